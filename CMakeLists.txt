@@ -1,0 +1,18 @@
+cmake_minimum_required(VERSION 3.25)
+project(Milieu VERSION 0.1.0 LANGUAGES C CXX)
+
+option(MILIEU_BUILD_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+
+include(cmake/Settings.cmake)
+include(cmake/Dependencies.cmake)
+include(cmake/Targets.cmake)
+
+add_subdirectory(proto)
+add_subdirectory(sim)
+add_subdirectory(server)
+add_subdirectory(client)
+
+if(MILIEU_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

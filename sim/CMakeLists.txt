@@ -1,0 +1,7 @@
+add_subdirectory(base)
+add_subdirectory(geometry)
+add_subdirectory(scenario)
+add_subdirectory(space)
+add_subdirectory(motion)
+add_subdirectory(affect)
+add_subdirectory(expression)

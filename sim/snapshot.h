@@ -1,0 +1,41 @@
+#ifndef MILIEU_SIM_SNAPSHOT_H_
+#define MILIEU_SIM_SNAPSHOT_H_
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "milieu/v1/frame.pb.h"
+
+namespace milieu {
+
+// One character at one tick. Units are those of v1::CharacterState.
+struct CharacterSnapshot {
+  std::string id;
+  uint32_t number = 0;
+  double x = 0;
+  double y = 0;
+  float heading = 0;
+  float velocity_x = 0;
+  float velocity_y = 0;
+  float radius = 0;
+  v1::Activity activity = v1::ACTIVITY_IDLE;
+  std::string gaze_character;  // Empty when looking straight ahead.
+  float gaze_offset = 0;
+  std::string conversation;
+};
+
+// A copy of what can be seen of a world, safe to read on any thread.
+struct Snapshot {
+  uint32_t tick = 0;
+  double time = 0;
+  std::vector<CharacterSnapshot> characters;
+};
+
+// Fills in the fields of `state` that `detail` asks for.
+void ToProto(const CharacterSnapshot& character, v1::Detail detail,
+             v1::CharacterState& state);
+
+}  // namespace milieu
+
+#endif  // MILIEU_SIM_SNAPSHOT_H_

@@ -1,0 +1,3 @@
+add_subdirectory(sim)
+add_subdirectory(server)
+add_subdirectory(client)
