@@ -1,0 +1,115 @@
+"""Fixtures that start the real server.
+
+Stubs are generated from proto/ before tests are collected, so a test may
+`from milieu.v1 import service_pb2`.
+"""
+
+import os
+import select
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+import grpc
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+BIN = Path(os.environ.get("MILIEU_BIN", ROOT / "build" / "bin"))
+PATIENCE = 30  # Seconds to wait for what should take a moment.
+
+
+def pytest_configure(config):
+    stubs = tempfile.TemporaryDirectory(prefix="milieu-stubs-")
+    config.add_cleanup(stubs.cleanup)
+    subprocess.run(
+        [
+            sys.executable,
+            "-m",
+            "grpc_tools.protoc",
+            f"--proto_path={ROOT / 'proto'}",
+            f"--python_out={stubs.name}",
+            f"--grpc_python_out={stubs.name}",
+            *sorted((ROOT / "proto").rglob("*.proto")),
+        ],
+        check=True,
+    )
+    sys.path.insert(0, stubs.name)
+
+
+@dataclass
+class Server:
+    grpc: str  # "host:port"
+    http: str  # "http://host:port"
+    process: subprocess.Popen
+
+
+@pytest.fixture
+def bin_dir():
+    """The folder that holds milieu and milieu-server."""
+    return BIN
+
+
+@pytest.fixture
+def start_server():
+    """Starts servers, on free ports unless the arguments name others.
+
+    The test fails if one of them crashes or will not stop.
+    """
+    processes = []
+
+    def start(*args):
+        command = [BIN / "milieu-server", *args]
+        for flag in ("--grpc", "--http"):
+            if flag not in args:
+                command += [flag, "127.0.0.1:0"]
+        process = subprocess.Popen(command, stdout=subprocess.PIPE, text=True)
+        processes.append(process)
+        assert select.select([process.stdout], [], [], PATIENCE)[0], "no address"
+        lines = [process.stdout.readline().split() for _ in range(2)]
+        assert all(lines), f"the server exited with status {process.wait()}"
+        address = dict(lines)
+        return Server(address["grpc"], address["http"].rstrip("/"), process)
+
+    yield start
+
+    for process in processes:
+        process.terminate()
+    try:
+        statuses = [process.wait(PATIENCE) for process in processes]
+    finally:
+        for process in processes:
+            process.kill()
+            process.stdout.close()
+    # A test may have killed a server on purpose.
+    assert set(statuses) <= {0, -9}
+
+
+@pytest.fixture
+def server(start_server):
+    return start_server()
+
+
+@pytest.fixture
+def connect():
+    """Gives a stub of the service on a connection of its own."""
+    # The module exists only once pytest_configure has run.
+    from milieu.v1 import service_pb2_grpc
+
+    channels = []
+
+    def open_stub(server, *options):
+        own = [("grpc.use_local_subchannel_pool", 1), ("grpc.enable_http_proxy", 0)]
+        channels.append(grpc.insecure_channel(server.grpc, [*own, *options]))
+        return service_pb2_grpc.MilieuServiceStub(channels[-1])
+
+    yield open_stub
+
+    for channel in channels:
+        channel.close()
+
+
+@pytest.fixture
+def stub(server, connect):
+    return connect(server)
