@@ -16,3 +16,5 @@ if(MILIEU_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)
 endif()
+
+include(cmake/TargetGraph.cmake)

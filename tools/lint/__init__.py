@@ -1,0 +1,1 @@
+"""Runs the formatters, linters and type checkers behind `./dev lint`."""
