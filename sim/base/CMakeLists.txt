@@ -1,0 +1,3 @@
+milieu_library(base
+  SOURCES check.cc maths.cc workers.cc
+  PUBLIC absl::function_ref Threads::Threads)

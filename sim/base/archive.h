@@ -1,0 +1,80 @@
+#ifndef MILIEU_SIM_BASE_ARCHIVE_H_
+#define MILIEU_SIM_BASE_ARCHIVE_H_
+
+#include <bit>
+#include <cstdint>
+#include <cstring>
+#include <string>
+#include <string_view>
+#include <type_traits>
+#include <utility>
+
+namespace milieu {
+
+static_assert(std::endian::native == std::endian::little);
+
+// Carries state to bytes or back. A type lists its state once,
+//
+//   void Transfer(auto& archive) { archive(position, path, count); }
+//
+// and that one list serves saving, restoring and hashing. Numbers, enumerations,
+// arrays, strings, vectors and types with Transfer() can be listed.
+class Archive {
+ public:
+  // An archive that saves.
+  Archive() = default;
+  // An archive that restores from `bytes`, which must outlive it.
+  explicit Archive(std::string_view bytes) : restoring_(true), rest_(bytes) {}
+
+  template <typename... Values>
+  void operator()(Values&... values) {
+    (One(values), ...);
+  }
+
+  bool restoring() const { return restoring_; }
+  // Whether restoring used exactly the bytes given.
+  bool complete() const { return !failed_ && rest_.empty(); }
+  std::string TakeBytes() { return std::move(saved_); }
+
+ private:
+  template <typename T>
+  void One(T& value) {
+    if constexpr (std::is_arithmetic_v<T> || std::is_enum_v<T>) {
+      Bytes(&value, sizeof(value));
+    } else if constexpr (requires { value.Transfer(*this); }) {
+      value.Transfer(*this);
+    } else {
+      if constexpr (requires { value.resize(0); }) Size(value);
+      for (auto& element : value) One(element);
+    }
+  }
+
+  template <typename Container>
+  void Size(Container& container) {
+    auto size = static_cast<uint32_t>(container.size());
+    One(size);
+    if (!restoring_) return;
+    failed_ = failed_ || size > rest_.size();
+    container.resize(failed_ ? 0 : size);
+  }
+
+  void Bytes(void* data, size_t size) {
+    if (!restoring_) {
+      saved_.append(static_cast<const char*>(data), size);
+    } else if (size <= rest_.size()) {
+      std::memcpy(data, rest_.data(), size);
+      rest_.remove_prefix(size);
+    } else {
+      failed_ = true;
+    }
+  }
+
+  bool restoring_ = false;
+  bool failed_ = false;
+  std::string_view rest_;
+  std::string saved_;
+};
+
+}  // namespace milieu
+
+#endif  // MILIEU_SIM_BASE_ARCHIVE_H_

@@ -1,0 +1,56 @@
+#ifndef MILIEU_SIM_BASE_WORKERS_H_
+#define MILIEU_SIM_BASE_WORKERS_H_
+
+#include <atomic>
+#include <cstddef>
+#include <cstdint>
+#include <exception>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+#include "absl/functional/function_ref.h"
+
+namespace milieu {
+
+// A piece of a loop. Its bounds depend on the loop alone, not on the threads, so
+// results that are kept by chunk and merged in order are repeatable.
+struct Chunk {
+  size_t index;
+  size_t begin;
+  size_t end;
+};
+
+// Threads that share the loops of one world's tick.
+class Workers {
+ public:
+  // `threads` counts the caller's.
+  explicit Workers(int threads);
+  ~Workers();
+
+  static size_t ChunkCount(size_t count, size_t chunk_size) {
+    return (count + chunk_size - 1) / chunk_size;
+  }
+
+  // Calls `work` on every chunk of 0..count, and returns when all are done.
+  void ForEachChunk(size_t count, size_t chunk_size,
+                    absl::FunctionRef<void(Chunk)> work);
+
+ private:
+  void Serve();
+  void TakeChunks();
+
+  size_t count_ = 0;
+  size_t chunk_size_ = 1;
+  const absl::FunctionRef<void(Chunk)>* work_ = nullptr;  // Null to stop.
+  std::atomic<size_t> next_chunk_{0};
+  std::atomic<uint32_t> round_{0};
+  std::atomic<uint32_t> busy_{0};
+  std::mutex failure_mutex_;
+  std::exception_ptr failure_;  // Out of memory, for the caller to handle.
+  std::vector<std::thread> threads_;
+};
+
+}  // namespace milieu
+
+#endif  // MILIEU_SIM_BASE_WORKERS_H_
