@@ -1,0 +1,15 @@
+file(GLOB builtin_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/scenarios/*.yaml)
+set(embedded ${CMAKE_CURRENT_BINARY_DIR}/builtin_files.inc)
+add_custom_command(
+  OUTPUT ${embedded}
+  COMMAND ${CMAKE_COMMAND} "-DFILES=${builtin_files}" -DOUTPUT=${embedded}
+          -P ${CMAKE_CURRENT_SOURCE_DIR}/embed_scenarios.cmake
+  DEPENDS embed_scenarios.cmake ${builtin_files}
+  VERBATIM)
+
+milieu_library(scenario
+  SOURCES builtins.cc cast_list.cc document.cc faults.cc field_checks.cc layout.cc
+          reader.cc scalars.cc suggest.cc text.cc validate.cc ${embedded}
+  PUBLIC milieu::geometry milieu::proto absl::status absl::statusor
+  PRIVATE PkgConfig::YAML absl::cleanup absl::strings fmt::fmt)
+target_include_directories(milieu_scenario PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

@@ -14,13 +14,20 @@ inline constexpr Range kSpeedRange{0.05, 8, 1.4};     // m/s
 inline constexpr Range kRadiusRange{0.1, 0.5, 0.16};  // m
 inline constexpr Range kTickRateRange{5, 120, 20};    // Hz
 inline constexpr Range kDurationRange{0, 1e7, 0};     // s
+inline constexpr Range kHeadingRange{-360, 360, 0};   // degrees
+inline constexpr Range kAttitudeRange{-1, 1, 0};
+inline constexpr Range kAttitudeShiftRange{-2, 2, 0};
 
 inline constexpr int kDefaultSeed = 1;
 inline constexpr int kMaxIdBytes = 128;
+inline constexpr int kMaxNameBytes = 128;
+inline constexpr int kMaxDescriptionBytes = 4096;
 inline constexpr int kMaxCharacters = 2'000'000;
 inline constexpr int kMaxPlaces = 10'000;
 inline constexpr int kMaxConversationSize = 12;
 inline constexpr int kMaxVertices = 100'000;
+// Of all places and crowds together, once they are clipped to the floor.
+inline constexpr int kMaxLayoutVertices = 5'000'000;
 // Metres. Floats about the floor's centre then still resolve 0.25 mm.
 inline constexpr double kMaxFloorExtent = 5000;
 

@@ -1,0 +1,47 @@
+#include "sim/geometry/clipper.h"
+
+#include <utility>
+
+#include "sim/geometry/crossings.h"
+#include "sim/geometry/geos.h"
+#include "sim/geometry/measure.h"
+
+namespace milieu {
+
+struct Clipper::Index {
+  Geos geos;
+  Geos::Geometry window;
+  const GEOSPreparedGeometry* prepared = nullptr;
+};
+
+Clipper::Clipper(Shape window)
+    : window_(std::move(window)), index_(std::make_unique<Index>()) {
+  index_->window = index_->geos.FromShape(window_);
+  index_->prepared =
+      GEOSPrepare_r(index_->geos.context(), index_->window.get());
+}
+
+Clipper::~Clipper() {
+  GEOSPreparedGeom_destroy_r(index_->geos.context(), index_->prepared);
+}
+
+absl::StatusOr<Shape> Clipper::Clip(const Shape& shape) const {
+  const Geos& geos = index_->geos;
+  const Geos::Geometry geometry = geos.FromShape(shape);
+  if (GEOSPreparedContainsProperly_r(geos.context(), index_->prepared,
+                                     geometry.get()) == 1) {
+    return shape;
+  }
+  const Eigen::AlignedBox2d bounds = BoundsOf(shape);
+  CrossingCounter counter;
+  counter.Add(shape, bounds);
+  counter.Add(window_, bounds);
+  if (counter.TooTangled()) {
+    return absl::InvalidArgumentError(
+        "its border crosses too many walls; give it a simpler outline");
+  }
+  return geos.TakeResult(
+      GEOSIntersection_r(geos.context(), index_->window.get(), geometry.get()));
+}
+
+}  // namespace milieu

@@ -1,0 +1,60 @@
+#include "sim/geometry/crossings.h"
+
+#include <algorithm>
+#include <cstdint>
+
+namespace milieu {
+namespace {
+
+constexpr int64_t kMaxCrossings = 100'000;
+// Pairs of edges whose boxes overlap, each of which an overlay has to test.
+constexpr int64_t kMaxNearPairs = 20'000'000;
+
+// Whether `p` and `q` lie on opposite sides of the line through `a` and `b`.
+bool Separates(const Point& a, const Point& b, const Point& p, const Point& q) {
+  const Point normal(a.y() - b.y(), b.x() - a.x());
+  return normal.dot(p - a) * normal.dot(q - a) < 0;
+}
+
+}  // namespace
+
+void CrossingCounter::Add(const Shape& shape,
+                          const Eigen::AlignedBox2d& window) {
+  for (const Polygon& polygon : shape) {
+    AddRing(polygon.outline, window);
+    for (const Ring& hole : polygon.holes) AddRing(hole, window);
+  }
+}
+
+void CrossingCounter::AddRing(const Ring& ring,
+                              const Eigen::AlignedBox2d& window) {
+  if (ring.empty()) return;
+  Point from = ring.back();
+  for (const Point& to : ring) {
+    const Eigen::AlignedBox2d box(from.cwiseMin(to), from.cwiseMax(to));
+    if (box.intersects(window)) edges_.push_back({from, to, box});
+    from = to;
+  }
+}
+
+bool CrossingCounter::TooTangled() {
+  std::ranges::sort(edges_, {},
+                    [](const Edge& edge) { return edge.box.min().x(); });
+  int64_t crossings = 0;
+  int64_t near_pairs = 0;
+  for (auto a = edges_.begin(); a != edges_.end(); ++a) {
+    for (auto b = a + 1;
+         b != edges_.end() && b->box.min().x() <= a->box.max().x(); ++b) {
+      if (!a->box.intersects(b->box)) continue;
+      ++near_pairs;
+      if (Separates(a->from, a->to, b->from, b->to) &&
+          Separates(b->from, b->to, a->from, a->to)) {
+        ++crossings;
+      }
+    }
+    if (crossings > kMaxCrossings || near_pairs > kMaxNearPairs) return true;
+  }
+  return false;
+}
+
+}  // namespace milieu

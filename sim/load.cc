@@ -1,0 +1,194 @@
+#include "sim/load.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <string_view>
+#include <utility>
+
+#include "sim/scenario/builtins.h"
+#include "sim/scenario/document.h"
+#include "sim/scenario/reader.h"
+#include "sim/scenario/suggest.h"
+#include "sim/scenario/text.h"
+
+namespace milieu {
+namespace {
+
+// A list of things, and a piece of the path of fields that name one of them.
+struct Reference {
+  std::string_view list;
+  std::string_view referrer;
+};
+
+constexpr std::array kReferences = {
+    Reference{"places", ".goal"},         Reference{"places", ".area"},
+    Reference{"characters", ".from"},     Reference{"characters", ".to"},
+    Reference{"characters", ".members["}, Reference{"crowds", ".from"},
+    Reference{"crowds", ".to"},           Reference{"crowds", ".members["},
+};
+
+bool IsWithin(std::string_view path, std::string_view outer) {
+  return outer.empty() || path == outer ||
+         (path.starts_with(outer) &&
+          (path[outer.size()] == '.' || path[outer.size()] == '['));
+}
+
+// Whether a fault at `field` may only be due to the value at `lost` being
+// unread.
+bool FollowsFrom(std::string_view field, std::string_view lost) {
+  return IsWithin(field, lost) || IsWithin(lost, field) ||
+         std::ranges::any_of(kReferences, [&](const Reference& reference) {
+           return lost == reference.list &&
+                  field.find(reference.referrer) != std::string_view::npos;
+         });
+}
+
+LoadedScenario UnknownBuiltin(const std::string& name) {
+  std::vector<std::string> names;
+  for (const Builtin& builtin : Builtins()) names.emplace_back(builtin.name);
+  std::string hint = DidYouMean(name, names);
+  if (hint.empty())
+    hint = fmt::format("; there are {}", fmt::join(names, ", "));
+
+  LoadedScenario loaded;
+  v1::Fault& fault = loaded.faults.emplace_back();
+  fault.set_field("source.builtin");
+  fault.set_message("there is no built-in scenario " + Quoted(name) + hint);
+  loaded.status = absl::NotFoundError(Describe(fault));
+  return loaded;
+}
+
+// Takes one scenario through the stages of loading. Each stage runs even if an
+// earlier one found faults, for as long as there is something to work on.
+class Loader {
+ public:
+  Loader(const WorldOptions& options, const FileReader& read_file)
+      : options_(options), read_file_(read_file) {}
+
+  LoadedScenario FromText(std::string_view text, std::string_view label) {
+    label_ = IsPrintable(label) && label.size() <= kMaxLabelBytes
+                 ? std::string(label)
+                 : Excerpt(label);
+    document_ = Document::Parse(text, faults_);
+    if (document_ != nullptr) {
+      lost_ = ReadMessage(*document_, loaded_.scenario, faults_);
+      if (!faults_.full()) Start();
+    }
+    return Finish();
+  }
+
+  LoadedScenario FromMessage(const v1::Scenario& scenario) {
+    loaded_.scenario = scenario;
+    Start();
+    return Finish();
+  }
+
+  LoadedScenario FromNothing() {
+    faults_.Add("source", "is missing; set one of scenario, text and builtin");
+    return Finish();
+  }
+
+ private:
+  static constexpr size_t kMaxLabelBytes = 1024;
+
+  // A file that stays named is refused by World::Create().
+  void InlineFloor() {
+    if (loaded_.scenario.floor().file().empty() || !read_file_) return;
+    v1::Floor& floor = *loaded_.scenario.mutable_floor();
+    if (!floor.walkable().empty()) {
+      faults_.Add("floor.file", "cannot go with `walkable`; keep one");
+      floor.clear_file();
+      return;
+    }
+    absl::StatusOr<std::string> text = read_file_(floor.file());
+    if (text.ok()) text = DecodeText(*text);
+    if (!text.ok() || text->empty()) {
+      faults_.Add(
+          "floor.file",
+          fmt::format("{}: {}", Excerpt(floor.file()),
+                      text.ok() ? "the file is empty; put WKT in it"
+                                : std::string(text.status().message())));
+      lost_.emplace_back("floor");
+      return;
+    }
+    floor_file_ = Excerpt(floor.file());
+    floor.set_walkable(*std::move(text));
+    floor.clear_file();
+  }
+
+  void Start() {
+    InlineFloor();
+    Faults found;
+    absl::StatusOr<std::unique_ptr<World>> world =
+        World::Create(loaded_.scenario, options_, &found);
+    if (world.ok()) {
+      loaded_.world = *std::move(world);
+    } else if (found.ok()) {
+      faults_.Add("", std::string(world.status().message()));
+    }
+    omitted_ = found.omitted();
+    for (const v1::Fault& fault : found.list()) Adopt(fault);
+  }
+
+  void Adopt(v1::Fault fault) {
+    if (std::ranges::any_of(lost_, [&](const std::string& lost) {
+          return FollowsFrom(fault.field(), lost);
+        })) {
+      return;
+    }
+    if (!floor_file_.empty() && fault.field() == "floor.walkable") {
+      fault.set_field("floor.file");
+      fault.set_message(floor_file_ + ": " + fault.message());
+    }
+    faults_.Add(std::move(fault));
+  }
+
+  LoadedScenario Finish() {
+    loaded_.faults = faults_.list();
+    for (v1::Fault& fault : loaded_.faults) {
+      fault.set_file(label_);
+      if (document_ == nullptr || fault.line() != 0) continue;
+      const Node& node = document_->Locate(fault.field());
+      fault.set_line(node.line);
+      fault.set_column(node.column);
+    }
+    std::ranges::stable_sort(loaded_.faults, {}, [](const v1::Fault& fault) {
+      return std::pair(fault.line(), fault.column());
+    });
+    if (!faults_.ok()) {
+      loaded_.world = nullptr;
+      loaded_.status = absl::InvalidArgumentError(
+          DescribeErrors(loaded_.faults, faults_.omitted() + omitted_));
+    }
+    return std::move(loaded_);
+  }
+
+  const WorldOptions& options_;
+  const FileReader& read_file_;
+  LoadedScenario loaded_;
+  Faults faults_;
+  int omitted_ = 0;  // Errors that World::Create() only counted.
+  std::string label_;
+  std::string floor_file_;
+  std::unique_ptr<Document> document_;
+  std::vector<std::string>
+      lost_;  // Paths of the fields that could not be read.
+};
+
+}  // namespace
+
+LoadedScenario LoadScenario(const v1::ScenarioSource& source,
+                            const WorldOptions& options,
+                            const FileReader& read_file) {
+  Loader loader(options, read_file);
+  if (source.has_scenario()) return loader.FromMessage(source.scenario());
+  if (source.has_text()) return loader.FromText(source.text(), source.label());
+  if (!source.has_builtin()) return loader.FromNothing();
+  const Builtin* builtin = FindBuiltin(source.builtin());
+  if (builtin == nullptr) return UnknownBuiltin(source.builtin());
+  return loader.FromText(builtin->text, builtin->name);
+}
+
+}  // namespace milieu

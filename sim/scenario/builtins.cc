@@ -1,0 +1,54 @@
+#include "sim/scenario/builtins.h"
+
+#include <algorithm>
+#include <deque>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "sim/scenario/document.h"
+#include "sim/scenario/reader.h"
+
+namespace milieu {
+namespace {
+
+std::string DescriptionIn(std::string_view text) {
+  Faults faults;  // Reported when the scenario is loaded.
+  v1::Scenario scenario;
+  if (const std::unique_ptr<Document> document =
+          Document::Parse(text, faults)) {
+    ReadMessage(*document, scenario, faults);
+  }
+  return scenario.description();
+}
+
+struct Catalogue {
+  Catalogue() {
+    for (Builtin& builtin : builtins) {
+      builtin.description =
+          descriptions.emplace_back(DescriptionIn(builtin.text));
+    }
+    std::ranges::sort(builtins, {}, &Builtin::name);
+  }
+
+  std::vector<Builtin> builtins = {
+#include "builtin_files.inc"  // Written by embed_scenarios.cmake.
+  };
+  std::deque<std::string> descriptions;
+};
+
+}  // namespace
+
+std::span<const Builtin> Builtins() {
+  // Never destroyed, since threads may still use it while the program exits.
+  static const auto* const catalogue = new Catalogue;
+  return catalogue->builtins;
+}
+
+const Builtin* FindBuiltin(std::string_view name) {
+  const std::span<const Builtin> builtins = Builtins();
+  const auto found = std::ranges::find(builtins, name, &Builtin::name);
+  return found == builtins.end() ? nullptr : &*found;
+}
+
+}  // namespace milieu

@@ -1,0 +1,42 @@
+#ifndef MILIEU_SIM_SCENARIO_CAST_LIST_H_
+#define MILIEU_SIM_SCENARIO_CAST_LIST_H_
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+
+#include "milieu/v1/scenario.pb.h"
+
+namespace milieu {
+
+// The ids of a scenario's characters. Those of a crowd's members are recognised
+// by their form, so a crowd of millions costs no more than one character.
+class CastList {
+ public:
+  // `scenario` must outlive the list.
+  explicit CastList(const v1::Scenario& scenario);
+
+  // Indices of the first entry with this id or stem.
+  std::optional<int> FindCharacter(std::string_view id) const;
+  std::optional<int> FindCrowd(std::string_view stem) const;
+
+  // The index of a crowd, other than `except`, that has a member with this id.
+  std::optional<int> CrowdOf(std::string_view id, int except = -1) const;
+
+  // Gives the benefit of the doubt to members of a crowd that lacks a count.
+  bool Contains(std::string_view id) const;
+
+  // The end of a message about the unknown `id`, in the form of DidYouMean().
+  std::string Hint(std::string_view id) const;
+
+ private:
+  const v1::Scenario& scenario_;
+  std::unordered_map<std::string_view, int> characters_;
+  std::unordered_map<std::string_view, int> crowds_;
+};
+
+}  // namespace milieu
+
+#endif  // MILIEU_SIM_SCENARIO_CAST_LIST_H_

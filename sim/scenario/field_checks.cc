@@ -1,0 +1,110 @@
+#include "sim/scenario/field_checks.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "sim/geometry/measure.h"
+#include "sim/scenario/text.h"
+
+namespace milieu {
+namespace {
+
+void CheckPoint(const v1::Vec2& point, const std::string& field,
+                Faults& faults) {
+  if (std::abs(point.x()) <= kMaxCoordinate &&
+      std::abs(point.y()) <= kMaxCoordinate) {
+    return;
+  }
+  faults.Add(field, fmt::format("[{}, {}] is out of range; give a point on the "
+                                "floor in finite numbers of metres",
+                                point.x(), point.y()));
+}
+
+void CheckDistribution(const v1::Distribution& distribution, const Range& range,
+                       std::string_view unit, const std::string& field,
+                       Faults& faults) {
+  if (distribution.has_value()) {
+    CheckRange(distribution.value(), range, unit, field, faults);
+  } else if (distribution.has_uniform()) {
+    const double min = distribution.uniform().min();
+    const double max = distribution.uniform().max();
+    CheckRange(min, range, unit, field + ".uniform.min", faults);
+    const bool min_fits = min >= range.min && min <= range.max;
+    CheckRange(max, {min_fits ? min : range.min, range.max, 0}, unit,
+               field + ".uniform.max", faults);
+  } else if (distribution.has_normal()) {
+    CheckRange(distribution.normal().mean(), range, unit,
+               field + ".normal.mean", faults);
+    const double sd = distribution.normal().sd();
+    if (!std::isfinite(sd) || sd < 0) {
+      faults.Add(field + ".normal.sd",
+                 fmt::format("{} is out of range; give 0 or more", sd));
+    }
+  }
+}
+
+}  // namespace
+
+bool IsValidId(std::string_view id) {
+  return !id.empty() && id.size() <= kMaxIdBytes && IsPrintable(id);
+}
+
+bool CheckId(std::string_view id, const std::string& field, Faults& faults) {
+  if (IsValidId(id)) return true;
+  faults.Add(field, fmt::format("{}; an id is 1 to {} bytes of UTF-8 with no "
+                                "control characters",
+                                id.empty() ? "is missing"
+                                           : Quoted(id) + " is not an id",
+                                kMaxIdBytes));
+  return false;
+}
+
+void CheckRange(double value, const Range& range, std::string_view unit,
+                const std::string& field, Faults& faults) {
+  if (value >= range.min && value <= range.max) return;
+  faults.Add(field, fmt::format("{} is out of range; give {} to {}{}", value,
+                                range.min, range.max, unit));
+}
+
+void CheckBody(const v1::Distribution& speed, const v1::Distribution& radius,
+               const std::string& field, Faults& faults) {
+  CheckDistribution(speed, kSpeedRange, " m/s", field + ".speed", faults);
+  CheckDistribution(radius, kRadiusRange, " m", field + ".radius", faults);
+}
+
+void CheckGoal(const v1::Goal& goal, const std::string& field, Faults& faults) {
+  if (goal.has_place()) CheckId(goal.place(), field, faults);
+  if (goal.has_point()) CheckPoint(goal.point(), field, faults);
+}
+
+void CheckCharacter(const v1::Character& character, const std::string& field,
+                    Faults& faults) {
+  CheckId(character.id(), field + ".id", faults);
+  if (!character.has_position()) {
+    faults.Add(field + ".position",
+               "is missing; give a point on the floor, such as [1, 2]");
+  }
+  CheckPoint(character.position(), field + ".position", faults);
+  CheckRange(character.heading(), kHeadingRange, " degrees", field + ".heading",
+             faults);
+  CheckBody(character.speed(), character.radius(), field, faults);
+  CheckGoal(character.goal(), field + ".goal", faults);
+}
+
+void CheckPair(std::string_view from, std::string_view to,
+               const std::string& field, Faults& faults) {
+  CheckId(from, field + ".from", faults);
+  if (CheckId(to, field + ".to", faults) && from == to) {
+    faults.Add(field + ".to",
+               Quoted(to) + " is also `from`; name another character");
+  }
+}
+
+void CheckAttitude(const v1::Attitude& attitude, const std::string& field,
+                   Faults& faults) {
+  CheckPair(attitude.from(), attitude.to(), field, faults);
+  CheckRange(attitude.value(), kAttitudeRange, "", field + ".value", faults);
+}
+
+}  // namespace milieu

@@ -1,0 +1,277 @@
+#include "sim/scenario/validate.h"
+
+#include <fmt/format.h>
+
+#include <cstdint>
+#include <map>
+#include <string_view>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+#include "sim/geometry/wkt.h"
+#include "sim/scenario/cast_list.h"
+#include "sim/scenario/field_checks.h"
+#include "sim/scenario/limits.h"
+#include "sim/scenario/suggest.h"
+#include "sim/scenario/text.h"
+
+namespace milieu {
+namespace {
+
+// Up to this many places are listed when a name is like none of them.
+constexpr size_t kMaxListedPlaces = 8;
+
+using IndexById = std::unordered_map<std::string_view, int>;
+
+class Validator {
+ public:
+  Validator(const v1::Scenario& scenario, Faults& faults)
+      : scenario_(scenario), cast_(scenario), faults_(faults) {}
+
+  void Run() {
+    CheckSettings();
+    CheckPlaces();
+    CheckCharacters();
+    CheckCrowds();
+    CheckAttitudes();
+    CheckConversations();
+  }
+
+ private:
+  void CheckText(const std::string& text, size_t max_bytes, const char* field) {
+    if (text.size() > max_bytes || !IsUtf8(text)) {
+      faults_.Add(field, fmt::format("must be at most {} bytes of UTF-8, and "
+                                     "has {} bytes",
+                                     max_bytes, text.size()));
+    }
+  }
+
+  void CheckSettings() {
+    CheckText(scenario_.name(), kMaxNameBytes, "name");
+    CheckText(scenario_.description(), kMaxDescriptionBytes, "description");
+    CheckRange(scenario_.duration(), kDurationRange, " s", "duration", faults_);
+    if (scenario_.tick_rate() != 0) {
+      CheckRange(scenario_.tick_rate(), kTickRateRange, " ticks per second",
+                 "tick_rate", faults_);
+    }
+  }
+
+  // `first` is the index of the first entry of `list` with this id.
+  bool CheckUnique(std::string_view id, std::string_view list, int index,
+                   int first) {
+    if (first == index) return true;
+    faults_.Add(fmt::format("{}[{}].id", list, index),
+                fmt::format("{} is already the id of {}[{}]; choose another",
+                            Quoted(id), list, first));
+    return false;
+  }
+
+  void CheckNotInCrowd(std::string_view id, const std::string& field,
+                       int except = -1) {
+    if (const std::optional<int> crowd = cast_.CrowdOf(id, except)) {
+      faults_.Add(field, fmt::format("{} is also the id of a member of "
+                                     "crowds[{}]; choose another",
+                                     Quoted(id), *crowd));
+    }
+  }
+
+  std::string PlaceHint(std::string_view id) const {
+    if (faults_.full()) return "";
+    if (place_ids_.empty()) return "; add it under `places`";
+    std::string hint = DidYouMean(id, place_ids_);
+    if (!hint.empty()) return hint;
+    if (place_ids_.size() > kMaxListedPlaces) return "; name one of `places`";
+    return fmt::format("; the places are {}", fmt::join(place_ids_, ", "));
+  }
+
+  void RequirePlace(std::string_view id, const std::string& field) {
+    if (places_.contains(id)) return;
+    faults_.Add(field, "there is no place " + Quoted(id) + PlaceHint(id));
+  }
+
+  void RequireGoal(const v1::Goal& goal, const std::string& field) {
+    if (IsValidId(goal.place())) RequirePlace(goal.place(), field);
+  }
+
+  // A malformed id is left to CheckId().
+  bool RequireCharacter(std::string_view id, const std::string& field) {
+    if (!IsValidId(id)) return false;
+    if (cast_.Contains(id)) return true;
+    faults_.Add(field, "there is no character " + Quoted(id) +
+                           (faults_.full() ? "" : cast_.Hint(id)));
+    return false;
+  }
+
+  void CheckPlaces() {
+    if (scenario_.places_size() > kMaxPlaces) {
+      faults_.Add("places", fmt::format("there are {}; give at most {}",
+                                        scenario_.places_size(), kMaxPlaces));
+    }
+    for (int i = 0; i < scenario_.places_size(); ++i) {
+      const std::string& id = scenario_.places(i).id();
+      if (CheckId(id, fmt::format("places[{}].id", i), faults_) &&
+          CheckUnique(id, "places", i, places_.emplace(id, i).first->second)) {
+        place_ids_.push_back(id);
+      }
+    }
+  }
+
+  void CheckCharacters() {
+    if (scenario_.characters_size() > kMaxCharacters) {
+      faults_.Add("characters",
+                  fmt::format("there are {}; give at most {}",
+                              scenario_.characters_size(), kMaxCharacters));
+    }
+    for (int i = 0; i < scenario_.characters_size(); ++i) {
+      const v1::Character& character = scenario_.characters(i);
+      const std::string& id = character.id();
+      const std::string field = fmt::format("characters[{}]", i);
+      CheckCharacter(character, field, faults_);
+      if (IsValidId(id) && CheckUnique(id, "characters", i,
+                                       cast_.FindCharacter(id).value_or(i))) {
+        CheckNotInCrowd(id, field + ".id");
+      }
+      RequireGoal(character.goal(), field + ".goal");
+    }
+  }
+
+  void CheckStem(const v1::Crowd& crowd, int index, const std::string& field) {
+    const std::string& stem = crowd.id();
+    if (!CheckId(stem, field, faults_) ||
+        !CheckUnique(stem, "crowds", index,
+                     cast_.FindCrowd(stem).value_or(index))) {
+      return;
+    }
+    if (!IsValidId(stem + std::to_string(crowd.count()))) {
+      faults_.Add(field, fmt::format("is too long; with a member's number it "
+                                     "must fit in {} bytes",
+                                     kMaxIdBytes));
+    }
+    // Two crowds share an id exactly if one has the other's first member.
+    CheckNotInCrowd(stem + "1", field, index);
+  }
+
+  void CheckCrowds() {
+    int64_t room = kMaxCharacters - scenario_.characters_size();
+    for (int i = 0; i < scenario_.crowds_size(); ++i) {
+      const v1::Crowd& crowd = scenario_.crowds(i);
+      const std::string field = fmt::format("crowds[{}]", i);
+      CheckStem(crowd, i, field + ".id");
+      if (crowd.count() == 0) {
+        faults_.Add(field + ".count", "is missing or 0; give at least 1");
+      } else if (crowd.count() <= room) {
+        room -= crowd.count();
+      } else if (room >= 0) {
+        faults_.Add(field + ".count",
+                    fmt::format("{} is too many; a scenario holds {} "
+                                "characters, which leaves {} for this crowd",
+                                crowd.count(), kMaxCharacters, room));
+      }
+      if (!crowd.area().empty() && !LooksLikeWkt(crowd.area())) {
+        RequirePlace(crowd.area(), field + ".area");
+      }
+      CheckBody(crowd.speed(), crowd.radius(), field, faults_);
+      CheckGoal(crowd.goal(), field + ".goal", faults_);
+      RequireGoal(crowd.goal(), field + ".goal");
+    }
+  }
+
+  void CheckAttitudes() {
+    std::map<std::pair<std::string_view, std::string_view>, int> seen;
+    for (int i = 0; i < scenario_.attitudes_size(); ++i) {
+      const v1::Attitude& attitude = scenario_.attitudes(i);
+      const std::string field = fmt::format("attitudes[{}]", i);
+      CheckAttitude(attitude, field, faults_);
+      const bool has_from = RequireCharacter(attitude.from(), field + ".from");
+      const bool has_to = RequireCharacter(attitude.to(), field + ".to");
+      if (!has_from || !has_to) continue;
+      const int first =
+          seen.try_emplace({attitude.from(), attitude.to()}, i).first->second;
+      if (first != i) {
+        faults_.Warn(field, fmt::format("replaces attitudes[{}], which has the "
+                                        "same `from` and `to`",
+                                        first));
+      }
+    }
+  }
+
+  void CheckMembers(int index, IndexById& conversation_of) {
+    const auto& members = scenario_.conversations(index).members();
+    const std::string list = fmt::format("conversations[{}].members", index);
+    if (members.size() < 2 || members.size() > kMaxConversationSize) {
+      faults_.Add(list, fmt::format("has {}; give 2 to {} characters",
+                                    members.size(), kMaxConversationSize));
+    }
+    for (int i = 0; i < members.size(); ++i) {
+      const std::string field = fmt::format("{}[{}]", list, i);
+      CheckId(members[i], field, faults_);
+      if (!RequireCharacter(members[i], field)) continue;
+      const auto [entry, is_new] = conversation_of.emplace(members[i], index);
+      if (!is_new) {
+        faults_.Add(field, fmt::format("{} is already in conversations[{}]; "
+                                       "name a character once at most",
+                                       Quoted(members[i]), entry->second));
+      }
+    }
+  }
+
+  void CheckConversations() {
+    IndexById by_id;
+    IndexById conversation_of;
+    for (int i = 0; i < scenario_.conversations_size(); ++i) {
+      const std::string& id = scenario_.conversations(i).id();
+      if (CheckId(id, fmt::format("conversations[{}].id", i), faults_)) {
+        CheckUnique(id, "conversations", i, by_id.emplace(id, i).first->second);
+      }
+      CheckMembers(i, conversation_of);
+    }
+  }
+
+  const v1::Scenario& scenario_;
+  CastList cast_;
+  Faults& faults_;
+  IndexById places_;
+  std::vector<std::string> place_ids_;
+};
+
+}  // namespace
+
+void ValidateScenario(const v1::Scenario& scenario, Faults& faults) {
+  Validator(scenario, faults).Run();
+}
+
+void ValidateCommand(const v1::Command& command, const std::string& path,
+                     Faults& faults) {
+  switch (command.kind_case()) {
+    case v1::Command::kSetAttitude:
+      CheckAttitude(command.set_attitude(), path + ".set_attitude", faults);
+      return;
+    case v1::Command::kShiftAttitude: {
+      const v1::ShiftAttitude& shift = command.shift_attitude();
+      CheckPair(shift.from(), shift.to(), path + ".shift_attitude", faults);
+      CheckRange(shift.by(), kAttitudeShiftRange, "",
+                 path + ".shift_attitude.by", faults);
+      return;
+    }
+    case v1::Command::kAddCharacter:
+      CheckCharacter(command.add_character(), path + ".add_character", faults);
+      return;
+    case v1::Command::kRemoveCharacter:
+      CheckId(command.remove_character().character(),
+              path + ".remove_character.character", faults);
+      return;
+    case v1::Command::kSetGoal:
+      CheckId(command.set_goal().character(), path + ".set_goal.character",
+              faults);
+      CheckGoal(command.set_goal().goal(), path + ".set_goal.goal", faults);
+      return;
+    case v1::Command::KIND_NOT_SET:
+      faults.Add(path,
+                 "is empty or of a kind that this release does not know; set "
+                 "one kind, such as set_attitude");
+      return;
+  }
+}
+
+}  // namespace milieu
