@@ -33,7 +33,11 @@ export default defineConfig(
         "error",
         {
           allowForKnownSafeCalls: [
-            { from: "package", package: "node:test", name: "test" },
+            {
+              from: "package",
+              package: "node:test",
+              name: ["describe", "test"],
+            },
           ],
         },
       ],

@@ -1,3 +1,10 @@
-import { MilieuService } from "milieu/v1/service_pb";
+import { Api } from "./connection/api";
+import { showLobby } from "./lobby";
+import { Viewer } from "./viewer";
 
-document.body.append(MilieuService.typeName);
+const api = new Api(location.href);
+const query = new URLSearchParams(location.search);
+const session = query.get("session");
+await (session
+  ? new Viewer(api, session).run()
+  : showLobby(api, !query.has("sessions")));

@@ -1,0 +1,98 @@
+// The characters as they are drawn: gliding from each frame to the next.
+import type { CharacterState, Frame } from "milieu/v1/frame_pb";
+
+const RADIANS = Math.PI / 180;
+/** How far the head turns from the body. */
+const NECK_RANGE = 85 * RADIANS;
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+/** Metres, and radians anticlockwise from +x. */
+export interface Pose extends Point {
+  heading: number;
+  look: number;
+}
+
+export interface Figure {
+  /** As of the newest frame. */
+  state: CharacterState;
+  /** Where it is drawn now, between `from` and `to`. */
+  pose: Pose;
+  from: Pose;
+  to: Pose;
+}
+
+export function distance(a: Point, b: Point): number {
+  return Math.hypot(a.x - b.x, a.y - b.y);
+}
+
+/** The shorter turn from one angle to another. */
+function turn(from: number, to: number): number {
+  return to - from - 2 * Math.PI * Math.round((to - from) / (2 * Math.PI));
+}
+
+export class Figures {
+  byId = new Map<string, Figure>();
+  private glideStart = 0;
+  private glideMs = 0;
+  private gliding = false;
+
+  /** Sets out for `frame`, to arrive `glideMs` after `now`. */
+  aim(frame: Frame, now: number, glideMs: number): void {
+    this.advance(now);
+    const previous = this.byId;
+    this.byId = new Map();
+    for (const state of frame.characters) {
+      const { x, y } = state.position ?? { x: 0, y: 0 };
+      const heading = state.heading * RADIANS;
+      const to = { x, y, heading, look: heading };
+      const known = previous.get(state.id);
+      const from = known?.state.number === state.number ? known.pose : to;
+      this.byId.set(state.id, { state, pose: { ...from }, from, to });
+    }
+    for (const figure of this.byId.values()) this.turnHead(figure);
+    this.glideStart = now;
+    this.glideMs = glideMs;
+    this.gliding = true;
+  }
+
+  /** Moves every pose to where it is at `now`, and says whether any may have moved. */
+  advance(now: number): boolean {
+    if (!this.gliding) return false;
+    const elapsed = Math.max(now - this.glideStart, 0);
+    this.gliding = elapsed < this.glideMs;
+    const part = this.gliding ? elapsed / this.glideMs : 1;
+    for (const { pose, from, to } of this.byId.values()) {
+      pose.x = from.x + part * (to.x - from.x);
+      pose.y = from.y + part * (to.y - from.y);
+      pose.heading = from.heading + part * turn(from.heading, to.heading);
+      pose.look = from.look + part * turn(from.look, to.look);
+    }
+    return true;
+  }
+
+  /** The figure nearest to `point`, if one is within `reach` metres. */
+  nearest(point: Point, reach: number): Figure | undefined {
+    let best: Figure | undefined;
+    for (const figure of this.byId.values()) {
+      const gap = distance(figure.pose, point);
+      if (gap <= reach) [best, reach] = [figure, gap];
+    }
+    return best;
+  }
+
+  private turnHead({ state: { gaze }, to }: Figure): void {
+    if (!gaze?.target.case) return;
+    const target =
+      gaze.target.case === "point"
+        ? gaze.target.value
+        : this.byId.get(gaze.target.value)?.to;
+    if (!target) return;
+    const bearing = Math.atan2(target.y - to.y, target.x - to.x);
+    const neck = turn(to.heading, bearing + gaze.offset * RADIANS);
+    to.look = to.heading + Math.max(-NECK_RANGE, Math.min(neck, NECK_RANGE));
+  }
+}

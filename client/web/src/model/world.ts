@@ -1,0 +1,61 @@
+// The viewer's copy of a session's world, kept up to date from its stream.
+import { create } from "@bufbuild/protobuf";
+import type { Event } from "milieu/v1/event_pb";
+import { SceneSchema, type Frame } from "milieu/v1/frame_pb";
+import { SessionSchema } from "milieu/v1/session_pb";
+import type { Opening } from "milieu/v1/subscription_pb";
+import { Attitudes } from "./attitudes";
+import { Figures } from "./figures";
+
+/** A glide outlasts the wait for the next frame, so a late one causes no stutter. */
+const GLIDE_STRETCH = 1.4;
+const PAUSED_GLIDE_MS = 80;
+
+export class World {
+  session = create(SessionSchema);
+  scene = create(SceneSchema);
+  attitudes = new Attitudes();
+  readonly figures = new Figures();
+  /** Of the newest frame. */
+  tick = 0;
+  time = 0;
+  /** The newest event whose effect the last opening already held. */
+  private openedAfter = 0n;
+
+  open({ session, scene, attitudes }: Opening): void {
+    this.session = session ?? this.session;
+    this.scene = scene ?? this.scene;
+    this.openedAfter = this.session.lastEvent;
+    this.attitudes = new Attitudes();
+    for (const { from, to, value } of attitudes) {
+      this.attitudes.set(from, to, value);
+    }
+  }
+
+  /** Takes in a frame that arrived at `now`, in milliseconds. */
+  apply(frame: Frame, now: number): void {
+    for (const event of frame.events) {
+      if (event.sequence > this.openedAfter) this.applyEvent(event);
+    }
+    this.figures.aim(frame, now, this.glideMs(frame.time - this.time));
+    this.tick = frame.tick;
+    this.time = frame.time;
+  }
+
+  private glideMs(seconds: number): number {
+    const { clock, tickRate } = this.session;
+    if (seconds < 0 || !clock) return 0;
+    if (clock.paused) return PAUSED_GLIDE_MS;
+    const waitMs = (1000 * Math.max(seconds, 1 / tickRate)) / clock.speed;
+    // After a break in the stream, catch up soon.
+    return GLIDE_STRETCH * Math.min(waitMs, 1000);
+  }
+
+  private applyEvent({ kind }: Event): void {
+    if (kind.case === "attitudeChanged") {
+      this.attitudes.set(kind.value.from, kind.value.to, kind.value.value);
+    } else if (kind.case === "removed" || kind.case === "exited") {
+      this.attitudes.forget(kind.value.character);
+    }
+  }
+}

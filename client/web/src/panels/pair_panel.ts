@@ -1,0 +1,90 @@
+// The two chosen characters: who they are, what they feel and how it shows.
+import { MilieuService } from "milieu/v1/service_pb";
+import type { Api } from "../connection/api";
+import { find, setText } from "../dom";
+import { distance } from "../model/figures";
+import type { Selection } from "../model/selection";
+import type { World } from "../model/world";
+import { describeGaze } from "../words";
+import { AttitudeSlider, type SendAttitude } from "./attitude_slider";
+import { attempt } from "./notices";
+
+const MAX_SUGGESTIONS = 50;
+
+export class PairPanel {
+  private readonly first = find("first", HTMLInputElement);
+  private readonly second = find("second", HTMLInputElement);
+  private readonly hint = find("hint", HTMLElement);
+  private readonly details = find("pair", HTMLFieldSetElement);
+  private readonly reaction = find("reaction", HTMLElement);
+  private readonly forward: AttitudeSlider;
+  private readonly backward: AttitudeSlider;
+
+  constructor(
+    api: Api,
+    session: string,
+    private readonly world: World,
+    private readonly selection: Selection,
+  ) {
+    const send: SendAttitude = (value) =>
+      attempt(
+        "set the attitude",
+        api.call(MilieuService.method.sendCommands, {
+          session,
+          commands: [{ kind: { case: "setAttitude", value } }],
+        }),
+      );
+    this.forward = new AttitudeSlider(world, send);
+    this.backward = new AttitudeSlider(world, send);
+    this.details.prepend(this.forward.element, this.backward.element);
+
+    for (const input of [this.first, this.second]) {
+      input.onfocus = () => this.suggest(input.value);
+      input.oninput = () => {
+        this.suggest(input.value);
+        selection.set(this.first.value, this.second.value);
+      };
+    }
+    selection.onChange(
+      () => ([this.first.value, this.second.value] = selection.ids),
+    );
+  }
+
+  render(live: boolean): void {
+    const [first, second] = this.selection.ids;
+    const a = this.world.figures.byId.get(first);
+    const b = this.world.figures.byId.get(second);
+    const complete = a && b && a !== b;
+    this.details.hidden = !complete;
+    this.details.disabled = !live;
+    setText(this.hint, complete ? "" : this.advice());
+    if (!complete) return;
+
+    this.forward.show(first, second);
+    this.backward.show(second, first);
+    const facts = [
+      `${distance(a.to, b.to).toFixed(2)} m apart`,
+      `${first} ${describeGaze(a.state.gaze)}`,
+      `${second} ${describeGaze(b.state.gaze)}`,
+    ];
+    setText(this.reaction, facts.join(" · "));
+  }
+
+  private advice(): string {
+    const { ids, empty } = this.selection;
+    if (empty) return "Click two characters on the plan, or type their names.";
+    const absent = ids.find((id) => id && !this.world.figures.byId.has(id));
+    return absent
+      ? `Nobody here is called “${absent}”.`
+      : "Now choose another character.";
+  }
+
+  private suggest(typed: string): void {
+    const part = typed.toLowerCase();
+    const options = [...this.world.figures.byId.keys()]
+      .filter((id) => id.toLowerCase().includes(part))
+      .slice(0, MAX_SUGGESTIONS)
+      .map((id) => new Option(id, id));
+    find("names", HTMLDataListElement).replaceChildren(...options);
+  }
+}

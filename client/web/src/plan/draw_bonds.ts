@@ -1,0 +1,109 @@
+// What lies between characters: conversations and attitudes.
+import { distance, type Point } from "../model/figures";
+import type { Selection } from "../model/selection";
+import type { World } from "../model/world";
+import type { Brush, Sighting } from "./brush";
+
+const MAX_ARROWS = 400;
+/** Metres beyond which only the arrows of chosen characters are drawn. */
+const ARROW_RANGE = 6;
+
+/** A disc of floor that the members of each conversation share. */
+export function drawConversations(
+  { context, palette }: Brush,
+  seen: Sighting[],
+): void {
+  const circles = new Map<string, Sighting[]>();
+  for (const sighting of seen) {
+    const id = sighting.figure.state.conversation;
+    if (id) circles.set(id, [...(circles.get(id) ?? []), sighting]);
+  }
+  context.fillStyle = `${palette.talking}24`;
+  for (const members of circles.values()) {
+    const mean = (of: (member: Sighting) => number) =>
+      members.reduce((sum, member) => sum + of(member), 0) / members.length;
+    const centre = { x: mean(({ x }) => x), y: mean(({ y }) => y) };
+    context.beginPath();
+    context.arc(
+      centre.x,
+      centre.y,
+      mean((member) => distance(member, centre)),
+      0,
+      2 * Math.PI,
+    );
+    context.fill();
+  }
+}
+
+function along(from: Point, angle: number, length: number): Point {
+  return {
+    x: from.x + length * Math.cos(angle),
+    y: from.y + length * Math.sin(angle),
+  };
+}
+
+/** Bowed to one side, so that the two directions lie apart. Dislike is dashed too. */
+function drawArrow(
+  { context, palette }: Brush,
+  from: Sighting,
+  to: Point,
+  value: number,
+): void {
+  const length = distance(from, to);
+  const clearance = Math.min(1.5 * from.size + 6, length / 3);
+  const bearing = Math.atan2(to.y - from.y, to.x - from.x);
+  const bow = Math.min(0.4, 50 / length);
+  const start = along(from, bearing + bow, clearance);
+  const bend = along(from, bearing + bow, length / 2 / Math.cos(bow));
+  const backwards = bearing - bow + Math.PI;
+  const tip = along(to, backwards, clearance);
+  const width = 1 + 1.6 * Math.abs(value);
+  const head = Math.min(5 + 2 * width, length / 4);
+  const neck = along(tip, backwards, 0.7 * head);
+
+  context.strokeStyle = context.fillStyle =
+    value > 0 ? palette.like : palette.dislike;
+  context.lineWidth = width;
+  context.setLineDash(value > 0 ? [] : [5, 3]);
+  context.beginPath();
+  context.moveTo(start.x, start.y);
+  context.quadraticCurveTo(bend.x, bend.y, neck.x, neck.y);
+  context.stroke();
+  context.beginPath();
+  for (const { x, y } of [
+    tip,
+    along(tip, backwards + 0.45, head),
+    along(tip, backwards - 0.45, head),
+  ]) {
+    context.lineTo(x, y);
+  }
+  context.fill();
+}
+
+/** An arrow for each attitude of `holders`; faint unless it concerns a chosen character. */
+export function drawAttitudes(
+  brush: Brush,
+  world: World,
+  holders: Sighting[],
+  selection: Selection,
+): void {
+  const { context, camera } = brush;
+  let others = 0;
+  context.save();
+  for (const holder of holders) {
+    const { state, pose } = holder.figure;
+    for (const [id, value] of world.attitudes.heldBy(state.id)) {
+      const target = world.figures.byId.get(id)?.pose;
+      if (!target) continue;
+      const chosen = selection.has(state.id) || selection.has(id);
+      if (
+        !chosen &&
+        (distance(pose, target) > ARROW_RANGE || ++others > MAX_ARROWS)
+      )
+        continue;
+      context.globalAlpha = chosen ? 1 : selection.empty ? 0.7 : 0.35;
+      drawArrow(brush, holder, camera.toScreen(target), value);
+    }
+  }
+  context.restore();
+}

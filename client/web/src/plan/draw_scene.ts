@@ -1,0 +1,153 @@
+// What never moves: the floor, its walls and places, a grid and a scale.
+import type { Scene, ScenePlace } from "milieu/v1/frame_pb";
+import type { Polygon, Ring } from "milieu/v1/geometry_pb";
+import type { Brush } from "./brush";
+import type { Camera } from "./camera";
+import { Labels } from "./labels";
+
+/** Metres. Walls are drawn outside the floor, so they hide nobody. */
+const WALL_THICKNESS = 0.14;
+const FONT = "600 11px system-ui, sans-serif";
+
+function ringsOf(polygons: Polygon[]): Ring[] {
+  return polygons.flatMap(({ outline, holes }) =>
+    outline ? [outline, ...holes] : [],
+  );
+}
+
+// Points are projected here, since a canvas's own transform has only single
+// precision and plans may lie far from the origin.
+function trace(rings: Ring[], camera: Camera): Path2D {
+  const path = new Path2D();
+  for (const { points } of rings) {
+    points.forEach((point, index) => {
+      const { x, y } = camera.toScreen(point);
+      if (index === 0) path.moveTo(x, y);
+      else path.lineTo(x, y);
+    });
+    path.closePath();
+  }
+  return path;
+}
+
+/** Metres between grid lines: a power of ten, with 16 to 160 pixels between them. */
+function gridStep(camera: Camera): number {
+  return Math.max(1, 10 ** Math.ceil(Math.log10(16 / camera.scale)));
+}
+
+function drawGrid({ context, camera, palette }: Brush): void {
+  const step = gridStep(camera);
+  const corner = camera.toFloor({ x: 0, y: 0 });
+  const first = camera.toScreen({
+    x: Math.ceil(corner.x / step) * step,
+    y: Math.floor(corner.y / step) * step,
+  });
+  context.fillStyle = palette.grid;
+  for (let x = first.x; x < camera.width; x += step * camera.scale) {
+    context.fillRect(Math.round(x), 0, 1, camera.height);
+  }
+  for (let y = first.y; y < camera.height; y += step * camera.scale) {
+    context.fillRect(0, Math.round(y), camera.width, 1);
+  }
+}
+
+function drawPlace(
+  { context, camera, palette }: Brush,
+  place: ScenePlace,
+): void {
+  const path = trace(ringsOf(place.area), camera);
+  context.save();
+  context.fillStyle = context.strokeStyle = place.exit
+    ? palette.exit
+    : palette.place;
+  context.globalAlpha = place.exit ? 0.22 : 0.08;
+  context.fill(path, "evenodd");
+  context.globalAlpha = 0.55;
+  context.lineWidth = 1;
+  context.setLineDash(place.exit ? [] : [4, 4]);
+  context.stroke(path);
+  context.restore();
+}
+
+function labelPlace(
+  { camera, palette }: Brush,
+  place: ScenePlace,
+  labels: Labels,
+): void {
+  const points = (place.area[0]?.outline?.points ?? []).map((point) =>
+    camera.toScreen(point),
+  );
+  const box = {
+    left: Infinity,
+    right: -Infinity,
+    top: Infinity,
+    bottom: -Infinity,
+  };
+  for (const { x, y } of points) {
+    box.left = Math.min(box.left, x);
+    box.right = Math.max(box.right, x);
+    box.top = Math.min(box.top, y);
+    box.bottom = Math.max(box.bottom, y);
+  }
+  const x = (box.left + box.right) / 2;
+  const middle = { x, y: (box.top + box.bottom) / 2 };
+  const size = Math.max(box.right - box.left, box.bottom - box.top);
+  if (size < (place.exit ? 8 : 40) || !camera.shows(middle, size)) return;
+
+  const named =
+    place.exit && !/exit/i.test(place.id) ? `${place.id} (exit)` : place.id;
+  const top = { x, y: Math.min(box.top + 12, middle.y) };
+  labels.write(named, place.exit ? [middle] : [top, middle], {
+    font: FONT,
+    colour: place.exit ? palette.ink : palette.muted,
+    halo: palette.floor,
+  });
+}
+
+function drawScale({ context, camera, palette }: Brush): void {
+  const decade = 10 ** Math.floor(Math.log10(120 / camera.scale));
+  const metres =
+    decade * ([5, 2].find((n) => n * decade * camera.scale <= 120) ?? 1);
+  const [left, y, length] = [
+    16,
+    camera.height - 16,
+    Math.round(metres * camera.scale),
+  ];
+  context.fillStyle = palette.muted;
+  context.fillRect(left, y, length, 1);
+  context.fillRect(left, y - 4, 1, 4);
+  context.fillRect(left + length - 1, y - 4, 1, 4);
+  context.font = FONT;
+  context.textAlign = "left";
+  context.textBaseline = "alphabetic";
+  context.fillText(`${metres} m`, left + length + 6, y + 1);
+}
+
+export function drawScene(brush: Brush, scene: Scene): void {
+  const { context, camera, palette } = brush;
+  const floor = trace(ringsOf(scene.floor), camera);
+  context.fillStyle = palette.obstacle;
+  context.fill(
+    trace(
+      scene.floor.flatMap(({ holes }) => holes),
+      camera,
+    ),
+  );
+  context.strokeStyle = palette.wall;
+  context.lineJoin = "miter";
+  context.miterLimit = 2;
+  context.lineWidth = 2 * Math.max(WALL_THICKNESS * camera.scale, 1.25);
+  context.stroke(floor);
+  context.fillStyle = palette.floor;
+  context.fill(floor, "evenodd");
+
+  context.save();
+  context.clip(floor, "evenodd");
+  drawGrid(brush);
+  for (const place of scene.places) drawPlace(brush, place);
+  context.restore();
+
+  const labels = new Labels(context);
+  for (const place of scene.places) labelPlace(brush, place, labels);
+  drawScale(brush);
+}

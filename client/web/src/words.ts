@@ -1,0 +1,119 @@
+// The world in plain words.
+import {
+  Locomotion_Manner,
+  type Behavior,
+  type Gaze,
+  type Locomotion,
+} from "milieu/v1/behavior_pb";
+import type { Event } from "milieu/v1/event_pb";
+import type { Vec2 } from "milieu/v1/geometry_pb";
+
+/** Degrees off its target from which a gaze counts as averted. */
+const AVERTED = 15;
+
+export function count(number: number, noun: string): string {
+  return `${number.toLocaleString("en-GB")} ${noun}${number === 1 ? "" : "s"}`;
+}
+
+/** Seconds as "1:05.2". */
+export function clockTime(seconds: number): string {
+  const tenths = Math.floor(seconds * 10 + 1e-6);
+  const rest = ((tenths % 600) / 10).toFixed(1).padStart(4, "0");
+  return `${Math.floor(tenths / 600)}:${rest}`;
+}
+
+export function signed(value: number): string {
+  const digits = Math.abs(value).toFixed(2);
+  return `${value > 0 ? "+" : value < 0 ? "−" : ""}${digits}`;
+}
+
+/** The verb for an attitude. */
+export function feeling(value: number): string {
+  if (value <= -0.7) return "loathes";
+  if (value <= -0.15) return "dislikes";
+  if (value < 0.15) return "is neutral to";
+  return value < 0.7 ? "likes" : "adores";
+}
+
+/** An error's message as a sentence. */
+export function sentence(text: string): string {
+  const capitalised = text.replace(
+    /^[a-z]+ /,
+    (word) => word.charAt(0).toUpperCase() + word.slice(1),
+  );
+  return /[.?!]$/.test(text) ? capitalised : `${capitalised}.`;
+}
+
+function spot(point: Vec2 | undefined): string {
+  return point ? `(${point.x.toFixed(1)}, ${point.y.toFixed(1)})` : "its goal";
+}
+
+export function describeGaze(gaze: Gaze | undefined): string {
+  if (!gaze?.target.case) return "looks ahead";
+  const { target, offset } = gaze;
+  const name = target.case === "point" ? spot(target.value) : target.value;
+  return `looks ${Math.abs(offset) < AVERTED ? "at" : "away from"} ${name}`;
+}
+
+function describeLocomotion({ manner, place, target }: Locomotion): string {
+  const goal = place || spot(target);
+  switch (manner) {
+    case Locomotion_Manner.RUN:
+      return `runs to ${goal}`;
+    case Locomotion_Manner.STEP:
+      return `steps to ${goal}`;
+    case Locomotion_Manner.TURN:
+      return "turns";
+    case Locomotion_Manner.STOP:
+      return "stops";
+    default:
+      return `walks to ${goal}`;
+  }
+}
+
+function describeBehavior({ kind }: Behavior): string {
+  switch (kind.case) {
+    case "locomotion":
+      return describeLocomotion(kind.value);
+    case "gaze":
+      return describeGaze(kind.value);
+    default:
+      return "begins a behaviour";
+  }
+}
+
+/** Who did what; undefined for a kind of event that is newer than this page. */
+export function describeEvent({
+  kind,
+}: Event): [who: string, what: string] | undefined {
+  switch (kind.case) {
+    case "behavior":
+      return [kind.value.character, describeBehavior(kind.value)];
+    case "attitudeChanged": {
+      const { from, to, value } = kind.value;
+      return [from, `now ${feeling(value)} ${to} (${signed(value)})`];
+    }
+    case "added":
+      return [kind.value.character, "appears"];
+    case "removed":
+      return [kind.value.character, "is removed"];
+    case "exited":
+      return [kind.value.character, `leaves by ${kind.value.place}`];
+    case "arrived":
+      return [
+        kind.value.character,
+        `reaches ${kind.value.place || "its goal"}`,
+      ];
+    case "stuck":
+      return [
+        kind.value.character,
+        kind.value.noRoute ? "finds no route" : "is stuck",
+      ];
+    case "joined":
+      return [kind.value.character, `joins ${kind.value.conversation}`];
+    case "left":
+      return [kind.value.character, `leaves ${kind.value.conversation}`];
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,159 @@
+// The real server and a real browser, for one test at a time.
+import assert from "node:assert/strict";
+import { spawn, type ChildProcess } from "node:child_process";
+import { once } from "node:events";
+import { existsSync } from "node:fs";
+import { connect, createServer, type AddressInfo, type Socket } from "node:net";
+import { delimiter, join } from "node:path";
+import { createInterface } from "node:readline";
+import type { TestContext } from "node:test";
+import { chromium, type Browser, type Page } from "playwright-core";
+import { MilieuService } from "milieu/v1/service_pb";
+import { Api } from "../../client/web/src/connection/api";
+
+const PATIENCE_MS = 60_000;
+
+export function launchBrowser(): Promise<Browser> {
+  const onPath = (process.env.PATH ?? "")
+    .split(delimiter)
+    .map((folder) => join(folder, "chromium"))
+    .find(existsSync);
+  const executablePath = process.env.MILIEU_CHROMIUM ?? onPath;
+  assert(executablePath, "chromium is not on the PATH; set MILIEU_CHROMIUM");
+  return chromium.launch({
+    executablePath,
+    args: [
+      "--disable-background-networking",
+      "--disable-component-update",
+      "--disable-gpu",
+      "--disable-quic",
+      "--disable-sync",
+      "--no-first-run",
+    ],
+  });
+}
+
+export class Server {
+  readonly api: Api;
+
+  private constructor(
+    private readonly child: ChildProcess,
+    readonly url: URL,
+  ) {
+    this.api = new Api(url.href);
+  }
+
+  /** Starts a server that stops with the test. */
+  static async start(t: TestContext, http = "127.0.0.1:0"): Promise<Server> {
+    const program = join(
+      process.env.MILIEU_BIN ?? "build/bin",
+      "milieu-server",
+    );
+    const child = spawn(program, ["--grpc", "127.0.0.1:0", "--http", http], {
+      stdio: ["ignore", "pipe", "ignore"],
+    });
+    t.after(() => child.kill());
+    await once(child, "spawn");
+    for await (const line of createInterface(child.stdout)) {
+      if (line.startsWith("http "))
+        return new Server(child, new URL(line.slice("http ".length)));
+    }
+    throw new Error("the server printed no address");
+  }
+
+  async stop(): Promise<void> {
+    this.child.kill();
+    await once(this.child, "exit");
+  }
+
+  async create(id: string, scenario: object, paused = true): Promise<void> {
+    await this.api.call(MilieuService.method.createSession, {
+      id,
+      source: { source: { case: "text", value: JSON.stringify(scenario) } },
+      clock: { paused },
+    });
+  }
+
+  async step(session: string, ticks: number): Promise<void> {
+    await this.api.call(MilieuService.method.step, { session, ticks });
+  }
+
+  async setAttitude(
+    session: string,
+    from: string,
+    to: string,
+    value: number,
+    actor = "",
+  ): Promise<void> {
+    await this.api.call(MilieuService.method.sendCommands, {
+      session,
+      actor,
+      commands: [{ kind: { case: "setAttitude", value: { from, to, value } } }],
+    });
+  }
+}
+
+/** A line to the server that a test can cut while the server runs on. */
+export async function startCable(t: TestContext, server: Server) {
+  const sockets: Socket[] = [];
+  let whole = true;
+  const listener = createServer((near) => {
+    if (!whole) {
+      near.destroy();
+      return;
+    }
+    const far = connect(Number(server.url.port), server.url.hostname);
+    for (const socket of [near, far])
+      socket.on("error", () => socket.destroy());
+    near.pipe(far).pipe(near);
+    sockets.push(near, far);
+  });
+  const cut = () => {
+    whole = false;
+    for (const socket of sockets.splice(0)) socket.destroy();
+  };
+  t.after(() => {
+    cut();
+    listener.close();
+  });
+  await once(listener.listen(0, "127.0.0.1"), "listening");
+  const { port } = listener.address() as AddressInfo;
+  return {
+    url: new URL(`http://127.0.0.1:${port}/`),
+    cut,
+    mend: () => (whole = true),
+  };
+}
+
+/** Opens a page. An uncaught error, or a request to elsewhere, fails the test. */
+export async function openPage(
+  t: TestContext,
+  browser: Browser,
+  base: URL,
+  path: string,
+): Promise<Page> {
+  const page = await browser.newPage({
+    viewport: { width: 1200, height: 720 },
+  });
+  page.setDefaultTimeout(PATIENCE_MS);
+  const faults: string[] = [];
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("request", (request) => {
+    if (!request.url().startsWith(base.href)) faults.push(request.url());
+  });
+  t.after(async () => {
+    await page.close();
+    assert.deepEqual(faults, []);
+  });
+  await page.goto(new URL(path, base).href);
+  return page;
+}
+
+/** Waits until a visible element has this text in it. */
+export async function shows(
+  page: Page,
+  selector: string,
+  hasText: string | RegExp,
+): Promise<void> {
+  await page.locator(selector, { hasText }).first().waitFor();
+}
