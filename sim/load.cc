@@ -10,7 +10,6 @@
 #include "sim/scenario/builtins.h"
 #include "sim/scenario/document.h"
 #include "sim/scenario/reader.h"
-#include "sim/scenario/suggest.h"
 #include "sim/scenario/text.h"
 
 namespace milieu {
@@ -46,16 +45,10 @@ bool FollowsFrom(std::string_view field, std::string_view lost) {
 }
 
 LoadedScenario UnknownBuiltin(const std::string& name) {
-  std::vector<std::string> names;
-  for (const Builtin& builtin : Builtins()) names.emplace_back(builtin.name);
-  std::string hint = DidYouMean(name, names);
-  if (hint.empty())
-    hint = fmt::format("; there are {}", fmt::join(names, ", "));
-
   LoadedScenario loaded;
   v1::Fault& fault = loaded.faults.emplace_back();
   fault.set_field("source.builtin");
-  fault.set_message("there is no built-in scenario " + Quoted(name) + hint);
+  fault.set_message(DescribeUnknownBuiltin(name));
   loaded.status = absl::NotFoundError(Describe(fault));
   return loaded;
 }

@@ -1,5 +1,7 @@
 #include "sim/scenario/builtins.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <deque>
 #include <memory>
@@ -8,6 +10,8 @@
 
 #include "sim/scenario/document.h"
 #include "sim/scenario/reader.h"
+#include "sim/scenario/suggest.h"
+#include "sim/scenario/text.h"
 
 namespace milieu {
 namespace {
@@ -49,6 +53,15 @@ const Builtin* FindBuiltin(std::string_view name) {
   const std::span<const Builtin> builtins = Builtins();
   const auto found = std::ranges::find(builtins, name, &Builtin::name);
   return found == builtins.end() ? nullptr : &*found;
+}
+
+std::string DescribeUnknownBuiltin(std::string_view name) {
+  std::vector<std::string> names;
+  for (const Builtin& builtin : Builtins()) names.emplace_back(builtin.name);
+  std::string hint = DidYouMean(name, names);
+  if (hint.empty())
+    hint = fmt::format("; the built-ins are {}", fmt::join(names, ", "));
+  return "there is no built-in scenario " + Quoted(name) + hint;
 }
 
 }  // namespace milieu

@@ -2,6 +2,7 @@
 #define MILIEU_SIM_SCENARIO_BUILTINS_H_
 
 #include <span>
+#include <string>
 #include <string_view>
 
 namespace milieu {
@@ -18,6 +19,9 @@ std::span<const Builtin> Builtins();
 
 // Null if there is none of that name.
 const Builtin* FindBuiltin(std::string_view name);
+
+// Says that there is none of that name, and what there is.
+std::string DescribeUnknownBuiltin(std::string_view name);
 
 }  // namespace milieu
 

@@ -1,0 +1,3 @@
+milieu_test(scenario_test
+  SOURCES reader_test.cc text_test.cc validate_test.cc
+  PRIVATE milieu::scenario fmt::fmt)
