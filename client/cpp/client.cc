@@ -1,0 +1,174 @@
+#include "client/cpp/client.h"
+
+#include <fmt/core.h>
+
+#include <functional>
+#include <random>
+#include <utility>
+
+#include "client/cpp/connection.h"
+
+namespace milieu {
+namespace {
+
+using Stub = Connection::Stub;
+
+template <typename Request>
+Request RequestFor(const std::string& session) {
+  Request request;
+  request.set_session(session);
+  return request;
+}
+
+template <typename Response>
+absl::StatusOr<v1::Session> SessionOf(
+    const absl::StatusOr<Response>& response) {
+  if (!response.ok()) return response.status();
+  return response->session();
+}
+
+// Follows `next_page_token`, and appends each page's `list` to the first's.
+template <typename Request, typename Response, typename List>
+absl::StatusOr<Response> CallForAllPages(
+    const Connection& connection, Connection::Method<Request, Response> method,
+    Request request, std::chrono::milliseconds timeout,
+    List* (Response::*list)()) {
+  absl::StatusOr<Response> whole = connection.Call(method, request, timeout);
+  while (whole.ok() && !whole->next_page_token().empty()) {
+    request.set_page_token(whole->next_page_token());
+    absl::StatusOr<Response> page = connection.Call(method, request, timeout);
+    if (!page.ok()) return page;
+    std::invoke(list, *whole)->MergeFrom(*std::invoke(list, *page));
+    whole->set_next_page_token(page->next_page_token());
+  }
+  return whole;
+}
+
+}  // namespace
+
+std::string NewBatchId() {
+  std::random_device random;
+  return fmt::format("{:08x}{:08x}{:08x}{:08x}", random(), random(), random(),
+                     random());
+}
+
+Client::Client(std::string address, ClientOptions options)
+    : connection_(std::make_shared<Connection>(std::move(address))),
+      options_(std::move(options)) {}
+
+absl::StatusOr<v1::CreateSessionResponse> Client::CreateSession(
+    const v1::CreateSessionRequest& request) const {
+  return connection_->Call(&Stub::CreateSession, request,
+                           options_.long_timeout);
+}
+
+absl::StatusOr<v1::GetSessionResponse> Client::GetSession(
+    const std::string& session) const {
+  return CallForAllPages(*connection_, &Stub::GetSession,
+                         RequestFor<v1::GetSessionRequest>(session),
+                         options_.timeout,
+                         &v1::GetSessionResponse::mutable_attitudes);
+}
+
+absl::StatusOr<std::vector<v1::Session>> Client::ListSessions() const {
+  const auto response = CallForAllPages(
+      *connection_, &Stub::ListSessions, v1::ListSessionsRequest(),
+      options_.timeout, &v1::ListSessionsResponse::mutable_sessions);
+  if (!response.ok()) return response.status();
+  return std::vector(response->sessions().begin(), response->sessions().end());
+}
+
+absl::Status Client::DeleteSession(const std::string& session) const {
+  const auto request = RequestFor<v1::DeleteSessionRequest>(session);
+  return connection_->Call(&Stub::DeleteSession, request, options_.timeout)
+      .status();
+}
+
+absl::StatusOr<v1::Session> Client::ResetSession(
+    const std::string& session, std::optional<uint64_t> seed) const {
+  auto request = RequestFor<v1::ResetSessionRequest>(session);
+  if (seed) request.mutable_seed()->set_value(*seed);
+  return SessionOf(
+      connection_->Call(&Stub::ResetSession, request, options_.long_timeout));
+}
+
+absl::StatusOr<v1::Session> Client::Pause(const std::string& session) const {
+  auto request = RequestFor<v1::SetClockRequest>(session);
+  request.mutable_paused()->set_value(true);
+  return SessionOf(
+      connection_->Call(&Stub::SetClock, request, options_.timeout));
+}
+
+absl::StatusOr<v1::Session> Client::Resume(const std::string& session,
+                                           std::optional<double> speed) const {
+  auto request = RequestFor<v1::SetClockRequest>(session);
+  request.mutable_paused()->set_value(false);
+  if (speed) request.mutable_speed()->set_value(*speed);
+  return SessionOf(
+      connection_->Call(&Stub::SetClock, request, options_.timeout));
+}
+
+absl::StatusOr<v1::Session> Client::Step(const std::string& session,
+                                         uint32_t ticks) const {
+  auto request = RequestFor<v1::StepRequest>(session);
+  request.set_ticks(ticks);
+  return SessionOf(
+      connection_->Call(&Stub::Step, request, options_.long_timeout));
+}
+
+absl::StatusOr<v1::SendCommandsResponse> Client::SendCommands(
+    const std::string& session, const std::vector<v1::Command>& commands,
+    const std::string& batch_id) const {
+  auto request = RequestFor<v1::SendCommandsRequest>(session);
+  request.set_batch_id(batch_id);
+  request.set_actor(options_.actor);
+  request.mutable_commands()->Add(commands.begin(), commands.end());
+  auto response =
+      connection_->Call(&Stub::SendCommands, request, options_.timeout);
+  if (!absl::IsUnavailable(response.status()) || batch_id.empty())
+    return response;
+  return connection_->Call(&Stub::SendCommands, request, options_.timeout);
+}
+
+absl::StatusOr<v1::SendCommandsResponse> Client::SetAttitude(
+    const std::string& session, const std::string& from, const std::string& to,
+    double value) const {
+  v1::Command command;
+  v1::Attitude& attitude = *command.mutable_set_attitude();
+  attitude.set_from(from);
+  attitude.set_to(to);
+  attitude.set_value(value);
+  return SendCommands(session, {command});
+}
+
+absl::StatusOr<Subscription> Client::Subscribe(
+    const v1::SubscribeRequest& request) const {
+  return Subscription::Open(connection_, request, options_.timeout);
+}
+
+absl::StatusOr<v1::ValidateScenarioResponse> Client::ValidateScenario(
+    const v1::ScenarioSource& source) const {
+  v1::ValidateScenarioRequest request;
+  *request.mutable_source() = source;
+  return connection_->Call(&Stub::ValidateScenario, request,
+                           options_.long_timeout);
+}
+
+absl::StatusOr<std::vector<v1::BuiltinScenario>> Client::ListScenarios() const {
+  const auto response = connection_->Call(
+      &Stub::ListScenarios, v1::ListScenariosRequest(), options_.timeout);
+  if (!response.ok()) return response.status();
+  return std::vector(response->scenarios().begin(),
+                     response->scenarios().end());
+}
+
+absl::StatusOr<std::string> Client::GetScenario(const std::string& name) const {
+  v1::GetScenarioRequest request;
+  request.set_name(name);
+  const auto response =
+      connection_->Call(&Stub::GetScenario, request, options_.timeout);
+  if (!response.ok()) return response.status();
+  return response->text();
+}
+
+}  // namespace milieu

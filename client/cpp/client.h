@@ -1,0 +1,86 @@
+#ifndef MILIEU_CLIENT_CPP_CLIENT_H_
+#define MILIEU_CLIENT_CPP_CLIENT_H_
+
+#include <chrono>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "absl/status/statusor.h"
+#include "client/cpp/subscription.h"
+#include "milieu/v1/service.pb.h"
+
+namespace milieu {
+
+inline constexpr const char* kDefaultServer = "127.0.0.1:50051";
+
+struct ClientOptions {
+  // How long to wait for a reply.
+  std::chrono::milliseconds timeout = std::chrono::seconds(20);
+  // The same for calls that build or step a world.
+  std::chrono::milliseconds long_timeout = std::chrono::minutes(10);
+  // The name that events show as the cause of this client's commands.
+  std::string actor;
+};
+
+// An id that no other batch of commands has.
+std::string NewBatchId();
+
+// Talks to a Milieu server. Calls block, and any thread may make them. Errors
+// are the server's own (see service.proto), UNAVAILABLE or DEADLINE_EXCEEDED.
+class Client {
+ public:
+  // Connects to HOST:PORT at the first call. Copies share the connection.
+  explicit Client(std::string address = kDefaultServer,
+                  ClientOptions options = {});
+
+  absl::StatusOr<v1::CreateSessionResponse> CreateSession(
+      const v1::CreateSessionRequest& request) const;
+  // With every page of attitudes.
+  absl::StatusOr<v1::GetSessionResponse> GetSession(
+      const std::string& session) const;
+  absl::StatusOr<std::vector<v1::Session>> ListSessions() const;
+  absl::Status DeleteSession(const std::string& session) const;
+  absl::StatusOr<v1::Session> ResetSession(
+      const std::string& session,
+      std::optional<uint64_t> seed = std::nullopt) const;
+
+  absl::StatusOr<v1::Session> Pause(const std::string& session) const;
+  // `speed` is in simulated seconds per real second; unset keeps the last.
+  absl::StatusOr<v1::Session> Resume(
+      const std::string& session,
+      std::optional<double> speed = std::nullopt) const;
+  // Advances a paused session.
+  absl::StatusOr<v1::Session> Step(const std::string& session,
+                                   uint32_t ticks = 1) const;
+
+  // Applies all of `commands` or none. It tries once more if the connection
+  // breaks; to go on trying safely, pass the same `batch_id` each time.
+  absl::StatusOr<v1::SendCommandsResponse> SendCommands(
+      const std::string& session, const std::vector<v1::Command>& commands,
+      const std::string& batch_id = NewBatchId()) const;
+  absl::StatusOr<v1::SendCommandsResponse> SetAttitude(
+      const std::string& session, const std::string& from,
+      const std::string& to, double value) const;
+
+  // Returns once the stream's opening has come.
+  absl::StatusOr<Subscription> Subscribe(
+      const v1::SubscribeRequest& request) const;
+
+  absl::StatusOr<v1::ValidateScenarioResponse> ValidateScenario(
+      const v1::ScenarioSource& source) const;
+  absl::StatusOr<std::vector<v1::BuiltinScenario>> ListScenarios() const;
+  // The text of a built-in scenario.
+  absl::StatusOr<std::string> GetScenario(const std::string& name) const;
+
+ private:
+  std::shared_ptr<const Connection> connection_;
+  ClientOptions options_;
+};
+
+}  // namespace milieu
+
+#endif  // MILIEU_CLIENT_CPP_CLIENT_H_

@@ -1,0 +1,51 @@
+#ifndef MILIEU_CLIENT_CPP_CONNECTION_H_
+#define MILIEU_CLIENT_CPP_CONNECTION_H_
+
+#include <grpcpp/client_context.h>
+
+#include <chrono>
+#include <memory>
+#include <string>
+
+#include "absl/status/status.h"
+#include "absl/status/statusor.h"
+#include "milieu/v1/service.grpc.pb.h"
+
+namespace milieu {
+
+// The channel that a client and its subscriptions share. Private to this
+// folder, so that users of the library need no gRPC headers.
+class Connection {
+ public:
+  using Stub = v1::MilieuService::Stub;
+  template <typename Request, typename Response>
+  using Method = grpc::Status (Stub::*)(grpc::ClientContext*, const Request&,
+                                        Response*);
+
+  explicit Connection(std::string address);
+
+  Stub& stub() const { return *stub_; }
+
+  // Names the server where the fault may lie with the connection.
+  absl::Status ToStatus(const grpc::Status& status) const;
+
+  template <typename Request, typename Response>
+  absl::StatusOr<Response> Call(Method<Request, Response> method,
+                                const Request& request,
+                                std::chrono::milliseconds timeout) const {
+    grpc::ClientContext context;
+    context.set_deadline(std::chrono::system_clock::now() + timeout);
+    Response response;
+    const grpc::Status status = (stub().*method)(&context, request, &response);
+    if (!status.ok()) return ToStatus(status);
+    return response;
+  }
+
+ private:
+  std::string address_;
+  std::unique_ptr<Stub> stub_;
+};
+
+}  // namespace milieu
+
+#endif  // MILIEU_CLIENT_CPP_CONNECTION_H_

@@ -1,0 +1,148 @@
+#include "client/cpp/subscription.h"
+
+#include <grpcpp/completion_queue.h>
+
+#include <atomic>
+#include <optional>
+#include <utility>
+
+#include "client/cpp/connection.h"
+
+namespace milieu {
+namespace {
+
+using Clock = std::chrono::system_clock;
+constexpr Clock::time_point kNever = Clock::time_point::max();
+
+// Adds `chunk` to `whole`, and returns whether that is now complete.
+bool Append(v1::SubscribeResponse& chunk, v1::SubscribeResponse& whole) {
+  const bool more = chunk.frame().more() || chunk.opening().more();
+  if (chunk.kind_case() == whole.kind_case()) {
+    whole.MergeFrom(chunk);
+  } else {
+    whole.Swap(&chunk);
+  }
+  if (whole.has_frame()) whole.mutable_frame()->clear_more();
+  if (whole.has_opening()) whole.mutable_opening()->clear_more();
+  return !more;
+}
+
+}  // namespace
+
+// Uses gRPC's asynchronous reader, since the blocking one cannot time out and
+// go on. One operation at most is pending.
+class Subscription::Stream {
+ public:
+  Stream(std::shared_ptr<const Connection> connection,
+         const v1::SubscribeRequest& request)
+      : connection_(std::move(connection)),
+        reader_(connection_->stub().AsyncSubscribe(&context_, request, &queue_,
+                                                   this)) {}
+
+  ~Stream() {
+    Cancel();
+    while (phase_ != Phase::kOver) {
+      ready_.reset();
+      Advance(kNever);
+    }
+    queue_.Shutdown();
+    void* tag = nullptr;
+    bool ok = false;
+    while (queue_.Next(&tag, &ok)) {
+    }
+  }
+
+  void Cancel() {
+    cancelled_ = true;
+    context_.TryCancel();
+  }
+
+  // OK once a message is ready to be taken.
+  absl::Status Await(Clock::time_point deadline) {
+    while (!cancelled_ && !ready_ && phase_ != Phase::kOver) {
+      if (!Advance(deadline)) {
+        return connection_->ToStatus({grpc::StatusCode::DEADLINE_EXCEEDED, ""});
+      }
+    }
+    if (cancelled_)
+      return absl::CancelledError("the subscription was cancelled");
+    if (ready_) return absl::OkStatus();
+    if (ended_) return absl::OutOfRangeError("the stream has ended");
+    if (!outcome_.ok()) return connection_->ToStatus(outcome_);
+    return absl::UnavailableError("the stream closed without a reason");
+  }
+
+  absl::StatusOr<v1::SubscribeResponse> Take(Clock::time_point deadline) {
+    if (absl::Status status = Await(deadline); !status.ok()) return status;
+    return *std::exchange(ready_, std::nullopt);
+  }
+
+ private:
+  enum class Phase { kStarting, kReading, kFinishing, kOver };
+
+  // Completes the pending operation and starts the next; false on a timeout.
+  bool Advance(Clock::time_point deadline) {
+    void* tag = nullptr;
+    bool ok = false;
+    if (queue_.AsyncNext(&tag, &ok, deadline) ==
+        grpc::CompletionQueue::TIMEOUT) {
+      return false;
+    }
+    if (phase_ == Phase::kFinishing) {
+      phase_ = Phase::kOver;
+    } else if (ok) {
+      if (phase_ == Phase::kReading && Append(chunk_, partial_)) {
+        ended_ = partial_.has_end();
+        ready_ = std::exchange(partial_, {});
+      }
+      phase_ = Phase::kReading;
+      reader_->Read(&chunk_, this);
+    } else {
+      phase_ = Phase::kFinishing;
+      reader_->Finish(&outcome_, this);
+    }
+    return true;
+  }
+
+  std::shared_ptr<const Connection> connection_;
+  grpc::CompletionQueue queue_;
+  grpc::ClientContext context_;
+  std::unique_ptr<grpc::ClientAsyncReader<v1::SubscribeResponse>> reader_;
+  Phase phase_ = Phase::kStarting;
+  v1::SubscribeResponse chunk_;
+  v1::SubscribeResponse partial_;
+  std::optional<v1::SubscribeResponse> ready_;
+  grpc::Status outcome_;
+  bool ended_ = false;
+  std::atomic<bool> cancelled_ = false;
+};
+
+absl::StatusOr<Subscription> Subscription::Open(
+    std::shared_ptr<const Connection> connection,
+    const v1::SubscribeRequest& request, std::chrono::milliseconds timeout) {
+  auto stream = std::make_unique<Stream>(std::move(connection), request);
+  if (absl::Status status = stream->Await(Clock::now() + timeout);
+      !status.ok()) {
+    return status;
+  }
+  return Subscription(std::move(stream));
+}
+
+Subscription::Subscription(std::unique_ptr<Stream> stream)
+    : stream_(std::move(stream)) {}
+Subscription::Subscription(Subscription&&) noexcept = default;
+Subscription& Subscription::operator=(Subscription&&) noexcept = default;
+Subscription::~Subscription() = default;
+
+absl::StatusOr<v1::SubscribeResponse> Subscription::Next() {
+  return stream_->Take(kNever);
+}
+
+absl::StatusOr<v1::SubscribeResponse> Subscription::Next(
+    std::chrono::milliseconds timeout) {
+  return stream_->Take(Clock::now() + timeout);
+}
+
+void Subscription::Cancel() { stream_->Cancel(); }
+
+}  // namespace milieu
