@@ -11,6 +11,7 @@ find_package(GEOS CONFIG REQUIRED)
 find_package(PkgConfig REQUIRED)
 # libyaml keeps the spelling of scalars such as `null`, which yaml-cpp loses.
 pkg_check_modules(YAML REQUIRED IMPORTED_TARGET yaml-0.1)
+pkg_check_modules(XXHASH REQUIRED IMPORTED_TARGET libxxhash)
 find_package(CLI11 CONFIG REQUIRED)
 find_package(pugixml CONFIG REQUIRED)
 find_package(Boost REQUIRED)

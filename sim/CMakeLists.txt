@@ -4,4 +4,13 @@ add_subdirectory(scenario)
 add_subdirectory(space)
 add_subdirectory(motion)
 add_subdirectory(affect)
+add_subdirectory(mind)
+add_subdirectory(solo)
+add_subdirectory(social)
 add_subdirectory(expression)
+
+milieu_library(sim
+  SOURCES casting.cc commands.cc crowds.cc load.cc populate.cc saving.cc setting.cc
+          snapshot.cc state.cc tick.cc world.cc
+  PUBLIC milieu::expression milieu::proto milieu::scenario absl::status absl::statusor
+  PRIVATE milieu::social milieu::solo PkgConfig::XXHASH fmt::fmt)

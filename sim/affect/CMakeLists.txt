@@ -1,0 +1,3 @@
+milieu_library(affect
+  SOURCES attitudes.cc
+  PUBLIC milieu::base absl::btree)

@@ -26,6 +26,8 @@ inline constexpr int kMaxCharacters = 2'000'000;
 inline constexpr int kMaxPlaces = 10'000;
 inline constexpr int kMaxConversationSize = 12;
 inline constexpr int kMaxVertices = 100'000;
+// Of those that jut into the floor. Routing sets up in time by their square.
+inline constexpr int kMaxCorners = 20'000;
 // Of all places and crowds together, once they are clipped to the floor.
 inline constexpr int kMaxLayoutVertices = 5'000'000;
 // Metres. Floats about the floor's centre then still resolve 0.25 mm.

@@ -1,0 +1,56 @@
+#ifndef MILIEU_SIM_AFFECT_ATTITUDES_H_
+#define MILIEU_SIM_AFFECT_ATTITUDES_H_
+
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include "absl/container/btree_map.h"
+#include "absl/container/btree_set.h"
+#include "sim/base/archive.h"
+#include "sim/base/slot.h"
+
+namespace milieu {
+
+// What characters feel about each other, in -1..1. Only values other than 0
+// take memory or time.
+class Attitudes {
+ public:
+  // The most that a world holds.
+  static constexpr size_t kCapacity = 4'000'000;
+
+  double Get(Slot from, Slot to) const;
+  // Clamps `value`, and returns what was stored.
+  double Set(Slot from, Slot to, double value);
+  // Drops the attitudes from and to `slot`.
+  void Forget(Slot slot);
+
+  size_t size() const { return values_.size(); }
+
+  // Calls visit(to, value) for each attitude of `from`, in order of slot.
+  template <typename Visit>
+  void ForEachOf(Slot from, Visit visit) const {
+    if (values_.empty()) return;
+    for (auto it = values_.lower_bound({from, 0});
+         it != values_.end() && it->first.first == from; ++it) {
+      visit(it->first.second, it->second);
+    }
+  }
+
+  // Calls visit(from, to, value) for every attitude, in order of slots.
+  template <typename Visit>
+  void ForEach(Visit visit) const {
+    for (const auto& [pair, value] : values_)
+      visit(pair.first, pair.second, value);
+  }
+
+  void Transfer(Archive& archive);
+
+ private:
+  absl::btree_map<std::pair<Slot, Slot>, double> values_;  // By (from, to).
+  absl::btree_set<std::pair<Slot, Slot>> holders_;         // Of (to, from).
+};
+
+}  // namespace milieu
+
+#endif  // MILIEU_SIM_AFFECT_ATTITUDES_H_

@@ -1,0 +1,242 @@
+#include "sim/commands.h"
+
+#include <fmt/format.h>
+
+#include <optional>
+#include <string>
+#include <utility>
+
+#include "absl/container/flat_hash_map.h"
+#include "sim/casting.h"
+#include "sim/scenario/suggest.h"
+#include "sim/scenario/text.h"
+#include "sim/scenario/validate.h"
+
+namespace milieu {
+namespace {
+
+// Follows a batch through without changing the state, so that each command is
+// checked against the world as the earlier ones would leave it.
+class Rehearsal {
+ public:
+  explicit Rehearsal(const State& state)
+      : situation_(state.situation),
+        casting_(state.setting, state.situation.seed, packing_, faults_) {}
+
+  absl::Status Check(const v1::Command& command, const std::string& field) {
+    ValidateCommand(command, field, faults_);
+    if (!faults_.ok()) return faults_.ToStatus();
+    switch (command.kind_case()) {
+      case v1::Command::kSetAttitude:
+        return CheckPair(command.set_attitude(), field + ".set_attitude");
+      case v1::Command::kShiftAttitude:
+        return CheckPair(command.shift_attitude(), field + ".shift_attitude");
+      case v1::Command::kAddCharacter:
+        return CheckAdd(command.add_character(), field + ".add_character");
+      case v1::Command::kRemoveCharacter:
+        return CheckRemove(command.remove_character().character(),
+                           field + ".remove_character");
+      case v1::Command::kSetGoal:
+        return CheckSetGoal(command.set_goal(), field + ".set_goal");
+      case v1::Command::KIND_NOT_SET:
+        break;
+    }
+    return faults_.ToStatus();
+  }
+
+  std::vector<Newcomer> TakeNewcomers() { return std::move(newcomers_); }
+
+ private:
+  struct Figure {
+    Vec2 position;
+    float radius;
+  };
+
+  std::optional<Figure> Find(const std::string& id) const {
+    if (const auto found = changes_.find(id); found != changes_.end())
+      return found->second;
+    const Slot slot = situation_.roster.Find(id);
+    if (slot == kNoSlot) return std::nullopt;
+    return Figure{situation_.bodies.position[slot],
+                  situation_.bodies.body[slot].radius};
+  }
+
+  absl::Status Require(const std::string& id, const std::string& field) const {
+    if (Find(id)) return absl::OkStatus();
+    std::vector<std::string> known = situation_.roster.SomeIds(1000);
+    std::erase(known, id);
+    return absl::NotFoundError(fmt::format("{}: there is no character {}{}",
+                                           field, Quoted(id),
+                                           DidYouMean(id, known)));
+  }
+
+  absl::Status RequirePlace(const v1::Goal& goal,
+                            const std::string& field) const {
+    if (!goal.has_place() ||
+        situation_.site.FindPlace(goal.place()) != kNoPlace)
+      return absl::OkStatus();
+    std::vector<std::string> known;
+    for (const Place& place : situation_.site.places())
+      known.push_back(place.id);
+    return absl::NotFoundError(
+        fmt::format("{}.goal.place: there is no place {}{}", field,
+                    Quoted(goal.place()), DidYouMean(goal.place(), known)));
+  }
+
+  absl::Status CheckPair(const auto& attitude, const std::string& field) {
+    absl::Status status = Require(attitude.from(), field + ".from");
+    status.Update(Require(attitude.to(), field + ".to"));
+    if (!status.ok()) return status;
+    const Roster& roster = situation_.roster;
+    if (situation_.attitudes.Get(roster.Find(attitude.from()),
+                                 roster.Find(attitude.to())) == 0 &&
+        situation_.attitudes.size() + ++new_attitudes_ > Attitudes::kCapacity) {
+      return absl::ResourceExhaustedError(
+          fmt::format("{}: a world holds at most {} attitudes; set some to 0",
+                      field, Attitudes::kCapacity));
+    }
+    return status;
+  }
+
+  absl::Status CheckAdd(const v1::Character& character,
+                        const std::string& field) {
+    if (Find(character.id())) {
+      return absl::AlreadyExistsError(fmt::format(
+          "{}.id: {} is already in the world", field, Quoted(character.id())));
+    }
+    if (situation_.roster.population() + newcomers_.size() >= kMaxCharacters) {
+      return absl::ResourceExhaustedError(fmt::format(
+          "{}: a world holds at most {} characters", field, kMaxCharacters));
+    }
+    if (absl::Status status = RequirePlace(character.goal(), field);
+        !status.ok())
+      return status;
+    if (newcomers_.empty()) {
+      const Bodies& bodies = situation_.bodies;
+      for (Slot slot = 0; slot < bodies.size(); ++slot) {
+        if (bodies.present[slot] != 0)
+          packing_.Add(bodies.position[slot], bodies.body[slot].radius);
+      }
+    }
+    const uint32_t number =
+        situation_.roster.appeared() + newcomers_.size() + 1;
+    if (std::optional<Newcomer> newcomer =
+            casting_.Cast(character, number, field)) {
+      changes_[character.id()] = Figure{newcomer->position, newcomer->radius};
+      newcomers_.push_back(*std::move(newcomer));
+    } else if (faults_.ok()) {
+      faults_.Add(field + ".position", "must be a point on the floor");
+    }
+    return faults_.ToStatus();
+  }
+
+  absl::Status CheckRemove(const std::string& id, const std::string& field) {
+    absl::Status status = Require(id, field + ".character");
+    changes_[id] = std::nullopt;
+    return status;
+  }
+
+  absl::Status CheckSetGoal(const v1::SetGoal& command,
+                            const std::string& field) {
+    absl::Status status = Require(command.character(), field + ".character");
+    status.Update(RequirePlace(command.goal(), field));
+    if (!status.ok()) return status;
+    const Figure figure = *Find(command.character());
+    casting_.CheckGoal(command.goal(), command.character(), figure.position,
+                       figure.radius, field + ".goal");
+    return faults_.ToStatus();
+  }
+
+  const Situation& situation_;
+  Faults faults_;
+  Packing packing_;
+  Casting casting_;
+  absl::flat_hash_map<std::string, std::optional<Figure>>
+      changes_;  // Nothing for the removed.
+  std::vector<Newcomer> newcomers_;
+  size_t new_attitudes_ = 0;
+};
+
+void ChangeAttitude(State& state, const std::string& from,
+                    const std::string& to, double value, bool shift) {
+  Situation& situation = state.situation;
+  const Slot holder = situation.roster.Find(from);
+  const Slot object = situation.roster.Find(to);
+  if (shift) value += situation.attitudes.Get(holder, object);
+  value = situation.attitudes.Set(holder, object, value);
+  situation.Wake(holder);
+  if (v1::Event* event = state.outbox.AddEvent()) {
+    v1::Attitude& attitude = *event->mutable_attitude_changed();
+    attitude.set_from(from);
+    attitude.set_to(to);
+    attitude.set_value(value);
+  }
+}
+
+void AddCharacter(State& state, const Newcomer& newcomer) {
+  state.Add(newcomer);
+  if (v1::Event* event = state.outbox.AddEvent()) {
+    event->mutable_added()->set_character(newcomer.id);
+    state.situation.Write(newcomer.position,
+                          *event->mutable_added()->mutable_position());
+  }
+}
+
+void RemoveCharacter(State& state, const std::string& id) {
+  state.Remove(state.situation.roster.Find(id));
+  if (v1::Event* event = state.outbox.AddEvent())
+    event->mutable_removed()->set_character(id);
+}
+
+void SetGoal(State& state, const v1::SetGoal& command) {
+  const Slot slot = state.situation.roster.Find(command.character());
+  if (command.goal().target_case() != v1::Goal::TARGET_NOT_SET)
+    state.conversations.Leave(slot, state.outbox);
+  state.travel.SetGoal(slot, state.setting.ToDestination(command.goal()));
+}
+
+}  // namespace
+
+absl::StatusOr<CheckedBatch> CheckedBatch::Check(const State& state,
+                                                 const Commands& commands) {
+  Rehearsal rehearsal(state);
+  for (int i = 0; i < commands.size(); ++i) {
+    absl::Status status =
+        rehearsal.Check(commands[i], fmt::format("commands[{}]", i));
+    if (!status.ok()) return status;
+  }
+  return CheckedBatch(commands, rehearsal.TakeNewcomers());
+}
+
+void CheckedBatch::Apply(State& state) const {
+  auto newcomer = newcomers_.begin();
+  for (const v1::Command& command : *commands_) {
+    switch (command.kind_case()) {
+      case v1::Command::kSetAttitude: {
+        const v1::Attitude& set = command.set_attitude();
+        ChangeAttitude(state, set.from(), set.to(), set.value(),
+                       /*shift=*/false);
+        break;
+      }
+      case v1::Command::kShiftAttitude: {
+        const v1::ShiftAttitude& shift = command.shift_attitude();
+        ChangeAttitude(state, shift.from(), shift.to(), shift.by(),
+                       /*shift=*/true);
+        break;
+      }
+      case v1::Command::kAddCharacter:
+        AddCharacter(state, *newcomer++);
+        break;
+      case v1::Command::kRemoveCharacter:
+        RemoveCharacter(state, command.remove_character().character());
+        break;
+      case v1::Command::kSetGoal:
+        SetGoal(state, command.set_goal());
+        break;
+      case v1::Command::KIND_NOT_SET:
+        break;
+    }
+  }
+}
+
+}  // namespace milieu

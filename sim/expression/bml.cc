@@ -1,0 +1,80 @@
+#include "sim/expression/bml.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <pugixml.hpp>
+#include <sstream>
+
+namespace milieu {
+namespace {
+
+void Set(pugi::xml_node node, const char* name, const std::string& value) {
+  node.append_attribute(name).set_value(value.c_str());
+}
+
+// To the millimetre or millisecond, without trailing zeros.
+std::string Number(double value) {
+  return fmt::format("{}", std::round(value * 1000) / 1000 + 0.0);
+}
+
+// BML 1.0 has no form for coordinates, so they stand where an id would.
+std::string Coordinates(const v1::Vec2& point) {
+  return fmt::format("{} {}", Number(point.x()), Number(point.y()));
+}
+
+pugi::xml_node AddElement(pugi::xml_node block, const char* name,
+                          const v1::Behavior& behavior) {
+  pugi::xml_node element = block.append_child(name);
+  Set(element, "id", name);
+  if (behavior.delay() > 0) Set(element, "start", Number(behavior.delay()));
+  if (behavior.duration() > 0)
+    Set(element, "end", Number(behavior.delay() + behavior.duration()));
+  return element;
+}
+
+void WriteLocomotion(const v1::Locomotion& move, pugi::xml_node element) {
+  Set(element, "target",
+      move.place().empty() ? Coordinates(move.target()) : move.place());
+  Set(element, "manner",
+      move.manner() == v1::Locomotion::MANNER_RUN ? "RUN" : "WALK");
+}
+
+void WriteGaze(const v1::Gaze& gaze, pugi::xml_node element) {
+  if (gaze.has_point()) {
+    Set(element, "target", Coordinates(gaze.point()));
+  } else {
+    Set(element, "target", gaze.has_character() ? gaze.character() : "FRONT");
+  }
+  Set(element, "influence", "NECK");
+  if (gaze.offset() == 0) return;
+  Set(element, "offsetAngle", Number(std::abs(gaze.offset())));
+  Set(element, "offsetDirection", gaze.offset() > 0 ? "LEFT" : "RIGHT");
+}
+
+}  // namespace
+
+std::string WriteBml(const v1::Behavior& behavior, v1::BmlDialect dialect) {
+  if (dialect != v1::BML_DIALECT_BML1) return "";
+  pugi::xml_document document;
+  pugi::xml_node block = document.append_child("bml");
+  Set(block, "xmlns", "http://www.bml-initiative.org/bml/bml-1.0");
+  Set(block, "id", fmt::format("b{}", behavior.id()));
+  Set(block, "characterId", behavior.character());
+  switch (behavior.kind_case()) {
+    case v1::Behavior::kLocomotion:
+      WriteLocomotion(behavior.locomotion(),
+                      AddElement(block, "locomotion", behavior));
+      break;
+    case v1::Behavior::kGaze:
+      WriteGaze(behavior.gaze(), AddElement(block, "gaze", behavior));
+      break;
+    case v1::Behavior::KIND_NOT_SET:
+      break;
+  }
+  std::ostringstream text;
+  document.save(text, "", pugi::format_raw | pugi::format_no_declaration);
+  return text.str();
+}
+
+}  // namespace milieu

@@ -1,0 +1,37 @@
+#ifndef MILIEU_SIM_MIND_INTENT_H_
+#define MILIEU_SIM_MIND_INTENT_H_
+
+#include "sim/base/archive.h"
+#include "sim/base/vec2.h"
+#include "sim/mind/roster.h"
+#include "sim/motion/navigator.h"
+
+namespace milieu {
+
+struct Look {
+  Handle at;         // Nobody means straight ahead.
+  float offset = 0;  // Degrees to the left of them.
+
+  bool operator==(const Look&) const = default;
+  void Transfer(Archive& archive) { archive(at, offset); }
+};
+
+// What a character wants of its body. Every change is told to renderers, so
+// activities change it only when it matters.
+struct Intent {
+  Destination destination;
+  float pace = 0;  // m/s
+  // The unit direction to face at the destination; zero if any will do.
+  Vec2 facing;
+  // Whether to face that way from the start, stepping sideways or back.
+  bool sidestep = false;
+  Look look;
+
+  void Transfer(Archive& archive) {
+    archive(destination, pace, facing, sidestep, look);
+  }
+};
+
+}  // namespace milieu
+
+#endif  // MILIEU_SIM_MIND_INTENT_H_

@@ -1,0 +1,38 @@
+#include "sim/mind/outbox.h"
+
+namespace milieu {
+
+v1::Behavior* Outbox::AddBehavior(const std::string& character) {
+  ++behaviors_;
+  if (!wanted_) return nullptr;
+  v1::Behavior* behavior = AddEvent()->mutable_behavior();
+  behavior->set_id(behaviors_);
+  behavior->set_character(character);
+  return behavior;
+}
+
+void Outbox::Absorb(Outbox& other) {
+  for (v1::Event& event : other.events_) {
+    if (event.has_behavior())
+      event.mutable_behavior()->set_id(behaviors_ + event.behavior().id());
+    events_.push_back(std::move(event));
+  }
+  other.events_.clear();
+  behaviors_ += std::exchange(other.behaviors_, 0);
+}
+
+void Outbox::Stamp(uint32_t tick, double time, const std::string& actor) {
+  for (; stamped_ < events_.size(); ++stamped_) {
+    v1::Event& event = events_[stamped_];
+    event.set_tick(tick);
+    event.set_time(time);
+    if (!actor.empty()) event.set_actor(actor);
+  }
+}
+
+std::vector<v1::Event> Outbox::Take() {
+  stamped_ = 0;
+  return std::exchange(events_, {});
+}
+
+}  // namespace milieu

@@ -1,0 +1,41 @@
+#ifndef MILIEU_SIM_MIND_OUTBOX_H_
+#define MILIEU_SIM_MIND_OUTBOX_H_
+
+#include <cstdint>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "milieu/v1/event.pb.h"
+
+namespace milieu {
+
+// Collects events. If nobody wants them they are not built, and the calls that
+// would start one return null.
+class Outbox {
+ public:
+  explicit Outbox(bool wanted) : wanted_(wanted) {}
+
+  v1::Event* AddEvent() { return wanted_ ? &events_.emplace_back() : nullptr; }
+  v1::Behavior* AddBehavior(const std::string& character);
+
+  // Moves in the events of `other`, which come after these.
+  void Absorb(Outbox& other);
+  // Dates the events that have been added since the last call.
+  void Stamp(uint32_t tick, double time, const std::string& actor = {});
+  std::vector<v1::Event> Take();
+
+  bool wanted() const { return wanted_; }
+  // Only the count of behaviours, which gives their ids, is state.
+  void Transfer(auto& archive) { archive(behaviors_); }
+
+ private:
+  bool wanted_;
+  uint64_t behaviors_ = 0;
+  std::vector<v1::Event> events_;
+  size_t stamped_ = 0;
+};
+
+}  // namespace milieu
+
+#endif  // MILIEU_SIM_MIND_OUTBOX_H_

@@ -1,0 +1,42 @@
+#include "sim/mind/regard.h"
+
+#include <cmath>
+
+namespace milieu {
+
+Regard StrongestRegard(const Situation& situation, Slot slot, float range,
+                       const Look& current) {
+  // Without it, two who matter alike would make the head flick between them.
+  constexpr float kLoyalty = 1.2F;
+  const Vec2 position = situation.bodies.position[slot];
+  Regard regard;
+  float strongest = 0;
+  situation.attitudes.ForEachOf(slot, [&](Slot other, double value) {
+    const auto attitude = static_cast<float>(value);
+    const Vec2 there = situation.bodies.position[other];
+    const float reach = other == current.at.slot ? range * kLoyalty : range;
+    const float distance = Distance(position, there);
+    if (std::abs(attitude) < kIndifference || distance > reach) return;
+    const float strength = std::abs(attitude) * reach / (range + distance);
+    if (strength <= strongest ||
+        !situation.site.walls().Clear(position, there, 0))
+      return;
+    strongest = strength;
+    regard = {other, attitude, Unit(there - position, {1, 0})};
+  });
+  return regard;
+}
+
+Look LookFor(const Situation& situation, Slot slot, const Regard& regard,
+             const Look& current) {
+  constexpr float kAversion = 70;  // Degrees.
+  if (regard.other == kNoSlot) return {};
+  const Handle other = situation.roster.HandleOf(regard.other);
+  if (regard.attitude > 0) return {other, 0};
+  if (current.at == other && current.offset != 0) return current;
+  const bool left =
+      Cross(regard.direction, situation.bodies.body[slot].heading) >= 0;
+  return {other, left ? kAversion : -kAversion};
+}
+
+}  // namespace milieu

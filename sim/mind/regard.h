@@ -1,0 +1,36 @@
+#ifndef MILIEU_SIM_MIND_REGARD_H_
+#define MILIEU_SIM_MIND_REGARD_H_
+
+// How attitudes show, whatever a character is doing.
+
+#include "sim/base/slot.h"
+#include "sim/mind/intent.h"
+#include "sim/mind/situation.h"
+
+namespace milieu {
+
+// Weaker attitudes than this do not show.
+inline constexpr float kIndifference = 0.15F;
+
+// Metres, centre to centre, to keep from somebody who is disliked: 1.9 at -0.9.
+inline float ComfortDistance(float attitude) { return 0.7F - 1.35F * attitude; }
+
+// Somebody in sight about whom a character has feelings.
+struct Regard {
+  Slot other = kNoSlot;
+  float attitude = 0;
+  Vec2 direction;  // Unit, towards the other.
+};
+
+// Whom `slot` cares about most among those in sight within `range` metres. Near
+// ones count for more, and whoever it is looking at already.
+Regard StrongestRegard(const Situation& situation, Slot slot, float range,
+                       const Look& current);
+
+// Towards a liked one, away from a disliked one, or else straight ahead.
+Look LookFor(const Situation& situation, Slot slot, const Regard& regard,
+             const Look& current);
+
+}  // namespace milieu
+
+#endif  // MILIEU_SIM_MIND_REGARD_H_

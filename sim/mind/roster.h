@@ -1,0 +1,80 @@
+#ifndef MILIEU_SIM_MIND_ROSTER_H_
+#define MILIEU_SIM_MIND_ROSTER_H_
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "absl/container/flat_hash_set.h"
+#include "sim/base/archive.h"
+#include "sim/base/slot.h"
+
+namespace milieu {
+
+// Refers to a character, and shows when the character has gone.
+struct Handle {
+  Slot slot = kNoSlot;
+  uint32_t number = 0;
+
+  bool operator==(const Handle&) const = default;
+  void Transfer(Archive& archive) { archive(slot, number); }
+};
+
+// Who is in the world, and in which slot.
+class Roster {
+ public:
+  Roster() = default;
+  Roster(const Roster&) = delete;
+  Roster& operator=(const Roster&) = delete;
+
+  // `id` must not be in use.
+  Slot Add(std::string id);
+  void Remove(Slot slot);
+
+  // kNoSlot if nobody has this id.
+  Slot Find(const std::string& id) const;
+  // Up to `count` ids, for suggestions.
+  std::vector<std::string> SomeIds(size_t count) const;
+
+  const std::string& id(Slot slot) const { return ids_[slot]; }
+  // Counts characters from 1 in order of appearance; 0 in an empty slot.
+  uint32_t number(Slot slot) const { return numbers_[slot]; }
+  Handle HandleOf(Slot slot) const { return {slot, numbers_[slot]}; }
+  bool Holds(Handle handle) const {
+    return handle.slot != kNoSlot && numbers_[handle.slot] == handle.number;
+  }
+
+  size_t slots() const { return ids_.size(); }
+  uint32_t population() const { return ids_.size() - vacant_.size(); }
+  uint32_t appeared() const { return appeared_; }
+
+  void Transfer(Archive& archive);
+
+ private:
+  // Lets the index hold slots and be searched by id, with no second copy of the
+  // ids.
+  struct ById {
+    using is_transparent = void;
+
+    const std::string& Key(Slot slot) const { return (*ids)[slot]; }
+    static const std::string& Key(const std::string& id) { return id; }
+    size_t operator()(const auto& a) const {
+      return absl::Hash<std::string>()(Key(a));
+    }
+    bool operator()(const auto& a, const auto& b) const {
+      return Key(a) == Key(b);
+    }
+
+    const std::vector<std::string>* ids;
+  };
+
+  std::vector<std::string> ids_;
+  std::vector<uint32_t> numbers_;
+  std::vector<Slot> vacant_;
+  uint32_t appeared_ = 0;
+  absl::flat_hash_set<Slot, ById, ById> index_{0, ById{&ids_}, ById{&ids_}};
+};
+
+}  // namespace milieu
+
+#endif  // MILIEU_SIM_MIND_ROSTER_H_

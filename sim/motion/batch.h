@@ -1,0 +1,72 @@
+#ifndef MILIEU_SIM_MOTION_BATCH_H_
+#define MILIEU_SIM_MOTION_BATCH_H_
+
+// The structure-of-arrays form in which locomotion models see the bodies.
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+namespace milieu {
+
+// The widest vector, in floats.
+inline constexpr size_t kMaxLanes = 16;
+// Metres. Bodies whose centres are further apart do not affect each other.
+inline constexpr float kSight = 2;
+// Metres from a body's edge within which a model is told of walls.
+inline constexpr float kWallSight = 0.35F;
+// A body this frustrated claims the right of way.
+inline constexpr float kClaimingFrustration = 0.5F;
+
+// What bodies can see of each other, in the grid's order. Each column can be
+// read for kMaxLanes before its start and after its end.
+struct Crowd {
+  float* x;
+  float* y;
+  float* vx;
+  float* vy;
+  float* radius;
+  // The unit direction in which it wants to go; zero if it wants to stand.
+  float* wish_x;
+  float* wish_y;
+  // 0, or in 1..2 if it asks others to make way.
+  float* claim;
+};
+
+// Consecutive bodies of a Crowd, with what only they themselves know. Fields
+// that Body has too mean the same.
+struct Batch {
+  static constexpr size_t kCapacity = 128;
+  template <typename T>
+  struct alignas(64) Array : std::array<T, kCapacity> {};
+  using Column = Array<float>;
+
+  struct Wall {
+    Column normal_x, normal_y;
+    Column gap;  // From the body's edge; kWallSight if there is no wall.
+  };
+
+  size_t first = 0;  // The Crowd index of the first body.
+  size_t size = 0;
+  float dt = 0;  // s
+
+  // The Crowd indices of the candidates for neighbours: in the row below, the
+  // same row and the row above. Empty past `size`.
+  std::array<Array<int32_t>, 3> run_begin, run_end;
+  std::array<Wall, 2> walls;
+  Column target_x, target_y, beyond, pace, facing_x, facing_y;
+  Column own_claim;  // Crowd::claim, but for one that was passed on.
+
+  // A model updates these.
+  Column heading_x, heading_y, course_x, course_y, eagerness, frustration;
+  // A model sets these.
+  Column vx, vy, passed_claim, retreat_x, retreat_y;
+
+  // Room for a model's notes on neighbours.
+  std::vector<float> notes;
+};
+
+}  // namespace milieu
+
+#endif  // MILIEU_SIM_MOTION_BATCH_H_

@@ -1,0 +1,57 @@
+#ifndef MILIEU_SIM_MOTION_BODY_H_
+#define MILIEU_SIM_MOTION_BODY_H_
+
+#include <cstdint>
+#include <vector>
+
+#include "sim/base/vec2.h"
+
+namespace milieu {
+
+// A disc that walks. Lengths are in metres and times in seconds.
+struct Body {
+  float radius = 0;
+  // In 0..1. Of two who block each other, the lower gives way.
+  float precedence = 0;
+
+  // What it is asked to do.
+  Vec2 target;       // The point to walk towards.
+  float beyond = 0;  // How much further the walk goes after `target`.
+  float pace = 0;    // The speed wanted; 0 stands still.
+  Vec2 facing;       // The unit direction to face; zero faces the way it walks.
+
+  // What it is doing.
+  Vec2 velocity;
+  Vec2 heading{1, 0};     // Unit.
+  Vec2 course;            // The direction chosen among the others, smoothed.
+  float eagerness = 0;    // 0..1: how short a gap it accepts in a press.
+  float frustration = 0;  // 0..1: rises while it is blocked.
+  // While it backs away for somebody, that one's claim and the way it is going.
+  // Those behind it then give way in turn.
+  float passed_claim = 0;
+  Vec2 retreat;
+
+  void Transfer(auto& archive) {
+    archive(radius, precedence, target, beyond, pace, facing, velocity, heading,
+            course, eagerness, frustration, passed_claim, retreat);
+  }
+};
+
+// Every body, by slot. Positions stand apart since most readers want only them.
+struct Bodies {
+  std::vector<uint8_t> present;
+  std::vector<Vec2> position;
+  std::vector<Body> body;
+
+  size_t size() const { return present.size(); }
+  void Resize(size_t slots) {
+    present.resize(slots);
+    position.resize(slots);
+    body.resize(slots);
+  }
+  void Transfer(auto& archive) { archive(present, position, body); }
+};
+
+}  // namespace milieu
+
+#endif  // MILIEU_SIM_MOTION_BODY_H_

@@ -1,0 +1,195 @@
+// What the locomotion models share. Each lane of a vector is one body, and
+// meets its neighbours in the grid's order whatever the vector's width, so sums
+// need no horizontal step and come out the same on every target. For the same
+// reason only exactly rounded operations appear: no MulAdd and no approximate
+// reciprocals.
+
+// Highway includes this file once for each target.
+#if defined(MILIEU_SIM_MOTION_LANES_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef MILIEU_SIM_MOTION_LANES_INL_H_
+#undef MILIEU_SIM_MOTION_LANES_INL_H_
+#else
+#define MILIEU_SIM_MOTION_LANES_INL_H_
+#endif
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+
+#include "hwy/highway.h"
+#include "sim/motion/batch.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace milieu::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+using FloatTag = hn::CappedTag<float, kMaxLanes>;
+using IntTag = hn::RebindToSigned<FloatTag>;
+using Floats = hn::Vec<FloatTag>;
+using Ints = hn::Vec<IntTag>;
+using Mask = hn::Mask<FloatTag>;
+
+inline constexpr size_t kLanes = hn::MaxLanes(FloatTag());
+
+HWY_INLINE Floats All(float value) { return hn::Set(FloatTag(), value); }
+HWY_INLINE Floats Read(const float* from) {
+  return hn::LoadU(FloatTag(), from);
+}
+// Adding zero turns -0 into 0: targets disagree on which of the two is the Min.
+HWY_INLINE void Write(Floats value, float* to) {
+  hn::StoreU(value + All(0), FloatTag(), to);
+}
+HWY_INLINE bool Any(Mask mask) { return !hn::AllFalse(FloatTag(), mask); }
+HWY_INLINE Floats Positive(Floats value) { return hn::Max(value, All(0)); }
+HWY_INLINE Floats Saturate(Floats value) {
+  return hn::Min(Positive(value), All(1));
+}
+HWY_INLINE Floats Within(Floats value, Floats limit) {
+  return hn::Min(hn::Max(value, hn::Neg(limit)), limit);
+}
+HWY_INLINE Floats Lerp(Floats from, Floats to, Floats share) {
+  return from + (to - from) * share;
+}
+// Keeps a decaying value out of the slow denormal range.
+HWY_INLINE Floats Flush(Floats value) {
+  return hn::IfThenZeroElse(hn::Abs(value) < All(1e-6F), value);
+}
+
+// A 2D vector in each lane.
+struct Vecs {
+  Floats x;
+  Floats y;
+};
+
+HWY_INLINE Vecs NoVecs() { return {All(0), All(0)}; }
+HWY_INLINE Vecs Read(const float* x, const float* y) {
+  return {Read(x), Read(y)};
+}
+HWY_INLINE void Write(Vecs value, float* x, float* y) {
+  Write(Flush(value.x), x);
+  Write(Flush(value.y), y);
+}
+HWY_INLINE Vecs operator+(Vecs a, Vecs b) { return {a.x + b.x, a.y + b.y}; }
+HWY_INLINE Vecs operator-(Vecs a, Vecs b) { return {a.x - b.x, a.y - b.y}; }
+HWY_INLINE Vecs operator*(Vecs a, Floats k) { return {a.x * k, a.y * k}; }
+HWY_INLINE Floats Dot(Vecs a, Vecs b) { return a.x * b.x + a.y * b.y; }
+HWY_INLINE Floats Cross(Vecs a, Vecs b) { return a.x * b.y - a.y * b.x; }
+HWY_INLINE Vecs Left(Vecs a) { return {hn::Neg(a.y), a.x}; }
+HWY_INLINE Floats Length(Vecs a) { return hn::Sqrt(Dot(a, a)); }
+// Zero stays zero.
+HWY_INLINE Vecs Unit(Vecs a) {
+  return a * (All(1) / hn::Max(Length(a), All(1e-9F)));
+}
+HWY_INLINE Vecs Limit(Vecs a, Floats length) {
+  return a * hn::Min(All(1), length / hn::Max(Length(a), All(1e-9F)));
+}
+HWY_INLINE Vecs Choose(Mask mask, Vecs yes, Vecs no) {
+  return {hn::IfThenElse(mask, yes.x, no.x), hn::IfThenElse(mask, yes.y, no.y)};
+}
+
+// One vector's worth of a batch's bodies.
+struct Walkers {
+  HWY_INLINE Walkers(const Crowd& crowd, const Batch& batch, size_t lane)
+      : at(lane),
+        index(static_cast<int32_t>(batch.first + lane)),
+        position(Read(crowd.x + index, crowd.y + index)),
+        velocity(Read(crowd.vx + index, crowd.vy + index)),
+        radius(Read(crowd.radius + index)) {
+    // Braking evenly at this rate, in m/s^2, ends a walk on its last point.
+    constexpr float kArrivalBraking = 1.1F;
+    const Vecs offset =
+        Read(&batch.target_x[at], &batch.target_y[at]) - position;
+    remaining = Length(offset) + Read(&batch.beyond[at]);
+    const Floats braked = hn::Min(
+        hn::Sqrt(remaining * All(2 * kArrivalBraking)), remaining * All(5));
+    pace = hn::Min(Read(&batch.pace[at]), braked);
+    wish = Choose(pace > All(0), Unit(offset), NoVecs());
+
+    const IntTag tag;
+    const Ints far = hn::Set(tag, 1 << 30);
+    for (size_t row = 0; row < 3; ++row) {
+      Window& window = windows[row];
+      window.begin =
+          hn::Load(tag, &batch.run_begin[row][at]) - hn::Iota(tag, 0);
+      window.end = hn::Load(tag, &batch.run_end[row][at]) - hn::Iota(tag, 0);
+      const auto filled = window.begin < window.end;
+      window.first = hn::GetLane(
+          hn::MinOfLanes(tag, hn::IfThenElse(filled, window.begin, far)));
+      window.last =
+          std::max(window.first,
+                   hn::GetLane(hn::MaxOfLanes(
+                       tag, hn::IfThenElse(filled, window.end, hn::Neg(far)))));
+    }
+  }
+
+  // How many times ForEachNeighbour visits, at most.
+  size_t candidates() const {
+    size_t count = 0;
+    for (const Window& window : windows) count += window.last - window.first;
+    return count;
+  }
+
+  size_t at;      // In the batch.
+  int32_t index;  // In the crowd.
+  Vecs position;
+  Vecs velocity;
+  Floats radius;
+  Floats remaining;  // Metres still to walk.
+  Floats pace;       // The speed wanted now.
+  Vecs wish;         // Unit, towards the target; zero when standing.
+
+  // Each lane's run in one row, less the lane's number, and the span of them
+  // all.
+  struct Window {
+    Ints begin;
+    Ints end;
+    int32_t first;
+    int32_t last;
+  };
+  std::array<Window, 3> windows;
+};
+
+// For each lane, one other body.
+struct Neighbours {
+  int32_t index;  // In the crowd, of lane 0's; the other lanes' follow it.
+  Mask seen;      // Lanes that have nobody here hold finite nonsense.
+  Vecs offset;    // From the walker.
+  Floats distance;
+  Vecs normal;  // Unit, from the walker.
+  Floats gap;   // Between the bodies; negative if they overlap.
+};
+
+// Visits everyone within kSight of each walker. Consecutive walkers have runs
+// that start at about consecutive indices, so one unaligned load serves all
+// lanes.
+template <typename Visit>
+HWY_INLINE void ForEachNeighbour(const Crowd& crowd, const Walkers& self,
+                                 Visit visit) {
+  for (const Walkers::Window& window : self.windows) {
+    for (int32_t index = window.first; index < window.last; ++index) {
+      if (index == self.index) continue;
+      Neighbours other;
+      other.index = index;
+      other.offset = Read(crowd.x + index, crowd.y + index) - self.position;
+      // Two bodies on one point part along x, by their order.
+      other.offset.x += All(index < self.index ? -1e-6F : 1e-6F);
+      const Floats distance_squared = Dot(other.offset, other.offset);
+      const Ints here = hn::Set(IntTag(), index);
+      other.seen = hn::And(
+          hn::RebindMask(FloatTag(),
+                         hn::AndNot(here < window.begin, here < window.end)),
+          distance_squared < All(kSight * kSight));
+      other.distance = hn::Sqrt(distance_squared);
+      other.normal =
+          other.offset * (All(1) / hn::Max(other.distance, All(1e-7F)));
+      other.gap = other.distance - (self.radius + Read(crowd.radius + index));
+      visit(other);
+    }
+  }
+}
+
+}  // namespace milieu::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // MILIEU_SIM_MOTION_LANES_INL_H_

@@ -1,0 +1,22 @@
+#ifndef MILIEU_SIM_MOTION_MODEL_H_
+#define MILIEU_SIM_MOTION_MODEL_H_
+
+#include "sim/motion/batch.h"
+
+namespace milieu {
+
+// A locomotion model: how bodies choose their velocities among each other.
+struct LocomotionModel {
+  // Sets the next velocity and heading of each body of `batch`.
+  void (*advance)(const Crowd& crowd, Batch& batch);
+  // Seconds. A longer tick is divided into steps no longer than this.
+  float longest_step;
+};
+
+// The default: walkers sidestep those whom they would meet, and keep a time gap
+// to whoever is ahead.
+extern const LocomotionModel kHeadwayModel;
+
+}  // namespace milieu
+
+#endif  // MILIEU_SIM_MOTION_MODEL_H_

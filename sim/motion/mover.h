@@ -1,0 +1,34 @@
+#ifndef MILIEU_SIM_MOTION_MOVER_H_
+#define MILIEU_SIM_MOTION_MOVER_H_
+
+#include <vector>
+
+#include "sim/base/workers.h"
+#include "sim/motion/batch.h"
+#include "sim/motion/body.h"
+#include "sim/motion/model.h"
+#include "sim/space/grid.h"
+#include "sim/space/walls.h"
+
+namespace milieu {
+
+// Moves all bodies by a locomotion model, and keeps them out of the walls
+// whatever the model asks for. Holds no state from one tick to the next.
+class Mover {
+ public:
+  explicit Mover(const LocomotionModel& model) : model_(model) {}
+
+  // Advances by `dt` seconds. `grid` has rows kSight high and holds `bodies`.
+  void Move(float dt, const Walls& walls, Grid& grid, Bodies& bodies,
+            Workers& workers);
+
+ private:
+  Crowd LayOutCrowd(size_t count);
+
+  const LocomotionModel& model_;
+  std::vector<float> columns_;
+};
+
+}  // namespace milieu
+
+#endif  // MILIEU_SIM_MOTION_MOVER_H_

@@ -1,0 +1,231 @@
+#include "sim/motion/navigator.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace milieu {
+namespace {
+
+constexpr float kStuckTime = 15;          // s without progress
+constexpr float kLeastProgress = 0.1F;    // m
+constexpr float kArrivalRadius = 0.02F;   // m
+constexpr float kLongestInterval = 0.3F;  // s between reviews
+
+// Whether a timer that has just grown by `interval` has passed a whole
+// `period`.
+bool Strikes(float timer, float interval, float period) {
+  return std::floor(timer / period) > std::floor((timer - interval) / period);
+}
+
+}  // namespace
+
+Target TargetOf(const Destination& destination, const Site& site) {
+  return destination.kind == Destination::Kind::kPlace
+             ? site.TargetOf(destination.place)
+             : Target(destination.point);
+}
+
+bool Route::stuck() const {
+  return status == Status::kNoRoute ||
+         (status == Status::kWalking && stalled > kStuckTime);
+}
+
+void Navigator::Resize(size_t slots) {
+  routes_.resize(slots);
+  alert_.resize(slots);
+}
+
+void Navigator::Forget(Slot slot) {
+  static const Route kNone;
+  routes_[slot] = kNone;
+  alert_[slot] = 0;
+}
+
+void Navigator::SetDestination(Slot slot, const Destination& destination,
+                               float pace) {
+  Route& route = routes_[slot];
+  if (destination == route.destination) {
+    if (route.status == Route::Status::kWalking) bodies_.body[slot].pace = pace;
+    return;
+  }
+  route.destination = destination;
+  route.closest = kInfinity;
+  route.stalled = 0;
+  if (destination.kind == Destination::Kind::kHere) {
+    Stop(slot, Route::Status::kArrived);
+  } else {
+    Plan(slot, pace);
+  }
+}
+
+void Navigator::Plan(Slot slot, float pace) {
+  Route& route = routes_[slot];
+  Body& body = bodies_.body[slot];
+  const Vec2 position = bodies_.position[slot];
+  const std::optional<float> length = site_.router().Plan(
+      position, TargetOf(route.destination, site_), body.radius, route.path);
+  if (!length) {
+    Stop(slot, Route::Status::kNoRoute);
+    return;
+  }
+  if (route.status == Route::Status::kNoRoute) route.closest = kInfinity;
+  route.status = Route::Status::kWalking;
+  route.length =
+      std::max(0.0F, *length - Distance(position, route.path.back()));
+  body.pace = pace;
+  Aim(slot);
+  Alert(slot, kLongestInterval);
+}
+
+void Navigator::Stop(Slot slot, Route::Status status) {
+  routes_[slot].status = status;
+  routes_[slot].path.clear();
+  bodies_.body[slot].pace = 0;
+  alert_[slot] = 0;
+}
+
+void Navigator::Aim(Slot slot) {
+  // Nobody slows down for the edge of a place: the walk goes on inside.
+  constexpr float kFollowThrough = 30;  // m
+  const Route& route = routes_[slot];
+  Body& body = bodies_.body[slot];
+  body.target = route.path.back();
+  body.beyond = route.destination.kind == Destination::Kind::kPlace
+                    ? kFollowThrough
+                    : route.length;
+}
+
+void Navigator::Alert(Slot slot, float interval) {
+  const Body& body = bodies_.body[slot];
+  const Vec2 position = bodies_.position[slot];
+  const Destination& destination = routes_[slot].destination;
+  const float range = Square(body.pace * interval + 0.3F);
+  bool near = LengthSquared(body.target - position) < range;
+  if (!near && destination.kind == Destination::Kind::kPlace) {
+    const Box& bounds = site_.places()[destination.place].area.bounds();
+    near = LengthSquared(bounds.Nearest(position) - position) < range;
+  }
+  alert_[slot] = near ? kNearTurn : 0;
+}
+
+void Navigator::TakeTurn(Slot slot) {
+  Route& route = routes_[slot];
+  const Vec2 turn = route.path.back();
+  route.path.pop_back();
+  route.length =
+      route.path.size() == 1
+          ? 0
+          : std::max(0.0F, route.length - Distance(turn, route.path.back()));
+  Aim(slot);
+}
+
+void Navigator::CutCorners(Slot slot) {
+  const Path& path = routes_[slot].path;
+  const float clearance = bodies_.body[slot].radius - Walls::kTolerance;
+  while (path.size() > 1 &&
+         site_.walls().Clear(bodies_.position[slot], path[path.size() - 2],
+                             clearance)) {
+    TakeTurn(slot);
+  }
+}
+
+void Navigator::Review(Slot slot, float pace, float interval) {
+  constexpr float kRetryTime = 1;  // s
+  Route& route = routes_[slot];
+  if (route.status == Route::Status::kArrived) return;
+  route.stalled += interval;
+  const bool retry = route.stalled > kRetryTime / 2 &&
+                     Strikes(route.stalled, interval, kRetryTime);
+  if (route.status == Route::Status::kNoRoute) {
+    if (retry) Plan(slot, pace);
+    return;
+  }
+
+  CutCorners(slot);
+  const Body& body = bodies_.body[slot];
+  const Vec2 position = bodies_.position[slot];
+  const Walls& walls = site_.walls();
+  // A body that was jostled off its line finds out when it nears a wall. It can
+  // slide past a corner that it only brushes, unless that has not been working.
+  if (walls.MayBeNear(position, Walls::kReach) &&
+      !walls.Clear(position, body.target,
+                   retry ? body.radius - Walls::kTolerance : body.radius / 4)) {
+    Plan(slot, pace);
+    if (route.status != Route::Status::kWalking) return;
+  } else if (route.path.size() == 1 &&
+             route.destination.kind == Destination::Kind::kPlace) {
+    // The nearest way into a place moves with the body.
+    const auto entry = site_.TargetOf(route.destination.place)
+                           .Approach(position, body.radius, walls);
+    if (entry && Distance(position, *entry) < Distance(position, body.target)) {
+      route.path.back() = *entry;
+      Aim(slot);
+    }
+  }
+
+  const float remaining = Distance(position, body.target) + route.length;
+  if (remaining < route.closest - kLeastProgress) {
+    route.closest = remaining;
+    route.stalled = 0;
+  }
+  Alert(slot, interval);
+  if (route.destination.kind == Destination::Kind::kPoint &&
+      (route.stalled > 0.5F ||
+       LengthSquared(body.velocity) < Square(body.pace / 3))) {
+    alert_[slot] = kHeldUp;
+  }
+}
+
+bool Navigator::Follow(Slot slot, float dt) {
+  Route& route = routes_[slot];
+  const Body& body = bodies_.body[slot];
+  const Vec2 position = bodies_.position[slot];
+  const bool to_place = route.destination.kind == Destination::Kind::kPlace;
+  const float stride = Length(body.velocity) * dt;
+  if (route.path.size() > 1 &&
+      Distance(position, body.target) < 0.3F + stride) {
+    CutCorners(slot);
+    if (route.path.size() > 1 &&
+        Distance(position, body.target) < kArrivalRadius + stride)
+      TakeTurn(slot);
+  }
+  const bool at_end = route.path.size() == 1 &&
+                      Distance(position, body.target) <
+                          kArrivalRadius + (to_place ? stride / 2 : 0);
+  if (!at_end &&
+      !(to_place &&
+        site_.places()[route.destination.place].area.Contains(position))) {
+    return false;
+  }
+  Stop(slot, Route::Status::kArrived);
+  return true;
+}
+
+bool Navigator::ArriveIfCrowdedOut(Slot slot, const Grid& grid) {
+  constexpr float kTouch = 0.4F;  // m between bodies
+  constexpr float kLargestRadius = 0.5F;
+  alert_[slot] = kNearTurn;
+  const Route& route = routes_[slot];
+  const Vec2 position = bodies_.position[slot];
+  const Vec2 end = route.path.front();
+  const float radius = bodies_.body[slot].radius;
+  bool crowded_out = false;
+  grid.ForEachNear(
+      position, radius + kTouch + kLargestRadius, [&](Slot other, Vec2 there) {
+        const Route& theirs = routes_[other];
+        if (crowded_out || bodies_.present[other] == 0 ||
+            theirs.status != Route::Status::kArrived)
+          return;
+        const float touching = radius + bodies_.body[other].radius;
+        const float from_end = Distance(there, end);
+        const bool came_first = theirs.destination == route.destination &&
+                                from_end < Distance(position, end);
+        crowded_out = (came_first || from_end < touching + 0.05F) &&
+                      Distance(position, there) < touching + kTouch &&
+                      site_.walls().Clear(position, there, 0);
+      });
+  if (crowded_out) Stop(slot, Route::Status::kArrived);
+  return crowded_out;
+}
+
+}  // namespace milieu

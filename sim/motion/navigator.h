@@ -1,0 +1,108 @@
+#ifndef MILIEU_SIM_MOTION_NAVIGATOR_H_
+#define MILIEU_SIM_MOTION_NAVIGATOR_H_
+
+#include <cstdint>
+#include <vector>
+
+#include "sim/base/slot.h"
+#include "sim/base/vec2.h"
+#include "sim/motion/body.h"
+#include "sim/space/grid.h"
+#include "sim/space/router.h"
+#include "sim/space/site.h"
+
+namespace milieu {
+
+// Where a body is to be.
+struct Destination {
+  enum class Kind : uint8_t { kHere, kPoint, kPlace };
+
+  static Destination AtPoint(Vec2 point) {
+    return {Kind::kPoint, kNoPlace, point};
+  }
+  static Destination InPlace(int place) { return {Kind::kPlace, place, {}}; }
+
+  Kind kind = Kind::kHere;
+  int32_t place = kNoPlace;
+  Vec2 point;
+
+  bool operator==(const Destination&) const = default;
+  void Transfer(auto& archive) { archive(kind, place, point); }
+};
+
+Target TargetOf(const Destination& destination, const Site& site);
+
+// One body's way to its destination.
+struct Route {
+  enum class Status : uint8_t { kArrived, kWalking, kNoRoute };
+
+  Destination destination;
+  Status status = Status::kArrived;
+  Path path;
+  float length = 0;  // m, from path.back() to the end
+  // The least that has remained to walk, in metres, and the seconds since then.
+  float closest = 0;
+  float stalled = 0;
+
+  // Whether it has no way to go, or has long been getting no nearer.
+  bool stuck() const;
+
+  void Transfer(auto& archive) {
+    archive(destination, status, path, length, closest, stalled);
+  }
+};
+
+// Leads bodies along routes, by setting the point that each walks towards.
+// Calls for different slots may run in parallel, unless they say otherwise.
+class Navigator {
+ public:
+  // Both must outlive the navigator.
+  Navigator(const Site& site, Bodies& bodies) : site_(site), bodies_(bodies) {}
+
+  void Resize(size_t slots);
+  void Forget(Slot slot);
+
+  // Sets off, at `pace` m/s. With the same destination as before, only the pace
+  // changes.
+  void SetDestination(Slot slot, const Destination& destination, float pace);
+
+  // Checks the route against where the body has got to. Due every `interval`
+  // seconds, a fraction of a second.
+  void Review(Slot slot, float pace, float interval);
+
+  // Whether the body is so near a turn or an end that Follow() is due every
+  // tick.
+  bool NeedsFollowing(Slot slot) const { return alert_[slot] != 0; }
+  // Takes turns that have been reached. Returns whether the walk has just
+  // ended.
+  bool Follow(Slot slot, float dt);
+
+  // Ends the walk of a body that is held up by others who already stand at its
+  // destination. Reads their routes, so it runs alone.
+  bool ArriveIfCrowdedOut(Slot slot, const Grid& grid);
+  bool MayBeCrowdedOut(Slot slot) const { return alert_[slot] == kHeldUp; }
+
+  const Route& route(Slot slot) const { return routes_[slot]; }
+
+  void Transfer(auto& archive) { archive(routes_, alert_); }
+
+ private:
+  static constexpr uint8_t kNearTurn = 1;
+  static constexpr uint8_t kHeldUp = 2;
+
+  void Plan(Slot slot, float pace);
+  void TakeTurn(Slot slot);
+  void CutCorners(Slot slot);
+  void Aim(Slot slot);
+  void Stop(Slot slot, Route::Status status);
+  void Alert(Slot slot, float interval);
+
+  const Site& site_;
+  Bodies& bodies_;
+  std::vector<Route> routes_;
+  std::vector<uint8_t> alert_;
+};
+
+}  // namespace milieu
+
+#endif  // MILIEU_SIM_MOTION_NAVIGATOR_H_

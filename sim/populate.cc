@@ -1,0 +1,66 @@
+#include "sim/populate.h"
+
+#include <fmt/format.h>
+
+#include <vector>
+
+#include "sim/casting.h"
+#include "sim/crowds.h"
+
+namespace milieu {
+namespace {
+
+std::vector<Newcomer> CastEveryone(const Setting& setting, uint64_t seed,
+                                   Faults& faults) {
+  const v1::Scenario& scenario = setting.scenario;
+  std::vector<Newcomer> cast;
+  Packing packing;
+  Casting casting(setting, seed, packing, faults);
+  for (int i = 0; i < scenario.characters_size() && !faults.full(); ++i) {
+    auto newcomer = casting.Cast(scenario.characters(i), i + 1,
+                                 fmt::format("characters[{}]", i));
+    if (newcomer) cast.push_back(*std::move(newcomer));
+  }
+  for (int i = 0;
+       i < static_cast<int>(setting.crowd_areas.size()) && !faults.full();
+       ++i) {
+    const v1::Crowd& crowd = scenario.crowds(i);
+    const int goal = setting.ToDestination(crowd.goal()).place;
+    const bool reported =
+        crowd.count() == 0 || cast.size() + crowd.count() > kMaxCharacters ||
+        setting.crowd_areas[i].edges().empty() ||
+        (goal != kNoPlace && setting.site.places()[goal].area.edges().empty());
+    if (reported && !faults.ok()) continue;
+    for (Newcomer& member :
+         ScatterCrowd(setting, i, seed, cast.size() + 1, packing, faults)) {
+      cast.push_back(std::move(member));
+    }
+  }
+  return cast;
+}
+
+}  // namespace
+
+void Populate(State& state, Faults& faults) {
+  Situation& situation = state.situation;
+  const v1::Scenario& scenario = state.setting.scenario;
+  const std::vector<Newcomer> cast =
+      CastEveryone(state.setting, situation.seed, faults);
+  if (!faults.ok()) return;
+
+  for (const Newcomer& newcomer : cast) state.Add(newcomer);
+  const Roster& roster = situation.roster;
+  for (const v1::Attitude& attitude : scenario.attitudes()) {
+    situation.attitudes.Set(roster.Find(attitude.from()),
+                            roster.Find(attitude.to()), attitude.value());
+  }
+  for (const v1::Conversation& conversation : scenario.conversations()) {
+    std::vector<Slot> members;
+    for (const std::string& id : conversation.members())
+      members.push_back(roster.Find(id));
+    state.conversations.Start(conversation.id(), members, state.outbox);
+  }
+  state.outbox.Stamp(0, 0);
+}
+
+}  // namespace milieu

@@ -1,0 +1,79 @@
+#include "sim/saving.h"
+
+#include <fmt/format.h>
+#include <xxhash.h>
+
+#include <cstdint>
+
+namespace milieu {
+namespace {
+
+constexpr uint32_t kMagic = 0x756c694d;  // "Milu"
+constexpr uint32_t kVersion = 1;
+
+struct Header {
+  static constexpr size_t kBytes = 24;
+
+  uint32_t magic = 0;
+  uint32_t version = 0;
+  uint64_t scenario = 0;
+  uint64_t checksum = 0;
+
+  void Transfer(Archive& archive) {
+    archive(magic, version, scenario, checksum);
+  }
+};
+
+uint64_t HashOf(std::string_view bytes) {
+  return XXH3_64bits(bytes.data(), bytes.size());
+}
+
+// The seed is part of the state, so it is left out here.
+uint64_t HashOf(v1::Scenario scenario) {
+  scenario.clear_seed();
+  return HashOf(scenario.SerializeAsString());
+}
+
+std::string BytesOf(auto& value) {
+  Archive archive;
+  archive(value);
+  return archive.TakeBytes();
+}
+
+}  // namespace
+
+std::string SaveState(State& state) {
+  const std::string body = BytesOf(state);
+  Header header{kMagic, kVersion, HashOf(state.setting.scenario), HashOf(body)};
+  return BytesOf(header) + body;
+}
+
+std::string HashState(State& state) {
+  return fmt::format("{:016x}", HashOf(BytesOf(state)));
+}
+
+absl::Status RestoreState(std::string_view saved, State& state) {
+  Header header;
+  Archive start(saved.substr(0, Header::kBytes));
+  start(header);
+  if (!start.complete() || header.magic != kMagic)
+    return absl::InvalidArgumentError("this is not a saved world");
+  if (header.version != kVersion) {
+    return absl::FailedPreconditionError(fmt::format(
+        "the world was saved in format {}, and this release reads format {}",
+        header.version, kVersion));
+  }
+  const std::string_view body = saved.substr(Header::kBytes);
+  if (header.checksum != HashOf(body))
+    return absl::DataLossError("the saved world is damaged");
+  if (header.scenario != HashOf(state.setting.scenario)) {
+    return absl::FailedPreconditionError(
+        "the world was saved from another scenario");
+  }
+  Archive archive(body);
+  archive(state);
+  return archive.complete() ? absl::OkStatus()
+                            : absl::DataLossError("the saved world is damaged");
+}
+
+}  // namespace milieu

@@ -1,0 +1,3 @@
+milieu_library(social
+  SOURCES conversations.cc
+  PUBLIC milieu::mind)

@@ -1,0 +1,3 @@
+milieu_library(solo
+  SOURCES idle.cc travel.cc
+  PUBLIC milieu::mind)

@@ -1,0 +1,100 @@
+#include "sim/space/roadmap.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "sim/base/maths.h"
+
+namespace milieu {
+namespace {
+
+// Calls visit(corner, in, out) wherever an outline turns away from the floor.
+template <typename Visit>
+void ForEachCorner(const Region& floor, Visit visit) {
+  for (const Region::Outline& outline : floor.outlines()) {
+    const size_t count = outline.size();
+    for (size_t i = 0; i < count; ++i) {
+      const Vec2 in = Unit(outline[i] - outline[(i + count - 1) % count]);
+      const Vec2 out = Unit(outline[(i + 1) % count] - outline[i]);
+      const float turn = Cross(in, out);
+      // Rounding can make the tip of a very thin wall turn either way.
+      if (turn < -1e-5F || Dot(in, out) < -0.9999F) visit(outline[i], in, out);
+    }
+  }
+}
+
+}  // namespace
+
+bool Roadmap::Node::Grazed(Vec2 p) const {
+  // In metres. Next to small steps in a wall, and for bodies a little thinner
+  // than the roadmap's disc, lines only nearly graze.
+  constexpr float kNearby = 1;
+  constexpr float kSlack = 0.04F;
+  const Vec2 offset = position - p;
+  const float before = Cross(offset, in);
+  const float after = Cross(offset, out);
+  return (std::min(before, after) < kSlack &&
+          std::max(before, after) > -kSlack) ||
+         LengthSquared(offset) < Square(kNearby);
+}
+
+size_t Roadmap::CountCorners(const Region& floor) {
+  size_t count = 0;
+  ForEachCorner(floor, [&](Vec2, Vec2, Vec2) { ++count; });
+  return count;
+}
+
+Roadmap::Roadmap(const Region& floor, const Walls& walls, float radius) {
+  ForEachCorner(floor, [&](Vec2 corner, Vec2 in, Vec2 out) {
+    AddCorner(corner, in, out, walls, radius);
+  });
+  std::erase_if(
+      nodes_, [&](const Node& node) { return !floor.Contains(node.position); });
+
+  links_.resize(nodes_.size());
+  const float clearance = radius - Walls::kTolerance / 2;
+  for (uint32_t i = 0; i < nodes_.size(); ++i) {
+    const Node& a = nodes_[i];
+    for (uint32_t j = i + 1; j < nodes_.size(); ++j) {
+      const Node& b = nodes_[j];
+      if (a.Grazed(b.position) && b.Grazed(a.position) &&
+          walls.Clear(a.position, b.position, clearance)) {
+        const float length = Distance(a.position, b.position);
+        links_[i].push_back({j, length});
+        links_[j].push_back({i, length});
+      }
+    }
+  }
+}
+
+// The disc's path round a corner is an arc, and the nodes are the vertices of a
+// polygon drawn round that arc. A coarse one does in the open; where it would
+// come near another wall, a finer one keeps narrow gaps passable.
+void Roadmap::AddCorner(Vec2 corner, Vec2 in, Vec2 out, const Walls& walls,
+                        float radius) {
+  constexpr double kCoarseDegrees = 100;
+  constexpr double kFineDegrees = 24;
+  const double turn = std::abs(ToDegrees({Dot(in, out), Cross(in, out)}));
+  const size_t first = nodes_.size();
+  for (const double limit : {kCoarseDegrees, kFineDegrees}) {
+    nodes_.resize(first);
+    const int count = 1 + static_cast<int>(turn / limit);
+    const Vec2 half_turn = FromDegrees(-turn / count / 2);
+    const float distance = radius / half_turn.x;
+    bool cramped = false;
+    Vec2 direction = in;
+    for (int i = 0; i < count; ++i) {
+      const Vec2 middle = Rotate(direction, half_turn);
+      const Vec2 next = Rotate(middle, half_turn);
+      const Vec2 position = corner + Left(middle) * distance;
+      const float room = walls.Nearest(position, distance).distance;
+      cramped = cramped || room < distance - Walls::kTolerance;
+      if (room >= radius - Walls::kTolerance / 2)
+        nodes_.push_back({position, direction, next});
+      direction = next;
+    }
+    if (!cramped) return;
+  }
+}
+
+}  // namespace milieu

@@ -1,0 +1,54 @@
+#ifndef MILIEU_SIM_SPACE_ROADMAP_H_
+#define MILIEU_SIM_SPACE_ROADMAP_H_
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "sim/base/vec2.h"
+#include "sim/space/region.h"
+#include "sim/space/walls.h"
+
+namespace milieu {
+
+// The points at which a disc's shortest paths bend, and the straight lines
+// between them that it can walk: a reduced visibility graph. Its size follows
+// the number of corners, whatever the floor's extent or its narrowest gap.
+class Roadmap {
+ public:
+  // A point beside a corner that juts into the floor.
+  struct Node {
+    Vec2 position;
+    // The unit directions in which a path that hugs the corner comes and goes.
+    Vec2 in;
+    Vec2 out;
+
+    // Whether a line from `p` only grazes the corner. No shortest path comes
+    // here along another.
+    bool Grazed(Vec2 p) const;
+  };
+
+  struct Link {
+    uint32_t node;
+    float length;
+  };
+
+  // How many corners jut into `floor`. Building takes time by its square.
+  static size_t CountCorners(const Region& floor);
+
+  Roadmap(const Region& floor, const Walls& walls, float radius);
+
+  const std::vector<Node>& nodes() const { return nodes_; }
+  std::span<const Link> LinksOf(uint32_t node) const { return links_[node]; }
+
+ private:
+  void AddCorner(Vec2 corner, Vec2 in, Vec2 out, const Walls& walls,
+                 float radius);
+
+  std::vector<Node> nodes_;
+  std::vector<std::vector<Link>> links_;
+};
+
+}  // namespace milieu
+
+#endif  // MILIEU_SIM_SPACE_ROADMAP_H_

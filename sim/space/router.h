@@ -1,0 +1,70 @@
+#ifndef MILIEU_SIM_SPACE_ROUTER_H_
+#define MILIEU_SIM_SPACE_ROUTER_H_
+
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "absl/container/inlined_vector.h"
+#include "sim/base/vec2.h"
+#include "sim/space/region.h"
+#include "sim/space/roadmap.h"
+#include "sim/space/target.h"
+#include "sim/space/walls.h"
+
+namespace milieu {
+
+// The points to walk through, the last first, so that back() is the next.
+using Path = absl::InlinedVector<Vec2, 2>;
+
+// Finds shortest paths for discs. Thread-safe. It keeps what it has worked out,
+// which saves time and never changes an answer.
+class Router {
+ public:
+  // Both must outlive the router.
+  Router(const Region& floor, const Walls& walls)
+      : floor_(floor), walls_(walls) {}
+
+  // Fills in `path` and returns its length, or clears it and returns nothing.
+  std::optional<float> Plan(Vec2 from, const Target& target, float radius,
+                            Path& path) const;
+
+  bool Reachable(Vec2 from, const Target& target, float radius) const {
+    Path path;
+    return Plan(from, target, radius, path).has_value();
+  }
+
+  // Radii that round up to the same 2 cm share a roadmap.
+  static int SizeClass(float radius);
+
+ private:
+  // The way from one node to a popular area.
+  struct Signpost {
+    float distance = kInfinity;
+    uint32_t next = 0;  // The node itself if the area is in straight reach.
+    Vec2 end;
+  };
+  using Field = std::vector<Signpost>;
+
+  const Roadmap& RoadmapFor(int size_class) const;
+  const Field& FieldFor(int size_class, const Target& target) const;
+  Field BuildField(const Roadmap& map, const Target& target,
+                   float radius) const;
+  bool FollowField(Vec2 from, const Target& target, float radius,
+                   Path& path) const;
+  bool Search(Vec2 from, const Target& target, float radius, Path& path) const;
+
+  const Region& floor_;
+  const Walls& walls_;
+  mutable std::recursive_mutex mutex_;
+  mutable std::map<int, Roadmap> roadmaps_;
+  mutable std::map<std::pair<int, const Region*>, Field> fields_;
+};
+
+}  // namespace milieu
+
+#endif  // MILIEU_SIM_SPACE_ROUTER_H_

@@ -1,0 +1,199 @@
+#include "sim/space/walls.h"
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+#include <utility>
+
+namespace milieu {
+namespace {
+
+WallContact ContactWith(const Segment& wall, Vec2 p) {
+  const Vec2 away = p - wall.Nearest(p);
+  const float distance = Length(away);
+  // On the wall itself, rounding must not choose the side.
+  if (distance < 1e-3F) return {Unit(Left(wall.b - wall.a), {1, 0}), distance};
+  return {away / distance, distance};
+}
+
+bool Obstructs(const Segment& wall, const Segment& path, float clearance) {
+  if (path.Crosses(wall)) return true;
+  const float limit = Square(clearance);
+  return clearance > 0 && (path.DistanceSquared(wall.a) < limit ||
+                           path.DistanceSquared(wall.b) < limit ||
+                           wall.DistanceSquared(path.a) < limit ||
+                           wall.DistanceSquared(path.b) < limit);
+}
+
+}  // namespace
+
+template <typename Visit>
+bool Walls::ForEachCellAlong(const Segment& line, float margin,
+                             Visit visit) const {
+  const Vec2 along = line.b - line.a;
+  const int row_step = along.y < 0 ? -1 : 1;
+  const int column_step = along.x < 0 ? -1 : 1;
+  const Vec2 lead{margin * static_cast<float>(column_step),
+                  margin * static_cast<float>(row_step)};
+  const bool level = std::abs(along.y) < 1e-4F;
+  const float per_metre = level ? 0 : 1 / along.y;
+  const int end_row = RowOf(line.b.y + lead.y) + row_step;
+  for (int row = RowOf(line.a.y - lead.y); row != end_row; row += row_step) {
+    // The part of the line, as fractions of it, that comes near this row.
+    const float bottom =
+        origin_.y + static_cast<float>(row) * cell_size_ - line.a.y;
+    float enter = (bottom - margin) * per_metre;
+    float leave = level ? 1 : (bottom + cell_size_ + margin) * per_metre;
+    if (enter > leave) std::swap(enter, leave);
+    const int first =
+        ColumnOf(line.a.x + along.x * std::clamp(enter, 0.0F, 1.0F) - lead.x);
+    const int last =
+        ColumnOf(line.a.x + along.x * std::clamp(leave, 0.0F, 1.0F) + lead.x);
+    for (int column = first; column != last + column_step;
+         column += column_step) {
+      if (!visit(row, column)) return false;
+    }
+  }
+  return true;
+}
+
+Walls::Walls(std::vector<Segment> segments) : segments_(std::move(segments)) {
+  ChooseCells();
+  const float half_diagonal = cell_size_ * 0.71F;
+  std::vector<std::tuple<int, float, uint32_t>> listings;
+  for (uint32_t wall = 0; wall < segments_.size(); ++wall) {
+    ForEachCellAlong(segments_[wall], kReach, [&](int row, int column) {
+      const Vec2 centre = origin_ + Vec2{static_cast<float>(column) + 0.5F,
+                                         static_cast<float>(row) + 0.5F} *
+                                        cell_size_;
+      const float distance =
+          std::sqrt(segments_[wall].DistanceSquared(centre)) - half_diagonal;
+      if (distance < kReach)
+        listings.emplace_back(row * columns_ + column, distance, wall);
+      return true;
+    });
+  }
+  std::sort(listings.begin(), listings.end());
+  starts_.assign(static_cast<size_t>(rows_) * columns_ + 1, 0);
+  entries_.reserve(listings.size());
+  for (const auto& [cell, distance, wall] : listings) {
+    ++starts_[cell + 1];
+    entries_.push_back({wall, distance});
+  }
+  for (size_t cell = 1; cell < starts_.size(); ++cell)
+    starts_[cell] += starts_[cell - 1];
+}
+
+// Small cells make short lists, up to a bound on the memory that they take.
+void Walls::ChooseCells() {
+  constexpr float kSmallestCell = 0.5F;
+  constexpr float kCellsPerWall = 256;
+  constexpr float kMostCells = 1e6F;
+  Box bounds;
+  float length = 0;
+  for (const Segment& wall : segments_) {
+    bounds.Add(wall.a);
+    bounds.Add(wall.b);
+    length += Distance(wall.a, wall.b);
+  }
+  const Vec2 size = bounds.size() + Vec2{2 * kReach, 2 * kReach};
+  const float cells = std::min(
+      kMostCells, kCellsPerWall * static_cast<float>(segments_.size()));
+  cell_size_ = std::max(
+      {kSmallestCell, std::sqrt(size.x * size.y / cells), length / kMostCells});
+  cells_per_metre_ = 1 / cell_size_;
+  origin_ = bounds.min - Vec2{kReach, kReach};
+  columns_ = static_cast<int>(size.x * cells_per_metre_) + 1;
+  rows_ = static_cast<int>(size.y * cells_per_metre_) + 1;
+}
+
+WallContact Walls::Nearest(Vec2 p, float reach) const {
+  const Segment* nearest = nullptr;
+  float least = Square(reach);
+  for (const Entry& entry : EntriesAt(p)) {
+    if (entry.distance > reach) break;
+    const float distance_squared = segments_[entry.wall].DistanceSquared(p);
+    if (distance_squared < least) {
+      least = distance_squared;
+      nearest = &segments_[entry.wall];
+    }
+  }
+  return nearest == nullptr ? WallContact{{}, reach} : ContactWith(*nearest, p);
+}
+
+std::array<WallContact, 2> Walls::NearestTwo(Vec2 p, float reach) const {
+  // The cosine of the angle within which two walls count as facing one way.
+  constexpr float kAlike = 0.7F;
+  WallContact first{{}, reach};
+  WallContact second = first;
+  for (const Entry& entry : EntriesAt(p)) {
+    if (entry.distance > second.distance) break;
+    const Segment& wall = segments_[entry.wall];
+    if (wall.DistanceSquared(p) >= Square(second.distance)) continue;
+    const WallContact contact = ContactWith(wall, p);
+    const bool unlike = Dot(contact.normal, first.normal) < kAlike;
+    if (contact.distance < first.distance) {
+      if (unlike) second = first;
+      first = contact;
+    } else if (unlike) {
+      second = contact;
+    }
+  }
+  return {first, second};
+}
+
+bool Walls::Clear(Vec2 from, Vec2 to, float clearance) const {
+  const Segment path{from, to};
+  const Vec2 along = to - from;
+  const float band = clearance * Length(along);
+  return ForEachCellAlong(path, 0, [&](int row, int column) {
+    for (const Entry& entry : EntriesOf(row * columns_ + column)) {
+      if (entry.distance > clearance) break;
+      const Segment& wall = segments_[entry.wall];
+      const float side_a = Cross(along, wall.a - from);
+      const float side_b = Cross(along, wall.b - from);
+      if (std::min(side_a, side_b) > band || std::max(side_a, side_b) < -band)
+        continue;
+      if (Obstructs(wall, path, clearance)) return false;
+    }
+    return true;
+  });
+}
+
+Vec2 Walls::PushOut(Vec2 p, float radius, int rounds) const {
+  for (int i = 0; i < rounds; ++i) {
+    const WallContact wall = Nearest(p, radius);
+    if (wall.distance >= radius - 1e-4F) break;
+    p += wall.normal * (radius - wall.distance);
+  }
+  return p;
+}
+
+std::optional<Vec2> Walls::MakeRoom(Vec2 p, float radius) const {
+  if (!MayBeNear(p, radius)) return p;
+  // A first hair's breadth takes a point that lies on walls off them.
+  const Vec2 start = PushOut(p, 0.003F, 4);
+  const Vec2 spot = PushOut(start, radius, 24);
+  if (Nearest(spot, radius).distance < radius - kTolerance / 2 ||
+      !Clear(start, spot, 0)) {
+    return std::nullopt;
+  }
+  return spot;
+}
+
+Vec2 Walls::Slide(Vec2 from, Vec2 step, float radius) const {
+  // A move shorter than the room round its start cannot cross a wall.
+  const int pieces = 1 + static_cast<int>(Length(step) / (radius / 2));
+  const Vec2 piece = step / static_cast<float>(pieces);
+  for (int i = 0; i < pieces; ++i) {
+    const Vec2 to = PushOut(from + piece, radius, 4);
+    if (Distance(from, to) > 0.9F * radius ||
+        Nearest(to, radius).distance < radius - kTolerance) {
+      break;
+    }
+    from = to;
+  }
+  return from;
+}
+
+}  // namespace milieu

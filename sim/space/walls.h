@@ -1,0 +1,95 @@
+#ifndef MILIEU_SIM_SPACE_WALLS_H_
+#define MILIEU_SIM_SPACE_WALLS_H_
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "sim/base/vec2.h"
+
+namespace milieu {
+
+// A wall as seen from a point.
+struct WallContact {
+  Vec2 normal;  // Unit, from the wall to the point; zero if there is no wall.
+  float distance = 0;
+};
+
+// The edges of a floor, indexed by a grid. All queries are thread-safe.
+class Walls {
+ public:
+  // Metres. No query looks further from its point or line than this.
+  static constexpr float kReach = 0.9F;
+  // Metres by which a body may seem to overlap a wall, to absorb rounding.
+  static constexpr float kTolerance = 0.004F;
+
+  // The floor lies to the left of each segment.
+  explicit Walls(std::vector<Segment> segments);
+
+  // False only if there is no wall within `reach` of `p`. Very quick.
+  bool MayBeNear(Vec2 p, float reach) const {
+    const std::span<const Entry> entries = EntriesAt(p);
+    return !entries.empty() && entries.front().distance < reach;
+  }
+
+  // The nearest wall, or a contact without normal at distance `reach`.
+  WallContact Nearest(Vec2 p, float reach) const;
+  // The nearest wall, and the nearest that faces another way.
+  std::array<WallContact, 2> NearestTwo(Vec2 p, float reach) const;
+
+  // Whether a disc of radius `clearance` can go straight from `from` to `to`.
+  // With 0, whether one point can be seen from the other.
+  bool Clear(Vec2 from, Vec2 to, float clearance) const;
+
+  // The spot near `p` where a disc fits, if there is one on this side of the
+  // walls.
+  std::optional<Vec2> MakeRoom(Vec2 p, float radius) const;
+
+  // Where a disc ends up that tries to move by `step`, sliding along walls. It
+  // never passes through one, however long the step.
+  Vec2 Slide(Vec2 from, Vec2 step, float radius) const;
+
+ private:
+  // A wall that comes within kReach of a cell. A cell lists the nearest first.
+  struct Entry {
+    uint32_t wall;
+    float distance;  // No point of the cell is nearer to the wall.
+  };
+
+  void ChooseCells();
+  int ColumnOf(float x) const {
+    return std::clamp(static_cast<int>((x - origin_.x) * cells_per_metre_), 0,
+                      columns_ - 1);
+  }
+  int RowOf(float y) const {
+    return std::clamp(static_cast<int>((y - origin_.y) * cells_per_metre_), 0,
+                      rows_ - 1);
+  }
+  std::span<const Entry> EntriesOf(int cell) const {
+    return {entries_.data() + starts_[cell],
+            entries_.data() + starts_[cell + 1]};
+  }
+  std::span<const Entry> EntriesAt(Vec2 p) const {
+    return EntriesOf(RowOf(p.y) * columns_ + ColumnOf(p.x));
+  }
+  // Visits the cells within `margin` of `line`, from its start, while `visit`
+  // returns true. Returns whether it got to the end.
+  template <typename Visit>
+  bool ForEachCellAlong(const Segment& line, float margin, Visit visit) const;
+  Vec2 PushOut(Vec2 p, float radius, int rounds) const;
+
+  std::vector<Segment> segments_;
+  Vec2 origin_;
+  float cell_size_ = 1;
+  float cells_per_metre_ = 1;
+  int columns_ = 1;
+  int rows_ = 1;
+  std::vector<uint32_t> starts_;  // Into entries_, by cell.
+  std::vector<Entry> entries_;
+};
+
+}  // namespace milieu
+
+#endif  // MILIEU_SIM_SPACE_WALLS_H_

@@ -1,0 +1,42 @@
+#include "sim/state.h"
+
+namespace milieu {
+
+Slot State::Add(const Newcomer& newcomer) {
+  const Slot slot = situation.roster.Add(newcomer.id);
+  if (const size_t slots = situation.roster.slots();
+      slots > situation.minds.size()) {
+    situation.bodies.Resize(slots);
+    situation.navigator.Resize(slots);
+    situation.minds.resize(slots);
+    situation.due.resize(slots);
+    for (Activity* activity : activities) activity->Resize(slots);
+  }
+  situation.bodies.present[slot] = 1;
+  situation.bodies.position[slot] = newcomer.position;
+  Body& body = situation.bodies.body[slot];
+  body.radius = newcomer.radius;
+  body.heading = newcomer.heading;
+  body.precedence = situation.RandomFor(slot, Purpose::kPrecedence).Uniform();
+  situation.minds[slot].speed = newcomer.speed;
+  travel.SetGoal(slot, newcomer.goal);
+  return slot;
+}
+
+void State::Remove(Slot slot) {
+  for (Activity* activity : activities) activity->Forget(slot, outbox);
+  situation.attitudes.Forget(slot);
+  situation.navigator.Forget(slot);
+  situation.bodies.present[slot] = 0;
+  situation.bodies.body[slot] = {};
+  situation.minds[slot] = {};
+  situation.due[slot] = 0;
+  situation.roster.Remove(slot);
+}
+
+void State::Transfer(Archive& archive) {
+  archive(situation, outbox);
+  for (Activity* activity : activities) activity->Transfer(archive);
+}
+
+}  // namespace milieu

@@ -1,0 +1,159 @@
+#include "sim/tick.h"
+
+#include <algorithm>
+
+#include "sim/expression/tell.h"
+
+namespace milieu {
+namespace {
+
+void Think(State& state, Slot slot, Outbox& outbox) {
+  Situation& situation = state.situation;
+  Mind& mind = situation.minds[slot];
+  Activity& activity = **std::ranges::find_if(
+      state.activities, [&](const Activity* a) { return a->Wants(slot); });
+  const Intent before = mind.intent;
+  if (const v1::Activity kind = activity.kind(); kind != mind.activity) {
+    mind.activity = kind;
+    mind.intent = {};
+  }
+  activity.Think(slot, mind.intent, outbox);
+
+  const Intent& after = mind.intent;
+  // A walk that has ended by itself needs no word to stop it.
+  const bool redirected =
+      after.destination != before.destination &&
+      (after.destination.kind != Destination::Kind::kHere ||
+       situation.navigator.route(slot).status == Route::Status::kWalking);
+  if (redirected || (after.facing != before.facing && after.facing != Vec2{})) {
+    situation.due[slot] |= Situation::kTellMove;
+  }
+  if (after.look != before.look) situation.due[slot] |= Situation::kTellLook;
+}
+
+void FollowIntent(Situation& situation, Slot slot, Outbox& outbox) {
+  constexpr float kTurningDistance = 0.4F;  // m before the end of a walk
+  const Intent& intent = situation.minds[slot].intent;
+  const Route& route = situation.navigator.route(slot);
+  const bool same = intent.destination == route.destination;
+  const bool was_stuck = same && route.stuck();
+  const Route::Status status = route.status;
+  situation.navigator.SetDestination(slot, intent.destination, intent.pace);
+  if (same)
+    situation.navigator.Review(slot, intent.pace, situation.think_interval());
+  if (route.status != status && same)
+    situation.due[slot] |= Situation::kTellMove;
+
+  Body& body = situation.bodies.body[slot];
+  const Vec2 position = situation.bodies.position[slot];
+  const bool turn =
+      intent.facing != Vec2{} &&
+      (intent.sidestep || body.pace == 0 ||
+       Distance(position, body.target) + body.beyond < kTurningDistance);
+  body.facing = turn ? intent.facing : Vec2{};
+
+  if (was_stuck || !route.stuck()) return;
+  if (v1::Event* event = outbox.AddEvent()) {
+    v1::CharacterStuck& stuck = *event->mutable_stuck();
+    stuck.set_character(situation.roster.id(slot));
+    stuck.set_no_route(route.status == Route::Status::kNoRoute);
+    situation.Write(position, *stuck.mutable_position());
+  }
+}
+
+void EndWalk(State& state, Slot slot) {
+  Situation& situation = state.situation;
+  const int place = situation.navigator.route(slot).destination.place;
+  if (place == kNoPlace || !situation.site.places()[place].exit) {
+    situation.Wake(slot);
+    return;
+  }
+  if (v1::Event* event = state.outbox.AddEvent()) {
+    event->mutable_exited()->set_character(situation.roster.id(slot));
+    event->mutable_exited()->set_place(situation.site.places()[place].id);
+  }
+  ++situation.exited;
+  state.Remove(slot);
+}
+
+}  // namespace
+
+// Commands have been applied before, between ticks.
+void Ticker::Tick(State& state) {
+  ++state.situation.tick;
+  Perceive(state);
+  Decide(state);
+  Steer(state);
+  Move(state);
+  Express(state);
+  state.outbox.Stamp(state.situation.tick, state.situation.time());
+}
+
+void Ticker::Perceive(State& state) {
+  Situation& situation = state.situation;
+  situation.grid.Sort(situation.bodies.position, situation.bodies.present);
+}
+
+void Ticker::Decide(State& state) {
+  Situation& situation = state.situation;
+  for (Activity* activity : state.activities) activity->Advance(state.outbox);
+  // Minds take turns, so that every tick costs about the same.
+  const Slot period = situation.think_period;
+  for (Slot slot = situation.tick % period; slot < situation.due.size();
+       slot += period) {
+    if (situation.bodies.present[slot] != 0) situation.Wake(slot);
+  }
+  ForEachDue(state, Situation::kThink,
+             [&](Slot slot, Outbox& outbox) { Think(state, slot, outbox); });
+}
+
+void Ticker::Steer(State& state) {
+  ForEachDue(state, Situation::kThink, [&](Slot slot, Outbox& outbox) {
+    state.situation.due[slot] &= ~Situation::kThink;
+    FollowIntent(state.situation, slot, outbox);
+  });
+}
+
+void Ticker::Move(State& state) {
+  Situation& situation = state.situation;
+  Navigator& navigator = situation.navigator;
+  mover_.Move(situation.dt, situation.site.walls(), situation.grid,
+              situation.bodies, workers_);
+  for (Slot slot = 0; slot < situation.due.size(); ++slot) {
+    if (!navigator.NeedsFollowing(slot)) continue;
+    if (navigator.Follow(slot, situation.dt) ||
+        (navigator.MayBeCrowdedOut(slot) &&
+         navigator.ArriveIfCrowdedOut(slot, situation.grid))) {
+      EndWalk(state, slot);
+    }
+  }
+}
+
+void Ticker::Express(State& state) {
+  constexpr uint8_t kTell = Situation::kTellMove | Situation::kTellLook;
+  ForEachDue(state, kTell, [&](Slot slot, Outbox& outbox) {
+    uint8_t& due = state.situation.due[slot];
+    if ((due & Situation::kTellMove) != 0)
+      TellMove(state.situation, slot, outbox);
+    if ((due & Situation::kTellLook) != 0)
+      TellLook(state.situation, slot, outbox);
+    due &= ~kTell;
+  });
+}
+
+template <typename Work>
+void Ticker::ForEachDue(State& state, uint8_t due, Work work) {
+  constexpr size_t kSlotsPerChunk = 2048;
+  const size_t slots = state.situation.due.size();
+  const uint8_t* const bits = state.situation.due.data();
+  outboxes_.resize(Workers::ChunkCount(slots, kSlotsPerChunk),
+                   Outbox(state.outbox.wanted()));
+  workers_.ForEachChunk(slots, kSlotsPerChunk, [&](Chunk chunk) {
+    for (Slot slot = chunk.begin; slot < chunk.end; ++slot) {
+      if ((bits[slot] & due) != 0) work(slot, outboxes_[chunk.index]);
+    }
+  });
+  for (Outbox& outbox : outboxes_) state.outbox.Absorb(outbox);
+}
+
+}  // namespace milieu

@@ -1,0 +1,40 @@
+#ifndef MILIEU_SIM_TICK_H_
+#define MILIEU_SIM_TICK_H_
+
+#include <vector>
+
+#include "sim/base/workers.h"
+#include "sim/mind/outbox.h"
+#include "sim/motion/mover.h"
+#include "sim/state.h"
+
+namespace milieu {
+
+// Advances a state by one tick. Holds only threads and scratch space.
+class Ticker {
+ public:
+  Ticker(const LocomotionModel& model, int threads)
+      : workers_(threads), mover_(model) {}
+
+  void Tick(State& state);
+
+ private:
+  static void Perceive(State& state);
+  void Decide(State& state);
+  void Steer(State& state);
+  void Move(State& state);
+  void Express(State& state);
+
+  // Calls work(slot, outbox) for each slot with one of the bits `due`, in
+  // parallel, and merges the events in order of slot.
+  template <typename Work>
+  void ForEachDue(State& state, uint8_t due, Work work);
+
+  Workers workers_;
+  Mover mover_;
+  std::vector<Outbox> outboxes_;  // By chunk.
+};
+
+}  // namespace milieu
+
+#endif  // MILIEU_SIM_TICK_H_

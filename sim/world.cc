@@ -1,0 +1,180 @@
+#include "sim/world.h"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+#include "sim/base/maths.h"
+#include "sim/commands.h"
+#include "sim/populate.h"
+#include "sim/saving.h"
+#include "sim/scenario/layout.h"
+#include "sim/scenario/limits.h"
+#include "sim/scenario/validate.h"
+#include "sim/setting.h"
+#include "sim/state.h"
+#include "sim/tick.h"
+
+namespace milieu {
+
+struct World::Parts {
+  Parts(const v1::Scenario& scenario, const Layout& layout,
+        const WorldOptions& options)
+      : setting(scenario, layout),
+        ticker(kHeadwayModel, options.threads),
+        events(options.events) {}
+
+  std::unique_ptr<State> NewState(uint64_t seed) const {
+    return std::make_unique<State>(setting, seed, events);
+  }
+  const Situation& situation() const { return state->situation; }
+
+  const Setting setting;
+  Ticker ticker;
+  const bool events;
+  std::unique_ptr<State> state;
+};
+
+absl::StatusOr<std::unique_ptr<World>> World::Create(
+    const v1::Scenario& scenario, const WorldOptions& options, Faults* faults) {
+  Faults own_faults;
+  Faults& found = faults == nullptr ? own_faults : *faults;
+  ValidateScenario(scenario, found);
+  const std::optional<Layout> layout = ReadLayout(scenario, found);
+  if (!layout) return found.ToStatus();
+
+  auto parts = std::make_unique<Parts>(scenario, *layout, options);
+  const Region& floor = parts->setting.site.floor();
+  if (const size_t corners = Roadmap::CountCorners(floor);
+      corners > kMaxCorners) {
+    found.Add("floor",
+              fmt::format("has {} corners that jut into it, and routing takes "
+                          "at most {}; simplify its curves",
+                          corners, kMaxCorners));
+  } else {
+    const uint64_t seed =
+        scenario.has_seed() ? scenario.seed().value() : kDefaultSeed;
+    parts->state = parts->NewState(options.seed.value_or(seed));
+    Populate(*parts->state, found);
+  }
+  if (!found.ok()) return found.ToStatus();
+  return std::unique_ptr<World>(new World(std::move(parts)));
+}
+
+World::World(std::unique_ptr<Parts> parts) : parts_(std::move(parts)) {}
+
+World::~World() = default;
+
+absl::Status World::Check(const Commands& commands) const {
+  return CheckedBatch::Check(*parts_->state, commands).status();
+}
+
+absl::Status World::Apply(const Commands& commands, std::string_view actor) {
+  const absl::StatusOr<CheckedBatch> batch =
+      CheckedBatch::Check(*parts_->state, commands);
+  if (!batch.ok()) return batch.status();
+  batch->Apply(*parts_->state);
+  parts_->state->outbox.Stamp(tick() + 1, (tick() + 1) / tick_rate(),
+                              std::string(actor));
+  return absl::OkStatus();
+}
+
+void World::Step() { parts_->ticker.Tick(*parts_->state); }
+
+absl::Status World::Reset(uint64_t seed) {
+  std::unique_ptr<State> state = parts_->NewState(seed);
+  Faults faults;
+  Populate(*state, faults);
+  if (faults.ok()) parts_->state = std::move(state);
+  return faults.ToStatus();
+}
+
+std::vector<v1::Event> World::TakeEvents() {
+  return parts_->state->outbox.Take();
+}
+
+Snapshot World::Capture() const {
+  const Situation& situation = parts_->situation();
+  Snapshot snapshot{tick(), time(), {}};
+  snapshot.characters.reserve(population());
+  for (Slot slot = 0; slot < situation.bodies.size(); ++slot) {
+    if (situation.bodies.present[slot] == 0) continue;
+    const Body& body = situation.bodies.body[slot];
+    const Mind& mind = situation.minds[slot];
+    const Point position =
+        situation.site.ToWorld(situation.bodies.position[slot]);
+    CharacterSnapshot& character = snapshot.characters.emplace_back();
+    character.id = situation.roster.id(slot);
+    character.number = situation.roster.number(slot);
+    character.x = position.x();
+    character.y = position.y();
+    character.heading = ToDegrees(body.heading);
+    character.velocity_x = body.velocity.x;
+    character.velocity_y = body.velocity.y;
+    character.radius = body.radius;
+    character.activity = mind.activity;
+    if (situation.roster.Holds(mind.intent.look.at)) {
+      character.gaze_character = situation.roster.id(mind.intent.look.at.slot);
+      character.gaze_offset = mind.intent.look.offset;
+    }
+    character.conversation = parts_->state->conversations.IdOf(slot);
+  }
+  return snapshot;
+}
+
+const v1::Scene& World::scene() const { return parts_->setting.scene; }
+
+std::vector<v1::Attitude> World::Attitudes() const {
+  const Situation& situation = parts_->situation();
+  std::vector<v1::Attitude> attitudes;
+  situation.attitudes.ForEach([&](Slot from, Slot to, double value) {
+    v1::Attitude& attitude = attitudes.emplace_back();
+    attitude.set_from(situation.roster.id(from));
+    attitude.set_to(situation.roster.id(to));
+    attitude.set_value(value);
+  });
+  return attitudes;
+}
+
+std::vector<std::string> World::Stuck() const {
+  const Situation& situation = parts_->situation();
+  std::vector<std::string> ids;
+  for (Slot slot = 0; slot < situation.bodies.size(); ++slot) {
+    if (situation.navigator.route(slot).stuck())
+      ids.push_back(situation.roster.id(slot));
+  }
+  return ids;
+}
+
+const std::string& World::name() const {
+  return parts_->setting.scenario.name();
+}
+uint64_t World::seed() const { return parts_->situation().seed; }
+uint32_t World::tick() const { return parts_->situation().tick; }
+double World::time() const { return parts_->situation().time(); }
+double World::tick_rate() const { return parts_->setting.tick_rate; }
+double World::duration() const { return parts_->setting.scenario.duration(); }
+bool World::finished() const {
+  return duration() > 0 && time() >= duration() - 1e-9;
+}
+bool World::deserted() const { return population() == 0; }
+uint32_t World::population() const {
+  return parts_->situation().roster.population();
+}
+uint32_t World::appeared() const {
+  return parts_->situation().roster.appeared();
+}
+uint32_t World::exited() const { return parts_->situation().exited; }
+
+std::string World::Save() const { return SaveState(*parts_->state); }
+
+absl::Status World::Restore(std::string_view saved) {
+  std::unique_ptr<State> state = parts_->NewState(0);
+  absl::Status status = RestoreState(saved, *state);
+  if (status.ok()) parts_->state = std::move(state);
+  return status;
+}
+
+std::string World::Hash() const { return HashState(*parts_->state); }
+
+}  // namespace milieu
