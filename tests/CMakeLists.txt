@@ -1,3 +1,4 @@
 add_subdirectory(sim)
 add_subdirectory(server)
 add_subdirectory(client)
+add_subdirectory(bench)

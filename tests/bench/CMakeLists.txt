@@ -1,0 +1,10 @@
+# Debian's Recast has neither a CMake nor a pkg-config file.
+find_library(DETOUR Detour REQUIRED)
+find_library(DETOUR_CROWD DetourCrowd REQUIRED)
+
+milieu_library(measure SOURCES measure.cc PUBLIC absl::statusor Eigen3::Eigen)
+milieu_test(measure_test SOURCES measure_test.cc PRIVATE milieu::measure)
+
+milieu_program(milieu-bench
+  SOURCES detour_engine.cc main.cc milieu_engine.cc plaza.cc
+  PRIVATE milieu::measure milieu::sim CLI11::CLI11 fmt::fmt ${DETOUR_CROWD} ${DETOUR})

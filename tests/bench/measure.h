@@ -1,0 +1,30 @@
+#ifndef MILIEU_TESTS_BENCH_MEASURE_H_
+#define MILIEU_TESTS_BENCH_MEASURE_H_
+
+#include <Eigen/Core>
+#include <functional>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "tests/bench/walk.h"
+
+namespace milieu {
+
+// Speed counts only with quality beside it.
+struct Measurement {
+  double cpu_ns = 0;    // For each character-step, over all threads.
+  double clock_ns = 0;  // For each character-step.
+  double progress = 0;  // Metres nearer to the goal, on average.
+  double overlap = 0;   // Metres; the worst of any two bodies on any tick.
+};
+
+// Metres by which the closest two bodies overlap; 0 if none touch.
+double WorstOverlap(std::vector<Eigen::Vector2d> positions, double radius);
+
+// Runs `walk` in `repeats` fresh engines, and gives each figure's median.
+absl::StatusOr<Measurement> Measure(
+    const Walk& walk, int repeats, const std::function<StartedEngine()>& start);
+
+}  // namespace milieu
+
+#endif  // MILIEU_TESTS_BENCH_MEASURE_H_
