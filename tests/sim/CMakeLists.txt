@@ -1,2 +1,11 @@
+add_subdirectory(support)
+add_subdirectory(base)
 add_subdirectory(geometry)
 add_subdirectory(scenario)
+add_subdirectory(space)
+
+# The folders whose tests drive whole worlds share one program, to link only once.
+milieu_test(world_test
+  SOURCES commands_test.cc repeatability_test.cc expression/bml_test.cc
+          solo/attitudes_test.cc
+  PRIVATE milieu::test_support fmt::fmt hwy::hwy pugixml::pugixml)

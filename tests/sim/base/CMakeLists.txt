@@ -1,0 +1,1 @@
+milieu_test(base_test SOURCES base_test.cc PRIVATE milieu::base)

@@ -1,0 +1,89 @@
+#include <gtest/gtest.h>
+
+#include <cmath>
+#include <string>
+#include <vector>
+
+#include "sim/base/archive.h"
+#include "sim/base/maths.h"
+#include "sim/base/random.h"
+#include "sim/base/workers.h"
+
+namespace milieu {
+namespace {
+
+TEST(Maths, AgreesWithTheCLibrary) {
+  Random random(1, 0, 0, Purpose::kSpot);
+  for (int i = 0; i < 10000; ++i) {
+    const double x = random.Uniform(-40, 40);
+    const double y = random.Uniform(-40, 40);
+    ASSERT_NEAR(Exp(x) / std::exp(x), 1, 1e-12);
+    ASSERT_NEAR(Log(std::exp(x)), x, 1e-11);
+    ASSERT_NEAR(Pow(std::abs(x), y / 10) / std::pow(std::abs(x), y / 10), 1,
+                1e-11);
+    ASSERT_NEAR(Sin(x), std::sin(x), 1e-12);
+    ASSERT_NEAR(Cos(x), std::cos(x), 1e-12);
+    ASSERT_NEAR(Atan2(y, x), std::atan2(y, x), 1e-12);
+  }
+}
+
+TEST(Maths, KeepsRightAnglesExact) {
+  for (const float degrees : {0.0F, 90.0F, 180.0F, -90.0F}) {
+    EXPECT_EQ(ToDegrees(FromDegrees(degrees)), degrees);
+  }
+}
+
+TEST(Random, DependsOnEveryPartOfItsKey) {
+  const uint64_t bits = Random(1, 2, 3, Purpose::kSpeed).Bits();
+  EXPECT_EQ(Random(1, 2, 3, Purpose::kSpeed).Bits(), bits);
+  EXPECT_NE(Random(2, 2, 3, Purpose::kSpeed).Bits(), bits);
+  EXPECT_NE(Random(1, 3, 2, Purpose::kSpeed).Bits(), bits);
+  EXPECT_NE(Random(1, 2, 4, Purpose::kSpeed).Bits(), bits);
+  EXPECT_NE(Random(1, 2, 3, Purpose::kRadius).Bits(), bits);
+}
+
+TEST(Random, NormalHasUnitSpreadAcrossSubjects) {
+  constexpr int kCount = 40000;
+  double sum = 0;
+  double squares = 0;
+  for (int i = 0; i < kCount; ++i) {
+    const double value = Random(7, i, 0, Purpose::kSpeed).Normal();
+    sum += value;
+    squares += value * value;
+  }
+  EXPECT_NEAR(sum / kCount, 0, 0.02);
+  EXPECT_NEAR(squares / kCount, 1, 0.03);
+}
+
+TEST(Archive, RestoresWhatItSavedAndNoticesEveryTruncation) {
+  std::vector<std::string> names = {"ann", "", "bo"};
+  Vec2 point{1.5F, -2};
+  Archive saving;
+  saving(names, point);
+  const std::string bytes = saving.TakeBytes();
+  for (size_t size = 0; size <= bytes.size(); ++size) {
+    std::vector<std::string> read_names;
+    Vec2 read_point;
+    Archive restoring(std::string_view(bytes).substr(0, size));
+    restoring(read_names, read_point);
+    ASSERT_EQ(restoring.complete(), size == bytes.size());
+    ASSERT_EQ(read_names == names && read_point == point, size == bytes.size());
+  }
+}
+
+TEST(Workers, DoEveryItemOnceAndPassOnFailures) {
+  Workers workers(3);
+  std::vector<int> visits(1000);
+  for (int round = 0; round < 20; ++round) {
+    workers.ForEachChunk(visits.size(), 7, [&](Chunk chunk) {
+      for (size_t i = chunk.begin; i < chunk.end; ++i) ++visits[i];
+    });
+  }
+  EXPECT_EQ(visits, std::vector<int>(1000, 20));
+  EXPECT_THROW(
+      workers.ForEachChunk(100, 1, [](Chunk) { throw std::bad_alloc(); }),
+      std::bad_alloc);
+}
+
+}  // namespace
+}  // namespace milieu

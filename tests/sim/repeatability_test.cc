@@ -1,0 +1,116 @@
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <string>
+
+#include "hwy/targets.h"
+#include "sim/scenario/builtins.h"
+#include "tests/sim/support/scene.h"
+
+namespace milieu {
+namespace {
+
+// Large enough to be split between threads, with walls, a jam and both kinds of
+// goal.
+constexpr const char* kBusy = R"yaml(
+floor:
+  walkable: POLYGON ((0 0, 60 0, 60 40, 0 40, 0 0), (29 2, 31 2, 31 19, 29 19, 29 2), (29 21, 31 21, 31 38, 29 38, 29 21))
+places:
+  - {id: west, area: "POLYGON ((0 0, 28 0, 28 40, 0 40, 0 0))"}
+  - {id: gate, area: "POLYGON ((33 18, 34 18, 34 22, 33 22, 33 18))", exit: true}
+crowds:
+  - {id: a, count: 2000, area: west, goal: gate, speed: {normal: {mean: 1.4, sd: 0.3}}}
+  - {id: b, count: 500, goal: [20, 20], radius: {uniform: {min: 0.15, max: 0.25}}}
+  - {id: c, count: 100}
+attitudes:
+  - {from: c1, to: c2, value: -0.9}
+)yaml";
+
+// The hash and every event of a run with commands.
+std::string Outcome(const std::string& scenario, const WorldOptions& options) {
+  Scene scene(scenario, options);
+  scene.Run(2);
+  EXPECT_TRUE(scene
+                  .Send(R"({remove_character {character: "a7"}},
+                            {add_character {id: "new" position {x: 10 y: 10} goal {place: "gate"}}})")
+                  .ok());
+  scene.Run(Tier(4, 40));
+  std::string outcome = scene.world().Hash();
+  for (const v1::Event& event : scene.events())
+    outcome += event.SerializeAsString();
+  return outcome;
+}
+
+TEST(Repeatability, HoldsAtAnyThreadCount) {
+  const std::string expected = Outcome(kBusy, {});
+  for (const int threads : {1, 2, 5}) {
+    WorldOptions options;
+    options.threads = threads;
+    EXPECT_TRUE(Outcome(kBusy, options) == expected) << threads << " threads";
+  }
+}
+
+TEST(Repeatability, HoldsOnEveryVectorTarget) {
+  const std::string expected = Outcome(kBusy, {});
+  for (const int64_t target : hwy::SupportedAndGeneratedTargets()) {
+    hwy::SetSupportedTargetsForTest(target);
+    EXPECT_TRUE(Outcome(kBusy, {}) == expected) << hwy::TargetName(target);
+  }
+  hwy::SetSupportedTargetsForTest(0);
+}
+
+TEST(Repeatability, DependsOnTheSeedButNotOnWhoListens) {
+  WorldOptions deaf;
+  deaf.events = false;
+  WorldOptions reseeded;
+  reseeded.seed = 2;
+  const std::string hash = Outcome(kBusy, {}).substr(0, 16);
+  EXPECT_EQ(Outcome(kBusy, deaf), hash);
+  EXPECT_NE(Outcome(kBusy, reseeded).substr(0, 16), hash);
+}
+
+TEST(Repeatability, EveryBuiltinCarriesOnAlikeAfterARestore) {
+  ASSERT_FALSE(Builtins().empty());
+  for (const Builtin& builtin : Builtins()) {
+    Scene original{std::string(builtin.name)};
+    WorldOptions other;
+    other.seed = 99;
+    Scene restored(std::string(builtin.name), other);
+    for (const double seconds : {0.0, 7.35, 21.1}) {
+      original.Run(seconds);
+      ASSERT_TRUE(restored.world().Restore(original.world().Save()).ok());
+      original.Run(10);
+      restored.Run(10);
+      EXPECT_EQ(restored.world().Hash(), original.world().Hash())
+          << builtin.name;
+    }
+  }
+}
+
+TEST(Repeatability, AResetWorldIsANewOne) {
+  Scene fresh("foyer");
+  Scene used("foyer");
+  used.Run(30);
+  ASSERT_TRUE(used.world().Reset(fresh.world().seed()).ok());
+  fresh.Run(5);
+  used.Run(5);
+  EXPECT_EQ(used.world().Hash(), fresh.world().Hash());
+}
+
+TEST(Repeatability, ABadSaveIsRefusedAndChangesNothing) {
+  Scene scene("foyer");
+  std::string damaged = scene.world().Save();
+  damaged[damaged.size() / 2] ^= 1;
+  scene.Run(1);
+  const std::string hash = scene.world().Hash();
+  EXPECT_EQ(scene.world().Restore(damaged).code(), absl::StatusCode::kDataLoss);
+  EXPECT_EQ(scene.world().Restore("").code(),
+            absl::StatusCode::kInvalidArgument);
+  EXPECT_THAT(
+      scene.world().Restore(Scene("two-rooms").world().Save()).ToString(),
+      testing::HasSubstr("another scenario"));
+  EXPECT_EQ(scene.world().Hash(), hash);
+}
+
+}  // namespace
+}  // namespace milieu

@@ -1,0 +1,3 @@
+milieu_library(test_support
+  SOURCES scene.cc
+  PUBLIC milieu::sim)
