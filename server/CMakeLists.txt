@@ -1,0 +1,11 @@
+add_subdirectory(base)
+add_subdirectory(streaming)
+add_subdirectory(sessions)
+add_subdirectory(dispatch)
+add_subdirectory(rpc)
+add_subdirectory(gateway)
+
+milieu_program(milieu-server
+  SOURCES flags.cc main.cc
+  PRIVATE milieu::gateway milieu::rpc milieu::sessions CLI11::CLI11 spdlog::spdlog)
+set_property(SOURCE flags.cc PROPERTY COMPILE_DEFINITIONS MILIEU_VERSION="${PROJECT_VERSION}")

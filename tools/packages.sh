@@ -16,6 +16,7 @@ readonly TEST_PACKAGES=(
   chromium curl fonts-dejavu-core git
   python3-grpc-tools python3-grpcio python3-lxml python3-matplotlib python3-numpy
   python3-pkg-resources python3-pytest python3-pytest-xdist python3-shapely
+  python3-websockets
 )
 
 readonly LINT_PACKAGES=(

@@ -4,20 +4,15 @@ Stubs are generated from proto/ before tests are collected, so a test may
 `from milieu.v1 import service_pb2`.
 """
 
-import os
 import select
 import subprocess
 import sys
 import tempfile
 from dataclasses import dataclass
-from pathlib import Path
 
 import grpc
 import pytest
-
-ROOT = Path(__file__).resolve().parents[2]
-BIN = Path(os.environ.get("MILIEU_BIN", ROOT / "build" / "bin"))
-PATIENCE = 30  # Seconds to wait for what should take a moment.
+from environment import BIN, PATIENCE, ROOT
 
 
 def pytest_configure(config):

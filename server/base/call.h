@@ -1,0 +1,83 @@
+#ifndef MILIEU_SERVER_BASE_CALL_H_
+#define MILIEU_SERVER_BASE_CALL_H_
+
+#include <atomic>
+#include <memory>
+#include <mutex>
+#include <string>
+#include <string_view>
+
+#include "absl/status/status.h"
+#include "absl/status/statusor.h"
+#include "server/base/codec.h"
+#include "server/base/task.h"
+
+namespace milieu::server {
+
+// The way back to a caller, which each transport implements. Methods may be
+// called from any thread, and never block.
+class Outlet {
+ public:
+  virtual ~Outlet() = default;
+
+  // Sends a message that is not the last. `written` runs when the outlet can
+  // take the next or has been cancelled; until then it gets no other call.
+  virtual void Write(Payload message, Task written) = 0;
+  // Ends the call with its last message or an error. Comes exactly once, also
+  // after a cancellation.
+  virtual void Finish(absl::StatusOr<Payload> last) = 0;
+
+  // For the transport to say that the caller has gone.
+  void Cancel();
+
+  bool cancelled() const { return cancelled_; }
+  // Runs `task` on cancellation, or now if that has happened.
+  void WhenCancelled(Task task);
+
+ private:
+  std::mutex mutex_;
+  std::atomic<bool> cancelled_ = false;
+  Task on_cancel_;
+};
+
+// The duty to answer a request. A call that is dropped, as when an exception
+// passes, fails by itself, so that no caller waits for ever.
+class Call {
+ public:
+  Call(std::shared_ptr<Outlet> outlet, Encoding encoding);
+  Call(Call&&) = default;
+  Call& operator=(Call&&) = delete;
+  ~Call();
+
+  // As in Outlet.
+  void Write(Payload message, Task written);
+  void WhenCancelled(Task task);
+
+  // Each of these ends the call.
+  void Answer(const google::protobuf::Message& response);
+  void Fail(const absl::Status& error);
+  template <typename Response>
+  void Reply(const absl::StatusOr<Response>& outcome) {
+    if (outcome.ok()) {
+      Answer(*outcome);
+    } else {
+      Fail(outcome.status());
+    }
+  }
+
+  bool open() const { return outlet_ != nullptr; }
+  bool cancelled() const { return outlet_->cancelled(); }
+  Encoding encoding() const { return encoding_; }
+
+ private:
+  std::shared_ptr<Outlet> outlet_;
+  Encoding encoding_;
+};
+
+// Cuts an error's message to what fits gRPC's 8 KiB of trailers, at the end of
+// a line if it can, and says how many lines, each a fault, were left out.
+std::string ShortenMessage(std::string_view message);
+
+}  // namespace milieu::server
+
+#endif  // MILIEU_SERVER_BASE_CALL_H_

@@ -1,0 +1,37 @@
+#include "server/base/quota.h"
+
+#include <chrono>
+#include <thread>
+#include <utility>
+
+namespace milieu::server {
+
+// Polls, since only a stopping server waits, and claims must stay cheap.
+void Quota::AwaitUnclaimed(Instant deadline) const {
+  while (*used_ > 0 && Now() < deadline) {
+    std::this_thread::sleep_for(std::chrono::milliseconds(2));
+  }
+}
+
+Claim::Claim(Quota quota) : quota_(std::move(quota)) {}
+
+Claim::Claim(Claim&& other) noexcept
+    : quota_(std::move(other.quota_)),
+      amount_(std::exchange(other.amount_, 0)) {}
+
+bool Claim::Resize(size_t amount) {
+  size_t used = quota_.used_->load();
+  size_t wanted = 0;
+  do {
+    wanted = used - amount_ + amount;
+    if (wanted > quota_.limit_) return false;
+  } while (!quota_.used_->compare_exchange_weak(used, wanted));
+  amount_ = amount;
+  return true;
+}
+
+void Claim::Release() {
+  if (amount_ > 0) *quota_.used_ -= std::exchange(amount_, 0);
+}
+
+}  // namespace milieu::server

@@ -1,0 +1,52 @@
+#ifndef MILIEU_SERVER_BASE_QUOTA_H_
+#define MILIEU_SERVER_BASE_QUOTA_H_
+
+#include <atomic>
+#include <cstddef>
+#include <memory>
+
+#include "server/base/task.h"
+
+namespace milieu::server {
+
+// A bounded amount of something, shared between threads. Copies are handles to
+// the same amount.
+class Quota {
+ public:
+  explicit Quota(size_t limit)
+      : limit_(limit), used_(std::make_shared<std::atomic<size_t>>(0)) {}
+
+  size_t limit() const { return limit_; }
+  // Blocks until nothing is claimed, or until `deadline`.
+  void AwaitUnclaimed(Instant deadline) const;
+
+ private:
+  friend class Claim;
+
+  size_t limit_;
+  std::shared_ptr<std::atomic<size_t>> used_;
+};
+
+// A part of a quota, at first empty, that is given back on destruction.
+class Claim {
+ public:
+  explicit Claim(Quota quota);
+  Claim(Claim&& other) noexcept;
+  Claim& operator=(Claim&&) = delete;
+  ~Claim() { Release(); }
+
+  // False, with nothing changed, if the quota has too little left.
+  [[nodiscard]] bool Resize(size_t amount);
+  void Release();
+
+  bool empty() const { return amount_ == 0; }
+  size_t limit() const { return quota_.limit(); }
+
+ private:
+  Quota quota_;
+  size_t amount_ = 0;
+};
+
+}  // namespace milieu::server
+
+#endif  // MILIEU_SERVER_BASE_QUOTA_H_

@@ -1,0 +1,45 @@
+#include "server/base/strand.h"
+
+#include <utility>
+
+namespace milieu::server {
+
+void Strand::Post(Task task) {
+  if (Enqueue(std::move(task))) Schedule();
+}
+
+void Strand::PostAt(Instant when, Task task) {
+  pool_.PostAt(when,
+               [self = shared_from_this(), task = std::move(task)]() mutable {
+                 if (self->Enqueue(std::move(task))) self->RunSlice();
+               });
+}
+
+bool Strand::Enqueue(Task task) {
+  const std::lock_guard lock(mutex_);
+  tasks_.push_back(std::move(task));
+  return !std::exchange(scheduled_, true);
+}
+
+void Strand::Schedule() {
+  pool_.Post([self = shared_from_this()] { self->RunSlice(); });
+}
+
+void Strand::RunSlice() {
+  const Instant end = Now() + kSlice;
+  std::unique_lock lock(mutex_);
+  while (!tasks_.empty()) {
+    Task task = std::move(tasks_.front());
+    tasks_.pop_front();
+    lock.unlock();
+    RunGuarded(std::move(task));
+    lock.lock();
+    if (!tasks_.empty() && Now() >= end) {
+      Schedule();
+      return;
+    }
+  }
+  scheduled_ = false;
+}
+
+}  // namespace milieu::server

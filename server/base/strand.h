@@ -1,0 +1,37 @@
+#ifndef MILIEU_SERVER_BASE_STRAND_H_
+#define MILIEU_SERVER_BASE_STRAND_H_
+
+#include <deque>
+#include <memory>
+#include <mutex>
+
+#include "server/base/task.h"
+#include "server/base/worker_pool.h"
+
+namespace milieu::server {
+
+// Runs tasks on a pool one at a time and in order, so that what only they touch
+// needs no lock. After a slice it goes to the back of the pool's queue.
+// Must be owned by a shared_ptr.
+class Strand : public std::enable_shared_from_this<Strand> {
+ public:
+  explicit Strand(WorkerPool& pool) : pool_(pool) {}
+
+  void Post(Task task);
+  void PostAt(Instant when, Task task);
+
+ private:
+  // True if the strand was idle, and the caller must see that it runs.
+  bool Enqueue(Task task);
+  void Schedule();
+  void RunSlice();
+
+  WorkerPool& pool_;
+  std::mutex mutex_;
+  std::deque<Task> tasks_;
+  bool scheduled_ = false;
+};
+
+}  // namespace milieu::server
+
+#endif  // MILIEU_SERVER_BASE_STRAND_H_

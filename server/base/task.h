@@ -1,0 +1,21 @@
+#ifndef MILIEU_SERVER_BASE_TASK_H_
+#define MILIEU_SERVER_BASE_TASK_H_
+
+#include <chrono>
+
+#include "absl/functional/any_invocable.h"
+
+namespace milieu::server {
+
+using Task = absl::AnyInvocable<void()>;
+
+using Instant = std::chrono::steady_clock::time_point;
+
+inline Instant Now() { return std::chrono::steady_clock::now(); }
+
+// How long one session keeps a thread before the others get their turn.
+inline constexpr std::chrono::milliseconds kSlice{2};
+
+}  // namespace milieu::server
+
+#endif  // MILIEU_SERVER_BASE_TASK_H_

@@ -1,0 +1,76 @@
+#include "server/base/worker_pool.h"
+
+#include <spdlog/spdlog.h>
+
+#include <exception>
+#include <utility>
+
+namespace milieu::server {
+
+void RunGuarded(Task task) {
+  try {
+    task();
+  } catch (const std::exception& error) {
+    spdlog::error("a task failed: {}", error.what());
+  }
+}
+
+WorkerPool::WorkerPool(int threads) {
+  for (int i = 0; i < threads; ++i) {
+    threads_.emplace_back([this] {
+      while (Task task = Take()) RunGuarded(std::move(task));
+    });
+  }
+}
+
+WorkerPool::~WorkerPool() { Stop(); }
+
+void WorkerPool::Post(Task task) {
+  {
+    const std::lock_guard lock(mutex_);
+    ready_.push_back(std::move(task));
+  }
+  changed_.notify_one();
+}
+
+void WorkerPool::PostAt(Instant when, Task task) {
+  const std::lock_guard lock(mutex_);
+  const auto added = timed_.emplace(when, std::move(task));
+  // Every idle thread must know of the earliest timer: any may be the last one
+  // left when it falls due.
+  if (added == timed_.begin()) changed_.notify_all();
+}
+
+void WorkerPool::Stop() {
+  {
+    const std::lock_guard lock(mutex_);
+    stopping_ = true;
+  }
+  changed_.notify_all();
+  threads_.clear();
+}
+
+Task WorkerPool::Take() {
+  std::unique_lock lock(mutex_);
+  while (true) {
+    const Instant now = Now();
+    while (!stopping_ && !timed_.empty() && timed_.begin()->first <= now) {
+      ready_.push_back(std::move(timed_.extract(timed_.begin()).mapped()));
+    }
+    if (!ready_.empty()) {
+      Task task = std::move(ready_.front());
+      ready_.pop_front();
+      return task;
+    }
+    if (stopping_) return nullptr;
+    if (timed_.empty()) {
+      changed_.wait(lock);
+    } else {
+      // A copy, since another thread may remove the timer during the wait.
+      const Instant earliest = timed_.begin()->first;
+      changed_.wait_until(lock, earliest);
+    }
+  }
+}
+
+}  // namespace milieu::server

@@ -1,0 +1,4 @@
+milieu_library(dispatch
+  SOURCES dispatcher.cc
+  PUBLIC milieu::server_base
+  PRIVATE milieu::sessions)

@@ -1,0 +1,88 @@
+#include "server/dispatch/dispatcher.h"
+
+#include <fmt/core.h>
+
+#include <map>
+#include <utility>
+
+#include "google/protobuf/descriptor.h"
+#include "milieu/v1/service.pb.h"
+#include "server/base/worker_pool.h"
+#include "server/sessions/host.h"
+#include "server/sessions/requests.h"
+#include "server/sessions/scenarios.h"
+#include "sim/scenario/faults.h"
+
+namespace milieu::server {
+namespace {
+
+template <typename Request>
+absl::Status Read(std::string_view bytes, Encoding encoding, Request& request) {
+  if (absl::Status status = Decode(bytes, encoding, request); !status.ok()) {
+    return status;
+  }
+  Faults faults;
+  Check(request, faults);
+  return faults.ToStatus();
+}
+
+// Every method has a request type of its own, which therefore identifies it.
+using Handlers =
+    std::map<const google::protobuf::Descriptor*, decltype(Method::start)>;
+
+template <typename Request>
+void Add(Handlers& handlers, std::function<void(Request, Call)> handle) {
+  handlers[Request::descriptor()] = [handle](std::string_view bytes,
+                                             Call call) {
+    RunGuarded([&] {
+      Request request;
+      const absl::Status status = Read(bytes, call.encoding(), request);
+      if (status.ok()) {
+        handle(std::move(request), std::move(call));
+      } else {
+        call.Fail(status);
+      }
+    });
+  };
+}
+
+template <typename Request>
+void Add(Handlers& handlers, Host& host, void (Host::*method)(Request, Call)) {
+  Add<std::decay_t<Request>>(handlers, std::bind_front(method, &host));
+}
+
+Handlers BindHandlers(Host& host) {
+  Handlers handlers;
+  Add(handlers, host, &Host::CreateSession);
+  Add(handlers, host, &Host::ListSessions);
+  Add(handlers, host, &Host::DeleteSession);
+  Add(handlers, host, &Host::Step);
+  Add(handlers, host, &Host::Subscribe);
+  Add(handlers, host, &Host::ValidateScenario);
+  Add(handlers, host, &Host::AskSession<v1::GetSessionRequest>);
+  Add(handlers, host, &Host::AskSession<v1::ResetSessionRequest>);
+  Add(handlers, host, &Host::AskSession<v1::SetClockRequest>);
+  Add(handlers, host, &Host::AskSession<v1::SendCommandsRequest>);
+  Add<v1::ListScenariosRequest>(handlers, AnswerListScenarios);
+  Add<v1::GetScenarioRequest>(handlers, AnswerGetScenario);
+  return handlers;
+}
+
+}  // namespace
+
+std::vector<Method> BindMethods(Host& host) {
+  const Handlers handlers = BindHandlers(host);
+  const google::protobuf::ServiceDescriptor& service =
+      *v1::CreateSessionRequest::descriptor()->file()->service(0);
+  std::vector<Method> methods;
+  for (int i = 0; i < service.method_count(); ++i) {
+    const google::protobuf::MethodDescriptor& method = *service.method(i);
+    methods.push_back(
+        {.path = fmt::format("/{}/{}", service.full_name(), method.name()),
+         .streams = method.server_streaming(),
+         .start = handlers.at(method.input_type())});
+  }
+  return methods;
+}
+
+}  // namespace milieu::server

@@ -1,0 +1,29 @@
+#ifndef MILIEU_SERVER_DISPATCH_DISPATCHER_H_
+#define MILIEU_SERVER_DISPATCH_DISPATCHER_H_
+
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "server/base/call.h"
+
+namespace milieu::server {
+
+class Host;
+
+// One method of the service, as every transport sees it.
+struct Method {
+  std::string path;  // "/milieu.v1.MilieuService/Step"
+  bool streams = false;
+  // Decodes, checks and starts a request. Never blocks or throws, and is done
+  // with `request` when it returns.
+  std::function<void(std::string_view request, Call call)> start;
+};
+
+// The methods in the service's descriptor, bound to `host`.
+std::vector<Method> BindMethods(Host& host);
+
+}  // namespace milieu::server
+
+#endif  // MILIEU_SERVER_DISPATCH_DISPATCHER_H_

@@ -1,0 +1,151 @@
+#include "server/gateway/gateway.h"
+
+#include <algorithm>
+#include <array>
+#include <string>
+#include <utility>
+
+#include "absl/strings/ascii.h"
+#include "server/gateway/origin.h"
+#include "server/gateway/outlets.h"
+#include "server/gateway/wire.h"
+
+namespace milieu::server {
+namespace {
+
+constexpr int kNotFound = 404;
+constexpr int kMethodNotAllowed = 405;
+constexpr int kUnsupportedMediaType = 415;
+
+struct Protocol {
+  std::string_view content_type;
+  Encoding encoding;
+  Ending ending;  // Null if messages come without envelopes.
+};
+
+constexpr std::array<Protocol, 7> kProtocols{{
+    {"application/json", Encoding::kJson, nullptr},
+    {"application/proto", Encoding::kBinary, nullptr},
+    {"application/connect+json", Encoding::kJson, ConnectEnding},
+    {"application/connect+proto", Encoding::kBinary, ConnectEnding},
+    {"application/grpc-web", Encoding::kBinary, GrpcWebEnding},
+    {"application/grpc-web+json", Encoding::kJson, GrpcWebEnding},
+    {"application/grpc-web+proto", Encoding::kBinary, GrpcWebEnding},
+}};
+
+const Protocol* FindProtocol(const HttpRequest& request) {
+  std::string type = absl::AsciiStrToLower(request.Header("content-type"));
+  type = type.substr(0, type.find_first_of("; "));
+  const auto* found =
+      std::ranges::find(kProtocols, type, &Protocol::content_type);
+  return found == kProtocols.end() ? nullptr : found;
+}
+
+// An error for which HTTP has a better status than Connect's table.
+HttpResponse Refusal(int http_status, const std::string& message) {
+  HttpResponse response = ErrorResponse(absl::UnimplementedError(message));
+  response.status = http_status;
+  return response;
+}
+
+HttpResponse OnlyAllow(const std::string& verbs) {
+  HttpResponse response =
+      Refusal(kMethodNotAllowed, "this path takes " + verbs);
+  response.headers["Allow"] = verbs;
+  return response;
+}
+
+void StartCall(const Method& method, const HttpRequest& request,
+               const std::shared_ptr<HttpPeer>& peer) {
+  const Protocol* protocol = FindProtocol(request);
+  const std::string compression = request.Header("content-encoding");
+  if (method.streams && (protocol == nullptr || protocol->ending == nullptr)) {
+    peer->Respond(Refusal(
+        kUnsupportedMediaType,
+        "Content-Type: this method streams, so use application/grpc-web+proto, "
+        "application/connect+json or a WebSocket"));
+  } else if (protocol == nullptr) {
+    peer->Respond(Refusal(kUnsupportedMediaType,
+                          "Content-Type: must be application/json, "
+                          "application/proto or application/grpc-web+proto"));
+  } else if (!compression.empty() && compression != "identity") {
+    peer->Respond(ErrorResponse(absl::UnimplementedError(
+        "Content-Encoding: send the request without compression")));
+  } else if (protocol->ending == nullptr) {
+    method.start(request.body,
+                 Call(UnaryOutlet(peer, std::string(protocol->content_type)),
+                      protocol->encoding));
+  } else {
+    Call call(EnvelopeOutlet(peer, std::string(protocol->content_type),
+                             protocol->ending),
+              protocol->encoding);
+    if (const auto message = OpenEnvelope(request.body); message.ok()) {
+      method.start(*message, std::move(call));
+    } else {
+      call.Fail(message.status());
+    }
+  }
+}
+
+}  // namespace
+
+void Gateway::OnRequest(const HttpRequest& request,
+                        std::shared_ptr<HttpPeer> peer) const {
+  if (const absl::Status allowed = CheckOrigin(request, on_loopback_);
+      !allowed.ok()) {
+    peer->Respond(ErrorResponse(allowed));
+  } else if (const Method* method = FindMethod(request.path)) {
+    if (request.method == "POST") {
+      StartCall(*method, request, peer);
+    } else {
+      peer->Respond(OnlyAllow("POST"));
+    }
+  } else if (request.method == "GET" || request.method == "HEAD") {
+    peer->Respond(ServeAsset(request.path));
+  } else {
+    peer->Respond(NoSuchMethod());
+  }
+}
+
+std::optional<HttpResponse> Gateway::RefuseSocket(
+    const HttpRequest& request) const {
+  if (const absl::Status allowed = CheckOrigin(request, on_loopback_);
+      !allowed.ok()) {
+    return ErrorResponse(allowed);
+  }
+  if (FindMethod(request.path) == nullptr) return NoSuchMethod();
+  return std::nullopt;
+}
+
+void Gateway::OnSocket(const HttpRequest& request, std::string_view message,
+                       bool text, std::shared_ptr<SocketPeer> peer) const {
+  FindMethod(request.path)
+      ->start(message, Call(SocketOutlet(peer, text),
+                            text ? Encoding::kJson : Encoding::kBinary));
+}
+
+const Method* Gateway::FindMethod(std::string_view path) const {
+  const auto found = std::ranges::find(methods_, path, &Method::path);
+  return found == methods_.end() ? nullptr : &*found;
+}
+
+HttpResponse Gateway::NoSuchMethod() const {
+  std::string message = "there is no such method; there are";
+  for (const Method& method : methods_) message += " " + method.path;
+  return Refusal(kNotFound, message);
+}
+
+HttpResponse Gateway::ServeAsset(std::string_view path) const {
+  const auto asset = std::ranges::find(
+      assets_, path == "/" ? "/index.html" : path, &WebAsset::path);
+  if (asset == assets_.end()) {
+    return ErrorResponse(absl::NotFoundError("there is no such page"));
+  }
+  return {.headers = {{"Content-Type", std::string(asset->content_type)},
+                      {"Cache-Control", "no-cache"},
+                      {"X-Content-Type-Options", "nosniff"},
+                      {"X-Frame-Options", "SAMEORIGIN"}},
+          .body = std::string(asset->body)};
+}
+
+}  // namespace milieu::server

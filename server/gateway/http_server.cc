@@ -1,0 +1,394 @@
+// The only file that includes Beast, which is slow to compile.
+
+#include "server/gateway/http_server.h"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <atomic>
+#include <boost/asio/io_context.hpp>
+#include <boost/asio/ip/tcp.hpp>
+#include <boost/asio/steady_timer.hpp>
+#include <boost/asio/strand.hpp>
+#include <boost/asio/write.hpp>
+#include <boost/beast/core/flat_buffer.hpp>
+#include <boost/beast/http.hpp>
+#include <boost/beast/websocket.hpp>
+#include <chrono>
+#include <sstream>
+#include <string>
+#include <thread>
+#include <utility>
+#include <vector>
+
+#include "absl/strings/ascii.h"
+#include "server/base/limits.h"
+#include "server/base/quota.h"
+#include "server/base/worker_pool.h"
+#include "server/gateway/wire.h"
+
+namespace milieu::server {
+namespace {
+
+namespace asio = boost::asio;
+namespace http = boost::beast::http;
+namespace websocket = boost::beast::websocket;
+using asio::ip::tcp;
+using Error = boost::system::error_code;
+// One type for all completions, so that Beast's templates are made only once.
+using Completion = std::function<void(Error, size_t)>;
+
+constexpr int kThreads = 2;
+constexpr size_t kMaxConnections = 12'000;
+constexpr size_t kMaxHeaderBytes = 32 * kKiB;
+constexpr size_t kMaxBodyBytes = kMaxMessageBytes + kEnvelopeBytes;
+// For a request to arrive, and for a whole reply to be taken.
+constexpr std::chrono::seconds kPatience{60};
+constexpr std::chrono::milliseconds kAcceptRetry{100};
+constexpr std::chrono::milliseconds kStopPoll{5};
+
+using Counter = std::atomic<int>;
+
+// One client's socket: HTTP requests in turn, or a WebSocket. All but the
+// peers' methods run on the socket's strand.
+class Connection final : public HttpPeer,
+                         public SocketPeer,
+                         public std::enable_shared_from_this<Connection> {
+ public:
+  Connection(tcp::socket socket, const HttpHandler& handler, Claim place,
+             Counter& under_way)
+      : stream_(std::move(socket)),
+        timer_(stream_.get_executor()),
+        handler_(handler),
+        place_(std::move(place)),
+        under_way_(under_way) {}
+  ~Connection() override { SetUnderWay(false); }
+
+  void Start() {
+    Post([this] {
+      Error ignored;
+      socket().set_option(tcp::no_delay(true), ignored);
+      socket().set_option(tcp::socket::keep_alive(true), ignored);
+      socket().non_blocking(true, ignored);
+      ReadHead();
+    });
+  }
+
+  void OnHangUp(Callback gone) override { gone_ = std::move(gone); }
+
+  void Respond(HttpResponse response) override {
+    Post([this, response = std::move(response)] {
+      std::string bytes = Head(response, response.body.size());
+      if (request_.method != "HEAD") bytes += response.body;
+      WriteLast(std::move(bytes));
+    });
+  }
+
+  void Stream(HttpResponse part, Callback sent) override {
+    Post([this, part = std::move(part), sent = std::move(sent)] {
+      std::string bytes =
+          std::exchange(streaming_, true) ? "" : Head(part, std::nullopt);
+      bytes += fmt::format("{:x}\r\n{}\r\n", part.body.size(), part.body);
+      if (sent) {
+        Write(std::move(bytes), Always(sent));
+      } else {
+        WriteLast(bytes + "0\r\n\r\n");
+      }
+    });
+  }
+
+  void Send(std::shared_ptr<const std::string> message, bool text,
+            Callback sent) override {
+    Post([this, message = std::move(message), text, sent = std::move(sent)] {
+      if (!sent) SetDeadline();
+      stream_.text(text);
+      stream_.async_write(asio::buffer(*message), Always([this, message, sent] {
+                            if (sent) return sent();
+                            CloseSocket();
+                          }));
+    });
+  }
+
+ private:
+  tcp::socket& socket() { return stream_.next_layer(); }
+
+  void Post(Callback work) {
+    asio::post(stream_.get_executor(),
+               [self = shared_from_this(), work = std::move(work)] { work(); });
+  }
+
+  // Completions that hang up on an error. The first then goes on regardless.
+  Completion Always(Callback next) {
+    return [self = shared_from_this(), next = std::move(next)](Error error,
+                                                               size_t) {
+      if (error) self->HangUp();
+      next();
+    };
+  }
+  Completion Then(Callback next) {
+    return Always([this, next = std::move(next)] {
+      if (socket().is_open()) next();
+    });
+  }
+
+  void HangUp() {
+    Error ignored;
+    socket().close(ignored);
+    timer_.cancel();
+    if (gone_) std::exchange(gone_, nullptr)();
+  }
+
+  void SetDeadline() {
+    timer_.expires_after(kPatience);
+    timer_.async_wait([weak = weak_from_this()](Error error) {
+      const std::shared_ptr<Connection> self = weak.lock();
+      if (self && !error && self->timer_.expiry() <= Now()) self->HangUp();
+    });
+  }
+  void ClearDeadline() { timer_.expires_at(Instant::max()); }
+
+  void SetUnderWay(bool now) {
+    if (std::exchange(counted_, now) != now) under_way_ += now ? 1 : -1;
+  }
+
+  void ReadHead() {
+    request_ = {};
+    streaming_ = false;
+    parser_ = std::make_unique<http::request_parser<http::string_body>>();
+    parser_->header_limit(kMaxHeaderBytes);
+    parser_->body_limit(kMaxBodyBytes);
+    SetDeadline();
+    http::async_read_header(
+        socket(), buffer_, *parser_, IfWellFormed([this] {
+          if (parser_->get()[http::field::expect] != "100-continue") {
+            return ReadBody();
+          }
+          Write("HTTP/1.1 100 Continue\r\n\r\n", Then([this] { ReadBody(); }));
+        }));
+  }
+
+  void ReadBody() {
+    http::async_read(socket(), buffer_, *parser_,
+                     IfWellFormed([this] { HandleRequest(); }));
+  }
+
+  Completion IfWellFormed(Callback next) {
+    return [self = shared_from_this(), next = std::move(next)](Error error,
+                                                               size_t) {
+      if (!error) return next();
+      if (error == http::error::end_of_stream ||
+          error.category() != Error(http::error::body_limit).category()) {
+        return self->HangUp();
+      }
+      self->keep_alive_ = false;
+      self->Respond(ErrorResponse(
+          error == http::error::body_limit
+              ? absl::ResourceExhaustedError("the request is over 4 MiB long")
+              : absl::InvalidArgumentError("the request is not HTTP/1.1: " +
+                                           error.message())));
+    };
+  }
+
+  void HandleRequest() {
+    auto& message = parser_->get();
+    const std::string target(message.target());
+    request_.method = std::string(message.method_string());
+    request_.path = target.substr(0, target.find('?'));
+    for (const auto& field : message) {
+      request_
+          .headers[absl::AsciiStrToLower(std::string(field.name_string()))] =
+          std::string(field.value());
+    }
+    request_.body = std::move(message.body());
+    keep_alive_ = message.keep_alive();
+    SetUnderWay(true);
+
+    if (!websocket::is_upgrade(message)) {
+      ClearDeadline();
+      WatchForHangUp();
+      handler_.OnRequest(request_, shared_from_this());
+    } else if (auto refusal = handler_.RefuseSocket(request_)) {
+      Respond(*std::move(refusal));
+    } else {
+      AcceptSocket();
+    }
+  }
+
+  // Nothing else reads while a request is being answered.
+  void WatchForHangUp() {
+    socket().async_wait(
+        tcp::socket::wait_read, [self = shared_from_this()](Error error) {
+          if (error || !self->counted_) return;
+          std::array<char, 1> byte{};
+          self->socket().receive(asio::buffer(byte), tcp::socket::message_peek,
+                                 error);
+          if (error == asio::error::would_block) return self->WatchForHangUp();
+          if (error) self->HangUp();
+        });
+  }
+
+  std::string Head(const HttpResponse& response,
+                   std::optional<size_t> length) const {
+    http::response<http::empty_body> head;
+    head.result(response.status);
+    for (const auto& [name, value] : response.headers) head.set(name, value);
+    head.keep_alive(keep_alive_);
+    if (length) {
+      head.content_length(*length);
+    } else {
+      head.chunked(true);
+    }
+    std::ostringstream text;
+    text << head.base();
+    return text.str();
+  }
+
+  void Write(std::string bytes, Completion done) {
+    outgoing_ = std::move(bytes);
+    asio::async_write(socket(), asio::buffer(outgoing_), std::move(done));
+  }
+
+  void WriteLast(std::string bytes) {
+    gone_ = nullptr;
+    SetDeadline();
+    Write(std::move(bytes), Then([this] {
+            SetUnderWay(false);
+            outgoing_ = std::string();
+            Error ignored;
+            socket().cancel(ignored);
+            if (keep_alive_) return ReadHead();
+            socket().shutdown(tcp::socket::shutdown_send, ignored);
+            Linger();
+          }));
+  }
+
+  // Closing with bytes unread could make the client lose the reply.
+  void Linger() {
+    buffer_.clear();
+    socket().async_read_some(buffer_.prepare(kMaxHeaderBytes),
+                             Then([this] { Linger(); }));
+  }
+
+  void AcceptSocket() {
+    buffer_.clear();
+    stream_.read_message_max(kMaxMessageBytes);
+    stream_.auto_fragment(false);
+    const Completion accepted = Then([this] {
+      stream_.async_read(buffer_, Then([this] { HandleSocket(); }));
+    });
+    stream_.async_accept(parser_->get(),
+                         [accepted](Error error) { accepted(error, 0); });
+  }
+
+  void HandleSocket() {
+    ClearDeadline();
+    handler_.OnSocket(
+        request_,
+        {static_cast<const char*>(buffer_.data().data()), buffer_.size()},
+        stream_.got_text(), shared_from_this());
+    IgnoreMessages();
+  }
+
+  // Reading answers pings, and notices when the client closes.
+  void IgnoreMessages() {
+    buffer_.clear();
+    stream_.async_read(buffer_, Then([this] { IgnoreMessages(); }));
+  }
+
+  void CloseSocket() {
+    gone_ = nullptr;
+    if (!socket().is_open()) return;
+    stream_.async_close(websocket::close_code::normal,
+                        [self = shared_from_this()](Error) { self->HangUp(); });
+  }
+
+  websocket::stream<tcp::socket, /*deflateSupported=*/false> stream_;
+  asio::steady_timer timer_;
+  const HttpHandler& handler_;
+  Claim place_;
+  Counter& under_way_;
+  bool counted_ = false;
+
+  boost::beast::flat_buffer buffer_;
+  std::unique_ptr<http::request_parser<http::string_body>> parser_;
+  HttpRequest request_;
+  std::string outgoing_;
+  bool keep_alive_ = false;
+  bool streaming_ = false;
+  Callback gone_;
+};
+
+class Listener final : public HttpServer {
+ public:
+  // Throws if it cannot listen.
+  Listener(const Address& address, const HttpHandler& handler)
+      : handler_(handler),
+        acceptor_(asio::make_strand(io_),
+                  {asio::ip::make_address(address.host), address.port}),
+        retry_(acceptor_.get_executor()),
+        port_(acceptor_.local_endpoint().port()) {
+    Accept();
+    for (int i = 0; i < kThreads; ++i) {
+      threads_.emplace_back([this] {
+        while (!io_.stopped()) RunGuarded([this] { io_.run(); });
+      });
+    }
+  }
+  ~Listener() override { io_.stop(); }
+
+  void Stop(Instant deadline) override {
+    asio::post(acceptor_.get_executor(), [this] { acceptor_.close(); });
+    while (under_way_ > 0 && Now() < deadline) {
+      std::this_thread::sleep_for(kStopPoll);
+    }
+  }
+
+  uint16_t port() const override { return port_; }
+
+ private:
+  void Accept() {
+    acceptor_.async_accept(tcp::socket::executor_type(asio::make_strand(io_)),
+                           [this](Error error, tcp::socket socket) {
+                             if (!acceptor_.is_open()) return;
+                             if (error) {
+                               // Most likely out of file descriptors, which
+                               // takes time to pass.
+                               retry_.expires_after(kAcceptRetry);
+                               retry_.async_wait([this](Error) { Accept(); });
+                               return;
+                             }
+                             Accept();
+                             Claim place(connections_);
+                             if (!place.Resize(1)) return;
+                             std::make_shared<Connection>(
+                                 std::move(socket), handler_, std::move(place),
+                                 under_way_)
+                                 ->Start();
+                           });
+  }
+
+  const HttpHandler& handler_;
+  const Quota connections_{kMaxConnections};
+  Counter under_way_ = 0;
+  asio::io_context io_;
+  // A stream that waits for its next message gives the context no other work.
+  asio::executor_work_guard<asio::io_context::executor_type> keep_running_{
+      io_.get_executor()};
+  tcp::acceptor acceptor_;
+  asio::steady_timer retry_;
+  uint16_t port_;
+  std::vector<std::jthread> threads_;
+};
+
+}  // namespace
+
+absl::StatusOr<std::unique_ptr<HttpServer>> HttpServer::Start(
+    const Address& address, const HttpHandler& handler) {
+  try {
+    return std::make_unique<Listener>(address, handler);
+  } catch (const boost::system::system_error& error) {
+    return absl::UnavailableError(error.code().message());
+  }
+}
+
+}  // namespace milieu::server

@@ -1,0 +1,119 @@
+#include <fmt/core.h>
+#include <pthread.h>
+#include <spdlog/sinks/stdout_color_sinks.h>
+#include <spdlog/spdlog.h>
+#include <sys/resource.h>
+
+#include <chrono>
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+#include <exception>
+#include <future>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "client/web/assets.h"
+#include "server/base/address.h"
+#include "server/dispatch/dispatcher.h"
+#include "server/flags.h"
+#include "server/gateway/gateway.h"
+#include "server/gateway/http_server.h"
+#include "server/rpc/grpc_server.h"
+#include "server/sessions/host.h"
+
+namespace milieu::server {
+namespace {
+
+// How long readers get to take the end of their streams, and how much longer
+// gRPC gets to cut off those who did not.
+constexpr std::chrono::seconds kGrace{2};
+constexpr std::chrono::seconds kCutOff{1};
+
+// Must come before any thread starts, since threads inherit the mask.
+sigset_t BlockStopSignals() {
+  sigset_t signals;
+  sigemptyset(&signals);
+  sigaddset(&signals, SIGINT);
+  sigaddset(&signals, SIGTERM);
+  pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+  return signals;
+}
+
+// The usual soft limit of 1,024 would be fewer than the subscribers allowed.
+void AllowManyConnections() {
+  rlimit files{};
+  if (getrlimit(RLIMIT_NOFILE, &files) != 0) return;
+  files.rlim_cur = files.rlim_max;
+  setrlimit(RLIMIT_NOFILE, &files);
+}
+
+template <typename Result>
+Result ListenOrThrow(absl::StatusOr<Result> result, std::string_view flag,
+                     const Address& address) {
+  if (result.ok()) return *std::move(result);
+  throw std::runtime_error(fmt::format(
+      "cannot listen on {}: {}; choose another address with {} HOST:PORT",
+      ToString(address), std::string(result.status().message()), flag));
+}
+
+Address Resolve(std::string_view flag, const Address& wanted) {
+  Address address = ListenOrThrow(ResolveForListening(wanted), flag, wanted);
+  if (!IsLoopback(address.host)) {
+    spdlog::warn("anyone who can reach {} can see and change every session",
+                 ToString(address));
+  }
+  return address;
+}
+
+[[noreturn]] void Serve(const Flags& flags) {
+  const sigset_t stop_signals = BlockStopSignals();
+  std::signal(SIGPIPE, SIG_IGN);
+  AllowManyConnections();
+
+  Host host({.workers = flags.workers, .limits = {}});
+  const std::vector<Method> methods = BindMethods(host);
+
+  Address grpc_address = Resolve("--grpc", flags.grpc);
+  Address http_address = Resolve("--http", flags.http);
+  const auto grpc = ListenOrThrow(GrpcServer::Start(grpc_address, methods),
+                                  "--grpc", grpc_address);
+  const Gateway gateway(methods, WebAssets(), IsLoopback(http_address.host));
+  const auto http = ListenOrThrow(HttpServer::Start(http_address, gateway),
+                                  "--http", http_address);
+  grpc_address.port = grpc->port();
+  http_address.port = http->port();
+  fmt::print("grpc {}\nhttp http://{}/\n", ToString(grpc_address),
+             ToString(http_address));
+  std::fflush(stdout);
+
+  int signal = 0;
+  sigwait(&stop_signals, &signal);
+  spdlog::info("stopping on {}", signal == SIGINT ? "SIGINT" : "SIGTERM");
+
+  const Instant deadline = Now() + kGrace;
+  host.Stop();
+  const std::future<void> grpc_stopped =
+      std::async(std::launch::async, [&] { grpc->Stop(deadline); });
+  http->Stop(deadline);
+  grpc_stopped.wait_until(deadline + kCutOff);
+  // Destructors would wait for any scenario that is still being loaded.
+  std::_Exit(EXIT_SUCCESS);
+}
+
+}  // namespace
+}  // namespace milieu::server
+
+int main(int argc, char** argv) {
+  try {
+    const auto flags = milieu::server::ParseFlags(argc, argv);
+    if (const int* status = std::get_if<int>(&flags)) return *status;
+    spdlog::set_default_logger(spdlog::stderr_color_mt("milieu"));
+    milieu::server::Serve(std::get<milieu::server::Flags>(flags));
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "milieu-server: %s\n", error.what());
+    return EXIT_FAILURE;
+  }
+}

@@ -1,0 +1,44 @@
+#ifndef MILIEU_SERVER_RPC_GRPC_SERVER_H_
+#define MILIEU_SERVER_RPC_GRPC_SERVER_H_
+
+#include <cstdint>
+#include <memory>
+#include <span>
+
+#include "absl/status/statusor.h"
+#include "server/base/address.h"
+#include "server/base/task.h"
+#include "server/dispatch/dispatcher.h"
+
+namespace grpc {
+class Server;
+class Service;
+}  // namespace grpc
+
+namespace milieu::server {
+
+// Offers the methods over gRPC, with reflection and health checks.
+class GrpcServer {
+ public:
+  // `methods` must outlive the server.
+  static absl::StatusOr<std::unique_ptr<GrpcServer>> Start(
+      const Address& address, std::span<const Method> methods);
+  ~GrpcServer();
+
+  // Takes no more calls, cancels those still open at `deadline`, and returns
+  // when all have been finished.
+  void Stop(Instant deadline);
+
+  uint16_t port() const { return port_; }
+
+ private:
+  GrpcServer();
+
+  std::unique_ptr<grpc::Service> service_;
+  std::unique_ptr<grpc::Server> server_;
+  int port_ = 0;
+};
+
+}  // namespace milieu::server
+
+#endif  // MILIEU_SERVER_RPC_GRPC_SERVER_H_

@@ -1,0 +1,229 @@
+#include "server/sessions/host.h"
+
+#include <fmt/core.h>
+#include <spdlog/spdlog.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <utility>
+
+#include "server/sessions/requests.h"
+#include "server/sessions/scenarios.h"
+#include "sim/load.h"
+
+namespace milieu::server {
+namespace {
+
+// Few, because each may hold a world that no limit has counted yet.
+constexpr int kLoaders = 4;
+// What even the smallest waiting scenario counts as.
+constexpr size_t kLeastLoadBytes = 64 * kKiB;
+
+absl::Status Stopping() {
+  return absl::UnavailableError("the server is stopping");
+}
+
+}  // namespace
+
+Host::Host(const HostOptions& options)
+    : limits_(options.limits),
+      characters_(limits_.characters),
+      subscribers_(limits_.subscribers),
+      watched_characters_(limits_.watched_characters),
+      loading_bytes_(limits_.loading_bytes),
+      loaders_(kLoaders),
+      workers_(options.workers),
+      encoders_(options.workers) {}
+
+Host::~Host() {
+  Stop();
+  // Each pool gives work to the next.
+  loaders_.Stop();
+  workers_.Stop();
+  encoders_.Stop();
+}
+
+void Host::CreateSession(v1::CreateSessionRequest request, Call call) {
+  const size_t bytes = request.ByteSizeLong();
+  QueueLoad(bytes, std::move(call),
+            [this, request = std::move(request)](Call call) {
+              call.Reply(Create(request, call));
+            });
+}
+
+void Host::ListSessions(const v1::ListSessionsRequest& request, Call call) {
+  uint32_t room =
+      request.page_size() == 0 ? kMaxSessionsPerPage : request.page_size();
+  v1::ListSessionsResponse response;
+  {
+    const std::lock_guard lock(mutex_);
+    auto next = sessions_.upper_bound(request.page_token());
+    for (; next != sessions_.end() && room > 0; ++next, --room) {
+      *response.add_sessions() = next->second->Describe();
+    }
+    if (next != sessions_.end()) {
+      response.set_next_page_token(response.sessions().rbegin()->id());
+    }
+  }
+  call.Answer(response);
+}
+
+void Host::DeleteSession(const v1::DeleteSessionRequest& request, Call call) {
+  const std::shared_ptr<Runner> runner = Find(request.session(), call);
+  if (!runner) return;
+  Forget(*runner);
+  spdlog::info("deleted session {}", runner->id());
+  runner->Close(v1::StreamEnd::REASON_DELETED,
+                absl::NotFoundError(
+                    fmt::format("session \"{}\" was deleted", runner->id())),
+                [call = std::move(call)]() mutable {
+                  call.Answer(v1::DeleteSessionResponse());
+                });
+}
+
+void Host::Step(const v1::StepRequest& request, Call call) {
+  const std::shared_ptr<Runner> runner = Find(request.session(), call);
+  if (!runner) return;
+  runner->Submit(request.ByteSizeLong(), std::move(call),
+                 [request](Session& session, Call call, Claim place) {
+                   session.Step(request, std::move(call), std::move(place));
+                 });
+}
+
+void Host::Subscribe(const v1::SubscribeRequest& request, Call call) {
+  const std::shared_ptr<Runner> runner = Find(request.session(), call);
+  if (!runner) return;
+  runner->Submit(request.ByteSizeLong(), std::move(call),
+                 [this, request](Session& session, Call call, Claim /*place*/) {
+                   session.Subscribe(request, std::move(call),
+                                     Claim(subscribers_),
+                                     Claim(watched_characters_));
+                 });
+}
+
+void Host::ValidateScenario(v1::ValidateScenarioRequest request, Call call) {
+  const size_t bytes = request.ByteSizeLong();
+  QueueLoad(bytes, std::move(call), [request = std::move(request)](Call call) {
+    AnswerValidateScenario(request, std::move(call));
+  });
+}
+
+void Host::Stop() {
+  std::map<std::string, std::shared_ptr<Runner>> sessions;
+  {
+    const std::lock_guard lock(mutex_);
+    stopped_ = true;
+    sessions.swap(sessions_);
+  }
+  for (const auto& [id, runner] : sessions) {
+    runner->Close(v1::StreamEnd::REASON_SHUTDOWN, Stopping());
+  }
+}
+
+std::shared_ptr<Runner> Host::Find(const std::string& id, Call& call) {
+  std::unique_lock lock(mutex_);
+  if (const auto found = sessions_.find(id); found != sessions_.end()) {
+    return found->second;
+  }
+  const bool stopped = stopped_;
+  lock.unlock();
+  call.Fail(stopped ? Stopping()
+                    : absl::NotFoundError(fmt::format(
+                          "session: there is no session \"{}\"", id)));
+  return nullptr;
+}
+
+void Host::QueueLoad(size_t request_bytes, Call call,
+                     absl::AnyInvocable<void(Call)> load) {
+  Claim place(loading_bytes_);
+  if (!place.Resize(std::max(request_bytes, kLeastLoadBytes))) {
+    call.Fail(absl::ResourceExhaustedError(
+        "source: too many scenarios are waiting to be loaded; try again"));
+    return;
+  }
+  loaders_.Post([call = std::move(call), load = std::move(load),
+                 place = std::move(place)]() mutable {
+    if (call.cancelled()) {
+      call.Fail(absl::CancelledError());
+    } else {
+      load(std::move(call));
+    }
+  });
+}
+
+absl::StatusOr<v1::CreateSessionResponse> Host::Create(
+    const v1::CreateSessionRequest& request, const Call& call) {
+  const absl::StatusOr<std::string> id = ChooseId(request.id());
+  if (!id.ok()) return id.status();
+
+  WorldOptions options;
+  if (request.has_seed()) options.seed = request.seed().value();
+  LoadedScenario loaded = LoadScenario(request.source(), options);
+  if (!loaded.status.ok()) return loaded.status;
+  // Nobody would learn the session's id.
+  if (call.cancelled()) return absl::CancelledError();
+  Claim characters(characters_);
+  if (!characters.Resize(loaded.world->population())) {
+    return TooManyCharacters("source", characters);
+  }
+
+  const auto runner = Runner::Create(
+      {.id = *id,
+       .world = std::move(loaded.world),
+       .clock = request.clock(),
+       .characters = std::move(characters),
+       .limits = limits_},
+      workers_, encoders_, [this](const Runner& failed) { Forget(failed); });
+  v1::CreateSessionResponse response;
+  *response.mutable_session() = runner->Describe();
+  response.mutable_warnings()->Add(loaded.faults.begin(), loaded.faults.end());
+  if (absl::Status status = Admit(runner); !status.ok()) return status;
+  spdlog::info("created session {} with {} characters", *id,
+               response.session().characters());
+  return response;
+}
+
+absl::StatusOr<std::string> Host::ChooseId(std::string wanted) {
+  const std::lock_guard lock(mutex_);
+  if (wanted.empty()) {
+    // Random, so that a client of an earlier server finds nothing under its id.
+    do {
+      wanted = fmt::format("s{:08x}", random_());
+    } while (sessions_.contains(wanted));
+  }
+  if (absl::Status room = CheckRoomFor(wanted); !room.ok()) return room;
+  return wanted;
+}
+
+absl::Status Host::Admit(const std::shared_ptr<Runner>& runner) {
+  const std::lock_guard lock(mutex_);
+  // Others may have taken the id or the room while the scenario was loading.
+  if (absl::Status room = CheckRoomFor(runner->id()); !room.ok()) return room;
+  sessions_.emplace(runner->id(), runner);
+  runner->Start();
+  return absl::OkStatus();
+}
+
+void Host::Forget(const Runner& runner) {
+  const std::lock_guard lock(mutex_);
+  const auto found = sessions_.find(runner.id());
+  // The id may already belong to a successor.
+  if (found != sessions_.end() && found->second.get() == &runner) {
+    sessions_.erase(found);
+  }
+}
+
+absl::Status Host::CheckRoomFor(const std::string& id) const {
+  if (stopped_) return Stopping();
+  if (sessions_.contains(id)) {
+    return absl::AlreadyExistsError(
+        fmt::format("id: there is already a session \"{}\"", id));
+  }
+  if (sessions_.size() >= limits_.sessions) {
+    return absl::ResourceExhaustedError(fmt::format(
+        "the server holds at most {} sessions; delete one", limits_.sessions));
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace milieu::server

@@ -1,0 +1,28 @@
+#include "server/sessions/pacer.h"
+
+#include <algorithm>
+
+namespace milieu::server {
+
+using Seconds = std::chrono::duration<double>;
+
+void Pacer::Start(double rate, Instant now) {
+  rate_ = rate;
+  next_tick_ = now + Periods(1);
+}
+
+void Pacer::ChangeRate(double rate, Instant now) {
+  const double left = Seconds(next_tick_ - now).count() * rate_;
+  rate_ = rate;
+  next_tick_ = now + Periods(std::max(left, 0.0));
+}
+
+void Pacer::CountTick(Instant now) {
+  next_tick_ = std::max(next_tick_ + Periods(1), now - kMaxCatchUp);
+}
+
+Instant::duration Pacer::Periods(double count) const {
+  return std::chrono::round<Instant::duration>(Seconds(count / rate_));
+}
+
+}  // namespace milieu::server

@@ -1,0 +1,29 @@
+#ifndef MILIEU_SERVER_SESSIONS_REQUESTS_H_
+#define MILIEU_SERVER_SESSIONS_REQUESTS_H_
+
+#include <cstdint>
+
+#include "milieu/v1/service.pb.h"
+#include "sim/scenario/faults.h"
+
+namespace milieu::server {
+
+inline constexpr uint32_t kMaxSessionsPerPage = 1000;
+
+// Each adds the faults that can be seen without a session or a world.
+void Check(const v1::CreateSessionRequest& request, Faults& faults);
+void Check(const v1::GetSessionRequest& request, Faults& faults);
+void Check(const v1::ListSessionsRequest& request, Faults& faults);
+void Check(const v1::DeleteSessionRequest& request, Faults& faults);
+void Check(const v1::ResetSessionRequest& request, Faults& faults);
+void Check(const v1::SetClockRequest& request, Faults& faults);
+void Check(const v1::StepRequest& request, Faults& faults);
+void Check(const v1::SendCommandsRequest& request, Faults& faults);
+void Check(const v1::SubscribeRequest& request, Faults& faults);
+void Check(const v1::ValidateScenarioRequest& request, Faults& faults);
+void Check(const v1::ListScenariosRequest& request, Faults& faults);
+void Check(const v1::GetScenarioRequest& request, Faults& faults);
+
+}  // namespace milieu::server
+
+#endif  // MILIEU_SERVER_SESSIONS_REQUESTS_H_

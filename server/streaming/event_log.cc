@@ -1,0 +1,33 @@
+#include "server/streaming/event_log.h"
+
+namespace milieu::server {
+namespace {
+
+size_t MemoryOf(const std::string& event) {
+  return sizeof(std::string) + event.size();
+}
+
+}  // namespace
+
+void EventLog::Add(const v1::Event& event) {
+  if (event.sequence() != end()) {
+    Trim(0, end());
+    begin_ = event.sequence();
+  }
+  events_.push_back(event.SerializeAsString());
+  bytes_ += MemoryOf(events_.back());
+}
+
+void EventLog::Trim(size_t max_bytes, uint64_t keep) {
+  while (bytes_ > max_bytes && begin_ < keep) {
+    bytes_ -= MemoryOf(events_.front());
+    events_.pop_front();
+    ++begin_;
+  }
+}
+
+void EventLog::Read(uint64_t sequence, v1::Event& event) const {
+  event.ParseFromString(events_[sequence - begin_]);
+}
+
+}  // namespace milieu::server

@@ -1,0 +1,148 @@
+#include "server/streaming/subscriber.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace milieu::server {
+namespace {
+
+// So many unsent events get a frame whatever the rate, lest they be forgotten.
+constexpr uint64_t kMaxEventsBetweenFrames = 10'000;
+
+// Numbers the periods of 1/rate seconds, each of which gets one frame. They
+// count from tick 0, so that views of equal rate get the same ticks.
+double PeriodOf(uint32_t tick, double tick_rate, double rate) {
+  if (rate == 0) return tick;
+  constexpr double kRounding = 1e-6;
+  return std::floor((tick + kRounding) * rate / tick_rate);
+}
+
+}  // namespace
+
+Subscriber::Subscriber(Subscription subscription, History& history)
+    : history_(history),
+      call_(std::move(subscription.call)),
+      view_(std::move(subscription.view)),
+      claims_(std::move(subscription.claims)),
+      next_update_(history.updates.end()),
+      next_event_(subscription.first_event) {}
+
+Payload Subscriber::NextMessage() {
+  const Backlog& updates = history_.updates;
+  if (next_update_ < updates.begin()) next_update_ = updates.end() - 1;
+  while (outbox_.empty() && !end_ && next_update_ < updates.end()) {
+    Read(next_update_++);
+  }
+  if (outbox_.empty() && !end_ && history_.end) Conclude();
+  if (outbox_.empty()) return nullptr;
+  Payload message = std::move(outbox_.front());
+  outbox_.pop_front();
+  return message;
+}
+
+void Subscriber::Read(uint64_t number) {
+  const Update& update = history_.updates[number];
+  const v1::Session& session = update.session;
+  if (MissedEvents() || session.epoch() != session_.epoch()) {
+    needs_opening_ = true;
+  }
+
+  if (needs_opening_) {
+    // An opening makes up only for the events that came before it.
+    if (!update.setting || session.last_event() + 1 < history_.events.begin()) {
+      return;
+    }
+    Open(number);
+  } else {
+    if (WantsFrame(update)) SendFrame(number, session.last_event());
+    SendClockChange(session);
+  }
+
+  if (session.state() == v1::Session::STATE_FINISHED) {
+    end_.emplace();
+    end_->set_reason(v1::StreamEnd::REASON_FINISHED);
+    end_->set_message("the session reached its duration");
+  }
+}
+
+void Subscriber::Open(uint64_t number) {
+  const Update& update = history_.updates[number];
+  if (MissedEvents()) SendGap();
+  Send(history_.encoder.Opening(number, update, call_.encoding()));
+  session_ = update.session;
+  in_view_ = nullptr;
+  needs_opening_ = false;
+  SendFrame(number, update.session.last_event());
+}
+
+// Sends what the view's rate held back, since no further frame will come.
+void Subscriber::Conclude() {
+  if (MissedEvents()) {
+    SendGap();
+  } else if (!needs_opening_) {
+    const uint64_t newest = history_.updates.end() - 1;
+    if (history_.updates[newest].revision != revision_ ||
+        next_event() < history_.events.end()) {
+      SendFrame(newest, history_.events.end() - 1);
+    }
+  }
+  end_ = history_.end;
+}
+
+bool Subscriber::MissedEvents() const {
+  return next_event() < history_.events.begin();
+}
+
+bool Subscriber::WantsFrame(const Update& update) const {
+  if (update.revision == revision_) return false;
+  if (update.at_rest) return true;
+  if (update.snapshot.tick == tick_) return false;
+  const double tick_rate = update.session.tick_rate();
+  return PeriodOf(update.snapshot.tick, tick_rate, view_.rate()) !=
+             PeriodOf(tick_, tick_rate, view_.rate()) ||
+         update.session.last_event() >= next_event() + kMaxEventsBetweenFrames;
+}
+
+void Subscriber::SendGap() {
+  v1::SubscribeResponse message;
+  message.mutable_gap()->set_first(next_event());
+  message.mutable_gap()->set_last(history_.events.begin() - 1);
+  outbox_.push_back(Encode(message, call_.encoding()));
+  next_event_ = history_.events.begin();
+}
+
+void Subscriber::SendFrame(uint64_t number, uint64_t last_event) {
+  const Update& update = history_.updates[number];
+  const FrameOrder order{
+      .view = view_,
+      .encoding = call_.encoding(),
+      .events_begin = next_event(),
+      .events_end = std::min(last_event + 1, history_.events.end()),
+      .before = in_view_.get()};
+  const Encoded& frame =
+      history_.encoder.Frame(number, update, history_.events, order);
+  Send(frame);
+  in_view_ = frame.in_view;
+  next_event_ = std::max(order.events_begin, order.events_end);
+  tick_ = update.snapshot.tick;
+  revision_ = update.revision;
+}
+
+void Subscriber::SendClockChange(const v1::Session& session) {
+  if (session.state() == session_.state() &&
+      session.clock().speed() == session_.clock().speed()) {
+    return;
+  }
+  session_ = session;
+  v1::SubscribeResponse message;
+  *message.mutable_session() = session;
+  outbox_.push_back(Encode(message, call_.encoding()));
+}
+
+void Subscriber::Send(const Encoded& encoded) {
+  outbox_.insert(outbox_.end(), encoded.messages.begin(),
+                 encoded.messages.end());
+}
+
+}  // namespace milieu::server

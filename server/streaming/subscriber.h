@@ -1,0 +1,90 @@
+#ifndef MILIEU_SERVER_STREAMING_SUBSCRIBER_H_
+#define MILIEU_SERVER_STREAMING_SUBSCRIBER_H_
+
+#include <cstdint>
+#include <deque>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "milieu/v1/subscription.pb.h"
+#include "server/base/call.h"
+#include "server/base/quota.h"
+#include "server/streaming/backlog.h"
+#include "server/streaming/encoder.h"
+#include "server/streaming/event_log.h"
+
+namespace milieu::server {
+
+// What all subscribers of a session read from.
+struct History {
+  Backlog updates;
+  EventLog events;
+  Encoder encoder;
+  // Set when the session is gone.
+  std::optional<v1::StreamEnd> end;
+};
+
+// An accepted request for a stream.
+struct Subscription {
+  Call call;
+  v1::View view;
+  // The first event to send; unset for the oldest that is still held.
+  std::optional<uint64_t> first_event;
+  // Held for as long as the stream is open.
+  std::vector<Claim> claims;
+};
+
+// One reader's place in a history, and the choice of what to send it next.
+class Subscriber {
+ public:
+  // Starts with the next update that has a setting.
+  Subscriber(Subscription subscription, History& history);
+
+  // The next message; null if the reader is up to date or has only end() to
+  // come. Nothing is encoded before the reader can take it.
+  Payload NextMessage();
+
+  // The stream's last message, once all before it has been chosen.
+  const std::optional<v1::StreamEnd>& end() const { return end_; }
+  // Whether it can go on only from an update that has a setting.
+  bool needs_opening() const { return needs_opening_; }
+  uint64_t next_update() const { return next_update_; }
+  uint64_t next_event() const {
+    return next_event_.value_or(history_.events.begin());
+  }
+  Call& call() { return call_; }
+
+ private:
+  void Read(uint64_t number);
+  void Open(uint64_t number);
+  void Conclude();
+  bool MissedEvents() const;
+  bool WantsFrame(const Update& update) const;
+  void SendGap();
+  void SendFrame(uint64_t number, uint64_t last_event);
+  void SendClockChange(const v1::Session& session);
+  void Send(const Encoded& encoded);
+
+  History& history_;
+  Call call_;
+  v1::View view_;
+  std::vector<Claim> claims_;
+
+  uint64_t next_update_;
+  std::optional<uint64_t> next_event_;
+  bool needs_opening_ = true;
+  // As the reader last saw them.
+  v1::Session session_;
+  uint32_t tick_ = 0;
+  uint64_t revision_ = 0;
+  std::shared_ptr<const InView> in_view_;
+
+  // The messages of one update at most.
+  std::deque<Payload> outbox_;
+  std::optional<v1::StreamEnd> end_;
+};
+
+}  // namespace milieu::server
+
+#endif  // MILIEU_SERVER_STREAMING_SUBSCRIBER_H_

@@ -1,0 +1,48 @@
+#ifndef MILIEU_SERVER_STREAMING_UPDATE_H_
+#define MILIEU_SERVER_STREAMING_UPDATE_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "milieu/v1/character.pb.h"
+#include "milieu/v1/frame.pb.h"
+#include "milieu/v1/session.pb.h"
+#include "server/base/task.h"
+#include "sim/snapshot.h"
+
+namespace milieu::server {
+
+// The state that frames do not repeat.
+struct Setting {
+  std::shared_ptr<const v1::Scene> scene;
+  std::vector<v1::Attitude> attitudes;
+};
+
+// What a session hands to its feed after a tick or another change.
+struct Update {
+  v1::Session session;
+  Snapshot snapshot;
+  // From 1, and rises whenever the world changes.
+  uint64_t revision = 0;
+  // Whether the world stays like this, so that every view should show it.
+  bool at_rest = false;
+  // Null unless someone needs an opening.
+  std::unique_ptr<const Setting> setting;
+  // When a reader that has not got this far should skip to the present.
+  Instant expiry;
+};
+
+// Roughly the memory that `update` takes.
+inline size_t MemoryOf(const Update& update) {
+  const size_t attitudes =
+      update.setting ? update.setting->attitudes.size() : 0;
+  return sizeof(Update) +
+         update.snapshot.characters.size() * sizeof(CharacterSnapshot) +
+         attitudes * (sizeof(v1::Attitude) + 2 * sizeof(std::string));
+}
+
+}  // namespace milieu::server
+
+#endif  // MILIEU_SERVER_STREAMING_UPDATE_H_

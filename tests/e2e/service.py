@@ -1,0 +1,103 @@
+"""Short ways to call the service through generated stubs."""
+
+import time
+
+from environment import PATIENCE
+from google.protobuf import symbol_database
+from google.protobuf.json_format import ParseDict
+from milieu.v1 import service_pb2
+
+METHODS = service_pb2.DESCRIPTOR.services_by_name["MilieuService"].methods_by_name
+
+ROOM = """
+floor: {walkable: "POLYGON ((0 0, 20 0, 20 10, 0 10, 0 0))"}
+characters:
+  - {id: ann, position: [10, 5]}
+  - {id: bo, position: [10.8, 5], heading: 180}
+"""
+
+
+def plaza(count):
+    """A crowd that stands about."""
+    return f"""
+floor: {{walkable: "POLYGON ((0 0, 400 0, 400 400, 0 400, 0 0))"}}
+crowds: [{{id: guest, count: {count}}}]
+"""
+
+
+def request(method, **fields):
+    """The method's request, from fields as in JSON."""
+    name = METHODS[method].input_type.full_name
+    return ParseDict(fields, symbol_database.Default().GetSymbol(name)())
+
+
+def call(stub, method, timeout=PATIENCE, **fields):
+    return getattr(stub, method)(request(method, **fields), timeout=timeout)
+
+
+def create(stub, text=ROOM, **fields):
+    """Starts a session, by default "s" and paused."""
+    fields = {"id": "s", "clock": {"paused": True}, **fields}
+    return call(stub, "CreateSession", source={"text": text}, **fields).session
+
+
+def get(stub):
+    return call(stub, "GetSession", session="s")
+
+
+def step(stub, ticks=1):
+    return call(stub, "Step", session="s", ticks=ticks)
+
+
+def send(stub, *commands, **fields):
+    return call(stub, "SendCommands", session="s", commands=list(commands), **fields)
+
+
+def attitude(value, holder="ann", about="bo"):
+    return {"set_attitude": {"from": holder, "to": about, "value": value}}
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + PATIENCE
+    while not condition():
+        assert time.monotonic() < deadline, "the condition never held"
+        time.sleep(0.01)
+
+
+class Stream:
+    """A subscription to "s" whose opening and first frame have arrived."""
+
+    def __init__(self, stub, timeout=10 * PATIENCE, **fields):
+        self.messages = call(stub, "Subscribe", timeout, session="s", **fields)
+        self.opening = self.next("opening")
+        self.first = self.next("frame")
+
+    def next(self, kind):
+        message = next(self.messages)
+        assert message.WhichOneof("kind") == kind
+        return getattr(message, kind)
+
+    def frames_until(self, tick):
+        frames = []
+        while not frames or frames[-1].tick < tick:
+            message = next(self.messages)
+            if not message.HasField("session"):
+                assert message.HasField("frame"), message
+                frames.append(message.frame)
+        return frames
+
+    def reason(self):
+        """Reads to the end, and gives the name of its reason."""
+        *_, last = self.messages
+        assert last.end.message
+        return last.end.Reason.Name(last.end.reason)
+
+
+def events_of(frames):
+    return [event for frame in frames for event in frame.events]
+
+
+def stall(server, connect):
+    """Subscribes with so little buffer that the server soon cannot write."""
+    small = [("grpc.http2.bdp_probe", 0), ("grpc.http2.lookahead_bytes", 1024)]
+    return Stream(connect(server, *small))

@@ -1,0 +1,53 @@
+#ifndef MILIEU_TESTS_SERVER_FAKE_CALLER_H_
+#define MILIEU_TESTS_SERVER_FAKE_CALLER_H_
+
+#include <condition_variable>
+#include <deque>
+#include <memory>
+#include <mutex>
+#include <optional>
+
+#include "absl/status/statusor.h"
+#include "milieu/v1/subscription.pb.h"
+#include "server/base/call.h"
+
+namespace milieu::server {
+
+// A caller with no buffer: a write completes only when the test reads it, so a
+// caller that is not read is a stalled one. Waiting for too long throws.
+class FakeCaller : public Outlet,
+                   public std::enable_shared_from_this<FakeCaller> {
+ public:
+  Call NewCall() { return {shared_from_this(), Encoding::kBinary}; }
+
+  // Waits until there is a message or an error, and leaves it unread.
+  void AwaitMessage();
+  absl::StatusOr<Payload> Read();
+  void HangUp();
+
+  template <typename Response>
+  absl::StatusOr<Response> ReadAs() {
+    const absl::StatusOr<Payload> payload = Read();
+    if (!payload.ok()) return payload.status();
+    Response response;
+    response.ParseFromString(**payload);
+    return response;
+  }
+
+  v1::SubscribeResponse Next() {
+    return ReadAs<v1::SubscribeResponse>().value();
+  }
+
+  void Write(Payload message, Task written) override;
+  void Finish(absl::StatusOr<Payload> last) override;
+
+ private:
+  std::mutex mutex_;
+  std::condition_variable arrived_;
+  std::deque<absl::StatusOr<Payload>> unread_;
+  Task written_;
+};
+
+}  // namespace milieu::server
+
+#endif  // MILIEU_TESTS_SERVER_FAKE_CALLER_H_
