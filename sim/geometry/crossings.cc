@@ -38,13 +38,22 @@ void CrossingCounter::AddRing(const Ring& ring,
 }
 
 bool CrossingCounter::TooTangled() {
+  // Sweeps along the axis on which edges overlap least.
+  Eigen::AlignedBox2d bounds;
+  Point covered = Point::Zero();
+  for (const Edge& edge : edges_) {
+    bounds.extend(edge.box);
+    covered += edge.box.sizes();
+  }
+  const Point size = bounds.sizes();
+  const int axis = covered.x() * size.y() <= covered.y() * size.x() ? 0 : 1;
   std::ranges::sort(edges_, {},
-                    [](const Edge& edge) { return edge.box.min().x(); });
+                    [axis](const Edge& edge) { return edge.box.min()[axis]; });
   int64_t crossings = 0;
   int64_t near_pairs = 0;
   for (auto a = edges_.begin(); a != edges_.end(); ++a) {
     for (auto b = a + 1;
-         b != edges_.end() && b->box.min().x() <= a->box.max().x(); ++b) {
+         b != edges_.end() && b->box.min()[axis] <= a->box.max()[axis]; ++b) {
       if (!a->box.intersects(b->box)) continue;
       ++near_pairs;
       if (Separates(a->from, a->to, b->from, b->to) &&

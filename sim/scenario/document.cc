@@ -108,7 +108,9 @@ class Document::Builder {
       if (!Take(event)) return false;
     }
     if (document_.root_ == nullptr) {
-      document_.root_ = &document_.nodes_.emplace_back();
+      Node& empty = document_.nodes_.emplace_back();
+      empty.kind = Node::Kind::kMap;
+      document_.root_ = &empty;
     }
     return true;
   }
