@@ -12,6 +12,7 @@ from dataclasses import dataclass
 
 import grpc
 import pytest
+from cli_driver import Cli
 from environment import BIN, PATIENCE, ROOT
 
 
@@ -44,6 +45,14 @@ class Server:
 def bin_dir():
     """The folder that holds milieu and milieu-server."""
     return BIN
+
+
+@pytest.fixture
+def milieu(tmp_path):
+    """The milieu command, run in the test's own folder."""
+    cli = Cli(BIN / "milieu", tmp_path)
+    yield cli
+    cli.stop()
 
 
 @pytest.fixture

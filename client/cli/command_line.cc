@@ -1,0 +1,300 @@
+#include "client/cli/command_line.h"
+
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+#include <algorithm>
+#include <limits>
+#include <sstream>
+#include <utility>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/numbers.h"
+#include "sim/scenario/limits.h"
+#include "sim/scenario/suggest.h"
+#include "sim/scenario/text.h"
+
+namespace milieu::cli {
+namespace {
+
+constexpr uint64_t kAny = std::numeric_limits<uint64_t>::max();
+
+// CLI11's own numbers take "010" as 8, and its ranges let NaN pass.
+template <typename Number>
+CLI::Option* AddNumber(CLI::App& app, const std::string& name,
+                       std::optional<Number>& target,
+                       std::pair<Number, Number> range,
+                       const std::string& help) {
+  constexpr bool kWhole = std::is_integral_v<Number>;
+  const auto parse = [&target, range, name](const std::string& text) {
+    Number number = 0;
+    bool parsed = false;
+    if constexpr (kWhole) {
+      parsed = absl::SimpleAtoi(text, &number);
+    } else {
+      parsed = absl::SimpleAtod(text, &number);
+    }
+    if (!parsed || !(number >= range.first && number <= range.second)) {
+      throw CLI::ValidationError(
+          name.substr(0, name.find(',')),
+          fmt::format("expected a {}number from {} to {}, not {}",
+                      kWhole ? "whole " : "", range.first, range.second,
+                      Quoted(text)));
+    }
+    target = number;
+  };
+  return app.add_option_function<std::string>(name, parse, help)
+      ->type_name(kWhole ? "N" : "X");
+}
+
+std::string CheckAddress(const std::string& address) {
+  const size_t colon = address.rfind(':');
+  int port = 0;
+  const bool fits = colon != std::string::npos && colon > 0 &&
+                    address.find('/') == std::string::npos &&
+                    absl::SimpleAtoi(address.substr(colon + 1), &port) &&
+                    port > 0 && port <= std::numeric_limits<uint16_t>::max();
+  return fits ? ""
+              : "expected HOST:PORT, such as 127.0.0.1:50051, not " +
+                    Quoted(address);
+}
+
+// Protobuf carries only UTF-8 in text fields.
+std::string CheckUtf8(const std::string& text) {
+  return IsUtf8(text) ? "" : Quoted(text) + " is not UTF-8";
+}
+
+class Parser {
+ public:
+  Parser() {
+    app_.set_version_flag("--version", "milieu " MILIEU_VERSION);
+    app_.require_subcommand(0, 1);
+    AddLocalCommands();
+    AddSessionCommands();
+    AddClockCommands();
+    AddWatch();
+    app_.footer(
+        "Examples:\n"
+        "  milieu scenarios\n"
+        "  milieu run office.yaml --trajectories paths.csv\n"
+        "  milieu create office.yaml --id demo && milieu watch demo\n\n"
+        "`milieu SUBCOMMAND --help` says more. The exit status is 0, 1 for a "
+        "failure\nand 2 for bad input.");
+  }
+
+  absl::StatusOr<Invocation> Parse(std::vector<std::string> words) {
+    if (words.empty()) {
+      return absl::InvalidArgumentError("name a subcommand\n\n" + app_.help());
+    }
+    if (words[0] == "help") {
+      words.erase(words.begin());
+      words.emplace_back("--help");
+    }
+    const std::string name = words[0];
+    const bool known = std::ranges::count(names_, name) > 0;
+    if (!known && !name.starts_with('-')) {
+      return absl::InvalidArgumentError(
+          fmt::format("there is no subcommand {}{}\nSee `milieu --help`.",
+                      Quoted(name), DidYouMean(name, names_)));
+    }
+    for (std::string& word : words) {
+      // CLI11 takes "-0.8" as a value, but "-.8" as a flag.
+      if (word.starts_with("-.") && absl::ascii_isdigit(word[2]))
+        word.insert(1, "0");
+    }
+    std::ranges::reverse(words);  // The order that CLI11 wants.
+    try {
+      app_.parse(words);
+      if (invocation_.command == nullptr)
+        throw CLI::RequiredError("A subcommand");
+    } catch (const CLI::Success& request) {
+      std::ostringstream help;
+      app_.exit(request, help);
+      return Invocation{nullptr, {}, help.str()};
+    } catch (const CLI::ParseError& error) {
+      return absl::InvalidArgumentError(fmt::format(
+          "{}\nSee `milieu {}--help`.", error.what(), known ? name + " " : ""));
+    }
+    return invocation_;
+  }
+
+ private:
+  CLI::App& Add(const std::string& name, Command command,
+                const std::string& description,
+                std::initializer_list<const char*> examples) {
+    names_.push_back(name);
+    std::string footer = "Examples:";
+    for (const char* example : examples) {
+      footer += fmt::format("\n  milieu {} {}", name, example);
+    }
+    return *app_.add_subcommand(name, description)
+                ->footer(footer)
+                ->callback([this, command] { invocation_.command = command; });
+  }
+
+  static CLI::Option* AddText(CLI::App& app, const std::string& name,
+                              std::string& target, const std::string& help) {
+    return app.add_option(name, target, help)->type_name("")->check(CheckUtf8);
+  }
+
+  void AddServer(CLI::App& app, const std::string& help =
+                                    "The server (default 127.0.0.1:50051)") {
+    app.add_option_function<std::string>(
+           "--server",
+           [this](const std::string& address) { arguments_.server = address; },
+           help)
+        ->type_name("HOST:PORT")
+        ->check(CheckAddress);
+  }
+
+  void AddSession(CLI::App& app) {
+    AddText(app, "ID", arguments_.session, "The session's id")->required();
+    AddServer(app);
+  }
+
+  void AddScenario(CLI::App& app) {
+    app.add_option(
+           "SCENARIO", arguments_.scenario,
+           "A YAML or JSON file, a built-in's name, or - for standard input")
+        ->type_name("")
+        ->required();
+    AddSeed(app);
+  }
+
+  void AddSeed(CLI::App& app) {
+    AddNumber(app, "--seed", arguments_.seed, {0, kAny},
+              "Use this seed instead");
+  }
+
+  void AddSpeed(CLI::App& app) {
+    AddNumber(app, "--speed", arguments_.speed, {0.01, 1000},
+              "Simulated seconds per real second");
+  }
+
+  CLI::Option* AddJson(CLI::App& app) {
+    return app.add_flag("--json", arguments_.json, "Print JSON");
+  }
+
+  void AddLocalCommands() {
+    CLI::App& check = Add("check", Check, "List every fault of a scenario",
+                          {"office.yaml", "office.yaml --json"});
+    AddScenario(check);
+    AddJson(check);
+
+    CLI::App& run =
+        Add("run", Run, "Run a scenario without a server, as fast as possible",
+            {"office.yaml --seed 7 --json",
+             "office.yaml --duration 60 --trajectories paths.csv --events "
+             "log.jsonl"});
+    AddScenario(run);
+    AddNumber(run, "--duration", arguments_.duration,
+              {kDurationRange.min, kDurationRange.max},
+              "Simulated seconds (default: the scenario's, or until nobody has "
+              "left for 600 s)")
+        ->type_name("S");
+    AddNumber(run, "--threads", arguments_.threads, {1, 256},
+              "Threads to use (default: one per core); results do not change");
+    AddJson(run);
+    run.add_option("--trajectories", arguments_.trajectories,
+                   "Write a CSV row per character per tick")
+        ->type_name("FILE");
+    run.add_option("--events", arguments_.events, "Write a JSON line per event")
+        ->type_name("FILE");
+
+    CLI::App& scenarios =
+        Add("scenarios", Scenarios, "List the built-in scenarios, or print one",
+            {"--json", "NAME > mine.yaml"});
+    AddText(scenarios, "NAME", arguments_.scenario, "The scenario to print");
+    AddJson(scenarios)->excludes("NAME");
+    AddServer(scenarios, "Ask this server for its scenarios instead");
+  }
+
+  void AddSessionCommands() {
+    CLI::App& create =
+        Add("create", Create, "Start a session in real time and print its id",
+            {"office.yaml --id demo", "office.yaml --paused --seed 7"});
+    AddScenario(create);
+    AddText(create, "--id", arguments_.session,
+            "Letters, digits, - and _ (default: the server chooses)")
+        ->type_name("ID");
+    create.add_flag("--paused", arguments_.paused,
+                    "Wait to be stepped or resumed");
+    AddSpeed(create);
+    AddServer(create);
+
+    CLI::App& list = Add("list", List, "List the sessions",
+                         {"--json", "--server 127.0.0.1:6000"});
+    AddServer(list);
+    AddJson(list);
+
+    CLI::App& get = Add("get", Get, "Show a session and its attitudes",
+                        {"demo", "demo --json"});
+    AddSession(get);
+    AddJson(get);
+
+    CLI::App& attitude =
+        Add("attitude", SetAttitude,
+            "Set what one character feels about another", {"demo bo cy -0.8"});
+    AddSession(attitude);
+    AddText(attitude, "FROM", arguments_.from, "Who holds the attitude")
+        ->required();
+    AddText(attitude, "TO", arguments_.to, "Whom it is about")->required();
+    AddNumber(attitude, "VALUE", arguments_.value,
+              {kAttitudeRange.min, kAttitudeRange.max},
+              "From -1 (loathes) to 1 (adores)")
+        ->required();
+
+    AddSession(Add("delete", Delete, "End a session", {"demo"}));
+  }
+
+  void AddClockCommands() {
+    CLI::App& pause = Add("pause", Pause, "Stop a session's clock", {"demo"});
+    CLI::App& resume = Add("resume", Resume, "Let a session's clock run",
+                           {"demo", "demo --speed 4"});
+    CLI::App& step = Add("step", Step, "Advance a paused session",
+                         {"demo", "demo 20 --json"});
+    CLI::App& reset = Add("reset", Reset, "Start a session's world over",
+                          {"demo", "demo --seed 7"});
+    for (CLI::App* command : {&pause, &resume, &step, &reset}) {
+      AddSession(*command);
+      AddJson(*command);
+    }
+    AddSpeed(resume);
+    AddNumber(step, "TICKS,--ticks", arguments_.ticks, {1, 100'000},
+              "How many ticks (default 1)");
+    AddSeed(reset);
+  }
+
+  void AddWatch() {
+    CLI::App& watch =
+        Add("watch", Watch, "Follow a session's frames, events or BML",
+            {"demo", "demo --json --frames 100", "demo --bml bml1"});
+    AddSession(watch);
+    CLI::Option* json =
+        AddJson(watch)->description("Print a JSON line per frame");
+    watch
+        .add_option("--bml", arguments_.bml,
+                    "Print a BML document per line: bml1")
+        ->type_name("DIALECT")
+        ->excludes(json);
+    AddNumber(watch, "--frames", arguments_.frames, {1, kAny},
+              "Stop after this many frames");
+    AddNumber(watch, "--rate", arguments_.rate, {0, 1000},
+              "Most frames per simulated second (default: every tick)");
+    AddNumber(watch, "--after-event", arguments_.after_event, {0, kAny},
+              "Start after this event; 0 for all that the server holds");
+  }
+
+  CLI::App app_{"Milieu gives virtual characters a social life.", "milieu"};
+  std::vector<std::string> names_;
+  Invocation invocation_;
+  Arguments& arguments_ = invocation_.arguments;
+};
+
+}  // namespace
+
+absl::StatusOr<Invocation> ParseCommandLine(std::vector<std::string> words) {
+  return Parser().Parse(std::move(words));
+}
+
+}  // namespace milieu::cli

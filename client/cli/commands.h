@@ -1,0 +1,65 @@
+#ifndef MILIEU_CLIENT_CLI_COMMANDS_H_
+#define MILIEU_CLIENT_CLI_COMMANDS_H_
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "absl/status/status.h"
+#include "client/cli/output.h"
+
+// The subcommands. Each writes its results to `out` and leaves its error for
+// main() to print.
+namespace milieu::cli {
+
+// What the command line said. Each subcommand reads its own part.
+struct Arguments {
+  std::string scenario;  // A file or the name of a built-in.
+  std::string session;
+  std::optional<std::string> server;
+  bool json = false;
+  std::optional<uint64_t> seed;
+
+  // run
+  std::optional<double> duration;  // s
+  std::optional<int> threads;
+  std::string trajectories;
+  std::string events;
+
+  // create, resume and step
+  bool paused = false;
+  std::optional<double> speed;
+  std::optional<uint32_t> ticks;
+
+  // attitude
+  std::string from;
+  std::string to;
+  std::optional<double> value;
+
+  // watch
+  std::string bml;  // The dialect, or empty.
+  std::optional<uint64_t> frames;
+  std::optional<double> rate;  // Frames per simulated second.
+  std::optional<uint64_t> after_event;
+};
+
+using Command = absl::Status (*)(const Arguments& arguments, Output& out);
+
+absl::Status Check(const Arguments& arguments, Output& out);
+absl::Status Scenarios(const Arguments& arguments, Output& out);
+absl::Status Run(const Arguments& arguments, Output& out);
+
+absl::Status Create(const Arguments& arguments, Output& out);
+absl::Status Get(const Arguments& arguments, Output& out);
+absl::Status List(const Arguments& arguments, Output& out);
+absl::Status SetAttitude(const Arguments& arguments, Output& out);
+absl::Status Pause(const Arguments& arguments, Output& out);
+absl::Status Resume(const Arguments& arguments, Output& out);
+absl::Status Step(const Arguments& arguments, Output& out);
+absl::Status Reset(const Arguments& arguments, Output& out);
+absl::Status Delete(const Arguments& arguments, Output& out);
+absl::Status Watch(const Arguments& arguments, Output& out);
+
+}  // namespace milieu::cli
+
+#endif  // MILIEU_CLIENT_CLI_COMMANDS_H_

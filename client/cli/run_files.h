@@ -1,0 +1,41 @@
+#ifndef MILIEU_CLIENT_CLI_RUN_FILES_H_
+#define MILIEU_CLIENT_CLI_RUN_FILES_H_
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "client/cli/commands.h"
+#include "client/cli/output.h"
+#include "client/cli/trajectories.h"
+#include "sim/world.h"
+
+namespace milieu::cli {
+
+// The files that a run was asked to write.
+class RunFiles {
+ public:
+  // Refuses to write over any of `inputs`.
+  absl::Status Open(const Arguments& arguments,
+                    std::vector<std::filesystem::path> inputs);
+
+  // Whether Write() has to see every tick, and not just some.
+  bool needs_every_tick() const { return trajectories_ != nullptr; }
+
+  // Writes the present tick and the events since the last call.
+  absl::Status Write(World& world);
+
+  absl::Status Close();
+
+ private:
+  std::unique_ptr<TrajectoryWriter> trajectories_;
+  std::optional<Output> events_;
+  uint64_t last_event_ = 0;
+};
+
+}  // namespace milieu::cli
+
+#endif  // MILIEU_CLIENT_CLI_RUN_FILES_H_

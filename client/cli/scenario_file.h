@@ -1,0 +1,31 @@
+#ifndef MILIEU_CLIENT_CLI_SCENARIO_FILE_H_
+#define MILIEU_CLIENT_CLI_SCENARIO_FILE_H_
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "sim/load.h"
+
+namespace milieu::cli {
+
+struct OpenedScenario : LoadedScenario {
+  // The files that were read: the scenario's own and those that it names.
+  std::vector<std::filesystem::path> files;
+};
+
+// Whether `argument` can only be the name of a built-in: there is no such file,
+// and it has neither a folder nor an extension.
+bool NamesBuiltin(const std::string& argument);
+
+// Loads the SCENARIO of a command line, inlining the files that it names.
+OpenedScenario OpenScenario(const std::string& argument,
+                            const WorldOptions& options);
+
+// Prints the faults on standard error, a line each as compilers do. An error
+// that is returned only sums them up.
+absl::Status TellFaults(const LoadedScenario& loaded);
+
+}  // namespace milieu::cli
+
+#endif  // MILIEU_CLIENT_CLI_SCENARIO_FILE_H_

@@ -1,0 +1,62 @@
+#include "client/cli/session_text.h"
+
+#include <fmt/core.h>
+#include <google/protobuf/text_format.h>
+
+#include "sim/scenario/text.h"
+
+namespace milieu::cli {
+namespace {
+
+// Gives numbers to the centimetre rather than to 17 digits, and leaves letters
+// outside ASCII as they are.
+class BriefValues : public google::protobuf::TextFormat::FastFieldValuePrinter {
+ public:
+  using Generator = google::protobuf::TextFormat::BaseTextGenerator;
+
+  void PrintDouble(double value, Generator* generator) const override {
+    generator->PrintString(fmt::format("{:.2f}", value));
+  }
+  void PrintString(const std::string& value,
+                   Generator* generator) const override {
+    generator->PrintString(Quoted(value));
+  }
+};
+
+}  // namespace
+
+std::string StateName(const v1::Session& session) {
+  switch (session.state()) {
+    case v1::Session::STATE_RUNNING:
+      return "running";
+    case v1::Session::STATE_PAUSED:
+      return "paused";
+    case v1::Session::STATE_FINISHED:
+      return "finished";
+    default:
+      return "unknown";
+  }
+}
+
+std::string DescribeClock(const v1::Session& session) {
+  const double speed = session.clock().speed();
+  return fmt::format("{} is {} at tick {} ({:.2f} s){}", session.id(),
+                     StateName(session), session.tick(), session.time(),
+                     speed == 1 ? "" : fmt::format(", speed {:g}", speed));
+}
+
+std::string DescribeEvent(const v1::Event& event) {
+  v1::Event brief = event;
+  brief.clear_sequence();
+  brief.clear_tick();
+  brief.clear_time();
+  google::protobuf::TextFormat::Printer printer;
+  printer.SetSingleLineMode(true);
+  printer.SetDefaultFieldValuePrinter(new BriefValues);  // It takes ownership.
+  std::string text;
+  printer.PrintToString(brief, &text);
+  if (text.ends_with(' ')) text.pop_back();
+  return text;
+}
+
+}  // namespace milieu::cli

@@ -1,0 +1,23 @@
+#ifndef MILIEU_CLIENT_CLI_SESSION_TEXT_H_
+#define MILIEU_CLIENT_CLI_SESSION_TEXT_H_
+
+#include <string>
+
+#include "milieu/v1/event.pb.h"
+#include "milieu/v1/session.pb.h"
+
+// Sessions and events in words, for people rather than scripts.
+namespace milieu::cli {
+
+// As in "paused".
+std::string StateName(const v1::Session& session);
+
+// As in "demo is running at tick 40 (2 s)".
+std::string DescribeClock(const v1::Session& session);
+
+// As in `exited { character: "ann" place: "street" }`.
+std::string DescribeEvent(const v1::Event& event);
+
+}  // namespace milieu::cli
+
+#endif  // MILIEU_CLIENT_CLI_SESSION_TEXT_H_
