@@ -11,6 +11,7 @@
 
 #include "absl/cleanup/cleanup.h"
 #include "absl/strings/ascii.h"
+#include "sim/scenario/syntax_error.h"
 #include "sim/scenario/text.h"
 
 namespace milieu {
@@ -101,8 +102,10 @@ class Document::Builder {
         text.size());
     while (true) {
       yaml_event_t event;
-      if (yaml_parser_parse(&parser, &event) == 0)
-        return FailSyntax(parser, text);
+      if (yaml_parser_parse(&parser, &event) == 0) {
+        faults_.Add(ExplainSyntaxError(parser, text));
+        return false;
+      }
       const absl::Cleanup free_event = [&] { yaml_event_delete(&event); };
       if (event.type == YAML_STREAM_END_EVENT) break;
       if (!Take(event)) return false;
@@ -131,26 +134,6 @@ class Document::Builder {
     fault.set_message(std::move(message));
     faults_.Add(std::move(fault));
     return false;
-  }
-
-  bool FailSyntax(const yaml_parser_t& parser, std::string_view text) {
-    yaml_mark_t mark = parser.problem_mark;
-    if (parser.error == YAML_READER_ERROR) {
-      const std::string_view before = text.substr(0, parser.problem_offset);
-      mark.line = std::ranges::count(before, '\n');
-      mark.column = before.size() - (before.rfind('\n') + 1);
-    }
-    std::string message = fmt::format(
-        "not valid YAML or JSON: {}",
-        parser.problem == nullptr ? "out of memory" : parser.problem);
-    if (parser.context != nullptr) {
-      message += fmt::format(" {} from line {}", parser.context,
-                             parser.context_mark.line + 1);
-    }
-    return Fail(mark,
-                message +
-                    "; check brackets and quotes, and indent with spaces, "
-                    "not tabs");
   }
 
   bool FailNesting(const yaml_mark_t& mark) {

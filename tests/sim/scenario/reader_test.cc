@@ -135,6 +135,13 @@ TEST(Reader, ReportsBrokenText) {
               ElementsAre(HasSubstr("*a refers to nothing")));
 }
 
+TEST(Reader, PointsAtTheLikelyCauseOfASyntaxError) {
+  EXPECT_THAT(FaultsOf("name:\u00A0a\nseed: 1"),
+              ElementsAre(HasSubstr("line 1: replace the no-break space")));
+  EXPECT_THAT(FaultsOf("{\n  // A note.\n  \"seed\": 1\n}"),
+              ElementsAre(HasSubstr("line 2: start comments with #")));
+}
+
 TEST(Reader, BoundsNestingAndAliases) {
   EXPECT_THAT(FaultsOf(std::string(1'000'000, '[')),
               ElementsAre(HasSubstr("nest too deeply")));
