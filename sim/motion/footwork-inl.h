@@ -25,6 +25,10 @@ inline constexpr float kTurnRate = 4.2F;      // rad/s
 inline constexpr float kShuffleSpeed = 0.6F;  // m/s, sideways or backwards
 // Seconds. Nobody closes a gap to a body or a wall faster than in this time.
 inline constexpr float kContactTime = 0.2F;
+// Metres by which two bodies may overlap.
+inline constexpr float kGive = 0.004F;
+// The cosine between two walkers' ways below which they meet and do not merge.
+inline constexpr float kOpposed = -0.5F;
 
 // The neighbours within arm's reach, kept for the passes that need only them.
 class Contacts {
@@ -108,10 +112,10 @@ HWY_INLINE Vecs MakeWay(const Crowd& crowd, Batch& batch, const Walkers& self,
     const Vecs wish =
         Read(crowd.wish_x + other.index, crowd.wish_y + other.index);
     const Floats claim = Read(crowd.claim + other.index);
-    const Mask in_the_way =
-        hn::And(hn::And(other.gap < All(Contacts::kReach),
-                        Dot(wish, other.normal) < All(-0.5F)),
-                Dot(wish, self.wish) < All(0.2F));
+    const Mask in_the_way = hn::And(
+        hn::And(other.gap < All(Contacts::kReach),
+                Dot(wish, other.normal) < All(-0.5F)),
+        hn::Or(Dot(wish, self.wish) < All(kOpposed), self.pace == All(0)));
     const Mask yields = hn::And(in_the_way, claim > highest);
     const Floats side =
         hn::IfThenElse(Cross(wish, other.normal) < All(0), All(1), All(-1));
@@ -141,26 +145,71 @@ HWY_INLINE Vecs MakeWay(const Crowd& crowd, Batch& batch, const Walkers& self,
   return Choose(yields, away * All(0.4F) + aside * All(0.4F), preferred);
 }
 
-// The velocity for this step: as near `preferred` as legs and neighbours allow.
+// Whether a neighbour that goes much the same way is further along. Of two who
+// meet at a gap, this holds for exactly one.
+HWY_INLINE Mask IsAhead(Vecs own_wish, Vecs other_wish, Vecs normal) {
+  return Dot(own_wish + other_wish, normal) > All(0);
+}
+
+// Bends and shortens `velocity` until it closes no gap too fast. `room` is the
+// distance in metres that is left to whoever is ahead.
+HWY_INLINE Vecs Avoid(const Crowd& crowd, const Batch& batch,
+                      const Walkers& self, const Contacts& contacts, float room,
+                      Vecs velocity) {
+  constexpr float kPartingSpeed = 0.5F;  // m/s
+  constexpr float kBrush =
+      0.03F;  // m/s of approach that is no reason to slow down
+  const auto slide = [&](Vecs towards, Floats gap) HWY_ATTR {
+    velocity =
+        velocity - towards * Positive(Dot(velocity, towards) -
+                                      Positive(gap) * All(1 / kContactTime));
+  };
+  const auto slide_along_walls = [&]() HWY_ATTR {
+    ForEachWall(batch, self.at, [&](Vecs normal, Floats gap) HWY_ATTR {
+      slide(normal * All(-1), gap);
+    });
+  };
+
+  // Those behind step back from those ahead, who then always have room to move,
+  // so no arch can hold at a door. A mere touch moves nobody who stands.
+  Vecs parting = NoVecs();
+  contacts.ForEach([&](const Contacts::Contact& other) HWY_ATTR {
+    const Vecs wish =
+        Read(crowd.wish_x + other.index, crowd.wish_y + other.index);
+    const Mask follows =
+        hn::And(hn::And(IsAhead(self.wish, wish, other.normal),
+                        Dot(wish, self.wish) >= All(kOpposed)),
+                hn::And(self.pace > All(0), Dot(wish, wish) > All(0)));
+    const Floats spare = other.gap - hn::IfThenElseZero(follows, All(room));
+    slide(other.normal, spare);
+    const Mask parts = hn::Or(follows, other.gap < All(-2 * kGive));
+    parting = parting - other.normal *
+                            hn::IfThenElseZero(parts, Positive(hn::Neg(spare)));
+  });
+  slide_along_walls();
+
+  // Sliding along one obstacle can lead into another.
+  Floats excess = All(1);
+  contacts.ForEach([&](const Contacts::Contact& other) HWY_ATTR {
+    excess = hn::Max(excess, Dot(velocity, other.normal) /
+                                 (Positive(other.gap) * All(1 / kContactTime) +
+                                  All(kBrush)));
+  });
+  velocity = velocity * (All(1) / excess) +
+             Limit(parting * All(1 / kContactTime), All(kPartingSpeed));
+  contacts.ForEach([&](const Contacts::Contact& other) HWY_ATTR {
+    // Bodies that were put on top of each other must be free to shuffle apart.
+    slide(other.normal,
+          hn::IfThenElse(other.gap < All(-3 * kGive), All(1), other.gap));
+  });
+  slide_along_walls();
+  return velocity;
+}
+
+// The velocity for this step: as near `preferred` as legs allow, and sure not
+// to run into anybody.
 HWY_INLINE Vecs Restrain(const Batch& batch, const Walkers& self,
                          const Contacts& contacts, Vecs preferred) {
-  constexpr float kPartingSpeed = 0.5F;  // m/s, for bodies that overlap
-  constexpr float kGive = 0.004F;        // m by which two bodies may overlap
-  const auto slide = [&](Vecs towards, Floats gap) HWY_ATTR {
-    const Floats allowed =
-        hn::Max(gap * All(1 / kContactTime), All(-kPartingSpeed));
-    preferred =
-        preferred - towards * Positive(Dot(preferred, towards) - allowed);
-  };
-  contacts.ForEach([&](const Contacts::Contact& other) HWY_ATTR {
-    // A touch is no reason to move: those who stand, stand perfectly still.
-    slide(other.normal, hn::IfThenElse(other.gap < All(-2 * kGive), other.gap,
-                                       Positive(other.gap)));
-  });
-  ForEachWall(batch, self.at, [&](Vecs normal, Floats gap) HWY_ATTR {
-    slide(normal * All(-1), Positive(gap));
-  });
-
   const Vecs change = preferred - self.velocity;
   const Floats most =
       hn::IfThenElse(Dot(change, self.velocity) < All(0),
@@ -172,9 +221,8 @@ HWY_INLINE Vecs Restrain(const Batch& batch, const Walkers& self,
   Floats excess = All(1);
   contacts.ForEach([&](const Contacts::Contact& other) HWY_ATTR {
     const Floats allowed =
-        hn::Max((other.gap + All(kGive)) * All(0.5F / batch.dt), All(1e-4F));
+        hn::Max((other.gap + All(kGive)) * All(0.5F / batch.dt), All(0.005F));
     const Floats ratio = Dot(velocity, other.normal) / allowed;
-    // Bodies that were put on top of each other must be free to shuffle apart.
     excess =
         hn::Max(excess, hn::IfThenZeroElse(other.gap < All(-3 * kGive), ratio));
   });

@@ -24,6 +24,7 @@ struct Outlook {
   Floats speed;     // The most that keeps the time gap.
   Floats sidestep;  // To the left, relative to a unit step ahead.
   Vecs elbow_room;
+  Floats throng;       // How many more there are to the left than to the right.
   Floats convergence;  // How much the others' ways cut into its own.
 };
 
@@ -37,7 +38,7 @@ HWY_INLINE Outlook Survey(const Crowd& crowd, const Walkers& self, Vecs course,
       Lerp(All(p.lane_margin), All(p.eager_lane_margin), eagerness);
   const Floats per_berth = All(1) / (self.radius * All(2) + All(p.berth));
   const Vecs wanted_velocity = self.wish * self.pace;
-  Outlook outlook{self.pace, All(0), NoVecs(), All(0)};
+  Outlook outlook{self.pace, All(0), NoVecs(), All(0), All(0)};
   ForEachNeighbour(crowd, self, [&](const Neighbours& other) HWY_ATTR {
     contacts.Note(other);
     const Vecs wish =
@@ -54,11 +55,13 @@ HWY_INLINE Outlook Survey(const Crowd& crowd, const Walkers& self, Vecs course,
         Positive(hn::Abs(Cross(course, other.offset)) -
                  lane * (All(1) - oncoming * All(p.oncoming_narrowing)));
     const Floats allowed =
-        (other.gap * per_time_gap) *
+        ((other.gap - All(p.standstill_gap)) * per_time_gap) *
             (All(1) + oncoming * All(p.oncoming_boldness)) +
         off_line * All(p.side_relief) +
         Positive(All(p.abreast) - ahead) * All(p.abreast_relief);
-    const Mask leads = hn::And(other.seen, ahead > All(0));
+    const Mask has_way =
+        hn::Or(IsAhead(self.wish, wish, other.normal), alike < All(kOpposed));
+    const Mask leads = hn::And(hn::And(other.seen, has_way), ahead > All(0));
     outlook.speed =
         hn::Min(outlook.speed, hn::IfThenElse(leads, allowed, self.pace));
 
@@ -75,10 +78,14 @@ HWY_INLINE Outlook Survey(const Crowd& crowd, const Walkers& self, Vecs course,
     outlook.sidestep -= Within(miss * All(p.decisiveness), All(1)) * threat *
                         (All(p.sidestep) + oncoming * All(p.oncoming_sidestep));
 
-    const Floats squeeze = hn::IfThenElseZero(
-        other.seen, Positive(All(1) - other.gap * All(1 / p.elbow_reach)));
+    const Floats squeeze =
+        hn::IfThenElseZero(
+            other.seen, Positive(All(1) - other.gap * All(1 / p.elbow_reach))) *
+        hn::IfThenElse(has_way, All(1), All(p.rear_elbow));
     outlook.elbow_room =
         outlook.elbow_room - other.normal * (squeeze * squeeze);
+    outlook.throng +=
+        Cross(self.wish, other.normal) * nearness * Positive(alike);
     outlook.convergence +=
         Dot(self.wish - wish, other.normal) * nearness * Positive(alike);
   });
@@ -92,7 +99,11 @@ HWY_INLINE Vecs ChooseDirection(const Batch& batch, const Walkers& self,
   const Vecs elbows =
       outlook.elbow_room * Lerp(All(p.elbow), All(p.eager_elbow), eagerness);
   Floats sideways =
-      Within(outlook.sidestep, All(p.most_sidestep)) + Dot(elbows, left);
+      Within(outlook.sidestep - outlook.throng * Lerp(All(p.spread),
+                                                      All(p.eager_spread),
+                                                      eagerness),
+             All(p.most_sidestep)) +
+      Dot(elbows, left);
   ForEachWall(batch, self.at, [&](Vecs normal, Floats gap) HWY_ATTR {
     const Floats closeness = Positive(All(1) - gap * All(1 / p.wall_reach));
     sideways += Dot(normal, left) * closeness * closeness * All(p.wall_shyness);
@@ -139,7 +150,8 @@ void Advance(const Crowd& crowd, Batch& batch) {
     const Floats speed =
         PaceWhileTurned(hn::Max(outlook.speed, creep), heading, course);
     const Vecs preferred =
-        MakeWay(crowd, batch, self, contacts, course * speed);
+        Avoid(crowd, batch, self, contacts, p.room,
+              MakeWay(crowd, batch, self, contacts, course * speed));
     const Vecs velocity = Restrain(batch, self, contacts, preferred);
     Write(velocity, &batch.vx[at], &batch.vy[at]);
     // Someone who shuffles in a queue keeps facing the goal.

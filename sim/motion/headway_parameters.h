@@ -16,6 +16,8 @@ struct HeadwayParameters {
   float abreast_relief = 2.0F;  // m/s more for each unit of cosine below that
   float oncoming_boldness = 1.5F;   // extra speed for the same gap, head-on
   float oncoming_narrowing = 0.2F;  // share of the lane given up, head-on
+  float standstill_gap = 0.02F;     // m, at which the time gap gives no speed
+  float room = 0.05F;               // m, left to whoever is ahead
   float creep = 0.05F;              // m/s that even a blocked walker tries for
 
   // Direction.
@@ -29,6 +31,9 @@ struct HeadwayParameters {
   float elbow_reach = 0.3F;        // m, within which bodies shy from each other
   float elbow = 0.8F;
   float eager_elbow = 0.8F;
+  float rear_elbow = 0.5F;  // how much those behind count
+  float spread = 0.05F;     // towards the emptier side, per neighbour
+  float eager_spread = 0.3F;
   float wall_reach = 0.2F;  // m
   float wall_shyness = 0.6F;
   float steering_time = 0.2F;  // s

@@ -130,7 +130,8 @@ void Navigator::CutCorners(Slot slot) {
 }
 
 void Navigator::Review(Slot slot, float pace, float interval) {
-  constexpr float kRetryTime = 1;  // s
+  constexpr float kRetryTime = 1;         // s
+  constexpr float kWidestGathering = 25;  // m
   Route& route = routes_[slot];
   if (route.status == Route::Status::kArrived) return;
   route.stalled += interval;
@@ -170,6 +171,7 @@ void Navigator::Review(Slot slot, float pace, float interval) {
   }
   Alert(slot, interval);
   if (route.destination.kind == Destination::Kind::kPoint &&
+      remaining < kWidestGathering &&
       (route.stalled > 0.5F ||
        LengthSquared(body.velocity) < Square(body.pace / 3))) {
     alert_[slot] = kHeldUp;
