@@ -15,6 +15,8 @@ const ROOM = {
   ],
 };
 
+const FIELD = { walkable: "POLYGON ((0 0, 400 0, 400 200, 0 200, 0 0))" };
+
 async function boxOf(page: Page, selector: string) {
   const box = await page.locator(selector).first().boundingBox();
   assert(box);
@@ -259,9 +261,27 @@ describe("the viewer", () => {
     await shows(page, "#summary", "2 characters");
   });
 
+  test("a deleted session says so", async (t) => {
+    const { server, page } = await serve(t, ROOM);
+    await server.api.call(MilieuService.method.deleteSession, { session: "s" });
+    await shows(page, "#trouble", "deleted");
+    await page.reload();
+    await shows(page, "#trouble", 'There is no session "s".');
+  });
+
+  test("a frame too large for one message is put together", async (t) => {
+    // The ids alone take more than a message's 4 MiB.
+    const crowds = [{ id: "g".repeat(120), count: 36_000 }];
+    const { page } = await serve(t, { floor: FIELD, crowds });
+    assert.match(
+      await page.locator("#summary").innerText(),
+      /36,000 characters/,
+    );
+  });
+
   test("10,000 walkers can be watched and directed", async (t) => {
     const crowd = {
-      floor: { walkable: "POLYGON ((0 0, 400 0, 400 200, 0 200, 0 0))" },
+      floor: FIELD,
       crowds: [{ id: "guest", count: 10_000, goal: [399, 100] }],
     };
     const { page } = await serve(t, crowd, false);

@@ -73,6 +73,8 @@ export class Viewer implements Listener {
   }
 
   link(link: Link): void {
+    // Only the first report says why a session has gone.
+    if (link.state === "missing" && this.linkState === "missing") return;
     this.linkState = link.state;
     if (link.state === "lost") {
       showTrouble(`Connection lost. ${sentence(link.reason)} Trying again…`);

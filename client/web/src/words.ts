@@ -35,13 +35,12 @@ export function feeling(value: number): string {
   return value < 0.7 ? "likes" : "adores";
 }
 
-/** An error's message as a sentence. */
-export function sentence(text: string): string {
-  const capitalised = text.replace(
-    /^[a-z]+ /,
-    (word) => word.charAt(0).toUpperCase() + word.slice(1),
-  );
-  return /[.?!]$/.test(text) ? capitalised : `${capitalised}.`;
+/** An error's message as a sentence, without the request's field in front. */
+export function sentence(message: string): string {
+  const text = message
+    .replace(/^[\w.[\]]+: /, "")
+    .replace(/^[a-z]/, (letter) => letter.toUpperCase());
+  return /[.?!]$/.test(text) ? text : `${text}.`;
 }
 
 function spot(point: Vec2 | undefined): string {

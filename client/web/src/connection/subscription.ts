@@ -107,8 +107,9 @@ export class Subscription {
     let end: StreamEnd | undefined;
     while (!end) end = await this.streamAt(frameRate(this.session));
     if (end.reason !== StreamEnd_Reason.FINISHED) {
-      const deleted = end.reason === StreamEnd_Reason.DELETED;
-      throw new ApiError(deleted ? "not_found" : "unavailable", end.message);
+      const { DELETED, FAILED } = StreamEnd_Reason;
+      const gone = end.reason === DELETED || end.reason === FAILED;
+      throw new ApiError(gone ? "not_found" : "unavailable", end.message);
     }
     this.finishedEpoch = this.session.epoch;
     this.listener.link({ state: "finished" });

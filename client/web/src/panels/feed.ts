@@ -26,10 +26,10 @@ function toEntries(event: Event): Entry[] {
   return [{ time: event.time, who, what, bml }];
 }
 
-/** Picks out element names and quoted values. */
+/** Picks out element names and quoted values, other than addresses. */
 function highlight(bml: string): (Node | string)[] {
   return bml.split(/("[^"]*"|<\/?[\w:]+)/).map((piece, index) => {
-    if (index % 2 === 0) return piece;
+    if (index % 2 === 0 || piece.startsWith('"http://')) return piece;
     return make("span", piece.startsWith("<") ? "tag" : "value", piece);
   });
 }
@@ -45,11 +45,15 @@ export class Feed {
   private readonly list = find("feed", HTMLOListElement);
   private kept: Entry[] = [];
   private unshown: Entry[] = [];
+  private following = true;
 
   constructor(private readonly selection: Selection) {
     selection.onChange(() => this.refill());
-    // Whoever scrolls back down gets what came in the meantime.
-    this.list.onscroll = () => this.render();
+    this.list.onscroll = () => {
+      const { scrollHeight, scrollTop, clientHeight } = this.list;
+      this.following = scrollHeight - scrollTop - clientHeight <= FOLLOW_MARGIN;
+      this.render();
+    };
   }
 
   add(events: Event[]): void {
@@ -63,9 +67,7 @@ export class Feed {
   /** Holds still while the user has scrolled up to read. */
   render(): void {
     const { list } = this;
-    if (this.unshown.length === 0) return;
-    if (list.scrollHeight - list.scrollTop - list.clientHeight > FOLLOW_MARGIN)
-      return;
+    if (!this.following || this.unshown.length === 0) return;
     list.append(...this.unshown.splice(0).map(toItem));
     while (list.childElementCount > MAX_SHOWN) list.firstChild?.remove();
     list.scrollTop = list.scrollHeight;
@@ -88,6 +90,7 @@ export class Feed {
     const names = this.selection.ids.filter(Boolean).join(" and ");
     setText(find("feed-scope", HTMLElement), names || "everyone");
     this.list.replaceChildren();
+    this.following = true;
     this.unshown = [];
     this.queue(this.kept);
   }

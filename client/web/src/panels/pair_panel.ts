@@ -67,7 +67,7 @@ export class PairPanel {
       `${first} ${describeGaze(a.state.gaze)}`,
       `${second} ${describeGaze(b.state.gaze)}`,
     ];
-    setText(this.reaction, facts.join(" · "));
+    setText(this.reaction, facts.join("\n"));
   }
 
   private advice(): string {

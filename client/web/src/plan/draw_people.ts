@@ -11,7 +11,7 @@ import type { Palette } from "./palette";
 const TURN = 2 * Math.PI;
 /** The most in view that still get bodies, and that still get names. */
 const MAX_BODIES = 600;
-const MAX_NAMES = 120;
+const MAX_NAMES = 60;
 /** Pixels of radius below which a character is a dot. */
 const MIN_BODY = 3;
 
@@ -122,6 +122,15 @@ function writeName(
   );
 }
 
+/** Everyone if they are few; in a crowd, the few who are not just passing. */
+function toName(seen: Sighting[]): Sighting[] {
+  if (seen.length <= MAX_NAMES) return seen;
+  const staying = seen.filter(
+    ({ figure }) => figure.state.activity !== Activity.TRAVEL,
+  );
+  return staying.length <= MAX_NAMES ? staying : [];
+}
+
 export function drawPeople(
   brush: Brush,
   world: World,
@@ -155,8 +164,7 @@ export function drawPeople(
     drawRing(brush, sighting, selection.has(sighting.figure.state.id));
     writeName(brush, sighting, true, labels);
   }
-  if (seen.length > MAX_NAMES) return;
-  for (const sighting of seen) {
+  for (const sighting of toName(seen)) {
     if (!marked.includes(sighting)) writeName(brush, sighting, false, labels);
   }
 }

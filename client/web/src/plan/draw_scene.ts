@@ -92,12 +92,13 @@ function labelPlace(
   const x = (box.left + box.right) / 2;
   const middle = { x, y: (box.top + box.bottom) / 2 };
   const size = Math.max(box.right - box.left, box.bottom - box.top);
-  if (size < (place.exit ? 8 : 40) || !camera.shows(middle, size)) return;
+  if (size < (place.exit ? 16 : 40) || !camera.shows(middle, size)) return;
 
-  const named =
-    place.exit && !/exit/i.test(place.id) ? `${place.id} (exit)` : place.id;
   const top = { x, y: Math.min(box.top + 12, middle.y) };
-  labels.write(named, place.exit ? [middle] : [top, middle], {
+  // A doorway is often narrower than its name, which then runs along it.
+  const upright = box.right - box.left < Math.min(40, size / 2);
+  labels.write(place.id, place.exit || upright ? [middle] : [top, middle], {
+    upright,
     font: FONT,
     colour: place.exit ? palette.ink : palette.muted,
     halo: palette.floor,
