@@ -1,9 +1,10 @@
 #include "sim/load.h"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <string_view>
 #include <utility>
 
@@ -139,17 +140,19 @@ class Loader {
   }
 
   LoadedScenario Finish() {
-    loaded_.faults = faults_.list();
-    for (v1::Fault& fault : loaded_.faults) {
+    std::multimap<std::pair<uint32_t, uint32_t>, v1::Fault> by_place;
+    for (v1::Fault fault : faults_.list()) {
       fault.set_file(label_);
-      if (document_ == nullptr || fault.line() != 0) continue;
-      const Node& node = document_->Locate(fault.field());
-      fault.set_line(node.line);
-      fault.set_column(node.column);
+      if (document_ != nullptr && fault.line() == 0) {
+        const Node& node = document_->Locate(fault.field());
+        fault.set_line(node.line);
+        fault.set_column(node.column);
+      }
+      by_place.emplace(std::pair(fault.line(), fault.column()), fault);
     }
-    std::ranges::stable_sort(loaded_.faults, {}, [](const v1::Fault& fault) {
-      return std::pair(fault.line(), fault.column());
-    });
+    for (auto& [place, fault] : by_place) {
+      loaded_.faults.push_back(std::move(fault));
+    }
     if (!faults_.ok()) {
       loaded_.world = nullptr;
       loaded_.status = absl::InvalidArgumentError(

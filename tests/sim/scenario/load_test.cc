@@ -61,9 +61,8 @@ TEST(Load, ReportsOneMistakeOnce) {
            "\ncrowd: [{id: g, count: 2}]\nattitudes: [{from: g1, to: g2}]",
            "\ncrowds: {id: g, count: 2}\nattitudes: [{from: g1, to: g2}]",
            "\ncrowds: [{id: g, count: 2, area: hal}]",
-           "\nplaces: hall\ncrowds: [{id: g, count: 2, area: hall, goal: "
-           "hall}]",
-           "\nplaces: [{id: p}]\ncrowds: [{id: g, count: 2, area: p, goal: p}]",
+           "\nplaces: p\ncrowds: [{id: g, count: 2, area: p, goal: p}]",
+           "\nplaces: [id: p]\ncrowds: [{id: g, count: 2, goal: p, area: p}]",
        }) {
     EXPECT_EQ(FaultsInRoom(text).size(), 1) << text;
   }
