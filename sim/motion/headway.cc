@@ -25,6 +25,7 @@ struct Outlook {
   Floats sidestep;  // To the left, relative to a unit step ahead.
   Vecs elbow_room;
   Floats throng;       // How many more there are to the left than to the right.
+  Floats company;      // How many go its way, near ones counting for more.
   Floats convergence;  // How much the others' ways cut into its own.
 };
 
@@ -37,8 +38,9 @@ HWY_INLINE Outlook Survey(const Crowd& crowd, const Walkers& self, Vecs course,
       self.radius * All(2) +
       Lerp(All(p.lane_margin), All(p.eager_lane_margin), eagerness);
   const Floats per_berth = All(1) / (self.radius * All(2) + All(p.berth));
+  constexpr float kUnlimited = 100;  // m/s
   const Vecs wanted_velocity = self.wish * self.pace;
-  Outlook outlook{self.pace, All(0), NoVecs(), All(0), All(0)};
+  Outlook outlook{All(kUnlimited), All(0), NoVecs(), All(0), All(0), All(0)};
   ForEachNeighbour(crowd, self, [&](const Neighbours& other) HWY_ATTR {
     contacts.Note(other);
     const Vecs wish =
@@ -63,7 +65,7 @@ HWY_INLINE Outlook Survey(const Crowd& crowd, const Walkers& self, Vecs course,
         hn::Or(IsAhead(self.wish, wish, other.normal), alike < All(kOpposed));
     const Mask leads = hn::And(hn::And(other.seen, has_way), ahead > All(0));
     outlook.speed =
-        hn::Min(outlook.speed, hn::IfThenElse(leads, allowed, self.pace));
+        hn::Min(outlook.speed, hn::IfThenElse(leads, allowed, All(kUnlimited)));
 
     // Step away from the side on which the other would pass, and on a dead heat
     // keep to the right.
@@ -84,10 +86,13 @@ HWY_INLINE Outlook Survey(const Crowd& crowd, const Walkers& self, Vecs course,
         hn::IfThenElse(has_way, All(1), All(p.rear_elbow));
     outlook.elbow_room =
         outlook.elbow_room - other.normal * (squeeze * squeeze);
-    outlook.throng +=
-        Cross(self.wish, other.normal) * nearness * Positive(alike);
+    const Floats company = nearness * Positive(alike);
+    const Floats to_the_side = Cross(self.wish, other.normal);
+    outlook.company += company;
+    outlook.throng += to_the_side * company;
     outlook.convergence +=
-        Dot(self.wish - wish, other.normal) * nearness * Positive(alike);
+        Dot(self.wish - wish, other.normal) * company *
+        Lerp(All(1), Sq(to_the_side * other.distance) * All(2), All(p.flank));
   });
   return outlook;
 }
@@ -146,9 +151,13 @@ void Advance(const Crowd& crowd, Batch& batch) {
 
     const Vecs course = Unit(smoothed);
     const Vecs heading = Read(&batch.heading_x[at], &batch.heading_y[at]);
+    const Floats caution =
+        All(1) + Positive(outlook.company - All(p.easy_company)) *
+                     All(p.caution) * (All(1) - eagerness);
     const Floats creep = hn::Min(self.pace, All(p.creep));
-    const Floats speed =
-        PaceWhileTurned(hn::Max(outlook.speed, creep), heading, course);
+    const Floats speed = PaceWhileTurned(
+        hn::Min(self.pace, hn::Max(outlook.speed / caution, creep)), heading,
+        course);
     const Vecs preferred =
         Avoid(crowd, batch, self, contacts, p.room,
               MakeWay(crowd, batch, self, contacts, course * speed));

@@ -41,6 +41,7 @@ HWY_INLINE void Write(Floats value, float* to) {
   hn::StoreU(value + All(0), FloatTag(), to);
 }
 HWY_INLINE bool Any(Mask mask) { return !hn::AllFalse(FloatTag(), mask); }
+HWY_INLINE Floats Sq(Floats value) { return value * value; }
 HWY_INLINE Floats Positive(Floats value) { return hn::Max(value, All(0)); }
 HWY_INLINE Floats Saturate(Floats value) {
   return hn::Min(Positive(value), All(1));
