@@ -57,7 +57,8 @@ std::variant<Flags, int> ParseFlags(int argc, const char* const* argv) {
   AddAddress(app, "--http", flags.http,
              "Where to serve the web page, JSON, gRPC-Web and WebSocket");
   app.add_option("--workers", flags.workers, "Threads that run the sessions")
-      ->check(CLI::Range(1, kMaxWorkers))
+      ->type_name("N")
+      ->check(CLI::Range(1, kMaxWorkers).description(""))
       ->capture_default_str();
   try {
     app.parse(argc, argv);

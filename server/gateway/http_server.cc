@@ -5,7 +5,6 @@
 #include <fmt/core.h>
 
 #include <array>
-#include <atomic>
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/ip/tcp.hpp>
 #include <boost/asio/steady_timer.hpp>
@@ -45,9 +44,6 @@ constexpr size_t kMaxBodyBytes = kMaxMessageBytes + kEnvelopeBytes;
 // For a request to arrive, and for a whole reply to be taken.
 constexpr std::chrono::seconds kPatience{60};
 constexpr std::chrono::milliseconds kAcceptRetry{100};
-constexpr std::chrono::milliseconds kStopPoll{5};
-
-using Counter = std::atomic<int>;
 
 // One client's socket: HTTP requests in turn, or a WebSocket. All but the
 // peers' methods run on the socket's strand.
@@ -56,13 +52,12 @@ class Connection final : public HttpPeer,
                          public std::enable_shared_from_this<Connection> {
  public:
   Connection(tcp::socket socket, const HttpHandler& handler, Claim place,
-             Counter& under_way)
+             Claim under_way)
       : stream_(std::move(socket)),
         timer_(stream_.get_executor()),
         handler_(handler),
         place_(std::move(place)),
-        under_way_(under_way) {}
-  ~Connection() override { SetUnderWay(false); }
+        under_way_(std::move(under_way)) {}
 
   void Start() {
     Post([this] {
@@ -147,10 +142,6 @@ class Connection final : public HttpPeer,
   }
   void ClearDeadline() { timer_.expires_at(Instant::max()); }
 
-  void SetUnderWay(bool now) {
-    if (std::exchange(counted_, now) != now) under_way_ += now ? 1 : -1;
-  }
-
   void ReadHead() {
     request_ = {};
     streaming_ = false;
@@ -201,7 +192,7 @@ class Connection final : public HttpPeer,
     }
     request_.body = std::move(message.body());
     keep_alive_ = message.keep_alive();
-    SetUnderWay(true);
+    if (!under_way_.Resize(1)) return HangUp();
 
     if (!websocket::is_upgrade(message)) {
       ClearDeadline();
@@ -218,7 +209,7 @@ class Connection final : public HttpPeer,
   void WatchForHangUp() {
     socket().async_wait(
         tcp::socket::wait_read, [self = shared_from_this()](Error error) {
-          if (error || !self->counted_) return;
+          if (error || self->under_way_.empty()) return;
           std::array<char, 1> byte{};
           self->socket().receive(asio::buffer(byte), tcp::socket::message_peek,
                                  error);
@@ -252,7 +243,7 @@ class Connection final : public HttpPeer,
     gone_ = nullptr;
     SetDeadline();
     Write(std::move(bytes), Then([this] {
-            SetUnderWay(false);
+            under_way_.Release();
             outgoing_ = std::string();
             Error ignored;
             socket().cancel(ignored);
@@ -306,8 +297,7 @@ class Connection final : public HttpPeer,
   asio::steady_timer timer_;
   const HttpHandler& handler_;
   Claim place_;
-  Counter& under_way_;
-  bool counted_ = false;
+  Claim under_way_;  // From a request to the end of its answer.
 
   boost::beast::flat_buffer buffer_;
   std::unique_ptr<http::request_parser<http::string_body>> parser_;
@@ -338,9 +328,7 @@ class Listener final : public HttpServer {
 
   void Stop(Instant deadline) override {
     asio::post(acceptor_.get_executor(), [this] { acceptor_.close(); });
-    while (under_way_ > 0 && Now() < deadline) {
-      std::this_thread::sleep_for(kStopPoll);
-    }
+    under_way_.AwaitUnclaimed(deadline);
   }
 
   uint16_t port() const override { return port_; }
@@ -362,14 +350,14 @@ class Listener final : public HttpServer {
                              if (!place.Resize(1)) return;
                              std::make_shared<Connection>(
                                  std::move(socket), handler_, std::move(place),
-                                 under_way_)
+                                 Claim(under_way_))
                                  ->Start();
                            });
   }
 
   const HttpHandler& handler_;
   const Quota connections_{kMaxConnections};
-  Counter under_way_ = 0;
+  const Quota under_way_{kMaxConnections};
   asio::io_context io_;
   // A stream that waits for its next message gives the context no other work.
   asio::executor_work_guard<asio::io_context::executor_type> keep_running_{

@@ -20,6 +20,9 @@ namespace {
 // Clients may ping this often, with or without a call, for as long as they
 // like.
 constexpr int kMinPingIntervalMs = 1000;
+constexpr size_t kMaxOpenCalls = 100'000;
+// gRPC waits for idle clients to confirm that it is closing, which many do not.
+constexpr std::chrono::milliseconds kFarewell{100};
 
 // Refers to the payload's bytes without copying them.
 grpc::ByteBuffer ToBuffer(Payload payload) {
@@ -33,12 +36,18 @@ grpc::ByteBuffer ToBuffer(Payload payload) {
 class Reactor final : public grpc::ServerWriteReactor<grpc::ByteBuffer>,
                       public Outlet {
  public:
-  static Reactor* Start(const Method& method, const grpc::ByteBuffer* request) {
-    const auto reactor = std::make_shared<Reactor>();
+  explicit Reactor(const Quota& open_calls) : place_(open_calls) {}
+
+  static Reactor* Start(const Method& method, const grpc::ByteBuffer* request,
+                        const Quota& open_calls) {
+    const auto reactor = std::make_shared<Reactor>(open_calls);
     reactor->until_done_ = reactor;
     Call call(reactor, Encoding::kBinary);
     grpc::Slice bytes;
-    if (request != nullptr && request->DumpToSingleSlice(&bytes).ok()) {
+    if (!reactor->place_.Resize(1)) {
+      call.Fail(
+          absl::ResourceExhaustedError("too many calls are open; try again"));
+    } else if (request != nullptr && request->DumpToSingleSlice(&bytes).ok()) {
       method.start({reinterpret_cast<const char*>(bytes.begin()), bytes.size()},
                    std::move(call));
     } else {
@@ -77,6 +86,7 @@ class Reactor final : public grpc::ServerWriteReactor<grpc::ByteBuffer>,
     const std::shared_ptr<Reactor> last_owner = std::move(until_done_);
   }
 
+  Claim place_;
   std::shared_ptr<Reactor> until_done_;
   grpc::ByteBuffer buffer_;
   Task written_;
@@ -87,7 +97,7 @@ class Reactor final : public grpc::ServerWriteReactor<grpc::ByteBuffer>,
 // message, so one reactor serves both kinds.
 class RawService final : public grpc::Service {
  public:
-  explicit RawService(std::span<const Method> methods) {
+  RawService(std::span<const Method> methods, const Quota& open_calls) {
     using Handler =
         grpc::internal::CallbackServerStreamingHandler<grpc::ByteBuffer,
                                                        grpc::ByteBuffer>;
@@ -97,9 +107,10 @@ class RawService final : public grpc::Service {
           method.path.c_str(), grpc::internal::RpcMethod::SERVER_STREAMING,
           nullptr));
       MarkMethodRawCallback(
-          index++, new Handler([&method](grpc::CallbackServerContext*,
-                                         const grpc::ByteBuffer* request) {
-            return Reactor::Start(method, request);
+          index++,
+          new Handler([&method, open_calls](grpc::CallbackServerContext*,
+                                            const grpc::ByteBuffer* request) {
+            return Reactor::Start(method, request, open_calls);
           }));
     }
   }
@@ -107,7 +118,7 @@ class RawService final : public grpc::Service {
 
 }  // namespace
 
-GrpcServer::GrpcServer() = default;
+GrpcServer::GrpcServer() : open_calls_(kMaxOpenCalls) {}
 GrpcServer::~GrpcServer() = default;
 
 absl::StatusOr<std::unique_ptr<GrpcServer>> GrpcServer::Start(
@@ -118,7 +129,7 @@ absl::StatusOr<std::unique_ptr<GrpcServer>> GrpcServer::Start(
       grpc::health::v1::HealthCheckRequest>();
 
   std::unique_ptr<GrpcServer> server(new GrpcServer());
-  server->service_ = std::make_unique<RawService>(methods);
+  server->service_ = std::make_unique<RawService>(methods, server->open_calls_);
   grpc::ServerBuilder builder;
   builder.RegisterService(server->service_.get());
   builder.AddListeningPort(ToString(address), grpc::InsecureServerCredentials(),
@@ -145,7 +156,8 @@ absl::StatusOr<std::unique_ptr<GrpcServer>> GrpcServer::Start(
 
 void GrpcServer::Stop(Instant deadline) {
   server_->GetHealthCheckService()->Shutdown();
-  server_->Shutdown(std::chrono::system_clock::now() + (deadline - Now()));
+  open_calls_.AwaitUnclaimed(deadline);
+  server_->Shutdown(std::chrono::system_clock::now() + kFarewell);
 }
 
 }  // namespace milieu::server

@@ -7,6 +7,7 @@
 
 #include "absl/status/statusor.h"
 #include "server/base/address.h"
+#include "server/base/quota.h"
 #include "server/base/task.h"
 #include "server/dispatch/dispatcher.h"
 
@@ -25,7 +26,7 @@ class GrpcServer {
       const Address& address, std::span<const Method> methods);
   ~GrpcServer();
 
-  // Takes no more calls, cancels those still open at `deadline`, and returns
+  // Waits for the open calls until `deadline`, cancels the rest, and returns
   // when all have been finished.
   void Stop(Instant deadline);
 
@@ -34,6 +35,7 @@ class GrpcServer {
  private:
   GrpcServer();
 
+  const Quota open_calls_;
   std::unique_ptr<grpc::Service> service_;
   std::unique_ptr<grpc::Server> server_;
   int port_ = 0;

@@ -162,7 +162,10 @@ def test_resets_repeat_the_run(stub):
 def test_a_running_clock_reaches_the_state_that_steps_do(stub):
     create(stub, ROOM + "duration: 30\ncrowds: [{id: g, count: 20, goal: [2, 2]}]")
     stepped = step(stub, 1000)
-    assert (stepped.tick, stepped.session.state) == (600, stepped.session.STATE_FINISHED)
+    assert (stepped.tick, stepped.session.state) == (
+        600,
+        stepped.session.STATE_FINISHED,
+    )
     expected = get(stub).state_hash
     code, _ = refusal(stub, "SendCommands", session="s", commands=[attitude(1)])
     assert code == "FAILED_PRECONDITION"

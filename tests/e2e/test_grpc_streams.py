@@ -1,6 +1,6 @@
 """Subscriptions over gRPC."""
 
-import time
+import threading
 
 from environment import FULL
 from service import (
@@ -166,5 +166,8 @@ def test_a_paused_stream_survives_keepalive_pings(server, connect):
     )
     create(stub)
     stream = Stream(stub)
-    time.sleep(seconds * pings)
-    assert step(stub).tick == stream.next("frame").tick == 1
+    # The client pings only while it waits for a message.
+    later = threading.Timer(seconds * pings, step, [stub])
+    later.start()
+    assert stream.next("frame").tick == 1
+    later.join()
