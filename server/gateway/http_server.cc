@@ -17,6 +17,7 @@
 #include <sstream>
 #include <string>
 #include <thread>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -62,9 +63,9 @@ class Connection final : public HttpPeer,
   void Start() {
     Post([this] {
       Error ignored;
-      socket().set_option(tcp::no_delay(true), ignored);
-      socket().set_option(tcp::socket::keep_alive(true), ignored);
-      socket().non_blocking(true, ignored);
+      std::ignore = socket().set_option(tcp::no_delay(true), ignored);
+      std::ignore = socket().set_option(tcp::socket::keep_alive(true), ignored);
+      std::ignore = socket().non_blocking(true, ignored);
       ReadHead();
     });
   }
@@ -128,7 +129,7 @@ class Connection final : public HttpPeer,
 
   void HangUp() {
     Error ignored;
-    socket().close(ignored);
+    std::ignore = socket().close(ignored);
     timer_.cancel();
     if (gone_) std::exchange(gone_, nullptr)();
   }
@@ -246,9 +247,10 @@ class Connection final : public HttpPeer,
             under_way_.Release();
             outgoing_ = std::string();
             Error ignored;
-            socket().cancel(ignored);
+            std::ignore = socket().cancel(ignored);
             if (keep_alive_) return ReadHead();
-            socket().shutdown(tcp::socket::shutdown_send, ignored);
+            std::ignore =
+                socket().shutdown(tcp::socket::shutdown_send, ignored);
             Linger();
           }));
   }

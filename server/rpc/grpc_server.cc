@@ -17,9 +17,8 @@
 namespace milieu::server {
 namespace {
 
-// Clients may ping this often, with or without a call, for as long as they
-// like.
-constexpr int kMinPingIntervalMs = 1000;
+// Lets clients ping once a second for ever, with room for jitter.
+constexpr int kMinPingIntervalMs = 500;
 constexpr size_t kMaxOpenCalls = 100'000;
 // gRPC waits for idle clients to confirm that it is closing, which many do not.
 constexpr std::chrono::milliseconds kFarewell{100};

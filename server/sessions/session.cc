@@ -75,7 +75,7 @@ absl::StatusOr<v1::ResetSessionResponse> Session::Handle(
   if (state() == v1::Session::STATE_RUNNING || stepping()) {
     Publish(/*at_rest=*/true);
   }
-  const absl::Status status = world_->Reset(
+  absl::Status status = world_->Reset(
       request.has_seed() ? request.seed().value() : world_->seed());
   if (!status.ok()) return status;
 
@@ -124,8 +124,7 @@ absl::StatusOr<v1::SendCommandsResponse> Session::Handle(
                                        &v1::Command::has_add_character))) {
     return TooManyCharacters("commands", characters_);
   }
-  const absl::Status status =
-      world_->Apply(request.commands(), request.actor());
+  absl::Status status = world_->Apply(request.commands(), request.actor());
   claim_for(0);
   if (!status.ok()) return status;
 

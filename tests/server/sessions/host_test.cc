@@ -47,15 +47,15 @@ class HostTest : public ::testing::Test {
   }
 
   template <typename Method, typename Request>
-  Caller Start(Method method, Request request) {
+  Caller Start(Method method, const Request& request) {
     auto caller = std::make_shared<FakeCaller>();
-    (*host_.*method)(std::move(request), caller->NewCall());
+    (*host_.*method)(request, caller->NewCall());
     return caller;
   }
 
   template <typename Request>
-  Caller Ask(Request request) {
-    return Start(&Host::AskSession<Request>, std::move(request));
+  Caller Ask(const Request& request) {
+    return Start(&Host::AskSession<Request>, request);
   }
 
   static StatusCode CodeOf(const Caller& caller) {
