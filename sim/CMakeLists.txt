@@ -10,7 +10,8 @@ add_subdirectory(social)
 add_subdirectory(expression)
 
 milieu_library(sim
-  SOURCES casting.cc commands.cc crowds.cc load.cc populate.cc saving.cc setting.cc
-          snapshot.cc state.cc tick.cc world.cc
+  SOURCES casting.cc commands.cc crowds.cc load.cc newcomer.cc populate.cc saving.cc
+          setting.cc
+          snapshot.cc sources.cc state.cc tick.cc timeline.cc world.cc
   PUBLIC milieu::expression milieu::proto milieu::scenario absl::status absl::statusor
   PRIVATE milieu::social milieu::solo PkgConfig::XXHASH fmt::fmt)

@@ -27,25 +27,42 @@ std::string OffFloor(const v1::Vec2& point, const v1::Box& bounds) {
                            InWords(bounds.max()));
 }
 
+constexpr int kAllReachable = -1;
+
+// The number of the first waypoint that cannot be reached, counting the end as
+// one more. Walking keeps a body in one part of the floor, so all are tried
+// from `from`.
+int FirstUnreachable(const Site& site, Vec2 from, float radius,
+                     const Itinerary& itinerary) {
+  const auto reachable = [&](const Destination& destination) {
+    // A place without area has been reported as such.
+    return destination.kind == Destination::Kind::kHere ||
+           (destination.place != kNoPlace &&
+            site.places()[destination.place].area.edges().empty()) ||
+           site.terrain().router().Reachable(from, TargetOf(destination, site),
+                                             radius);
+  };
+  const int waypoints = static_cast<int>(itinerary.via.size());
+  for (int i = 0; i < waypoints; ++i) {
+    if (!reachable(itinerary.via[waypoints - 1 - i])) return i;
+  }
+  const bool ends = itinerary.exits.empty()
+                        ? reachable(itinerary.end)
+                        : std::ranges::any_of(itinerary.exits, [&](int place) {
+                            return reachable(Destination::InPlace(place));
+                          });
+  return ends ? kAllReachable : waypoints;
+}
+
+std::string TargetInWords(const auto& target) {
+  return target.has_point() ? InWords(target.point()) : Quoted(target.place());
+}
+
 }  // namespace
 
-float Draw(const v1::Distribution& distribution, const Range& range,
-           Random random) {
-  double value = range.fallback;
-  if (distribution.has_value()) {
-    value = distribution.value();
-  } else if (distribution.has_uniform()) {
-    const v1::Distribution::Uniform& uniform = distribution.uniform();
-    value = uniform.min() + (uniform.max() - uniform.min()) * random.Uniform();
-  } else if (distribution.has_normal()) {
-    float deviation = random.Normal();
-    while (std::abs(deviation) > 3) deviation = random.Normal();
-    value =
-        distribution.normal().mean() + distribution.normal().sd() * deviation;
-  }
-  return static_cast<float>(std::isnan(value)
-                                ? range.fallback
-                                : std::clamp(value, range.min, range.max));
+bool CanFollow(const Site& site, Vec2 from, float radius,
+               const Itinerary& itinerary) {
+  return FirstUnreachable(site, from, radius, itinerary) == kAllReachable;
 }
 
 std::optional<Newcomer> Casting::Cast(const v1::Character& character,
@@ -63,17 +80,13 @@ std::optional<Newcomer> Casting::Cast(const v1::Character& character,
     }
     return std::nullopt;
   }
-  Newcomer newcomer;
+  Newcomer newcomer = Sketch(character, setting_, seed_, number, tick_);
   newcomer.id = character.id();
   newcomer.heading = FromDegrees(
       std::abs(character.heading()) <= 360 ? character.heading() : 0);
-  newcomer.speed =
-      Draw(character.speed(), kSpeedRange, {seed_, number, 0, Purpose::kSpeed});
-  newcomer.radius = Draw(character.radius(), kRadiusRange,
-                         {seed_, number, 0, Purpose::kRadius});
-  newcomer.goal = setting_.ToDestination(character.goal());
+  newcomer.unyielding = character.unyielding();
   const std::optional<Vec2> spot = packing_.NearestFreeSpot(
-      wanted, newcomer.radius, kSearchRange, site.walls());
+      wanted, newcomer.radius, kSearchRange, site.terrain().walls());
   if (!spot || !site.OnFloor(*spot)) {
     faults_.Add(
         field + ".position",
@@ -89,32 +102,45 @@ std::optional<Newcomer> Casting::Cast(const v1::Character& character,
   return newcomer;
 }
 
+bool Casting::CheckPoints(const v1::Goal& goal, const std::string& field) {
+  bool fine = true;
+  const auto check = [&](const auto& target, const std::string& path) {
+    if (!target.has_point() ||
+        setting_.site.OnFloor(setting_.ToLocal(target.point())))
+      return;
+    fine = false;
+    // Validation has reported what is not a number.
+    if (std::isfinite(target.point().x() + target.point().y()))
+      faults_.Add(path, OffFloor(target.point(), setting_.scene.bounds()));
+  };
+  for (int i = 0; i < goal.via_size(); ++i)
+    check(goal.via(i), fmt::format("{}.via[{}]", field, i));
+  check(goal, field);
+  return fine;
+}
+
 void Casting::CheckGoal(const v1::Goal& goal, const std::string& who, Vec2 from,
                         float radius, const std::string& field) {
-  const Site& site = setting_.site;
-  const Destination destination = setting_.ToDestination(goal);
-  if (destination.kind == Destination::Kind::kHere) return;
-  if (goal.has_point() && !site.OnFloor(destination.point)) {
-    if (std::isfinite(goal.point().x() + goal.point().y())) {
-      faults_.Add(field, OffFloor(goal.point(), setting_.scene.bounds()));
-    }
-    return;
-  }
-  // A place without area has been reported as such.
-  if (goal.has_place() && site.places()[destination.place].area.edges().empty())
-    return;
-  if (site.router().Reachable(from, TargetOf(destination, site), radius))
-    return;
+  if (!CheckPoints(goal, field)) return;
+  const Itinerary itinerary = setting_.ToItinerary(goal);
+  const int leg = FirstUnreachable(setting_.site, from, radius, itinerary);
+  if (leg == kAllReachable) return;
+  const bool waypoint =
+      leg < goal.via_size() &&
+      itinerary.via.size() == static_cast<size_t>(goal.via_size());
   faults_.Add(
-      field,
+      waypoint ? fmt::format("{}.via[{}]", field, leg) : field,
       fmt::format(
           "{} cannot reach {}: no way there is as wide as its body, {:.2f} m; "
           "widen a gap, or change the position, goal or radius",
-          Quoted(who), Describe(goal), 2 * radius));
+          Quoted(who), waypoint ? TargetInWords(goal.via(leg)) : Describe(goal),
+          2 * radius));
 }
 
 std::string Casting::Describe(const v1::Goal& goal) {
-  return goal.has_point() ? InWords(goal.point()) : Quoted(goal.place());
+  if (goal.target_case() == v1::Goal::TARGET_NOT_SET) return "its waypoints";
+  return (goal.nearest_exit() ? "any exit" : TargetInWords(goal)) +
+         (goal.via().empty() ? "" : " by its waypoints");
 }
 
 }  // namespace milieu

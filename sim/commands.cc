@@ -8,6 +8,7 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "sim/casting.h"
+#include "sim/scenario/field_checks.h"
 #include "sim/scenario/suggest.h"
 #include "sim/scenario/text.h"
 #include "sim/scenario/validate.h"
@@ -15,13 +16,21 @@
 namespace milieu {
 namespace {
 
+std::vector<std::string> IdsOf(const auto& things) {
+  std::vector<std::string> ids;
+  ids.reserve(things.size());
+  for (const auto& thing : things) ids.push_back(thing.id);
+  return ids;
+}
+
 // Follows a batch through without changing the state, so that each command is
 // checked against the world as the earlier ones would leave it.
 class Rehearsal {
  public:
   explicit Rehearsal(const State& state)
       : situation_(state.situation),
-        casting_(state.setting, state.situation.seed, packing_, faults_) {}
+        casting_(state.setting, state.situation.seed, state.situation.tick,
+                 packing_, faults_) {}
 
   absl::Status Check(const v1::Command& command, const std::string& field) {
     ValidateCommand(command, field, faults_);
@@ -38,6 +47,8 @@ class Rehearsal {
                            field + ".remove_character");
       case v1::Command::kSetGoal:
         return CheckSetGoal(command.set_goal(), field + ".set_goal");
+      case v1::Command::kSetDoor:
+        return RequireDoor(command.set_door().door(), field + ".set_door.door");
       case v1::Command::KIND_NOT_SET:
         break;
     }
@@ -70,17 +81,33 @@ class Rehearsal {
                                            DidYouMean(id, known)));
   }
 
-  absl::Status RequirePlace(const v1::Goal& goal,
-                            const std::string& field) const {
-    if (!goal.has_place() ||
-        situation_.site.FindPlace(goal.place()) != kNoPlace)
-      return absl::OkStatus();
-    std::vector<std::string> known;
-    for (const Place& place : situation_.site.places())
-      known.push_back(place.id);
+  absl::Status RequirePlaces(const v1::Goal& goal,
+                             const std::string& field) const {
+    const std::vector<Place>& places = situation_.site.places();
+    Faults faults;
+    bool unknown = false;
+    CheckGoalPlaces(
+        goal, field + ".goal", !situation_.site.exits().empty(), faults,
+        [&](const std::string& id,
+            const std::string& path) -> std::optional<bool> {
+          const int place = situation_.site.FindPlace(id);
+          if (place != kNoPlace) return places[place].exit;
+          unknown = true;
+          faults.Add(path == field + ".goal" ? path + ".place" : path,
+                     "there is no place " + Quoted(id) +
+                         DidYouMean(id, IdsOf(places)));
+          return std::nullopt;
+        });
+    return unknown ? absl::NotFoundError(faults.ToStatus().message())
+                   : faults.ToStatus();
+  }
+
+  absl::Status RequireDoor(const std::string& id,
+                           const std::string& field) const {
+    if (situation_.site.FindDoor(id) >= 0) return absl::OkStatus();
     return absl::NotFoundError(
-        fmt::format("{}.goal.place: there is no place {}{}", field,
-                    Quoted(goal.place()), DidYouMean(goal.place(), known)));
+        fmt::format("{}: there is no door {}{}", field, Quoted(id),
+                    DidYouMean(id, IdsOf(situation_.site.doors()))));
   }
 
   absl::Status CheckPair(const auto& attitude, const std::string& field) {
@@ -108,7 +135,7 @@ class Rehearsal {
       return absl::ResourceExhaustedError(fmt::format(
           "{}: a world holds at most {} characters", field, kMaxCharacters));
     }
-    if (absl::Status status = RequirePlace(character.goal(), field);
+    if (absl::Status status = RequirePlaces(character.goal(), field);
         !status.ok())
       return status;
     if (newcomers_.empty()) {
@@ -139,7 +166,7 @@ class Rehearsal {
   absl::Status CheckSetGoal(const v1::SetGoal& command,
                             const std::string& field) {
     absl::Status status = Require(command.character(), field + ".character");
-    status.Update(RequirePlace(command.goal(), field));
+    status.Update(RequirePlaces(command.goal(), field));
     if (!status.ok()) return status;
     const Figure figure = *Find(command.character());
     casting_.CheckGoal(command.goal(), command.character(), figure.position,
@@ -173,13 +200,12 @@ void ChangeAttitude(State& state, const std::string& from,
   }
 }
 
-void AddCharacter(State& state, const Newcomer& newcomer) {
-  state.Add(newcomer);
-  if (v1::Event* event = state.outbox.AddEvent()) {
-    event->mutable_added()->set_character(newcomer.id);
-    state.situation.Write(newcomer.position,
-                          *event->mutable_added()->mutable_position());
-  }
+void SetDoor(State& state, const v1::SetDoor& command) {
+  if (!state.situation.doors.Set(state.setting.site.FindDoor(command.door()),
+                                 command.closed()))
+    return;
+  if (v1::Event* event = state.outbox.AddEvent())
+    *event->mutable_door_changed() = command;
 }
 
 void RemoveCharacter(State& state, const std::string& id) {
@@ -190,9 +216,9 @@ void RemoveCharacter(State& state, const std::string& id) {
 
 void SetGoal(State& state, const v1::SetGoal& command) {
   const Slot slot = state.situation.roster.Find(command.character());
-  if (command.goal().target_case() != v1::Goal::TARGET_NOT_SET)
-    state.conversations.Leave(slot, state.outbox);
-  state.travel.SetGoal(slot, state.setting.ToDestination(command.goal()));
+  const Itinerary itinerary = state.setting.ToItinerary(command.goal());
+  if (!itinerary.empty()) state.conversations.Leave(slot, state.outbox);
+  state.travel.SetGoal(slot, itinerary);
 }
 
 }  // namespace
@@ -225,13 +251,16 @@ void CheckedBatch::Apply(State& state) const {
         break;
       }
       case v1::Command::kAddCharacter:
-        AddCharacter(state, *newcomer++);
+        state.Admit(*newcomer++);
         break;
       case v1::Command::kRemoveCharacter:
         RemoveCharacter(state, command.remove_character().character());
         break;
       case v1::Command::kSetGoal:
         SetGoal(state, command.set_goal());
+        break;
+      case v1::Command::kSetDoor:
+        SetDoor(state, command.set_door());
         break;
       case v1::Command::KIND_NOT_SET:
         break;

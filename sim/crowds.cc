@@ -17,22 +17,22 @@ namespace {
 // has been settled needs no route of its own.
 class Catchment {
  public:
-  Catchment(const Site& site, const Destination& goal)
+  Catchment(const Site& site, const Itinerary& goal)
       : site_(site), goal_(goal) {}
 
   bool Contains(Vec2 p, float radius) {
     constexpr float kCell = 3;  // m
     constexpr size_t kWitnessesPerCell = 6;
-    if (goal_.kind == Destination::Kind::kHere) return true;
+    if (goal_.empty()) return true;
     std::vector<Witness>& witnesses = cells_[{
         static_cast<int>(std::floor(p.x / kCell)),
         static_cast<int>(std::floor(p.y / kCell)), Router::SizeClass(radius)}];
     for (const Witness& witness : witnesses) {
-      if (site_.walls().Clear(p, witness.position, radius - Walls::kTolerance))
+      if (site_.terrain().walls().Clear(p, witness.position,
+                                        radius - Walls::kTolerance))
         return Count(witness.reaches);
     }
-    const bool reaches =
-        site_.router().Reachable(p, TargetOf(goal_, site_), radius);
+    const bool reaches = CanFollow(site_, p, radius, goal_);
     if (witnesses.size() < kWitnessesPerCell) witnesses.push_back({p, reaches});
     return Count(reaches);
   }
@@ -53,7 +53,7 @@ class Catchment {
   }
 
   const Site& site_;
-  Destination goal_;
+  const Itinerary& goal_;
   absl::flat_hash_map<std::tuple<int, int, int>, std::vector<Witness>> cells_;
   double asked_ = 0;
   double cut_off_ = 0;
@@ -61,7 +61,7 @@ class Catchment {
 
 class Scatterer {
  public:
-  Scatterer(const Site& site, const Region& area, const Destination& goal,
+  Scatterer(const Site& site, const Region& area, const Itinerary& goal,
             Random random, const Packing& others)
       : site_(site),
         area_(area),
@@ -120,7 +120,7 @@ class Scatterer {
 
  private:
   bool Suits(Vec2 p, float radius, float gap) {
-    return site_.walls().Nearest(p, radius).distance >= radius &&
+    return site_.terrain().walls().Nearest(p, radius).distance >= radius &&
            others_.Fits(p, radius, gap) && catchment_.Contains(p, radius);
   }
 
@@ -157,39 +157,20 @@ class Scatterer {
 // Neighbours in space get neighbouring slots, which keeps a tick in the cache.
 void SortByPosition(std::vector<Newcomer>& members) {
   std::ranges::sort(members, {}, [](const Newcomer& member) {
-    return std::tuple(std::floor(member.position.y / kSight), member.position.x,
+    return std::tuple(std::floor(member.position.y / 2), member.position.x,
                       member.position.y);
   });
 }
 
-}  // namespace
-
-std::vector<Newcomer> ScatterCrowd(const Setting& setting, int index,
-                                   uint64_t seed, uint32_t first_number,
-                                   Packing& packing, Faults& faults) {
-  const v1::Crowd& crowd = setting.scenario.crowds(index);
-  const Region& area = setting.crowd_areas[index];
-  const std::string field = fmt::format("crowds[{}]", index);
-  const Destination goal = setting.ToDestination(crowd.goal());
-  if (crowd.goal().has_point() && !setting.site.OnFloor(goal.point)) {
-    Casting(setting, seed, packing, faults)
-        .CheckGoal(crowd.goal(), crowd.id(), {}, 0, field + ".goal");
-    return {};
-  }
-
-  std::vector<Newcomer> members(crowd.count());
-  for (uint32_t i = 0; i < members.size(); ++i) {
-    const uint32_t number = first_number + i;
-    members[i].speed =
-        Draw(crowd.speed(), kSpeedRange, {seed, number, 0, Purpose::kSpeed});
-    members[i].radius =
-        Draw(crowd.radius(), kRadiusRange, {seed, number, 0, Purpose::kRadius});
-    members[i].heading = Random(seed, number, 0, Purpose::kHeading).Direction();
-    members[i].goal = goal;
-  }
-
-  Scatterer scatterer(setting.site, area, goal,
-                      Random(seed, index, 0, Purpose::kPlacement), packing);
+// Finds positions for `members`, or reports under `field` why there are none.
+bool Scatter(const Setting& setting, const Region& area, const v1::Goal& goal,
+             Random random, const std::string& field, Packing& packing,
+             std::vector<Newcomer>& members, Faults& faults) {
+  if (!Casting(setting, 0, 0, packing, faults)
+           .CheckPoints(goal, field + ".goal"))
+    return false;
+  const Itinerary itinerary = setting.ToItinerary(goal);
+  Scatterer scatterer(setting.site, area, itinerary, random, packing);
   const size_t room = scatterer.AtRandom(members)
                           ? members.size()
                           : scatterer.OnLattice(members);
@@ -198,34 +179,63 @@ std::vector<Newcomer> ScatterCrowd(const Setting& setting, int index,
     faults.Add(
         field + ".goal",
         fmt::format(
-            "nobody in the crowd's area can reach {}: no way there is as wide "
-            "as a "
+            "nobody in the area can reach {}: no way there is as wide as a "
             "body, {:.2f} m; widen a gap, or change the area, goal or radius",
-            Casting::Describe(crowd.goal()), 2 * members[0].radius));
-    return {};
+            Casting::Describe(goal), 2 * members[0].radius));
+    return false;
   }
   if (cut_off > 0) {
-    faults.Warn(field + ".area",
-                fmt::format("about {:.0f}% of it cannot reach {} through any "
-                            "gap as wide as a body, "
-                            "so the crowd starts in the rest",
-                            std::max(1.0, 100 * cut_off),
-                            Casting::Describe(crowd.goal())));
+    faults.Warn(
+        field + ".area",
+        fmt::format("about {:.0f}% of it cannot reach {} through any gap as "
+                    "wide as a body, "
+                    "so people start only in the rest",
+                    std::max(1.0, 100 * cut_off), Casting::Describe(goal)));
   }
-  if (room < members.size()) {
+  if (room == 0) {
+    faults.Add(field + ".area",
+               fmt::format("has no room for a body {:.2f} m wide; widen it",
+                           2 * members[0].radius));
+  } else if (room < members.size()) {
     faults.Add(field + ".count",
                fmt::format("{} people do not fit in {:.1f} square metres; "
                            "there is room for {}",
                            members.size(), area.area(), room));
+  }
+  return room == members.size();
+}
+
+}  // namespace
+
+std::vector<Newcomer> ScatterCrowd(const Setting& setting, int index,
+                                   uint64_t seed, uint32_t first_number,
+                                   Packing& packing, Faults& faults) {
+  const v1::Crowd& crowd = setting.scenario.crowds(index);
+  std::vector<Newcomer> members;
+  members.reserve(crowd.count());
+  for (uint32_t i = 0; i < crowd.count(); ++i)
+    members.push_back(Sketch(crowd, setting, seed, first_number + i, 0));
+  if (!Scatter(setting, setting.crowd_areas[index], crowd.goal(),
+               Random(seed, index, 0, Purpose::kPlacement),
+               fmt::format("crowds[{}]", index), packing, members, faults)) {
     return {};
   }
-
   SortByPosition(members);
   for (size_t i = 0; i < members.size(); ++i) {
     members[i].id = fmt::format("{}{}", crowd.id(), i + 1);
     packing.Add(members[i].position, members[i].radius);
   }
   return members;
+}
+
+void CheckSource(const Setting& setting, int index, uint64_t seed,
+                 Faults& faults) {
+  const v1::Source& source = setting.scenario.sources(index);
+  std::vector<Newcomer> first{Sketch(source, setting, seed, 0, 0)};
+  Packing empty;
+  Scatter(setting, setting.source_areas[index], source.goal(),
+          Random(seed, index, 0, Purpose::kSource),
+          fmt::format("sources[{}]", index), empty, first, faults);
 }
 
 }  // namespace milieu

@@ -4,10 +4,10 @@
 #include <cstdint>
 #include <vector>
 
+#include "sim/newcomer.h"
 #include "sim/scenario/faults.h"
 #include "sim/setting.h"
 #include "sim/space/packing.h"
-#include "sim/state.h"
 
 namespace milieu {
 
@@ -18,6 +18,10 @@ namespace milieu {
 std::vector<Newcomer> ScatterCrowd(const Setting& setting, int index,
                                    uint64_t seed, uint32_t first_number,
                                    Packing& packing, Faults& faults);
+
+// Reports the scenario's source `index` if nobody could start from it.
+void CheckSource(const Setting& setting, int index, uint64_t seed,
+                 Faults& faults);
 
 }  // namespace milieu
 

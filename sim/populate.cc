@@ -6,6 +6,7 @@
 
 #include "sim/casting.h"
 #include "sim/crowds.h"
+#include "sim/timeline.h"
 
 namespace milieu {
 namespace {
@@ -15,7 +16,7 @@ std::vector<Newcomer> CastEveryone(const Setting& setting, uint64_t seed,
   const v1::Scenario& scenario = setting.scenario;
   std::vector<Newcomer> cast;
   Packing packing;
-  Casting casting(setting, seed, packing, faults);
+  Casting casting(setting, seed, 0, packing, faults);
   for (int i = 0; i < scenario.characters_size() && !faults.full(); ++i) {
     auto newcomer = casting.Cast(scenario.characters(i), i + 1,
                                  fmt::format("characters[{}]", i));
@@ -25,16 +26,21 @@ std::vector<Newcomer> CastEveryone(const Setting& setting, uint64_t seed,
        i < static_cast<int>(setting.crowd_areas.size()) && !faults.full();
        ++i) {
     const v1::Crowd& crowd = scenario.crowds(i);
-    const int goal = setting.ToDestination(crowd.goal()).place;
-    const bool reported =
-        crowd.count() == 0 || cast.size() + crowd.count() > kMaxCharacters ||
-        setting.crowd_areas[i].edges().empty() ||
-        (goal != kNoPlace && setting.site.places()[goal].area.edges().empty());
+
+    const bool reported = crowd.count() == 0 ||
+                          cast.size() + crowd.count() > kMaxCharacters ||
+                          setting.crowd_areas[i].edges().empty();
     if (reported && !faults.ok()) continue;
     for (Newcomer& member :
          ScatterCrowd(setting, i, seed, cast.size() + 1, packing, faults)) {
       cast.push_back(std::move(member));
     }
+  }
+  for (int i = 0;
+       i < static_cast<int>(setting.source_areas.size()) && !faults.full();
+       ++i) {
+    if (!setting.source_areas[i].edges().empty())
+      CheckSource(setting, i, seed, faults);
   }
   return cast;
 }
@@ -46,8 +52,13 @@ void Populate(State& state, Faults& faults) {
   const v1::Scenario& scenario = state.setting.scenario;
   const std::vector<Newcomer> cast =
       CastEveryone(state.setting, situation.seed, faults);
-  if (!faults.ok()) return;
+  if (!faults.ok()) {
+    CheckCues(state, faults);
+    return;
+  }
 
+  for (int i = 0; i < scenario.doors_size(); ++i)
+    situation.doors.Set(i, scenario.doors(i).closed());
   for (const Newcomer& newcomer : cast) state.Add(newcomer);
   const Roster& roster = situation.roster;
   for (const v1::Attitude& attitude : scenario.attitudes()) {
@@ -61,6 +72,7 @@ void Populate(State& state, Faults& faults) {
     state.conversations.Start(conversation.id(), members, state.outbox);
   }
   state.outbox.Stamp(0, 0);
+  CheckCues(state, faults);
 }
 
 }  // namespace milieu

@@ -1,5 +1,8 @@
 #include "sim/setting.h"
 
+#include <algorithm>
+#include <utility>
+
 #include "sim/geometry/measure.h"
 #include "sim/scenario/limits.h"
 
@@ -24,13 +27,31 @@ void Write(const Shape& shape,
   }
 }
 
+void WriteLine(const auto& line, v1::SceneLine& out) {
+  out.set_id(line.id());
+  *out.mutable_from() = line.from();
+  *out.mutable_to() = line.to();
+}
+
+const LocomotionModel& ModelOf(v1::LocomotionModel model) {
+  switch (model) {
+    case v1::LOCOMOTION_MODEL_SOCIAL_FORCE:
+      return kSocialForceModel;
+    case v1::LOCOMOTION_MODEL_BIOCROWDS:
+      return kBioCrowdsModel;
+    default:
+      return kHeadwayModel;
+  }
+}
+
 }  // namespace
 
 Setting::Setting(const v1::Scenario& scenario, const Layout& layout)
     : scenario(scenario),
       tick_rate(scenario.tick_rate() > 0 ? scenario.tick_rate()
                                          : kTickRateRange.fallback),
-      site(layout.floor) {
+      site(layout.floor),
+      locomotion(ModelOf(scenario.locomotion())) {
   Write(layout.floor, *scene.mutable_floor());
   const Eigen::AlignedBox2d bounds = BoundsOf(layout.floor);
   Write(bounds.min(), *scene.mutable_bounds()->mutable_min());
@@ -45,12 +66,50 @@ Setting::Setting(const v1::Scenario& scenario, const Layout& layout)
   }
   for (const Shape& area : layout.crowd_areas)
     crowd_areas.push_back(site.ToLocal(area));
+  for (const Shape& area : layout.source_areas)
+    source_areas.push_back(site.ToLocal(area));
+  for (const v1::Door& door : scenario.doors()) {
+    site.AddDoor(
+        {door.id(), ToLine(door), static_cast<float>(door.max_flow())});
+    WriteLine(door, *scene.add_doors());
+  }
+  for (const v1::MeasuringLine& line : scenario.lines())
+    WriteLine(line, *scene.add_lines());
+
+  for (int i = 0; i < scenario.timeline_size(); ++i) {
+    if (scenario.timeline(i).time() >= 0) cue_order.push_back(i);
+  }
+  std::ranges::sort(cue_order, {}, [&](int i) {
+    return std::pair(scenario.timeline(i).time(), i);
+  });
 }
 
-Destination Setting::ToDestination(const v1::Goal& goal) const {
-  if (goal.has_point()) return Destination::AtPoint(ToLocal(goal.point()));
-  const int place = goal.has_place() ? site.FindPlace(goal.place()) : kNoPlace;
-  return place == kNoPlace ? Destination{} : Destination::InPlace(place);
+Itinerary Setting::ToItinerary(const v1::Goal& goal) const {
+  const auto destination = [&](const auto& target) {
+    if (target.has_point())
+      return Destination::AtPoint(ToLocal(target.point()));
+    const int place =
+        target.has_place() ? site.FindPlace(target.place()) : kNoPlace;
+    return place == kNoPlace ? Destination{} : Destination::InPlace(place);
+  };
+  Itinerary itinerary;
+  itinerary.end = destination(goal);
+  for (int i = std::min(goal.via_size(), kMaxWaypoints) - 1; i >= 0; --i) {
+    Destination waypoint = destination(goal.via(i));
+    if (waypoint.kind == Destination::Kind::kHere) continue;
+    const double radius = goal.via(i).radius();
+    if (waypoint.place == kNoPlace)
+      waypoint.reach = radius > 0 ? radius : kWaypointRadiusRange.fallback;
+    itinerary.via.push_back(waypoint);
+  }
+  if (!goal.nearest_exit()) return itinerary;
+  if (goal.exits().empty()) itinerary.exits = site.exits();
+  for (const std::string& id : goal.exits()) {
+    const int place = site.FindPlace(id);
+    if (place != kNoPlace && site.places()[place].exit)
+      itinerary.exits.push_back(place);
+  }
+  return itinerary;
 }
 
 }  // namespace milieu

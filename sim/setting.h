@@ -6,8 +6,9 @@
 
 #include "milieu/v1/frame.pb.h"
 #include "milieu/v1/scenario.pb.h"
-#include "sim/motion/navigator.h"
+#include "sim/motion/model.h"
 #include "sim/scenario/layout.h"
+#include "sim/solo/itinerary.h"
 #include "sim/space/region.h"
 #include "sim/space/site.h"
 
@@ -20,13 +21,19 @@ struct Setting {
   Vec2 ToLocal(const v1::Vec2& point) const {
     return site.ToLocal(Point(point.x(), point.y()));
   }
-  // Of kind kHere if `goal` is unset or names no place.
-  Destination ToDestination(const v1::Goal& goal) const;
+  Segment ToLine(const auto& line) const {
+    return {ToLocal(line.from()), ToLocal(line.to())};
+  }
+  // Names of places that do not exist are left out.
+  Itinerary ToItinerary(const v1::Goal& goal) const;
 
   const v1::Scenario scenario;
   const double tick_rate;
   Site site;
   std::vector<Region> crowd_areas;
+  std::vector<Region> source_areas;
+  std::vector<int> cue_order;  // Indices into the timeline, by time.
+  const LocomotionModel& locomotion;
   v1::Scene scene;
 };
 

@@ -30,6 +30,7 @@ struct Snapshot {
   uint32_t tick = 0;
   double time = 0;
   std::vector<CharacterSnapshot> characters;
+  std::vector<std::string> closed_doors;
 };
 
 // Fills in the fields of `state` that `detail` asks for.

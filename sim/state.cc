@@ -16,6 +16,9 @@ Slot State::Add(const Newcomer& newcomer) {
   situation.bodies.position[slot] = newcomer.position;
   Body& body = situation.bodies.body[slot];
   body.radius = newcomer.radius;
+  body.urgency = newcomer.urgency;
+  body.unyielding = newcomer.unyielding;
+  if (body.unyielding) situation.bodies.unyielding.push_back(slot);
   body.heading = newcomer.heading;
   body.precedence = situation.RandomFor(slot, Purpose::kPrecedence).Uniform();
   situation.minds[slot].speed = newcomer.speed;
@@ -23,10 +26,21 @@ Slot State::Add(const Newcomer& newcomer) {
   return slot;
 }
 
+void State::Admit(const Newcomer& newcomer) {
+  Add(newcomer);
+  if (v1::Event* event = outbox.AddEvent()) {
+    event->mutable_added()->set_character(newcomer.id);
+    situation.Write(newcomer.position,
+                    *event->mutable_added()->mutable_position());
+  }
+}
+
 void State::Remove(Slot slot) {
   for (Activity* activity : activities) activity->Forget(slot, outbox);
   situation.attitudes.Forget(slot);
   situation.navigator.Forget(slot);
+  if (situation.bodies.body[slot].unyielding)
+    std::erase(situation.bodies.unyielding, slot);
   situation.bodies.present[slot] = 0;
   situation.bodies.body[slot] = {};
   situation.minds[slot] = {};
@@ -35,7 +49,7 @@ void State::Remove(Slot slot) {
 }
 
 void State::Transfer(Archive& archive) {
-  archive(situation, outbox);
+  archive(situation, outbox, turnstiles, sources, next_cue);
   for (Activity* activity : activities) activity->Transfer(archive);
 }
 

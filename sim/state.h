@@ -9,37 +9,35 @@
 #include "sim/mind/activity.h"
 #include "sim/mind/outbox.h"
 #include "sim/mind/situation.h"
+#include "sim/motion/lines.h"
+#include "sim/newcomer.h"
 #include "sim/setting.h"
 #include "sim/social/conversations.h"
 #include "sim/solo/idle.h"
 #include "sim/solo/travel.h"
+#include "sim/sources.h"
 
 namespace milieu {
 
-// A character about to enter the world, with every choice made.
-struct Newcomer {
-  std::string id;
-  Vec2 position;
-  Vec2 heading{1, 0};
-  float speed = 0;
-  float radius = 0;
-  Destination goal;
-};
-
 // All that changes in a world.
 struct State {
-  State(const Setting& setting, uint64_t seed, bool events)
+  State(const Setting& setting, uint64_t seed, Outbox::Wanted events)
       : setting(setting),
         situation(setting.site, setting.tick_rate, seed),
         outbox(events) {}
 
   Slot Add(const Newcomer& newcomer);
+  // Adds one after the start, with an event.
+  void Admit(const Newcomer& newcomer);
   void Remove(Slot slot);
   void Transfer(Archive& archive);
 
   const Setting& setting;
   Situation situation;
   Outbox outbox;
+  Turnstiles turnstiles{setting.site};
+  Sources sources{setting};
+  uint32_t next_cue = 0;  // In Setting::cue_order.
 
   Conversations conversations{situation};
   Travel travel{situation};

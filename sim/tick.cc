@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "sim/expression/tell.h"
+#include "sim/motion/give_way.h"
+#include "sim/timeline.h"
 
 namespace milieu {
 namespace {
@@ -61,6 +63,21 @@ void FollowIntent(Situation& situation, Slot slot, Outbox& outbox) {
   }
 }
 
+void ReportCrossings(State& state) {
+  const Situation& situation = state.situation;
+  for (const v1::MeasuringLine& line : state.setting.scenario.lines()) {
+    ForEachCrossing(
+        state.setting.ToLine(line), situation.grid, situation.bodies,
+        situation.dt, [&](Slot slot, bool leftward) {
+          if (v1::Event* event = state.outbox.AddEvent()) {
+            event->mutable_crossed()->set_character(situation.roster.id(slot));
+            event->mutable_crossed()->set_line(line.id());
+            event->mutable_crossed()->set_leftward(leftward);
+          }
+        });
+  }
+}
+
 void EndWalk(State& state, Slot slot) {
   Situation& situation = state.situation;
   const int place = situation.navigator.route(slot).destination.place;
@@ -78,8 +95,9 @@ void EndWalk(State& state, Slot slot) {
 
 }  // namespace
 
-// Commands have been applied before, between ticks.
+// Users' commands have been applied before, between ticks.
 void Ticker::Tick(State& state) {
+  PlayCues(state);
   ++state.situation.tick;
   Perceive(state);
   Decide(state);
@@ -92,11 +110,18 @@ void Ticker::Tick(State& state) {
 void Ticker::Perceive(State& state) {
   Situation& situation = state.situation;
   situation.grid.Sort(situation.bodies.position, situation.bodies.present);
+  if (!situation.doors.Update()) return;
+  for (const Slot slot : situation.grid.slots()) {
+    situation.navigator.Invalidate(slot);
+    situation.Wake(slot);
+  }
 }
 
 void Ticker::Decide(State& state) {
   Situation& situation = state.situation;
+  situation.keep_outs.Clear();
   for (Activity* activity : state.activities) activity->Advance(state.outbox);
+  situation.keep_outs.Index();
   // Minds take turns, so that every tick costs about the same.
   const Slot period = situation.think_period;
   for (Slot slot = situation.tick % period; slot < situation.due.size();
@@ -112,13 +137,18 @@ void Ticker::Steer(State& state) {
     state.situation.due[slot] &= ~Situation::kThink;
     FollowIntent(state.situation, slot, outbox);
   });
+  Situation& situation = state.situation;
+  state.turnstiles.Hold(situation.grid, situation.navigator, situation.bodies);
+  GiveWayToUnyielding(situation.walls(), situation.grid, situation.bodies);
 }
 
 void Ticker::Move(State& state) {
   Situation& situation = state.situation;
   Navigator& navigator = situation.navigator;
-  mover_.Move(situation.dt, situation.site.walls(), situation.grid,
-              situation.bodies, workers_);
+  mover_.Move(situation.dt, situation.walls(), situation.grid, situation.bodies,
+              workers_);
+  state.turnstiles.Charge(situation.grid, situation.bodies, situation.dt);
+  ReportCrossings(state);
   for (Slot slot = 0; slot < situation.due.size(); ++slot) {
     if (!navigator.NeedsFollowing(slot)) continue;
     if (navigator.Follow(slot, situation.dt) ||
@@ -127,6 +157,8 @@ void Ticker::Move(State& state) {
       EndWalk(state, slot);
     }
   }
+  for (const Newcomer& newcomer : state.sources.Release(situation))
+    state.Admit(newcomer);
 }
 
 void Ticker::Express(State& state) {

@@ -14,15 +14,26 @@
 #include "sim/setting.h"
 #include "sim/state.h"
 #include "sim/tick.h"
+#include "sim/timeline.h"
 
 namespace milieu {
+
+namespace {
+
+Outbox::Wanted WantedBy(const WorldOptions& options) {
+  if (!options.events) return Outbox::Wanted::kNone;
+  return options.behaviors ? Outbox::Wanted::kAll
+                           : Outbox::Wanted::kAllButBehaviors;
+}
+
+}  // namespace
 
 struct World::Parts {
   Parts(const v1::Scenario& scenario, const Layout& layout,
         const WorldOptions& options)
       : setting(scenario, layout),
-        ticker(kHeadwayModel, options.threads),
-        events(options.events) {}
+        ticker(setting.locomotion, options.threads),
+        events(WantedBy(options)) {}
 
   std::unique_ptr<State> NewState(uint64_t seed) const {
     return std::make_unique<State>(setting, seed, events);
@@ -31,7 +42,7 @@ struct World::Parts {
 
   const Setting setting;
   Ticker ticker;
-  const bool events;
+  const Outbox::Wanted events;
   std::unique_ptr<State> state;
 };
 
@@ -44,8 +55,8 @@ absl::StatusOr<std::unique_ptr<World>> World::Create(
   if (!layout) return found.ToStatus();
 
   auto parts = std::make_unique<Parts>(scenario, *layout, options);
-  const Region& floor = parts->setting.site.floor();
-  if (const size_t corners = Roadmap::CountCorners(floor);
+
+  if (const size_t corners = parts->setting.site.terrain().router().corners();
       corners > kMaxCorners) {
     found.Add("floor",
               fmt::format("has {} corners that jut into it, and routing takes "
@@ -95,7 +106,12 @@ std::vector<v1::Event> World::TakeEvents() {
 
 Snapshot World::Capture() const {
   const Situation& situation = parts_->situation();
-  Snapshot snapshot{tick(), time(), {}};
+  Snapshot snapshot{tick(), time(), {}, {}};
+  for (int door = 0; door < static_cast<int>(situation.site.doors().size());
+       ++door) {
+    if (situation.doors.closed(door))
+      snapshot.closed_doors.push_back(situation.site.doors()[door].id);
+  }
   snapshot.characters.reserve(population());
   for (Slot slot = 0; slot < situation.bodies.size(); ++slot) {
     if (situation.bodies.present[slot] == 0) continue;
@@ -157,7 +173,10 @@ double World::duration() const { return parts_->setting.scenario.duration(); }
 bool World::finished() const {
   return duration() > 0 && time() >= duration() - 1e-9;
 }
-bool World::deserted() const { return population() == 0; }
+bool World::deserted() const {
+  return population() == 0 && !parts_->state->sources.Pending() &&
+         !CuesWillAddSomebody(*parts_->state);
+}
 uint32_t World::population() const {
   return parts_->situation().roster.population();
 }

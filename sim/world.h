@@ -24,10 +24,13 @@ using Commands = google::protobuf::RepeatedPtrField<v1::Command>;
 struct WorldOptions {
   // Replaces the scenario's seed.
   std::optional<uint64_t> seed;
-  // Threads that share a tick, the caller's included. Results do not depend on it.
+  // Threads that share a tick, the caller's included. Results do not depend on
+  // it.
   int threads = 1;
   // Whether to keep events for TakeEvents(). Results do not depend on it.
   bool events = true;
+  // Whether those include behaviours, which are most of them.
+  bool behaviors = true;
 };
 
 // A running scenario. The same scenario, seed and commands give the same bits.

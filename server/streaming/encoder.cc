@@ -77,11 +77,19 @@ Encoded EncodeOpening(const Update& update, Encoding encoding) {
   v1::Opening& opening = *message.mutable_opening();
   *opening.mutable_session() = update.session;
   *opening.mutable_scene()->mutable_bounds() = scene.bounds();
+  if (scene.has_origin())
+    *opening.mutable_scene()->mutable_origin() = scene.origin();
 
   Chunker chunks(message, opening, encoding);
   for (const v1::Polygon& polygon : scene.floor()) {
     *chunks.RoomFor(polygon.ByteSizeLong()).mutable_scene()->add_floor() =
         polygon;
+  }
+  for (const v1::SceneLine& door : scene.doors()) {
+    *chunks.RoomFor(door.ByteSizeLong()).mutable_scene()->add_doors() = door;
+  }
+  for (const v1::SceneLine& line : scene.lines()) {
+    *chunks.RoomFor(line.ByteSizeLong()).mutable_scene()->add_lines() = line;
   }
   for (const v1::ScenePlace& place : scene.places()) {
     *chunks.RoomFor(place.ByteSizeLong()).mutable_scene()->add_places() = place;
@@ -171,6 +179,8 @@ Encoded EncodeFrame(const Update& update, const EventLog& events,
                  *encoded.in_view, chunks);
     }
   }
+  for (const std::string& id : update.snapshot.closed_doors)
+    chunks.RoomFor(id.size()).add_closed_doors(id);
   AddEvents(events, order, chunks);
   encoded.messages = chunks.Finish();
   return encoded;

@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstdint>
 #include <cstring>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <type_traits>
@@ -17,8 +18,9 @@ static_assert(std::endian::native == std::endian::little);
 //
 //   void Transfer(auto& archive) { archive(position, path, count); }
 //
-// and that one list serves saving, restoring and hashing. Numbers, enumerations,
-// arrays, strings, vectors and types with Transfer() can be listed.
+// and that one list serves saving, restoring and hashing. Numbers,
+// enumerations, arrays, strings, vectors, unique pointers and types with
+// Transfer() can be listed.
 class Archive {
  public:
   // An archive that saves.
@@ -43,10 +45,20 @@ class Archive {
       Bytes(&value, sizeof(value));
     } else if constexpr (requires { value.Transfer(*this); }) {
       value.Transfer(*this);
+    } else if constexpr (requires { value.release(); }) {
+      Pointee(value);
     } else {
       if constexpr (requires { value.resize(0); }) Size(value);
       for (auto& element : value) One(element);
     }
+  }
+
+  template <typename T>
+  void Pointee(std::unique_ptr<T>& pointer) {
+    bool set = pointer != nullptr;
+    One(set);
+    if (restoring_) pointer = set ? std::make_unique<T>() : nullptr;
+    if (set) One(*pointer);
   }
 
   template <typename Container>

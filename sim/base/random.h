@@ -7,7 +7,8 @@
 
 namespace milieu {
 
-// What a random number is for. Values are part of every run's bits: append only.
+// What a random number is for. Values are part of every run's bits: append
+// only.
 enum class Purpose : uint8_t {
   kPlacement,
   kSpeed,
@@ -15,6 +16,10 @@ enum class Purpose : uint8_t {
   kHeading,
   kPrecedence,
   kSpot,
+  kUrgency,
+  kDelay,
+  kExitChoice,
+  kSource,
 };
 
 // A counter-based generator: its numbers depend on its key alone, never on who
@@ -31,7 +36,9 @@ class Random {
 
   // In [0, 1).
   float Uniform() { return static_cast<float>(Bits() >> 40) * 0x1p-24F; }
-  float Uniform(float low, float high) { return low + (high - low) * Uniform(); }
+  float Uniform(float low, float high) {
+    return low + (high - low) * Uniform();
+  }
   // In [0, count).
   uint32_t Below(uint32_t count) { return ((Bits() >> 32) * count) >> 32; }
   bool Chance(float probability) { return Uniform() < probability; }
@@ -39,7 +46,8 @@ class Random {
 
   // Mean 0 and standard deviation 1, by the Box-Muller transform.
   float Normal() {
-    const double radius = std::sqrt(-2 * Log(1 - Uniform() * (1 - 1e-9) - 1e-9));
+    const double radius =
+        std::sqrt(-2 * Log(1 - Uniform() * (1 - 1e-9) - 1e-9));
     return static_cast<float>(radius * Cos(2 * kPi * Uniform()));
   }
 

@@ -4,7 +4,7 @@ namespace milieu {
 
 v1::Behavior* Outbox::AddBehavior(const std::string& character) {
   ++behaviors_;
-  if (!wanted_) return nullptr;
+  if (wanted_ != Wanted::kAll) return nullptr;
   v1::Behavior* behavior = AddEvent()->mutable_behavior();
   behavior->set_id(behaviors_);
   behavior->set_character(character);

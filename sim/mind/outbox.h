@@ -14,9 +14,13 @@ namespace milieu {
 // would start one return null.
 class Outbox {
  public:
-  explicit Outbox(bool wanted) : wanted_(wanted) {}
+  enum class Wanted : uint8_t { kNone, kAllButBehaviors, kAll };
 
-  v1::Event* AddEvent() { return wanted_ ? &events_.emplace_back() : nullptr; }
+  explicit Outbox(Wanted wanted) : wanted_(wanted) {}
+
+  v1::Event* AddEvent() {
+    return wanted_ == Wanted::kNone ? nullptr : &events_.emplace_back();
+  }
   v1::Behavior* AddBehavior(const std::string& character);
 
   // Moves in the events of `other`, which come after these.
@@ -25,12 +29,12 @@ class Outbox {
   void Stamp(uint32_t tick, double time, const std::string& actor = {});
   std::vector<v1::Event> Take();
 
-  bool wanted() const { return wanted_; }
+  Wanted wanted() const { return wanted_; }
   // Only the count of behaviours, which gives their ids, is state.
   void Transfer(auto& archive) { archive(behaviors_); }
 
  private:
-  bool wanted_;
+  Wanted wanted_;
   uint64_t behaviors_ = 0;
   std::vector<v1::Event> events_;
   size_t stamped_ = 0;

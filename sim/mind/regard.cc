@@ -18,8 +18,7 @@ Regard StrongestRegard(const Situation& situation, Slot slot, float range,
     const float distance = Distance(position, there);
     if (std::abs(attitude) < kIndifference || distance > reach) return;
     const float strength = std::abs(attitude) * reach / (range + distance);
-    if (strength <= strongest ||
-        !situation.site.walls().Clear(position, there, 0))
+    if (strength <= strongest || !situation.walls().Clear(position, there, 0))
       return;
     strongest = strength;
     regard = {other, attitude, Unit(there - position, {1, 0})};

@@ -15,7 +15,9 @@
 #include "sim/motion/batch.h"
 #include "sim/motion/body.h"
 #include "sim/motion/navigator.h"
+#include "sim/space/doors.h"
 #include "sim/space/grid.h"
+#include "sim/space/keep_outs.h"
 #include "sim/space/site.h"
 
 namespace milieu {
@@ -45,6 +47,10 @@ struct Situation {
             std::max(1, static_cast<int>(std::floor(tick_rate / 5 + 0.5)))),
         seed(seed) {}
 
+  // With the doors as they are.
+  const Walls& walls() const { return doors.terrain().walls(); }
+  const Router& router() const { return doors.terrain().router(); }
+
   double time() const { return tick / tick_rate; }
   // Seconds between a character's thoughts, unless something wakes it.
   float think_interval() const { return dt * static_cast<float>(think_period); }
@@ -62,7 +68,7 @@ struct Situation {
   }
 
   void Transfer(Archive& archive) {
-    archive(seed, tick, exited, roster, bodies, navigator, minds, due,
+    archive(seed, tick, exited, roster, bodies, doors, navigator, minds, due,
             attitudes);
   }
 
@@ -76,7 +82,9 @@ struct Situation {
   uint32_t exited = 0;
   Roster roster;
   Bodies bodies;
-  Navigator navigator{site, bodies};
+  Doors doors{site};
+  KeepOuts keep_outs;
+  Navigator navigator{site, doors, keep_outs, bodies};
   std::vector<Mind> minds;
   std::vector<uint8_t> due;
   Attitudes attitudes;

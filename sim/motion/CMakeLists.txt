@@ -1,5 +1,6 @@
 milieu_library(motion
-  SOURCES headway.cc mover.cc navigator.cc
+  SOURCES biocrowds.cc give_way.cc headway.cc lines.cc mover.cc navigator.cc
+          social_force.cc
   PUBLIC milieu::base milieu::space
   PRIVATE hwy::hwy)
 # Vectors of a size unknown to the compiler cannot be members of structs.

@@ -30,7 +30,7 @@ struct Crowd {
   // The unit direction in which it wants to go; zero if it wants to stand.
   float* wish_x;
   float* wish_y;
-  // 0, or in 1..2 if it asks others to make way.
+  // 0, or 1 and more if it asks others to make way.
   float* claim;
 };
 
@@ -55,7 +55,7 @@ struct Batch {
   // same row and the row above. Empty past `size`.
   std::array<Array<int32_t>, 3> run_begin, run_end;
   std::array<Wall, 2> walls;
-  Column target_x, target_y, beyond, pace, facing_x, facing_y;
+  Column target_x, target_y, beyond, pace, facing_x, facing_y, urgency;
   Column own_claim;  // Crowd::claim, but for one that was passed on.
 
   // A model updates these.

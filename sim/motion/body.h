@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "sim/base/slot.h"
 #include "sim/base/vec2.h"
 
 namespace milieu {
@@ -13,6 +14,8 @@ struct Body {
   float radius = 0;
   // In 0..1. Of two who block each other, the lower gives way.
   float precedence = 0;
+  float urgency = 0;  // 0..1
+  bool unyielding = false;
 
   // What it is asked to do.
   Vec2 target;       // The point to walk towards.
@@ -31,9 +34,14 @@ struct Body {
   float passed_claim = 0;
   Vec2 retreat;
 
+  // Overrides for one tick, which the move uses up.
+  bool held = false;  // It must wait where it is.
+  Vec2 dodge;  // If not zero, the velocity that gets it out of harm's way.
+
   void Transfer(auto& archive) {
-    archive(radius, precedence, target, beyond, pace, facing, velocity, heading,
-            course, eagerness, frustration, passed_claim, retreat);
+    archive(radius, precedence, urgency, unyielding, target, beyond, pace,
+            facing, velocity, heading, course, eagerness, frustration,
+            passed_claim, retreat);
   }
 };
 
@@ -42,6 +50,7 @@ struct Bodies {
   std::vector<uint8_t> present;
   std::vector<Vec2> position;
   std::vector<Body> body;
+  std::vector<Slot> unyielding;
 
   size_t size() const { return present.size(); }
   void Resize(size_t slots) {
@@ -49,7 +58,7 @@ struct Bodies {
     position.resize(slots);
     body.resize(slots);
   }
-  void Transfer(auto& archive) { archive(present, position, body); }
+  void Transfer(auto& archive) { archive(present, position, body, unyielding); }
 };
 
 }  // namespace milieu

@@ -229,8 +229,12 @@ HWY_INLINE Vecs Restrain(const Batch& batch, const Walkers& self,
   return velocity * (All(1) / excess);
 }
 
-// Turns the body towards what it is asked to face, or else towards `walking`.
-HWY_INLINE void Turn(Batch& batch, size_t at, Vecs walking) {
+// Turns the body towards what it is asked to face, or else the way it walks.
+HWY_INLINE void Turn(Batch& batch, const Walkers& self, Vecs velocity) {
+  const size_t at = self.at;
+  // Someone who shuffles in a queue keeps facing the goal.
+  const Vecs walking = Choose(self.pace > All(0),
+                              Unit(self.wish * All(0.8F) + velocity), NoVecs());
   constexpr float kEasingTime = 0.2F;  // s
   const Vecs heading = Read(&batch.heading_x[at], &batch.heading_y[at]);
   const Vecs asked = Read(&batch.facing_x[at], &batch.facing_y[at]);
@@ -244,6 +248,16 @@ HWY_INLINE void Turn(Batch& batch, size_t at, Vecs walking) {
   const Vecs turned = Unit(heading + Left(heading) * turn);
   Write(Choose(hn::Abs(error) > All(0.005F), turned, heading),
         &batch.heading_x[at], &batch.heading_y[at]);
+}
+
+// Takes the step that is nearest to `preferred`.
+HWY_INLINE void Walk(const Crowd& crowd, Batch& batch, const Walkers& self,
+                     const Contacts& contacts, float room, Vecs preferred) {
+  preferred = MakeWay(crowd, batch, self, contacts, preferred);
+  preferred = Avoid(crowd, batch, self, contacts, room, preferred);
+  const Vecs velocity = Restrain(batch, self, contacts, preferred);
+  Write(velocity, &batch.vx[self.at], &batch.vy[self.at]);
+  Turn(batch, self, velocity);
 }
 
 }  // namespace milieu::HWY_NAMESPACE

@@ -141,7 +141,9 @@ void Advance(const Crowd& crowd, Batch& batch) {
     const Floats rate =
         hn::IfThenElse(drive > eagerness, All(batch.dt / p.rousing_time),
                        All(batch.dt / p.calming_time));
-    Write(Flush(Lerp(eagerness, drive, rate)), &batch.eagerness[at]);
+    Write(
+        hn::Max(Read(&batch.urgency[at]), Flush(Lerp(eagerness, drive, rate))),
+        &batch.eagerness[at]);
 
     const Vecs direction = ChooseDirection(batch, self, outlook, eagerness);
     const Vecs smoothed = last_course + (direction - last_course) *
@@ -158,15 +160,7 @@ void Advance(const Crowd& crowd, Batch& batch) {
     const Floats speed = PaceWhileTurned(
         hn::Min(self.pace, hn::Max(outlook.speed / caution, creep)), heading,
         course);
-    const Vecs preferred =
-        Avoid(crowd, batch, self, contacts, p.room,
-              MakeWay(crowd, batch, self, contacts, course * speed));
-    const Vecs velocity = Restrain(batch, self, contacts, preferred);
-    Write(velocity, &batch.vx[at], &batch.vy[at]);
-    // Someone who shuffles in a queue keeps facing the goal.
-    Turn(batch, at,
-         Choose(self.pace > All(0), Unit(self.wish * All(0.8F) + velocity),
-                NoVecs()));
+    Walk(crowd, batch, self, contacts, p.room, course * speed);
   }
 }
 

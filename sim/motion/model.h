@@ -16,6 +16,8 @@ struct LocomotionModel {
 // The default: walkers sidestep those whom they would meet, and keep a time gap
 // to whoever is ahead.
 extern const LocomotionModel kHeadwayModel;
+extern const LocomotionModel kSocialForceModel;
+extern const LocomotionModel kBioCrowdsModel;
 
 }  // namespace milieu
 

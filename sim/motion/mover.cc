@@ -8,19 +8,45 @@ namespace {
 
 constexpr size_t kBodiesPerChunk = 8 * Batch::kCapacity;
 
-float OwnClaim(const Body& body) {
-  return body.pace > 0 && body.frustration > kClaimingFrustration
-             ? 1 + body.precedence
-             : 0;
+// Above any claim that frustration gives.
+constexpr float kDodgingClaim = 2.5F;
+constexpr float kUnyieldingClaim = 3;
+
+// What a body is asked to do, once this tick's overrides are taken in.
+struct Orders {
+  Vec2 target;
+  float beyond;
+  float pace;
+  Vec2 facing;
+  float claim;
+};
+
+inline Orders OrdersOf(const Body& body, Vec2 position) {
+  // Still walking in the others' eyes, so that they queue behind it.
+  constexpr float kWaitingPace = 1e-4F;  // m/s
+  Orders orders{body.target, body.beyond, body.pace, body.facing, 0};
+  if (body.dodge != Vec2{}) {
+    const Vec2 facing =
+        body.pace == 0 && body.facing == Vec2{} ? body.heading : body.facing;
+    orders = {position + Unit(body.dodge), 1, Length(body.dodge), facing,
+              kDodgingClaim};
+  } else if (body.held) {
+    orders.pace = std::min(body.pace, kWaitingPace);
+  } else if (body.pace > 0 &&
+             (body.unyielding || body.frustration > kClaimingFrustration)) {
+    orders.claim = body.unyielding ? kUnyieldingClaim : 1 + body.precedence;
+  }
+  return orders;
 }
 
 void Publish(const Body& body, Vec2 position, const Crowd& crowd, size_t i) {
+  const Orders orders = OrdersOf(body, position);
   Vec2 wish = body.retreat;
   float claim = body.passed_claim;
-  if (claim == 0 && body.pace > 0) {
-    const Vec2 offset = body.target - position;
+  if (claim == 0 && orders.pace > 0) {
+    const Vec2 offset = orders.target - position;
     wish = offset * (1 / std::max(Length(offset), 1e-6F));
-    claim = OwnClaim(body);
+    claim = orders.claim;
   }
   crowd.x[i] = position.x;
   crowd.y[i] = position.y;
@@ -72,14 +98,19 @@ void FindWalls(const Walls& walls, const Grid& grid, const Crowd& crowd,
   }
 }
 
-void Gather(const Body& body, Batch& batch, size_t i) {
-  batch.target_x[i] = body.target.x;
-  batch.target_y[i] = body.target.y;
-  batch.beyond[i] = body.beyond;
-  batch.pace[i] = body.pace;
-  batch.facing_x[i] = body.facing.x;
-  batch.facing_y[i] = body.facing.y;
-  batch.own_claim[i] = OwnClaim(body);
+void Gather(const Body& body, Vec2 position, Batch& batch, size_t i) {
+  const Orders orders = OrdersOf(body, position);
+  batch.target_x[i] = orders.target.x;
+  batch.target_y[i] = orders.target.y;
+  batch.beyond[i] = orders.beyond;
+  batch.pace[i] = orders.pace;
+  batch.facing_x[i] = orders.facing.x;
+  batch.facing_y[i] = orders.facing.y;
+  batch.own_claim[i] = orders.claim;
+  batch.urgency[i] = body.urgency;
+  if (body.unyielding) {
+    for (int k = 0; k < 3; ++k) batch.run_end[k][i] = batch.run_begin[k][i];
+  }
   batch.heading_x[i] = body.heading.x;
   batch.heading_y[i] = body.heading.y;
   batch.course_x[i] = body.course.x;
@@ -99,7 +130,9 @@ void Scatter(const Batch& batch, size_t i, const Walls& walls, Body& body,
   body.retreat = {batch.retreat_x[i], batch.retreat_y[i]};
 
   const Vec2 step = body.velocity * batch.dt;
-  if (LengthSquared(step) <= Square(std::max(batch.walls[0].gap[i], 0.0F))) {
+  const float gap = batch.walls[0].gap[i];
+  if (gap >= -Walls::kTolerance &&
+      LengthSquared(step) <= Square(std::max(gap, 0.0F))) {
     position += step;
     return;
   }
@@ -121,13 +154,14 @@ Crowd Mover::LayOutCrowd(size_t count) {
           column(4), column(5), column(6), column(7)};
 }
 
-void Mover::Move(float dt, const Walls& walls, Grid& grid, Bodies& bodies,
-                 Workers& workers) {
+void Mover::Move(float dt, const Walls& walls, const Grid& start,
+                 Bodies& bodies, Workers& workers) {
   const int steps =
       static_cast<int>(std::ceil(dt / model_.longest_step - 1e-3F));
-  const Crowd crowd = LayOutCrowd(grid.size());
+  const Crowd crowd = LayOutCrowd(start.size());
   for (int step = 0; step < steps; ++step) {
-    if (step > 0) grid.Sort(bodies.position, bodies.present);
+    if (step > 0) later_.Sort(bodies.position, bodies.present);
+    const Grid& grid = step == 0 ? start : later_;
     const std::span<const Slot> slots = grid.slots();
     workers.ForEachChunk(slots.size(), kBodiesPerChunk, [&](Chunk chunk) {
       for (size_t i = chunk.begin; i < chunk.end; ++i) {
@@ -143,12 +177,19 @@ void Mover::Move(float dt, const Walls& walls, Grid& grid, Bodies& bodies,
         batch.size = std::min(Batch::kCapacity, chunk.end - batch.first);
         FindRuns(grid, batch);
         FindWalls(walls, grid, crowd, batch);
-        for (size_t i = 0; i < batch.size; ++i)
-          Gather(bodies.body[slots[batch.first + i]], batch, i);
+        for (size_t i = 0; i < batch.size; ++i) {
+          Gather(bodies.body[slots[batch.first + i]],
+                 grid.positions()[batch.first + i], batch, i);
+        }
         model_.advance(crowd, batch);
         for (size_t i = 0; i < batch.size; ++i) {
           const Slot slot = slots[batch.first + i];
-          Scatter(batch, i, walls, bodies.body[slot], bodies.position[slot]);
+          Body& body = bodies.body[slot];
+          Scatter(batch, i, walls, body, bodies.position[slot]);
+          if (step + 1 == steps) {
+            body.held = false;
+            body.dodge = {};
+          }
         }
       }
     });

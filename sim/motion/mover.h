@@ -18,8 +18,8 @@ class Mover {
  public:
   explicit Mover(const LocomotionModel& model) : model_(model) {}
 
-  // Advances by `dt` seconds. `grid` has rows kSight high and holds `bodies`.
-  void Move(float dt, const Walls& walls, Grid& grid, Bodies& bodies,
+  // Advances by `dt` seconds. `start` has rows kSight high and holds `bodies`.
+  void Move(float dt, const Walls& walls, const Grid& start, Bodies& bodies,
             Workers& workers);
 
  private:
@@ -27,6 +27,7 @@ class Mover {
 
   const LocomotionModel& model_;
   std::vector<float> columns_;
+  Grid later_{kSight};  // For the steps of a tick after the first.
 };
 
 }  // namespace milieu

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace milieu {
 namespace {
@@ -51,6 +52,7 @@ void Navigator::SetDestination(Slot slot, const Destination& destination,
   route.destination = destination;
   route.closest = kInfinity;
   route.stalled = 0;
+  route.stale = false;
   if (destination.kind == Destination::Kind::kHere) {
     Stop(slot, Route::Status::kArrived);
   } else {
@@ -62,18 +64,21 @@ void Navigator::Plan(Slot slot, float pace) {
   Route& route = routes_[slot];
   Body& body = bodies_.body[slot];
   const Vec2 position = bodies_.position[slot];
-  const std::optional<float> length = site_.router().Plan(
+  const std::optional<float> length = doors_.terrain().router().Plan(
       position, TargetOf(route.destination, site_), body.radius, route.path);
+  const bool rerouted = std::exchange(route.stale, false);
   if (!length) {
     Stop(slot, Route::Status::kNoRoute);
     return;
   }
-  if (route.status == Route::Status::kNoRoute) route.closest = kInfinity;
+  if (rerouted || route.status == Route::Status::kNoRoute)
+    route.closest = kInfinity;
   route.status = Route::Status::kWalking;
   route.length =
       std::max(0.0F, *length - Distance(position, route.path.back()));
   body.pace = pace;
   Aim(slot);
+  GoRoundKeepOuts(slot);
   Alert(slot, kLongestInterval);
 }
 
@@ -85,22 +90,44 @@ void Navigator::Stop(Slot slot, Route::Status status) {
 }
 
 void Navigator::Aim(Slot slot) {
-  // Nobody slows down for the edge of a place: the walk goes on inside.
+  // Nobody slows down for a waypoint or the edge of a place: the walk goes on.
   constexpr float kFollowThrough = 30;  // m
   const Route& route = routes_[slot];
   Body& body = bodies_.body[slot];
   body.target = route.path.back();
-  body.beyond = route.destination.kind == Destination::Kind::kPlace
-                    ? kFollowThrough
-                    : route.length;
+  const bool passing = route.destination.kind == Destination::Kind::kPlace ||
+                       route.destination.reach > 0;
+  body.beyond = passing ? kFollowThrough : route.length;
+}
+
+void Navigator::GoRoundKeepOuts(Slot slot) {
+  constexpr float kPatience =
+      3;  // s without progress, after which it goes through
+  Body& body = bodies_.body[slot];
+  const Route& route = routes_[slot];
+  if (body.unyielding || route.stalled > kPatience) return;
+  const std::optional<Vec2> detour =
+      keep_outs_.Detour(bodies_.position[slot], body.heading, body.target,
+                        route.path.front(), body.radius, walls());
+  if (!detour) return;
+  body.beyond += Distance(*detour, body.target);
+  body.target = *detour;
+}
+
+float Navigator::Remaining(Slot slot) const {
+  const Route& route = routes_[slot];
+  return route.path.empty()
+             ? 0
+             : Distance(bodies_.position[slot], route.path.back()) +
+                   route.length;
 }
 
 void Navigator::Alert(Slot slot, float interval) {
   const Body& body = bodies_.body[slot];
   const Vec2 position = bodies_.position[slot];
   const Destination& destination = routes_[slot].destination;
-  const float range = Square(body.pace * interval + 0.3F);
-  bool near = LengthSquared(body.target - position) < range;
+  const float range = Square(body.pace * interval + 0.3F + destination.reach);
+  bool near = LengthSquared(routes_[slot].path.back() - position) < range;
   if (!near && destination.kind == Destination::Kind::kPlace) {
     const Box& bounds = site_.places()[destination.place].area.bounds();
     near = LengthSquared(bounds.Nearest(position) - position) < range;
@@ -122,9 +149,8 @@ void Navigator::TakeTurn(Slot slot) {
 void Navigator::CutCorners(Slot slot) {
   const Path& path = routes_[slot].path;
   const float clearance = bodies_.body[slot].radius - Walls::kTolerance;
-  while (path.size() > 1 &&
-         site_.walls().Clear(bodies_.position[slot], path[path.size() - 2],
-                             clearance)) {
+  while (path.size() > 1 && walls().Clear(bodies_.position[slot],
+                                          path[path.size() - 2], clearance)) {
     TakeTurn(slot);
   }
 }
@@ -137,15 +163,18 @@ void Navigator::Review(Slot slot, float pace, float interval) {
   route.stalled += interval;
   const bool retry = route.stalled > kRetryTime / 2 &&
                      Strikes(route.stalled, interval, kRetryTime);
+  if (route.stale) Plan(slot, pace);
   if (route.status == Route::Status::kNoRoute) {
-    if (retry) Plan(slot, pace);
+    if (retry && walls().MayBeNear(bodies_.position[slot], Walls::kReach))
+      Plan(slot, pace);
     return;
   }
 
+  Aim(slot);
   CutCorners(slot);
   const Body& body = bodies_.body[slot];
   const Vec2 position = bodies_.position[slot];
-  const Walls& walls = site_.walls();
+  const Walls& walls = this->walls();
   // A body that was jostled off its line finds out when it nears a wall. It can
   // slide past a corner that it only brushes, unless that has not been working.
   if (walls.MayBeNear(position, Walls::kReach) &&
@@ -164,11 +193,12 @@ void Navigator::Review(Slot slot, float pace, float interval) {
     }
   }
 
-  const float remaining = Distance(position, body.target) + route.length;
+  const float remaining = Remaining(slot);
   if (remaining < route.closest - kLeastProgress) {
     route.closest = remaining;
     route.stalled = 0;
   }
+  GoRoundKeepOuts(slot);
   Alert(slot, interval);
   if (route.destination.kind == Destination::Kind::kPoint &&
       remaining < kWidestGathering &&
@@ -182,23 +212,23 @@ bool Navigator::Follow(Slot slot, float dt) {
   Route& route = routes_[slot];
   const Body& body = bodies_.body[slot];
   const Vec2 position = bodies_.position[slot];
-  const bool to_place = route.destination.kind == Destination::Kind::kPlace;
+  const Destination& destination = route.destination;
   const float stride = Length(body.velocity) * dt;
   if (route.path.size() > 1 &&
-      Distance(position, body.target) < 0.3F + stride) {
+      Distance(position, route.path.back()) < 0.3F + stride) {
     CutCorners(slot);
     if (route.path.size() > 1 &&
-        Distance(position, body.target) < kArrivalRadius + stride)
+        Distance(position, route.path.back()) < kArrivalRadius + stride)
       TakeTurn(slot);
   }
-  const bool at_end = route.path.size() == 1 &&
-                      Distance(position, body.target) <
-                          kArrivalRadius + (to_place ? stride / 2 : 0);
+  const bool to_place = destination.kind == Destination::Kind::kPlace;
+  const float reach =
+      kArrivalRadius + destination.reach + (to_place ? stride / 2 : 0);
+  const bool at_end =
+      route.path.size() == 1 && Distance(position, route.path.back()) < reach;
   if (!at_end &&
-      !(to_place &&
-        site_.places()[route.destination.place].area.Contains(position))) {
+      !(to_place && site_.places()[destination.place].area.Contains(position)))
     return false;
-  }
   Stop(slot, Route::Status::kArrived);
   return true;
 }
@@ -224,7 +254,7 @@ bool Navigator::ArriveIfCrowdedOut(Slot slot, const Grid& grid) {
                                 from_end < Distance(position, end);
         crowded_out = (came_first || from_end < touching + 0.05F) &&
                       Distance(position, there) < touching + kTouch &&
-                      site_.walls().Clear(position, there, 0);
+                      walls().Clear(position, there, 0);
       });
   if (crowded_out) Stop(slot, Route::Status::kArrived);
   return crowded_out;

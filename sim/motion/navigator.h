@@ -7,7 +7,9 @@
 #include "sim/base/slot.h"
 #include "sim/base/vec2.h"
 #include "sim/motion/body.h"
+#include "sim/space/doors.h"
 #include "sim/space/grid.h"
+#include "sim/space/keep_outs.h"
 #include "sim/space/router.h"
 #include "sim/space/site.h"
 
@@ -18,16 +20,18 @@ struct Destination {
   enum class Kind : uint8_t { kHere, kPoint, kPlace };
 
   static Destination AtPoint(Vec2 point) {
-    return {Kind::kPoint, kNoPlace, point};
+    return {Kind::kPoint, kNoPlace, point, 0};
   }
-  static Destination InPlace(int place) { return {Kind::kPlace, place, {}}; }
+  static Destination InPlace(int place) { return {Kind::kPlace, place, {}, 0}; }
 
   Kind kind = Kind::kHere;
   int32_t place = kNoPlace;
   Vec2 point;
+  // If above 0, the point is only to be passed, within this many metres.
+  float reach = 0;
 
   bool operator==(const Destination&) const = default;
-  void Transfer(auto& archive) { archive(kind, place, point); }
+  void Transfer(auto& archive) { archive(kind, place, point, reach); }
 };
 
 Target TargetOf(const Destination& destination, const Site& site);
@@ -38,6 +42,7 @@ struct Route {
 
   Destination destination;
   Status status = Status::kArrived;
+  bool stale = false;  // A door has opened or shut since it was planned.
   Path path;
   float length = 0;  // m, from path.back() to the end
   // The least that has remained to walk, in metres, and the seconds since then.
@@ -48,7 +53,7 @@ struct Route {
   bool stuck() const;
 
   void Transfer(auto& archive) {
-    archive(destination, status, path, length, closest, stalled);
+    archive(destination, status, stale, path, length, closest, stalled);
   }
 };
 
@@ -56,11 +61,15 @@ struct Route {
 // Calls for different slots may run in parallel, unless they say otherwise.
 class Navigator {
  public:
-  // Both must outlive the navigator.
-  Navigator(const Site& site, Bodies& bodies) : site_(site), bodies_(bodies) {}
+  // All must outlive the navigator.
+  Navigator(const Site& site, const Doors& doors, const KeepOuts& keep_outs,
+            Bodies& bodies)
+      : site_(site), doors_(doors), keep_outs_(keep_outs), bodies_(bodies) {}
 
   void Resize(size_t slots);
   void Forget(Slot slot);
+  // Has the route planned again at its next review.
+  void Invalidate(Slot slot) { routes_[slot].stale = true; }
 
   // Sets off, at `pace` m/s. With the same destination as before, only the pace
   // changes.
@@ -83,6 +92,8 @@ class Navigator {
   bool MayBeCrowdedOut(Slot slot) const { return alert_[slot] == kHeldUp; }
 
   const Route& route(Slot slot) const { return routes_[slot]; }
+  // Metres still to walk; 0 if it is not walking.
+  float Remaining(Slot slot) const;
 
   void Transfer(auto& archive) { archive(routes_, alert_); }
 
@@ -90,14 +101,18 @@ class Navigator {
   static constexpr uint8_t kNearTurn = 1;
   static constexpr uint8_t kHeldUp = 2;
 
+  const Walls& walls() const { return doors_.terrain().walls(); }
   void Plan(Slot slot, float pace);
   void TakeTurn(Slot slot);
   void CutCorners(Slot slot);
   void Aim(Slot slot);
+  void GoRoundKeepOuts(Slot slot);
   void Stop(Slot slot, Route::Status status);
   void Alert(Slot slot, float interval);
 
   const Site& site_;
+  const Doors& doors_;
+  const KeepOuts& keep_outs_;
   Bodies& bodies_;
   std::vector<Route> routes_;
   std::vector<uint8_t> alert_;

@@ -8,7 +8,7 @@ add_custom_command(
   VERBATIM)
 
 milieu_library(scenario
-  SOURCES builtins.cc cast_list.cc document.cc faults.cc field_checks.cc layout.cc
+  SOURCES builtins.cc cast_list.cc document.cc faults.cc field_checks.cc fixtures.cc layout.cc
           reader.cc scalars.cc suggest.cc syntax_error.cc text.cc validate.cc ${embedded}
   PUBLIC milieu::geometry milieu::proto absl::status absl::statusor
   PRIVATE PkgConfig::YAML absl::cleanup absl::strings fmt::fmt)

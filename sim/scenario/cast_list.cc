@@ -74,6 +74,16 @@ bool CastList::Contains(std::string_view id) const {
   return crowd && scenario_.crowds(*crowd).count() == 0;
 }
 
+bool CastList::MayCome(std::string_view id) const {
+  return expected_.contains(id) ||
+         std::ranges::any_of(
+             scenario_.sources(), [&](const v1::Source& source) {
+               return id.size() > source.id().size() &&
+                      id.starts_with(source.id()) &&
+                      id.size() - source.id().size() <= TrailingDigits(id);
+             });
+}
+
 std::string CastList::Hint(std::string_view id) const {
   const size_t split = id.size() - TrailingDigits(id);
   if (const std::optional<int> crowd = FindCrowd(id.substr(0, split))) {

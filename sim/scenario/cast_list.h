@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "milieu/v1/scenario.pb.h"
 
@@ -28,6 +29,11 @@ class CastList {
   // Gives the benefit of the doubt to members of a crowd that lacks a count.
   bool Contains(std::string_view id) const;
 
+  // Notes that a cue adds `id`, which must outlive the list.
+  void Expect(std::string_view id) { expected_.insert(id); }
+  // Whether a cue or a source may add somebody with this id.
+  bool MayCome(std::string_view id) const;
+
   // The end of a message about the unknown `id`, in the form of DidYouMean().
   std::string Hint(std::string_view id) const;
 
@@ -35,6 +41,7 @@ class CastList {
   const v1::Scenario& scenario_;
   std::unordered_map<std::string_view, int> characters_;
   std::unordered_map<std::string_view, int> crowds_;
+  std::unordered_set<std::string_view> expected_;
 };
 
 }  // namespace milieu

@@ -8,7 +8,6 @@
 #include "sim/scenario/text.h"
 
 namespace milieu {
-namespace {
 
 void CheckPoint(const v1::Vec2& point, const std::string& field,
                 Faults& faults) {
@@ -44,8 +43,6 @@ void CheckDistribution(const v1::Distribution& distribution, const Range& range,
   }
 }
 
-}  // namespace
-
 bool IsValidId(std::string_view id) {
   return !id.empty() && id.size() <= kMaxIdBytes && IsPrintable(id);
 }
@@ -67,15 +64,56 @@ void CheckRange(double value, const Range& range, std::string_view unit,
                                 range.min, range.max, unit));
 }
 
-void CheckBody(const v1::Distribution& speed, const v1::Distribution& radius,
-               const std::string& field, Faults& faults) {
-  CheckDistribution(speed, kSpeedRange, " m/s", field + ".speed", faults);
-  CheckDistribution(radius, kRadiusRange, " m", field + ".radius", faults);
-}
-
 void CheckGoal(const v1::Goal& goal, const std::string& field, Faults& faults) {
   if (goal.has_place()) CheckId(goal.place(), field, faults);
   if (goal.has_point()) CheckPoint(goal.point(), field, faults);
+  if (!goal.exits().empty() && !goal.nearest_exit()) {
+    faults.Add(field + ".exits",
+               "has no effect by itself; add `nearest_exit: true`");
+  }
+  for (int i = 0; i < goal.exits_size(); ++i)
+    CheckId(goal.exits(i), fmt::format("{}.exits[{}]", field, i), faults);
+  if (goal.via_size() > kMaxWaypoints) {
+    faults.Add(field + ".via", fmt::format("has {} waypoints; give at most {}",
+                                           goal.via_size(), kMaxWaypoints));
+  }
+  for (int i = 0; i < goal.via_size(); ++i) {
+    const v1::Waypoint& waypoint = goal.via(i);
+    const std::string path = fmt::format("{}.via[{}]", field, i);
+    if (waypoint.has_point()) {
+      CheckPoint(waypoint.point(), path, faults);
+    } else {
+      CheckId(waypoint.place(), path, faults);
+    }
+    if (waypoint.radius() != 0)
+      CheckRange(waypoint.radius(), kWaypointRadiusRange, " m",
+                 path + ".radius", faults);
+  }
+}
+
+void CheckGoalPlaces(const v1::Goal& goal, const std::string& field,
+                     bool any_exit, Faults& faults,
+                     const PlaceLookup& is_exit) {
+  if (IsValidId(goal.place())) is_exit(goal.place(), field);
+  if (goal.nearest_exit() && !any_exit)
+    faults.Add(field, "there is no exit; give a place `exit: true`");
+  for (int i = 0; i < goal.exits_size(); ++i) {
+    const std::string path = fmt::format("{}.exits[{}]", field, i);
+    if (IsValidId(goal.exits(i)) && is_exit(goal.exits(i), path) == false) {
+      faults.Add(path,
+                 Quoted(goal.exits(i)) + " is no exit; give it `exit: true`");
+    }
+  }
+  for (int i = 0; i < goal.via_size(); ++i) {
+    const std::string path = fmt::format("{}.via[{}]", field, i);
+    if (IsValidId(goal.via(i).place()) &&
+        is_exit(goal.via(i).place(), path) == true) {
+      faults.Add(
+          path,
+          Quoted(goal.via(i).place()) +
+              " is an exit, where the walk would end; give a point instead");
+    }
+  }
 }
 
 void CheckCharacter(const v1::Character& character, const std::string& field,
@@ -88,8 +126,7 @@ void CheckCharacter(const v1::Character& character, const std::string& field,
   CheckPoint(character.position(), field + ".position", faults);
   CheckRange(character.heading(), kHeadingRange, " degrees", field + ".heading",
              faults);
-  CheckBody(character.speed(), character.radius(), field, faults);
-  CheckGoal(character.goal(), field + ".goal", faults);
+  CheckDescription(character, field, faults);
 }
 
 void CheckPair(std::string_view from, std::string_view to,

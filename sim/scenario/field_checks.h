@@ -1,6 +1,8 @@
 #ifndef MILIEU_SIM_SCENARIO_FIELD_CHECKS_H_
 #define MILIEU_SIM_SCENARIO_FIELD_CHECKS_H_
 
+#include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -22,11 +24,37 @@ bool CheckId(std::string_view id, const std::string& field, Faults& faults);
 void CheckRange(double value, const Range& range, std::string_view unit,
                 const std::string& field, Faults& faults);
 
-// The `speed` and `radius` of the character or crowd at `field`.
-void CheckBody(const v1::Distribution& speed, const v1::Distribution& radius,
-               const std::string& field, Faults& faults);
+void CheckPoint(const v1::Vec2& point, const std::string& field,
+                Faults& faults);
+
+void CheckDistribution(const v1::Distribution& distribution, const Range& range,
+                       std::string_view unit, const std::string& field,
+                       Faults& faults);
 
 void CheckGoal(const v1::Goal& goal, const std::string& field, Faults& faults);
+
+// Whether the place `id`, named at `field`, is an exit. If there is no such
+// place, reports that and returns nothing.
+using PlaceLookup = std::function<std::optional<bool>(
+    const std::string& id, const std::string& field)>;
+
+// That the places of a goal exist and are of the right kind.
+void CheckGoalPlaces(const v1::Goal& goal, const std::string& field,
+                     bool any_exit, Faults& faults, const PlaceLookup& is_exit);
+
+// What characters, crowds and sources describe alike.
+void CheckDescription(const auto& description, const std::string& field,
+                      Faults& faults) {
+  CheckDistribution(description.speed(), kSpeedRange, " m/s", field + ".speed",
+                    faults);
+  CheckDistribution(description.radius(), kRadiusRange, " m", field + ".radius",
+                    faults);
+  CheckDistribution(description.delay(), kDurationRange, " s", field + ".delay",
+                    faults);
+  CheckDistribution(description.urgency(), kUrgencyRange, "",
+                    field + ".urgency", faults);
+  CheckGoal(description.goal(), field + ".goal", faults);
+}
 
 void CheckCharacter(const v1::Character& character, const std::string& field,
                     Faults& faults);

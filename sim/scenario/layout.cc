@@ -125,19 +125,21 @@ std::optional<Layout> ReadLayout(const v1::Scenario& scenario, Faults& faults) {
             ? maker.Read(place.area(), fmt::format("places[{}].area", i))
             : Shape());
   }
-  for (int i = 0; i < scenario.crowds_size(); ++i) {
-    const std::string& text = scenario.crowds(i).area();
-    const std::string field = fmt::format("crowds[{}].area", i);
-    // It stays empty for an unknown place, which ValidateScenario reports.
-    Shape& area = layout.crowd_areas.emplace_back();
-    if (text.empty()) {
-      area = maker.Copy(layout.floor, field);
-    } else if (const auto place = place_by_id.find(text);
-               place != place_by_id.end()) {
-      area = maker.Copy(layout.places[place->second], field);
-    } else if (LooksLikeWkt(text)) {
-      area = maker.Read(text, field);
+  // It stays empty for an unknown place, which ValidateScenario reports.
+  const auto area_of = [&](const std::string& text, const std::string& field) {
+    if (text.empty()) return maker.Copy(layout.floor, field);
+    if (const auto place = place_by_id.find(text); place != place_by_id.end()) {
+      return maker.Copy(layout.places[place->second], field);
     }
+    return LooksLikeWkt(text) ? maker.Read(text, field) : Shape();
+  };
+  for (int i = 0; i < scenario.crowds_size(); ++i) {
+    layout.crowd_areas.push_back(
+        area_of(scenario.crowds(i).area(), fmt::format("crowds[{}].area", i)));
+  }
+  for (int i = 0; i < scenario.sources_size(); ++i) {
+    layout.source_areas.push_back(area_of(scenario.sources(i).area(),
+                                          fmt::format("sources[{}].area", i)));
   }
   if (!floor) return std::nullopt;
   return layout;

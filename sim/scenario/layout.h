@@ -14,8 +14,9 @@ namespace milieu {
 struct Layout {
   Shape floor;
   // Each clipped to the floor, and empty only where a fault was reported.
-  std::vector<Shape> places;       // By index in Scenario.places.
-  std::vector<Shape> crowd_areas;  // By index in Scenario.crowds.
+  std::vector<Shape> places;        // By index in Scenario.places.
+  std::vector<Shape> crowd_areas;   // By index in Scenario.crowds.
+  std::vector<Shape> source_areas;  // By index in Scenario.sources.
 };
 
 // Reads every area and reports each that is faulty. Returns nothing if the

@@ -15,6 +15,10 @@ inline constexpr Range kRadiusRange{0.1, 0.5, 0.16};  // m
 inline constexpr Range kTickRateRange{5, 120, 20};    // Hz
 inline constexpr Range kDurationRange{0, 1e7, 0};     // s
 inline constexpr Range kHeadingRange{-360, 360, 0};   // degrees
+inline constexpr Range kUrgencyRange{0, 1, 0};
+inline constexpr Range kWaypointRadiusRange{0.1, 50, 0.75};  // m
+inline constexpr Range kDoorFlowRange{0.01, 100, 0};     // People per second.
+inline constexpr Range kSourceRateRange{1e-4, 1000, 0};  // People per second.
 inline constexpr Range kAttitudeRange{-1, 1, 0};
 inline constexpr Range kAttitudeShiftRange{-2, 2, 0};
 
@@ -24,6 +28,10 @@ inline constexpr int kMaxNameBytes = 128;
 inline constexpr int kMaxDescriptionBytes = 4096;
 inline constexpr int kMaxCharacters = 2'000'000;
 inline constexpr int kMaxPlaces = 10'000;
+inline constexpr int kMaxWaypoints = 1000;
+// Of doors, of measuring lines and of sources.
+inline constexpr int kMaxFixtures = 1000;
+inline constexpr int kMaxCues = 100'000;
 inline constexpr int kMaxConversationSize = 12;
 inline constexpr int kMaxVertices = 100'000;
 // Of those that jut into the floor. Routing sets up in time by their square.

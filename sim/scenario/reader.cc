@@ -34,6 +34,7 @@ constexpr std::array kShorthands = {
     Shorthand{"milieu.v1.Distribution", "value", nullptr,
               "a number, {uniform: {min, max}} or {normal: {mean, sd}}"},
     Shorthand{"milieu.v1.Goal", "place", "point", "a place's id or [x, y]"},
+    Shorthand{"milieu.v1.Waypoint", "place", "point", "a place's id or [x, y]"},
 };
 constexpr Shorthand kWrapper{"", "value", nullptr, "a single value"};
 constexpr Shorthand kNoShorthand{"", nullptr, nullptr, ""};

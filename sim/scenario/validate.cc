@@ -12,6 +12,7 @@
 #include "sim/geometry/wkt.h"
 #include "sim/scenario/cast_list.h"
 #include "sim/scenario/field_checks.h"
+#include "sim/scenario/fixtures.h"
 #include "sim/scenario/limits.h"
 #include "sim/scenario/suggest.h"
 #include "sim/scenario/text.h"
@@ -36,6 +37,9 @@ class Validator {
     CheckCrowds();
     CheckAttitudes();
     CheckConversations();
+    CheckSources();
+    CheckFixtures(scenario_, faults_);
+    CheckTimeline();
   }
 
  private:
@@ -48,6 +52,10 @@ class Validator {
   }
 
   void CheckSettings() {
+    if (!v1::LocomotionModel_IsValid(scenario_.locomotion())) {
+      faults_.Add("locomotion",
+                  "is unknown; give headway, social_force or biocrowds");
+    }
     CheckText(scenario_.name(), kMaxNameBytes, "name");
     CheckText(scenario_.description(), kMaxDescriptionBytes, "description");
     CheckRange(scenario_.duration(), kDurationRange, " s", "duration", faults_);
@@ -91,7 +99,14 @@ class Validator {
   }
 
   void RequireGoal(const v1::Goal& goal, const std::string& field) {
-    if (IsValidId(goal.place())) RequirePlace(goal.place(), field);
+    CheckGoalPlaces(goal, field, any_exit_, faults_,
+                    [&](const std::string& id,
+                        const std::string& path) -> std::optional<bool> {
+                      RequirePlace(id, path);
+                      const auto place = places_.find(id);
+                      if (place == places_.end()) return std::nullopt;
+                      return scenario_.places(place->second).exit();
+                    });
   }
 
   // A malformed id is left to CheckId().
@@ -110,6 +125,7 @@ class Validator {
     }
     for (int i = 0; i < scenario_.places_size(); ++i) {
       const std::string& id = scenario_.places(i).id();
+      any_exit_ = any_exit_ || scenario_.places(i).exit();
       if (CheckId(id, fmt::format("places[{}].id", i), faults_) &&
           CheckUnique(id, "places", i, places_.emplace(id, i).first->second)) {
         place_ids_.push_back(id);
@@ -171,8 +187,7 @@ class Validator {
       if (!crowd.area().empty() && !LooksLikeWkt(crowd.area())) {
         RequirePlace(crowd.area(), field + ".area");
       }
-      CheckBody(crowd.speed(), crowd.radius(), field, faults_);
-      CheckGoal(crowd.goal(), field + ".goal", faults_);
+      CheckDescription(crowd, field, faults_);
       RequireGoal(crowd.goal(), field + ".goal");
     }
   }
@@ -228,10 +243,62 @@ class Validator {
     }
   }
 
+  void CheckSources() {
+    IndexById by_id;
+    for (int i = 0; i < scenario_.sources_size(); ++i) {
+      const v1::Source& source = scenario_.sources(i);
+      const std::string field = fmt::format("sources[{}]", i);
+      if (CheckId(source.id(), field + ".id", faults_)) {
+        CheckUnique(source.id(), "sources", i,
+                    by_id.emplace(source.id(), i).first->second);
+      }
+      if (!source.area().empty() && !LooksLikeWkt(source.area()))
+        RequirePlace(source.area(), field + ".area");
+      RequireGoal(source.goal(), field + ".goal");
+    }
+  }
+
+  void CheckTimeline() {
+    const auto& timeline = scenario_.timeline();
+    if (timeline.size() > kMaxCues) {
+      faults_.Add("timeline", fmt::format("has {} cues; give at most {}",
+                                          timeline.size(), kMaxCues));
+    }
+    for (const v1::Cue& cue : timeline)
+      cast_.Expect(cue.command().add_character().id());
+    for (int i = 0; i < timeline.size(); ++i) {
+      const std::string field = fmt::format("timeline[{}]", i);
+      CheckRange(timeline[i].time(), kDurationRange, " s", field + ".time",
+                 faults_);
+      ValidateCommand(timeline[i].command(), field + ".command", faults_);
+      RequireNames(timeline[i].command(), field + ".command");
+    }
+  }
+
+  // A cue may name somebody who is not there at the start.
+  void RequireNames(const v1::Command& command, const std::string& field) {
+    const auto require = [&](const std::string& id, const char* path) {
+      if (!cast_.MayCome(id)) RequireCharacter(id, field + path);
+    };
+    require(command.set_attitude().from(), ".set_attitude.from");
+    require(command.set_attitude().to(), ".set_attitude.to");
+    require(command.shift_attitude().from(), ".shift_attitude.from");
+    require(command.shift_attitude().to(), ".shift_attitude.to");
+    require(command.remove_character().character(),
+            ".remove_character.character");
+    require(command.set_goal().character(), ".set_goal.character");
+    RequireGoal(command.set_goal().goal(), field + ".set_goal.goal");
+    RequireGoal(command.add_character().goal(), field + ".add_character.goal");
+    if (command.has_set_door())
+      RequireDoor(scenario_, command.set_door().door(),
+                  field + ".set_door.door", faults_);
+  }
+
   const v1::Scenario& scenario_;
   CastList cast_;
   Faults& faults_;
   IndexById places_;
+  bool any_exit_ = false;
   std::vector<std::string> place_ids_;
 };
 
@@ -265,6 +332,9 @@ void ValidateCommand(const v1::Command& command, const std::string& path,
       CheckId(command.set_goal().character(), path + ".set_goal.character",
               faults);
       CheckGoal(command.set_goal().goal(), path + ".set_goal.goal", faults);
+      return;
+    case v1::Command::kSetDoor:
+      CheckId(command.set_door().door(), path + ".set_door.door", faults);
       return;
     case v1::Command::KIND_NOT_SET:
       faults.Add(path,

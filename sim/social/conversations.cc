@@ -35,6 +35,17 @@ void Conversations::Leave(Slot slot, Outbox& outbox) {
   if (circle.members.size() == 1) Leave(circle.members[0], outbox);
 }
 
+void Conversations::Advance(Outbox& /*outbox*/) {
+  for (const Circle& circle : circles_) {
+    float radius = 0;
+    for (const Slot slot : circle.members)
+      radius = std::max(
+          radius, Distance(circle.centre, situation_.bodies.position[slot]));
+    if (radius > 0 && radius < 1.5F)
+      situation_.keep_outs.Add(circle.centre, radius + 0.2F);
+  }
+}
+
 void Conversations::Think(Slot slot, Intent& intent, Outbox& /*outbox*/) {
   constexpr float kSlack = 0.15F;  // m
   const Circle& circle = circles_[circle_of_[slot]];

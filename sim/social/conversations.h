@@ -26,6 +26,7 @@ class Conversations : public Activity {
   v1::Activity kind() const override { return v1::ACTIVITY_CONVERSATION; }
   bool Wants(Slot slot) const override { return circle_of_[slot] >= 0; }
   void Think(Slot slot, Intent& intent, Outbox& outbox) override;
+  void Advance(Outbox& outbox) override;
   void Resize(size_t slots) override { circle_of_.resize(slots, -1); }
   void Forget(Slot slot, Outbox& outbox) override { Leave(slot, outbox); }
   void Transfer(Archive& archive) override { archive(circles_, circle_of_); }

@@ -21,7 +21,7 @@ class Aversions {
     situation.attitudes.ForEachOf(slot, [&](Slot other, double value) {
       const Vec2 there = situation.bodies.position[other];
       if (value > -kIndifference || Distance(position, there) > kRange ||
-          !situation.site.walls().Clear(position, there, 0)) {
+          !situation.walls().Clear(position, there, 0)) {
         return;
       }
       zones_.push_back({there, ComfortDistance(static_cast<float>(value))});
@@ -118,15 +118,15 @@ void Idle::KeepDistance(Slot slot, Intent& intent) const {
     for (const float distance : kDistances) {
       // A spot that a wall shifts sideways is as good, which matters in a
       // corridor.
-      const auto spot = situation_.site.walls().MakeRoom(
+      const auto spot = situation_.walls().MakeRoom(
           position + direction * distance, body.radius + 0.05F);
       if (!spot) continue;
       float cost = distance + kCostOfDiscomfort * aversions.Discomfort(*spot);
       if (cost >= lowest) continue;
       cost += Crowding(situation_, slot, *spot);
       if (cost >= lowest ||
-          !situation_.site.walls().Clear(position, *spot,
-                                         body.radius - Walls::kTolerance))
+          !situation_.walls().Clear(position, *spot,
+                                    body.radius - Walls::kTolerance))
         continue;
       lowest = cost;
       intent.destination = Destination::AtPoint(*spot);

@@ -6,8 +6,15 @@
 
 namespace milieu {
 
-void Travel::SetGoal(Slot slot, const Destination& goal) {
-  trips_[slot] = {goal};
+void Travel::SetGoal(Slot slot, const Itinerary& itinerary) {
+  Trip& trip = trips_[slot] = {};
+  if (itinerary.via.empty() && itinerary.exits.empty() &&
+      itinerary.start_tick == 0) {
+    trip.leg = itinerary.end;
+  } else if (!itinerary.empty()) {
+    trip.rest = std::make_unique<Itinerary>(itinerary);
+  }
+  choosers_ = choosers_ || itinerary.exits.size() > 1;
   // The same goal again must start a new walk, since the body may have moved
   // off it.
   if (situation_.navigator.route(slot).status != Route::Status::kWalking) {
@@ -17,18 +24,42 @@ void Travel::SetGoal(Slot slot, const Destination& goal) {
   situation_.Wake(slot);
 }
 
+bool Travel::Wants(Slot slot) const {
+  const Trip& trip = trips_[slot];
+  return trip.rest ? situation_.tick >= trip.rest->start_tick
+                   : trip.leg.kind != Destination::Kind::kHere;
+}
+
+void Travel::Advance(Outbox& /*outbox*/) {
+  if (choosers_) exit_choice_.Survey();
+}
+
+void Travel::Forget(Slot slot, Outbox& /*outbox*/) {
+  const Route& route = situation_.navigator.route(slot);
+  if (choosers_ && route.status == Route::Status::kArrived &&
+      route.destination.place != kNoPlace &&
+      situation_.site.places()[route.destination.place].exit) {
+    exit_choice_.CountDeparture(route.destination.place);
+  }
+  trips_[slot] = {};
+}
+
 void Travel::Think(Slot slot, Intent& intent, Outbox& outbox) {
   constexpr float kGlanceRange = 4;       // m
   constexpr float kSettlingPatience = 2;  // s
   Trip& trip = trips_[slot];
   const Route& route = situation_.navigator.route(slot);
-  const bool there = route.status == Route::Status::kArrived;
-  if (trip.settling) {
-    if (there || route.stalled > kSettlingPatience) trip = {};
-  } else if (there && route.destination == trip.goal) {
+  const bool there =
+      route.status == Route::Status::kArrived && route.destination == trip.leg;
+  if (trip.rest) {
+    FollowItinerary(slot, trip,
+                    there || trip.leg.kind == Destination::Kind::kHere);
+  } else if (trip.settling) {
+    if (there || route.stuck() || route.stalled > kSettlingPatience) trip = {};
+  } else if (there) {
     Arrive(slot, trip, outbox);
   }
-  intent.destination = trip.goal;
+  intent.destination = trip.leg;
   intent.pace = situation_.minds[slot].speed;
 
   if (situation_.attitudes.size() == 0 && intent.look == Look{}) return;
@@ -38,17 +69,43 @@ void Travel::Think(Slot slot, Intent& intent, Outbox& outbox) {
   intent.look = LookFor(situation_, slot, regard, intent.look);
 }
 
+void Travel::FollowItinerary(Slot slot, Trip& trip, bool leg_done) const {
+  Itinerary& rest = *trip.rest;
+  const Route& route = situation_.navigator.route(slot);
+  if (leg_done && !rest.via.empty()) {
+    trip.leg = rest.via.back();
+    rest.via.pop_back();
+    return;
+  }
+  if (rest.exits.empty()) {
+    if (!leg_done) return;
+    trip.leg = rest.end;
+    trip.rest = nullptr;
+    return;
+  }
+  const bool chosen = trip.leg.place != kNoPlace &&
+                      situation_.site.places()[trip.leg.place].exit;
+  if (leg_done || (chosen && route.stale)) {
+    // With every way shut, it waits for the first.
+    const int nearest = exit_choice_.Nearest(slot, rest.exits);
+    trip.leg =
+        Destination::InPlace(nearest == kNoPlace ? rest.exits[0] : nearest);
+  } else if (chosen && route.destination == trip.leg) {
+    trip.leg.place = exit_choice_.Reconsider(slot, rest.exits);
+  }
+}
+
 void Travel::Arrive(Slot slot, Trip& trip, Outbox& outbox) const {
-  const Place* place = trip.goal.place == kNoPlace
+  const Place* place = trip.leg.place == kNoPlace
                            ? nullptr
-                           : &situation_.site.places()[trip.goal.place];
+                           : &situation_.site.places()[trip.leg.place];
   if (v1::Event* event = outbox.AddEvent()) {
     event->mutable_arrived()->set_character(situation_.roster.id(slot));
     if (place != nullptr) event->mutable_arrived()->set_place(place->id);
   }
-  trip = place == nullptr
-             ? Trip{}
-             : Trip{Destination::AtPoint(ChooseSpot(slot, place->area)), true};
+  trip.settling = place != nullptr;
+  trip.leg = trip.settling ? Destination::AtPoint(ChooseSpot(slot, place->area))
+                           : Destination{};
 }
 
 // Those who stopped at the edge of a place would shut the others out, so each
@@ -76,7 +133,7 @@ Vec2 Travel::ChooseSpot(Slot slot, const Region& area) const {
     });
     const float score = room + 0.1F * std::min(distance, kGoodDepth);
     if (score > highest && area.Contains(spot) &&
-        situation_.site.walls().Clear(position, spot, clearance)) {
+        situation_.walls().Clear(position, spot, clearance)) {
       highest = score;
       best = spot;
     }

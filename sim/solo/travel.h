@@ -1,44 +1,55 @@
 #ifndef MILIEU_SIM_SOLO_TRAVEL_H_
 #define MILIEU_SIM_SOLO_TRAVEL_H_
 
+#include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "sim/mind/activity.h"
+#include "sim/mind/exit_choice.h"
 #include "sim/mind/situation.h"
+#include "sim/solo/itinerary.h"
 
 namespace milieu {
 
 // Walking to a goal that a scenario or a command has set.
 class Travel : public Activity {
  public:
-  explicit Travel(Situation& situation) : situation_(situation) {}
+  explicit Travel(Situation& situation)
+      : situation_(situation), exit_choice_(situation) {}
 
-  // A destination of kind kHere clears the goal.
-  void SetGoal(Slot slot, const Destination& goal);
+  // An empty itinerary clears the goal.
+  void SetGoal(Slot slot, const Itinerary& itinerary);
 
   v1::Activity kind() const override { return v1::ACTIVITY_TRAVEL; }
-  bool Wants(Slot slot) const override {
-    return trips_[slot].goal.kind != Destination::Kind::kHere;
-  }
+  bool Wants(Slot slot) const override;
   void Think(Slot slot, Intent& intent, Outbox& outbox) override;
+  void Advance(Outbox& outbox) override;
   void Resize(size_t slots) override { trips_.resize(slots); }
-  void Forget(Slot slot, Outbox& /*outbox*/) override { trips_[slot] = {}; }
-  void Transfer(Archive& archive) override { archive(trips_); }
+  void Forget(Slot slot, Outbox& outbox) override;
+  void Transfer(Archive& archive) override {
+    archive(trips_, exit_choice_, choosers_);
+  }
 
  private:
   struct Trip {
-    Destination goal;
+    Destination leg;  // Where it is going now.
     // Whether it has reached a place and now makes for a spot inside.
     bool settling = false;
+    // Null for a plain walk to `leg`, which spares most characters the memory.
+    std::unique_ptr<Itinerary> rest;
 
-    void Transfer(Archive& archive) { archive(goal, settling); }
+    void Transfer(Archive& archive) { archive(leg, settling, rest); }
   };
 
+  void FollowItinerary(Slot slot, Trip& trip, bool leg_done) const;
   void Arrive(Slot slot, Trip& trip, Outbox& outbox) const;
   Vec2 ChooseSpot(Slot slot, const Region& area) const;
 
   Situation& situation_;
   std::vector<Trip> trips_;
+  ExitChoice exit_choice_;
+  bool choosers_ = false;  // Whether anybody has ever had a choice of exits.
 };
 
 }  // namespace milieu

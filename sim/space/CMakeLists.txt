@@ -1,3 +1,4 @@
 milieu_library(space
-  SOURCES grid.cc packing.cc region.cc roadmap.cc router.cc site.cc target.cc walls.cc
+  SOURCES doors.cc grid.cc keep_outs.cc packing.cc region.cc roadmap.cc router.cc site.cc target.cc
+          terrain.cc walls.cc
   PUBLIC milieu::base milieu::geometry absl::flat_hash_map absl::inlined_vector)

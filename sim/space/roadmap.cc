@@ -6,24 +6,27 @@
 #include "sim/base/maths.h"
 
 namespace milieu {
-namespace {
 
-// Calls visit(corner, in, out) wherever an outline turns away from the floor.
-template <typename Visit>
-void ForEachCorner(const Region& floor, Visit visit) {
+std::vector<Corner> FindCorners(const Region& floor,
+                                const std::vector<Segment>& barriers) {
+  std::vector<Corner> corners;
   for (const Region::Outline& outline : floor.outlines()) {
     const size_t count = outline.size();
     for (size_t i = 0; i < count; ++i) {
       const Vec2 in = Unit(outline[i] - outline[(i + count - 1) % count]);
       const Vec2 out = Unit(outline[(i + 1) % count] - outline[i]);
-      const float turn = Cross(in, out);
       // Rounding can make the tip of a very thin wall turn either way.
-      if (turn < -1e-5F || Dot(in, out) < -0.9999F) visit(outline[i], in, out);
+      if (Cross(in, out) < -1e-5F || Dot(in, out) < -0.9999F)
+        corners.push_back({outline[i], in, out});
     }
   }
+  for (const Segment& barrier : barriers) {
+    const Vec2 along = Unit(barrier.b - barrier.a);
+    corners.push_back({barrier.a, -along, along});
+    corners.push_back({barrier.b, along, -along});
+  }
+  return corners;
 }
-
-}  // namespace
 
 bool Roadmap::Node::Grazed(Vec2 p) const {
   // In metres. Next to small steps in a wall, and for bodies a little thinner
@@ -38,16 +41,9 @@ bool Roadmap::Node::Grazed(Vec2 p) const {
          LengthSquared(offset) < Square(kNearby);
 }
 
-size_t Roadmap::CountCorners(const Region& floor) {
-  size_t count = 0;
-  ForEachCorner(floor, [&](Vec2, Vec2, Vec2) { ++count; });
-  return count;
-}
-
-Roadmap::Roadmap(const Region& floor, const Walls& walls, float radius) {
-  ForEachCorner(floor, [&](Vec2 corner, Vec2 in, Vec2 out) {
-    AddCorner(corner, in, out, walls, radius);
-  });
+Roadmap::Roadmap(const Region& floor, const std::vector<Corner>& corners,
+                 const Walls& walls, float radius) {
+  for (const Corner& corner : corners) AddCorner(corner, walls, radius);
   std::erase_if(
       nodes_, [&](const Node& node) { return !floor.Contains(node.position); });
 
@@ -70,11 +66,12 @@ Roadmap::Roadmap(const Region& floor, const Walls& walls, float radius) {
 // The disc's path round a corner is an arc, and the nodes are the vertices of a
 // polygon drawn round that arc. A coarse one does in the open; where it would
 // come near another wall, a finer one keeps narrow gaps passable.
-void Roadmap::AddCorner(Vec2 corner, Vec2 in, Vec2 out, const Walls& walls,
+void Roadmap::AddCorner(const Corner& corner, const Walls& walls,
                         float radius) {
   constexpr double kCoarseDegrees = 100;
   constexpr double kFineDegrees = 24;
-  const double turn = std::abs(ToDegrees({Dot(in, out), Cross(in, out)}));
+  const double turn = std::abs(
+      ToDegrees({Dot(corner.in, corner.out), Cross(corner.in, corner.out)}));
   const size_t first = nodes_.size();
   for (const double limit : {kCoarseDegrees, kFineDegrees}) {
     nodes_.resize(first);
@@ -82,11 +79,11 @@ void Roadmap::AddCorner(Vec2 corner, Vec2 in, Vec2 out, const Walls& walls,
     const Vec2 half_turn = FromDegrees(-turn / count / 2);
     const float distance = radius / half_turn.x;
     bool cramped = false;
-    Vec2 direction = in;
+    Vec2 direction = corner.in;
     for (int i = 0; i < count; ++i) {
       const Vec2 middle = Rotate(direction, half_turn);
       const Vec2 next = Rotate(middle, half_turn);
-      const Vec2 position = corner + Left(middle) * distance;
+      const Vec2 position = corner.point + Left(middle) * distance;
       const float room = walls.Nearest(position, distance).distance;
       cramped = cramped || room < distance - Walls::kTolerance;
       if (room >= radius - Walls::kTolerance / 2)

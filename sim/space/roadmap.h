@@ -11,6 +11,18 @@
 
 namespace milieu {
 
+// Where a wall turns away from the floor, with the unit directions of its two
+// edges.
+struct Corner {
+  Vec2 point;
+  Vec2 in;
+  Vec2 out;
+};
+
+// Those of `floor`, and the ends of `barriers`.
+std::vector<Corner> FindCorners(const Region& floor,
+                                const std::vector<Segment>& barriers);
+
 // The points at which a disc's shortest paths bend, and the straight lines
 // between them that it can walk: a reduced visibility graph. Its size follows
 // the number of corners, whatever the floor's extent or its narrowest gap.
@@ -33,17 +45,15 @@ class Roadmap {
     float length;
   };
 
-  // How many corners jut into `floor`. Building takes time by its square.
-  static size_t CountCorners(const Region& floor);
-
-  Roadmap(const Region& floor, const Walls& walls, float radius);
+  // Takes time by the square of the number of corners.
+  Roadmap(const Region& floor, const std::vector<Corner>& corners,
+          const Walls& walls, float radius);
 
   const std::vector<Node>& nodes() const { return nodes_; }
   std::span<const Link> LinksOf(uint32_t node) const { return links_[node]; }
 
  private:
-  void AddCorner(Vec2 corner, Vec2 in, Vec2 out, const Walls& walls,
-                 float radius);
+  void AddCorner(const Corner& corner, const Walls& walls, float radius);
 
   std::vector<Node> nodes_;
   std::vector<std::vector<Link>> links_;

@@ -52,6 +52,9 @@ int Router::SizeClass(float radius) {
 std::optional<float> Router::Plan(Vec2 from, const Target& target, float radius,
                                   Path& path) const {
   path.clear();
+  // A door may have shut on the disc.
+  if (walls_.Nearest(from, radius).distance < radius - Walls::kTolerance)
+    from = walls_.MakeRoom(from, radius).value_or(from);
   const std::optional<Vec2> direct = target.Approach(from, radius, walls_);
   // A far side of an area may be in view while its near side is just round a
   // corner, so a straight line settles it only if it could not be beaten.
@@ -73,7 +76,7 @@ std::optional<float> Router::Plan(Vec2 from, const Target& target, float radius,
 const Roadmap& Router::RoadmapFor(int size_class) const {
   const std::lock_guard lock(mutex_);
   const float radius = static_cast<float>(size_class) * kSizeStep;
-  return roadmaps_.try_emplace(size_class, floor_, walls_, radius)
+  return roadmaps_.try_emplace(size_class, floor_, corners_, walls_, radius)
       .first->second;
 }
 

@@ -25,9 +25,9 @@ using Path = absl::InlinedVector<Vec2, 2>;
 // which saves time and never changes an answer.
 class Router {
  public:
-  // Both must outlive the router.
-  Router(const Region& floor, const Walls& walls)
-      : floor_(floor), walls_(walls) {}
+  // `floor` and `walls` must outlive the router.
+  Router(const Region& floor, std::vector<Corner> corners, const Walls& walls)
+      : floor_(floor), corners_(std::move(corners)), walls_(walls) {}
 
   // Fills in `path` and returns its length, or clears it and returns nothing.
   std::optional<float> Plan(Vec2 from, const Target& target, float radius,
@@ -37,6 +37,8 @@ class Router {
     Path path;
     return Plan(from, target, radius, path).has_value();
   }
+
+  size_t corners() const { return corners_.size(); }
 
   // Radii that round up to the same 2 cm share a roadmap.
   static int SizeClass(float radius);
@@ -59,6 +61,7 @@ class Router {
   bool Search(Vec2 from, const Target& target, float radius, Path& path) const;
 
   const Region& floor_;
+  std::vector<Corner> corners_;
   const Walls& walls_;
   mutable std::recursive_mutex mutex_;
   mutable std::map<int, Roadmap> roadmaps_;

@@ -20,15 +20,19 @@ Point CentreOf(const Shape& shape) {
 }  // namespace
 
 Site::Site(const Shape& floor)
-    : origin_(CentreOf(floor)),
-      floor_(ToLocal(floor)),
-      walls_(floor_.edges()),
-      router_(floor_, walls_) {}
+    : origin_(CentreOf(floor)), floor_(ToLocal(floor)), terrain_(floor_, {}) {}
 
 void Site::AddPlace(std::string id, const Shape& area, bool exit) {
   place_index_.try_emplace(id, places_.size());
+  if (exit) exits_.push_back(static_cast<int32_t>(places_.size()));
   places_.push_back({std::move(id), ToLocal(area), exit});
-  if (exit) ++exits_;
+}
+
+void Site::AddDoor(Door door) { doors_.push_back(std::move(door)); }
+
+int Site::FindDoor(const std::string& id) const {
+  const auto found = std::ranges::find(doors_, id, &Door::id);
+  return found == doors_.end() ? -1 : static_cast<int>(found - doors_.begin());
 }
 
 Vec2 Site::ToLocal(const Point& p) const {
@@ -63,7 +67,8 @@ Region Site::ToLocal(const Shape& shape) const {
 
 bool Site::OnFloor(Vec2 p) const {
   constexpr float kEdge = 9e-4F;  // m
-  return floor_.Contains(p) || walls_.Nearest(p, kEdge).distance < kEdge;
+  return floor_.Contains(p) ||
+         terrain_.walls().Nearest(p, kEdge).distance < kEdge;
 }
 
 int Site::FindPlace(const std::string& id) const {
@@ -75,7 +80,7 @@ Target Site::TargetOf(int place) const {
   // With more places than this, few people share each.
   constexpr int kFew = 256;
   const bool popular =
-      places_.size() <= kFew || (places_[place].exit && exits_ <= kFew);
+      places_.size() <= kFew || (places_[place].exit && exits_.size() <= kFew);
   return {places_[place].area, popular};
 }
 

@@ -9,9 +9,8 @@
 #include "sim/base/vec2.h"
 #include "sim/geometry/shape.h"
 #include "sim/space/region.h"
-#include "sim/space/router.h"
 #include "sim/space/target.h"
-#include "sim/space/walls.h"
+#include "sim/space/terrain.h"
 
 namespace milieu {
 
@@ -23,6 +22,12 @@ struct Place {
   bool exit = false;
 };
 
+struct Door {
+  std::string id;
+  Segment line;
+  float max_flow = 0;  // People per second; 0 for no limit.
+};
+
 // A floor with its places, in coordinates about its centre. Constant once
 // built.
 class Site {
@@ -32,6 +37,7 @@ class Site {
   Site& operator=(const Site&) = delete;
 
   void AddPlace(std::string id, const Shape& area, bool exit);
+  void AddDoor(Door door);
 
   Vec2 ToLocal(const Point& p) const;
   Point ToWorld(Vec2 p) const { return origin_ + Point(p.x, p.y); }
@@ -43,20 +49,25 @@ class Site {
   // kNoPlace if there is none.
   int FindPlace(const std::string& id) const;
   Target TargetOf(int place) const;
+  // -1 if there is none.
+  int FindDoor(const std::string& id) const;
 
   const Region& floor() const { return floor_; }
-  const Walls& walls() const { return walls_; }
-  const Router& router() const { return router_; }
+  // With every door open.
+  const Terrain& terrain() const { return terrain_; }
   const std::vector<Place>& places() const { return places_; }
+  // The places that are exits, in order.
+  const std::vector<int32_t>& exits() const { return exits_; }
+  const std::vector<Door>& doors() const { return doors_; }
 
  private:
   Point origin_;
   Region floor_;
-  Walls walls_;
-  Router router_;
+  Terrain terrain_;
   std::vector<Place> places_;
   absl::flat_hash_map<std::string, int> place_index_;
-  int exits_ = 0;
+  std::vector<int32_t> exits_;
+  std::vector<Door> doors_;
 };
 
 }  // namespace milieu

@@ -182,6 +182,14 @@ std::optional<Vec2> Walls::MakeRoom(Vec2 p, float radius) const {
 }
 
 Vec2 Walls::Slide(Vec2 from, Vec2 step, float radius) const {
+  // One that a door has shut on only edges out of it.
+  constexpr float kEdging = 0.03F;  // m
+  if (const WallContact wall = Nearest(from, radius);
+      wall.distance < radius - 1.1F * kTolerance) {
+    const Vec2 to =
+        from + wall.normal * std::min(kEdging, radius - wall.distance);
+    return wall.distance < 1e-3F || Clear(from, to, 0) ? to : from;
+  }
   // A move shorter than the room round its start cannot cross a wall.
   const int pieces = 1 + static_cast<int>(Length(step) / (radius / 2));
   const Vec2 piece = step / static_cast<float>(pieces);

@@ -98,8 +98,8 @@ TEST(Router, GoesRoundABlockByTheShorterSide) {
   const Region floor = Room(10, {Block(-1, -2, 1, 6)});
   const Walls walls(floor.edges());
   Path path;
-  const auto length =
-      Router(floor, walls).Plan({-5, 0}, Target(Vec2{5, 0}), 0.2F, path);
+  const auto length = Router(floor, FindCorners(floor, {}), walls)
+                          .Plan({-5, 0}, Target(Vec2{5, 0}), 0.2F, path);
   EXPECT_NEAR(length.value_or(0), 2 * std::hypot(3.8, 2.2) + 2.4, 1e-3);
   EXPECT_EQ(path.size(), 3);
 }
@@ -117,7 +117,7 @@ TEST(Router, PassesAGapOnlyIfTheBodyFits) {
                        {-1, 5},
                        {-5, 5}}});
   const Walls walls(floor.edges());
-  const Router router(floor, walls);
+  const Router router(floor, FindCorners(floor, {}), walls);
   EXPECT_TRUE(router.Reachable({-3, 4}, Target(Vec2{3, 4}), 0.2F));
   EXPECT_FALSE(router.Reachable({-3, 4}, Target(Vec2{3, 4}), 0.22F));
 }
@@ -126,7 +126,7 @@ TEST(Router, FindsTheSameWalkableRouteByFieldAndBySearch) {
   Random random(4, 0, 0, Purpose::kSpot);
   const Region floor = Pillars(random);
   const Walls walls(floor.edges());
-  const Router router(floor, walls);
+  const Router router(floor, FindCorners(floor, {}), walls);
   const Region exit({{{10, 10}, {10.4F, 10}, {10.4F, 10.4F}, {10, 10.4F}}});
   for (int i = 0; i < 200; ++i) {
     const Vec2 start = walls.MakeRoom(*floor.RandomPoint(random), 0.2F)

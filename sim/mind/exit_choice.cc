@@ -1,0 +1,126 @@
+#include "sim/mind/exit_choice.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+#include "absl/container/inlined_vector.h"
+
+namespace milieu {
+namespace {
+
+// The exit of least cost(place, distance) below `limit`. No cost may be less
+// than the distance over `speed`, which spares planning a route to most exits.
+template <typename Cost>
+int Cheapest(const Situation& situation, Slot slot,
+             std::span<const int32_t> exits, float speed, float limit,
+             Cost cost) {
+  const float radius = situation.bodies.body[slot].radius;
+  const Vec2 position = situation.bodies.position[slot];
+  absl::InlinedVector<std::pair<float, int>, 16> candidates;
+  for (const int place : exits) {
+    candidates.emplace_back(
+        situation.site.TargetOf(place).LeastDistance(position), place);
+  }
+  std::ranges::sort(candidates);
+  int best = kNoPlace;
+  Path path;
+  for (const auto& [least, place] : candidates) {
+    if (least / speed >= limit) break;
+    const auto distance = situation.router().Plan(
+        position, situation.site.TargetOf(place), radius, path);
+    if (!distance || cost(place, *distance) >= limit) continue;
+    limit = cost(place, *distance);
+    best = place;
+  }
+  return best;
+}
+
+}  // namespace
+
+int ExitChoice::Nearest(Slot slot, std::span<const int32_t> exits) const {
+  return Cheapest(situation_, slot, exits, 1, kInfinity,
+                  [](int, float distance) { return distance; });
+}
+
+int ExitChoice::Reconsider(Slot slot, std::span<const int32_t> exits) const {
+  // Few think again at once, or the whole queue would swing to and fro.
+  constexpr float kTimeBetweenThoughts = 12;  // s, on average
+  constexpr float kClearlyQuicker = 0.6F;
+  constexpr float kBother = 2;  // s
+  const Route& route = situation_.navigator.route(slot);
+  const int current = route.destination.place;
+  if (exits.size() < 2 || !HeldUp(slot) ||
+      !situation_.RandomFor(slot, Purpose::kExitChoice)
+           .Chance(situation_.think_interval() / kTimeBetweenThoughts)) {
+    return current;
+  }
+  const float limit =
+      kClearlyQuicker *
+          TimeToLeave(slot, current, situation_.navigator.Remaining(slot)) -
+      kBother;
+  const int better =
+      Cheapest(situation_, slot, exits, situation_.minds[slot].speed, limit,
+               [&](int place, float distance) {
+                 return TimeToLeave(slot, place, distance);
+               });
+  return better == kNoPlace ? current : better;
+}
+
+float ExitChoice::TimeToLeave(Slot slot, int place, float distance) const {
+  constexpr float kLeastOutflow =
+      1;  // People per second: about that of any door.
+  const Queue& queue = queues_[IndexOf(place)];
+  return distance / situation_.minds[slot].speed +
+         static_cast<float>(queue.ahead[BandOf(distance)]) /
+             std::max(kLeastOutflow, queue.outflow);
+}
+
+void ExitChoice::Survey() {
+  constexpr uint32_t kThoughtsBetweenSurveys = 5;
+  constexpr float kMemory = 0.2F;  // The weight of the latest count.
+  if (situation_.tick % (kThoughtsBetweenSurveys * situation_.think_period) !=
+      0)
+    return;
+  const float interval = kThoughtsBetweenSurveys * situation_.think_interval();
+  for (Queue& queue : queues_) {
+    queue.outflow +=
+        kMemory *
+        (static_cast<float>(std::exchange(queue.departed, 0)) / interval -
+         queue.outflow);
+    queue.ahead.fill(0);
+  }
+  for (Slot slot = 0; slot < situation_.bodies.size(); ++slot) {
+    const int place = situation_.navigator.route(slot).destination.place;
+    if (place == kNoPlace || !situation_.site.places()[place].exit ||
+        !HeldUp(slot))
+      continue;
+    ++queues_[IndexOf(place)]
+          .ahead[BandOf(situation_.navigator.Remaining(slot))];
+  }
+  for (Queue& queue : queues_)
+    std::partial_sum(queue.ahead.begin(), queue.ahead.end(),
+                     queue.ahead.begin());
+}
+
+void ExitChoice::CountDeparture(int place) {
+  ++queues_[IndexOf(place)].departed;
+}
+
+// Bands widen with distance: 1 m wide at 4 m, and the last begins at 140 m.
+size_t ExitChoice::BandOf(float distance) {
+  return std::min(kBands - 1, static_cast<size_t>(4 * std::sqrt(distance)));
+}
+
+bool ExitChoice::HeldUp(Slot slot) const {
+  const Body& body = situation_.bodies.body[slot];
+  return LengthSquared(body.velocity) < Square(0.4F * body.pace);
+}
+
+size_t ExitChoice::IndexOf(int place) const {
+  const std::vector<int32_t>& exits = situation_.site.exits();
+  return std::ranges::lower_bound(exits, place) - exits.begin();
+}
+
+}  // namespace milieu

@@ -1,0 +1,61 @@
+#include "sim/motion/lines.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace milieu {
+namespace {
+
+bool LeadsThrough(Vec2 from, const Path& path, const Segment& line) {
+  constexpr int kLegs = 6;
+  int legs = 0;
+  for (auto to = path.rbegin(); to != path.rend() && legs < kLegs;
+       from = *to++, ++legs) {
+    if (line.Crosses({from, *to})) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+void Turnstiles::Hold(const Grid& grid, const Navigator& navigator,
+                      Bodies& bodies) {
+  constexpr float kWaitingRange = 0.55F;  // m from the line
+  // Seconds that a start from there takes. People are let go that much early.
+  constexpr float kLead = 1.2F;
+  for (size_t i = 0; i < credits_.size(); ++i) {
+    const Door& door = site_.doors()[i];
+    if (door.max_flow == 0) continue;
+    queue_.clear();
+    const float reach =
+        Distance(door.line.a, door.line.b) / 2 + 3 * kWaitingRange;
+    grid.ForEachNear(
+        (door.line.a + door.line.b) / 2, reach, [&](Slot slot, Vec2 position) {
+          const Body& body = bodies.body[slot];
+          const float distance = std::sqrt(door.line.DistanceSquared(position));
+          const float stopping = LengthSquared(body.velocity) / 8;
+          if (distance < kWaitingRange + stopping &&
+              LeadsThrough(position, navigator.route(slot).path, door.line)) {
+            queue_.emplace_back(distance, slot);
+          }
+        });
+    std::ranges::sort(queue_);
+    const float admitted =
+        std::max(0.0F, credits_[i] + 1 + door.max_flow * kLead);
+    for (auto k = static_cast<size_t>(admitted); k < queue_.size(); ++k)
+      bodies.body[queue_[k].second].held = true;
+  }
+}
+
+void Turnstiles::Charge(const Grid& before, const Bodies& bodies, float dt) {
+  for (size_t i = 0; i < credits_.size(); ++i) {
+    const Door& door = site_.doors()[i];
+    if (door.max_flow == 0) continue;
+    // An idle door saves up nothing.
+    credits_[i] = std::min(0.0F, credits_[i] + door.max_flow * dt);
+    ForEachCrossing(door.line, before, bodies, dt,
+                    [&](Slot, bool) { credits_[i] -= 1; });
+  }
+}
+
+}  // namespace milieu

@@ -1,0 +1,128 @@
+// The social force model of Helbing, Farkas and Vicsek 2000, equations 1 to 3,
+// with its published constants. docs/locomotion.md lists the departures.
+
+#include "sim/motion/model.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "sim/motion/social_force.cc"
+#include "hwy/foreach_target.h"
+// The per-target headers must follow foreach_target.h.
+#include "hwy/highway.h"
+#include "sim/motion/footwork-inl.h"
+#include "sim/motion/lanes-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace milieu::HWY_NAMESPACE {
+namespace {
+
+// Forces are divided by the mass, 80 kg.
+constexpr float kRepulsion = 2000.0F / 80;  // A, m/s^2
+constexpr float kRange = 0.08F;             // B, m
+constexpr float kStiffness = 1.2e5F / 80;   // k, 1/s^2
+constexpr float kFriction = 2.4e5F / 80;    // kappa, 1/(m s)
+constexpr float kRelaxation = 0.5F;         // tau, s
+
+// A exp(-gap / B), as a cubic raised to the 16th power; 0 from 12 B on.
+HWY_INLINE Floats Repulsion(Floats gap) {
+  const Floats x = hn::Max(gap, All(-kRange)) * All(-1 / (16 * kRange));
+  const Floats root =
+      All(1) + x * (All(1) + x * (All(0.5F) + x * All(1.0F / 6)));
+  return hn::IfThenElseZero(gap < All(12 * kRange),
+                            Sq(Sq(Sq(Sq(root)))) * All(kRepulsion));
+}
+
+// Equation 2. `wariness` scales the social part, and leaves the physical parts.
+HWY_INLINE Vecs FromOthers(const Crowd& crowd, const Walkers& self,
+                           Floats wariness, float dt, Contacts& contacts) {
+  constexpr float kFromBehind = 0.3F;
+  constexpr float kKeepRight = 0.3F;
+  Vecs force = NoVecs();
+  ForEachNeighbour(crowd, self, [&](const Neighbours& other) HWY_ATTR {
+    contacts.Note(other);
+    const Vecs wish =
+        Read(crowd.wish_x + other.index, crowd.wish_y + other.index);
+    const Vecs velocity = Read(crowd.vx + other.index, crowd.vy + other.index);
+    const Floats gap = hn::IfThenElse(other.seen, other.gap, All(kSight));
+    const Floats overlap = Positive(hn::Neg(gap));
+    const Floats alike = Dot(wish, self.wish);
+    const Mask in_front =
+        hn::Or(IsAhead(self.wish, wish, other.normal), alike < All(kOpposed));
+    const Floats social = Repulsion(gap) * wariness *
+                          hn::IfThenElse(in_front, All(1), All(kFromBehind));
+    const Vecs tangent = Left(other.normal);
+    // Friction may slow a slip within a step, but never reverse it.
+    const Floats grip = hn::Min(overlap * All(kFriction), All(0.15F / dt));
+    const Floats meeting = hn::IfThenElseZero(
+        Dot(self.wish, other.normal) > All(0), Positive(All(0.5F) - alike));
+    force = force - other.normal * (social + overlap * All(kStiffness)) +
+            tangent * (grip * Dot(velocity - self.velocity, tangent) -
+                       social * meeting * All(kKeepRight));
+  });
+  return force;
+}
+
+// Equation 3's social part, less what opposes the walk: unchanged, it holds a
+// lone walker back from a narrow door for ever.
+HWY_INLINE Vecs FromWalls(const Batch& batch, const Walkers& self) {
+  Vecs force = NoVecs();
+  ForEachWall(batch, self.at, [&](Vecs normal, Floats gap) HWY_ATTR {
+    force = force + normal * (Repulsion(gap) - Repulsion(All(kWallSight)));
+  });
+  return force - self.wish * hn::Min(All(0), Dot(force, self.wish));
+}
+
+void Advance(const Crowd& crowd, Batch& batch) {
+  constexpr float kMostAcceleration = 8;       // m/s^2
+  constexpr float kArrivalRelaxation = 0.05F;  // s
+  constexpr float kRestingSpeed = 0.02F;       // m/s
+  for (size_t at = 0; at < batch.size; at += kLanes) {
+    const Walkers self(crowd, batch, at);
+    Contacts contacts(batch, self);
+    const Floats far = hn::IfThenElseZero(self.pace > All(0),
+                                          Saturate(self.remaining * All(0.5F)));
+    const Floats wariness =
+        Sq(far) * (All(1) - Read(&batch.urgency[at]) * All(0.5F));
+    const Vecs pushes = FromOthers(crowd, self, wariness, batch.dt, contacts) +
+                        FromWalls(batch, self) * wariness;
+
+    const Vecs heading = Read(&batch.heading_x[at], &batch.heading_y[at]);
+    const Vecs wanted =
+        MakeWay(crowd, batch, self, contacts,
+                self.wish * PaceWhileTurned(self.pace, heading, self.wish));
+    const Vecs drive =
+        (wanted - self.velocity) *
+        (All(1) / Lerp(All(kArrivalRelaxation), All(kRelaxation), Sq(far)));
+    Vecs velocity =
+        self.velocity +
+        Limit(drive + pushes, All(kMostAcceleration)) * All(batch.dt);
+    velocity = Limit(velocity, Read(&batch.pace[at]) * All(1.3F) + All(1));
+    const Mask rests =
+        hn::And(Dot(wanted, wanted) == All(0),
+                Dot(velocity, velocity) < Sq(All(kRestingSpeed)));
+    velocity = Choose(rests, NoVecs(), velocity);
+    Write(velocity, &batch.vx[at], &batch.vy[at]);
+    Turn(batch, self, velocity);
+  }
+}
+
+}  // namespace
+}  // namespace milieu::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace milieu {
+namespace {
+
+HWY_EXPORT(Advance);
+
+void Dispatch(const Crowd& crowd, Batch& batch) {
+  HWY_DYNAMIC_DISPATCH(Advance)(crowd, batch);
+}
+
+}  // namespace
+
+// A packed crowd rings at about 100 rad/s, and is stable below 0.02 s.
+const LocomotionModel kSocialForceModel{Dispatch, 0.01F};
+
+}  // namespace milieu
+#endif

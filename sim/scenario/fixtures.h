@@ -1,0 +1,21 @@
+#ifndef MILIEU_SIM_SCENARIO_FIXTURES_H_
+#define MILIEU_SIM_SCENARIO_FIXTURES_H_
+
+// Checks of a scenario's doors, measuring lines and sources.
+
+#include <string>
+
+#include "milieu/v1/scenario.pb.h"
+#include "sim/scenario/faults.h"
+
+namespace milieu {
+
+// All but the names of places, which ValidateScenario() knows.
+void CheckFixtures(const v1::Scenario& scenario, Faults& faults);
+
+void RequireDoor(const v1::Scenario& scenario, const std::string& id,
+                 const std::string& field, Faults& faults);
+
+}  // namespace milieu
+
+#endif  // MILIEU_SIM_SCENARIO_FIXTURES_H_
