@@ -11,16 +11,18 @@ readonly BUILD_PACKAGES=(
 # To compile the tests and benchmarks.
 readonly CHECK_PACKAGES=(libgmock-dev libgtest-dev librecast-dev)
 
+readonly VALIDATION_PACKAGES=(python3-matplotlib python3-numpy python3-shapely python3-yaml)
+
 # To run the tests.
 readonly TEST_PACKAGES=(
   chromium curl fonts-dejavu-core git
-  python3-grpc-tools python3-grpcio python3-lxml python3-matplotlib python3-numpy
-  python3-pkg-resources python3-pytest python3-pytest-xdist python3-shapely
-  python3-websockets
+  python3-grpc-tools python3-grpcio python3-lxml python3-pkg-resources
+  python3-pytest python3-pytest-xdist python3-websockets "${VALIDATION_PACKAGES[@]}"
 )
 
 readonly LINT_PACKAGES=(
   black clang-format-19 clang-tidy-19 clang-tools-19 flake8 git mypy shellcheck shfmt
+  python3-numpy
 )
 
 is_installed() {

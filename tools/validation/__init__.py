@@ -1,0 +1,1 @@
+"""Measures Milieu against real people. See docs/validation.md."""
