@@ -42,7 +42,8 @@ void FollowIntent(Situation& situation, Slot slot, Outbox& outbox) {
   const Route::Status status = route.status;
   situation.navigator.SetDestination(slot, intent.destination, intent.pace);
   if (same)
-    situation.navigator.Review(slot, intent.pace, situation.think_interval());
+    situation.navigator.Review(slot, intent.pace, situation.think_interval(),
+                               situation.grid);
   if (route.status != status && same)
     situation.due[slot] |= Situation::kTellMove;
 

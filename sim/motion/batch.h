@@ -19,6 +19,12 @@ inline constexpr float kWallSight = 0.35F;
 // A body this frustrated claims the right of way.
 inline constexpr float kClaimingFrustration = 0.5F;
 
+// Claims to the right of way are 1 to 2 from frustration, and from this up to 4
+// while a body retreats for another.
+inline constexpr float kRetreatingClaim = 2;
+inline constexpr float kDodgingClaim = 5;
+inline constexpr float kUnyieldingClaim = 6;
+
 // What bodies can see of each other, in the grid's order. Each column can be
 // read for kMaxLanes before its start and after its end.
 struct Crowd {
@@ -32,6 +38,7 @@ struct Crowd {
   float* wish_y;
   // 0, or 1 and more if it asks others to make way.
   float* claim;
+  float* eagerness;
 };
 
 // Consecutive bodies of a Crowd, with what only they themselves know. Fields

@@ -98,9 +98,15 @@ void Advance(const Crowd& crowd, Batch& batch) {
         self.wish * Positive(All(kLeastForward) *
                                  (All(1) + Read(&batch.urgency[at]) * All(3)) -
                              Dot(mean, self.wish));
-    // The last steps go straight to the spot, or the walker would circle it.
+    // The last steps go straight to the spot, or the walker would circle it. So
+    // does one whom the markers have brought to a halt.
     const Vecs straight = self.wish * All(kFreeMean);
-    mean = straight + (mean - straight) * Saturate(self.remaining - All(0.3F));
+    const Mask unyielding = Read(&batch.own_claim[at]) == All(kUnyieldingClaim);
+    mean = straight +
+           (mean - straight) *
+               hn::IfThenZeroElse(unyielding,
+                                  Saturate(self.remaining - All(0.3F)) *
+                                      (All(1) - Read(&batch.frustration[at])));
     const Vecs last = Read(&batch.course_x[at], &batch.course_y[at]);
     const Vecs course =
         Choose(self.pace > All(0),

@@ -101,9 +101,10 @@ HWY_INLINE Vecs MakeWay(const Crowd& crowd, Batch& batch, const Walkers& self,
   constexpr float kPatience = 1.5F;     // s, blocked, to full frustration
   constexpr float kCalmingTime = 2.0F;  // s
   constexpr float kBlockedShare = 0.08F;
-  constexpr float kClaimLostPerBody = 1e-3F;
+  constexpr float kClaimLostPerBody = 0.02F;
 
   const Floats kept = Read(&batch.own_claim[self.at]);
+  const Floats shown = Read(crowd.claim + self.index);
   Floats highest = kept;
   Vecs away = NoVecs();
   Vecs aside = NoVecs();
@@ -112,11 +113,17 @@ HWY_INLINE Vecs MakeWay(const Crowd& crowd, Batch& batch, const Walkers& self,
     const Vecs wish =
         Read(crowd.wish_x + other.index, crowd.wish_y + other.index);
     const Floats claim = Read(crowd.claim + other.index);
-    const Mask in_the_way = hn::And(
-        hn::And(other.gap < All(Contacts::kReach),
-                Dot(wish, other.normal) < All(-0.5F)),
-        hn::Or(Dot(wish, self.wish) < All(kOpposed), self.pace == All(0)));
-    const Mask yields = hn::And(in_the_way, claim > highest);
+    const Mask in_the_way =
+        hn::And(hn::And(other.gap < All(Contacts::kReach),
+                        Dot(wish, other.normal) < All(-0.5F)),
+                hn::Or(Dot(wish, self.wish) <
+                           hn::IfThenElse(claim < All(kRetreatingClaim),
+                                          All(kOpposed), All(0.3F)),
+                       self.pace == All(0)));
+    // Of two who retreat towards each other, one keeps going.
+    const Mask outranks = hn::And(
+        claim > highest, hn::Or(claim<All(kRetreatingClaim), claim> shown));
+    const Mask yields = hn::And(in_the_way, outranks);
     const Floats side =
         hn::IfThenElse(Cross(wish, other.normal) < All(0), All(1), All(-1));
     opposed = hn::Or(
@@ -125,12 +132,17 @@ HWY_INLINE Vecs MakeWay(const Crowd& crowd, Batch& batch, const Walkers& self,
             other.gap<All(Contacts::kReach), Dot(self.wish, other.normal)> All(
                 0.8F)));
     highest = hn::IfThenElse(yields, claim, highest);
-    away = Choose(yields, other.normal * All(-1), away);
+    away = Choose(yields, wish - other.normal, away);
     aside = Choose(yields, Left(wish) * side, aside);
   });
   const Mask yields = highest > kept;
-  Write(hn::IfThenElseZero(yields, highest - All(kClaimLostPerBody)),
-        &batch.passed_claim[self.at]);
+  // Only the two in front settle who goes: one who retreats outranks all behind
+  // it.
+  const Floats passed =
+      highest + hn::IfThenElse(highest < All(kRetreatingClaim), All(2),
+                               All(-kClaimLostPerBody));
+  away = Unit(away);
+  Write(hn::IfThenElseZero(yields, passed), &batch.passed_claim[self.at]);
   Write(away, &batch.retreat_x[self.at], &batch.retreat_y[self.at]);
 
   // One who is pushing through keeps its claim until it is in the clear.
@@ -140,9 +152,10 @@ HWY_INLINE Vecs MakeWay(const Crowd& crowd, Batch& batch, const Walkers& self,
   const Floats change = hn::IfThenElse(
       blocked, All(batch.dt / kPatience),
       hn::IfThenZeroElse(pushing, All(-batch.dt / kCalmingTime)));
-  Write(Saturate(Read(&batch.frustration[self.at]) + change),
+  Write(hn::IfThenZeroElse(
+            yields, Saturate(Read(&batch.frustration[self.at]) + change)),
         &batch.frustration[self.at]);
-  return Choose(yields, away * All(0.4F) + aside * All(0.4F), preferred);
+  return Choose(yields, away * All(0.45F) + aside * All(0.4F), preferred);
 }
 
 // Whether a neighbour that goes much the same way is further along. Of two who
@@ -182,7 +195,7 @@ HWY_INLINE Vecs Avoid(const Crowd& crowd, const Batch& batch,
                 hn::And(self.pace > All(0), Dot(wish, wish) > All(0)));
     const Floats spare = other.gap - hn::IfThenElseZero(follows, All(room));
     slide(other.normal, spare);
-    const Mask parts = hn::Or(follows, other.gap < All(-2 * kGive));
+    const Mask parts = hn::Or(follows, other.gap < All(-1.25F * kGive));
     parting = parting - other.normal *
                             hn::IfThenElseZero(parts, Positive(hn::Neg(spare)));
   });
@@ -197,11 +210,8 @@ HWY_INLINE Vecs Avoid(const Crowd& crowd, const Batch& batch,
   });
   velocity = velocity * (All(1) / excess) +
              Limit(parting * All(1 / kContactTime), All(kPartingSpeed));
-  contacts.ForEach([&](const Contacts::Contact& other) HWY_ATTR {
-    // Bodies that were put on top of each other must be free to shuffle apart.
-    slide(other.normal,
-          hn::IfThenElse(other.gap < All(-3 * kGive), All(1), other.gap));
-  });
+  contacts.ForEach([&](const Contacts::Contact& other)
+                       HWY_ATTR { slide(other.normal, other.gap); });
   slide_along_walls();
   return velocity;
 }
@@ -221,10 +231,8 @@ HWY_INLINE Vecs Restrain(const Batch& batch, const Walkers& self,
   Floats excess = All(1);
   contacts.ForEach([&](const Contacts::Contact& other) HWY_ATTR {
     const Floats allowed =
-        hn::Max((other.gap + All(kGive)) * All(0.5F / batch.dt), All(0.005F));
-    const Floats ratio = Dot(velocity, other.normal) / allowed;
-    excess =
-        hn::Max(excess, hn::IfThenZeroElse(other.gap < All(-3 * kGive), ratio));
+        hn::Max((other.gap + All(kGive)) * All(0.5F / batch.dt), All(1e-5F));
+    excess = hn::Max(excess, Dot(velocity, other.normal) / allowed);
   });
   return velocity * (All(1) / excess);
 }

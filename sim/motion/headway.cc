@@ -25,6 +25,7 @@ struct Outlook {
   Floats sidestep;  // To the left, relative to a unit step ahead.
   Vecs elbow_room;
   Floats throng;       // How many more there are to the left than to the right.
+  Floats example;      // The eagerness that it picks up from the others.
   Floats company;      // How many go its way, near ones counting for more.
   Floats convergence;  // How much the others' ways cut into its own.
 };
@@ -40,7 +41,8 @@ HWY_INLINE Outlook Survey(const Crowd& crowd, const Walkers& self, Vecs course,
   const Floats per_berth = All(1) / (self.radius * All(2) + All(p.berth));
   constexpr float kUnlimited = 100;  // m/s
   const Vecs wanted_velocity = self.wish * self.pace;
-  Outlook outlook{All(kUnlimited), All(0), NoVecs(), All(0), All(0), All(0)};
+  Outlook outlook{All(kUnlimited), All(0), NoVecs(), All(0),
+                  All(0),          All(0), All(0)};
   ForEachNeighbour(crowd, self, [&](const Neighbours& other) HWY_ATTR {
     contacts.Note(other);
     const Vecs wish =
@@ -50,6 +52,7 @@ HWY_INLINE Outlook Survey(const Crowd& crowd, const Walkers& self, Vecs course,
         other.seen, All(1) - other.distance * All(1 / kSight));
     const Floats alike = Dot(wish, self.wish);
     const Floats oncoming = Positive(hn::Neg(alike));
+    const Floats standing = hn::IfThenElseZero(alike == All(0), All(1));
 
     // Someone dead ahead sets the speed; the further to the side, the less so.
     const Floats ahead = Dot(course, other.normal);
@@ -73,12 +76,13 @@ HWY_INLINE Outlook Survey(const Crowd& crowd, const Walkers& self, Vecs course,
         Positive(Dot(wanted_velocity - velocity, other.normal));
     const Floats miss =
         (Cross(self.wish, other.offset + velocity * All(p.anticipation)) +
-         oncoming * All(p.keep_right) + All(0.01F)) *
+         oncoming * All(p.keep_right) + standing * All(0.03F) + All(0.01F)) *
         per_berth;
     const Floats threat = Positive(All(1) - hn::Abs(miss)) * closing *
                           nearness * Positive(Dot(self.wish, other.normal));
     outlook.sidestep -= Within(miss * All(p.decisiveness), All(1)) * threat *
-                        (All(p.sidestep) + oncoming * All(p.oncoming_sidestep));
+                        (All(p.sidestep) + oncoming * All(p.oncoming_sidestep) +
+                         standing * All(p.standing_sidestep));
 
     const Floats squeeze =
         hn::IfThenElseZero(
@@ -90,6 +94,12 @@ HWY_INLINE Outlook Survey(const Crowd& crowd, const Walkers& self, Vecs course,
     const Floats to_the_side = Cross(self.wish, other.normal);
     outlook.company += company;
     outlook.throng += to_the_side * company;
+    outlook.convergence += nearness * oncoming * All(p.oncoming_drive);
+    outlook.example =
+        hn::Max(outlook.example,
+                hn::IfThenElseZero(other.seen,
+                                   Read(crowd.eagerness + other.index) -
+                                       other.distance * All(p.example_fading)));
     outlook.convergence +=
         Dot(self.wish - wish, other.normal) * company *
         Lerp(All(1), Sq(to_the_side * other.distance) * All(2), All(p.flank));
@@ -124,20 +134,30 @@ HWY_INLINE Vecs ChooseDirection(const Batch& batch, const Walkers& self,
   return Unit(direction);
 }
 
+// The lesser of two speeds, with the corner rounded: people ease off a little
+// before the time gap makes them.
+HWY_INLINE Floats EaseInto(Floats pace, Floats limit) {
+  constexpr float kBlend = 0.42F;  // Of the pace.
+  const Floats width = hn::Max(pace * All(kBlend), All(1e-6F));
+  return hn::Min(pace, limit) -
+         Sq(Positive(width - hn::Abs(pace - limit))) / (width * All(4));
+}
+
 void Advance(const Crowd& crowd, Batch& batch) {
   const HeadwayParameters p = kHeadway;
   for (size_t at = 0; at < batch.size; at += kLanes) {
     const Walkers self(crowd, batch, at);
     const Vecs last_course = Read(&batch.course_x[at], &batch.course_y[at]);
-    const Floats eagerness = Read(&batch.eagerness[at]);
+    const Floats eagerness = Read(crowd.eagerness + self.index);
     Contacts contacts(batch, self);
     const Outlook outlook =
         Survey(crowd, self, Unit(last_course + self.wish * All(0.01F)),
                eagerness, contacts);
 
     const Floats drive =
-        Saturate((outlook.convergence - All(p.least_convergence)) *
-                 All(p.convergence_gain));
+        hn::Max(outlook.example,
+                Saturate((outlook.convergence - All(p.least_convergence)) *
+                         All(p.convergence_gain)));
     const Floats rate =
         hn::IfThenElse(drive > eagerness, All(batch.dt / p.rousing_time),
                        All(batch.dt / p.calming_time));
@@ -158,7 +178,7 @@ void Advance(const Crowd& crowd, Batch& batch) {
                      All(p.caution) * (All(1) - eagerness);
     const Floats creep = hn::Min(self.pace, All(p.creep));
     const Floats speed = PaceWhileTurned(
-        hn::Min(self.pace, hn::Max(outlook.speed / caution, creep)), heading,
+        EaseInto(self.pace, hn::Max(outlook.speed / caution, creep)), heading,
         course);
     Walk(crowd, batch, self, contacts, p.room, course * speed);
   }

@@ -29,6 +29,7 @@ struct HeadwayParameters {
   float decisiveness = 7.53F;   // how small a share of the berth picks a side
   float sidestep = 0.488F;      // per m/s of closing speed
   float oncoming_sidestep = 1.07F;  // more of that, head-on
+  float standing_sidestep = 2.0F;   // more of it, for one who will not move on
   float most_sidestep = 1.09F;      // tangent of the widest swerve
   float elbow_reach = 0.158F;  // m, within which bodies shy from each other
   float elbow = 0.693F;
@@ -42,6 +43,8 @@ struct HeadwayParameters {
 
   // Eagerness.
   float flank = 0.822F;
+  float oncoming_drive = 0.1F;
+  float example_fading = 0.12F;
   float least_convergence = 0.941F;
   float convergence_gain = 0.3F;
   float rousing_time = 2.27F;  // s

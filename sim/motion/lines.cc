@@ -20,15 +20,15 @@ bool LeadsThrough(Vec2 from, const Path& path, const Segment& line) {
 
 void Turnstiles::Hold(const Grid& grid, const Navigator& navigator,
                       Bodies& bodies) {
-  constexpr float kWaitingRange = 0.55F;  // m from the line
+  constexpr float kWaitingRange = 0.2F;  // m from the line
   // Seconds that a start from there takes. People are let go that much early.
-  constexpr float kLead = 1.2F;
+  constexpr float kLead = 0.7F;
+  constexpr float kMostSaved = 8;
   for (size_t i = 0; i < credits_.size(); ++i) {
     const Door& door = site_.doors()[i];
     if (door.max_flow == 0) continue;
     queue_.clear();
-    const float reach =
-        Distance(door.line.a, door.line.b) / 2 + 3 * kWaitingRange;
+    const float reach = Distance(door.line.a, door.line.b) / 2 + 2;
     grid.ForEachNear(
         (door.line.a + door.line.b) / 2, reach, [&](Slot slot, Vec2 position) {
           const Body& body = bodies.body[slot];
@@ -39,6 +39,9 @@ void Turnstiles::Hold(const Grid& grid, const Navigator& navigator,
             queue_.emplace_back(distance, slot);
           }
         });
+    // An idle door saves up nothing. A queue does until somebody gets through,
+    // in case its first is hemmed in.
+    credits_[i] = std::min(credits_[i], queue_.empty() ? 0 : kMostSaved);
     std::ranges::sort(queue_);
     const float admitted =
         std::max(0.0F, credits_[i] + 1 + door.max_flow * kLead);
@@ -51,10 +54,10 @@ void Turnstiles::Charge(const Grid& before, const Bodies& bodies, float dt) {
   for (size_t i = 0; i < credits_.size(); ++i) {
     const Door& door = site_.doors()[i];
     if (door.max_flow == 0) continue;
-    // An idle door saves up nothing.
-    credits_[i] = std::min(0.0F, credits_[i] + door.max_flow * dt);
-    ForEachCrossing(door.line, before, bodies, dt,
-                    [&](Slot, bool) { credits_[i] -= 1; });
+    credits_[i] += door.max_flow * dt;
+    ForEachCrossing(door.line, before, bodies, dt, [&](Slot, bool) {
+      credits_[i] = std::min(credits_[i], 0.0F) - 1;
+    });
   }
 }
 

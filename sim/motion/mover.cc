@@ -8,10 +8,6 @@ namespace {
 
 constexpr size_t kBodiesPerChunk = 8 * Batch::kCapacity;
 
-// Above any claim that frustration gives.
-constexpr float kDodgingClaim = 2.5F;
-constexpr float kUnyieldingClaim = 3;
-
 // What a body is asked to do, once this tick's overrides are taken in.
 struct Orders {
   Vec2 target;
@@ -56,6 +52,7 @@ void Publish(const Body& body, Vec2 position, const Crowd& crowd, size_t i) {
   crowd.wish_x[i] = wish.x;
   crowd.wish_y[i] = wish.y;
   crowd.claim[i] = claim;
+  crowd.eagerness[i] = body.eagerness;
 }
 
 void FindRuns(const Grid& grid, Batch& batch) {
@@ -144,14 +141,14 @@ void Scatter(const Batch& batch, size_t i, const Walls& walls, Body& body,
 }  // namespace
 
 Crowd Mover::LayOutCrowd(size_t count) {
-  constexpr size_t kColumns = 8;
+  constexpr size_t kColumns = 9;
   const size_t stride = (count / kMaxLanes + 3) * kMaxLanes;
   columns_.resize(kColumns * stride + kMaxLanes);
   const auto column = [&](size_t i) {
     return columns_.data() + kMaxLanes + i * stride;
   };
-  return {column(0), column(1), column(2), column(3),
-          column(4), column(5), column(6), column(7)};
+  return {column(0), column(1), column(2), column(3), column(4),
+          column(5), column(6), column(7), column(8)};
 }
 
 void Mover::Move(float dt, const Walls& walls, const Grid& start,

@@ -12,6 +12,13 @@ constexpr float kLeastProgress = 0.1F;    // m
 constexpr float kArrivalRadius = 0.02F;   // m
 constexpr float kLongestInterval = 0.3F;  // s between reviews
 
+float LengthOf(const Path& path) {
+  float length = 0;
+  for (size_t i = 1; i < path.size(); ++i)
+    length += Distance(path[i - 1], path[i]);
+  return length;
+}
+
 // Whether a timer that has just grown by `interval` has passed a whole
 // `period`.
 bool Strikes(float timer, float interval, float period) {
@@ -56,6 +63,9 @@ void Navigator::SetDestination(Slot slot, const Destination& destination,
   if (destination.kind == Destination::Kind::kHere) {
     Stop(slot, Route::Status::kArrived);
   } else {
+    route.rest = destination.kind == Destination::Kind::kPoint
+                     ? destination.point
+                     : Vec2{kInfinity, kInfinity};
     Plan(slot, pace);
   }
 }
@@ -74,8 +84,9 @@ void Navigator::Plan(Slot slot, float pace) {
   if (rerouted || route.status == Route::Status::kNoRoute)
     route.closest = kInfinity;
   route.status = Route::Status::kWalking;
-  route.length =
-      std::max(0.0F, *length - Distance(position, route.path.back()));
+  route.lane_chosen = false;
+  route.swing = {};
+  route.length = LengthOf(route.path);
   body.pace = pace;
   Aim(slot);
   GoRoundKeepOuts(slot);
@@ -137,17 +148,20 @@ void Navigator::Alert(Slot slot, float interval) {
 
 void Navigator::TakeTurn(Slot slot) {
   Route& route = routes_[slot];
-  const Vec2 turn = route.path.back();
   route.path.pop_back();
-  route.length =
-      route.path.size() == 1
-          ? 0
-          : std::max(0.0F, route.length - Distance(turn, route.path.back()));
+  route.lane_chosen = false;
+  route.swing = {};
+  route.length = LengthOf(route.path);
   Aim(slot);
 }
 
 void Navigator::CutCorners(Slot slot) {
-  const Path& path = routes_[slot].path;
+  constexpr float kInLane = 0.5F;  // m
+  const Route& route = routes_[slot];
+  const Path& path = route.path;
+  if (Dot(path.back() - bodies_.position[slot], route.swing) > kInLane &&
+      route.stalled < 1)
+    return;
   const float clearance = bodies_.body[slot].radius - Walls::kTolerance;
   while (path.size() > 1 && walls().Clear(bodies_.position[slot],
                                           path[path.size() - 2], clearance)) {
@@ -155,8 +169,50 @@ void Navigator::CutCorners(Slot slot) {
   }
 }
 
-void Navigator::Review(Slot slot, float pace, float interval) {
+// Everybody's shortest path touches the same corner. A crowd does not queue for
+// that spot: it fans out over the room that there is, each to a lane of their
+// own.
+void Navigator::ChooseLane(Slot slot, const Grid& grid) {
+  constexpr float kCrowdRange = 5;          // m
+  constexpr float kWidthPerPerson = 0.06F;  // m, for each within that range
+  constexpr float kLeastWidth = 0.7F;       // m
+  constexpr float kWidest = 12;             // m
+  Route& route = routes_[slot];
+  route.lane_chosen = true;
+  const Body& body = bodies_.body[slot];
+  const Vec2 position = bodies_.position[slot];
+  const Vec2 turn = route.path.back();
+  const Vec2 next = route.path[route.path.size() - 2];
+  float width = std::min(kWidest, 0.6F * Distance(position, turn));
+  if (width < kLeastWidth || body.unyielding) return;
+  float crowd = 0;
+  grid.ForEachNear(position, kCrowdRange,
+                   [&](Slot, Vec2) { crowd += kWidthPerPerson; });
+  width = std::min(width, crowd);
+
+  // Half of the room, since those who come round its other side need the rest.
+  const Vec2 out = Unit(next - turn);
+  const Vec2 away =
+      Left(out) * (Cross(turn - position, out) < 0 ? 1.0F : -1.0F);
+  const float clearance = body.radius - Walls::kTolerance;
+  while (width >= kLeastWidth &&
+         !walls().Clear(turn, turn + away * (2 * width), clearance))
+    width *= 0.85F;
+  if (width < kLeastWidth) return;
+  const Vec2 wide = turn + away * (width * body.precedence);
+  if (!walls().Clear(position, wide, clearance) ||
+      !walls().Clear(wide, next, clearance))
+    return;
+  route.closest += Distance(position, wide) - Distance(position, turn);
+  route.path.back() = wide;
+  route.swing = away;
+  Aim(slot);
+}
+
+void Navigator::Review(Slot slot, float pace, float interval,
+                       const Grid& grid) {
   constexpr float kRetryTime = 1;         // s
+  constexpr float kDitheringTime = 5;     // s
   constexpr float kWidestGathering = 25;  // m
   Route& route = routes_[slot];
   if (route.status == Route::Status::kArrived) return;
@@ -172,7 +228,8 @@ void Navigator::Review(Slot slot, float pace, float interval) {
 
   Aim(slot);
   CutCorners(slot);
-  const Body& body = bodies_.body[slot];
+  if (!route.lane_chosen && route.path.size() > 1) ChooseLane(slot, grid);
+  Body& body = bodies_.body[slot];
   const Vec2 position = bodies_.position[slot];
   const Walls& walls = this->walls();
   // A body that was jostled off its line finds out when it nears a wall. It can
@@ -198,6 +255,8 @@ void Navigator::Review(Slot slot, float pace, float interval) {
     route.closest = remaining;
     route.stalled = 0;
   }
+  // To-ing and fro-ing gets a body no further than standing blocked does.
+  if (route.stalled > kDitheringTime && retry) body.frustration = 1;
   GoRoundKeepOuts(slot);
   Alert(slot, interval);
   if (route.destination.kind == Destination::Kind::kPoint &&
@@ -250,8 +309,8 @@ bool Navigator::ArriveIfCrowdedOut(Slot slot, const Grid& grid) {
           return;
         const float touching = radius + bodies_.body[other].radius;
         const float from_end = Distance(there, end);
-        const bool came_first = theirs.destination == route.destination &&
-                                from_end < Distance(position, end);
+        const bool came_first =
+            theirs.rest == route.rest && from_end < Distance(position, end);
         crowded_out = (came_first || from_end < touching + 0.05F) &&
                       Distance(position, there) < touching + kTouch &&
                       walls().Clear(position, there, 0);

@@ -43,17 +43,24 @@ struct Route {
   Destination destination;
   Status status = Status::kArrived;
   bool stale = false;  // A door has opened or shut since it was planned.
+  // Whether a lane has been chosen for the next turn, and if that is a wide
+  // one, the unit direction away from the corner.
+  bool lane_chosen = false;
+  Vec2 swing;
   Path path;
   float length = 0;  // m, from path.back() to the end
   // The least that has remained to walk, in metres, and the seconds since then.
   float closest = 0;
   float stalled = 0;
+  // The point that it last set out for, kept while it stands.
+  Vec2 rest{kInfinity, kInfinity};
 
   // Whether it has no way to go, or has long been getting no nearer.
   bool stuck() const;
 
   void Transfer(auto& archive) {
-    archive(destination, status, stale, path, length, closest, stalled);
+    archive(destination, status, stale, lane_chosen, swing, path, length,
+            closest, stalled, rest);
   }
 };
 
@@ -77,7 +84,7 @@ class Navigator {
 
   // Checks the route against where the body has got to. Due every `interval`
   // seconds, a fraction of a second.
-  void Review(Slot slot, float pace, float interval);
+  void Review(Slot slot, float pace, float interval, const Grid& grid);
 
   // Whether the body is so near a turn or an end that Follow() is due every
   // tick.
@@ -105,6 +112,7 @@ class Navigator {
   void Plan(Slot slot, float pace);
   void TakeTurn(Slot slot);
   void CutCorners(Slot slot);
+  void ChooseLane(Slot slot, const Grid& grid);
   void Aim(Slot slot);
   void GoRoundKeepOuts(Slot slot);
   void Stop(Slot slot, Route::Status status);

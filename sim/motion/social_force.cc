@@ -80,21 +80,27 @@ void Advance(const Crowd& crowd, Batch& batch) {
     Contacts contacts(batch, self);
     const Floats far = hn::IfThenElseZero(self.pace > All(0),
                                           Saturate(self.remaining * All(0.5F)));
-    const Floats wariness =
-        Sq(far) * (All(1) - Read(&batch.urgency[at]) * All(0.5F));
+    const Floats wariness = Sq(Saturate(far * All(3))) *
+                            (All(1) - Read(&batch.urgency[at]) * All(0.5F));
     const Vecs pushes = FromOthers(crowd, self, wariness, batch.dt, contacts) +
                         FromWalls(batch, self) * wariness;
 
     const Vecs heading = Read(&batch.heading_x[at], &batch.heading_y[at]);
-    const Vecs wanted =
+    Vecs wanted =
         MakeWay(crowd, batch, self, contacts,
                 self.wish * PaceWhileTurned(self.pace, heading, self.wish));
+    // As wariness fades over the last steps, plain care takes its place.
+    wanted = Choose(far < All(1),
+                    Avoid(crowd, batch, self, contacts, 0, wanted), wanted);
     const Vecs drive =
         (wanted - self.velocity) *
         (All(1) / Lerp(All(kArrivalRelaxation), All(kRelaxation), Sq(far)));
     Vecs velocity =
         self.velocity +
-        Limit(drive + pushes, All(kMostAcceleration)) * All(batch.dt);
+        Limit(
+            Limit(drive, self.pace * All(1 / kRelaxation) + All(2.5F)) + pushes,
+            All(kMostAcceleration)) *
+            All(batch.dt);
     velocity = Limit(velocity, Read(&batch.pace[at]) * All(1.3F) + All(1));
     const Mask rests =
         hn::And(Dot(wanted, wanted) == All(0),

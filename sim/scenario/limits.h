@@ -10,7 +10,7 @@ struct Range {
   double fallback;
 };
 
-inline constexpr Range kSpeedRange{0.05, 8, 1.4};     // m/s
+inline constexpr Range kSpeedRange{0.05, 8, 1.38};    // m/s
 inline constexpr Range kRadiusRange{0.1, 0.5, 0.16};  // m
 inline constexpr Range kTickRateRange{5, 120, 20};    // Hz
 inline constexpr Range kDurationRange{0, 1e7, 0};     // s

@@ -84,15 +84,23 @@ void Idle::Think(Slot slot, Intent& intent, Outbox& /*outbox*/) {
   const Route& route = situation_.navigator.route(slot);
   if (route.status != Route::Status::kWalking || route.stalled > 2)
     intent.destination = {};
-  const Regard regard =
-      StrongestRegard(situation_, slot, kNoticeRange, intent.look);
+  Regard regard = StrongestRegard(situation_, slot, kNoticeRange, intent.look);
   intent.look = LookFor(situation_, slot, regard, intent.look);
   if (regard.other == kNoSlot) return;
   KeepDistance(slot, intent);
   const bool walking = intent.destination.kind != Destination::Kind::kHere;
-  if (!walking || intent.facing == Vec2{}) {
-    Face(regard, intent.look, situation_.bodies.body[slot].heading, intent);
+  Vec2 heading = situation_.bodies.body[slot].heading;
+  if (walking) {
+    if (intent.facing != Vec2{}) return;
+    // Judge by how things will stand at the end.
+    const Vec2 end = intent.destination.point;
+    regard.direction =
+        Unit(situation_.bodies.position[regard.other] - end, regard.direction);
+    if (!intent.sidestep)
+      heading = Unit(end - situation_.bodies.position[slot], heading);
+    intent.facing = heading;
   }
+  Face(regard, intent.look, heading, intent);
 }
 
 void Idle::KeepDistance(Slot slot, Intent& intent) const {

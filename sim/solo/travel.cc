@@ -45,8 +45,9 @@ void Travel::Forget(Slot slot, Outbox& /*outbox*/) {
 }
 
 void Travel::Think(Slot slot, Intent& intent, Outbox& outbox) {
-  constexpr float kGlanceRange = 4;       // m
-  constexpr float kSettlingPatience = 2;  // s
+  constexpr float kGlanceRange = 4;         // m
+  constexpr float kLongestSidestep = 0.8F;  // m
+  constexpr float kSettlingPatience = 2;    // s
   Trip& trip = trips_[slot];
   const Route& route = situation_.navigator.route(slot);
   const bool there =
@@ -58,6 +59,15 @@ void Travel::Think(Slot slot, Intent& intent, Outbox& outbox) {
     if (there || route.stuck() || route.stalled > kSettlingPatience) trip = {};
   } else if (there) {
     Arrive(slot, trip, outbox);
+  }
+  if (trip.leg != intent.destination) {
+    // Nobody turns round for a step or two.
+    intent.sidestep = !trip.rest &&
+                      trip.leg.kind == Destination::Kind::kPoint &&
+                      Distance(situation_.bodies.position[slot],
+                               trip.leg.point) < kLongestSidestep;
+    intent.facing =
+        intent.sidestep ? situation_.bodies.body[slot].heading : Vec2{};
   }
   intent.destination = trip.leg;
   intent.pace = situation_.minds[slot].speed;

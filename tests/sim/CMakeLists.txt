@@ -7,5 +7,6 @@ add_subdirectory(space)
 # The folders whose tests drive whole worlds share one program, to link only once.
 milieu_test(world_test
   SOURCES commands_test.cc repeatability_test.cc expression/bml_test.cc
-          solo/attitudes_test.cc
+          motion/random_floors_test.cc motion/reported_faults_test.cc
+          motion/routing_test.cc solo/attitudes_test.cc
   PRIVATE milieu::test_support fmt::fmt hwy::hwy pugixml::pugixml)
