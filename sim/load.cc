@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <optional>
 #include <string_view>
 #include <utility>
 
@@ -87,33 +88,59 @@ class Loader {
  private:
   static constexpr size_t kMaxLabelBytes = 1024;
 
-  // A file that stays named is refused by World::Create().
-  void InlineFloor() {
-    if (loaded_.scenario.floor().file().empty() || !read_file_) return;
-    v1::Floor& floor = *loaded_.scenario.mutable_floor();
+  // A file, and the field that named it.
+  struct Inlined {
+    std::string field;
+    std::string file;
+  };
+
+  // The text of the file that `field` names.
+  std::optional<std::string> ReadNamed(const std::string& file,
+                                       const std::string& field) {
+    absl::StatusOr<std::string> text = read_file_(file);
+    if (text.ok()) text = DecodeText(*text);
+    if (text.ok() && !text->empty()) return *std::move(text);
+    faults_.Add(
+        field,
+        fmt::format("{}: {}", Excerpt(file),
+                    text.ok() ? "the file is empty; put WKT or GeoJSON in it"
+                              : std::string(text.status().message())));
+    lost_.push_back(field);
+    return std::nullopt;
+  }
+
+  void InlineWalkable(v1::Floor& floor) {
     if (!floor.walkable().empty()) {
       faults_.Add("floor.file", "cannot go with `walkable`; keep one");
-      floor.clear_file();
+    } else if (auto text = ReadNamed(floor.file(), "floor.file")) {
+      inlined_["floor.walkable"] = {"floor.file", Excerpt(floor.file())};
+      floor.set_walkable(*std::move(text));
+    } else {
       return;
     }
-    absl::StatusOr<std::string> text = read_file_(floor.file());
-    if (text.ok()) text = DecodeText(*text);
-    if (!text.ok() || text->empty()) {
-      faults_.Add(
-          "floor.file",
-          fmt::format("{}: {}", Excerpt(floor.file()),
-                      text.ok() ? "the file is empty; put WKT in it"
-                                : std::string(text.status().message())));
-      lost_.emplace_back("floor");
-      return;
-    }
-    floor_file_ = Excerpt(floor.file());
-    floor.set_walkable(*std::move(text));
     floor.clear_file();
   }
 
+  void InlineObstacles(v1::Floor& floor) {
+    const std::string field = "floor.obstacles_file";
+    auto text = ReadNamed(floor.obstacles_file(), field);
+    if (!text) return;
+    inlined_[fmt::format("floor.obstacles[{}]", floor.obstacles_size())] = {
+        field, Excerpt(floor.obstacles_file())};
+    floor.add_obstacles(*std::move(text));
+    floor.clear_obstacles_file();
+  }
+
+  // A file that stays named is refused by World::Create().
+  void InlineFiles() {
+    if (!read_file_ || !loaded_.scenario.has_floor()) return;
+    v1::Floor& floor = *loaded_.scenario.mutable_floor();
+    if (!floor.file().empty()) InlineWalkable(floor);
+    if (!floor.obstacles_file().empty()) InlineObstacles(floor);
+  }
+
   void Start() {
-    InlineFloor();
+    InlineFiles();
     Faults found;
     absl::StatusOr<std::unique_ptr<World>> world =
         World::Create(loaded_.scenario, options_, &found);
@@ -132,9 +159,10 @@ class Loader {
         })) {
       return;
     }
-    if (!floor_file_.empty() && fault.field() == "floor.walkable") {
-      fault.set_field("floor.file");
-      fault.set_message(floor_file_ + ": " + fault.message());
+    if (const auto found = inlined_.find(fault.field());
+        found != inlined_.end()) {
+      fault.set_field(found->second.field);
+      fault.set_message(found->second.file + ": " + fault.message());
     }
     faults_.Add(std::move(fault));
   }
@@ -167,7 +195,7 @@ class Loader {
   Faults faults_;
   int omitted_ = 0;  // Errors that World::Create() only counted.
   std::string label_;
-  std::string floor_file_;
+  std::map<std::string, Inlined> inlined_;  // By the field that got the text.
   std::unique_ptr<Document> document_;
   std::vector<std::string>
       lost_;  // Paths of the fields that could not be read.

@@ -5,6 +5,7 @@
 
 #include "sim/geometry/measure.h"
 #include "sim/scenario/limits.h"
+#include "sim/scenario/units.h"
 
 namespace milieu {
 namespace {
@@ -46,8 +47,8 @@ const LocomotionModel& ModelOf(v1::LocomotionModel model) {
 
 }  // namespace
 
-Setting::Setting(const v1::Scenario& scenario, const Layout& layout)
-    : scenario(scenario),
+Setting::Setting(const v1::Scenario& written, const Layout& layout)
+    : scenario(InMetres(written, layout.projection)),
       tick_rate(scenario.tick_rate() > 0 ? scenario.tick_rate()
                                          : kTickRateRange.fallback),
       site(layout.floor),
@@ -56,6 +57,8 @@ Setting::Setting(const v1::Scenario& scenario, const Layout& layout)
   const Eigen::AlignedBox2d bounds = BoundsOf(layout.floor);
   Write(bounds.min(), *scene.mutable_bounds()->mutable_min());
   Write(bounds.max(), *scene.mutable_bounds()->mutable_max());
+  if (const std::optional<Point>& origin = layout.projection.origin())
+    Write(*origin, *scene.mutable_origin());
   for (size_t i = 0; i < layout.places.size(); ++i) {
     const v1::Place& place = scenario.places(static_cast<int>(i));
     site.AddPlace(place.id(), layout.places[i], place.exit());

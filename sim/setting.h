@@ -16,7 +16,7 @@ namespace milieu {
 
 // All that is constant about a world: its scenario, made ready for use.
 struct Setting {
-  Setting(const v1::Scenario& scenario, const Layout& layout);
+  Setting(const v1::Scenario& written, const Layout& layout);
 
   Vec2 ToLocal(const v1::Vec2& point) const {
     return site.ToLocal(Point(point.x(), point.y()));
@@ -27,7 +27,7 @@ struct Setting {
   // Names of places that do not exist are left out.
   Itinerary ToItinerary(const v1::Goal& goal) const;
 
-  const v1::Scenario scenario;
+  const v1::Scenario scenario;  // With its points in metres.
   const double tick_rate;
   Site site;
   std::vector<Region> crowd_areas;

@@ -68,6 +68,11 @@ absl::StatusOr<std::unique_ptr<World>> World::Create(
     parts->state = parts->NewState(options.seed.value_or(seed));
     Populate(*parts->state, found);
   }
+  if (!found.ok() && !layout->projection.is_identity()) {
+    found.Warn("floor.unit",
+               "applies to every area and point of the scenario; faults give "
+               "positions after their conversion to metres");
+  }
   if (!found.ok()) return found.ToStatus();
   return std::unique_ptr<World>(new World(std::move(parts)));
 }

@@ -1,4 +1,5 @@
 milieu_library(geometry
-  SOURCES clipper.cc crossings.cc geos.cc measure.cc wkt.cc
+  SOURCES clipper.cc crossings.cc geos.cc measure.cc overlay.cc projection.cc repair.cc
+          wkt.cc
   PUBLIC Eigen3::Eigen absl::status absl::statusor
-  PRIVATE GEOS::geos_c absl::strings fmt::fmt)
+  PRIVATE milieu::base GEOS::geos_c absl::strings fmt::fmt)

@@ -11,24 +11,21 @@ namespace milieu {
 struct Clipper::Index {
   Geos geos;
   Geos::Geometry window;
-  const GEOSPreparedGeometry* prepared = nullptr;
+  Geos::Prepared prepared;
 };
 
 Clipper::Clipper(Shape window)
     : window_(std::move(window)), index_(std::make_unique<Index>()) {
   index_->window = index_->geos.FromShape(window_);
-  index_->prepared =
-      GEOSPrepare_r(index_->geos.context(), index_->window.get());
+  index_->prepared = index_->geos.Prepare(index_->window);
 }
 
-Clipper::~Clipper() {
-  GEOSPreparedGeom_destroy_r(index_->geos.context(), index_->prepared);
-}
+Clipper::~Clipper() = default;
 
 absl::StatusOr<Shape> Clipper::Clip(const Shape& shape) const {
   const Geos& geos = index_->geos;
   const Geos::Geometry geometry = geos.FromShape(shape);
-  if (GEOSPreparedContainsProperly_r(geos.context(), index_->prepared,
+  if (GEOSPreparedContainsProperly_r(geos.context(), index_->prepared.get(),
                                      geometry.get()) == 1) {
     return shape;
   }
@@ -42,6 +39,12 @@ absl::StatusOr<Shape> Clipper::Clip(const Shape& shape) const {
   }
   return geos.TakeResult(
       GEOSIntersection_r(geos.context(), index_->window.get(), geometry.get()));
+}
+
+bool Clipper::Touches(const Shape& shape) const {
+  const Geos& geos = index_->geos;
+  return GEOSPreparedIntersects_r(geos.context(), index_->prepared.get(),
+                                  geos.FromShape(shape).get()) == 1;
 }
 
 }  // namespace milieu

@@ -17,6 +17,8 @@ class Clipper {
 
   // The part of `shape` inside the window, which may be empty.
   absl::StatusOr<Shape> Clip(const Shape& shape) const;
+  // Whether they have any point in common.
+  bool Touches(const Shape& shape) const;
 
  private:
   struct Index;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cstdint>
 
+#include "sim/geometry/measure.h"
+
 namespace milieu {
 namespace {
 
@@ -20,10 +22,7 @@ bool Separates(const Point& a, const Point& b, const Point& p, const Point& q) {
 
 void CrossingCounter::Add(const Shape& shape,
                           const Eigen::AlignedBox2d& window) {
-  for (const Polygon& polygon : shape) {
-    AddRing(polygon.outline, window);
-    for (const Ring& hole : polygon.holes) AddRing(hole, window);
-  }
+  ForEachRing(shape, [&](const Ring& ring) { AddRing(ring, window); });
 }
 
 void CrossingCounter::AddRing(const Ring& ring,
@@ -64,6 +63,18 @@ bool CrossingCounter::TooTangled() {
     if (crossings > kMaxCrossings || near_pairs > kMaxNearPairs) return true;
   }
   return false;
+}
+
+absl::Status CheckTangles(const Drawing& drawing) {
+  CrossingCounter counter;
+  const Point far = Point::Constant(kMaxCoordinate);
+  counter.Add(drawing, {-far, far});
+  return counter.TooTangled() ? TooTangledError() : absl::OkStatus();
+}
+
+absl::Status TooTangledError() {
+  return absl::InvalidArgumentError(
+      "the area's edges are too tangled; simplify it");
 }
 
 }  // namespace milieu

@@ -4,6 +4,7 @@
 #include <Eigen/Geometry>
 #include <vector>
 
+#include "absl/status/status.h"
 #include "sim/geometry/shape.h"
 
 namespace milieu {
@@ -29,6 +30,10 @@ class CrossingCounter {
 
   std::vector<Edge> edges_;
 };
+
+// Gives TooTangledError() for a drawing that is not safe to overlay.
+absl::Status CheckTangles(const Drawing& drawing);
+absl::Status TooTangledError();
 
 }  // namespace milieu
 

@@ -18,6 +18,12 @@ bool RingBefore(const Ring& a, const Ring& b) {
 
 }  // namespace
 
+Ring Canonical(Ring ring, bool anticlockwise) {
+  if ((SignedAreaOf(ring) > 0) != anticlockwise) std::ranges::reverse(ring);
+  std::ranges::rotate(ring, std::ranges::min_element(ring, PointBefore));
+  return ring;
+}
+
 Geos::Geos() : context_(GEOS_init_r()) {
   GEOSContext_setErrorMessageHandler_r(
       context_,
@@ -64,22 +70,24 @@ Ring Geos::ToRing(const GEOSGeometry& ring, bool anticlockwise) const {
     if (points.empty() || point != points.back()) points.push_back(point);
   }
   if (!points.empty()) points.pop_back();  // It repeats the first.
-  if ((SignedAreaOf(points) > 0) != anticlockwise) std::ranges::reverse(points);
-  std::ranges::rotate(points, std::ranges::min_element(points, PointBefore));
-  return points;
+  return Canonical(std::move(points), anticlockwise);
+}
+
+Polygon Geos::ToPolygon(const GEOSGeometry& polygon) const {
+  Polygon result{ToRing(*GEOSGetExteriorRing_r(context_, &polygon), true), {}};
+  for (int i = 0; i < GEOSGetNumInteriorRings_r(context_, &polygon); ++i) {
+    Ring hole = ToRing(*GEOSGetInteriorRingN_r(context_, &polygon, i), false);
+    if (!hole.empty()) result.holes.push_back(std::move(hole));
+  }
+  std::ranges::sort(result.holes, RingBefore);
+  return result;
 }
 
 Shape Geos::ToShape(const GEOSGeometry& geometry) const {
   Shape shape;
   for (const GEOSGeometry* part : Parts(geometry)) {
-    if (GEOSGeomTypeId_r(context_, part) != GEOS_POLYGON) continue;
-    Polygon& polygon = shape.emplace_back();
-    polygon.outline = ToRing(*GEOSGetExteriorRing_r(context_, part), true);
-    for (int i = 0; i < GEOSGetNumInteriorRings_r(context_, part); ++i) {
-      Ring hole = ToRing(*GEOSGetInteriorRingN_r(context_, part, i), false);
-      if (!hole.empty()) polygon.holes.push_back(std::move(hole));
-    }
-    std::ranges::sort(polygon.holes, RingBefore);
+    if (GEOSGeomTypeId_r(context_, part) == GEOS_POLYGON)
+      shape.push_back(ToPolygon(*part));
   }
   std::ranges::sort(shape, RingBefore, &Polygon::outline);
   return shape;
@@ -115,6 +123,23 @@ Geos::Geometry Geos::FromShape(const Shape& shape) const {
   }
   return Own(GEOSGeom_createCollection_r(context_, GEOS_MULTIPOLYGON,
                                          polygons.data(), polygons.size()));
+}
+
+Geos::Geometry Geos::FromPoint(const Point& point) const {
+  return Own(GEOSGeom_createPointFromXY_r(context_, point.x(), point.y()));
+}
+
+Geos::Prepared Geos::Prepare(const Geometry& geometry) const {
+  return Prepared(GEOSPrepare_r(context_, geometry.get()), Deleter{context_});
+}
+
+absl::StatusOr<Shape> Geos::MakeValid(const Geometry& geometry) const {
+  GEOSMakeValidParams* params = GEOSMakeValidParams_create_r(context_);
+  GEOSMakeValidParams_setMethod_r(context_, params, GEOS_MAKE_VALID_STRUCTURE);
+  GEOSGeometry* valid =
+      GEOSMakeValidWithParams_r(context_, geometry.get(), params);
+  GEOSMakeValidParams_destroy_r(context_, params);
+  return TakeResult(valid);
 }
 
 }  // namespace milieu

@@ -23,8 +23,12 @@ class Geos {
     void operator()(GEOSGeometry* geometry) const {
       GEOSGeom_destroy_r(context, geometry);
     }
+    void operator()(const GEOSPreparedGeometry* prepared) const {
+      GEOSPreparedGeom_destroy_r(context, prepared);
+    }
   };
   using Geometry = std::unique_ptr<GEOSGeometry, Deleter>;
+  using Prepared = std::unique_ptr<const GEOSPreparedGeometry, Deleter>;
 
   Geos();
   Geos(const Geos&) = delete;
@@ -40,6 +44,7 @@ class Geos {
   // The members of `geometry` that are neither collections nor empty.
   std::vector<const GEOSGeometry*> Parts(const GEOSGeometry& geometry) const;
 
+  Polygon ToPolygon(const GEOSGeometry& polygon) const;
   // The polygons of `geometry` in canonical order, without its points and
   // lines. They are valid and apart only if they were so before.
   Shape ToShape(const GEOSGeometry& geometry) const;
@@ -48,14 +53,23 @@ class Geos {
 
   // A multi-polygon. Every ring must have at least three points.
   Geometry FromShape(const Shape& shape) const;
+  Geometry FromPoint(const Point& point) const;
+
+  // Indexes `geometry`, which must outlive the result.
+  Prepared Prepare(const Geometry& geometry) const;
+  // All that the rings of `geometry` enclose, however they touch or cross.
+  absl::StatusOr<Shape> MakeValid(const Geometry& geometry) const;
 
  private:
   Ring ToRing(const GEOSGeometry& ring, bool anticlockwise) const;
   GEOSGeometry* FromRing(const Ring& ring) const;
 
   GEOSContextHandle_t context_;
-  std::string error_;
+  mutable std::string error_;  // Any call to GEOS may write it.
 };
+
+// Winds `ring` as asked, and starts it at its least point.
+Ring Canonical(Ring ring, bool anticlockwise);
 
 }  // namespace milieu
 

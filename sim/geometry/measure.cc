@@ -2,6 +2,10 @@
 
 namespace milieu {
 
+bool InRange(const Point& point) {
+  return (point.array().abs() <= kMaxCoordinate).all();
+}
+
 double SignedAreaOf(const Ring& ring) {
   double twice_area = 0;
   // Measured from the first point, so that map coordinates do not cancel.
@@ -15,11 +19,21 @@ double SignedAreaOf(const Ring& ring) {
 
 double AreaOf(const Shape& shape) {
   double area = 0;
-  for (const Polygon& polygon : shape) {
-    area += SignedAreaOf(polygon.outline);
-    for (const Ring& hole : polygon.holes) area += SignedAreaOf(hole);
-  }
+  ForEachRing(shape, [&](const Ring& ring) { area += SignedAreaOf(ring); });
   return area;
+}
+
+double PerimeterOf(const Shape& shape) {
+  double length = 0;
+  ForEachRing(shape, [&](const Ring& ring) {
+    for (size_t i = 0; i < ring.size(); ++i)
+      length += (ring[(i + 1) % ring.size()] - ring[i]).norm();
+  });
+  return length;
+}
+
+double ThicknessOf(const Shape& shape) {
+  return 2 * AreaOf(shape) / PerimeterOf(shape);
 }
 
 Eigen::AlignedBox2d BoundsOf(const Shape& shape) {
@@ -32,10 +46,7 @@ Eigen::AlignedBox2d BoundsOf(const Shape& shape) {
 
 size_t CountVertices(const Shape& shape) {
   size_t count = 0;
-  for (const Polygon& polygon : shape) {
-    count += polygon.outline.size();
-    for (const Ring& hole : polygon.holes) count += hole.size();
-  }
+  ForEachRing(shape, [&](const Ring& ring) { count += ring.size(); });
   return count;
 }
 

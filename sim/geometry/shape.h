@@ -23,6 +23,10 @@ struct Polygon {
 // the same shape whichever way its rings were wound or wherever they began.
 using Shape = std::vector<Polygon>;
 
+// Polygons as somebody wrote them, in their order and unit. They may be wound
+// either way, be invalid and overlap.
+using Drawing = std::vector<Polygon>;
+
 }  // namespace milieu
 
 #endif  // MILIEU_SIM_GEOMETRY_SHAPE_H_

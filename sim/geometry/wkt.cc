@@ -3,13 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 #include <string>
 #include <utility>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
-#include "sim/geometry/crossings.h"
+#include "absl/strings/str_replace.h"
 #include "sim/geometry/geos.h"
 #include "sim/geometry/measure.h"
 
@@ -19,7 +18,7 @@ namespace {
 // GEOS reads collections by recursion.
 constexpr int kMaxNesting = 32;
 constexpr std::string_view kExample = "POLYGON ((0 0, 8 0, 8 5, 0 5, 0 0))";
-constexpr std::string_view kSpace = " \t\r\n";
+constexpr std::string_view kSeparators = " \t\r\n,;";
 
 absl::Status Invalid(const std::string& message) {
   return absl::InvalidArgumentError(message);
@@ -35,16 +34,15 @@ std::string PlaceIn(std::string_view text, size_t offset) {
                      std::ranges::count(before, '\n') + 1, offset - line_break);
 }
 
-bool StartsWithEmpty(std::string_view text) {
-  return absl::StartsWithIgnoreCase({text.data(), text.size()}, "EMPTY");
+bool StartsWith(std::string_view text, const char* word) {
+  return absl::StartsWithIgnoreCase({text.data(), text.size()}, word);
 }
 
-// Finds what GEOS lets pass or cannot survive: it ignores all that follows the
-// first geometry, and sets no limit on nesting.
-absl::Status CheckOutline(std::string_view text) {
+// Where the geometry that begins at `start` ends. GEOS would ignore all that
+// follows the first, and sets no limit on nesting.
+absl::StatusOr<size_t> FindEnd(std::string_view text, size_t start) {
   int depth = 0;
-  size_t end = std::string_view::npos;
-  for (size_t i = 0; i < text.size() && end == std::string_view::npos; ++i) {
+  for (size_t i = start; i < text.size(); ++i) {
     if (!absl::ascii_isprint(text[i]) && !absl::ascii_isspace(text[i])) {
       return Invalid(fmt::format(
           "{} is not plain ASCII; retype it as a space, a digit or a sign",
@@ -55,27 +53,38 @@ absl::Status CheckOutline(std::string_view text) {
           "the WKT nests more than {} brackets deep; flatten its collections",
           kMaxNesting));
     }
-    if (text[i] == ')' && --depth <= 0) end = i + 1;
-    if (depth == 0 && StartsWithEmpty(text.substr(i))) end = i + 5;
+    if (text[i] == ')' && --depth <= 0) return i + 1;
+    if (depth == 0 && StartsWith(text.substr(i), "EMPTY")) return i + 5;
   }
-  if (depth > 0) {
-    return Invalid(fmt::format(
-        "the WKT ends with {} \"(\" still open; close each, and put the text "
-        "in quotes if it stands inside {{ }} or [ ]",
-        depth));
-  }
-  const size_t rest = text.find_first_not_of(kSpace, end);
-  if (rest == std::string_view::npos) return absl::OkStatus();
+  if (depth == 0) return text.size();
   return Invalid(fmt::format(
-      "more text follows the first geometry, at {}; join areas in one "
-      "GEOMETRYCOLLECTION (a, b), and give obstacles as holes of a POLYGON",
-      PlaceIn(text, rest)));
+      "the WKT ends with {} \"(\" still open; close each, and put the text "
+      "in quotes if it stands inside {{ }} or [ ]",
+      depth));
+}
+
+// Takes the likes of "SRID=4326;" off the front of `text`.
+void TakeSrid(std::string_view& text, std::string& srid) {
+  constexpr size_t kPrefix = 5;
+  const size_t end = text.find_first_not_of("0123456789", kPrefix);
+  if (!StartsWith(text, "SRID=") || end == std::string_view::npos ||
+      text[end] != ';') {
+    return;
+  }
+  srid = text.substr(kPrefix, end - kPrefix);
+  text.remove_prefix(end + 1);
 }
 
 absl::StatusOr<Geos::Geometry> Parse(const Geos& geos, std::string_view text) {
+  // QGIS and PostGIS join the letter for heights or measures to the type.
+  const std::string spaced = absl::StrReplaceAll(
+      absl::AsciiStrToUpper({text.data(), text.size()}), {{"GONZ", "GON Z"},
+                                                          {"GONM", "GON M"},
+                                                          {"IONZ", "ION Z"},
+                                                          {"IONM", "ION M"}});
   GEOSWKTReader* reader = GEOSWKTReader_create_r(geos.context());
-  Geos::Geometry geometry = geos.Own(
-      GEOSWKTReader_read_r(geos.context(), reader, std::string(text).c_str()));
+  Geos::Geometry geometry =
+      geos.Own(GEOSWKTReader_read_r(geos.context(), reader, spaced.c_str()));
   GEOSWKTReader_destroy_r(geos.context(), reader);
   if (geometry != nullptr) return geometry;
 
@@ -89,8 +98,9 @@ absl::StatusOr<Geos::Geometry> Parse(const Geos& geos, std::string_view text) {
   const size_t colon = error.find(": ");
   const std::string reason =
       error.substr(colon == std::string::npos ? 0 : colon + 2, 100);
-  return Invalid(fmt::format("not valid WKT ({}); expected the likes of {}",
-                             reason.substr(0, reason.find('\n')), kExample));
+  return Invalid(
+      fmt::format("not valid WKT ({}); expected GeoJSON or the likes of {}",
+                  reason.substr(0, reason.find('\n')), kExample));
 }
 
 absl::Status CheckCoordinates(const Geos& geos, const GEOSGeometry& ring) {
@@ -102,12 +112,7 @@ absl::Status CheckCoordinates(const Geos& geos, const GEOSGeometry& ring) {
     double x = 0;
     double y = 0;
     GEOSCoordSeq_getXY_r(geos.context(), points, i, &x, &y);
-    if (std::abs(x) <= kMaxCoordinate && std::abs(y) <= kMaxCoordinate)
-      continue;
-    return Invalid(fmt::format(
-        "the point ({0} {1}) is out of range; coordinates must be finite "
-        "numbers of metres from -{2} to {2}",
-        x, y, kMaxCoordinate));
+    if (absl::Status status = CheckInRange({x, y}); !status.ok()) return status;
   }
   return absl::OkStatus();
 }
@@ -117,7 +122,7 @@ absl::Status CheckPart(const Geos& geos, const GEOSGeometry& part) {
   if (GEOSGeomTypeId_r(geos.context(), &part) != GEOS_POLYGON) {
     return Invalid(fmt::format(
         "the WKT holds a point or a line, which has no area; give only "
-        "polygons, such as {}",
+        "polygons, such as {}, and give walls a thickness",
         kExample));
   }
   absl::Status status =
@@ -129,84 +134,53 @@ absl::Status CheckPart(const Geos& geos, const GEOSGeometry& part) {
   return status;
 }
 
-absl::Status CheckValid(const Geos& geos, const GEOSGeometry& polygon) {
-  char* reason = nullptr;
-  GEOSGeometry* location = nullptr;
-  if (GEOSisValidDetail_r(geos.context(), &polygon, 0, &reason, &location) ==
-      1) {
-    return absl::OkStatus();
-  }
-  std::string fault = reason == nullptr ? geos.error() : reason;
-  GEOSFree_r(geos.context(), reason);
-  if (const Geos::Geometry point = geos.Own(location)) {
-    double x = 0;
-    double y = 0;
-    GEOSGeomGetX_r(geos.context(), point.get(), &x);
-    GEOSGeomGetY_r(geos.context(), point.get(), &y);
-    fault += fmt::format(" at ({:.10g} {:.10g})", x, y);
-  }
-  return Invalid(fmt::format(
-      "a polygon is not valid: {}; each ring must enclose an area and cross "
-      "no ring, and holes must lie apart, inside the outline",
-      absl::AsciiStrToLower(fault)));
-}
-
-absl::Status CheckSize(const Shape& shape, size_t max_vertices) {
-  const size_t vertices = CountVertices(shape);
-  if (vertices > max_vertices) {
-    return Invalid(
-        fmt::format("the area has {} vertices; simplify it to at most {}",
-                    vertices, max_vertices));
-  }
-  CrossingCounter counter;
-  counter.Add(shape, BoundsOf(shape));
-  if (counter.TooTangled()) {
-    return Invalid("the area's edges are too tangled; simplify it");
+absl::Status ReadGeometry(const Geos& geos, std::string_view text, Wkt& wkt) {
+  TakeSrid(text, wkt.srid);
+  const absl::StatusOr<Geos::Geometry> geometry = Parse(geos, text);
+  if (!geometry.ok()) return geometry.status();
+  for (const GEOSGeometry* part : geos.Parts(**geometry)) {
+    if (absl::Status status = CheckPart(geos, *part); !status.ok())
+      return status;
+    wkt.polygons.push_back(geos.ToPolygon(*part));
   }
   return absl::OkStatus();
 }
 
 }  // namespace
 
-absl::StatusOr<ParsedArea> ReadWkt(std::string_view text, size_t max_vertices) {
-  if (absl::Status status = CheckOutline(text); !status.ok()) return status;
-  Geos geos;  // NOLINT(misc-const-correctness): GEOS writes errors into it.
-  const absl::StatusOr<Geos::Geometry> geometry = Parse(geos, text);
-  if (!geometry.ok()) return geometry.status();
-
-  const std::vector<const GEOSGeometry*> parts = geos.Parts(**geometry);
-  if (parts.empty()) {
+absl::StatusOr<Wkt> ReadWkt(std::string_view text) {
+  const Geos geos;
+  Wkt wkt;
+  const size_t first = text.find_first_not_of(kSeparators);
+  for (size_t start = first; start != std::string_view::npos;) {
+    const absl::StatusOr<size_t> end = FindEnd(text, start);
+    if (!end.ok()) return end.status();
+    const absl::Status status =
+        ReadGeometry(geos, text.substr(start, *end - start), wkt);
+    if (!status.ok()) {
+      if (start == first) return status;
+      return Invalid(fmt::format("from {}: {}", PlaceIn(text, start),
+                                 std::string(status.message())));
+    }
+    start = text.find_first_not_of(kSeparators, *end);
+  }
+  if (wkt.polygons.empty()) {
     return Invalid(fmt::format(
         "the WKT is empty; give at least one polygon, such as {}", kExample));
   }
-  for (const GEOSGeometry* part : parts) {
-    if (absl::Status status = CheckPart(geos, *part); !status.ok())
-      return status;
-  }
-  Shape polygons = geos.ToShape(**geometry);
-  if (absl::Status status = CheckSize(polygons, max_vertices); !status.ok()) {
-    return status;
-  }
-  for (const GEOSGeometry* part : parts) {
-    if (absl::Status status = CheckValid(geos, *part); !status.ok())
-      return status;
-  }
-  if (polygons.size() == 1) return ParsedArea{std::move(polygons)};
-
-  // Merging the canonical form makes the result independent of the winding.
-  absl::StatusOr<Shape> merged = geos.TakeResult(
-      GEOSUnaryUnion_r(geos.context(), geos.FromShape(polygons).get()));
-  if (!merged.ok()) return merged.status();
-  if (absl::Status status = CheckSize(*merged, max_vertices); !status.ok()) {
-    return status;
-  }
-  const double overlap = std::max(0.0, AreaOf(polygons) - AreaOf(*merged));
-  return ParsedArea{*std::move(merged), overlap};
+  return wkt;
 }
 
-bool LooksLikeWkt(std::string_view text) {
-  return text.find('(') != std::string_view::npos ||
-         absl::EndsWithIgnoreCase({text.data(), text.size()}, " EMPTY");
+std::string InWords(const Point& point) {
+  return fmt::format("({:.10g} {:.10g})", point.x(), point.y());
+}
+
+absl::Status CheckInRange(const Point& point) {
+  if (InRange(point)) return absl::OkStatus();
+  return Invalid(fmt::format(
+      "the point {0} is out of range; coordinates must be finite numbers from "
+      "-{1} to {1}",
+      InWords(point), kMaxCoordinate));
 }
 
 }  // namespace milieu

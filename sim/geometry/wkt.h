@@ -1,7 +1,7 @@
 #ifndef MILIEU_SIM_GEOMETRY_WKT_H_
 #define MILIEU_SIM_GEOMETRY_WKT_H_
 
-#include <cstddef>
+#include <string>
 #include <string_view>
 
 #include "absl/status/statusor.h"
@@ -9,20 +9,20 @@
 
 namespace milieu {
 
-// An area as read from text.
-struct ParsedArea {
-  Shape shape;  // Never empty.
-  // Square metres by which the text's polygons overlapped before they were
-  // merged. Their author may have meant some as obstacles.
-  double overlap = 0;
+struct Wkt {
+  Drawing polygons;  // Never empty.
+  std::string srid;  // The number of a leading "SRID=4326;", or empty.
 };
 
-// Reads one POLYGON, MULTIPOLYGON or GEOMETRYCOLLECTION of them, wound either
-// way. Anything that would be left out is an INVALID_ARGUMENT that says why.
-absl::StatusOr<ParsedArea> ReadWkt(std::string_view text, size_t max_vertices);
+// Reads one or more POLYGONs, MULTIPOLYGONs or GEOMETRYCOLLECTIONs of them.
+// Anything that would be left out is an INVALID_ARGUMENT that says why.
+absl::StatusOr<Wkt> ReadWkt(std::string_view text);
 
-// Tells an attempt at WKT from a name, where a field takes either.
-bool LooksLikeWkt(std::string_view text);
+// A point for a message, as in "(1 2.5)".
+std::string InWords(const Point& point);
+
+// An INVALID_ARGUMENT unless InRange(point).
+absl::Status CheckInRange(const Point& point);
 
 }  // namespace milieu
 

@@ -11,12 +11,9 @@ namespace milieu {
 
 void CheckPoint(const v1::Vec2& point, const std::string& field,
                 Faults& faults) {
-  if (std::abs(point.x()) <= kMaxCoordinate &&
-      std::abs(point.y()) <= kMaxCoordinate) {
-    return;
-  }
+  if (InRange({point.x(), point.y()})) return;
   faults.Add(field, fmt::format("[{}, {}] is out of range; give a point on the "
-                                "floor in finite numbers of metres",
+                                "floor in finite numbers",
                                 point.x(), point.y()));
 }
 

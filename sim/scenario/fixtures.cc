@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 #include <set>
 #include <string_view>
 #include <vector>
@@ -22,7 +21,6 @@ void CheckCount(int count, const char* list, Faults& faults) {
 }
 
 void CheckLines(const auto& lines, const char* list, Faults& faults) {
-  constexpr double kShortest = 0.1;  // m
   CheckCount(lines.size(), list, faults);
   std::set<std::string_view> ids;
   for (int i = 0; i < lines.size(); ++i) {
@@ -38,9 +36,21 @@ void CheckLines(const auto& lines, const char* list, Faults& faults) {
     if (!line.has_from() || !line.has_to()) {
       faults.Add(field + (line.has_from() ? ".to" : ".from"),
                  "is missing; give a point, such as [1, 2]");
-    } else if (std::hypot(line.to().x() - line.from().x(),
-                          line.to().y() - line.from().y()) < kShortest - 1e-9) {
-      faults.Add(field + ".to",
+    }
+  }
+}
+
+void CheckLengths(const auto& lines, const char* list,
+                  const Projection& projection, Faults& faults) {
+  constexpr double kShortest = 0.1;  // m
+  for (int i = 0; i < lines.size(); ++i) {
+    const v1::Vec2& from = lines[i].from();
+    const v1::Vec2& to = lines[i].to();
+    const Point along = projection.ToMetres({to.x(), to.y()}) -
+                        projection.ToMetres({from.x(), from.y()});
+    if (lines[i].has_from() && lines[i].has_to() &&
+        along.norm() < kShortest - 1e-9) {
+      faults.Add(fmt::format("{}[{}].to", list, i),
                  fmt::format("must be at least {} m from `from`", kShortest));
     }
   }
@@ -77,6 +87,12 @@ void CheckFixtures(const v1::Scenario& scenario, Faults& faults) {
   CheckCount(scenario.sources_size(), "sources", faults);
   for (int i = 0; i < scenario.sources_size(); ++i)
     CheckSource(scenario.sources(i), fmt::format("sources[{}]", i), faults);
+}
+
+void CheckLineLengths(const v1::Scenario& scenario,
+                      const Projection& projection, Faults& faults) {
+  CheckLengths(scenario.doors(), "doors", projection, faults);
+  CheckLengths(scenario.lines(), "lines", projection, faults);
 }
 
 void RequireDoor(const v1::Scenario& scenario, const std::string& id,

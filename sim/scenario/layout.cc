@@ -9,7 +9,10 @@
 
 #include "sim/geometry/clipper.h"
 #include "sim/geometry/measure.h"
-#include "sim/geometry/wkt.h"
+#include "sim/geometry/overlay.h"
+#include "sim/scenario/areas.h"
+#include "sim/scenario/fixtures.h"
+#include "sim/scenario/floor.h"
 #include "sim/scenario/limits.h"
 
 namespace milieu {
@@ -18,65 +21,29 @@ namespace {
 // Square metres. Less is rounding noise, as where two areas share a wall.
 constexpr double kLeastArea = 1e-6;
 
-std::optional<ParsedArea> ReadArea(const std::string& text,
-                                   const std::string& field, Faults& faults) {
-  if (text.empty()) {
-    faults.Add(field,
-               "is missing; give an area as WKT, such as "
-               "\"POLYGON ((0 0, 8 0, 8 5, 0 5, 0 0))\"");
-    return std::nullopt;
-  }
-  absl::StatusOr<ParsedArea> area = ReadWkt(text, kMaxVertices);
-  if (area.ok()) return *std::move(area);
-  faults.Add(field, std::string(area.status().message()));
-  return std::nullopt;
-}
-
-std::optional<Shape> ReadFloor(const v1::Floor& floor, Faults& faults) {
-  if (!floor.file().empty()) {
-    faults.Add("floor.file",
-               "files are not opened here; put the file's text in "
-               "floor.walkable, as the milieu command does");
-    return std::nullopt;
-  }
-  const std::string field = "floor.walkable";
-  std::optional<ParsedArea> area = ReadArea(floor.walkable(), field, faults);
-  if (!area) return std::nullopt;
-  const Point size = BoundsOf(area->shape).sizes();
-  if (size.maxCoeff() > kMaxFloorExtent) {
-    faults.Add(field, fmt::format("the floor measures {:g} by {:g}; give it in "
-                                  "metres, and at most {} across",
-                                  size.x(), size.y(), kMaxFloorExtent));
-    return std::nullopt;
-  }
-  if (area->overlap > kLeastArea) {
-    faults.Warn(field, fmt::format("polygons overlap by {:g} square metres and "
-                                   "are all taken as floor; give obstacles as "
-                                   "holes",
-                                   area->overlap));
-  }
-  return std::move(area->shape);
-}
-
 // Makes the areas of places and crowds, within one budget of vertices.
 class AreaMaker {
  public:
-  // Without a floor, areas are still checked.
-  AreaMaker(const std::optional<Shape>& floor, Faults& faults)
+  // Without a floor, and so without a unit, only the syntax is checked.
+  AreaMaker(const std::optional<FloorPlan>& floor, Faults& faults)
       : faults_(faults) {
     if (!floor) return;
-    clipper_.emplace(*floor);
-    bounds_ = BoundsOf(*floor);
+    clipper_.emplace(floor->walkable);
+    bounds_ = BoundsOf(floor->walkable);
+    projection_ = floor->projection;
   }
 
   Shape Read(const std::string& text, const std::string& field) {
-    const std::optional<ParsedArea> area = ReadArea(text, field, faults_);
-    if (!area || !clipper_ || spent()) return {};
-    const absl::StatusOr<Shape> clipped = clipper_->Clip(area->shape);
-    if (!clipped.ok()) {
-      faults_.Add(field, std::string(clipped.status().message()));
+    const AreaField area(field, faults_);
+    if (!clipper_ || spent()) {
+      area.Parse(text);
       return {};
     }
+    const auto pieces = area.Read(text, projection_);
+    if (!pieces) return {};
+    std::optional<Shape> clipped = area.Take(Merge(*pieces));
+    if (clipped) clipped = area.Take(clipper_->Clip(*clipped));
+    if (!clipped) return {};
     if (AreaOf(*clipped) < kLeastArea) {
       faults_.Add(field,
                   fmt::format("no part of it is on the floor; let it overlap "
@@ -105,16 +72,21 @@ class AreaMaker {
   Faults& faults_;
   std::optional<Clipper> clipper_;
   Eigen::AlignedBox2d bounds_;
+  Projection projection_;
   size_t vertices_ = 0;
 };
 
 }  // namespace
 
 std::optional<Layout> ReadLayout(const v1::Scenario& scenario, Faults& faults) {
-  const std::optional<Shape> floor = ReadFloor(scenario.floor(), faults);
+  const std::optional<FloorPlan> floor = ReadFloor(scenario.floor(), faults);
   AreaMaker maker(floor, faults);
   Layout layout;
-  layout.floor = floor.value_or(Shape());
+  if (floor) {
+    layout.floor = floor->walkable;
+    layout.projection = floor->projection;
+    CheckLineLengths(scenario, layout.projection, faults);
+  }
 
   std::unordered_map<std::string_view, int> place_by_id;
   for (int i = 0; i < scenario.places_size(); ++i) {
@@ -131,7 +103,7 @@ std::optional<Layout> ReadLayout(const v1::Scenario& scenario, Faults& faults) {
     if (const auto place = place_by_id.find(text); place != place_by_id.end()) {
       return maker.Copy(layout.places[place->second], field);
     }
-    return LooksLikeWkt(text) ? maker.Read(text, field) : Shape();
+    return LooksLikeArea(text) ? maker.Read(text, field) : Shape();
   };
   for (int i = 0; i < scenario.crowds_size(); ++i) {
     layout.crowd_areas.push_back(

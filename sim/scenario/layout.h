@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "milieu/v1/scenario.pb.h"
+#include "sim/geometry/projection.h"
 #include "sim/geometry/shape.h"
 #include "sim/scenario/faults.h"
 
@@ -12,6 +13,8 @@ namespace milieu {
 
 // A scenario's areas, read and repaired, in metres.
 struct Layout {
+  // From the scenario's coordinates, for the points that it holds.
+  Projection projection;
   Shape floor;
   // Each clipped to the floor, and empty only where a fault was reported.
   std::vector<Shape> places;        // By index in Scenario.places.

@@ -8,6 +8,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "sim/scenario/geojson.h"
 #include "sim/scenario/scalars.h"
 #include "sim/scenario/suggest.h"
 #include "sim/scenario/text.h"
@@ -65,6 +66,13 @@ bool HasKey(const Node& map, std::string_view name) {
     if (KeyNames(map.children[i]->text, name)) return true;
   }
   return false;
+}
+
+bool TakesArea(const FieldDescriptor& field) {
+  return field.type() == FieldDescriptor::TYPE_STRING &&
+         (field.name() == "area" ||
+          (field.containing_type()->name() == "Floor" &&
+           !field.name().ends_with("file")));
 }
 
 // Whether `value` leaves `field` unset. In YAML, `id: null` names a character.
@@ -234,6 +242,8 @@ class Reader {
       ReadMapField(node, field, message, path);
     } else if (!field.is_repeated()) {
       ReadItem(node, field, message, path);
+    } else if (TakesArea(field) && !node.is_list()) {
+      ReadItem(node, field, message, path);  // One area for a list of them.
     } else if (!node.is_list()) {
       Mismatch(node, path,
                "a list, as [a, b] or as lines that start with \"- \"");
@@ -275,6 +285,8 @@ class Reader {
            field.is_repeated() ? *reflection.AddMessage(&message, &field)
                                : *reflection.MutableMessage(&message, &field),
            path);
+    } else if (TakesArea(field) && IsGeoJson(node)) {
+      StoreScalar(ToGeoJsonText(node), field, message).IgnoreError();
     } else if (!node.is_scalar()) {
       Mismatch(node, path, DescribeScalar(field));
       if (field.is_repeated() && field.type() == FieldDescriptor::TYPE_STRING) {

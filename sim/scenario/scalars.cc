@@ -84,10 +84,18 @@ std::vector<std::string> Choices(const EnumDescriptor& type) {
   return names;
 }
 
+// Units go by their symbols and American spellings too.
+std::string SpeltOut(const std::string& word) {
+  if (word == "m") return "metres";
+  if (word == "cm") return "centimetres";
+  if (word == "mm") return "millimetres";
+  return absl::StrReplaceAll(word, {{"meters", "metres"}});
+}
+
 std::optional<int> ParseEnum(const std::string& text,
                              const EnumDescriptor& type) {
-  const std::string word = absl::StrReplaceAll(absl::AsciiStrToLower(text),
-                                               {{"-", "_"}, {" ", "_"}});
+  const std::string word = SpeltOut(absl::StrReplaceAll(
+      absl::AsciiStrToLower(text), {{"-", "_"}, {" ", "_"}}));
   for (int i = 0; i < type.value_count(); ++i) {
     const int number = type.value(i)->number();
     if (word == ShortName(type, i) || word == std::to_string(number) ||

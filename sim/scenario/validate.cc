@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "sim/geometry/wkt.h"
+#include "sim/scenario/areas.h"
 #include "sim/scenario/cast_list.h"
 #include "sim/scenario/field_checks.h"
 #include "sim/scenario/fixtures.h"
@@ -184,7 +184,7 @@ class Validator {
                                 "characters, which leaves {} for this crowd",
                                 crowd.count(), kMaxCharacters, room));
       }
-      if (!crowd.area().empty() && !LooksLikeWkt(crowd.area())) {
+      if (!crowd.area().empty() && !LooksLikeArea(crowd.area())) {
         RequirePlace(crowd.area(), field + ".area");
       }
       CheckDescription(crowd, field, faults_);
@@ -252,7 +252,7 @@ class Validator {
         CheckUnique(source.id(), "sources", i,
                     by_id.emplace(source.id(), i).first->second);
       }
-      if (!source.area().empty() && !LooksLikeWkt(source.area()))
+      if (!source.area().empty() && !LooksLikeArea(source.area()))
         RequirePlace(source.area(), field + ".area");
       RequireGoal(source.goal(), field + ".goal");
     }

@@ -10,6 +10,12 @@ ROOM = "POLYGON ((0 0, 20 0, 20 10, 0 10, 0 0))"
 PAIR = [{"id": "bo", "position": [0.5, 3]}, {"id": "cy", "position": [1.5, 3]}]
 
 
+def box(left, bottom, right, top):
+    """A rectangle as WKT."""
+    low, high = f"{left} {bottom}", f"{right} {top}"
+    return f"POLYGON (({low}, {right} {bottom}, {high}, {left} {top}, {low}))"
+
+
 class Cli:
     """Runs the command in a folder of its own, against `server` if one is set."""
 

@@ -96,6 +96,67 @@ TEST(Load, BlamesTheFloorsFile) {
       ElementsAre(StartsWith(place + "plan.wkt: the WKT holds a point")));
 }
 
+TEST(Load, InlinesAndBlamesTheFileOfObstacles) {
+  const std::string text =
+      std::string("floor:\n  obstacles_file: walls.wkt\n") +
+      "  walkable: " + kRoom;
+  const LoadedScenario loaded =
+      Load(text, Giving("POLYGON ((1 1, 2 1, 2 2, 1 1))"));
+  ASSERT_EQ(loaded.status, absl::OkStatus());
+  EXPECT_EQ(loaded.world->scene().floor(0).holes_size(), 1);
+  EXPECT_EQ(loaded.scenario.floor().obstacles_file(), "");
+  const std::string place = "x.yaml:2:19: floor.obstacles_file: ";
+  EXPECT_THAT(Lines(Load(text).faults),
+              ElementsAre(StartsWith(place + "files are not opened")));
+  EXPECT_THAT(
+      Lines(Load(text, Giving("POINT (1 1)")).faults),
+      ElementsAre(StartsWith(place + "walls.wkt: the WKT holds a point")));
+}
+
+TEST(Load, NamesEachFaultOfDoorsSourcesGoalsAndCues) {
+  const std::string door = "doors: [{id: d, from: [5, 0], to: [5, 10]";
+  const std::string ann = "characters: [{id: ann, position: [1, 1], ";
+  const std::string places =
+      "places:\n- {id: hall, area: 'POLYGON ((0 0, 2 0, 2 2, 0 0))'}\n"
+      "- {id: out, exit: true, area: 'POLYGON ((8 0, 9 0, 9 2, 8 0))'}\n";
+  const std::vector<std::pair<std::string, std::string>> cases = {
+      {"locomotion: social",
+       "locomotion: expected one of headway, social_force"},
+      {door + ", max_flow: 200}]", "doors[0].max_flow: 200 is out of range"},
+      {door + "}, {id: d, from: [6, 0], to: [6, 10]}]",
+       "doors[1].id: \"d\" is taken"},
+      {"doors: [{id: d, from: [5, 0]}]", "doors[0].to: is missing"},
+      {"lines: [{id: l, from: [5, 0], to: [5, 0.05]}]",
+       "lines[0].to: must be at least 0.1 m"},
+      {"sources: [{id: s}]", "sources[0].rate: 0 is out of range"},
+      {"sources: [{id: s, rate: 1, start: 5, end: 4}]",
+       "sources[0].end: must be later"},
+      {"sources: [{id: s, rate: 1, area: hall}]",
+       "sources[0].area: there is no place"},
+      {ann + "delay: -1}]", "characters[0].delay: -1 is out of range"},
+      {ann + "urgency: 2}]", "characters[0].urgency: 2 is out of range"},
+      {ann + "goal: {nearest_exit: true}}]", "goal: there is no exit"},
+      {ann + "goal: {via: [[50, 1]]}}]",
+       "goal.via[0]: [50, 1] is off the floor"},
+      {ann + "goal: {via: [{point: [5, 1], radius: 99}]}}]",
+       "via[0].radius: 99 is out"},
+      {places + ann + "goal: {via: [out]}}]", "via[0]: \"out\" is an exit"},
+      {places + ann + "goal: {exits: [out]}}]", "add `nearest_exit: true`"},
+      {places + ann + "goal: {nearest_exit: true, exits: [hall]}}]",
+       "exits[0]: \"hall\" is no exit"},
+      {"timeline: [{time: 1}]", "timeline[0].command: is empty"},
+      {door + "}]\ntimeline: [{time: -1, command: {set_door: {door: d}}}]",
+       "timeline[0].time: -1 is out of range"},
+      {"timeline: [{command: {set_door: {door: d}}}]",
+       "there is no door \"d\""},
+      {"timeline: [{command: {set_goal: {character: zed}}}]",
+       "there is no character \"zed\""},
+  };
+  for (const auto& [text, cause] : cases)
+    EXPECT_THAT(FaultsInRoom("\n" + text), ElementsAre(HasSubstr(cause)))
+        << text;
+}
+
 TEST(Load, StartsEveryBuiltinWithoutAWarning) {
   ASSERT_THAT(Builtins(), testing::Not(IsEmpty()));
   for (const Builtin& builtin : Builtins()) {

@@ -165,7 +165,7 @@ floor: {walkable: "POLYGON ((0 0, 5001 0, 0 1, 0 0))"}
 places: [{id: a, area: "POLYGON (("}])yaml");
   EXPECT_FALSE(ReadLayout(reading.message, reading.faults));
   EXPECT_THAT(FieldsOf(reading.faults),
-              ElementsAre("floor.walkable", "places[0].area"));
+              ElementsAre("floor.unit", "places[0].area"));
 }
 
 }  // namespace

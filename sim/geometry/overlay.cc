@@ -1,0 +1,189 @@
+#include "sim/geometry/overlay.h"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "sim/geometry/crossings.h"
+#include "sim/geometry/geos.h"
+#include "sim/geometry/measure.h"
+
+namespace milieu {
+namespace {
+
+// Metres. Degrees to seven places are about this far out; a wall of 1 cm stays.
+constexpr double kSeam = 0.009;
+
+Drawing Flatten(const std::vector<Shape>& pieces) {
+  Drawing all;
+  for (const Shape& piece : pieces)
+    all.insert(all.end(), piece.begin(), piece.end());
+  return all;
+}
+
+Eigen::AlignedBox2d ReachOf(const Shape& shape) {
+  const Eigen::AlignedBox2d box = BoundsOf(shape);
+  const Point margin = Point::Constant(kSeam);
+  return {box.min() - margin, box.max() + margin};
+}
+
+// Pieces, made ready for questions about those that lie near each other.
+class Neighbourhood {
+ public:
+  explicit Neighbourhood(const std::vector<Shape>& pieces) : pieces_(pieces) {
+    for (const Shape& piece : pieces) {
+      Entry& entry = entries_.emplace_back();
+      entry.reach = ReachOf(piece);
+      entry.vertices = CountVertices(piece);
+      entry.geometry = geos_.FromShape(piece);
+      entry.index = geos_.Prepare(entry.geometry);
+    }
+  }
+
+  // Comes first. Refuses what would take too long to answer for.
+  absl::Status FindNeighbours() {
+    constexpr size_t kMostWork = 5'000'000;
+    std::vector<size_t> order(entries_.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::sort(order, {}, [&](size_t i) {
+      return std::pair(entries_[i].reach.min().x(), i);
+    });
+    size_t work = 0;
+    for (auto i = order.begin(); i != order.end(); ++i) {
+      Entry& a = entries_[*i];
+      for (auto j = i + 1; j != order.end(); ++j) {
+        Entry& b = entries_[*j];
+        if (b.reach.min().x() > a.reach.max().x()) break;
+        if (!a.reach.intersects(b.reach)) continue;
+        a.neighbours.push_back(*j);
+        b.neighbours.push_back(*i);
+        work += std::min(a.vertices, b.vertices);
+      }
+      if (work > kMostWork) return TooTangledError();
+    }
+    return CheckTangles(Flatten(pieces_));
+  }
+
+  bool OverlapsEarlier(size_t i) const {
+    return std::ranges::any_of(entries_[i].neighbours,
+                               [&](size_t j) { return j < i && LiesOn(i, j); });
+  }
+
+  // The piece, stretched to the corners of others that all but touch it.
+  absl::StatusOr<Shape> Stretched(size_t i) const {
+    std::vector<GEOSGeometry*> corners;
+    for (const size_t j : entries_[i].neighbours) {
+      ForEachRing(pieces_[j], [&](const Ring& ring) {
+        for (const Point& corner : ring) {
+          if (JustMisses(corner, entries_[i]))
+            corners.push_back(geos_.FromPoint(corner).release());
+        }
+      });
+    }
+    if (corners.empty()) return Shape();
+    const Geos::Geometry targets = geos_.Own(GEOSGeom_createCollection_r(
+        geos_.context(), GEOS_MULTIPOINT, corners.data(), corners.size()));
+    const Geos::Geometry snapped = geos_.Own(GEOSSnap_r(
+        geos_.context(), entries_[i].geometry.get(), targets.get(), kSeam));
+    if (snapped == nullptr) return geos_.TakeResult(nullptr);
+    return geos_.MakeValid(snapped);
+  }
+
+ private:
+  struct Entry {
+    Eigen::AlignedBox2d reach;
+    size_t vertices = 0;
+    Geos::Geometry geometry;
+    Geos::Prepared index;
+    std::vector<size_t> neighbours;
+  };
+
+  bool JustMisses(const Point& point, const Entry& entry) const {
+    if (!entry.reach.contains(point)) return false;
+    double distance = 0;
+    GEOSPreparedDistance_r(geos_.context(), entry.index.get(),
+                           geos_.FromPoint(point).get(), &distance);
+    return distance > 0 && distance < kSeam;
+  }
+
+  bool LiesOn(size_t upper, size_t lower) const {
+    const GEOSGeometry* geometry = entries_[upper].geometry.get();
+    const GEOSPreparedGeometry* index = entries_[lower].index.get();
+    if (GEOSPreparedIntersects_r(geos_.context(), index, geometry) == 0)
+      return false;
+    if (GEOSPreparedContainsProperly_r(geos_.context(), index, geometry) == 1)
+      return true;
+    const absl::StatusOr<Shape> shared = geos_.TakeResult(GEOSIntersection_r(
+        geos_.context(), entries_[lower].geometry.get(), geometry));
+    if (!shared.ok()) return true;
+    return !shared->empty() && (ThicknessOf(*shared) > kSeam ||
+                                AreaOf(*shared) > AreaOf(pieces_[upper]) / 2);
+  }
+
+  const std::vector<Shape>& pieces_;
+  Geos geos_;
+  std::vector<Entry> entries_;
+};
+
+}  // namespace
+
+absl::StatusOr<Shape> Merge(const std::vector<Shape>& pieces) {
+  if (pieces.size() == 1) return pieces[0];
+  const Drawing all = Flatten(pieces);
+  if (all.empty()) return Shape();
+  if (absl::Status status = CheckTangles(all); !status.ok()) return status;
+  const Geos geos;
+  // Merging the canonical form makes the result independent of the order.
+  const Geos::Geometry sorted =
+      geos.FromShape(geos.ToShape(*geos.FromShape(all)));
+  return geos.TakeResult(
+      GEOSUnaryUnionPrec_r(geos.context(), sorted.get(), kResolution));
+}
+
+absl::StatusOr<Shape> MergeWithoutSeams(std::vector<Shape> pieces) {
+  std::erase_if(pieces, [](const Shape& piece) { return piece.empty(); });
+  if (pieces.size() < 2) return Merge(pieces);
+  Neighbourhood neighbourhood(pieces);
+  if (absl::Status status = neighbourhood.FindNeighbours(); !status.ok())
+    return status;
+  std::vector<Shape> all = pieces;
+  for (size_t i = 0; i < pieces.size(); ++i) {
+    absl::StatusOr<Shape> stretched = neighbourhood.Stretched(i);
+    if (!stretched.ok()) return stretched;
+    all.push_back(*std::move(stretched));
+  }
+  return Merge(all);
+}
+
+absl::StatusOr<Shape> Subtract(const Shape& shape,
+                               const std::vector<Shape>& cuts) {
+  absl::StatusOr<Shape> cut = Merge(cuts);
+  if (!cut.ok()) return cut;
+  if (cut->empty()) return shape;
+  if (absl::Status status = CheckTangles(Flatten({shape, *cut})); !status.ok())
+    return status;
+  const Geos geos;
+  absl::StatusOr<Shape> rest = geos.TakeResult(
+      GEOSDifferencePrec_r(geos.context(), geos.FromShape(shape).get(),
+                           geos.FromShape(*cut).get(), kResolution));
+  if (!rest.ok()) return rest;
+  // Such strips are left where a wall all but reaches the outline.
+  std::erase_if(*rest, [](const Polygon& polygon) {
+    return ThicknessOf({polygon}) < kSeam;
+  });
+  return rest;
+}
+
+absl::StatusOr<std::vector<bool>> FindOverlaps(
+    const std::vector<Shape>& pieces) {
+  std::vector<bool> overlaps(pieces.size());
+  if (pieces.size() < 2) return overlaps;
+  Neighbourhood neighbourhood(pieces);
+  if (absl::Status status = neighbourhood.FindNeighbours(); !status.ok())
+    return status;
+  for (size_t i = 0; i < pieces.size(); ++i)
+    overlaps[i] = neighbourhood.OverlapsEarlier(i);
+  return overlaps;
+}
+
+}  // namespace milieu
