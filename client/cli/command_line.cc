@@ -47,6 +47,22 @@ CLI::Option* AddNumber(CLI::App& app, const std::string& name,
       ->type_name(kWhole ? "N" : "X");
 }
 
+SeedRange ParseSeeds(const std::string& text) {
+  constexpr uint64_t kMostSeeds = 100'000;
+  const size_t dots = text.find("..");
+  SeedRange seeds;
+  if (dots == std::string::npos ||
+      !absl::SimpleAtoi(text.substr(0, dots), &seeds.first) ||
+      !absl::SimpleAtoi(text.substr(dots + 2), &seeds.last) ||
+      seeds.last < seeds.first || seeds.last - seeds.first >= kMostSeeds) {
+    throw CLI::ValidationError(
+        "--seeds", fmt::format("expected FIRST..LAST, such as 1..100, with at "
+                               "most {} seeds, not {}",
+                               kMostSeeds, Quoted(text)));
+  }
+  return seeds;
+}
+
 std::string CheckAddress(const std::string& address) {
   const size_t colon = address.rfind(':');
   int port = 0;
@@ -185,21 +201,32 @@ class Parser {
         Add("run", Run, "Run a scenario without a server, as fast as possible",
             {"office.yaml --seed 7 --json",
              "office.yaml --duration 60 --trajectories paths.csv --events "
-             "log.jsonl"});
+             "log.jsonl",
+             "office.yaml --seeds 1..100"});
     AddScenario(run);
-    AddNumber(run, "--duration", arguments_.duration,
-              {kDurationRange.min, kDurationRange.max},
-              "Simulated seconds (default: the scenario's, or until nobody has "
-              "left for 600 s)")
+    AddNumber(
+        run, "--duration", arguments_.duration,
+        {kDurationRange.min, kDurationRange.max},
+        "Simulated seconds (default: the scenario's, or until nothing has "
+        "happened for 600 s)")
         ->type_name("S");
     AddNumber(run, "--threads", arguments_.threads, {1, 256},
               "Threads to use (default: one per core); results do not change");
     AddJson(run);
-    run.add_option("--trajectories", arguments_.trajectories,
-                   "Write a CSV row per character per tick")
+    run.add_option(
+           "--trajectories", arguments_.trajectories,
+           "Write every pose: .csv, .txt for PedPy or .sqlite for JuPedSim")
         ->type_name("FILE");
     run.add_option("--events", arguments_.events, "Write a JSON line per event")
         ->type_name("FILE");
+    run.add_option_function<std::string>(
+           "--seeds",
+           [this](const std::string& text) {
+             arguments_.seeds = ParseSeeds(text);
+           },
+           "Run once for each seed, and report the spread")
+        ->type_name("FIRST..LAST")
+        ->excludes("--seed", "--trajectories", "--events");
 
     CLI::App& scenarios =
         Add("scenarios", Scenarios, "List the built-in scenarios, or print one",
@@ -242,6 +269,14 @@ class Parser {
     AddNumber(attitude, "VALUE", arguments_.value,
               {kAttitudeRange.min, kAttitudeRange.max},
               "From -1 (loathes) to 1 (adores)")
+        ->required();
+
+    CLI::App& door = Add("door", SetDoor, "Open or shut a door",
+                         {"demo north closed", "demo north open"});
+    AddSession(door);
+    AddText(door, "DOOR", arguments_.door, "The door's id")->required();
+    AddText(door, "STATE", arguments_.door_state, "What it is to be")
+        ->transform(CLI::IsMember({"open", "closed"}, CLI::ignore_case))
         ->required();
 
     AddSession(Add("delete", Delete, "End a session", {"demo"}));

@@ -12,6 +12,14 @@
 // main() to print.
 namespace milieu::cli {
 
+// Both ends are included.
+struct SeedRange {
+  size_t size() const { return last - first + 1; }
+
+  uint64_t first = 0;
+  uint64_t last = 0;
+};
+
 // What the command line said. Each subcommand reads its own part.
 struct Arguments {
   std::string scenario;  // A file or the name of a built-in.
@@ -22,6 +30,7 @@ struct Arguments {
 
   // run
   std::optional<double> duration;  // s
+  std::optional<SeedRange> seeds;
   std::optional<int> threads;
   std::string trajectories;
   std::string events;
@@ -35,6 +44,10 @@ struct Arguments {
   std::string from;
   std::string to;
   std::optional<double> value;
+
+  // door
+  std::string door;
+  std::string door_state;  // "open" or "closed".
 
   // watch
   std::string bml;  // The dialect, or empty.
@@ -53,6 +66,7 @@ absl::Status Create(const Arguments& arguments, Output& out);
 absl::Status Get(const Arguments& arguments, Output& out);
 absl::Status List(const Arguments& arguments, Output& out);
 absl::Status SetAttitude(const Arguments& arguments, Output& out);
+absl::Status SetDoor(const Arguments& arguments, Output& out);
 absl::Status Pause(const Arguments& arguments, Output& out);
 absl::Status Resume(const Arguments& arguments, Output& out);
 absl::Status Step(const Arguments& arguments, Output& out);

@@ -2,7 +2,9 @@
 #define MILIEU_CLIENT_CLI_PROGRESS_H_
 
 #include <chrono>
+#include <cstddef>
 #include <optional>
+#include <string>
 
 #include "sim/world.h"
 
@@ -19,9 +21,15 @@ class Progress {
 
   // Cheap enough to call on every tick.
   void Update(const World& world);
+  // The same for a batch of runs.
+  void Update(size_t done, size_t runs);
 
  private:
   using Clock = std::chrono::steady_clock;
+
+  // Whether it is time for a new line.
+  bool Due();
+  void Show(const std::string& line);
 
   std::optional<double> duration_;  // Simulated seconds.
   bool on_terminal_;

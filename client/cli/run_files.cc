@@ -21,7 +21,7 @@ bool SameFile(const fs::path& a, const fs::path& b) {
 }  // namespace
 
 absl::Status RunFiles::Open(const Arguments& arguments,
-                            std::vector<fs::path> inputs) {
+                            std::vector<fs::path> inputs, const World& world) {
   for (const std::string& path : {arguments.trajectories, arguments.events}) {
     if (path.empty()) continue;
     for (const fs::path& used : inputs) {
@@ -32,7 +32,8 @@ absl::Status RunFiles::Open(const Arguments& arguments,
     inputs.emplace_back(path);
   }
   if (!arguments.trajectories.empty()) {
-    auto writer = TrajectoryWriter::Open(arguments.trajectories);
+    auto writer = TrajectoryWriter::Open(arguments.trajectories, world.scene(),
+                                         world.tick_rate());
     if (!writer.ok()) return writer.status();
     trajectories_ = *std::move(writer);
   }
@@ -44,11 +45,12 @@ absl::Status RunFiles::Open(const Arguments& arguments,
   return absl::OkStatus();
 }
 
-absl::Status RunFiles::Write(World& world) {
+absl::Status RunFiles::Write(const World& world,
+                             std::vector<v1::Event> events) {
   absl::Status status;
   if (trajectories_ != nullptr) status = trajectories_->Write(world.Capture());
   if (events_) {
-    for (v1::Event& event : world.TakeEvents()) {
+    for (v1::Event& event : events) {
       event.set_sequence(++last_event_);
       events_->WriteLine(ToJson(event));
     }

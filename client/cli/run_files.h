@@ -20,13 +20,14 @@ class RunFiles {
  public:
   // Refuses to write over any of `inputs`.
   absl::Status Open(const Arguments& arguments,
-                    std::vector<std::filesystem::path> inputs);
+                    std::vector<std::filesystem::path> inputs,
+                    const World& world);
 
   // Whether Write() has to see every tick, and not just some.
   bool needs_every_tick() const { return trajectories_ != nullptr; }
 
   // Writes the present tick and the events since the last call.
-  absl::Status Write(World& world);
+  absl::Status Write(const World& world, std::vector<v1::Event> events);
 
   absl::Status Close();
 

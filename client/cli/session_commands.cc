@@ -129,6 +129,15 @@ absl::Status SetAttitude(const Arguments& arguments, Output& out) {
   return absl::OkStatus();
 }
 
+absl::Status SetDoor(const Arguments& arguments, Output& out) {
+  const auto reply = Connect(arguments).SetDoor(
+      arguments.session, arguments.door, arguments.door_state == "closed");
+  if (!reply.ok()) return reply.status();
+  out.WriteLine(fmt::format("{} is {} from tick {}", arguments.door,
+                            arguments.door_state, reply->tick()));
+  return absl::OkStatus();
+}
+
 absl::Status Pause(const Arguments& arguments, Output& out) {
   return Show(Connect(arguments).Pause(arguments.session), arguments, out);
 }

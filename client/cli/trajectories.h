@@ -13,9 +13,9 @@ namespace milieu::cli {
 // Writes everyone's pose at every tick of a run, in some format.
 class TrajectoryWriter {
  public:
-  // Creates the file, as CSV.
+  // Creates the file, in the format that its extension stands for.
   static absl::StatusOr<std::unique_ptr<TrajectoryWriter>> Open(
-      const std::string& path);
+      const std::string& path, const v1::Scene& scene, double tick_rate);
 
   virtual ~TrajectoryWriter() = default;
 

@@ -141,6 +141,14 @@ absl::StatusOr<v1::SendCommandsResponse> Client::SetAttitude(
   return SendCommands(session, {command});
 }
 
+absl::StatusOr<v1::SendCommandsResponse> Client::SetDoor(
+    const std::string& session, const std::string& door, bool closed) const {
+  v1::Command command;
+  command.mutable_set_door()->set_door(door);
+  command.mutable_set_door()->set_closed(closed);
+  return SendCommands(session, {command});
+}
+
 absl::StatusOr<Subscription> Client::Subscribe(
     const v1::SubscribeRequest& request) const {
   return Subscription::Open(connection_, request, options_.timeout);

@@ -65,6 +65,9 @@ class Client {
   absl::StatusOr<v1::SendCommandsResponse> SetAttitude(
       const std::string& session, const std::string& from,
       const std::string& to, double value) const;
+  absl::StatusOr<v1::SendCommandsResponse> SetDoor(const std::string& session,
+                                                   const std::string& door,
+                                                   bool closed) const;
 
   // Returns once the stream's opening has come.
   absl::StatusOr<Subscription> Subscribe(

@@ -95,6 +95,24 @@ def test_watch_prints_each_frame_as_it_comes(hosted):
     assert watch.wait(PATIENCE) == 0
 
 
+def test_doors_are_worked_and_watched(hosted):
+    def across(name, x, **more):
+        return {"id": name, "from": [x, 0], "to": [x, 10], **more}
+
+    doors = [across("west", 5), across("east", 15, closed=True)]
+    hosted("create", hosted.scenario(doors=doors), "--id", "doors", "--paused")
+    watch = hosted.start("watch", "doors", "--json")
+    assert json.loads(next_line(watch))["closedDoors"] == ["east"]
+    assert (
+        hosted("door", "doors", "west", "Closed").stdout
+        == "west is closed from tick 1\n"
+    )
+    assert json.loads(next_line(watch))["closedDoors"] == ["west", "east"]
+    hosted("door", "doors", "east", "open")
+    assert json.loads(next_line(watch))["closedDoors"] == ["west"]
+    assert "wset" in hosted("door", "doors", "wset", "open", status=2).stderr
+
+
 def test_watch_starts_with_the_bml_in_force(hosted):
     def documents(*flags):
         result = hosted("watch", "demo", "--bml", "bml1", "--frames", 1, *flags)
