@@ -62,6 +62,7 @@ class Chunker {
     frame.clear_events();
     frame.clear_entered_view();
     frame.clear_left_view();
+    frame.clear_closed_doors();
   }
 
   v1::SubscribeResponse& message_;

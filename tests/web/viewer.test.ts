@@ -52,9 +52,9 @@ async function dragAttitude(page: Page, value: number) {
   await page.mouse.up();
 }
 
-/** The people's layer of the plan once it has come to rest, as a PNG. */
-function restingPicture(page: Page): Promise<string> {
-  return page.locator("#plan").evaluate(async (canvas: HTMLCanvasElement) => {
+/** A layer of the plan, by default the people's, once it has come to rest, as a PNG. */
+function restingPicture(page: Page, layer = "#plan"): Promise<string> {
+  return page.locator(layer).evaluate(async (canvas: HTMLCanvasElement) => {
     for (let last = "", still = 0; ;) {
       await new Promise(requestAnimationFrame);
       const picture = canvas.toDataURL();
@@ -124,6 +124,30 @@ describe("the viewer", () => {
       seen.bml.join("\n"),
       /^<bml .*characterId="ann".*<gaze.*target="bo"/m,
     );
+  });
+
+  test("a click shuts and opens a door for everyone", async (t) => {
+    const across = (id: string, x: number) => ({
+      id,
+      from: [x, 0],
+      to: [x, 6],
+    });
+    const { server, page: director } = await serve(t, {
+      ...ROOM,
+      doors: [across("gate", 8)],
+      lines: [across("tally", 2)],
+    });
+    const watcher = await view(t, server.url);
+    const open = await restingPicture(watcher, "#scene");
+
+    await clickFloor(director, { x: 8, y: 1 });
+    await shows(watcher, "#feed p", "gate shuts");
+    assert.notEqual(await restingPicture(watcher, "#scene"), open);
+
+    await shows(director, "#feed p", "gate shuts");
+    await clickFloor(director, { x: 8, y: 5 });
+    await shows(watcher, "#feed p", "gate opens");
+    assert.equal(await restingPicture(watcher, "#scene"), open);
   });
 
   test("names written as HTML stay text", async (t) => {

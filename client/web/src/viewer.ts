@@ -1,5 +1,6 @@
 // The page of one session: feeds its stream to the model, the plan and the panels.
 import type { Frame } from "milieu/v1/frame_pb";
+import { MilieuService } from "milieu/v1/service_pb";
 import type { Session } from "milieu/v1/session_pb";
 import type { Opening } from "milieu/v1/subscription_pb";
 import type { Api } from "./connection/api";
@@ -13,7 +14,7 @@ import { Selection } from "./model/selection";
 import { World } from "./model/world";
 import { ClockBar } from "./panels/clock_bar";
 import { Feed } from "./panels/feed";
-import { showTrouble } from "./panels/notices";
+import { attempt, showTrouble } from "./panels/notices";
 import { PairPanel } from "./panels/pair_panel";
 import { PlanView } from "./plan/plan_view";
 import { count, sentence } from "./words";
@@ -21,7 +22,11 @@ import { count, sentence } from "./words";
 export class Viewer implements Listener {
   private readonly world = new World();
   private readonly selection = new Selection();
-  private readonly plan = new PlanView(this.world, this.selection);
+  private readonly plan = new PlanView(
+    this.world,
+    this.selection,
+    (door) => void this.toggleDoor(door),
+  );
   private readonly feed = new Feed(this.selection);
   private readonly clockBar: ClockBar;
   private readonly pairPanel: PairPanel;
@@ -29,7 +34,10 @@ export class Viewer implements Listener {
   private linkState: Link["state"] = "lost";
   private renderDue = false;
 
-  constructor(api: Api, id: string) {
+  constructor(
+    private readonly api: Api,
+    private readonly id: string,
+  ) {
     document.title = `${id} · Milieu`;
     document.body.dataset.page = "viewer";
     setText(find("title", HTMLElement), id);
@@ -83,6 +91,17 @@ export class Viewer implements Listener {
     }
     document.body.dataset.link = link.state;
     this.renderSoon();
+  }
+
+  private toggleDoor(door: string): Promise<void> {
+    const closed = !this.world.closedDoors.has(door);
+    return attempt(
+      `${closed ? "shut" : "open"} ${door}`,
+      this.api.call(MilieuService.method.sendCommands, {
+        session: this.id,
+        commands: [{ kind: { case: "setDoor", value: { door, closed } } }],
+      }),
+    );
   }
 
   /** At most once for each refresh of the screen, and never in a hidden tab. */

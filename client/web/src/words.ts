@@ -112,6 +112,12 @@ export function describeEvent({
       return [kind.value.character, `joins ${kind.value.conversation}`];
     case "left":
       return [kind.value.character, `leaves ${kind.value.conversation}`];
+    case "doorChanged":
+      return [kind.value.door, kind.value.closed ? "shuts" : "opens"];
+    case "crossed":
+      return [kind.value.character, `crosses ${kind.value.line}`];
+    case "cueFailed":
+      return ["", `A cue failed: ${kind.value.message}`];
     default:
       return undefined;
   }

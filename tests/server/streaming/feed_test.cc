@@ -263,6 +263,23 @@ TEST_F(FeedTest, SplitsWhatIsTooLargeForOneMessage) {
   EXPECT_EQ(frame.characters_size(), kCount);
 }
 
+TEST_F(FeedTest, NamesAShutDoorInOnePartOfAFrame) {
+  world_.closed_doors = {"gate"};
+  const Reader reader = Watch();
+  std::vector<v1::Event> events(3);
+  for (v1::Event& event : events) {
+    session_.set_last_event(session_.last_event() + 1);
+    event.set_sequence(session_.last_event());
+    event.set_actor(std::string(kMaxMessageBytes / 2, 'a'));
+  }
+  feed_->Record(std::move(events), 0);
+  Tick();
+  const v1::Frame first = reader->Next().frame();
+  ASSERT_TRUE(first.more());
+  EXPECT_THAT(first.closed_doors(), ElementsAre("gate"));
+  EXPECT_THAT(reader->Next().frame().closed_doors(), IsEmpty());
+}
+
 TEST_F(FeedTest, ForgetsAReaderThatHangsUp) {
   const Reader idle = Watch();
   const Reader stalled = Join();

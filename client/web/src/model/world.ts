@@ -16,6 +16,8 @@ export class World {
   scene = create(SceneSchema);
   attitudes = new Attitudes();
   readonly figures = new Figures();
+  /** Replaced only when a door opens or shuts. */
+  closedDoors: ReadonlySet<string> = new Set();
   /** Of the newest frame. */
   tick = 0;
   time = 0;
@@ -36,6 +38,12 @@ export class World {
   apply(frame: Frame, now: number): void {
     for (const event of frame.events) {
       if (event.sequence > this.openedAfter) this.applyEvent(event);
+    }
+    if (
+      frame.closedDoors.length !== this.closedDoors.size ||
+      frame.closedDoors.some((id) => !this.closedDoors.has(id))
+    ) {
+      this.closedDoors = new Set(frame.closedDoors);
     }
     this.figures.aim(frame, now, this.glideMs(frame.time - this.time));
     this.tick = frame.tick;

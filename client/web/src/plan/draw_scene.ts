@@ -1,8 +1,10 @@
-// What never moves: the floor, its walls and places, a grid and a scale.
-import type { Scene, ScenePlace } from "milieu/v1/frame_pb";
+// What never moves: the floor, its walls, places and doors, a grid and a scale.
+import type { ScenePlace } from "milieu/v1/frame_pb";
 import type { Polygon, Ring } from "milieu/v1/geometry_pb";
+import type { World } from "../model/world";
 import type { Brush } from "./brush";
 import type { Camera } from "./camera";
+import { drawLines } from "./draw_lines";
 import { Labels } from "./labels";
 
 /** Metres. Walls are drawn outside the floor, so they hide nobody. */
@@ -124,7 +126,8 @@ function drawScale({ context, camera, palette }: Brush): void {
   context.fillText(`${metres} m`, left + length + 6, y + 1);
 }
 
-export function drawScene(brush: Brush, scene: Scene): void {
+export function drawScene(brush: Brush, world: World): void {
+  const { scene } = world;
   const { context, camera, palette } = brush;
   const floor = trace(ringsOf(scene.floor), camera);
   context.fillStyle = palette.obstacle;
@@ -150,5 +153,6 @@ export function drawScene(brush: Brush, scene: Scene): void {
 
   const labels = new Labels(context);
   for (const place of scene.places) labelPlace(brush, place, labels);
+  drawLines(brush, world, labels);
   drawScale(brush);
 }

@@ -11,6 +11,7 @@ const NAMES = [
   "obstacle",
   "place",
   "exit",
+  "door",
   "idle",
   "walking",
   "talking",

@@ -2,6 +2,7 @@
 // and each is drawn only when it has changed.
 import { find } from "../dom";
 import type { Point } from "../model/figures";
+import { nearestLine } from "../model/lines";
 import type { Selection } from "../model/selection";
 import type { World } from "../model/world";
 import type { Brush } from "./brush";
@@ -14,6 +15,8 @@ import { readPalette } from "./palette";
 /** A click takes the nearest character within the larger of these. */
 const REACH_PIXELS = 16;
 const REACH_METRES = 0.4;
+/** Failing that, it takes a door within this many pixels. */
+const DOOR_REACH_PIXELS = 10;
 
 export class PlanView implements Gestures {
   private readonly sceneCanvas = find("scene", HTMLCanvasElement);
@@ -25,10 +28,12 @@ export class PlanView implements Gestures {
   private fitted = true;
   private sceneStale = false;
   private peopleStale = false;
+  private drawnClosedDoors?: ReadonlySet<string>;
 
   constructor(
     private readonly world: World,
     private readonly selection: Selection,
+    private readonly toggleDoor: (id: string) => void,
   ) {
     listen(this.canvas, this);
     find("zoom-in", HTMLButtonElement).onclick = () => this.zoom(ZOOM_STEP);
@@ -69,7 +74,9 @@ export class PlanView implements Gestures {
 
   click(point?: Point): void {
     const id = this.idAt(point);
+    const door = this.doorAt(point);
     if (id) this.selection.toggle(id);
+    else if (door) this.toggleDoor(door);
     else this.selection.set("", "");
   }
 
@@ -87,14 +94,24 @@ export class PlanView implements Gestures {
     );
   }
 
+  private doorAt(point?: Point): string {
+    if (!point) return "";
+    const reach = DOOR_REACH_PIXELS / this.camera.scale;
+    const { doors } = this.world.scene;
+    return nearestLine(doors, this.camera.toFloor(point), reach)?.id ?? "";
+  }
+
   private animate(): void {
     requestAnimationFrame(() => this.animate());
     const moved = this.world.figures.advance(performance.now());
-    if (this.sceneStale)
-      drawScene(this.cleared(this.sceneCanvas), this.world.scene);
+    if (this.sceneStale || this.drawnClosedDoors !== this.world.closedDoors) {
+      drawScene(this.cleared(this.sceneCanvas), this.world);
+      this.drawnClosedDoors = this.world.closedDoors;
+    }
     if (moved || this.sceneStale || this.peopleStale) {
       const hovered = this.idAt(this.pointer);
-      this.canvas.classList.toggle("pointing", hovered !== "");
+      const pointing = hovered !== "" || this.doorAt(this.pointer) !== "";
+      this.canvas.classList.toggle("pointing", pointing);
       drawPeople(
         this.cleared(this.canvas),
         this.world,
