@@ -1,7 +1,7 @@
 // The floor from above. The scene has a canvas of its own under the people's,
 // and each is drawn only when it has changed.
 import { find } from "../dom";
-import type { Point } from "../model/figures";
+import { distance, type Point } from "../model/figures";
 import { nearestLine } from "../model/lines";
 import type { Selection } from "../model/selection";
 import type { World } from "../model/world";
@@ -15,7 +15,7 @@ import { readPalette } from "./palette";
 /** A click takes the nearest character within the larger of these. */
 const REACH_PIXELS = 16;
 const REACH_METRES = 0.4;
-/** Failing that, it takes a door within this many pixels. */
+/** It takes a door instead if that is nearer, and within this many pixels. */
 const DOOR_REACH_PIXELS = 10;
 
 export class PlanView implements Gestures {
@@ -75,8 +75,8 @@ export class PlanView implements Gestures {
   click(point?: Point): void {
     const id = this.idAt(point);
     const door = this.doorAt(point);
-    if (id) this.selection.toggle(id);
-    else if (door) this.toggleDoor(door);
+    if (door) this.toggleDoor(door);
+    else if (id) this.selection.toggle(id);
     else this.selection.set("", "");
   }
 
@@ -96,9 +96,11 @@ export class PlanView implements Gestures {
 
   private doorAt(point?: Point): string {
     if (!point) return "";
-    const reach = DOOR_REACH_PIXELS / this.camera.scale;
-    const { doors } = this.world.scene;
-    return nearestLine(doors, this.camera.toFloor(point), reach)?.id ?? "";
+    const spot = this.camera.toFloor(point);
+    const limit = DOOR_REACH_PIXELS / this.camera.scale;
+    const figure = this.world.figures.nearest(spot, limit);
+    const reach = figure ? distance(figure, spot) : limit;
+    return nearestLine(this.world.scene.doors, spot, reach)?.id ?? "";
   }
 
   private animate(): void {
