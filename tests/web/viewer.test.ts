@@ -134,7 +134,7 @@ describe("the viewer", () => {
     });
     const { server, page: director } = await serve(t, {
       ...ROOM,
-      characters: [{ id: "ann", position: [7.7, 1] }],
+      characters: [{ id: "ann", position: [7.94, 1] }],
       doors: [across("gate", 8)],
       lines: [across("tally", 2)],
     });

@@ -99,7 +99,7 @@ export class PlanView implements Gestures {
     const spot = this.camera.toFloor(point);
     const limit = DOOR_REACH_PIXELS / this.camera.scale;
     const figure = this.world.figures.nearest(spot, limit);
-    const reach = figure ? distance(figure, spot) : limit;
+    const reach = figure ? distance(figure.pose, spot) : limit;
     return nearestLine(this.world.scene.doors, spot, reach)?.id ?? "";
   }
 
