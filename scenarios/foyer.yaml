@@ -30,6 +30,9 @@ characters:
 crowds:
   - {id: one, count: 110, area: stage-one, goal: east-door, speed: {normal: {mean: 1.2, sd: 0.15}}}
   - {id: two, count: 110, area: stage-two, goal: west-door, speed: {normal: {mean: 1.2, sd: 0.15}}}
+sources:
+  - {id: eastward, rate: 0.25, start: 60, area: west-door, goal: east-door, speed: {normal: {mean: 1.2, sd: 0.15}}}
+  - {id: westward, rate: 0.25, start: 62, area: east-door, goal: west-door, speed: {normal: {mean: 1.2, sd: 0.15}}}
 attitudes:
   - {from: ann, to: bo, value: 0.5}
   - {from: bo, to: ann, value: 0.7}

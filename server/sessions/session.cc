@@ -200,6 +200,10 @@ bool Session::TakeTick() {
     --steps_.front().ticks_left;
   }
   world_->Step();
+  // Sources and cues add characters with no request to refuse. They count
+  // towards the server's limit for as long as it has room.
+  if (world_->population() > first_population_)
+    static_cast<void>(characters_.Resize(world_->population()));
   NoteChange();
   Publish();
   return true;

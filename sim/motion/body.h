@@ -28,6 +28,7 @@ struct Body {
   Vec2 heading{1, 0};     // Unit.
   Vec2 course;            // The direction chosen among the others, smoothed.
   float eagerness = 0;    // 0..1: how short a gap it accepts in a press.
+  float confinement = 0;  // Seconds for which it has had walls on both sides.
   float frustration = 0;  // 0..1: rises while it is blocked.
   // While it backs away for somebody, that one's claim and the way it is going.
   // Those behind it then give way in turn.
@@ -40,8 +41,8 @@ struct Body {
 
   void Transfer(auto& archive) {
     archive(radius, precedence, urgency, unyielding, target, beyond, pace,
-            facing, velocity, heading, course, eagerness, frustration,
-            passed_claim, retreat);
+            facing, velocity, heading, course, eagerness, confinement,
+            frustration, passed_claim, retreat);
   }
 };
 

@@ -100,6 +100,8 @@ HWY_INLINE Vecs MakeWay(const Crowd& crowd, Batch& batch, const Walkers& self,
                         const Contacts& contacts, Vecs preferred) {
   constexpr float kPatience = 1.5F;     // s, blocked, to full frustration
   constexpr float kCalmingTime = 2.0F;  // s
+  // Metres. This near, even one abreast is in the way.
+  constexpr float kWedged = 0.03F;
   constexpr float kBlockedShare = 0.08F;
   constexpr float kClaimLostPerBody = 0.02F;
 
@@ -113,24 +115,23 @@ HWY_INLINE Vecs MakeWay(const Crowd& crowd, Batch& batch, const Walkers& self,
     const Vecs wish =
         Read(crowd.wish_x + other.index, crowd.wish_y + other.index);
     const Floats claim = Read(crowd.claim + other.index);
-    const Mask in_the_way =
-        hn::And(hn::And(other.gap < All(Contacts::kReach),
-                        Dot(wish, other.normal) < All(-0.5F)),
-                hn::Or(Dot(wish, self.wish) <
-                           hn::IfThenElse(claim < All(kRetreatingClaim),
-                                          All(kOpposed), All(0.3F)),
-                       self.pace == All(0)));
+    const Mask near = other.gap < All(Contacts::kReach);
+    const Floats cone =
+        hn::IfThenElse(other.gap < All(kWedged), All(-0.05F), All(-0.5F));
+    const Mask in_the_way = hn::And(near, Dot(wish, other.normal) < cone);
+    const Mask retreats = claim >= All(kRetreatingClaim);
+    const Floats most_alike =
+        hn::IfThenElse(retreats, All(0.3F), All(kOpposed));
+    const Mask at_odds =
+        hn::Or(Dot(wish, self.wish) < most_alike, self.pace == All(0));
     // Of two who retreat towards each other, one keeps going.
-    const Mask outranks = hn::And(
-        claim > highest, hn::Or(claim<All(kRetreatingClaim), claim> shown));
-    const Mask yields = hn::And(in_the_way, outranks);
+    const Mask outranks =
+        claim > hn::Max(highest, hn::IfThenElseZero(retreats, shown));
+    const Mask yields = hn::And(hn::And(in_the_way, at_odds), outranks);
     const Floats side =
         hn::IfThenElse(Cross(wish, other.normal) < All(0), All(1), All(-1));
-    opposed = hn::Or(
-        opposed,
-        hn::And(
-            other.gap<All(Contacts::kReach), Dot(self.wish, other.normal)> All(
-                0.8F)));
+    opposed = hn::Or(opposed,
+                     hn::And(near, Dot(self.wish, other.normal) > All(0.8F)));
     highest = hn::IfThenElse(yields, claim, highest);
     away = Choose(yields, wish - other.normal, away);
     aside = Choose(yields, Left(wish) * side, aside);

@@ -17,6 +17,13 @@ struct Orders {
   float claim;
 };
 
+// Whoever has been longer in a passage goes first, so that it empties one way.
+float FrustratedClaim(const Body& body) {
+  constexpr float kHalfWeightTime = 2;  // s
+  return 1 + 0.85F * body.confinement / (body.confinement + kHalfWeightTime) +
+         0.05F * body.precedence;
+}
+
 inline Orders OrdersOf(const Body& body, Vec2 position) {
   // Still walking in the others' eyes, so that they queue behind it.
   constexpr float kWaitingPace = 1e-4F;  // m/s
@@ -30,7 +37,7 @@ inline Orders OrdersOf(const Body& body, Vec2 position) {
     orders.pace = std::min(body.pace, kWaitingPace);
   } else if (body.pace > 0 &&
              (body.unyielding || body.frustration > kClaimingFrustration)) {
-    orders.claim = body.unyielding ? kUnyieldingClaim : 1 + body.precedence;
+    orders.claim = body.unyielding ? kUnyieldingClaim : FrustratedClaim(body);
   }
   return orders;
 }
@@ -125,6 +132,12 @@ void Scatter(const Batch& batch, size_t i, const Walls& walls, Body& body,
   body.frustration = batch.frustration[i];
   body.passed_claim = batch.passed_claim[i];
   body.retreat = {batch.retreat_x[i], batch.retreat_y[i]};
+
+  const auto& [first, second] = batch.walls;
+  const bool confined = first.normal_x[i] * second.normal_x[i] +
+                            first.normal_y[i] * second.normal_y[i] <
+                        -0.8F;
+  body.confinement = confined ? body.confinement + batch.dt : 0;
 
   const Vec2 step = body.velocity * batch.dt;
   const float gap = batch.walls[0].gap[i];

@@ -174,9 +174,11 @@ void Navigator::CutCorners(Slot slot) {
 // own.
 void Navigator::ChooseLane(Slot slot, const Grid& grid) {
   constexpr float kCrowdRange = 5;          // m
-  constexpr float kWidthPerPerson = 0.06F;  // m, for each within that range
-  constexpr float kLeastWidth = 0.7F;       // m
-  constexpr float kWidest = 12;             // m
+  constexpr float kWidthPerPerson = 0.08F;  // m, for each within that range
+  // Metres. Over less than this, the locomotion models spread a crowd by
+  // themselves.
+  constexpr float kLeastWidth = 2.5F;
+  constexpr float kWidest = 12;  // m
   Route& route = routes_[slot];
   route.lane_chosen = true;
   const Body& body = bodies_.body[slot];
@@ -195,11 +197,17 @@ void Navigator::ChooseLane(Slot slot, const Grid& grid) {
   const Vec2 away =
       Left(out) * (Cross(turn - position, out) < 0 ? 1.0F : -1.0F);
   const float clearance = body.radius - Walls::kTolerance;
+  const Vec2 corner = turn + out * body.radius;
   while (width >= kLeastWidth &&
-         !walls().Clear(turn, turn + away * (2 * width), clearance))
-    width *= 0.85F;
+         !walls().Clear(corner, corner + away * (2 * width), clearance))
+    width *= 0.9F;
   if (width < kLeastWidth) return;
-  const Vec2 wide = turn + away * (width * body.precedence);
+  width = std::min(width, 2 * (width - kLeastWidth));
+  // Those who come from further out take the outer lanes, so that few paths
+  // cross.
+  const float lane = std::clamp(0.7F * Dot(turn - position, out), 0.0F,
+                                width * (0.7F + 0.3F * body.precedence));
+  const Vec2 wide = turn + (away - out * 0.8F) * lane;
   if (!walls().Clear(position, wide, clearance) ||
       !walls().Clear(wide, next, clearance))
     return;
@@ -257,6 +265,14 @@ void Navigator::Review(Slot slot, float pace, float interval,
   }
   // To-ing and fro-ing gets a body no further than standing blocked does.
   if (route.stalled > kDitheringTime && retry) body.frustration = 1;
+  // Several can wait for each other in a ring. A new order of precedence breaks
+  // it.
+  if (Strikes(route.stalled, interval, kDitheringTime) &&
+      route.stalled > interval && LengthSquared(body.velocity) < Square(0.1F)) {
+    body.precedence = 7.31F * body.precedence + 0.618F;
+    body.precedence -= std::floor(body.precedence);
+    if (body.precedence < 0.3F) body.confinement = 0;
+  }
   GoRoundKeepOuts(slot);
   Alert(slot, interval);
   if (route.destination.kind == Destination::Kind::kPoint &&
