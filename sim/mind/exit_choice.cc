@@ -47,7 +47,7 @@ int ExitChoice::Nearest(Slot slot, std::span<const int32_t> exits) const {
 int ExitChoice::Reconsider(Slot slot, std::span<const int32_t> exits) const {
   // Few think again at once, or the whole queue would swing to and fro.
   constexpr float kTimeBetweenThoughts = 12;  // s, on average
-  constexpr float kClearlyQuicker = 0.6F;
+  constexpr float kClearlyQuicker = 0.4F;
   constexpr float kBother = 2;  // s
   const Route& route = situation_.navigator.route(slot);
   const int current = route.destination.place;

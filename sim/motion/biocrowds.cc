@@ -79,7 +79,7 @@ HWY_INLINE Vecs MeanOfMarkers(const Batch& batch, const Walkers& self,
   return sum * (All(1) / weights);
 }
 
-void Advance(const Crowd& crowd, Batch& batch) {
+HWY_FLATTEN void Advance(const Crowd& crowd, Batch& batch) {
   constexpr float kFreeMean =
       0.25F;  // m; a lone walker's mean is a little longer
   constexpr float kLeastForward = 0.04F;   // m

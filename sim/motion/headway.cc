@@ -111,12 +111,15 @@ HWY_INLINE Vecs ChooseDirection(const Batch& batch, const Walkers& self,
                                 const Outlook& outlook, Floats eagerness) {
   const HeadwayParameters p = kHeadway;
   const Vecs left = Left(self.wish);
+  // A thin stream has room enough, and would only miss the next door by
+  // spreading.
+  const Floats throng =
+      outlook.throng * Saturate(outlook.company * All(0.5F) - All(1));
   const Vecs elbows =
       outlook.elbow_room * Lerp(All(p.elbow), All(p.eager_elbow), eagerness);
   Floats sideways =
-      Within(outlook.sidestep - outlook.throng * Lerp(All(p.spread),
-                                                      All(p.eager_spread),
-                                                      eagerness),
+      Within(outlook.sidestep -
+                 throng * Lerp(All(p.spread), All(p.eager_spread), eagerness),
              All(p.most_sidestep)) +
       Dot(elbows, left);
   ForEachWall(batch, self.at, [&](Vecs normal, Floats gap) HWY_ATTR {
@@ -143,7 +146,7 @@ HWY_INLINE Floats EaseInto(Floats pace, Floats limit) {
          Sq(Positive(width - hn::Abs(pace - limit))) / (width * All(4));
 }
 
-void Advance(const Crowd& crowd, Batch& batch) {
+HWY_FLATTEN void Advance(const Crowd& crowd, Batch& batch) {
   const HeadwayParameters p = kHeadway;
   for (size_t at = 0; at < batch.size; at += kLanes) {
     const Walkers self(crowd, batch, at);

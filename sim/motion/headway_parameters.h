@@ -7,48 +7,48 @@ namespace milieu {
 // a door, and the others in a corridor or in the open.
 struct HeadwayParameters {
   // Speed.
-  float time_gap = 0.738F;        // s, to the body ahead
-  float eager_time_gap = 0.301F;  // s
-  float lane_margin = 0.012F;  // m, beyond touching, that counts as dead ahead
-  float eager_lane_margin = -0.047F;  // m
-  float side_relief = 10.7F;    // m/s more for each metre outside the lane
-  float abreast = 0.322F;       // cosine below which a body is partly beside
-  float abreast_relief = 2.9F;  // m/s more for each unit of cosine below that
-  float oncoming_boldness = 0.675F;  // extra speed for the same gap, head-on
-  float oncoming_narrowing = 0.84F;  // share of the lane given up, head-on
-  float standstill_gap = 0.015F;     // m, at which the time gap gives no speed
-  float room = 0.06F;                // m, left to whoever is ahead
-  float easy_company = 3.73F;
-  float caution = 0.113F;
-  float creep = 0.044F;  // m/s that even a blocked walker tries for
+  float time_gap = 0.719F;          // s, to the body ahead
+  float eager_time_gap = 0.303F;    // s
+  float standstill_gap = 0.011F;    // m, at which the time gap gives no speed
+  float lane_margin = -0.01F;       // m, beyond touching, that is dead ahead
+  float eager_lane_margin = 0.02F;  // m
+  float side_relief = 10.6F;        // m/s more for each metre off that lane
+  float abreast = 0.405F;        // cosine below which a body is partly beside
+  float abreast_relief = 3.62F;  // m/s more for each unit of cosine below
+  float oncoming_boldness = 0.837F;   // more speed for the same gap, head-on
+  float oncoming_narrowing = 0.901F;  // share of the lane given up, head-on
+  float easy_company = 4.42F;         // the most company that needs no caution
+  float caution = 0.171F;             // share of time gap for each one more
+  float room = 0.059F;                // m, left to whoever is ahead
+  float creep = 0.038F;  // m/s that even a blocked walker tries for
 
-  // Direction.
-  float anticipation = 0.423F;  // s, for which others' motion is foreseen
-  float berth = 0.355F;         // m, beyond touching, at which to pass
-  float keep_right = 0.065F;    // m, by which the oncoming seem further left
-  float decisiveness = 7.19F;   // how small a share of the berth picks a side
-  float sidestep = 0.616F;      // per m/s of closing speed
-  float oncoming_sidestep = 0.986F;  // more of that, head-on
-  float standing_sidestep = 2.0F;    // more of it, for one who will not move on
-  float most_sidestep = 0.967F;      // tangent of the widest swerve
-  float elbow_reach = 0.236F;  // m, within which bodies shy from each other
-  float elbow = 0.803F;
-  float eager_elbow = 2.08F;
-  float rear_elbow = 0.593F;  // how much those behind count
-  float spread = 0.121F;      // towards the emptier side, per neighbour
-  float eager_spread = 0.114F;
-  float wall_reach = 0.15F;  // m
-  float wall_shyness = 1.46F;
-  float steering_time = 0.326F;  // s
+  // Direction. Pushes are sideways, relative to a unit step ahead.
+  float anticipation = 0.401F;  // s, for which others' motion is foreseen
+  float berth = 0.375F;         // m, beyond touching, at which to pass
+  float keep_right = 0.05F;     // m, by which the oncoming seem further left
+  float decisiveness = 8.52F;   // how small a share of the berth picks a side
+  float sidestep = 0.447F;      // push per m/s of closing speed
+  float oncoming_sidestep = 1.15F;  // more of that, head-on
+  float standing_sidestep = 2.0F;   // more of it, for one who stands
+  float spread = 0.14F;             // push per neighbour, to the emptier side
+  float eager_spread = 0.236F;
+  float most_sidestep = 0.855F;  // the most of all these together
+  float elbow_reach = 0.3F;      // m, within which bodies shy apart
+  float elbow = 0.575F;          // push from one who touches
+  float eager_elbow = 2.68F;
+  float rear_elbow = 0.705F;     // share of that from one behind
+  float wall_reach = 0.147F;     // m
+  float wall_shyness = 1.43F;    // push from a wall that it touches
+  float steering_time = 0.308F;  // s
 
   // Eagerness.
-  float flank = 0.669F;
-  float oncoming_drive = 0.091F;
-  float example_fading = 0.176F;
-  float least_convergence = 1.73F;
-  float convergence_gain = 0.369F;
-  float rousing_time = 1.34F;  // s
-  float calming_time = 3.83F;  // s
+  float flank = 0.737F;  // how much converging from afar outweighs from near
+  float oncoming_drive = 0.14F;     // convergence for each who is oncoming
+  float least_convergence = 1.94F;  // below this, no eagerness
+  float convergence_gain = 0.361F;  // eagerness for each unit above
+  float example_fading = 0.24F;     // of a neighbour's eagerness, per metre
+  float rousing_time = 0.823F;      // s
+  float calming_time = 1.2F;        // s
 };
 
 inline constexpr HeadwayParameters kHeadway;

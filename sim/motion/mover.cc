@@ -24,7 +24,8 @@ float FrustratedClaim(const Body& body) {
          0.05F * body.precedence;
 }
 
-inline Orders OrdersOf(const Body& body, Vec2 position) {
+// Out of line, its result goes through memory and stalls both of its callers.
+[[gnu::always_inline]] inline Orders OrdersOf(const Body& body, Vec2 position) {
   // Still walking in the others' eyes, so that they queue behind it.
   constexpr float kWaitingPace = 1e-4F;  // m/s
   Orders orders{body.target, body.beyond, body.pace, body.facing, 0};

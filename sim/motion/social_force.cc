@@ -71,7 +71,7 @@ HWY_INLINE Vecs FromWalls(const Batch& batch, const Walkers& self) {
   return force - self.wish * hn::Min(All(0), Dot(force, self.wish));
 }
 
-void Advance(const Crowd& crowd, Batch& batch) {
+HWY_FLATTEN void Advance(const Crowd& crowd, Batch& batch) {
   constexpr float kMostAcceleration = 8;       // m/s^2
   constexpr float kArrivalRelaxation = 0.05F;  // s
   constexpr float kRestingSpeed = 0.02F;       // m/s

@@ -45,9 +45,10 @@ def longest_queue(run: Run, room: Box) -> int:
 
 
 def only_first_jams(
-    test: str, lengths: Sequence[float], goal: float, seeds: range
+    test: str, lengths: Sequence[float], goal: float, urgency: float, seeds: range
 ) -> Trial:
     scenario = suite(f"{test}: two bottlenecks", lengths, goal=goal)
+    scenario["crowds"][0]["urgency"] = urgency
     done = evacuate(scenario, seeds, track_every=0.5)
     first, second = (
         [longest_queue(run, room) for run in done] for room in rooms(lengths)[:2]
@@ -62,11 +63,12 @@ def only_first_jams(
 
 
 def passage_and_exit(seeds: range) -> Trial:
-    return only_first_jams("12", (LONG, THIN), 0.5, seeds)
+    return only_first_jams("12", (LONG, THIN), 0.5, 0, seeds)
 
 
 def two_openings(seeds: range) -> Trial:
-    return only_first_jams("12c", (THIN, THIN), ROOM - 0.5, seeds)
+    # Without urgency, the first opening's press far outruns the second's calm queue.
+    return only_first_jams("12c", (THIN, THIN), ROOM - 0.5, 1, seeds)
 
 
 def rises(name: str, values: Sequence[float], least: float) -> Check:

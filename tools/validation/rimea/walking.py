@@ -105,7 +105,7 @@ def assigned_speeds(seeds: range) -> Trial:
 
 
 def bend(seeds: range) -> Trial:
-    start = [crowd("p", 500, (0, 0, 6, 20), "out")]
+    start = [crowd("p", 500, (0, 0, 6, 20), "out") | {"urgency": 1}]
 
     def straight(length: float) -> Fields:
         out = way_out("out", (length, 0, length + 1, 20))
