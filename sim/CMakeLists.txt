@@ -10,8 +10,8 @@ add_subdirectory(social)
 add_subdirectory(expression)
 
 milieu_library(sim
-  SOURCES casting.cc commands.cc crowds.cc load.cc newcomer.cc populate.cc saving.cc
+  SOURCES capture.cc casting.cc commands.cc crowds.cc load.cc populate.cc saving.cc
           setting.cc
-          snapshot.cc sources.cc state.cc tick.cc timeline.cc world.cc
+          snapshot.cc social_commands.cc sources.cc state.cc tick.cc timeline.cc world.cc
   PUBLIC milieu::expression milieu::proto milieu::scenario absl::status absl::statusor
-  PRIVATE milieu::social milieu::solo PkgConfig::XXHASH fmt::fmt)
+  PRIVATE milieu::social milieu::solo PkgConfig::XXHASH absl::node_hash_map fmt::fmt)

@@ -8,10 +8,13 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "sim/casting.h"
+#include "sim/mind/regard.h"
 #include "sim/scenario/field_checks.h"
+#include "sim/scenario/references.h"
 #include "sim/scenario/suggest.h"
 #include "sim/scenario/text.h"
 #include "sim/scenario/validate.h"
+#include "sim/social_commands.h"
 
 namespace milieu {
 namespace {
@@ -30,29 +33,19 @@ class Rehearsal {
   explicit Rehearsal(const State& state)
       : situation_(state.situation),
         casting_(state.setting, state.situation.seed, state.situation.tick,
-                 packing_, faults_) {}
+                 packing_, faults_),
+        social_(state.society) {}
 
   absl::Status Check(const v1::Command& command, const std::string& field) {
     ValidateCommand(command, field, faults_);
     if (!faults_.ok()) return faults_.ToStatus();
-    switch (command.kind_case()) {
-      case v1::Command::kSetAttitude:
-        return CheckPair(command.set_attitude(), field + ".set_attitude");
-      case v1::Command::kShiftAttitude:
-        return CheckPair(command.shift_attitude(), field + ".shift_attitude");
-      case v1::Command::kAddCharacter:
-        return CheckAdd(command.add_character(), field + ".add_character");
-      case v1::Command::kRemoveCharacter:
-        return CheckRemove(command.remove_character().character(),
-                           field + ".remove_character");
-      case v1::Command::kSetGoal:
-        return CheckSetGoal(command.set_goal(), field + ".set_goal");
-      case v1::Command::kSetDoor:
-        return RequireDoor(command.set_door().door(), field + ".set_door.door");
-      case v1::Command::KIND_NOT_SET:
-        break;
-    }
-    return faults_.ToStatus();
+    absl::Status status;
+    ForEachCharacterNamed(command,
+                          [&](const std::string& id, const std::string& path) {
+                            if (status.ok()) status = Require(id, field + path);
+                          });
+    if (status.ok()) status = CheckKind(command, field);
+    return status.ok() ? social_.Check(command, field) : status;
   }
 
   std::vector<Newcomer> TakeNewcomers() { return std::move(newcomers_); }
@@ -62,6 +55,27 @@ class Rehearsal {
     Vec2 position;
     float radius;
   };
+
+  // The characters that `command` names exist.
+  absl::Status CheckKind(const v1::Command& command, const std::string& field) {
+    switch (command.kind_case()) {
+      case v1::Command::kSetAttitude:
+        return CheckPair(command.set_attitude(), field + ".set_attitude");
+      case v1::Command::kShiftAttitude:
+        return CheckPair(command.shift_attitude(), field + ".shift_attitude");
+      case v1::Command::kAddCharacter:
+        return CheckAdd(command.add_character(), field + ".add_character");
+      case v1::Command::kRemoveCharacter:
+        changes_[command.remove_character().character()] = std::nullopt;
+        return absl::OkStatus();
+      case v1::Command::kSetGoal:
+        return CheckSetGoal(command.set_goal(), field + ".set_goal");
+      case v1::Command::kSetDoor:
+        return RequireDoor(command.set_door().door(), field + ".set_door.door");
+      default:
+        return absl::OkStatus();
+    }
+  }
 
   std::optional<Figure> Find(const std::string& id) const {
     if (const auto found = changes_.find(id); found != changes_.end())
@@ -111,9 +125,6 @@ class Rehearsal {
   }
 
   absl::Status CheckPair(const auto& attitude, const std::string& field) {
-    absl::Status status = Require(attitude.from(), field + ".from");
-    status.Update(Require(attitude.to(), field + ".to"));
-    if (!status.ok()) return status;
     const Roster& roster = situation_.roster;
     if (situation_.attitudes.Get(roster.Find(attitude.from()),
                                  roster.Find(attitude.to())) == 0 &&
@@ -122,7 +133,7 @@ class Rehearsal {
           fmt::format("{}: a world holds at most {} attitudes; set some to 0",
                       field, Attitudes::kCapacity));
     }
-    return status;
+    return absl::OkStatus();
   }
 
   absl::Status CheckAdd(const v1::Character& character,
@@ -157,16 +168,9 @@ class Rehearsal {
     return faults_.ToStatus();
   }
 
-  absl::Status CheckRemove(const std::string& id, const std::string& field) {
-    absl::Status status = Require(id, field + ".character");
-    changes_[id] = std::nullopt;
-    return status;
-  }
-
   absl::Status CheckSetGoal(const v1::SetGoal& command,
                             const std::string& field) {
-    absl::Status status = Require(command.character(), field + ".character");
-    status.Update(RequirePlaces(command.goal(), field));
+    absl::Status status = RequirePlaces(command.goal(), field);
     if (!status.ok()) return status;
     const Figure figure = *Find(command.character());
     casting_.CheckGoal(command.goal(), command.character(), figure.position,
@@ -178,26 +182,21 @@ class Rehearsal {
   Faults faults_;
   Packing packing_;
   Casting casting_;
+  SocialRehearsal social_;
   absl::flat_hash_map<std::string, std::optional<Figure>>
       changes_;  // Nothing for the removed.
   std::vector<Newcomer> newcomers_;
   size_t new_attitudes_ = 0;
 };
 
-void ChangeAttitude(State& state, const std::string& from,
-                    const std::string& to, double value, bool shift) {
+void SetAttitude(State& state, const std::string& from, const std::string& to,
+                 double value, bool shift) {
   Situation& situation = state.situation;
   const Slot holder = situation.roster.Find(from);
   const Slot object = situation.roster.Find(to);
   if (shift) value += situation.attitudes.Get(holder, object);
-  value = situation.attitudes.Set(holder, object, value);
-  situation.Wake(holder);
-  if (v1::Event* event = state.outbox.AddEvent()) {
-    v1::Attitude& attitude = *event->mutable_attitude_changed();
-    attitude.set_from(from);
-    attitude.set_to(to);
-    attitude.set_value(value);
-  }
+  ChangeAttitude(situation, holder, object, value, state.outbox);
+  state.society.RefreshAttitudes(holder);
 }
 
 void SetDoor(State& state, const v1::SetDoor& command) {
@@ -217,8 +216,8 @@ void RemoveCharacter(State& state, const std::string& id) {
 void SetGoal(State& state, const v1::SetGoal& command) {
   const Slot slot = state.situation.roster.Find(command.character());
   const Itinerary itinerary = state.setting.ToItinerary(command.goal());
-  if (!itinerary.empty()) state.conversations.Leave(slot, state.outbox);
-  state.travel.SetGoal(slot, itinerary);
+  if (!itinerary.empty()) state.society.Leave(slot, state.outbox);
+  state.travel.SetErrand(slot, itinerary);
 }
 
 }  // namespace
@@ -240,14 +239,14 @@ void CheckedBatch::Apply(State& state) const {
     switch (command.kind_case()) {
       case v1::Command::kSetAttitude: {
         const v1::Attitude& set = command.set_attitude();
-        ChangeAttitude(state, set.from(), set.to(), set.value(),
-                       /*shift=*/false);
+        SetAttitude(state, set.from(), set.to(), set.value(),
+                    /*shift=*/false);
         break;
       }
       case v1::Command::kShiftAttitude: {
         const v1::ShiftAttitude& shift = command.shift_attitude();
-        ChangeAttitude(state, shift.from(), shift.to(), shift.by(),
-                       /*shift=*/true);
+        SetAttitude(state, shift.from(), shift.to(), shift.by(),
+                    /*shift=*/true);
         break;
       }
       case v1::Command::kAddCharacter:
@@ -262,7 +261,8 @@ void CheckedBatch::Apply(State& state) const {
       case v1::Command::kSetDoor:
         SetDoor(state, command.set_door());
         break;
-      case v1::Command::KIND_NOT_SET:
+      default:
+        ApplySocialCommand(state, command);
         break;
     }
   }

@@ -7,6 +7,7 @@
 
 #include "milieu/v1/character.pb.h"
 #include "sim/base/random.h"
+#include "sim/mind/draw.h"
 #include "sim/scenario/limits.h"
 #include "sim/setting.h"
 #include "sim/solo/itinerary.h"
@@ -23,11 +24,9 @@ struct Newcomer {
   float urgency = 0;
   bool unyielding = false;
   Itinerary goal;
+  // Null if none is given. Points into the scenario or the command.
+  const v1::Sociability* social = nullptr;
 };
-
-// Draws from `distribution`. The result is in `range` whatever it is given.
-double Draw(const v1::Distribution& distribution, const Range& range,
-            Random random);
 
 // Makes the choices that characters, crowds and sources describe alike, for the
 // character that will get `number` at `tick`.
@@ -45,6 +44,7 @@ Newcomer Sketch(const Description& description, const Setting& setting,
       Draw(description.radius(), kRadiusRange, random(Purpose::kRadius));
   newcomer.urgency =
       Draw(description.urgency(), kUrgencyRange, random(Purpose::kUrgency));
+  if (description.has_social()) newcomer.social = &description.social();
   newcomer.goal = setting.ToItinerary(description.goal());
   const double delay =
       Draw(description.delay(), kDurationRange, random(Purpose::kDelay));

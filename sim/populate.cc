@@ -66,11 +66,13 @@ void Populate(State& state, Faults& faults) {
                             roster.Find(attitude.to()), attitude.value());
   }
   for (const v1::Conversation& conversation : scenario.conversations()) {
-    std::vector<Slot> members;
+    Slots members;
     for (const std::string& id : conversation.members())
       members.push_back(roster.Find(id));
-    state.conversations.Start(conversation.id(), members, state.outbox);
+    state.society.Start(conversation, members, state.outbox);
   }
+  for (const v1::Noise& noise : scenario.noises())
+    state.society.noises().Set(noise, state.setting.site);
   state.outbox.Stamp(0, 0);
   CheckCues(state, faults);
 }

@@ -22,4 +22,16 @@ void ToProto(const CharacterSnapshot& character, v1::Detail detail,
     state.set_conversation(character.conversation);
 }
 
+void ToProto(const ConversationSnapshot& conversation,
+             v1::ConversationState& state) {
+  state.set_id(conversation.id);
+  for (const std::string& member : conversation.members)
+    state.add_members(member);
+  state.mutable_centre()->set_x(conversation.x);
+  state.mutable_centre()->set_y(conversation.y);
+  state.set_radius(conversation.radius);
+  state.set_speaker(conversation.speaker);
+  state.set_kind(conversation.kind);
+}
+
 }  // namespace milieu

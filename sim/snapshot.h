@@ -25,17 +25,32 @@ struct CharacterSnapshot {
   std::string conversation;
 };
 
+// Units are those of v1::ConversationState.
+struct ConversationSnapshot {
+  std::string id;
+  std::vector<std::string> members;
+  double x = 0;
+  double y = 0;
+  float radius = 0;
+  std::string speaker;
+  v1::Conversation::Kind kind = v1::Conversation::KIND_CASUAL;
+};
+
 // A copy of what can be seen of a world, safe to read on any thread.
 struct Snapshot {
   uint32_t tick = 0;
   double time = 0;
   std::vector<CharacterSnapshot> characters;
   std::vector<std::string> closed_doors;
+  std::vector<ConversationSnapshot> conversations;
+  std::vector<v1::Noise> noises;
 };
 
 // Fills in the fields of `state` that `detail` asks for.
 void ToProto(const CharacterSnapshot& character, v1::Detail detail,
              v1::CharacterState& state);
+void ToProto(const ConversationSnapshot& conversation,
+             v1::ConversationState& state);
 
 }  // namespace milieu
 

@@ -23,6 +23,7 @@ Slot State::Add(const Newcomer& newcomer) {
   body.precedence = situation.RandomFor(slot, Purpose::kPrecedence).Uniform();
   situation.minds[slot].speed = newcomer.speed;
   travel.SetGoal(slot, newcomer.goal);
+  if (newcomer.social != nullptr) society.Introduce(slot, *newcomer.social);
   return slot;
 }
 

@@ -12,7 +12,7 @@
 #include "sim/motion/lines.h"
 #include "sim/newcomer.h"
 #include "sim/setting.h"
-#include "sim/social/conversations.h"
+#include "sim/social/socialising.h"
 #include "sim/solo/idle.h"
 #include "sim/solo/travel.h"
 #include "sim/sources.h"
@@ -39,11 +39,14 @@ struct State {
   Sources sources{setting};
   uint32_t next_cue = 0;  // In Setting::cue_order.
 
-  Conversations conversations{situation};
+  Society society{situation};
+
+  Socialising socialising{society};
   Travel travel{situation};
   Idle idle{situation};
-  // Highest priority first.
-  const std::array<Activity*, 3> activities{&conversations, &travel, &idle};
+  // Highest priority first. A command's goal comes before all; see
+  // Mind::summoned.
+  const std::array<Activity*, 3> activities{&socialising, &travel, &idle};
 };
 
 }  // namespace milieu

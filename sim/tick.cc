@@ -15,7 +15,7 @@ void Think(State& state, Slot slot, Outbox& outbox) {
   Activity& activity = **std::ranges::find_if(
       state.activities, [&](const Activity* a) { return a->Wants(slot); });
   const Intent before = mind.intent;
-  if (const v1::Activity kind = activity.kind(); kind != mind.activity) {
+  if (const v1::Activity kind = activity.KindFor(slot); kind != mind.activity) {
     mind.activity = kind;
     mind.intent = {};
   }

@@ -4,14 +4,17 @@
 
 #include <utility>
 
-#include "sim/base/maths.h"
+#include "sim/capture.h"
 #include "sim/commands.h"
 #include "sim/populate.h"
 #include "sim/saving.h"
 #include "sim/scenario/layout.h"
 #include "sim/scenario/limits.h"
+#include "sim/scenario/suggest.h"
+#include "sim/scenario/text.h"
 #include "sim/scenario/validate.h"
 #include "sim/setting.h"
+#include "sim/social/insight.h"
 #include "sim/state.h"
 #include "sim/tick.h"
 #include "sim/timeline.h"
@@ -109,38 +112,22 @@ std::vector<v1::Event> World::TakeEvents() {
   return parts_->state->outbox.Take();
 }
 
-Snapshot World::Capture() const {
-  const Situation& situation = parts_->situation();
-  Snapshot snapshot{tick(), time(), {}, {}};
-  for (int door = 0; door < static_cast<int>(situation.site.doors().size());
-       ++door) {
-    if (situation.doors.closed(door))
-      snapshot.closed_doors.push_back(situation.site.doors()[door].id);
+Snapshot World::Capture() const { return CaptureState(*parts_->state); }
+
+absl::StatusOr<v1::InnerState> World::Inspect(
+    const std::string& character) const {
+  State& state = *parts_->state;
+  Situation& situation = state.situation;
+  const Slot slot = situation.roster.Find(character);
+  if (slot == kNoSlot) {
+    return absl::NotFoundError(
+        fmt::format("character: there is no character {}{}", Quoted(character),
+                    DidYouMean(character, situation.roster.SomeIds(1000))));
   }
-  snapshot.characters.reserve(population());
-  for (Slot slot = 0; slot < situation.bodies.size(); ++slot) {
-    if (situation.bodies.present[slot] == 0) continue;
-    const Body& body = situation.bodies.body[slot];
-    const Mind& mind = situation.minds[slot];
-    const Point position =
-        situation.site.ToWorld(situation.bodies.position[slot]);
-    CharacterSnapshot& character = snapshot.characters.emplace_back();
-    character.id = situation.roster.id(slot);
-    character.number = situation.roster.number(slot);
-    character.x = position.x();
-    character.y = position.y();
-    character.heading = ToDegrees(body.heading);
-    character.velocity_x = body.velocity.x;
-    character.velocity_y = body.velocity.y;
-    character.radius = body.radius;
-    character.activity = mind.activity;
-    if (situation.roster.Holds(mind.intent.look.at)) {
-      character.gaze_character = situation.roster.id(mind.intent.look.at.slot);
-      character.gaze_offset = mind.intent.look.offset;
-    }
-    character.conversation = parts_->state->conversations.IdOf(slot);
-  }
-  return snapshot;
+  // Every tick does both afresh, so this changes nothing that follows.
+  situation.grid.Sort(situation.bodies.position, situation.bodies.present);
+  state.society.Survey();
+  return InnerStateOf(state.society, slot);
 }
 
 const v1::Scene& World::scene() const { return parts_->setting.scene; }

@@ -67,6 +67,8 @@ class World {
   std::vector<v1::Event> TakeEvents();
 
   Snapshot Capture() const;
+  // NOT_FOUND for an unknown id. Takes time by the size of the world.
+  absl::StatusOr<v1::InnerState> Inspect(const std::string& character) const;
   const v1::Scene& scene() const;
   // Every attitude that is not 0, in a repeatable order.
   std::vector<v1::Attitude> Attitudes() const;

@@ -20,6 +20,17 @@ enum class Purpose : uint8_t {
   kDelay,
   kExitChoice,
   kSource,
+  kTraits,
+  kPause,
+  kCircle,
+  kTurn,
+  kChemistry,
+  kStance,
+  kWhim,
+  kListening,
+  kRegrouping,
+  kPlanning,
+  kGaze,
 };
 
 // A counter-based generator: its numbers depend on its key alone, never on who

@@ -6,6 +6,8 @@
 #include <pugixml.hpp>
 #include <sstream>
 
+#include "absl/strings/ascii.h"
+
 namespace milieu {
 namespace {
 
@@ -52,6 +54,26 @@ void WriteGaze(const v1::Gaze& gaze, pugi::xml_node element) {
   Set(element, "offsetDirection", gaze.offset() > 0 ? "LEFT" : "RIGHT");
 }
 
+void WriteGesture(const v1::Behavior& behavior, pugi::xml_node block) {
+  const v1::Gesture& gesture = behavior.gesture();
+  if (gesture.has_target()) {
+    Set(AddElement(block, "pointing", behavior), "target",
+        Coordinates(gesture.target()));
+  } else {
+    Set(AddElement(block, "gesture", behavior), "lexeme",
+        absl::AsciiStrToUpper(gesture.name()));
+  }
+}
+
+// The schema and the reference parser disagree on how a pose names its body
+// part, so it names none.
+void WritePosture(const v1::Posture& posture, pugi::xml_node element) {
+  Set(element.append_child("stance"), "type", "STANDING");
+  if (posture.name() != "neutral")
+    Set(element.append_child("pose"), "lexeme",
+        absl::AsciiStrToUpper(posture.name()));
+}
+
 }  // namespace
 
 std::string WriteBml(const v1::Behavior& behavior, v1::BmlDialect dialect) {
@@ -68,6 +90,34 @@ std::string WriteBml(const v1::Behavior& behavior, v1::BmlDialect dialect) {
       break;
     case v1::Behavior::kGaze:
       WriteGaze(behavior.gaze(), AddElement(block, "gaze", behavior));
+      break;
+    case v1::Behavior::kSpeech:
+      AddElement(block, "speech", behavior)
+          .append_child("text")
+          .text()
+          .set(behavior.speech().text().c_str());
+      break;
+    case v1::Behavior::kFeedback:
+      AddElement(block, "speech", behavior)
+          .append_child("text")
+          .text()
+          .set(behavior.feedback().positive() ? "mm-hm" : "hm");
+      break;
+    case v1::Behavior::kHead:
+      Set(AddElement(block, "head", behavior), "lexeme",
+          behavior.head().movement() == v1::Head::MOVEMENT_SHAKE ? "SHAKE"
+                                                                 : "NOD");
+      break;
+    case v1::Behavior::kGesture:
+      WriteGesture(behavior, block);
+      break;
+    case v1::Behavior::kPosture:
+      WritePosture(behavior.posture(),
+                   AddElement(block, "postureShift", behavior));
+      break;
+    case v1::Behavior::kStop:
+      // The standard can only cancel all of a character's blocks at once.
+      Set(block, "composition", "REPLACE");
       break;
     case v1::Behavior::KIND_NOT_SET:
       break;

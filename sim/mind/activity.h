@@ -17,11 +17,11 @@ class Activity {
  public:
   virtual ~Activity() = default;
 
-  virtual v1::Activity kind() const = 0;
-
-  // These two run for many characters in parallel. They may write only what
+  // These three run for many characters in parallel. They may write only what
   // belongs to `slot`, and read nothing that the same calls write for others.
   virtual bool Wants(Slot slot) const = 0;
+  // For a character that it wants. A change of kind blanks the intent.
+  virtual v1::Activity KindFor(Slot slot) const = 0;
   // `intent` is as this activity left it, or blank if it has just taken over.
   virtual void Think(Slot slot, Intent& intent, Outbox& outbox) = 0;
 

@@ -23,6 +23,9 @@ class Outbox {
   }
   v1::Behavior* AddBehavior(const std::string& character);
 
+  // The id of the behaviour just added, in an outbox that no other absorbs.
+  uint64_t last_behavior() const { return behaviors_; }
+
   // Moves in the events of `other`, which come after these.
   void Absorb(Outbox& other);
   // Dates the events that have been added since the last call.

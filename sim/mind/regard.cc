@@ -4,6 +4,18 @@
 
 namespace milieu {
 
+void ChangeAttitude(Situation& situation, Slot from, Slot to, double value,
+                    Outbox& outbox) {
+  value = situation.attitudes.Set(from, to, value);
+  situation.Wake(from);
+  if (v1::Event* event = outbox.AddEvent()) {
+    v1::Attitude& attitude = *event->mutable_attitude_changed();
+    attitude.set_from(situation.roster.id(from));
+    attitude.set_to(situation.roster.id(to));
+    attitude.set_value(value);
+  }
+}
+
 Regard StrongestRegard(const Situation& situation, Slot slot, float range,
                        const Look& current) {
   // Without it, two who matter alike would make the head flick between them.

@@ -5,6 +5,7 @@
 
 #include "sim/base/slot.h"
 #include "sim/mind/intent.h"
+#include "sim/mind/outbox.h"
 #include "sim/mind/situation.h"
 
 namespace milieu {
@@ -14,6 +15,10 @@ inline constexpr float kIndifference = 0.15F;
 
 // Metres, centre to centre, to keep from somebody who is disliked: 1.9 at -0.9.
 inline float ComfortDistance(float attitude) { return 0.7F - 1.35F * attitude; }
+
+// Sets an attitude, clamped, and tells of it.
+void ChangeAttitude(Situation& situation, Slot from, Slot to, double value,
+                    Outbox& outbox);
 
 // Somebody in sight about whom a character has feelings.
 struct Regard {

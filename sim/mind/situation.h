@@ -25,9 +25,13 @@ namespace milieu {
 struct Mind {
   float speed = 0;  // m/s, when walking freely
   v1::Activity activity = v1::ACTIVITY_IDLE;
+  // Whether a command has sent it somewhere, which comes before company.
+  bool summoned = false;
   Intent intent;
 
-  void Transfer(Archive& archive) { archive(speed, activity, intent); }
+  void Transfer(Archive& archive) {
+    archive(speed, activity, summoned, intent);
+  }
 };
 
 // The state that all layers of the simulation share.

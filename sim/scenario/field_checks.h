@@ -9,6 +9,7 @@
 #include "milieu/v1/character.pb.h"
 #include "sim/scenario/faults.h"
 #include "sim/scenario/limits.h"
+#include "sim/scenario/social_checks.h"
 
 // Checks of the values that scenarios and commands share. Each reports under
 // `field` or a path below it.
@@ -30,6 +31,12 @@ void CheckPoint(const v1::Vec2& point, const std::string& field,
 void CheckDistribution(const v1::Distribution& distribution, const Range& range,
                        std::string_view unit, const std::string& field,
                        Faults& faults);
+
+// Whether `goal` sends a character nowhere.
+inline bool IsEmpty(const v1::Goal& goal) {
+  return !goal.has_place() && !goal.has_point() && !goal.nearest_exit() &&
+         goal.via().empty();
+}
 
 void CheckGoal(const v1::Goal& goal, const std::string& field, Faults& faults);
 
@@ -54,6 +61,8 @@ void CheckDescription(const auto& description, const std::string& field,
   CheckDistribution(description.urgency(), kUrgencyRange, "",
                     field + ".urgency", faults);
   CheckGoal(description.goal(), field + ".goal", faults);
+  if (description.has_social())
+    CheckSociability(description.social(), field + ".social", faults);
 }
 
 void CheckCharacter(const v1::Character& character, const std::string& field,

@@ -84,6 +84,19 @@ void CheckFixtures(const v1::Scenario& scenario, Faults& faults) {
       CheckRange(flow, kDoorFlowRange, " people per second",
                  fmt::format("doors[{}].max_flow", i), faults);
   }
+  CheckCount(scenario.noises_size(), "noises", faults);
+  std::set<std::string_view> noises;
+  for (int i = 0; i < scenario.noises_size(); ++i) {
+    const v1::Noise& noise = scenario.noises(i);
+    const std::string field = fmt::format("noises[{}]", i);
+    CheckNoise(noise, field, faults);
+    if (!noises.insert(noise.id()).second)
+      faults.Add(field + ".id",
+                 Quoted(noise.id()) + " is taken; choose another");
+    if (!noise.has_position())
+      faults.Add(field + ".position",
+                 "is missing; give a point, such as [1, 2]");
+  }
   CheckCount(scenario.sources_size(), "sources", faults);
   for (int i = 0; i < scenario.sources_size(); ++i)
     CheckSource(scenario.sources(i), fmt::format("sources[{}]", i), faults);

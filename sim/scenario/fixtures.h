@@ -1,7 +1,7 @@
 #ifndef MILIEU_SIM_SCENARIO_FIXTURES_H_
 #define MILIEU_SIM_SCENARIO_FIXTURES_H_
 
-// Checks of a scenario's doors, measuring lines and sources.
+// Checks of a scenario's doors, measuring lines, noises and sources.
 
 #include <string>
 

@@ -17,8 +17,20 @@ inline constexpr Range kDurationRange{0, 1e7, 0};     // s
 inline constexpr Range kHeadingRange{-360, 360, 0};   // degrees
 inline constexpr Range kUrgencyRange{0, 1, 0};
 inline constexpr Range kWaypointRadiusRange{0.1, 50, 0.75};  // m
-inline constexpr Range kDoorFlowRange{0.01, 100, 0};     // People per second.
-inline constexpr Range kSourceRateRange{1e-4, 1000, 0};  // People per second.
+inline constexpr Range kDoorFlowRange{0.01, 100, 0};       // People per second.
+inline constexpr Range kSourceRateRange{1e-4, 1000, 0};    // People per second.
+inline constexpr Range kLoudnessRange{20, 100, 60};        // dB
+inline constexpr Range kHearingRange{0, 100, 45};          // dB
+inline constexpr Range kNoiseToleranceRange{20, 140, 64};  // dB
+inline constexpr Range kNoiseRange{0, 140, 70};            // dB
+inline constexpr Range kZoneRange{0.2, 6, 0};              // m
+inline constexpr Range kSightRange{1, 100, 20};            // m
+inline constexpr Range kDistanceScaleRange{0.01, 1e4, 10};
+inline constexpr Range kPauseRange{0, 1e4, 7};             // s
+inline constexpr Range kDecayTimeRange{0.1, 1e5, 150};     // s
+inline constexpr Range kRecoveryTimeRange{0.1, 1e5, 180};  // s
+inline constexpr Range kMonotonyRange{1e-3, 1e6, 0};
+inline constexpr Range kLineDurationRange{0.1, 600, 0};  // s
 inline constexpr Range kAttitudeRange{-1, 1, 0};
 inline constexpr Range kAttitudeShiftRange{-2, 2, 0};
 
@@ -29,8 +41,9 @@ inline constexpr int kMaxDescriptionBytes = 4096;
 inline constexpr int kMaxCharacters = 2'000'000;
 inline constexpr int kMaxPlaces = 10'000;
 inline constexpr int kMaxWaypoints = 1000;
-// Of doors, of measuring lines and of sources.
+// Of doors, of measuring lines, of sources and of noises.
 inline constexpr int kMaxFixtures = 1000;
+inline constexpr int kMaxLineBytes = 4096;
 inline constexpr int kMaxCues = 100'000;
 inline constexpr int kMaxConversationSize = 12;
 inline constexpr int kMaxVertices = 100'000;

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <map>
+#include <set>
 #include <string_view>
 #include <unordered_map>
 #include <utility>
@@ -14,6 +15,7 @@
 #include "sim/scenario/field_checks.h"
 #include "sim/scenario/fixtures.h"
 #include "sim/scenario/limits.h"
+#include "sim/scenario/references.h"
 #include "sim/scenario/suggest.h"
 #include "sim/scenario/text.h"
 
@@ -213,20 +215,16 @@ class Validator {
 
   void CheckMembers(int index, IndexById& conversation_of) {
     const auto& members = scenario_.conversations(index).members();
-    const std::string list = fmt::format("conversations[{}].members", index);
-    if (members.size() < 2 || members.size() > kMaxConversationSize) {
-      faults_.Add(list, fmt::format("has {}; give 2 to {} characters",
-                                    members.size(), kMaxConversationSize));
-    }
     for (int i = 0; i < members.size(); ++i) {
-      const std::string field = fmt::format("{}[{}]", list, i);
-      CheckId(members[i], field, faults_);
+      const std::string field =
+          fmt::format("conversations[{}].members[{}]", index, i);
       if (!RequireCharacter(members[i], field)) continue;
-      const auto [entry, is_new] = conversation_of.emplace(members[i], index);
-      if (!is_new) {
+      const int first =
+          conversation_of.emplace(members[i], index).first->second;
+      if (first != index) {
         faults_.Add(field, fmt::format("{} is already in conversations[{}]; "
                                        "name a character once at most",
-                                       Quoted(members[i]), entry->second));
+                                       Quoted(members[i]), first));
       }
     }
   }
@@ -235,11 +233,15 @@ class Validator {
     IndexById by_id;
     IndexById conversation_of;
     for (int i = 0; i < scenario_.conversations_size(); ++i) {
-      const std::string& id = scenario_.conversations(i).id();
-      if (CheckId(id, fmt::format("conversations[{}].id", i), faults_)) {
+      const v1::Conversation& conversation = scenario_.conversations(i);
+      const std::string& id = conversation.id();
+      const std::string field = fmt::format("conversations[{}]", i);
+      if (id.empty()) CheckId(id, field + ".id", faults_);
+      CheckConversation(conversation, field, faults_);
+      if (IsValidId(id))
         CheckUnique(id, "conversations", i, by_id.emplace(id, i).first->second);
-      }
       CheckMembers(i, conversation_of);
+      conversation_ids_.insert(id);
     }
   }
 
@@ -264,8 +266,12 @@ class Validator {
       faults_.Add("timeline", fmt::format("has {} cues; give at most {}",
                                           timeline.size(), kMaxCues));
     }
-    for (const v1::Cue& cue : timeline)
+    for (const v1::Cue& cue : timeline) {
       cast_.Expect(cue.command().add_character().id());
+      conversation_ids_.insert(cue.command().start_conversation().id());
+      conversation_ids_.insert(cue.command().split_conversation().id());
+    }
+    conversation_ids_.erase("");
     for (int i = 0; i < timeline.size(); ++i) {
       const std::string field = fmt::format("timeline[{}]", i);
       CheckRange(timeline[i].time(), kDurationRange, " s", field + ".time",
@@ -277,16 +283,20 @@ class Validator {
 
   // A cue may name somebody who is not there at the start.
   void RequireNames(const v1::Command& command, const std::string& field) {
-    const auto require = [&](const std::string& id, const char* path) {
-      if (!cast_.MayCome(id)) RequireCharacter(id, field + path);
-    };
-    require(command.set_attitude().from(), ".set_attitude.from");
-    require(command.set_attitude().to(), ".set_attitude.to");
-    require(command.shift_attitude().from(), ".shift_attitude.from");
-    require(command.shift_attitude().to(), ".shift_attitude.to");
-    require(command.remove_character().character(),
-            ".remove_character.character");
-    require(command.set_goal().character(), ".set_goal.character");
+    ForEachCharacterNamed(command,
+                          [&](const std::string& id, const std::string& path) {
+                            if (!cast_.MayCome(id))
+                              RequireCharacter(id, field + path);
+                          });
+    ForEachConversationNamed(command, [&](const std::string& id,
+                                          const std::string& path) {
+      if (id.starts_with('#') || conversation_ids_.contains(id) ||
+          faults_.full())
+        return;
+      faults_.Add(field + path, "there is no conversation " + Quoted(id) +
+                                    DidYouMean(id, {conversation_ids_.begin(),
+                                                    conversation_ids_.end()}));
+    });
     RequireGoal(command.set_goal().goal(), field + ".set_goal.goal");
     RequireGoal(command.add_character().goal(), field + ".add_character.goal");
     if (command.has_set_door())
@@ -298,6 +308,7 @@ class Validator {
   CastList cast_;
   Faults& faults_;
   IndexById places_;
+  std::set<std::string> conversation_ids_;
   bool any_exit_ = false;
   std::vector<std::string> place_ids_;
 };
@@ -336,7 +347,8 @@ void ValidateCommand(const v1::Command& command, const std::string& path,
     case v1::Command::kSetDoor:
       CheckId(command.set_door().door(), path + ".set_door.door", faults);
       return;
-    case v1::Command::KIND_NOT_SET:
+    default:
+      if (CheckSocialCommand(command, path, faults)) return;
       faults.Add(path,
                  "is empty or of a kind that this release does not know; set "
                  "one kind, such as set_attitude");

@@ -12,7 +12,9 @@ class Idle : public Activity {
  public:
   explicit Idle(const Situation& situation) : situation_(situation) {}
 
-  v1::Activity kind() const override { return v1::ACTIVITY_IDLE; }
+  v1::Activity KindFor(Slot /*slot*/) const override {
+    return v1::ACTIVITY_IDLE;
+  }
   bool Wants(Slot /*slot*/) const override { return true; }
   void Think(Slot slot, Intent& intent, Outbox& outbox) override;
 

@@ -24,6 +24,15 @@ void Travel::SetGoal(Slot slot, const Itinerary& itinerary) {
   situation_.Wake(slot);
 }
 
+void Travel::SetErrand(Slot slot, const Itinerary& itinerary) {
+  SetGoal(slot, itinerary);
+  situation_.minds[slot].summoned = !itinerary.empty();
+}
+
+void Travel::CancelErrand(Slot slot) {
+  if (situation_.minds[slot].summoned) SetErrand(slot, {});
+}
+
 bool Travel::Wants(Slot slot) const {
   const Trip& trip = trips_[slot];
   return trip.rest ? situation_.tick >= trip.rest->start_tick
@@ -60,6 +69,7 @@ void Travel::Think(Slot slot, Intent& intent, Outbox& outbox) {
   } else if (there) {
     Arrive(slot, trip, outbox);
   }
+  if (!Wants(slot)) situation_.minds[slot].summoned = false;
   if (trip.leg != intent.destination) {
     // Nobody turns round for a step or two.
     intent.sidestep = !trip.rest &&

@@ -20,8 +20,14 @@ class Travel : public Activity {
 
   // An empty itinerary clears the goal.
   void SetGoal(Slot slot, const Itinerary& itinerary);
+  // The same for a command's goal, which keeps the character from company until
+  // it has arrived.
+  void SetErrand(Slot slot, const Itinerary& itinerary);
+  void CancelErrand(Slot slot);
 
-  v1::Activity kind() const override { return v1::ACTIVITY_TRAVEL; }
+  v1::Activity KindFor(Slot /*slot*/) const override {
+    return v1::ACTIVITY_TRAVEL;
+  }
   bool Wants(Slot slot) const override;
   void Think(Slot slot, Intent& intent, Outbox& outbox) override;
   void Advance(Outbox& outbox) override;

@@ -1,6 +1,7 @@
-#include "sim/newcomer.h"
+#include "sim/mind/draw.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace milieu {
 

@@ -1,0 +1,16 @@
+#ifndef MILIEU_SIM_MIND_DRAW_H_
+#define MILIEU_SIM_MIND_DRAW_H_
+
+#include "milieu/v1/distribution.pb.h"
+#include "sim/base/random.h"
+#include "sim/scenario/limits.h"
+
+namespace milieu {
+
+// Draws from `distribution`. The result is in `range` whatever it is given.
+double Draw(const v1::Distribution& distribution, const Range& range,
+            Random random);
+
+}  // namespace milieu
+
+#endif  // MILIEU_SIM_MIND_DRAW_H_

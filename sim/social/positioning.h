@@ -1,0 +1,76 @@
+#ifndef MILIEU_SIM_SOCIAL_POSITIONING_H_
+#define MILIEU_SIM_SOCIAL_POSITIONING_H_
+
+// Where to stand in a conversation: Jan and Traum 2007, section 3. The paper's
+// equations have no numbers, so they go by the names of their forces.
+
+#include "absl/container/inlined_vector.h"
+#include "milieu/v1/social.pb.h"
+#include "sim/social/society.h"
+
+namespace milieu {
+
+// The motives at one point, and the priority rule's choice among them.
+struct Forces {
+  Vec2 speaker;
+  Vec2 noise;
+  Vec2 proximity;
+  Vec2 circle;
+  float noise_level = 0;  // As an intensity.
+  v1::InnerState::Rule rule = v1::InnerState::RULE_CIRCLE;
+
+  Vec2 Acting() const;
+};
+
+// The field of forces as one character perceives it now.
+class ForceField {
+ public:
+  // `slot` stands at a circle, and the society has been surveyed.
+  ForceField(const Society& society, Slot slot);
+
+  Forces At(Vec2 p) const;
+  // Follows the field from where the character stands, for a bounded number of
+  // steps.
+  Vec2 Destination() const;
+  // The direction in which to turn the body at `p`; zero if nobody is believed
+  // in.
+  Vec2 Facing(Vec2 p) const;
+
+ private:
+  struct Neighbour {
+    Vec2 position;
+    float nearest;  // m that it is to be kept at
+  };
+  struct Partner {
+    Vec2 position;
+    float spacing;  // The relative size of the gap to leave between the two.
+  };
+
+  void PerceivePartners(const Society& society, const Participant& self,
+                        const Group& group);
+  void PerceiveStrangers(const Society& society, const Participant& self);
+  void PerceiveSounds(const Society& society, const Participant& self);
+  Vec2 CentreWith(Vec2 p) const {
+    return (partners_sum_ + p) / static_cast<float>(partners_.size() + 1);
+  }
+  Vec2 CircleForce(Vec2 p) const;
+
+  const Situation& situation_;
+  const Traits& traits_;
+  Slot slot_;
+  Vec2 position_;
+  float body_radius_;
+  float turn_aside_ = 0;  // Degrees by which a member of a pair would open out.
+
+  absl::InlinedVector<Partner, 8> partners_;
+  Vec2 partners_sum_;
+  float circle_radius_ = 0;  // m, as the group would have it
+  Sound speaker_;       // Its power is 0 if nobody else draws the character.
+  float farthest_ = 0;  // m from the speaker
+  absl::InlinedVector<Neighbour, 16> neighbours_;
+  absl::InlinedVector<Sound, 16> sounds_;
+};
+
+}  // namespace milieu
+
+#endif  // MILIEU_SIM_SOCIAL_POSITIONING_H_

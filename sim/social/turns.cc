@@ -1,0 +1,374 @@
+#include "sim/social/turns.h"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "sim/base/maths.h"
+#include "sim/social/beliefs.h"
+
+namespace milieu {
+namespace {
+
+// Seconds between turns: about 200 ms (Levinson and Torreira 2015), spread so
+// that about a sixth of turns overlap.
+constexpr float kGap = 0.2F;
+constexpr float kGapSpread = 0.19F;
+constexpr float kMedianTurn = 1.85F;  // s
+constexpr float kTurnSpread = 0.5F;   // Of the logarithm.
+constexpr float kCutOffTime =
+    0.35F;  // s for which an interrupted speaker goes on
+
+// How a kind of talk scales the traits.
+struct Manner {
+  float length;
+  float interruptions;  // The chance of one at an interruptiveness of 1.
+  float gestures;
+  float dissent;  // The share of responses that are negative between the
+                  // indifferent.
+};
+
+Manner MannerOf(v1::Conversation::Kind kind) {
+  switch (kind) {
+    case v1::Conversation::KIND_DEBATE:
+      return {1.7F, 0.8F, 1.6F, 0.45F};
+    case v1::Conversation::KIND_DIRECTIONS:
+      return {1.6F, 0.03F, 1.6F, 0.03F};
+    default:
+      return {1, 0.16F, 1, 0.08F};
+  }
+}
+
+constexpr float kActivityMemory = 20;  // s
+
+void CountAct(Group& group) { group.talk.activity += 1 / kActivityMemory; }
+
+float AttitudeOf(const Participant& self, Slot other) {
+  const Belief* belief = self.BeliefIn(other);
+  return belief == nullptr ? 0 : belief->attitude;
+}
+
+// One of `slots` by lot, or kNoSlot if no weight is above 0.
+template <typename Weight>
+Slot Lottery(const Slots& slots, Random& random, Weight weight) {
+  Slot winner = kNoSlot;
+  float total = 0;
+  for (const Slot slot : slots) {
+    const float share = weight(slot);
+    total += share;
+    if (share > 0 && random.Uniform() * total < share) winner = slot;
+  }
+  return winner;
+}
+
+void StopSpeech(Society& society, Turn& turn, Outbox& outbox) {
+  const Situation& situation = society.situation();
+  if (turn.speaker == kNoSlot || turn.end <= situation.tick) return;
+  turn.end = situation.tick;
+  if (v1::Behavior* behavior =
+          outbox.AddBehavior(situation.roster.id(turn.speaker))) {
+    behavior->mutable_stop()->set_behavior(turn.behavior);
+  }
+}
+
+void TellSpeech(const Situation& situation, const Line& line,
+                const std::string& conversation, bool interrupting,
+                Outbox& outbox) {
+  v1::Behavior* behavior =
+      outbox.AddBehavior(situation.roster.id(line.speaker));
+  if (behavior == nullptr) return;
+  behavior->set_duration(std::round(line.duration * 1000.0) / 1000);
+  v1::Speech& speech = *behavior->mutable_speech();
+  speech.set_text(line.text);
+  speech.set_conversation(conversation);
+  speech.set_interrupting(interrupting);
+  if (situation.roster.Holds(line.addressee))
+    speech.set_addressee(situation.roster.id(line.addressee.slot));
+}
+
+// The start and the end of a turn in one group.
+class Handover {
+ public:
+  Handover(Society& society, Group& group, Outbox& outbox)
+      : society_(society),
+        situation_(society.situation()),
+        group_(group),
+        talk_(group.talk),
+        outbox_(outbox),
+        manner_(MannerOf(group.kind)),
+        random_(situation_.seed, group.number, situation_.tick,
+                Purpose::kTurn) {}
+
+  // The listeners answer the turn that is ending.
+  void Answer() {
+    constexpr float kWarmth = 0.004F;  // Of attitude, for each response.
+    talk_.answered = true;
+    const Slot speaker = talk_.turn.speaker;
+    if (speaker == kNoSlot) return;
+    for (const Slot slot : group_.members) {
+      const Participant& listener = society_[slot];
+      if (slot == speaker || listener.BeliefIn(speaker) == nullptr) continue;
+      const float attitude = AttitudeOf(listener, speaker);
+      const float readiness = listener.traits.responsiveness *
+                              (slot == talk_.addressee.slot ? 1.2F : 0.7F);
+      if (!random_.Chance(readiness * (1 + 0.5F * attitude))) continue;
+      const bool positive = !random_.Chance(
+          manner_.dissent - (attitude < 0 ? 0.9F : 0.1F) * attitude);
+      Respond(society_, slot, speaker, positive,
+              slot != talk_.next_speaker && random_.Chance(0.4F), outbox_);
+      EarnRapport(society_, slot, speaker, positive ? kWarmth : -kWarmth,
+                  outbox_);
+    }
+  }
+
+  void StartTurn() {
+    Line line;
+    if (!talk_.lines.empty()) {
+      line = std::move(talk_.lines.front());
+      talk_.lines.erase(talk_.lines.begin());
+    } else if (!group_.scripted) {
+      line.speaker =
+          talk_.next_speaker == kNoSlot ? ChooseSpeaker() : talk_.next_speaker;
+    }
+    if (line.speaker == kNoSlot) {
+      talk_.next_start = situation_.tick + society_.Ticks(1);
+      return;
+    }
+    const bool interrupting = talk_.next_interrupts;
+    if (interrupting && talk_.turn.speaker != kNoSlot) {
+      EarnRapport(society_, talk_.turn.speaker, line.speaker, -0.008F, outbox_);
+    }
+    if (line.speaker == talk_.turn.speaker)
+      StopSpeech(society_, talk_.turn, outbox_);
+    if (!situation_.roster.Holds(line.addressee))
+      line.addressee = ChooseAddressee(line.speaker);
+    talk_.overlapped = talk_.turn;
+    talk_.turn.speaker = line.speaker;
+    talk_.addressee = line.addressee;
+    talk_.answered = false;
+    ++talk_.turns;
+    PlanNext(line);
+
+    TellSpeech(situation_, line, group_.id, interrupting, outbox_);
+    talk_.turn.behavior = outbox_.last_behavior();
+    CountAct(group_);
+    NoticeSignal(society_, line.speaker, outbox_);
+    Gesture(line);
+    ShiftPosture();
+  }
+
+ private:
+  bool Asks(Slot slot) const {
+    return group_.kind == v1::Conversation::KIND_DIRECTIONS &&
+           slot == group_.members[0];
+  }
+
+  // Only those who have come within talking range take part.
+  bool InRange(Slot slot) const {
+    return std::ranges::any_of(group_.members, [&](Slot other) {
+      return other != slot && Distance(situation_.bodies.position[slot],
+                                       situation_.bodies.position[other]) <
+                                  2 * group_.distance + 1.5F;
+    });
+  }
+
+  Slot ChooseSpeaker() {
+    if (talk_.turns == 0 && Asks(group_.members[0]))
+      return InRange(group_.members[0]) ? group_.members[0] : kNoSlot;
+    return Lottery(group_.members, random_, [&](Slot slot) {
+      if (!InRange(slot)) return 0.0F;
+      const float talkativeness = society_[slot].traits.talkativeness;
+      // Going on after a pause is for the very talkative, or when nobody else
+      // will.
+      if (slot == talk_.turn.speaker)
+        return 0.3F * talkativeness * talkativeness;
+      return slot == talk_.addressee.slot ? 2 * talkativeness : talkativeness;
+    });
+  }
+
+  Handle ChooseAddressee(Slot speaker) {
+    const Participant& self = society_[speaker];
+    const Slot chosen = Lottery(group_.members, random_, [&](Slot slot) {
+      if (self.BeliefIn(slot) == nullptr) return 0.0F;
+      return Square(1.1F + AttitudeOf(self, slot)) *
+             (slot == talk_.turn.speaker ? 2.0F : 1.0F);
+    });
+    return chosen == kNoSlot ? Handle{} : situation_.roster.HandleOf(chosen);
+  }
+
+  // Settles how long the turn lasts and who has the next. People plan their
+  // reply while they listen, which is how gaps can be so short.
+  void PlanNext(Line& line) {
+    constexpr float kLapseChance = 0.03F;
+    const bool given = talk_.turn.given = line.duration > 0;
+    if (!given) {
+      const float verbosity = society_[line.speaker].traits.verbosity;
+      const float length = Asks(line.speaker) ? 0.6F : manner_.length;
+      const double spread =
+          kTurnSpread * random_.Normal() + 1.6F * (verbosity - 0.5F);
+      line.duration = std::clamp(
+          kMedianTurn * length * static_cast<float>(Exp(spread)), 0.6F, 30.0F);
+    }
+    talk_.next_speaker = ChooseSpeaker();
+    const bool other =
+        talk_.next_speaker != kNoSlot && talk_.next_speaker != line.speaker;
+    talk_.next_interrupts =
+        !given && other && line.duration > 1.5F &&
+        random_.Chance(manner_.interruptions *
+                       society_[talk_.next_speaker].traits.interruptiveness);
+    float gap = other ? std::max(-0.3F, kGap + kGapSpread * random_.Normal())
+                      : random_.Uniform(0.3F, 0.8F);
+    if (given) gap = std::max(gap, 0.05F);
+    if (talk_.next_interrupts) {
+      line.duration *= random_.Uniform(0.6F, 0.9F);
+      gap = -kCutOffTime;
+    } else if (!given && random_.Chance(kLapseChance)) {
+      gap = random_.Uniform(1, 3);
+    }
+    const uint32_t ticks = std::max<uint32_t>(1, society_.Ticks(line.duration));
+    line.duration = static_cast<float>(ticks) * situation_.dt;
+    talk_.turn.end = situation_.tick + ticks;
+    talk_.next_start =
+        situation_.tick +
+        std::max<uint32_t>(1, society_.Ticks(line.duration + gap));
+  }
+
+  void Gesture(const Line& line) {
+    constexpr float kPace = 1.6F;  // s between chances of a gesture
+    const float chance =
+        society_[line.speaker].traits.animation * manner_.gestures;
+    for (float delay = 0.15F; delay + 0.5F < line.duration; delay += kPace) {
+      if (!random_.Chance(chance)) continue;
+      CountAct(group_);
+      const bool marked = random_.Chance(
+          group_.kind == v1::Conversation::KIND_CASUAL ? 0.3F : 0.7F);
+      v1::Behavior* behavior =
+          outbox_.AddBehavior(situation_.roster.id(line.speaker));
+      if (behavior == nullptr) continue;
+      behavior->set_delay(std::round(delay * 100.0) / 100);
+      behavior->set_duration(
+          std::round(std::min(1.2F, line.duration - delay) * 100.0) / 100);
+      v1::Gesture& gesture = *behavior->mutable_gesture();
+      if (!marked) {
+        gesture.set_name("beat");
+      } else if (group_.kind == v1::Conversation::KIND_DEBATE) {
+        gesture.set_name("chop");
+      } else if (group_.kind == v1::Conversation::KIND_DIRECTIONS &&
+                 !Asks(line.speaker)) {
+        gesture.set_name("point");
+        const Vec2 way =
+            Random(situation_.seed, group_.number, 1, Purpose::kCircle)
+                .Direction();
+        situation_.Write(situation_.bodies.position[line.speaker] + way * 10,
+                         *gesture.mutable_target());
+      } else {
+        gesture.set_name("open_hands");
+      }
+    }
+  }
+
+  void ShiftPosture() {
+    constexpr std::array kPostures = {"weight_left", "weight_right", "neutral",
+                                      "arms_crossed"};
+    const Slot slot = group_.members[random_.Below(group_.members.size())];
+    if (!random_.Chance(0.4F * society_[slot].traits.animation)) return;
+    const bool defensive =
+        AttitudeOf(society_[slot], talk_.turn.speaker) < -0.3F;
+    const uint32_t posture = defensive ? 3 : random_.Below(kPostures.size());
+    if (v1::Behavior* behavior =
+            outbox_.AddBehavior(situation_.roster.id(slot))) {
+      behavior->mutable_posture()->set_name(kPostures[posture]);
+    }
+  }
+
+  Society& society_;
+  const Situation& situation_;
+  Group& group_;
+  Talk& talk_;
+  Outbox& outbox_;
+  const Manner manner_;
+  Random random_;
+};
+
+}  // namespace
+
+bool TakeTurns(Society& society, Group& group, Outbox& outbox) {
+  const Situation& situation = society.situation();
+  Talk& talk = group.talk;
+  talk.activity =
+      std::max(1e-3F, talk.activity * (1 - situation.dt / kActivityMemory));
+  // Given words are never spoken over the end of a turn.
+  if (!talk.lines.empty() && !talk.answered && !talk.next_interrupts) {
+    talk.next_start = std::max(talk.next_start, talk.turn.end);
+  }
+  const bool starts = situation.tick >= talk.next_start;
+  const bool ends =
+      !talk.answered && (starts || situation.tick >= talk.turn.end);
+  if (!starts && !ends) return false;
+  Handover handover(society, group, outbox);
+  if (ends) handover.Answer();
+  if (starts) handover.StartTurn();
+  return ends;
+}
+
+void Respond(Society& society, Slot slot, Slot speaker, bool positive,
+             bool aloud, Outbox& outbox) {
+  const Roster& roster = society.situation().roster;
+  CountAct(society.group(society[slot].group));
+  if (v1::Behavior* behavior = outbox.AddBehavior(roster.id(slot))) {
+    behavior->set_duration(0.6);
+    behavior->mutable_head()->set_movement(positive ? v1::Head::MOVEMENT_NOD
+                                                    : v1::Head::MOVEMENT_SHAKE);
+    behavior->mutable_head()->set_addressee(roster.id(speaker));
+  }
+  if (v1::Behavior* behavior =
+          aloud ? outbox.AddBehavior(roster.id(slot)) : nullptr) {
+    behavior->set_duration(0.4);
+    behavior->mutable_feedback()->set_positive(positive);
+    behavior->mutable_feedback()->set_addressee(roster.id(speaker));
+  }
+  NoticeSignal(society, slot, outbox);
+}
+
+void Say(Society& society, Line line, bool interrupt, Outbox& outbox) {
+  const Situation& situation = society.situation();
+  const Participant* self = society.Find(line.speaker);
+  if (self == nullptr || self->stage != Participant::Stage::kMember ||
+      !society.group(self->group).talking()) {
+    TellSpeech(situation, line, "", false, outbox);
+    return;
+  }
+  Talk& talk = society.group(self->group).talk;
+  const bool taken = talk.turn.end > situation.tick;
+  if (interrupt) {
+    talk.next_interrupts = taken && talk.turn.speaker != line.speaker;
+    StopSpeech(society, talk.turn, outbox);
+    StopSpeech(society, talk.overlapped, outbox);
+  } else if (talk.lines.empty()) {
+    talk.next_interrupts = false;
+  }
+  if (interrupt || (!taken && talk.lines.empty()))
+    talk.next_start = situation.tick;
+  talk.lines.insert(interrupt ? talk.lines.begin() : talk.lines.end(),
+                    std::move(line));
+}
+
+void Silence(Society& society, Group& group, Slot slot, Outbox& outbox) {
+  Talk& talk = group.talk;
+  if (talk.turn.speaker == slot) {
+    talk.next_start = std::min(talk.next_start,
+                               society.situation().tick + society.Ticks(0.6));
+  }
+  if (talk.turn.speaker == slot || talk.next_speaker == slot)
+    talk.next_interrupts = false;
+  for (Turn* turn : {&talk.turn, &talk.overlapped}) {
+    if (turn->speaker != slot) continue;
+    StopSpeech(society, *turn, outbox);
+    turn->speaker = kNoSlot;
+  }
+  if (talk.next_speaker == slot) talk.next_speaker = kNoSlot;
+  std::erase_if(talk.lines,
+                [&](const Line& line) { return line.speaker == slot; });
+}
+
+}  // namespace milieu

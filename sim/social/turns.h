@@ -1,0 +1,35 @@
+#ifndef MILIEU_SIM_SOCIAL_TURNS_H_
+#define MILIEU_SIM_SOCIAL_TURNS_H_
+
+// Turn-taking, after the outline in Jan and Traum 2007, section 1: every act is
+// a draw against the characters' traits. docs/conversation.md gives the
+// figures.
+
+#include "sim/mind/outbox.h"
+#include "sim/social/society.h"
+
+namespace milieu {
+
+// Turns, gestures and responses per second in ordinary talk.
+inline constexpr float kUsualActivity = 1.2F;
+// How many lines may wait in one conversation.
+inline constexpr size_t kMostWaitingLines = 32;
+
+// Ends and starts the turns that are due in a group that talks. Returns whether
+// a turn has just ended, which is when groups split and merge.
+bool TakeTurns(Society& society, Group& group, Outbox& outbox);
+
+// A listener nods or shakes its head to `speaker`, and if `aloud` murmurs too.
+void Respond(Society& society, Slot slot, Slot speaker, bool positive,
+             bool aloud, Outbox& outbox);
+
+// Queues a line in its speaker's conversation, or speaks it at once outside
+// one.
+void Say(Society& society, Line line, bool interrupt, Outbox& outbox);
+
+// Stops a member's speech, and drops its place in the order of turns.
+void Silence(Society& society, Group& group, Slot slot, Outbox& outbox);
+
+}  // namespace milieu
+
+#endif  // MILIEU_SIM_SOCIAL_TURNS_H_
