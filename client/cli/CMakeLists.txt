@@ -1,8 +1,8 @@
 milieu_program(milieu
-  SOURCES batch.cc command_line.cc ending.cc flows.cc json.cc main.cc output.cc progress.cc
-          run.cc run_files.cc runner.cc scenario_commands.cc scenario_file.cc
-          session_commands.cc session_text.cc spread.cc sqlite_trajectories.cc summary.cc
-          trajectories.cc watch.cc
+  SOURCES batch.cc command_line.cc conversation_commands.cc ending.cc flows.cc json.cc main.cc
+          output.cc progress.cc run.cc run_files.cc runner.cc scenario_commands.cc
+          scenario_file.cc session_commands.cc session_text.cc spread.cc sqlite_trajectories.cc
+          summary.cc trajectories.cc watch.cc
   PRIVATE milieu::base milieu::client milieu::scenario milieu::sim CLI11::CLI11 SQLite::SQLite3
           Threads::Threads absl::strings fmt::fmt)
 set_source_files_properties(command_line.cc

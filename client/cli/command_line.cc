@@ -87,6 +87,7 @@ class Parser {
     app_.require_subcommand(0, 1);
     AddLocalCommands();
     AddSessionCommands();
+    AddConversationCommands();
     AddClockCommands();
     AddWatch();
     app_.footer(
@@ -219,6 +220,16 @@ class Parser {
         ->type_name("FILE");
     run.add_option("--events", arguments_.events, "Write a JSON line per event")
         ->type_name("FILE");
+    CLI::Option* inspect =
+        AddText(run, "--inspect", arguments_.character,
+                "Record this character's beliefs, forces and interests")
+            ->type_name("CHARACTER");
+    inspect->needs(
+        run.add_option(
+               "--inspect-file", arguments_.inspect_file,
+               "Write them here: a JSON line every 0.25 simulated seconds")
+            ->type_name("FILE")
+            ->needs(inspect));
     run.add_option_function<std::string>(
            "--seeds",
            [this](const std::string& text) {
@@ -226,7 +237,7 @@ class Parser {
            },
            "Run once for each seed, and report the spread")
         ->type_name("FIRST..LAST")
-        ->excludes("--seed", "--trajectories", "--events");
+        ->excludes("--seed", "--trajectories", "--events", "--inspect");
 
     CLI::App& scenarios =
         Add("scenarios", Scenarios, "List the built-in scenarios, or print one",
@@ -280,6 +291,30 @@ class Parser {
         ->required();
 
     AddSession(Add("delete", Delete, "End a session", {"demo"}));
+  }
+
+  void AddConversationCommands() {
+    CLI::App& inspect = Add("inspect", Inspect,
+                            "Show a character's beliefs, forces and interests",
+                            {"demo bo", "demo bo --json"});
+    CLI::App& say = Add("say", Say, "Give a character words for its next turn",
+                        {"demo bo 'Shall we go?'"});
+    CLI::App& join = Add("join", Join, "Send a character to a conversation",
+                         {"demo bo chat", "demo bo '#12'"});
+    CLI::App& leave = Add(
+        "leave", Leave, "Have a character leave its conversation", {"demo bo"});
+    for (CLI::App* command : {&inspect, &say, &join, &leave}) {
+      AddSession(*command);
+      AddText(*command, "CHARACTER", arguments_.character, "The character's id")
+          ->required();
+    }
+    AddJson(inspect);
+    AddText(say, "TEXT", arguments_.text,
+            "The words; put -- before any that start with -")
+        ->required();
+    AddText(join, "CONVERSATION", arguments_.conversation,
+            "The conversation's id; quote one that starts with #")
+        ->required();
   }
 
   void AddClockCommands() {

@@ -34,6 +34,7 @@ struct Arguments {
   std::optional<int> threads;
   std::string trajectories;
   std::string events;
+  std::string inspect_file;
 
   // create, resume and step
   bool paused = false;
@@ -48,6 +49,11 @@ struct Arguments {
   // door
   std::string door;
   std::string door_state;  // "open" or "closed".
+
+  // inspect, say, join, leave and run --inspect
+  std::string character;
+  std::string conversation;
+  std::string text;
 
   // watch
   std::string bml;  // The dialect, or empty.
@@ -73,6 +79,11 @@ absl::Status Step(const Arguments& arguments, Output& out);
 absl::Status Reset(const Arguments& arguments, Output& out);
 absl::Status Delete(const Arguments& arguments, Output& out);
 absl::Status Watch(const Arguments& arguments, Output& out);
+
+absl::Status Inspect(const Arguments& arguments, Output& out);
+absl::Status Say(const Arguments& arguments, Output& out);
+absl::Status Join(const Arguments& arguments, Output& out);
+absl::Status Leave(const Arguments& arguments, Output& out);
 
 }  // namespace milieu::cli
 

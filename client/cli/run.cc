@@ -37,7 +37,8 @@ absl::Status RunOnce(const Arguments& arguments, const OpenedScenario& opened,
   const std::string summary =
       arguments.json ? JsonSummary(world.name(), *run) : TextSummary(*run);
   if (arguments.trajectories == Output::kStandard ||
-      arguments.events == Output::kStandard) {
+      arguments.events == Output::kStandard ||
+      arguments.inspect_file == Output::kStandard) {
     Tell(summary);
   } else {
     out.WriteLine(summary);

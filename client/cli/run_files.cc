@@ -1,5 +1,7 @@
 #include "client/cli/run_files.h"
 
+#include <fmt/core.h>
+
 #include <string>
 #include <utility>
 
@@ -9,6 +11,16 @@ namespace milieu::cli {
 namespace {
 
 namespace fs = std::filesystem;
+
+constexpr double kInspectionsPerSecond = 4;
+
+// Leaves `file` unset if `path` is empty.
+absl::Status OpenIfAsked(const std::string& path, std::optional<Output>& file) {
+  if (path.empty()) return absl::OkStatus();
+  absl::StatusOr<Output> opened = Output::Open(path);
+  if (opened.ok()) file.emplace(*std::move(opened));
+  return opened.status();
+}
 
 bool SameFile(const fs::path& a, const fs::path& b) {
   std::error_code error;
@@ -22,7 +34,8 @@ bool SameFile(const fs::path& a, const fs::path& b) {
 
 absl::Status RunFiles::Open(const Arguments& arguments,
                             std::vector<fs::path> inputs, const World& world) {
-  for (const std::string& path : {arguments.trajectories, arguments.events}) {
+  for (const std::string& path :
+       {arguments.trajectories, arguments.events, arguments.inspect_file}) {
     if (path.empty()) continue;
     for (const fs::path& used : inputs) {
       if (!SameFile(path, used)) continue;
@@ -31,18 +44,22 @@ absl::Status RunFiles::Open(const Arguments& arguments,
     }
     inputs.emplace_back(path);
   }
+  if (!arguments.inspect_file.empty()) {
+    inspected_ = arguments.character;
+    if (const auto state = world.Inspect(inspected_); !state.ok())
+      return state.status();
+  }
   if (!arguments.trajectories.empty()) {
     auto writer = TrajectoryWriter::Open(arguments.trajectories, world.scene(),
                                          world.tick_rate());
     if (!writer.ok()) return writer.status();
     trajectories_ = *std::move(writer);
   }
-  if (!arguments.events.empty()) {
-    absl::StatusOr<Output> file = Output::Open(arguments.events);
-    if (!file.ok()) return file.status();
-    events_.emplace(*std::move(file));
+  if (absl::Status status = OpenIfAsked(arguments.events, events_);
+      !status.ok()) {
+    return status;
   }
-  return absl::OkStatus();
+  return OpenIfAsked(arguments.inspect_file, inner_states_);
 }
 
 absl::Status RunFiles::Write(const World& world,
@@ -56,13 +73,28 @@ absl::Status RunFiles::Write(const World& world,
     }
     status.Update(events_->status());
   }
+  if (inner_states_) {
+    WriteInnerState(world, *inner_states_);
+    status.Update(inner_states_->status());
+  }
   return status;
+}
+
+void RunFiles::WriteInnerState(const World& world, Output& file) {
+  const auto period = static_cast<int64_t>(
+      world.tick() * kInspectionsPerSecond / world.tick_rate());
+  if (std::exchange(last_period_, period) == period) return;
+  const absl::StatusOr<v1::InnerState> state = world.Inspect(inspected_);
+  if (!state.ok()) return;  // It has left the world.
+  file.WriteLine(
+      fmt::format(R"({{"time":{},"state":{}}})", world.time(), ToJson(*state)));
 }
 
 absl::Status RunFiles::Close() {
   absl::Status status;
   if (trajectories_ != nullptr) status = trajectories_->Close();
   if (events_) status.Update(events_->Close());
+  if (inner_states_) status.Update(inner_states_->Close());
   return status;
 }
 

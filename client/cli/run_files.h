@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <memory>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "absl/status/status.h"
@@ -24,7 +25,9 @@ class RunFiles {
                     const World& world);
 
   // Whether Write() has to see every tick, and not just some.
-  bool needs_every_tick() const { return trajectories_ != nullptr; }
+  bool needs_every_tick() const {
+    return trajectories_ != nullptr || inner_states_.has_value();
+  }
 
   // Writes the present tick and the events since the last call.
   absl::Status Write(const World& world, std::vector<v1::Event> events);
@@ -32,9 +35,14 @@ class RunFiles {
   absl::Status Close();
 
  private:
+  void WriteInnerState(const World& world, Output& file);
+
   std::unique_ptr<TrajectoryWriter> trajectories_;
   std::optional<Output> events_;
   uint64_t last_event_ = 0;
+  std::optional<Output> inner_states_;
+  std::string inspected_;
+  int64_t last_period_ = -1;  // In which the inner state was written.
 };
 
 }  // namespace milieu::cli

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "client/cli/commands.h"
+#include "client/cli/connect.h"
 #include "client/cli/json.h"
 #include "client/cli/scenario_file.h"
 #include "client/cli/session_text.h"
@@ -13,10 +14,6 @@
 
 namespace milieu::cli {
 namespace {
-
-Client Connect(const Arguments& arguments) {
-  return Client(arguments.server.value_or(kDefaultServer));
-}
 
 absl::Status Show(const absl::StatusOr<v1::Session>& session,
                   const Arguments& arguments, Output& out) {

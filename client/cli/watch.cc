@@ -7,6 +7,7 @@
 
 #include "absl/strings/ascii.h"
 #include "client/cli/commands.h"
+#include "client/cli/connect.h"
 #include "client/cli/json.h"
 #include "client/cli/session_text.h"
 #include "client/cpp/client.h"
@@ -65,6 +66,12 @@ void KeepBehaviorsInForce(v1::Frame& frame) {
     const v1::Behavior& behavior = event.behavior();
     // Ids start again after a reset.
     if (behavior.id() <= std::exchange(last_id, behavior.id())) latest.clear();
+    if (behavior.has_stop()) {
+      std::erase_if(latest[behavior.character()], [&](const auto& entry) {
+        return entry.second.behavior().id() == behavior.stop().behavior();
+      });
+      continue;
+    }
     v1::Event& slot = latest[behavior.character()][behavior.kind_case()];
     slot = std::move(event);
   }
@@ -74,7 +81,7 @@ void KeepBehaviorsInForce(v1::Frame& frame) {
       const v1::Behavior& behavior = event.behavior();
       const bool over =
           behavior.duration() > 0 &&
-          event.time() + behavior.delay() + behavior.duration() < frame.time();
+          event.time() + behavior.delay() + behavior.duration() <= frame.time();
       if (!over && event.tick() <= frame.tick())
         *frame.add_events() = std::move(event);
     }
@@ -156,7 +163,7 @@ absl::Status Watch(const Arguments& arguments, Output& out) {
   const absl::StatusOr<v1::SubscribeRequest> request = MakeRequest(arguments);
   if (!request.ok()) return request.status();
   absl::StatusOr<Subscription> subscription =
-      Client(arguments.server.value_or(kDefaultServer)).Subscribe(*request);
+      Connect(arguments).Subscribe(*request);
   if (!subscription.ok()) return subscription.status();
   return Watcher(arguments, out).Follow(*subscription);
 }

@@ -149,6 +149,38 @@ absl::StatusOr<v1::SendCommandsResponse> Client::SetDoor(
   return SendCommands(session, {command});
 }
 
+absl::StatusOr<v1::SendCommandsResponse> Client::Say(
+    const std::string& session, const std::string& character,
+    const std::string& text) const {
+  v1::Command command;
+  command.mutable_say()->set_character(character);
+  command.mutable_say()->set_text(text);
+  return SendCommands(session, {command});
+}
+
+absl::StatusOr<v1::SendCommandsResponse> Client::JoinConversation(
+    const std::string& session, const std::string& character,
+    const std::string& conversation) const {
+  v1::Command command;
+  command.mutable_join_conversation()->set_character(character);
+  command.mutable_join_conversation()->set_conversation(conversation);
+  return SendCommands(session, {command});
+}
+
+absl::StatusOr<v1::SendCommandsResponse> Client::LeaveConversation(
+    const std::string& session, const std::string& character) const {
+  v1::Command command;
+  command.mutable_leave_conversation()->set_character(character);
+  return SendCommands(session, {command});
+}
+
+absl::StatusOr<v1::InspectCharacterResponse> Client::InspectCharacter(
+    const std::string& session, const std::string& character) const {
+  auto request = RequestFor<v1::InspectCharacterRequest>(session);
+  request.set_character(character);
+  return connection_->Call(&Stub::InspectCharacter, request, options_.timeout);
+}
+
 absl::StatusOr<Subscription> Client::Subscribe(
     const v1::SubscribeRequest& request) const {
   return Subscription::Open(connection_, request, options_.timeout);

@@ -68,6 +68,17 @@ class Client {
   absl::StatusOr<v1::SendCommandsResponse> SetDoor(const std::string& session,
                                                    const std::string& door,
                                                    bool closed) const;
+  absl::StatusOr<v1::SendCommandsResponse> Say(const std::string& session,
+                                               const std::string& character,
+                                               const std::string& text) const;
+  absl::StatusOr<v1::SendCommandsResponse> JoinConversation(
+      const std::string& session, const std::string& character,
+      const std::string& conversation) const;
+  absl::StatusOr<v1::SendCommandsResponse> LeaveConversation(
+      const std::string& session, const std::string& character) const;
+
+  absl::StatusOr<v1::InspectCharacterResponse> InspectCharacter(
+      const std::string& session, const std::string& character) const;
 
   // Returns once the stream's opening has come.
   absl::StatusOr<Subscription> Subscribe(

@@ -63,6 +63,7 @@ Handlers BindHandlers(Host& host) {
   Add(handlers, host, &Host::AskSession<v1::ResetSessionRequest>);
   Add(handlers, host, &Host::AskSession<v1::SetClockRequest>);
   Add(handlers, host, &Host::AskSession<v1::SendCommandsRequest>);
+  Add(handlers, host, &Host::AskSession<v1::InspectCharacterRequest>);
   Add<v1::ListScenariosRequest>(handlers, AnswerListScenarios);
   Add<v1::GetScenarioRequest>(handlers, AnswerGetScenario);
   return handlers;

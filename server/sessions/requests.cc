@@ -129,6 +129,13 @@ void Check(const v1::SendCommandsRequest& request, Faults& faults) {
   }
 }
 
+void Check(const v1::InspectCharacterRequest& request, Faults& faults) {
+  CheckSessionId("session", request.session(), faults);
+  if (request.character().empty())
+    faults.Add("character", "must be a character's id");
+  CheckLength("character", request.character(), kMaxIdBytes, faults);
+}
+
 void Check(const v1::SubscribeRequest& request, Faults& faults) {
   CheckSessionId("session", request.session(), faults);
   const v1::View& view = request.view();

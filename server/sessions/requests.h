@@ -19,6 +19,7 @@ void Check(const v1::ResetSessionRequest& request, Faults& faults);
 void Check(const v1::SetClockRequest& request, Faults& faults);
 void Check(const v1::StepRequest& request, Faults& faults);
 void Check(const v1::SendCommandsRequest& request, Faults& faults);
+void Check(const v1::InspectCharacterRequest& request, Faults& faults);
 void Check(const v1::SubscribeRequest& request, Faults& faults);
 void Check(const v1::ValidateScenarioRequest& request, Faults& faults);
 void Check(const v1::ListScenariosRequest& request, Faults& faults);

@@ -135,6 +135,16 @@ absl::StatusOr<v1::SendCommandsResponse> Session::Handle(
   return response;
 }
 
+absl::StatusOr<v1::InspectCharacterResponse> Session::Handle(
+    const v1::InspectCharacterRequest& request) {
+  absl::StatusOr<v1::InnerState> inner = world_->Inspect(request.character());
+  if (!inner.ok()) return inner.status();
+  v1::InspectCharacterResponse response;
+  response.set_tick(world_->tick());
+  *response.mutable_state() = *std::move(inner);
+  return response;
+}
+
 void Session::Step(const v1::StepRequest& request, Call call, Claim place) {
   if (state() == v1::Session::STATE_FINISHED) {
     call.Fail(FinishedError());

@@ -47,6 +47,8 @@ class Session {
       const v1::SetClockRequest& request);
   absl::StatusOr<v1::SendCommandsResponse> Handle(
       const v1::SendCommandsRequest& request);
+  absl::StatusOr<v1::InspectCharacterResponse> Handle(
+      const v1::InspectCharacterRequest& request);
 
   // Only queues the ticks; Advance() takes them. `place` is held until then.
   void Step(const v1::StepRequest& request, Call call, Claim place);

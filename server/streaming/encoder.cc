@@ -63,6 +63,8 @@ class Chunker {
     frame.clear_entered_view();
     frame.clear_left_view();
     frame.clear_closed_doors();
+    frame.clear_conversations();
+    frame.clear_noises();
   }
 
   v1::SubscribeResponse& message_;
@@ -101,12 +103,13 @@ Encoded EncodeOpening(const Update& update, Encoding encoding) {
   return {.messages = chunks.Finish(), .in_view = nullptr};
 }
 
-bool Shows(const v1::View& view, const CharacterSnapshot& character) {
+template <typename Located>
+bool Shows(const v1::View& view, const Located& thing) {
   if (!view.has_area()) return true;
   const v1::Vec2& min = view.area().min();
   const v1::Vec2& max = view.area().max();
-  return character.x >= min.x() && character.x <= max.x() &&
-         character.y >= min.y() && character.y <= max.y();
+  return thing.x >= min.x() && thing.x <= max.x() && thing.y >= min.y() &&
+         thing.y <= max.y();
 }
 
 void AddCharacters(const Snapshot& snapshot, const v1::View& view,
@@ -117,6 +120,18 @@ void AddCharacters(const Snapshot& snapshot, const v1::View& view,
     ToProto(character, view.detail(), state);
     chunks.Added(state.ByteSizeLong());
   }
+}
+
+void AddConversationsAndNoises(const Snapshot& snapshot, const v1::View& view,
+                               Chunker<v1::Frame>& chunks) {
+  for (const ConversationSnapshot& conversation : snapshot.conversations) {
+    if (!Shows(view, conversation)) continue;
+    v1::ConversationState& state = *chunks.Next().add_conversations();
+    ToProto(conversation, state);
+    chunks.Added(state.ByteSizeLong());
+  }
+  for (const v1::Noise& noise : snapshot.noises)
+    *chunks.RoomFor(noise.ByteSizeLong()).add_noises() = noise;
 }
 
 std::shared_ptr<const InView> FindInView(const Update& update,
@@ -173,6 +188,8 @@ Encoded EncodeFrame(const Update& update, const EventLog& events,
   Chunker chunks(message, frame, order.encoding);
   if (order.view.detail() != v1::DETAIL_EVENTS) {
     AddCharacters(update.snapshot, order.view, chunks);
+    if (order.view.detail() != v1::DETAIL_POSE)
+      AddConversationsAndNoises(update.snapshot, order.view, chunks);
     if (order.view.has_area()) {
       const InView nobody;
       encoded.in_view = FindInView(update, order.view);

@@ -38,7 +38,14 @@ struct Update {
 inline size_t MemoryOf(const Update& update) {
   const size_t attitudes =
       update.setting ? update.setting->attitudes.size() : 0;
-  return sizeof(Update) +
+  size_t talk = update.snapshot.noises.size() *
+                (sizeof(v1::Noise) + sizeof(v1::Vec2) + sizeof(std::string));
+  for (const ConversationSnapshot& conversation :
+       update.snapshot.conversations) {
+    talk += sizeof(conversation) +
+            conversation.members.size() * sizeof(std::string);
+  }
+  return sizeof(Update) + talk +
          update.snapshot.characters.size() * sizeof(CharacterSnapshot) +
          attitudes * (sizeof(v1::Attitude) + 2 * sizeof(std::string));
 }
