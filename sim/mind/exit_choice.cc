@@ -47,7 +47,9 @@ int ExitChoice::Nearest(Slot slot, std::span<const int32_t> exits) const {
 int ExitChoice::Reconsider(Slot slot, std::span<const int32_t> exits) const {
   // Few think again at once, or the whole queue would swing to and fro.
   constexpr float kTimeBetweenThoughts = 12;  // s, on average
-  constexpr float kClearlyQuicker = 0.4F;
+  constexpr float kClearlyQuicker = 0.6F;
+  // The rest stay in the queue that they are in.
+  constexpr float kShareWhoWouldChange = 0.4F;
   constexpr float kBother = 2;  // s
   const Route& route = situation_.navigator.route(slot);
   const int current = route.destination.place;
@@ -56,6 +58,10 @@ int ExitChoice::Reconsider(Slot slot, std::span<const int32_t> exits) const {
            .Chance(situation_.think_interval() / kTimeBetweenThoughts)) {
     return current;
   }
+  if (!Random(situation_.seed, situation_.roster.number(slot), 0,
+              Purpose::kExitChoice)
+           .Chance(kShareWhoWouldChange))
+    return current;
   const float limit =
       kClearlyQuicker *
           TimeToLeave(slot, current, situation_.navigator.Remaining(slot)) -

@@ -2,10 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <tuple>
-#include <utility>
 
 #include "sim/base/maths.h"
+#include "sim/social/formation.h"
 
 namespace milieu {
 namespace {
@@ -13,21 +12,6 @@ namespace {
 constexpr float kVoiceRange = 4.5F;  // m, beyond which other talk is not heard
 constexpr size_t kMostSounds = 16;
 constexpr size_t kMostNeighbours = 16;
-
-// In -1..1 and the same for both: how well two get on beyond their attitudes.
-float Chemistry(uint64_t seed, uint32_t a, uint32_t b) {
-  return Random(seed, std::min(a, b), std::max(a, b), Purpose::kChemistry)
-      .Uniform(-1, 1);
-}
-
-// Rises steadily from 0 to 4 as `to` turns anticlockwise from the unit vector
-// `from`.
-float QuarterTurns(Vec2 from, Vec2 to) {
-  const float x = Dot(from, to);
-  const float y = Cross(from, to);
-  const float size = std::max(std::abs(x) + std::abs(y), 1e-6F);
-  return y >= 0 ? 1 - x / size : 3 + x / size;
-}
 
 }  // namespace
 
@@ -79,6 +63,7 @@ void ForceField::PerceivePartners(const Society& society,
   Slot speaker = group.talk.turn.speaker;
   if (speaker == slot_) speaker = group.talk.addressee.slot;
   float widest = 0;
+  Slots circle{slot_};
   for (const Belief* belief : present) {
     const Vec2 there = situation_.bodies.position[belief->other.slot];
     const Zone zone = traits_.proxemics.For(belief->attitude, belief->returned);
@@ -89,16 +74,19 @@ void ForceField::PerceivePartners(const Society& society,
         {there, std::max(touching, belief->attitude < 0
                                        ? zone.nearest
                                        : zone.nearest / std::sqrt(growth))});
-    const float affinity =
-        (belief->attitude + belief->returned) / 2 +
-        0.45F * Chemistry(situation_.seed, number, belief->other.number);
-    partners_.push_back({there, std::clamp(1 - 0.7F * affinity, 0.4F, 2.0F)});
+    circle.push_back(belief->other.slot);
     partners_sum_ += there;
     widest = std::max(widest, zone.farthest);
     if (belief->other.slot == speaker)
       speaker_ = {there, society[speaker].traits.loudness};
   }
   farthest_ = widest * growth;
+  partners_ = present.size();
+  // The paper keeps the mean radius. Ours leans to the one that the group
+  // likes.
+  place_ = PlaceInCircle(society, circle,
+                         0.2F * OSpaceOf(circle, situation_.bodies).radius +
+                             0.8F * circle_radius_);
   // Before anybody has spoken, the others' centre draws.
   if (speaker_.power == 0)
     speaker_ = {partners_sum_ / static_cast<float>(present.size()), 1};
@@ -114,13 +102,13 @@ void ForceField::PerceivePartners(const Society& society,
 void ForceField::PerceiveStrangers(const Society& society,
                                    const Participant& self) {
   // Other circles are kept further off than those who only stand near.
-  constexpr float kBetweenCircles = 1.2F;
+  constexpr float kBetweenCircles = 1.45F;
   const Zone zone = traits_.proxemics.For(0, 0);
   situation_.grid.ForEachNear(
-      position_, kBetweenCircles * zone.preferred + 0.7F,
+      position_, kBetweenCircles * zone.preferred + 0.4F,
       [&](Slot other, Vec2 there) {
         if (other == slot_ ||
-            neighbours_.size() >= kMostNeighbours + partners_.size() ||
+            neighbours_.size() >= kMostNeighbours + partners_ ||
             self.BeliefIn(other) != nullptr)
           return;
         const Participant* them = society.Find(other);
@@ -172,33 +160,6 @@ void ForceField::PerceiveSounds(const Society& society,
       });
 }
 
-// F_circle, in the form that does not depend on the origin. Two parts are ours:
-// the radius leans to the one that the group likes, and members slide round the
-// circle towards the neighbour whom they like better.
-Vec2 ForceField::CircleForce(Vec2 p) const {
-  if (partners_.empty()) return {};
-  const Vec2 centre = CentreWith(p);
-  const Vec2 outward = Unit(p - centre, {1, 0});
-  float mean = Distance(p, centre);
-  const Partner* left = partners_.data();
-  const Partner* right = left;
-  float to_left = 4;
-  float to_right = 4;
-  for (const Partner& partner : partners_) {
-    mean += Distance(partner.position, centre);
-    const float turns = QuarterTurns(outward, partner.position - centre);
-    if (turns < to_left) std::tie(left, to_left) = std::pair(&partner, turns);
-    if (4 - turns < to_right)
-      std::tie(right, to_right) = std::pair(&partner, 4 - turns);
-  }
-  mean /= static_cast<float>(partners_.size() + 1);
-  const float radius = 0.3F * mean + 0.7F * circle_radius_;
-  const float slide = to_left - (to_left + to_right) * left->spacing /
-                                    (left->spacing + right->spacing);
-  return centre + outward * radius - p +
-         Left(outward) * (partners_.size() < 2 ? 0 : slide * radius);
-}
-
 Forces ForceField::At(Vec2 p) const {
   constexpr float kWallRoom = 0.2F;  // m behind the back
   // Speech is followed in noise somewhat louder than itself.
@@ -222,7 +183,7 @@ Forces ForceField::At(Vec2 p) const {
     forces.noise_level += sound.At(p);
     forces.noise += Unit(p - sound.position, {1, 0}) * sound.At(p);  // F_noise
   }
-  forces.circle = CircleForce(p);
+  if (partners_ > 0) forces.circle = place_ - p;  // F_circle, with lambda = 1
 
   bool low = false;
   bool masked = false;
@@ -253,7 +214,7 @@ Forces ForceField::At(Vec2 p) const {
 Vec2 ForceField::Destination() const {
   constexpr int kBound = 10;
   constexpr float kAlpha = 0.8F;
-  constexpr float kContent = 0.06F;  // m from its place in the circle
+  constexpr float kContent = 0.04F;  // m from its place in the circle
   Vec2 p = position_;
   Vec2 last_step;
   float longest = 0.2F;  // m
@@ -275,9 +236,9 @@ Vec2 ForceField::Destination() const {
 
 // Real pairs stand at an open angle, and larger circles less so (SALSA).
 Vec2 ForceField::Facing(Vec2 p) const {
-  if (partners_.empty()) return {};
+  if (partners_ == 0) return {};
   const float degrees =
-      turn_aside_ * 2.2F / (static_cast<float>(partners_.size()) + 1.2F);
+      turn_aside_ * 2.2F / (static_cast<float>(partners_) + 1.2F);
   return Rotate(Unit(CentreWith(p) - p, {1, 0}), FromDegrees(degrees));
 }
 

@@ -41,19 +41,14 @@ class ForceField {
     Vec2 position;
     float nearest;  // m that it is to be kept at
   };
-  struct Partner {
-    Vec2 position;
-    float spacing;  // The relative size of the gap to leave between the two.
-  };
 
   void PerceivePartners(const Society& society, const Participant& self,
                         const Group& group);
   void PerceiveStrangers(const Society& society, const Participant& self);
   void PerceiveSounds(const Society& society, const Participant& self);
   Vec2 CentreWith(Vec2 p) const {
-    return (partners_sum_ + p) / static_cast<float>(partners_.size() + 1);
+    return (partners_sum_ + p) / static_cast<float>(partners_ + 1);
   }
-  Vec2 CircleForce(Vec2 p) const;
 
   const Situation& situation_;
   const Traits& traits_;
@@ -62,7 +57,8 @@ class ForceField {
   float body_radius_;
   float turn_aside_ = 0;  // Degrees by which a member of a pair would open out.
 
-  absl::InlinedVector<Partner, 8> partners_;
+  size_t partners_ = 0;  // How many others it believes to be at the circle.
+  Vec2 place_;
   Vec2 partners_sum_;
   float circle_radius_ = 0;  // m, as the group would have it
   Sound speaker_;       // Its power is 0 if nobody else draws the character.

@@ -121,7 +121,7 @@ bool Socialising::Gather(Slot slot, Intent& intent) const {
 }
 
 void Socialising::TakePlace(Slot slot, Intent& intent) const {
-  constexpr float kWorthAStep = 0.07F;      // m
+  constexpr float kWorthAStep = 0.05F;      // m
   constexpr float kLongestSidestep = 0.9F;  // m
   constexpr float kWorthATurn = 0.985F;     // cos(10 degrees)
   const Situation& situation = society_.situation();

@@ -8,5 +8,6 @@ add_subdirectory(space)
 milieu_test(world_test
   SOURCES commands_test.cc repeatability_test.cc expression/bml_test.cc
           motion/random_floors_test.cc motion/reported_faults_test.cc
-          motion/routing_test.cc solo/attitudes_test.cc
-  PRIVATE milieu::test_support fmt::fmt hwy::hwy pugixml::pugixml)
+          motion/routing_test.cc social/conversation_test.cc social/papers_test.cc
+          solo/attitudes_test.cc
+  PRIVATE milieu::social milieu::test_support fmt::fmt hwy::hwy pugixml::pugixml)

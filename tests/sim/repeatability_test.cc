@@ -22,6 +22,7 @@ crowds:
   - {id: a, count: 2000, area: west, goal: gate, speed: {normal: {mean: 1.4, sd: 0.3}}}
   - {id: b, count: 500, goal: [20, 20], radius: {uniform: {min: 0.15, max: 0.25}}}
   - {id: c, count: 100}
+  - {id: d, count: 600, area: "POLYGON ((35 0, 60 0, 60 40, 35 40, 35 0))", social: {mingles: true, mingling: {pause: {uniform: {min: 0, max: 2}}}}}
 attitudes:
   - {from: c1, to: c2, value: -0.9}
 )yaml";
