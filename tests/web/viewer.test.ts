@@ -84,6 +84,47 @@ describe("the viewer", () => {
     return { server, page: await view(t, server.url) };
   }
 
+  test("a conversation shows its words as text, and a member's beliefs", async (t) => {
+    const { server, page } = await serve(t, {
+      ...ROOM,
+      conversations: [{ id: "chat", members: ["ann", "bo"], scripted: true }],
+    });
+    await server.step("s", 100);
+    await page.getByLabel("First character").fill("ann");
+    await shows(page, "#inner", "Believes that it talks with bo");
+
+    // Copies what is written on the plan to where it can be waited for.
+    await page.locator("#plan").evaluate((canvas: HTMLCanvasElement) => {
+      const context = canvas.getContext("2d");
+      if (!context) return;
+      const clear = context.clearRect.bind(context);
+      context.clearRect = (...area) => {
+        canvas.textContent = "";
+        clear(...area);
+      };
+      context.fillText = (text) => canvas.append(`${text}|`);
+    });
+    const text = "<b>Tea?</b>";
+    await server.api.call(MilieuService.method.sendCommands, {
+      session: "s",
+      commands: [
+        {
+          kind: {
+            case: "say",
+            value: { character: "ann", text, duration: 10 },
+          },
+        },
+      ],
+    });
+    await server.step("s", 60);
+    await shows(page, "#plan", text);
+    await shows(page, "#feed p", `“${text}”`);
+    await server.step("s", 240);
+    await page
+      .locator("#plan", { hasNotText: text, hasText: "ann|" })
+      .waitFor();
+  });
+
   test("two pages show the same reaction to a dragged attitude, and its BML", async (t) => {
     const { server, page: director } = await serve(t, ROOM);
     const watcher = await view(t, server.url);

@@ -14,6 +14,7 @@ import { Selection } from "./model/selection";
 import { World } from "./model/world";
 import { ClockBar } from "./panels/clock_bar";
 import { Feed } from "./panels/feed";
+import { InnerPanel } from "./panels/inner_panel";
 import { attempt, showTrouble } from "./panels/notices";
 import { PairPanel } from "./panels/pair_panel";
 import { PlanView } from "./plan/plan_view";
@@ -30,6 +31,7 @@ export class Viewer implements Listener {
   private readonly feed = new Feed(this.selection);
   private readonly clockBar: ClockBar;
   private readonly pairPanel: PairPanel;
+  private readonly innerPanel: InnerPanel;
   private readonly subscription: Subscription;
   private linkState: Link["state"] = "lost";
   private renderDue = false;
@@ -46,6 +48,7 @@ export class Viewer implements Listener {
       this.subscription.retryNow(),
     );
     this.pairPanel = new PairPanel(api, id, this.world, this.selection);
+    this.innerPanel = new InnerPanel(api, id, this.world, this.selection);
     this.selection.onChange(() => this.renderSoon());
   }
 
@@ -113,6 +116,7 @@ export class Viewer implements Listener {
       this.clockBar.render(this.linkState);
       this.pairPanel.render(this.linkState === "live");
       this.feed.render();
+      void this.innerPanel.refresh();
     });
   }
 }

@@ -1,9 +1,11 @@
 // The world in plain words.
 import {
+  Head_Movement,
   Locomotion_Manner,
   type Behavior,
   type Gaze,
   type Locomotion,
+  type Speech,
 } from "milieu/v1/behavior_pb";
 import type { Event } from "milieu/v1/event_pb";
 import type { Vec2 } from "milieu/v1/geometry_pb";
@@ -70,12 +72,31 @@ function describeLocomotion({ manner, place, target }: Locomotion): string {
   }
 }
 
+function describeSpeech({ text, addressee, interrupting }: Speech): string {
+  const verb = interrupting ? "cuts in" : text ? "says" : "talks";
+  return `${verb}${addressee && ` to ${addressee}`}${text && `: “${text}”`}`;
+}
+
 function describeBehavior({ kind }: Behavior): string {
   switch (kind.case) {
     case "locomotion":
       return describeLocomotion(kind.value);
     case "gaze":
       return describeGaze(kind.value);
+    case "speech":
+      return describeSpeech(kind.value);
+    case "feedback":
+      return `murmurs ${kind.value.positive ? "assent" : "dissent"}`;
+    case "head":
+      return kind.value.movement === Head_Movement.SHAKE
+        ? "shakes its head"
+        : "nods";
+    case "gesture":
+      return `gestures: ${kind.value.name.replaceAll("_", " ")}`;
+    case "posture":
+      return `shifts its posture: ${kind.value.name.replaceAll("_", " ")}`;
+    case "stop":
+      return "breaks off";
     default:
       return "begins a behaviour";
   }
@@ -112,6 +133,20 @@ export function describeEvent({
       return [kind.value.character, `joins ${kind.value.conversation}`];
     case "left":
       return [kind.value.character, `leaves ${kind.value.conversation}`];
+    case "beliefChanged": {
+      const { character, other, member } = kind.value;
+      return [
+        character,
+        `notices that ${other} has ${member ? "joined" : "left"}`,
+      ];
+    }
+    case "noiseChanged": {
+      const { id, on, level = 0 } = kind.value;
+      return [
+        id,
+        on === false ? "is silent" : `sounds at ${level.toFixed(0)} dB`,
+      ];
+    }
     case "doorChanged":
       return [kind.value.door, kind.value.closed ? "shuts" : "opens"];
     case "crossed":

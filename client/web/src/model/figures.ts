@@ -29,6 +29,13 @@ export function distance(a: Point, b: Point): number {
   return Math.hypot(a.x - b.x, a.y - b.y);
 }
 
+export function along(from: Point, angle: number, length: number): Point {
+  return {
+    x: from.x + length * Math.cos(angle),
+    y: from.y + length * Math.sin(angle),
+  };
+}
+
 /** The shorter turn from one angle to another. */
 function turn(from: number, to: number): number {
   return to - from - 2 * Math.PI * Math.round((to - from) / (2 * Math.PI));

@@ -3,9 +3,11 @@ import { create } from "@bufbuild/protobuf";
 import type { Event } from "milieu/v1/event_pb";
 import { SceneSchema, type Frame } from "milieu/v1/frame_pb";
 import { SessionSchema } from "milieu/v1/session_pb";
+import type { InnerState } from "milieu/v1/social_pb";
 import type { Opening } from "milieu/v1/subscription_pb";
 import { Attitudes } from "./attitudes";
 import { Figures } from "./figures";
+import { Talk } from "./talk";
 
 /** A glide outlasts the wait for the next frame, so a late one causes no stutter. */
 const GLIDE_STRETCH = 1.4;
@@ -16,6 +18,9 @@ export class World {
   scene = create(SceneSchema);
   attitudes = new Attitudes();
   readonly figures = new Figures();
+  readonly talk = new Talk();
+  /** Of the first chosen character; it may lag a little behind the frames. */
+  inner?: InnerState;
   /** Replaced only when a door opens or shuts. */
   closedDoors: ReadonlySet<string> = new Set();
   /** Of the newest frame. */
@@ -45,6 +50,7 @@ export class World {
     ) {
       this.closedDoors = new Set(frame.closedDoors);
     }
+    this.talk.apply(frame);
     this.figures.aim(frame, now, this.glideMs(frame.time - this.time));
     this.tick = frame.tick;
     this.time = frame.time;

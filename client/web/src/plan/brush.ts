@@ -13,4 +13,5 @@ export interface Brush {
 export interface Sighting extends Point {
   figure: Figure;
   size: number;
+  colour: string;
 }

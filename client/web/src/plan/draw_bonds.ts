@@ -1,5 +1,5 @@
-// What lies between characters: conversations and attitudes.
-import { distance, type Point } from "../model/figures";
+// The attitudes between characters.
+import { along, distance, type Point } from "../model/figures";
 import type { Selection } from "../model/selection";
 import type { World } from "../model/world";
 import type { Brush, Sighting } from "./brush";
@@ -7,40 +7,8 @@ import type { Brush, Sighting } from "./brush";
 const MAX_ARROWS = 400;
 /** Metres beyond which only the arrows of chosen characters are drawn. */
 const ARROW_RANGE = 6;
-
-/** A disc of floor that the members of each conversation share. */
-export function drawConversations(
-  { context, palette }: Brush,
-  seen: Sighting[],
-): void {
-  const circles = new Map<string, Sighting[]>();
-  for (const sighting of seen) {
-    const id = sighting.figure.state.conversation;
-    if (id) circles.set(id, [...(circles.get(id) ?? []), sighting]);
-  }
-  context.fillStyle = `${palette.talking}24`;
-  for (const members of circles.values()) {
-    const mean = (of: (member: Sighting) => number) =>
-      members.reduce((sum, member) => sum + of(member), 0) / members.length;
-    const centre = { x: mean(({ x }) => x), y: mean(({ y }) => y) };
-    context.beginPath();
-    context.arc(
-      centre.x,
-      centre.y,
-      mean((member) => distance(member, centre)),
-      0,
-      2 * Math.PI,
-    );
-    context.fill();
-  }
-}
-
-function along(from: Point, angle: number, length: number): Point {
-  return {
-    x: from.x + length * Math.cos(angle),
-    y: from.y + length * Math.sin(angle),
-  };
-}
+/** Talk leaves many attitudes weaker than this. Only a chosen pair shows them. */
+const WEAK = 0.15;
 
 /** Bowed to one side, so that the two directions lie apart. Dislike is dashed too. */
 function drawArrow(
@@ -95,6 +63,8 @@ export function drawAttitudes(
     for (const [id, value] of world.attitudes.heldBy(state.id)) {
       const target = world.figures.byId.get(id)?.pose;
       if (!target) continue;
+      const paired = selection.has(state.id) && selection.has(id);
+      if (Math.abs(value) < WEAK && !paired) continue;
       const chosen = selection.has(state.id) || selection.has(id);
       if (
         !chosen &&

@@ -2,30 +2,36 @@
 import { Activity } from "milieu/v1/frame_pb";
 import type { Figure } from "../model/figures";
 import type { Selection } from "../model/selection";
+import type { Talk } from "../model/talk";
 import type { World } from "../model/world";
 import type { Brush, Sighting } from "./brush";
-import { drawAttitudes, drawConversations } from "./draw_bonds";
+import { drawAttitudes } from "./draw_bonds";
+import { drawInner } from "./draw_inner";
+import { drawBubble, drawNoises, drawOSpaces, drawSigns } from "./draw_talk";
 import { Labels } from "./labels";
-import type { Palette } from "./palette";
+import { hueOf, type Palette } from "./palette";
 
 const TURN = 2 * Math.PI;
 /** The most in view that still get bodies, and that still get names. */
 const MAX_BODIES = 600;
 const MAX_NAMES = 60;
+/** The most in view among whom those in groups get names too. */
+const MAX_NAMES_IN_GROUPS = 20;
 /** Pixels of radius below which a character is a dot. */
 const MIN_BODY = 3;
 
-function colourOf({ state }: Figure, palette: Palette): string {
-  if (state.activity === Activity.TRAVEL) return palette.walking;
-  return state.activity === Activity.CONVERSATION
-    ? palette.talking
-    : palette.idle;
+function colourOf({ state }: Figure, talk: Talk, palette: Palette): string {
+  const group = talk.groups.get(state.conversation);
+  if (group && state.activity === Activity.CONVERSATION)
+    return hueOf(group, palette);
+  const walks =
+    state.activity === Activity.TRAVEL || state.activity === Activity.MINGLING;
+  return walks ? palette.walking : palette.idle;
 }
 
-function drawDots({ context, palette }: Brush, seen: Sighting[]): void {
+function drawDots({ context }: Brush, seen: Sighting[]): void {
   let current = "";
-  for (const { x, y, size, figure } of seen) {
-    const colour = colourOf(figure, palette);
+  for (const { x, y, size, colour } of seen) {
     if (colour !== current) context.fillStyle = current = colour;
     if (size < 2) {
       // Squares fill many times faster, and look the same at this size.
@@ -41,11 +47,10 @@ function drawDots({ context, palette }: Brush, seen: Sighting[]): void {
 
 /** A fan of light where the head points; longer when the gaze has a target. */
 function drawGaze(
-  { context, palette }: Brush,
-  { x, y, size, figure }: Sighting,
+  { context }: Brush,
+  { x, y, size, colour, figure }: Sighting,
 ): void {
   const reach = size * (figure.state.gaze?.target.case ? 6 : 3.5);
-  const colour = colourOf(figure, palette);
   const fade = context.createRadialGradient(x, y, 0, x, y, reach);
   fade.addColorStop(0, `${colour}70`);
   fade.addColorStop(1, `${colour}00`);
@@ -59,12 +64,12 @@ function drawGaze(
 /** Shoulders across the heading, and a head whose nose follows the gaze. */
 function drawBody(
   { context, palette }: Brush,
-  { x, y, size, figure }: Sighting,
+  { x, y, size, colour, figure }: Sighting,
 ): void {
   const { heading, look } = figure.pose;
   context.lineWidth = Math.max(size / 9, 0.75);
   context.lineJoin = "round";
-  context.fillStyle = colourOf(figure, palette);
+  context.fillStyle = colour;
   context.strokeStyle = palette.floor;
   context.beginPath();
   context.ellipse(x, y, 0.8 * size, 1.45 * size, -heading, 0, TURN);
@@ -106,24 +111,26 @@ function writeName(
   marked: boolean,
   labels: Labels,
 ): void {
-  const side = Math.sin(figure.to.heading) < -0.2 ? -1 : 1;
-  const gap = side * (ringRadius(size) + (marked ? 9 : 4));
-  labels.write(
-    figure.state.id,
-    [
-      { x, y: y + gap },
-      { x, y: y - gap },
-    ],
-    {
-      font: `${marked ? "700 13px" : "11px"} system-ui, sans-serif`,
-      colour: marked ? palette.ink : palette.muted,
-      halo: palette.floor,
-    },
-  );
+  const gap = ringRadius(size) + (marked ? 9 : 4);
+  const halfWidth = 3 * Math.min(figure.state.id.length, 12);
+  const behind = (turn: number) => ({
+    x: x - (gap + halfWidth - 4) * Math.cos(figure.to.heading + turn),
+    y: y + gap * Math.sin(figure.to.heading + turn),
+  });
+  labels.write(figure.state.id, [0, 0.8, -0.8].map(behind), {
+    font: `${marked ? "700 13px" : "11px"} system-ui, sans-serif`,
+    colour: marked ? palette.ink : palette.muted,
+    halo: palette.floor,
+  });
 }
 
 /** Everyone if they are few; in a crowd, the few who are not just passing. */
-function toName(seen: Sighting[]): Sighting[] {
+function toName(everyone: Sighting[], believed: string[]): Sighting[] {
+  if (everyone.length <= MAX_NAMES_IN_GROUPS) return everyone;
+  const seen = everyone.filter(
+    ({ figure: { state } }) =>
+      state.activity !== Activity.CONVERSATION || believed.includes(state.id),
+  );
   if (seen.length <= MAX_NAMES) return seen;
   const staying = seen.filter(
     ({ figure }) => figure.state.activity !== Activity.TRAVEL,
@@ -137,12 +144,14 @@ export function drawPeople(
   selection: Selection,
   hovered: string,
 ): void {
-  const { context, camera } = brush;
+  const { context, camera, palette } = brush;
+  const { figures, talk } = world;
   const seen: Sighting[] = [];
-  for (const figure of world.figures.byId.values()) {
+  for (const figure of figures.byId.values()) {
     const { x, y } = camera.toScreen(figure.pose);
-    const sighting = { x, y, size: figure.state.radius * camera.scale, figure };
-    if (camera.shows(sighting, 6 * sighting.size)) seen.push(sighting);
+    const size = figure.state.radius * camera.scale;
+    if (!camera.shows({ x, y }, 6 * size)) continue;
+    seen.push({ x, y, size, figure, colour: colourOf(figure, talk, palette) });
   }
   const marked = seen.filter(
     ({ figure: { state } }) => selection.has(state.id) || state.id === hovered,
@@ -150,21 +159,30 @@ export function drawPeople(
   const detailed =
     seen.length <= MAX_BODIES && seen.some(({ size }) => size >= MIN_BODY);
 
+  const labels = new Labels(context);
+  drawNoises(brush, talk, labels);
   if (detailed) {
-    drawConversations(brush, seen);
+    drawOSpaces(brush, talk, (id) => figures.byId.get(id)?.pose);
     for (const sighting of seen) drawGaze(brush, sighting);
   } else {
     drawDots(brush, seen);
   }
   drawAttitudes(brush, world, detailed ? seen : marked, selection);
-  if (detailed) for (const sighting of seen) drawBody(brush, sighting);
+  if (detailed) {
+    for (const sighting of seen) drawBody(brush, sighting);
+    for (const sighting of seen) drawSigns(brush, talk, sighting);
+  }
 
-  const labels = new Labels(context);
   for (const sighting of marked) {
     drawRing(brush, sighting, selection.has(sighting.figure.state.id));
     writeName(brush, sighting, true, labels);
   }
-  for (const sighting of toName(seen)) {
+  drawInner(brush, world, labels);
+  for (const sighting of toName(seen, world.inner?.believedMembers ?? [])) {
     if (!marked.includes(sighting)) writeName(brush, sighting, false, labels);
+  }
+  for (const sighting of detailed ? seen : marked) {
+    const words = talk.wordsOf(sighting.figure.state.id);
+    if (words) drawBubble(brush, talk, sighting, words);
   }
 }

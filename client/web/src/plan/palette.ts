@@ -1,5 +1,7 @@
+import { HUES, type Group } from "../model/talk";
+
 /**
- * The plan's colours, which style.css defines so that the legend agrees. The
+ * The plan's colours, which style.css defines so that the legend agrees. Most
  * hues are Okabe and Ito's, which colour-blind eyes tell apart.
  */
 const NAMES = [
@@ -14,16 +16,25 @@ const NAMES = [
   "door",
   "idle",
   "walking",
-  "talking",
+  "noise",
+  "force",
   "like",
   "dislike",
 ] as const;
 
-export type Palette = Record<(typeof NAMES)[number], string>;
+export type Palette = Record<(typeof NAMES)[number], string> & {
+  groups: string[];
+};
 
 export function readPalette(): Palette {
   const style = getComputedStyle(document.documentElement);
-  return Object.fromEntries(
-    NAMES.map((name) => [name, style.getPropertyValue(`--${name}`)]),
-  ) as Palette;
+  const read = (name: string) => style.getPropertyValue(`--${name}`);
+  return {
+    ...Object.fromEntries(NAMES.map((name) => [name, read(name)])),
+    groups: Array.from({ length: HUES }, (_, hue) => read(`group-${hue}`)),
+  } as Palette;
+}
+
+export function hueOf(group: Group, palette: Palette): string {
+  return palette.groups[group.hue] ?? palette.muted;
 }

@@ -29,6 +29,7 @@ export class PlanView implements Gestures {
   private sceneStale = false;
   private peopleStale = false;
   private drawnClosedDoors?: ReadonlySet<string>;
+  private drawnInner: World["inner"];
 
   constructor(
     private readonly world: World,
@@ -110,6 +111,8 @@ export class PlanView implements Gestures {
       drawScene(this.cleared(this.sceneCanvas), this.world);
       this.drawnClosedDoors = this.world.closedDoors;
     }
+    if (this.drawnInner !== this.world.inner) this.peopleStale = true;
+    this.drawnInner = this.world.inner;
     if (moved || this.sceneStale || this.peopleStale) {
       const hovered = this.idAt(this.pointer);
       const pointing = hovered !== "" || this.doorAt(this.pointer) !== "";

@@ -1,0 +1,128 @@
+// Why the first chosen character stands or moves as it does.
+import { MilieuService } from "milieu/v1/service_pb";
+import {
+  InnerState_Rule,
+  type InnerState,
+  type InnerState_Interest,
+} from "milieu/v1/social_pb";
+import { ApiError, type Api } from "../connection/api";
+import { find, make, setText } from "../dom";
+import { forcesOf } from "../model/forces";
+import type { Selection } from "../model/selection";
+import type { World } from "../model/world";
+
+/** Between two requests. Each takes the server time by the size of the world. */
+const REST_MS = 250;
+
+const REASONS: Partial<Record<InnerState_Rule, string>> = {
+  [InnerState_Rule.SPEAKER_TOO_LOW]: "The speaker is too quiet",
+  [InnerState_Rule.NOISE_OVER_SPEAKER]: "Noise drowns the speaker",
+  [InnerState_Rule.TOO_NOISY]: "It is too noisy",
+  [InnerState_Rule.TOO_CLOSE]: "Somebody is too close",
+  [InnerState_Rule.CIRCLE]: "Keeps its place in the circle",
+};
+
+function factsOf(inner: InnerState): string[] {
+  const { conversation, believedMembers, rule, decay, leavingThreshold } =
+    inner;
+  const forces = forcesOf(inner).map(
+    ({ name, strength }) => `${name} ${strength.toFixed(2)}`,
+  );
+  const facts = [
+    believedMembers.length > 0
+      ? `Believes that it talks with ${believedMembers.join(", ")}`
+      : conversation
+        ? `Makes for ${conversation}`
+        : "Is on its own",
+    REASONS[rule] ?? "",
+    `Forces: ${forces.join(", ") || "none"}`,
+  ];
+  if (inner.noise > 0) facts.push(`Noise: ${inner.noise.toFixed(0)} dB`);
+  if (decay > 0) {
+    facts.push(
+      `Interest left: ${decay.toFixed(2)}; leaves below ${leavingThreshold.toFixed(2)}`,
+    );
+  }
+  return facts.filter(Boolean);
+}
+
+export class InnerPanel {
+  private readonly section = find("inner", HTMLElement);
+  private readonly interests = find("interests", HTMLUListElement);
+  private asking = false;
+  private outdated = false;
+
+  constructor(
+    private readonly api: Api,
+    private readonly session: string,
+    private readonly world: World,
+    private readonly selection: Selection,
+  ) {
+    selection.onChange(() => {
+      if (world.inner?.character !== selection.ids[0]) this.show(undefined);
+    });
+  }
+
+  /** Call when the world or the choice has changed. */
+  async refresh(): Promise<void> {
+    this.outdated = true;
+    if (this.asking) return;
+    this.asking = true;
+    while (this.outdated) {
+      this.outdated = false;
+      const [character] = this.selection.ids;
+      const inner = await this.inspect(character);
+      if (character === this.selection.ids[0]) this.show(inner);
+      await new Promise((resolve) => setTimeout(resolve, REST_MS));
+    }
+    this.asking = false;
+  }
+
+  private async inspect(character: string): Promise<InnerState | undefined> {
+    if (!this.world.figures.byId.has(character)) return undefined;
+    try {
+      const request = { session: this.session, character };
+      return (
+        await this.api.call(MilieuService.method.inspectCharacter, request)
+      ).state;
+    } catch (error) {
+      // The stream tells of a character or a server that has gone.
+      if (error instanceof ApiError) return undefined;
+      throw error;
+    }
+  }
+
+  private show(inner: InnerState | undefined): void {
+    this.world.inner = inner;
+    this.section.hidden = !inner?.conversation && !inner?.interests.length;
+    if (!inner) return;
+    setText(find("inner-name", HTMLElement), inner.character);
+    setText(find("inner-facts", HTMLElement), factsOf(inner).join("\n"));
+    this.interests.replaceChildren(
+      ...inner.interests.map((interest) =>
+        this.toItem(interest, inner.conversation),
+      ),
+    );
+  }
+
+  private toItem(
+    { conversation, current, appeal }: InnerState_Interest,
+    own: string,
+  ): HTMLElement {
+    const bar = make("span", "bar");
+    const hue = this.world.talk.groups.get(conversation)?.hue ?? 0;
+    bar.style.width = `${100 * current}%`;
+    bar.style.background = `var(--group-${hue})`;
+    return make(
+      "li",
+      conversation === own ? "own" : "",
+      make("bdi", "", conversation),
+      bar,
+      make(
+        "span",
+        "",
+        `interest ${current.toFixed(2)}, appeal ${appeal.toFixed(2)}`,
+      ),
+    );
+  }
+}
