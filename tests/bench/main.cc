@@ -10,14 +10,16 @@
 
 int main(int argc, char** argv) {
   using milieu::BenchOptions;
-  const std::map<std::string, absl::Status (*)(const BenchOptions&)> scenes = {
+  using Scene = absl::Status (*)(const BenchOptions&, milieu::Yardstick&);
+  const std::map<std::string, Scene> scenes = {
+      {"party", milieu::BenchParty},
       {"plaza", milieu::BenchPlaza},
   };
 
   BenchOptions options;
   std::vector<std::string> chosen;
   CLI::App app("Times Milieu, and a peer in the same run.", "milieu-bench");
-  app.add_option("scenes", chosen, "Scenes to run; all by default")
+  app.add_option("scenes,--scene", chosen, "Scenes to run; all by default")
       ->check(CLI::IsMember(scenes));
   app.option_defaults()->always_capture_default();
   app.add_option("--people", options.people, "Size of the crowd")
@@ -36,8 +38,11 @@ int main(int argc, char** argv) {
   if (chosen.empty()) {
     for (const auto& [name, run] : scenes) chosen.push_back(name);
   }
+  milieu::Yardstick yardstick;
   for (const std::string& name : chosen) {
-    if (const absl::Status status = scenes.at(name)(options); !status.ok()) {
+    if (&name != &chosen.front()) fmt::print("\n");
+    if (const absl::Status status = scenes.at(name)(options, yardstick);
+        !status.ok()) {
       fmt::print(stderr, "{}: {}\n", name, std::string(status.message()));
       return 1;
     }

@@ -18,8 +18,16 @@ struct Measurement {
   double overlap = 0;   // Metres; the worst of any two bodies on any tick.
 };
 
+// Calls `step`, and adds its times, shared among `steps` character-steps, to
+// `run`.
+void Time(const std::function<void()>& step, double steps, Measurement& run);
+
+// Each figure's median.
+Measurement Medians(const std::vector<Measurement>& runs);
+
 // Metres by which the closest two bodies overlap; 0 if none touch.
-double WorstOverlap(std::vector<Eigen::Vector2d> positions, double radius);
+double WorstOverlap(const std::vector<Eigen::Vector2d>& positions,
+                    double radius);
 
 // Runs `walk` in `repeats` fresh engines, and gives each figure's median.
 absl::StatusOr<Measurement> Measure(

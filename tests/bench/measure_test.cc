@@ -26,6 +26,14 @@ TEST(WorstOverlapTest, FindsThePairWithOthersBetweenThemInX) {
               1e-12);
 }
 
+TEST(WorstOverlapTest, FindsAPairInEveryDirection) {
+  for (const double x : {-0.1, 0.1}) {
+    for (const double y : {-0.1, 0.1}) {
+      EXPECT_NEAR(WorstOverlap({{x, y}, {-x, -y}}, 0.2), 0.117157, 1e-6);
+    }
+  }
+}
+
 TEST(MeasureTest, SeesAnOverlapThatIsOverByTheEnd) {
   const Walk walk{.radius = 0.2,
                   .ticks = 4,

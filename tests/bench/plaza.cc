@@ -58,7 +58,16 @@ void PrintRow(std::string_view engine, int threads, const Measurement& result) {
 
 }  // namespace
 
-absl::Status BenchPlaza(const BenchOptions& options) {
+absl::StatusOr<Measurement> Yardstick::Get(const BenchOptions& options) {
+  if (!measured_) {
+    const Walk walk = Plaza(options.people);
+    measured_ =
+        Measure(walk, options.repeats, [&] { return StartDetour(walk); });
+  }
+  return *measured_;
+}
+
+absl::Status BenchPlaza(const BenchOptions& options, Yardstick& yardstick) {
   const Walk walk = Plaza(options.people);
   fmt::print(
       "Counterflow plaza: {} people, {} ticks at {} Hz, median of {}.\n"
@@ -73,8 +82,7 @@ absl::Status BenchPlaza(const BenchOptions& options) {
   PrintRow("Milieu", options.threads, *ours);
   if (options.no_peer) return absl::OkStatus();
 
-  const auto peer =
-      Measure(walk, options.repeats, [&] { return StartDetour(walk); });
+  const auto peer = yardstick.Get(options);
   if (!peer.ok()) return peer.status();
   PrintRow("DetourCrowd", 1, *peer);
 

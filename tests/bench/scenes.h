@@ -1,7 +1,11 @@
 #ifndef MILIEU_TESTS_BENCH_SCENES_H_
 #define MILIEU_TESTS_BENCH_SCENES_H_
 
+#include <optional>
+
 #include "absl/status/status.h"
+#include "absl/status/statusor.h"
+#include "tests/bench/measure.h"
 
 namespace milieu {
 
@@ -12,8 +16,19 @@ struct BenchOptions {
   bool no_peer = false;
 };
 
+// DetourCrowd on the plaza, which every scene is compared with. It is measured
+// once, when first asked for.
+class Yardstick {
+ public:
+  absl::StatusOr<Measurement> Get(const BenchOptions& options);
+
+ private:
+  std::optional<absl::StatusOr<Measurement>> measured_;
+};
+
 // Each scene is one file that prints its own results, and a row in main.cc.
-absl::Status BenchPlaza(const BenchOptions& options);
+absl::Status BenchParty(const BenchOptions& options, Yardstick& yardstick);
+absl::Status BenchPlaza(const BenchOptions& options, Yardstick& yardstick);
 
 }  // namespace milieu
 
