@@ -56,9 +56,9 @@ def grpc_web(connection, method, body):
     return response
 
 
-def over_socket(server, talk, **options):
+def over_socket(server, talk, method="Subscribe", **options):
     async def run():
-        url = server.http.replace("http", "ws") + SERVICE + "Subscribe"
+        url = server.http.replace("http", "ws") + SERVICE + method
         async with websockets.connect(url, **options) as peer:
             return await asyncio.wait_for(talk(peer), PATIENCE)
 
@@ -239,3 +239,25 @@ def test_the_page_is_served_and_nothing_else(server):
     assert fetch(server, "GET", "/index.html") == (200, page)
     assert fetch(server, "HEAD", "/") == (200, b"")
     assert fetch(server, "GET", "/../CMakeLists.txt")[0] == 404
+
+
+def test_a_character_is_inspected_over_every_transport(server, stub):
+    create(stub, ROOM + "conversations: [{id: chat, members: [ann, bo]}]")
+    step(stub, 100)
+    fields = {"session": "s", "character": "ann"}
+    expected = call(stub, "InspectCharacter", **fields)
+    assert expected.state.believed_members == ["bo"]
+    status, reply = post(server, "InspectCharacter", json.dumps(fields))
+    assert (status, reply["state"]["believedMembers"]) == (200, ["bo"])
+
+    message = request("InspectCharacter", **fields)
+    with closing(open_http(server)) as connection:
+        response = grpc_web(connection, "InspectCharacter", envelop(message))
+        assert type(expected).FromString(read_envelope(response)[1]) == expected
+
+    async def talk(peer):
+        await peer.send(message.SerializeToString())
+        return await peer.recv()
+
+    received = over_socket(server, talk, "InspectCharacter")
+    assert type(expected).FromString(received) == expected
