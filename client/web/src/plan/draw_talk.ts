@@ -9,6 +9,8 @@ import { hueOf } from "./palette";
 const TURN = 2 * Math.PI;
 /** dB: the default noise tolerance, out to which a source's glow reaches. */
 const LOUD = 64;
+/** Pixels at the foot of the canvas that the legend covers. */
+const LEGEND = 36;
 /** A bubble's measures, in pixels. */
 const BUBBLE = { width: 190, line: 16, padding: 7, tail: 8, lines: 4 };
 
@@ -161,7 +163,9 @@ export function drawBubble(
     tail;
   const room = clearance + height;
   const side =
-    middle < room || (y > middle && middle + room < camera.height) ? 1 : -1;
+    middle < room || (y > middle && middle + room < camera.height - LEGEND)
+      ? 1
+      : -1;
   const edge = middle + side * clearance;
   const top = side > 0 ? edge : edge - height;
 
