@@ -8,6 +8,7 @@ from pathlib import Path
 from validation import corridors, doors, rimea
 from validation.report import Report, misses
 from validation.runner import ROOT
+from validation.social import circles, mingling, party, turns
 
 PAGE = ROOT / "docs" / "validation.md"
 SEEDS = range(1, 6)
@@ -17,6 +18,10 @@ SECTIONS: dict[str, Callable[[range, Path], Report]] = {
     "doors": doors.report,
     "corridors": corridors.report,
     "rimea": rimea.report,
+    "circles": circles.report,
+    "turns": turns.report,
+    "party": party.report,
+    "mingling": mingling.report,
 }
 
 
@@ -30,7 +35,8 @@ def fill(page: str, name: str, report: Report) -> str:
     total = len(report.checks)
     tally = f"**{total - len(missed)} of {total} checks pass.**"
     tally += "".join(f"\n- Miss: {miss}." for miss in missed)
-    return "\n\n".join([before + opening, tally, *report.blocks, closing + after])
+    blocks = [tally, *report.blocks] if total else report.blocks
+    return "\n\n".join([before + opening, *blocks, closing + after])
 
 
 def main() -> int:

@@ -5,14 +5,16 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 
-from validation.runner import Tracks
+from validation.runner import Floats, Tracks
 from validation.scenario import Fields, floor_of
 
 OURS = {"color": "tab:blue", "marker": "o", "markersize": 4}
 REAL = {"color": "black", "marker": "D", "linestyle": "none", "zorder": 3}
 LIMITS = {"color": "0.88", "label": "Limits"}
+HEAT_CELL = 0.4  # m
 MOST_TRACKS = 200  # More would only blot each other out.
 
 
@@ -27,16 +29,31 @@ def finish(axes: Axes, **labels: Any) -> None:
     axes.legend(frameon=False, fontsize="small")
 
 
-def draw_tracks(axes: Axes, scenario: Fields, tracks: Tracks) -> None:
+def draw_floor(axes: Axes, scenario: Fields, title: str) -> None:
     floor = floor_of(scenario)
     for ring in (floor.exterior, *floor.interiors):
         axes.plot(*ring.xy, color="black", linewidth=0.8)
+    axes.set_title(title, fontsize="small")
+    axes.set_aspect("equal")
+    axes.set_axis_off()
+
+
+def draw_heat(axes: Axes, scenario: Fields, x: Floats, y: Floats) -> None:
+    """Where the time is spent, darker on a logarithmic scale."""
+    west, south, east, north = floor_of(scenario).bounds
+    cells = [np.arange(*ends, HEAT_CELL) for ends in ((west, east), (south, north))]
+    edges = [np.append(starts, starts[-1] + HEAT_CELL) for starts in cells]
+    axes.hist2d(x.ravel(), y.ravel(), edges, norm=LogNorm(), cmap="YlOrRd")
+    axes.use_sticky_edges = False
+    axes.set_adjustable("datalim")
+    axes.autoscale()
+
+
+def draw_tracks(axes: Axes, scenario: Fields, tracks: Tracks) -> None:
+    draw_floor(axes, scenario, scenario["name"])
     count = len(tracks.ids)
     some = np.random.default_rng(0).permutation(count)[:MOST_TRACKS]
     axes.plot(tracks.x[:, some], tracks.y[:, some], linewidth=0.4)
-    axes.set_title(scenario["name"], fontsize="small")
-    axes.set_aspect("equal")
-    axes.set_axis_off()
 
 
 def save(figure: Figure, images: Path, name: str, caption: str) -> str:

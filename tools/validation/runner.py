@@ -4,14 +4,16 @@ import json
 import os
 import subprocess
 import tempfile
+from collections import defaultdict
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
-from itertools import groupby
+from dataclasses import dataclass, field
+from itertools import groupby, islice
 from pathlib import Path
 from typing import TypeVar
 
 import numpy as np
+import yaml
 from numpy.typing import NDArray
 
 from validation.scenario import Fields
@@ -19,6 +21,8 @@ from validation.scenario import Fields
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = Path(os.environ.get("MILIEU_BIN", ROOT / "build" / "bin")) / "milieu"
 TICK_RATE = 20
+EVERY_TICK = 1 / TICK_RATE
+ALONE = 0  # In `Tracks.conversation`.
 
 Floats = NDArray[np.float64]
 Item = TypeVar("Item")
@@ -27,12 +31,14 @@ Result = TypeVar("Result")
 
 @dataclass(frozen=True)
 class Tracks:
-    """Positions by sample and character. They are NaN once it has left."""
+    """Poses by sample and character. They are NaN once it has left."""
 
     ids: list[str]
     times: Floats
     x: Floats
     y: Floats
+    heading: Floats  # Degrees.
+    conversation: Floats  # A number for each, or ALONE.
 
     def rate(self, values: Floats) -> Floats:
         """The change per second from each sample to the next; NaN at the last."""
@@ -48,6 +54,7 @@ class Run:
     summary: Fields
     events: list[Fields]
     tracks: Tracks
+    inner_states: list[Fields] = field(default_factory=list)
 
     @property
     def remaining(self) -> int:
@@ -58,18 +65,18 @@ class Run:
         """When the last one left. NaN, which fails every check, if some never did."""
         return np.nan if self.remaining else float(self.summary["time"])
 
+    def of_kind(self, kind: str) -> list[Fields]:
+        """The events of one kind, each with its time, in order."""
+        found = (event for event in self.events if kind in event)
+        return [{"time": event["time"], **event[kind]} for event in found]
+
     def exits(self) -> dict[str, str]:
         """The exit that each character took."""
-        exited = (event["exited"] for event in self.events if "exited" in event)
-        return {each["character"]: each["place"] for each in exited}
+        return {each["character"]: each["place"] for each in self.of_kind("exited")}
 
     def crossings(self, line: str) -> list[Fields]:
         """Every crossing of the line, with its time, in order."""
-        return [
-            {"time": event["time"], **event["crossed"]}
-            for event in self.events
-            if "crossed" in event and event["crossed"]["line"] == line
-        ]
+        return [each for each in self.of_kind("crossed") if each["line"] == line]
 
     def first_crossings(self, line: str) -> dict[str, float]:
         """When each character first crossed the line, in order."""
@@ -81,44 +88,62 @@ class Run:
 
 def read_tracks(path: Path, interval: float) -> Tracks:
     stride = round(interval * TICK_RATE)
+    columns: dict[str, int] = defaultdict(lambda: len(columns))
+    numbers: dict[str, int] = defaultdict(lambda: len(numbers), {"": ALONE})
     times, samples = [], []
     with path.open() as rows:
         next(rows)
         ticks = groupby(rows, lambda row: row[: row.index(",")])
-        for tick, (time, group) in enumerate(ticks):
-            if tick % stride == 0:
-                times.append(float(time))
-                samples.append([row.split(",", 4)[1:4] for row in group])
+        for time, group in islice(ticks, 0, None, stride):
+            _, ids, *pose, talks, _ = zip(*(row.split(",", 6) for row in group))
+            values = np.array([*pose, [numbers[talk] for talk in talks]], dtype=float)
+            times.append(float(time))
+            samples.append(([columns[name] for name in ids], values))
 
-    ids = list(dict.fromkeys(row[0] for sample in samples for row in sample))
-    column = {name: index for index, name in enumerate(ids)}
-    x, y = np.full((2, len(times), len(ids)), np.nan)
-    for index, sample in enumerate(samples):
-        columns = [column[row[0]] for row in sample]
-        x[index, columns] = [float(row[1]) for row in sample]
-        y[index, columns] = [float(row[2]) for row in sample]
-    return Tracks(ids, np.array(times), x, y)
+    table = np.full((4, len(times), len(columns)), np.nan)
+    for index, (present, values) in enumerate(samples):
+        table[:, index][:, present] = values
+    return Tracks(list(columns), np.array(times), *table)
 
 
-def simulate(scenario: Fields, seed: int, track_every: float = 0) -> Run:
+def milieu(*arguments: str, stdin: str = "") -> str:
+    """What the command prints."""
+    done = subprocess.run(
+        [PROGRAM, *arguments], input=stdin, capture_output=True, text=True
+    )
+    if done.returncode != 0:
+        raise RuntimeError(f"milieu {' '.join(arguments)}: {done.stderr}")
+    return done.stdout
+
+
+def built_in(name: str) -> Fields:
+    return dict(yaml.safe_load(milieu("scenarios", name)))
+
+
+def read_lines(path: Path) -> list[Fields]:
+    with path.open() as rows:
+        return [json.loads(row) for row in rows]
+
+
+def simulate(
+    scenario: Fields, seed: int, track_every: float = 0, inspect: str = ""
+) -> Run:
     """Runs the scenario. Tracks cost more than the run, so 0 s leaves them empty."""
     with tempfile.TemporaryDirectory(prefix="milieu-validation-") as folder:
         events, rows = Path(folder, "events.jsonl"), Path(folder, "tracks.csv")
-        command = [str(PROGRAM), "run", "-", "--json", "--threads=1"]
-        command += [f"--seed={seed}", f"--events={events}"]
+        states = Path(folder, "states.jsonl")
+        flags = ["--json", "--threads=1", f"--seed={seed}", f"--events={events}"]
         if track_every:
-            command.append(f"--trajectories={rows}")
-        done = subprocess.run(
-            command, input=json.dumps(scenario), capture_output=True, text=True
-        )
-        if done.returncode != 0:
-            raise RuntimeError(f"{scenario['name']}, seed {seed}: {done.stderr}")
+            flags.append(f"--trajectories={rows}")
+        if inspect:
+            flags += [f"--inspect={inspect}", f"--inspect-file={states}"]
+        summary = milieu("run", "-", *flags, stdin=json.dumps(scenario))
 
-        tracks = Tracks([], np.empty(0), np.empty((0, 0)), np.empty((0, 0)))
+        tracks = Tracks([], np.empty(0), *np.empty((4, 0, 0)))
         if track_every:
             tracks = read_tracks(rows, track_every)
-        happened = [json.loads(row) for row in events.read_text().splitlines()]
-        return Run(json.loads(done.stdout), happened, tracks)
+        inner = read_lines(states) if inspect else []
+        return Run(json.loads(summary), read_lines(events), tracks, inner)
 
 
 def each(measure: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
