@@ -47,8 +47,9 @@ class World {
 
   // Whether Apply() would accept `commands` now. An error names the field, as
   // in "commands[1].set_attitude.to", and is NOT_FOUND for an unknown id,
-  // ALREADY_EXISTS for a taken one, RESOURCE_EXHAUSTED past a limit and
-  // otherwise INVALID_ARGUMENT.
+  // ALREADY_EXISTS for a taken one, RESOURCE_EXHAUSTED past a limit,
+  // FAILED_PRECONDITION for what the world as it is rules out, and otherwise
+  // INVALID_ARGUMENT.
   absl::Status Check(const Commands& commands) const;
 
   // Applies all of `commands` in order, or none. Snapshots show the change at

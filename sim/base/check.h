@@ -3,12 +3,13 @@
 
 namespace milieu {
 
-[[noreturn]] void CheckFailed(const char* condition, const char* file, int line);
+[[noreturn]] void CheckFailed(const char* condition, const char* file,
+                              int line);
 
 }  // namespace milieu
 
-// Aborts if one of our own invariants is broken, in every kind of build. Outside
-// input gets an absl::Status instead.
+// Aborts if one of our own invariants is broken, in every kind of build.
+// Outside input gets an absl::Status instead.
 #define MILIEU_CHECK(condition) \
   ((condition) ? void() : ::milieu::CheckFailed(#condition, __FILE__, __LINE__))
 

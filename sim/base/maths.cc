@@ -91,7 +91,8 @@ Vec2 FromDegrees(double degrees) {
 }
 
 float ToDegrees(Vec2 direction) {
-  return static_cast<float>(Atan2(direction.y, direction.x) / kRadiansPerDegree);
+  return static_cast<float>(Atan2(direction.y, direction.x) /
+                            kRadiansPerDegree);
 }
 
 }  // namespace milieu

@@ -2,8 +2,8 @@
 #define MILIEU_SIM_BASE_MATHS_H_
 
 // Transcendental functions from additions, multiplications and divisions alone.
-// The C library picks its code by processor, and the last bit with it. These are
-// the same everywhere, and good to about 1e-12.
+// The C library picks its code by processor, and the last bit with it. These
+// are the same everywhere, and good to about 1e-12.
 
 #include <numbers>
 

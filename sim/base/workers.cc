@@ -56,7 +56,8 @@ void Workers::Serve() {
 
 void Workers::TakeChunks() {
   try {
-    for (size_t i = next_chunk_++; i * chunk_size_ < count_; i = next_chunk_++) {
+    for (size_t i = next_chunk_++; i * chunk_size_ < count_;
+         i = next_chunk_++) {
       (*work_)({i, i * chunk_size_, std::min(count_, (i + 1) * chunk_size_)});
     }
   } catch (...) {

@@ -13,8 +13,8 @@
 
 namespace milieu {
 
-// A piece of a loop. Its bounds depend on the loop alone, not on the threads, so
-// results that are kept by chunk and merged in order are repeatable.
+// A piece of a loop. Its bounds depend on the loop alone, not on the threads,
+// so results that are kept by chunk and merged in order are repeatable.
 struct Chunk {
   size_t index;
   size_t begin;

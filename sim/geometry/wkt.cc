@@ -155,7 +155,7 @@ absl::StatusOr<Wkt> ReadWkt(std::string_view text) {
   for (size_t start = first; start != std::string_view::npos;) {
     const absl::StatusOr<size_t> end = FindEnd(text, start);
     if (!end.ok()) return end.status();
-    const absl::Status status =
+    absl::Status status =
         ReadGeometry(geos, text.substr(start, *end - start), wkt);
     if (!status.ok()) {
       if (start == first) return status;

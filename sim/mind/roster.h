@@ -2,7 +2,9 @@
 #define MILIEU_SIM_MIND_ROSTER_H_
 
 #include <cstdint>
+#include <functional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "absl/container/flat_hash_set.h"
@@ -56,10 +58,10 @@ class Roster {
   struct ById {
     using is_transparent = void;
 
-    const std::string& Key(Slot slot) const { return (*ids)[slot]; }
-    static const std::string& Key(const std::string& id) { return id; }
+    std::string_view Key(Slot slot) const { return (*ids)[slot]; }
+    static std::string_view Key(const std::string& id) { return id; }
     size_t operator()(const auto& a) const {
-      return absl::Hash<std::string>()(Key(a));
+      return std::hash<std::string_view>()(Key(a));
     }
     bool operator()(const auto& a, const auto& b) const {
       return Key(a) == Key(b);

@@ -26,7 +26,7 @@ inline constexpr Range kNoiseRange{0, 140, 70};            // dB
 inline constexpr Range kZoneRange{0.2, 6, 0};              // m
 inline constexpr Range kSightRange{1, 100, 20};            // m
 inline constexpr Range kDistanceScaleRange{0.01, 1e4, 10};
-inline constexpr Range kPauseRange{0, 1e4, 7};             // s
+inline constexpr Range kPauseRange{0, 1e4, 12};            // s
 inline constexpr Range kDecayTimeRange{0.1, 1e5, 150};     // s
 inline constexpr Range kRecoveryTimeRange{0.1, 1e5, 180};  // s
 inline constexpr Range kMonotonyRange{1e-3, 1e6, 0};

@@ -240,10 +240,9 @@ class Reader {
                  Message& message, const std::string& path) {
     if (field.is_map()) {
       ReadMapField(node, field, message, path);
-    } else if (!field.is_repeated()) {
-      ReadItem(node, field, message, path);
-    } else if (TakesArea(field) && !node.is_list()) {
-      ReadItem(node, field, message, path);  // One area for a list of them.
+    } else if (!field.is_repeated() || (TakesArea(field) && !node.is_list())) {
+      ReadItem(node, field, message,
+               path);  // One area does for a list of them.
     } else if (!node.is_list()) {
       Mismatch(node, path,
                "a list, as [a, b] or as lines that start with \"- \"");

@@ -141,8 +141,14 @@ Vec2 SpotToWithdrawTo(const Society& society, Slot slot) {
   for (int i = 0; i < kDirections; ++i) {
     const Vec2 direction = Unit(
         away * 0.7F + Vec2{random.Uniform(-1, 1), random.Uniform(-1, 1)}, away);
-    const Vec2 spot = position + direction * random.Uniform(1.3F, 3);
-    const float score = RoomAt(situation, slot, spot, kEnoughRoom) +
+    const Vec2 spot = position + direction * random.Uniform(1.3F, 6);
+    // Without a leaning to the emptier parts of the room, a party would draw
+    // together into one mass.
+    float throng = 0;
+    situation.grid.ForEachNear(spot, 3.5F,
+                               [&](Slot, Vec2) { throng += 0.12F; });
+    const float score = RoomAt(situation, slot, spot, kEnoughRoom) - throng -
+                        0.05F * Distance(position, spot) +
                         0.3F * Dot(direction, away) +
                         situation.walls().Nearest(spot, Walls::kReach).distance;
     if (score <= highest || !situation.walls().Clear(position, spot, clearance))

@@ -49,8 +49,8 @@ float Spacing(const Society& society, Slot a, Slot b) {
 
 }  // namespace
 
-Vec2 PlaceInCircle(const Society& society, std::span<const Slot> members,
-                   float radius) {
+Seating PlaceInCircle(const Society& society, std::span<const Slot> members,
+                      float radius) {
   constexpr float kMostWidening = 2;
   const Bodies& bodies = society.situation().bodies;
   const Vec2 centre = OSpaceOf(members, bodies).centre;
@@ -83,21 +83,24 @@ Vec2 PlaceInCircle(const Society& society, std::span<const Slot> members,
 
   // It must be wide enough for every dislike, or one would back away for ever.
   float scale = radius / mean;
+  bool strained = false;
   for (size_t i = 0; i < count; ++i) {
     for (size_t j = 0; j < i; ++j) {
       const auto [there, back] =
           MutualAttitudes(society, seats[i].slot, seats[j].slot);
       const float worst = std::min(there, back);
-      if (worst < -kIndifference)
-        scale = std::max(scale, ComfortDistance(worst) /
-                                    Distance(seats[i].ideal, seats[j].ideal));
+      if (worst >= -kIndifference) continue;
+      strained = true;
+      scale = std::max(scale, ComfortDistance(worst) /
+                                  Distance(seats[i].ideal, seats[j].ideal));
     }
   }
   scale = std::min(scale, kMostWidening * radius / mean);
-  return centre +
-         Rotate(std::ranges::find(seats, members[0], &Seat::slot)->ideal,
-                Unit(turn, {1, 0})) *
-             scale;
+  return {
+      centre + Rotate(std::ranges::find(seats, members[0], &Seat::slot)->ideal,
+                      Unit(turn, {1, 0})) *
+                   scale,
+      scale * mean, strained};
 }
 
 }  // namespace milieu

@@ -9,12 +9,18 @@
 
 namespace milieu {
 
+struct Seating {
+  Vec2 place;
+  float radius = 0;  // m; more than was asked for if dislike needs the room.
+  bool strained = false;  // Whether any member dislikes another.
+};
+
 // Where the first of `members` belongs in a circle of them all, whose mean
 // radius is to be `radius`. Members keep their order round it, and those who
 // get on stand closer. The circle is laid over the members with the same
 // centroid and the best turn, so their moves cancel and it does not wander.
-Vec2 PlaceInCircle(const Society& society, std::span<const Slot> members,
-                   float radius);
+Seating PlaceInCircle(const Society& society, std::span<const Slot> members,
+                      float radius);
 
 }  // namespace milieu
 

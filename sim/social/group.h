@@ -46,7 +46,8 @@ struct Talk {
   Turn turn;        // The current one, or in a pause the last.
   Turn overlapped;  // The one before, which may not be over yet.
   Handle addressee;
-  bool answered = true;  // Whether the listeners have responded to `turn`.
+  bool answered = true;    // Whether the listeners have responded to `turn`.
+  uint32_t next_beat = 0;  // When a long turn gets its next gestures and nods.
   Slot next_speaker = kNoSlot;
   uint32_t next_start = 0;
   bool next_interrupts = false;
@@ -56,8 +57,8 @@ struct Talk {
   std::vector<Line> lines;
 
   void Transfer(Archive& archive) {
-    archive(turn, overlapped, addressee, answered, next_speaker, next_start,
-            next_interrupts, turns, activity, lines);
+    archive(turn, overlapped, addressee, answered, next_beat, next_speaker,
+            next_start, next_interrupts, turns, activity, lines);
   }
 };
 

@@ -59,8 +59,7 @@ float Preference(const Society& society, Slot slot, size_t others,
   const float whim =
       Random(situation.seed, situation.roster.number(slot), key, Purpose::kWhim)
           .Uniform(0.6F, 1);
-  return whim /
-         (1 + 0.2F * Square(std::max(0.0F, static_cast<float>(others) - 2)));
+  return whim * (others <= 2 ? 1 : (others <= 5 ? 0.76F : 0.5F));
 }
 
 }  // namespace

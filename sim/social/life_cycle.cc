@@ -54,7 +54,7 @@ void WalkUp(Society& society, Slot slot, Outbox& outbox) {
   // A change of mind on the way needs a clearly better group, or the walker
   // would dither.
   constexpr float kLoyalty = 1.2F;
-  constexpr float kPatience = 6;  // s without progress
+  constexpr float kPatience = 2.5F;  // s without progress
   const Situation& situation = society.situation();
   Participant& self = society[slot];
   const Route& route = situation.navigator.route(slot);
@@ -138,7 +138,7 @@ void SplitOffPair(Society& society, const Group& group, Random& random,
 }  // namespace
 
 void Live(Society& society, Slot slot, Outbox& outbox) {
-  constexpr float kLongestWithdrawal = 5;  // s
+  constexpr float kLongestWithdrawal = 10;  // s
   const Situation& situation = society.situation();
   Participant& self = society[slot];
   if (!self.beliefs.empty())
@@ -147,7 +147,8 @@ void Live(Society& society, Slot slot, Outbox& outbox) {
     case Stage::kLeaving:
       if (society.SecondsSince(self.since) > kLongestWithdrawal ||
           (situation.tick > self.since + 1 &&
-           situation.navigator.route(slot).status != Route::Status::kWalking)) {
+           (situation.navigator.route(slot).status != Route::Status::kWalking ||
+            situation.navigator.route(slot).stalled > 1))) {
         self.stage = Stage::kAlone;
       }
       [[fallthrough]];

@@ -56,9 +56,10 @@ void ForceField::PerceivePartners(const Society& society,
   }
   if (present.empty()) return;
 
-  // The room that each takes stays the same as a circle grows, so neighbours
+  // The room that each takes hardly grows with the circle, so neighbours
   // close up.
-  const float growth = std::sqrt(static_cast<float>(present.size() + 1) / 2);
+  const auto growth = static_cast<float>(
+      Pow(static_cast<double>(present.size() + 1) / 2, 0.44));
   circle_radius_ = group.distance / 2 * growth;
   Slot speaker = group.talk.turn.speaker;
   if (speaker == slot_) speaker = group.talk.addressee.slot;
@@ -84,9 +85,13 @@ void ForceField::PerceivePartners(const Society& society,
   partners_ = present.size();
   // The paper keeps the mean radius. Ours leans to the one that the group
   // likes.
-  place_ = PlaceInCircle(society, circle,
-                         0.2F * OSpaceOf(circle, situation_.bodies).radius +
-                             0.8F * circle_radius_);
+  const Seating seating =
+      PlaceInCircle(society, circle,
+                    0.1F * OSpaceOf(circle, situation_.bodies).radius +
+                        0.9F * circle_radius_);
+  place_ = seating.place;
+  // The others put up with a circle that a dislike has widened.
+  if (seating.strained) farthest_ = std::max(farthest_, 2.5F * seating.radius);
   // Before anybody has spoken, the others' centre draws.
   if (speaker_.power == 0)
     speaker_ = {partners_sum_ / static_cast<float>(present.size()), 1};
@@ -121,9 +126,14 @@ void ForceField::PerceiveStrangers(const Society& society,
         if (situation_.walls().MayBeNear(position_, Walls::kReach) &&
             !situation_.walls().Clear(position_, there, 0))
           return;
-        neighbours_.push_back({there, talks && them->group != self.group
-                                          ? kBetweenCircles * zone.preferred
-                                          : zone.nearest});
+        float nearest = zone.nearest;
+        if (talks && them->group != self.group) {
+          // The circle that came later makes most of the room.
+          const bool later = society.group(self.group).number >
+                             society.group(them->group).number;
+          nearest = later ? kBetweenCircles * zone.preferred : zone.preferred;
+        }
+        neighbours_.push_back({there, nearest});
       });
 }
 

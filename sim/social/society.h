@@ -1,6 +1,7 @@
 #ifndef MILIEU_SIM_SOCIAL_SOCIETY_H_
 #define MILIEU_SIM_SOCIAL_SOCIETY_H_
 
+#include <cmath>
 #include <cstdint>
 #include <memory>
 #include <span>
@@ -84,7 +85,8 @@ class Society {
   const Noises& noises() const { return noises_; }
 
   uint32_t Ticks(double seconds) const {
-    return static_cast<uint32_t>(seconds * situation_.tick_rate + 0.5);
+    return static_cast<uint32_t>(
+        std::floor(seconds * situation_.tick_rate + 0.5));
   }
   float SecondsSince(uint32_t tick) const {
     return static_cast<float>(situation_.tick - tick) * situation_.dt;

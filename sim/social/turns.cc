@@ -65,6 +65,8 @@ void StopSpeech(Society& society, Turn& turn, Outbox& outbox) {
   const Situation& situation = society.situation();
   if (turn.speaker == kNoSlot || turn.end <= situation.tick) return;
   turn.end = situation.tick;
+  // Renderers that can only cancel everything need the gaze again.
+  society.situation().due[turn.speaker] |= Situation::kTellLook;
   if (v1::Behavior* behavior =
           outbox.AddBehavior(situation.roster.id(turn.speaker))) {
     behavior->mutable_stop()->set_behavior(turn.behavior);
@@ -99,10 +101,15 @@ class Handover {
         random_(situation_.seed, group.number, situation_.tick,
                 Purpose::kTurn) {}
 
-  // The listeners answer the turn that is ending.
+  // A long turn goes on.
+  void Beat() {
+    Answer();
+    Gesture();
+  }
+
+  // The listeners respond to the speaker.
   void Answer() {
     constexpr float kWarmth = 0.004F;  // Of attitude, for each response.
-    talk_.answered = true;
     const Slot speaker = talk_.turn.speaker;
     if (speaker == kNoSlot) return;
     for (const Slot slot : group_.members) {
@@ -153,7 +160,7 @@ class Handover {
     talk_.turn.behavior = outbox_.last_behavior();
     CountAct(group_);
     NoticeSignal(society_, line.speaker, outbox_);
-    Gesture(line);
+    Gesture();
     ShiftPosture();
   }
 
@@ -233,33 +240,40 @@ class Handover {
         std::max<uint32_t>(1, society_.Ticks(line.duration + gap));
   }
 
-  void Gesture(const Line& line) {
+  // Plans only as far as the next beat, so that little is left over if the turn
+  // is cut short.
+  void Gesture() {
+    constexpr float kBeat = 3.2F;  // s
+    const Slot speaker = talk_.turn.speaker;
+    const float rest =
+        static_cast<float>(talk_.turn.end - situation_.tick) * situation_.dt;
+    talk_.next_beat = situation_.tick + society_.Ticks(kBeat);
     constexpr float kPace = 1.6F;  // s between chances of a gesture
-    const float chance =
-        society_[line.speaker].traits.animation * manner_.gestures;
-    for (float delay = 0.15F; delay + 0.5F < line.duration; delay += kPace) {
+    const float chance = society_[speaker].traits.animation * manner_.gestures;
+    for (float delay = 0.15F; delay + 0.5F < rest && delay < kBeat;
+         delay += kPace) {
       if (!random_.Chance(chance)) continue;
       CountAct(group_);
       const bool marked = random_.Chance(
           group_.kind == v1::Conversation::KIND_CASUAL ? 0.3F : 0.7F);
       v1::Behavior* behavior =
-          outbox_.AddBehavior(situation_.roster.id(line.speaker));
+          outbox_.AddBehavior(situation_.roster.id(speaker));
       if (behavior == nullptr) continue;
       behavior->set_delay(std::round(delay * 100.0) / 100);
-      behavior->set_duration(
-          std::round(std::min(1.2F, line.duration - delay) * 100.0) / 100);
+      behavior->set_duration(std::round(std::min(1.2F, rest - delay) * 100.0) /
+                             100);
       v1::Gesture& gesture = *behavior->mutable_gesture();
       if (!marked) {
         gesture.set_name("beat");
       } else if (group_.kind == v1::Conversation::KIND_DEBATE) {
         gesture.set_name("chop");
       } else if (group_.kind == v1::Conversation::KIND_DIRECTIONS &&
-                 !Asks(line.speaker)) {
+                 !Asks(speaker)) {
         gesture.set_name("point");
         const Vec2 way =
             Random(situation_.seed, group_.number, 1, Purpose::kCircle)
                 .Direction();
-        situation_.Write(situation_.bodies.position[line.speaker] + way * 10,
+        situation_.Write(situation_.bodies.position[speaker] + way * 10,
                          *gesture.mutable_target());
       } else {
         gesture.set_name("open_hands");
@@ -298,15 +312,25 @@ bool TakeTurns(Society& society, Group& group, Outbox& outbox) {
   talk.activity =
       std::max(1e-3F, talk.activity * (1 - situation.dt / kActivityMemory));
   // Given words are never spoken over the end of a turn.
-  if (!talk.lines.empty() && !talk.answered && !talk.next_interrupts) {
+  if (!talk.lines.empty() && !talk.next_interrupts) {
     talk.next_start = std::max(talk.next_start, talk.turn.end);
   }
+  // A nod is over before the one who nods begins to speak.
+  const uint32_t soon = situation.tick + society.Ticks(0.6);
+  const bool answers =
+      !talk.answered && soon >= std::min(talk.turn.end, talk.next_start);
+  const bool beats = !talk.answered && !answers &&
+                     situation.tick == talk.next_beat &&
+                     talk.turn.speaker != kNoSlot;
+  const bool ends = situation.tick == talk.turn.end;
   const bool starts = situation.tick >= talk.next_start;
-  const bool ends =
-      !talk.answered && (starts || situation.tick >= talk.turn.end);
-  if (!starts && !ends) return false;
+  if (!answers && !beats && !starts) return ends;
   Handover handover(society, group, outbox);
-  if (ends) handover.Answer();
+  if (beats) handover.Beat();
+  if (answers) {
+    talk.answered = true;
+    handover.Answer();
+  }
   if (starts) handover.StartTurn();
   return ends;
 }

@@ -133,6 +133,21 @@ TEST(Conversation, GivenLinesAreSpokenInOrderAndCanInterrupt) {
             speeches[1].behavior().id());
 }
 
+TEST(Conversation, ALongLineGetsNodsAndGesturesAsItGoes) {
+  Scene scene(Four("scripted: true", "animation: 1"));
+  ASSERT_TRUE(
+      scene
+          .Send(
+              R"({say {character: "ann" text: "Once upon a time" duration: 300}})")
+          .ok());
+  scene.Run(60);
+  EXPECT_GT(Count(scene, "bo", v1::Behavior::kHead), 1);
+  EXPECT_GT(Count(scene, "ann", v1::Behavior::kGesture), 20);
+  for (const v1::Behavior& gesture :
+       scene.BehaviorsOf("ann", v1::Behavior::kGesture))
+    EXPECT_LT(gesture.delay(), 4);
+}
+
 TEST(Conversation, NoiseMovesACircleOnlyWhileItSounds) {
   Scene scene(Four());
   ASSERT_TRUE(
@@ -258,7 +273,7 @@ crowds: [{id: p, count: 5, area: "POLYGON ((0 0, 1.3 0, 1.3 1.3, 0 1.3, 0 0))"}]
 conversations: [{id: chat, members: [p1, p2, p3, p4, p5], locked: true}]
 )yaml");
   scene.Run(40);
-  EXPECT_NEAR(scene.world().Capture().conversations[0].radius, 0.66, 0.12);
+  EXPECT_NEAR(scene.world().Capture().conversations[0].radius, 0.63, 0.12);
   for (const CharacterSnapshot& c : scene.world().Capture().characters)
     EXPECT_GT(std::min(c.x, c.y), 0.27);
 }
