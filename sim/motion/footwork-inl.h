@@ -107,6 +107,8 @@ HWY_INLINE Vecs MakeWay(const Crowd& crowd, Batch& batch, const Walkers& self,
 
   const Floats kept = Read(&batch.own_claim[self.at]);
   const Floats shown = Read(crowd.claim + self.index);
+  // One who stood and has begun to make way finishes doing so.
+  const Mask stepping_aside = hn::And(self.pace == All(0), shown > All(0));
   Floats highest = kept;
   Vecs away = NoVecs();
   Vecs aside = NoVecs();
@@ -117,7 +119,8 @@ HWY_INLINE Vecs MakeWay(const Crowd& crowd, Batch& batch, const Walkers& self,
     const Floats claim = Read(crowd.claim + other.index);
     const Mask near = other.gap < All(Contacts::kReach);
     const Floats cone =
-        hn::IfThenElse(other.gap < All(kWedged), All(-0.05F), All(-0.5F));
+        hn::IfThenElse(hn::Or(other.gap < All(kWedged), stepping_aside),
+                       All(-0.05F), All(-0.5F));
     const Mask in_the_way = hn::And(near, Dot(wish, other.normal) < cone);
     const Mask retreats = claim >= All(kRetreatingClaim);
     const Floats most_alike =

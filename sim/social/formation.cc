@@ -34,12 +34,15 @@ std::pair<float, float> MutualAttitudes(const Society& society, Slot a,
 
 // The relative size of the gap between two neighbours. Real circles are uneven
 // even among strangers, so every pair has a chemistry beside its attitudes.
-float Spacing(const Society& society, Slot a, Slot b) {
+float Spacing(const Society& society, Slot a, Slot b, float distance) {
+  // It shifts people by about the same length in a formal circle as in a close
+  // one.
+  const float unevenness = std::min(0.5F, 0.45F / distance);
   const Situation& situation = society.situation();
   const auto [low, high] =
       std::minmax({situation.roster.number(a), situation.roster.number(b)});
   const float chemistry = Random(situation.seed, low, high, Purpose::kChemistry)
-                              .Uniform(-0.5F, 0.5F);
+                              .Uniform(-unevenness, unevenness);
   const auto [there, back] = MutualAttitudes(society, a, b);
   const float worst = std::min(there, back);
   const float affinity =
@@ -67,7 +70,8 @@ Seating PlaceInCircle(const Society& society, std::span<const Slot> members,
   absl::InlinedVector<float, 8> arcs(count + 1);
   for (size_t i = 0; i < count; ++i)
     arcs[i + 1] =
-        arcs[i] + Spacing(society, seats[i].slot, seats[(i + 1) % count].slot);
+        arcs[i] + Spacing(society, seats[i].slot, seats[(i + 1) % count].slot,
+                          society.group(society[members[0]].group).distance);
   Vec2 middle;
   for (size_t i = 0; i < count; ++i) {
     seats[i].ideal = FromDegrees(360 * arcs[i] / arcs[count]);

@@ -84,6 +84,8 @@ struct Group {
   Slots comers;
   // Metres at which two of its members like to stand, on average.
   float distance = 0;
+  uint32_t changed =
+      0;  // The tick at which its members or that distance last changed.
   Talk talk;
 
   std::string id;
@@ -96,8 +98,8 @@ struct Group {
   size_t size() const { return members.size() + comers.size(); }
 
   void Transfer(Archive& archive) {
-    archive(number, members, comers, distance, talk, id, kind, locked, scripted,
-            interest);
+    archive(number, members, comers, distance, changed, talk, id, kind, locked,
+            scripted, interest);
   }
 };
 

@@ -56,6 +56,7 @@ struct Participant {
   uint32_t until = 0;  // The tick at which to take the stage's next step.
   // The tick at which to think about its place again.
   uint32_t next_plan = 0;
+  Vec2 last_step;
   Vec2 left_from;
   absl::InlinedVector<Belief, 3> beliefs;
   Traits traits;
@@ -74,8 +75,8 @@ struct Participant {
   }
 
   void Transfer(Archive& archive) {
-    archive(stage, group, bound, since, until, next_plan, left_from, beliefs,
-            traits, partings);
+    archive(stage, group, bound, since, until, next_plan, last_step, left_from,
+            beliefs, traits, partings);
   }
 };
 

@@ -211,6 +211,9 @@ Forces ForceField::At(Vec2 p) const {
     forces.rule = v1::InnerState::RULE_SPEAKER_TOO_LOW;
   } else if (masked) {
     forces.rule = v1::InnerState::RULE_NOISE_OVER_SPEAKER;
+    // They huddle together, where leaning to each speaker in turn would make
+    // them sway.
+    forces.speaker = partners_sum_ / static_cast<float>(partners_) - p;
   } else if (forces.noise_level > traits_.noise_tolerance) {
     forces.rule = v1::InnerState::RULE_TOO_NOISY;
   } else if (crowded) {
@@ -236,9 +239,21 @@ Vec2 ForceField::Destination() const {
       break;
     if (Dot(step, last_step) < 0) longest /= 2;
     step = step * std::min(1.0F, longest / std::max(Length(step), 1e-6F));
-    p = situation_.walls().MayBeNear(p, body_radius_ + longest)
-            ? situation_.walls().Slide(p, step, body_radius_)
-            : p + step;
+    const Walls& walls = situation_.walls();
+    const Vec2 next = walls.MayBeNear(p, body_radius_ + longest)
+                          ? walls.Slide(p, step, body_radius_)
+                          : p + step;
+    // Nobody backs round a corner, out of sight of the rest.
+    const auto in_sight = [&](const Neighbour& partner) {
+      return walls.Clear(next, partner.position, 0.05F);
+    };
+    if (partners_ > 0 && walls.MayBeNear(next, Walls::kReach) &&
+        std::none_of(neighbours_.begin(), neighbours_.begin() + partners_,
+                     in_sight) &&
+        Distance(next, CentreWith(p)) > Distance(p, CentreWith(p))) {
+      break;
+    }
+    p = next;
     last_step = step;
   }
   return p;

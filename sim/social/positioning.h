@@ -63,7 +63,7 @@ class ForceField {
   float circle_radius_ = 0;  // m, as the group would have it
   Sound speaker_;       // Its power is 0 if nobody else draws the character.
   float farthest_ = 0;  // m from the speaker
-  absl::InlinedVector<Neighbour, 16> neighbours_;
+  absl::InlinedVector<Neighbour, 16> neighbours_;  // The partners first.
   absl::InlinedVector<Sound, 16> sounds_;
 };
 

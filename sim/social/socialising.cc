@@ -110,8 +110,13 @@ bool Socialising::Gather(Slot slot, Intent& intent) const {
   const float distance = Distance(position, host);
   const float across =
       group.distance * std::sqrt(static_cast<float>(group.members.size()) / 2);
+  const auto in_sight = [&](Slot other) {
+    return other != slot && situation.walls().Clear(
+                                position, situation.bodies.position[other], 0);
+  };
   if (slot == group.members[0] ||
-      (distance < across + 1.5F && situation.walls().Clear(position, host, 0)))
+      (distance < across + 1.5F &&
+       std::ranges::any_of(group.members, in_sight)))
     return false;
   HeadFor(host, 0.3F + 0.25F * distance, intent);
   intent.pace = situation.minds[slot].speed;
@@ -123,6 +128,8 @@ bool Socialising::Gather(Slot slot, Intent& intent) const {
 void Socialising::TakePlace(Slot slot, Intent& intent) const {
   constexpr float kWorthAStep = 0.05F;      // m
   constexpr float kLongestSidestep = 0.9F;  // m
+  constexpr float kSettlingTime = 5;        // s
+  constexpr float kResignation = 12;        // s
   constexpr float kWorthATurn = 0.985F;     // cos(10 degrees)
   const Situation& situation = society_.situation();
   Participant& self = society_[slot];
@@ -152,6 +159,13 @@ void Socialising::TakePlace(Slot slot, Intent& intent) const {
     facing = Unit(situation.bodies.position[awaited] - spot, {1, 0});
   }
   if (spot != position) {
+    // One who is pushed back the way that it came is caught between two
+    // motives, and puts up with that for a while.
+    const bool settled = society_.SecondsSince(std::max(
+                             self.since, group.changed)) > kSettlingTime;
+    if (settled && Dot(spot - position, self.last_step) < 0)
+      self.next_plan = situation.tick + society_.Ticks(kResignation);
+    self.last_step = spot - position;
     intent.destination = Destination::AtPoint(spot);
     intent.sidestep = Distance(spot, position) < kLongestSidestep;
     intent.pace =

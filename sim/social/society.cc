@@ -149,6 +149,7 @@ void Society::Admit(Slot slot, Outbox& outbox) {
   SetStage(slot, Stage::kMember);
   Announce(slot, true, outbox);
   MeasureDistance(group);
+  Unsettle(group);
 }
 
 // Leaves the group as it is otherwise, even if that is too small to go on.
@@ -187,6 +188,7 @@ void Society::Leave(Slot slot, Outbox& outbox) {
   } else {
     if (!group.talking()) Silence(*this, group, group.members[0], outbox);
     MeasureDistance(group);
+    Unsettle(group);
   }
 }
 
@@ -287,6 +289,7 @@ void Society::MeasureDistance(Group& group) const {
       most = std::min(most, zone.farthest);
     }
   }
+  const float before = group.distance;
   group.distance =
       sum / count *
       (1 + Random(situation_.seed, group.number, 0, Purpose::kCircle)
@@ -295,6 +298,18 @@ void Society::MeasureDistance(Group& group) const {
     const float margin = 0.2F * (most - least);
     group.distance = std::clamp(group.distance, least + std::min(margin, 0.1F),
                                 most - margin);
+  }
+  if (std::abs(group.distance - before) > 0.05F) Unsettle(group);
+}
+
+void Society::Unsettle(Group& group) const {
+  group.changed = situation_.tick;
+  for (const Slot slot : group.members) {
+    uint32_t& next_plan = (*this)[slot].next_plan;
+    next_plan = std::min(
+        next_plan,
+        situation_.tick + Ticks(situation_.RandomFor(slot, Purpose::kPlanning)
+                                    .Uniform(0.2F, 1.2F)));
   }
 }
 

@@ -101,6 +101,8 @@ class Society {
   void Close(GroupIndex index, Outbox& outbox);
   void Announce(Slot slot, bool joined, Outbox& outbox) const;
   void MeasureDistance(Group& group) const;
+  // Has the members think about their places soon.
+  void Unsettle(Group& group) const;
 
   Situation& situation_;
   std::vector<std::unique_ptr<Participant>> participants_;
