@@ -7,11 +7,13 @@ add_subdirectory(affect)
 add_subdirectory(mind)
 add_subdirectory(solo)
 add_subdirectory(social)
+add_subdirectory(escape)
 add_subdirectory(expression)
 
 milieu_library(sim
-  SOURCES capture.cc casting.cc commands.cc crowds.cc load.cc populate.cc saving.cc
+  SOURCES capture.cc casting.cc commands.cc crowds.cc emotion_commands.cc feel.cc
+          load.cc populate.cc saving.cc
           setting.cc
           snapshot.cc social_commands.cc sources.cc state.cc tick.cc timeline.cc world.cc
   PUBLIC milieu::expression milieu::proto milieu::scenario absl::status absl::statusor
-  PRIVATE milieu::social milieu::solo PkgConfig::XXHASH absl::node_hash_map fmt::fmt)
+  PRIVATE milieu::escape milieu::social milieu::solo PkgConfig::XXHASH absl::node_hash_map fmt::fmt)

@@ -47,6 +47,31 @@ void CaptureConversation(const Situation& situation, const Group& group,
     conversation.speaker = situation.roster.id(turn.speaker);
 }
 
+void CaptureFeelings(const Situation& situation, Snapshot& snapshot) {
+  const Feelings& feelings = situation.feelings;
+  if (feelings.empty()) return;
+  std::vector<int> stirred;
+  for (int i = 0; i < static_cast<int>(feelings.emotions().size()); ++i) {
+    if (!feelings.Stirred(i)) continue;
+    stirred.push_back(i);
+    snapshot.emotions.push_back(
+        {feelings.emotions()[i].id, feelings.emotions()[i].expression});
+  }
+  auto character = snapshot.characters.begin();
+  for (Slot slot = 0; slot < situation.bodies.size(); ++slot) {
+    if (situation.bodies.present[slot] == 0) continue;
+    const Temper& temper = feelings.temper(slot);
+    if (temper.dominant != kNoEmotion)
+      character->emotion = feelings.emotions()[temper.dominant].id;
+    character->energy = temper.energy;
+    character->showiness = temper.showiness;
+    character->first_level = snapshot.levels.size();
+    for (const int emotion : stirred)
+      snapshot.levels.push_back(feelings.Level(emotion, slot));
+    ++character;
+  }
+}
+
 }  // namespace
 
 Snapshot CaptureState(const State& state) {
@@ -72,6 +97,9 @@ Snapshot CaptureState(const State& state) {
   }
   for (const Noises::Source& source : state.society.noises().sources())
     snapshot.noises.push_back(Noises::Describe(source, situation));
+  for (const Hazard& hazard : state.escape.hazards())
+    snapshot.hazards.push_back(hazard.Describe(situation));
+  CaptureFeelings(situation, snapshot);
   return snapshot;
 }
 

@@ -99,6 +99,11 @@ std::optional<Newcomer> Casting::Cast(const v1::Character& character,
   packing_.Add(*spot, newcomer.radius);
   CheckGoal(character.goal(), character.id(), *spot, newcomer.radius,
             field + ".goal");
+  for (int i = 0; i < character.affect().emotions_size(); ++i) {
+    CheckGoal(character.affect().emotions(i).goal(), character.id(), *spot,
+              newcomer.radius,
+              fmt::format("{}.affect.emotions[{}].goal", field, i));
+  }
   return newcomer;
 }
 

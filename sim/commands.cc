@@ -8,6 +8,7 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "sim/casting.h"
+#include "sim/emotion_commands.h"
 #include "sim/mind/regard.h"
 #include "sim/scenario/field_checks.h"
 #include "sim/scenario/references.h"
@@ -34,7 +35,8 @@ class Rehearsal {
       : situation_(state.situation),
         casting_(state.setting, state.situation.seed, state.situation.tick,
                  packing_, faults_),
-        social_(state.society) {}
+        social_(state.society),
+        emotions_(state) {}
 
   absl::Status Check(const v1::Command& command, const std::string& field) {
     ValidateCommand(command, field, faults_);
@@ -45,7 +47,8 @@ class Rehearsal {
                             if (status.ok()) status = Require(id, field + path);
                           });
     if (status.ok()) status = CheckKind(command, field);
-    return status.ok() ? social_.Check(command, field) : status;
+    if (status.ok()) status = social_.Check(command, field);
+    return status.ok() ? emotions_.Check(command, field) : status;
   }
 
   std::vector<Newcomer> TakeNewcomers() { return std::move(newcomers_); }
@@ -149,6 +152,12 @@ class Rehearsal {
     if (absl::Status status = RequirePlaces(character.goal(), field);
         !status.ok())
       return status;
+    for (int i = 0; i < character.affect().emotions_size(); ++i) {
+      absl::Status status =
+          RequirePlaces(character.affect().emotions(i).goal(),
+                        fmt::format("{}.affect.emotions[{}]", field, i));
+      if (!status.ok()) return status;
+    }
     if (newcomers_.empty()) {
       const Bodies& bodies = situation_.bodies;
       for (Slot slot = 0; slot < bodies.size(); ++slot) {
@@ -183,6 +192,7 @@ class Rehearsal {
   Packing packing_;
   Casting casting_;
   SocialRehearsal social_;
+  EmotionRehearsal emotions_;
   absl::flat_hash_map<std::string, std::optional<Figure>>
       changes_;  // Nothing for the removed.
   std::vector<Newcomer> newcomers_;
@@ -263,6 +273,7 @@ void CheckedBatch::Apply(State& state) const {
         break;
       default:
         ApplySocialCommand(state, command);
+        ApplyEmotionCommand(state, command);
         break;
     }
   }

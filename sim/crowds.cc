@@ -211,6 +211,12 @@ std::vector<Newcomer> ScatterCrowd(const Setting& setting, int index,
                                    uint64_t seed, uint32_t first_number,
                                    Packing& packing, Faults& faults) {
   const v1::Crowd& crowd = setting.scenario.crowds(index);
+  for (int i = 0; i < crowd.affect().emotions_size(); ++i) {
+    Casting(setting, seed, 0, packing, faults)
+        .CheckPoints(
+            crowd.affect().emotions(i).goal(),
+            fmt::format("crowds[{}].affect.emotions[{}].goal", index, i));
+  }
   std::vector<Newcomer> members;
   members.reserve(crowd.count());
   for (uint32_t i = 0; i < crowd.count(); ++i)

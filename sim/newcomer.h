@@ -7,7 +7,7 @@
 
 #include "milieu/v1/character.pb.h"
 #include "sim/base/random.h"
-#include "sim/mind/draw.h"
+#include "sim/scenario/draw.h"
 #include "sim/scenario/limits.h"
 #include "sim/setting.h"
 #include "sim/solo/itinerary.h"
@@ -24,8 +24,9 @@ struct Newcomer {
   float urgency = 0;
   bool unyielding = false;
   Itinerary goal;
-  // Null if none is given. Points into the scenario or the command.
+  // Null if none is given. Each points into the scenario or the command.
   const v1::Sociability* social = nullptr;
+  const v1::Affect* affect = nullptr;
 };
 
 // Makes the choices that characters, crowds and sources describe alike, for the
@@ -45,6 +46,7 @@ Newcomer Sketch(const Description& description, const Setting& setting,
   newcomer.urgency =
       Draw(description.urgency(), kUrgencyRange, random(Purpose::kUrgency));
   if (description.has_social()) newcomer.social = &description.social();
+  if (description.has_affect()) newcomer.affect = &description.affect();
   newcomer.goal = setting.ToItinerary(description.goal());
   const double delay =
       Draw(description.delay(), kDurationRange, random(Purpose::kDelay));

@@ -17,6 +17,9 @@ std::vector<Newcomer> CastEveryone(const Setting& setting, uint64_t seed,
   std::vector<Newcomer> cast;
   Packing packing;
   Casting casting(setting, seed, 0, packing, faults);
+  for (int i = 0; i < scenario.emotions_size(); ++i)
+    casting.CheckPoints(scenario.emotions(i).goal(),
+                        fmt::format("emotions[{}].goal", i));
   for (int i = 0; i < scenario.characters_size() && !faults.full(); ++i) {
     auto newcomer = casting.Cast(scenario.characters(i), i + 1,
                                  fmt::format("characters[{}]", i));

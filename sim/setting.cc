@@ -52,7 +52,8 @@ Setting::Setting(const v1::Scenario& written, const Layout& layout)
       tick_rate(scenario.tick_rate() > 0 ? scenario.tick_rate()
                                          : kTickRateRange.fallback),
       site(layout.floor),
-      locomotion(ModelOf(scenario.locomotion())) {
+      locomotion(ModelOf(scenario.locomotion())),
+      emotions(EmotionsOf(scenario)) {
   Write(layout.floor, *scene.mutable_floor());
   const Eigen::AlignedBox2d bounds = BoundsOf(layout.floor);
   Write(bounds.min(), *scene.mutable_bounds()->mutable_min());
@@ -61,10 +62,13 @@ Setting::Setting(const v1::Scenario& written, const Layout& layout)
     Write(*origin, *scene.mutable_origin());
   for (size_t i = 0; i < layout.places.size(); ++i) {
     const v1::Place& place = scenario.places(static_cast<int>(i));
-    site.AddPlace(place.id(), layout.places[i], place.exit());
+    site.AddPlace({place.id(), site.ToLocal(layout.places[i]), place.exit(),
+                   place.indoor(), place.safe()});
     v1::ScenePlace& shown = *scene.add_places();
     shown.set_id(place.id());
     shown.set_exit(place.exit());
+    shown.set_indoor(place.indoor());
+    shown.set_safe(place.safe());
     Write(layout.places[i], *shown.mutable_area());
   }
   for (const Shape& area : layout.crowd_areas)
@@ -78,6 +82,9 @@ Setting::Setting(const v1::Scenario& written, const Layout& layout)
   }
   for (const v1::MeasuringLine& line : scenario.lines())
     WriteLine(line, *scene.add_lines());
+
+  for (const Emotion& emotion : emotions)
+    emotion_goals.push_back(ToItinerary(emotion.goal));
 
   for (int i = 0; i < scenario.timeline_size(); ++i) {
     if (scenario.timeline(i).time() >= 0) cue_order.push_back(i);

@@ -6,6 +6,7 @@
 
 #include "milieu/v1/frame.pb.h"
 #include "milieu/v1/scenario.pb.h"
+#include "sim/affect/emotions.h"
 #include "sim/motion/model.h"
 #include "sim/scenario/layout.h"
 #include "sim/solo/itinerary.h"
@@ -34,6 +35,8 @@ struct Setting {
   std::vector<Region> source_areas;
   std::vector<int> cue_order;  // Indices into the timeline, by time.
   const LocomotionModel& locomotion;
+  const std::vector<Emotion> emotions;
+  std::vector<Itinerary> emotion_goals;  // By emotion.
   v1::Scene scene;
 };
 

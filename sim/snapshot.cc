@@ -1,5 +1,8 @@
 #include "sim/snapshot.h"
 
+#include <algorithm>
+#include <array>
+
 namespace milieu {
 
 void ToProto(const CharacterSnapshot& character, v1::Detail detail,
@@ -14,6 +17,7 @@ void ToProto(const CharacterSnapshot& character, v1::Detail detail,
   state.mutable_velocity()->set_y(character.velocity_y);
   state.set_radius(character.radius);
   state.set_activity(character.activity);
+  if (!character.emotion.empty()) state.set_emotion(character.emotion);
   if (!character.gaze_character.empty()) {
     state.mutable_gaze()->set_character(character.gaze_character);
     state.mutable_gaze()->set_offset(character.gaze_offset);
@@ -32,6 +36,36 @@ void ToProto(const ConversationSnapshot& conversation,
   state.set_radius(conversation.radius);
   state.set_speaker(conversation.speaker);
   state.set_kind(conversation.kind);
+}
+
+float Snapshot::Level(const CharacterSnapshot& character,
+                      std::string_view emotion) const {
+  const auto found = std::ranges::find(emotions, emotion, &EmotionSnapshot::id);
+  return found == emotions.end()
+             ? 0
+             : levels[character.first_level + (found - emotions.begin())];
+}
+
+void ToProto(const Snapshot& snapshot, const CharacterSnapshot& character,
+             v1::Feelings& feelings) {
+  feelings.set_energy(character.energy);
+  std::array<float, v1::Expression_ARRAYSIZE> weights{};
+  for (size_t i = 0; i < snapshot.emotions.size(); ++i) {
+    const float level = snapshot.levels[character.first_level + i];
+    if (level == 0) continue;
+    v1::Feelings::Level& entry = *feelings.add_levels();
+    entry.set_emotion(snapshot.emotions[i].id);
+    entry.set_level(level);
+    // The emergency paper's equations 4 and 12.
+    float& weight = weights[snapshot.emotions[i].expression];
+    weight = std::max(weight, std::min(1.0F, level * character.showiness));
+  }
+  for (size_t expression = 0; expression < weights.size(); ++expression) {
+    if (weights[expression] == 0 || expression == v1::EXPRESSION_NONE) continue;
+    v1::Feelings::Blend& blend = *feelings.add_face();
+    blend.set_expression(static_cast<v1::Expression>(expression));
+    blend.set_weight(weights[expression]);
+  }
 }
 
 }  // namespace milieu

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "milieu/v1/frame.pb.h"
@@ -23,6 +24,17 @@ struct CharacterSnapshot {
   std::string gaze_character;  // Empty when looking straight ahead.
   float gaze_offset = 0;
   std::string conversation;
+  std::string emotion;  // The dominant one, or empty.
+  float energy = 1;
+  float showiness = 1;  // How much of a level shows in the face.
+  // Where its levels start in Snapshot::levels.
+  size_t first_level = 0;
+};
+
+// An emotion that somebody has had.
+struct EmotionSnapshot {
+  std::string id;
+  v1::Expression expression = v1::EXPRESSION_NONE;
 };
 
 // Units are those of v1::ConversationState.
@@ -44,7 +56,17 @@ struct Snapshot {
   std::vector<std::string> closed_doors;
   std::vector<ConversationSnapshot> conversations;
   std::vector<v1::Noise> noises;
+  std::vector<v1::Hazard> hazards;
+  std::vector<EmotionSnapshot> emotions;
+  std::vector<float> levels;  // For each character, one for each of `emotions`.
+
+  // 0 for an emotion that nobody has had.
+  float Level(const CharacterSnapshot& character,
+              std::string_view emotion) const;
 };
+
+void ToProto(const Snapshot& snapshot, const CharacterSnapshot& character,
+             v1::Feelings& feelings);
 
 // Fills in the fields of `state` that `detail` asks for.
 void ToProto(const CharacterSnapshot& character, v1::Detail detail,

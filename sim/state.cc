@@ -1,6 +1,22 @@
 #include "sim/state.h"
 
+#include "sim/feel.h"
+
 namespace milieu {
+namespace {
+
+std::vector<Impulse::Goal> EmotionGoals(const v1::Affect& affect,
+                                        const Setting& setting) {
+  std::vector<Impulse::Goal> goals;
+  for (const v1::EmotionProfile& profile : affect.emotions()) {
+    if (profile.has_goal())
+      goals.push_back({FindEmotion(setting.emotions, profile.emotion()),
+                       setting.ToItinerary(profile.goal())});
+  }
+  return goals;
+}
+
+}  // namespace
 
 Slot State::Add(const Newcomer& newcomer) {
   const Slot slot = situation.roster.Add(newcomer.id);
@@ -16,24 +32,30 @@ Slot State::Add(const Newcomer& newcomer) {
   situation.bodies.position[slot] = newcomer.position;
   Body& body = situation.bodies.body[slot];
   body.radius = newcomer.radius;
-  body.urgency = newcomer.urgency;
+  body.urgency = situation.minds[slot].urgency = newcomer.urgency;
   body.unyielding = newcomer.unyielding;
   if (body.unyielding) situation.bodies.unyielding.push_back(slot);
   body.heading = newcomer.heading;
   body.precedence = situation.RandomFor(slot, Purpose::kPrecedence).Uniform();
   situation.minds[slot].speed = newcomer.speed;
   travel.SetGoal(slot, newcomer.goal);
+  situation.feelings.Introduce(slot, situation.roster.slots(), newcomer.affect,
+                               situation.seed, situation.roster.number(slot));
+  if (newcomer.affect != nullptr) {
+    impulse.SetGoals(slot, EmotionGoals(*newcomer.affect, setting));
+    TakeStock(*this, slot);
+  }
   if (newcomer.social != nullptr) society.Introduce(slot, *newcomer.social);
   return slot;
 }
 
 void State::Admit(const Newcomer& newcomer) {
-  Add(newcomer);
   if (v1::Event* event = outbox.AddEvent()) {
     event->mutable_added()->set_character(newcomer.id);
     situation.Write(newcomer.position,
                     *event->mutable_added()->mutable_position());
   }
+  Add(newcomer);
 }
 
 void State::Remove(Slot slot) {

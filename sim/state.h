@@ -6,6 +6,7 @@
 #include <string>
 
 #include "sim/base/archive.h"
+#include "sim/escape/escape.h"
 #include "sim/mind/activity.h"
 #include "sim/mind/outbox.h"
 #include "sim/mind/situation.h"
@@ -14,6 +15,7 @@
 #include "sim/setting.h"
 #include "sim/social/socialising.h"
 #include "sim/solo/idle.h"
+#include "sim/solo/impulse.h"
 #include "sim/solo/travel.h"
 #include "sim/sources.h"
 
@@ -23,7 +25,7 @@ namespace milieu {
 struct State {
   State(const Setting& setting, uint64_t seed, Outbox::Wanted events)
       : setting(setting),
-        situation(setting.site, setting.tick_rate, seed),
+        situation(setting.site, setting.emotions, setting.tick_rate, seed),
         outbox(events) {}
 
   Slot Add(const Newcomer& newcomer);
@@ -41,12 +43,15 @@ struct State {
 
   Society society{situation};
 
+  Escape escape{situation};
+  Impulse impulse{situation, setting.emotion_goals};
   Socialising socialising{society};
   Travel travel{situation};
   Idle idle{situation};
-  // Highest priority first. A command's goal comes before all; see
-  // Mind::summoned.
-  const std::array<Activity*, 3> activities{&socialising, &travel, &idle};
+  // Highest priority first. A command's goal comes next after escape: those
+  // between stand aside for Mind::summoned.
+  const std::array<Activity*, 5> activities{&escape, &impulse, &socialising,
+                                            &travel, &idle};
 };
 
 }  // namespace milieu

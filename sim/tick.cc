@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "sim/expression/face.h"
 #include "sim/expression/tell.h"
 #include "sim/motion/give_way.h"
 #include "sim/timeline.h"
@@ -30,6 +31,10 @@ void Think(State& state, Slot slot, Outbox& outbox) {
   if (redirected || (after.facing != before.facing && after.facing != Vec2{})) {
     situation.due[slot] |= Situation::kTellMove;
   }
+  if (after.destination.kind != Destination::Kind::kHere &&
+      (after.pace < kRunningPace) != (before.pace < kRunningPace)) {
+    situation.due[slot] |= Situation::kTellMove;
+  }
   if (after.look != before.look) situation.due[slot] |= Situation::kTellLook;
 }
 
@@ -54,6 +59,8 @@ void FollowIntent(Situation& situation, Slot slot, Outbox& outbox) {
       (intent.sidestep || body.pace == 0 ||
        Distance(position, body.target) + body.beyond < kTurningDistance);
   body.facing = turn ? intent.facing : Vec2{};
+  body.urgency = std::max(situation.minds[slot].urgency, intent.urgency);
+  if (intent.pull != Vec2{}) situation.navigator.Pull(slot, intent.pull);
 
   if (was_stuck || !route.stuck()) return;
   if (v1::Event* event = outbox.AddEvent()) {
@@ -101,6 +108,7 @@ void Ticker::Tick(State& state) {
   PlayCues(state);
   ++state.situation.tick;
   Perceive(state);
+  feeler_.Feel(state, workers_);
   Decide(state);
   Steer(state);
   Move(state);
@@ -163,13 +171,16 @@ void Ticker::Move(State& state) {
 }
 
 void Ticker::Express(State& state) {
-  constexpr uint8_t kTell = Situation::kTellMove | Situation::kTellLook;
+  constexpr uint8_t kTell =
+      Situation::kTellMove | Situation::kTellLook | Situation::kTellFace;
   ForEachDue(state, kTell, [&](Slot slot, Outbox& outbox) {
     uint8_t& due = state.situation.due[slot];
     if ((due & Situation::kTellMove) != 0)
       TellMove(state.situation, slot, outbox);
     if ((due & Situation::kTellLook) != 0)
       TellLook(state.situation, slot, outbox);
+    if ((due & Situation::kTellFace) != 0)
+      TellFace(state.situation, slot, outbox);
     due &= ~kTell;
   });
 }

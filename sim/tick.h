@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "sim/base/workers.h"
+#include "sim/feel.h"
 #include "sim/mind/outbox.h"
 #include "sim/motion/mover.h"
 #include "sim/state.h"
@@ -31,6 +32,7 @@ class Ticker {
   void ForEachDue(State& state, uint8_t due, Work work);
 
   Workers workers_;
+  Feeler feeler_;
   Mover mover_;
   std::vector<Outbox> outboxes_;  // By chunk.
 };

@@ -4,6 +4,7 @@
 
 #include "sim/casting.h"
 #include "sim/commands.h"
+#include "sim/emotion_commands.h"
 
 namespace milieu {
 
@@ -48,6 +49,11 @@ void CheckCues(const State& state, Faults& faults) {
     Casting casting(state.setting, situation.seed, 0, empty, faults);
     if (command.has_add_character())
       casting.Cast(command.add_character(), 0, field + ".add_character");
+    if (command.has_start_hazard() && faults.ok()) {
+      const std::string lack = LackOfRefuge(
+          {Hazard::From(command.start_hazard(), situation)}, situation);
+      if (!lack.empty()) faults.Add(field + ".start_hazard", lack);
+    }
     if (!command.has_set_goal()) continue;
     // Whatever a character can reach later, it can reach from its start.
     const Slot slot = situation.roster.Find(command.set_goal().character());

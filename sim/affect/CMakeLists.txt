@@ -1,3 +1,3 @@
 milieu_library(affect
-  SOURCES attitudes.cc
-  PUBLIC milieu::base absl::btree)
+  SOURCES attitudes.cc contagion.cc emotions.cc exposure.cc feelings.cc personality.cc
+  PUBLIC milieu::base milieu::motion milieu::proto milieu::scenario milieu::space absl::btree)

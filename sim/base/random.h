@@ -31,6 +31,9 @@ enum class Purpose : uint8_t {
   kRegrouping,
   kPlanning,
   kGaze,
+  kPersonality,
+  kAffect,
+  kSearch,
 };
 
 // A counter-based generator: its numbers depend on its key alone, never on who

@@ -2,9 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <pugixml.hpp>
 #include <sstream>
+#include <utility>
 
 #include "absl/strings/ascii.h"
 
@@ -74,6 +76,24 @@ void WritePosture(const v1::Posture& posture, pugi::xml_node element) {
         absl::AsciiStrToUpper(posture.name()));
 }
 
+// The schema rejects the extension for action units, so these are the core's
+// lexemes. Each is given, even at 0, so that the last face is undone.
+void WriteFace(const v1::Face& face, pugi::xml_node block) {
+  constexpr std::pair<uint32_t, const char*> kLexemes[] = {
+      {2, "RAISE_BROWS"},          {4, "LOWER_BROWS"},
+      {5, "WIDEN_EYES"},           {12, "RAISE_MOUTH_CORNERS"},
+      {15, "LOWER_MOUTH_CORNERS"}, {26, "OPEN_MOUTH"}};
+  for (const auto& [number, lexeme] : kLexemes) {
+    const auto unit =
+        std::ranges::find(face.units(), number, &v1::Face::ActionUnit::number);
+    pugi::xml_node element = block.append_child("faceLexeme");
+    Set(element, "id", fmt::format("au{}", number));
+    Set(element, "lexeme", lexeme);
+    Set(element, "amount",
+        Number(unit == face.units().end() ? 0 : unit->amount()));
+  }
+}
+
 }  // namespace
 
 std::string WriteBml(const v1::Behavior& behavior, v1::BmlDialect dialect) {
@@ -114,6 +134,9 @@ std::string WriteBml(const v1::Behavior& behavior, v1::BmlDialect dialect) {
     case v1::Behavior::kPosture:
       WritePosture(behavior.posture(),
                    AddElement(block, "postureShift", behavior));
+      break;
+    case v1::Behavior::kFace:
+      WriteFace(behavior.face(), block);
       break;
     case v1::Behavior::kStop:
       // The standard can only cancel all of a character's blocks at once.

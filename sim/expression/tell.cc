@@ -5,7 +5,6 @@
 namespace milieu {
 
 void TellMove(const Situation& situation, Slot slot, Outbox& outbox) {
-  constexpr float kRunningPace = 2.2F;  // m/s
   v1::Behavior* behavior = outbox.AddBehavior(situation.roster.id(slot));
   if (behavior == nullptr) return;
   v1::Locomotion& move = *behavior->mutable_locomotion();

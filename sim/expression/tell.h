@@ -9,6 +9,9 @@
 
 namespace milieu {
 
+// In m/s: the least pace that is a run.
+inline constexpr float kRunningPace = 2.2F;
+
 void TellMove(const Situation& situation, Slot slot, Outbox& outbox);
 void TellLook(const Situation& situation, Slot slot, Outbox& outbox);
 

@@ -99,8 +99,9 @@ void ExitChoice::Survey() {
   }
   for (Slot slot = 0; slot < situation_.bodies.size(); ++slot) {
     const int place = situation_.navigator.route(slot).destination.place;
-    if (place == kNoPlace || !situation_.site.places()[place].exit ||
-        !HeldUp(slot))
+    if (place == kNoPlace || !HeldUp(slot)) continue;
+    if (!situation_.site.places()[place].exit &&
+        !situation_.site.places()[place].safe)
       continue;
     ++queues_[IndexOf(place)]
           .ahead[BandOf(situation_.navigator.Remaining(slot))];
@@ -125,7 +126,7 @@ bool ExitChoice::HeldUp(Slot slot) const {
 }
 
 size_t ExitChoice::IndexOf(int place) const {
-  const std::vector<int32_t>& exits = situation_.site.exits();
+  const std::vector<int32_t>& exits = situation_.site.refuges();
   return std::ranges::lower_bound(exits, place) - exits.begin();
 }
 

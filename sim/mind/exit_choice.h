@@ -15,7 +15,7 @@ namespace milieu {
 class ExitChoice {
  public:
   explicit ExitChoice(const Situation& situation)
-      : situation_(situation), queues_(situation.site.exits().size()) {}
+      : situation_(situation), queues_(situation.site.refuges().size()) {}
 
   // The one of `exits` (places) with the shortest walk, or kNoPlace if no way
   // is open.
@@ -51,7 +51,7 @@ class ExitChoice {
   size_t IndexOf(int place) const;
 
   const Situation& situation_;
-  std::vector<Queue> queues_;  // In the order of Site::exits().
+  std::vector<Queue> queues_;  // In the order of Site::refuges().
 };
 
 }  // namespace milieu

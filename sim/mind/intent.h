@@ -26,9 +26,12 @@ struct Intent {
   // Whether to face that way from the start, stepping sideways or back.
   bool sidestep = false;
   Look look;
+  // These two change without a word to renderers.
+  Vec2 pull;          // m/s, by which the walk is drawn off its route
+  float urgency = 0;  // 0..1
 
   void Transfer(Archive& archive) {
-    archive(destination, pace, facing, sidestep, look);
+    archive(destination, pace, facing, sidestep, look, pull, urgency);
   }
 };
 

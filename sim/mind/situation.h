@@ -8,6 +8,7 @@
 
 #include "milieu/v1/frame.pb.h"
 #include "sim/affect/attitudes.h"
+#include "sim/affect/feelings.h"
 #include "sim/base/archive.h"
 #include "sim/base/random.h"
 #include "sim/mind/intent.h"
@@ -22,15 +23,30 @@
 
 namespace milieu {
 
+// How emotion changes a character's ways, as factors.
+struct Mood {
+  float pace = 1;
+  float distance = 1;  // At which it talks.
+  float talk = 1;
+
+  void Transfer(Archive& archive) { archive(pace, distance, talk); }
+};
+
 struct Mind {
-  float speed = 0;  // m/s, when walking freely
+  // Whether something comes before company.
+  bool taken() const { return alarmed || summoned || driven; }
+
+  float speed = 0;    // m/s, when walking freely
+  float urgency = 0;  // Its own, in 0..1.
+  Mood mood;
   v1::Activity activity = v1::ACTIVITY_IDLE;
-  // Whether a command has sent it somewhere, which comes before company.
-  bool summoned = false;
+  bool alarmed = false;   // By a hazard.
+  bool summoned = false;  // By a command's goal.
+  bool driven = false;    // By an emotion's goal.
   Intent intent;
 
   void Transfer(Archive& archive) {
-    archive(speed, activity, summoned, intent);
+    archive(speed, urgency, mood, activity, alarmed, summoned, driven, intent);
   }
 };
 
@@ -41,15 +57,18 @@ struct Situation {
     kThink = 1,
     kTellMove = 2,
     kTellLook = 4,
+    kTellFace = 8,
   };
 
-  Situation(const Site& site, double tick_rate, uint64_t seed)
+  Situation(const Site& site, const std::vector<Emotion>& emotions,
+            double tick_rate, uint64_t seed)
       : site(site),
         tick_rate(tick_rate),
         dt(static_cast<float>(1 / tick_rate)),
         think_period(
             std::max(1, static_cast<int>(std::floor(tick_rate / 5 + 0.5)))),
-        seed(seed) {}
+        seed(seed),
+        feelings(emotions) {}
 
   // With the doors as they are.
   const Walls& walls() const { return doors.terrain().walls(); }
@@ -73,7 +92,7 @@ struct Situation {
 
   void Transfer(Archive& archive) {
     archive(seed, tick, exited, roster, bodies, doors, navigator, minds, due,
-            attitudes);
+            attitudes, feelings);
   }
 
   const Site& site;
@@ -92,6 +111,7 @@ struct Situation {
   std::vector<Mind> minds;
   std::vector<uint8_t> due;
   Attitudes attitudes;
+  Feelings feelings;
   // The bodies as they stood at the start of this tick.
   Grid grid{kSight};
 };

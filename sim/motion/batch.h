@@ -8,10 +8,10 @@
 #include <cstdint>
 #include <vector>
 
+#include "sim/space/runs.h"
+
 namespace milieu {
 
-// The widest vector, in floats.
-inline constexpr size_t kMaxLanes = 16;
 // Metres. Bodies whose centres are further apart do not affect each other.
 inline constexpr float kSight = 2;
 // Metres from a body's edge within which a model is told of walls.
@@ -58,9 +58,7 @@ struct Batch {
   size_t size = 0;
   float dt = 0;  // s
 
-  // The Crowd indices of the candidates for neighbours: in the row below, the
-  // same row and the row above. Empty past `size`.
-  std::array<Array<int32_t>, 3> run_begin, run_end;
+  Runs<kCapacity> runs;
   std::array<Wall, 2> walls;
   Column target_x, target_y, beyond, pace, facing_x, facing_y, urgency;
   Column own_claim;  // Crowd::claim, but for one that was passed on.

@@ -10,7 +10,7 @@
 // The per-target headers must follow foreach_target.h.
 #include "hwy/highway.h"
 #include "sim/motion/footwork-inl.h"
-#include "sim/motion/lanes-inl.h"
+#include "sim/motion/walkers-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace milieu::HWY_NAMESPACE {

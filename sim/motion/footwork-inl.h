@@ -14,7 +14,7 @@
 
 #include "hwy/highway.h"
 #include "sim/motion/batch.h"
-#include "sim/motion/lanes-inl.h"
+#include "sim/motion/walkers-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace milieu::HWY_NAMESPACE {
@@ -42,7 +42,7 @@ class Contacts {
   };
 
   HWY_INLINE Contacts(Batch& batch, const Walkers& self) : notes_(batch.notes) {
-    const size_t most = (self.candidates() + 1) * kStride;
+    const size_t most = (self.sweep.size() + 1) * kStride;
     if (notes_.size() < most) notes_.resize(most);
     end_ = notes_.data();
   }

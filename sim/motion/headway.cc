@@ -13,7 +13,7 @@
 #include "hwy/highway.h"
 #include "sim/motion/footwork-inl.h"
 #include "sim/motion/headway_parameters.h"
-#include "sim/motion/lanes-inl.h"
+#include "sim/motion/walkers-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace milieu::HWY_NAMESPACE {

@@ -63,25 +63,6 @@ void Publish(const Body& body, Vec2 position, const Crowd& crowd, size_t i) {
   crowd.eagerness[i] = body.eagerness;
 }
 
-void FindRuns(const Grid& grid, Batch& batch) {
-  for (size_t i = 0; i < batch.size; ++i) {
-    const Vec2 position = grid.positions()[batch.first + i];
-    const int row = grid.RowOf(position.y);
-    const int first = grid.ColumnOf(position.x - kSight);
-    const int last = grid.ColumnOf(position.x + kSight);
-    for (int k = 0; k < 3; ++k) {
-      const Grid::Run run = grid.RunOf(row + k - 1, first, last);
-      batch.run_begin[k][i] = static_cast<int32_t>(run.begin);
-      batch.run_end[k][i] = static_cast<int32_t>(run.end);
-    }
-  }
-  for (int k = 0; k < 3; ++k) {
-    std::fill(batch.run_begin[k].begin() + batch.size, batch.run_begin[k].end(),
-              0);
-    std::fill(batch.run_end[k].begin() + batch.size, batch.run_end[k].end(), 0);
-  }
-}
-
 void FindWalls(const Walls& walls, const Grid& grid, const Crowd& crowd,
                Batch& batch) {
   for (Batch::Wall& wall : batch.walls) {
@@ -113,9 +94,7 @@ void Gather(const Body& body, Vec2 position, Batch& batch, size_t i) {
   batch.facing_y[i] = orders.facing.y;
   batch.own_claim[i] = orders.claim;
   batch.urgency[i] = body.urgency;
-  if (body.unyielding) {
-    for (int k = 0; k < 3; ++k) batch.run_end[k][i] = batch.run_begin[k][i];
-  }
+  if (body.unyielding) batch.runs.Empty(i);
   batch.heading_x[i] = body.heading.x;
   batch.heading_y[i] = body.heading.y;
   batch.course_x[i] = body.course.x;
@@ -154,22 +133,14 @@ void Scatter(const Batch& batch, size_t i, const Walls& walls, Body& body,
 
 }  // namespace
 
-Crowd Mover::LayOutCrowd(size_t count) {
-  constexpr size_t kColumns = 9;
-  const size_t stride = (count / kMaxLanes + 3) * kMaxLanes;
-  columns_.resize(kColumns * stride + kMaxLanes);
-  const auto column = [&](size_t i) {
-    return columns_.data() + kMaxLanes + i * stride;
-  };
-  return {column(0), column(1), column(2), column(3), column(4),
-          column(5), column(6), column(7), column(8)};
-}
-
 void Mover::Move(float dt, const Walls& walls, const Grid& start,
                  Bodies& bodies, Workers& workers) {
   const int steps =
       static_cast<int>(std::ceil(dt / model_.longest_step - 1e-3F));
-  const Crowd crowd = LayOutCrowd(start.size());
+  columns_.Resize(9, start.size());
+  const Crowd crowd{columns_[0], columns_[1], columns_[2],
+                    columns_[3], columns_[4], columns_[5],
+                    columns_[6], columns_[7], columns_[8]};
   for (int step = 0; step < steps; ++step) {
     if (step > 0) later_.Sort(bodies.position, bodies.present);
     const Grid& grid = step == 0 ? start : later_;
@@ -186,7 +157,7 @@ void Mover::Move(float dt, const Walls& walls, const Grid& start,
       for (batch.first = chunk.begin; batch.first < chunk.end;
            batch.first += Batch::kCapacity) {
         batch.size = std::min(Batch::kCapacity, chunk.end - batch.first);
-        FindRuns(grid, batch);
+        batch.runs.Find(grid, batch.first, batch.size, kSight);
         FindWalls(walls, grid, crowd, batch);
         for (size_t i = 0; i < batch.size; ++i) {
           Gather(bodies.body[slots[batch.first + i]],

@@ -1,8 +1,6 @@
 #ifndef MILIEU_SIM_MOTION_MOVER_H_
 #define MILIEU_SIM_MOTION_MOVER_H_
 
-#include <vector>
-
 #include "sim/base/workers.h"
 #include "sim/motion/batch.h"
 #include "sim/motion/body.h"
@@ -23,10 +21,8 @@ class Mover {
             Workers& workers);
 
  private:
-  Crowd LayOutCrowd(size_t count);
-
   const LocomotionModel& model_;
-  std::vector<float> columns_;
+  Columns columns_;
   Grid later_{kSight};  // For the steps of a tick after the first.
 };
 

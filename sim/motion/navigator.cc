@@ -125,6 +125,21 @@ void Navigator::GoRoundKeepOuts(Slot slot) {
   body.target = *detour;
 }
 
+void Navigator::Pull(Slot slot, Vec2 pull) {
+  constexpr float kAhead = 2;  // m
+  Body& body = bodies_.body[slot];
+  const Vec2 position = bodies_.position[slot];
+  if (routes_[slot].status != Route::Status::kWalking ||
+      routes_[slot].stalled > 1 || Distance(position, body.target) < kAhead)
+    return;
+  const Vec2 velocity = Unit(body.target - position) * body.pace +
+                        pull * std::min(1.0F, body.pace / (2 * Length(pull)));
+  const Vec2 bent = position + Unit(velocity) * kAhead;
+  if (!walls().Clear(position, bent, body.radius - Walls::kTolerance)) return;
+  body.beyond += Distance(bent, body.target);
+  body.target = bent;
+}
+
 float Navigator::Remaining(Slot slot) const {
   const Route& route = routes_[slot];
   return route.path.empty()

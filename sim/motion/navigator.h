@@ -22,6 +22,9 @@ struct Destination {
   static Destination AtPoint(Vec2 point) {
     return {Kind::kPoint, kNoPlace, point, 0};
   }
+  static Destination Passing(Vec2 point) {
+    return {Kind::kPoint, kNoPlace, point, 0.75F};
+  }
   static Destination InPlace(int place) { return {Kind::kPlace, place, {}, 0}; }
 
   Kind kind = Kind::kHere;
@@ -85,6 +88,10 @@ class Navigator {
   // Checks the route against where the body has got to. Due every `interval`
   // seconds, a fraction of a second.
   void Review(Slot slot, float pace, float interval, const Grid& grid);
+
+  // Bends the walk by the velocity `pull` until the next review, where there is
+  // room.
+  void Pull(Slot slot, Vec2 pull);
 
   // Whether the body is so near a turn or an end that Follow() is due every
   // tick.

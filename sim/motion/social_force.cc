@@ -9,7 +9,7 @@
 // The per-target headers must follow foreach_target.h.
 #include "hwy/highway.h"
 #include "sim/motion/footwork-inl.h"
-#include "sim/motion/lanes-inl.h"
+#include "sim/motion/walkers-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace milieu::HWY_NAMESPACE {
@@ -22,13 +22,11 @@ constexpr float kStiffness = 1.2e5F / 80;   // k, 1/s^2
 constexpr float kFriction = 2.4e5F / 80;    // kappa, 1/(m s)
 constexpr float kRelaxation = 0.5F;         // tau, s
 
-// A exp(-gap / B), as a cubic raised to the 16th power; 0 from 12 B on.
+// A exp(-gap / B); 0 from 12 B on.
 HWY_INLINE Floats Repulsion(Floats gap) {
-  const Floats x = hn::Max(gap, All(-kRange)) * All(-1 / (16 * kRange));
-  const Floats root =
-      All(1) + x * (All(1) + x * (All(0.5F) + x * All(1.0F / 6)));
+  const Floats exponent = hn::Max(gap, All(-kRange)) * All(-1 / kRange);
   return hn::IfThenElseZero(gap < All(12 * kRange),
-                            Sq(Sq(Sq(Sq(root)))) * All(kRepulsion));
+                            Exp(exponent) * All(kRepulsion));
 }
 
 // Equation 2. `wariness` scales the social part, and leaves the physical parts.

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "milieu/v1/character.pb.h"
+#include "sim/scenario/emotion_checks.h"
 #include "sim/scenario/faults.h"
 #include "sim/scenario/limits.h"
 #include "sim/scenario/social_checks.h"
@@ -24,6 +25,13 @@ bool CheckId(std::string_view id, const std::string& field, Faults& faults);
 // `unit` follows the range in the message, as in " m/s".
 void CheckRange(double value, const Range& range, std::string_view unit,
                 const std::string& field, Faults& faults);
+
+// For a field where 0 stands for the default.
+inline void CheckUnlessZero(double value, const Range& range,
+                            std::string_view unit, const std::string& field,
+                            Faults& faults) {
+  if (value != 0) CheckRange(value, range, unit, field, faults);
+}
 
 void CheckPoint(const v1::Vec2& point, const std::string& field,
                 Faults& faults);
@@ -61,6 +69,8 @@ void CheckDescription(const auto& description, const std::string& field,
   CheckDistribution(description.urgency(), kUrgencyRange, "",
                     field + ".urgency", faults);
   CheckGoal(description.goal(), field + ".goal", faults);
+  if (description.has_affect())
+    CheckAffect(description.affect(), field + ".affect", faults);
   if (description.has_social())
     CheckSociability(description.social(), field + ".social", faults);
 }

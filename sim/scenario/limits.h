@@ -31,6 +31,13 @@ inline constexpr Range kDecayTimeRange{0.1, 1e5, 150};     // s
 inline constexpr Range kRecoveryTimeRange{0.1, 1e5, 180};  // s
 inline constexpr Range kMonotonyRange{1e-3, 1e6, 0};
 inline constexpr Range kLineDurationRange{0.1, 600, 0};  // s
+inline constexpr Range kShareRange{0, 1, 0};
+inline constexpr Range kContagionRateRange{1e-3, 100, 1};  // 1/s
+inline constexpr Range kContagionReachRange{0.5, 6, 2.5};  // m
+inline constexpr Range kEmotionDecayRange{0, 10, 0};       // 1/s
+inline constexpr Range kMagnitudeRange{1, 9, 0};
+inline constexpr Range kShakingRange{0, 1e5, 15};        // s
+inline constexpr Range kDangerReachRange{0.5, 5000, 0};  // m
 inline constexpr Range kAttitudeRange{-1, 1, 0};
 inline constexpr Range kAttitudeShiftRange{-2, 2, 0};
 
@@ -44,6 +51,8 @@ inline constexpr int kMaxWaypoints = 1000;
 // Of doors, of measuring lines, of sources and of noises.
 inline constexpr int kMaxFixtures = 1000;
 inline constexpr int kMaxLineBytes = 4096;
+inline constexpr int kMaxEmotions = 16;
+inline constexpr int kMaxHazards = 100;
 inline constexpr int kMaxCues = 100'000;
 inline constexpr int kMaxConversationSize = 12;
 inline constexpr int kMaxVertices = 100'000;

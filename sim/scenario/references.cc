@@ -26,6 +26,8 @@ void ForEachCharacterNamed(const v1::Command& command, const Visit& visit) {
        ".leave_conversation.character");
   name(command.say().character(), ".say.character");
   name(command.say().addressee(), ".say.addressee");
+  name(command.set_emotion().character(), ".set_emotion.character");
+  name(command.shift_emotion().character(), ".shift_emotion.character");
   members(command.start_conversation().members(), ".start_conversation");
   members(command.split_conversation().members(), ".split_conversation");
 }

@@ -10,14 +10,6 @@
 namespace milieu {
 namespace {
 
-constexpr Range kShare{0, 1, 0};
-
-// For a field where 0 stands for the default.
-void CheckUnlessZero(double value, const Range& range, std::string_view unit,
-                     const std::string& field, Faults& faults) {
-  if (value != 0) CheckRange(value, range, unit, field, faults);
-}
-
 void CheckZone(const v1::Zone& zone, const std::string& field, Faults& faults) {
   CheckRange(zone.nearest(), kZoneRange, " m", field + ".nearest", faults);
   CheckRange(zone.farthest(), kZoneRange, " m", field + ".farthest", faults);
@@ -47,8 +39,9 @@ void CheckProxemics(const v1::Proxemics& proxemics, const std::string& field,
 
 void CheckMingling(const v1::Mingling& mingling, const std::string& field,
                    Faults& faults) {
-  CheckDistribution(mingling.boredom(), kShare, "", field + ".boredom", faults);
-  CheckDistribution(mingling.distractibility(), kShare, "",
+  CheckDistribution(mingling.boredom(), kShareRange, "", field + ".boredom",
+                    faults);
+  CheckDistribution(mingling.distractibility(), kShareRange, "",
                     field + ".distractibility", faults);
   CheckDistribution(mingling.sight(), kSightRange, " m", field + ".sight",
                     faults);
@@ -107,17 +100,17 @@ void CheckSay(const v1::Say& say, const std::string& field, Faults& faults) {
 
 void CheckSociability(const v1::Sociability& social, const std::string& field,
                       Faults& faults) {
-  CheckDistribution(social.talkativeness(), kShare, "",
+  CheckDistribution(social.talkativeness(), kShareRange, "",
                     field + ".talkativeness", faults);
-  CheckDistribution(social.verbosity(), kShare, "", field + ".verbosity",
+  CheckDistribution(social.verbosity(), kShareRange, "", field + ".verbosity",
                     faults);
-  CheckDistribution(social.interruptiveness(), kShare, "",
+  CheckDistribution(social.interruptiveness(), kShareRange, "",
                     field + ".interruptiveness", faults);
-  CheckDistribution(social.responsiveness(), kShare, "",
+  CheckDistribution(social.responsiveness(), kShareRange, "",
                     field + ".responsiveness", faults);
-  CheckDistribution(social.animation(), kShare, "", field + ".animation",
+  CheckDistribution(social.animation(), kShareRange, "", field + ".animation",
                     faults);
-  CheckDistribution(social.interestingness(), kShare, "",
+  CheckDistribution(social.interestingness(), kShareRange, "",
                     field + ".interestingness", faults);
   CheckDistribution(social.loudness(), kLoudnessRange, " dB",
                     field + ".loudness", faults);

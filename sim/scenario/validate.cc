@@ -41,6 +41,10 @@ class Validator {
     CheckConversations();
     CheckSources();
     CheckFixtures(scenario_, faults_);
+    CheckEmotions(scenario_, faults_);
+    for (int i = 0; i < scenario_.emotions_size(); ++i)
+      RequireGoal(scenario_.emotions(i).goal(),
+                  fmt::format("emotions[{}].goal", i));
     CheckTimeline();
   }
 
@@ -111,6 +115,17 @@ class Validator {
                     });
   }
 
+  // The places and emotions that a character, crowd or source names.
+  void RequireDescribed(const auto& description, const std::string& field) {
+    RequireGoal(description.goal(), field + ".goal");
+    for (int i = 0; i < description.affect().emotions_size(); ++i) {
+      const v1::EmotionProfile& profile = description.affect().emotions(i);
+      const std::string path = fmt::format("{}.affect.emotions[{}]", field, i);
+      RequireEmotion(scenario_, profile.emotion(), path + ".emotion", faults_);
+      RequireGoal(profile.goal(), path + ".goal");
+    }
+  }
+
   // A malformed id is left to CheckId().
   bool RequireCharacter(std::string_view id, const std::string& field) {
     if (!IsValidId(id)) return false;
@@ -127,6 +142,10 @@ class Validator {
     }
     for (int i = 0; i < scenario_.places_size(); ++i) {
       const std::string& id = scenario_.places(i).id();
+      if (scenario_.places(i).indoor() && scenario_.places(i).safe())
+        faults_.Add(fmt::format("places[{}].safe", i),
+                    "cannot go with `indoor`, which an earthquake makes "
+                    "dangerous; keep one");
       any_exit_ = any_exit_ || scenario_.places(i).exit();
       if (CheckId(id, fmt::format("places[{}].id", i), faults_) &&
           CheckUnique(id, "places", i, places_.emplace(id, i).first->second)) {
@@ -150,7 +169,7 @@ class Validator {
                                        cast_.FindCharacter(id).value_or(i))) {
         CheckNotInCrowd(id, field + ".id");
       }
-      RequireGoal(character.goal(), field + ".goal");
+      RequireDescribed(character, field);
     }
   }
 
@@ -190,7 +209,7 @@ class Validator {
         RequirePlace(crowd.area(), field + ".area");
       }
       CheckDescription(crowd, field, faults_);
-      RequireGoal(crowd.goal(), field + ".goal");
+      RequireDescribed(crowd, field);
     }
   }
 
@@ -256,7 +275,7 @@ class Validator {
       }
       if (!source.area().empty() && !LooksLikeArea(source.area()))
         RequirePlace(source.area(), field + ".area");
-      RequireGoal(source.goal(), field + ".goal");
+      RequireDescribed(source, field);
     }
   }
 
@@ -298,7 +317,15 @@ class Validator {
                                                     conversation_ids_.end()}));
     });
     RequireGoal(command.set_goal().goal(), field + ".set_goal.goal");
-    RequireGoal(command.add_character().goal(), field + ".add_character.goal");
+    RequireDescribed(command.add_character(), field + ".add_character");
+    for (const auto& [change, path] :
+         {std::pair(&command.set_emotion(), ".set_emotion"),
+          std::pair(&command.shift_emotion(), ".shift_emotion")}) {
+      RequireEmotion(scenario_, change->emotion(), field + path + ".emotion",
+                     faults_);
+      if (IsValidId(change->place()))
+        RequirePlace(change->place(), field + path + ".place");
+    }
     if (command.has_set_door())
       RequireDoor(scenario_, command.set_door().door(),
                   field + ".set_door.door", faults_);
@@ -348,7 +375,9 @@ void ValidateCommand(const v1::Command& command, const std::string& path,
       CheckId(command.set_door().door(), path + ".set_door.door", faults);
       return;
     default:
-      if (CheckSocialCommand(command, path, faults)) return;
+      if (CheckSocialCommand(command, path, faults) ||
+          CheckEmotionCommand(command, path, faults))
+        return;
       faults.Add(path,
                  "is empty or of a kind that this release does not know; set "
                  "one kind, such as set_attitude");

@@ -143,7 +143,7 @@ Prospects NearestLoners(const Society& society, Slot slot) {
     const Participant* them = society.Find(other);
     return other != slot && them != nullptr && them->traits.mingles &&
            them->stage == Participant::Stage::kAlone &&
-           !situation.minds[other].summoned;
+           !situation.minds[other].taken();
   };
   Prospects prospects;
   for (const auto& [distance_squared, other] :

@@ -143,6 +143,8 @@ void Live(Society& society, Slot slot, Outbox& outbox) {
   Participant& self = society[slot];
   if (!self.beliefs.empty())
     WeighDoubts(society, slot, situation.think_interval(), outbox);
+  if (self.group != kNoGroup && situation.minds[slot].taken())
+    society.Interrupt(slot, outbox);
   switch (self.stage) {
     case Stage::kLeaving:
       if (society.SecondsSince(self.since) > kLongestWithdrawal ||
@@ -153,9 +155,12 @@ void Live(Society& society, Slot slot, Outbox& outbox) {
       }
       [[fallthrough]];
     case Stage::kAlone:
-      if (self.traits.mingles && !situation.minds[slot].summoned &&
-          situation.tick >= self.until)
+      if (situation.minds[slot].taken()) break;
+      if (self.reunion != nullptr) {
+        society.Reunite(slot, outbox);
+      } else if (self.traits.mingles && situation.tick >= self.until) {
         Choose(society, slot, 0, outbox);
+      }
       break;
     case Stage::kApproaching:
       WalkUp(society, slot, outbox);

@@ -4,6 +4,9 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
 
 #include "absl/container/inlined_vector.h"
 #include "sim/base/archive.h"
@@ -38,6 +41,14 @@ struct Parting {
   void Transfer(Archive& archive) { archive(group, partner, tick); }
 };
 
+// A conversation to take up again after an interruption.
+struct Reunion {
+  std::string settings;  // A serialised v1::Conversation, without members.
+  std::vector<Handle> members;
+
+  void Transfer(Archive& archive) { archive(settings, members); }
+};
+
 // A character's social state. Its size has a bound, whatever the world's.
 struct Participant {
   enum class Stage : uint8_t {
@@ -60,6 +71,7 @@ struct Participant {
   Vec2 left_from;
   absl::InlinedVector<Belief, 3> beliefs;
   Traits traits;
+  std::unique_ptr<Reunion> reunion;
   std::array<Parting, 8> partings{};  // The latest first.
 
   void Remember(const Parting& parting) {
@@ -76,7 +88,7 @@ struct Participant {
 
   void Transfer(Archive& archive) {
     archive(stage, group, bound, since, until, next_plan, last_step, left_from,
-            beliefs, traits, partings);
+            beliefs, traits, reunion, partings);
   }
 };
 

@@ -59,8 +59,12 @@ void ForceField::PerceivePartners(const Society& society,
   // The room that each takes hardly grows with the circle, so neighbours
   // close up.
   const auto growth = static_cast<float>(
-      Pow(static_cast<double>(present.size() + 1) / 2, 0.44));
-  circle_radius_ = group.distance / 2 * growth;
+      Pow(static_cast<double>(present.size() + 1) / 2, 0.42));
+  float mood = situation_.minds[slot_].mood.distance;
+  for (const Belief* belief : present)
+    mood += situation_.minds[belief->other.slot].mood.distance;
+  mood /= static_cast<float>(present.size() + 1);
+  circle_radius_ = group.distance / 2 * growth * mood;
   Slot speaker = group.talk.turn.speaker;
   if (speaker == slot_) speaker = group.talk.addressee.slot;
   float widest = 0;
@@ -81,7 +85,7 @@ void ForceField::PerceivePartners(const Society& society,
     if (belief->other.slot == speaker)
       speaker_ = {there, society[speaker].traits.loudness};
   }
-  farthest_ = widest * growth;
+  farthest_ = widest * growth * std::max(1.0F, mood);
   partners_ = present.size();
   // The paper keeps the mean radius. Ours leans to the one that the group
   // likes.

@@ -26,7 +26,7 @@ void HeadFor(Vec2 spot, float tolerance, Intent& intent) {
 bool Socialising::Wants(Slot slot) const {
   const Participant* self = society_.Find(slot);
   return self != nullptr && self->stage != Stage::kAlone &&
-         !society_.situation().minds[slot].summoned;
+         !society_.situation().minds[slot].taken();
 }
 
 v1::Activity Socialising::KindFor(Slot slot) const {

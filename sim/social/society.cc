@@ -42,9 +42,14 @@ OSpace OSpaceOf(std::span<const Slot> members, const Bodies& bodies) {
 Participant& Society::Introduce(Slot slot, const v1::Sociability& social) {
   if (slot >= participants_.size()) participants_.resize(slot + 1);
   if (participants_[slot] == nullptr) {
+    const Feelings& feelings = situation_.feelings;
+    const Personality* personality =
+        !feelings.empty() && feelings.temper(slot).has_personality
+            ? &feelings.temper(slot).personality
+            : nullptr;
     participants_[slot] = std::make_unique<Participant>();
-    participants_[slot]->traits =
-        Traits::Draw(social, situation_.seed, situation_.roster.number(slot));
+    participants_[slot]->traits = Traits::Draw(
+        social, personality, situation_.seed, situation_.roster.number(slot));
     SetStage(slot, Stage::kAlone);
   }
   return *participants_[slot];
@@ -87,6 +92,7 @@ GroupIndex Society::Open(const v1::Conversation& settings) {
 void Society::SetStage(Slot slot, Stage stage) {
   Participant& self = (*this)[slot];
   self.stage = stage;
+  self.reunion = nullptr;
   self.since = self.until = self.next_plan = situation_.tick;
   if (stage == Stage::kAlone || stage == Stage::kLeaving) {
     const float spread =
@@ -269,7 +275,7 @@ void Society::RefreshAttitudes(Slot slot) {
 // One figure for all, since members who each kept their own would chase each
 // other across the room even where their zones overlap.
 void Society::MeasureDistance(Group& group) const {
-  constexpr float kVariety = 0.08F;
+  constexpr float kVariety = 0.06F;
   float sum = 0;
   float count = 0;
   float least = 0;

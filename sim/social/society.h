@@ -67,6 +67,12 @@ class Society {
   // Takes a character out of its group, if it has one. A group that is left
   // without company ends. The others' beliefs do not change.
   void Leave(Slot slot, Outbox& outbox);
+  // Leaves for something more pressing. Those who would have stayed mean to
+  // come back.
+  void Interrupt(Slot slot, Outbox& outbox);
+  // For one who means to, and is free: goes back, as soon as there is somebody
+  // to talk to.
+  void Reunite(Slot slot, Outbox& outbox);
   void End(GroupIndex index, Outbox& outbox);
   void Merge(GroupIndex from, GroupIndex into, Outbox& outbox);
 

@@ -3,12 +3,13 @@
 #include <algorithm>
 #include <numbers>
 
-#include "sim/mind/draw.h"
+#include "sim/scenario/draw.h"
 #include "sim/social/sound.h"
 
 namespace milieu {
 
-Traits Traits::Draw(const v1::Sociability& social, uint64_t seed,
+Traits Traits::Draw(const v1::Sociability& social,
+                    const Personality* personality, uint64_t seed,
                     uint32_t number) {
   // Each trait has its own stream, so that setting one does not change the
   // others.
@@ -28,7 +29,10 @@ Traits Traits::Draw(const v1::Sociability& social, uint64_t seed,
   };
 
   Traits traits;
-  traits.talkativeness = share(social.talkativeness(), 0.5F, 0.3F);
+  traits.talkativeness =
+      personality == nullptr
+          ? share(social.talkativeness(), 0.5F, 0.3F)
+          : share(social.talkativeness(), personality->Talkativeness(), 0);
   traits.verbosity = share(social.verbosity(), 0.5F, 0.2F);
   traits.interruptiveness = share(social.interruptiveness(), 0.25F, 0.25F);
   traits.responsiveness = share(social.responsiveness(), 0.55F, 0.25F);
@@ -43,7 +47,9 @@ Traits Traits::Draw(const v1::Sociability& social, uint64_t seed,
 
   const v1::Mingling& mingling = social.mingling();
   traits.mingles = social.mingles();
-  traits.boredom = share(mingling.boredom(), 0.4F, 0.15F);
+  traits.boredom = personality == nullptr
+                       ? share(mingling.boredom(), 0.4F, 0.15F)
+                       : share(mingling.boredom(), personality->Boredom(), 0);
   traits.distractibility = share(mingling.distractibility(), 0.2F, 0);
   traits.sight = draw(mingling.sight(), kSightRange);
   traits.distance_scale = draw(mingling.distance_scale(), kDistanceScaleRange);

@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "milieu/v1/social.pb.h"
+#include "sim/affect/personality.h"
 #include "sim/base/archive.h"
 #include "sim/social/proxemics.h"
 
@@ -12,7 +13,9 @@ namespace milieu {
 // A character's draws from v1::Sociability, which gives the meanings and
 // ranges.
 struct Traits {
-  static Traits Draw(const v1::Sociability& social, uint64_t seed,
+  // `personality`, unless it is null, gives some of the defaults.
+  static Traits Draw(const v1::Sociability& social,
+                     const Personality* personality, uint64_t seed,
                      uint32_t number);
 
   float talkativeness = 0;

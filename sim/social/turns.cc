@@ -184,7 +184,8 @@ class Handover {
       return InRange(group_.members[0]) ? group_.members[0] : kNoSlot;
     return Lottery(group_.members, random_, [&](Slot slot) {
       if (!InRange(slot)) return 0.0F;
-      const float talkativeness = society_[slot].traits.talkativeness;
+      const float talkativeness = society_[slot].traits.talkativeness *
+                                  situation_.minds[slot].mood.talk;
       // Going on after a pause is for the very talkative, or when nobody else
       // will.
       if (slot == talk_.turn.speaker)

@@ -1,3 +1,3 @@
 milieu_library(solo
-  SOURCES idle.cc travel.cc
+  SOURCES idle.cc impulse.cc travel.cc
   PUBLIC milieu::mind)

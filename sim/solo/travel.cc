@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "sim/mind/regard.h"
+#include "sim/mind/spots.h"
 
 namespace milieu {
 
@@ -17,7 +18,8 @@ void Travel::SetGoal(Slot slot, const Itinerary& itinerary) {
   choosers_ = choosers_ || itinerary.exits.size() > 1;
   // The same goal again must start a new walk, since the body may have moved
   // off it.
-  if (situation_.navigator.route(slot).status != Route::Status::kWalking) {
+  if (situation_.navigator.route(slot).status != Route::Status::kWalking &&
+      !situation_.minds[slot].alarmed) {
     situation_.navigator.Forget(slot);
     situation_.minds[slot].intent.destination = {};
   }
@@ -80,7 +82,7 @@ void Travel::Think(Slot slot, Intent& intent, Outbox& outbox) {
         intent.sidestep ? situation_.bodies.body[slot].heading : Vec2{};
   }
   intent.destination = trip.leg;
-  intent.pace = situation_.minds[slot].speed;
+  intent.pace = situation_.minds[slot].speed * situation_.minds[slot].mood.pace;
 
   if (situation_.attitudes.size() == 0 && intent.look == Look{}) return;
   Regard regard = StrongestRegard(situation_, slot, kGlanceRange, intent.look);
@@ -124,41 +126,10 @@ void Travel::Arrive(Slot slot, Trip& trip, Outbox& outbox) const {
     if (place != nullptr) event->mutable_arrived()->set_place(place->id);
   }
   trip.settling = place != nullptr;
-  trip.leg = trip.settling ? Destination::AtPoint(ChooseSpot(slot, place->area))
-                           : Destination{};
-}
-
-// Those who stopped at the edge of a place would shut the others out, so each
-// walks on to a spot with room round it.
-Vec2 Travel::ChooseSpot(Slot slot, const Region& area) const {
-  constexpr int kCandidates = 12;
-  constexpr float kEnoughRoom = 1.2F;  // m to the nearest body
-  constexpr float kGoodDepth = 6;      // m from where it came in
-  const Vec2 position = situation_.bodies.position[slot];
-  const float clearance =
-      situation_.bodies.body[slot].radius - Walls::kTolerance;
-  Random random = situation_.RandomFor(slot, Purpose::kSpot);
-  Vec2 best = position;
-  float highest = 0;
-  for (int i = 0; i < kCandidates; ++i) {
-    const std::optional<Vec2> drawn = area.RandomPoint(random);
-    if (!drawn) break;
-    // In a vast place, go only some way towards the point.
-    const float distance =
-        std::min(Distance(position, *drawn), random.Uniform(1, 3) * kGoodDepth);
-    const Vec2 spot = position + Unit(*drawn - position) * distance;
-    float room = kEnoughRoom;
-    situation_.grid.ForEachNear(spot, kEnoughRoom, [&](Slot, Vec2 there) {
-      room = std::min(room, Distance(spot, there));
-    });
-    const float score = room + 0.1F * std::min(distance, kGoodDepth);
-    if (score > highest && area.Contains(spot) &&
-        situation_.walls().Clear(position, spot, clearance)) {
-      highest = score;
-      best = spot;
-    }
-  }
-  return best;
+  trip.leg =
+      trip.settling
+          ? Destination::AtPoint(SpotInside(situation_, slot, place->area))
+          : Destination{};
 }
 
 }  // namespace milieu

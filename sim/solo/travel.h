@@ -50,7 +50,6 @@ class Travel : public Activity {
 
   void FollowItinerary(Slot slot, Trip& trip, bool leg_done) const;
   void Arrive(Slot slot, Trip& trip, Outbox& outbox) const;
-  Vec2 ChooseSpot(Slot slot, const Region& area) const;
 
   Situation& situation_;
   std::vector<Trip> trips_;

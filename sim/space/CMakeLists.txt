@@ -1,4 +1,7 @@
 milieu_library(space
   SOURCES doors.cc grid.cc keep_outs.cc packing.cc region.cc roadmap.cc router.cc site.cc target.cc
           terrain.cc walls.cc
-  PUBLIC milieu::base milieu::geometry absl::flat_hash_map absl::inlined_vector)
+  PUBLIC milieu::base milieu::geometry absl::flat_hash_map absl::inlined_vector hwy::hwy)
+# Vectors of a size unknown to the compiler cannot be members of structs.
+target_compile_definitions(milieu_space PUBLIC
+  "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")

@@ -25,6 +25,9 @@ class Grid {
   // `row_height` is in metres.
   explicit Grid(float row_height) : row_height_(row_height) {}
 
+  // Takes effect at the next sort.
+  void set_row_height(float metres) { row_height_ = metres; }
+
   // Sorts the slots whose `present` is not 0.
   void Sort(std::span<const Vec2> positions, std::span<const uint8_t> present);
 

@@ -22,10 +22,23 @@ Point CentreOf(const Shape& shape) {
 Site::Site(const Shape& floor)
     : origin_(CentreOf(floor)), floor_(ToLocal(floor)), terrain_(floor_, {}) {}
 
-void Site::AddPlace(std::string id, const Shape& area, bool exit) {
-  place_index_.try_emplace(id, places_.size());
-  if (exit) exits_.push_back(static_cast<int32_t>(places_.size()));
-  places_.push_back({std::move(id), ToLocal(area), exit});
+void Site::AddPlace(Place place) {
+  const auto index = static_cast<int32_t>(places_.size());
+  place_index_.try_emplace(place.id, index);
+  if (place.exit) exits_.push_back(index);
+  if (place.exit || place.safe) refuges_.push_back(index);
+  if (place.indoor) indoors_.push_back(index);
+  places_.push_back(std::move(place));
+}
+
+bool Site::Indoors(Vec2 p) const {
+  if (indoors_.empty()) {
+    return std::ranges::none_of(refuges_, [&](int place) {
+      return places_[place].safe && places_[place].area.Contains(p);
+    });
+  }
+  return std::ranges::any_of(
+      indoors_, [&](int place) { return places_[place].area.Contains(p); });
 }
 
 void Site::AddDoor(Door door) { doors_.push_back(std::move(door)); }
@@ -80,7 +93,8 @@ Target Site::TargetOf(int place) const {
   // With more places than this, few people share each.
   constexpr int kFew = 256;
   const bool popular =
-      places_.size() <= kFew || (places_[place].exit && exits_.size() <= kFew);
+      places_.size() <= kFew ||
+      ((places_[place].exit || places_[place].safe) && refuges_.size() <= kFew);
   return {places_[place].area, popular};
 }
 

@@ -20,6 +20,8 @@ struct Place {
   std::string id;
   Region area;
   bool exit = false;
+  bool indoor = false;
+  bool safe = false;
 };
 
 struct Door {
@@ -36,7 +38,7 @@ class Site {
   Site(const Site&) = delete;
   Site& operator=(const Site&) = delete;
 
-  void AddPlace(std::string id, const Shape& area, bool exit);
+  void AddPlace(Place place);
   void AddDoor(Door door);
 
   Vec2 ToLocal(const Point& p) const;
@@ -45,6 +47,10 @@ class Site {
 
   // Whether `p` is on the floor or on its very edge.
   bool OnFloor(Vec2 p) const;
+
+  // Whether `p` is in an indoor place or, on a site that has none, in no safe
+  // area.
+  bool Indoors(Vec2 p) const;
 
   // kNoPlace if there is none.
   int FindPlace(const std::string& id) const;
@@ -58,6 +64,8 @@ class Site {
   const std::vector<Place>& places() const { return places_; }
   // The places that are exits, in order.
   const std::vector<int32_t>& exits() const { return exits_; }
+  // The exits and the safe areas, in order.
+  const std::vector<int32_t>& refuges() const { return refuges_; }
   const std::vector<Door>& doors() const { return doors_; }
 
  private:
@@ -67,6 +75,8 @@ class Site {
   std::vector<Place> places_;
   absl::flat_hash_map<std::string, int> place_index_;
   std::vector<int32_t> exits_;
+  std::vector<int32_t> refuges_;
+  std::vector<int32_t> indoors_;
   std::vector<Door> doors_;
 };
 

@@ -1,6 +1,8 @@
 #ifndef MILIEU_SIM_SPACE_TERRAIN_H_
 #define MILIEU_SIM_SPACE_TERRAIN_H_
 
+#include <map>
+#include <mutex>
 #include <vector>
 
 #include "sim/space/region.h"
@@ -18,11 +20,17 @@ class Terrain {
   Terrain& operator=(const Terrain&) = delete;
 
   const Walls& walls() const { return walls_; }
+  // The same walls, indexed to a longer `reach` when first asked for.
+  // Thread-safe.
+  const Walls& WallsWithin(float reach) const;
   const Router& router() const { return router_; }
 
  private:
   Walls walls_;
   Router router_;
+  size_t floor_edges_;
+  mutable std::mutex mutex_;
+  mutable std::map<float, Walls> far_walls_;
 };
 
 }  // namespace milieu

@@ -57,18 +57,19 @@ bool Walls::ForEachCellAlong(const Segment& line, float margin,
   return true;
 }
 
-Walls::Walls(std::vector<Segment> segments) : segments_(std::move(segments)) {
-  ChooseCells();
+Walls::Walls(std::vector<Segment> segments, size_t one_sided, float reach)
+    : segments_(std::move(segments)), one_sided_(one_sided) {
+  ChooseCells(reach);
   const float half_diagonal = cell_size_ * 0.71F;
   std::vector<std::tuple<int, float, uint32_t>> listings;
   for (uint32_t wall = 0; wall < segments_.size(); ++wall) {
-    ForEachCellAlong(segments_[wall], kReach, [&](int row, int column) {
+    ForEachCellAlong(segments_[wall], reach, [&](int row, int column) {
       const Vec2 centre = origin_ + Vec2{static_cast<float>(column) + 0.5F,
                                          static_cast<float>(row) + 0.5F} *
                                         cell_size_;
       const float distance =
           std::sqrt(segments_[wall].DistanceSquared(centre)) - half_diagonal;
-      if (distance < kReach)
+      if (distance < reach)
         listings.emplace_back(row * columns_ + column, distance, wall);
       return true;
     });
@@ -85,8 +86,8 @@ Walls::Walls(std::vector<Segment> segments) : segments_(std::move(segments)) {
 }
 
 // Small cells make short lists, up to a bound on the memory that they take.
-void Walls::ChooseCells() {
-  constexpr float kSmallestCell = 0.5F;
+void Walls::ChooseCells(float reach) {
+  const float smallest_cell = 0.5F * reach / kReach;
   constexpr float kCellsPerWall = 256;
   constexpr float kMostCells = 1e6F;
   Box bounds;
@@ -96,13 +97,13 @@ void Walls::ChooseCells() {
     bounds.Add(wall.b);
     length += Distance(wall.a, wall.b);
   }
-  const Vec2 size = bounds.size() + Vec2{2 * kReach, 2 * kReach};
+  const Vec2 size = bounds.size() + Vec2{2 * reach, 2 * reach};
   const float cells = std::min(
       kMostCells, kCellsPerWall * static_cast<float>(segments_.size()));
   cell_size_ = std::max(
-      {kSmallestCell, std::sqrt(size.x * size.y / cells), length / kMostCells});
+      {smallest_cell, std::sqrt(size.x * size.y / cells), length / kMostCells});
   cells_per_metre_ = 1 / cell_size_;
-  origin_ = bounds.min - Vec2{kReach, kReach};
+  origin_ = bounds.min - Vec2{reach, reach};
   columns_ = static_cast<int>(size.x * cells_per_metre_) + 1;
   rows_ = static_cast<int>(size.y * cells_per_metre_) + 1;
 }

@@ -25,8 +25,25 @@ class Walls {
   // Metres by which a body may seem to overlap a wall, to absorb rounding.
   static constexpr float kTolerance = 0.004F;
 
-  // The floor lies to the left of each segment.
-  explicit Walls(std::vector<Segment> segments);
+  // The floor lies to the left of the first `one_sided` segments, and on both
+  // sides of the rest. A longer `reach` than kReach serves ForEachThatHides().
+  Walls(std::vector<Segment> segments, size_t one_sided, float reach = kReach);
+
+  const std::vector<Segment>& segments() const { return segments_; }
+  const Segment& segment(uint32_t wall) const { return segments_[wall]; }
+
+  // Calls visit(wall) for every wall that can hide from `p` something within
+  // `reach`.
+  template <typename Visit>
+  void ForEachThatHides(Vec2 p, float reach, Visit visit) const {
+    for (const Entry& entry : EntriesAt(p)) {
+      if (entry.distance > reach) break;
+      const Segment& wall = segments_[entry.wall];
+      if ((entry.wall >= one_sided_ || wall.LeftOf(p)) &&
+          wall.DistanceSquared(p) < Square(reach))
+        visit(entry.wall);
+    }
+  }
 
   // False only if there is no wall within `reach` of `p`. Very quick.
   bool MayBeNear(Vec2 p, float reach) const {
@@ -52,13 +69,13 @@ class Walls {
   Vec2 Slide(Vec2 from, Vec2 step, float radius) const;
 
  private:
-  // A wall that comes within kReach of a cell. A cell lists the nearest first.
+  // A wall that comes within reach of a cell. A cell lists the nearest first.
   struct Entry {
     uint32_t wall;
     float distance;  // No point of the cell is nearer to the wall.
   };
 
-  void ChooseCells();
+  void ChooseCells(float reach);
   int ColumnOf(float x) const {
     return std::clamp(static_cast<int>((x - origin_.x) * cells_per_metre_), 0,
                       columns_ - 1);
@@ -81,6 +98,7 @@ class Walls {
   Vec2 PushOut(Vec2 p, float radius, int rounds) const;
 
   std::vector<Segment> segments_;
+  size_t one_sided_;
   Vec2 origin_;
   float cell_size_ = 1;
   float cells_per_metre_ = 1;

@@ -71,7 +71,7 @@ TEST(Grid, FindsExactlyThePointsInReach) {
 TEST(Walls, AgreeWithASearchOfEveryEdge) {
   Random random(2, 0, 0, Purpose::kSpot);
   const Region floor = Pillars(random);
-  const Walls walls(floor.edges());
+  const Walls walls(floor.edges(), floor.edges().size());
   for (int i = 0; i < 1000; ++i) {
     const Segment line{*floor.RandomPoint(random), *floor.RandomPoint(random)};
     ASSERT_NEAR(walls.Nearest(line.a, Walls::kReach).distance,
@@ -85,7 +85,7 @@ TEST(Walls, AgreeWithASearchOfEveryEdge) {
 TEST(Walls, StopAnyStepHoweverLong) {
   Random random(3, 0, 0, Purpose::kSpot);
   const Region floor = Pillars(random);
-  const Walls walls(floor.edges());
+  const Walls walls(floor.edges(), floor.edges().size());
   Vec2 p{-10.2F, -10.2F};
   for (int i = 0; i < 3000; ++i) {
     p = walls.Slide(p, random.Direction() * random.Uniform(0, 2), 0.2F);
@@ -96,7 +96,7 @@ TEST(Walls, StopAnyStepHoweverLong) {
 
 TEST(Router, GoesRoundABlockByTheShorterSide) {
   const Region floor = Room(10, {Block(-1, -2, 1, 6)});
-  const Walls walls(floor.edges());
+  const Walls walls(floor.edges(), floor.edges().size());
   Path path;
   const auto length = Router(floor, FindCorners(floor, {}), walls)
                           .Plan({-5, 0}, Target(Vec2{5, 0}), 0.2F, path);
@@ -116,7 +116,7 @@ TEST(Router, PassesAGapOnlyIfTheBodyFits) {
                        {0, 0.21F},
                        {-1, 5},
                        {-5, 5}}});
-  const Walls walls(floor.edges());
+  const Walls walls(floor.edges(), floor.edges().size());
   const Router router(floor, FindCorners(floor, {}), walls);
   EXPECT_TRUE(router.Reachable({-3, 4}, Target(Vec2{3, 4}), 0.2F));
   EXPECT_FALSE(router.Reachable({-3, 4}, Target(Vec2{3, 4}), 0.22F));
@@ -125,7 +125,7 @@ TEST(Router, PassesAGapOnlyIfTheBodyFits) {
 TEST(Router, FindsTheSameWalkableRouteByFieldAndBySearch) {
   Random random(4, 0, 0, Purpose::kSpot);
   const Region floor = Pillars(random);
-  const Walls walls(floor.edges());
+  const Walls walls(floor.edges(), floor.edges().size());
   const Router router(floor, FindCorners(floor, {}), walls);
   const Region exit({{{10, 10}, {10.4F, 10}, {10.4F, 10.4F}, {10, 10.4F}}});
   for (int i = 0; i < 200; ++i) {

@@ -1,5 +1,5 @@
-#ifndef MILIEU_SIM_MIND_DRAW_H_
-#define MILIEU_SIM_MIND_DRAW_H_
+#ifndef MILIEU_SIM_SCENARIO_DRAW_H_
+#define MILIEU_SIM_SCENARIO_DRAW_H_
 
 #include "milieu/v1/distribution.pb.h"
 #include "sim/base/random.h"
@@ -13,4 +13,4 @@ double Draw(const v1::Distribution& distribution, const Range& range,
 
 }  // namespace milieu
 
-#endif  // MILIEU_SIM_MIND_DRAW_H_
+#endif  // MILIEU_SIM_SCENARIO_DRAW_H_

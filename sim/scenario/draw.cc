@@ -1,4 +1,4 @@
-#include "sim/mind/draw.h"
+#include "sim/scenario/draw.h"
 
 #include <algorithm>
 #include <cmath>

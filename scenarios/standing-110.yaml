@@ -1,0 +1,20 @@
+name: standing-110
+description: >-
+  110 people stand about, and one of them spirals into red. It spreads as far as
+  they stand within reach of each other. After Fortes Neto, Pelachaud and Musse.
+duration: 120
+locomotion: biocrowds
+floor:
+  walkable: POLYGON ((0 0, 17 0, 17 20, 0 20, 0 0))
+emotions:
+  - {id: red, rate: 60}
+  - {id: blue, rule: none}   # A threshold: red is dominant above 0.8.
+characters:
+  - id: source
+    position: [8.5, 10]
+    affect:
+      emotions:
+        - {emotion: red, level: 1, amplification: 0.5, bias: 1}
+        - &blue {emotion: blue, level: 0.8, expressiveness: 0, susceptibility: 0}
+crowds:
+  - {id: p, count: 109, affect: {emotions: [*blue]}}

@@ -1,0 +1,154 @@
+#include "sim/affect/contagion.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "sim/base/maths.h"
+
+namespace milieu {
+namespace {
+
+constexpr size_t kCharactersPerChunk = 1024;
+
+// Below this a level is 0, which keeps it out of the slow denormal range.
+constexpr float kFaintest = 1e-6F;
+
+void FindWalls(const Walls& walls, const Grid& grid, Receivers& receivers) {
+  thread_local std::vector<uint32_t> indices;
+  indices.clear();
+  for (size_t i = 0; i < receivers.size; ++i) {
+    walls.ForEachThatHides(
+        grid.positions()[receivers.first + i], receivers.reach,
+        [&](uint32_t wall) {
+          if (std::ranges::find(indices, wall) == indices.end())
+            indices.push_back(wall);
+        });
+  }
+  receivers.walls.clear();
+  for (const uint32_t wall : indices)
+    receivers.walls.push_back(walls.segment(wall));
+}
+
+// Exact for a pair that only absorbs, and never goes more than half of the way,
+// so no rate or density can overshoot.
+float BosseStep(const Profile& own, float weight, float weighted_level,
+                float rate_times_dt) {
+  if (weight <= 0) return own.level;
+  const float channel = own.susceptibility * weight;  // Equation 2.
+  const auto gain =
+      static_cast<float>(1 - Exp(-2 * rate_times_dt * channel)) / 2;
+  return own.level +
+         gain * BosseDrive(own, weighted_level / weight);  // Equations 3 and 4.
+}
+
+}  // namespace
+
+float BosseDrive(const Profile& own, float others) {
+  const float positive = 1 - (1 - others) * (1 - own.level);  // Equation 12.
+  const float negative = others * own.level;                  // Equation 13.
+  return own.amplification * (own.bias * positive + (1 - own.bias) * negative) +
+         (1 - own.amplification) * others - own.level;
+}
+
+void Contagion::Spread(const Scene& scene, float dt, Feelings& feelings,
+                       Workers& workers) {
+  constexpr float kMostRatePerStep = 0.5F;
+  float sorted_for = 0;
+  for (int index = 0; index < static_cast<int>(feelings.emotions().size());
+       ++index) {
+    if (index <= kHope) impressions_[index].clear();
+    if (!feelings.Stirred(index)) continue;
+    const Emotion& emotion = feelings.emotions()[index];
+    const auto kept = static_cast<float>(Exp(-emotion.decay * dt));
+    bool sent = false;
+    for (Slot slot = 0; slot < scene.bodies.size(); ++slot) {
+      Profile& profile = feelings.profile(index, slot);
+      profile.level =
+          profile.level > kFaintest && scene.bodies.present[slot] != 0
+              ? profile.level * kept
+              : 0;
+      sent = sent || (profile.level > 0 &&
+                      profile.expressiveness + profile.susceptibility > 0);
+    }
+    if (!sent || emotion.rule == v1::Emotion::RULE_NONE) continue;
+    if (sorted_for != emotion.reach) {
+      grid_.set_row_height(sorted_for = emotion.reach);
+      grid_.Sort(scene.bodies.position, scene.bodies.present);
+    }
+    const int steps = std::max(
+        1, static_cast<int>(std::ceil(emotion.rate * dt / kMostRatePerStep)));
+    for (int step = 0; step < steps; ++step)
+      Step(scene, index, dt / static_cast<float>(steps), feelings, workers);
+  }
+}
+
+void Contagion::Step(const Scene& scene, int index, float dt,
+                     Feelings& feelings, Workers& workers) {
+  const Emotion& emotion = feelings.emotions()[index];
+  const bool bosse = emotion.rule == v1::Emotion::RULE_BOSSE;
+  const std::span<const Slot> slots = grid_.slots();
+  const Walls& walls = scene.terrain.WallsWithin(emotion.reach);
+  if (index <= kHope) impressions_[index].resize(scene.bodies.size());
+  columns_.Resize(6, slots.size());
+  const Senders senders{columns_[0], columns_[1], columns_[2],
+                        columns_[3], columns_[4], columns_[5]};
+  workers.ForEachChunk(slots.size(), kCharactersPerChunk, [&](Chunk chunk) {
+    for (size_t i = chunk.begin; i < chunk.end; ++i) {
+      const Slot slot = slots[i];
+      senders.x[i] = grid_.positions()[i].x;
+      senders.y[i] = grid_.positions()[i].y;
+      senders.level[i] =
+          bosse ? feelings.Level(index, slot) : feelings.Expressed(index, slot);
+      senders.strength[i] = feelings.profile(index, slot).expressiveness;
+      senders.group[i] = static_cast<float>(feelings.temper(slot).group);
+      senders.conversation[i] =
+          slot < scene.conversations.size()
+              ? static_cast<float>(scene.conversations[slot])
+              : 0;
+    }
+  });
+
+  workers.ForEachChunk(slots.size(), kCharactersPerChunk, [&](Chunk chunk) {
+    thread_local Receivers scratch{};
+    Receivers& receivers = scratch;
+    receivers.reach = emotion.reach;
+    for (receivers.first = chunk.begin; receivers.first < chunk.end;
+         receivers.first += kMaxLanes) {
+      receivers.size = std::min(kMaxLanes, chunk.end - receivers.first);
+      receivers.runs.Find(grid_, receivers.first, receivers.size,
+                          emotion.reach);
+      FindWalls(walls, grid_, receivers);
+      for (size_t i = 0; i < receivers.size; ++i) {
+        const Slot slot = slots[receivers.first + i];
+        receivers.heading_x[i] = scene.bodies.body[slot].heading.x;
+        receivers.heading_y[i] = scene.bodies.body[slot].heading.y;
+        receivers.affinity[i] = feelings.profile(index, slot).affinity;
+      }
+      (bosse ? SumForBosse : SumForEmergency)(senders, receivers);
+      for (size_t i = 0; i < receivers.size; ++i) {
+        const Slot slot = slots[receivers.first + i];
+        Profile& own = feelings.profile(index, slot);
+        float level = own.level;
+        if (bosse) {
+          level = BosseStep(own, receivers.weight[i],
+                            receivers.weighted_level[i], emotion.rate * dt);
+        } else {
+          // The emergency paper's equations 1 and 3, as a rate.
+          const float openness = index <= kHope && slot < scene.openness.size()
+                                     ? scene.openness[slot]
+                                     : 1;
+          level += emotion.rate * dt * openness * own.susceptibility *
+                   receivers.intake[i];
+        }
+        own.level = std::clamp(level, 0.0F, 1.0F);
+        if (bosse || index > kHope) continue;
+        impressions_[index][slot] = {
+            receivers.weighted_level[i] / std::max(1.0F, receivers.weight[i]),
+            receivers.leader_level[i],
+            {receivers.leader_x[i], receivers.leader_y[i]}};
+      }
+    }
+  });
+}
+
+}  // namespace milieu

@@ -1,0 +1,82 @@
+#include "sim/affect/feelings.h"
+
+#include "sim/scenario/draw.h"
+
+namespace milieu {
+
+Profile Feelings::UsualProfile(Slot slot) const {
+  Profile profile;
+  profile.expressiveness = tempers_[slot].personality.Expressiveness();
+  profile.susceptibility = tempers_[slot].personality.Susceptibility();
+  return profile;
+}
+
+void Feelings::Stir(int emotion) {
+  tempers_.resize(slots_);
+  std::vector<Profile>& profiles = profiles_[emotion];
+  while (profiles.size() < slots_)
+    profiles.push_back(UsualProfile(profiles.size()));
+}
+
+void Feelings::Introduce(Slot slot, size_t slots, const v1::Affect* affect,
+                         uint64_t seed, uint32_t number) {
+  slots_ = slots;
+  if (empty() && affect == nullptr) return;
+  tempers_.resize(slots);
+  Temper& temper = tempers_[slot] = {};
+  const v1::Affect& given =
+      affect == nullptr ? v1::Affect::default_instance() : *affect;
+  uint32_t stream = 0;
+  const auto draw = [&](const v1::Distribution& distribution, float usual) {
+    return static_cast<float>(Draw(distribution, {0, 1, usual},
+                                   {seed, number, ++stream, Purpose::kAffect}));
+  };
+
+  temper.has_personality = given.has_personality();
+  temper.personality = Personality::Draw(given.personality(), seed, number);
+  temper.showiness = temper.personality.Showiness();
+  temper.fear_exponent = temper.personality.FearExponent();
+  temper.energy = draw(given.energy(), 1);
+  temper.knows_exits =
+      !given.has_knows_exits() ||
+      Random(seed, number, 0, Purpose::kAffect)
+          .Chance(static_cast<float>(given.knows_exits().value()));
+  if (!given.group().empty()) {
+    const auto [entry, is_new] =
+        group_numbers_.try_emplace(given.group(), groups_.size() + 1);
+    if (is_new) groups_.push_back(given.group());
+    temper.group = entry->second;
+  }
+
+  for (int emotion = 0; emotion < static_cast<int>(emotions_.size());
+       ++emotion) {
+    if (!Stirred(emotion)) continue;
+    Stir(emotion);
+    profile(emotion, slot) = UsualProfile(slot);
+  }
+  for (const v1::EmotionProfile& written : given.emotions()) {
+    const int emotion = FindEmotion(emotions_, written.emotion());
+    Stir(emotion);
+    Profile& own = profile(emotion, slot);
+    own = {draw(written.level(), own.level),
+           draw(written.expressiveness(), own.expressiveness),
+           draw(written.susceptibility(), own.susceptibility),
+           draw(written.amplification(), own.amplification),
+           draw(written.bias(), own.bias),
+           draw(written.affinity(), own.affinity)};
+  }
+}
+
+uint32_t Feelings::FindGroup(const std::string& name) const {
+  const auto found = group_numbers_.find(name);
+  return found == group_numbers_.end() ? 0 : found->second;
+}
+
+void Feelings::Transfer(Archive& archive) {
+  archive(slots_, tempers_, profiles_, groups_);
+  if (!archive.restoring()) return;
+  for (uint32_t i = 0; i < groups_.size(); ++i)
+    group_numbers_.emplace(groups_[i], i + 1);
+}
+
+}  // namespace milieu

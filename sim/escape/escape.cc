@@ -1,0 +1,318 @@
+#include "sim/escape/escape.h"
+
+#include <algorithm>
+
+#include "sim/base/maths.h"
+#include "sim/escape/equations.h"
+#include "sim/escape/wayfinding.h"
+#include "sim/mind/spots.h"
+#include "sim/scenario/limits.h"
+
+namespace milieu {
+namespace {
+
+constexpr float kAlarmingFear =
+    0.5F;  // Sets off one who is not in danger itself.
+constexpr float kCalmFear = 0.15F;
+
+void TellOfSafety(const Situation& situation, Slot slot, int place,
+                  Outbox& outbox) {
+  if (v1::Event* event = outbox.AddEvent()) {
+    event->mutable_safe()->set_character(situation.roster.id(slot));
+    event->mutable_safe()->set_place(situation.site.places()[place].id);
+  }
+}
+
+}  // namespace
+
+// What the hazards amount to at present.
+struct Escape::Threat {
+  bool earthquake = false;
+  float shaking = 0;  // M / Mmax
+  float fading = 0;   // 1 while the ground shakes, and then towards 0.
+};
+
+void Escape::Start(const v1::Hazard& hazard, Outbox& outbox) {
+  hazards_.push_back(Hazard::From(hazard, situation_));
+  if (v1::Event* event = outbox.AddEvent())
+    *event->mutable_hazard_started() = hazards_.back().Describe(situation_);
+  Replan();
+}
+
+void Escape::End(const std::string& id, Outbox& outbox) {
+  std::erase_if(hazards_,
+                [&](const Hazard& hazard) { return hazard.id == id; });
+  if (v1::Event* event = outbox.AddEvent())
+    event->mutable_hazard_ended()->set_hazard(id);
+  all_clear_ = situation_.tick;
+  Replan();
+}
+
+void Escape::Replan() {
+  refuges_ = RefugesFrom(hazards_, situation_.site);
+  for (Slot slot = 0; slot < escapees_.size(); ++slot) {
+    Escapee& self = escapees_[slot];
+    if (hazards_.empty()) {
+      // Those still on their way stop where they are, and calm down there.
+      if (self.stage == Escapee::Stage::kFleeing ||
+          self.stage == Escapee::Stage::kSearching) {
+        Enter(slot, Escapee::Stage::kSafe);
+        self.refuge = kNoPlace;
+        situation_.minds[slot].intent = {};
+      }
+    } else if (self.stage == Escapee::Stage::kFleeing ||
+               (self.stage == Escapee::Stage::kSafe &&
+                std::ranges::find(refuges_, self.refuge) == refuges_.end())) {
+      Enter(slot, Escapee::Stage::kFleeing);
+      self.refuge = kNoPlace;
+    }
+  }
+}
+
+void Escape::Enter(Slot slot, Escapee::Stage stage) {
+  escapees_[slot].stage = stage;
+  escapees_[slot].since = situation_.tick;
+  situation_.minds[slot].alarmed = stage != Escapee::Stage::kCalm;
+  situation_.Wake(slot);
+}
+
+void Escape::Resize(size_t slots) {
+  if (escapees_.empty()) return;
+  escapees_.resize(slots);
+  openness_.resize(slots, 1);
+}
+
+void Escape::Forget(Slot slot, Outbox& outbox) {
+  if (escapees_.empty()) return;
+  const Route& route = situation_.navigator.route(slot);
+  if (escapees_[slot].stage == Escapee::Stage::kFleeing &&
+      route.status == Route::Status::kArrived &&
+      route.destination.place != kNoPlace &&
+      situation_.site.places()[route.destination.place].exit) {
+    exit_choice_.CountDeparture(route.destination.place);
+    TellOfSafety(situation_, slot, route.destination.place, outbox);
+  }
+  escapees_[slot] = {};
+}
+
+void Escape::Advance(Outbox& /*outbox*/) {
+  if (!hazards_.empty() && refuges_.size() > 1) exit_choice_.Survey();
+}
+
+void Escape::Appraise(const Contagion& contagion, float dt) {
+  constexpr float kFadingTime = 5;  // s
+  // Seconds after the all-clear in which fear does not pass on, or it would
+  // never end.
+  constexpr float kLull = 90;
+  constexpr float kRestingTime = 120;  // s to regain all energy
+  if (hazards_.empty() && escapees_.empty()) return;
+  const size_t slots = situation_.bodies.size();
+  escapees_.resize(slots);
+  openness_.resize(slots, 1);
+  Feelings& feelings = situation_.feelings;
+  feelings.Stir(kFear);
+  feelings.Stir(kHope);
+
+  Threat threat;
+  for (const Hazard& hazard : hazards_) {
+    if (hazard.local()) continue;
+    const double still =
+        std::max(0.0, SecondsSince(hazard.start) - hazard.shaking);
+    threat = {
+        true,
+        std::max(threat.shaking,
+                 static_cast<float>(hazard.magnitude / kMagnitudeRange.max)),
+        std::max(threat.fading, static_cast<float>(Exp(-still / kFadingTime)))};
+  }
+  for (Slot slot = 0; slot < slots; ++slot) {
+    if (situation_.bodies.present[slot] == 0) continue;
+    Escapee& self = escapees_[slot];
+    const bool running = self.stage == Escapee::Stage::kFleeing ||
+                         self.stage == Escapee::Stage::kSearching;
+    float& energy = feelings.temper(slot).energy;
+    // Equation 11, with k1 as a share of all energy for each metre.
+    constexpr float kEnergyPerMetre = 0.006F;
+    const bool resting = !running && hazards_.empty();
+    energy += running ? -kEnergyPerMetre *
+                            Length(situation_.bodies.body[slot].velocity) * dt
+                      : (resting ? dt / kRestingTime : 0);
+    energy = std::clamp(energy, 0.0F, 1.0F);
+    if (!hazards_.empty()) {
+      Feel(slot, threat, contagion, dt);
+      continue;
+    }
+    openness_[slot] = SecondsSince(all_clear_) < kLull ? 0 : 1;
+    // One whose fear does not fade goes back all the same, in the end.
+    if (self.stage == Escapee::Stage::kSafe &&
+        (feelings.Level(kFear, slot) < kCalmFear || openness_[slot] > 0)) {
+      Enter(slot,
+            self.returns ? Escapee::Stage::kReturning : Escapee::Stage::kCalm);
+    }
+  }
+}
+
+void Escape::Feel(Slot slot, const Threat& threat, const Contagion& contagion,
+                  float dt) {
+  constexpr float kResponseTime =
+      1.5F;                         // s in which a level closes on its target
+  constexpr float kCompany = 0.3F;  // a1 and a2
+  Feelings& feelings = situation_.feelings;
+  Escapee& self = escapees_[slot];
+  const Vec2 position = situation_.bodies.position[slot];
+  const bool endangered = std::ranges::any_of(hazards_, [&](const Hazard& h) {
+    return h.Threatens(position, situation_.site);
+  });
+  float& fear = feelings.profile(kFear, slot).level;
+  float& hope = feelings.profile(kHope, slot).level;
+  if (self.stage == Escapee::Stage::kCalm ||
+      self.stage == Escapee::Stage::kReturning) {
+    openness_[slot] = 1;
+    if (!endangered && !threat.earthquake && fear < kAlarmingFear) return;
+    if (self.stage == Escapee::Stage::kCalm) {
+      const v1::Activity activity = situation_.minds[slot].activity;
+      self.returns =
+          activity != v1::ACTIVITY_TRAVEL && activity != v1::ACTIVITY_IMPULSE;
+      self.home = position;
+    }
+    self.outside = false;
+    self.refuge = kNoPlace;
+    Enter(slot, feelings.temper(slot).knows_exits || !endangered
+                    ? Escapee::Stage::kFleeing
+                    : Escapee::Stage::kSearching);
+  }
+
+  const bool fleeing = self.stage == Escapee::Stage::kFleeing;
+  const float remaining = fleeing ? situation_.navigator.Remaining(slot) : 0;
+  if (endangered) self.outside = false;
+  if (!endangered && !self.outside && self.refuge != kNoPlace) {
+    self.outside = true;
+    self.outdoor_way = std::max(remaining, 0.1F);
+  }
+  float progress = self.stage == Escapee::Stage::kSafe ? 1 : 0;
+  if (fleeing && self.outside && remaining > 0)
+    progress = std::clamp(1 - remaining / self.outdoor_way, 0.0F, 1.0F);
+
+  // Out of doors the paper lets others act through equations 8 and 9 alone.
+  openness_[slot] = endangered || (fleeing && !threat.earthquake) ? 1 : 0;
+  const Impression others = contagion.ImpressionOn(kFear, slot);
+  const float exponent = feelings.temper(slot).fear_exponent;
+  const bool indoors = endangered && self.stage != Escapee::Stage::kSafe;
+  const float fear_target =
+      indoors ? 1
+              : FearOutdoors(progress, threat.shaking, threat.fading,
+                             kCompany * others.mean, exponent);
+  const float hope_target =
+      indoors
+          ? 0
+          : HopeOutdoors(progress,
+                         kCompany * contagion.ImpressionOn(kHope, slot).mean,
+                         1 / exponent);
+  const float share = dt / (kResponseTime + dt);
+  fear += (fear_target - fear) * share;
+  hope += (hope_target - hope) * share;
+  self.leader = others.leader_level > kCalmFear ? others.leader : Vec2{};
+}
+
+void Escape::Think(Slot slot, Intent& intent, Outbox& outbox) {
+  constexpr float kTopSpeed =
+      3 / kSpeedRange.fallback;        // The paper's 3 m/s, for a usual walker.
+  constexpr float kLeastSpeed = 0.7F;  // Of the walking speed.
+  Escapee& self = escapees_[slot];
+  const Route& route = situation_.navigator.route(slot);
+  const float speed = situation_.minds[slot].speed;
+  intent.pull = {};
+  intent.urgency = 0;
+  if (self.stage == Escapee::Stage::kReturning) {
+    const Destination home = Destination::AtPoint(self.home);
+    if (route.destination == home &&
+        (route.status == Route::Status::kArrived || route.stuck())) {
+      self.stage = Escapee::Stage::kCalm;
+      situation_.minds[slot].alarmed = false;
+    }
+    intent.destination = home;
+    intent.pace = speed;
+    return;
+  }
+  if (self.stage == Escapee::Stage::kSafe) {
+    if (route.stalled > 2 || route.stuck()) intent.destination = {};
+    intent.pace = kLeastSpeed * speed;
+    return;
+  }
+  const Feelings& feelings = situation_.feelings;
+  const float fear = feelings.Level(kFear, slot);
+  intent.pace =
+      speed *
+      std::max(kLeastSpeed,
+               kTopSpeed * ShareOfTopSpeed(feelings.temper(slot).energy, fear));
+  intent.pace = std::min(intent.pace, static_cast<float>(kSpeedRange.max));
+  intent.urgency = fear;
+  if (self.stage == Escapee::Stage::kSearching) Search(slot, intent);
+  if (self.stage == Escapee::Stage::kFleeing) Flee(slot, intent, outbox);
+}
+
+void Escape::Search(Slot slot, Intent& intent) {
+  // Seconds after which it has found out somehow, so that everybody gets out.
+  constexpr float kLongestSearch = 60;
+  constexpr float kLookingChance = 0.4F;  // For each thought.
+  Escapee& self = escapees_[slot];
+  const Vec2 position = situation_.bodies.position[slot];
+  if (situation_.RandomFor(slot, Purpose::kSearch).Chance(kLookingChance)) {
+    Path path;
+    const int refuge = ChooseRefuge(situation_, slot, refuges_, hazards_, path);
+    const bool out = std::ranges::none_of(hazards_, [&](const Hazard& h) {
+      return h.Threatens(position, situation_.site);
+    });
+    if (refuge != kNoPlace &&
+        (out || SecondsSince(self.since) > kLongestSearch ||
+         SeesWayOut(situation_, slot, path, hazards_))) {
+      self.stage = Escapee::Stage::kFleeing;
+      self.refuge = refuge;
+      return;
+    }
+  }
+  const Route& route = situation_.navigator.route(slot);
+  const bool cornered =
+      route.status != Route::Status::kWalking || route.stalled > 1;
+  const Vec2 ahead = position + self.leader + Unit(self.leader);
+  if (!cornered && self.leader != Vec2{} &&
+      situation_.walls().Clear(position, ahead, 0)) {
+    if (Distance(intent.destination.point, ahead) > 1)
+      intent.destination = Destination::Passing(ahead);
+  } else if (cornered || intent.destination.kind == Destination::Kind::kHere) {
+    intent.destination = Destination::Passing(SpotToSearch(situation_, slot));
+  }
+}
+
+void Escape::Flee(Slot slot, Intent& intent, Outbox& outbox) {
+  Escapee& self = escapees_[slot];
+  const Route& route = situation_.navigator.route(slot);
+  if (refuges_.empty()) {
+    intent.destination = {};
+    return;
+  }
+  const bool under_way = self.refuge != kNoPlace &&
+                         route.destination == Destination::InPlace(self.refuge);
+  if (under_way && route.status == Route::Status::kArrived) {
+    self.stage = Escapee::Stage::kSafe;
+    TellOfSafety(situation_, slot, self.refuge, outbox);
+    intent.destination = Destination::AtPoint(SpotInside(
+        situation_, slot, situation_.site.places()[self.refuge].area));
+    return;
+  }
+  if (self.refuge == kNoPlace || route.stale) {
+    Path path;
+    // With every way shut, it waits for the first.
+    self.refuge = refuges_.size() == 1 ? refuges_[0]
+                                       : ChooseRefuge(situation_, slot,
+                                                      refuges_, hazards_, path);
+    if (self.refuge == kNoPlace) self.refuge = refuges_[0];
+  } else if (under_way && std::ranges::none_of(hazards_, &Hazard::local)) {
+    self.refuge = exit_choice_.Reconsider(slot, refuges_);
+  }
+  intent.destination = Destination::InPlace(self.refuge);
+  if (self.leader != Vec2{})
+    intent.pull =
+        LeaderPull(self.leader, situation_.feelings.Expressed(kFear, slot));
+}
+
+}  // namespace milieu

@@ -1,0 +1,74 @@
+#include "sim/expression/face.h"
+
+#include <cmath>
+#include <span>
+
+namespace milieu {
+namespace {
+
+// An expression at full strength. The action units are the usual ones for the
+// basic emotions in the Facial Action Coding System; the changes of mood are
+// our own.
+struct Display {
+  std::span<const int> action_units;
+  Mood mood;
+};
+
+Display DisplayOf(v1::Expression expression) {
+  static constexpr int kFearUnits[] = {1, 2, 4, 5, 20, 26};
+  static constexpr int kJoyUnits[] = {6, 12};
+  static constexpr int kAngerUnits[] = {4, 5, 7, 23};
+  static constexpr int kSadnessUnits[] = {1, 4, 15};
+  switch (expression) {
+    case v1::EXPRESSION_FEAR:
+      return {kFearUnits, {1.5F, 1.5F, 0.3F}};
+    case v1::EXPRESSION_JOY:
+      return {kJoyUnits, {1.1F, 0.88F, 1.4F}};
+    case v1::EXPRESSION_ANGER:
+      return {kAngerUnits, {1.25F, 1.3F, 1.8F}};
+    case v1::EXPRESSION_SADNESS:
+      return {kSadnessUnits, {0.65F, 1.2F, 0.4F}};
+    default:
+      return {};
+  }
+}
+
+}  // namespace
+
+void ShowFeelings(Situation& situation, Slot slot) {
+  constexpr float kNoticeable = 0.2F;
+  Temper& temper = situation.feelings.temper(slot);
+  v1::Expression expression = v1::EXPRESSION_UNSPECIFIED;
+  float weight = 0;
+  if (temper.dominant != kNoEmotion &&
+      situation.feelings.emotions()[temper.dominant].expression !=
+          v1::EXPRESSION_NONE) {
+    expression = situation.feelings.emotions()[temper.dominant].expression;
+    weight = situation.feelings.Expressed(temper.dominant, slot);
+  }
+  if (expression == temper.shown &&
+      std::abs(weight - temper.shown_weight) < kNoticeable)
+    return;
+  temper.shown = expression;
+  temper.shown_weight = weight;
+  const Mood full = DisplayOf(expression).mood;
+  situation.minds[slot].mood = {1 + (full.pace - 1) * weight,
+                                1 + (full.distance - 1) * weight,
+                                1 + (full.talk - 1) * weight};
+  situation.due[slot] |= Situation::kTellFace;
+}
+
+void TellFace(const Situation& situation, Slot slot, Outbox& outbox) {
+  v1::Behavior* behavior = outbox.AddBehavior(situation.roster.id(slot));
+  if (behavior == nullptr) return;
+  const Temper& temper = situation.feelings.temper(slot);
+  v1::Face& face = *behavior->mutable_face();
+  face.set_expression(temper.shown);
+  for (const int number : DisplayOf(temper.shown).action_units) {
+    v1::Face::ActionUnit& unit = *face.add_units();
+    unit.set_number(number);
+    unit.set_amount(std::round(temper.shown_weight * 100.0) / 100);
+  }
+}
+
+}  // namespace milieu

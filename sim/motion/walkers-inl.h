@@ -1,0 +1,84 @@
+// What the locomotion models see: a vector of walkers, and their neighbours.
+
+// Highway includes this file once for each target.
+#if defined(MILIEU_SIM_MOTION_WALKERS_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef MILIEU_SIM_MOTION_WALKERS_INL_H_
+#undef MILIEU_SIM_MOTION_WALKERS_INL_H_
+#else
+#define MILIEU_SIM_MOTION_WALKERS_INL_H_
+#endif
+
+#include <cstdint>
+
+#include "hwy/highway.h"
+#include "sim/motion/batch.h"
+#include "sim/space/lanes-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace milieu::HWY_NAMESPACE {
+
+// One vector's worth of a batch's bodies.
+struct Walkers {
+  HWY_INLINE Walkers(const Crowd& crowd, const Batch& batch, size_t lane)
+      : at(lane),
+        index(static_cast<int32_t>(batch.first + lane)),
+        position(Read(crowd.x + index, crowd.y + index)),
+        velocity(Read(crowd.vx + index, crowd.vy + index)),
+        radius(Read(crowd.radius + index)),
+        sweep(batch.runs, lane) {
+    // Braking evenly at this rate, in m/s^2, ends a walk on its last point.
+    constexpr float kArrivalBraking = 1.1F;
+    const Vecs offset =
+        Read(&batch.target_x[at], &batch.target_y[at]) - position;
+    remaining = Length(offset) + Read(&batch.beyond[at]);
+    const Floats braked = hn::Min(
+        hn::Sqrt(remaining * All(2 * kArrivalBraking)), remaining * All(5));
+    pace = hn::Min(Read(&batch.pace[at]), braked);
+    wish = Choose(pace > All(0), Unit(offset), NoVecs());
+  }
+
+  size_t at;      // In the batch.
+  int32_t index;  // In the crowd.
+  Vecs position;
+  Vecs velocity;
+  Floats radius;
+  Floats remaining;  // Metres still to walk.
+  Floats pace;       // The speed wanted now.
+  Vecs wish;         // Unit, towards the target; zero when standing.
+  Sweep sweep;
+};
+
+// For each lane, one other body.
+struct Neighbours {
+  int32_t index;  // In the crowd, of lane 0's; the other lanes' follow it.
+  Mask seen;      // Lanes that have nobody here hold finite nonsense.
+  Vecs offset;    // From the walker.
+  Floats distance;
+  Vecs normal;  // Unit, from the walker.
+  Floats gap;   // Between the bodies; negative if they overlap.
+};
+
+// Visits everyone within kSight of each walker.
+template <typename Visit>
+HWY_INLINE void ForEachNeighbour(const Crowd& crowd, const Walkers& self,
+                                 Visit visit) {
+  self.sweep.ForEach(self.index, [&](int32_t index, Mask in_run) HWY_ATTR {
+    Neighbours other;
+    other.index = index;
+    other.offset = Read(crowd.x + index, crowd.y + index) - self.position;
+    // Two bodies on one point part along x, by their order.
+    other.offset.x += All(index < self.index ? -1e-6F : 1e-6F);
+    const Floats distance_squared = Dot(other.offset, other.offset);
+    other.seen = hn::And(in_run, distance_squared < All(kSight * kSight));
+    other.distance = hn::Sqrt(distance_squared);
+    other.normal =
+        other.offset * (All(1) / hn::Max(other.distance, All(1e-7F)));
+    other.gap = other.distance - (self.radius + Read(crowd.radius + index));
+    visit(other);
+  });
+}
+
+}  // namespace milieu::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif  // MILIEU_SIM_MOTION_WALKERS_INL_H_

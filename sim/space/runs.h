@@ -1,0 +1,66 @@
+#ifndef MILIEU_SIM_SPACE_RUNS_H_
+#define MILIEU_SIM_SPACE_RUNS_H_
+
+// The plain side of the vector path: where each of some consecutive points of a
+// grid finds its neighbours, and columns of numbers in the grid's order.
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "sim/space/grid.h"
+
+namespace milieu {
+
+// The widest vector, in floats.
+inline constexpr size_t kMaxLanes = 16;
+
+// For up to `kCapacity` points: the candidates for neighbours in the row below,
+// the same row and the row above, as indices into the grid's order.
+template <size_t kCapacity>
+struct alignas(64) Runs {
+  // `reach` is at most the grid's row height. The runs past `size` are left
+  // empty.
+  void Find(const Grid& grid, size_t first, size_t size, float reach) {
+    for (size_t i = 0; i < size; ++i) {
+      const Vec2 position = grid.positions()[first + i];
+      const int row = grid.RowOf(position.y);
+      const int left = grid.ColumnOf(position.x - reach);
+      const int right = grid.ColumnOf(position.x + reach);
+      for (int k = 0; k < 3; ++k) {
+        const Grid::Run run = grid.RunOf(row + k - 1, left, right);
+        begin[k][i] = static_cast<int32_t>(run.begin);
+        end[k][i] = static_cast<int32_t>(run.end);
+      }
+    }
+    for (size_t i = size; i < kCapacity; ++i) Empty(i);
+  }
+
+  void Empty(size_t i) {
+    for (int k = 0; k < 3; ++k) begin[k][i] = end[k][i] = 0;
+  }
+
+  std::array<std::array<int32_t, kCapacity>, 3> begin;
+  std::array<std::array<int32_t, kCapacity>, 3> end;
+};
+
+// Columns of floats, each of which can be read for kMaxLanes beyond both ends.
+class Columns {
+ public:
+  void Resize(size_t columns, size_t rows) {
+    stride_ = (rows / kMaxLanes + 3) * kMaxLanes;
+    values_.resize(columns * stride_ + kMaxLanes);
+  }
+  float* operator[](size_t column) {
+    return values_.data() + kMaxLanes + column * stride_;
+  }
+
+ private:
+  std::vector<float> values_;
+  size_t stride_ = 0;
+};
+
+}  // namespace milieu
+
+#endif  // MILIEU_SIM_SPACE_RUNS_H_
