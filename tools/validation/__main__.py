@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from validation import corridors, doors, rimea
+from validation import corridors, doors, emotion, rimea
 from validation.report import Report, misses
 from validation.runner import ROOT
 from validation.social import circles, mingling, party, turns
@@ -22,6 +22,7 @@ SECTIONS: dict[str, Callable[[range, Path], Report]] = {
     "turns": turns.report,
     "party": party.report,
     "mingling": mingling.report,
+    "emotion": emotion.report,
 }
 
 

@@ -1,5 +1,6 @@
 """Runs a scenario through the `milieu` command and reads what it writes."""
 
+import csv
 import json
 import os
 import subprocess
@@ -50,11 +51,25 @@ class Tracks:
 
 
 @dataclass(frozen=True)
+class Feelings:
+    """Energy, speed and each emotion, by sample and character; NaN once it has left."""
+
+    ids: list[str] = field(default_factory=list)
+    times: Floats = field(default_factory=lambda: np.empty(0))
+    levels: dict[str, Floats] = field(default_factory=dict)
+
+    def of(self, ids: Iterable[str], name: str) -> Floats:
+        """One quantity, with a column for each of those characters."""
+        return self.levels[name][:, [self.ids.index(who) for who in ids]]
+
+
+@dataclass(frozen=True)
 class Run:
     summary: Fields
     events: list[Fields]
     tracks: Tracks
     inner_states: list[Fields] = field(default_factory=list)
+    feelings: Feelings = field(default_factory=Feelings)
 
     @property
     def remaining(self) -> int:
@@ -106,6 +121,17 @@ def read_tracks(path: Path, interval: float) -> Tracks:
     return Tracks(list(columns), np.array(times), *table)
 
 
+def read_feelings(path: Path) -> Feelings:
+    with path.open(newline="") as file:
+        (_, _, *names), *rows = csv.reader(file)
+    stamps, whose, *values = zip(*rows)
+    times, samples = np.unique(np.array(stamps, dtype=float), return_inverse=True)
+    ids, columns = np.unique(whose, return_inverse=True)
+    table = np.full((len(names), len(times), len(ids)), np.nan)
+    table[:, samples, columns] = np.array(values, dtype=float)
+    return Feelings(ids.tolist(), times, dict(zip(names, table)))
+
+
 def milieu(*arguments: str, stdin: str = "") -> str:
     """What the command prints."""
     done = subprocess.run(
@@ -126,24 +152,31 @@ def read_lines(path: Path) -> list[Fields]:
 
 
 def simulate(
-    scenario: Fields, seed: int, track_every: float = 0, inspect: str = ""
+    scenario: Fields,
+    seed: int,
+    track_every: float = 0,
+    inspect: str = "",
+    feelings: bool = False,
 ) -> Run:
     """Runs the scenario. Tracks cost more than the run, so 0 s leaves them empty."""
     with tempfile.TemporaryDirectory(prefix="milieu-validation-") as folder:
         events, rows = Path(folder, "events.jsonl"), Path(folder, "tracks.csv")
-        states = Path(folder, "states.jsonl")
+        states, levels = Path(folder, "states.jsonl"), Path(folder, "feelings.csv")
         flags = ["--json", "--threads=1", f"--seed={seed}", f"--events={events}"]
         if track_every:
             flags.append(f"--trajectories={rows}")
         if inspect:
             flags += [f"--inspect={inspect}", f"--inspect-file={states}"]
+        if feelings:
+            flags.append(f"--feelings={levels}")
         summary = milieu("run", "-", *flags, stdin=json.dumps(scenario))
 
         tracks = Tracks([], np.empty(0), *np.empty((4, 0, 0)))
         if track_every:
             tracks = read_tracks(rows, track_every)
         inner = read_lines(states) if inspect else []
-        return Run(json.loads(summary), read_lines(events), tracks, inner)
+        felt = read_feelings(levels) if feelings else Feelings()
+        return Run(json.loads(summary), read_lines(events), tracks, inner, felt)
 
 
 def each(measure: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
