@@ -88,6 +88,7 @@ class Parser {
     AddLocalCommands();
     AddSessionCommands();
     AddConversationCommands();
+    AddEmotionCommands();
     AddClockCommands();
     AddWatch();
     app_.footer(
@@ -220,6 +221,9 @@ class Parser {
         ->type_name("FILE");
     run.add_option("--events", arguments_.events, "Write a JSON line per event")
         ->type_name("FILE");
+    run.add_option("--feelings", arguments_.feelings_file,
+                   "Write energy, speed and emotions as CSV, every 0.25 s")
+        ->type_name("FILE");
     CLI::Option* inspect =
         AddText(run, "--inspect", arguments_.character,
                 "Record this character's beliefs, forces and interests")
@@ -237,7 +241,8 @@ class Parser {
            },
            "Run once for each seed, and report the spread")
         ->type_name("FIRST..LAST")
-        ->excludes("--seed", "--trajectories", "--events", "--inspect");
+        ->excludes("--seed", "--trajectories", "--events", "--feelings",
+                   "--inspect");
 
     CLI::App& scenarios =
         Add("scenarios", Scenarios, "List the built-in scenarios, or print one",
@@ -317,6 +322,35 @@ class Parser {
         ->required();
   }
 
+  void AddEmotionCommands() {
+    CLI::App& emotion =
+        Add("emotion", SetEmotion, "Set the level of a character's emotion",
+            {"demo bo fear 0.8"});
+    AddSession(emotion);
+    AddText(emotion, "CHARACTER", arguments_.character, "The character's id")
+        ->required();
+    AddText(emotion, "EMOTION", arguments_.emotion,
+            "fear, hope or one of the scenario's")
+        ->required();
+    AddNumber(emotion, "VALUE", arguments_.value, {0, 1}, "From 0 to 1")
+        ->required();
+
+    CLI::App& earthquake = Add("earthquake", Earthquake, "Start an earthquake",
+                               {"demo 6", "demo 4 --id aftershock"});
+    AddSession(earthquake);
+    AddNumber(earthquake, "MAGNITUDE", arguments_.value, {1, 9}, "From 1 to 9")
+        ->required();
+    AddText(earthquake, "--id", arguments_.hazard,
+            "The hazard's id (default: earthquake)")
+        ->type_name("HAZARD");
+
+    CLI::App& all_clear =
+        Add("all-clear", AllClear, "End a hazard", {"demo earthquake"});
+    AddSession(all_clear);
+    AddText(all_clear, "HAZARD", arguments_.hazard, "The hazard's id")
+        ->required();
+  }
+
   void AddClockCommands() {
     CLI::App& pause = Add("pause", Pause, "Stop a session's clock", {"demo"});
     CLI::App& resume = Add("resume", Resume, "Let a session's clock run",
@@ -347,6 +381,11 @@ class Parser {
                     "Print a BML document per line: bml1")
         ->type_name("DIALECT")
         ->excludes(json);
+    watch
+        .add_flag("--feelings", arguments_.feelings,
+                  "As --json, with levels of emotion, energy and faces")
+        ->excludes("--bml")
+        ->each([this](const std::string&) { arguments_.json = true; });
     AddNumber(watch, "--frames", arguments_.frames, {1, kAny},
               "Stop after this many frames");
     AddNumber(watch, "--rate", arguments_.rate, {0, 1000},

@@ -35,6 +35,7 @@ struct Arguments {
   std::string trajectories;
   std::string events;
   std::string inspect_file;
+  std::string feelings_file;
 
   // create, resume and step
   bool paused = false;
@@ -55,7 +56,12 @@ struct Arguments {
   std::string conversation;
   std::string text;
 
+  // emotion, earthquake and all-clear; the first two use `value` too
+  std::string emotion;
+  std::string hazard = "earthquake";
+
   // watch
+  bool feelings = false;
   std::string bml;  // The dialect, or empty.
   std::optional<uint64_t> frames;
   std::optional<double> rate;  // Frames per simulated second.
@@ -84,6 +90,10 @@ absl::Status Inspect(const Arguments& arguments, Output& out);
 absl::Status Say(const Arguments& arguments, Output& out);
 absl::Status Join(const Arguments& arguments, Output& out);
 absl::Status Leave(const Arguments& arguments, Output& out);
+
+absl::Status SetEmotion(const Arguments& arguments, Output& out);
+absl::Status Earthquake(const Arguments& arguments, Output& out);
+absl::Status AllClear(const Arguments& arguments, Output& out);
 
 }  // namespace milieu::cli
 

@@ -8,6 +8,7 @@
 #include "client/cli/commands.h"
 #include "client/cli/connect.h"
 #include "client/cli/json.h"
+#include "client/cli/session_text.h"
 
 namespace milieu::cli {
 namespace {
@@ -51,13 +52,6 @@ void WriteInterests(const v1::InnerState& state, Output& out) {
            fmt::format("{:.2f}; leaves below {:.2f}", state.decay(),
                        state.leaving_threshold()),
            out);
-}
-
-absl::Status Confirm(const absl::StatusOr<v1::SendCommandsResponse>& reply,
-                     const std::string& outcome, Output& out) {
-  if (reply.ok())
-    out.WriteLine(fmt::format("{} from tick {}", outcome, reply->tick()));
-  return reply.status();
 }
 
 }  // namespace

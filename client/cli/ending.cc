@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <atomic>
+#include <cmath>
 #include <csignal>
 
 #include "sim/scenario/limits.h"
@@ -44,9 +45,17 @@ double LastDue(const v1::Source& source) {
   return source.end() == 0 ? last : std::min(last, source.end());
 }
 
+bool IsOnTheWay(const CharacterSnapshot& character) {
+  constexpr float kStandstill = 0.05F;  // m/s
+  // These two last beyond the arrival.
+  if (character.activity == v1::ACTIVITY_ESCAPE ||
+      character.activity == v1::ACTIVITY_IMPULSE)
+    return std::hypot(character.velocity_x, character.velocity_y) > kStandstill;
+  return character.activity == v1::ACTIVITY_TRAVEL;
+}
+
 size_t CountTravellers(const World& world) {
-  return std::ranges::count(world.Capture().characters, v1::ACTIVITY_TRAVEL,
-                            &CharacterSnapshot::activity);
+  return std::ranges::count_if(world.Capture().characters, IsOnTheWay);
 }
 
 }  // namespace
@@ -80,7 +89,8 @@ EndRule::EndRule(const v1::Scenario& scenario, std::optional<double> duration)
     const double start =
         cue.time() + LongestDelay(cue.command().add_character());
     last_cue_ = std::max(last_cue_, cue.time());
-    if (cue.command().has_add_character() || cue.command().has_set_goal())
+    if (cue.command().has_add_character() || cue.command().has_set_goal() ||
+        cue.command().has_start_hazard())
       expect(start);
   }
 }

@@ -26,8 +26,7 @@ absl::Status RunOnce(const Arguments& arguments, const OpenedScenario& opened,
                      const EndRule& rule, Output& out) {
   World& world = *opened.world;
   RunFiles files;
-  if (absl::Status status = files.Open(arguments, opened.files, world);
-      !status.ok()) {
+  if (absl::Status status = files.Open(arguments, opened); !status.ok()) {
     return status;
   }
   CatchInterrupts();
@@ -38,6 +37,7 @@ absl::Status RunOnce(const Arguments& arguments, const OpenedScenario& opened,
       arguments.json ? JsonSummary(world.name(), *run) : TextSummary(*run);
   if (arguments.trajectories == Output::kStandard ||
       arguments.events == Output::kStandard ||
+      arguments.feelings_file == Output::kStandard ||
       arguments.inspect_file == Output::kStandard) {
     Tell(summary);
   } else {

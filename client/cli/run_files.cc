@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <filesystem>
 #include <string>
 #include <utility>
 
@@ -12,7 +13,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr double kInspectionsPerSecond = 4;
+constexpr double kSamplesPerSecond = 4;
 
 // Leaves `file` unset if `path` is empty.
 absl::Status OpenIfAsked(const std::string& path, std::optional<Output>& file) {
@@ -33,9 +34,12 @@ bool SameFile(const fs::path& a, const fs::path& b) {
 }  // namespace
 
 absl::Status RunFiles::Open(const Arguments& arguments,
-                            std::vector<fs::path> inputs, const World& world) {
+                            const OpenedScenario& opened) {
+  const World& world = *opened.world;
+  std::vector<fs::path> inputs = opened.files;
   for (const std::string& path :
-       {arguments.trajectories, arguments.events, arguments.inspect_file}) {
+       {arguments.trajectories, arguments.events, arguments.inspect_file,
+        arguments.feelings_file}) {
     if (path.empty()) continue;
     for (const fs::path& used : inputs) {
       if (!SameFile(path, used)) continue;
@@ -55,6 +59,11 @@ absl::Status RunFiles::Open(const Arguments& arguments,
     if (!writer.ok()) return writer.status();
     trajectories_ = *std::move(writer);
   }
+  if (!arguments.feelings_file.empty()) {
+    absl::StatusOr<Output> file = Output::Open(arguments.feelings_file);
+    if (!file.ok()) return file.status();
+    feelings_.emplace(*std::move(file), opened.scenario);
+  }
   if (absl::Status status = OpenIfAsked(arguments.events, events_);
       !status.ok()) {
     return status;
@@ -73,6 +82,10 @@ absl::Status RunFiles::Write(const World& world,
     }
     status.Update(events_->status());
   }
+  const auto period = static_cast<int64_t>(world.tick() * kSamplesPerSecond /
+                                           world.tick_rate());
+  if (std::exchange(last_period_, period) == period) return status;
+  if (feelings_) status.Update(feelings_->Write(world.Capture()));
   if (inner_states_) {
     WriteInnerState(world, *inner_states_);
     status.Update(inner_states_->status());
@@ -80,10 +93,7 @@ absl::Status RunFiles::Write(const World& world,
   return status;
 }
 
-void RunFiles::WriteInnerState(const World& world, Output& file) {
-  const auto period = static_cast<int64_t>(
-      world.tick() * kInspectionsPerSecond / world.tick_rate());
-  if (std::exchange(last_period_, period) == period) return;
+void RunFiles::WriteInnerState(const World& world, Output& file) const {
   const absl::StatusOr<v1::InnerState> state = world.Inspect(inspected_);
   if (!state.ok()) return;  // It has left the world.
   file.WriteLine(
@@ -94,6 +104,7 @@ absl::Status RunFiles::Close() {
   absl::Status status;
   if (trajectories_ != nullptr) status = trajectories_->Close();
   if (events_) status.Update(events_->Close());
+  if (feelings_) status.Update(feelings_->Close());
   if (inner_states_) status.Update(inner_states_->Close());
   return status;
 }

@@ -23,7 +23,8 @@ double CpuSeconds() {
 
 // Takes at least one tick.
 std::optional<Ending> StepFor(Clock::duration stretch, World& world,
-                              EndRule& rule, Outcome& outcome) {
+                              EndRule& rule, const EmergencyMeter& emergency,
+                              Outcome& outcome) {
   const double cpu_start = CpuSeconds();
   const Clock::time_point start = Clock::now();
   Clock::duration elapsed;
@@ -32,20 +33,23 @@ std::optional<Ending> StepFor(Clock::duration stretch, World& world,
     world.Step();
     elapsed = Clock::now() - start;
     ending = rule.Check(world);
-  } while (elapsed < stretch && !ending);
+  } while (elapsed < stretch && !ending && !emergency.Due(world));
   outcome.cpu_seconds += CpuSeconds() - cpu_start;
   outcome.wall_seconds += std::chrono::duration<double>(elapsed).count();
   return ending;
 }
 
-absl::Status Record(World& world, FlowMeter& meter, RunFiles& files) {
+absl::Status Record(World& world, FlowMeter& meter, EmergencyMeter& emergency,
+                    RunFiles& files) {
   std::vector<v1::Event> events = world.TakeEvents();
   for (const v1::Event& event : events) {
     meter.Add(event);
+    emergency.Add(event);
     if (!event.has_cue_failed()) continue;
     Tell(fmt::format("milieu: warning: a cue failed at {:.2f} s of seed {}: {}",
                      event.time(), world.seed(), event.cue_failed().message()));
   }
+  emergency.Observe(world);
   return files.Write(world, std::move(events));
 }
 
@@ -55,13 +59,14 @@ absl::StatusOr<Outcome> RunToEnd(World& world, EndRule rule, RunFiles& files,
                                  const std::function<void()>& on_progress) {
   Outcome outcome;
   FlowMeter meter(world.scene());
-  absl::Status status = Record(world, meter, files);
+  EmergencyMeter emergency;
+  absl::Status status = Record(world, meter, emergency, files);
   std::optional<Ending> ending = rule.Check(world);
   while (status.ok() && !ending) {
     ending =
         StepFor(files.needs_every_tick() ? Clock::duration::zero() : kStretch,
-                world, rule, outcome);
-    status = Record(world, meter, files);
+                world, rule, emergency, outcome);
+    status = Record(world, meter, emergency, files);
     on_progress();
   }
   status.Update(files.Close());
@@ -76,6 +81,7 @@ absl::StatusOr<Outcome> RunToEnd(World& world, EndRule rule, RunFiles& files,
   outcome.stuck = world.Stuck();
   outcome.exits = meter.Exits();
   outcome.lines = meter.Lines();
+  outcome.emergency = emergency.Result();
   outcome.state_hash = world.Hash();
   if (outcome.exited > 0 && rule.AtRest(world)) {
     for (const Flow& exit : outcome.exits)

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "client/cli/emergency.h"
 #include "client/cli/ending.h"
 #include "client/cli/flows.h"
 #include "client/cli/run_files.h"
@@ -28,6 +29,7 @@ struct Outcome {
   std::optional<double> evacuation_time;
   std::vector<Flow> exits;
   std::vector<Flow> lines;
+  std::optional<Emergency> emergency;
   std::string state_hash;
   // Of the ticks alone. CPU time is the whole process's.
   double cpu_seconds = 0;

@@ -59,4 +59,11 @@ std::string DescribeEvent(const v1::Event& event) {
   return text;
 }
 
+absl::Status Confirm(const absl::StatusOr<v1::SendCommandsResponse>& reply,
+                     const std::string& outcome, Output& out) {
+  if (reply.ok())
+    out.WriteLine(fmt::format("{} from tick {}", outcome, reply->tick()));
+  return reply.status();
+}
+
 }  // namespace milieu::cli

@@ -3,7 +3,10 @@
 
 #include <string>
 
+#include "absl/status/statusor.h"
+#include "client/cli/output.h"
 #include "milieu/v1/event.pb.h"
+#include "milieu/v1/service.pb.h"
 #include "milieu/v1/session.pb.h"
 
 // Sessions and events in words, for people rather than scripts.
@@ -17,6 +20,10 @@ std::string DescribeClock(const v1::Session& session);
 
 // As in `exited { character: "ann" place: "street" }`.
 std::string DescribeEvent(const v1::Event& event);
+
+// Prints from which tick `outcome` holds, unless the commands were refused.
+absl::Status Confirm(const absl::StatusOr<v1::SendCommandsResponse>& reply,
+                     const std::string& outcome, Output& out);
 
 }  // namespace milieu::cli
 

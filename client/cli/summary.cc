@@ -7,6 +7,7 @@
 #include <span>
 #include <utility>
 
+#include "client/cli/emergency_summary.h"
 #include "client/cli/json.h"
 #include "client/cli/output.h"
 #include "client/cli/spread.h"
@@ -33,6 +34,16 @@ std::optional<Spread> SpreadOver(const Outcomes& runs, auto figure) {
     if (value) values.push_back(*value);
   }
   return SpreadOf(std::move(values));
+}
+
+std::optional<double> LastToSafety(const Outcome& run) {
+  if (!run.emergency || !run.emergency->time_to_safety) return std::nullopt;
+  return run.emergency->time_to_safety->max;
+}
+
+std::optional<double> HighestDensity(const Outcome& run) {
+  if (!run.emergency || !run.emergency->peak) return std::nullopt;
+  return run.emergency->peak->density;
 }
 
 struct FlowSpread {
@@ -88,10 +99,11 @@ std::string JsonFields(const Outcome& run) {
   return fmt::format(
       R"("seed":{},"ticks":{},"time":{},"endedBy":"{}","characters":{},)"
       R"("exited":{},"stuck":{},"evacuationTime":{},"exits":{},"lines":{},)"
-      R"("stateHash":"{}")",
+      R"("emergency":{},"stateHash":"{}")",
       run.seed, run.ticks, run.time, NameOf(run.ending), run.characters,
       run.exited, JsonArray(run.stuck, JsonString), Json(run.evacuation_time),
-      JsonArray(run.exits, exit), JsonArray(run.lines, line), run.state_hash);
+      JsonArray(run.exits, exit), JsonArray(run.lines, line),
+      EmergencyJson(run.emergency), run.state_hash);
 }
 
 std::string Text(const std::optional<double>& number) {
@@ -140,6 +152,8 @@ std::string SpreadTable(const Outcomes& runs) {
   };
   add("evacuation s", SpreadOver(runs, &Outcome::evacuation_time));
   add("exited", SpreadOver(runs, &Outcome::exited));
+  add("last to safety s", SpreadOver(runs, LastToSafety));
+  add("peak density", SpreadOver(runs, HighestDensity));
   for (const Gauges& gauges : {kExits, kLines}) {
     for (const FlowSpread& flow : FlowSpreads(runs, gauges)) {
       add(fmt::format("{} {}: people", gauges.noun, flow.id), flow.count);
@@ -170,11 +184,12 @@ std::string TextSummary(const Outcome& run) {
       "exited      {}\n{}"
       "stuck       {}\n"
       "stepping    {:.3f} s, {:.3f} s of CPU\n"
-      "state hash  {}{}{}",
+      "state hash  {}{}{}{}",
       run.time, Counted(run.ticks, "tick"),
       run.ending == Ending::kDeserted ? ", until everyone had left" : "",
       run.characters, run.exited, evacuation, CountAndName(run.stuck),
-      run.wall_seconds, run.cpu_seconds, run.state_hash, FlowTable(run, kExits),
+      run.wall_seconds, run.cpu_seconds, run.state_hash,
+      EmergencyText(run.emergency), FlowTable(run, kExits),
       FlowTable(run, kLines));
 }
 
@@ -189,11 +204,13 @@ std::string JsonSummary(const std::string& scenario, const Outcomes& runs) {
   };
   return fmt::format(
       R"({{"scenario":{},"evacuationTime":{},"exited":{},"exits":{},)"
-      R"("lines":{},"runs":{}}})",
+      R"("lines":{},"lastToSafety":{},"peakDensity":{},"runs":{}}})",
       JsonString(scenario), Json(SpreadOver(runs, &Outcome::evacuation_time)),
       Json(SpreadOver(runs, &Outcome::exited)),
       JsonArray(FlowSpreads(runs, kExits), flow),
-      JsonArray(FlowSpreads(runs, kLines), flow), JsonArray(runs, row));
+      JsonArray(FlowSpreads(runs, kLines), flow),
+      Json(SpreadOver(runs, LastToSafety)),
+      Json(SpreadOver(runs, HighestDensity)), JsonArray(runs, row));
 }
 
 std::string TextSummary(const Outcomes& runs) {

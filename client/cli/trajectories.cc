@@ -2,44 +2,17 @@
 
 #include <fmt/format.h>
 
-#include <cmath>
-#include <cstdint>
 #include <filesystem>
 #include <string_view>
 #include <utility>
 
 #include "absl/strings/ascii.h"
+#include "client/cli/csv.h"
 #include "client/cli/output.h"
 #include "client/cli/sqlite_trajectories.h"
 
 namespace milieu::cli {
 namespace {
-
-// `kScale` is a power of ten. Integer arithmetic is what keeps rows quick.
-template <int64_t kScale>
-void AppendFixed(double value, std::string& row) {
-  const int64_t scaled = std::llrint(value * kScale);
-  if (scaled < 0) row += '-';
-  const fmt::format_int whole(std::abs(scaled) / kScale);
-  // The added 1 keeps the fraction's leading zeros.
-  const fmt::format_int fraction(std::abs(scaled) % kScale + kScale);
-  row.append(whole.data(), whole.size()) += '.';
-  row.append(fraction.data() + 1, fraction.size() - 1);
-}
-
-void AppendText(std::string_view text, std::string& row) {
-  if (text.empty()) return;
-  // A spreadsheet would run such a cell as a formula.
-  const bool is_formula =
-      text.find_first_of("=+-@") == text.find_first_not_of(' ');
-  if (!is_formula && text.find_first_of(",;\"") == std::string_view::npos) {
-    row += text;
-    return;
-  }
-  row += is_formula ? "\"'" : "\"";
-  for (const char letter : text) row.append(letter == '"' ? 2 : 1, letter);
-  row += '"';
-}
 
 // A format with a line for each character at each tick.
 class LineWriter : public TrajectoryWriter {
@@ -89,7 +62,7 @@ class CsvWriter : public LineWriter {
     AppendFixed<10'000>(character.y, row += ',');
     AppendFixed<100>(character.heading, row += ',');
     AppendText(character.conversation, row += ',');
-    row += ',';
+    AppendText(character.emotion, row += ',');
   }
 };
 

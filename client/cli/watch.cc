@@ -43,6 +43,7 @@ absl::StatusOr<v1::SubscribeRequest> MakeRequest(const Arguments& arguments) {
   request.set_session(arguments.session);
   v1::View& view = *request.mutable_view();
   view.set_rate(arguments.rate.value_or(0));
+  view.set_feelings(arguments.feelings);
   if (!arguments.json) view.set_detail(v1::DETAIL_EVENTS);
   if (!arguments.bml.empty()) {
     const absl::StatusOr<v1::BmlDialect> dialect = ParseDialect(arguments.bml);

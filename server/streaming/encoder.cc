@@ -65,6 +65,7 @@ class Chunker {
     frame.clear_closed_doors();
     frame.clear_conversations();
     frame.clear_noises();
+    frame.clear_hazards();
   }
 
   v1::SubscribeResponse& message_;
@@ -118,12 +119,14 @@ void AddCharacters(const Snapshot& snapshot, const v1::View& view,
     if (!Shows(view, character)) continue;
     v1::CharacterState& state = *chunks.Next().add_characters();
     ToProto(character, view.detail(), state);
+    if (view.feelings())
+      ToProto(snapshot, character, *state.mutable_feelings());
     chunks.Added(state.ByteSizeLong());
   }
 }
 
-void AddConversationsAndNoises(const Snapshot& snapshot, const v1::View& view,
-                               Chunker<v1::Frame>& chunks) {
+void AddSurroundings(const Snapshot& snapshot, const v1::View& view,
+                     Chunker<v1::Frame>& chunks) {
   for (const ConversationSnapshot& conversation : snapshot.conversations) {
     if (!Shows(view, conversation)) continue;
     v1::ConversationState& state = *chunks.Next().add_conversations();
@@ -132,6 +135,8 @@ void AddConversationsAndNoises(const Snapshot& snapshot, const v1::View& view,
   }
   for (const v1::Noise& noise : snapshot.noises)
     *chunks.RoomFor(noise.ByteSizeLong()).add_noises() = noise;
+  for (const v1::Hazard& hazard : snapshot.hazards)
+    *chunks.RoomFor(hazard.ByteSizeLong()).add_hazards() = hazard;
 }
 
 std::shared_ptr<const InView> FindInView(const Update& update,
@@ -189,7 +194,7 @@ Encoded EncodeFrame(const Update& update, const EventLog& events,
   if (order.view.detail() != v1::DETAIL_EVENTS) {
     AddCharacters(update.snapshot, order.view, chunks);
     if (order.view.detail() != v1::DETAIL_POSE)
-      AddConversationsAndNoises(update.snapshot, order.view, chunks);
+      AddSurroundings(update.snapshot, order.view, chunks);
     if (order.view.has_area()) {
       const InView nobody;
       encoded.in_view = FindInView(update, order.view);

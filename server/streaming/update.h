@@ -45,7 +45,9 @@ inline size_t MemoryOf(const Update& update) {
     talk += sizeof(conversation) +
             conversation.members.size() * sizeof(std::string);
   }
-  return sizeof(Update) + talk +
+  return sizeof(Update) + talk + update.snapshot.levels.size() * sizeof(float) +
+         update.snapshot.hazards.size() *
+             (sizeof(v1::Hazard) + sizeof(v1::Hazard::Danger)) +
          update.snapshot.characters.size() * sizeof(CharacterSnapshot) +
          attitudes * (sizeof(v1::Attitude) + 2 * sizeof(std::string));
 }

@@ -12,6 +12,7 @@ int main(int argc, char** argv) {
   using milieu::BenchOptions;
   using Scene = absl::Status (*)(const BenchOptions&, milieu::Yardstick&);
   const std::map<std::string, Scene> scenes = {
+      {"evacuation", milieu::BenchEvacuation},
       {"party", milieu::BenchParty},
       {"plaza", milieu::BenchPlaza},
   };
@@ -23,6 +24,8 @@ int main(int argc, char** argv) {
       ->check(CLI::IsMember(scenes));
   app.option_defaults()->always_capture_default();
   app.add_option("--people", options.people, "Size of the crowd")
+      ->check(CLI::Range(1, milieu::kMaxCharacters));
+  app.add_option("--evacuees", options.evacuees, "Size of the evacuation")
       ->check(CLI::Range(1, milieu::kMaxCharacters));
   app.add_option("--threads", options.threads, "Threads for Milieu")
       ->check(CLI::Range(1, 256));

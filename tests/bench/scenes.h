@@ -11,6 +11,7 @@ namespace milieu {
 
 struct BenchOptions {
   int people = 10'000;
+  int evacuees = 100'000;
   int threads = 1;  // Milieu's; the peer always has one.
   int repeats = 3;
   bool no_peer = false;
@@ -27,6 +28,7 @@ class Yardstick {
 };
 
 // Each scene is one file that prints its own results, and a row in main.cc.
+absl::Status BenchEvacuation(const BenchOptions& options, Yardstick& yardstick);
 absl::Status BenchParty(const BenchOptions& options, Yardstick& yardstick);
 absl::Status BenchPlaza(const BenchOptions& options, Yardstick& yardstick);
 
