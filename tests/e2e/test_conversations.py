@@ -244,6 +244,7 @@ def test_every_kind_of_behaviour_is_valid_bml(stub):
         call(stub, "DeleteSession", session="s")
         create(stub, json.dumps(circle(kind=kind)))
         send(stub, {"say": {"character": "ann", "text": WORDS}})
+        send(stub, {"set_emotion": {"character": "ed", "emotion": "fear", "value": 1}})
         seen += behaviors(stub, 2400, bml="BML_DIALECT_BML1")
     kinds = {field.name for field in Behavior.DESCRIPTOR.oneofs_by_name["kind"].fields}
     assert {behavior.WhichOneof("kind") for behavior in seen} == kinds

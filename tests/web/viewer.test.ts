@@ -327,6 +327,44 @@ describe("the viewer", () => {
     await shows(page, "#summary", "2 characters");
   });
 
+  test("an emotion shows on the plan, in the legend and in the panel", async (t) => {
+    const emotions = [{ id: "red", rule: "none" }];
+    const { server, page } = await serve(t, { ...ROOM, emotions });
+    await server.api.call(MilieuService.method.sendCommands, {
+      session: "s",
+      commands: [
+        {
+          kind: {
+            case: "setEmotion",
+            value: {
+              emotion: "red",
+              value: 0.75,
+              target: { case: "character", value: "ann" },
+            },
+          },
+        },
+      ],
+    });
+    await server.step("s", 10);
+    await shows(page, "#moods", "red 1");
+    await page.getByLabel("First character").fill("ann");
+    await shows(page, "#levels", "0.75");
+    await restingPicture(page);
+    const redPixels = await page
+      .locator("#plan")
+      .evaluate((canvas: HTMLCanvasElement) => {
+        const { width, height } = canvas;
+        const bytes = canvas
+          .getContext("2d")
+          ?.getImageData(0, 0, width, height).data;
+        // --emotion-red, opaque, in the order ABGR.
+        return new Uint32Array(bytes?.buffer ?? new ArrayBuffer(0)).filter(
+          (pixel) => pixel === 0xff2032dc,
+        ).length;
+      });
+    assert(redPixels > 50);
+  });
+
   test("a deleted session says so", async (t) => {
     const { server, page } = await serve(t, ROOM);
     await server.api.call(MilieuService.method.deleteSession, { session: "s" });

@@ -14,6 +14,7 @@ import { Selection } from "./model/selection";
 import { World } from "./model/world";
 import { ClockBar } from "./panels/clock_bar";
 import { Feed } from "./panels/feed";
+import { FeelingsPanel } from "./panels/feelings_panel";
 import { InnerPanel } from "./panels/inner_panel";
 import { attempt, showTrouble } from "./panels/notices";
 import { PairPanel } from "./panels/pair_panel";
@@ -29,6 +30,10 @@ export class Viewer implements Listener {
     (door) => void this.toggleDoor(door),
   );
   private readonly feed = new Feed(this.selection);
+  private readonly feelingsPanel = new FeelingsPanel(
+    this.world,
+    this.selection,
+  );
   private readonly clockBar: ClockBar;
   private readonly pairPanel: PairPanel;
   private readonly innerPanel: InnerPanel;
@@ -115,6 +120,7 @@ export class Viewer implements Listener {
       this.renderDue = false;
       this.clockBar.render(this.linkState);
       this.pairPanel.render(this.linkState === "live");
+      this.feelingsPanel.render();
       this.feed.render();
       void this.innerPanel.refresh();
     });

@@ -7,6 +7,7 @@ import {
   type Locomotion,
   type Speech,
 } from "milieu/v1/behavior_pb";
+import { Expression } from "milieu/v1/emotion_pb";
 import type { Event } from "milieu/v1/event_pb";
 import type { Vec2 } from "milieu/v1/geometry_pb";
 
@@ -95,6 +96,10 @@ function describeBehavior({ kind }: Behavior): string {
       return `gestures: ${kind.value.name.replaceAll("_", " ")}`;
     case "posture":
       return `shifts its posture: ${kind.value.name.replaceAll("_", " ")}`;
+    case "face":
+      return kind.value.units.length > 0
+        ? `shows ${Expression[kind.value.expression].toLowerCase()}`
+        : "relaxes its face";
     case "stop":
       return "breaks off";
     default:
@@ -147,6 +152,16 @@ export function describeEvent({
         on === false ? "is silent" : `sounds at ${level.toFixed(0)} dB`,
       ];
     }
+    case "emotionChanged": {
+      const { character, emotion } = kind.value;
+      return [character, emotion ? `feels ${emotion}` : "is calm"];
+    }
+    case "hazardStarted":
+      return [kind.value.id, "begins"];
+    case "hazardEnded":
+      return [kind.value.hazard, "is over"];
+    case "safe":
+      return [kind.value.character, `is safe at ${kind.value.place}`];
     case "doorChanged":
       return [kind.value.door, kind.value.closed ? "shuts" : "opens"];
     case "crossed":

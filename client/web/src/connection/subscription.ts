@@ -45,6 +45,12 @@ export function frameRate(session: Session): number {
   return rate >= session.tickRate ? 0 : rate;
 }
 
+/** A big crowd's frames are large enough without them. */
+function wantsFeelings(session: Session | undefined): boolean {
+  const MAX_CHARACTERS = 5000;
+  return (session?.characters ?? 0) <= MAX_CHARACTERS;
+}
+
 export class Subscription {
   private lastEvent?: bigint;
   private finishedEpoch?: number;
@@ -118,16 +124,20 @@ export class Subscription {
   /** Streams until the end, which it returns, or until another rate is due. */
   private async streamAt(rate: number): Promise<StreamEnd | undefined> {
     this.opening = this.frame = this.end = undefined;
+    const feelings = wantsFeelings(this.session);
     await this.api.stream(
       MilieuService.method.subscribe,
       {
         session: this.id,
-        view: { rate, bml: BmlDialect.BML1 },
+        view: { rate, feelings, bml: BmlDialect.BML1 },
         afterEvent: this.lastEvent,
       },
       (response) => {
         this.receive(response);
-        const outdated = this.session && frameRate(this.session) !== rate;
+        const outdated =
+          this.session &&
+          (frameRate(this.session) !== rate ||
+            wantsFeelings(this.session) !== feelings);
         return this.end || outdated ? "stop" : "continue";
       },
     );

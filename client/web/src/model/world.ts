@@ -1,5 +1,6 @@
 // The viewer's copy of a session's world, kept up to date from its stream.
 import { create } from "@bufbuild/protobuf";
+import type { Hazard } from "milieu/v1/emotion_pb";
 import type { Event } from "milieu/v1/event_pb";
 import { SceneSchema, type Frame } from "milieu/v1/frame_pb";
 import { SessionSchema } from "milieu/v1/session_pb";
@@ -7,6 +8,7 @@ import type { InnerState } from "milieu/v1/social_pb";
 import type { Opening } from "milieu/v1/subscription_pb";
 import { Attitudes } from "./attitudes";
 import { Figures } from "./figures";
+import { Moods } from "./moods";
 import { Talk } from "./talk";
 
 /** A glide outlasts the wait for the next frame, so a late one causes no stutter. */
@@ -19,6 +21,8 @@ export class World {
   attitudes = new Attitudes();
   readonly figures = new Figures();
   readonly talk = new Talk();
+  readonly moods = new Moods();
+  hazards: Hazard[] = [];
   /** Of the first chosen character; it may lag a little behind the frames. */
   inner?: InnerState;
   /** Replaced only when a door opens or shuts. */
@@ -51,6 +55,8 @@ export class World {
       this.closedDoors = new Set(frame.closedDoors);
     }
     this.talk.apply(frame);
+    this.moods.apply(frame);
+    this.hazards = frame.hazards;
     this.figures.aim(frame, now, this.glideMs(frame.time - this.time));
     this.tick = frame.tick;
     this.time = frame.time;

@@ -2,10 +2,10 @@
 import { Activity } from "milieu/v1/frame_pb";
 import type { Figure } from "../model/figures";
 import type { Selection } from "../model/selection";
-import type { Talk } from "../model/talk";
 import type { World } from "../model/world";
 import type { Brush, Sighting } from "./brush";
 import { drawAttitudes } from "./draw_bonds";
+import { drawHazards } from "./draw_hazards";
 import { drawInner } from "./draw_inner";
 import { drawBubble, drawNoises, drawOSpaces, drawSigns } from "./draw_talk";
 import { Labels } from "./labels";
@@ -19,14 +19,23 @@ const MAX_NAMES = 60;
 const MAX_NAMES_IN_GROUPS = 20;
 /** Pixels of radius below which a character is a dot. */
 const MIN_BODY = 3;
+const WALKS = new Set([
+  Activity.TRAVEL,
+  Activity.MINGLING,
+  Activity.IMPULSE,
+  Activity.ESCAPE,
+]);
 
-function colourOf({ state }: Figure, talk: Talk, palette: Palette): string {
+function colourOf(
+  { state }: Figure,
+  { talk, moods }: World,
+  palette: Palette,
+): string {
+  if (state.emotion) return palette[`emotion-${moods.hueOf(state.emotion)}`];
   const group = talk.groups.get(state.conversation);
   if (group && state.activity === Activity.CONVERSATION)
     return hueOf(group, palette);
-  const walks =
-    state.activity === Activity.TRAVEL || state.activity === Activity.MINGLING;
-  return walks ? palette.walking : palette.idle;
+  return WALKS.has(state.activity) ? palette.walking : palette.idle;
 }
 
 function drawDots({ context }: Brush, seen: Sighting[]): void {
@@ -151,7 +160,7 @@ export function drawPeople(
     const { x, y } = camera.toScreen(figure.pose);
     const size = figure.state.radius * camera.scale;
     if (!camera.shows({ x, y }, 6 * size)) continue;
-    seen.push({ x, y, size, figure, colour: colourOf(figure, talk, palette) });
+    seen.push({ x, y, size, figure, colour: colourOf(figure, world, palette) });
   }
   const marked = seen.filter(
     ({ figure: { state } }) => selection.has(state.id) || state.id === hovered,
@@ -160,6 +169,7 @@ export function drawPeople(
     seen.length <= MAX_BODIES && seen.some(({ size }) => size >= MIN_BODY);
 
   const labels = new Labels(context);
+  drawHazards(brush, world.hazards, labels);
   drawNoises(brush, talk, labels);
   if (detailed) {
     drawOSpaces(brush, talk, (id) => figures.byId.get(id)?.pose);

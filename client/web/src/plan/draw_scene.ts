@@ -59,10 +59,11 @@ function drawPlace(
 ): void {
   const path = trace(ringsOf(place.area), camera);
   context.save();
-  context.fillStyle = context.strokeStyle = place.exit
-    ? palette.exit
-    : palette.place;
-  context.globalAlpha = place.exit ? 0.22 : 0.08;
+  const plain = place.indoor ? palette.wall : palette.place;
+  const refuge = place.exit ? palette.exit : palette.safe;
+  const shelters = place.exit || place.safe;
+  context.fillStyle = context.strokeStyle = shelters ? refuge : plain;
+  context.globalAlpha = shelters ? 0.22 : 0.08;
   context.fill(path, "evenodd");
   context.globalAlpha = 0.55;
   context.lineWidth = 1;
@@ -99,12 +100,17 @@ function labelPlace(
   const top = { x, y: Math.min(box.top + 12, middle.y) };
   // A doorway is often narrower than its name, which then runs along it.
   const upright = box.right - box.left < Math.min(40, size / 2);
-  labels.write(place.id, place.exit || upright ? [middle] : [top, middle], {
-    upright,
-    font: FONT,
-    colour: place.exit ? palette.ink : palette.muted,
-    halo: palette.floor,
-  });
+  const role = place.safe ? " (safe)" : place.indoor ? " (indoor)" : "";
+  labels.write(
+    place.id + role,
+    place.exit || upright ? [middle] : [top, middle],
+    {
+      upright,
+      font: FONT,
+      colour: place.exit ? palette.ink : palette.muted,
+      halo: palette.floor,
+    },
+  );
 }
 
 function drawScale({ context, camera, palette }: Brush): void {

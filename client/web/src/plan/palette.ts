@@ -1,3 +1,4 @@
+import { EMOTION_HUES } from "../model/moods";
 import { HUES, type Group } from "../model/talk";
 
 /**
@@ -18,8 +19,11 @@ const NAMES = [
   "walking",
   "noise",
   "force",
+  "hazard",
+  "safe",
   "like",
   "dislike",
+  ...EMOTION_HUES.map((hue) => `emotion-${hue}` as const),
 ] as const;
 
 export type Palette = Record<(typeof NAMES)[number], string> & {
