@@ -40,7 +40,7 @@ STREET = {"id": "out", "area": "POLYGON ((19 4, 20 4, 20 6, 19 4))", "exit": Tru
 
 def test_every_subcommand_has_help_with_examples(milieu):
     listing = milieu("--help").stdout.split("Subcommands:")[1].split("Examples:")[0]
-    names = re.findall(r"^  (\w+)", listing, re.MULTILINE)
+    names = re.findall(r"^  ([\w-]+)", listing, re.MULTILINE)
     assert {"check", "run", "create", "get", "attitude", "watch"} < set(names)
     for name in names:
         assert f"Examples:\n  milieu {name} " in milieu(name, "--help").stdout
