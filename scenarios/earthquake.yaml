@@ -3,7 +3,6 @@ description: >-
   An earthquake empties a hall. Fear peaks at the door and gives way to hope outside,
   most in the outgoing. After "An Emotion Model of Virtual Human in Emergent Events".
 duration: 150
-locomotion: social_force
 floor:
   walkable: >-
     POLYGON ((0 0, 24 0, 24 8.8, 24.3 8.8, 24.3 -5, 75 -5, 75 25, 24.3 25,

@@ -7,7 +7,7 @@ locomotion: biocrowds
 floor:
   walkable: POLYGON ((0 0, 17 0, 17 20, 0 20, 0 0))
 emotions:
-  - {id: red, rate: 60}
+  - {id: red, rate: 60, reach: 2.3}
   - {id: blue, rule: none}   # A threshold: red is dominant above 0.8.
 characters:
   - id: source

@@ -14,6 +14,8 @@ namespace {
 constexpr float kAlarmingFear =
     0.5F;  // Sets off one who is not in danger itself.
 constexpr float kCalmFear = 0.15F;
+// A level that is as good as gone. Left there, it would be fanned up again.
+constexpr float kTrace = 0.01F;
 
 void TellOfSafety(const Situation& situation, Slot slot, int place,
                   Outbox& outbox) {
@@ -132,16 +134,20 @@ void Escape::Appraise(const Contagion& contagion, float dt) {
     float& energy = feelings.temper(slot).energy;
     // Equation 11, with k1 as a share of all energy for each metre.
     constexpr float kEnergyPerMetre = 0.006F;
-    const bool resting = !running && hazards_.empty();
+
     energy += running ? -kEnergyPerMetre *
                             Length(situation_.bodies.body[slot].velocity) * dt
-                      : (resting ? dt / kRestingTime : 0);
+                      : dt / kRestingTime;
     energy = std::clamp(energy, 0.0F, 1.0F);
     if (!hazards_.empty()) {
       Feel(slot, threat, contagion, dt);
       continue;
     }
     openness_[slot] = SecondsSince(all_clear_) < kLull ? 0 : 1;
+    for (const int emotion : {kFear, kHope}) {
+      if (openness_[slot] == 0 && feelings.Level(emotion, slot) < kTrace)
+        feelings.profile(emotion, slot).level = 0;
+    }
     // One whose fear does not fade goes back all the same, in the end.
     if (self.stage == Escapee::Stage::kSafe &&
         (feelings.Level(kFear, slot) < kCalmFear || openness_[slot] > 0)) {
@@ -210,6 +216,7 @@ void Escape::Feel(Slot slot, const Threat& threat, const Contagion& contagion,
   const float share = dt / (kResponseTime + dt);
   fear += (fear_target - fear) * share;
   hope += (hope_target - hope) * share;
+  if (indoors && hope < kTrace) hope = 0;
   self.leader = others.leader_level > kCalmFear ? others.leader : Vec2{};
 }
 

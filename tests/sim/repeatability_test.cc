@@ -21,8 +21,11 @@ places:
 crowds:
   - {id: a, count: 2000, area: west, goal: gate, speed: {normal: {mean: 1.4, sd: 0.3}}}
   - {id: b, count: 500, goal: [20, 20], radius: {uniform: {min: 0.15, max: 0.25}}}
-  - {id: c, count: 100}
+  - {id: c, count: 100, affect: {knows_exits: 0.5, emotions: [{emotion: anger, level: 0.9}]}}
   - {id: d, count: 600, area: "POLYGON ((35 0, 60 0, 60 40, 35 40, 35 0))", social: {mingles: true, mingling: {pause: {uniform: {min: 0, max: 2}}}}}
+emotions: [{id: anger, rate: 4, reach: 1.5}]
+timeline:
+  - {time: 3, command: {start_hazard: {id: fire, danger: {position: [10, 30], reach: 8}}}}
 attitudes:
   - {from: c1, to: c2, value: -0.9}
 )yaml";
@@ -58,6 +61,23 @@ TEST(Repeatability, HoldsOnEveryVectorTarget) {
     EXPECT_TRUE(Outcome(kBusy, {}) == expected) << hwy::TargetName(target);
   }
   hwy::SetSupportedTargetsForTest(0);
+}
+
+TEST(Repeatability, HoldsOnEveryVectorTargetForTheOtherModels) {
+  for (const char* scenario : {"bridge", "emergent-leader"}) {
+    const auto hash = [&] {
+      Scene scene(scenario);
+      scene.Run(Tier(8, 60));
+      return scene.world().Hash();
+    };
+    const std::string expected = hash();
+    for (const int64_t target : hwy::SupportedAndGeneratedTargets()) {
+      hwy::SetSupportedTargetsForTest(target);
+      EXPECT_EQ(hash(), expected)
+          << scenario << " on " << hwy::TargetName(target);
+    }
+    hwy::SetSupportedTargetsForTest(0);
+  }
 }
 
 TEST(Repeatability, DependsOnTheSeedButNotOnWhoListens) {
