@@ -12,7 +12,7 @@ floor:
     ((0 12, 30 12, 30 15, 0 15, 0 12)),
     ((0 16, 30 16, 30 19, 0 19, 0 16)))
 emotions:
-  - {id: red, rate: 4}
+  - {id: red, rate: 5}
   - {id: blue, rule: none}   # A threshold: red is dominant above 0.8.
 characters:
   - id: meets-shy-open
@@ -38,7 +38,7 @@ characters:
     speed: 0.6
     goal: [29, 13.5]
     affect: *source
-  - id: meets-shy-open-large
+  - id: meets-loud-open-large
     position: [7, 17.5]
     speed: 0.6
     goal: [29, 17.5]
@@ -68,9 +68,9 @@ crowds:
     speed: 0.6
     goal: [1, 13.5]
     affect: {group: loud-closed, emotions: [{emotion: red, expressiveness: 0.9, susceptibility: 0.1}, *blue]}
-  - id: shy-open-large
-    count: 25
+  - id: loud-open-large
+    count: 15
     area: POLYGON ((20 16, 23 16, 23 19, 20 19, 20 16))
     speed: 0.6
     goal: [1, 17.5]
-    affect: {group: shy-open-large, emotions: [{emotion: red, expressiveness: 0.1, susceptibility: 0.9}, *blue]}
+    affect: {group: loud-open-large, emotions: [{emotion: red, expressiveness: 0.9, susceptibility: 0.9}, *blue]}

@@ -270,8 +270,10 @@ TEST(Counterflow, AShySusceptibleGroupTurnsAndLouderOrLargerOnesResist) {
     };
     const float shy = std::ranges::min(levels.at("shy-open"));
     EXPECT_GT(shy, 0.8) << seed;
+    EXPECT_LT(most("loud-open-large"), std::ranges::min(levels.at("loud-open")))
+        << seed;
     for (const char* group :
-         {"shy-closed", "loud-open", "loud-closed", "shy-open-large"})
+         {"shy-closed", "loud-open", "loud-closed", "loud-open-large"})
       EXPECT_LT(most(group), shy) << group << " " << seed;
   }
 }
