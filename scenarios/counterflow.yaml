@@ -12,65 +12,65 @@ floor:
     ((0 12, 30 12, 30 15, 0 15, 0 12)),
     ((0 16, 30 16, 30 19, 0 19, 0 16)))
 emotions:
-  - {id: red, rate: 5}
+  - {id: red, rate: 6}
   - {id: blue, rule: none}   # A threshold: red is dominant above 0.8.
 characters:
   - id: meets-shy-open
-    position: [7, 1.5]
+    position: [7, 2.4]
     speed: 0.6
-    goal: [29, 1.5]
+    goal: [29, 2.4]
     affect: &source
       emotions:
         - {emotion: red, level: 1, amplification: 0.5, bias: 1}
         - &blue {emotion: blue, level: 0.8, expressiveness: 0, susceptibility: 0}
   - id: meets-shy-closed
-    position: [7, 5.5]
+    position: [7, 6.4]
     speed: 0.6
-    goal: [29, 5.5]
+    goal: [29, 6.4]
     affect: *source
   - id: meets-loud-open
-    position: [7, 9.5]
+    position: [7, 10.4]
     speed: 0.6
-    goal: [29, 9.5]
+    goal: [29, 10.4]
     affect: *source
   - id: meets-loud-closed
-    position: [7, 13.5]
+    position: [7, 14.4]
     speed: 0.6
-    goal: [29, 13.5]
+    goal: [29, 14.4]
     affect: *source
   - id: meets-loud-open-large
-    position: [7, 17.5]
+    position: [7, 18.4]
     speed: 0.6
-    goal: [29, 17.5]
+    goal: [29, 18.4]
     affect: *source
 crowds:
   - id: shy-open
     count: 5
-    area: POLYGON ((20 0, 22 0, 22 3, 20 3, 20 0))
+    area: POLYGON ((20 0, 22 0, 22 2, 20 2, 20 0))
     speed: 0.6
-    goal: [1, 1.5]
+    goal: [1, 1]
     affect: {group: shy-open, emotions: [{emotion: red, expressiveness: 0.1, susceptibility: 0.9}, *blue]}
   - id: shy-closed
     count: 5
-    area: POLYGON ((20 4, 22 4, 22 7, 20 7, 20 4))
+    area: POLYGON ((20 4, 22 4, 22 6, 20 6, 20 4))
     speed: 0.6
-    goal: [1, 5.5]
+    goal: [1, 5]
     affect: {group: shy-closed, emotions: [{emotion: red, expressiveness: 0.1, susceptibility: 0.1}, *blue]}
   - id: loud-open
     count: 5
-    area: POLYGON ((20 8, 22 8, 22 11, 20 11, 20 8))
+    area: POLYGON ((20 8, 22 8, 22 10, 20 10, 20 8))
     speed: 0.6
-    goal: [1, 9.5]
+    goal: [1, 9]
     affect: {group: loud-open, emotions: [{emotion: red, expressiveness: 0.9, susceptibility: 0.9}, *blue]}
   - id: loud-closed
     count: 5
-    area: POLYGON ((20 12, 22 12, 22 15, 20 15, 20 12))
+    area: POLYGON ((20 12, 22 12, 22 14, 20 14, 20 12))
     speed: 0.6
-    goal: [1, 13.5]
+    goal: [1, 13]
     affect: {group: loud-closed, emotions: [{emotion: red, expressiveness: 0.9, susceptibility: 0.1}, *blue]}
   - id: loud-open-large
     count: 15
-    area: POLYGON ((20 16, 23 16, 23 19, 20 19, 20 16))
+    area: POLYGON ((20 16, 23 16, 23 18, 20 18, 20 16))
     speed: 0.6
-    goal: [1, 17.5]
+    goal: [1, 17]
     affect: {group: loud-open-large, emotions: [{emotion: red, expressiveness: 0.9, susceptibility: 0.9}, *blue]}

@@ -19,8 +19,9 @@ constexpr double kSamplesPerSecond = 4;
 absl::Status OpenIfAsked(const std::string& path, std::optional<Output>& file) {
   if (path.empty()) return absl::OkStatus();
   absl::StatusOr<Output> opened = Output::Open(path);
-  if (opened.ok()) file.emplace(*std::move(opened));
-  return opened.status();
+  if (!opened.ok()) return opened.status();
+  file.emplace(*std::move(opened));
+  return absl::OkStatus();
 }
 
 bool SameFile(const fs::path& a, const fs::path& b) {

@@ -70,7 +70,7 @@ HWY_INLINE Vecs FromWalls(const Batch& batch, const Walkers& self) {
 }
 
 HWY_FLATTEN void Advance(const Crowd& crowd, Batch& batch) {
-  constexpr float kMostAcceleration = 8;       // m/s^2
+  constexpr float kMostAcceleration = 16;      // m/s^2
   constexpr float kArrivalRelaxation = 0.05F;  // s
   constexpr float kRestingSpeed = 0.02F;       // m/s
   for (size_t at = 0; at < batch.size; at += kLanes) {
