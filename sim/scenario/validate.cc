@@ -256,10 +256,10 @@ class Validator {
       const std::string& id = conversation.id();
       const std::string field = fmt::format("conversations[{}]", i);
       if (id.empty()) CheckId(id, field + ".id", faults_);
-      CheckConversation(conversation, field, faults_);
       if (IsValidId(id))
         CheckUnique(id, "conversations", i, by_id.emplace(id, i).first->second);
       CheckMembers(i, conversation_of);
+      CheckConversation(conversation, field, faults_);
       conversation_ids_.insert(id);
     }
   }
