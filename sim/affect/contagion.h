@@ -50,7 +50,7 @@ class Contagion {
   }
 
  private:
-  void Step(const Scene& scene, int emotion, float dt, Feelings& feelings,
+  void Step(const Scene& scene, int index, float dt, Feelings& feelings,
             Workers& workers);
 
   Grid grid_{1};

@@ -220,7 +220,7 @@ void Navigator::ChooseLane(Slot slot, const Grid& grid) {
   width = std::min(width, 2 * (width - kLeastWidth));
   // Those who come from further out take the outer lanes, so that few paths
   // cross.
-  const float lane = std::clamp(0.7F * Dot(turn - position, out), 0.0F,
+  const float lane = std::clamp(0.85F * Dot(turn - position, out), 0.0F,
                                 width * (0.7F + 0.3F * body.precedence));
   const Vec2 wide = turn + (away - out * 0.8F) * lane;
   if (!walls().Clear(position, wide, clearance) ||

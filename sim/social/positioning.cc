@@ -263,6 +263,17 @@ Vec2 ForceField::Destination() const {
   return p;
 }
 
+bool ForceField::Pressed() const {
+  const v1::InnerState::Rule rule = At(position_).rule;
+  if (rule != v1::InnerState::RULE_TOO_CLOSE)
+    return rule != v1::InnerState::RULE_CIRCLE;
+  return std::any_of(neighbours_.begin(), neighbours_.begin() + partners_,
+                     [&](const Neighbour& partner) {
+                       return Distance(position_, partner.position) <
+                              0.9F * partner.nearest;
+                     });
+}
+
 // Real pairs stand at an open angle, and larger circles less so (SALSA).
 Vec2 ForceField::Facing(Vec2 p) const {
   if (partners_ == 0) return {};

@@ -32,6 +32,9 @@ class ForceField {
   // Follows the field from where the character stands, for a bounded number of
   // steps.
   Vec2 Destination() const;
+  // Whether it cannot talk as it stands: for a partner's distance or voice, or
+  // for noise.
+  bool Pressed() const;
   // The direction in which to turn the body at `p`; zero if nobody is believed
   // in.
   Vec2 Facing(Vec2 p) const;

@@ -129,6 +129,9 @@ void Socialising::TakePlace(Slot slot, Intent& intent) const {
   constexpr float kWorthAStep = 0.05F;      // m
   constexpr float kLongestSidestep = 0.9F;  // m
   constexpr float kSettlingTime = 5;        // s
+  constexpr float kRootingTime = 8;         // s
+  constexpr float kInch = 0.16F;            // m
+  constexpr float kTimeBetweenInches = 5;   // s
   constexpr float kResignation = 12;        // s
   constexpr float kWorthATurn = 0.985F;     // cos(10 degrees)
   const Situation& situation = society_.situation();
@@ -150,6 +153,22 @@ void Socialising::TakePlace(Slot slot, Intent& intent) const {
     // A listener stays outside until it is counted in.
     if (self.stage == Stage::kMember) spot = field.Destination();
     if (Distance(spot, position) < kWorthAStep) spot = position;
+    // One who has long stood in place only inches, unless the talk itself is at
+    // stake.
+    if (spot != position &&
+        society_.SecondsSince(std::max(self.since, group.changed)) >
+            kRootingTime &&
+        !field.Pressed()) {
+      const Vec2 inch =
+          position +
+          Unit(spot - position) * std::min(kInch, Distance(spot, position));
+      spot = situation.walls().Clear(
+                 position, inch,
+                 situation.bodies.body[slot].radius - Walls::kTolerance)
+                 ? inch
+                 : spot;
+      self.next_plan = situation.tick + society_.Ticks(kTimeBetweenInches);
+    }
     facing = field.Facing(spot);
   }
   if (facing == Vec2{}) {
