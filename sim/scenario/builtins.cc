@@ -45,8 +45,8 @@ struct Catalogue {
 
 std::span<const Builtin> Builtins() {
   // Never destroyed, since threads may still use it while the program exits.
-  static const auto* const catalogue = new Catalogue;
-  return catalogue->builtins;
+  static const auto* const kCatalogue = new Catalogue;
+  return kCatalogue->builtins;
 }
 
 const Builtin* FindBuiltin(std::string_view name) {
