@@ -147,9 +147,13 @@ void ForceField::PerceiveSounds(const Society& society,
                                 const Participant& self) {
   constexpr float kThroughWall = 0.1F;
   constexpr float kFaintest = 0.003F;
+  // 43 dB. Anything fainter moves nobody, and is not worth a long look for
+  // walls.
+  constexpr float kMurmur = 0.02F;
   const auto hear = [&](Sound sound) {
     if (sound.At(position_) < kFaintest) return;
-    if (!situation_.walls().Clear(position_, sound.position, 0))
+    if (sound.At(position_) > kMurmur &&
+        !situation_.walls().Clear(position_, sound.position, 0))
       sound.power *= kThroughWall;
     if (sounds_.size() < kMostSounds) {
       sounds_.push_back(sound);
