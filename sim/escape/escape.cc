@@ -195,7 +195,9 @@ void Escape::Feel(Slot slot, const Threat& threat, const Contagion& contagion,
     self.outdoor_way = std::max(remaining, 0.1F);
   }
   float progress = self.stage == Escapee::Stage::kSafe ? 1 : 0;
-  if (fleeing && self.outside && remaining > 0)
+  const bool has_route =
+      situation_.navigator.route(slot).status != Route::Status::kNoRoute;
+  if (fleeing && self.outside && has_route)
     progress = std::clamp(1 - remaining / self.outdoor_way, 0.0F, 1.0F);
 
   // Out of doors the paper lets others act through equations 8 and 9 alone.

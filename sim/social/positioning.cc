@@ -271,10 +271,12 @@ bool ForceField::Pressed() const {
   const v1::InnerState::Rule rule = At(position_).rule;
   if (rule != v1::InnerState::RULE_TOO_CLOSE)
     return rule != v1::InnerState::RULE_CIRCLE;
+  // Side by side, a little too close is no matter. Face to face it is.
+  const float tolerance = partners_ == 1 ? 1 : 0.9F;
   return std::any_of(neighbours_.begin(), neighbours_.begin() + partners_,
                      [&](const Neighbour& partner) {
                        return Distance(position_, partner.position) <
-                              0.9F * partner.nearest;
+                              tolerance * partner.nearest;
                      });
 }
 

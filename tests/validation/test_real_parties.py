@@ -53,9 +53,6 @@ def test_no_guest_jitters(big_party):
     assert misses(party.jitter_checks(big_party.run.tracks)) == []
 
 
-@pytest.mark.xfail(
-    FULL, reason="over an hour the worst is 0.052 m/s; see docs/validation.md"
-)
 def test_settled_guests_hardly_drift(big_party):
     assert misses([big_party.drift_check()]) == []
 
