@@ -184,38 +184,23 @@ struct Visits {
   int count = 0;
 };
 
-// Two groups' appeal can be all but equal, so a claim about which is chosen may
-// fail on one seed in fifty. The everyday tier's few seeds allow no miss.
-void ExpectOnNearlyEverySeed(const char* scenario, bool (*claim)(Visits&)) {
-  const int seeds = Tier(3, 100);
-  int misses = 0;
-  for (int seed = 1; seed <= seeds; ++seed) {
-    Visits visits(scenario, Seeded(seed));
-    misses += claim(visits) ? 0 : 1;
-  }
-  testing::Test::RecordProperty("misses", misses);
-  EXPECT_LE(misses, seeds / 50);
+TEST_P(OverSeeds, WithEqualCurvesAllAreVisitedAndTheDullestLeast) {
+  Visits visits("interest-equal", Options());
+  auto& seconds = visits.seconds;
+  EXPECT_EQ(visits.times.size(), 4);
+  EXPECT_LT(seconds["LILD"],
+            std::min({seconds["LIHD"], seconds["HIHD"], seconds["HILD"]}));
 }
 
-TEST(Mingling, WithEqualCurvesAllAreVisitedAndTheDullestLeast) {
-  ExpectOnNearlyEverySeed("interest-equal", [](Visits& visits) {
-    auto& seconds = visits.seconds;
-    EXPECT_EQ(visits.times.size(), 4);
-    return seconds["LILD"] <
-           std::min({seconds["LIHD"], seconds["HIHD"], seconds["HILD"]});
-  });
-}
-
-TEST(Mingling, DynamicGroupsGetMostOfTheTimeAndTheDullestNone) {
-  ExpectOnNearlyEverySeed("interest-dynamic", [](Visits& visits) {
-    EXPECT_GT(visits.seconds["LIHD"] + visits.seconds["HIHD"],
-              0.6 * visits.total);
-    const std::vector<double>& hild = visits.times.at("HILD");
-    EXPECT_NEAR(
-        (hild.back() - hild.front()) / static_cast<double>(hild.size() - 1), 50,
-        10);
-    return !visits.times.contains("LILD");
-  });
+TEST_P(OverSeeds, DynamicGroupsGetMostOfTheTimeAndTheDullestNone) {
+  Visits visits("interest-dynamic", Options());
+  EXPECT_GT(visits.seconds["LIHD"] + visits.seconds["HIHD"],
+            0.6 * visits.total);
+  const std::vector<double>& hild = visits.times.at("HILD");
+  EXPECT_NEAR(
+      (hild.back() - hild.front()) / static_cast<double>(hild.size() - 1), 50,
+      10);
+  EXPECT_FALSE(visits.times.contains("LILD"));
 }
 
 TEST_P(OverSeeds, BoredomDecidesHowLongTheSubjectStays) {
