@@ -10,11 +10,11 @@
 namespace milieu {
 namespace {
 
-// The exit of least cost(place, distance) below `limit`. No cost may be less
-// than the distance over `speed`, which spares planning a route to most exits.
+// The exit of least cost(place, distance) below `limit`. No cost may fall as
+// the distance grows, which spares planning a route to most exits.
 template <typename Cost>
 int Cheapest(const Situation& situation, Slot slot,
-             std::span<const int32_t> exits, float speed, float limit,
+             std::span<const int32_t> exits, float limit,
              Cost cost) {
   const float radius = situation.bodies.body[slot].radius;
   const Vec2 position = situation.bodies.position[slot];
@@ -27,7 +27,7 @@ int Cheapest(const Situation& situation, Slot slot,
   int best = kNoPlace;
   Path path;
   for (const auto& [least, place] : candidates) {
-    if (least / speed >= limit) break;
+    if (cost(place, least) >= limit) continue;
     const auto distance = situation.router().Plan(
         position, situation.site.TargetOf(place), radius, path);
     if (!distance || cost(place, *distance) >= limit) continue;
@@ -40,7 +40,7 @@ int Cheapest(const Situation& situation, Slot slot,
 }  // namespace
 
 int ExitChoice::Nearest(Slot slot, std::span<const int32_t> exits) const {
-  return Cheapest(situation_, slot, exits, 1, kInfinity,
+  return Cheapest(situation_, slot, exits, kInfinity,
                   [](int, float distance) { return distance; });
 }
 
@@ -67,7 +67,7 @@ int ExitChoice::Reconsider(Slot slot, std::span<const int32_t> exits) const {
           TimeToLeave(slot, current, situation_.navigator.Remaining(slot)) -
       kBother;
   const int better =
-      Cheapest(situation_, slot, exits, situation_.minds[slot].speed, limit,
+      Cheapest(situation_, slot, exits, limit,
                [&](int place, float distance) {
                  return TimeToLeave(slot, place, distance);
                });

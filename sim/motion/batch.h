@@ -14,6 +14,8 @@ namespace milieu {
 
 // Metres. Bodies whose centres are further apart do not affect each other.
 inline constexpr float kSight = 2;
+// Metres between two bodies within which footwork minds the other.
+inline constexpr float kContactReach = 0.3F;
 // Metres from a body's edge within which a model is told of walls.
 inline constexpr float kWallSight = 0.35F;
 // A body this frustrated claims the right of way.
@@ -68,7 +70,8 @@ struct Batch {
   // A model sets these.
   Column vx, vy, passed_claim, retreat_x, retreat_y;
 
-  // Room for a model's notes on neighbours.
+  // Room for Contacts.
+  std::vector<int32_t> links;
   std::vector<float> notes;
 };
 

@@ -89,8 +89,9 @@ HWY_FLATTEN void Advance(const Crowd& crowd, Batch& batch) {
     const Walkers self(crowd, batch, at);
     Contacts contacts(batch, self);
     ForEachNeighbour(crowd, self, [&](const Neighbours& other) HWY_ATTR {
-      contacts.Note(other, other.seen);
+      contacts.Note(other.index, other.seen);
     });
+    contacts.Collect(crowd, self);
 
     Vecs mean = MeanOfMarkers(batch, self, contacts);
     mean =

@@ -9,11 +9,9 @@
 #define MILIEU_SIM_MOTION_FOOTWORK_INL_H_
 #endif
 
-#include <bit>
-#include <vector>
-
 #include "hwy/highway.h"
 #include "sim/motion/batch.h"
+#include "sim/motion/contacts-inl.h"
 #include "sim/motion/walkers-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -29,54 +27,6 @@ inline constexpr float kContactTime = 0.2F;
 inline constexpr float kGive = 0.004F;
 // The cosine between two walkers' ways below which they meet and do not merge.
 inline constexpr float kOpposed = -0.5F;
-
-// The neighbours within arm's reach, kept for the passes that need only them.
-class Contacts {
- public:
-  static constexpr float kReach = 0.3F;  // m, between bodies
-
-  struct Contact {
-    int32_t index;
-    Vecs normal;
-    Floats gap;  // Far out of reach in lanes that have nobody.
-  };
-
-  HWY_INLINE Contacts(Batch& batch, const Walkers& self) : notes_(batch.notes) {
-    const size_t most = (self.sweep.size() + 1) * kStride;
-    if (notes_.size() < most) notes_.resize(most);
-    end_ = notes_.data();
-  }
-
-  HWY_INLINE void Note(const Neighbours& other) {
-    Note(other, other.gap < All(kReach));
-  }
-
-  HWY_INLINE void Note(const Neighbours& other, Mask wanted) {
-    const Mask near = hn::And(other.seen, wanted);
-    hn::StoreU(other.normal.x, FloatTag(), end_);
-    hn::StoreU(other.normal.y, FloatTag(), end_ + kLanes);
-    hn::StoreU(hn::IfThenElse(near, other.gap, All(1e3F)), FloatTag(),
-               end_ + 2 * kLanes);
-    end_[3 * kLanes] =
-        std::bit_cast<float>(other.index + static_cast<int32_t>(kLanes));
-    end_ += Any(near) ? kStride : 0;
-  }
-
-  template <typename Visit>
-  HWY_INLINE void ForEach(Visit visit) const {
-    for (const float* note = notes_.data(); note != end_; note += kStride) {
-      visit(Contact{std::bit_cast<int32_t>(note[3 * kLanes]) -
-                        static_cast<int32_t>(kLanes),
-                    Read(note, note + kLanes), Read(note + 2 * kLanes)});
-    }
-  }
-
- private:
-  static constexpr size_t kStride = 4 * kLanes;
-
-  std::vector<float>& notes_;
-  float* end_;
-};
 
 // Visits the two nearest walls with the unit normal from the wall, and the gap.
 template <typename Visit>
@@ -114,10 +64,9 @@ HWY_INLINE Vecs MakeWay(const Crowd& crowd, Batch& batch, const Walkers& self,
   Vecs aside = NoVecs();
   Mask opposed = hn::FirstN(FloatTag(), 0);
   contacts.ForEach([&](const Contacts::Contact& other) HWY_ATTR {
-    const Vecs wish =
-        Read(crowd.wish_x + other.index, crowd.wish_y + other.index);
-    const Floats claim = Read(crowd.claim + other.index);
-    const Mask near = other.gap < All(Contacts::kReach);
+    const Vecs wish = other.wish;
+    const Floats claim = other.claim;
+    const Mask near = other.gap < All(kContactReach);
     const Floats cone =
         hn::IfThenElse(hn::Or(other.gap < All(kWedged), stepping_aside),
                        All(-0.05F), All(-0.5F));
@@ -170,7 +119,7 @@ HWY_INLINE Mask IsAhead(Vecs own_wish, Vecs other_wish, Vecs normal) {
 
 // Bends and shortens `velocity` until it closes no gap too fast. `room` is the
 // distance in metres that is left to whoever is ahead.
-HWY_INLINE Vecs Avoid(const Crowd& crowd, const Batch& batch,
+HWY_INLINE Vecs Avoid(const Batch& batch,
                       const Walkers& self, const Contacts& contacts, float room,
                       Vecs velocity) {
   constexpr float kPartingSpeed = 0.5F;  // m/s
@@ -191,8 +140,7 @@ HWY_INLINE Vecs Avoid(const Crowd& crowd, const Batch& batch,
   // so no arch can hold at a door. A mere touch moves nobody who stands.
   Vecs parting = NoVecs();
   contacts.ForEach([&](const Contacts::Contact& other) HWY_ATTR {
-    const Vecs wish =
-        Read(crowd.wish_x + other.index, crowd.wish_y + other.index);
+    const Vecs wish = other.wish;
     const Mask follows =
         hn::And(hn::And(IsAhead(self.wish, wish, other.normal),
                         Dot(wish, self.wish) >= All(kOpposed)),
@@ -266,7 +214,7 @@ HWY_INLINE void Turn(Batch& batch, const Walkers& self, Vecs velocity) {
 HWY_INLINE void Walk(const Crowd& crowd, Batch& batch, const Walkers& self,
                      const Contacts& contacts, float room, Vecs preferred) {
   preferred = MakeWay(crowd, batch, self, contacts, preferred);
-  preferred = Avoid(crowd, batch, self, contacts, room, preferred);
+  preferred = Avoid(batch, self, contacts, room, preferred);
   const Vecs velocity = Restrain(batch, self, contacts, preferred);
   Write(velocity, &batch.vx[self.at], &batch.vy[self.at]);
   Turn(batch, self, velocity);

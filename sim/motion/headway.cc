@@ -156,6 +156,7 @@ HWY_FLATTEN void Advance(const Crowd& crowd, Batch& batch) {
     const Outlook outlook =
         Survey(crowd, self, Unit(last_course + self.wish * All(0.01F)),
                eagerness, contacts);
+    contacts.Collect(crowd, self);
 
     const Floats drive =
         hn::Max(outlook.example,

@@ -172,14 +172,16 @@ void Navigator::TakeTurn(Slot slot) {
 
 void Navigator::CutCorners(Slot slot) {
   constexpr float kInLane = 0.5F;  // m
-  const Route& route = routes_[slot];
+  Route& route = routes_[slot];
   const Path& path = route.path;
   if (Dot(path.back() - bodies_.position[slot], route.swing) > kInLane &&
       route.stalled < 1)
     return;
   const float clearance = bodies_.body[slot].radius - Walls::kTolerance;
-  while (path.size() > 1 && walls().Clear(bodies_.position[slot],
-                                          path[path.size() - 2], clearance)) {
+  while (path.size() > 1) {
+    route.obstacle = walls().Obstacle(
+        bodies_.position[slot], path[path.size() - 2], clearance, route.obstacle);
+    if (route.obstacle != Walls::kNone) return;
     TakeTurn(slot);
   }
 }

@@ -51,6 +51,8 @@ struct Route {
   bool lane_chosen = false;
   Vec2 swing;
   Path path;
+  // What last hid the turn after the next. A mere hint, and so not saved.
+  uint32_t obstacle = Walls::kNone;
   float length = 0;  // m, from path.back() to the end
   // The least that has remained to walk, in metres, and the seconds since then.
   float closest = 0;

@@ -56,6 +56,7 @@ HWY_INLINE Vecs FromOthers(const Crowd& crowd, const Walkers& self,
             tangent * (grip * Dot(velocity - self.velocity, tangent) -
                        social * meeting * All(kKeepRight));
   });
+  contacts.Collect(crowd, self);
   return force;
 }
 
@@ -89,7 +90,7 @@ HWY_FLATTEN void Advance(const Crowd& crowd, Batch& batch) {
                 self.wish * PaceWhileTurned(self.pace, heading, self.wish));
     // As wariness fades over the last steps, plain care takes its place.
     wanted = Choose(far < All(1),
-                    Avoid(crowd, batch, self, contacts, 0, wanted), wanted);
+                    Avoid(batch, self, contacts, 0, wanted), wanted);
     const Vecs drive =
         (wanted - self.velocity) *
         (All(1) / Lerp(All(kArrivalRelaxation), All(kRelaxation), Sq(far)));

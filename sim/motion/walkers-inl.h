@@ -17,6 +17,9 @@
 HWY_BEFORE_NAMESPACE();
 namespace milieu::HWY_NAMESPACE {
 
+// Metres by which two bodies on one point are parted along x, by their order.
+inline constexpr float kHair = 1e-6F;
+
 // One vector's worth of a batch's bodies.
 struct Walkers {
   HWY_INLINE Walkers(const Crowd& crowd, const Batch& batch, size_t lane)
@@ -66,8 +69,7 @@ HWY_INLINE void ForEachNeighbour(const Crowd& crowd, const Walkers& self,
     Neighbours other;
     other.index = index;
     other.offset = Read(crowd.x + index, crowd.y + index) - self.position;
-    // Two bodies on one point part along x, by their order.
-    other.offset.x += All(index < self.index ? -1e-6F : 1e-6F);
+    other.offset.x += All(index < self.index ? -kHair : kHair);
     const Floats distance_squared = Dot(other.offset, other.offset);
     other.seen = hn::And(in_run, distance_squared < All(kSight * kSight));
     other.distance = hn::Sqrt(distance_squared);

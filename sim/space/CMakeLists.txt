@@ -1,6 +1,6 @@
 milieu_library(space
-  SOURCES doors.cc grid.cc keep_outs.cc packing.cc region.cc roadmap.cc router.cc site.cc target.cc
-          terrain.cc walls.cc
+  SOURCES doors.cc grid.cc keep_outs.cc lookout.cc packing.cc region.cc roadmap.cc router.cc
+          site.cc target.cc terrain.cc walls.cc
   PUBLIC milieu::base milieu::geometry absl::flat_hash_map absl::inlined_vector hwy::hwy)
 # Vectors of a size unknown to the compiler cannot be members of structs.
 target_compile_definitions(milieu_space PUBLIC

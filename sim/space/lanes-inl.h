@@ -64,6 +64,7 @@ struct Vecs {
 };
 
 HWY_INLINE Vecs NoVecs() { return {All(0), All(0)}; }
+HWY_INLINE Vecs Everywhere(Vec2 value) { return {All(value.x), All(value.y)}; }
 HWY_INLINE Vecs Read(const float* x, const float* y) {
   return {Read(x), Read(y)};
 }

@@ -29,10 +29,6 @@ std::vector<Corner> FindCorners(const Region& floor,
 }
 
 bool Roadmap::Node::Grazed(Vec2 p) const {
-  // In metres. Next to small steps in a wall, and for bodies a little thinner
-  // than the roadmap's disc, lines only nearly graze.
-  constexpr float kNearby = 1;
-  constexpr float kSlack = 0.04F;
   const Vec2 offset = position - p;
   const float before = Cross(offset, in);
   const float after = Cross(offset, out);

@@ -30,6 +30,11 @@ class Roadmap {
  public:
   // A point beside a corner that juts into the floor.
   struct Node {
+    // In metres. Next to small steps in a wall, and for bodies a little thinner
+    // than the roadmap's disc, lines only nearly graze.
+    static constexpr float kNearby = 1;
+    static constexpr float kSlack = 0.04F;
+
     Vec2 position;
     // The unit directions in which a path that hugs the corner comes and goes.
     Vec2 in;

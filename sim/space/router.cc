@@ -97,26 +97,29 @@ const Router::Field& Router::FieldFor(int size_class,
 // Dijkstra's algorithm, outwards from the target.
 Router::Field Router::BuildField(const Roadmap& map, const Target& target,
                                  float radius) const {
-  Field field(map.nodes().size());
+  std::vector<Signpost> signposts(map.nodes().size());
+  std::vector<float> distances(signposts.size(), kInfinity);
   Frontier frontier;
-  for (uint32_t node = 0; node < field.size(); ++node) {
+  for (uint32_t node = 0; node < signposts.size(); ++node) {
     const Vec2 position = map.nodes()[node].position;
     if (const std::optional<Vec2> end =
             target.Approach(position, radius, walls_)) {
-      field[node] = {Distance(position, *end), node, *end};
-      frontier.Push({field[node].distance, node, node});
+      signposts[node] = {node, *end};
+      distances[node] = Distance(position, *end);
+      frontier.Push({distances[node], node, node});
     }
   }
   while (const std::optional<Lead> lead = frontier.Pop()) {
-    if (lead->cost > field[lead->node].distance) continue;
+    if (lead->cost > distances[lead->node]) continue;
     for (const Roadmap::Link& link : map.LinksOf(lead->node)) {
       const float distance = lead->cost + link.length;
-      if (distance >= field[link.node].distance) continue;
-      field[link.node] = {distance, lead->node, field[lead->node].end};
+      if (distance >= distances[link.node]) continue;
+      distances[link.node] = distance;
+      signposts[link.node] = {lead->node, signposts[lead->node].end};
       frontier.Push({distance, link.node, lead->node});
     }
   }
-  return field;
+  return {std::move(signposts), Lookout(map.nodes(), distances)};
 }
 
 // The best node to start with is the cheapest one in straight reach.
@@ -124,30 +127,20 @@ bool Router::FollowField(Vec2 from, const Target& target, float radius,
                          Path& path) const {
   const std::vector<Roadmap::Node>& nodes =
       RoadmapFor(SizeClass(radius)).nodes();
-  const Field& field = FieldFor(SizeClass(radius), target);
-  thread_local Frontier frontier;
+  const auto& [signposts, lookout] = FieldFor(SizeClass(radius), target);
   for (const bool grazed : {true, false}) {
-    frontier.Reset();
-    for (uint32_t i = 0; i < nodes.size(); ++i) {
-      if (field[i].distance < kInfinity && nodes[i].Grazed(from) == grazed) {
-        frontier.Append(
-            {Distance(from, nodes[i].position) + field[i].distance, i, kStart});
-      }
-    }
-    frontier.Order();
-    while (const std::optional<Lead> lead = frontier.Pop()) {
-      uint32_t node = lead->node;
-      if (!walls_.Clear(from, nodes[node].position, radius - Walls::kTolerance))
-        continue;
+    const std::optional<uint32_t> first =
+        lookout.Best(from, radius - Walls::kTolerance, grazed, walls_);
+    if (!first) continue;
+    uint32_t node = *first;
+    path.push_back(nodes[node].position);
+    while (signposts[node].next != node) {
+      node = signposts[node].next;
       path.push_back(nodes[node].position);
-      while (field[node].next != node) {
-        node = field[node].next;
-        path.push_back(nodes[node].position);
-      }
-      if (field[node].end != path.back()) path.push_back(field[node].end);
-      std::reverse(path.begin(), path.end());
-      return true;
     }
+    if (signposts[node].end != path.back()) path.push_back(signposts[node].end);
+    std::reverse(path.begin(), path.end());
+    return true;
   }
   return false;
 }

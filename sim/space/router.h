@@ -11,6 +11,7 @@
 
 #include "absl/container/inlined_vector.h"
 #include "sim/base/vec2.h"
+#include "sim/space/lookout.h"
 #include "sim/space/region.h"
 #include "sim/space/roadmap.h"
 #include "sim/space/target.h"
@@ -46,11 +47,13 @@ class Router {
  private:
   // The way from one node to a popular area.
   struct Signpost {
-    float distance = kInfinity;
     uint32_t next = 0;  // The node itself if the area is in straight reach.
     Vec2 end;
   };
-  using Field = std::vector<Signpost>;
+  struct Field {
+    std::vector<Signpost> signposts;
+    Lookout lookout;
+  };
 
   const Roadmap& RoadmapFor(int size_class) const;
   const Field& FieldFor(int size_class, const Target& target) const;

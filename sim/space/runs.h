@@ -55,6 +55,9 @@ class Columns {
   float* operator[](size_t column) {
     return values_.data() + kMaxLanes + column * stride_;
   }
+  const float* operator[](size_t column) const {
+    return values_.data() + kMaxLanes + column * stride_;
+  }
 
  private:
   std::vector<float> values_;

@@ -143,22 +143,30 @@ std::array<WallContact, 2> Walls::NearestTwo(Vec2 p, float reach) const {
   return {first, second};
 }
 
-bool Walls::Clear(Vec2 from, Vec2 to, float clearance) const {
+uint32_t Walls::Obstacle(Vec2 from, Vec2 to, float clearance,
+                         uint32_t suspect) const {
   const Segment path{from, to};
   const Vec2 along = to - from;
   const float band = clearance * Length(along);
-  return ForEachCellAlong(path, 0, [&](int row, int column) {
+  const auto obstructs = [&](uint32_t index) {
+    const Segment& wall = segments_[index];
+    const float side_a = Cross(along, wall.a - from);
+    const float side_b = Cross(along, wall.b - from);
+    return std::min(side_a, side_b) <= band &&
+           std::max(side_a, side_b) >= -band && Obstructs(wall, path, clearance);
+  };
+  if (suspect < segments_.size() && obstructs(suspect)) return suspect;
+  uint32_t found = kNone;
+  ForEachCellAlong(path, 0, [&](int row, int column) {
     for (const Entry& entry : EntriesOf(row * columns_ + column)) {
       if (entry.distance > clearance) break;
-      const Segment& wall = segments_[entry.wall];
-      const float side_a = Cross(along, wall.a - from);
-      const float side_b = Cross(along, wall.b - from);
-      if (std::min(side_a, side_b) > band || std::max(side_a, side_b) < -band)
-        continue;
-      if (Obstructs(wall, path, clearance)) return false;
+      if (!obstructs(entry.wall)) continue;
+      found = entry.wall;
+      return false;
     }
     return true;
   });
+  return found;
 }
 
 Vec2 Walls::PushOut(Vec2 p, float radius, int rounds) const {

@@ -24,6 +24,7 @@ class Walls {
   static constexpr float kReach = 0.9F;
   // Metres by which a body may seem to overlap a wall, to absorb rounding.
   static constexpr float kTolerance = 0.004F;
+  static constexpr uint32_t kNone = ~uint32_t{0};
 
   // The floor lies to the left of the first `one_sided` segments, and on both
   // sides of the rest. A longer `reach` than kReach serves ForEachThatHides().
@@ -58,7 +59,13 @@ class Walls {
 
   // Whether a disc of radius `clearance` can go straight from `from` to `to`.
   // With 0, whether one point can be seen from the other.
-  bool Clear(Vec2 from, Vec2 to, float clearance) const;
+  bool Clear(Vec2 from, Vec2 to, float clearance) const {
+    return Obstacle(from, to, clearance) == kNone;
+  }
+  // A wall that keeps it from doing so, or kNone. Trying `suspect` first, such
+  // as the answer of a moment ago, spares the search.
+  uint32_t Obstacle(Vec2 from, Vec2 to, float clearance,
+                    uint32_t suspect = kNone) const;
 
   // The spot near `p` where a disc fits, if there is one on this side of the
   // walls.
