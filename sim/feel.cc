@@ -14,15 +14,16 @@ void Feeler::Feel(State& state, Workers& workers) {
       for (const Slot slot : state.society.group(index).members)
         conversations_[slot] = index + 1;
     }
-    contagion_.Spread({situation.bodies, situation.doors.terrain(),
-                       conversations_, state.escape.openness()},
-                      dt, situation.feelings, workers);
-  } else {
-    contagion_ = {};
+    contagion_.Spread(
+        {situation.bodies, situation.doors.terrain(), conversations_,
+         state.escape.openness(), situation.tick / situation.think_period},
+        dt, situation.feelings, workers);
   }
-  state.escape.Appraise(contagion_, dt);
+  state.escape.Appraise(dt);
   if (situation.feelings.empty()) return;
-  for (const Slot slot : situation.grid.slots()) TakeStock(state, slot);
+  for (Slot slot = 0; slot < situation.bodies.size(); ++slot) {
+    if (situation.bodies.present[slot] != 0) TakeStock(state, slot);
+  }
 }
 
 void TakeStock(State& state, Slot slot) {

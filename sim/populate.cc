@@ -62,6 +62,10 @@ void Populate(State& state, Faults& faults) {
 
   for (int i = 0; i < scenario.doors_size(); ++i)
     situation.doors.Set(i, scenario.doors(i).closed());
+  // The largest records, which would otherwise leave up to half unused.
+  situation.bodies.body.reserve(cast.size());
+  situation.navigator.Reserve(cast.size());
+  situation.minds.reserve(cast.size());
   for (const Newcomer& newcomer : cast) state.Add(newcomer);
   const Roster& roster = situation.roster;
   for (const v1::Attitude& attitude : scenario.attitudes()) {

@@ -9,7 +9,6 @@ namespace milieu {
 namespace {
 
 constexpr uint32_t kMagic = 0x756c694d;  // "Milu"
-constexpr uint32_t kVersion = 1;
 
 struct Header {
   static constexpr size_t kBytes = 24;
@@ -44,7 +43,8 @@ std::string BytesOf(auto& value) {
 
 std::string SaveState(State& state) {
   const std::string body = BytesOf(state);
-  Header header{kMagic, kVersion, HashOf(state.setting.scenario), HashOf(body)};
+  Header header{kMagic, Archive::kFormat, HashOf(state.setting.scenario),
+                HashOf(body)};
   return BytesOf(header) + body;
 }
 
@@ -58,10 +58,11 @@ absl::Status RestoreState(std::string_view saved, State& state) {
   start(header);
   if (!start.complete() || header.magic != kMagic)
     return absl::InvalidArgumentError("this is not a saved world");
-  if (header.version != kVersion) {
-    return absl::FailedPreconditionError(fmt::format(
-        "the world was saved in format {}, and this release reads format {}",
-        header.version, kVersion));
+  if (header.version > Archive::kFormat) {
+    return absl::FailedPreconditionError(
+        fmt::format("the world was saved in format {}, and this release reads "
+                    "up to format {}",
+                    header.version, Archive::kFormat));
   }
   const std::string_view body = saved.substr(Header::kBytes);
   if (header.checksum != HashOf(body))
@@ -70,7 +71,7 @@ absl::Status RestoreState(std::string_view saved, State& state) {
     return absl::FailedPreconditionError(
         "the world was saved from another scenario");
   }
-  Archive archive(body);
+  Archive archive(body, header.version);
   archive(state);
   return archive.complete() ? absl::OkStatus()
                             : absl::DataLossError("the saved world is damaged");

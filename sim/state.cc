@@ -1,5 +1,7 @@
 #include "sim/state.h"
 
+#include <algorithm>
+
 #include "sim/feel.h"
 
 namespace milieu {
@@ -32,6 +34,8 @@ Slot State::Add(const Newcomer& newcomer) {
   situation.bodies.position[slot] = newcomer.position;
   Body& body = situation.bodies.body[slot];
   body.radius = newcomer.radius;
+  situation.bodies.largest_radius =
+      std::max(situation.bodies.largest_radius, body.radius);
   body.urgency = situation.minds[slot].urgency = newcomer.urgency;
   body.unyielding = newcomer.unyielding;
   if (body.unyielding) situation.bodies.unyielding.push_back(slot);

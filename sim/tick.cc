@@ -10,6 +10,21 @@
 namespace milieu {
 namespace {
 
+// Minds take turns, so that every tick costs about the same. In a crowd that
+// outgrows the cache they do so in blocks, whose records lie side by side.
+void WakeInTurn(Situation& situation) {
+  constexpr Slot kLargeCrowd = 4096;
+  const Slot slots = situation.due.size();
+  const Slot block = slots < kLargeCrowd ? 1 : 256;
+  const Slot period = situation.think_period;
+  for (Slot first = situation.tick % period * block; first < slots;
+       first += period * block) {
+    for (Slot slot = first; slot < std::min(slots, first + block); ++slot) {
+      if (situation.bodies.present[slot] != 0) situation.Wake(slot);
+    }
+  }
+}
+
 void Think(State& state, Slot slot, Outbox& outbox) {
   Situation& situation = state.situation;
   Mind& mind = situation.minds[slot];
@@ -131,12 +146,7 @@ void Ticker::Decide(State& state) {
   situation.keep_outs.Clear();
   for (Activity* activity : state.activities) activity->Advance(state.outbox);
   situation.keep_outs.Index();
-  // Minds take turns, so that every tick costs about the same.
-  const Slot period = situation.think_period;
-  for (Slot slot = situation.tick % period; slot < situation.due.size();
-       slot += period) {
-    if (situation.bodies.present[slot] != 0) situation.Wake(slot);
-  }
+  WakeInTurn(situation);
   ForEachDue(state, Situation::kThink,
              [&](Slot slot, Outbox& outbox) { Think(state, slot, outbox); });
 }
@@ -144,6 +154,7 @@ void Ticker::Decide(State& state) {
 void Ticker::Steer(State& state) {
   ForEachDue(state, Situation::kThink, [&](Slot slot, Outbox& outbox) {
     state.situation.due[slot] &= ~Situation::kThink;
+    state.situation.navigator.PrefetchAfter(slot);
     FollowIntent(state.situation, slot, outbox);
   });
   Situation& situation = state.situation;
@@ -154,8 +165,8 @@ void Ticker::Steer(State& state) {
 void Ticker::Move(State& state) {
   Situation& situation = state.situation;
   Navigator& navigator = situation.navigator;
-  mover_.Move(situation.dt, situation.walls(), situation.grid, situation.bodies,
-              workers_);
+  mover_.Move(situation.tick, situation.dt, situation.walls(), situation.grid,
+              situation.bodies, workers_);
   state.turnstiles.Charge(situation.grid, situation.bodies, situation.dt);
   ReportCrossings(state);
   for (Slot slot = 0; slot < situation.due.size(); ++slot) {

@@ -9,25 +9,10 @@ namespace milieu {
 namespace {
 
 constexpr size_t kCharactersPerChunk = 1024;
+constexpr size_t kPrefetchDistance = 32;
 
 // Below this a level is 0, which keeps it out of the slow denormal range.
 constexpr float kFaintest = 1e-6F;
-
-void FindWalls(const Walls& walls, const Grid& grid, Receivers& receivers) {
-  thread_local std::vector<uint32_t> indices;
-  indices.clear();
-  for (size_t i = 0; i < receivers.size; ++i) {
-    walls.ForEachThatHides(
-        grid.positions()[receivers.first + i], receivers.reach,
-        [&](uint32_t wall) {
-          if (std::ranges::find(indices, wall) == indices.end())
-            indices.push_back(wall);
-        });
-  }
-  receivers.walls.clear();
-  for (const uint32_t wall : indices)
-    receivers.walls.push_back(walls.segment(wall));
-}
 
 // Exact for a pair that only absorbs, and never goes more than half of the way,
 // so no rate or density can overshoot.
@@ -50,15 +35,21 @@ float BosseDrive(const Profile& own, float others) {
          (1 - own.amplification) * others - own.level;
 }
 
-void Contagion::Spread(const Scene& scene, float dt, Feelings& feelings,
+void Contagion::Spread(const Scene& scene, float interval, Feelings& feelings,
                        Workers& workers) {
   constexpr float kMostRatePerStep = 0.5F;
   float sorted_for = 0;
   for (int index = 0; index < static_cast<int>(feelings.emotions().size());
        ++index) {
-    if (index <= kHope) impressions_[index].clear();
     if (!feelings.Stirred(index)) continue;
     const Emotion& emotion = feelings.emotions()[index];
+    // The emergency rule has no feedback that could overshoot, so a slow one
+    // takes steps of two rounds.
+    const bool doubled = emotion.rule == v1::Emotion::RULE_EMERGENCY &&
+                         2 * emotion.rate * interval <= kMostRatePerStep;
+    if (doubled && scene.round % 2 == 0) continue;
+    const float dt = doubled ? 2 * interval : interval;
+    if (index <= kHope) feelings.impressions(index).clear();
     const auto kept = static_cast<float>(Exp(-emotion.decay * dt));
     bool sent = false;
     for (Slot slot = 0; slot < scene.bodies.size(); ++slot) {
@@ -88,18 +79,30 @@ void Contagion::Step(const Scene& scene, int index, float dt,
   const bool bosse = emotion.rule == v1::Emotion::RULE_BOSSE;
   const std::span<const Slot> slots = grid_.slots();
   const Walls& walls = scene.terrain.WallsWithin(emotion.reach);
-  if (index <= kHope) impressions_[index].resize(scene.bodies.size());
+  if (index <= kHope) feelings.impressions(index).resize(scene.bodies.size());
   columns_.Resize(6, slots.size());
   const Senders senders{columns_[0], columns_[1], columns_[2],
-                        columns_[3], columns_[4], columns_[5]};
+                        columns_[3], columns_[4], columns_[5],
+                        columns_[4], columns_[5], grid_};
   workers.ForEachChunk(slots.size(), kCharactersPerChunk, [&](Chunk chunk) {
     for (size_t i = chunk.begin; i < chunk.end; ++i) {
       const Slot slot = slots[i];
+      // The grid's order is not the slots', so the processor cannot see ahead.
+      const Slot soon =
+          slots[std::min(i + kPrefetchDistance, slots.size() - 1)];
+      __builtin_prefetch(&feelings.profile(index, soon));
+      __builtin_prefetch(&feelings.temper(soon).showiness);
+      if (!bosse) __builtin_prefetch(&scene.bodies.body[soon].heading);
       senders.x[i] = grid_.positions()[i].x;
       senders.y[i] = grid_.positions()[i].y;
       senders.level[i] =
           bosse ? feelings.Level(index, slot) : feelings.Expressed(index, slot);
       senders.strength[i] = feelings.profile(index, slot).expressiveness;
+      if (!bosse) {
+        senders.heading_x[i] = scene.bodies.body[slot].heading.x;
+        senders.heading_y[i] = scene.bodies.body[slot].heading.y;
+        continue;
+      }
       senders.group[i] = static_cast<float>(feelings.temper(slot).group);
       senders.conversation[i] =
           slot < scene.conversations.size()
@@ -115,14 +118,18 @@ void Contagion::Step(const Scene& scene, int index, float dt,
     for (receivers.first = chunk.begin; receivers.first < chunk.end;
          receivers.first += kMaxLanes) {
       receivers.size = std::min(kMaxLanes, chunk.end - receivers.first);
-      receivers.runs.Find(grid_, receivers.first, receivers.size,
-                          emotion.reach);
-      FindWalls(walls, grid_, receivers);
+      const std::span<const Vec2> positions =
+          grid_.positions().subspan(receivers.first, receivers.size);
+      receivers.walls.clear();
+      walls.CollectNear(positions, emotion.reach, receivers.walls);
       for (size_t i = 0; i < receivers.size; ++i) {
-        const Slot slot = slots[receivers.first + i];
-        receivers.heading_x[i] = scene.bodies.body[slot].heading.x;
-        receivers.heading_y[i] = scene.bodies.body[slot].heading.y;
-        receivers.affinity[i] = feelings.profile(index, slot).affinity;
+        const size_t own = receivers.first + i;
+        __builtin_prefetch(&feelings.profile(index, slots[own]));
+        if (bosse) {
+          receivers.affinity[i] = feelings.profile(index, slots[own]).affinity;
+        } else if (index <= kHope) {
+          __builtin_prefetch(&feelings.impressions(index)[slots[own]]);
+        }
       }
       (bosse ? SumForBosse : SumForEmergency)(senders, receivers);
       for (size_t i = 0; i < receivers.size; ++i) {
@@ -142,7 +149,7 @@ void Contagion::Step(const Scene& scene, int index, float dt,
         }
         own.level = std::clamp(level, 0.0F, 1.0F);
         if (bosse || index > kHope) continue;
-        impressions_[index][slot] = {
+        feelings.impressions(index)[slot] = {
             receivers.weighted_level[i] / std::max(1.0F, receivers.weight[i]),
             receivers.leader_level[i],
             {receivers.leader_x[i], receivers.leader_y[i]}};

@@ -20,13 +20,6 @@ namespace milieu {
 // pairs.
 float BosseDrive(const Profile& own, float others);
 
-// What a character has taken in under the emergency rule.
-struct Impression {
-  float mean = 0;  // Of the levels expressed in its sector: equation 8's AVE.
-  float leader_level = 0;  // 0 if nobody there expresses any.
-  Vec2 leader;             // The offset to the most expressive.
-};
-
 // Passes emotions between characters. Holds only scratch space.
 class Contagion {
  public:
@@ -37,17 +30,12 @@ class Contagion {
     // By slot, or empty for all 1: how much the emergency rule adds to fear and
     // hope.
     std::span<const float> openness;
+    uint32_t round;  // Counts the calls of Spread().
   };
 
-  // Advances every stirred emotion by `dt` seconds, decay included.
-  void Spread(const Scene& scene, float dt, Feelings& feelings,
+  // Advances every stirred emotion by `interval` seconds, decay included.
+  void Spread(const Scene& scene, float interval, Feelings& feelings,
               Workers& workers);
-
-  // For fear and hope, as of the last Spread().
-  Impression ImpressionOn(int emotion, Slot slot) const {
-    return slot < impressions_[emotion].size() ? impressions_[emotion][slot]
-                                               : Impression{};
-  }
 
  private:
   void Step(const Scene& scene, int index, float dt, Feelings& feelings,
@@ -55,7 +43,6 @@ class Contagion {
 
   Grid grid_{1};
   Columns columns_;
-  std::array<std::vector<Impression>, 2> impressions_;
 };
 
 }  // namespace milieu

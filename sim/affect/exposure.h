@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "sim/base/vec2.h"
+#include "sim/space/grid.h"
 #include "sim/space/runs.h"
 
 namespace milieu {
@@ -19,9 +20,14 @@ struct Senders {
   float* y;
   float* level;     // For the emergency rule, as it is expressed.
   float* strength;  // Expressiveness.
-  // Whole numbers; 0 is none. Two who share either are of one group.
+  // For Bosse's rule only. Whole numbers; 0 is none. Two who share either are
+  // of one group.
   float* group;
   float* conversation;
+  // For the emergency rule only.
+  float* heading_x;
+  float* heading_y;
+  const Grid& grid;
 };
 
 // kMaxLanes consecutive characters.
@@ -32,9 +38,13 @@ struct Receivers {
   size_t first = 0;  // In the grid's order.
   size_t size = 0;
   float reach = 0;  // m
-  Column heading_x, heading_y, affinity;
-  // Every wall that could hide a sender from any of them.
+  Column affinity;
+  // At least every wall that could hide a sender from any of them. A wall
+  // hides only from those on its left.
   std::vector<Segment> walls;
+  // Room for notes on the senders in sight.
+  std::vector<WidestVector> notes;
+  std::vector<int32_t> indices;
 
   // Bosse's rule: the sum of expressiveness times closeness (Fortes Neto and
   // others, equations 2, 5 and 6). The emergency rule: the number of senders.

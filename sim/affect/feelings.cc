@@ -20,6 +20,9 @@ void Feelings::Stir(int emotion) {
 
 void Feelings::Introduce(Slot slot, size_t slots, const v1::Affect* affect,
                          uint64_t seed, uint32_t number) {
+  for (std::vector<Impression>& impressions : impressions_) {
+    if (slot < impressions.size()) impressions[slot] = {};
+  }
   slots_ = slots;
   if (empty() && affect == nullptr) return;
   tempers_.resize(slots);
@@ -74,6 +77,7 @@ uint32_t Feelings::FindGroup(const std::string& name) const {
 
 void Feelings::Transfer(Archive& archive) {
   archive(slots_, tempers_, profiles_, groups_);
+  if (archive.format() >= 2) archive(impressions_);
   if (!archive.restoring()) return;
   for (uint32_t i = 0; i < groups_.size(); ++i)
     group_numbers_.emplace(groups_[i], i + 1);

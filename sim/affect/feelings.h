@@ -2,6 +2,7 @@
 #define MILIEU_SIM_AFFECT_FEELINGS_H_
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -12,6 +13,7 @@
 #include "sim/affect/personality.h"
 #include "sim/base/archive.h"
 #include "sim/base/slot.h"
+#include "sim/base/vec2.h"
 
 namespace milieu {
 
@@ -50,6 +52,15 @@ struct Temper {
   }
 };
 
+// What a character has taken in under the emergency rule.
+struct Impression {
+  float mean = 0;  // Of the levels expressed in its sector: equation 8's AVE.
+  float leader_level = 0;  // 0 if nobody there expresses any.
+  Vec2 leader;             // The offset to the most expressive.
+
+  void Transfer(Archive& archive) { archive(mean, leader_level, leader); }
+};
+
 // Every character's emotions. An emotion that nobody has had takes no memory or
 // time, and nor does all of this in a world without any.
 class Feelings {
@@ -85,6 +96,15 @@ class Feelings {
     return std::min(1.0F, Level(emotion, slot) * tempers_[slot].showiness);
   }
 
+  // For fear and hope, as of their last spreading. By slot, or shorter.
+  std::vector<Impression>& impressions(int emotion) {
+    return impressions_[emotion];
+  }
+  Impression ImpressionOn(int emotion, Slot slot) const {
+    return slot < impressions_[emotion].size() ? impressions_[emotion][slot]
+                                               : Impression{};
+  }
+
   // 0 if there is none of that name.
   uint32_t FindGroup(const std::string& name) const;
 
@@ -97,6 +117,7 @@ class Feelings {
   uint64_t slots_ = 0;
   std::vector<Temper> tempers_;
   std::vector<std::vector<Profile>> profiles_;  // By emotion, then slot.
+  std::array<std::vector<Impression>, kHope + 1> impressions_;
   std::vector<std::string> groups_;
   absl::flat_hash_map<std::string, uint32_t> group_numbers_;
 };

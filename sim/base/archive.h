@@ -23,16 +23,22 @@ static_assert(std::endian::native == std::endian::little);
 // Transfer() can be listed.
 class Archive {
  public:
+  // Rises with every change to a list. A Transfer() that has gained a value
+  // asks format() whether it is there, so that all earlier formats still open.
+  static constexpr uint32_t kFormat = 2;
+
   // An archive that saves.
   Archive() = default;
   // An archive that restores from `bytes`, which must outlive it.
-  explicit Archive(std::string_view bytes) : restoring_(true), rest_(bytes) {}
+  explicit Archive(std::string_view bytes, uint32_t format = kFormat)
+      : restoring_(true), format_(format), rest_(bytes) {}
 
   template <typename... Values>
   void operator()(Values&... values) {
     (One(values), ...);
   }
 
+  uint32_t format() const { return format_; }
   bool restoring() const { return restoring_; }
   // Whether restoring used exactly the bytes given.
   bool complete() const { return !failed_ && rest_.empty(); }
@@ -83,6 +89,7 @@ class Archive {
 
   bool restoring_ = false;
   bool failed_ = false;
+  uint32_t format_ = kFormat;
   std::string_view rest_;
   std::string saved_;
 };

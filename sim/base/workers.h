@@ -28,6 +28,8 @@ class Workers {
   explicit Workers(int threads);
   ~Workers();
 
+  bool alone() const { return threads_.empty(); }
+
   static size_t ChunkCount(size_t count, size_t chunk_size) {
     return (count + chunk_size - 1) / chunk_size;
   }

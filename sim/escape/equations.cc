@@ -10,8 +10,8 @@ namespace {
 // sin(pi/2 * share), to the power `exponent`. The cosines are these too, of 1 -
 // share.
 float QuarterSine(float share, float exponent) {
-  const double sine = std::clamp(Sin(kPi / 2 * share), 0.0, 1.0);
-  return static_cast<float>(exponent == 1 ? sine : Pow(sine, exponent));
+  const float sine = RoughQuarterSine(std::clamp(share, 0.0F, 1.0F));
+  return exponent == 1 ? sine : static_cast<float>(Pow(sine, exponent));
 }
 
 }  // namespace
@@ -38,8 +38,8 @@ Vec2 LeaderPull(Vec2 offset_to_leader, float own_expression) {
       130;  // N, so that it bends a path and never throws a body
   constexpr float kMass = 65;          // kg
   constexpr float kRelaxation = 0.5F;  // s
-  const float force = kLambda * own_expression *
-                      static_cast<float>(Exp(-Length(offset_to_leader)));
+  const float distance = Length(offset_to_leader);
+  const float force = kLambda * own_expression * RoughExp(-distance);
   return Unit(offset_to_leader) *
          (std::min(force, kMostForce) / kMass * kRelaxation);
 }

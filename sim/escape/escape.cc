@@ -101,7 +101,7 @@ void Escape::Advance(Outbox& /*outbox*/) {
   if (!hazards_.empty() && refuges_.size() > 1) exit_choice_.Survey();
 }
 
-void Escape::Appraise(const Contagion& contagion, float dt) {
+void Escape::Appraise(float dt) {
   constexpr float kFadingTime = 5;  // s
   // Seconds after the all-clear in which fear does not pass on, or it would
   // never end.
@@ -140,7 +140,7 @@ void Escape::Appraise(const Contagion& contagion, float dt) {
                       : dt / kRestingTime;
     energy = std::clamp(energy, 0.0F, 1.0F);
     if (!hazards_.empty()) {
-      Feel(slot, threat, contagion, dt);
+      Feel(slot, threat, dt);
       continue;
     }
     openness_[slot] = SecondsSince(all_clear_) < kLull ? 0 : 1;
@@ -157,8 +157,7 @@ void Escape::Appraise(const Contagion& contagion, float dt) {
   }
 }
 
-void Escape::Feel(Slot slot, const Threat& threat, const Contagion& contagion,
-                  float dt) {
+void Escape::Feel(Slot slot, const Threat& threat, float dt) {
   constexpr float kResponseTime =
       1.5F;                         // s in which a level closes on its target
   constexpr float kCompany = 0.3F;  // a1 and a2
@@ -202,7 +201,7 @@ void Escape::Feel(Slot slot, const Threat& threat, const Contagion& contagion,
 
   // Out of doors the paper lets others act through equations 8 and 9 alone.
   openness_[slot] = endangered || (fleeing && !threat.earthquake) ? 1 : 0;
-  const Impression others = contagion.ImpressionOn(kFear, slot);
+  const Impression others = feelings.ImpressionOn(kFear, slot);
   const float exponent = feelings.temper(slot).fear_exponent;
   const bool indoors = endangered && self.stage != Escapee::Stage::kSafe;
   const float fear_target =
@@ -210,11 +209,10 @@ void Escape::Feel(Slot slot, const Threat& threat, const Contagion& contagion,
               : FearOutdoors(progress, threat.shaking, threat.fading,
                              kCompany * others.mean, exponent);
   const float hope_target =
-      indoors
-          ? 0
-          : HopeOutdoors(progress,
-                         kCompany * contagion.ImpressionOn(kHope, slot).mean,
-                         1 / exponent);
+      indoors ? 0
+              : HopeOutdoors(progress,
+                             kCompany * feelings.ImpressionOn(kHope, slot).mean,
+                             1 / exponent);
   const float share = dt / (kResponseTime + dt);
   fear += (fear_target - fear) * share;
   hope += (hope_target - hope) * share;

@@ -6,7 +6,6 @@
 #include <string>
 #include <vector>
 
-#include "sim/affect/contagion.h"
 #include "sim/escape/hazards.h"
 #include "sim/mind/activity.h"
 #include "sim/mind/exit_choice.h"
@@ -28,7 +27,7 @@ class Escape : public Activity {
   std::span<const float> openness() const { return openness_; }
   // After emotions have spread for `dt` seconds: who is alarmed, and their
   // fear, hope and energy.
-  void Appraise(const Contagion& contagion, float dt);
+  void Appraise(float dt);
 
   v1::Activity KindFor(Slot /*slot*/) const override {
     return v1::ACTIVITY_ESCAPE;
@@ -73,8 +72,7 @@ class Escape : public Activity {
 
   void Enter(Slot slot, Escapee::Stage stage);
   void Replan();
-  void Feel(Slot slot, const Threat& threat, const Contagion& contagion,
-            float dt);
+  void Feel(Slot slot, const Threat& threat, float dt);
   void Search(Slot slot, Intent& intent);
   void Flee(Slot slot, Intent& intent, Outbox& outbox);
   float SecondsSince(uint32_t tick) const {

@@ -14,8 +14,7 @@ namespace {
 // the distance grows, which spares planning a route to most exits.
 template <typename Cost>
 int Cheapest(const Situation& situation, Slot slot,
-             std::span<const int32_t> exits, float limit,
-             Cost cost) {
+             std::span<const int32_t> exits, float limit, Cost cost) {
   const float radius = situation.bodies.body[slot].radius;
   const Vec2 position = situation.bodies.position[slot];
   absl::InlinedVector<std::pair<float, int>, 16> candidates;
@@ -53,9 +52,10 @@ int ExitChoice::Reconsider(Slot slot, std::span<const int32_t> exits) const {
   constexpr float kBother = 2;  // s
   const Route& route = situation_.navigator.route(slot);
   const int current = route.destination.place;
-  if (exits.size() < 2 || !HeldUp(slot) ||
+  if (exits.size() < 2 ||
       !situation_.RandomFor(slot, Purpose::kExitChoice)
-           .Chance(situation_.think_interval() / kTimeBetweenThoughts)) {
+           .Chance(situation_.think_interval() / kTimeBetweenThoughts) ||
+      !HeldUp(slot)) {
     return current;
   }
   if (!Random(situation_.seed, situation_.roster.number(slot), 0,
@@ -67,10 +67,9 @@ int ExitChoice::Reconsider(Slot slot, std::span<const int32_t> exits) const {
           TimeToLeave(slot, current, situation_.navigator.Remaining(slot)) -
       kBother;
   const int better =
-      Cheapest(situation_, slot, exits, limit,
-               [&](int place, float distance) {
-                 return TimeToLeave(slot, place, distance);
-               });
+      Cheapest(situation_, slot, exits, limit, [&](int place, float distance) {
+        return TimeToLeave(slot, place, distance);
+      });
   return better == kNoPlace ? current : better;
 }
 

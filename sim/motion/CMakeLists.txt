@@ -1,4 +1,4 @@
 milieu_library(motion
   SOURCES biocrowds.cc give_way.cc headway.cc lines.cc mover.cc navigator.cc
-          social_force.cc
+          social_force.cc staging.cc
   PUBLIC milieu::base milieu::space)

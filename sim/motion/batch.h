@@ -59,6 +59,8 @@ struct Batch {
   size_t first = 0;  // The Crowd index of the first body.
   size_t size = 0;
   float dt = 0;  // s
+  // Whether the runs reach to kSight, or only to those in contact.
+  bool surveying = true;
 
   Runs<kCapacity> runs;
   std::array<Wall, 2> walls;
@@ -67,12 +69,12 @@ struct Batch {
 
   // A model updates these.
   Column heading_x, heading_y, course_x, course_y, eagerness, frustration;
+  Column speed_limit, caution, swerve, drive;  // The Outlook.
   // A model sets these.
   Column vx, vy, passed_claim, retreat_x, retreat_y;
 
   // Room for Contacts.
-  std::vector<int32_t> links;
-  std::vector<float> notes;
+  std::vector<WidestVector> links, notes;
 };
 
 }  // namespace milieu

@@ -137,7 +137,7 @@ void Dispatch(const Crowd& crowd, Batch& batch) {
 
 }  // namespace
 
-const LocomotionModel kBioCrowdsModel{Dispatch, 0.05F};
+const LocomotionModel kBioCrowdsModel{Dispatch, 0.05F, 0};
 
 }  // namespace milieu
 #endif

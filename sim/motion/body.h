@@ -1,6 +1,7 @@
 #ifndef MILIEU_SIM_MOTION_BODY_H_
 #define MILIEU_SIM_MOTION_BODY_H_
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -8,6 +9,18 @@
 #include "sim/base/vec2.h"
 
 namespace milieu {
+
+// What a walker made of everyone in sight when it last looked.
+struct Outlook {
+  static constexpr float kUnlimited = 100;  // m/s
+
+  float speed = kUnlimited;  // m/s, the most that keeps the time gap
+  float caution = 1;         // By which the time gap is stretched.
+  float swerve = 0;          // To the left, relative to a unit step ahead.
+  float drive = 0;           // 0..1: what its eagerness tends to.
+
+  void Transfer(auto& archive) { archive(speed, caution, swerve, drive); }
+};
 
 // A disc that walks. Lengths are in metres and times in seconds.
 struct Body {
@@ -34,6 +47,7 @@ struct Body {
   // Those behind it then give way in turn.
   float passed_claim = 0;
   Vec2 retreat;
+  Outlook outlook;
 
   // Overrides for one tick, which the move uses up.
   bool held = false;  // It must wait where it is.
@@ -43,6 +57,7 @@ struct Body {
     archive(radius, precedence, urgency, unyielding, target, beyond, pace,
             facing, velocity, heading, course, eagerness, confinement,
             frustration, passed_claim, retreat);
+    if (archive.format() >= 2) archive(outlook);
   }
 };
 
@@ -52,6 +67,7 @@ struct Bodies {
   std::vector<Vec2> position;
   std::vector<Body> body;
   std::vector<Slot> unyielding;
+  float largest_radius = 0;  // m. No body is larger; it decides no outcome.
 
   size_t size() const { return present.size(); }
   void Resize(size_t slots) {
@@ -59,7 +75,11 @@ struct Bodies {
     position.resize(slots);
     body.resize(slots);
   }
-  void Transfer(auto& archive) { archive(present, position, body, unyielding); }
+  void Transfer(auto& archive) {
+    archive(present, position, body, unyielding);
+    for (const Body& one : body)
+      largest_radius = std::max(largest_radius, one.radius);
+  }
 };
 
 }  // namespace milieu

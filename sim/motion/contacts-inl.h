@@ -28,17 +28,18 @@ class Contacts {
     Floats gap;  // Far out of reach in lanes that have nobody.
     Vecs wish;
     Floats claim;
+    Floats distance;
   };
 
   HWY_INLINE Contacts(Batch& batch, const Walkers& self)
       : batch_(batch), latest_(hn::Iota(IntTag(), 0)), next_(latest_) {
     const size_t most = self.sweep.size() + 1;
-    if (batch.links.size() < most * kLinkStride) {
-      batch.links.resize(most * kLinkStride);
-      batch.notes.resize(most * kNoteStride);
+    if (batch.links.size() < most * kLinkFields) {
+      batch.links.resize(most * kLinkFields);
+      batch.notes.resize(most * kNoteFields);
     }
     // Every list ends in the first link, which leads to itself.
-    link_ = batch.links.data();
+    link_ = NumbersIn<int32_t>(batch.links);
     Note(self.index, hn::FirstN(FloatTag(), 0));
   }
 
@@ -60,7 +61,8 @@ class Contacts {
   HWY_INLINE void NoteAll(const Crowd& crowd, const Walkers& self) {
     const Floats reach = self.radius + All(kContactReach);
     self.sweep.ForEach(self.index, [&](int32_t index, Mask in_run) HWY_ATTR {
-      const Vecs offset = Read(crowd.x + index, crowd.y + index) - self.position;
+      const Vecs offset =
+          Read(crowd.x + index, crowd.y + index) - self.position;
       Note(index, hn::And(in_run, Dot(offset, offset) <
                                       Sq(reach + Read(crowd.radius + index))));
     });
@@ -70,8 +72,9 @@ class Contacts {
   HWY_INLINE void Collect(const Crowd& crowd, const Walkers& self) {
     const IntTag tag;
     const Ints lane = hn::Iota(tag, 0);
-    const int32_t* const links = batch_.links.data();
-    first_ = end_ = batch_.notes.data() + batch_.notes.size();
+    const int32_t* const links = NumbersIn<int32_t>(batch_.links);
+    first_ = end_ = NumbersIn<float>(batch_.notes) +
+                    (link_ - links) / kLinkFields * kNoteFields;
     for (Ints link = latest_; !hn::AllTrue(tag, link == lane);
          link = hn::GatherIndex(tag, links, link)) {
       const Ints index = hn::GatherIndex(tag, links + kLanes, link);
@@ -100,6 +103,7 @@ class Contacts {
       keep(gather(crowd.wish_x));
       keep(gather(crowd.wish_y));
       keep(gather(crowd.claim));
+      keep(distance);
     }
   }
 
@@ -109,13 +113,15 @@ class Contacts {
     for (const float* note = first_; note != end_; note += kNoteStride) {
       visit(Contact{Read(note, note + kLanes), Read(note + 2 * kLanes),
                     Read(note + 3 * kLanes, note + 4 * kLanes),
-                    Read(note + 5 * kLanes)});
+                    Read(note + 5 * kLanes), Read(note + 6 * kLanes)});
     }
   }
 
  private:
-  static constexpr size_t kLinkStride = 2 * kLanes;
-  static constexpr size_t kNoteStride = 6 * kLanes;
+  static constexpr size_t kLinkFields = 2;
+  static constexpr size_t kNoteFields = 7;
+  static constexpr size_t kLinkStride = kLinkFields * kLanes;
+  static constexpr size_t kNoteStride = kNoteFields * kLanes;
 
   Batch& batch_;
   // Into Batch::links: each lane's latest contact, and where its next would be.

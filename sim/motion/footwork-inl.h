@@ -119,9 +119,8 @@ HWY_INLINE Mask IsAhead(Vecs own_wish, Vecs other_wish, Vecs normal) {
 
 // Bends and shortens `velocity` until it closes no gap too fast. `room` is the
 // distance in metres that is left to whoever is ahead.
-HWY_INLINE Vecs Avoid(const Batch& batch,
-                      const Walkers& self, const Contacts& contacts, float room,
-                      Vecs velocity) {
+HWY_INLINE Vecs Avoid(const Batch& batch, const Walkers& self,
+                      const Contacts& contacts, float room, Vecs velocity) {
   constexpr float kPartingSpeed = 0.5F;  // m/s
   constexpr float kBrush =
       0.03F;  // m/s of approach that is no reason to slow down

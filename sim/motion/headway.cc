@@ -11,6 +11,7 @@
 #include "hwy/foreach_target.h"
 // The per-target headers must follow foreach_target.h.
 #include "hwy/highway.h"
+#include "sim/motion/body.h"
 #include "sim/motion/footwork-inl.h"
 #include "sim/motion/headway_parameters.h"
 #include "sim/motion/walkers-inl.h"
@@ -19,30 +20,64 @@ HWY_BEFORE_NAMESPACE();
 namespace milieu::HWY_NAMESPACE {
 namespace {
 
-// What a walker makes of everyone in sight.
-struct Outlook {
-  Floats speed;     // The most that keeps the time gap.
-  Floats sidestep;  // To the left, relative to a unit step ahead.
-  Vecs elbow_room;
-  Floats throng;       // How many more there are to the left than to the right.
-  Floats example;      // The eagerness that it picks up from the others.
-  Floats company;      // How many go its way, near ones counting for more.
-  Floats convergence;  // How much the others' ways cut into its own.
+// The speed that keeps the time gap to another. Someone dead ahead sets it; the
+// further to the side, the less so.
+class TimeGap {
+ public:
+  HWY_INLINE TimeGap(const Walkers& self, Vecs course, Floats eagerness)
+      : wish_(self.wish),
+        course_(course),
+        per_second_(All(1) / Lerp(All(kHeadway.time_gap),
+                                  All(kHeadway.eager_time_gap), eagerness)),
+        lane_(self.radius * All(2) + Lerp(All(kHeadway.lane_margin),
+                                          All(kHeadway.eager_lane_margin),
+                                          eagerness)) {}
+
+  HWY_INLINE Mask HasWay(Vecs wish, Vecs normal) const {
+    return hn::Or(IsAhead(wish_, wish, normal),
+                  Dot(wish, wish_) < All(kOpposed));
+  }
+
+  HWY_INLINE Floats Allows(Mask counts, Vecs wish, Vecs normal, Vecs offset,
+                           Floats gap) const {
+    const HeadwayParameters p = kHeadway;
+    const Floats oncoming = Positive(hn::Neg(Dot(wish, wish_)));
+    const Floats ahead = Dot(course_, normal);
+    const Floats off_line =
+        Positive(hn::Abs(Cross(course_, offset)) -
+                 lane_ * (All(1) - oncoming * All(p.oncoming_narrowing)));
+    const Floats allowed =
+        ((gap - All(p.standstill_gap)) * per_second_) *
+            (All(1) + oncoming * All(p.oncoming_boldness)) +
+        off_line * All(p.side_relief) +
+        Positive(All(p.abreast) - ahead) * All(p.abreast_relief);
+    const Mask leads =
+        hn::And(hn::And(counts, HasWay(wish, normal)), ahead > All(0));
+    return hn::IfThenElse(leads, allowed, All(Outlook::kUnlimited));
+  }
+
+ private:
+  Vecs wish_;
+  Vecs course_;
+  Floats per_second_;
+  Floats lane_;
 };
 
-HWY_INLINE Outlook Survey(const Crowd& crowd, const Walkers& self, Vecs course,
-                          Floats eagerness, Contacts& contacts) {
+// Looks at everyone in sight, and renews the Outlook.
+HWY_INLINE void Survey(const Crowd& crowd, Batch& batch, const Walkers& self,
+                       const TimeGap& time_gap, Floats eagerness,
+                       Contacts& contacts) {
   const HeadwayParameters p = kHeadway;
-  const Floats per_time_gap =
-      All(1) / Lerp(All(p.time_gap), All(p.eager_time_gap), eagerness);
-  const Floats lane =
-      self.radius * All(2) +
-      Lerp(All(p.lane_margin), All(p.eager_lane_margin), eagerness);
+  // Whoever is nearer will still be a contact at the next survey.
+  constexpr float kLeastGap = 0.2F;  // m
   const Floats per_berth = All(1) / (self.radius * All(2) + All(p.berth));
-  constexpr float kUnlimited = 100;  // m/s
   const Vecs wanted_velocity = self.wish * self.pace;
-  Outlook outlook{All(kUnlimited), All(0), NoVecs(), All(0),
-                  All(0),          All(0), All(0)};
+  Floats speed = All(Outlook::kUnlimited);
+  Floats sidestep = All(0);
+  Floats throng = All(0);   // How many more are to the left than the right.
+  Floats example = All(0);  // The eagerness that it picks up from others.
+  Floats company = All(0);  // How many go its way; near ones count for more.
+  Floats convergence = All(0);  // How much the others' ways cut into its own.
   ForEachNeighbour(crowd, self, [&](const Neighbours& other) HWY_ATTR {
     contacts.Note(other);
     const Vecs wish =
@@ -53,22 +88,9 @@ HWY_INLINE Outlook Survey(const Crowd& crowd, const Walkers& self, Vecs course,
     const Floats alike = Dot(wish, self.wish);
     const Floats oncoming = Positive(hn::Neg(alike));
     const Floats standing = hn::IfThenElseZero(alike == All(0), All(1));
-
-    // Someone dead ahead sets the speed; the further to the side, the less so.
-    const Floats ahead = Dot(course, other.normal);
-    const Floats off_line =
-        Positive(hn::Abs(Cross(course, other.offset)) -
-                 lane * (All(1) - oncoming * All(p.oncoming_narrowing)));
-    const Floats allowed =
-        ((other.gap - All(p.standstill_gap)) * per_time_gap) *
-            (All(1) + oncoming * All(p.oncoming_boldness)) +
-        off_line * All(p.side_relief) +
-        Positive(All(p.abreast) - ahead) * All(p.abreast_relief);
-    const Mask has_way =
-        hn::Or(IsAhead(self.wish, wish, other.normal), alike < All(kOpposed));
-    const Mask leads = hn::And(hn::And(other.seen, has_way), ahead > All(0));
-    outlook.speed =
-        hn::Min(outlook.speed, hn::IfThenElse(leads, allowed, All(kUnlimited)));
+    speed = hn::Min(
+        speed, time_gap.Allows(hn::And(other.seen, other.gap > All(kLeastGap)),
+                               wish, other.normal, other.offset, other.gap));
 
     // Step away from the side on which the other would pass, and on a dead heat
     // keep to the right.
@@ -80,48 +102,66 @@ HWY_INLINE Outlook Survey(const Crowd& crowd, const Walkers& self, Vecs course,
         per_berth;
     const Floats threat = Positive(All(1) - hn::Abs(miss)) * closing *
                           nearness * Positive(Dot(self.wish, other.normal));
-    outlook.sidestep -= Within(miss * All(p.decisiveness), All(1)) * threat *
-                        (All(p.sidestep) + oncoming * All(p.oncoming_sidestep) +
-                         standing * All(p.standing_sidestep));
+    sidestep -= Within(miss * All(p.decisiveness), All(1)) * threat *
+                (All(p.sidestep) + oncoming * All(p.oncoming_sidestep) +
+                 standing * All(p.standing_sidestep));
 
-    const Floats squeeze =
-        hn::IfThenElseZero(
-            other.seen, Positive(All(1) - other.gap * All(1 / p.elbow_reach))) *
-        hn::IfThenElse(has_way, All(1), All(p.rear_elbow));
-    outlook.elbow_room =
-        outlook.elbow_room - other.normal * (squeeze * squeeze);
-    const Floats company = nearness * Positive(alike);
+    const Floats companion = nearness * Positive(alike);
     const Floats to_the_side = Cross(self.wish, other.normal);
-    outlook.company += company;
-    outlook.throng += to_the_side * company;
-    outlook.convergence += nearness * oncoming * All(p.oncoming_drive);
-    outlook.example =
-        hn::Max(outlook.example,
-                hn::IfThenElseZero(other.seen,
-                                   Read(crowd.eagerness + other.index) -
-                                       other.distance * All(p.example_fading)));
-    outlook.convergence +=
-        Dot(self.wish - wish, other.normal) * company *
-        Lerp(All(1), Sq(to_the_side * other.distance) * All(2), All(p.flank));
+    company += companion;
+    throng += to_the_side * companion;
+    convergence += nearness * oncoming * All(p.oncoming_drive) +
+                   Dot(self.wish - wish, other.normal) * companion *
+                       (All(1 - p.flank) +
+                        Sq(to_the_side * other.distance) * All(2 * p.flank));
+    example = hn::Max(
+        example, hn::IfThenElseZero(
+                     other.seen, Read(crowd.eagerness + other.index) -
+                                     other.distance * All(p.example_fading)));
   });
-  return outlook;
+
+  Write(speed, &batch.speed_limit[self.at]);
+  Write(All(1) + Positive(company - All(p.easy_company)) * All(p.caution) *
+                     (All(1) - eagerness),
+        &batch.caution[self.at]);
+  // A thin stream has room enough, and would only miss the next door by
+  // spreading.
+  throng *= Saturate(company * All(0.5F) - All(1));
+  Write(Within(sidestep -
+                   throng * Lerp(All(p.spread), All(p.eager_spread), eagerness),
+               All(p.most_sidestep)),
+        &batch.swerve[self.at]);
+  Write(hn::Max(example, Saturate((convergence - All(p.least_convergence)) *
+                                  All(p.convergence_gain))),
+        &batch.drive[self.at]);
+}
+
+// Lowers `speed` for those in contact, and returns the way to more elbow room.
+HWY_INLINE Vecs MindContacts(const Contacts& contacts, const TimeGap& time_gap,
+                             Floats& speed) {
+  const HeadwayParameters p = kHeadway;
+  Vecs elbow_room = NoVecs();
+  contacts.ForEach([&](const Contacts::Contact& other) HWY_ATTR {
+    speed = hn::Min(speed,
+                    time_gap.Allows(other.gap < All(kContactReach), other.wish,
+                                    other.normal, other.normal * other.distance,
+                                    other.gap));
+    const Floats squeeze =
+        Positive(All(1) - other.gap * All(1 / kContactReach)) *
+        hn::IfThenElse(time_gap.HasWay(other.wish, other.normal), All(1),
+                       All(p.rear_elbow));
+    elbow_room = elbow_room - other.normal * Sq(squeeze);
+  });
+  return elbow_room;
 }
 
 HWY_INLINE Vecs ChooseDirection(const Batch& batch, const Walkers& self,
-                                const Outlook& outlook, Floats eagerness) {
+                                Vecs elbow_room, Floats eagerness) {
   const HeadwayParameters p = kHeadway;
   const Vecs left = Left(self.wish);
-  // A thin stream has room enough, and would only miss the next door by
-  // spreading.
-  const Floats throng =
-      outlook.throng * Saturate(outlook.company * All(0.5F) - All(1));
   const Vecs elbows =
-      outlook.elbow_room * Lerp(All(p.elbow), All(p.eager_elbow), eagerness);
-  Floats sideways =
-      Within(outlook.sidestep -
-                 throng * Lerp(All(p.spread), All(p.eager_spread), eagerness),
-             All(p.most_sidestep)) +
-      Dot(elbows, left);
+      elbow_room * Lerp(All(p.elbow), All(p.eager_elbow), eagerness);
+  Floats sideways = Read(&batch.swerve[self.at]) + Dot(elbows, left);
   ForEachWall(batch, self.at, [&](Vecs normal, Floats gap) HWY_ATTR {
     const Floats closeness = Positive(All(1) - gap * All(1 / p.wall_reach));
     sideways += Dot(normal, left) * closeness * closeness * All(p.wall_shyness);
@@ -153,15 +193,18 @@ HWY_FLATTEN void Advance(const Crowd& crowd, Batch& batch) {
     const Vecs last_course = Read(&batch.course_x[at], &batch.course_y[at]);
     const Floats eagerness = Read(crowd.eagerness + self.index);
     Contacts contacts(batch, self);
-    const Outlook outlook =
-        Survey(crowd, self, Unit(last_course + self.wish * All(0.01F)),
-               eagerness, contacts);
+    const TimeGap time_gap(self, Unit(last_course + self.wish * All(0.01F)),
+                           eagerness);
+    if (batch.surveying) {
+      Survey(crowd, batch, self, time_gap, eagerness, contacts);
+    } else {
+      contacts.NoteAll(crowd, self);
+    }
     contacts.Collect(crowd, self);
+    Floats limit = Read(&batch.speed_limit[at]);
+    const Vecs elbow_room = MindContacts(contacts, time_gap, limit);
 
-    const Floats drive =
-        hn::Max(outlook.example,
-                Saturate((outlook.convergence - All(p.least_convergence)) *
-                         All(p.convergence_gain)));
+    const Floats drive = Read(&batch.drive[at]);
     const Floats rate =
         hn::IfThenElse(drive > eagerness, All(batch.dt / p.rousing_time),
                        All(batch.dt / p.calming_time));
@@ -169,7 +212,7 @@ HWY_FLATTEN void Advance(const Crowd& crowd, Batch& batch) {
         hn::Max(Read(&batch.urgency[at]), Flush(Lerp(eagerness, drive, rate))),
         &batch.eagerness[at]);
 
-    const Vecs direction = ChooseDirection(batch, self, outlook, eagerness);
+    const Vecs direction = ChooseDirection(batch, self, elbow_room, eagerness);
     const Vecs smoothed = last_course + (direction - last_course) *
                                             All(batch.dt / p.steering_time);
     Write(Choose(self.pace > All(0), smoothed, NoVecs()), &batch.course_x[at],
@@ -177,13 +220,10 @@ HWY_FLATTEN void Advance(const Crowd& crowd, Batch& batch) {
 
     const Vecs course = Unit(smoothed);
     const Vecs heading = Read(&batch.heading_x[at], &batch.heading_y[at]);
-    const Floats caution =
-        All(1) + Positive(outlook.company - All(p.easy_company)) *
-                     All(p.caution) * (All(1) - eagerness);
     const Floats creep = hn::Min(self.pace, All(p.creep));
     const Floats speed = PaceWhileTurned(
-        EaseInto(self.pace, hn::Max(outlook.speed / caution, creep)), heading,
-        course);
+        EaseInto(self.pace, hn::Max(limit / Read(&batch.caution[at]), creep)),
+        heading, course);
     Walk(crowd, batch, self, contacts, p.room, course * speed);
   }
 }
@@ -204,7 +244,7 @@ void Dispatch(const Crowd& crowd, Batch& batch) {
 
 }  // namespace
 
-const LocomotionModel kHeadwayModel{Dispatch, 0.05F};
+const LocomotionModel kHeadwayModel{Dispatch, 0.05F, 0.2F};
 
 }  // namespace milieu
 #endif

@@ -33,7 +33,6 @@ struct HeadwayParameters {
   float spread = 0.14F;             // push per neighbour, to the emptier side
   float eager_spread = 0.236F;
   float most_sidestep = 0.855F;  // the most of all these together
-  float elbow_reach = 0.3F;      // m, within which bodies shy apart
   float elbow = 0.575F;          // push from one who touches
   float eager_elbow = 2.68F;
   float rear_elbow = 0.705F;     // share of that from one behind

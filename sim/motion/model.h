@@ -11,6 +11,9 @@ struct LocomotionModel {
   void (*advance)(const Crowd& crowd, Batch& batch);
   // Seconds. A longer tick is divided into steps no longer than this.
   float longest_step;
+  // Seconds from one look at everyone in sight to the next; 0 is every step. In
+  // between, a model is shown only those within kContactReach.
+  float survey_interval;
 };
 
 // The default: walkers sidestep those whom they would meet, and keep a time gap

@@ -16,11 +16,21 @@ class Mover {
  public:
   explicit Mover(const LocomotionModel& model) : model_(model) {}
 
-  // Advances by `dt` seconds. `start` has rows kSight high and holds `bodies`.
-  void Move(float dt, const Walls& walls, const Grid& start, Bodies& bodies,
-            Workers& workers);
+  // Advances by a tick of `dt` seconds. `start` has rows kSight high and holds
+  // `bodies`.
+  void Move(uint32_t tick, float dt, const Walls& walls, const Grid& start,
+            Bodies& bodies, Workers& workers);
 
  private:
+  struct Step {
+    float dt;        // s
+    bool surveying;  // See Batch.
+    bool last;       // Of its tick.
+  };
+
+  void Advance(const Step& step, const Walls& walls, const Grid& grid,
+               Bodies& bodies, Workers& workers);
+
   const LocomotionModel& model_;
   Columns columns_;
   Grid later_{kSight};  // For the steps of a tick after the first.

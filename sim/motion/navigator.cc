@@ -43,6 +43,8 @@ void Navigator::Resize(size_t slots) {
   alert_.resize(slots);
 }
 
+void Navigator::Reserve(size_t slots) { routes_.reserve(slots); }
+
 void Navigator::Forget(Slot slot) {
   static const Route kNone;
   routes_[slot] = kNone;
@@ -116,7 +118,8 @@ void Navigator::GoRoundKeepOuts(Slot slot) {
       3;  // s without progress, after which it goes through
   Body& body = bodies_.body[slot];
   const Route& route = routes_[slot];
-  if (body.unyielding || route.stalled > kPatience) return;
+  if (keep_outs_.empty() || body.unyielding || route.stalled > kPatience)
+    return;
   const std::optional<Vec2> detour =
       keep_outs_.Detour(bodies_.position[slot], body.heading, body.target,
                         route.path.front(), body.radius, walls());
@@ -127,6 +130,8 @@ void Navigator::GoRoundKeepOuts(Slot slot) {
 
 void Navigator::Pull(Slot slot, Vec2 pull) {
   constexpr float kAhead = 2;  // m
+  constexpr float kChecked =
+      1.3F;  // m, further than it gets by the next review
   Body& body = bodies_.body[slot];
   const Vec2 position = bodies_.position[slot];
   if (routes_[slot].status != Route::Status::kWalking ||
@@ -134,8 +139,11 @@ void Navigator::Pull(Slot slot, Vec2 pull) {
     return;
   const Vec2 velocity = Unit(body.target - position) * body.pace +
                         pull * std::min(1.0F, body.pace / (2 * Length(pull)));
-  const Vec2 bent = position + Unit(velocity) * kAhead;
-  if (!walls().Clear(position, bent, body.radius - Walls::kTolerance)) return;
+  const Vec2 way = Unit(velocity);
+  if (!walls().Clear(position, position + way * kChecked,
+                     body.radius - Walls::kTolerance))
+    return;
+  const Vec2 bent = position + way * kAhead;
   body.beyond += Distance(bent, body.target);
   body.target = bent;
 }
@@ -179,8 +187,9 @@ void Navigator::CutCorners(Slot slot) {
     return;
   const float clearance = bodies_.body[slot].radius - Walls::kTolerance;
   while (path.size() > 1) {
-    route.obstacle = walls().Obstacle(
-        bodies_.position[slot], path[path.size() - 2], clearance, route.obstacle);
+    route.obstacle =
+        walls().Obstacle(bodies_.position[slot], path[path.size() - 2],
+                         clearance, route.obstacle);
     if (route.obstacle != Walls::kNone) return;
     TakeTurn(slot);
   }
@@ -239,6 +248,9 @@ void Navigator::Review(Slot slot, float pace, float interval,
   constexpr float kRetryTime = 1;         // s
   constexpr float kDitheringTime = 5;     // s
   constexpr float kWidestGathering = 25;  // m
+  constexpr float kLookAhead = 1.5F;      // m
+  // A way this little longer than the shortest is not worth changing.
+  constexpr float kWorthwhile = 1.005F;
   Route& route = routes_[slot];
   if (route.status == Route::Status::kArrived) return;
   route.stalled += interval;
@@ -259,17 +271,24 @@ void Navigator::Review(Slot slot, float pace, float interval,
   const Walls& walls = this->walls();
   // A body that was jostled off its line finds out when it nears a wall. It can
   // slide past a corner that it only brushes, unless that has not been working.
+  const float distance = Distance(position, body.target);
+  const Vec2 ahead =
+      retry || distance < kLookAhead
+          ? body.target
+          : position + (body.target - position) * (kLookAhead / distance);
   if (walls.MayBeNear(position, Walls::kReach) &&
-      !walls.Clear(position, body.target,
+      !walls.Clear(position, ahead,
                    retry ? body.radius - Walls::kTolerance : body.radius / 4)) {
     Plan(slot, pace);
     if (route.status != Route::Status::kWalking) return;
   } else if (route.path.size() == 1 &&
-             route.destination.kind == Destination::Kind::kPlace) {
+             route.destination.kind == Destination::Kind::kPlace &&
+             distance > kWorthwhile * site_.TargetOf(route.destination.place)
+                                          .LeastDistance(position)) {
     // The nearest way into a place moves with the body.
     const auto entry = site_.TargetOf(route.destination.place)
                            .Approach(position, body.radius, walls);
-    if (entry && Distance(position, *entry) < Distance(position, body.target)) {
+    if (entry && Distance(position, *entry) < distance) {
       route.path.back() = *entry;
       Aim(slot);
     }

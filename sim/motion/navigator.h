@@ -78,6 +78,7 @@ class Navigator {
             Bodies& bodies)
       : site_(site), doors_(doors), keep_outs_(keep_outs), bodies_(bodies) {}
 
+  void Reserve(size_t slots);
   void Resize(size_t slots);
   void Forget(Slot slot);
   // Has the route planned again at its next review.
@@ -106,6 +107,16 @@ class Navigator {
   // destination. Reads their routes, so it runs alone.
   bool ArriveIfCrowdedOut(Slot slot, const Grid& grid);
   bool MayBeCrowdedOut(Slot slot) const { return alert_[slot] == kHeldUp; }
+
+  // Readies the cache for the reviews that follow that of `slot`.
+  void PrefetchAfter(Slot slot) const {
+    constexpr Slot kAhead = 8;
+    if (slot + kAhead >= routes_.size()) return;
+    __builtin_prefetch(&bodies_.body[slot + kAhead]);
+    __builtin_prefetch(&routes_[slot + kAhead]);
+    __builtin_prefetch(&routes_[slot + kAhead].length);
+    __builtin_prefetch(&bodies_.position[slot + kAhead]);
+  }
 
   const Route& route(Slot slot) const { return routes_[slot]; }
   // Metres still to walk; 0 if it is not walking.

@@ -89,8 +89,8 @@ HWY_FLATTEN void Advance(const Crowd& crowd, Batch& batch) {
         MakeWay(crowd, batch, self, contacts,
                 self.wish * PaceWhileTurned(self.pace, heading, self.wish));
     // As wariness fades over the last steps, plain care takes its place.
-    wanted = Choose(far < All(1),
-                    Avoid(batch, self, contacts, 0, wanted), wanted);
+    wanted =
+        Choose(far < All(1), Avoid(batch, self, contacts, 0, wanted), wanted);
     const Vecs drive =
         (wanted - self.velocity) *
         (All(1) / Lerp(All(kArrivalRelaxation), All(kRelaxation), Sq(far)));
@@ -127,7 +127,7 @@ void Dispatch(const Crowd& crowd, Batch& batch) {
 }  // namespace
 
 // A packed crowd rings at about 100 rad/s, and is stable below 0.02 s.
-const LocomotionModel kSocialForceModel{Dispatch, 0.01F};
+const LocomotionModel kSocialForceModel{Dispatch, 0.01F, 0};
 
 }  // namespace milieu
 #endif

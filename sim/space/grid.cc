@@ -10,16 +10,19 @@ namespace milieu {
 void Grid::Cover(const Box& bounds, size_t count) {
   constexpr float kCellsPerRowHeight = 5;
   constexpr float kCellsPerPoint = 12;
-  origin_ = bounds.min;
-  rows_per_metre_ = 1 / row_height_;
-  last_row_ = std::floor(bounds.size().y * rows_per_metre_ + 1) + 1;
+  layout_.origin = bounds.min;
+  layout_.rows_per_metre = 1 / row_height_;
+  layout_.last_row =
+      std::floor(bounds.size().y * layout_.rows_per_metre + 1) + 1;
   const float affordable =
-      kCellsPerPoint * static_cast<float>(count) / last_row_;
-  columns_per_metre_ = std::min(kCellsPerRowHeight * rows_per_metre_,
-                                affordable / (bounds.size().x + row_height_));
-  last_column_ = std::floor(bounds.size().x * columns_per_metre_);
-  columns_ = static_cast<int>(last_column_) + 1;
-  starts_.assign((static_cast<size_t>(last_row_) + 1) * columns_ + 2, 0);
+      kCellsPerPoint * static_cast<float>(count) / layout_.last_row;
+  layout_.columns_per_metre =
+      std::min(kCellsPerRowHeight * layout_.rows_per_metre,
+               affordable / (bounds.size().x + row_height_));
+  layout_.last_column = std::floor(bounds.size().x * layout_.columns_per_metre);
+  layout_.columns = static_cast<int>(layout_.last_column) + 1;
+  starts_.assign(
+      (static_cast<size_t>(layout_.last_row) + 1) * layout_.columns + 2, 0);
 }
 
 // A counting sort, which keeps each cell in order of slot.
@@ -42,15 +45,15 @@ void Grid::Sort(std::span<const Vec2> positions,
   cells_.resize(positions.size());
   for (Slot slot = 0; slot < positions.size(); ++slot) {
     if (present[slot] == 0) continue;
-    cells_[slot] =
-        RowOf(positions[slot].y) * columns_ + ColumnOf(positions[slot].x);
+    cells_[slot] = RowOf(positions[slot].y) * layout_.columns +
+                   ColumnOf(positions[slot].x);
     ++starts_[cells_[slot] + 2];
   }
-  uint32_t sum = 0;
-  for (uint32_t& start : starts_) start = sum += start;
+  int32_t sum = 0;
+  for (int32_t& start : starts_) start = sum += start;
   for (Slot slot = 0; slot < positions.size(); ++slot) {
     if (present[slot] == 0) continue;
-    const uint32_t index = starts_[cells_[slot] + 1]++;
+    const int32_t index = starts_[cells_[slot] + 1]++;
     slots_[index] = slot;
     positions_[index] = positions[slot];
   }

@@ -18,8 +18,18 @@ class Grid {
  public:
   // Indices into the sorted order.
   struct Run {
-    uint32_t begin;
-    uint32_t end;
+    int32_t begin;
+    int32_t end;
+  };
+
+  // Where the cells lie.
+  struct Layout {
+    Vec2 origin;
+    float rows_per_metre = 0;
+    float columns_per_metre = 0;
+    float last_row = 0;
+    float last_column = 0;
+    int columns = 0;
   };
 
   // `row_height` is in metres.
@@ -36,19 +46,25 @@ class Grid {
   // As they were at the sort, in sorted order.
   std::span<const Vec2> positions() const { return positions_; }
 
+  // For the vector path, which does the sums of the three functions below.
+  const Layout& layout() const { return layout_; }
+  std::span<const int32_t> starts() const { return starts_; }
+
   // Row 0 and the last row are empty, so a sorted point's row has two
   // neighbours.
   int RowOf(float y) const {
     return static_cast<int>(
-        std::clamp((y - origin_.y) * rows_per_metre_ + 1, 0.0F, last_row_));
+        std::clamp((y - layout_.origin.y) * layout_.rows_per_metre + 1, 0.0F,
+                   layout_.last_row));
   }
   int ColumnOf(float x) const {
     return static_cast<int>(
-        std::clamp((x - origin_.x) * columns_per_metre_, 0.0F, last_column_));
+        std::clamp((x - layout_.origin.x) * layout_.columns_per_metre, 0.0F,
+                   layout_.last_column));
   }
   Run RunOf(int row, int first_column, int last_column) const {
-    const uint32_t* starts =
-        starts_.data() + static_cast<size_t>(row) * columns_;
+    const int32_t* starts =
+        starts_.data() + static_cast<size_t>(row) * layout_.columns;
     return {starts[first_column], starts[last_column + 1]};
   }
 
@@ -61,7 +77,7 @@ class Grid {
     for (int row = RowOf(centre.y - reach); row <= RowOf(centre.y + reach);
          ++row) {
       const Run run = RunOf(row, first, last);
-      for (uint32_t i = run.begin; i < run.end; ++i) {
+      for (int32_t i = run.begin; i < run.end; ++i) {
         if (LengthSquared(positions_[i] - centre) <= Square(reach))
           visit(slots_[i], positions_[i]);
       }
@@ -72,14 +88,9 @@ class Grid {
   void Cover(const Box& bounds, size_t count);
 
   float row_height_;
-  Vec2 origin_;
-  float rows_per_metre_ = 0;
-  float columns_per_metre_ = 0;
-  float last_row_ = 0;
-  float last_column_ = 0;
-  int columns_ = 0;
-  std::vector<uint32_t> cells_;   // By slot.
-  std::vector<uint32_t> starts_;  // By cell.
+  Layout layout_;
+  std::vector<uint32_t> cells_;  // By slot.
+  std::vector<int32_t> starts_;  // By cell.
   std::vector<Slot> slots_;
   std::vector<Vec2> positions_;
 };

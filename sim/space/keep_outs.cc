@@ -43,7 +43,6 @@ void KeepOuts::Add(Vec2 centre, float radius) {
 std::optional<Vec2> KeepOuts::Detour(Vec2 from, Vec2 heading, Vec2 target,
                                      Vec2 end, float radius,
                                      const Walls& walls) const {
-  if (centres_.empty()) return std::nullopt;
   const Vec2 straight = Unit(target - from);
   const float length = std::min(kLookAhead, Distance(from, target));
   absl::InlinedVector<Circle, 12> circles;

@@ -18,6 +18,7 @@ class KeepOuts {
   static constexpr float kLargestRadius = 3;  // m
 
   void Clear();
+  bool empty() const { return centres_.empty(); }
   void Add(Vec2 centre, float radius);
   void Index() { grid_.Sort(centres_, present_); }
 

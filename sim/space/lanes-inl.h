@@ -17,6 +17,7 @@
 #include <cstdint>
 
 #include "hwy/highway.h"
+#include "sim/space/grid.h"
 #include "sim/space/runs.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -95,6 +96,45 @@ HWY_INLINE Floats Exp(Floats x) {
   const Floats y = x * All(1.0F / 16);
   return Sq(
       Sq(Sq(Sq(All(1) + y * (All(1) + y * (All(0.5F) + y * All(1.0F / 6)))))));
+}
+
+// Fills in the runs from `at` on, for the first `count` of a vector of sorted
+// points, with the candidates in the box from `low` to `high`. That reaches no
+// further than the row height. The sums are those of Grid::RowOf() and its kin.
+template <size_t kCapacity>
+HWY_INLINE void FindRunsIn(const Grid& grid, size_t count, Floats y, Vecs low,
+                           Vecs high, Runs<kCapacity>& runs, size_t at) {
+  const IntTag tag;
+  const Grid::Layout& layout = grid.layout();
+  const auto whole = [&](Floats value, float last) HWY_ATTR {
+    return hn::ConvertTo(tag, hn::Min(Positive(value), All(last)));
+  };
+  const auto row_of = [&](Floats up) HWY_ATTR {
+    return whole(
+        (up - All(layout.origin.y)) * All(layout.rows_per_metre) + All(1),
+        layout.last_row);
+  };
+  const auto column_of = [&](Floats x) HWY_ATTR {
+    return whole((x - All(layout.origin.x)) * All(layout.columns_per_metre),
+                 layout.last_column);
+  };
+  const Ints row = row_of(y);
+  const Ints left = column_of(low.x);
+  const Ints right = column_of(high.x) + hn::Set(tag, 1);
+  const auto present = hn::FirstN(tag, std::min(kLanes, count));
+  const auto find = [&](int k, auto reached) HWY_ATTR {
+    const Ints start =
+        (row + hn::Set(tag, k - 1)) * hn::Set(tag, layout.columns);
+    const auto index_at = [&](Ints column) HWY_ATTR {
+      return hn::GatherIndex(tag, grid.starts().data(),
+                             hn::IfThenElseZero(reached, start + column));
+    };
+    hn::Store(index_at(left), tag, &runs.begin[k][at]);
+    hn::Store(index_at(right), tag, &runs.end[k][at]);
+  };
+  find(0, hn::And(present, row_of(low.y) < row));
+  find(1, present);
+  find(2, hn::And(present, row_of(high.y) > row));
 }
 
 // Goes through the runs of one vector's worth of points. Consecutive points

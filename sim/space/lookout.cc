@@ -90,7 +90,8 @@ class Candidates {
 // Roadmap::Node::Grazed().
 HWY_INLINE Mask Grazed(const Columns& nodes, size_t at, Vecs offset) {
   const Floats before = Cross(offset, Read(nodes[kInX] + at, nodes[kInY] + at));
-  const Floats after = Cross(offset, Read(nodes[kOutX] + at, nodes[kOutY] + at));
+  const Floats after =
+      Cross(offset, Read(nodes[kOutX] + at, nodes[kOutY] + at));
   return hn::Or(hn::And(hn::Min(before, after) < All(Roadmap::Node::kSlack),
                         hn::Max(before, after) > All(-Roadmap::Node::kSlack)),
                 Dot(offset, offset) < Sq(All(Roadmap::Node::kNearby)));
@@ -106,16 +107,17 @@ HWY_FLATTEN int64_t FindBest(const Columns& nodes, size_t size, Vec2 from,
     const Vecs position = Read(nodes[kX] + at, nodes[kY] + at);
     const Vecs offset = position - Everywhere(from);
     const Mask grazes = Grazed(nodes, at, offset);
-    candidates.Keep(hn::And(grazed ? grazes : hn::Not(grazes),
-                            hn::FirstN(FloatTag(), std::min(kLanes, size - at))),
-                    position, Length(offset) + Read(nodes[kCost] + at),
-                    Read(nodes[kNode] + at));
+    candidates.Keep(
+        hn::And(grazed ? grazes : hn::Not(grazes),
+                hn::FirstN(FloatTag(), std::min(kLanes, size - at))),
+        position, Length(offset) + Read(nodes[kCost] + at),
+        Read(nodes[kNode] + at));
   }
   while (candidates.size() > 0) {
     const size_t best = candidates.Cheapest();
     const float node = columns[kNode][best];
-    const uint32_t wall = walls.Obstacle(
-        from, {columns[kX][best], columns[kY][best]}, clearance);
+    const uint32_t wall =
+        walls.Obstacle(from, {columns[kX][best], columns[kY][best]}, clearance);
     if (wall == Walls::kNone) return static_cast<int64_t>(node);
     candidates.RuleOut(node, from, walls.segment(wall));
   }

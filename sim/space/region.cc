@@ -32,6 +32,52 @@ Region::Region(std::vector<Outline> outlines) : outlines_(std::move(outlines)) {
       bands_[band].push_back(i);
     }
   }
+  constexpr size_t kManyEdges = 64;
+  if (edges_.size() >= kManyEdges) ClassifyCells();
+}
+
+void Region::ClassifyCells() {
+  constexpr float kCellsPerEdge = 64;
+  constexpr float kMostCells = 250'000;
+  const Vec2 size = bounds_.size();
+  const float cells =
+      std::min(kMostCells, kCellsPerEdge * static_cast<float>(edges_.size()));
+  const float side = std::max(
+      {0.1F, std::sqrt(size.x * size.y / cells), (size.x + size.y) / cells});
+  cells_per_metre_ = 1 / side;
+  columns_ = static_cast<size_t>(size.x * cells_per_metre_) + 1;
+  cells_.resize(CellOf(bounds_.max) + 1);
+
+  // Squares a little wider than the steps between them cover an edge.
+  const Vec2 corner{0.3F * side, 0.3F * side};
+  for (const Segment& edge : edges_) {
+    const int steps = 1 + static_cast<int>(2 * Distance(edge.a, edge.b) / side);
+    for (int i = 0; i <= steps; ++i) {
+      const Vec2 p = edge.a + (edge.b - edge.a) * (static_cast<float>(i) /
+                                                   static_cast<float>(steps));
+      for (const Vec2 offset : {corner, Left(corner), -corner, -Left(corner)})
+        cells_[CellOf(bounds_.Nearest(p + offset))] = Cell::kMixed;
+    }
+  }
+  for (size_t cell = 0; cell < cells_.size(); ++cell) {
+    if (cells_[cell] == Cell::kMixed) continue;
+    const size_t row = cell / columns_;
+    const size_t column = cell % columns_;
+    const Vec2 centre = Vec2{static_cast<float>(column) + 0.5F,
+                             static_cast<float>(row) + 0.5F} *
+                        side;
+    if (column > 0 && cells_[cell - 1] != Cell::kMixed) {
+      cells_[cell] = cells_[cell - 1];
+    } else if (CrossesOddly(bounds_.min + centre)) {
+      cells_[cell] = Cell::kInside;
+    }
+  }
+}
+
+size_t Region::CellOf(Vec2 p) const {
+  const Vec2 scaled = (p - bounds_.min) * cells_per_metre_;
+  return static_cast<uint32_t>(scaled.y) * columns_ +
+         static_cast<uint32_t>(scaled.x);
 }
 
 size_t Region::BandOf(float y) const {
@@ -41,6 +87,11 @@ size_t Region::BandOf(float y) const {
 
 bool Region::Contains(Vec2 p) const {
   if (bounds_.Nearest(p) != p) return false;
+  const Cell cell = cells_.empty() ? Cell::kMixed : cells_[CellOf(p)];
+  return cell == Cell::kMixed ? CrossesOddly(p) : cell == Cell::kInside;
+}
+
+bool Region::CrossesOddly(Vec2 p) const {
   bool inside = false;
   for (const uint32_t i : bands_[BandOf(p.y)]) {
     const Segment& edge = edges_[i];

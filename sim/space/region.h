@@ -30,7 +30,12 @@ class Region {
   float area() const { return area_; }  // m^2
 
  private:
+  enum class Cell : uint8_t { kOutside, kInside, kMixed };
+
   size_t BandOf(float y) const;
+  size_t CellOf(Vec2 p) const;
+  void ClassifyCells();
+  bool CrossesOddly(Vec2 p) const;
 
   std::vector<Outline> outlines_;
   std::vector<Segment> edges_;
@@ -39,6 +44,10 @@ class Region {
   // The edges that reach into each horizontal band.
   std::vector<std::vector<uint32_t>> bands_;
   float bands_per_metre_ = 0;
+  // For a region of many edges, squares that settle most points; else empty.
+  std::vector<Cell> cells_;
+  float cells_per_metre_ = 0;
+  size_t columns_ = 0;
 };
 
 }  // namespace milieu

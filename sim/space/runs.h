@@ -9,34 +9,25 @@
 #include <cstdint>
 #include <vector>
 
-#include "sim/space/grid.h"
-
 namespace milieu {
 
 // The widest vector, in floats.
 inline constexpr size_t kMaxLanes = 16;
 
+// A unit of scratch space, such that no load straddles two cache lines.
+struct alignas(kMaxLanes * sizeof(float)) WidestVector {
+  std::array<std::byte, kMaxLanes * sizeof(float)> bytes;
+};
+
+template <typename Number>
+Number* NumbersIn(std::vector<WidestVector>& space) {
+  return reinterpret_cast<Number*>(space.data());
+}
+
 // For up to `kCapacity` points: the candidates for neighbours in the row below,
 // the same row and the row above, as indices into the grid's order.
 template <size_t kCapacity>
 struct alignas(64) Runs {
-  // `reach` is at most the grid's row height. The runs past `size` are left
-  // empty.
-  void Find(const Grid& grid, size_t first, size_t size, float reach) {
-    for (size_t i = 0; i < size; ++i) {
-      const Vec2 position = grid.positions()[first + i];
-      const int row = grid.RowOf(position.y);
-      const int left = grid.ColumnOf(position.x - reach);
-      const int right = grid.ColumnOf(position.x + reach);
-      for (int k = 0; k < 3; ++k) {
-        const Grid::Run run = grid.RunOf(row + k - 1, left, right);
-        begin[k][i] = static_cast<int32_t>(run.begin);
-        end[k][i] = static_cast<int32_t>(run.end);
-      }
-    }
-    for (size_t i = size; i < kCapacity; ++i) Empty(i);
-  }
-
   void Empty(size_t i) {
     for (int k = 0; k < 3; ++k) begin[k][i] = end[k][i] = 0;
   }

@@ -76,6 +76,7 @@ Walls::Walls(std::vector<Segment> segments, size_t one_sided, float reach)
   }
   std::sort(listings.begin(), listings.end());
   starts_.assign(static_cast<size_t>(rows_) * columns_ + 1, 0);
+  rooms_.resize(starts_.size());
   entries_.reserve(listings.size());
   for (const auto& [cell, distance, wall] : listings) {
     ++starts_[cell + 1];
@@ -83,6 +84,42 @@ Walls::Walls(std::vector<Segment> segments, size_t one_sided, float reach)
   }
   for (size_t cell = 1; cell < starts_.size(); ++cell)
     starts_[cell] += starts_[cell - 1];
+  SpreadRooms(reach);
+}
+
+// A cell without entries has `reach` of room, and one cell more for each ring
+// of such cells round it.
+void Walls::SpreadRooms(float reach) {
+  std::vector<uint8_t> rings(rooms_.size(), UINT8_MAX - 1);
+  for (const int way : {1, -1}) {
+    for (int row = way > 0 ? 0 : rows_ - 1; row >= 0 && row < rows_;
+         row += way) {
+      for (int column = way > 0 ? 0 : columns_ - 1;
+           column >= 0 && column < columns_; column += way) {
+        const int cell = row * columns_ + column;
+        const bool rim = row == 0 || column == 0 || row + 1 == rows_ ||
+                         column + 1 == columns_;
+        const int behind = cell - way * columns_;
+        rings[cell] =
+            rim || starts_[cell] != starts_[cell + 1]
+                ? 0
+                : std::min<int>(
+                      rings[cell],
+                      1 + std::min({rings[cell - way], rings[behind - 1],
+                                    rings[behind], rings[behind + 1]}));
+      }
+    }
+  }
+  for (int cell = 0; cell < rows_ * columns_; ++cell) {
+    const std::span<const Entry> entries = EntriesOf(cell);
+    const float room =
+        entries.empty()
+            ? reach +
+                  static_cast<float>(std::max(0, rings[cell] - 1)) * cell_size_
+            : entries.front().distance;
+    rooms_[cell] = static_cast<uint8_t>(
+        std::clamp(room * kRoomsPerMetre, 0.0F, float{UINT8_MAX}));
+  }
 }
 
 // Small cells make short lists, up to a bound on the memory that they take.
@@ -106,6 +143,37 @@ void Walls::ChooseCells(float reach) {
   origin_ = bounds.min - Vec2{reach, reach};
   columns_ = static_cast<int>(size.x * cells_per_metre_) + 1;
   rows_ = static_cast<int>(size.y * cells_per_metre_) + 1;
+}
+
+void Walls::CollectNear(std::span<const Vec2> points, float reach,
+                        std::vector<Segment>& out) const {
+  thread_local std::vector<uint32_t> scratch;
+  std::vector<uint32_t>& found = scratch;
+  found.clear();
+  // A bit for each wall found, by its number's last bits, spares most searches.
+  uint64_t marks = 0;
+  std::array<int, 16> recent;  // Cells, by their rows' and columns' last bits.
+  recent.fill(-1);
+  for (const Vec2 p : points) {
+    const int row = RowOf(p.y);
+    const int column = ColumnOf(p.x);
+    const int cell = row * columns_ + column;
+    if (std::exchange(recent[row % 4 * 4 + column % 4], cell) == cell) continue;
+    for (const Entry& entry : EntriesOf(cell)) {
+      if (entry.distance > reach) break;
+      const uint64_t mark = uint64_t{1} << entry.wall % 64;
+      if ((marks & mark) != 0 &&
+          std::ranges::find(found, entry.wall) != found.end())
+        continue;
+      marks |= mark;
+      found.push_back(entry.wall);
+    }
+  }
+  for (const uint32_t index : found) {
+    const Segment& wall = segments_[index];
+    out.push_back(wall);
+    if (index >= one_sided_) out.push_back({wall.b, wall.a});
+  }
 }
 
 WallContact Walls::Nearest(Vec2 p, float reach) const {
@@ -147,18 +215,33 @@ uint32_t Walls::Obstacle(Vec2 from, Vec2 to, float clearance,
                          uint32_t suspect) const {
   const Segment path{from, to};
   const Vec2 along = to - from;
-  const float band = clearance * Length(along);
+  const float length = Length(along);
+  const Vec2 middle = from + along * 0.5F;
+  const float reach = length / 2 + clearance;
+  if (!MayBeNear(middle, reach)) return kNone;
+  const float band = clearance * length;
   const auto obstructs = [&](uint32_t index) {
     const Segment& wall = segments_[index];
     const float side_a = Cross(along, wall.a - from);
     const float side_b = Cross(along, wall.b - from);
     return std::min(side_a, side_b) <= band &&
-           std::max(side_a, side_b) >= -band && Obstructs(wall, path, clearance);
+           std::max(side_a, side_b) >= -band &&
+           Obstructs(wall, path, clearance);
   };
   if (suspect < segments_.size() && obstructs(suspect)) return suspect;
+  if (reach < kReach) {
+    for (const Entry& entry : EntriesAt(middle)) {
+      if (entry.distance > reach) break;
+      if (obstructs(entry.wall)) return entry.wall;
+    }
+    return kNone;
+  }
   uint32_t found = kNone;
+  const int room = ToRoom(clearance);
   ForEachCellAlong(path, 0, [&](int row, int column) {
-    for (const Entry& entry : EntriesOf(row * columns_ + column)) {
+    const int cell = row * columns_ + column;
+    if (rooms_[cell] >= room) return true;
+    for (const Entry& entry : EntriesOf(cell)) {
       if (entry.distance > clearance) break;
       if (!obstructs(entry.wall)) continue;
       found = entry.wall;

@@ -27,30 +27,26 @@ class Walls {
   static constexpr uint32_t kNone = ~uint32_t{0};
 
   // The floor lies to the left of the first `one_sided` segments, and on both
-  // sides of the rest. A longer `reach` than kReach serves ForEachThatHides().
+  // sides of the rest. A longer `reach` than kReach serves CollectNear().
   Walls(std::vector<Segment> segments, size_t one_sided, float reach = kReach);
 
   const std::vector<Segment>& segments() const { return segments_; }
   const Segment& segment(uint32_t wall) const { return segments_[wall]; }
 
-  // Calls visit(wall) for every wall that can hide from `p` something within
-  // `reach`.
-  template <typename Visit>
-  void ForEachThatHides(Vec2 p, float reach, Visit visit) const {
-    for (const Entry& entry : EntriesAt(p)) {
-      if (entry.distance > reach) break;
-      const Segment& wall = segments_[entry.wall];
-      if ((entry.wall >= one_sided_ || wall.LeftOf(p)) &&
-          wall.DistanceSquared(p) < Square(reach))
-        visit(entry.wall);
-    }
+  // Appends to `out`, once each, at least the walls within `reach` of any of
+  // `points`. One with floor on both sides comes both ways round, so that every
+  // wall has to be minded only from its left.
+  void CollectNear(std::span<const Vec2> points, float reach,
+                   std::vector<Segment>& out) const;
+
+  // False only if there is no wall within `reach` of `p`. Very quick, and good
+  // for any reach.
+  bool MayBeNear(Vec2 p, float reach) const {
+    return rooms_[RowOf(p.y) * columns_ + ColumnOf(p.x)] < ToRoom(reach);
   }
 
-  // False only if there is no wall within `reach` of `p`. Very quick.
-  bool MayBeNear(Vec2 p, float reach) const {
-    const std::span<const Entry> entries = EntriesAt(p);
-    return !entries.empty() && entries.front().distance < reach;
-  }
+  // Readies the cache for a query at `p`.
+  void Prefetch(Vec2 p) const { __builtin_prefetch(EntriesAt(p).data()); }
 
   // The nearest wall, or a contact without normal at distance `reach`.
   WallContact Nearest(Vec2 p, float reach) const;
@@ -76,13 +72,20 @@ class Walls {
   Vec2 Slide(Vec2 from, Vec2 step, float radius) const;
 
  private:
+  static constexpr float kRoomsPerMetre = 40;
+
   // A wall that comes within reach of a cell. A cell lists the nearest first.
   struct Entry {
     uint32_t wall;
     float distance;  // No point of the cell is nearer to the wall.
   };
 
+  // Any room below this may be less than `metres`.
+  static int ToRoom(float metres) {
+    return static_cast<int>(std::min(metres, 10.0F) * kRoomsPerMetre) + 1;
+  }
   void ChooseCells(float reach);
+  void SpreadRooms(float reach);
   int ColumnOf(float x) const {
     return std::clamp(static_cast<int>((x - origin_.x) * cells_per_metre_), 0,
                       columns_ - 1);
@@ -113,6 +116,8 @@ class Walls {
   int rows_ = 1;
   std::vector<uint32_t> starts_;  // Into entries_, by cell.
   std::vector<Entry> entries_;
+  // By cell: no point of it is nearer to a wall. A byte stays in the cache.
+  std::vector<uint8_t> rooms_;
 };
 
 }  // namespace milieu

@@ -1,6 +1,8 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <fstream>
+#include <sstream>
 #include <string>
 
 #include "hwy/targets.h"
@@ -22,7 +24,7 @@ crowds:
   - {id: a, count: 2000, area: west, goal: gate, speed: {normal: {mean: 1.4, sd: 0.3}}}
   - {id: b, count: 500, goal: [20, 20], radius: {uniform: {min: 0.15, max: 0.25}}}
   - {id: c, count: 100, affect: {knows_exits: 0.5, emotions: [{emotion: anger, level: 0.9}]}}
-  - {id: d, count: 600, area: "POLYGON ((35 0, 60 0, 60 40, 35 40, 35 0))", social: {mingles: true, mingling: {pause: {uniform: {min: 0, max: 2}}}}}
+  - {id: d, count: 1600, area: "POLYGON ((35 0, 60 0, 60 40, 35 40, 35 0))", social: {mingles: true, mingling: {pause: {uniform: {min: 0, max: 2}}}}}
 emotions: [{id: anger, rate: 4, reach: 1.5}]
 timeline:
   - {time: 3, command: {start_hazard: {id: fire, danger: {position: [10, 30], reach: 8}}}}
@@ -106,6 +108,26 @@ TEST(Repeatability, EveryBuiltinCarriesOnAlikeAfterARestore) {
           << builtin.name;
     }
   }
+}
+
+std::string Fixture(const std::string& name) {
+  std::stringstream bytes;
+  bytes
+      << std::ifstream("tests/sim/fixtures/" + name, std::ios::binary).rdbuf();
+  return bytes.str();
+}
+
+TEST(Repeatability, AWorldSavedInAnEarlierFormatCarriesOn) {
+  Scene scene(Fixture("saved-world.yaml"));
+  const absl::Status status =
+      scene.world().Restore(Fixture("saved-world-1.bin"));
+  ASSERT_TRUE(status.ok()) << status;
+  EXPECT_EQ(scene.world().time(), 6);
+  EXPECT_NEAR(scene["ann"].x, 9.9335, 1e-4);
+  EXPECT_EQ(scene["bo"].conversation, "chat");
+  EXPECT_EQ(scene["di"].activity, v1::ACTIVITY_ESCAPE);
+  scene.Run(40);
+  EXPECT_EQ(scene.world().exited(), 2);
 }
 
 TEST(Repeatability, AResetWorldIsANewOne) {

@@ -27,6 +27,17 @@ TEST(Maths, AgreesWithTheCLibrary) {
   }
 }
 
+TEST(Maths, RoughFormsAreAsGoodAsTheySay) {
+  for (int i = 0; i <= 1000; ++i) {
+    const float share = static_cast<float>(i) / 1000;
+    ASSERT_NEAR(RoughExp(-12 * share) / std::exp(-12.0 * share), 1, 1e-4);
+    ASSERT_NEAR(RoughQuarterSine(share), std::sin(share * kPi / 2), 1e-6);
+  }
+  EXPECT_EQ(RoughQuarterSine(0), 0);
+  EXPECT_EQ(RoughQuarterSine(1), 1);
+  EXPECT_LT(RoughExp(-1e6F), 1e-15);
+}
+
 TEST(Maths, KeepsRightAnglesExact) {
   for (const float degrees : {0.0F, 90.0F, 180.0F, -90.0F}) {
     EXPECT_EQ(ToDegrees(FromDegrees(degrees)), degrees);

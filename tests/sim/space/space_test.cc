@@ -82,6 +82,47 @@ TEST(Walls, AgreeWithASearchOfEveryEdge) {
   }
 }
 
+TEST(Walls, NameAWallInTheWayOfADiscOnLinesOfAnyLength) {
+  Random random(5, 0, 0, Purpose::kSpot);
+  const Region pillars = Pillars(random);
+  const Region hall = Room(30, {Block(-0.1F, -5, 0.1F, 5)});
+  for (const Region* floor : {&pillars, &hall}) {
+    const Walls walls(floor->edges(), floor->edges().size());
+    uint32_t suspect = Walls::kNone;
+    for (int i = 0; i < 4000; ++i) {
+      const Vec2 from = *floor->RandomPoint(random);
+      const Segment line{
+          from, from + random.Direction() * (12 * Square(random.Uniform()))};
+      const float radius = random.Uniform(0.1F, 0.5F);
+      const auto in_the_way = [&](const Segment& edge) {
+        return line.Crosses(edge) ||
+               std::min({line.DistanceSquared(edge.a),
+                         line.DistanceSquared(edge.b),
+                         edge.DistanceSquared(line.a),
+                         edge.DistanceSquared(line.b)}) < Square(radius);
+      };
+      suspect = walls.Obstacle(line.a, line.b, radius, suspect);
+      ASSERT_EQ(suspect != Walls::kNone,
+                std::ranges::any_of(floor->edges(), in_the_way));
+      ASSERT_TRUE(suspect == Walls::kNone ||
+                  in_the_way(walls.segment(suspect)));
+      ASSERT_TRUE(walls.MayBeNear(from, Clearance(*floor, from) + 0.001F));
+    }
+  }
+}
+
+TEST(Region, OfManyEdgesHoldsWhatNoHoleDoes) {
+  Random random(6, 0, 0, Purpose::kSpot);
+  const Region floor = Pillars(random);
+  for (int i = 0; i < 20000; ++i) {
+    const Vec2 p{random.Uniform(-11, 11), random.Uniform(-11, 11)};
+    const auto crossings = std::ranges::count_if(
+        floor.edges(),
+        [&](const Segment& edge) { return edge.Crosses({p, {p.x, 20}}); });
+    ASSERT_EQ(floor.Contains(p), crossings % 2 == 1) << p.x << " " << p.y;
+  }
+}
+
 TEST(Walls, StopAnyStepHoweverLong) {
   Random random(3, 0, 0, Purpose::kSpot);
   const Region floor = Pillars(random);
