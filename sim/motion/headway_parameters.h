@@ -27,7 +27,7 @@ struct HeadwayParameters {
   float berth = 0.375F;         // m, beyond touching, at which to pass
   float keep_right = 0.05F;     // m, by which the oncoming seem further left
   float decisiveness = 8.52F;   // how small a share of the berth picks a side
-  float sidestep = 0.447F;      // push per m/s of closing speed
+  float sidestep = 0.38F;       // push per m/s of closing speed
   float oncoming_sidestep = 1.15F;  // more of that, head-on
   float standing_sidestep = 2.0F;   // more of it, for one who stands
   float spread = 0.14F;             // push per neighbour, to the emptier side
@@ -35,17 +35,17 @@ struct HeadwayParameters {
   float most_sidestep = 0.855F;  // the most of all these together
   float elbow = 0.575F;          // push from one who touches
   float eager_elbow = 2.68F;
-  float rear_elbow = 0.705F;     // share of that from one behind
-  float wall_reach = 0.147F;     // m
-  float wall_shyness = 1.43F;    // push from a wall that it touches
-  float steering_time = 0.308F;  // s
+  float rear_elbow = 0.705F;    // share of that from one behind
+  float wall_reach = 0.147F;    // m
+  float wall_shyness = 1.43F;   // push from a wall that it touches
+  float steering_time = 0.26F;  // s
 
   // Eagerness.
   float flank = 0.737F;  // how much converging from afar outweighs from near
   float oncoming_drive = 0.14F;     // convergence for each who is oncoming
   float least_convergence = 1.94F;  // below this, no eagerness
   float convergence_gain = 0.361F;  // eagerness for each unit above
-  float example_fading = 0.24F;     // of a neighbour's eagerness, per metre
+  float example_fading = 0.3F;      // of a neighbour's eagerness, per metre
   float rousing_time = 0.823F;      // s
   float calming_time = 1.2F;        // s
 };
