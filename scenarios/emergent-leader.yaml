@@ -9,7 +9,7 @@ floor:
 places:
   - {id: top, area: "POLYGON ((7 19.4, 10 19.4, 10 20, 7 20, 7 19.4))", exit: true}
 emotions:
-  - {id: red, rate: 100, reach: 3, goal: top}
+  - {id: red, rate: 100, reach: 3.5, goal: top}
   - {id: blue, rule: none}   # A threshold: red is dominant above 0.8.
 characters:
   - id: source

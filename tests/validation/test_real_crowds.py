@@ -51,7 +51,7 @@ def test_two_way_flow_never_locks_up(real):
 
 
 KNOWN_MISS = pytest.mark.xfail(
-    reason="a dozen queue at the second opening; see docs/validation.md"
+    reason="on some seeds 10 queue at the second opening; see docs/validation.md"
 )
 
 

@@ -288,7 +288,7 @@ TEST(EmergentLeader, MostCatchRedManyAtSecondHandAndFollowToTheExit) {
       const CharacterSnapshot& source = snapshot.characters[0];
       for (const CharacterSnapshot& c : snapshot.characters) {
         if (c.emotion == "blue" &&
-            std::hypot(c.x - source.x, c.y - source.y) < 3)
+            std::hypot(c.x - source.x, c.y - source.y) < 3.5)
           met_while_blue[c.id] = true;
       }
     });
