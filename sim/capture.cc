@@ -21,6 +21,7 @@ void CaptureCharacter(const State& state, Slot slot,
   character.velocity_y = body.velocity.y;
   character.radius = body.radius;
   character.activity = mind.activity;
+  if (mind.held) character.holder = state.control.Find(slot)->participant;
   if (situation.roster.Holds(mind.intent.look.at)) {
     character.gaze_character = situation.roster.id(mind.intent.look.at.slot);
     character.gaze_offset = mind.intent.look.offset;
@@ -99,6 +100,8 @@ Snapshot CaptureState(const State& state) {
     snapshot.noises.push_back(Noises::Describe(source, situation));
   for (const Hazard& hazard : state.escape.hazards())
     snapshot.hazards.push_back(hazard.Describe(situation));
+  for (const Performance& performance : state.theatre.performances())
+    snapshot.dramas.push_back(performance.Describe());
   CaptureFeelings(situation, snapshot);
   return snapshot;
 }

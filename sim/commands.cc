@@ -2,14 +2,17 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <utility>
 
 #include "absl/container/flat_hash_map.h"
 #include "sim/casting.h"
+#include "sim/drama_commands.h"
 #include "sim/emotion_commands.h"
 #include "sim/mind/regard.h"
+#include "sim/scenario/drama_checks.h"
 #include "sim/scenario/field_checks.h"
 #include "sim/scenario/references.h"
 #include "sim/scenario/suggest.h"
@@ -31,12 +34,14 @@ std::vector<std::string> IdsOf(const auto& things) {
 // checked against the world as the earlier ones would leave it.
 class Rehearsal {
  public:
-  explicit Rehearsal(const State& state)
-      : situation_(state.situation),
+  Rehearsal(const State& state, const std::string& actor)
+      : scenario_(state.setting.scenario),
+        situation_(state.situation),
         casting_(state.setting, state.situation.seed, state.situation.tick,
                  packing_, faults_),
         social_(state.society),
-        emotions_(state) {}
+        emotions_(state),
+        control_(state, actor) {}
 
   absl::Status Check(const v1::Command& command, const std::string& field) {
     ValidateCommand(command, field, faults_);
@@ -47,6 +52,16 @@ class Rehearsal {
                             if (status.ok()) status = Require(id, field + path);
                           });
     if (status.ok()) status = CheckKind(command, field);
+    if (status.ok() && command.has_release_character() &&
+        !command.release_character().dropped() &&
+        control_.IsOwnAvatar(command.release_character().character())) {
+      v1::Command leaving;
+      leaving.mutable_remove_character()->set_character(
+          command.release_character().character());
+      status = CheckKind(leaving, field);
+      status.Update(social_.Check(leaving, field));
+    }
+    if (status.ok()) status = control_.Check(command, field);
     if (status.ok()) status = social_.Check(command, field);
     return status.ok() ? emotions_.Check(command, field) : status;
   }
@@ -75,6 +90,14 @@ class Rehearsal {
         return CheckSetGoal(command.set_goal(), field + ".set_goal");
       case v1::Command::kSetDoor:
         return RequireDoor(command.set_door().door(), field + ".set_door.door");
+      case v1::Command::kTakeCharacter: {
+        const v1::TakeCharacter& take = command.take_character();
+        return take.has_avatar() && !control_.IsOwnAvatar(take.avatar().id())
+                   ? CheckAdd(take.avatar(), field + ".take_character.avatar")
+                   : absl::OkStatus();
+      }
+      case v1::Command::kStartDrama:
+        return RequireCast(command.start_drama(), field + ".start_drama.cast");
       default:
         return absl::OkStatus();
     }
@@ -96,6 +119,20 @@ class Rehearsal {
     return absl::NotFoundError(fmt::format("{}: there is no character {}{}",
                                            field, Quoted(id),
                                            DidYouMean(id, known)));
+  }
+
+  absl::Status RequireCast(const v1::StartDrama& start,
+                           const std::string& field) const {
+    const auto drama =
+        std::ranges::find(scenario_.dramas(), start.drama(), &v1::Drama::id);
+    if (drama == scenario_.dramas().end())
+      return absl::OkStatus();  // Reported later.
+    const std::vector<std::string> cast = CastOf(*drama, start);
+    absl::Status status;
+    for (int role = 0; role < drama->script().roles_size() && status.ok();
+         ++role)
+      status = Require(cast[role], field + "." + drama->script().roles(role));
+    return status;
   }
 
   absl::Status RequirePlaces(const v1::Goal& goal,
@@ -187,12 +224,14 @@ class Rehearsal {
     return faults_.ToStatus();
   }
 
+  const v1::Scenario& scenario_;
   const Situation& situation_;
   Faults faults_;
   Packing packing_;
   Casting casting_;
   SocialRehearsal social_;
   EmotionRehearsal emotions_;
+  ControlRehearsal control_;
   absl::flat_hash_map<std::string, std::optional<Figure>>
       changes_;  // Nothing for the removed.
   std::vector<Newcomer> newcomers_;
@@ -233,18 +272,23 @@ void SetGoal(State& state, const v1::SetGoal& command) {
 }  // namespace
 
 absl::StatusOr<CheckedBatch> CheckedBatch::Check(const State& state,
-                                                 const Commands& commands) {
-  Rehearsal rehearsal(state);
+                                                 const Commands& commands,
+                                                 std::string actor) {
+  Rehearsal rehearsal(state, actor);
   for (int i = 0; i < commands.size(); ++i) {
     absl::Status status =
         rehearsal.Check(commands[i], fmt::format("commands[{}]", i));
     if (!status.ok()) return status;
   }
-  return CheckedBatch(commands, rehearsal.TakeNewcomers());
+  return CheckedBatch(commands, std::move(actor), rehearsal.TakeNewcomers());
 }
 
 void CheckedBatch::Apply(State& state) const {
   auto newcomer = newcomers_.begin();
+  // What users do is seen by those who are there now, in a restored world too.
+  if (std::ranges::any_of(*commands_, &v1::Command::has_perform))
+    state.situation.grid.Sort(state.situation.bodies.position,
+                              state.situation.bodies.present);
   for (const v1::Command& command : *commands_) {
     switch (command.kind_case()) {
       case v1::Command::kSetAttitude: {
@@ -271,7 +315,25 @@ void CheckedBatch::Apply(State& state) const {
       case v1::Command::kSetDoor:
         SetDoor(state, command.set_door());
         break;
+      case v1::Command::kTakeCharacter:
+        if (state.situation.roster.Find(
+                CharacterOf(command.take_character())) == kNoSlot)
+          state.Admit(*newcomer++);
+        ApplyDramaCommand(state, command, actor_);
+        break;
+      case v1::Command::kReleaseCharacter: {
+        const v1::ReleaseCharacter& release = command.release_character();
+        const bool leaves =
+            !release.dropped() &&
+            state.control
+                .Find(state.situation.roster.Find(release.character()))
+                ->avatar;
+        ApplyDramaCommand(state, command, actor_);
+        if (leaves) RemoveCharacter(state, release.character());
+        break;
+      }
       default:
+        ApplyDramaCommand(state, command, actor_);
         ApplySocialCommand(state, command);
         ApplyEmotionCommand(state, command);
         break;

@@ -1,6 +1,8 @@
 #ifndef MILIEU_SIM_COMMANDS_H_
 #define MILIEU_SIM_COMMANDS_H_
 
+#include <string>
+#include <utility>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -16,17 +18,23 @@ class CheckedBatch {
 
   // Errors are as World::Check() says. `commands` must outlive the batch.
   static absl::StatusOr<CheckedBatch> Check(const State& state,
-                                            const Commands& commands);
+                                            const Commands& commands,
+                                            std::string actor);
 
   // `state` must not have changed since the check.
   void Apply(State& state) const;
 
  private:
-  CheckedBatch(const Commands& commands, std::vector<Newcomer> newcomers)
-      : commands_(&commands), newcomers_(std::move(newcomers)) {}
+  CheckedBatch(const Commands& commands, std::string actor,
+               std::vector<Newcomer> newcomers)
+      : commands_(&commands),
+        actor_(std::move(actor)),
+        newcomers_(std::move(newcomers)) {}
 
   const Commands* commands_;
-  std::vector<Newcomer> newcomers_;  // One for each add_character, in order.
+  std::string actor_;
+  std::vector<Newcomer>
+      newcomers_;  // For each new character or avatar, in order.
 };
 
 }  // namespace milieu

@@ -111,13 +111,17 @@ absl::Status EmotionRehearsal::Check(const v1::Command& command,
     new_groups_.push_back(command.start_conversation().id());
   if (command.has_split_conversation())
     new_groups_.push_back(command.split_conversation().id());
-  const v1::Affect& affect = command.add_character().affect();
+  const bool avatar = command.has_take_character();
+  const v1::Affect& affect =
+      (avatar ? command.take_character().avatar() : command.add_character())
+          .affect();
   if (!affect.group().empty()) new_groups_.push_back(affect.group());
   absl::Status status;
   for (int i = 0; i < affect.emotions_size(); ++i) {
     status.Update(RequireEmotion(
         affect.emotions(i).emotion(),
-        fmt::format("{}.add_character.affect.emotions[{}].emotion", field, i)));
+        fmt::format("{}.{}.affect.emotions[{}].emotion", field,
+                    avatar ? "take_character.avatar" : "add_character", i)));
   }
   return status;
 }

@@ -7,11 +7,14 @@
 #include <map>
 #include <optional>
 #include <string_view>
+#include <tuple>
 #include <utility>
 
 #include "sim/scenario/builtins.h"
 #include "sim/scenario/document.h"
+#include "sim/scenario/limits.h"
 #include "sim/scenario/reader.h"
+#include "sim/scenario/scripts.h"
 #include "sim/scenario/text.h"
 
 namespace milieu {
@@ -94,17 +97,26 @@ class Loader {
     std::string file;
   };
 
+  // A script from a file of its own.
+  struct Included {
+    std::string field;
+    std::string file;
+    std::unique_ptr<Document> document;
+  };
+
   // The text of the file that `field` names.
   std::optional<std::string> ReadNamed(const std::string& file,
-                                       const std::string& field) {
+                                       const std::string& field,
+                                       const char* content = "WKT or GeoJSON") {
     absl::StatusOr<std::string> text = read_file_(file);
     if (text.ok()) text = DecodeText(*text);
     if (text.ok() && !text->empty()) return *std::move(text);
     faults_.Add(
         field,
-        fmt::format("{}: {}", Excerpt(file),
-                    text.ok() ? "the file is empty; put WKT or GeoJSON in it"
-                              : std::string(text.status().message())));
+        fmt::format(
+            "{}: {}", Excerpt(file),
+            text.ok() ? fmt::format("the file is empty; put {} in it", content)
+                      : std::string(text.status().message())));
     lost_.push_back(field);
     return std::nullopt;
   }
@@ -131,16 +143,53 @@ class Loader {
     floor.clear_obstacles_file();
   }
 
+  void InlineScript(v1::Drama& drama, const std::string& field) {
+    const std::optional<std::string> text =
+        ReadNamed(drama.file(), field + ".file", "a script");
+    if (!text) return;
+    Included& included = scripts_.emplace_back();
+    included.field = field + ".script";
+    // As the scenario's own faults do, these name a path that an editor can
+    // open.
+    included.file = drama.file().starts_with('/')
+                        ? ""
+                        : label_.substr(0, label_.rfind('/') + 1);
+    included.file +=
+        IsPrintable(drama.file()) ? drama.file() : Excerpt(drama.file());
+    Faults found;
+    included.document = Document::Parse(*text, found);
+    v1::Script& script = *drama.mutable_script();
+    if (included.document == nullptr) {
+      lost_.push_back(field);
+    } else {
+      for (std::string& path :
+           ReadMessage(*included.document, script, found, included.field))
+        lost_.push_back(std::move(path));
+    }
+    for (v1::Fault fault : found.list()) {
+      if (fault.field().empty()) fault.set_field(included.field);
+      faults_.Add(std::move(fault));
+    }
+  }
+
   // A file that stays named is refused by World::Create().
   void InlineFiles() {
-    if (!read_file_ || !loaded_.scenario.has_floor()) return;
-    v1::Floor& floor = *loaded_.scenario.mutable_floor();
-    if (!floor.file().empty()) InlineWalkable(floor);
-    if (!floor.obstacles_file().empty()) InlineObstacles(floor);
+    if (!read_file_) return;
+    v1::Scenario& scenario = loaded_.scenario;
+    if (!scenario.floor().file().empty())
+      InlineWalkable(*scenario.mutable_floor());
+    if (!scenario.floor().obstacles_file().empty())
+      InlineObstacles(*scenario.mutable_floor());
+    for (int i = 0; i < std::min(scenario.dramas_size(), kMaxDramas); ++i) {
+      if (scenario.dramas(i).has_file())
+        InlineScript(*scenario.mutable_dramas(i), fmt::format("dramas[{}]", i));
+    }
   }
 
   void Start() {
     InlineFiles();
+    Faults again;  // World::Create() finds the same.
+    CompleteDramas(loaded_.scenario, again);
     Faults found;
     absl::StatusOr<std::unique_ptr<World>> world =
         World::Create(loaded_.scenario, options_, &found);
@@ -167,16 +216,30 @@ class Loader {
     faults_.Add(std::move(fault));
   }
 
+  void Place(v1::Fault& fault) const {
+    const Document* document = document_.get();
+    std::string_view path = fault.field();
+    fault.set_file(label_);
+    for (const Included& included : scripts_) {
+      if (!IsWithin(fault.field(), included.field)) continue;
+      document = included.document.get();
+      path.remove_prefix(included.field.size());
+      fault.set_file(included.file);
+    }
+    if (document == nullptr || fault.line() != 0) return;
+    const Node& node = document->Locate(path);
+    fault.set_line(node.line);
+    fault.set_column(node.column);
+  }
+
   LoadedScenario Finish() {
-    std::multimap<std::pair<uint32_t, uint32_t>, v1::Fault> by_place;
+    std::multimap<std::tuple<std::string, uint32_t, uint32_t>, v1::Fault>
+        by_place;
     for (v1::Fault fault : faults_.list()) {
-      fault.set_file(label_);
-      if (document_ != nullptr && fault.line() == 0) {
-        const Node& node = document_->Locate(fault.field());
-        fault.set_line(node.line);
-        fault.set_column(node.column);
-      }
-      by_place.emplace(std::pair(fault.line(), fault.column()), fault);
+      Place(fault);
+      by_place.emplace(std::tuple(fault.file() == label_ ? "" : fault.file(),
+                                  fault.line(), fault.column()),
+                       fault);
     }
     for (auto& [place, fault] : by_place) {
       loaded_.faults.push_back(std::move(fault));
@@ -196,6 +259,7 @@ class Loader {
   int omitted_ = 0;  // Errors that World::Create() only counted.
   std::string label_;
   std::map<std::string, Inlined> inlined_;  // By the field that got the text.
+  std::vector<Included> scripts_;
   std::unique_ptr<Document> document_;
   std::vector<std::string>
       lost_;  // Paths of the fields that could not be read.

@@ -23,7 +23,7 @@ struct LoadedScenario {
   absl::Status status;
   // Errors and warnings in order of line, with their places in the text.
   std::vector<v1::Fault> faults;
-  // The scenario with its files inlined.
+  // The scenario with its files and built-in scripts inlined.
   v1::Scenario scenario;
   // At tick 0; null unless `status` is OK.
   std::unique_ptr<World> world;

@@ -1,6 +1,8 @@
 #include "sim/saving.h"
 
 #include <fmt/format.h>
+#include <google/protobuf/io/coded_stream.h>
+#include <google/protobuf/io/zero_copy_stream_impl_lite.h>
 #include <xxhash.h>
 
 #include <cstdint>
@@ -30,7 +32,14 @@ uint64_t HashOf(std::string_view bytes) {
 // The seed is part of the state, so it is left out here.
 uint64_t HashOf(v1::Scenario scenario) {
   scenario.clear_seed();
-  return HashOf(scenario.SerializeAsString());
+  std::string bytes;
+  {
+    google::protobuf::io::StringOutputStream sink(&bytes);
+    google::protobuf::io::CodedOutputStream stream(&sink);
+    stream.SetSerializationDeterministic(true);  // Or maps come in any order.
+    scenario.SerializeToCodedStream(&stream);
+  }
+  return HashOf(bytes);
 }
 
 std::string BytesOf(auto& value) {

@@ -47,13 +47,14 @@ const LocomotionModel& ModelOf(v1::LocomotionModel model) {
 
 }  // namespace
 
-Setting::Setting(const v1::Scenario& written, const Layout& layout)
+Setting::Setting(const v1::Scenario& written, const Layout& layout, bool sound)
     : scenario(InMetres(written, layout.projection)),
       tick_rate(scenario.tick_rate() > 0 ? scenario.tick_rate()
                                          : kTickRateRange.fallback),
       site(layout.floor),
       locomotion(ModelOf(scenario.locomotion())),
-      emotions(EmotionsOf(scenario)) {
+      emotions(EmotionsOf(scenario)),
+      vocabulary(scenario) {
   Write(layout.floor, *scene.mutable_floor());
   const Eigen::AlignedBox2d bounds = BoundsOf(layout.floor);
   Write(bounds.min(), *scene.mutable_bounds()->mutable_min());
@@ -85,6 +86,13 @@ Setting::Setting(const v1::Scenario& written, const Layout& layout)
 
   for (const Emotion& emotion : emotions)
     emotion_goals.push_back(ToItinerary(emotion.goal));
+
+  scene.mutable_actions()->Add(vocabulary.actions.begin(),
+                               vocabulary.actions.end());
+  scene.mutable_emoticons()->Add(vocabulary.emoticons.begin(),
+                                 vocabulary.emoticons.end());
+  for (int i = 0; sound && i < scenario.dramas_size(); ++i)
+    plays.emplace_back(scenario.dramas(i), vocabulary, emotions);
 
   for (int i = 0; i < scenario.timeline_size(); ++i) {
     if (scenario.timeline(i).time() >= 0) cue_order.push_back(i);

@@ -7,6 +7,7 @@
 #include "milieu/v1/frame.pb.h"
 #include "milieu/v1/scenario.pb.h"
 #include "sim/affect/emotions.h"
+#include "sim/drama/play.h"
 #include "sim/motion/model.h"
 #include "sim/scenario/layout.h"
 #include "sim/solo/itinerary.h"
@@ -17,7 +18,8 @@ namespace milieu {
 
 // All that is constant about a world: its scenario, made ready for use.
 struct Setting {
-  Setting(const v1::Scenario& written, const Layout& layout);
+  // Unless the scenario is `sound`, free of faults so far, it has no plays.
+  Setting(const v1::Scenario& written, const Layout& layout, bool sound);
 
   Vec2 ToLocal(const v1::Vec2& point) const {
     return site.ToLocal(Point(point.x(), point.y()));
@@ -37,6 +39,8 @@ struct Setting {
   const LocomotionModel& locomotion;
   const std::vector<Emotion> emotions;
   std::vector<Itinerary> emotion_goals;  // By emotion.
+  const Vocabulary vocabulary;
+  std::vector<Play> plays;  // By drama.
   v1::Scene scene;
 };
 

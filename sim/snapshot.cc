@@ -18,6 +18,7 @@ void ToProto(const CharacterSnapshot& character, v1::Detail detail,
   state.set_radius(character.radius);
   state.set_activity(character.activity);
   if (!character.emotion.empty()) state.set_emotion(character.emotion);
+  if (!character.holder.empty()) state.set_holder(character.holder);
   if (!character.gaze_character.empty()) {
     state.mutable_gaze()->set_character(character.gaze_character);
     state.mutable_gaze()->set_offset(character.gaze_offset);

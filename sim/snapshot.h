@@ -25,6 +25,7 @@ struct CharacterSnapshot {
   float gaze_offset = 0;
   std::string conversation;
   std::string emotion;  // The dominant one, or empty.
+  std::string holder;
   float energy = 1;
   float showiness = 1;  // How much of a level shows in the face.
   // Where its levels start in Snapshot::levels.
@@ -57,6 +58,7 @@ struct Snapshot {
   std::vector<ConversationSnapshot> conversations;
   std::vector<v1::Noise> noises;
   std::vector<v1::Hazard> hazards;
+  std::vector<v1::DramaState> dramas;
   std::vector<EmotionSnapshot> emotions;
   std::vector<float> levels;  // For each character, one for each of `emotions`.
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "sim/mind/acting.h"
 #include "sim/scenario/field_checks.h"
 #include "sim/scenario/references.h"
 #include "sim/scenario/suggest.h"
@@ -22,12 +23,6 @@ absl::Status NoRoom(const std::string& field, const std::string& conversation) {
 
 bool Has(const std::vector<std::string>& ids, const std::string& id) {
   return std::ranges::find(ids, id) != ids.end();
-}
-
-// About 15 letters a second, and a syllable's worth for each character of other
-// scripts.
-float TimeToSay(const std::string& text) {
-  return std::max(0.5F, 0.2F + static_cast<float>(text.size()) / 15);
 }
 
 void Gather(State& state, const v1::Conversation& settings,

@@ -6,6 +6,9 @@
 #include <string>
 
 #include "sim/base/archive.h"
+#include "sim/control/control.h"
+#include "sim/drama/audience.h"
+#include "sim/drama/theatre.h"
 #include "sim/escape/escape.h"
 #include "sim/mind/activity.h"
 #include "sim/mind/outbox.h"
@@ -25,7 +28,8 @@ namespace milieu {
 struct State {
   State(const Setting& setting, uint64_t seed, Outbox::Wanted events)
       : setting(setting),
-        situation(setting.site, setting.emotions, setting.tick_rate, seed),
+        situation(setting.site, setting.emotions, setting.vocabulary,
+                  setting.tick_rate, seed),
         outbox(events) {}
 
   Slot Add(const Newcomer& newcomer);
@@ -43,15 +47,19 @@ struct State {
 
   Society society{situation};
 
+  Control control{situation};
   Escape escape{situation};
+  Theatre theatre{situation, setting.plays};
   Impulse impulse{situation, setting.emotion_goals};
+  Audience audience{situation};
   Socialising socialising{society};
   Travel travel{situation};
   Idle idle{situation};
-  // Highest priority first. A command's goal comes next after escape: those
+  // Highest priority first. A command's goal comes next after a drama: those
   // between stand aside for Mind::summoned.
-  const std::array<Activity*, 5> activities{&escape, &impulse, &socialising,
-                                            &travel, &idle};
+  const std::array<Activity*, 8> activities{&control, &escape,   &theatre,
+                                            &impulse, &audience, &socialising,
+                                            &travel,  &idle};
 };
 
 }  // namespace milieu

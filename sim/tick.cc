@@ -4,6 +4,7 @@
 
 #include "sim/expression/face.h"
 #include "sim/expression/tell.h"
+#include "sim/mind/regard.h"
 #include "sim/motion/give_way.h"
 #include "sim/timeline.h"
 
@@ -36,6 +37,8 @@ void Think(State& state, Slot slot, Outbox& outbox) {
     mind.intent = {};
   }
   activity.Think(slot, mind.intent, outbox);
+  if (mind.attention.until > situation.tick)
+    PayAttention(situation, slot, before.facing, mind.intent);
 
   const Intent& after = mind.intent;
   // A walk that has ended by itself needs no word to stop it.
@@ -159,6 +162,7 @@ void Ticker::Steer(State& state) {
   });
   Situation& situation = state.situation;
   state.turnstiles.Hold(situation.grid, situation.navigator, situation.bodies);
+  state.control.Announce();
   GiveWayToUnyielding(situation.walls(), situation.grid, situation.bodies);
 }
 
@@ -167,6 +171,7 @@ void Ticker::Move(State& state) {
   Navigator& navigator = situation.navigator;
   mover_.Move(situation.tick, situation.dt, situation.walls(), situation.grid,
               situation.bodies, workers_);
+  state.control.Place();
   state.turnstiles.Charge(situation.grid, situation.bodies, situation.dt);
   ReportCrossings(state);
   for (Slot slot = 0; slot < situation.due.size(); ++slot) {

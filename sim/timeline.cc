@@ -16,7 +16,8 @@ void PlayCues(State& state) {
     if (cue.time() > state.situation.time() + 1e-9) return;
     CheckedBatch::Commands commands;
     *commands.Add() = cue.command();
-    if (const auto batch = CheckedBatch::Check(state, commands); batch.ok()) {
+    if (const auto batch = CheckedBatch::Check(state, commands, cue.actor());
+        batch.ok()) {
       batch->Apply(state);
     } else if (v1::Event* event = state.outbox.AddEvent()) {
       const std::string message(batch.status().message());
@@ -25,15 +26,17 @@ void PlayCues(State& state) {
           fmt::format("timeline[{}].command{}", index,
                       message.substr(message.find(']') + 1)));
     }
+    const uint32_t tick = state.situation.tick + 1;
+    state.outbox.Stamp(tick, tick / setting.tick_rate, cue.actor());
   }
 }
 
 bool CuesWillAddSomebody(const State& state) {
   const Setting& setting = state.setting;
   for (size_t i = state.next_cue; i < setting.cue_order.size(); ++i) {
-    if (setting.scenario.timeline(setting.cue_order[i])
-            .command()
-            .has_add_character())
+    const v1::Command& command =
+        setting.scenario.timeline(setting.cue_order[i]).command();
+    if (command.has_add_character() || command.take_character().has_avatar())
       return true;
   }
   return false;

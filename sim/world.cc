@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "sim/capture.h"
@@ -33,8 +34,8 @@ Outbox::Wanted WantedBy(const WorldOptions& options) {
 
 struct World::Parts {
   Parts(const v1::Scenario& scenario, const Layout& layout,
-        const WorldOptions& options)
-      : setting(scenario, layout),
+        const WorldOptions& options, bool sound)
+      : setting(scenario, layout, sound),
         ticker(setting.locomotion, options.threads),
         events(WantedBy(options)) {}
 
@@ -50,14 +51,18 @@ struct World::Parts {
 };
 
 absl::StatusOr<std::unique_ptr<World>> World::Create(
-    const v1::Scenario& scenario, const WorldOptions& options, Faults* faults) {
+    const v1::Scenario& written, const WorldOptions& options, Faults* faults) {
   Faults own_faults;
   Faults& found = faults == nullptr ? own_faults : *faults;
+  std::optional<v1::Scenario> completed;
+  if (!written.dramas().empty())
+    CompleteDramas(completed.emplace(written), found);
+  const v1::Scenario& scenario = completed ? *completed : written;
   ValidateScenario(scenario, found);
   const std::optional<Layout> layout = ReadLayout(scenario, found);
   if (!layout) return found.ToStatus();
 
-  auto parts = std::make_unique<Parts>(scenario, *layout, options);
+  auto parts = std::make_unique<Parts>(scenario, *layout, options, found.ok());
 
   if (const size_t corners = parts->setting.site.terrain().router().corners();
       corners > kMaxCorners) {
@@ -84,13 +89,15 @@ World::World(std::unique_ptr<Parts> parts) : parts_(std::move(parts)) {}
 
 World::~World() = default;
 
-absl::Status World::Check(const Commands& commands) const {
-  return CheckedBatch::Check(*parts_->state, commands).status();
+absl::Status World::Check(const Commands& commands,
+                          std::string_view actor) const {
+  return CheckedBatch::Check(*parts_->state, commands, std::string(actor))
+      .status();
 }
 
 absl::Status World::Apply(const Commands& commands, std::string_view actor) {
   const absl::StatusOr<CheckedBatch> batch =
-      CheckedBatch::Check(*parts_->state, commands);
+      CheckedBatch::Check(*parts_->state, commands, std::string(actor));
   if (!batch.ok()) return batch.status();
   batch->Apply(*parts_->state);
   parts_->state->outbox.Stamp(tick() + 1, (tick() + 1) / tick_rate(),
@@ -130,6 +137,26 @@ absl::StatusOr<v1::InnerState> World::Inspect(
   return InnerStateOf(state.society, slot);
 }
 
+absl::StatusOr<v1::Debrief> World::Debrief(const std::string& drama) const {
+  const std::vector<Performance>& performances =
+      parts_->state->theatre.performances();
+  std::vector<std::string> ids;
+  for (const Performance& performance : performances) {
+    ids.push_back(performance.play().drama->id());
+    if (ids.back() == drama || (drama.empty() && performances.size() == 1))
+      return performance.Debrief();
+  }
+  if (drama.empty() && !ids.empty()) {
+    return absl::InvalidArgumentError(
+        fmt::format("drama: there are {}; name one, such as {}", ids.size(),
+                    Quoted(ids[0])));
+  }
+  return absl::NotFoundError(ids.empty()
+                                 ? "drama: the scenario has none"
+                                 : "drama: there is no drama " + Quoted(drama) +
+                                       DidYouMean(drama, ids));
+}
+
 const v1::Scene& World::scene() const { return parts_->setting.scene; }
 
 std::vector<v1::Attitude> World::Attitudes() const {
@@ -164,6 +191,13 @@ double World::tick_rate() const { return parts_->setting.tick_rate; }
 double World::duration() const { return parts_->setting.scenario.duration(); }
 bool World::finished() const {
   return duration() > 0 && time() >= duration() - 1e-9;
+}
+bool World::concluded() const {
+  return std::ranges::any_of(parts_->state->theatre.performances(),
+                             [](const Performance& performance) {
+                               return performance.play().drama->final() &&
+                                      performance.over();
+                             });
 }
 bool World::deserted() const {
   return population() == 0 && !parts_->state->sources.Pending() &&

@@ -50,7 +50,8 @@ class World {
   // ALREADY_EXISTS for a taken one, RESOURCE_EXHAUSTED past a limit,
   // FAILED_PRECONDITION for what the world as it is rules out, and otherwise
   // INVALID_ARGUMENT.
-  absl::Status Check(const Commands& commands) const;
+  absl::Status Check(const Commands& commands,
+                     std::string_view actor = {}) const;
 
   // Applies all of `commands` in order, or none. Snapshots show the change at
   // once; its events carry `actor` and the next tick.
@@ -70,6 +71,8 @@ class World {
   Snapshot Capture() const;
   // NOT_FOUND for an unknown id. Takes time by the size of the world.
   absl::StatusOr<v1::InnerState> Inspect(const std::string& character) const;
+  // `drama` may be empty if there is only one. NOT_FOUND for an unknown id.
+  absl::StatusOr<v1::Debrief> Debrief(const std::string& drama = "") const;
   const v1::Scene& scene() const;
   // Every attitude that is not 0, in a repeatable order.
   std::vector<v1::Attitude> Attitudes() const;
@@ -84,6 +87,8 @@ class World {
   double duration() const;   // s; 0 if the scenario sets none.
   // Whether the duration has been reached. Step() goes on regardless.
   bool finished() const;
+  // Whether a drama that is marked as final is over.
+  bool concluded() const;
   // Whether everyone has left and nobody is still to come.
   bool deserted() const;
   uint32_t population() const;  // In the world now.

@@ -1,5 +1,6 @@
 milieu_program(milieu
-  SOURCES batch.cc command_line.cc conversation_commands.cc csv.cc emergency.cc
+  SOURCES batch.cc command_line.cc conversation_commands.cc csv.cc drama_commands.cc
+          drama_text.cc emergency.cc
           emergency_summary.cc emotion_commands.cc ending.cc feelings_csv.cc flows.cc json.cc main.cc
           output.cc progress.cc run.cc run_files.cc runner.cc scenario_commands.cc
           scenario_file.cc session_commands.cc session_text.cc spread.cc sqlite_trajectories.cc

@@ -89,6 +89,7 @@ class Parser {
     AddSessionCommands();
     AddConversationCommands();
     AddEmotionCommands();
+    AddDramaCommands();
     AddClockCommands();
     AddWatch();
     app_.footer(
@@ -349,6 +350,58 @@ class Parser {
     AddSession(all_clear);
     AddText(all_clear, "HAZARD", arguments_.hazard, "The hazard's id")
         ->required();
+  }
+
+  void AddDramaCommands() {
+    CLI::App& scripts =
+        Add("scripts", Scripts, "List the built-in drama scripts, or print one",
+            {"NAME > mine.yaml"});
+    AddText(scripts, "NAME", arguments_.drama, "The script to print");
+
+    CLI::App& graph =
+        Add("graph", Graph, "Draw a scenario's drama for Graphviz",
+            {"play.yaml | dot -Tsvg > play.svg"});
+    AddScenario(graph);
+
+    CLI::App& tell = Add("tell", TellStory,
+                         "Run a scenario's dramas and tell them, with the "
+                         "reason for each choice",
+                         {"play.yaml --seed 7", "play.yaml --debrief"});
+    AddScenario(tell);
+    AddNumber(tell, "--duration", arguments_.duration,
+              {kDurationRange.min, kDurationRange.max},
+              "Stop after this many simulated seconds")
+        ->type_name("S");
+    AddJson(tell)->needs(tell.add_flag("--debrief", arguments_.debrief,
+                                       "Print the debrief instead"));
+
+    CLI::App& debrief = Add("debrief", Debrief,
+                            "Show a drama's timeline, intrusions and emotions",
+                            {"demo", "demo row --json"});
+    AddSession(debrief);
+    AddJson(debrief);
+    for (CLI::App* command : {&graph, &debrief})
+      AddText(*command, "DRAMA", arguments_.drama,
+              "The drama's id, if there are several");
+
+    CLI::App& start =
+        Add("start", StartDrama, "Start a drama, or start it over",
+            {"demo row", "demo row host=ann"});
+    AddSession(start);
+    AddText(start, "DRAMA", arguments_.drama, "The drama's id")->required();
+    start.add_option("CAST", arguments_.cast, "ROLE=CHARACTER, for any roles")
+        ->type_name("")
+        ->check(CheckUtf8);
+
+    CLI::App& perform = Add("perform", Perform, "Have a character do an action",
+                            {"demo bo wave cy"});
+    AddSession(perform);
+    AddText(perform, "CHARACTER", arguments_.character, "The character's id")
+        ->required();
+    AddText(perform, "ACTION", arguments_.action, "The action's id")
+        ->required();
+    AddText(perform, "TARGET", arguments_.to,
+            "At whom (default: whomever it looks at)");
   }
 
   void AddClockCommands() {

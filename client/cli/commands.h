@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "absl/status/status.h"
 #include "client/cli/output.h"
@@ -60,6 +61,12 @@ struct Arguments {
   std::string emotion;
   std::string hazard = "earthquake";
 
+  // scripts, graph, tell, debrief, start and perform, which uses `to` too
+  std::string drama;
+  std::vector<std::string> cast;  // Each as ROLE=CHARACTER.
+  std::string action;
+  bool debrief = false;
+
   // watch
   bool feelings = false;
   std::string bml;  // The dialect, or empty.
@@ -94,6 +101,13 @@ absl::Status Leave(const Arguments& arguments, Output& out);
 absl::Status SetEmotion(const Arguments& arguments, Output& out);
 absl::Status Earthquake(const Arguments& arguments, Output& out);
 absl::Status AllClear(const Arguments& arguments, Output& out);
+
+absl::Status Scripts(const Arguments& arguments, Output& out);
+absl::Status Graph(const Arguments& arguments, Output& out);
+absl::Status TellStory(const Arguments& arguments, Output& out);
+absl::Status Debrief(const Arguments& arguments, Output& out);
+absl::Status StartDrama(const Arguments& arguments, Output& out);
+absl::Status Perform(const Arguments& arguments, Output& out);
 
 }  // namespace milieu::cli
 

@@ -61,7 +61,8 @@ size_t CountTravellers(const World& world) {
 }  // namespace
 
 std::string_view NameOf(Ending ending) {
-  constexpr std::array kNames = {"duration", "deserted", "limit", "interrupt"};
+  constexpr std::array kNames = {"duration", "deserted", "limit", "interrupt",
+                                 "drama"};
   return kNames[static_cast<int>(ending)];
 }
 
@@ -85,6 +86,9 @@ EndRule::EndRule(const v1::Scenario& scenario, std::optional<double> duration)
     expect(LastDue(source) + LongestDelay(source));
     endless_ = endless_ || IsEndless(source);
   }
+  for (const v1::Drama& drama : scenario.dramas())
+    last_cue_ =
+        std::max(last_cue_, drama.start() + drama.script().length().max());
   for (const v1::Cue& cue : scenario.timeline()) {
     const double start =
         cue.time() + LongestDelay(cue.command().add_character());
@@ -97,6 +101,7 @@ EndRule::EndRule(const v1::Scenario& scenario, std::optional<double> duration)
 
 std::optional<Ending> EndRule::Check(const World& world) {
   if (world.deserted()) return Ending::kDeserted;
+  if (world.concluded()) return Ending::kDrama;
   if (duration_ && world.time() + kTimeTolerance >= *duration_)
     return Ending::kDuration;
   if (!duration_ && PastLimit(world)) return Ending::kLimit;

@@ -11,7 +11,7 @@
 
 namespace milieu::cli {
 
-enum class Ending { kDuration, kDeserted, kLimit, kInterrupt };
+enum class Ending { kDuration, kDeserted, kLimit, kInterrupt, kDrama };
 
 std::string_view NameOf(Ending ending);
 

@@ -186,7 +186,9 @@ std::string TextSummary(const Outcome& run) {
       "stepping    {:.3f} s, {:.3f} s of CPU\n"
       "state hash  {}{}{}{}",
       run.time, Counted(run.ticks, "tick"),
-      run.ending == Ending::kDeserted ? ", until everyone had left" : "",
+      run.ending == Ending::kDeserted
+          ? ", until everyone had left"
+          : (run.ending == Ending::kDrama ? ", until the drama was over" : ""),
       run.characters, run.exited, evacuation, CountAndName(run.stuck),
       run.wall_seconds, run.cpu_seconds, run.state_hash,
       EmergencyText(run.emergency), FlowTable(run, kExits),

@@ -58,7 +58,7 @@ absl::StatusOr<v1::SubscribeRequest> MakeRequest(const Arguments& arguments) {
 
 // Leaves, of the past events in `frame`, the behaviours that are in force.
 void KeepBehaviorsInForce(v1::Frame& frame) {
-  std::map<std::string, std::map<v1::Behavior::KindCase, v1::Event>> latest;
+  std::map<std::string, std::map<std::pair<int, int>, v1::Event>> latest;
   uint64_t last_id = 0;
   for (v1::Event& event : *frame.mutable_events()) {
     if (event.has_exited()) latest.erase(event.exited().character());
@@ -73,7 +73,8 @@ void KeepBehaviorsInForce(v1::Frame& frame) {
       });
       continue;
     }
-    v1::Event& slot = latest[behavior.character()][behavior.kind_case()];
+    v1::Event& slot = latest[behavior.character()][{
+        behavior.kind_case(), behavior.action().stream()}];
     slot = std::move(event);
   }
   frame.clear_events();

@@ -181,6 +181,15 @@ absl::StatusOr<v1::InspectCharacterResponse> Client::InspectCharacter(
   return connection_->Call(&Stub::InspectCharacter, request, options_.timeout);
 }
 
+absl::StatusOr<v1::Debrief> Client::GetDebrief(const std::string& session,
+                                               const std::string& drama) const {
+  auto request = RequestFor<v1::GetDebriefRequest>(session);
+  request.set_drama(drama);
+  auto reply = connection_->Call(&Stub::GetDebrief, request, options_.timeout);
+  if (!reply.ok()) return reply.status();
+  return std::move(*reply->mutable_debrief());
+}
+
 absl::StatusOr<Subscription> Client::Subscribe(
     const v1::SubscribeRequest& request) const {
   return Subscription::Open(connection_, request, options_.timeout);

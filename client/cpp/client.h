@@ -80,6 +80,10 @@ class Client {
   absl::StatusOr<v1::InspectCharacterResponse> InspectCharacter(
       const std::string& session, const std::string& character) const;
 
+  // `drama` may be empty if the scenario has only one.
+  absl::StatusOr<v1::Debrief> GetDebrief(const std::string& session,
+                                         const std::string& drama = "") const;
+
   // Returns once the stream's opening has come.
   absl::StatusOr<Subscription> Subscribe(
       const v1::SubscribeRequest& request) const;

@@ -76,8 +76,11 @@ void Call::Write(Payload message, Task written) {
 void Call::WhenCancelled(Task task) { outlet_->WhenCancelled(std::move(task)); }
 
 void Call::Answer(const google::protobuf::Message& response) {
-  Payload payload = Encode(response, encoding_);
-  std::exchange(outlet_, nullptr)->Finish(std::move(payload));
+  Answer(Encode(response, encoding_));
+}
+
+void Call::Answer(Payload response) {
+  std::exchange(outlet_, nullptr)->Finish(std::move(response));
 }
 
 void Call::Fail(const absl::Status& error) {

@@ -2,10 +2,13 @@
 #define MILIEU_SERVER_BASE_CALL_H_
 
 #include <atomic>
+#include <functional>
 #include <memory>
 #include <mutex>
+#include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
@@ -18,6 +21,8 @@ namespace milieu::server {
 // called from any thread, and never block.
 class Outlet {
  public:
+  using Listener = std::function<void(std::optional<std::string_view>)>;
+
   virtual ~Outlet() = default;
 
   // Sends a message that is not the last. `written` runs when the outlet can
@@ -30,6 +35,14 @@ class Outlet {
   // For the transport to say that the caller has gone.
   void Cancel();
 
+  // For the transport to pass on each message after the first, and then nothing
+  // if the caller closes its side. One at a time, once the call has started.
+  void Receive(std::optional<std::string_view> message) const {
+    if (listener_) listener_(message);
+  }
+  // Only while the call is being started.
+  void Listen(Listener listener) { listener_ = std::move(listener); }
+
   bool cancelled() const { return cancelled_; }
   // Runs `task` on cancellation, or now if that has happened.
   void WhenCancelled(Task task);
@@ -38,6 +51,7 @@ class Outlet {
   std::mutex mutex_;
   std::atomic<bool> cancelled_ = false;
   Task on_cancel_;
+  Listener listener_;
 };
 
 // The duty to answer a request. A call that is dropped, as when an exception
@@ -52,9 +66,13 @@ class Call {
   // As in Outlet.
   void Write(Payload message, Task written);
   void WhenCancelled(Task task);
+  void Listen(Outlet::Listener listener) {
+    outlet_->Listen(std::move(listener));
+  }
 
   // Each of these ends the call.
   void Answer(const google::protobuf::Message& response);
+  void Answer(Payload response);
   void Fail(const absl::Status& error);
   template <typename Response>
   void Reply(const absl::StatusOr<Response>& outcome) {

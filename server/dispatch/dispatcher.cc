@@ -58,12 +58,14 @@ Handlers BindHandlers(Host& host) {
   Add(handlers, host, &Host::DeleteSession);
   Add(handlers, host, &Host::Step);
   Add(handlers, host, &Host::Subscribe);
+  Add(handlers, host, &Host::Participate);
   Add(handlers, host, &Host::ValidateScenario);
   Add(handlers, host, &Host::AskSession<v1::GetSessionRequest>);
   Add(handlers, host, &Host::AskSession<v1::ResetSessionRequest>);
   Add(handlers, host, &Host::AskSession<v1::SetClockRequest>);
   Add(handlers, host, &Host::AskSession<v1::SendCommandsRequest>);
   Add(handlers, host, &Host::AskSession<v1::InspectCharacterRequest>);
+  Add(handlers, host, &Host::AskSession<v1::GetDebriefRequest>);
   Add<v1::ListScenariosRequest>(handlers, AnswerListScenarios);
   Add<v1::GetScenarioRequest>(handlers, AnswerGetScenario);
   return handlers;
@@ -81,6 +83,7 @@ std::vector<Method> BindMethods(Host& host) {
     methods.push_back(
         {.path = fmt::format("/{}/{}", service.full_name(), method.name()),
          .streams = method.server_streaming(),
+         .listens = method.client_streaming(),
          .start = handlers.at(method.input_type())});
   }
   return methods;

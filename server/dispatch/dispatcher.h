@@ -16,6 +16,7 @@ class Host;
 struct Method {
   std::string path;  // "/milieu.v1.MilieuService/Step"
   bool streams = false;
+  bool listens = false;  // Whether more messages may follow the request.
   // Decodes, checks and starts a request. Never blocks or throws, and is done
   // with `request` when it returns.
   std::function<void(std::string_view request, Call call)> start;

@@ -57,6 +57,9 @@ class SocketPeer : public Peer {
   // The message that comes without a `sent` is the last.
   virtual void Send(std::shared_ptr<const std::string> message, bool text,
                     Callback sent) = 0;
+  // `heard` gets each message after the first. Must be called before the
+  // handler returns.
+  virtual void OnMessage(std::function<void(std::string_view)> heard) = 0;
 };
 
 // What a server does with requests. Called on several threads; must not block.
@@ -69,7 +72,7 @@ class HttpHandler {
   // The reply to a request that may not become a WebSocket.
   virtual std::optional<HttpResponse> RefuseSocket(
       const HttpRequest& request) const = 0;
-  // Takes a WebSocket's first message. Later ones are ignored.
+  // Takes a WebSocket's first message.
   virtual void OnSocket(const HttpRequest& request, std::string_view message,
                         bool text, std::shared_ptr<SocketPeer> peer) const = 0;
 };

@@ -72,6 +72,10 @@ class Connection final : public HttpPeer,
 
   void OnHangUp(Callback gone) override { gone_ = std::move(gone); }
 
+  void OnMessage(std::function<void(std::string_view)> heard) override {
+    heard_ = std::move(heard);
+  }
+
   void Respond(HttpResponse response) override {
     Post([this, response = std::move(response)] {
       std::string bytes = Head(response, response.body.size());
@@ -275,17 +279,22 @@ class Connection final : public HttpPeer,
 
   void HandleSocket() {
     ClearDeadline();
-    handler_.OnSocket(
-        request_,
-        {static_cast<const char*>(buffer_.data().data()), buffer_.size()},
-        stream_.got_text(), shared_from_this());
-    IgnoreMessages();
+    handler_.OnSocket(request_, Message(), stream_.got_text(),
+                      shared_from_this());
+    ReadMessages();
   }
 
-  // Reading answers pings, and notices when the client closes.
-  void IgnoreMessages() {
+  std::string_view Message() const {
+    return {static_cast<const char*>(buffer_.data().data()), buffer_.size()};
+  }
+
+  // Reading also answers pings, and notices when the client closes.
+  void ReadMessages() {
     buffer_.clear();
-    stream_.async_read(buffer_, Then([this] { IgnoreMessages(); }));
+    stream_.async_read(buffer_, Then([this] {
+                         if (heard_) heard_(Message());
+                         ReadMessages();
+                       }));
   }
 
   void CloseSocket() {
@@ -308,6 +317,7 @@ class Connection final : public HttpPeer,
   bool keep_alive_ = false;
   bool streaming_ = false;
   Callback gone_;
+  std::function<void(std::string_view)> heard_;
 };
 
 class Listener final : public HttpServer {

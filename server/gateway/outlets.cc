@@ -107,7 +107,11 @@ std::shared_ptr<Outlet> EnvelopeOutlet(const std::shared_ptr<HttpPeer>& peer,
 
 std::shared_ptr<Outlet> SocketOutlet(const std::shared_ptr<SocketPeer>& peer,
                                      bool text) {
-  return Make<Socket>(peer, text);
+  std::shared_ptr<Outlet> outlet = Make<Socket>(peer, text);
+  peer->OnMessage([weak = std::weak_ptr(outlet)](std::string_view message) {
+    if (const auto alive = weak.lock()) alive->Receive(message);
+  });
+  return outlet;
 }
 
 }  // namespace milieu::server

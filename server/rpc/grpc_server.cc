@@ -6,6 +6,7 @@
 #include <grpcpp/impl/codegen/server_callback_handlers.h>
 #include <grpcpp/impl/service_type.h>
 
+#include <atomic>
 #include <chrono>
 #include <string>
 #include <string_view>
@@ -32,45 +33,55 @@ grpc::ByteBuffer ToBuffer(Payload payload) {
   return {&slice, 1};
 }
 
-class Reactor final : public grpc::ServerWriteReactor<grpc::ByteBuffer>,
-                      public Outlet {
- public:
-  explicit Reactor(const Quota& open_calls) : place_(open_calls) {}
+std::string_view ViewOf(const grpc::Slice& bytes) {
+  return {reinterpret_cast<const char*>(bytes.begin()), bytes.size()};
+}
 
-  static Reactor* Start(const Method& method, const grpc::ByteBuffer* request,
-                        const Quota& open_calls) {
-    const auto reactor = std::make_shared<Reactor>(open_calls);
+// `Base` is gRPC's reactor for the kind of call.
+template <typename Base>
+class Reactor : public Base, public Outlet {
+ public:
+  Reactor(const Method& method, const Quota& open_calls)
+      : method_(method), place_(open_calls) {}
+
+  // Has the reactor live until gRPC is done with it.
+  static auto* Keep(auto reactor) {
     reactor->until_done_ = reactor;
-    Call call(reactor, Encoding::kBinary);
+    return reactor.get();
+  }
+
+  void Start(const grpc::ByteBuffer* request) {
+    Call call(until_done_, Encoding::kBinary);
     grpc::Slice bytes;
-    if (!reactor->place_.Resize(1)) {
+    if (!place_.Resize(1)) {
       call.Fail(
           absl::ResourceExhaustedError("too many calls are open; try again"));
     } else if (request != nullptr && request->DumpToSingleSlice(&bytes).ok()) {
-      method.start({reinterpret_cast<const char*>(bytes.begin()), bytes.size()},
-                   std::move(call));
+      method_.start(ViewOf(bytes), std::move(call));
     } else {
       call.Fail(absl::InvalidArgumentError("the call carries no request"));
     }
-    return reactor.get();
   }
 
   void Write(Payload message, Task written) override {
     buffer_ = ToBuffer(std::move(message));
     written_ = std::move(written);
-    StartWrite(&buffer_);
+    Base::StartWrite(&buffer_);
   }
 
   void Finish(absl::StatusOr<Payload> last) override {
+    finished_ = true;
     if (last.ok()) {
       buffer_ = ToBuffer(*std::move(last));
-      StartWriteAndFinish(&buffer_, grpc::WriteOptions(), grpc::Status::OK);
+      Base::StartWriteAndFinish(&buffer_, grpc::WriteOptions(),
+                                grpc::Status::OK);
     } else {
-      ServerWriteReactor::Finish(
-          {static_cast<grpc::StatusCode>(last.status().code()),
-           std::string(last.status().message())});
+      Base::Finish({static_cast<grpc::StatusCode>(last.status().code()),
+                    std::string(last.status().message())});
     }
   }
+
+  bool finished() const { return finished_; }
 
  private:
   void OnWriteDone(bool ok) override {
@@ -85,10 +96,39 @@ class Reactor final : public grpc::ServerWriteReactor<grpc::ByteBuffer>,
     const std::shared_ptr<Reactor> last_owner = std::move(until_done_);
   }
 
+  const Method& method_;
   Claim place_;
+  std::atomic<bool> finished_ = false;
   std::shared_ptr<Reactor> until_done_;
   grpc::ByteBuffer buffer_;
   Task written_;
+};
+
+using OneRequest = Reactor<grpc::ServerWriteReactor<grpc::ByteBuffer>>;
+
+class ManyRequests final
+    : public Reactor<
+          grpc::ServerBidiReactor<grpc::ByteBuffer, grpc::ByteBuffer>> {
+ public:
+  using Reactor::Reactor;
+
+  void Read() { StartRead(&incoming_); }
+
+ private:
+  void OnReadDone(bool ok) override {
+    grpc::Slice bytes;
+    if (!std::exchange(started_, true)) {
+      Start(ok ? &incoming_ : nullptr);
+    } else if (ok && incoming_.DumpToSingleSlice(&bytes).ok()) {
+      Receive(ViewOf(bytes));
+    } else {
+      Receive(std::nullopt);
+    }
+    if (ok && !finished()) Read();
+  }
+
+  grpc::ByteBuffer incoming_;
+  bool started_ = false;
 };
 
 // Registers the methods as generated code would. gRPC's generic service would
@@ -97,21 +137,39 @@ class Reactor final : public grpc::ServerWriteReactor<grpc::ByteBuffer>,
 class RawService final : public grpc::Service {
  public:
   RawService(std::span<const Method> methods, const Quota& open_calls) {
-    using Handler =
-        grpc::internal::CallbackServerStreamingHandler<grpc::ByteBuffer,
-                                                       grpc::ByteBuffer>;
     int index = 0;
     for (const Method& method : methods) {
       AddMethod(new grpc::internal::RpcServiceMethod(
-          method.path.c_str(), grpc::internal::RpcMethod::SERVER_STREAMING,
+          method.path.c_str(),
+          method.listens ? grpc::internal::RpcMethod::BIDI_STREAMING
+                         : grpc::internal::RpcMethod::SERVER_STREAMING,
           nullptr));
-      MarkMethodRawCallback(
-          index++,
-          new Handler([&method, open_calls](grpc::CallbackServerContext*,
-                                            const grpc::ByteBuffer* request) {
-            return Reactor::Start(method, request, open_calls);
-          }));
+      MarkMethodRawCallback(index++, NewHandler(method, open_calls));
     }
+  }
+
+ private:
+  static grpc::internal::MethodHandler* NewHandler(const Method& method,
+                                                   const Quota& open_calls) {
+    using grpc::ByteBuffer;
+    if (method.listens) {
+      return new grpc::internal::CallbackBidiHandler<ByteBuffer, ByteBuffer>(
+          [&method, open_calls](grpc::CallbackServerContext*) {
+            auto* reactor = ManyRequests::Keep(
+                std::make_shared<ManyRequests>(method, open_calls));
+            reactor->Read();
+            return reactor;
+          });
+    }
+    return new grpc::internal::CallbackServerStreamingHandler<ByteBuffer,
+                                                              ByteBuffer>(
+        [&method, open_calls](grpc::CallbackServerContext*,
+                              const ByteBuffer* request) {
+          auto* reactor = OneRequest::Keep(
+              std::make_shared<OneRequest>(method, open_calls));
+          reactor->Start(request);
+          return reactor;
+        });
   }
 };
 

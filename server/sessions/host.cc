@@ -101,6 +101,36 @@ void Host::Subscribe(const v1::SubscribeRequest& request, Call call) {
                  });
 }
 
+void Host::Participate(const v1::ParticipateRequest& request, Call call) {
+  const std::shared_ptr<Runner> runner = Find(request.join().session(), call);
+  if (!runner) return;
+  const auto inbox =
+      std::make_shared<Inbox>(call.encoding(), [weak = std::weak_ptr(runner)] {
+        if (const std::shared_ptr<Runner> alive = weak.lock()) alive->Poke();
+      });
+  call.Listen([inbox](std::optional<std::string_view> message) {
+    if (message) {
+      inbox->Add(*message);
+    } else {
+      inbox->Close(absl::OkStatus());
+    }
+  });
+  runner->Submit(
+      request.ByteSizeLong(), std::move(call),
+      [this, request, inbox](Session& session, Call call, Claim /*place*/) {
+        Claim stream(subscribers_);
+        if (stream.Resize(1)) {
+          session.participants().Add(request.join(), std::move(call), inbox,
+                                     std::move(stream));
+        } else {
+          call.Fail(absl::ResourceExhaustedError(
+              fmt::format("the server has at most {} subscribers and "
+                          "participants; close a stream",
+                          stream.limit())));
+        }
+      });
+}
+
 void Host::ValidateScenario(v1::ValidateScenarioRequest request, Call call) {
   const size_t bytes = request.ByteSizeLong();
   QueueLoad(bytes, std::move(call), [request = std::move(request)](Call call) {

@@ -8,6 +8,7 @@
 #include <string>
 
 #include "absl/strings/ascii.h"
+#include "sim/scenario/field_checks.h"
 #include "sim/scenario/limits.h"
 
 namespace milieu::server {
@@ -120,7 +121,7 @@ void Check(const v1::StepRequest& request, Faults& faults) {
 
 void Check(const v1::SendCommandsRequest& request, Faults& faults) {
   CheckSessionId("session", request.session(), faults);
-  CheckLength("batch_id", request.batch_id(), kMaxIdBytes, faults);
+  CheckLength("batch_id", request.batch_id(), kMaxBatchIdBytes, faults);
   CheckLength("actor", request.actor(), kMaxIdBytes, faults);
   if (const int count = request.commands_size();
       count < 1 || count > kMaxBatchCommands) {
@@ -134,6 +135,22 @@ void Check(const v1::InspectCharacterRequest& request, Faults& faults) {
   if (request.character().empty())
     faults.Add("character", "must be a character's id");
   CheckLength("character", request.character(), kMaxIdBytes, faults);
+}
+
+void Check(const v1::GetDebriefRequest& request, Faults& faults) {
+  CheckSessionId("session", request.session(), faults);
+  CheckLength("drama", request.drama(), kMaxIdBytes, faults);
+}
+
+void Check(const v1::ParticipateRequest& request, Faults& faults) {
+  if (!request.has_join()) {
+    faults.Add("join", "must be the first message");
+    return;
+  }
+  CheckSessionId("join.session", request.join().session(), faults);
+  CheckId(request.join().name(), "join.name", faults);
+  if (request.join().take().who_case() == v1::TakeCharacter::WHO_NOT_SET)
+    faults.Add("join.take", "must have a `character` or an `avatar`");
 }
 
 void Check(const v1::SubscribeRequest& request, Faults& faults) {

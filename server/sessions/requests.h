@@ -1,6 +1,7 @@
 #ifndef MILIEU_SERVER_SESSIONS_REQUESTS_H_
 #define MILIEU_SERVER_SESSIONS_REQUESTS_H_
 
+#include <cstddef>
 #include <cstdint>
 
 #include "milieu/v1/service.pb.h"
@@ -9,6 +10,7 @@
 namespace milieu::server {
 
 inline constexpr uint32_t kMaxSessionsPerPage = 1000;
+inline constexpr size_t kMaxBatchIdBytes = 128;
 
 // Each adds the faults that can be seen without a session or a world.
 void Check(const v1::CreateSessionRequest& request, Faults& faults);
@@ -20,6 +22,9 @@ void Check(const v1::SetClockRequest& request, Faults& faults);
 void Check(const v1::StepRequest& request, Faults& faults);
 void Check(const v1::SendCommandsRequest& request, Faults& faults);
 void Check(const v1::InspectCharacterRequest& request, Faults& faults);
+void Check(const v1::GetDebriefRequest& request, Faults& faults);
+// For the first message of a stream.
+void Check(const v1::ParticipateRequest& request, Faults& faults);
 void Check(const v1::SubscribeRequest& request, Faults& faults);
 void Check(const v1::ValidateScenarioRequest& request, Faults& faults);
 void Check(const v1::ListScenariosRequest& request, Faults& faults);

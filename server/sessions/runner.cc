@@ -77,6 +77,12 @@ void Runner::Submit(size_t request_bytes, Call call, Job job) {
   });
 }
 
+void Runner::Poke() {
+  strand_->Post([self = shared_from_this()] {
+    self->Turn([&] { self->session_->HearParticipants(); });
+  });
+}
+
 void Runner::Close(v1::StreamEnd::Reason reason, const absl::Status& refusal,
                    Task closed) {
   {
@@ -90,7 +96,10 @@ void Runner::Close(v1::StreamEnd::Reason reason, const absl::Status& refusal,
 
   strand_->Post(
       [self = shared_from_this(), closed = std::move(closed)]() mutable {
-        if (self->session_) self->session_->AbortSteps(self->refusal());
+        if (self->session_) {
+          self->session_->AbortSteps(self->refusal());
+          self->session_->participants().End(self->refusal());
+        }
         self->session_ = nullptr;
         if (closed) closed();
       });

@@ -40,6 +40,9 @@ class Runner : public std::enable_shared_from_this<Runner> {
   template <typename Request>
   void Ask(Request request, Call call);
 
+  // Gives the session a turn to look into its participants' inboxes.
+  void Poke();
+
   // Ends the streams now, and all other calls with `refusal`. `closed` runs
   // when the world has been freed.
   void Close(v1::StreamEnd::Reason reason, const absl::Status& refusal,

@@ -84,6 +84,7 @@ absl::StatusOr<v1::ResetSessionResponse> Session::Handle(
   pacer_.Start(TicksPerSecond(), Now());
   NoteChange();
   PublishOpening();
+  participants_.Rejoin();
   v1::ResetSessionResponse response;
   *response.mutable_session() = Describe();
   return response;
@@ -120,8 +121,11 @@ absl::StatusOr<v1::SendCommandsResponse> Session::Handle(
     return characters_.Resize(
         std::max<size_t>(first_population_, world_->population() + newcomers));
   };
-  if (!claim_for(std::ranges::count_if(request.commands(),
-                                       &v1::Command::has_add_character))) {
+  if (!claim_for(std::ranges::count_if(
+          request.commands(), [](const v1::Command& command) {
+            return command.has_add_character() ||
+                   command.take_character().has_avatar();
+          }))) {
     return TooManyCharacters("commands", characters_);
   }
   absl::Status status = world_->Apply(request.commands(), request.actor());
@@ -142,6 +146,15 @@ absl::StatusOr<v1::InspectCharacterResponse> Session::Handle(
   v1::InspectCharacterResponse response;
   response.set_tick(world_->tick());
   *response.mutable_state() = *std::move(inner);
+  return response;
+}
+
+absl::StatusOr<v1::GetDebriefResponse> Session::Handle(
+    const v1::GetDebriefRequest& request) {
+  absl::StatusOr<v1::Debrief> debrief = world_->Debrief(request.drama());
+  if (!debrief.ok()) return debrief.status();
+  v1::GetDebriefResponse response;
+  *response.mutable_debrief() = *std::move(debrief);
   return response;
 }
 
@@ -209,6 +222,7 @@ bool Session::TakeTick() {
     if (!stepping() || feed_->congested()) return false;
     --steps_.front().ticks_left;
   }
+  participants_.Hear(/*all=*/true);
   world_->Step();
   // Sources and cues add characters with no request to refuse. They count
   // towards the server's limit for as long as it has room.

@@ -14,6 +14,7 @@
 #include "server/base/quota.h"
 #include "server/base/task.h"
 #include "server/sessions/pacer.h"
+#include "server/sessions/participants.h"
 #include "server/sessions/recent_batches.h"
 #include "server/streaming/feed.h"
 #include "sim/world.h"
@@ -49,6 +50,8 @@ class Session {
       const v1::SendCommandsRequest& request);
   absl::StatusOr<v1::InspectCharacterResponse> Handle(
       const v1::InspectCharacterRequest& request);
+  absl::StatusOr<v1::GetDebriefResponse> Handle(
+      const v1::GetDebriefRequest& request);
 
   // Only queues the ticks; Advance() takes them. `place` is held until then.
   void Step(const v1::StepRequest& request, Call call, Claim place);
@@ -56,6 +59,11 @@ class Session {
   void Subscribe(const v1::SubscribeRequest& request, Call call,
                  Claim subscribers, Claim watched_characters);
   void PublishOpening();
+  Participants& participants() { return participants_; }
+  // Poses wait for the next tick, unless the clock stands still.
+  void HearParticipants() {
+    participants_.Hear(state() != v1::Session::STATE_RUNNING);
+  }
 
   // Takes the ticks that are due or asked for, until `until` has passed or a
   // step is complete.
@@ -96,6 +104,9 @@ class Session {
   Pacer pacer_;
   std::deque<PendingStep> steps_;
   RecentBatches batches_;
+  Participants participants_{[this](const v1::SendCommandsRequest& request) {
+    return Handle(request);
+  }};
   uint32_t epoch_ = 1;
   uint64_t revision_ = 0;
   uint64_t last_event_ = 0;

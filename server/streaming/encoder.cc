@@ -66,6 +66,7 @@ class Chunker {
     frame.clear_conversations();
     frame.clear_noises();
     frame.clear_hazards();
+    frame.clear_dramas();
   }
 
   v1::SubscribeResponse& message_;
@@ -98,6 +99,11 @@ Encoded EncodeOpening(const Update& update, Encoding encoding) {
   for (const v1::ScenePlace& place : scene.places()) {
     *chunks.RoomFor(place.ByteSizeLong()).mutable_scene()->add_places() = place;
   }
+  for (const v1::ActionKind& action : scene.actions())
+    *chunks.RoomFor(action.ByteSizeLong()).mutable_scene()->add_actions() =
+        action;
+  for (const std::string& emoticon : scene.emoticons())
+    chunks.RoomFor(emoticon.size()).mutable_scene()->add_emoticons(emoticon);
   for (const v1::Attitude& attitude : update.setting->attitudes) {
     *chunks.RoomFor(attitude.ByteSizeLong()).add_attitudes() = attitude;
   }
@@ -137,6 +143,8 @@ void AddSurroundings(const Snapshot& snapshot, const v1::View& view,
     *chunks.RoomFor(noise.ByteSizeLong()).add_noises() = noise;
   for (const v1::Hazard& hazard : snapshot.hazards)
     *chunks.RoomFor(hazard.ByteSizeLong()).add_hazards() = hazard;
+  for (const v1::DramaState& drama : snapshot.dramas)
+    *chunks.RoomFor(drama.ByteSizeLong()).add_dramas() = drama;
 }
 
 std::shared_ptr<const InView> FindInView(const Update& update,

@@ -45,6 +45,8 @@ inline size_t MemoryOf(const Update& update) {
     talk += sizeof(conversation) +
             conversation.members.size() * sizeof(std::string);
   }
+  for (const v1::DramaState& drama : update.snapshot.dramas)
+    talk += drama.SpaceUsedLong();
   return sizeof(Update) + talk + update.snapshot.levels.size() * sizeof(float) +
          update.snapshot.hazards.size() *
              (sizeof(v1::Hazard) + sizeof(v1::Hazard::Danger)) +

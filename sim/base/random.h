@@ -34,6 +34,8 @@ enum class Purpose : uint8_t {
   kPersonality,
   kAffect,
   kSearch,
+  kStory,
+  kCuriosity,
 };
 
 // A counter-based generator: its numbers depend on its key alone, never on who

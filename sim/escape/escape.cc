@@ -148,6 +148,8 @@ void Escape::Appraise(float dt) {
       if (openness_[slot] == 0 && feelings.Level(emotion, slot) < kTrace)
         feelings.profile(emotion, slot).level = 0;
     }
+    if (situation_.minds[slot].held && self.stage != Escapee::Stage::kCalm)
+      Enter(slot, Escapee::Stage::kCalm);
     // One whose fear does not fade goes back all the same, in the end.
     if (self.stage == Escapee::Stage::kSafe &&
         (feelings.Level(kFear, slot) < kCalmFear || openness_[slot] > 0)) {

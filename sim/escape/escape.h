@@ -33,7 +33,7 @@ class Escape : public Activity {
     return v1::ACTIVITY_ESCAPE;
   }
   bool Wants(Slot slot) const override {
-    return situation_.minds[slot].alarmed;
+    return situation_.minds[slot].alarmed && !situation_.minds[slot].held;
   }
   void Think(Slot slot, Intent& intent, Outbox& outbox) override;
   void Advance(Outbox& outbox) override;

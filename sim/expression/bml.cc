@@ -67,6 +67,15 @@ void WriteGesture(const v1::Behavior& behavior, pugi::xml_node block) {
   }
 }
 
+void WriteAction(const v1::Behavior& behavior, pugi::xml_node block) {
+  const v1::Action& action = behavior.action();
+  const char* element =
+      action.stream() == v1::ActionKind::STREAM_HEAD ? "head" : "gesture";
+  Set(AddElement(block, element, behavior), "lexeme",
+      action.name() == "shake_head" ? "SHAKE"
+                                    : absl::AsciiStrToUpper(action.name()));
+}
+
 // The schema and the reference parser disagree on how a pose names its body
 // part, so it names none.
 void WritePosture(const v1::Posture& posture, pugi::xml_node element) {
@@ -137,6 +146,14 @@ std::string WriteBml(const v1::Behavior& behavior, v1::BmlDialect dialect) {
       break;
     case v1::Behavior::kFace:
       WriteFace(behavior.face(), block);
+      break;
+    case v1::Behavior::kAction:
+      WriteAction(behavior, block);
+      break;
+    case v1::Behavior::kEmoticon:
+      // The standard has no pictures, and lets a realizer pass over a lexeme.
+      Set(AddElement(block, "gesture", behavior), "lexeme",
+          "EMOTICON_" + absl::AsciiStrToUpper(behavior.emoticon().name()));
       break;
     case v1::Behavior::kStop:
       // The standard can only cancel all of a character's blocks at once.

@@ -26,7 +26,7 @@ void Outbox::Stamp(uint32_t tick, double time, const std::string& actor) {
     v1::Event& event = events_[stamped_];
     event.set_tick(tick);
     event.set_time(time);
-    if (!actor.empty()) event.set_actor(actor);
+    if (!actor.empty() && event.actor().empty()) event.set_actor(actor);
   }
 }
 

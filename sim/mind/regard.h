@@ -36,6 +36,11 @@ Regard StrongestRegard(const Situation& situation, Slot slot, float range,
 Look LookFor(const Situation& situation, Slot slot, const Regard& regard,
              const Look& current);
 
+// Lays Mind::attention over what an activity wants. `faced` is the facing that
+// renderers were last told of.
+void PayAttention(const Situation& situation, Slot slot, Vec2 faced,
+                  Intent& intent);
+
 }  // namespace milieu
 
 #endif  // MILIEU_SIM_MIND_REGARD_H_

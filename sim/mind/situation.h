@@ -12,10 +12,12 @@
 #include "sim/base/archive.h"
 #include "sim/base/random.h"
 #include "sim/mind/intent.h"
+#include "sim/mind/notice.h"
 #include "sim/mind/roster.h"
 #include "sim/motion/batch.h"
 #include "sim/motion/body.h"
 #include "sim/motion/navigator.h"
+#include "sim/scenario/scripts.h"
 #include "sim/space/doors.h"
 #include "sim/space/grid.h"
 #include "sim/space/keep_outs.h"
@@ -34,7 +36,9 @@ struct Mood {
 
 struct Mind {
   // Whether something comes before company.
-  bool taken() const { return alarmed || summoned || driven; }
+  bool taken() const {
+    return alarmed || summoned || driven || staged || watching || held;
+  }
 
   float speed = 0;    // m/s, when walking freely
   float urgency = 0;  // Its own, in 0..1.
@@ -43,10 +47,18 @@ struct Mind {
   bool alarmed = false;   // By a hazard.
   bool summoned = false;  // By a command's goal.
   bool driven = false;    // By an emotion's goal.
+  bool staged = false;    // By a drama.
+  bool watching = false;  // A drama.
+  bool held = false;      // By a user.
+  bool anchored =
+      false;  // In a conversation that it would not leave by itself.
+  Attention attention;
   Intent intent;
 
   void Transfer(Archive& archive) {
     archive(speed, urgency, mood, activity, alarmed, summoned, driven, intent);
+    if (archive.format() >= 3)
+      archive(staged, watching, held, anchored, attention);
   }
 };
 
@@ -58,11 +70,13 @@ struct Situation {
     kTellMove = 2,
     kTellLook = 4,
     kTellFace = 8,
+    kReappraise = 16,  // Its conversation has yet to see a change of attitude.
   };
 
   Situation(const Site& site, const std::vector<Emotion>& emotions,
-            double tick_rate, uint64_t seed)
+            const Vocabulary& vocabulary, double tick_rate, uint64_t seed)
       : site(site),
+        vocabulary(vocabulary),
         tick_rate(tick_rate),
         dt(static_cast<float>(1 / tick_rate)),
         think_period(
@@ -75,6 +89,9 @@ struct Situation {
   const Router& router() const { return doors.terrain().router(); }
 
   double time() const { return tick / tick_rate; }
+  uint32_t Ticks(double seconds) const {
+    return static_cast<uint32_t>(std::floor(seconds * tick_rate + 0.5));
+  }
   // Seconds between a character's thoughts, unless something wakes it.
   float think_interval() const { return dt * static_cast<float>(think_period); }
   // Has a character think in the next tick, and not only when its turn comes.
@@ -93,9 +110,11 @@ struct Situation {
   void Transfer(Archive& archive) {
     archive(seed, tick, exited, roster, bodies, doors, navigator, minds, due,
             attitudes, feelings);
+    if (archive.format() >= 3) archive(deeds);
   }
 
   const Site& site;
+  const Vocabulary& vocabulary;
   const double tick_rate;  // Hz
   const float dt;          // s
   const int think_period;  // Ticks.
@@ -112,6 +131,11 @@ struct Situation {
   std::vector<uint8_t> due;
   Attitudes attitudes;
   Feelings feelings;
+  std::vector<Deed> deeds;  // Since the dramas last looked.
+  // These follow from other state: whom users hold, and the dramas of this
+  // tick.
+  std::vector<Slot> avatars;
+  std::vector<Spectacle> spectacles;
   // The bodies as they stood at the start of this tick.
   Grid grid{kSight};
 };

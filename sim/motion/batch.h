@@ -18,6 +18,7 @@ inline constexpr float kSight = 2;
 inline constexpr float kContactReach = 0.3F;
 // Metres from a body's edge within which a model is told of walls.
 inline constexpr float kWallSight = 0.35F;
+inline constexpr float kBraking = 4.5F;  // m/s^2, at the hardest
 // A body this frustrated claims the right of way.
 inline constexpr float kClaimingFrustration = 0.5F;
 

@@ -18,7 +18,6 @@ HWY_BEFORE_NAMESPACE();
 namespace milieu::HWY_NAMESPACE {
 
 inline constexpr float kAcceleration = 2.5F;  // m/s^2
-inline constexpr float kBraking = 4.5F;       // m/s^2
 inline constexpr float kTurnRate = 4.2F;      // rad/s
 inline constexpr float kShuffleSpeed = 0.6F;  // m/s, sideways or backwards
 // Seconds. Nobody closes a gap to a body or a wall faster than in this time.

@@ -40,6 +40,11 @@ inline constexpr Range kShakingRange{0, 1e5, 15};        // s
 inline constexpr Range kDangerReachRange{0.5, 5000, 0};  // m
 inline constexpr Range kAttitudeRange{-1, 1, 0};
 inline constexpr Range kAttitudeShiftRange{-2, 2, 0};
+inline constexpr Range kActionDurationRange{0.1, 600, 1.5};  // s
+inline constexpr Range kTimeoutRange{0.1, 600, 10};          // s
+inline constexpr Range kWeightRange{1e-6, 1e6, 1};
+inline constexpr Range kClimaxRange{0.05, 0.95, 0.7};
+inline constexpr Range kGraceRange{0.1, 1e5, 10};  // s
 
 inline constexpr int kDefaultSeed = 1;
 inline constexpr int kMaxIdBytes = 128;
@@ -55,6 +60,17 @@ inline constexpr int kMaxEmotions = 16;
 inline constexpr int kMaxHazards = 100;
 inline constexpr int kMaxCues = 100'000;
 inline constexpr int kMaxConversationSize = 12;
+inline constexpr int kMaxDramas = 1000;
+inline constexpr int kMaxRoles = 32;
+inline constexpr int kMaxBeats = 200;
+inline constexpr int kMaxMinibeats = 1000;
+inline constexpr int kMaxSteps = 64;
+inline constexpr int kMaxSlots = 6;
+// Ways to fill the slots of one beat or minibeat.
+inline constexpr int kMaxBindings = 1000;
+// Of actions and of emoticons: those that scripts add, and all together.
+inline constexpr int kMaxOwnWords = 1000;
+inline constexpr int kMaxWords = 2000;
 inline constexpr int kMaxVertices = 100'000;
 // Of those that jut into the floor. Routing sets up in time by their square.
 inline constexpr int kMaxCorners = 20'000;

@@ -20,9 +20,8 @@ using google::protobuf::Descriptor;
 using google::protobuf::FieldDescriptor;
 using google::protobuf::Message;
 
-constexpr std::string_view kVec2 = "milieu.v1.Vec2";
-
-// The field of a message that a bare scalar or a bare [x, y] stands for.
+// The field of a message that a bare scalar or a bare [x, y] stands for. A
+// message with neither takes its two fields as a pair.
 struct Shorthand {
   std::string_view type;
   const char* scalar_field;
@@ -31,7 +30,12 @@ struct Shorthand {
 };
 
 constexpr std::array kShorthands = {
-    Shorthand{kVec2, nullptr, nullptr, "[x, y]"},
+    Shorthand{"milieu.v1.Vec2", nullptr, nullptr, "[x, y]"},
+    Shorthand{"milieu.v1.Interval", nullptr, nullptr, "[min, max]"},
+    Shorthand{"milieu.v1.NamePair", nullptr, nullptr, "two names, as [a, b]"},
+    Shorthand{"milieu.v1.RoleSlot", "id", nullptr, "an id, or {id, among}"},
+    Shorthand{"milieu.v1.Transition", "to", nullptr,
+              "an id, or a map with `to`"},
     Shorthand{"milieu.v1.Distribution", "value", nullptr,
               "a number, {uniform: {min, max}} or {normal: {mean, sd}}"},
     Shorthand{"milieu.v1.Goal", "place", "point", "a place's id or [x, y]"},
@@ -75,6 +79,10 @@ bool TakesArea(const FieldDescriptor& field) {
            !field.name().ends_with("file")));
 }
 
+bool TakesOneForList(const FieldDescriptor& field) {
+  return TakesArea(field) || field.name() == "after" || field.name() == "among";
+}
+
 // Whether `value` leaves `field` unset. In YAML, `id: null` names a character.
 bool IsAbsent(const Node& key, const Node& value,
               const FieldDescriptor& field) {
@@ -114,9 +122,11 @@ class Reader {
     } else if (is_point && shorthand.point_field != nullptr) {
       ReadItem(node, *type.FindFieldByName(shorthand.point_field), message,
                path);
-    } else if (is_pair && shorthand.type == kVec2) {
-      ReadItem(*node.children[0], *type.field(0), message, path + ".x");
-      ReadItem(*node.children[1], *type.field(1), message, path + ".y");
+    } else if (is_pair && !shorthand.forms.empty() &&
+               shorthand.scalar_field == nullptr) {
+      for (int i = 0; i < 2; ++i)
+        ReadItem(*node.children[i], *type.field(i), message,
+                 path + "." + type.field(i)->name());
     } else if (node.is_map()) {
       ReadEntries(node, message, path);
     } else if (shorthand.forms.empty()) {
@@ -240,9 +250,9 @@ class Reader {
                  Message& message, const std::string& path) {
     if (field.is_map()) {
       ReadMapField(node, field, message, path);
-    } else if (!field.is_repeated() || (TakesArea(field) && !node.is_list())) {
-      ReadItem(node, field, message,
-               path);  // One area does for a list of them.
+    } else if (!field.is_repeated() ||
+               (TakesOneForList(field) && !node.is_list())) {
+      ReadItem(node, field, message, path);
     } else if (!node.is_list()) {
       Mismatch(node, path,
                "a list, as [a, b] or as lines that start with \"- \"");
@@ -305,9 +315,9 @@ class Reader {
 }  // namespace
 
 std::vector<std::string> ReadMessage(const Document& document, Message& message,
-                                     Faults& faults) {
+                                     Faults& faults, const std::string& path) {
   Reader reader(faults);
-  reader.Read(document.root(), message, "");
+  reader.Read(document.root(), message, path);
   return reader.TakeLost();
 }
 

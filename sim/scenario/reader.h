@@ -17,10 +17,12 @@ namespace milieu {
 //
 // Goes on after a fault: a bad item keeps its place in its list, and a misspelt
 // key is read as the field that it suggests. Returns the paths of the fields
-// whose values were lost, about which later checks have nothing to add.
+// whose values were lost, about which later checks have nothing to add. All
+// paths start with `path`.
 std::vector<std::string> ReadMessage(const Document& document,
                                      google::protobuf::Message& message,
-                                     Faults& faults);
+                                     Faults& faults,
+                                     const std::string& path = "");
 
 }  // namespace milieu
 

@@ -28,6 +28,11 @@ void ForEachCharacterNamed(const v1::Command& command, const Visit& visit) {
   name(command.say().addressee(), ".say.addressee");
   name(command.set_emotion().character(), ".set_emotion.character");
   name(command.shift_emotion().character(), ".shift_emotion.character");
+  name(command.take_character().character(), ".take_character.character");
+  name(command.release_character().character(), ".release_character.character");
+  name(command.set_pose().character(), ".set_pose.character");
+  name(command.perform().character(), ".perform.character");
+  name(command.perform().target(), ".perform.target");
   members(command.start_conversation().members(), ".start_conversation");
   members(command.split_conversation().members(), ".split_conversation");
 }

@@ -150,6 +150,12 @@ bool IsPrintable(std::string_view text) {
   return AllLetters(text, [](char32_t code) { return !IsControl(code); });
 }
 
+void CutTo(size_t bytes, std::string& text) {
+  if (text.size() <= bytes) return;
+  while (bytes > 0 && (text[bytes] & 0xc0) == 0x80) --bytes;
+  text.resize(bytes);
+}
+
 std::string Excerpt(std::string_view text) {
   std::string excerpt;
   while (!text.empty() && excerpt.size() < kMaxExcerptBytes) {

@@ -20,6 +20,9 @@ bool IsUtf8(std::string_view text);
 // Whether `text` is UTF-8 without control characters.
 bool IsPrintable(std::string_view text);
 
+// Shortens UTF-8 `text` to at most `bytes`, between two letters.
+void CutTo(size_t bytes, std::string& text);
+
 // A user's text made fit for one line of a message: cut short if it is long,
 // with control characters and stray bytes escaped.
 std::string Excerpt(std::string_view text);

@@ -12,6 +12,7 @@
 
 #include "sim/scenario/areas.h"
 #include "sim/scenario/cast_list.h"
+#include "sim/scenario/drama_checks.h"
 #include "sim/scenario/field_checks.h"
 #include "sim/scenario/fixtures.h"
 #include "sim/scenario/limits.h"
@@ -30,7 +31,10 @@ using IndexById = std::unordered_map<std::string_view, int>;
 class Validator {
  public:
   Validator(const v1::Scenario& scenario, Faults& faults)
-      : scenario_(scenario), cast_(scenario), faults_(faults) {}
+      : scenario_(scenario),
+        cast_(scenario),
+        vocabulary_(scenario),
+        faults_(faults) {}
 
   void Run() {
     CheckSettings();
@@ -46,10 +50,12 @@ class Validator {
       RequireGoal(scenario_.emotions(i).goal(),
                   fmt::format("emotions[{}].goal", i));
     CheckTimeline();
+    CheckDramas(scenario_, cast_, vocabulary_, faults_);
   }
 
  private:
-  void CheckText(const std::string& text, size_t max_bytes, const char* field) {
+  void CheckText(const std::string& text, size_t max_bytes,
+                 const std::string& field) {
     if (text.size() > max_bytes || !IsUtf8(text)) {
       faults_.Add(field, fmt::format("must be at most {} bytes of UTF-8, and "
                                      "has {} bytes",
@@ -287,6 +293,7 @@ class Validator {
     }
     for (const v1::Cue& cue : timeline) {
       cast_.Expect(cue.command().add_character().id());
+      cast_.Expect(cue.command().take_character().avatar().id());
       conversation_ids_.insert(cue.command().start_conversation().id());
       conversation_ids_.insert(cue.command().split_conversation().id());
     }
@@ -297,6 +304,7 @@ class Validator {
                  faults_);
       ValidateCommand(timeline[i].command(), field + ".command", faults_);
       RequireNames(timeline[i].command(), field + ".command");
+      CheckText(timeline[i].actor(), kMaxIdBytes, field + ".actor");
     }
   }
 
@@ -318,6 +326,9 @@ class Validator {
     });
     RequireGoal(command.set_goal().goal(), field + ".set_goal.goal");
     RequireDescribed(command.add_character(), field + ".add_character");
+    RequireDescribed(command.take_character().avatar(),
+                     field + ".take_character.avatar");
+    RequireDramaNames(command, scenario_, vocabulary_, field, faults_);
     for (const auto& [change, path] :
          {std::pair(&command.set_emotion(), ".set_emotion"),
           std::pair(&command.shift_emotion(), ".shift_emotion")}) {
@@ -333,6 +344,7 @@ class Validator {
 
   const v1::Scenario& scenario_;
   CastList cast_;
+  const Vocabulary vocabulary_;
   Faults& faults_;
   IndexById places_;
   std::set<std::string> conversation_ids_;
@@ -376,7 +388,8 @@ void ValidateCommand(const v1::Command& command, const std::string& path,
       return;
     default:
       if (CheckSocialCommand(command, path, faults) ||
-          CheckEmotionCommand(command, path, faults))
+          CheckEmotionCommand(command, path, faults) ||
+          CheckDramaCommand(command, path, faults))
         return;
       faults.Add(path,
                  "is empty or of a kind that this release does not know; set "

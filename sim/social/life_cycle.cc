@@ -139,8 +139,14 @@ void SplitOffPair(Society& society, const Group& group, Random& random,
 
 void Live(Society& society, Slot slot, Outbox& outbox) {
   constexpr float kLongestWithdrawal = 10;  // s
-  const Situation& situation = society.situation();
+  Situation& situation = society.situation();
   Participant& self = society[slot];
+  situation.minds[slot].anchored =
+      self.group != kNoGroup && (self.bound || !self.traits.mingles);
+  if ((situation.due[slot] & Situation::kReappraise) != 0) {
+    situation.due[slot] &= ~Situation::kReappraise;
+    society.RefreshAttitudes(slot);
+  }
   if (!self.beliefs.empty())
     WeighDoubts(society, slot, situation.think_interval(), outbox);
   if (self.group != kNoGroup && situation.minds[slot].taken())

@@ -165,6 +165,8 @@ void ForceField::PerceiveSounds(const Society& society,
   };
   for (const Noises::Source& source : society.noises().sources())
     hear(source.sound);
+  for (const Spectacle& spectacle : situation_.spectacles)
+    hear({spectacle.centre, spectacle.power});
   // A group's last speaker sounds on through a pause, or listeners would sway
   // with the gaps.
   society.grid().ForEachNear(

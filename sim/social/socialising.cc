@@ -4,6 +4,7 @@
 
 #include "sim/mind/regard.h"
 #include "sim/social/approach.h"
+#include "sim/social/guests.h"
 #include "sim/social/life_cycle.h"
 #include "sim/social/positioning.h"
 #include "sim/social/turns.h"
@@ -57,7 +58,12 @@ void Socialising::Advance(Outbox& outbox) {
   const Slot period = situation.think_period;
   for (Slot slot = situation.tick % period; slot < society_.slots();
        slot += period) {
-    if (society_.Find(slot) != nullptr) Live(society_, slot, outbox);
+    if (society_.Find(slot) != nullptr && !situation.minds[slot].held)
+      Live(society_, slot, outbox);
+  }
+  for (const Slot slot : situation.avatars) {
+    if (slot % period == situation.tick % period)
+      HostGuest(society_, slot, outbox);
   }
 }
 

@@ -1,7 +1,6 @@
 #ifndef MILIEU_SIM_SOCIAL_SOCIETY_H_
 #define MILIEU_SIM_SOCIAL_SOCIETY_H_
 
-#include <cmath>
 #include <cstdint>
 #include <memory>
 #include <span>
@@ -90,10 +89,7 @@ class Society {
   Noises& noises() { return noises_; }
   const Noises& noises() const { return noises_; }
 
-  uint32_t Ticks(double seconds) const {
-    return static_cast<uint32_t>(
-        std::floor(seconds * situation_.tick_rate + 0.5));
-  }
+  uint32_t Ticks(double seconds) const { return situation_.Ticks(seconds); }
   float SecondsSince(uint32_t tick) const {
     return static_cast<float>(situation_.tick - tick) * situation_.dt;
   }

@@ -114,7 +114,9 @@ class Handover {
     if (speaker == kNoSlot) return;
     for (const Slot slot : group_.members) {
       const Participant& listener = society_[slot];
-      if (slot == speaker || listener.BeliefIn(speaker) == nullptr) continue;
+      if (slot == speaker || situation_.minds[slot].held ||
+          listener.BeliefIn(speaker) == nullptr)
+        continue;
       const float attitude = AttitudeOf(listener, speaker);
       const float readiness = listener.traits.responsiveness *
                               (slot == talk_.addressee.slot ? 1.2F : 0.7F);
@@ -183,7 +185,7 @@ class Handover {
     if (talk_.turns == 0 && Asks(group_.members[0]))
       return InRange(group_.members[0]) ? group_.members[0] : kNoSlot;
     return Lottery(group_.members, random_, [&](Slot slot) {
-      if (!InRange(slot)) return 0.0F;
+      if (!InRange(slot) || situation_.minds[slot].held) return 0.0F;
       const float talkativeness = society_[slot].traits.talkativeness *
                                   situation_.minds[slot].mood.talk;
       // Going on after a pause is for the very talkative, or when nobody else
@@ -250,7 +252,10 @@ class Handover {
         static_cast<float>(talk_.turn.end - situation_.tick) * situation_.dt;
     talk_.next_beat = situation_.tick + society_.Ticks(kBeat);
     constexpr float kPace = 1.6F;  // s between chances of a gesture
-    const float chance = society_[speaker].traits.animation * manner_.gestures;
+    const float chance =
+        situation_.minds[speaker].held
+            ? 0
+            : society_[speaker].traits.animation * manner_.gestures;
     for (float delay = 0.15F; delay + 0.5F < rest && delay < kBeat;
          delay += kPace) {
       if (!random_.Chance(chance)) continue;
@@ -286,7 +291,9 @@ class Handover {
     constexpr std::array kPostures = {"weight_left", "weight_right", "neutral",
                                       "arms_crossed"};
     const Slot slot = group_.members[random_.Below(group_.members.size())];
-    if (!random_.Chance(0.4F * society_[slot].traits.animation)) return;
+    if (situation_.minds[slot].held ||
+        !random_.Chance(0.4F * society_[slot].traits.animation))
+      return;
     const bool defensive =
         AttitudeOf(society_[slot], talk_.turn.speaker) < -0.3F;
     const uint32_t posture = defensive ? 3 : random_.Below(kPostures.size());

@@ -10,9 +10,10 @@
 namespace milieu {
 namespace {
 
-constexpr float kNoticeRange = 12;  // m
+constexpr float kNoticeRange = 12;         // m
+constexpr float kStrangerDistance = 0.9F;  // m between centres
 
-// The disliked characters near enough to matter.
+// The disliked characters and the avatars near enough to matter.
 class Aversions {
  public:
   Aversions(const Situation& situation, Slot slot) {
@@ -26,6 +27,16 @@ class Aversions {
       }
       zones_.push_back({there, ComfortDistance(static_cast<float>(value))});
     });
+    // The others leave each other room by themselves. A user may not.
+    for (const Slot avatar : situation.avatars) {
+      const Vec2 there = situation.bodies.position[avatar];
+      const auto attitude =
+          static_cast<float>(situation.attitudes.Get(slot, avatar));
+      if (attitude > -kIndifference && Distance(position, there) < kRange &&
+          situation.walls().Clear(position, there, 0))
+        zones_.push_back(
+            {there, kStrangerDistance - 0.45F * std::max(0.0F, attitude)});
+    }
   }
 
   // By how many metres `p` is too near to them, in all.
@@ -86,8 +97,16 @@ void Idle::Think(Slot slot, Intent& intent, Outbox& /*outbox*/) {
     intent.destination = {};
   Regard regard = StrongestRegard(situation_, slot, kNoticeRange, intent.look);
   intent.look = LookFor(situation_, slot, regard, intent.look);
-  if (regard.other == kNoSlot) return;
-  KeepDistance(slot, intent);
+  // Nobody backs away from a hand that is held out to it.
+  const Attention& attention = situation_.minds[slot].attention;
+  const bool engaged = attention.turns && attention.until > situation_.tick;
+  if (!engaged && (regard.other != kNoSlot || !situation_.avatars.empty()))
+    KeepDistance(slot, intent);
+  if (regard.other == kNoSlot) {
+    if (intent.sidestep && intent.facing == Vec2{})
+      intent.facing = situation_.bodies.body[slot].heading;
+    return;
+  }
   const bool walking = intent.destination.kind != Destination::Kind::kHere;
   Vec2 heading = situation_.bodies.body[slot].heading;
   if (walking) {

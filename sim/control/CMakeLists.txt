@@ -1,0 +1,3 @@
+milieu_library(control
+  SOURCES control.cc reactions.cc
+  PUBLIC milieu::mind)

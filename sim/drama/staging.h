@@ -1,0 +1,87 @@
+#ifndef MILIEU_SIM_DRAMA_STAGING_H_
+#define MILIEU_SIM_DRAMA_STAGING_H_
+
+// The steering layer: where the players of a minibeat go, and what they face.
+
+#include <cstdint>
+#include <vector>
+
+#include "sim/drama/formation.h"
+#include "sim/drama/play.h"
+#include "sim/mind/intent.h"
+#include "sim/mind/situation.h"
+
+namespace milieu {
+
+// The character in one role.
+struct Player {
+  static constexpr int32_t kNoSteering = -1;
+
+  Handle who;
+  Intent intent;
+
+  // For the minibeat at hand.
+  int32_t steering = kNoSteering;  // The one in force.
+  bool has_mark = false;           // Given by the formation, or chosen once.
+  Vec2 spot;
+  Vec2 facing;
+  bool placed = false;       // Whether it has got to where its steering leads.
+  bool thrown = false;       // By a push or a recoil. It stays where it lands.
+  bool rooted = false;       // By an action of the legs.
+  Name partner = kNobody;    // In a paired action, begun or about to be.
+  float reach = 0;           // m of that action, for the one who does it
+  Name addressee = kNobody;  // At whom its latest step went.
+
+  void Transfer(Archive& archive) {
+    archive(who, intent, steering, has_mark, spot, facing, placed, thrown,
+            rooted, partner, reach, addressee);
+  }
+};
+
+class Staging {
+ public:
+  Staging(const Play::Minibeat& minibeat, const Binding& binding,
+          std::vector<Player>& players, const Situation& situation)
+      : minibeat_(minibeat),
+        binding_(binding),
+        players_(players),
+        situation_(situation) {}
+
+  // At the start of the minibeat.
+  void Begin();
+  // Renews the players' intents, `clock` seconds into it. `focus` is the role
+  // that has acted last.
+  void Steer(float clock, Name focus);
+
+ private:
+  Vec2 PositionOf(Name role) const {
+    return situation_.bodies.position[players_[role].who.slot];
+  }
+  const Body& BodyOf(Name role) const {
+    return situation_.bodies.body[players_[role].who.slot];
+  }
+  bool Held(Name role) const {
+    return situation_.minds[players_[role].who.slot].held;
+  }
+  Vec2 OthersOf(Name role) const;
+  Vec2 Beside(Name other, Vec2 offset, Name role) const;
+
+  void Form();
+  void Pair(Name role);
+  void KeepTriangle(Name role, const Play::Steering& steering);
+  void Accompany(Name role, const Play::Steering& steering);
+  void Leave(Name role, const Play::Steering& steering);
+  void SteerBy(Name role, const Play::Steering& steering);
+  void Stand(Name role, Vec2 facing);
+  void GoTo(Name role, Vec2 spot, Vec2 facing, const v1::Steering& manner);
+  Look LookOf(Name role, Name focus) const;
+
+  const Play::Minibeat& minibeat_;
+  const Binding& binding_;
+  std::vector<Player>& players_;
+  const Situation& situation_;
+};
+
+}  // namespace milieu
+
+#endif  // MILIEU_SIM_DRAMA_STAGING_H_

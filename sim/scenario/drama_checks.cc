@@ -1,0 +1,238 @@
+#include "sim/scenario/drama_checks.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "sim/scenario/field_checks.h"
+#include "sim/scenario/script_checks.h"
+#include "sim/scenario/suggest.h"
+#include "sim/scenario/text.h"
+
+namespace milieu {
+namespace {
+
+using Cast = google::protobuf::Map<std::string, std::string>;
+
+void RequireRoles(const Cast& cast, const v1::Script& script,
+                  const std::string& field, Faults& faults) {
+  const std::vector<std::string> roles(script.roles().begin(),
+                                       script.roles().end());
+  // In order, since that of a protobuf map is arbitrary.
+  for (const auto& [role, character] :
+       std::map<std::string, std::string>(cast.begin(), cast.end())) {
+    const std::string path = field + ".cast." + Excerpt(role);
+    if (std::ranges::count(roles, role) == 0 && !faults.full())
+      faults.Add(path, "the script has no role " + Quoted(role) +
+                           DidYouMean(role, roles));
+    CheckId(character, path, faults);
+  }
+}
+
+void RequireDifferent(const std::vector<std::string>& characters,
+                      const std::string& field, Faults& faults) {
+  std::set<std::string> seen;
+  for (const std::string& id : characters) {
+    if (!seen.insert(id).second)
+      faults.Add(field + ".cast",
+                 Quoted(id) + " has two roles; cast another for one");
+  }
+}
+
+void CheckCast(const v1::Drama& drama, const CastList& cast,
+               const std::string& field, Faults& faults) {
+  RequireRoles(drama.cast(), drama.script(), field, faults);
+  // Its command may name anybody who has come since.
+  if (drama.on_command() || drama.script().roles_size() > kMaxRoles) return;
+  const std::vector<std::string> characters = CastOf(drama);
+  RequireDifferent(characters, field, faults);
+  for (int i = 0; i < drama.script().roles_size() && !faults.full(); ++i) {
+    const std::string& role = drama.script().roles(i);
+    if (cast.Contains(characters[i]) || cast.MayCome(characters[i])) continue;
+    if (drama.cast().count(role) > 0) {
+      faults.Add(field + ".cast." + Excerpt(role),
+                 "there is no character " + Quoted(characters[i]) +
+                     cast.Hint(characters[i]));
+    } else {
+      faults.Add(field + ".cast",
+                 fmt::format("the role {} is unbound; name its character under "
+                             "`cast`, or add a character of that id",
+                             Quoted(role)));
+    }
+  }
+}
+
+// Scripts may share an action only if they agree on it.
+void CheckOwnActions(const v1::Scenario& scenario, Faults& faults) {
+  std::map<std::string, std::string> meanings;
+  for (int i = 0; i < scenario.dramas_size(); ++i) {
+    const v1::Script& script = scenario.dramas(i).script();
+    for (int k = 0; k < script.actions_size(); ++k) {
+      const std::string meaning = script.actions(k).SerializeAsString();
+      if (meanings.emplace(script.actions(k).id(), meaning).first->second ==
+          meaning)
+        continue;
+      faults.Add(fmt::format("dramas[{}].script.actions[{}]", i, k),
+                 Quoted(script.actions(k).id()) +
+                     " is defined otherwise by an earlier entry; rename one");
+    }
+  }
+  if (meanings.size() > kMaxOwnWords)
+    faults.Add("dramas",
+               fmt::format("their scripts add {} actions; give at most {}",
+                           meanings.size(), kMaxOwnWords));
+}
+
+const v1::Drama* RequireDrama(const std::string& id,
+                              const v1::Scenario& scenario,
+                              const std::string& field, Faults& faults) {
+  std::vector<std::string> ids;
+  for (const v1::Drama& drama : scenario.dramas()) {
+    if (drama.id() == id) return &drama;
+    ids.push_back(drama.id());
+  }
+  if (IsValidId(id) && !faults.full())
+    faults.Add(field, "there is no drama " + Quoted(id) + DidYouMean(id, ids));
+  return nullptr;
+}
+
+void CheckPerform(const v1::Perform& perform, const std::string& field,
+                  Faults& faults) {
+  CheckId(perform.character(), field + ".character", faults);
+  if (perform.kind_case() == v1::Perform::KIND_NOT_SET)
+    faults.Add(field, "does nothing; give an `action` or an `emoticon`");
+  if (!perform.target().empty() && perform.target() == perform.character())
+    faults.Add(field + ".target", "is the one who does it; name another");
+}
+
+void CheckPose(const v1::Pose& pose, const std::string& field, Faults& faults) {
+  CheckId(pose.character(), field + ".character", faults);
+  if (!pose.has_position())
+    faults.Add(field + ".position", "is missing; give x and y");
+  CheckPoint(pose.position(), field + ".position", faults);
+  CheckRange(pose.heading(), kHeadingRange, " degrees", field + ".heading",
+             faults);
+  CheckRange(pose.gaze().value(), kHeadingRange, " degrees", field + ".gaze",
+             faults);
+}
+
+void CheckTake(const v1::TakeCharacter& take, const std::string& field,
+               Faults& faults) {
+  if (take.has_avatar()) {
+    CheckCharacter(take.avatar(), field + ".avatar", faults);
+  } else {
+    CheckId(take.character(), field + ".character", faults);
+  }
+  CheckUnlessZero(take.grace(), kGraceRange, " s", field + ".grace", faults);
+}
+
+}  // namespace
+
+std::vector<std::string> CastOf(const v1::Drama& drama,
+                                const v1::StartDrama& start) {
+  std::vector<std::string> characters;
+  for (const std::string& role : drama.script().roles()) {
+    const Cast& cast =
+        start.cast().count(role) > 0 ? start.cast() : drama.cast();
+    characters.push_back(cast.count(role) > 0 ? cast.at(role) : role);
+  }
+  return characters;
+}
+
+void CheckDramas(const v1::Scenario& scenario, const CastList& cast,
+                 const Vocabulary& vocabulary, Faults& faults) {
+  if (scenario.dramas_size() > kMaxDramas) {
+    faults.Add("dramas", fmt::format("there are {}; give at most {}",
+                                     scenario.dramas_size(), kMaxDramas));
+    return;
+  }
+  std::set<std::string> ids;
+  for (int i = 0; i < scenario.dramas_size() && !faults.full(); ++i) {
+    const v1::Drama& drama = scenario.dramas(i);
+    const std::string field = fmt::format("dramas[{}]", i);
+    if (CheckId(drama.id(), field + ".id", faults) &&
+        !ids.insert(drama.id()).second)
+      faults.Add(field + ".id",
+                 Quoted(drama.id()) + " is taken; choose another");
+    CheckRange(drama.start(), kDurationRange, " s", field + ".start", faults);
+    if (!v1::Drama::Director_IsValid(drama.director()))
+      faults.Add(field + ".director",
+                 "is unknown; give planner or random_walk");
+    if (drama.has_file()) {
+      faults.Add(field + ".file",
+                 "cannot be read from here; put the file's text under "
+                 "`script`, as the `milieu` command does");
+    } else if (drama.has_script()) {
+      CheckScript(drama.script(), scenario, vocabulary, field + ".script",
+                  faults);
+      CheckCast(drama, cast, field, faults);
+    } else if (!drama.has_builtin()) {
+      faults.Add(field,
+                 "has no script; give one of `script`, `file` and `builtin`");
+    }
+  }
+  CheckOwnActions(scenario, faults);
+}
+
+bool CheckDramaCommand(const v1::Command& command, const std::string& field,
+                       Faults& faults) {
+  switch (command.kind_case()) {
+    case v1::Command::kStartDrama:
+      CheckId(command.start_drama().drama(), field + ".start_drama.drama",
+              faults);
+      return true;
+    case v1::Command::kStopDrama:
+      CheckId(command.stop_drama().drama(), field + ".stop_drama.drama",
+              faults);
+      return true;
+    case v1::Command::kTakeCharacter:
+      CheckTake(command.take_character(), field + ".take_character", faults);
+      return true;
+    case v1::Command::kReleaseCharacter:
+      CheckId(command.release_character().character(),
+              field + ".release_character.character", faults);
+      return true;
+    case v1::Command::kSetPose:
+      CheckPose(command.set_pose(), field + ".set_pose", faults);
+      return true;
+    case v1::Command::kPerform:
+      CheckPerform(command.perform(), field + ".perform", faults);
+      return true;
+    default:
+      return false;
+  }
+}
+
+void RequireDramaNames(const v1::Command& command, const v1::Scenario& scenario,
+                       const Vocabulary& vocabulary, const std::string& field,
+                       Faults& faults) {
+  if (command.has_stop_drama())
+    RequireDrama(command.stop_drama().drama(), scenario,
+                 field + ".stop_drama.drama", faults);
+  if (command.has_start_drama()) {
+    const v1::StartDrama& start = command.start_drama();
+    const std::string path = field + ".start_drama";
+    const v1::Drama* drama =
+        RequireDrama(start.drama(), scenario, path + ".drama", faults);
+    if (drama != nullptr && drama->has_script()) {
+      RequireRoles(start.cast(), drama->script(), path, faults);
+      RequireDifferent(CastOf(*drama, start), path, faults);
+    }
+  }
+  const v1::Perform& perform = command.perform();
+  if (perform.has_action() &&
+      vocabulary.FindAction(perform.action()) == Vocabulary::kUnknown) {
+    faults.Add(field + ".perform.action",
+               "there is no action " + Quoted(perform.action()) +
+                   DidYouMean(perform.action(), vocabulary.ActionIds()));
+  }
+  if (perform.has_emoticon() && !vocabulary.HasEmoticon(perform.emoticon())) {
+    faults.Add(field + ".perform.emoticon",
+               "there is no emoticon " + Quoted(perform.emoticon()) +
+                   DidYouMean(perform.emoticon(), vocabulary.emoticons));
+  }
+}
+
+}  // namespace milieu
