@@ -157,3 +157,35 @@ export async function shows(
 ): Promise<void> {
   await page.locator(selector, { hasText }).first().waitFor();
 }
+
+/**
+ * From its next picture on, copies what is written on the plan to where it can
+ * be waited for: a span in #plan for each text and a "|", with its bounds in
+ * `data-box`.
+ */
+export async function watchPlan(page: Page): Promise<void> {
+  await page.locator("#plan").evaluate((canvas: HTMLCanvasElement) => {
+    const context = canvas.getContext("2d");
+    if (!context) return;
+    const clear = context.clearRect.bind(context);
+    context.clearRect = (...area) => {
+      canvas.textContent = "";
+      clear(...area);
+    };
+    const fill = context.fillText.bind(context);
+    context.fillText = (text, x, y) => {
+      const at = context.getTransform().transformPoint({ x, y });
+      const size = context.measureText(text);
+      const span = document.createElement("span");
+      span.textContent = `${text}|`;
+      span.dataset.box = JSON.stringify({
+        left: at.x - size.actualBoundingBoxLeft,
+        right: at.x + size.actualBoundingBoxRight,
+        top: at.y - size.actualBoundingBoxAscent,
+        bottom: at.y + size.actualBoundingBoxDescent,
+      });
+      canvas.append(span);
+      fill(text, x, y);
+    };
+  });
+}

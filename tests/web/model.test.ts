@@ -1,14 +1,18 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { create, type MessageInitShape } from "@bufbuild/protobuf";
+import { ControlChanged_Change } from "milieu/v1/control_pb";
+import { EventSchema } from "milieu/v1/event_pb";
 import { FrameSchema } from "milieu/v1/frame_pb";
+import { ActionKind_Stream } from "milieu/v1/script_pb";
 import { SessionSchema, Session_State } from "milieu/v1/session_pb";
 import { OpeningSchema } from "milieu/v1/subscription_pb";
 import { frameRate } from "../../client/web/src/connection/subscription";
 import { Figures } from "../../client/web/src/model/figures";
+import { Talk } from "../../client/web/src/model/talk";
 import { World } from "../../client/web/src/model/world";
 import { Camera } from "../../client/web/src/plan/camera";
-import { clockTime } from "../../client/web/src/words";
+import { clockTime, describeEvent } from "../../client/web/src/words";
 
 const frame = (init: MessageInitShape<typeof FrameSchema>) =>
   create(FrameSchema, init);
@@ -57,6 +61,60 @@ test("events from before an opening do not undo it, and later ones count", () =>
   assert.equal(world.attitudes.get("ann", "bo"), 0.5);
   world.apply(removal(6n), 0);
   assert.equal(world.attitudes.get("ann", "bo"), 0);
+});
+
+test("an action replaces only one of the same stream", () => {
+  const { HEAD, TORSO } = ActionKind_Stream;
+  const talk = new Talk();
+  const events = (
+    [
+      ["wave", TORSO, 9],
+      ["nod", HEAD, 2],
+      ["shrug", TORSO, 4],
+    ] as const
+  ).map(([name, stream, duration], index) =>
+    create(EventSchema, {
+      kind: {
+        case: "behavior",
+        value: {
+          id: BigInt(index + 1),
+          character: "ann",
+          duration,
+          kind: { case: "action", value: { name, stream } },
+        },
+      },
+    }),
+  );
+  talk.apply(frame({ events }));
+  assert.deepEqual(talk.actionsOf("ann"), ["nod", "shrug"]);
+  talk.apply(frame({ time: 2 }));
+  assert.deepEqual(talk.actionsOf("ann"), ["shrug"]);
+  talk.apply(frame({ time: 4 }));
+  assert.deepEqual(talk.actionsOf("ann"), []);
+});
+
+test("a user's mishaps are put into words", () => {
+  const words = (init: MessageInitShape<typeof EventSchema>) =>
+    describeEvent(create(EventSchema, init))?.join(" ");
+  const character = "ann";
+  assert.equal(
+    words({ kind: { case: "intruded", value: { character, other: "bo" } } }),
+    "ann comes too close to bo",
+  );
+  const hug = { character, action: "hug", target: "bo", missed: true };
+  assert.equal(
+    words({ kind: { case: "acted", value: hug } }),
+    "ann is too far away for hug (at bo)",
+  );
+  const lapse = {
+    character,
+    participant: "Di",
+    change: ControlChanged_Change.LAPSED,
+  };
+  assert.equal(
+    words({ kind: { case: "controlChanged", value: lapse } }),
+    "ann is no longer held: Di was silent too long",
+  );
 });
 
 test("large crowds and fast clocks get fewer frames", () => {

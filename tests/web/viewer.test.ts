@@ -3,7 +3,14 @@ import { after, before, describe, test, type TestContext } from "node:test";
 import type { Browser, Page } from "playwright-core";
 import { MilieuService } from "milieu/v1/service_pb";
 import { Camera } from "../../client/web/src/plan/camera";
-import { launchBrowser, openPage, Server, shows, startCable } from "./harness";
+import {
+  launchBrowser,
+  openPage,
+  Server,
+  shows,
+  startCable,
+  watchPlan,
+} from "./harness";
 
 const ANN = { x: 4.6, y: 2 };
 const BO = { x: 5.4, y: 2 };
@@ -93,17 +100,7 @@ describe("the viewer", () => {
     await page.getByLabel("First character").fill("ann");
     await shows(page, "#inner", "Believes that it talks with bo");
 
-    // Copies what is written on the plan to where it can be waited for.
-    await page.locator("#plan").evaluate((canvas: HTMLCanvasElement) => {
-      const context = canvas.getContext("2d");
-      if (!context) return;
-      const clear = context.clearRect.bind(context);
-      context.clearRect = (...area) => {
-        canvas.textContent = "";
-        clear(...area);
-      };
-      context.fillText = (text) => canvas.append(`${text}|`);
-    });
+    await watchPlan(page);
     const text = "<b>Tea?</b>";
     await server.api.call(MilieuService.method.sendCommands, {
       session: "s",

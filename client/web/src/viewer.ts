@@ -13,6 +13,7 @@ import { find, setText } from "./dom";
 import { Selection } from "./model/selection";
 import { World } from "./model/world";
 import { ClockBar } from "./panels/clock_bar";
+import { DramaPanel } from "./panels/drama_panel";
 import { Feed } from "./panels/feed";
 import { FeelingsPanel } from "./panels/feelings_panel";
 import { InnerPanel } from "./panels/inner_panel";
@@ -34,6 +35,7 @@ export class Viewer implements Listener {
     this.world,
     this.selection,
   );
+  private readonly dramaPanel = new DramaPanel(this.world.dramas);
   private readonly clockBar: ClockBar;
   private readonly pairPanel: PairPanel;
   private readonly innerPanel: InnerPanel;
@@ -121,6 +123,7 @@ export class Viewer implements Listener {
       this.clockBar.render(this.linkState);
       this.pairPanel.render(this.linkState === "live");
       this.feelingsPanel.render();
+      this.dramaPanel.render();
       this.feed.render();
       void this.innerPanel.refresh();
     });

@@ -7,9 +7,20 @@ import {
   type Locomotion,
   type Speech,
 } from "milieu/v1/behavior_pb";
+import {
+  ControlChanged_Change,
+  type ControlChanged,
+} from "milieu/v1/control_pb";
+import {
+  DramaState_Phase,
+  type MinibeatStarted,
+  type Prompt,
+} from "milieu/v1/drama_pb";
 import { Expression } from "milieu/v1/emotion_pb";
 import type { Event } from "milieu/v1/event_pb";
+import { Activity, type CharacterState } from "milieu/v1/frame_pb";
 import type { Vec2 } from "milieu/v1/geometry_pb";
+import type { Part } from "./model/dramas";
 
 /** Degrees off its target from which a gaze counts as averted. */
 const AVERTED = 15;
@@ -46,6 +57,11 @@ export function sentence(message: string): string {
   return /[.?!]$/.test(text) ? text : `${text}.`;
 }
 
+/** An id such as `shake_head` as words. */
+export function spaced(id: string): string {
+  return id.replaceAll("_", " ");
+}
+
 function spot(point: Vec2 | undefined): string {
   return point ? `(${point.x.toFixed(1)}, ${point.y.toFixed(1)})` : "its goal";
 }
@@ -78,6 +94,10 @@ function describeSpeech({ text, addressee, interrupting }: Speech): string {
   return `${verb}${addressee && ` to ${addressee}`}${text && `: “${text}”`}`;
 }
 
+function aimed(name: string, target: string): string {
+  return `${spaced(name)}${target && ` (at ${target})`}`;
+}
+
 function describeBehavior({ kind }: Behavior): string {
   switch (kind.case) {
     case "locomotion":
@@ -93,17 +113,85 @@ function describeBehavior({ kind }: Behavior): string {
         ? "shakes its head"
         : "nods";
     case "gesture":
-      return `gestures: ${kind.value.name.replaceAll("_", " ")}`;
+      return `gestures: ${spaced(kind.value.name)}`;
     case "posture":
-      return `shifts its posture: ${kind.value.name.replaceAll("_", " ")}`;
+      return `shifts its posture: ${spaced(kind.value.name)}`;
     case "face":
       return kind.value.units.length > 0
         ? `shows ${Expression[kind.value.expression].toLowerCase()}`
         : "relaxes its face";
+    case "action":
+      return `acts: ${aimed(kind.value.name, kind.value.target)}`;
+    case "emoticon":
+      return `emotes: ${aimed(kind.value.name, kind.value.target)}`;
     case "stop":
       return "breaks off";
     default:
       return "begins a behaviour";
+  }
+}
+
+/** A character's part in a drama and who holds it; empty if neither applies. */
+export function describeActivity(
+  { id, activity, holder }: CharacterState,
+  part: Part | undefined,
+): string {
+  const facts = [
+    part && `plays ${part.role} in ${part.drama.id}`,
+    activity === Activity.WATCHING && "watches a drama",
+    holder && `is held by ${holder}`,
+  ].filter(Boolean);
+  return facts.length > 0 ? `${id} ${facts.join(" and ")}` : "";
+}
+
+export function describePhase(phase: DramaState_Phase): string {
+  switch (phase) {
+    case DramaState_Phase.PLAYING:
+      return "playing";
+    case DramaState_Phase.INTERRUPTED:
+      return "interrupted";
+    case DramaState_Phase.ENDED:
+      return "over";
+    case DramaState_Phase.ABANDONED:
+      return "abandoned";
+    default:
+      return "waiting";
+  }
+}
+
+function describeMinibeat({
+  beat,
+  name,
+  description,
+}: MinibeatStarted): string {
+  return `goes on to ${spaced(`${beat} › ${name}`)}${description && `: ${description}`}`;
+}
+
+function describePrompt({ kind, target }: Prompt): string {
+  switch (kind.case) {
+    case "action":
+      return `is prompted to act: ${aimed(kind.value, target)}`;
+    case "emoticon":
+      return `is prompted to emote: ${aimed(kind.value, target)}`;
+    case "say":
+      return `is prompted to say${target && ` to ${target}`}: “${kind.value}”`;
+    default:
+      return "is prompted";
+  }
+}
+
+function describeControl({ change, participant }: ControlChanged): string {
+  switch (change) {
+    case ControlChanged_Change.TAKEN:
+      return `is taken by ${participant}`;
+    case ControlChanged_Change.DROPPED:
+      return `waits for ${participant}, whose connection is lost`;
+    case ControlChanged_Change.RELEASED:
+      return `is released by ${participant}`;
+    case ControlChanged_Change.LAPSED:
+      return `is no longer held: ${participant} was silent too long`;
+    default:
+      return "changes hands";
   }
 }
 
@@ -166,6 +254,28 @@ export function describeEvent({
       return [kind.value.door, kind.value.closed ? "shuts" : "opens"];
     case "crossed":
       return [kind.value.character, `crosses ${kind.value.line}`];
+    case "minibeat":
+      return [kind.value.drama, describeMinibeat(kind.value)];
+    case "ending": {
+      const { drama, name, description } = kind.value;
+      return [
+        drama,
+        `ends in ${spaced(name)}${description && `: ${description}`}`,
+      ];
+    }
+    case "dramaChanged":
+      return [kind.value.id, `is ${describePhase(kind.value.phase)}`];
+    case "prompt":
+      return [kind.value.character, describePrompt(kind.value)];
+    case "controlChanged":
+      return [kind.value.character, describeControl(kind.value)];
+    case "acted": {
+      const { character, action, target, missed } = kind.value;
+      const outcome = missed ? "is too far away for" : "carries out";
+      return [character, `${outcome} ${aimed(action, target)}`];
+    }
+    case "intruded":
+      return [kind.value.character, `comes too close to ${kind.value.other}`];
     case "cueFailed":
       return ["", `A cue failed: ${kind.value.message}`];
     default:

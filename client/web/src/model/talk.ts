@@ -1,7 +1,8 @@
-// Who talks with whom, and who is speaking or nodding just now.
+// Who talks with whom, and what each says, does and shows just now.
 import type { Behavior } from "milieu/v1/behavior_pb";
 import type { Event } from "milieu/v1/event_pb";
 import type { Frame } from "milieu/v1/frame_pb";
+import { ActionKind_Stream } from "milieu/v1/script_pb";
 import type { ConversationState, Noise } from "milieu/v1/social_pb";
 import { distance, type Point } from "./figures";
 
@@ -22,17 +23,36 @@ interface Act {
   end: number;
 }
 
+/** A behaviour replaces a character's last one in the same channel. */
+type Channel = "speech" | "head" | "emoticon" | ActionKind_Stream;
+
+const { TORSO, HEAD, LEGS } = ActionKind_Stream;
+
+function channelOf({ kind }: Behavior): Channel | undefined {
+  switch (kind.case) {
+    case "speech":
+    case "head":
+    case "emoticon":
+      return kind.case;
+    case "action":
+      return [HEAD, LEGS].includes(kind.value.stream)
+        ? kind.value.stream
+        : TORSO;
+    default:
+      return undefined;
+  }
+}
+
 export class Talk {
   groups = new Map<string, Group>();
   noises: Noise[] = [];
-  /** The latest of each character. */
-  private readonly speeches = new Map<string, Act>();
-  private readonly heads = new Map<string, Act>();
+  /** By character. */
+  private readonly acts = new Map<string, Map<Channel, Act>>();
   private lastBehavior = 0n;
   private time = 0;
 
   apply(frame: Frame): void {
-    if (frame.time < this.time) this.forgetActs();
+    if (frame.time < this.time) this.acts.clear();
     this.time = frame.time;
     this.noises = frame.noises;
     this.regroup(frame.conversations);
@@ -40,48 +60,59 @@ export class Talk {
       // Any later one is from before a reset.
       if (event.tick <= frame.tick + 1) this.note(event);
     }
-    for (const acts of [this.speeches, this.heads]) {
-      for (const [id, { end }] of acts) if (end <= this.time) acts.delete(id);
+    for (const [character, acts] of this.acts) {
+      for (const [channel, { end }] of acts)
+        if (end <= this.time) acts.delete(channel);
+      if (acts.size === 0) this.acts.delete(character);
     }
   }
 
   /** Empty for talk without words; undefined if the character is silent. */
   wordsOf(character: string): string | undefined {
-    const kind = this.current(this.speeches, character);
+    const kind = this.current(character, "speech");
     return kind?.case === "speech" ? kind.value.text : undefined;
   }
 
   headOf(character: string) {
-    const kind = this.current(this.heads, character);
+    const kind = this.current(character, "head");
     return kind?.case === "head" ? kind.value.movement : undefined;
   }
 
-  private current(acts: Map<string, Act>, character: string) {
-    const act = acts.get(character);
-    return act && act.start <= this.time ? act.behavior.kind : undefined;
+  emoticonOf(character: string): string | undefined {
+    const kind = this.current(character, "emoticon");
+    return kind?.case === "emoticon" ? kind.value.name : undefined;
   }
 
-  private forgetActs(): void {
-    this.speeches.clear();
-    this.heads.clear();
+  /** One for each part of the body that is busy, from the head down. */
+  actionsOf(character: string): string[] {
+    return [HEAD, TORSO, LEGS].flatMap((stream) => {
+      const kind = this.current(character, stream);
+      return kind?.case === "action" ? [kind.value.name] : [];
+    });
+  }
+
+  private current(character: string, channel: Channel) {
+    const act = this.acts.get(character)?.get(channel);
+    return act && act.start <= this.time ? act.behavior.kind : undefined;
   }
 
   private note({ kind, time }: Event): void {
     if (kind.case !== "behavior") return;
     const behavior = kind.value;
     // Ids start again after a reset.
-    if (behavior.id <= this.lastBehavior) this.forgetActs();
+    if (behavior.id <= this.lastBehavior) this.acts.clear();
     this.lastBehavior = behavior.id;
 
     const start = time + behavior.delay;
-    const act = { behavior, start, end: start + behavior.duration };
-    const { character, kind: deed } = behavior;
-    if (deed.case === "speech") this.speeches.set(character, act);
-    if (deed.case === "head") this.heads.set(character, act);
-    if (deed.case !== "stop") return;
-    for (const acts of [this.speeches, this.heads]) {
-      const stopped = acts.get(character);
-      if (stopped?.behavior.id === deed.value.behavior) stopped.end = start;
+    const { character, duration, kind: deed } = behavior;
+    const acts = this.acts.get(character) ?? new Map<Channel, Act>();
+    const channel = channelOf(behavior);
+    if (channel !== undefined) {
+      acts.set(channel, { behavior, start, end: start + duration });
+      this.acts.set(character, acts);
+    } else if (deed.case === "stop") {
+      for (const act of acts.values())
+        if (act.behavior.id === deed.value.behavior) act.end = start;
     }
   }
 

@@ -7,6 +7,7 @@ import { SessionSchema } from "milieu/v1/session_pb";
 import type { InnerState } from "milieu/v1/social_pb";
 import type { Opening } from "milieu/v1/subscription_pb";
 import { Attitudes } from "./attitudes";
+import { Dramas } from "./dramas";
 import { Figures } from "./figures";
 import { Moods } from "./moods";
 import { Talk } from "./talk";
@@ -22,6 +23,7 @@ export class World {
   readonly figures = new Figures();
   readonly talk = new Talk();
   readonly moods = new Moods();
+  readonly dramas = new Dramas();
   hazards: Hazard[] = [];
   /** Of the first chosen character; it may lag a little behind the frames. */
   inner?: InnerState;
@@ -56,6 +58,7 @@ export class World {
     }
     this.talk.apply(frame);
     this.moods.apply(frame);
+    this.dramas.apply(frame);
     this.hazards = frame.hazards;
     this.figures.aim(frame, now, this.glideMs(frame.time - this.time));
     this.tick = frame.tick;

@@ -21,7 +21,9 @@ function toEntries(event: Event): Entry[] {
   const words = describeEvent(event);
   if (!words) return [];
   const [who, deed] = words;
-  const what = event.actor ? `${deed}, by ${event.actor}` : deed;
+  // A change of control names its participant already.
+  const credited = event.actor && event.kind.case !== "controlChanged";
+  const what = credited ? `${deed}, by ${event.actor}` : deed;
   const bml = event.kind.case === "behavior" ? event.kind.value.bml : "";
   return [{ time: event.time, who, what, bml }];
 }

@@ -5,7 +5,7 @@ import { find, setText } from "../dom";
 import { distance } from "../model/figures";
 import type { Selection } from "../model/selection";
 import type { World } from "../model/world";
-import { describeGaze } from "../words";
+import { describeActivity, describeGaze } from "../words";
 import { AttitudeSlider, type SendAttitude } from "./attitude_slider";
 import { attempt } from "./notices";
 
@@ -14,6 +14,7 @@ const MAX_SUGGESTIONS = 50;
 export class PairPanel {
   private readonly first = find("first", HTMLInputElement);
   private readonly second = find("second", HTMLInputElement);
+  private readonly doing = find("doing", HTMLElement);
   private readonly hint = find("hint", HTMLElement);
   private readonly details = find("pair", HTMLFieldSetElement);
   private readonly reaction = find("reaction", HTMLElement);
@@ -58,6 +59,15 @@ export class PairPanel {
     this.details.hidden = !complete;
     this.details.disabled = !live;
     setText(this.hint, complete ? "" : this.advice());
+    const activities = [...new Set([a, b])].map((figure) =>
+      figure
+        ? describeActivity(
+            figure.state,
+            this.world.dramas.parts.get(figure.state.id),
+          )
+        : "",
+    );
+    setText(this.doing, activities.filter(Boolean).join("\n"));
     if (!complete) return;
 
     this.forward.show(first, second);

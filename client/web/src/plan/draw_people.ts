@@ -5,6 +5,12 @@ import type { Selection } from "../model/selection";
 import type { World } from "../model/world";
 import type { Brush, Sighting } from "./brush";
 import { drawAttitudes } from "./draw_bonds";
+import {
+  drawCaptions,
+  drawSpotlight,
+  hasCaption,
+  isFeatured,
+} from "./draw_drama";
 import { drawHazards } from "./draw_hazards";
 import { drawInner } from "./draw_inner";
 import { drawBubble, drawNoises, drawOSpaces, drawSigns } from "./draw_talk";
@@ -35,6 +41,9 @@ function colourOf(
   const group = talk.groups.get(state.conversation);
   if (group && state.activity === Activity.CONVERSATION)
     return hueOf(group, palette);
+  if (state.activity === Activity.DRAMA) return palette.cast;
+  if (state.activity === Activity.WATCHING) return palette.watching;
+  if (state.activity === Activity.CONTROLLED) return palette.held;
   return WALKS.has(state.activity) ? palette.walking : palette.idle;
 }
 
@@ -165,12 +174,14 @@ export function drawPeople(
   const marked = seen.filter(
     ({ figure: { state } }) => selection.has(state.id) || state.id === hovered,
   );
+  const featured = seen.filter((sighting) => isFeatured(world, sighting));
   const detailed =
     seen.length <= MAX_BODIES && seen.some(({ size }) => size >= MIN_BODY);
 
   const labels = new Labels(context);
   drawHazards(brush, world.hazards, labels);
   drawNoises(brush, talk, labels);
+  for (const sighting of featured) drawSpotlight(brush, sighting);
   if (detailed) {
     drawOSpaces(brush, talk, (id) => figures.byId.get(id)?.pose);
     for (const sighting of seen) drawGaze(brush, sighting);
@@ -187,12 +198,19 @@ export function drawPeople(
     drawRing(brush, sighting, selection.has(sighting.figure.state.id));
     writeName(brush, sighting, true, labels);
   }
+  const prominent = new Set([...marked, ...featured.slice(0, MAX_NAMES)]);
+  for (const sighting of prominent) {
+    if (!marked.includes(sighting)) writeName(brush, sighting, true, labels);
+  }
   drawInner(brush, world, labels);
   for (const sighting of toName(seen, world.inner?.believedMembers ?? [])) {
-    if (!marked.includes(sighting)) writeName(brush, sighting, false, labels);
+    if (!prominent.has(sighting)) writeName(brush, sighting, false, labels);
   }
-  for (const sighting of detailed ? seen : marked) {
+  const captioned: Sighting[] = [];
+  for (const sighting of new Set([...prominent, ...(detailed ? seen : [])])) {
     const words = talk.wordsOf(sighting.figure.state.id);
-    if (words) drawBubble(brush, talk, sighting, words);
+    if (hasCaption(world, sighting)) captioned.push(sighting);
+    else if (words) drawBubble(brush, talk, sighting, words, labels);
   }
+  drawCaptions(brush, world, captioned, [...prominent], labels);
 }

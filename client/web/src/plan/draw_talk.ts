@@ -10,9 +10,9 @@ const TURN = 2 * Math.PI;
 /** dB: the default noise tolerance, out to which a source's glow reaches. */
 const LOUD = 64;
 /** Pixels at the foot of the canvas that the legend covers. */
-const LEGEND = 36;
+export const LEGEND = 36;
 /** A bubble's measures, in pixels. */
-const BUBBLE = { width: 190, line: 16, padding: 7, tail: 8, lines: 4 };
+export const BUBBLE = { width: 190, line: 16, padding: 7, tail: 8, lines: 4 };
 
 /** Three arcs that spread from `source` towards `angle`, anticlockwise. */
 function strokeWaves(
@@ -125,7 +125,7 @@ export function drawSigns(
 }
 
 /** Breaks at spaces where it can, and ends with "…" if there is more. */
-function wrap(text: string, fits: (line: string) => boolean): string[] {
+export function wrap(text: string, fits: (line: string) => boolean): string[] {
   const lines: string[] = [];
   let line = "";
   for (const letter of text) {
@@ -145,6 +145,7 @@ export function drawBubble(
   talk: Talk,
   { x, y, size, figure }: Sighting,
   words: string,
+  labels: Labels,
 ): void {
   const { padding, tail } = BUBBLE;
   context.save();
@@ -168,6 +169,7 @@ export function drawBubble(
       : -1;
   const edge = middle + side * clearance;
   const top = side > 0 ? edge : edge - height;
+  labels.reserve({ x: left + width / 2, y: top + height / 2, width, height });
 
   context.fillStyle = palette.ink;
   context.beginPath();

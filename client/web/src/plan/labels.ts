@@ -11,11 +11,42 @@ export interface LabelStyle {
   upright?: boolean;
 }
 
+/** A rectangle by its centre. */
+export interface Box extends Point {
+  width: number;
+  height: number;
+}
+
+export function shorten(text: string): string {
+  const letters = Array.from(text);
+  return letters.length > MAX_LETTERS
+    ? `${letters.slice(0, MAX_LETTERS - 1).join("")}…`
+    : text;
+}
+
 /** Writes the labels of one picture, leaving out any that would cover another. */
 export class Labels {
-  private readonly taken: (Point & { width: number; height: number })[] = [];
+  private readonly taken: Box[] = [];
 
   constructor(private readonly context: CanvasRenderingContext2D) {}
+
+  /** Keeps later labels off `box`. */
+  reserve(box: Box): void {
+    this.taken.push(box);
+  }
+
+  /** Reserves the first of `boxes` that is free, if any is. */
+  claim(boxes: Box[]): Box | undefined {
+    const box = boxes.find(({ x, y, width, height }) =>
+      this.taken.every(
+        (other) =>
+          Math.abs(other.y - y) >= (other.height + height) / 2 ||
+          Math.abs(other.x - x) >= (other.width + width) / 2,
+      ),
+    );
+    if (box) this.reserve(box);
+    return box;
+  }
 
   /** Centres `text` on the first of `spots` that is free. */
   write(
@@ -24,26 +55,15 @@ export class Labels {
     { font, colour, halo, upright }: LabelStyle,
   ): void {
     const { context } = this;
-    const letters = Array.from(text);
-    const shown =
-      letters.length > MAX_LETTERS
-        ? `${letters.slice(0, MAX_LETTERS - 1).join("")}…`
-        : text;
+    const shown = shorten(text);
     context.font = font;
     const length = context.measureText(shown).width + 4;
     const [width, height] = upright
       ? [LINE_HEIGHT, length]
       : [length, LINE_HEIGHT];
-    const spot = spots.find(({ x, y }) =>
-      this.taken.every(
-        (other) =>
-          Math.abs(other.y - y) >= (other.height + height) / 2 ||
-          Math.abs(other.x - x) >= (other.width + width) / 2,
-      ),
-    );
+    const spot = this.claim(spots.map(({ x, y }) => ({ x, y, width, height })));
     if (!spot) return;
 
-    this.taken.push({ ...spot, width, height });
     context.save();
     context.translate(spot.x, spot.y);
     if (upright) context.rotate(-Math.PI / 2);
