@@ -29,15 +29,18 @@ emotions:
 characters:
   - id: thomas
     position: [11, 8.4]
+    heading: -90
     social: &mingles {mingles: true}
     affect: &hot_headed {emotions: [{emotion: anger, expressiveness: 1, susceptibility: 0}]}
-  - {id: barbara, position: [11, 7.6], social: *mingles, affect: *hot_headed}
-  - {id: nataly, position: [13.5, 8], heading: 180, social: *mingles, affect: *hot_headed}
+  - {id: barbara, position: [11, 7.6], heading: 90, social: *mingles, affect: *hot_headed}
+  - {id: nataly, position: [15, 8], social: *mingles, affect: *hot_headed}
+  - {id: ines, position: [15.7, 8.4], heading: 230, social: *mingles}
+  - {id: milo, position: [15.7, 7.6], heading: 130, social: *mingles}
 crowds:
   - id: guest
-    count: 57
+    count: 55
     # All round the middle of the floor.
-    area: "POLYGON ((3 1, 21 1, 21 15, 3 15, 3 1), (8 5, 16 5, 16 11, 8 11, 8 5))"
+    area: "POLYGON ((3 1, 21 1, 21 15, 3 15, 3 1), (8.5 5.5, 16 5.5, 16 10.5, 8.5 10.5, 8.5 5.5))"
     speed: {normal: {mean: 1.1, sd: 0.1}}
     social:
       mingles: true
@@ -57,5 +60,6 @@ attitudes:
   - {from: nataly, to: thomas, value: 0.6}
 conversations:
   - {id: couple, members: [thomas, barbara]}
+  - {id: friends, members: [nataly, ines, milo]}
 dramas:
   - {id: quarrel, builtin: quarrel, start: 20, cast: {boy: thomas, girl: barbara, rival: nataly}}

@@ -30,6 +30,12 @@ def with_cues(text, cues):
     return text + "timeline:\n" + "".join(f"  - {json.dumps(cue)}\n" for cue in cues)
 
 
+def each_second(path):
+    """The rows of a CSV file whose time is a whole second."""
+    with path.open() as file:
+        return list(csv.DictReader(filter(re.compile(r"\w+,").match, file)))
+
+
 # De-escalation. The customer stands at (6, 5), and the trainee 3.5 m west of there.
 
 CALM = ["listen", "apologise", "open_hands", "offer"]
@@ -147,7 +153,7 @@ def test_bystanders_catch_some_of_the_customers_anger(milieu):
     def peak(actions):
         milieu("run", shop(milieu, trainee(actions)), "--feelings", "f.csv")
         levels = collections.defaultdict(list)
-        for row in rows(milieu.folder / "f.csv"):
+        for row in each_second(milieu.folder / "f.csv"):
             if row["id"] not in ("trainee", "customer"):
                 levels[row["time"]].append(float(row["anger"]))
         return max(map(statistics.mean, levels.values()))
@@ -155,9 +161,120 @@ def test_bystanders_catch_some_of_the_customers_anger(milieu):
     assert 0.1 < peak(HOSTILE) < 0.6
 
 
-def rows(path):
-    with path.open() as file:
-        yield from csv.DictReader(file)
+# The gala.
+
+CAST = {"thomas", "barbara", "nataly"}
+Pose = collections.namedtuple("Pose", "at heading conversation")
+
+
+class Gala:
+    """A run's events, and everybody's pose and anger at each whole second."""
+
+    def __init__(self, milieu, text, seed, duration):
+        files = ["--trajectories", "t.csv", "--events", "e.json", "--feelings", "f.csv"]
+        name = milieu.write("gala.yaml", text)
+        milieu("run", name, "--seed", seed, "--duration", duration, *files)
+        lines = (milieu.folder / "e.json").read_text().splitlines()
+        self.events = [json.loads(line) for line in lines if '"behavior"' not in line]
+        self.poses = collections.defaultdict(dict)
+        self.anger = collections.defaultdict(dict)
+        for row in each_second(milieu.folder / "t.csv"):
+            at = float(row["x"]), float(row["y"])
+            pose = Pose(at, float(row["heading"]), row["conversation"])
+            self.poses[int(row["time"])][row["id"]] = pose
+        for row in each_second(milieu.folder / "f.csv"):
+            if row["id"] not in CAST:
+                self.anger[int(row["time"])][row["id"]] = float(row["anger"])
+
+    def all(self, kind):
+        return [(event["time"], event[kind]) for event in self.events if kind in event]
+
+    def phases(self):
+        return [state["phase"][6:] for _, state in self.all("dramaChanged")]
+
+    def guests(self, time):
+        return [pose for who, pose in self.poses[time].items() if who not in CAST]
+
+    def talking(self, time):
+        return statistics.mean(bool(pose.conversation) for pose in self.guests(time))
+
+    def tense_moments(self):
+        """The last second of each tense minibeat, and the middle of the cast then."""
+        minibeats = self.all("minibeat")
+        for (_, minibeat), (end, _) in zip(minibeats, minibeats[1:]):
+            if minibeat["tension"] >= 0.6:
+                cast = [self.poses[int(end)][who].at for who in CAST]
+                yield int(end), [statistics.mean(axis) for axis in zip(*cast)]
+
+    def around(self, moments):
+        """The mean numbers who talk within 3 m, and who watch from within 4.5 m."""
+        talkers = watchers = 0
+        for time, centre in moments:
+            for (x, y), heading, conversation in self.guests(time):
+                distance = math.dist((x, y), centre)
+                bearing = math.atan2(centre[1] - y, centre[0] - x)
+                faces = math.cos(bearing - math.radians(heading)) > 0.9
+                talkers += bool(conversation) and distance < 3
+                watchers += not conversation and faces and distance < 4.5
+        return talkers / len(moments), watchers / len(moments)
+
+
+@pytest.fixture(scope="module")
+def galas(tmp_path_factory):
+    """For each seed, the gala and the same evening without its quarrel."""
+    milieu = Cli(BIN / "milieu", tmp_path_factory.mktemp("gala"))
+    text = scene("gala")
+    quiet = text[: text.index("\ndramas:")]
+    return [
+        (Gala(milieu, text, seed, 400), Gala(milieu, quiet, seed, 200))
+        for seed in SEEDS
+    ]
+
+
+def test_guests_mingle_and_the_quarrel_plays_to_an_ending(galas):
+    for gala, _ in galas:
+        assert len(gala.poses[0]) == 60
+        assert gala.talking(19) > 0.6 and gala.talking(400) > 0.6
+        assert gala.phases() == ["PLAYING", "ENDED"]
+        (start, _), (end, _) = gala.all("dramaChanged")
+        assert 20 <= start <= 30 and 60 <= end - start <= 180
+        later = {who["character"] for time, who in gala.all("joined") if time > end}
+        assert CAST <= later and len(later) > 45
+
+
+def test_circles_move_off_and_onlookers_gather(galas):
+    counts = []
+    for gala, quiet in galas:
+        moments = list(gala.tense_moments())
+        counts.append(gala.around(moments) + quiet.around(moments))
+    talk, watch, usual_talk, usual_watch = map(statistics.mean, zip(*counts))
+    assert talk < 0.6 * usual_talk
+    assert watch > 5 and usual_watch < 1
+
+
+def test_anger_spreads_and_fades(galas):
+    for gala, quiet in galas:
+        angry = [sum(q > 0.05 for q in now.values()) for now in gala.anger.values()]
+        assert max(angry) >= 15 and angry[-1] == 0
+        assert not any(any(now.values()) for now in quiet.anger.values())
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_an_earthquake_empties_the_hall_until_the_all_clear(milieu, seed):
+    quake = {"start_hazard": {"id": "quake", "earthquake": {"magnitude": 6}}}
+    cues = [
+        {"time": 60, "command": quake},
+        {"time": 100, "command": {"end_hazard": {"hazard": "quake"}}},
+    ]
+    gala = Gala(milieu, with_cues(scene("gala"), cues), seed, 300)
+
+    def indoors(time):
+        return sum(pose.at[0] < 22.3 for pose in gala.poses[time].values())
+
+    assert indoors(59) > 55 and indoors(90) == 0 and indoors(160) > 50
+    assert len({safe["character"] for _, safe in gala.all("safe")}) == 60
+    assert gala.phases() == ["PLAYING", "INTERRUPTED", "PLAYING", "ENDED"]
+    assert gala.talking(300) > 0.6
 
 
 def test_the_tutorial_works_as_written(milieu):
