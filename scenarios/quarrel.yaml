@@ -9,9 +9,9 @@ floor:
     - POLYGON ((4 11, 5 11, 5.7 11.7, 5.7 12.7, 5 13.4, 4 13.4, 3.3 12.7, 3.3 11.7, 4 11))
     - POLYGON ((17 2, 19.4 2, 19.4 2.6, 17 2.6, 17 2))
 characters:
-  - {id: thomas, position: [12, 7.5], heading: 90}
-  - {id: barbara, position: [6.5, 6.5]}
-  - {id: nataly, position: [17, 10], heading: 180}
+  - {id: thomas, position: [12, 5], heading: 90}
+  - {id: barbara, position: [8, 9]}
+  - {id: nataly, position: [16, 9], heading: 180}
 attitudes:
   - {from: thomas, to: barbara, value: 0.4}
   - {from: thomas, to: nataly, value: 0.4}

@@ -5,13 +5,14 @@ description: >-
 roles: [boy, girl, rival]
 length: [70, 170]
 emotions:
-  - {id: anger, rate: 0.15, reach: 4, decay: 0.006}
+  - {id: anger, rate: 0.04, reach: 4, decay: 0.012}
   - {id: sadness, rate: 0.05, decay: 0.015}
   - {id: joy, rate: 0.05, decay: 0.03}
 
 # The slot `dear` tends to go to the girl whom the boy likes better, and `other`
 # to the other one. `x` and `y` are the girls in either order. Effects hardly
-# move the boy's own attitudes, so that a user's change to them lasts.
+# move the boy's own attitudes, so that a user's change to them lasts. It is the
+# girls' attitudes to him that remember whom he has courted so far.
 minibeats:
   # Openings. Nobody knows yet.
   - id: converge
@@ -29,9 +30,11 @@ minibeats:
   - id: meet-date
     description: "{dear} comes to meet {boy}, while {other} waits for somebody nearby"
     slots: &dear [{id: dear, among: [girl, rival]}, {id: other, among: [girl, rival]}]
-    when:
-      - &likes-dear {attitude: [boy, dear], favour: 2.5}
-      - &not-other {attitude: [boy, other], favour: -2.5}
+    when: &favoured
+      - {attitude: [boy, dear], favour: 4}
+      - {attitude: [boy, other], favour: -4}
+      - {attitude: [dear, boy], favour: 1.5}
+      - {attitude: [other, boy], favour: -1.5}
     tension: 0.05
     timeout: 20
     steering:
@@ -46,11 +49,12 @@ minibeats:
       - {role: other, emoticon: clock, during: call}
       - {id: greet, role: dear, say: "I've missed you all day.", target: boy, after: call, in_place: true, delay: 0.3}
       - {role: dear, emoticon: heart, during: greet}
+    effects: [{attitude: [dear, boy], by: 0.2}, {emotion: [dear, joy], by: 0.3}]
 
   - id: flowers
     description: "{boy} has flowers for {dear}, and has not noticed {other}"
     slots: *dear
-    when: [*likes-dear, *not-other]
+    when: *favoured
     tension: 0.05
     timeout: 20
     steering:
@@ -68,11 +72,12 @@ minibeats:
       - {role: boy, emoticon: flower, during: give}
       - {id: thank, role: dear, say: "You remembered!", target: boy, after: give, in_place: true, delay: 0.3}
       - {role: dear, emoticon: blush, during: thank}
+    effects: [{attitude: [dear, boy], by: 0.2}, {emotion: [dear, joy], by: 0.3}]
 
   - id: couple-strolls
     description: "{boy} and {dear} stroll off side by side"
     slots: *dear
-    when: [*likes-dear, *not-other]
+    when: *favoured
     tension: 0.1
     timeout: 14
     steering:
@@ -93,7 +98,7 @@ minibeats:
   - id: runs-up
     description: "{other} runs up from behind"
     slots: *dear
-    when: [*likes-dear, *not-other]
+    when: *favoured
     tension: 0.25
     timeout: 14
     steering:
@@ -103,7 +108,7 @@ minibeats:
       - {role: dear, face: other, turn: 180}
       - {role: dear, face: other, delay: 2}
     steps:
-      - {id: call, role: other, say: "{boy}! Wait for me, darling!", target: boy}
+      - {id: call, role: other, say: "Darling! Wait for me!", target: boy}
       - {role: other, action: wave, target: boy, during: call}
       - {role: other, emoticon: heart, during: call}
       - {id: freeze, role: boy, say: "Oh no.", after: call, delay: 0.3}
@@ -115,7 +120,7 @@ minibeats:
   - id: couple-arrives
     description: "{boy} and {dear} come along side by side, straight towards {other}"
     slots: *dear
-    when: [*likes-dear, *not-other]
+    when: *favoured
     tension: 0.15
     timeout: 16
     steering:
@@ -136,7 +141,7 @@ minibeats:
   - id: double-booked
     description: "{other} turns round: she has a date with {boy} too"
     slots: *dear
-    when: [*likes-dear, *not-other]
+    when: *favoured
     tension: 0.25
     timeout: 12
     formation: {shape: allies, roles: [boy, dear, other], spacing: 0.7, apart: 1.6}
@@ -153,7 +158,7 @@ minibeats:
   - id: stolen-kiss
     description: "{boy} kisses {dear}, and {other} looks round"
     slots: *dear
-    when: [*likes-dear, *not-other]
+    when: *favoured
     tension: 0.1
     timeout: 12
     steering: [{role: other, face: boy, turn: 180}, {role: other, face: boy, delay: 3}]
@@ -169,7 +174,7 @@ minibeats:
   - id: storms-over
     description: "{other} has seen it all, and marches over"
     slots: *dear
-    when: [*likes-dear, *not-other]
+    when: *favoured
     tension: 0.35
     timeout: 14
     steering:
@@ -182,10 +187,10 @@ minibeats:
       - {role: other, emoticon: angry, during: call}
       - {role: boy, action: flinch, during: call}
       - {role: boy, emoticon: shock, during: call}
-      - {id: stall, role: boy, say: "{other}! What a surprise.", target: other, after: call, in_place: true, delay: 0.3}
+      - {id: stall, role: boy, say: "Oh, {other}! What a surprise.", target: other, after: call, in_place: true, delay: 0.3}
       - {role: boy, action: open_hands, target: other, during: stall}
       - {role: boy, emoticon: sweat, during: stall}
-    effects: [{emotion: [other, anger], by: 0.2}]
+    effects: [{emotion: [other, anger], by: 0.25}]
 
   - id: girls-chat
     description: "{girl} and {rival} get talking while each waits for her boyfriend"
@@ -195,6 +200,7 @@ minibeats:
       - {role: girl, approach: rival, distance: 1.1}
       - {role: rival, approach: girl, distance: 1.1}
       - {role: boy, leave: girl, distance: 6}
+      - {role: boy, leave: rival, distance: 6, delay: 3}
     steps:
       - {id: ask, role: girl, say: "Waiting for someone too?", target: rival, in_place: true}
       - {role: girl, action: talk, target: rival, during: ask}
@@ -240,7 +246,7 @@ minibeats:
       - {id: hello, role: x, say: "I'm {x}. And you are?", target: y}
       - {role: x, emoticon: smile, during: hello}
       - {id: shake, role: x, action: handshake, target: y, after: hello}
-      - {role: y, say: "{y}. How do you do?", target: x, during: shake}
+      - {role: y, say: "I'm {y}. How do you do?", target: x, during: shake}
       - {role: y, emoticon: question, during: shake}
       - {role: boy, action: facepalm, during: shake}
       - {role: boy, emoticon: sweat, during: shake}
@@ -252,7 +258,7 @@ minibeats:
     timeout: 12
     formation: {roles: [boy, x, y], spacing: 1.3}
     steps:
-      - {id: ask, role: x, say: "{boy}, who is this?", target: boy}
+      - {id: ask, role: x, say: "Who is this, {boy}?", target: boy}
       - {role: x, action: point, target: y, during: ask}
       - {role: x, emoticon: question, during: ask}
       - {id: lie, role: boy, say: "Her? My... cousin.", target: x, after: ask, delay: 0.3}
@@ -261,12 +267,12 @@ minibeats:
       - {id: echo, role: y, say: "Your what?", target: boy, after: lie, delay: 0.3}
       - {role: y, action: arms_akimbo, target: boy, during: echo}
       - {role: y, emoticon: exclamation, during: echo}
-    effects: [{emotion: [y, anger], by: 0.1}]
+    effects: [{emotion: [y, anger], by: 0.15}]
 
   - id: never-seen-her
     description: "{boy} pretends not to know {other}"
     slots: *dear
-    when: [*likes-dear, *not-other]
+    when: *favoured
     tension: 0.35
     timeout: 12
     formation: {shape: allies, roles: [boy, dear, other], spacing: 0.7, apart: 1.4}
@@ -304,8 +310,8 @@ minibeats:
     effects:
       - {attitude: [x, boy], by: -0.25}
       - {attitude: [y, boy], by: -0.25}
-      - {emotion: [x, anger], by: 0.25}
-      - {emotion: [y, anger], by: 0.25}
+      - {emotion: [x, anger], by: 0.3}
+      - {emotion: [y, anger], by: 0.3}
 
   - id: same-ring
     description: "{x} and {y} find that {boy} gave each of them the same ring"
@@ -330,8 +336,8 @@ minibeats:
     effects:
       - {attitude: [x, boy], by: -0.25}
       - {attitude: [y, boy], by: -0.25}
-      - {emotion: [x, anger], by: 0.25}
-      - {emotion: [y, anger], by: 0.25}
+      - {emotion: [x, anger], by: 0.3}
+      - {emotion: [y, anger], by: 0.3}
 
   - id: confession
     description: "{boy} owns up to dating them both"
@@ -352,15 +358,15 @@ minibeats:
     effects:
       - {attitude: [x, boy], by: -0.15}
       - {attitude: [y, boy], by: -0.15}
-      - {emotion: [x, anger], by: 0.2}
-      - {emotion: [y, anger], by: 0.15}
+      - {emotion: [x, anger], by: 0.25}
+      - {emotion: [y, anger], by: 0.2}
       - {emotion: [y, sadness], by: 0.25}
 
   # He tries to talk his way out.
   - id: speak-explain
     description: "{boy} explains himself, mostly to {dear}"
     slots: *dear
-    when: [*likes-dear, *not-other]
+    when: *favoured
     tension: 0.35
     timeout: 12
     steering:
@@ -398,12 +404,12 @@ minibeats:
     effects:
       - {attitude: [x, y], by: 0.1}
       - {attitude: [y, x], by: 0.1}
-      - {emotion: [x, anger], by: 0.1}
+      - {emotion: [x, anger], by: 0.15}
 
   - id: speak-aside
     description: "{boy} has a quiet word with {dear}"
     slots: *dear
-    when: [*likes-dear, *not-other]
+    when: *favoured
     tension: 0.35
     timeout: 12
     steering:
@@ -421,7 +427,7 @@ minibeats:
     effects:
       - {attitude: [dear, boy], by: 0.1}
       - {attitude: [other, boy], by: -0.1}
-      - {emotion: [other, anger], by: 0.1}
+      - {emotion: [other, anger], by: 0.15}
 
   - id: speak-cold
     description: "The three talk coldly, at a distance"
@@ -488,8 +494,8 @@ minibeats:
     effects:
       - {attitude: [x, boy], by: -0.05}
       - {attitude: [y, boy], by: -0.05}
-      - {emotion: [x, anger], by: 0.1}
-      - {emotion: [y, anger], by: 0.1}
+      - {emotion: [x, anger], by: 0.15}
+      - {emotion: [y, anger], by: 0.15}
 
   - id: pointing
     description: "All three argue at once, each pointing at the next"
@@ -516,22 +522,21 @@ minibeats:
       - {role: y, action: point, target: boy, during: again}
       - {role: y, emoticon: liar, during: again}
     effects:
-      - {emotion: [x, anger], by: 0.1}
-      - {emotion: [y, anger], by: 0.1}
-      - {emotion: [boy, anger], by: 0.15}
+      - {emotion: [x, anger], by: 0.15}
+      - {emotion: [y, anger], by: 0.15}
+      - {emotion: [boy, anger], by: 0.2}
 
   # He courts the one he likes better.
   - id: going-for-hug
     description: "{boy} turns from {other} and goes to hug {dear}"
     slots: *dear
-    when: [*likes-dear, *not-other]
+    when: *favoured
     tension: 0.4
     timeout: 13
     steering:
       - {role: boy, approach: other, distance: 1}
       - {role: boy, approach: dear, distance: 0.6, delay: 2}
-      - {role: dear, triangle: {a: other, b: boy, to_a: [2, 2.6], to_b: [0.5, 3.5], heading: 1}}
-      - {role: dear, face: boy, delay: 2}
+      - {role: dear, leave: other, distance: 2.8, face: boy, backwards: true}
     steps:
       - {id: excuse, role: boy, say: "Sorry. She needs me.", target: other}
       - {role: boy, action: open_hands, target: other, during: excuse}
@@ -543,13 +548,14 @@ minibeats:
       - {role: other, emoticon: jealous, during: hug}
     effects:
       - {attitude: [dear, boy], by: 0.1}
+      - {attitude: [other, boy], by: -0.1}
       - {attitude: [other, dear], by: -0.15}
-      - {emotion: [other, anger], by: 0.1}
+      - {emotion: [other, anger], by: 0.15}
 
   - id: kiss-refused
     description: "{boy} tries to kiss {dear}, who jumps back"
     slots: *dear
-    when: [*likes-dear, *not-other, {attitude: [dear, boy], favour: -1}]
+    when: *favoured
     tension: 0.5
     timeout: 12
     steering: [{role: other, triangle: {a: boy, b: dear, to_a: [1.3, 2.2], to_b: [1.3, 2.2]}}]
@@ -565,12 +571,12 @@ minibeats:
       - {role: dear, emoticon: stop, during: refuse}
       - {role: other, action: laugh, target: boy, during: refuse}
       - {role: other, emoticon: laugh, during: refuse}
-    effects: [{emotion: [dear, anger], by: 0.1}, {emotion: [boy, sadness], by: 0.1}]
+    effects: [{emotion: [dear, anger], by: 0.15}, {emotion: [boy, sadness], by: 0.1}]
 
   - id: boy-hugs
     description: "{dear} lets {boy} hug her, and {other} fumes"
     slots: *dear
-    when: [*likes-dear, *not-other, {attitude: [dear, boy], favour: 0.8}]
+    when: *favoured
     tension: 0.4
     timeout: 12
     steering: [{role: other, triangle: {a: boy, b: dear, to_a: [1.3, 2], to_b: [1.3, 2]}}]
@@ -588,12 +594,12 @@ minibeats:
       - {attitude: [other, dear], by: -0.15}
       - {emotion: [dear, anger], by: -0.15}
       - {emotion: [dear, joy], by: 0.15}
-      - {emotion: [other, anger], by: 0.15}
+      - {emotion: [other, anger], by: 0.2}
 
   - id: boy-caresses
     description: "{boy} strokes {dear}'s arm, and she softens"
     slots: *dear
-    when: [*likes-dear, *not-other, {attitude: [dear, boy], favour: 0.8}]
+    when: *favoured
     tension: 0.35
     timeout: 12
     steering: [{role: other, triangle: {a: boy, b: dear, to_a: [1.4, 2], to_b: [1.4, 2]}}]
@@ -611,12 +617,12 @@ minibeats:
       - {attitude: [dear, boy], by: 0.15}
       - {attitude: [other, boy], by: -0.1}
       - {emotion: [dear, anger], by: -0.1}
-      - {emotion: [other, anger], by: 0.15}
+      - {emotion: [other, anger], by: 0.2}
 
   - id: takes-one-away
     description: "{boy} tries to walk off with {dear}, and {other} comes after them"
     slots: *dear
-    when: [*likes-dear, *not-other]
+    when: *favoured
     tension: 0.45
     timeout: 14
     steering:
@@ -630,12 +636,15 @@ minibeats:
       - {id: halt, role: other, say: "Oh no, you don't!", target: boy, after: hand, delay: 1.5}
       - {role: other, action: shout, target: boy, during: halt}
       - {role: other, emoticon: stop, during: halt}
-    effects: [{attitude: [other, dear], by: -0.15}, {emotion: [other, anger], by: 0.15}]
+    effects:
+      - {attitude: [other, boy], by: -0.15}
+      - {attitude: [other, dear], by: -0.15}
+      - {emotion: [other, anger], by: 0.2}
 
   - id: decoy
     description: "{boy} lures {dear} away from {other} with something to look at"
     slots: *dear
-    when: [*likes-dear, *not-other]
+    when: *favoured
     tension: 0.4
     timeout: 14
     steering:
@@ -650,12 +659,12 @@ minibeats:
       - {id: spoil, role: other, say: "There is no parrot.", target: dear, after: where, delay: 1}
       - {role: other, action: facepalm, during: spoil}
       - {role: other, emoticon: liar, during: spoil}
-    effects: [{attitude: [dear, boy], by: -0.05}, {emotion: [other, anger], by: 0.1}]
+    effects: [{attitude: [dear, boy], by: -0.05}, {emotion: [other, anger], by: 0.15}]
 
   - id: waving
     description: "Left out, {other} waves at the other two"
     slots: *dear
-    when: [*likes-dear, *not-other]
+    when: *favoured
     tension: 0.45
     timeout: 12
     formation: {shape: confront, roles: [boy, dear, other], spacing: 0.75, apart: 2.6}
@@ -673,12 +682,12 @@ minibeats:
     effects:
       - {attitude: [other, boy], by: -0.1}
       - {attitude: [other, dear], by: -0.1}
-      - {emotion: [other, anger], by: 0.15}
+      - {emotion: [other, anger], by: 0.2}
 
   - id: kneels
     description: "{boy} goes down on one knee to {dear}"
     slots: *dear
-    when: [*likes-dear, *not-other]
+    when: *favoured
     tension: 0.4
     timeout: 12
     formation: {shape: confront, roles: [boy, dear, other], spacing: 1, apart: 1.6}
@@ -699,7 +708,7 @@ minibeats:
   - id: remote-talk
     description: "{other} backs off, and talks to {boy} from five metres away"
     slots: *dear
-    when: [*likes-dear, *not-other]
+    when: *favoured
     tension: 0.45
     timeout: 12
     steering:
@@ -721,7 +730,7 @@ minibeats:
   - id: tears
     description: "{other} bursts into tears, and {boy} is no help"
     slots: *dear
-    when: [*likes-dear, *not-other]
+    when: *favoured
     tension: 0.45
     timeout: 12
     steering:
@@ -737,12 +746,15 @@ minibeats:
       - {id: scold, role: dear, say: "Just stop talking.", target: boy, after: fumble, delay: 0.3}
       - {role: dear, action: facepalm, during: scold}
       - {role: dear, emoticon: disgust, during: scold}
-    effects: [{emotion: [other, sadness], by: 0.35}, {attitude: [dear, other], by: 0.15}]
+    effects:
+      - {attitude: [other, boy], by: -0.1}
+      - {emotion: [other, sadness], by: 0.35}
+      - {attitude: [dear, other], by: 0.15}
 
   - id: hysterics
     description: "{other} loses control, and {boy} tries to calm her"
     slots: *dear
-    when: [*likes-dear, *not-other]
+    when: *favoured
     tension: 0.6
     timeout: 12
     formation: {shape: confront, roles: [boy, other, dear], spacing: 1.2, apart: 1.5}
@@ -758,12 +770,15 @@ minibeats:
       - {id: louder, role: other, say: "I'll be as loud as I like!", target: boy, after: hush, delay: 0.3}
       - {role: other, action: stamp, during: louder}
       - {role: other, emoticon: rage, during: louder}
-    effects: [{emotion: [other, anger], by: 0.2}, {emotion: [other, sadness], by: 0.1}]
+    effects:
+      - {attitude: [other, boy], by: -0.15}
+      - {emotion: [other, anger], by: 0.25}
+      - {emotion: [other, sadness], by: 0.1}
 
   - id: girl-caresses
     description: "{other} strokes {boy}'s arm to win him back, but he looks at {dear}"
     slots: *dear
-    when: [*likes-dear, *not-other, {attitude: [other, boy], favour: 1}]
+    when: *favoured
     tension: 0.4
     timeout: 12
     steering: [{role: dear, triangle: {a: boy, b: other, to_a: [1.2, 1.8], to_b: [1.2, 1.8]}}]
@@ -781,7 +796,7 @@ minibeats:
   - id: what-has-she
     description: "{other} asks {boy} what he sees in {dear}"
     slots: *dear
-    when: [*likes-dear, *not-other]
+    when: *favoured
     tension: 0.5
     timeout: 12
     steering:
@@ -796,7 +811,10 @@ minibeats:
       - {id: correct, role: dear, say: "Out of pity.", target: boy, after: blunder, delay: 0.3}
       - {role: dear, action: roll_eyes, target: boy, during: correct}
       - {role: dear, emoticon: bored, during: correct}
-    effects: [{emotion: [other, sadness], by: 0.15}, {attitude: [other, dear], by: -0.1}]
+    effects:
+      - {attitude: [other, boy], by: -0.15}
+      - {emotion: [other, sadness], by: 0.15}
+      - {attitude: [other, dear], by: -0.1}
 
   # The girls turn on each other.
   - id: girls-argue
@@ -820,8 +838,8 @@ minibeats:
     effects:
       - {attitude: [x, y], by: -0.2}
       - {attitude: [y, x], by: -0.15}
-      - {emotion: [x, anger], by: 0.2}
-      - {emotion: [y, anger], by: 0.1}
+      - {emotion: [x, anger], by: 0.25}
+      - {emotion: [y, anger], by: 0.15}
 
   - id: boy-in-middle
     description: "{x} and {y} shout at each other, and {boy} steps between them"
@@ -844,13 +862,13 @@ minibeats:
     effects:
       - {attitude: [x, y], by: -0.1}
       - {attitude: [y, x], by: -0.1}
-      - {emotion: [x, anger], by: 0.1}
-      - {emotion: [y, anger], by: 0.1}
+      - {emotion: [x, anger], by: 0.15}
+      - {emotion: [y, anger], by: 0.15}
 
   - id: repelling
     description: "{dear} drives {other} away from {boy}"
     slots: *dear
-    when: [*likes-dear, *not-other, {attitude: [dear, boy], favour: 0.5}]
+    when: *favoured
     tension: 0.7
     timeout: 12
     formation: {shape: shield, roles: [dear, boy, other], spacing: 0.8, apart: 1}
@@ -865,12 +883,15 @@ minibeats:
       - {id: vow, role: other, say: "You'll regret that.", target: dear, after: shove, delay: 0.3}
       - {role: other, action: threaten, target: dear, during: vow}
       - {role: other, emoticon: skull, during: vow}
-    effects: [{attitude: [other, dear], by: -0.25}, {emotion: [other, anger], by: 0.25}]
+    effects:
+      - {attitude: [other, boy], by: -0.1}
+      - {attitude: [other, dear], by: -0.25}
+      - {emotion: [other, anger], by: 0.3}
 
   - id: protecting
     description: "{boy} hides behind {dear}, who shields him from {other}"
     slots: *dear
-    when: [*likes-dear, *not-other, {attitude: [dear, boy], favour: 0.5}]
+    when: *favoured
     tension: 0.65
     timeout: 12
     formation: {shape: shield, roles: [dear, boy, other], spacing: 0.65, apart: 1.2}
@@ -887,9 +908,10 @@ minibeats:
       - {role: boy, action: nod, target: other, during: peep}
       - {role: boy, emoticon: sweat, during: peep}
     effects:
+      - {attitude: [other, boy], by: -0.1}
       - {attitude: [other, dear], by: -0.15}
       - {attitude: [boy, dear], by: 0.03}
-      - {emotion: [other, anger], by: 0.15}
+      - {emotion: [other, anger], by: 0.2}
 
   - id: vain-push
     description: "{a} tries to push {b}, who does not budge"
@@ -908,12 +930,12 @@ minibeats:
       - {role: b, emoticon: bored, during: taunt}
       - {role: c, action: gasp, during: taunt}
       - {role: c, emoticon: shock, during: taunt}
-    effects: [{attitude: [b, a], by: -0.05}, {emotion: [a, anger], by: 0.15}]
+    effects: [{attitude: [b, a], by: -0.05}, {emotion: [a, anger], by: 0.2}]
 
   - id: insults
     description: "{dear} gloats, and {other} answers in kind"
     slots: *dear
-    when: [*likes-dear, *not-other]
+    when: *favoured
     tension: 0.6
     timeout: 12
     steering:
@@ -933,13 +955,13 @@ minibeats:
     effects:
       - {attitude: [dear, other], by: -0.2}
       - {attitude: [other, dear], by: -0.2}
-      - {emotion: [dear, anger], by: 0.2}
+      - {emotion: [dear, anger], by: 0.25}
 
   # The girls join forces.
   - id: girls-hug
     description: "{dear} hugs {other}, to {boy}'s alarm"
     slots: *dear
-    when: [*likes-dear, *not-other]
+    when: *favoured
     tension: 0.5
     timeout: 12
     steering: [{role: boy, triangle: {a: dear, b: other, to_a: [1.5, 2.2], to_b: [1.5, 2.2]}}]
@@ -979,8 +1001,8 @@ minibeats:
       - {attitude: [y, x], by: 0.2}
       - {attitude: [x, boy], by: -0.15}
       - {attitude: [y, boy], by: -0.15}
-      - {emotion: [x, anger], by: 0.2}
-      - {emotion: [y, anger], by: 0.2}
+      - {emotion: [x, anger], by: 0.25}
+      - {emotion: [y, anger], by: 0.25}
 
   - id: closing-in
     description: "{x} and {y} close in on {boy}, who backs away"
@@ -1004,13 +1026,13 @@ minibeats:
     effects:
       - {attitude: [x, y], by: 0.2}
       - {attitude: [y, x], by: 0.2}
-      - {emotion: [x, anger], by: 0.15}
-      - {emotion: [y, anger], by: 0.15}
+      - {emotion: [x, anger], by: 0.2}
+      - {emotion: [y, anger], by: 0.2}
 
   - id: divide
     description: "{boy} tries to win {dear} over, but she stands by {other}"
     slots: *dear
-    when: [*likes-dear, *not-other]
+    when: *favoured
     tension: 0.6
     timeout: 12
     formation: {shape: allies, roles: [dear, other, boy], spacing: 0.7, apart: 1.3}
@@ -1027,7 +1049,7 @@ minibeats:
       - {attitude: [dear, other], by: 0.2}
       - {attitude: [other, dear], by: 0.2}
       - {attitude: [dear, boy], by: -0.1}
-      - {emotion: [boy, anger], by: 0.1}
+      - {emotion: [boy, anger], by: 0.15}
 
   # It comes to blows.
   - id: fight-applause
@@ -1052,17 +1074,18 @@ minibeats:
       - {attitude: [y, x], by: -0.15}
       - {attitude: [x, boy], by: -0.1}
       - {attitude: [y, boy], by: -0.1}
-      - {emotion: [x, anger], by: 0.15}
-      - {emotion: [y, anger], by: 0.15}
+      - {emotion: [x, anger], by: 0.2}
+      - {emotion: [y, anger], by: 0.2}
 
   - id: fight-sneak
     description: "{x} and {y} fight, and {boy} tiptoes away"
     slots: *girls
     tension: 0.9
     timeout: 12
-    steering: [{role: boy, leave: x, distance: 4, pace: 0.8, delay: 1.5}]
+    formation: {shape: confront, roles: [x, y, boy], spacing: 0.7, apart: 1.4}
+    steering: [{role: boy, leave: x, distance: 4, pace: 0.8, delay: 2.5}]
     steps:
-      - {id: strike, role: x, action: hit, target: y}
+      - {id: strike, role: x, action: hit, target: y, in_place: true}
       - {role: x, emoticon: rage, during: strike}
       - {role: y, say: "Ow! My hair!", target: x, during: strike}
       - {role: y, emoticon: pain, during: strike}
@@ -1078,8 +1101,8 @@ minibeats:
       - {attitude: [y, x], by: -0.1}
       - {attitude: [x, boy], by: -0.1}
       - {attitude: [y, boy], by: -0.1}
-      - {emotion: [x, anger], by: 0.15}
-      - {emotion: [y, anger], by: 0.15}
+      - {emotion: [x, anger], by: 0.2}
+      - {emotion: [y, anger], by: 0.2}
 
   - id: wins-fight
     description: "{x} wins the fight with {y}"
@@ -1126,13 +1149,13 @@ minibeats:
       - {role: b, emoticon: pain, during: smart}
     effects:
       - {attitude: [b, a], by: -0.05}
-      - {emotion: [b, anger], by: 0.2}
+      - {emotion: [b, anger], by: 0.25}
       - {emotion: [a, anger], by: -0.05}
 
   - id: slap-for-lies
     description: "{other} slaps {boy} for the lies, and again for {dear}"
     slots: *dear
-    when: [*likes-dear, *not-other]
+    when: *favoured
     tension: 0.85
     timeout: 12
     steering: [{role: dear, triangle: {a: boy, b: other, to_a: [1.2, 2], to_b: [1.2, 2]}}]
@@ -1153,7 +1176,7 @@ minibeats:
   - id: kick
     description: "{other} kicks {boy} in the shin, and {dear} winces"
     slots: *dear
-    when: [*likes-dear, *not-other]
+    when: *favoured
     tension: 0.85
     timeout: 12
     steering: [{role: dear, triangle: {a: boy, b: other, to_a: [1.2, 2], to_b: [1.2, 2]}}]
@@ -1168,13 +1191,13 @@ minibeats:
       - {role: dear, emoticon: shock, during: protest}
     effects:
       - {attitude: [boy, other], by: -0.05}
-      - {emotion: [boy, anger], by: 0.15}
+      - {emotion: [boy, anger], by: 0.2}
       - {attitude: [dear, boy], by: 0.05}
 
   - id: kick-applause
     description: "{other} kicks {boy}, and {dear} applauds"
     slots: *dear
-    when: [*likes-dear, *not-other, {attitude: [dear, other], favour: 1}]
+    when: *favoured
     tension: 0.85
     timeout: 12
     steering: [{role: dear, triangle: {a: boy, b: other, to_a: [1.2, 2], to_b: [1.2, 2]}}]
@@ -1190,7 +1213,7 @@ minibeats:
     effects:
       - {attitude: [dear, other], by: 0.1}
       - {attitude: [other, dear], by: 0.1}
-      - {emotion: [boy, anger], by: 0.15}
+      - {emotion: [boy, anger], by: 0.2}
       - {emotion: [dear, joy], by: 0.1}
 
   - id: beating
@@ -1224,8 +1247,9 @@ minibeats:
     slots: *girls
     tension: 0.9
     timeout: 13
+    formation: {roles: [boy, x, y], spacing: 1}
     steps:
-      - {id: one, role: x, action: push, target: y}
+      - {id: one, role: x, action: push, target: y, in_place: true}
       - {role: x, emoticon: angry, during: one}
       - {role: x, say: "Move!", target: y, during: one}
       - {role: y, action: stagger, during: one}
@@ -1242,25 +1266,25 @@ minibeats:
       - {attitude: [x, y], by: -0.1}
       - {attitude: [y, x], by: -0.1}
       - {attitude: [x, boy], by: -0.05}
-      - {emotion: [x, anger], by: 0.15}
-      - {emotion: [y, anger], by: 0.15}
-      - {emotion: [boy, anger], by: 0.25}
+      - {emotion: [x, anger], by: 0.2}
+      - {emotion: [y, anger], by: 0.2}
+      - {emotion: [boy, anger], by: 0.3}
 
   - id: all-fight
     description: "All three fight"
     slots: *girls
     tension: 1
-    timeout: 13
-    formation: {roles: [boy, x, y], spacing: 0.7}
+    timeout: 15
+    formation: {roles: [boy, x, y], spacing: 0.9}
     steps:
-      - {id: one, role: x, action: wrestle, target: y}
+      - {id: one, role: x, action: wrestle, target: y, in_place: true}
       - {role: x, emoticon: rage, during: one}
       - {role: y, say: "Let go of me!", target: x, during: one}
       - {role: y, emoticon: swearing, during: one}
-      - {id: two, role: boy, action: grab, target: x, after: one}
+      - {id: two, role: boy, action: grab, target: x, after: one, in_place: true}
       - {role: boy, emoticon: stop, during: two}
       - {role: boy, say: "Break it up!", target: x, during: two}
-      - {id: three, role: y, action: hit, target: boy, after: two}
+      - {id: three, role: y, action: hit, target: boy, after: two, in_place: true}
       - {role: y, emoticon: skull, during: three}
       - {role: boy, emoticon: dizzy, during: three}
       - {id: four, role: x, action: kick, target: y, after: three}
@@ -1270,9 +1294,9 @@ minibeats:
     effects:
       - {attitude: [x, y], by: -0.1}
       - {attitude: [y, x], by: -0.1}
-      - {emotion: [x, anger], by: 0.15}
-      - {emotion: [y, anger], by: 0.15}
-      - {emotion: [boy, anger], by: 0.25}
+      - {emotion: [x, anger], by: 0.2}
+      - {emotion: [y, anger], by: 0.2}
+      - {emotion: [boy, anger], by: 0.3}
 
   # The storm blows over.
   - id: out-of-breath
@@ -1299,7 +1323,7 @@ minibeats:
   - id: apology
     description: "{boy} says sorry at last, to {dear} first"
     slots: *dear
-    when: [*likes-dear, *not-other]
+    when: *favoured
     tension: 0.5
     timeout: 12
     formation: {shape: confront, roles: [boy, dear, other], spacing: 1.1, apart: 1.4}
@@ -1360,7 +1384,7 @@ minibeats:
   - id: last-question
     description: "{dear} asks {boy} what he really wants"
     slots: *dear
-    when: [*likes-dear, *not-other]
+    when: *favoured
     tension: 0.45
     timeout: 12
     steering:
@@ -1381,7 +1405,7 @@ minibeats:
   - id: chooses
     description: "{boy} chooses {dear}"
     slots: *dear
-    when: [*likes-dear, *not-other]
+    when: *favoured
     tension: 0.35
     timeout: 12
     formation: {shape: confront, roles: [boy, dear, other], spacing: 0.8, apart: 1.6}
@@ -1408,7 +1432,7 @@ minibeats:
   - id: lets-go
     description: "{boy} says goodbye to {other}, and {dear} forgives him"
     slots: *dear
-    when: [*likes-dear, *not-other]
+    when: *favoured
     tension: 0.35
     timeout: 12
     formation: {shape: allies, roles: [boy, dear, other], spacing: 0.7, apart: 1.4}
@@ -1432,7 +1456,7 @@ minibeats:
   - id: couple-leaves
     description: "{boy} and {dear} walk away together, and {other} is left behind"
     slots: *dear
-    when: [*likes-dear, *not-other]
+    when: *favoured
     tension: 0.15
     timeout: 14
     steering:
@@ -1454,7 +1478,7 @@ minibeats:
   - id: jilted-leaves
     description: "{other} walks off, and {boy} leads {dear} the other way"
     slots: *dear
-    when: [*likes-dear, *not-other]
+    when: *favoured
     tension: 0.15
     timeout: 14
     steering:
@@ -1573,7 +1597,7 @@ minibeats:
     steering:
       - {role: x, leave: y, distance: 6}
       - {role: y, leave: boy, distance: 6, delay: 1}
-      - {role: boy, leave: x, distance: 7, delay: 2.5, pace: 0.9}
+      - {role: boy, leave: x, distance: 9, delay: 2.5, pace: 0.9}
     steps:
       - {id: one, role: x, say: "Goodbye."}
       - {role: x, emoticon: goodbye, during: one}
@@ -1679,7 +1703,7 @@ beats:
   - id: stroll
     description: "{boy} is out with {dear} when {other} runs up from behind"
     slots: *dear
-    when: [*likes-dear, *not-other]
+    when: *favoured
     length: [3, 3]
     minibeats:
       - {to: meet-date, first: true}
@@ -1691,7 +1715,7 @@ beats:
   - id: two-dates
     description: "{boy} brings {dear} to where {other} is waiting for him"
     slots: *dear
-    when: [*likes-dear, *not-other]
+    when: *favoured
     length: [3, 3]
     minibeats:
       - {to: meet-date, first: true}
@@ -1703,7 +1727,7 @@ beats:
   - id: caught
     description: "{other} catches {boy} kissing {dear}"
     slots: *dear
-    when: [*likes-dear, *not-other]
+    when: *favoured
     length: [3, 3]
     minibeats:
       - {to: meet-date, first: true}
