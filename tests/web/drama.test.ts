@@ -12,7 +12,7 @@ const CHARACTERS = [
   { id: "bo", position: [10.4, 7], heading: 180 },
   { id: "cy", position: [10, 7.7], heading: -90 },
 ];
-const LINE = "<b>You ate my cake</b>";
+const LINE = "<i>You ate my cake</i>";
 const SCRIPT = {
   roles: ["host", "guest", "friend"],
   minibeats: [
@@ -136,7 +136,7 @@ describe("a drama in the viewer", () => {
       "#feed p",
       "cake ends in friends: ann <u>forgives</u> bo",
     );
-    assert.equal(await page.locator("aside :is(b, i, u)").count(), 0);
+    assert.equal(await page.locator("aside :is(i, u)").count(), 0);
 
     await page.getByRole("button", { name: "Reset" }).click();
     await shows(page, "#dramas", /^cake waiting/);
@@ -154,6 +154,7 @@ describe("a drama in the viewer", () => {
       for (const text of CAPTIONS) await shows(page, "#plan", `${text}|`);
       assert.deepEqual(await coveredTexts(page), []);
       await page.getByLabel("Zoom out").click();
+      await page.evaluate(() => new Promise(requestAnimationFrame));
     }
 
     await server.step("s", 60);
@@ -166,7 +167,7 @@ describe("a drama in the viewer", () => {
   });
 
   test("a held character shows its holder, prompts and deeds", async (t) => {
-    const user = "<b>Di</b>";
+    const user = "<i>Di</i>";
     const { server, page } = await serve(t);
     await send(server, user, {
       takeCharacter: { character: "ann", grace: 100 },
@@ -180,7 +181,7 @@ describe("a drama in the viewer", () => {
       `ann plays host in cake and is held by ${user}`,
     );
     await shows(page, "#plan", `held by ${user}`);
-    await shows(page, "#feed p", /^ann is taken by <b>Di<\/b>$/);
+    await shows(page, "#feed p", /^ann is taken by <i>Di<\/i>$/);
     await shows(page, "#feed p", `ann is prompted to say to bo: “${LINE}”`);
     await shows(page, "#feed p", "ann is prompted to act: glare (at bo)");
 
@@ -195,7 +196,21 @@ describe("a drama in the viewer", () => {
     await server.step("s", 1);
     await shows(page, "#feed p", `ann is released by ${user}`);
     await planLacks(page, "held by");
-    assert.equal(await page.locator("aside b").count(), 0);
+    assert.equal(await page.locator("aside i").count(), 0);
+  });
+
+  test("an onlooker is said to watch", async (t) => {
+    const { server, page } = await serve(t, {
+      ...CAKE,
+      characters: [
+        ...CHARACTERS,
+        { id: "eve", position: [14, 7], heading: 180 },
+      ],
+      dramas: [{ id: "cake", script: { ...SCRIPT, onlookers: 1 }, cast: CAST }],
+    });
+    await server.step("s", 110);
+    await page.getByLabel("First character").fill("eve");
+    await shows(page, "#doing", "eve watches a drama");
   });
 
   test("dramas come through in a frame too large for one message", async (t) => {

@@ -204,7 +204,10 @@ export function drawCaptions(
     const box = labels.claim(placesFor(brush, world, sighting, width, height));
     return box ? [{ sighting, tags, box }] : [];
   });
+  // Under the names and bodies that they pass.
+  context.globalCompositeOperation = "destination-over";
   for (const { sighting, box } of captions) drawLeader(brush, sighting, box);
+  context.globalCompositeOperation = "source-over";
   for (const { tags, box } of captions) drawTags(brush, tags, box);
   context.restore();
 }

@@ -203,9 +203,6 @@ export function drawPeople(
     if (!marked.includes(sighting)) writeName(brush, sighting, true, labels);
   }
   drawInner(brush, world, labels);
-  for (const sighting of toName(seen, world.inner?.believedMembers ?? [])) {
-    if (!prominent.has(sighting)) writeName(brush, sighting, false, labels);
-  }
   const captioned: Sighting[] = [];
   for (const sighting of new Set([...prominent, ...(detailed ? seen : [])])) {
     const words = talk.wordsOf(sighting.figure.state.id);
@@ -213,4 +210,7 @@ export function drawPeople(
     else if (words) drawBubble(brush, talk, sighting, words, labels);
   }
   drawCaptions(brush, world, captioned, [...prominent], labels);
+  for (const sighting of toName(seen, world.inner?.believedMembers ?? [])) {
+    if (!prominent.has(sighting)) writeName(brush, sighting, false, labels);
+  }
 }
