@@ -63,6 +63,7 @@ void FollowIntent(Situation& situation, Slot slot, Outbox& outbox) {
   const bool same = intent.destination == route.destination;
   const bool was_stuck = same && route.stuck();
   const Route::Status status = route.status;
+  situation.navigator.SetBystander(slot, !situation.minds[slot].staged);
   situation.navigator.SetDestination(slot, intent.destination, intent.pace);
   if (same)
     situation.navigator.Review(slot, intent.pace, situation.think_interval(),

@@ -26,7 +26,7 @@ while [[ -z $grpc || -z $http ]]; do
   esac
 done
 
-"$BIN/milieu" create foyer --id demo --server "$grpc" >/dev/null
+"$BIN/milieu" create gala --id demo --server "$grpc" >/dev/null
 cat <<END
 
 Milieu is running. Open the viewer:

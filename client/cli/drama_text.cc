@@ -94,8 +94,9 @@ std::string Sentence(const v1::Event& event) {
 std::string Entry(const v1::Debrief::Moment& moment) {
   switch (moment.kind()) {
     case v1::Debrief::Moment::KIND_ACTION:
-      return fmt::format("    {}: {}{} ({:+.1f})", moment.character(),
-                         moment.name(), To(moment.target()), moment.tone());
+      return fmt::format("    {}: {}{} ({:+.1f}) {}", moment.character(),
+                         moment.name(), To(moment.target()), moment.tone(),
+                         moment.text());
     case v1::Debrief::Moment::KIND_SPEECH:
       return fmt::format("    {}{}: \"{}\"", moment.character(),
                          To(moment.target()), moment.text());

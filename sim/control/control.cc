@@ -205,7 +205,13 @@ void Control::Conclude(const Attempt& attempt, bool missed, Outbox& outbox) {
     if (target != kNoSlot)
       event->mutable_acted()->set_target(situation_.roster.id(target));
   }
-  if (missed) return;
+  if (missed) {
+    // A blow that falls short is still seen for what it was.
+    if (action.tone() < 0)
+      Report(situation_, {Deed::Kind::kAttempt, attempt.who, attempt.target,
+                          attempt.action, ""});
+    return;
+  }
   float weight = 1;
   if (situation_.minds[slot].held) {
     const uint32_t last = std::exchange(At(slot).acted, situation_.tick + 1);
@@ -232,7 +238,8 @@ Handle Control::SeenBy(const Hold& hold) const {
         const float cost = (1 - cosine + 0.01F) *
                            Distance(there, hold.position) *
                            (other == hold.seen.slot ? 0.7F : 1);
-        if (other == hold.slot || cosine < kCone || cost >= lowest ||
+        if (other == hold.slot || situation_.bodies.present[other] == 0 ||
+            cosine < kCone || cost >= lowest ||
             !situation_.walls().Clear(hold.position, there, 0))
           return;
         lowest = cost;
@@ -298,7 +305,7 @@ void Control::Advance(Outbox& outbox) {
       continue;
     }
     MindNeighbours(hold, outbox);
-    situation_.keep_outs.Add(hold.position, kOwnSpace);
+    situation_.keep_outs.Add(hold.position, kOwnSpace, /*for_bystanders=*/true);
     if ((situation_.tick + hold.slot) % situation_.think_period != 0) continue;
     hold.seen = SeenBy(hold);
     situation_.Wake(hold.slot);

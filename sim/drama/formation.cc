@@ -84,13 +84,19 @@ Marks ShapeOf(const v1::Formation& formation, std::span<const Vec2> positions) {
 
 class Fitter {
  public:
-  Fitter(std::span<const Slot> members, const Situation& situation)
+  Fitter(std::span<const Slot> members, Vec2 home, const Situation& situation)
       : members_(members), situation_(situation) {
     constexpr float kImmovable = 1000;
     for (const Slot slot : members) {
       positions_.push_back(situation.bodies.position[slot]);
       weights_.push_back(situation.minds[slot].held ? kImmovable : 1);
     }
+    constexpr float kRoaming = 2;    // m
+    constexpr float kEdging = 0.5F;  // m
+    const float strayed = Distance(positions_[0], home) - kRoaming;
+    if (strayed > 0 && !pinned() &&
+        situation.walls().Clear(positions_[0], home, 0))
+      homeward_ = Unit(home - positions_[0]) * std::min(kEdging, strayed);
   }
 
   std::span<const Vec2> positions() const { return positions_; }
@@ -101,8 +107,8 @@ class Fitter {
     for (size_t i = 0; i < marks.size(); ++i)
       shift += (positions_[i] - marks[i].spot) * weights_[i];
     shift = shift / std::accumulate(weights_.begin(), weights_.end(), 0.0F);
-    const bool pinned = std::ranges::max(weights_) > 1;
-    for (int round = 0; round < (pinned ? 1 : 3); ++round) {
+    shift += homeward_;
+    for (int round = 0; round < (pinned() ? 1 : 3); ++round) {
       for (Mark& mark : marks) mark.spot += shift;
       shift = {};
       for (size_t i = 0; i < marks.size(); ++i) {
@@ -157,19 +163,22 @@ class Fitter {
   }
 
  private:
+  bool pinned() const { return std::ranges::max(weights_) > 1; }
+
   std::span<const Slot> members_;
   const Situation& situation_;
   std::vector<Vec2> positions_;
   std::vector<float> weights_;
+  Vec2 homeward_;
 };
 
 }  // namespace
 
 std::vector<Mark> SolveFormation(const v1::Formation& formation,
-                                 std::span<const Slot> members,
+                                 std::span<const Slot> members, Vec2 home,
                                  const Situation& situation) {
   constexpr int kTurns = 36;
-  const Fitter fitter(members, situation);
+  const Fitter fitter(members, home, situation);
   const Marks shape = ShapeOf(formation, fitter.positions());
   Marks best;
   float lowest = kInfinity;

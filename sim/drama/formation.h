@@ -17,9 +17,10 @@ struct Mark {
 // A mark for each of `members`, in their order. The shape is turned, mirrored
 // and shifted to cost the least walking, with no paths through each other and
 // clear of walls and bystanders. It forms round a member whom a user holds, and
-// is squeezed where it does not fit.
+// is squeezed where it does not fit. One that has strayed from `home` edges
+// back.
 std::vector<Mark> SolveFormation(const v1::Formation& formation,
-                                 std::span<const Slot> members,
+                                 std::span<const Slot> members, Vec2 home,
                                  const Situation& situation);
 
 }  // namespace milieu

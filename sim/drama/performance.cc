@@ -85,6 +85,7 @@ bool Performance::TryToStart(Outbox& outbox) {
     players[role].who = situation_->roster.HandleOf(slot);
   }
   players_ = std::move(players);
+  home_ = Centre();
   called_ = false;
   ++takes_;
   story_.progress.played.assign(play().minibeats.size(), 0);
@@ -162,12 +163,15 @@ void Performance::NoteDeed(const Deed& deed, Name role) {
                         cast_[role],
                         other,
                         0};
-  if (deed.kind == Deed::Kind::kAction) {
+  if (deed.kind != Deed::Kind::kSpeech) {
     const v1::ActionKind& action = situation_->vocabulary.actions[deed.action];
     moment.kind = Moment::KIND_ACTION;
     moment.name = action.id();
     moment.tone = static_cast<float>(action.tone());
     conduct.tone += moment.tone;
+    if (deed.kind == Deed::Kind::kAttempt) moment.text = "missed";
+  }
+  if (deed.kind == Deed::Kind::kAction) {
     if (conduct.actions.size() == kMostActions)
       conduct.actions.erase(conduct.actions.begin());
     conduct.actions.push_back(deed.action);
@@ -334,7 +338,8 @@ void Performance::Show() const {
       players_[streams_.focus == kNobody ? 0 : streams_.focus].who;
   situation_->spectacles.push_back(spectacle);
   if (spectacle.radius < kWidestCircle)
-    situation_->keep_outs.Add(spectacle.centre, spectacle.radius + 0.2F);
+    situation_->keep_outs.Add(spectacle.centre, spectacle.radius + 0.2F,
+                              /*for_bystanders=*/true);
 }
 
 std::string Performance::Description() const {
@@ -378,7 +383,7 @@ v1::Debrief Performance::Debrief() const {
 }
 
 void Performance::Transfer(Archive& archive) {
-  archive(phase_, called_, start_tick_, takes_, cast_, players_,
+  archive(phase_, called_, start_tick_, takes_, cast_, players_, home_,
           story_.progress, story_.facts.conduct, streams_, closing_, ticks_,
           looks_, record_);
 }

@@ -46,7 +46,7 @@ class Performance {
     return play().minibeats[story_.progress.minibeat];
   }
   Staging staging() {
-    return {minibeat(), story_.progress.binding, players_, *situation_};
+    return {minibeat(), story_.progress.binding, home_, players_, *situation_};
   }
   StepPlayer steps(Outbox& outbox) {
     return {play(), streams_, players_, *situation_, outbox};
@@ -77,6 +77,7 @@ class Performance {
   uint32_t takes_ = 0;  // How often it has started.
   std::vector<std::string> cast_;
   std::vector<Player> players_;
+  Vec2 home_;
   Story story_;
   Streams streams_;
   bool closing_ =

@@ -26,19 +26,9 @@ struct Moment {
 
 float ArcCost(const v1::Script& script, const std::vector<Moment>& moments,
               float length) {
-  constexpr float kOpening = 0.15F;
-  constexpr float kPeak = 0.9F;
-  constexpr float kClose = 0.25F;
-  const auto climax = static_cast<float>(
-      script.climax() > 0 ? script.climax() : kClimaxRange.fallback);
   float sum = 0;
-  for (const Moment& moment : moments) {
-    const float share = moment.time / length;
-    const float wanted =
-        share < climax ? kOpening + (kPeak - kOpening) * share / climax
-                       : kClose + (kPeak - kClose) * (1 - share) / (1 - climax);
-    sum += Square(moment.tension - wanted);
-  }
+  for (const Moment& moment : moments)
+    sum += Square(moment.tension - TensionWanted(script, moment.time / length));
   // A few last minibeats must not weigh as much as a whole story.
   return kOffArc * sum / std::max(12.0F, static_cast<float>(moments.size()));
 }

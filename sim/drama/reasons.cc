@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace milieu {
 namespace {
@@ -95,15 +96,17 @@ std::string ReasonFor(const Plan& plan, const Story& story,
   const Choice& choice = plan.first;
   const Play& play = *story.play;
   std::vector<std::string> parts;
+  std::vector<std::pair<std::string, float>>
+      facts;  // With how much each favours.
   const auto add = [&](const Play::Conditions& conditions,
                        const Binding& binding) {
     for (const Play::Condition& condition : conditions) {
-      const bool against =
-          condition.favour * story.Measure(condition, binding) < -0.3F;
       const std::string fact =
-          (against ? "although " : "") +
           Fact(condition, binding, story, cast, vocabulary, emotions);
-      if (std::ranges::count(parts, fact) == 0) parts.push_back(fact);
+      auto known = std::ranges::find(
+          facts, fact, [](const auto& entry) { return entry.first; });
+      if (known == facts.end()) known = facts.emplace(known, fact, 0);
+      known->second += condition.favour * story.Measure(condition, binding);
     }
   };
   if (choice.forced) {
@@ -119,6 +122,8 @@ std::string ReasonFor(const Plan& plan, const Story& story,
     add(choice.way->when, choice.beat_binding);
     add(play.minibeats[choice.way->to].when, choice.binding);
   }
+  for (const auto& [fact, favour] : facts)
+    parts.push_back(favour < -0.3F ? fact + ", which told against it" : fact);
   parts.push_back(choice.chance > 0.995F
                       ? "it was the only likely way on"
                       : fmt::format("it had {:.0f}% of the weight",

@@ -47,8 +47,8 @@ void Staging::Form() {
   members.reserve(minibeat_.formation.size());
   for (const Name name : minibeat_.formation)
     members.push_back(players_[Resolve(name, binding_)].who.slot);
-  const std::vector<Mark> marks =
-      SolveFormation(minibeat_.written->formation(), members, situation_);
+  const std::vector<Mark> marks = SolveFormation(minibeat_.written->formation(),
+                                                 members, home_, situation_);
   for (size_t i = 0; i < marks.size(); ++i) {
     const Name role = Resolve(minibeat_.formation[i], binding_);
     Player& player = players_[role];
@@ -127,6 +127,25 @@ Vec2 Staging::Beside(Name other, Vec2 offset, Name role) const {
              : walls.Slide(from, offset, radius);
 }
 
+// The spot at `offset` from its partner, turned aside as little as will get it
+// clear of everybody else.
+Vec2 Staging::FreeSide(Name role, Vec2 offset) const {
+  const Player& player = players_[role];
+  for (const double degrees : {0, 35, -35, 70, -70, 110, -110, 180}) {
+    const Vec2 spot =
+        Beside(player.partner, Rotate(offset, FromDegrees(degrees)), role);
+    bool free =
+        Distance(spot, PositionOf(player.partner)) > 0.8F * Length(offset);
+    situation_.grid.ForEachNear(
+        spot, 2 * BodyOf(role).radius + 0.15F, [&](Slot other, Vec2) {
+          free = free && (other == player.who.slot ||
+                          other == players_[player.partner].who.slot);
+        });
+    if (free) return spot;
+  }
+  return Beside(player.partner, offset, role);
+}
+
 void Staging::Pair(Name role) {
   Player& player = players_[role];
   const Vec2 towards =
@@ -138,12 +157,17 @@ void Staging::Pair(Name role) {
   if (player.reach == 0 || player.thrown || gap <= 0.9F * player.reach) {
     Stand(role, towards);
   } else {
-    const Vec2 spot = Beside(player.partner,
-                             -towards * (touching + 0.5F * player.reach), role);
+    const Vec2 spot =
+        FreeSide(role, -towards * (touching + 0.5F * player.reach));
     Intent& intent = player.intent;
-    if (intent.destination.kind != Destination::Kind::kPoint ||
-        Distance(intent.destination.point, spot) >
-            0.3F * std::max(gap, player.reach)) {
+    const Route& route = situation_.navigator.route(player.who.slot);
+    if (intent.destination == route.destination &&
+        intent.destination != Destination{} &&
+        route.status != Route::Status::kWalking) {
+      intent.destination = {};  // It has stopped short, and must set out anew.
+    } else if (intent.destination.kind != Destination::Kind::kPoint ||
+               Distance(intent.destination.point, spot) >
+                   0.3F * std::max(gap, player.reach)) {
       intent.destination = Destination::AtPoint(spot);
       intent.pace = situation_.minds[player.who.slot].speed;
       intent.sidestep = gap < 1;

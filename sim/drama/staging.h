@@ -40,10 +40,12 @@ struct Player {
 
 class Staging {
  public:
-  Staging(const Play::Minibeat& minibeat, const Binding& binding,
+  // `home` is where the drama began.
+  Staging(const Play::Minibeat& minibeat, const Binding& binding, Vec2 home,
           std::vector<Player>& players, const Situation& situation)
       : minibeat_(minibeat),
         binding_(binding),
+        home_(home),
         players_(players),
         situation_(situation) {}
 
@@ -65,6 +67,7 @@ class Staging {
   }
   Vec2 OthersOf(Name role) const;
   Vec2 Beside(Name other, Vec2 offset, Name role) const;
+  Vec2 FreeSide(Name role, Vec2 offset) const;
 
   void Form();
   void Pair(Name role);
@@ -78,6 +81,7 @@ class Staging {
 
   const Play::Minibeat& minibeat_;
   const Binding& binding_;
+  Vec2 home_;
   std::vector<Player>& players_;
   const Situation& situation_;
 };

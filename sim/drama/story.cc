@@ -38,6 +38,17 @@ size_t Lottery(const auto& candidates, Random& random, float& chance) {
 
 }  // namespace
 
+float TensionWanted(const v1::Script& script, float share) {
+  constexpr float kOpening = 0.15F;
+  constexpr float kPeak = 0.9F;
+  constexpr float kClose = 0.25F;
+  const auto climax = static_cast<float>(
+      script.climax() > 0 ? script.climax() : kClimaxRange.fallback);
+  return share < climax ? kOpening + (kPeak - kOpening) * share / climax
+                        : kClose + (kPeak - kClose) *
+                                       std::max(0.0F, 1 - share) / (1 - climax);
+}
+
 float Story::Measure(const Play::Condition& condition,
                      const Binding& binding) const {
   const size_t who = Resolve(condition.who, binding);
@@ -159,6 +170,13 @@ bool Chooser::DrawMinibeat(const Story& story, const Play::Beat& beat,
   constexpr float kStaleness = 0.04F;  // For each time that it has been played.
   // A user may well not do what a minibeat hangs on.
   constexpr float kUnsure = 0.2F;
+  constexpr float kOffArc = 3;
+  const v1::Script& script = story.play->script();
+  const auto length =
+      static_cast<float>(script.length().min() + script.length().max()) / 2;
+  const bool arced = careful_ && length > 0;
+  const float tension =
+      arced ? TensionWanted(script, story.progress.elapsed / length) : 0;
   minibeats_.clear();
   for (const Play::Way& way : beat.minibeats) {
     if (rules_ != Rules::kNone && beat.has_first && way.first != opening)
@@ -169,6 +187,8 @@ bool Chooser::DrawMinibeat(const Story& story, const Play::Beat& beat,
     float weight = WeighWay(story, way, choice.beat_binding);
     if (weight == 0) continue;
     if (careful_) weight *= Power(kStaleness, story.progress.played[way.to]);
+    if (arced)
+      weight *= RoughExp(-kOffArc * Square(minibeat.tension - tension));
     const size_t first = minibeats_.size();
     float fitting = 0;
     for (const Binding& binding : minibeat.bindings) {

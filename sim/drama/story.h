@@ -79,10 +79,14 @@ struct Story {
   Facts facts;
 };
 
+// The arc of tension, which rises to the climax and then falls. `share` is of
+// the whole story.
+float TensionWanted(const v1::Script& script, float share);
+
 // Draws next minibeats by the script's weights.
 class Chooser {
  public:
-  // A `careful` one also shuns repeats, and minds the script's length.
+  // A `careful` one also shuns repeats, and minds the script's length and arc.
   explicit Chooser(bool careful) : careful_(careful) {}
 
   Choice Draw(const Story& story, Random& random);

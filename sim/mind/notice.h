@@ -16,6 +16,7 @@ namespace milieu {
 struct Deed {
   enum class Kind : uint8_t {
     kAction,
+    kAttempt,  // A paired action that missed.
     kSpeech,
     kIntrusion,  // It has just walked into the other's personal space.
     kLingering,  // It is still there.

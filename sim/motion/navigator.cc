@@ -120,9 +120,9 @@ void Navigator::GoRoundKeepOuts(Slot slot) {
   const Route& route = routes_[slot];
   if (keep_outs_.empty() || body.unyielding || route.stalled > kPatience)
     return;
-  const std::optional<Vec2> detour =
-      keep_outs_.Detour(bodies_.position[slot], body.heading, body.target,
-                        route.path.front(), body.radius, walls());
+  const std::optional<Vec2> detour = keep_outs_.Detour(
+      bodies_.position[slot], body.heading, body.target, route.path.front(),
+      body.radius, route.bystander, walls());
   if (!detour) return;
   body.beyond += Distance(*detour, body.target);
   body.target = *detour;

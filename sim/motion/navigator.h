@@ -45,7 +45,8 @@ struct Route {
 
   Destination destination;
   Status status = Status::kArrived;
-  bool stale = false;  // A door has opened or shut since it was planned.
+  bool stale = false;     // A door has opened or shut since it was planned.
+  bool bystander = true;  // See KeepOuts. Set before each review, so not saved.
   // Whether a lane has been chosen for the next turn, and if that is a wide
   // one, the unit direction away from the corner.
   bool lane_chosen = false;
@@ -83,6 +84,10 @@ class Navigator {
   void Forget(Slot slot);
   // Has the route planned again at its next review.
   void Invalidate(Slot slot) { routes_[slot].stale = true; }
+
+  void SetBystander(Slot slot, bool bystander) {
+    routes_[slot].bystander = bystander;
+  }
 
   // Sets off, at `pace` m/s. With the same destination as before, only the pace
   // changes.

@@ -100,7 +100,10 @@ HWY_FLATTEN void Advance(const Crowd& crowd, Batch& batch) {
             Limit(drive, self.pace * All(1 / kRelaxation) + All(2.5F)) + pushes,
             All(kMostAcceleration)) *
             All(batch.dt);
-    velocity = Limit(velocity, Read(&batch.pace[at]) * All(1.3F) + All(1));
+    // One who is faster than that already, as after a push, brakes.
+    velocity = Limit(velocity,
+                     hn::Max(Read(&batch.pace[at]) * All(1.3F) + All(1),
+                             Length(self.velocity) - All(kBraking * batch.dt)));
     const Mask rests =
         hn::And(Dot(wanted, wanted) == All(0),
                 Dot(velocity, velocity) < Sq(All(kRestingSpeed)));

@@ -139,6 +139,15 @@ void ForceField::PerceiveStrangers(const Society& society,
         }
         neighbours_.push_back({there, nearest});
       });
+  // A drama is given a wide berth, however quiet.
+  constexpr float kBerth = 1.2F;        // m
+  constexpr float kWidestScene = 1.5F;  // m
+  for (const Spectacle& spectacle : situation_.spectacles) {
+    const float nearest = std::min(spectacle.radius, kWidestScene) + kBerth;
+    if (Distance(position_, spectacle.centre) < nearest + 1 &&
+        situation_.walls().Clear(position_, spectacle.centre, 0))
+      neighbours_.push_back({spectacle.centre, nearest});
+  }
 }
 
 // Noise is every sound but speech from those believed to be in the

@@ -29,11 +29,13 @@ bool Blocks(const Circle& circle, Vec2 direction, float length) {
 void KeepOuts::Clear() {
   centres_.clear();
   radii_.clear();
+  for_bystanders_.clear();
   present_.clear();
   largest_ = 0;
 }
 
-void KeepOuts::Add(Vec2 centre, float radius) {
+void KeepOuts::Add(Vec2 centre, float radius, bool for_bystanders) {
+  for_bystanders_.push_back(for_bystanders ? 1 : 0);
   centres_.push_back(centre);
   radii_.push_back(std::min(radius, kLargestRadius));
   present_.push_back(1);
@@ -41,13 +43,14 @@ void KeepOuts::Add(Vec2 centre, float radius) {
 }
 
 std::optional<Vec2> KeepOuts::Detour(Vec2 from, Vec2 heading, Vec2 target,
-                                     Vec2 end, float radius,
+                                     Vec2 end, float radius, bool bystander,
                                      const Walls& walls) const {
   const Vec2 straight = Unit(target - from);
   const float length = std::min(kLookAhead, Distance(from, target));
   absl::InlinedVector<Circle, 12> circles;
   grid_.ForEachNear(
       from, length + largest_ + radius + kBerth, [&](Slot i, Vec2 centre) {
+        if (!bystander && for_bystanders_[i] != 0) return;
         // The circle shrinks to leave the end of the walk outside, down to its
         // core.
         const float wide =

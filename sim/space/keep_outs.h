@@ -19,18 +19,21 @@ class KeepOuts {
 
   void Clear();
   bool empty() const { return centres_.empty(); }
-  void Add(Vec2 centre, float radius);
+  // Those who play in a drama pay no heed to a circle `for_bystanders`.
+  void Add(Vec2 centre, float radius, bool for_bystanders = false);
   void Index() { grid_.Sort(centres_, present_); }
 
   // The point to walk towards in place of `target`, if a circle is in the way
   // and there is room to go round. A circle that holds `end` is the walker's
   // own. `heading` keeps the walker to the side that it has chosen.
   std::optional<Vec2> Detour(Vec2 from, Vec2 heading, Vec2 target, Vec2 end,
-                             float radius, const Walls& walls) const;
+                             float radius, bool bystander,
+                             const Walls& walls) const;
 
  private:
   std::vector<Vec2> centres_;
   std::vector<float> radii_;
+  std::vector<uint8_t> for_bystanders_;
   std::vector<uint8_t> present_;
   float largest_ = 0;
   Grid grid_{4};

@@ -14,6 +14,7 @@ int main(int argc, char** argv) {
   const std::map<std::string, Scene> scenes = {
       {"evacuation", milieu::BenchEvacuation},
       {"party", milieu::BenchParty},
+      {"planner", milieu::BenchPlanner},
       {"plaza", milieu::BenchPlaza},
   };
 

@@ -30,6 +30,7 @@ class Yardstick {
 // Each scene is one file that prints its own results, and a row in main.cc.
 absl::Status BenchEvacuation(const BenchOptions& options, Yardstick& yardstick);
 absl::Status BenchParty(const BenchOptions& options, Yardstick& yardstick);
+absl::Status BenchPlanner(const BenchOptions& options, Yardstick& yardstick);
 absl::Status BenchPlaza(const BenchOptions& options, Yardstick& yardstick);
 
 }  // namespace milieu

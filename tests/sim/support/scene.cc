@@ -37,13 +37,14 @@ Scene::Scene(const std::string& scenario, const WorldOptions& options) {
   Collect();
 }
 
-absl::Status Scene::Send(const std::string& commands) {
+absl::Status Scene::Send(const std::string& commands,
+                         const std::string& actor) {
   v1::SendCommandsRequest request;
   if (!google::protobuf::TextFormat::ParseFromString(
           "commands: [" + commands + "]", &request)) {
     throw std::runtime_error("cannot parse " + commands);
   }
-  absl::Status status = world_->Apply(request.commands(), "tester");
+  absl::Status status = world_->Apply(request.commands(), actor);
   Collect();
   return status;
 }

@@ -22,7 +22,8 @@ class Scene {
   explicit Scene(const std::string& scenario, const WorldOptions& options = {});
 
   // `commands` is a SendCommandsRequest's `commands` in text format.
-  absl::Status Send(const std::string& commands);
+  absl::Status Send(const std::string& commands,
+                    const std::string& actor = "tester");
 
   // Calls `watch` after every tick.
   void Run(double seconds,

@@ -1,0 +1,85 @@
+// The planner: every replan of many tellings of the built-in scripts, apart
+// from any bodies.
+
+#include "sim/drama/planner.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+#include <string>
+#include <vector>
+
+#include "sim/scenario/scripts.h"
+#include "tests/bench/scenes.h"
+
+namespace milieu {
+namespace {
+
+constexpr uint32_t kStories = 200;
+constexpr int kLongestStory = 100;  // Minibeats.
+
+Story Beginning(const Play& play, Random& random) {
+  Story story;
+  story.play = &play;
+  story.progress.played.resize(play.minibeats.size());
+  story.progress.visits.resize(play.beats.size());
+  const size_t pairs = play.roles() * play.roles();
+  for (size_t i = 0; i < pairs; ++i)
+    story.facts.attitudes.push_back(random.Uniform(-1, 1));
+  story.facts.emotions.resize(play.roles() * play.emotions.size());
+  story.facts.distances.resize(pairs, 1.5F);
+  story.facts.gazes.resize(pairs);
+  story.facts.conduct.resize(play.roles());
+  story.facts.held.resize(play.roles());
+  return story;
+}
+
+std::vector<double> TimeReplans(const Play& play) {
+  std::vector<double> milliseconds;
+  for (uint32_t seed = 1; seed <= kStories; ++seed) {
+    Random random(seed, 0, 0, Purpose::kStory);
+    Story story = Beginning(play, random);
+    for (int i = 0; i < kLongestStory; ++i) {
+      Plan plan;
+      Measurement one;
+      Time([&] { plan = PlanAhead(story, random); }, 1, one);
+      if (plan.first.ends()) break;
+      milliseconds.push_back(one.cpu_ns * 1e-6);
+      story.Enter(plan.first);
+      story.Imagine();
+    }
+  }
+  std::ranges::sort(milliseconds);
+  return milliseconds;
+}
+
+}  // namespace
+
+absl::Status BenchPlanner(const BenchOptions& /*options*/,
+                          Yardstick& /*yardstick*/) {
+  fmt::print(
+      "Planner: {} stories of each script, from random attitudes. CPU ms for a "
+      "replan.\n\n",
+      kStories);
+  fmt::print("{:16}{:>10}{:>10}{:>10}{:>10}\n", "", "replans", "mean", "99th",
+             "most");
+  for (const Builtin& script : BuiltinScripts()) {
+    v1::Scenario scenario;
+    scenario.add_dramas()->set_builtin(std::string(script.name));
+    Faults faults;
+    CompleteDramas(scenario, faults);
+    if (!faults.ok()) return faults.ToStatus();
+    const Vocabulary vocabulary(scenario);
+    const std::vector<double> times =
+        TimeReplans(Play(scenario.dramas(0), vocabulary, EmotionsOf(scenario)));
+    fmt::print("{:16}{:10}{:10.3f}{:10.3f}{:10.3f}\n", script.name,
+               times.size(),
+               std::accumulate(times.begin(), times.end(), 0.0) /
+                   static_cast<double>(times.size()),
+               times[times.size() * 99 / 100], times.back());
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace milieu
