@@ -146,12 +146,11 @@ void Performance::NoteDeed(const Deed& deed, Name role) {
   if (deed.kind == Deed::Kind::kIntrusion ||
       deed.kind == Deed::Kind::kLingering) {
     if (other.empty()) return;
-    const bool begins = deed.kind == Deed::Kind::kIntrusion;
     const std::vector<Vec2>& position = situation_->bodies.position;
     record_.Intrude(
         situation_->tick, cast_[role], other,
-        Distance(position[deed.who.slot], position[deed.other.slot]), begins);
-    conduct.intrusions += begins ? 1 : 0;
+        Distance(position[deed.who.slot], position[deed.other.slot]));
+    conduct.intrusions += deed.kind == Deed::Kind::kIntrusion ? 1 : 0;
     return;
   }
   conduct.acts += 1;

@@ -22,21 +22,20 @@ void Record::Add(Moment moment) {
 }
 
 void Record::Intrude(uint32_t tick, const std::string& character,
-                     const std::string& other, float distance, bool begins) {
-  if (begins) {
-    if (intrusions_.size() == kMostEntries) intrusions_.pop_front();
-    intrusions_.push_back({tick, tick, character, other, distance});
-    return;
-  }
+                     const std::string& other, float distance) {
   const auto open = std::find_if(intrusions_.rbegin(), intrusions_.rend(),
                                  [&](const Intrusion& intrusion) {
                                    return intrusion.last + 1 == tick &&
                                           intrusion.character == character &&
                                           intrusion.other == other;
                                  });
-  if (open == intrusions_.rend()) return;
-  open->last = tick;
-  open->closest = std::min(open->closest, distance);
+  if (open != intrusions_.rend()) {
+    open->last = tick;
+    open->closest = std::min(open->closest, distance);
+    return;
+  }
+  if (intrusions_.size() == kMostEntries) intrusions_.pop_front();
+  intrusions_.push_back({tick, tick, character, other, distance});
 }
 
 void Record::Sample(uint32_t tick, std::span<const float> levels) {

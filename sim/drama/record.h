@@ -31,9 +31,9 @@ class Record {
   };
 
   void Add(Moment moment);
-  // For each tick of an intrusion.
+  // For each tick of an intrusion, which may have begun before the drama.
   void Intrude(uint32_t tick, const std::string& character,
-               const std::string& other, float distance, bool begins);
+               const std::string& other, float distance);
 
   // To be asked once a second.
   bool WantsSample() { return seconds_++ % stride_ == 0; }

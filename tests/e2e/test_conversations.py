@@ -246,6 +246,10 @@ def test_every_kind_of_behaviour_is_valid_bml(stub):
         send(stub, {"say": {"character": "ann", "text": WORDS}})
         send(stub, {"set_emotion": {"character": "ed", "emotion": "fear", "value": 1}})
         seen += behaviors(stub, 2400, bml="BML_DIALECT_BML1")
+    call(stub, "DeleteSession", session="s")
+    source = {"builtin": "quarrel"}
+    call(stub, "CreateSession", id="s", source=source, clock={"paused": True})
+    seen += behaviors(stub, 2400, bml="BML_DIALECT_BML1")
     kinds = {field.name for field in Behavior.DESCRIPTOR.oneofs_by_name["kind"].fields}
     assert {behavior.WhichOneof("kind") for behavior in seen} == kinds
     assert any(WORDS in etree.fromstring(b.bml).itertext() for b in seen)
