@@ -51,18 +51,18 @@ struct World::Parts {
 };
 
 absl::StatusOr<std::unique_ptr<World>> World::Create(
-    const v1::Scenario& written, const WorldOptions& options, Faults* faults) {
+    const v1::Scenario& scenario, const WorldOptions& options, Faults* faults) {
   Faults own_faults;
   Faults& found = faults == nullptr ? own_faults : *faults;
   std::optional<v1::Scenario> completed;
-  if (!written.dramas().empty())
-    CompleteDramas(completed.emplace(written), found);
-  const v1::Scenario& scenario = completed ? *completed : written;
-  ValidateScenario(scenario, found);
-  const std::optional<Layout> layout = ReadLayout(scenario, found);
+  if (!scenario.dramas().empty())
+    CompleteDramas(completed.emplace(scenario), found);
+  const v1::Scenario& whole = completed ? *completed : scenario;
+  ValidateScenario(whole, found);
+  const std::optional<Layout> layout = ReadLayout(whole, found);
   if (!layout) return found.ToStatus();
 
-  auto parts = std::make_unique<Parts>(scenario, *layout, options, found.ok());
+  auto parts = std::make_unique<Parts>(whole, *layout, options, found.ok());
 
   if (const size_t corners = parts->setting.site.terrain().router().corners();
       corners > kMaxCorners) {
@@ -72,7 +72,7 @@ absl::StatusOr<std::unique_ptr<World>> World::Create(
                           corners, kMaxCorners));
   } else {
     const uint64_t seed =
-        scenario.has_seed() ? scenario.seed().value() : kDefaultSeed;
+        whole.has_seed() ? whole.seed().value() : kDefaultSeed;
     parts->state = parts->NewState(options.seed.value_or(seed));
     Populate(*parts->state, found);
   }

@@ -122,7 +122,7 @@ bool Performance::MindEmergency(Outbox& outbox) {
 void Performance::Observe() {
   const size_t roles = players_.size();
   ++ticks_;
-  for (Name role = 0; role < roles; ++role) {
+  for (Name role = 0; role < static_cast<Name>(roles); ++role) {
     const Handle seen =
         situation_->minds[players_[role].who.slot].intent.look.at;
     for (size_t other = 0; other < roles; ++other)

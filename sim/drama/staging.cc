@@ -62,14 +62,14 @@ void Staging::Form() {
 
 void Staging::Steer(float clock, Name focus) {
   constexpr float kStrayed = 0.7F;  // m
-  for (Name role = 0; role < players_.size(); ++role) {
+  for (Name role = 0; role < roles(); ++role) {
     const Player& player = players_[role];
     if (Held(role) && player.has_mark &&
         player.steering == Player::kNoSteering &&
         Distance(player.spot, PositionOf(role)) > kStrayed)
       Form();
   }
-  for (Name role = 0; role < players_.size(); ++role) {
+  for (Name role = 0; role < roles(); ++role) {
     Player& player = players_[role];
     int32_t in_force = Player::kNoSteering;
     bool more_to_come = false;
@@ -111,7 +111,7 @@ void Staging::Steer(float clock, Name focus) {
 Vec2 Staging::OthersOf(Name role) const {
   if (players_.size() == 1) return PositionOf(role);
   Vec2 sum;
-  for (Name other = 0; other < players_.size(); ++other) {
+  for (Name other = 0; other < roles(); ++other) {
     if (other != role) sum += PositionOf(other);
   }
   return sum / static_cast<float>(players_.size() - 1);
@@ -277,7 +277,7 @@ void Staging::Leave(Name role, const Play::Steering& steering) {
     const Vec2 spot = Beside(role, direction * length, role);
     float score = Distance(spot, other) + 0.5F * Dot(direction, away) +
                   situation_.walls().Nearest(spot, Walls::kReach).distance;
-    for (Name third = 0; third < players_.size(); ++third) {
+    for (Name third = 0; third < roles(); ++third) {
       if (third != role && Segment{position, spot}.DistanceSquared(
                                PositionOf(third)) < Square(0.45F))
         score -= 0.3F * length;

@@ -56,6 +56,7 @@ class Staging {
   void Steer(float clock, Name focus);
 
  private:
+  Name roles() const { return static_cast<Name>(players_.size()); }
   Vec2 PositionOf(Name role) const {
     return situation_.bodies.position[players_[role].who.slot];
   }

@@ -25,8 +25,8 @@ constexpr Range kThrowRange{0, 2, 0};        // m
 constexpr int kMaxConditions = 64;           // And effects, in one list.
 constexpr int kMaxTransitions = 200;
 
-const std::string& IdOf(const std::string& id) { return id; }
-const std::string& IdOf(const auto& part) { return part.id(); }
+std::string IdOf(const std::string& id) { return id; }
+std::string IdOf(const auto& part) { return part.id(); }
 
 class Checker {
  public:
