@@ -1,4 +1,5 @@
 add_subdirectory(base)
+add_subdirectory(store)
 add_subdirectory(streaming)
 add_subdirectory(sessions)
 add_subdirectory(dispatch)

@@ -5,11 +5,14 @@
 #include <sys/resource.h>
 
 #include <chrono>
+#include <cmath>
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <exception>
 #include <future>
+#include <memory>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -23,6 +26,7 @@
 #include "server/gateway/http_server.h"
 #include "server/rpc/grpc_server.h"
 #include "server/sessions/host.h"
+#include "server/store/sqlite_store.h"
 
 namespace milieu::server {
 namespace {
@@ -31,6 +35,7 @@ namespace {
 // gRPC gets to cut off those who did not.
 constexpr std::chrono::seconds kGrace{2};
 constexpr std::chrono::seconds kCutOff{1};
+constexpr std::chrono::seconds kLastWrites{20};
 
 // Must come before any thread starts, since threads inherit the mask.
 sigset_t BlockStopSignals() {
@@ -68,12 +73,36 @@ Address Resolve(std::string_view flag, const Address& wanted) {
   return address;
 }
 
+std::runtime_error StoreError(const Flags& flags, const absl::Status& status) {
+  return std::runtime_error(fmt::format("cannot use the store {}: {}",
+                                        flags.store,
+                                        std::string(status.message())));
+}
+
+// Null if there is to be none.
+std::unique_ptr<Store> OpenStore(const Flags& flags) {
+  if (flags.store.empty()) return nullptr;
+  absl::StatusOr<std::unique_ptr<Store>> store =
+      OpenSqliteStore(flags.store, flags.keep_checkpoints);
+  if (!store.ok()) throw StoreError(flags, store.status());
+  return *std::move(store);
+}
+
 [[noreturn]] void Serve(const Flags& flags) {
   const sigset_t stop_signals = BlockStopSignals();
   std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ,
+              SIG_IGN);  // A limit on the size of files is a full disk.
   AllowManyConnections();
 
-  Host host({.workers = flags.workers, .limits = {}});
+  const std::unique_ptr<Store> store = OpenStore(flags);
+  Host host({.workers = flags.workers,
+             .limits = flags.limits,
+             .store = store.get(),
+             .checkpoint_interval = std::chrono::milliseconds(
+                 std::llround(1000 * flags.checkpoint_interval))});
+  if (const absl::Status status = host.Recover(); !status.ok())
+    throw StoreError(flags, status);
   const std::vector<Method> methods = BindMethods(host);
 
   Address grpc_address = Resolve("--grpc", flags.grpc);
@@ -94,11 +123,16 @@ Address Resolve(std::string_view flag, const Address& wanted) {
   spdlog::info("stopping on {}", signal == SIGINT ? "SIGINT" : "SIGTERM");
 
   const Instant deadline = Now() + kGrace;
-  host.Stop();
+  const std::future<void> stored = host.Stop();
   const std::future<void> grpc_stopped =
       std::async(std::launch::async, [&] { grpc->Stop(deadline); });
   http->Stop(deadline);
   grpc_stopped.wait_until(deadline + kCutOff);
+  if (store != nullptr) {
+    // A session that is late loses nothing: its journal is replayed.
+    stored.wait_until(deadline + kLastWrites);
+    host.TidyStore();
+  }
   // Destructors would wait for any scenario that is still being loaded.
   std::_Exit(EXIT_SUCCESS);
 }

@@ -169,6 +169,10 @@ class Parser {
   void AddSession(CLI::App& app) {
     AddText(app, "ID", arguments_.session, "The session's id")->required();
     AddServer(app);
+    AddNumber(app, "--reconnect", arguments_.reconnect, {0, 86'400},
+              "Keep sending commands to, or watching, a server that has gone "
+              "for this long")
+        ->type_name("S");
   }
 
   void AddScenario(CLI::App& app) {

@@ -26,6 +26,7 @@ struct Arguments {
   std::string scenario;  // A file or the name of a built-in.
   std::string session;
   std::optional<std::string> server;
+  std::optional<double> reconnect;  // s
   bool json = false;
   std::optional<uint64_t> seed;
 

@@ -1,13 +1,19 @@
 #ifndef MILIEU_CLIENT_CLI_CONNECT_H_
 #define MILIEU_CLIENT_CLI_CONNECT_H_
 
+#include <chrono>
+#include <cmath>
+
 #include "client/cli/commands.h"
 #include "client/cpp/client.h"
 
 namespace milieu::cli {
 
 inline Client Connect(const Arguments& arguments) {
-  return Client(arguments.server.value_or(kDefaultServer));
+  ClientOptions options;
+  options.reconnect = std::chrono::milliseconds(
+      std::llround(1000 * arguments.reconnect.value_or(0)));
+  return Client(arguments.server.value_or(kDefaultServer), options);
 }
 
 }  // namespace milieu::cli

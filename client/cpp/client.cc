@@ -123,11 +123,18 @@ absl::StatusOr<v1::SendCommandsResponse> Client::SendCommands(
   request.set_batch_id(batch_id);
   request.set_actor(options_.actor);
   request.mutable_commands()->Add(commands.begin(), commands.end());
-  auto response =
-      connection_->Call(&Stub::SendCommands, request, options_.timeout);
+  const auto send = [&] {
+    return connection_->Call(&Stub::SendCommands, request, options_.timeout);
+  };
+  auto response = send();
   if (!absl::IsUnavailable(response.status()) || batch_id.empty())
     return response;
-  return connection_->Call(&Stub::SendCommands, request, options_.timeout);
+  const auto deadline = std::chrono::system_clock::now() + options_.reconnect;
+  for (response = send(); absl::IsUnavailable(response.status()) &&
+                          std::chrono::system_clock::now() < deadline;
+       response = send())
+    connection_->WaitToRetry(deadline);
+  return response;
 }
 
 absl::StatusOr<v1::SendCommandsResponse> Client::SetAttitude(
@@ -192,7 +199,8 @@ absl::StatusOr<v1::Debrief> Client::GetDebrief(const std::string& session,
 
 absl::StatusOr<Subscription> Client::Subscribe(
     const v1::SubscribeRequest& request) const {
-  return Subscription::Open(connection_, request, options_.timeout);
+  return Subscription::Open(connection_, request, options_.timeout,
+                            options_.reconnect);
 }
 
 absl::StatusOr<v1::ValidateScenarioResponse> Client::ValidateScenario(

@@ -24,6 +24,10 @@ struct ClientOptions {
   std::chrono::milliseconds long_timeout = std::chrono::minutes(10);
   // The name that events show as the cause of this client's commands.
   std::string actor;
+  // How long batches with an id and subscriptions keep trying to reach a server
+  // that has gone, as for a restart. A subscription goes on after its last
+  // event, with a new opening.
+  std::chrono::milliseconds reconnect{0};
 };
 
 // An id that no other batch of commands has.
@@ -58,7 +62,8 @@ class Client {
                                    uint32_t ticks = 1) const;
 
   // Applies all of `commands` or none. It tries once more if the connection
-  // breaks; to go on trying safely, pass the same `batch_id` each time.
+  // breaks, and on for ClientOptions::reconnect. To go on trying safely after
+  // that, pass the same `batch_id`.
   absl::StatusOr<v1::SendCommandsResponse> SendCommands(
       const std::string& session, const std::vector<v1::Command>& commands,
       const std::string& batch_id = NewBatchId()) const;

@@ -4,6 +4,8 @@
 #include <grpcpp/create_channel.h>
 #include <grpcpp/security/credentials.h>
 
+#include <algorithm>
+#include <thread>
 #include <utility>
 
 namespace milieu {
@@ -11,6 +13,9 @@ namespace {
 
 // A refusal lists every fault, which can outgrow gRPC's default of 8 KiB.
 constexpr int kMaxMetadataBytes = 1 << 20;
+
+// Between two tries at a server that has gone.
+constexpr std::chrono::milliseconds kRetryInterval{100};
 
 bool IsLoopback(const std::string& address) {
   return address.starts_with("127.") || address.starts_with("localhost:") ||
@@ -22,19 +27,37 @@ bool IsLoopback(const std::string& address) {
 Connection::Connection(std::string address) : address_(std::move(address)) {
   grpc::ChannelArguments arguments;
   arguments.SetInt(GRPC_ARG_MAX_METADATA_SIZE, kMaxMetadataBytes);
+  // By default gRPC waits up to two minutes before it tries again.
+  arguments.SetInt(GRPC_ARG_INITIAL_RECONNECT_BACKOFF_MS,
+                   static_cast<int>(kRetryInterval.count()));
+  arguments.SetInt(GRPC_ARG_MAX_RECONNECT_BACKOFF_MS,
+                   static_cast<int>(10 * kRetryInterval.count()));
   // gRPC would send even these to the environment's `http_proxy`.
   if (IsLoopback(address_)) arguments.SetInt(GRPC_ARG_ENABLE_HTTP_PROXY, 0);
-  stub_ = v1::MilieuService::NewStub(grpc::CreateCustomChannel(
-      address_, grpc::InsecureChannelCredentials(), arguments));
+  channel_ = grpc::CreateCustomChannel(
+      address_, grpc::InsecureChannelCredentials(), arguments);
+  stub_ = v1::MilieuService::NewStub(channel_);
+}
+
+void Connection::WaitToRetry(
+    std::chrono::system_clock::time_point deadline) const {
+  deadline =
+      std::min(deadline, std::chrono::system_clock::now() + kRetryInterval);
+  // A channel that nobody waits on is only attended to every 5 s.
+  channel_->WaitForConnected(deadline);
+  std::this_thread::sleep_until(deadline);
 }
 
 absl::Status Connection::ToStatus(const grpc::Status& status) const {
   // The two libraries number their codes alike.
   const auto code = static_cast<absl::StatusCode>(status.error_code());
   switch (code) {
+    // Not by us: gRPC cancels the calls that reach a server as it stops.
+    case absl::StatusCode::kCancelled:
     case absl::StatusCode::kUnavailable:
-      return {code, fmt::format("the server at {} is unavailable ({})",
-                                address_, status.error_message())};
+      return {absl::StatusCode::kUnavailable,
+              fmt::format("the server at {} is unavailable ({})", address_,
+                          status.error_message())};
     case absl::StatusCode::kDeadlineExceeded:
       return {code,
               fmt::format("the server at {} did not answer in time", address_)};

@@ -1,6 +1,7 @@
 #ifndef MILIEU_CLIENT_CPP_CONNECTION_H_
 #define MILIEU_CLIENT_CPP_CONNECTION_H_
 
+#include <grpcpp/channel.h>
 #include <grpcpp/client_context.h>
 
 #include <chrono>
@@ -26,6 +27,10 @@ class Connection {
 
   Stub& stub() const { return *stub_; }
 
+  // Pauses between two tries at a server that has gone, until `deadline` at
+  // most.
+  void WaitToRetry(std::chrono::system_clock::time_point deadline) const;
+
   // Names the server where the fault may lie with the connection.
   absl::Status ToStatus(const grpc::Status& status) const;
 
@@ -43,6 +48,7 @@ class Connection {
 
  private:
   std::string address_;
+  std::shared_ptr<grpc::Channel> channel_;
   std::unique_ptr<Stub> stub_;
 };
 

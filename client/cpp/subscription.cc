@@ -2,7 +2,9 @@
 
 #include <grpcpp/completion_queue.h>
 
+#include <algorithm>
 #include <atomic>
+#include <mutex>
 #include <optional>
 #include <utility>
 
@@ -117,10 +119,73 @@ class Subscription::Stream {
   std::atomic<bool> cancelled_ = false;
 };
 
+// Replaces a stream that is lost by one that goes on after its last event.
+class Subscription::Resumer {
+ public:
+  Resumer(std::shared_ptr<const Connection> connection,
+          v1::SubscribeRequest request, std::chrono::milliseconds patience)
+      : connection_(std::move(connection)),
+        request_(std::move(request)),
+        patience_(patience),
+        stream_(std::make_unique<Stream>(connection_, request_)) {}
+
+  absl::Status Await(Clock::time_point deadline) {
+    return stream_->Await(deadline);
+  }
+
+  void Cancel() {
+    const std::lock_guard lock(mutex_);
+    cancelled_ = true;
+    stream_->Cancel();
+  }
+
+  absl::StatusOr<v1::SubscribeResponse> Take(Clock::time_point deadline) {
+    while (true) {
+      absl::StatusOr<v1::SubscribeResponse> message = stream_->Take(deadline);
+      const bool lost = message.ok() ? message->end().reason() ==
+                                           v1::StreamEnd::REASON_SHUTDOWN
+                                     : absl::IsUnavailable(message.status());
+      if (!lost || patience_.count() == 0) {
+        if (message.ok()) Note(*message);
+        return message;
+      }
+      give_up_ = std::min(give_up_, Clock::now() + patience_);
+      if (Clock::now() >= give_up_) return message;
+      connection_->WaitToRetry(deadline);
+      const std::lock_guard lock(mutex_);
+      if (!cancelled_)
+        stream_ = std::make_unique<Stream>(connection_, request_);
+    }
+  }
+
+ private:
+  void Note(const v1::SubscribeResponse& message) {
+    give_up_ = kNever;
+    if (message.has_opening() && !request_.has_after_event())
+      request_.mutable_after_event()->set_value(
+          message.opening().session().last_event());
+    if (message.has_gap())
+      request_.mutable_after_event()->set_value(message.gap().last());
+    if (!message.frame().events().empty())
+      request_.mutable_after_event()->set_value(
+          message.frame().events().rbegin()->sequence());
+  }
+
+  const std::shared_ptr<const Connection> connection_;
+  v1::SubscribeRequest request_;
+  const std::chrono::milliseconds patience_;
+  Clock::time_point give_up_ = kNever;
+  std::mutex mutex_;  // Keeps Cancel() from a stream that is being replaced.
+  bool cancelled_ = false;
+  std::unique_ptr<Stream> stream_;
+};
+
 absl::StatusOr<Subscription> Subscription::Open(
     std::shared_ptr<const Connection> connection,
-    const v1::SubscribeRequest& request, std::chrono::milliseconds timeout) {
-  auto stream = std::make_unique<Stream>(std::move(connection), request);
+    const v1::SubscribeRequest& request, std::chrono::milliseconds timeout,
+    std::chrono::milliseconds reconnect) {
+  auto stream =
+      std::make_unique<Resumer>(std::move(connection), request, reconnect);
   if (absl::Status status = stream->Await(Clock::now() + timeout);
       !status.ok()) {
     return status;
@@ -128,7 +193,7 @@ absl::StatusOr<Subscription> Subscription::Open(
   return Subscription(std::move(stream));
 }
 
-Subscription::Subscription(std::unique_ptr<Stream> stream)
+Subscription::Subscription(std::unique_ptr<Resumer> stream)
     : stream_(std::move(stream)) {}
 Subscription::Subscription(Subscription&&) noexcept = default;
 Subscription& Subscription::operator=(Subscription&&) noexcept = default;

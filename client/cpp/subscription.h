@@ -34,13 +34,15 @@ class Subscription {
  private:
   friend class Client;
   class Stream;
+  class Resumer;
 
   static absl::StatusOr<Subscription> Open(
       std::shared_ptr<const Connection> connection,
-      const v1::SubscribeRequest& request, std::chrono::milliseconds timeout);
-  explicit Subscription(std::unique_ptr<Stream> stream);
+      const v1::SubscribeRequest& request, std::chrono::milliseconds timeout,
+      std::chrono::milliseconds reconnect);
+  explicit Subscription(std::unique_ptr<Resumer> stream);
 
-  std::unique_ptr<Stream> stream_;
+  std::unique_ptr<Resumer> stream_;
 };
 
 }  // namespace milieu

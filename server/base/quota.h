@@ -40,6 +40,7 @@ class Claim {
   void Release();
 
   bool empty() const { return amount_ == 0; }
+  size_t amount() const { return amount_; }
   size_t limit() const { return quota_.limit(); }
 
  private:

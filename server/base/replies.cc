@@ -5,6 +5,7 @@ namespace milieu::server {
 bool Replies::Send(const google::protobuf::Message& message) {
   constexpr size_t kMostWaiting = 1000;
   std::unique_lock lock(mutex_);
+  if (last_) return true;
   if (waiting_.size() >= kMostWaiting) return false;
   waiting_.push_back(Encode(message, encoding_));
   if (!writing_) WriteNext(std::move(lock));
@@ -19,6 +20,7 @@ void Replies::Fail(const absl::Status& error) { End(error); }
 
 void Replies::End(absl::StatusOr<Payload> last) {
   std::unique_lock lock(mutex_);
+  if (last_) return;
   last_ = std::move(last);
   if (!writing_) WriteNext(std::move(lock));
 }

@@ -20,7 +20,7 @@ class Replies : public std::enable_shared_from_this<Replies> {
 
   // False, with nothing sent, if the caller has left too many unread.
   [[nodiscard]] bool Send(const google::protobuf::Message& message);
-  // Each ends the call, after all that has been sent.
+  // Each ends the call, after all that has been sent. What follows is ignored.
   void Answer(const google::protobuf::Message& last);
   void Fail(const absl::Status& error);
 

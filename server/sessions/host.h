@@ -1,11 +1,14 @@
 #ifndef MILIEU_SERVER_SESSIONS_HOST_H_
 #define MILIEU_SERVER_SESSIONS_HOST_H_
 
+#include <chrono>
 #include <cstddef>
+#include <future>
 #include <map>
 #include <memory>
 #include <mutex>
 #include <random>
+#include <set>
 #include <string>
 
 #include "absl/status/status.h"
@@ -23,6 +26,9 @@ struct HostOptions {
   // Threads that simulate. As many again encode frames.
   int workers = 1;
   Limits limits;
+  // Must outlive the host. Without one, sessions live in memory alone.
+  Store* store = nullptr;
+  std::chrono::milliseconds checkpoint_interval = Storage().checkpoint_interval;
 };
 
 // All sessions of a server. Its methods are the service's: they take requests
@@ -31,6 +37,10 @@ class Host {
  public:
   explicit Host(const HostOptions& options);
   ~Host();
+
+  // Brings back the stored sessions, before any request. One that is damaged is
+  // logged, and left in the store.
+  absl::Status Recover();
 
   void CreateSession(v1::CreateSessionRequest request, Call call);
   void ListSessions(const v1::ListSessionsRequest& request, Call call);
@@ -48,8 +58,11 @@ class Host {
     }
   }
 
-  // Ends every session, and refuses all later requests for one.
-  void Stop();
+  // Ends every session, and refuses all later requests for one. The future is
+  // ready once their last checkpoints are written.
+  std::future<void> Stop();
+  // After that, with a store.
+  void TidyStore() { writer_->Tidy(); }
 
  private:
   // Fails `call` and gives null if there is no such session.
@@ -59,13 +72,17 @@ class Host {
                  absl::AnyInvocable<void(Call)> load);
   absl::StatusOr<v1::CreateSessionResponse> Create(
       const v1::CreateSessionRequest& request, const Call& call);
-  absl::StatusOr<std::string> ChooseId(std::string wanted);
+  absl::Status Recover(const StoredSession& stored);
+  std::shared_ptr<Runner> NewRunner(SessionPlan plan);
+  // Keeps the id from others until it is taken out of `reserved_`.
+  absl::StatusOr<std::string> ReserveId(std::string wanted);
+  void Remove(const std::shared_ptr<Runner>& runner, Call call);
   absl::Status Admit(const std::shared_ptr<Runner>& runner);
   void Forget(const Runner& runner);
-  // Needs the mutex held.
-  absl::Status CheckRoomFor(const std::string& id) const;
 
   const Limits limits_;
+  Store* const store_;
+  const std::chrono::milliseconds checkpoint_interval_;
   const Quota characters_;
   const Quota subscribers_;
   const Quota watched_characters_;
@@ -74,10 +91,12 @@ class Host {
   WorkerPool loaders_;
   WorkerPool workers_;
   WorkerPool encoders_;
+  std::unique_ptr<Writer> writer_;  // Null without a store.
 
   std::mutex mutex_;
   bool stopped_ = false;
   std::random_device random_;
+  std::set<std::string> reserved_;
   std::map<std::string, std::shared_ptr<Runner>> sessions_;
 };
 

@@ -3,120 +3,149 @@
 #include "server/sessions/requests.h"
 
 namespace milieu::server {
+namespace {
+
+v1::Command ReleaseOf(const std::string& character, bool dropped) {
+  v1::Command command;
+  command.mutable_release_character()->set_character(character);
+  command.mutable_release_character()->set_dropped(dropped);
+  return command;
+}
+
+}  // namespace
 
 void Participants::Add(const v1::ParticipateRequest::Join& join, Call call,
                        std::shared_ptr<Inbox> inbox, Claim place) {
   call.WhenCancelled([inbox] { inbox->Close(absl::CancelledError()); });
   const v1::TakeCharacter& take = join.take();
-  Stream stream{join, take.has_avatar() ? take.avatar().id() : take.character(),
-                std::move(inbox), std::make_shared<Replies>(std::move(call)),
-                std::move(place)};
-  if (!Take(stream)) return;
+  const auto stream = std::make_shared<Stream>(
+      Stream{join, take.has_avatar() ? take.avatar().id() : take.character(),
+             std::move(inbox), std::make_shared<Replies>(std::move(call)),
+             std::move(place)});
   // The loss of the earlier connection may not have shown yet.
-  streams_.remove_if([&](const Stream& earlier) {
-    if (earlier.character != stream.character) return false;
-    earlier.replies->Fail(
-        absl::AbortedError("another stream has taken the character"));
-    return true;
-  });
-  if (Hear(stream, /*all=*/true)) streams_.push_back(std::move(stream));
-}
-
-absl::StatusOr<v1::SendCommandsResponse> Participants::Issue(
-    const Stream& stream, const v1::Command& command) const {
-  v1::SendCommandsRequest request;
-  request.set_actor(stream.join.name());
-  *request.add_commands() = command;
-  return send_(request);
-}
-
-bool Participants::Take(Stream& stream) const {
-  v1::Command command;
-  *command.mutable_take_character() = stream.join.take();
-  command.mutable_take_character()->set_connected(true);
-  const absl::StatusOr<v1::SendCommandsResponse> outcome =
-      Issue(stream, command);
-  if (!outcome.ok()) {
-    stream.replies->Fail(outcome.status());
-    return false;
+  for (const Shared& earlier : streams_) {
+    if (earlier->character == stream->character &&
+        earlier->join.name() == join.name())
+      Part(earlier, /*dropped=*/true,
+           absl::AbortedError("another stream has taken the character"));
   }
-  v1::ParticipateResponse response;
-  response.mutable_joined()->set_character(stream.character);
-  response.mutable_joined()->set_tick(outcome->tick());
-  // One who reads nothing learns of it at its next batch.
-  static_cast<void>(stream.replies->Send(response));
-  return true;
+  streams_.push_back(stream);
+  Take(stream);
+  Hear(stream, /*all=*/true);
+}
+
+void Participants::Issue(const std::string& actor, const v1::Command& command,
+                         Done done) const {
+  v1::SendCommandsRequest request;
+  request.set_session(session_);
+  request.set_actor(actor);
+  *request.add_commands() = command;
+  send_(std::move(request), std::move(done), absl::OkStatus());
+}
+
+void Participants::Take(const Shared& stream) {
+  v1::Command command;
+  *command.mutable_take_character() = stream->join.take();
+  command.mutable_take_character()->set_connected(true);
+  Issue(stream->join.name(), command, [stream](const Outcome& outcome) {
+    if (!outcome.ok()) {
+      stream->parting = true;
+      stream->replies->Fail(outcome.status());
+      return;
+    }
+    v1::ParticipateResponse response;
+    response.mutable_joined()->set_character(stream->character);
+    response.mutable_joined()->set_tick(outcome->tick());
+    // One who reads nothing learns of it at its next batch.
+    static_cast<void>(stream->replies->Send(response));
+  });
 }
 
 void Participants::Hear(bool all) {
-  streams_.remove_if([&](Stream& stream) { return !Hear(stream, all); });
+  std::erase_if(streams_, [](const Shared& stream) { return stream->parting; });
+  for (const Shared& stream : streams_) Hear(stream, all);
 }
 
-bool Participants::Hear(Stream& stream, bool all) const {
-  Inbox::Contents contents = stream.inbox->Take(all);
+void Participants::Hear(const Shared& stream, bool all) const {
+  Inbox::Contents contents = stream->inbox->Take(all);
   for (v1::ParticipateRequest& request : contents.requests) {
-    const absl::Status status =
-        request.has_leave() ? absl::OkStatus() : Apply(stream, request);
-    if (status.ok() && !request.has_leave()) continue;
-    Part(stream, /*dropped=*/!status.ok(), status);
-    return false;
+    if (stream->parting) return;
+    if (request.has_leave()) {
+      Part(stream, /*dropped=*/false, absl::OkStatus());
+    } else if (request.has_batch()) {
+      Forward(stream, std::move(*request.mutable_batch()));
+    } else {
+      v1::Command command;
+      *command.mutable_set_pose() = request.pose();
+      command.mutable_set_pose()->set_character(stream->character);
+      Issue(stream->join.name(), command,
+            [this, stream](const Outcome& outcome) {
+              if (!outcome.ok())
+                Part(stream, /*dropped=*/true, outcome.status());
+            });
+    }
   }
   if (contents.end) Part(stream, /*dropped=*/true, *contents.end);
-  return !contents.end;
 }
 
-absl::Status Participants::Apply(const Stream& stream,
-                                 v1::ParticipateRequest& request) const {
-  if (request.has_pose()) {
-    v1::Command command;
-    *command.mutable_set_pose() = request.pose();
-    command.mutable_set_pose()->set_character(stream.character);
-    return Issue(stream, command).status();
-  }
-  v1::SendCommandsRequest batch;
-  batch.set_session(stream.join.session());
-  batch.set_actor(stream.join.name());
-  batch.set_batch_id(request.batch().batch_id());
-  batch.mutable_commands()->Swap(request.mutable_batch()->mutable_commands());
+void Participants::Forward(const Shared& stream,
+                           v1::ParticipateRequest::Batch batch) const {
+  v1::SendCommandsRequest request;
+  request.set_session(session_);
+  request.set_actor(stream->join.name());
+  request.set_batch_id(batch.batch_id());
+  request.mutable_commands()->Swap(batch.mutable_commands());
   Faults faults;
-  Check(batch, faults);
-  const absl::StatusOr<v1::SendCommandsResponse> outcome =
-      faults.ok() ? send_(batch) : faults.ToStatus();
-  v1::ParticipateResponse response;
-  v1::ParticipateResponse::Reply& reply = *response.mutable_reply();
-  if (batch.batch_id().size() <= kMaxBatchIdBytes)
-    reply.set_batch_id(batch.batch_id());
-  if (outcome.ok()) *reply.mutable_outcome() = *outcome;
-  reply.set_code(outcome.status().raw_code());
-  reply.set_message(ShortenMessage(std::string(outcome.status().message())));
-  return stream.replies->Send(response)
-             ? absl::OkStatus()
-             : absl::ResourceExhaustedError("too many replies are unread");
+  Check(request, faults);
+  const std::string id =
+      batch.batch_id().size() <= kMaxBatchIdBytes ? batch.batch_id() : "";
+  const auto answer = [this, stream, id](const Outcome& outcome) {
+    v1::ParticipateResponse response;
+    v1::ParticipateResponse::Reply& reply = *response.mutable_reply();
+    reply.set_batch_id(id);
+    if (outcome.ok()) *reply.mutable_outcome() = *outcome;
+    reply.set_code(outcome.status().raw_code());
+    reply.set_message(ShortenMessage(std::string(outcome.status().message())));
+    if (!stream->replies->Send(response))
+      Part(stream, /*dropped=*/true,
+           absl::ResourceExhaustedError("too many replies are unread"));
+  };
+  send_(std::move(request), answer, faults.ToStatus());
 }
 
-void Participants::Part(const Stream& stream, bool dropped,
+void Participants::Part(const Shared& stream, bool dropped,
                         const absl::Status& error) const {
-  v1::Command command;
-  command.mutable_release_character()->set_character(stream.character);
-  command.mutable_release_character()->set_dropped(dropped);
-  // Refused only if the hold is gone already.
-  Issue(stream, command).IgnoreError();
-  if (!error.ok()) {
-    stream.replies->Fail(error);
-    return;
-  }
-  v1::ParticipateResponse response;
-  response.set_released(!dropped);
-  stream.replies->Answer(response);
+  if (std::exchange(stream->parting, true)) return;
+  stream->place.Release();
+  // But for the store, the release is refused only if the hold is gone already.
+  Issue(stream->join.name(), ReleaseOf(stream->character, dropped),
+        [stream, dropped, error](const Outcome& outcome) {
+          v1::ParticipateResponse response;
+          response.set_released(!dropped && outcome.ok());
+          if (error.ok()) {
+            stream->replies->Answer(response);
+          } else {
+            stream->replies->Fail(error);
+          }
+        });
 }
 
 void Participants::Rejoin() {
-  streams_.remove_if([&](Stream& stream) { return !Take(stream); });
+  for (const Shared& stream : streams_) {
+    if (!stream->parting) Take(stream);
+  }
+}
+
+void Participants::Drop(const std::string& character,
+                        const std::string& holder) const {
+  Issue(holder, ReleaseOf(character, /*dropped=*/true), [](const Outcome&) {});
 }
 
 void Participants::End(const absl::Status& why) {
-  for (const Stream& stream : std::exchange(streams_, {}))
-    stream.replies->Fail(why);
+  for (const Shared& stream : std::exchange(streams_, {})) {
+    stream->parting = true;
+    stream->replies->Fail(why);
+  }
 }
 
 }  // namespace milieu::server

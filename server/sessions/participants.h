@@ -2,10 +2,10 @@
 #define MILIEU_SERVER_SESSIONS_PARTICIPANTS_H_
 
 #include <functional>
-#include <list>
 #include <memory>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "absl/status/statusor.h"
 #include "milieu/v1/service.pb.h"
@@ -19,17 +19,23 @@ namespace milieu::server {
 // commands, like anybody else's. Only for the session's own thread.
 class Participants {
  public:
-  using Send = std::function<absl::StatusOr<v1::SendCommandsResponse>(
-      const v1::SendCommandsRequest&)>;
+  using Outcome = absl::StatusOr<v1::SendCommandsResponse>;
+  using Done = std::function<void(const Outcome&)>;
+  // As Session::Change().
+  using Send =
+      std::function<void(v1::SendCommandsRequest, Done, absl::Status refusal)>;
 
-  explicit Participants(Send send) : send_(std::move(send)) {}
+  Participants(std::string session, Send send)
+      : session_(std::move(session)), send_(std::move(send)) {}
 
   void Add(const v1::ParticipateRequest::Join& join, Call call,
            std::shared_ptr<Inbox> inbox, Claim place);
-  // Applies what has come. Unless `all`, each one's last pose waits.
+  // Sends what has come. Unless `all`, each one's last pose waits.
   void Hear(bool all);
   // Takes their characters again, in a world that has started over.
   void Rejoin();
+  // Starts the grace period of a hold whose stream was lost with the server.
+  void Drop(const std::string& character, const std::string& holder) const;
   void End(const absl::Status& why);
 
  private:
@@ -39,20 +45,21 @@ class Participants {
     std::shared_ptr<Inbox> inbox;
     std::shared_ptr<Replies> replies;
     Claim place;
+    bool parting = false;  // Nothing more is taken from it.
   };
+  using Shared = std::shared_ptr<Stream>;
 
-  absl::StatusOr<v1::SendCommandsResponse> Issue(
-      const Stream& stream, const v1::Command& command) const;
-  // These return whether the stream goes on.
-  bool Take(Stream& stream) const;
-  bool Hear(Stream& stream, bool all) const;
-  absl::Status Apply(const Stream& stream,
-                     v1::ParticipateRequest& request) const;
-  void Part(const Stream& stream, bool dropped,
+  void Issue(const std::string& actor, const v1::Command& command,
+             Done done) const;
+  void Take(const Shared& stream);
+  void Hear(const Shared& stream, bool all) const;
+  void Forward(const Shared& stream, v1::ParticipateRequest::Batch batch) const;
+  void Part(const Shared& stream, bool dropped,
             const absl::Status& error) const;
 
+  std::string session_;
   Send send_;
-  std::list<Stream> streams_;  // In order of joining.
+  std::vector<Shared> streams_;  // In order of joining.
 };
 
 }  // namespace milieu::server

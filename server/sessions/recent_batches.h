@@ -20,6 +20,8 @@ class RecentBatches {
   std::optional<uint32_t> Find(const std::string& id) const;
   // Ignores an empty id.
   void Add(const std::string& id, uint32_t tick);
+  // The oldest first.
+  const std::deque<std::string>& ids() const { return oldest_first_; }
 
  private:
   size_t capacity_;

@@ -17,6 +17,7 @@ constexpr size_t kCallBytes = 4 * kKiB;
 Runner::Runner(const SessionPlan& plan, WorkerPool& workers,
                OnFailure on_failure)
     : id_(plan.id),
+      key_(plan.storage.key),
       strand_(std::make_shared<Strand>(workers)),
       waiting_bytes_(plan.limits.waiting_bytes),
       on_failure_(std::move(on_failure)) {}
@@ -26,6 +27,7 @@ void Runner::Turn(Work work) {
   if (!refusal().ok()) return;
   try {
     work();
+    session_->Persist();
     PlanSlice();
   } catch (const std::exception& error) {
     const std::string message =
@@ -48,7 +50,18 @@ std::shared_ptr<Runner> Runner::Create(SessionPlan plan, WorkerPool& workers,
         self->strand_->Post(
             [self] { self->Turn([&] { self->session_->PublishOpening(); }); });
       });
-  runner->session_ = std::make_unique<Session>(std::move(plan), runner->feed_);
+  const auto post = [weak = runner->weak_from_this()](Task task) {
+    const std::shared_ptr<Runner> self = weak.lock();
+    if (!self) return;
+    self->strand_->Post([self, task = std::move(task)]() mutable {
+      self->Turn([&] {
+        task();
+        self->UpdateDescription();
+      });
+    });
+  };
+  runner->session_ =
+      std::make_unique<Session>(std::move(plan), runner->feed_, post);
   runner->UpdateDescription();
   return runner;
 }
@@ -94,15 +107,19 @@ void Runner::Close(v1::StreamEnd::Reason reason, const absl::Status& refusal,
   end.set_message(std::string(refusal.message()));
   feed_->End(std::move(end));
 
-  strand_->Post(
-      [self = shared_from_this(), closed = std::move(closed)]() mutable {
-        if (self->session_) {
-          self->session_->AbortSteps(self->refusal());
-          self->session_->participants().End(self->refusal());
-        }
-        self->session_ = nullptr;
-        if (closed) closed();
-      });
+  strand_->Post([self = shared_from_this(), reason,
+                 closed = std::move(closed)]() mutable {
+    // Runs once both the session and its last write have let go of it.
+    const std::shared_ptr<void> finish(
+        nullptr, [closed = std::make_shared<Task>(std::move(closed))](void*) {
+          if (*closed) (*closed)();
+        });
+    if (self->session_)
+      self->session_->Close(self->refusal(),
+                            reason == v1::StreamEnd::REASON_SHUTDOWN,
+                            [finish] {});
+    self->session_ = nullptr;
+  });
 }
 
 v1::Session Runner::Describe() const {

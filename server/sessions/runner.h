@@ -36,7 +36,7 @@ class Runner : public std::enable_shared_from_this<Runner> {
 
   // Queues `job`, or refuses `call` if too much is waiting.
   void Submit(size_t request_bytes, Call call, Job job);
-  // The same for a request that the session can answer at once.
+  // The same for a request that the session answers by itself.
   template <typename Request>
   void Ask(Request request, Call call);
 
@@ -44,11 +44,12 @@ class Runner : public std::enable_shared_from_this<Runner> {
   void Poke();
 
   // Ends the streams now, and all other calls with `refusal`. `closed` runs
-  // when the world has been freed.
+  // when the world has been freed, and at a shutdown stored.
   void Close(v1::StreamEnd::Reason reason, const absl::Status& refusal,
              Task closed = nullptr);
 
   const std::string& id() const { return id_; }
+  SessionKey key() const { return key_; }
   // As of the latest request or slice; never waits for one.
   v1::Session Describe() const;
 
@@ -65,6 +66,7 @@ class Runner : public std::enable_shared_from_this<Runner> {
   absl::Status refusal() const;
 
   const std::string id_;
+  const SessionKey key_;
   const std::shared_ptr<Strand> strand_;
   const Quota waiting_bytes_;
   std::shared_ptr<Feed> feed_;
@@ -84,11 +86,19 @@ void Runner::Ask(Request request, Call call) {
   const size_t bytes = request.ByteSizeLong();
   Submit(bytes, std::move(call),
          [this, request = std::move(request)](Session& session, Call call,
-                                              Claim /*place*/) {
-           const auto response = session.Handle(request);
-           // A caller who lists the sessions next must see the change.
-           UpdateDescription();
-           call.Reply(response);
+                                              Claim place) mutable {
+           if constexpr (requires { session.Handle(request); }) {
+             call.Reply(session.Handle(request));
+           } else {
+             session.Change(
+                 std::move(request),
+                 [this, call = std::move(call),
+                  place = std::move(place)](const auto& response) mutable {
+                   // A caller who lists the sessions next must see the change.
+                   UpdateDescription();
+                   call.Reply(response);
+                 });
+           }
          });
 }
 

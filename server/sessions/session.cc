@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <chrono>
 #include <cstddef>
-#include <limits>
 #include <utility>
 #include <vector>
 
@@ -15,9 +14,6 @@ namespace milieu::server {
 namespace {
 
 constexpr size_t kAttitudesPerPage = 10'000;
-// Commands carry the tick after the current one, which must still have a
-// number.
-constexpr uint32_t kLastTick = std::numeric_limits<uint32_t>::max() - 1;
 
 // How long a tick waits for a reader. A viewer of a running clock wants the
 // present, and one of a stepped session wants every tick.
@@ -35,22 +31,35 @@ absl::Status TooManyCharacters(const char* field, const Claim& claim) {
       field, claim.limit()));
 }
 
-Session::Session(SessionPlan plan, std::shared_ptr<Feed> feed)
+Session::Session(SessionPlan plan, std::shared_ptr<Feed> feed,
+                 std::function<void(Task)> post)
     : id_(std::move(plan.id)),
-      world_(std::move(plan.world)),
-      scene_(std::make_shared<const v1::Scene>(world_->scene())),
+      ledger_(std::move(plan.ledger)),
+      scene_(std::make_shared<const v1::Scene>(world().scene())),
       feed_(std::move(feed)),
-      first_population_(world_->population()),
+      first_population_(plan.characters.amount()),
       characters_(std::move(plan.characters)),
-      clock_(std::move(plan.clock)),
-      batches_(plan.limits.batch_ids) {
-  if (clock_.speed() == 0) clock_.set_speed(1);
+      participants_(id_, [this](v1::SendCommandsRequest request,
+                                Participants::Done done, absl::Status refusal) {
+        Change(std::move(request), std::move(done), std::move(refusal));
+      }) {
+  if (plan.storage.writer != nullptr) {
+    journal_ = std::make_unique<Journal>(
+        plan.storage, plan.limits.waiting_bytes,
+        Journal::Hooks{
+            std::move(post), [this] { return Demand(); },
+            [this](const absl::Status& status) { AfterWrite(status); }});
+    journal_->Resume(plan.recovery.entries, plan.recovery.position);
+    for (const auto& [character, holder] : ledger_.connected())
+      participants_.Drop(character, holder);
+  }
   pacer_.Start(TicksPerSecond(), Now());
   NoteChange();
+  checkpointed_revision_ = revision_;
 }
 
 absl::StatusOr<v1::GetSessionResponse> Session::Handle(
-    const v1::GetSessionRequest& request) {
+    const v1::GetSessionRequest& request) const {
   uint32_t first = 0;
   if (!request.page_token().empty() &&
       !absl::SimpleAtoi(request.page_token(), &first)) {
@@ -59,8 +68,8 @@ absl::StatusOr<v1::GetSessionResponse> Session::Handle(
   }
   v1::GetSessionResponse response;
   *response.mutable_session() = Describe();
-  response.set_state_hash(world_->Hash());
-  std::vector<v1::Attitude> attitudes = world_->Attitudes();
+  response.set_state_hash(world().Hash());
+  std::vector<v1::Attitude> attitudes = world().Attitudes();
   const size_t end = std::min(first + kAttitudesPerPage, attitudes.size());
   for (size_t i = first; i < end; ++i) {
     *response.add_attitudes() = std::move(attitudes[i]);
@@ -69,18 +78,15 @@ absl::StatusOr<v1::GetSessionResponse> Session::Handle(
   return response;
 }
 
-absl::StatusOr<v1::ResetSessionResponse> Session::Handle(
+absl::StatusOr<v1::ResetSessionResponse> Session::Apply(
     const v1::ResetSessionRequest& request) {
   // Lets every view catch up with the events of the epoch that ends.
   if (state() == v1::Session::STATE_RUNNING || stepping()) {
     Publish(/*at_rest=*/true);
   }
-  absl::Status status = world_->Reset(
-      request.has_seed() ? request.seed().value() : world_->seed());
-  if (!status.ok()) return status;
+  if (absl::Status status = ledger_.Apply(request); !status.ok()) return status;
 
   AbortSteps(absl::AbortedError("the session was reset during the step"));
-  ++epoch_;
   pacer_.Start(TicksPerSecond(), Now());
   NoteChange();
   PublishOpening();
@@ -90,68 +96,67 @@ absl::StatusOr<v1::ResetSessionResponse> Session::Handle(
   return response;
 }
 
-absl::StatusOr<v1::SetClockResponse> Session::Handle(
+std::optional<bool> Session::Pauses(const v1::SetClockRequest& request) {
+  return request.has_paused() ? std::optional(request.paused().value())
+                              : std::nullopt;
+}
+
+absl::StatusOr<v1::SetClockResponse> Session::Apply(
     const v1::SetClockRequest& request) {
-  if (request.has_speed()) {
-    clock_.set_speed(request.speed().value());
-    pacer_.ChangeRate(TicksPerSecond(), Now());
-  }
-  if (request.has_paused() && request.paused().value() != clock_.paused()) {
-    clock_.set_paused(request.paused().value());
+  const bool was_paused = paused();
+  ledger_.Apply(request);
+  if (request.has_speed()) pacer_.ChangeRate(TicksPerSecond(), Now());
+  if (paused() != was_paused) {
     pacer_.Start(TicksPerSecond(), Now());
     AbortSteps(absl::AbortedError("the session was resumed during the step"));
   }
+  heard_ = false;
   Publish();
   v1::SetClockResponse response;
   *response.mutable_session() = Describe();
   return response;
 }
 
-absl::StatusOr<v1::SendCommandsResponse> Session::Handle(
+// The server's room is no part of the ledger, so it is settled beforehand.
+absl::Status Session::Vet(const v1::SendCommandsRequest& request) {
+  const size_t newcomers =
+      std::ranges::count_if(request.commands(), [](const v1::Command& command) {
+        return command.has_add_character() ||
+               command.take_character().has_avatar();
+      });
+  if (newcomers == 0 || ledger_.finished() ||
+      ledger_.HasApplied(request.batch_id()) ||
+      characters_.Resize(
+          std::max({first_population_, world().population() + newcomers,
+                    characters_.amount()})))
+    return absl::OkStatus();
+  return TooManyCharacters("commands", characters_);
+}
+
+absl::StatusOr<v1::SendCommandsResponse> Session::Apply(
     const v1::SendCommandsRequest& request) {
-  v1::SendCommandsResponse response;
-  if (const std::optional<uint32_t> tick = batches_.Find(request.batch_id())) {
-    response.set_tick(*tick);
-    response.set_duplicate(true);
-    return response;
-  }
-  if (state() == v1::Session::STATE_FINISHED) return FinishedError();
-
-  const auto claim_for = [this](size_t newcomers) {
-    return characters_.Resize(
-        std::max<size_t>(first_population_, world_->population() + newcomers));
-  };
-  if (!claim_for(std::ranges::count_if(
-          request.commands(), [](const v1::Command& command) {
-            return command.has_add_character() ||
-                   command.take_character().has_avatar();
-          }))) {
-    return TooManyCharacters("commands", characters_);
-  }
-  absl::Status status = world_->Apply(request.commands(), request.actor());
-  claim_for(0);
-  if (!status.ok()) return status;
-
-  response.set_tick(world_->tick() + 1);
-  batches_.Add(request.batch_id(), response.tick());
+  absl::StatusOr<v1::SendCommandsResponse> response = ledger_.Apply(request);
+  static_cast<void>(characters_.Resize(
+      std::max<size_t>(first_population_, world().population())));
+  if (!response.ok() || response->duplicate()) return response;
   NoteChange();
-  if (clock_.paused()) Publish();
+  if (paused()) Publish();
   return response;
 }
 
 absl::StatusOr<v1::InspectCharacterResponse> Session::Handle(
-    const v1::InspectCharacterRequest& request) {
-  absl::StatusOr<v1::InnerState> inner = world_->Inspect(request.character());
+    const v1::InspectCharacterRequest& request) const {
+  absl::StatusOr<v1::InnerState> inner = world().Inspect(request.character());
   if (!inner.ok()) return inner.status();
   v1::InspectCharacterResponse response;
-  response.set_tick(world_->tick());
+  response.set_tick(world().tick());
   *response.mutable_state() = *std::move(inner);
   return response;
 }
 
 absl::StatusOr<v1::GetDebriefResponse> Session::Handle(
-    const v1::GetDebriefRequest& request) {
-  absl::StatusOr<v1::Debrief> debrief = world_->Debrief(request.drama());
+    const v1::GetDebriefRequest& request) const {
+  absl::StatusOr<v1::Debrief> debrief = world().Debrief(request.drama());
   if (!debrief.ok()) return debrief.status();
   v1::GetDebriefResponse response;
   *response.mutable_debrief() = *std::move(debrief);
@@ -160,8 +165,8 @@ absl::StatusOr<v1::GetDebriefResponse> Session::Handle(
 
 void Session::Step(const v1::StepRequest& request, Call call, Claim place) {
   if (state() == v1::Session::STATE_FINISHED) {
-    call.Fail(FinishedError());
-  } else if (!clock_.paused()) {
+    call.Fail(Ledger::FinishedError(id_));
+  } else if (!paused()) {
     call.Fail(absl::FailedPreconditionError(fmt::format(
         "session: \"{}\" is running; pause it before stepping", id_)));
   } else {
@@ -173,16 +178,17 @@ void Session::Step(const v1::StepRequest& request, Call call, Claim place) {
 
 void Session::Subscribe(const v1::SubscribeRequest& request, Call call,
                         Claim subscribers, Claim watched_characters) {
-  const uint64_t after =
-      request.has_after_event() ? request.after_event().value() : last_event_;
-  if (after > last_event_) {
+  const uint64_t after = request.has_after_event()
+                             ? request.after_event().value()
+                             : ledger_.last_event();
+  if (after > ledger_.last_event()) {
     call.Fail(absl::OutOfRangeError(fmt::format(
         "after_event: must be at most {}, the session's newest event, not {}",
-        last_event_, after)));
+        ledger_.last_event(), after)));
     return;
   }
   if (!subscribers.Resize(1) ||
-      !watched_characters.Resize(world_->population())) {
+      !watched_characters.Resize(world().population())) {
     call.Fail(absl::ResourceExhaustedError(fmt::format(
         "the server streams to at most {} subscribers, who watch at most {} "
         "characters between them; close a stream",
@@ -212,25 +218,65 @@ void Session::Advance(Instant until) {
 }
 
 bool Session::TakeTick() {
-  if (state() == v1::Session::STATE_FINISHED) return false;
-  if (!clock_.paused()) {
-    // The clock does not wait for the feed: its readers then miss ticks.
-    const Instant now = Now();
-    if (now < pacer_.next_tick()) return false;
-    pacer_.CountTick(now);
-  } else {
-    if (!stepping() || feed_->congested()) return false;
-    --steps_.front().ticks_left;
+  if (ledger_.finished()) return false;
+  // A running clock does not wait for the feed: its readers then miss ticks.
+  if (paused() ? !stepping() || feed_->congested() : Now() < pacer_.next_tick())
+    return false;
+  if (!std::exchange(heard_, true)) {
+    participants_.Hear(/*all=*/true);
+    if (journal_) journal_->Flush();
   }
-  participants_.Hear(/*all=*/true);
-  world_->Step();
+  if (journal_ && !journal_->MayTick()) return false;
+  heard_ = false;
+  if (paused()) {
+    --steps_.front().ticks_left;
+  } else {
+    pacer_.CountTick(Now());
+  }
+  ledger_.Tick();
+  if (journal_) journal_->CountTick();
   // Sources and cues add characters with no request to refuse. They count
   // towards the server's limit for as long as it has room.
-  if (world_->population() > first_population_)
-    static_cast<void>(characters_.Resize(world_->population()));
+  if (world().population() > first_population_)
+    static_cast<void>(characters_.Resize(world().population()));
   NoteChange();
   Publish();
   return true;
+}
+
+Journal::Demand Session::Demand() const {
+  Journal::Demand demand{paused()};
+  if (ledger_.finished()) return demand;
+  demand.ticks_per_second = TicksPerSecond();
+  for (const PendingStep& step : steps_) demand.steps += step.ticks_left;
+  return demand;
+}
+
+// A tick that has been kept waiting goes before the next requests, or a stream
+// of them would hold the clock for ever.
+void Session::AfterWrite(const absl::Status& status) {
+  if (!status.ok()) AbortSteps(status);
+  TakeTick();
+}
+
+void Session::Persist() {
+  if (!journal_) return;
+  if (revision_ != checkpointed_revision_ && journal_->CheckpointIsDue()) {
+    checkpointed_revision_ = revision_;
+    journal_->WriteCheckpoint(ledger_.Save(), /*last=*/false);
+  }
+  journal_->Flush();
+}
+
+void Session::Close(const absl::Status& why, bool comes_back, Task done) {
+  AbortSteps(why);
+  participants_.End(why);
+  if (journal_) journal_->RefuseAll(why);
+  if (journal_ && comes_back) {
+    journal_->WriteCheckpoint(ledger_.Save(), /*last=*/true, std::move(done));
+  } else {
+    done();
+  }
 }
 
 void Session::AnswerSteps() {
@@ -239,7 +285,7 @@ void Session::AnswerSteps() {
     // The last tick of a step that was given up did not go out as one at rest.
     if (steps_.front().ticks_left > 0) Publish(/*at_rest=*/true);
     v1::StepResponse response;
-    response.set_tick(world_->tick());
+    response.set_tick(world().tick());
     *response.mutable_session() = Describe();
     steps_.front().call.Answer(response);
     steps_.pop_front();
@@ -254,8 +300,12 @@ void Session::AbortSteps(const absl::Status& why) {
 
 std::optional<Instant> Session::NextWork() const {
   const Instant now = Now();
+  const bool answerable =
+      !steps_.empty() && (!stepping() || ledger_.finished());
+  if (journal_ && !journal_->MayTick() && !update_owed_ && !answerable)
+    return journal_->retry();
   if (update_owed_ || !steps_.empty()) {
-    const bool tick_due = !clock_.paused() && pacer_.next_tick() <= now;
+    const bool tick_due = !paused() && pacer_.next_tick() <= now;
     return feed_->congested() && !tick_due ? now + kShortestWait : now;
   }
   if (state() != v1::Session::STATE_RUNNING) return std::nullopt;
@@ -266,28 +316,27 @@ std::optional<Instant> Session::NextWork() const {
 v1::Session Session::Describe() const {
   v1::Session session;
   session.set_id(id_);
-  session.set_scenario(world_->name());
-  session.set_seed(world_->seed());
+  session.set_scenario(world().name());
+  session.set_seed(world().seed());
   session.set_state(state());
-  *session.mutable_clock() = clock_;
-  session.set_tick(world_->tick());
-  session.set_time(world_->time());
-  session.set_tick_rate(world_->tick_rate());
-  session.set_duration(world_->duration());
-  session.set_epoch(epoch_);
-  session.set_characters(world_->population());
-  session.set_exited(world_->exited());
+  *session.mutable_clock() = ledger_.clock();
+  session.set_tick(world().tick());
+  session.set_time(world().time());
+  session.set_tick_rate(world().tick_rate());
+  session.set_duration(world().duration());
+  session.set_epoch(ledger_.epoch());
+  session.set_characters(world().population());
+  session.set_exited(world().exited());
   session.set_subscribers(feed_->subscribers());
-  session.set_last_event(last_event_);
+  session.set_last_event(ledger_.last_event());
   return session;
 }
 
 v1::Session::State Session::state() const {
-  if (world_->finished() || world_->tick() >= kLastTick) {
+  if (ledger_.finished()) {
     return v1::Session::STATE_FINISHED;
   }
-  return clock_.paused() ? v1::Session::STATE_PAUSED
-                         : v1::Session::STATE_RUNNING;
+  return paused() ? v1::Session::STATE_PAUSED : v1::Session::STATE_RUNNING;
 }
 
 bool Session::stepping() const {
@@ -296,20 +345,13 @@ bool Session::stepping() const {
 }
 
 double Session::TicksPerSecond() const {
-  return world_->tick_rate() * clock_.speed();
-}
-
-absl::Status Session::FinishedError() const {
-  return absl::FailedPreconditionError(
-      fmt::format("session: \"{}\" has finished; reset it to go on", id_));
+  return world().tick_rate() * ledger_.clock().speed();
 }
 
 void Session::NoteChange() {
   ++revision_;
-  std::vector<v1::Event> events = world_->TakeEvents();
-  if (events.empty()) return;
-  for (v1::Event& event : events) event.set_sequence(++last_event_);
-  feed_->Record(std::move(events), world_->population());
+  std::vector<v1::Event> events = ledger_.TakeEvents();
+  if (!events.empty()) feed_->Record(std::move(events), world().population());
 }
 
 void Session::Publish(bool at_rest) {
@@ -321,15 +363,14 @@ void Session::Publish(bool at_rest) {
 
   Update update;
   update.session = Describe();
-  update.snapshot = world_->Capture();
+  update.snapshot = world().Capture();
   update.revision = revision_;
   update.at_rest = at_rest || state() == v1::Session::STATE_FINISHED ||
-                   (clock_.paused() && !stepping());
-  update.expiry =
-      Now() + (clock_.paused() ? kSteppedPatience : kRunningPatience);
+                   (paused() && !stepping());
+  update.expiry = Now() + (paused() ? kSteppedPatience : kRunningPatience);
   if (opening) {
     update.setting = std::make_unique<const Setting>(
-        Setting{.scene = scene_, .attitudes = world_->Attitudes()});
+        Setting{.scene = scene_, .attitudes = world().Attitudes()});
   }
   feed_->Publish(std::move(update));
 }

@@ -3,9 +3,11 @@
 
 #include <cstdint>
 #include <deque>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 
 #include "absl/status/status.h"
 #include "milieu/v1/service.pb.h"
@@ -13,22 +15,23 @@
 #include "server/base/limits.h"
 #include "server/base/quota.h"
 #include "server/base/task.h"
+#include "server/sessions/journal.h"
+#include "server/sessions/ledger.h"
 #include "server/sessions/pacer.h"
 #include "server/sessions/participants.h"
-#include "server/sessions/recent_batches.h"
 #include "server/streaming/feed.h"
-#include "sim/world.h"
 
 namespace milieu::server {
 
 // What a session starts from.
 struct SessionPlan {
   std::string id;
-  std::unique_ptr<World> world;
-  v1::Clock clock;
-  // Of the server's characters; covers the world's population.
+  Ledger ledger;
+  // Of the server's characters; covers the world at its start.
   Claim characters;
   Limits limits;
+  Storage storage;
+  Ledger::Recovery recovery;
 };
 
 // The error for characters that `claim` could not be resized for.
@@ -38,20 +41,23 @@ absl::Status TooManyCharacters(const char* field, const Claim& claim);
 // must have passed their Check().
 class Session {
  public:
-  Session(SessionPlan plan, std::shared_ptr<Feed> feed);
+  // `post` gives a task a turn on that thread.
+  Session(SessionPlan plan, std::shared_ptr<Feed> feed,
+          std::function<void(Task)> post);
 
   absl::StatusOr<v1::GetSessionResponse> Handle(
-      const v1::GetSessionRequest& request);
-  absl::StatusOr<v1::ResetSessionResponse> Handle(
-      const v1::ResetSessionRequest& request);
-  absl::StatusOr<v1::SetClockResponse> Handle(
-      const v1::SetClockRequest& request);
-  absl::StatusOr<v1::SendCommandsResponse> Handle(
-      const v1::SendCommandsRequest& request);
+      const v1::GetSessionRequest& request) const;
   absl::StatusOr<v1::InspectCharacterResponse> Handle(
-      const v1::InspectCharacterRequest& request);
+      const v1::InspectCharacterRequest& request) const;
   absl::StatusOr<v1::GetDebriefResponse> Handle(
-      const v1::GetDebriefRequest& request);
+      const v1::GetDebriefRequest& request) const;
+
+  // For commands, resets and changes of the clock, which take effect in order
+  // and only once they are durable. Calls `done` with the response or the
+  // error, which may be a `refusal` that only waited for its turn.
+  template <typename Request, typename Done>
+  void Change(Request request, Done done,
+              absl::Status refusal = absl::OkStatus());
 
   // Only queues the ticks; Advance() takes them. `place` is held until then.
   void Step(const v1::StepRequest& request, Call call, Claim place);
@@ -70,9 +76,15 @@ class Session {
   void Advance(Instant until);
   // Answers the steps that Advance() has completed or whose callers have gone.
   void AnswerSteps();
-  void AbortSteps(const absl::Status& why);
-  // When Advance() next has work; unset if only a request can give it any.
+  // At the end of every turn: hands the store what it needs.
+  void Persist();
+  // When Advance() next has work; unset if only a request or the store can give
+  // it any.
   std::optional<Instant> NextWork() const;
+
+  // Fails all that waits. If it is to come back, it leaves a checkpoint. Then
+  // `done` runs, on any thread.
+  void Close(const absl::Status& why, bool comes_back, Task done);
 
   v1::Session Describe() const;
 
@@ -83,38 +95,77 @@ class Session {
     Claim place;
   };
 
+  // Whether a request is refused without being written.
+  absl::Status Vet(const v1::SendCommandsRequest& request);
+  static absl::Status Vet(const google::protobuf::Message& /*request*/) {
+    return absl::OkStatus();
+  }
+  static std::optional<bool> Pauses(const v1::SetClockRequest& request);
+  static std::optional<bool> Pauses(
+      const google::protobuf::Message& /*request*/) {
+    return std::nullopt;
+  }
+  absl::StatusOr<v1::ResetSessionResponse> Apply(
+      const v1::ResetSessionRequest& request);
+  absl::StatusOr<v1::SetClockResponse> Apply(
+      const v1::SetClockRequest& request);
+  absl::StatusOr<v1::SendCommandsResponse> Apply(
+      const v1::SendCommandsRequest& request);
+
+  const World& world() const { return ledger_.world(); }
+  bool paused() const { return ledger_.clock().paused(); }
   v1::Session::State state() const;
   bool stepping() const;
   double TicksPerSecond() const;
-  absl::Status FinishedError() const;
+  Journal::Demand Demand() const;
+  void AfterWrite(const absl::Status& status);
+  void AbortSteps(const absl::Status& why);
   bool TakeTick();
   void NoteChange();
   // `at_rest` makes every view show a world that will in fact move on.
   void Publish(bool at_rest = false);
 
   const std::string id_;
-  const std::unique_ptr<World> world_;
+  Ledger ledger_;
   const std::shared_ptr<const v1::Scene> scene_;
   const std::shared_ptr<Feed> feed_;
   // A reset brings these back, so the claim never falls below them.
-  const uint32_t first_population_;
+  const size_t first_population_;
   Claim characters_;
 
-  v1::Clock clock_;
   Pacer pacer_;
   std::deque<PendingStep> steps_;
-  RecentBatches batches_;
-  Participants participants_{[this](const v1::SendCommandsRequest& request) {
-    return Handle(request);
-  }};
-  uint32_t epoch_ = 1;
+  std::unique_ptr<Journal> journal_;  // Null without a store.
+  Participants participants_;
+  bool heard_ = false;  // Whether the next tick has had its poses.
   uint64_t revision_ = 0;
-  uint64_t last_event_ = 0;
+  uint64_t checkpointed_revision_ = 0;
 
   // What a congested feed has yet to be given.
   bool update_owed_ = false;
   bool opening_owed_ = false;
 };
+
+template <typename Request, typename Done>
+void Session::Change(Request request, Done done, absl::Status refusal) {
+  if (refusal.ok()) refusal = Vet(request);
+  Journal::Request entry;
+  if (journal_ && refusal.ok()) {
+    entry.bytes = Ledger::EntryOf(request);
+    entry.pauses = Pauses(request);
+  }
+  const bool at_once = !journal_ || (!refusal.ok() && journal_->idle());
+  entry.conclude = [this, request = std::move(request), done = std::move(done),
+                    refusal](const absl::Status& written) mutable {
+    refusal.Update(written);
+    done(refusal.ok() ? Apply(request) : refusal);
+  };
+  if (at_once) {
+    entry.conclude(absl::OkStatus());
+  } else {
+    journal_->Submit(std::move(entry));
+  }
+}
 
 }  // namespace milieu::server
 

@@ -22,6 +22,7 @@ class EventLog {
   uint64_t begin() const { return begin_; }
   uint64_t end() const { return begin_ + events_.size(); }
   void Read(uint64_t sequence, v1::Event& event) const;
+  const std::deque<std::string>& encoded() const { return events_; }
 
  private:
   uint64_t begin_ = 1;

@@ -1,7 +1,10 @@
 """Short ways to call the service through generated stubs."""
 
+import queue
 import time
 
+import grpc
+import pytest
 from environment import PATIENCE
 from google.protobuf import symbol_database
 from google.protobuf.json_format import ParseDict
@@ -101,3 +104,47 @@ def stall(server, connect):
     """Subscribes with so little buffer that the server soon cannot write."""
     small = [("grpc.http2.bdp_probe", 0), ("grpc.http2.lookahead_bytes", 1024)]
     return Stream(connect(server, *small))
+
+
+class Participant:
+    """A Participate stream to "s" that has joined."""
+
+    def __init__(self, stub, name, **take):
+        self.outgoing = queue.SimpleQueue()
+        self.put(join={"session": "s", "name": name, "take": take})
+        self.replies = stub.Participate(
+            iter(self.outgoing.get, None), timeout=10 * PATIENCE
+        )
+        self.replies.add_callback(lambda: self.outgoing.put(None))
+        self.joined = next(self.replies).joined
+
+    def put(self, **fields):
+        self.outgoing.put(request("Participate", **fields))
+
+    def pose(self, x, y, heading=0):
+        self.put(pose={"position": {"x": x, "y": y}, "heading": heading})
+
+    def send(self, *commands, batch_id=""):
+        self.put(batch={"batch_id": batch_id, "commands": list(commands)})
+        return next(self.replies).reply
+
+    def perform(self, action, target=""):
+        fields = {"character": self.joined.character, "action": action}
+        return self.send({"perform": {**fields, "target": target}})
+
+    def settle(self):
+        """Returns once all that was sent has been applied."""
+        emote = {"character": self.joined.character, "emoticon": "ellipsis"}
+        assert self.send({"perform": emote}).code == 0
+
+
+def characters(stub):
+    stream = Stream(stub)
+    stream.messages.cancel()
+    return {each.id: each for each in stream.first.characters}
+
+
+def refusal(action):
+    with pytest.raises(grpc.RpcError) as caught:
+        action()
+    return caught.value.code(), caught.value.details()

@@ -10,52 +10,26 @@ import pytest
 import websockets
 from environment import PATIENCE
 from milieu.v1.control_pb2 import ControlChanged
-from service import Stream, call, create, events_of, request, send, step, wait_until
+from service import (
+    Participant,
+    characters,
+    refusal,
+    Stream,
+    call,
+    create,
+    events_of,
+    request,
+    send,
+    step,
+    wait_until,
+)
 
 CAST = ("thomas", "barbara", "nataly")
-
-
-class Participant:
-    """A Participate stream to "s" that has joined."""
-
-    def __init__(self, stub, name, **take):
-        self.outgoing = queue.SimpleQueue()
-        self.put(join={"session": "s", "name": name, "take": take})
-        self.replies = stub.Participate(
-            iter(self.outgoing.get, None), timeout=10 * PATIENCE
-        )
-        self.replies.add_callback(lambda: self.outgoing.put(None))
-        self.joined = next(self.replies).joined
-
-    def put(self, **fields):
-        self.outgoing.put(request("Participate", **fields))
-
-    def pose(self, x, y, heading=0):
-        self.put(pose={"position": {"x": x, "y": y}, "heading": heading})
-
-    def send(self, *commands, batch_id=""):
-        self.put(batch={"batch_id": batch_id, "commands": list(commands)})
-        return next(self.replies).reply
-
-    def perform(self, action, target=""):
-        fields = {"character": self.joined.character, "action": action}
-        return self.send({"perform": {**fields, "target": target}})
-
-    def settle(self):
-        """Returns once all that was sent has been applied."""
-        emote = {"character": self.joined.character, "emoticon": "ellipsis"}
-        assert self.send({"perform": emote}).code == 0
 
 
 def create_builtin(stub, name):
     source = {"builtin": name}
     call(stub, "CreateSession", id="s", source=source, clock={"paused": True})
-
-
-def characters(stub):
-    stream = Stream(stub)
-    stream.messages.cancel()
-    return {each.id: each for each in stream.first.characters}
 
 
 def session(stub):
@@ -64,12 +38,6 @@ def session(stub):
 
 def debrief(stub):
     return call(stub, "GetDebrief", session="s").debrief
-
-
-def refusal(action):
-    with pytest.raises(grpc.RpcError) as caught:
-        action()
-    return caught.value.code(), caught.value.details()
 
 
 def drop(stub, participant):

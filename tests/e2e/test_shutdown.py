@@ -86,6 +86,9 @@ def test_bad_flags_exit_with_2(run_server):
         ("--grpc", "50051"),
         ("--http", "127.0.0.1:65536"),
         ("--workers", "0"),
+        ("--max-sessions", "-1"),
+        ("--store", "nats://127.0.0.1"),
+        ("--checkpoint-interval", "nan"),
         ("--colour",),
     ]:
         result = run_server(*args)
@@ -98,3 +101,9 @@ def test_help_has_the_defaults_and_examples(run_server):
     assert result.returncode == 0
     for text in ("127.0.0.1:50051", "127.0.0.1:8080", "Examples:"):
         assert text in result.stdout
+
+
+def test_a_bad_setting_in_the_environment_exits_with_2(run_server, monkeypatch):
+    monkeypatch.setenv("MILIEU_SERVER_WORKERS", "0")
+    result = run_server("--grpc", "127.0.0.1:0", "--http", "127.0.0.1:0")
+    assert result.returncode == 2 and "--workers" in result.stderr

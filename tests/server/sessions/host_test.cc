@@ -221,10 +221,12 @@ TEST(Runner, EndsItsStreamsWhenMemoryRunsOut) {
   bool reported = false;
   const auto runner = Runner::Create(
       {.id = "a",
-       .world = LoadScenario(request.source()).world,
-       .clock = request.clock(),
+       .ledger = Ledger(LoadScenario(request.source()).world, request.clock(),
+                        {}, /*kept=*/false),
        .characters = Claim(plenty),
-       .limits = {}},
+       .limits = {},
+       .storage = {},
+       .recovery = {}},
       pool, pool, [&reported](const Runner&) { reported = true; });
 
   const auto reader = std::make_shared<FakeCaller>();

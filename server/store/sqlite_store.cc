@@ -1,0 +1,205 @@
+#include "server/store/sqlite_store.h"
+
+#include <fmt/core.h>
+#include <xxhash.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "server/store/sqlite.h"
+
+namespace milieu::server {
+namespace {
+
+// As in the two pragmas of CreateTables(). The format covers the tables, and
+// the bytes of entries and checkpoints.
+constexpr int64_t kApplication = 0x4d696c75;  // "Milu"
+constexpr int64_t kFormat = 1;
+
+// SQLite has no checksums of its own.
+int64_t SumOf(std::string_view bytes, uint64_t number, uint64_t position) {
+  return static_cast<int64_t>(XXH3_64bits_withSeed(bytes.data(), bytes.size(),
+                                                   (number << 32) + position));
+}
+
+class SqliteStore final : public Store {
+ public:
+  SqliteStore(const std::string& path, int checkpoints)
+      : database_(path), checkpoints_(checkpoints) {}
+
+  absl::Status Open() {
+    database_.Run("PRAGMA locking_mode = EXCLUSIVE");
+    const int64_t application = database_.NumberOf("PRAGMA application_id");
+    const int64_t format = database_.NumberOf("PRAGMA user_version");
+    const bool empty =
+        database_.NumberOf("SELECT count(*) FROM sqlite_schema") == 0;
+    if (absl::Status status = database_.TakeStatus(); !status.ok())
+      return status;
+    if (!empty && application != kApplication)
+      return absl::FailedPreconditionError(
+          "it is a database of another program");
+    if (!empty && format > kFormat) {
+      return absl::FailedPreconditionError(
+          fmt::format("it has format {}, and this release reads up to format "
+                      "{}; use a newer release",
+                      format, kFormat));
+    }
+    database_.Run("PRAGMA journal_mode = WAL");
+    database_.Run("PRAGMA journal_size_limit = 67108864");
+    database_.Run("PRAGMA synchronous = FULL");
+    database_.Run("BEGIN EXCLUSIVE");
+    if (empty) CreateTables();
+    database_.Run("COMMIT");
+    return database_.TakeStatus();
+  }
+
+  absl::StatusOr<std::vector<SessionKey>> List() override {
+    std::vector<SessionKey> keys;
+    database_.Run(
+        "SELECT key FROM sessions ORDER BY age DESC", {},
+        [&](const Database::Row& row) { keys.push_back(row.Number(0)); });
+    if (absl::Status status = database_.TakeStatus(); !status.ok())
+      return status;
+    return keys;
+  }
+
+  absl::StatusOr<StoredSession> Load(SessionKey key) override {
+    StoredSession session;
+    session.key = key;
+    database_.Run(
+        "SELECT id, scenario, sum, mark FROM sessions JOIN marks USING (key) "
+        "WHERE key = ?",
+        {key}, [&](const Database::Row& row) {
+          session.id = row.Bytes(0);
+          if (SumOf(row.Bytes(1), 0, 0) == row.Number(2))
+            session.scenario = row.Bytes(1);
+          session.mark = row.Number(3);
+        });
+    ReadIntact(
+        "SELECT entries, position, bytes, sum FROM checkpoints WHERE key = ? "
+        "ORDER BY age DESC",
+        key, session.checkpoints);
+    ReadIntact(
+        "SELECT number, position, bytes, sum FROM entries WHERE key = ? ORDER "
+        "BY number",
+        key, session.entries);
+    session.last_entry = std::max(
+        database_.NumberOf("SELECT max(number) FROM entries WHERE key = ?",
+                           {key}),
+        database_.NumberOf("SELECT max(entries) FROM checkpoints WHERE key = ?",
+                           {key}));
+    if (absl::Status status = database_.TakeStatus(); !status.ok())
+      return status;
+    return session;
+  }
+
+  absl::Status Write(std::span<const StoreChange> changes) override {
+    database_.Run("BEGIN");
+    for (const StoreChange& change : changes) {
+      if (change.creation) Create(change.key, *change.creation);
+      if (change.deletion) {
+        Delete(change.key);
+      } else if (database_.NumberOf("SELECT count(*) FROM marks WHERE key = ?",
+                                    {change.key}) > 0) {
+        Update(change);
+      }
+    }
+    database_.Run("COMMIT");
+    return database_.TakeStatus();
+  }
+
+  // Folds the write-ahead log into the file, and removes it.
+  void Tidy() override {
+    database_.Run("PRAGMA journal_mode = DELETE");
+    database_.TakeStatus()
+        .IgnoreError();  // The log then stays, and is as good.
+  }
+
+ private:
+  // Marks stand apart, since changing a row rewrites its blobs.
+  void CreateTables() {
+    database_.Run("PRAGMA application_id = 0x4d696c75");
+    database_.Run("PRAGMA user_version = 1");
+    database_.Run(
+        "CREATE TABLE sessions (age INTEGER PRIMARY KEY, key INTEGER UNIQUE, "
+        "id, sum, scenario)");
+    database_.Run("CREATE TABLE marks (key INTEGER PRIMARY KEY, mark)");
+    database_.Run(
+        "CREATE TABLE entries (key, number, position, sum, bytes, PRIMARY KEY "
+        "(key, number))");
+    database_.Run(
+        "CREATE TABLE checkpoints (age INTEGER PRIMARY KEY, key, entries, "
+        "position, sum, bytes)");
+    database_.Run(
+        "CREATE INDEX checkpoints_by_key ON checkpoints (key, age, entries)");
+  }
+
+  void ReadIntact(const char* sql, SessionKey key, auto& list) {
+    database_.Run(sql, {key}, [&](const Database::Row& row) {
+      const uint64_t number = row.Number(0);
+      const uint64_t position = row.Number(1);
+      if (SumOf(row.Bytes(2), number, position) == row.Number(3))
+        list.push_back({number, position, std::string(row.Bytes(2))});
+    });
+  }
+
+  void Create(SessionKey key, const StoreChange::Creation& creation) {
+    database_.Run(
+        "INSERT INTO sessions (key, id, sum, scenario) VALUES (?, ?, ?, ?)",
+        {key, creation.id, SumOf(creation.scenario, 0, 0), creation.scenario});
+    database_.Run("INSERT INTO marks VALUES (?, 0)", {key});
+  }
+
+  void Delete(SessionKey key) {
+    database_.Run("DELETE FROM sessions WHERE key = ?", {key});
+    database_.Run("DELETE FROM marks WHERE key = ?", {key});
+    database_.Run("DELETE FROM entries WHERE key = ?", {key});
+    database_.Run("DELETE FROM checkpoints WHERE key = ?", {key});
+  }
+
+  void Update(const StoreChange& change) {
+    const SessionKey key = change.key;
+    database_.Run("UPDATE marks SET mark = ? WHERE key = ?",
+                  {change.mark, key});
+    if (!change.entries.empty())
+      database_.Run("DELETE FROM entries WHERE key = ? AND number >= ?",
+                    {key, change.entries[0].number});
+    for (const JournalEntry& entry : change.entries) {
+      database_.Run(
+          "INSERT INTO entries VALUES (?, ?, ?, ?, ?)",
+          {key, entry.number, entry.position,
+           SumOf(entry.bytes, entry.number, entry.position), entry.bytes});
+    }
+    if (!change.checkpoint) return;
+    const auto& [entries, position, bytes] = *change.checkpoint;
+    database_.Run(
+        "INSERT INTO checkpoints (key, entries, position, sum, bytes) VALUES "
+        "(?, ?, ?, ?, ?)",
+        {key, entries, position, SumOf(bytes, entries, position), bytes});
+    database_.Run(
+        "DELETE FROM checkpoints WHERE age IN (SELECT age FROM checkpoints "
+        "WHERE key = ? ORDER BY age DESC LIMIT -1 OFFSET ?)",
+        {key, checkpoints_});
+    database_.Run(
+        "DELETE FROM entries WHERE key = ?1 AND number <= (SELECT min(entries) "
+        "FROM checkpoints WHERE key = ?1)",
+        {key});
+  }
+
+  Database database_;
+  int64_t checkpoints_;
+};
+
+}  // namespace
+
+absl::StatusOr<std::unique_ptr<Store>> OpenSqliteStore(const std::string& path,
+                                                       int checkpoints) {
+  auto store = std::make_unique<SqliteStore>(path, checkpoints);
+  const absl::Status status = store->Open();
+  if (absl::IsUnavailable(status))
+    return absl::UnavailableError("another server or program is using it");
+  if (!status.ok()) return status;
+  return store;
+}
+
+}  // namespace milieu::server

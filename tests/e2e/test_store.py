@@ -1,0 +1,389 @@
+"""Sessions that outlive their server: crashes, restarts and failing disks."""
+
+import itertools
+import json
+import random
+import resource
+import shutil
+import sqlite3
+import subprocess
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing, suppress
+
+import grpc
+import pytest
+from cli_driver import next_line
+from environment import BIN, FULL, PATIENCE, ROOT
+from milieu.v1.drama_pb2 import DramaState
+from service import (
+    Participant,
+    Stream,
+    attitude,
+    call,
+    characters,
+    create,
+    events_of,
+    get,
+    refusal,
+    send,
+    step,
+    wait_until,
+)
+
+PARTY = """
+floor: {walkable: "POLYGON ((0 0, 12 0, 12 10, 0 10, 0 0))"}
+characters:
+  - {id: ann, position: [6, 5]}
+  - {id: bo, position: [6.9, 5], heading: 180}
+crowds: [{id: guest, count: 8}]
+conversations: [{id: chat, members: [ann, bo]}]
+"""
+
+
+class Site:
+    """One server after another, on the same store."""
+
+    def __init__(self, start_server, connect, path):
+        self.start_server, self.connect, self.path = start_server, connect, path
+
+    def start(self, *flags):
+        self.server = self.start_server("--store", self.path, *flags)
+        self.stub = self.connect(self.server)
+        return self.stub
+
+    def kill(self):
+        self.server.process.kill()
+        self.server.process.wait(PATIENCE)
+
+    def stop(self):
+        self.server.process.terminate()
+        assert self.server.process.wait(PATIENCE) == 0
+
+    def sql(self, statement):
+        with closing(sqlite3.connect(self.path)) as database, database:
+            return database.execute(statement).fetchall()
+
+    def limit_files(self, size):
+        limits = (size, resource.RLIM_INFINITY)
+        resource.prlimit(self.server.process.pid, resource.RLIMIT_FSIZE, limits)
+
+    def refused(self):
+        """The message of a server that will not start."""
+        ports = ["--grpc", "127.0.0.1:0", "--http", "127.0.0.1:0"]
+        result = subprocess.run(
+            [BIN / "milieu-server", "--store", self.path, *ports],
+            capture_output=True,
+            text=True,
+            timeout=PATIENCE,
+            check=False,
+        )
+        assert result.returncode == 1
+        assert str(self.path) in result.stderr
+        return result.stderr
+
+
+@pytest.fixture
+def site(start_server, connect, tmp_path):
+    return Site(start_server, connect, tmp_path / "my sessions.db")
+
+
+def ids(stub):
+    return [each.id for each in call(stub, "ListSessions").sessions]
+
+
+def places(frame):
+    return [(each.id, each.position.x, each.position.y) for each in frame.characters]
+
+
+class Sender:
+    """Sends one batch after another, each until it has been acknowledged."""
+
+    def __init__(self, name, acknowledged):
+        self.acknowledged = acknowledged
+        self.names = (f"{name}{number}" for number in itertools.count())
+        self.random = random.Random(name)
+        self.batch = None
+        self.sent = {}  # By batch: its command, and the tick of its reply.
+
+    def send(self, stub):
+        if self.batch is None:
+            pair = self.random.sample(["ann", "bo"], 2)
+            self.batch = next(self.names), attitude(self.random.uniform(-1, 1), *pair)
+        name, command = self.batch
+        self.sent[name] = command, send(stub, command, batch_id=name, actor=name).tick
+        self.batch = None
+        self.acknowledged.release()
+
+    def run(self, stub):
+        with pytest.raises(grpc.RpcError) as caught:
+            while True:
+                self.send(stub)
+        assert caught.value.code() == grpc.StatusCode.UNAVAILABLE
+
+
+def subscribe_after(stub, frames):
+    seen = events_of(frames)
+    stream = Stream(stub, after_event=seen[-1].sequence if seen else 0)
+    frames.append(stream.first)
+    return stream
+
+
+def read_until_it_breaks(stream, frames):
+    with suppress(grpc.RpcError):
+        for message in stream.messages:
+            if message.HasField("frame"):
+                frames.append(message.frame)
+
+
+@pytest.mark.parametrize("seed", range(5 if FULL else 1))
+def test_fifty_kills_lose_and_repeat_nothing(site, stub, seed):
+    flags = ("--checkpoint-interval", "0.02")
+    dice = random.Random(seed)
+    create(site.start(*flags), PARTY, seed=seed, clock={"speed": 10})
+    senders = [Sender(name, None) for name in "abc"]
+    seen = []
+    for _ in range(50):
+        acknowledged = threading.Semaphore(0)
+        with ThreadPoolExecutor(4) as pool:
+            stream = subscribe_after(site.stub, seen)
+            tasks = [pool.submit(read_until_it_breaks, stream, seen)]
+            for sender in senders:
+                sender.acknowledged = acknowledged
+                tasks.append(pool.submit(sender.run, site.stub))
+            try:
+                for _ in range(dice.randint(1, 60)):
+                    assert acknowledged.acquire(timeout=PATIENCE)
+            finally:
+                site.kill()
+        for task in tasks:
+            task.result()
+        site.start(*flags)
+    stream = subscribe_after(site.stub, seen)
+    for sender in senders:
+        sender.send(site.stub)
+    call(site.stub, "SetClock", session="s", paused=True)
+    end = step(site.stub).tick
+    seen += stream.frames_until(end)
+
+    story = events_of(seen)
+    assert [event.sequence for event in story] == list(range(1, len(story) + 1))
+    commands = [event for event in story if event.actor]
+    sent = {name: each for sender in senders for name, each in sender.sent.items()}
+    assert sorted((event.actor, event.tick) for event in commands) == sorted(
+        (name, tick) for name, (_, tick) in sent.items()
+    )
+
+    create(stub, PARTY, seed=seed)
+    undisturbed = Stream(stub, after_event=0)
+    with ThreadPoolExecutor(1) as pool:
+        reading = pool.submit(undisturbed.frames_until, end)
+        now = 0
+        for event in commands:
+            if event.tick - 1 > now:
+                now = step(stub, event.tick - 1 - now).tick
+            send(stub, sent[event.actor][0], actor=event.actor)
+        step(stub, end - now)
+        frames = [undisturbed.first, *reading.result()]
+    assert get(site.stub).state_hash == get(stub).state_hash
+    assert story == events_of(frames)
+    truth = {frame.tick: places(frame) for frame in frames}
+    assert truth[0] != truth[end]
+    assert all(places(frame) == truth[frame.tick] for frame in seen)
+
+
+@pytest.mark.parametrize("ending", ["kill", "stop"])
+def test_sessions_come_back_as_they_were(site, ending):
+    stub = site.start()
+    create(stub, PARTY, seed=3)
+    create(stub, id="gone")
+    call(stub, "DeleteSession", session="gone")
+    step(stub, 30)
+    call(stub, "ResetSession", session="s", seed=8)
+    call(stub, "SetClock", session="s", speed=4)
+    step(stub, 500)
+    first = send(stub, attitude(-0.5), batch_id="once")
+    refusal(lambda: send(stub, attitude(1, "nobody")))
+    before = get(stub)
+
+    getattr(site, ending)()
+    stub = site.start()
+    assert ids(stub) == ["s"]
+    assert get(stub) == before
+    again = send(stub, attitude(1), batch_id="once")
+    assert (again.duplicate, again.tick) == (True, first.tick)
+
+
+def test_a_drama_goes_on_to_the_same_end(site, stub):
+    for each in (site.start(), stub):
+        source = {"builtin": "quarrel"}
+        call(each, "CreateSession", id="s", source=source, clock={"paused": True})
+        step(each, 700)
+        send(each, attitude(0.9, "barbara", "thomas"))
+        step(each, 100)
+    site.kill()
+    ends = []
+    for each in (site.start(), stub):
+        step(each, 4000)
+        ends.append((get(each).state_hash, call(each, "GetDebrief", session="s")))
+    assert ends[0] == ends[1]
+
+
+def test_a_participant_gets_its_character_back(site):
+    stub = site.start()
+    create(stub)
+    player = Participant(stub, "user", character="ann", grace=1)
+    player.pose(4, 4)
+    player.settle()
+    step(stub)
+    site.kill()
+
+    stub = site.start()
+    ann = characters(stub)["ann"]
+    assert (ann.holder, ann.position.x, ann.position.y) == ("user", 4, 4)
+    assert "user" in refusal(lambda: Participant(stub, "other", character="ann"))[1]
+    player = Participant(stub, "user", character="ann", grace=1)
+    step(stub, 100)
+    assert characters(stub)["ann"].holder == "user"
+    site.kill()
+
+    step(site.start(), 100)
+    assert characters(site.stub)["ann"].holder == ""
+
+
+def test_a_full_disk_refuses_and_loses_nothing(site):
+    stub = site.start()
+    create(stub, PARTY)
+    send(stub, attitude(0.5))
+    before = get(stub)
+    site.limit_files(0)
+    for refused in (
+        lambda: send(stub, attitude(-1), batch_id="later"),
+        lambda: step(stub),
+        lambda: call(stub, "ResetSession", session="s"),
+        lambda: call(stub, "DeleteSession", session="s"),
+        lambda: create(stub, id="other"),
+    ):
+        code, message = refusal(refused)
+        assert code == grpc.StatusCode.UNAVAILABLE and "store" in message
+    assert get(stub) == before
+
+    site.limit_files(resource.RLIM_INFINITY)
+    assert not send(stub, attitude(-1), batch_id="later").duplicate
+    step(stub, 10)
+    before = get(stub)
+    site.limit_files(0)
+    refusal(lambda: send(stub, attitude(1)))
+    site.kill()
+    assert get(site.start()) == before
+    assert ids(site.stub) == ["s"]
+
+
+def test_a_running_clock_goes_on_once_the_disk_has_room(site):
+    stub = site.start()
+    create(stub, clock={"speed": 20})
+    site.limit_files(0)
+    refusal(lambda: send(stub, attitude(1)))
+    tick = get(stub).session.tick
+    site.limit_files(resource.RLIM_INFINITY)
+    wait_until(lambda: get(stub).session.tick > tick + 300)
+
+
+def test_a_damaged_checkpoint_gives_way_to_the_one_before(site):
+    create(site.start(), PARTY)
+    for value in (0.2, -0.7, 0.9):
+        send(site.stub, attitude(value))
+        step(site.stub, 50)
+        before = get(site.stub)
+        site.stop()
+        if value == 0.9:
+            assert site.sql("SELECT count(*) FROM checkpoints") == [(2,)]
+            assert site.sql("SELECT number FROM entries") == [(3,)]
+            site.sql(
+                "UPDATE checkpoints SET bytes = zeroblob(length(bytes))"
+                " WHERE age = (SELECT max(age) FROM checkpoints)"
+            )
+        assert get(site.start()) == before
+
+
+def test_a_ruined_session_stays_in_the_store_and_harms_no_other(site):
+    create(site.start(), id="ruined")
+    create(site.stub)
+    site.stop()
+    ruined = "(SELECT key FROM sessions WHERE CAST(id AS TEXT) = 'ruined')"
+    site.sql(f"UPDATE checkpoints SET bytes = x'00' WHERE key = {ruined}")
+    assert ids(site.start()) == ["s"]
+    site.stop()
+    assert site.sql("SELECT count(*) FROM sessions") == [(2,)]
+
+
+def test_a_second_server_is_refused(site):
+    create(site.start())
+    assert "another server" in site.refused()
+    assert step(site.stub).tick == 1
+
+
+def test_files_that_are_not_for_this_release_are_refused_untouched(site):
+    def refused():
+        before = site.path.read_bytes()
+        message = site.refused()
+        assert site.path.read_bytes() == before
+        site.path.unlink()
+        return message
+
+    site.start()
+    site.stop()
+    site.sql("PRAGMA user_version = 99")
+    assert "format 99" in refused()
+    site.sql("CREATE TABLE recipes (name)")
+    assert "another program" in refused()
+    site.path.write_text("name: a scenario, given by mistake\n" * 20)
+    assert "not a database" in refused()
+
+
+def test_a_store_of_format_1_opens_whole(site):
+    """Its "s" was stopped cleanly, and its "crashed" has a journal to replay."""
+    shutil.copy(ROOT / "tests/e2e/fixtures/store-1.db", site.path)
+    stub = site.start()
+    assert ids(stub) == ["crashed", "s"]
+    session = get(stub).session
+    assert (session.scenario, session.tick, session.epoch) == ("quarrel", 600, 1)
+    assert send(stub, attitude(1), batch_id="first").duplicate
+    story = Stream(stub, after_event=0).first.events
+    assert story[-1].sequence == session.last_event
+    assert [event.actor for event in story if event.actor] == ["director"]
+    step(stub, 4000)
+    assert (
+        call(stub, "GetDebrief", session="s").debrief.state.phase
+        == DramaState.PHASE_ENDED
+    )
+
+    # Another build wrote that journal, so viewers must start afresh.
+    crashed = call(stub, "GetSession", session="crashed")
+    assert (crashed.session.tick, crashed.session.epoch) == (40, 2)
+    assert [each.value for each in crashed.attitudes] == [-0.75]
+    stream = call(stub, "Subscribe", session="crashed", after_event=1)
+    assert next(stream).opening.session.epoch == 2
+
+
+def test_the_command_line_waits_for_a_restart(site, milieu):
+    create(site.start())
+    milieu.server = site.server.grpc
+    watch = milieu.start("watch", "s", "--json", "--reconnect", PATIENCE)
+    next_line(watch)
+
+    def next_change():
+        while True:
+            for event in json.loads(next_line(watch))["events"]:
+                if "attitudeChanged" in event:
+                    return event["attitudeChanged"]["value"]
+
+    send(site.stub, attitude(0.25))
+    assert next_change() == 0.25
+    for ending, value in ((site.kill, 0.5), (site.stop, 0.75)):
+        ending()
+        arguments = ("s", "ann", "bo", value, "--reconnect", PATIENCE)
+        command = milieu.start("attitude", *arguments)
+        site.start("--grpc", milieu.server)
+        assert command.wait(PATIENCE) == 0
+        assert next_change() == value
