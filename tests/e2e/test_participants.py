@@ -2,7 +2,6 @@
 
 import asyncio
 import json
-import queue
 from math import atan2, degrees, hypot
 
 import grpc
@@ -18,7 +17,6 @@ from service import (
     call,
     create,
     events_of,
-    request,
     send,
     step,
     wait_until,
