@@ -15,6 +15,9 @@ namespace {
 
 using Rule = TriangleRegion::Rule;
 
+// Metres. So near to A or B there is no angle.
+constexpr double kNoDirection = 1e-3;
+
 struct Case {
   Triangle triangle;
   Vec2 a;
@@ -29,7 +32,8 @@ struct Case {
       return value >= span.min - by && value <= span.max + by;
     };
     if (!within(to_a, triangle.to_a, slack) ||
-        !within(to_b, triangle.to_b, slack) || std::min(to_a, to_b) < 5e-4)
+        !within(to_b, triangle.to_b, slack) ||
+        std::min(to_a, to_b) < kNoDirection - slack)
       return false;
     const double angle = std::abs(std::remainder(
         std::atan2(a.y - py, a.x - px) - std::atan2(b.y - py, b.x - px),
