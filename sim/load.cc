@@ -33,6 +33,9 @@ constexpr std::array kReferences = {
     Reference{"crowds", ".to"},           Reference{"crowds", ".members["},
 };
 
+// What a script brings into its scenario.
+constexpr std::array kWordReferrers = {".emotion", ".action", ".emoticon"};
+
 bool IsWithin(std::string_view path, std::string_view outer) {
   return outer.empty() || path == outer ||
          (path.starts_with(outer) &&
@@ -42,7 +45,15 @@ bool IsWithin(std::string_view path, std::string_view outer) {
 // Whether a fault at `field` may only be due to the value at `lost` being
 // unread.
 bool FollowsFrom(std::string_view field, std::string_view lost) {
+  const bool words_lost =
+      lost.starts_with("dramas") &&
+      (lost.find('.') == std::string_view::npos || lost.ends_with("].file") ||
+       lost.ends_with("].script"));
   return IsWithin(field, lost) || IsWithin(lost, field) ||
+         (words_lost && std::ranges::any_of(kWordReferrers,
+                                            [&](const char* end) {
+                                              return field.ends_with(end);
+                                            })) ||
          std::ranges::any_of(kReferences, [&](const Reference& reference) {
            return lost == reference.list &&
                   field.find(reference.referrer) != std::string_view::npos;

@@ -296,3 +296,15 @@ def test_the_tutorial_works_as_written(milieu):
                 assert excerpt in result.stdout + result.stderr, command
             subcommands.add(command.split()[0])
     assert subcommands == {"tell", "check", "graph"}
+
+
+@pytest.mark.parametrize("content", [b"", b"roles: [caf\xe9]", b"roles: [a\n\t- b"])
+def test_an_unreadable_script_is_not_blamed_on_its_emotions(milieu, content):
+    (milieu.folder / "script.yaml").write_bytes(content)
+    affect = {"emotions": [{"emotion": "anger", "level": 0.5}]}
+    scenario = milieu.scenario(
+        characters=[{"id": "bo", "position": [1, 1], "affect": affect}],
+        dramas=[{"id": "scene", "file": "script.yaml"}],
+    )
+    message = milieu("check", scenario, status=2).stderr
+    assert "script.yaml" in message and "anger" not in message
