@@ -1,4 +1,5 @@
 add_subdirectory(base)
+add_subdirectory(access)
 add_subdirectory(store)
 add_subdirectory(streaming)
 add_subdirectory(sessions)
@@ -8,5 +9,5 @@ add_subdirectory(gateway)
 
 milieu_program(milieu-server
   SOURCES flags.cc main.cc
-  PRIVATE milieu::gateway milieu::rpc milieu::sessions CLI11::CLI11 spdlog::spdlog)
+  PRIVATE milieu::access milieu::gateway milieu::rpc milieu::sessions CLI11::CLI11 spdlog::spdlog)
 set_property(SOURCE flags.cc PROPERTY COMPILE_DEFINITIONS MILIEU_VERSION="${PROJECT_VERSION}")

@@ -118,6 +118,12 @@ std::variant<Flags, int> ParseFlags(int argc, const char* const* argv) {
       ->type_name("N")
       ->check(CLI::Range(1, 1000).description(""))
       ->capture_default_str();
+  app.add_option("--tokens", flags.tokens,
+                 "Let in only the tokens of this file; SIGHUP reads it again")
+      ->type_name("FILE")
+      ->check([](const std::string& path) -> std::string {
+        return path.empty() ? "must be the path of a file" : "";
+      });
   AddLimits(app, flags.limits);
   ReadEnvironmentToo(app);
   try {

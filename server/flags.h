@@ -17,6 +17,7 @@ struct Flags {
   double checkpoint_interval = 30;  // s
   int keep_checkpoints = 2;
   Limits limits;
+  std::string tokens;  // A file, or empty to let everybody in.
 };
 
 // A flag that is not given is looked for in the environment. Returns the flags,

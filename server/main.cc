@@ -19,6 +19,7 @@
 #include <vector>
 
 #include "client/web/assets.h"
+#include "server/access/keyring.h"
 #include "server/base/address.h"
 #include "server/dispatch/dispatcher.h"
 #include "server/flags.h"
@@ -38,11 +39,12 @@ constexpr std::chrono::seconds kCutOff{1};
 constexpr std::chrono::seconds kLastWrites{20};
 
 // Must come before any thread starts, since threads inherit the mask.
-sigset_t BlockStopSignals() {
+sigset_t BlockSignals(const Flags& flags) {
   sigset_t signals;
   sigemptyset(&signals);
   sigaddset(&signals, SIGINT);
   sigaddset(&signals, SIGTERM);
+  if (!flags.tokens.empty()) sigaddset(&signals, SIGHUP);
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
   return signals;
 }
@@ -64,9 +66,14 @@ Result ListenOrThrow(absl::StatusOr<Result> result, std::string_view flag,
       ToString(address), std::string(result.status().message()), flag));
 }
 
-Address Resolve(std::string_view flag, const Address& wanted) {
+Address Resolve(std::string_view flag, const Address& wanted,
+                const Flags& flags) {
   Address address = ListenOrThrow(ResolveForListening(wanted), flag, wanted);
-  if (!IsLoopback(address.host)) {
+  if (IsLoopback(address.host)) return address;
+  if (!flags.tokens.empty()) {
+    spdlog::warn("tokens reach {} in the clear, unless a proxy adds TLS",
+                 ToString(address));
+  } else {
     spdlog::warn("anyone who can reach {} can see and change every session",
                  ToString(address));
   }
@@ -88,13 +95,37 @@ std::unique_ptr<Store> OpenStore(const Flags& flags) {
   return *std::move(store);
 }
 
+// Returns the signal that is to stop the server.
+int ReloadTokensUntilStopped(const sigset_t& signals, const Flags& flags,
+                             Keyring& keyring) {
+  while (true) {
+    int signal = 0;
+    sigwait(&signals, &signal);
+    if (signal != SIGHUP) return signal;
+    if (const absl::Status status = keyring.Load(flags.tokens); status.ok()) {
+      spdlog::info("read the tokens again");
+    } else {
+      spdlog::error("the tokens stay as they were: {}: {}", flags.tokens,
+                    std::string(status.message()));
+    }
+  }
+}
+
 [[noreturn]] void Serve(const Flags& flags) {
-  const sigset_t stop_signals = BlockStopSignals();
+  const sigset_t signals = BlockSignals(flags);
   std::signal(SIGPIPE, SIG_IGN);
-  std::signal(SIGXFSZ,
-              SIG_IGN);  // A limit on the size of files is a full disk.
+  // A limit on the size of files counts as a full disk.
+  std::signal(SIGXFSZ, SIG_IGN);
   AllowManyConnections();
 
+  Keyring keyring;
+  if (const absl::Status status =
+          flags.tokens.empty() ? absl::OkStatus() : keyring.Load(flags.tokens);
+      !status.ok()) {
+    throw std::runtime_error(fmt::format("cannot use the tokens in {}: {}",
+                                         flags.tokens,
+                                         std::string(status.message())));
+  }
   const std::unique_ptr<Store> store = OpenStore(flags);
   Host host({.workers = flags.workers,
              .limits = flags.limits,
@@ -103,10 +134,10 @@ std::unique_ptr<Store> OpenStore(const Flags& flags) {
                  std::llround(1000 * flags.checkpoint_interval))});
   if (const absl::Status status = host.Recover(); !status.ok())
     throw StoreError(flags, status);
-  const std::vector<Method> methods = BindMethods(host);
+  const std::vector<Method> methods = BindMethods(host, keyring);
 
-  Address grpc_address = Resolve("--grpc", flags.grpc);
-  Address http_address = Resolve("--http", flags.http);
+  Address grpc_address = Resolve("--grpc", flags.grpc, flags);
+  Address http_address = Resolve("--http", flags.http, flags);
   const auto grpc = ListenOrThrow(GrpcServer::Start(grpc_address, methods),
                                   "--grpc", grpc_address);
   const Gateway gateway(methods, WebAssets(), IsLoopback(http_address.host));
@@ -118,8 +149,7 @@ std::unique_ptr<Store> OpenStore(const Flags& flags) {
              ToString(http_address));
   std::fflush(stdout);
 
-  int signal = 0;
-  sigwait(&stop_signals, &signal);
+  const int signal = ReloadTokensUntilStopped(signals, flags, keyring);
   spdlog::info("stopping on {}", signal == SIGINT ? "SIGINT" : "SIGTERM");
 
   const Instant deadline = Now() + kGrace;

@@ -5,7 +5,7 @@ readonly BUILD_PACKAGES=(
   ca-certificates ccache cmake g++ lld ninja-build nodejs npm
   grpc-proto libgrpc++-dev libprotobuf-dev protobuf-compiler protobuf-compiler-grpc
   libabsl-dev libboost-dev libcli11-dev libeigen3-dev libfmt-dev libgeos-dev
-  libhwy-dev libpugixml-dev libspdlog-dev libsqlite3-dev libxxhash-dev libyaml-dev
+  libhwy-dev libpugixml-dev libspdlog-dev libsqlite3-dev libssl-dev libxxhash-dev libyaml-dev
 )
 
 # To compile the tests and benchmarks.

@@ -3,6 +3,7 @@
 
 #include <chrono>
 #include <cmath>
+#include <cstdlib>
 
 #include "client/cli/commands.h"
 #include "client/cpp/client.h"
@@ -13,6 +14,8 @@ inline Client Connect(const Arguments& arguments) {
   ClientOptions options;
   options.reconnect = std::chrono::milliseconds(
       std::llround(1000 * arguments.reconnect.value_or(0)));
+  // Not a flag, which other users of the machine could read.
+  if (const char* token = std::getenv("MILIEU_TOKEN")) options.token = token;
   return Client(arguments.server.value_or(kDefaultServer), options);
 }
 

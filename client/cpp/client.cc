@@ -53,7 +53,8 @@ std::string NewBatchId() {
 }
 
 Client::Client(std::string address, ClientOptions options)
-    : connection_(std::make_shared<Connection>(std::move(address))),
+    : connection_(
+          std::make_shared<Connection>(std::move(address), options.token)),
       options_(std::move(options)) {}
 
 absl::StatusOr<v1::CreateSessionResponse> Client::CreateSession(

@@ -28,6 +28,8 @@ struct ClientOptions {
   // that has gone, as for a restart. A subscription goes on after its last
   // event, with a new opening.
   std::chrono::milliseconds reconnect{0};
+  // For a server that asks for one.
+  std::string token{};
 };
 
 // An id that no other batch of commands has.

@@ -8,6 +8,8 @@
 #include <thread>
 #include <utility>
 
+#include "absl/strings/ascii.h"
+
 namespace milieu {
 namespace {
 
@@ -24,7 +26,12 @@ bool IsLoopback(const std::string& address) {
 
 }  // namespace
 
-Connection::Connection(std::string address) : address_(std::move(address)) {
+Connection::Connection(std::string address, const std::string& token)
+    : address_(std::move(address)), token_(absl::StripAsciiWhitespace(token)) {
+  // gRPC aborts on these in a header, and no server takes a token that has
+  // them.
+  std::ranges::replace_if(
+      token_, [](char letter) { return !absl::ascii_isgraph(letter); }, '?');
   grpc::ChannelArguments arguments;
   arguments.SetInt(GRPC_ARG_MAX_METADATA_SIZE, kMaxMetadataBytes);
   // By default gRPC waits up to two minutes before it tries again.
@@ -37,6 +44,12 @@ Connection::Connection(std::string address) : address_(std::move(address)) {
   channel_ = grpc::CreateCustomChannel(
       address_, grpc::InsecureChannelCredentials(), arguments);
   stub_ = v1::MilieuService::NewStub(channel_);
+}
+
+grpc::ClientContext* Connection::Authorize(grpc::ClientContext* context) const {
+  if (!token_.empty())
+    context->AddMetadata("authorization", "Bearer " + token_);
+  return context;
 }
 
 void Connection::WaitToRetry(

@@ -23,7 +23,10 @@ class Connection {
   using Method = grpc::Status (Stub::*)(grpc::ClientContext*, const Request&,
                                         Response*);
 
-  explicit Connection(std::string address);
+  Connection(std::string address, const std::string& token);
+
+  // Adds the token, if there is one, and returns `context`.
+  grpc::ClientContext* Authorize(grpc::ClientContext* context) const;
 
   Stub& stub() const { return *stub_; }
 
@@ -41,13 +44,15 @@ class Connection {
     grpc::ClientContext context;
     context.set_deadline(std::chrono::system_clock::now() + timeout);
     Response response;
-    const grpc::Status status = (stub().*method)(&context, request, &response);
+    const grpc::Status status =
+        (stub().*method)(Authorize(&context), request, &response);
     if (!status.ok()) return ToStatus(status);
     return response;
   }
 
  private:
   std::string address_;
+  std::string token_;
   std::shared_ptr<grpc::Channel> channel_;
   std::unique_ptr<Stub> stub_;
 };

@@ -38,8 +38,8 @@ class Subscription::Stream {
   Stream(std::shared_ptr<const Connection> connection,
          const v1::SubscribeRequest& request)
       : connection_(std::move(connection)),
-        reader_(connection_->stub().AsyncSubscribe(&context_, request, &queue_,
-                                                   this)) {}
+        reader_(connection_->stub().AsyncSubscribe(
+            connection_->Authorize(&context_), request, &queue_, this)) {}
 
   ~Stream() {
     Cancel();

@@ -1,4 +1,4 @@
 milieu_library(dispatch
   SOURCES dispatcher.cc
   PUBLIC milieu::server_base
-  PRIVATE milieu::sessions)
+  PRIVATE milieu::access milieu::sessions)

@@ -7,6 +7,7 @@
 
 #include "google/protobuf/descriptor.h"
 #include "milieu/v1/service.pb.h"
+#include "server/access/keyring.h"
 #include "server/base/worker_pool.h"
 #include "server/sessions/host.h"
 #include "server/sessions/requests.h"
@@ -17,10 +18,12 @@ namespace milieu::server {
 namespace {
 
 template <typename Request>
-absl::Status Read(std::string_view bytes, Encoding encoding, Request& request) {
+absl::Status Read(const Grant& grant, std::string_view bytes, Encoding encoding,
+                  Request& request) {
   if (absl::Status status = Decode(bytes, encoding, request); !status.ok()) {
     return status;
   }
+  if (absl::Status status = grant.Allows(request); !status.ok()) return status;
   Faults faults;
   Check(request, faults);
   return faults.ToStatus();
@@ -28,22 +31,32 @@ absl::Status Read(std::string_view bytes, Encoding encoding, Request& request) {
 
 // Every method has a request type of its own, which therefore identifies it.
 using Handlers =
-    std::map<const google::protobuf::Descriptor*, decltype(Method::start)>;
+    std::map<const google::protobuf::Descriptor*,
+             std::function<void(const Grant&, std::string_view, Call)>>;
 
 template <typename Request>
-void Add(Handlers& handlers, std::function<void(Request, Call)> handle) {
-  handlers[Request::descriptor()] = [handle](std::string_view bytes,
+void AddWithGrant(
+    Handlers& handlers,
+    const std::function<void(const Grant&, Request, Call)>& handle) {
+  handlers[Request::descriptor()] = [handle](const Grant& grant,
+                                             std::string_view bytes,
                                              Call call) {
-    RunGuarded([&] {
-      Request request;
-      const absl::Status status = Read(bytes, call.encoding(), request);
-      if (status.ok()) {
-        handle(std::move(request), std::move(call));
-      } else {
-        call.Fail(status);
-      }
-    });
+    Request request;
+    const absl::Status status = Read(grant, bytes, call.encoding(), request);
+    if (status.ok()) {
+      handle(grant, std::move(request), std::move(call));
+    } else {
+      call.Fail(status);
+    }
   };
+}
+
+template <typename Request>
+void Add(Handlers& handlers, const std::function<void(Request, Call)>& handle) {
+  AddWithGrant<Request>(handlers,
+                        [handle](const Grant&, Request request, Call call) {
+                          handle(std::move(request), std::move(call));
+                        });
 }
 
 template <typename Request>
@@ -58,7 +71,14 @@ Handlers BindHandlers(Host& host) {
   Add(handlers, host, &Host::DeleteSession);
   Add(handlers, host, &Host::Step);
   Add(handlers, host, &Host::Subscribe);
-  Add(handlers, host, &Host::Participate);
+  AddWithGrant<v1::ParticipateRequest>(
+      handlers, [&host](const Grant& grant,
+                        const v1::ParticipateRequest& request, Call call) {
+        host.Participate(request, std::move(call),
+                         [grant](const v1::ParticipateRequest& later) {
+                           return grant.Allows(later);
+                         });
+      });
   Add(handlers, host, &Host::ValidateScenario);
   Add(handlers, host, &Host::AskSession<v1::GetSessionRequest>);
   Add(handlers, host, &Host::AskSession<v1::ResetSessionRequest>);
@@ -73,18 +93,30 @@ Handlers BindHandlers(Host& host) {
 
 }  // namespace
 
-std::vector<Method> BindMethods(Host& host) {
+std::vector<Method> BindMethods(Host& host, const Keyring& keyring) {
   const Handlers handlers = BindHandlers(host);
   const google::protobuf::ServiceDescriptor& service =
       *v1::CreateSessionRequest::descriptor()->file()->service(0);
   std::vector<Method> methods;
   for (int i = 0; i < service.method_count(); ++i) {
     const google::protobuf::MethodDescriptor& method = *service.method(i);
+    const auto start = [&keyring, handle = handlers.at(method.input_type())](
+                           std::string_view authorization,
+                           std::string_view request, Call call) {
+      RunGuarded([&] {
+        const absl::StatusOr<Grant> grant = keyring.Find(authorization);
+        if (grant.ok()) {
+          handle(*grant, request, std::move(call));
+        } else {
+          call.Fail(grant.status());
+        }
+      });
+    };
     methods.push_back(
         {.path = fmt::format("/{}/{}", service.full_name(), method.name()),
          .streams = method.server_streaming(),
          .listens = method.client_streaming(),
-         .start = handlers.at(method.input_type())});
+         .start = start});
   }
   return methods;
 }

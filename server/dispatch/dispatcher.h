@@ -11,6 +11,7 @@
 namespace milieu::server {
 
 class Host;
+class Keyring;
 
 // One method of the service, as every transport sees it.
 struct Method {
@@ -18,12 +19,15 @@ struct Method {
   bool streams = false;
   bool listens = false;  // Whether more messages may follow the request.
   // Decodes, checks and starts a request. Never blocks or throws, and is done
-  // with `request` when it returns.
-  std::function<void(std::string_view request, Call call)> start;
+  // with the texts when it returns. `authorization` is the header of that name.
+  std::function<void(std::string_view authorization, std::string_view request,
+                     Call call)>
+      start;
 };
 
-// The methods in the service's descriptor, bound to `host`.
-std::vector<Method> BindMethods(Host& host);
+// The methods in the service's descriptor, bound to `host`, for those whom
+// `keyring` lets in.
+std::vector<Method> BindMethods(Host& host, const Keyring& keyring);
 
 }  // namespace milieu::server
 

@@ -6,6 +6,8 @@
 #include <utility>
 
 #include "absl/strings/ascii.h"
+#include "absl/strings/str_split.h"
+#include "absl/strings/strip.h"
 #include "server/gateway/origin.h"
 #include "server/gateway/outlets.h"
 #include "server/gateway/wire.h"
@@ -72,7 +74,7 @@ void StartCall(const Method& method, const HttpRequest& request,
     peer->Respond(ErrorResponse(absl::UnimplementedError(
         "Content-Encoding: send the request without compression")));
   } else if (protocol->ending == nullptr) {
-    method.start(request.body,
+    method.start(request.Header("authorization"), request.body,
                  Call(UnaryOutlet(peer, std::string(protocol->content_type)),
                       protocol->encoding));
   } else {
@@ -80,11 +82,20 @@ void StartCall(const Method& method, const HttpRequest& request,
                              protocol->ending),
               protocol->encoding);
     if (const auto message = OpenEnvelope(request.body); message.ok()) {
-      method.start(*message, std::move(call));
+      method.start(request.Header("authorization"), *message, std::move(call));
     } else {
       call.Fail(message.status());
     }
   }
+}
+
+// A browser cannot give a WebSocket a header.
+std::string SocketAuthorization(const HttpRequest& request) {
+  for (absl::string_view field : absl::StrSplit(request.query, '&')) {
+    if (absl::ConsumePrefix(&field, "token="))
+      return "Bearer " + std::string(field);
+  }
+  return request.Header("authorization");
 }
 
 }  // namespace
@@ -120,8 +131,9 @@ std::optional<HttpResponse> Gateway::RefuseSocket(
 void Gateway::OnSocket(const HttpRequest& request, std::string_view message,
                        bool text, std::shared_ptr<SocketPeer> peer) const {
   FindMethod(request.path)
-      ->start(message, Call(SocketOutlet(peer, text),
-                            text ? Encoding::kJson : Encoding::kBinary));
+      ->start(SocketAuthorization(request), message,
+              Call(SocketOutlet(peer, text),
+                   text ? Encoding::kJson : Encoding::kBinary));
 }
 
 const Method* Gateway::FindMethod(std::string_view path) const {

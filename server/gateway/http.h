@@ -15,6 +15,7 @@ namespace milieu::server {
 struct HttpRequest {
   std::string method;
   std::string path;                            // Without the query.
+  std::string query;                           // Without the "?".
   std::map<std::string, std::string> headers;  // By names in lower case.
   std::string body;
 

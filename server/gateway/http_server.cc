@@ -190,6 +190,8 @@ class Connection final : public HttpPeer,
     const std::string target(message.target());
     request_.method = std::string(message.method_string());
     request_.path = target.substr(0, target.find('?'));
+    if (request_.path != target)
+      request_.query = target.substr(request_.path.size() + 1);
     for (const auto& field : message) {
       request_
           .headers[absl::AsciiStrToLower(std::string(field.name_string()))] =

@@ -37,15 +37,25 @@ std::string_view ViewOf(const grpc::Slice& bytes) {
   return {reinterpret_cast<const char*>(bytes.begin()), bytes.size()};
 }
 
+std::string AuthorizationOf(const grpc::CallbackServerContext& context) {
+  const auto found = context.client_metadata().find("authorization");
+  return found == context.client_metadata().end()
+             ? ""
+             : std::string(found->second.data(), found->second.size());
+}
+
 // `Base` is gRPC's reactor for the kind of call.
 template <typename Base>
 class Reactor : public Base, public Outlet {
  public:
-  Reactor(const Method& method, const Quota& open_calls)
-      : method_(method), place_(open_calls) {}
+  Reactor(const Method& method, const Quota& open_calls,
+          const grpc::CallbackServerContext* context)
+      : method_(method),
+        authorization_(AuthorizationOf(*context)),
+        place_(open_calls) {}
 
   // Has the reactor live until gRPC is done with it.
-  static auto* Keep(auto reactor) {
+  static auto* Keep(const auto& reactor) {
     reactor->until_done_ = reactor;
     return reactor.get();
   }
@@ -57,7 +67,7 @@ class Reactor : public Base, public Outlet {
       call.Fail(
           absl::ResourceExhaustedError("too many calls are open; try again"));
     } else if (request != nullptr && request->DumpToSingleSlice(&bytes).ok()) {
-      method_.start(ViewOf(bytes), std::move(call));
+      method_.start(authorization_, ViewOf(bytes), std::move(call));
     } else {
       call.Fail(absl::InvalidArgumentError("the call carries no request"));
     }
@@ -97,6 +107,7 @@ class Reactor : public Base, public Outlet {
   }
 
   const Method& method_;
+  const std::string authorization_;
   Claim place_;
   std::atomic<bool> finished_ = false;
   std::shared_ptr<Reactor> until_done_;
@@ -154,19 +165,19 @@ class RawService final : public grpc::Service {
     using grpc::ByteBuffer;
     if (method.listens) {
       return new grpc::internal::CallbackBidiHandler<ByteBuffer, ByteBuffer>(
-          [&method, open_calls](grpc::CallbackServerContext*) {
+          [&method, open_calls](grpc::CallbackServerContext* context) {
             auto* reactor = ManyRequests::Keep(
-                std::make_shared<ManyRequests>(method, open_calls));
+                std::make_shared<ManyRequests>(method, open_calls, context));
             reactor->Read();
             return reactor;
           });
     }
     return new grpc::internal::CallbackServerStreamingHandler<ByteBuffer,
                                                               ByteBuffer>(
-        [&method, open_calls](grpc::CallbackServerContext*,
+        [&method, open_calls](grpc::CallbackServerContext* context,
                               const ByteBuffer* request) {
           auto* reactor = OneRequest::Keep(
-              std::make_shared<OneRequest>(method, open_calls));
+              std::make_shared<OneRequest>(method, open_calls, context));
           reactor->Start(request);
           return reactor;
         });

@@ -127,11 +127,12 @@ void Host::Subscribe(const v1::SubscribeRequest& request, Call call) {
                  });
 }
 
-void Host::Participate(const v1::ParticipateRequest& request, Call call) {
+void Host::Participate(const v1::ParticipateRequest& request, Call call,
+                       Inbox::Vet vet) {
   const std::shared_ptr<Runner> runner = Find(request.join().session(), call);
   if (!runner) return;
-  const auto inbox =
-      std::make_shared<Inbox>(call.encoding(), [weak = std::weak_ptr(runner)] {
+  const auto inbox = std::make_shared<Inbox>(
+      call.encoding(), std::move(vet), [weak = std::weak_ptr(runner)] {
         if (const std::shared_ptr<Runner> alive = weak.lock()) alive->Poke();
       });
   call.Listen([inbox](std::optional<std::string_view> message) {

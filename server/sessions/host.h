@@ -47,7 +47,8 @@ class Host {
   void DeleteSession(const v1::DeleteSessionRequest& request, Call call);
   void Step(const v1::StepRequest& request, Call call);
   void Subscribe(const v1::SubscribeRequest& request, Call call);
-  void Participate(const v1::ParticipateRequest& request, Call call);
+  void Participate(const v1::ParticipateRequest& request, Call call,
+                   Inbox::Vet vet);
   void ValidateScenario(v1::ValidateScenarioRequest request, Call call);
 
   // Passes on a request that Session::Handle() takes.

@@ -19,6 +19,7 @@ void Inbox::Add(std::string_view message) {
        request.kind_case() == v1::ParticipateRequest::KIND_NOT_SET))
     status = absl::InvalidArgumentError(
         "after the first message, each must be a `pose`, a `batch` or `leave`");
+  if (status.ok()) status = vet_(request);
   std::unique_lock lock(mutex_);
   if (contents_.end) return;
   std::vector<v1::ParticipateRequest>& requests = contents_.requests;

@@ -25,9 +25,12 @@ class Inbox {
     std::optional<absl::Status> end;
   };
 
+  // Gives the error that a request ends the stream with, or OK.
+  using Vet = std::function<absl::Status(const v1::ParticipateRequest&)>;
+
   // `poke` asks the session for a Take(), and must not block.
-  Inbox(Encoding encoding, std::function<void()> poke)
-      : encoding_(encoding), poke_(std::move(poke)) {}
+  Inbox(Encoding encoding, Vet vet, std::function<void()> poke)
+      : encoding_(encoding), vet_(std::move(vet)), poke_(std::move(poke)) {}
 
   void Add(std::string_view message);
   void Close(absl::Status why);
@@ -39,6 +42,7 @@ class Inbox {
   void Poke(std::unique_lock<std::mutex> lock);
 
   const Encoding encoding_;
+  const Vet vet_;
   const std::function<void()> poke_;
   std::mutex mutex_;
   Contents contents_;

@@ -84,12 +84,16 @@ class Runner : public std::enable_shared_from_this<Runner> {
 template <typename Request>
 void Runner::Ask(Request request, Call call) {
   const size_t bytes = request.ByteSizeLong();
-  Submit(bytes, std::move(call),
-         [this, request = std::move(request)](Session& session, Call call,
-                                              Claim place) mutable {
-           if constexpr (requires { session.Handle(request); }) {
+  if constexpr (requires(Session& session) { session.Handle(request); }) {
+    Submit(bytes, std::move(call),
+           [request = std::move(request)](Session& session, Call call,
+                                          Claim /*place*/) {
              call.Reply(session.Handle(request));
-           } else {
+           });
+  } else {
+    Submit(bytes, std::move(call),
+           [this, request = std::move(request)](Session& session, Call call,
+                                                Claim place) mutable {
              session.Change(
                  std::move(request),
                  [this, call = std::move(call),
@@ -98,8 +102,8 @@ void Runner::Ask(Request request, Call call) {
                    UpdateDescription();
                    call.Reply(response);
                  });
-           }
-         });
+           });
+  }
 }
 
 }  // namespace milieu::server

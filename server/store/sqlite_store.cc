@@ -195,7 +195,7 @@ class SqliteStore final : public Store {
 absl::StatusOr<std::unique_ptr<Store>> OpenSqliteStore(const std::string& path,
                                                        int checkpoints) {
   auto store = std::make_unique<SqliteStore>(path, checkpoints);
-  const absl::Status status = store->Open();
+  absl::Status status = store->Open();
   if (absl::IsUnavailable(status))
     return absl::UnavailableError("another server or program is using it");
   if (!status.ok()) return status;

@@ -44,14 +44,22 @@ export class Server {
   }
 
   /** Starts a server that stops with the test. */
-  static async start(t: TestContext, http = "127.0.0.1:0"): Promise<Server> {
+  static async start(
+    t: TestContext,
+    http = "127.0.0.1:0",
+    flags: string[] = [],
+  ): Promise<Server> {
     const program = join(
       process.env.MILIEU_BIN ?? "build/bin",
       "milieu-server",
     );
-    const child = spawn(program, ["--grpc", "127.0.0.1:0", "--http", http], {
-      stdio: ["ignore", "pipe", "ignore"],
-    });
+    const child = spawn(
+      program,
+      ["--grpc", "127.0.0.1:0", "--http", http, ...flags],
+      {
+        stdio: ["ignore", "pipe", "ignore"],
+      },
+    );
     t.after(() => child.kill());
     await once(child, "spawn");
     for await (const line of createInterface(child.stdout)) {

@@ -1,8 +1,13 @@
 import { Api } from "./connection/api";
 import { showLobby } from "./lobby";
+import { takeToken } from "./token";
 import { Viewer } from "./viewer";
 
-const api = new Api(location.href);
+// A link that differs only in its token does not load the page anew.
+addEventListener("hashchange", () => {
+  if (location.hash.includes("token=")) location.reload();
+});
+const api = new Api(location.href, takeToken());
 const query = new URLSearchParams(location.search);
 const session = query.get("session");
 await (session

@@ -50,7 +50,10 @@ function encode<I extends DescMessage>(
 
 export class Api {
   /** `base` is the gateway's address, such as "http://127.0.0.1:8080/". */
-  constructor(private readonly base: string) {}
+  constructor(
+    private readonly base: string,
+    private readonly token = "",
+  ) {}
 
   /** Makes a unary call. Rejects with an ApiError. */
   async call<I extends DescMessage, O extends DescMessage>(
@@ -63,7 +66,12 @@ export class Api {
     try {
       response = await fetch(this.address(method), {
         method: "POST",
-        headers: { "Content-Type": "application/proto" },
+        headers: {
+          "Content-Type": "application/proto",
+          ...(this.token
+            ? { Authorization: `Bearer ${encodeURIComponent(this.token)}` }
+            : {}),
+        },
         body,
         signal: AbortSignal.timeout(CALL_TIMEOUT_MS),
       });
@@ -87,7 +95,10 @@ export class Api {
     request: MessageInitShape<I>,
     receive: (response: MessageShape<O>) => "continue" | "stop",
   ): Promise<void> {
-    const socket = new WebSocket(this.address(method).replace(/^http/, "ws"));
+    const query = this.token && `?token=${encodeURIComponent(this.token)}`;
+    const socket = new WebSocket(
+      this.address(method).replace(/^http/, "ws") + query,
+    );
     socket.binaryType = "arraybuffer";
     const outcome = new Promise<void>((resolve, reject) => {
       socket.onopen = () => socket.send(encode(method.input, request));

@@ -76,7 +76,12 @@ export class Subscription {
       } catch (error) {
         if (!(error instanceof ApiError)) throw error;
         this.finishedEpoch = undefined;
-        const missing = ["not_found", "invalid_argument"].includes(error.code);
+        const missing = [
+          "not_found",
+          "invalid_argument",
+          "unauthenticated",
+          "permission_denied",
+        ].includes(error.code);
         if (missing) this.lastEvent = undefined;
         const state = missing ? "missing" : "lost";
         this.listener.link({ state, reason: error.message });

@@ -1,0 +1,93 @@
+#include "server/access/grant.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <optional>
+
+#include "milieu/v1/service.pb.h"
+
+namespace milieu::server {
+namespace {
+
+using google::protobuf::DynamicCastToGenerated;
+using google::protobuf::Message;
+
+struct Need {
+  Role role = Role::kAdministrator;
+  // Unset if it concerns no session that is not open to the caller already, and
+  // empty if it concerns the whole server.
+  std::optional<std::string> session = "";
+};
+
+Role RoleFor(const google::protobuf::RepeatedPtrField<v1::Command>& commands) {
+  const auto takes_part = [](const v1::Command& command) {
+    return command.has_take_character() || command.has_release_character() ||
+           command.has_set_pose() || command.has_perform() ||
+           command.has_say() || command.has_set_attitude() ||
+           command.has_shift_attitude();
+  };
+  return std::ranges::all_of(commands, takes_part) ? Role::kParticipant
+                                                   : Role::kDirector;
+}
+
+template <typename... Requests>
+std::optional<std::string> SessionIfAnyOf(const Message& request) {
+  std::optional<std::string> session;
+  const auto note = [&](const auto* typed) {
+    if (typed != nullptr) session = typed->session();
+  };
+  (note(DynamicCastToGenerated<Requests>(&request)), ...);
+  return session;
+}
+
+template <typename... Requests>
+bool IsAnyOf(const Message& request) {
+  return ((request.GetDescriptor() == Requests::descriptor()) || ...);
+}
+
+// A request that is not listed is for an administrator of the whole server.
+Need NeedOf(const Message& request) {
+  if (const auto* batch =
+          DynamicCastToGenerated<v1::SendCommandsRequest>(&request))
+    return {RoleFor(batch->commands()), batch->session()};
+  if (const auto* part =
+          DynamicCastToGenerated<v1::ParticipateRequest>(&request)) {
+    if (part->has_join()) return {Role::kParticipant, part->join().session()};
+    return {RoleFor(part->batch().commands()), std::nullopt};
+  }
+  if (auto session =
+          SessionIfAnyOf<v1::GetSessionRequest, v1::SubscribeRequest,
+                         v1::InspectCharacterRequest, v1::GetDebriefRequest>(
+              request))
+    return {Role::kViewer, session};
+  if (auto session = SessionIfAnyOf<v1::SetClockRequest, v1::StepRequest,
+                                    v1::ResetSessionRequest>(request))
+    return {Role::kDirector, session};
+  if (auto session = SessionIfAnyOf<v1::DeleteSessionRequest>(request))
+    return {Role::kAdministrator, session};
+  if (IsAnyOf<v1::ListScenariosRequest, v1::GetScenarioRequest>(request))
+    return {Role::kViewer, std::nullopt};
+  if (IsAnyOf<v1::ListSessionsRequest>(request)) return {Role::kViewer};
+  if (IsAnyOf<v1::CreateSessionRequest, v1::ValidateScenarioRequest>(request))
+    return {Role::kDirector};
+  return {};
+}
+
+}  // namespace
+
+absl::Status Grant::Allows(const Message& request) const {
+  const Need need = NeedOf(request);
+  if (role < need.role) {
+    return absl::PermissionDeniedError(
+        fmt::format("this takes the role {}, and the token has the role {}",
+                    kRoleNames[static_cast<size_t>(need.role)],
+                    kRoleNames[static_cast<size_t>(role)]));
+  }
+  if (!session.empty() && need.session && *need.session != session)
+    return absl::PermissionDeniedError(
+        fmt::format("the token is only for the session \"{}\"", session));
+  return absl::OkStatus();
+}
+
+}  // namespace milieu::server

@@ -1,0 +1,43 @@
+import assert from "node:assert/strict";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { test } from "node:test";
+import { MilieuService } from "milieu/v1/service_pb";
+import { Api } from "../../client/web/src/connection/api";
+import { launchBrowser, Server } from "./harness";
+
+const TRAINER = "secret-of-the-trainer";
+const GUEST = "secret-of-the-guest";
+
+await test("a link with a token opens one session, to watch", async (t) => {
+  const folder = mkdtempSync(join(tmpdir(), "milieu-"));
+  t.after(() => rmSync(folder, { recursive: true }));
+  const tokens = join(folder, "tokens.txt");
+  writeFileSync(tokens, `director ${TRAINER}\nviewer ${GUEST} demo\n`);
+  const server = await Server.start(t, "127.0.0.1:0", ["--tokens", tokens]);
+  await new Api(server.url.href, TRAINER).call(
+    MilieuService.method.createSession,
+    {
+      id: "demo",
+      source: { source: { case: "builtin", value: "quarrel" } },
+    },
+  );
+  const browser = await launchBrowser();
+  t.after(() => browser.close());
+  const page = await browser.newPage();
+  const live = page.locator("body[data-link=live]");
+  const address = `${server.url.href}?session=demo`;
+
+  await page.goto(address);
+  await page.getByText("asks for a token").waitFor();
+  await page.goto(`${address}#token=${GUEST}`);
+  await live.waitFor();
+  assert.equal(page.url(), address);
+  await page.reload();
+  await live.waitFor();
+  await page.getByRole("button", { name: "Pause" }).click();
+  await page.getByText("takes the role director").waitFor();
+  await page.goto(`${server.url.href}?session=other`);
+  await page.getByText("only for the session").waitFor();
+});
