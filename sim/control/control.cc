@@ -181,10 +181,8 @@ bool Control::Pursue(const Attempt& attempt, Outbox& outbox) {
   const Slot target = attempt.target.slot;
   Attend(situation_, slot, target, 1, /*turns=*/true);
   Attend(situation_, target, slot, 1, /*turns=*/true);
-  if (!InReach(situation_, slot, target,
-               situation_.vocabulary.actions[attempt.action]) ||
-      !Faces(situation_, slot, target) ||
-      !(situation_.minds[target].held || Faces(situation_, target, slot)))
+  if (!CanPair(situation_, slot, target,
+               situation_.vocabulary.actions[attempt.action]))
     return false;
   Conclude(attempt, /*missed=*/false, outbox);
   return true;

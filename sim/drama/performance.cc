@@ -268,13 +268,14 @@ void Performance::ChooseNext(Outbox& outbox) {
   std::ranges::fill(story_.facts.conduct, Conduct{});
 
   const v1::Minibeat& written = *minibeat().written;
-  Note(Moment::KIND_MINIBEAT, written.id(), Description());
+  const std::string description = Description();
+  Note(Moment::KIND_MINIBEAT, written.id(), description);
   if (event != nullptr) {
     v1::MinibeatStarted& started = *event->mutable_minibeat();
     started.set_name(written.id());
     started.set_drama(play().drama->id());
     started.set_beat(play().beats[story_.progress.beat].written->id());
-    started.set_description(Description());
+    started.set_description(description);
     started.set_tension(minibeat().tension);
     for (int i = 0; i < written.slots_size(); ++i)
       AddEntry(written.slots(i).id(), cast_[choice.binding[i]],

@@ -131,13 +131,9 @@ bool StepPlayer::Engage(const StepRun& run) {
   return true;
 }
 
-// A user cannot be made to turn round.
 bool StepPlayer::Meets(const StepRun& run) const {
-  const Slot slot = SlotOf(RoleOf(run));
-  const Slot target = SlotOf(TargetOf(run));
-  return InReach(situation_, slot, target, *StepOf(run).action) &&
-         Faces(situation_, slot, target) &&
-         (situation_.minds[target].held || Faces(situation_, target, slot));
+  return CanPair(situation_, SlotOf(RoleOf(run)), SlotOf(TargetOf(run)),
+                 *StepOf(run).action);
 }
 
 bool StepPlayer::Answered(const StepRun& run) const {

@@ -29,12 +29,6 @@ std::string IdOrNone(const Situation& situation, Slot slot) {
   return slot == kNoSlot ? "" : situation.roster.id(slot);
 }
 
-}  // namespace
-
-float TimeToSay(const std::string& text) {
-  return std::max(0.5F, 0.2F + static_cast<float>(text.size()) / 15);
-}
-
 bool InReach(const Situation& situation, Slot slot, Slot target,
              const v1::ActionKind& action) {
   const Bodies& bodies = situation.bodies;
@@ -45,11 +39,25 @@ bool InReach(const Situation& situation, Slot slot, Slot target,
                                  0);
 }
 
+// Whether `target` lies within 35 degrees of the heading of `slot`.
 bool Faces(const Situation& situation, Slot slot, Slot target) {
   const Bodies& bodies = situation.bodies;
   const Vec2 heading = bodies.body[slot].heading;
   return Dot(heading, Unit(bodies.position[target] - bodies.position[slot],
                            heading)) > 0.82F;
+}
+
+}  // namespace
+
+float TimeToSay(const std::string& text) {
+  return std::max(0.5F, 0.2F + static_cast<float>(text.size()) / 15);
+}
+
+bool CanPair(const Situation& situation, Slot slot, Slot target,
+             const v1::ActionKind& action) {
+  return InReach(situation, slot, target, action) &&
+         Faces(situation, slot, target) &&
+         (situation.minds[target].held || Faces(situation, target, slot));
 }
 
 uint64_t DoAction(Situation& situation, Slot slot, Slot target,

@@ -20,11 +20,11 @@ inline constexpr float kEmoticonTime = 1.8F;
 // of other scripts.
 float TimeToSay(const std::string& text);
 
-// Whether `slot` can touch `target` with a paired action.
-bool InReach(const Situation& situation, Slot slot, Slot target,
+// Whether a paired action can begin: `slot` can touch `target`, and the two
+// face each other. A target that a user holds cannot be made to turn, and need
+// not.
+bool CanPair(const Situation& situation, Slot slot, Slot target,
              const v1::ActionKind& action);
-// Whether `target` lies within 35 degrees of the heading of `slot`.
-bool Faces(const Situation& situation, Slot slot, Slot target);
 
 // These three return the id of the behaviour. Durations are in seconds.
 uint64_t DoAction(Situation& situation, Slot slot, Slot target,
