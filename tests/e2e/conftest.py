@@ -34,17 +34,20 @@ def pytest_configure(config):
     sys.path.insert(0, stubs.name)
 
 
+def server_command(args):
+    """On free ports, unless the arguments name others."""
+    command = [BIN / "milieu-server", *args]
+    for flag in ("--grpc", "--http"):
+        if flag not in args:
+            command += [flag, "127.0.0.1:0"]
+    return command
+
+
 @dataclass
 class Server:
     grpc: str  # "host:port"
     http: str  # "http://host:port"
     process: subprocess.Popen
-
-
-@pytest.fixture
-def bin_dir():
-    """The folder that holds milieu and milieu-server."""
-    return BIN
 
 
 @pytest.fixture
@@ -64,10 +67,7 @@ def start_server():
     processes = []
 
     def start(*args):
-        command = [BIN / "milieu-server", *args]
-        for flag in ("--grpc", "--http"):
-            if flag not in args:
-                command += [flag, "127.0.0.1:0"]
+        command = server_command(args)
         process = subprocess.Popen(command, stdout=subprocess.PIPE, text=True)
         processes.append(process)
         assert select.select([process.stdout], [], [], PATIENCE)[0], "no address"
@@ -88,6 +88,17 @@ def start_server():
             process.stdout.close()
     # A test may have killed a server on purpose.
     assert set(statuses) <= {0, -9}
+
+
+@pytest.fixture
+def run_server():
+    """Runs a server that is expected to exit by itself."""
+
+    def run(*args):
+        command = server_command(args)
+        return subprocess.run(command, capture_output=True, text=True, timeout=PATIENCE)
+
+    return run
 
 
 @pytest.fixture

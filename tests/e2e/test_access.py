@@ -3,12 +3,11 @@
 import json
 import re
 import signal
-import subprocess
 from contextlib import closing
 
 import grpc
 import pytest
-from environment import BIN, PATIENCE
+from environment import PATIENCE
 from google.protobuf.json_format import MessageToJson
 from milieu.v1.command_pb2 import Command
 from service import METHODS, ROOM, attitude, request, wait_until
@@ -205,18 +204,10 @@ def test_sighup_takes_a_good_file_and_no_token_is_logged(
         ("viewer secret-secret-secret\ndirector secret-secret-secret", "same token"),
     ],
 )
-def test_a_bad_file_keeps_the_server_from_starting(tmp_path, text, word):
+def test_a_bad_file_keeps_the_server_from_starting(run_server, tmp_path, text, word):
     if text is not None:
         (tmp_path / "t").write_text(text)
-    ports = ["--grpc", "127.0.0.1:0", "--http", "127.0.0.1:0"]
-    result = subprocess.run(
-        [BIN / "milieu-server", "--tokens", "t", *ports],
-        cwd=tmp_path,
-        capture_output=True,
-        text=True,
-        timeout=PATIENCE,
-        check=False,
-    )
+    result = run_server("--tokens", tmp_path / "t")
     assert result.returncode == 1
     assert word in result.stderr and "secret" not in result.stderr
 

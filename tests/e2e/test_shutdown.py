@@ -3,24 +3,13 @@
 import asyncio
 import json
 import signal
-import subprocess
 
 import grpc
 import pytest
 import websockets
-from environment import PATIENCE
 from service import Stream, create, get, plaza, request, stall, wait_until
 
 STOPS_WITHIN = 5  # Seconds, as docs/server.md promises.
-
-
-@pytest.fixture
-def run_server(bin_dir):
-    def run(*args):
-        command = [bin_dir / "milieu-server", *args]
-        return subprocess.run(command, capture_output=True, text=True, timeout=PATIENCE)
-
-    return run
 
 
 @pytest.mark.parametrize("stop", [signal.SIGTERM, signal.SIGINT])

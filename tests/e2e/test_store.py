@@ -6,7 +6,6 @@ import random
 import resource
 import shutil
 import sqlite3
-import subprocess
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, suppress
@@ -14,7 +13,7 @@ from contextlib import closing, suppress
 import grpc
 import pytest
 from cli_driver import next_line
-from environment import BIN, FULL, PATIENCE, ROOT
+from environment import FULL, PATIENCE, ROOT
 from milieu.v1.drama_pb2 import DramaState
 from service import (
     Participant,
@@ -44,7 +43,8 @@ conversations: [{id: chat, members: [ann, bo]}]
 class Site:
     """One server after another, on the same store."""
 
-    def __init__(self, start_server, connect, path):
+    def __init__(self, start_server, run_server, connect, path):
+        self.run_server = run_server
         self.start_server, self.connect, self.path = start_server, connect, path
 
     def start(self, *flags):
@@ -70,22 +70,15 @@ class Site:
 
     def refused(self):
         """The message of a server that will not start."""
-        ports = ["--grpc", "127.0.0.1:0", "--http", "127.0.0.1:0"]
-        result = subprocess.run(
-            [BIN / "milieu-server", "--store", self.path, *ports],
-            capture_output=True,
-            text=True,
-            timeout=PATIENCE,
-            check=False,
-        )
+        result = self.run_server("--store", self.path)
         assert result.returncode == 1
         assert str(self.path) in result.stderr
         return result.stderr
 
 
 @pytest.fixture
-def site(start_server, connect, tmp_path):
-    return Site(start_server, connect, tmp_path / "my sessions.db")
+def site(start_server, run_server, connect, tmp_path):
+    return Site(start_server, run_server, connect, tmp_path / "my sessions.db")
 
 
 def ids(stub):
