@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(Milieu VERSION 0.1.0 LANGUAGES C CXX)
 
 option(MILIEU_BUILD_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+set(MILIEU_SANITIZER "" CACHE STRING "With Clang: address, thread or nothing")
 
 include(cmake/Settings.cmake)
 include(cmake/Dependencies.cmake)

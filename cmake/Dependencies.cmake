@@ -17,6 +17,8 @@ find_package(pugixml CONFIG REQUIRED)
 find_package(OpenSSL REQUIRED)
 find_package(SQLite3 REQUIRED)
 find_package(Boost REQUIRED)
+pkg_check_modules(ZSTD REQUIRED IMPORTED_TARGET libzstd)
+find_package(prometheus-cpp CONFIG REQUIRED)
 
 if(MILIEU_BUILD_TESTS)
   find_package(GTest CONFIG REQUIRED)

@@ -8,6 +8,20 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 # Fused multiply-add rounds differently, so runs would differ by processor.
 add_compile_options(-ffp-contract=off -fno-math-errno)
 
+if(MILIEU_SANITIZER)
+  # Abseil was built by g++, whose mangling Clang has since departed from.
+  add_compile_options(-O1 -gline-tables-only -DNDEBUG -fclang-abi-compat=17)
+endif()
+if(MILIEU_SANITIZER STREQUAL "address")
+  # Edge counters cost little, so that one build serves the tests and the fuzzers.
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all
+                      -fsanitize-coverage=inline-8bit-counters,pc-table)
+  add_link_options(-fsanitize=address,undefined)
+elseif(MILIEU_SANITIZER STREQUAL "thread")
+  add_compile_options(-fsanitize=thread)
+  add_link_options(-fsanitize=thread)
+endif()
+
 find_program(CCACHE ccache)
 if(CCACHE AND PROJECT_IS_TOP_LEVEL)
   # The base directory lets checkouts in different places share the cache.

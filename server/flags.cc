@@ -1,5 +1,7 @@
 #include "server/flags.h"
 
+#include <fmt/core.h>
+
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <cstdint>
@@ -8,11 +10,12 @@
 #include <thread>
 
 #include "absl/strings/ascii.h"
+#include "server/gateway/origin.h"
+#include "sim/scenario/limits.h"
 
 namespace milieu::server {
 namespace {
 
-constexpr int kBadUsage = 2;
 constexpr int kMaxWorkers = 1024;
 // Even on few cores, so that one long tick or reset does not hold up the rest.
 constexpr int kMinDefaultWorkers = 4;
@@ -24,10 +27,11 @@ constexpr const char* kExamples = R"(Examples:
       Brings its sessions back after a stop or a crash.
   milieu-server --grpc 127.0.0.1:0 --http 127.0.0.1:0
       Picks free ports.
-  milieu-server --grpc 0.0.0.0:50051 --http 0.0.0.0:8080
-      Lets anyone who can reach this machine see and change its sessions.
+  milieu-server --grpc 0.0.0.0:50051 --http 0.0.0.0:8443 --tokens tokens.txt \
+                --tls-certificate chain.pem --tls-key key.pem
+      Serves other machines.
 
-Once listening it prints "grpc HOST:PORT" and "http http://HOST:PORT/".
+Once listening it prints "grpc HOST:PORT" and "http URL".
 SIGINT or SIGTERM stops it.)";
 
 void AddAddress(CLI::App& app, const std::string& flag, Address& address,
@@ -46,26 +50,133 @@ void AddAddress(CLI::App& app, const std::string& flag, Address& address,
       ->default_str(ToString(address));
 }
 
-void AddLimits(CLI::App& app, Limits& limits) {
-  constexpr int64_t kHighest = 1'000'000'000;
-  const auto add = [&](const char* flag, size_t& limit, const char* help) {
-    app.add_option(flag, limit, help)
+CLI::Option* AddFile(CLI::App& app, const char* flag, std::string& path,
+                     const char* help) {
+  return app.add_option(flag, path, help)
+      ->type_name("FILE")
+      ->check([](const std::string& text) -> std::string {
+        return text.empty() || text.find("://") != std::string::npos
+                   ? "must be the path of a file"
+                   : "";
+      });
+}
+
+void AddSeconds(CLI::App& app, const char* flag, double& seconds, double least,
+                const char* help) {
+  app.add_option(flag, seconds, help)
+      ->type_name("S")
+      ->check([least](const std::string& text) -> std::string {
+        double value = 0;
+        return CLI::detail::lexical_cast(text, value) && value >= least &&
+                       value <= 86'400
+                   ? ""
+                   : fmt::format("must be from {} to 86400", least);
+      })
+      ->capture_default_str();
+}
+
+void AddStore(CLI::App& app, Flags& flags) {
+  AddFile(app, "--store", flags.store,
+          "Keep the sessions and recordings in this file, so that they outlive "
+          "the server");
+  AddSeconds(app, "--checkpoint-interval", flags.checkpoint_interval, 0.01,
+             "Seconds between a stored session's checkpoints");
+  app.add_option(
+         "--keep-checkpoints", flags.keep_checkpoints,
+         "How many each session keeps, with the journal since the oldest")
+      ->type_name("N")
+      ->check(CLI::Range(1, 1000).description(""))
+      ->capture_default_str();
+  AddSeconds(
+      app, "--sleep-after", flags.sleep_after, 0,
+      "Seconds until an idle stored session frees its memory; 0 for never");
+}
+
+void AddAccess(CLI::App& app, Flags& flags) {
+  AddFile(app, "--tokens", flags.tokens,
+          "Let in only the tokens of this file; SIGHUP reads it again");
+  app.add_flag("--allow-anonymous", flags.allow_anonymous,
+               "Listen beyond loopback even without --tokens");
+  CLI::Option* certificate =
+      AddFile(app, "--tls-certificate", flags.tls_certificate,
+              "Speak TLS on both ports, with this chain in PEM");
+  certificate->needs(
+      AddFile(app, "--tls-key", flags.tls_key, "Its private key in PEM")
+          ->needs(certificate));
+  app.add_option("--allow-origin", flags.origins,
+                 "Let pages of these origins call the server")
+      ->type_name("URL")
+      ->delimiter(',')
+      ->transform([](const std::string& text) {
+        if (const auto origin = ParseOrigin(text)) return *origin;
+        throw CLI::ValidationError(
+            "must be like https://example.org or http://localhost:5173, not "
+            "\"" +
+            text + "\"");
+      });
+}
+
+void AddLog(CLI::App& app, Flags& flags) {
+  app.add_option_function<std::string>(
+         "--log-format",
+         [&flags](const std::string& name) { flags.json_log = name == "json"; },
+         "How to write the log")
+      ->check(CLI::IsMember({"text", "json"}))
+      ->type_name("")
+      ->default_str("text");
+  const std::vector<std::string> levels = {"info", "warning", "error"};
+  app.add_option_function<std::string>(
+         "--log-level",
+         [&flags, levels](const std::string& name) {
+           flags.log_level = static_cast<LogLevel>(
+               std::ranges::find(levels, name) - levels.begin());
+         },
+         "The least that is logged")
+      ->check(CLI::IsMember(levels))
+      ->type_name("")
+      ->default_str("info");
+}
+
+void AddLimits(CLI::App& app, Limits& limits, ScenarioCaps& caps) {
+  // The flag counts in units of `unit`.
+  const auto add = [&](const char* flag, size_t& limit, const char* help,
+                       int64_t highest = 1'000'000'000, size_t unit = 1) {
+    app.add_option_function<size_t>(
+           flag, [&limit, unit](size_t count) { limit = count * unit; }, help)
         ->type_name("N")
-        ->check(CLI::Range(int64_t{1}, kHighest).description(""))
-        ->capture_default_str();
+        ->check(CLI::Range(int64_t{1}, highest).description(""))
+        ->default_str(std::to_string(std::min<size_t>(limit / unit, highest)))
+        ->group("Limits");
   };
-  add("--max-sessions", limits.sessions, "The most sessions");
+  add("--max-sessions", limits.sessions, "Sessions");
   add("--max-characters", limits.characters,
-      "The most characters, in all sessions together");
+      "Characters, in all sessions together");
   add("--max-subscribers", limits.subscribers,
-      "The most subscribers and participants, of all sessions together");
+      "Subscribers and participants, of all sessions together");
   add("--max-watched", limits.watched_characters,
-      "The most characters, summed over subscribers");
+      "Characters, summed over subscribers");
+  add("--max-command-rate", limits.command_rate,
+      "Commands a second, for one session");
+  add("--max-steps", limits.steps, "Ticks in one call");
+  add("--max-recordings", limits.recordings, "Recordings");
+  add("--max-recording-mib", limits.recording_bytes,
+      "MiB of all recordings together", 1'000'000'000, kMiB);
+  add("--max-playbacks", limits.playbacks, "Subscribers of recordings");
+  add("--max-scenario-kib", limits.scenario_bytes, "KiB of a scenario",
+      kMaxMessageBytes / kKiB, kKiB);
+  add("--max-nesting", caps.nesting, "Levels of lists and maps in a scenario",
+      256);
+  add("--max-alias-mib", caps.expansion,
+      "MiB that YAML's aliases may add to one", 4096, kMiB);
+  add("--max-vertices", caps.vertices, "Vertices of a floor", kMaxVertices);
+  add("--max-extent", caps.extent, "Metres across a floor",
+      static_cast<int64_t>(kMaxFloorExtent));
 }
 
 void ReadEnvironmentToo(CLI::App& app) {
   for (CLI::Option* option : app.get_options()) {
-    if (option->get_expected_min() == 0) continue;  // --help and --version
+    if (option == app.get_help_ptr() || option == app.get_version_ptr())
+      continue;
     std::string name = absl::AsciiStrToUpper(option->get_single_name());
     std::ranges::replace(name, '-', '_');
     option->envname("MILIEU_SERVER_" + name);
@@ -92,39 +203,10 @@ std::variant<Flags, int> ParseFlags(int argc, const char* const* argv) {
       ->type_name("N")
       ->check(CLI::Range(1, kMaxWorkers).description(""))
       ->capture_default_str();
-  app.add_option(
-         "--store", flags.store,
-         "Keep the sessions in this file, so that they outlive the server")
-      ->type_name("FILE")
-      ->check([](const std::string& path) -> std::string {
-        return path.empty() || path.find("://") != std::string::npos
-                   ? "must be the path of a file"
-                   : "";
-      });
-  app.add_option("--checkpoint-interval", flags.checkpoint_interval,
-                 "Seconds between a stored session's checkpoints")
-      ->type_name("S")
-      ->check([](const std::string& text) -> std::string {
-        double seconds = 0;
-        return CLI::detail::lexical_cast(text, seconds) && seconds >= 0.01 &&
-                       seconds <= 86'400
-                   ? ""
-                   : "must be from 0.01 to 86400";
-      })
-      ->capture_default_str();
-  app.add_option(
-         "--keep-checkpoints", flags.keep_checkpoints,
-         "How many each session keeps, with the journal since the oldest")
-      ->type_name("N")
-      ->check(CLI::Range(1, 1000).description(""))
-      ->capture_default_str();
-  app.add_option("--tokens", flags.tokens,
-                 "Let in only the tokens of this file; SIGHUP reads it again")
-      ->type_name("FILE")
-      ->check([](const std::string& path) -> std::string {
-        return path.empty() ? "must be the path of a file" : "";
-      });
-  AddLimits(app, flags.limits);
+  AddStore(app, flags);
+  AddAccess(app, flags);
+  AddLog(app, flags);
+  AddLimits(app, flags.limits, flags.caps);
   ReadEnvironmentToo(app);
   try {
     app.parse(argc, argv);

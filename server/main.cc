@@ -1,7 +1,5 @@
 #include <fmt/core.h>
 #include <pthread.h>
-#include <spdlog/sinks/stdout_color_sinks.h>
-#include <spdlog/spdlog.h>
 #include <sys/resource.h>
 
 #include <chrono>
@@ -12,6 +10,7 @@
 #include <exception>
 #include <future>
 #include <memory>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -21,6 +20,8 @@
 #include "client/web/assets.h"
 #include "server/access/keyring.h"
 #include "server/base/address.h"
+#include "server/base/files.h"
+#include "server/base/log.h"
 #include "server/dispatch/dispatcher.h"
 #include "server/flags.h"
 #include "server/gateway/gateway.h"
@@ -37,6 +38,10 @@ namespace {
 constexpr std::chrono::seconds kGrace{2};
 constexpr std::chrono::seconds kCutOff{1};
 constexpr std::chrono::seconds kLastWrites{20};
+
+struct BadUsage : std::runtime_error {
+  using runtime_error::runtime_error;
+};
 
 // Must come before any thread starts, since threads inherit the mask.
 sigset_t BlockSignals(const Flags& flags) {
@@ -70,87 +75,120 @@ Address Resolve(std::string_view flag, const Address& wanted,
                 const Flags& flags) {
   Address address = ListenOrThrow(ResolveForListening(wanted), flag, wanted);
   if (IsLoopback(address.host)) return address;
-  if (!flags.tokens.empty()) {
-    spdlog::warn("tokens reach {} in the clear, unless a proxy adds TLS",
-                 ToString(address));
-  } else {
-    spdlog::warn("anyone who can reach {} can see and change every session",
-                 ToString(address));
+  if (flags.tokens.empty() && !flags.allow_anonymous) {
+    throw BadUsage(
+        fmt::format("{} {} would let anyone who can reach it see and change "
+                    "every session; give --tokens FILE, "
+                    "or --allow-anonymous if that is what you want",
+                    flag, ToString(wanted)));
+  }
+  if (flags.tokens.empty()) {
+    Log(LogLevel::kWarning,
+        "anyone who can reach the server can see and change every session",
+        {{"address", ToString(address)}});
+  } else if (flags.tls_certificate.empty()) {
+    Log(LogLevel::kWarning,
+        "tokens travel in the clear, unless a proxy adds TLS",
+        {{"address", ToString(address)}});
   }
   return address;
 }
 
-std::runtime_error StoreError(const Flags& flags, const absl::Status& status) {
-  return std::runtime_error(fmt::format("cannot use the store {}: {}",
-                                        flags.store,
-                                        std::string(status.message())));
+// `what` is as in "the store FILE".
+void Require(const absl::Status& status, const std::string& what) {
+  if (!status.ok())
+    throw std::runtime_error(
+        fmt::format("cannot use {}: {}", what, std::string(status.message())));
 }
 
-// Null if there is to be none.
-std::unique_ptr<Store> OpenStore(const Flags& flags) {
-  if (flags.store.empty()) return nullptr;
-  absl::StatusOr<std::unique_ptr<Store>> store =
-      OpenSqliteStore(flags.store, flags.keep_checkpoints);
-  if (!store.ok()) throw StoreError(flags, store.status());
-  return *std::move(store);
+template <typename Value>
+Value Require(absl::StatusOr<Value> value, const std::string& what) {
+  Require(value.status(), what);
+  return *std::move(value);
 }
 
-// Returns the signal that is to stop the server.
-int ReloadTokensUntilStopped(const sigset_t& signals, const Flags& flags,
-                             Keyring& keyring) {
-  while (true) {
-    int signal = 0;
-    sigwait(&signals, &signal);
-    if (signal != SIGHUP) return signal;
-    if (const absl::Status status = keyring.Load(flags.tokens); status.ok()) {
-      spdlog::info("read the tokens again");
-    } else {
-      spdlog::error("the tokens stay as they were: {}: {}", flags.tokens,
-                    std::string(status.message()));
-    }
+std::chrono::milliseconds Milliseconds(double seconds) {
+  return std::chrono::milliseconds(std::llround(std::ceil(1000 * seconds)));
+}
+
+void ReloadTokens(const Flags& flags, Keyring& keyring) {
+  if (const absl::Status status = keyring.Load(flags.tokens); status.ok()) {
+    Log(LogLevel::kInfo, "read the tokens again");
+  } else {
+    Log(LogLevel::kError, "the tokens stay as they were",
+        {{"file", flags.tokens}, status});
+  }
+}
+
+// Returns the next of `signals`, and until then keeps gRPC's health up to date.
+int AwaitSignal(const sigset_t& signals, Host& host, GrpcServer& grpc) {
+  constexpr timespec kInterval{.tv_sec = 0, .tv_nsec = 500'000'000};
+  for (std::optional<bool> told;;) {
+    if (const bool ready = host.Readiness().ok();
+        std::exchange(told, ready) != ready)
+      grpc.SetServing(ready);
+    if (const int signal = sigtimedwait(&signals, nullptr, &kInterval);
+        signal > 0)
+      return signal;
   }
 }
 
 [[noreturn]] void Serve(const Flags& flags) {
+  SetUpLog(flags.json_log, flags.log_level);
   const sigset_t signals = BlockSignals(flags);
   std::signal(SIGPIPE, SIG_IGN);
   // A limit on the size of files counts as a full disk.
   std::signal(SIGXFSZ, SIG_IGN);
   AllowManyConnections();
 
-  Keyring keyring;
-  if (const absl::Status status =
-          flags.tokens.empty() ? absl::OkStatus() : keyring.Load(flags.tokens);
-      !status.ok()) {
-    throw std::runtime_error(fmt::format("cannot use the tokens in {}: {}",
-                                         flags.tokens,
-                                         std::string(status.message())));
-  }
-  const std::unique_ptr<Store> store = OpenStore(flags);
-  Host host({.workers = flags.workers,
-             .limits = flags.limits,
-             .store = store.get(),
-             .checkpoint_interval = std::chrono::milliseconds(
-                 std::llround(1000 * flags.checkpoint_interval))});
-  if (const absl::Status status = host.Recover(); !status.ok())
-    throw StoreError(flags, status);
-  const std::vector<Method> methods = BindMethods(host, keyring);
-
   Address grpc_address = Resolve("--grpc", flags.grpc, flags);
   Address http_address = Resolve("--http", flags.http, flags);
-  const auto grpc = ListenOrThrow(GrpcServer::Start(grpc_address, methods),
-                                  "--grpc", grpc_address);
-  const Gateway gateway(methods, WebAssets(), IsLoopback(http_address.host));
-  const auto http = ListenOrThrow(HttpServer::Start(http_address, gateway),
+  Keyring keyring;
+  if (!flags.tokens.empty())
+    Require(keyring.Load(flags.tokens), "the tokens in " + flags.tokens);
+  std::optional<TlsIdentity> identity;
+  std::shared_ptr<TlsContext> tls;
+  if (!flags.tls_certificate.empty()) {
+    identity = {Require(ReadFile(flags.tls_certificate),
+                        "the certificate " + flags.tls_certificate),
+                Require(ReadFile(flags.tls_key), "the key " + flags.tls_key)};
+    tls = Require(NewTlsContext(*identity),
+                  flags.tls_certificate + " with " + flags.tls_key);
+  }
+  const std::string store_name = "the store " + flags.store;
+  const std::unique_ptr<Store> store =
+      flags.store.empty()
+          ? nullptr
+          : Require(OpenSqliteStore(flags.store, flags.keep_checkpoints),
+                    store_name);
+  Host host({.workers = flags.workers,
+             .limits = flags.limits,
+             .caps = flags.caps,
+             .store = store.get(),
+             .checkpoint_interval = Milliseconds(flags.checkpoint_interval),
+             .sleep_after = Milliseconds(flags.sleep_after)});
+  Require(host.Recover(), store_name);
+  const std::vector<Method> methods = BindMethods(host, keyring);
+  const std::vector<Report> reports = BindReports(host, keyring);
+
+  const auto grpc =
+      ListenOrThrow(GrpcServer::Start(grpc_address, methods, identity),
+                    "--grpc", grpc_address);
+  const Gateway gateway(methods, reports, WebAssets(),
+                        {IsLoopback(http_address.host), flags.origins});
+  const auto http = ListenOrThrow(HttpServer::Start(http_address, gateway, tls),
                                   "--http", http_address);
   grpc_address.port = grpc->port();
   http_address.port = http->port();
-  fmt::print("grpc {}\nhttp http://{}/\n", ToString(grpc_address),
-             ToString(http_address));
+  fmt::print("grpc {}\nhttp {}://{}/\n", ToString(grpc_address),
+             tls ? "https" : "http", ToString(http_address));
   std::fflush(stdout);
 
-  const int signal = ReloadTokensUntilStopped(signals, flags, keyring);
-  spdlog::info("stopping on {}", signal == SIGINT ? "SIGINT" : "SIGTERM");
+  int signal = 0;
+  while ((signal = AwaitSignal(signals, host, *grpc)) == SIGHUP)
+    ReloadTokens(flags, keyring);
+  Log(LogLevel::kInfo, "stopping",
+      {{"signal", signal == SIGINT ? "SIGINT" : "SIGTERM"}});
 
   const Instant deadline = Now() + kGrace;
   const std::future<void> stored = host.Stop();
@@ -174,10 +212,11 @@ int main(int argc, char** argv) {
   try {
     const auto flags = milieu::server::ParseFlags(argc, argv);
     if (const int* status = std::get_if<int>(&flags)) return *status;
-    spdlog::set_default_logger(spdlog::stderr_color_mt("milieu"));
     milieu::server::Serve(std::get<milieu::server::Flags>(flags));
   } catch (const std::exception& error) {
     std::fprintf(stderr, "milieu-server: %s\n", error.what());
-    return EXIT_FAILURE;
+    return dynamic_cast<const milieu::server::BadUsage*>(&error) == nullptr
+               ? EXIT_FAILURE
+               : milieu::server::kBadUsage;
   }
 }

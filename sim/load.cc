@@ -80,7 +80,7 @@ class Loader {
     label_ = IsPrintable(label) && label.size() <= kMaxLabelBytes
                  ? std::string(label)
                  : Excerpt(label);
-    document_ = Document::Parse(text, faults_);
+    document_ = Document::Parse(text, faults_, options_.caps);
     if (document_ != nullptr) {
       lost_ = ReadMessage(*document_, loaded_.scenario, faults_);
       if (!faults_.full()) Start();
@@ -168,7 +168,7 @@ class Loader {
     included.file +=
         IsPrintable(drama.file()) ? drama.file() : Excerpt(drama.file());
     Faults found;
-    included.document = Document::Parse(*text, found);
+    included.document = Document::Parse(*text, found, options_.caps);
     v1::Script& script = *drama.mutable_script();
     if (included.document == nullptr) {
       lost_.push_back(field);

@@ -51,10 +51,15 @@ std::string BytesOf(auto& value) {
 }  // namespace
 
 std::string SaveState(State& state) {
-  const std::string body = BytesOf(state);
-  Header header{kMagic, Archive::kFormat, HashOf(state.setting.scenario),
-                HashOf(body)};
-  return BytesOf(header) + body;
+  // Generous, since pages that stay untouched cost nothing, and growing copies.
+  constexpr size_t kBytesPerCharacter = 2048;
+  Archive archive(state.situation.roster.slots() * kBytesPerCharacter);
+  Header header{kMagic, Archive::kFormat, HashOf(state.setting.scenario), 0};
+  archive(header, state);
+  std::string saved = archive.TakeBytes();
+  header.checksum = HashOf(std::string_view(saved).substr(Header::kBytes));
+  saved.replace(0, Header::kBytes, BytesOf(header));
+  return saved;
 }
 
 std::string HashState(State& state) {

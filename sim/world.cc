@@ -59,7 +59,7 @@ absl::StatusOr<std::unique_ptr<World>> World::Create(
     CompleteDramas(completed.emplace(scenario), found);
   const v1::Scenario& whole = completed ? *completed : scenario;
   ValidateScenario(whole, found);
-  const std::optional<Layout> layout = ReadLayout(whole, found);
+  const std::optional<Layout> layout = ReadLayout(whole, found, options.caps);
   if (!layout) return found.ToStatus();
 
   auto parts = std::make_unique<Parts>(whole, *layout, options, found.ok());

@@ -14,6 +14,7 @@
 #include "milieu/v1/event.pb.h"
 #include "milieu/v1/frame.pb.h"
 #include "milieu/v1/scenario.pb.h"
+#include "sim/scenario/caps.h"
 #include "sim/scenario/faults.h"
 #include "sim/snapshot.h"
 
@@ -31,6 +32,7 @@ struct WorldOptions {
   bool events = true;
   // Whether those include behaviours, which are most of them.
   bool behaviors = true;
+  ScenarioCaps caps{};
 };
 
 // A running scenario. The same scenario, seed and commands give the same bits.

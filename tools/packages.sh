@@ -6,6 +6,7 @@ readonly BUILD_PACKAGES=(
   grpc-proto libgrpc++-dev libprotobuf-dev protobuf-compiler protobuf-compiler-grpc
   libabsl-dev libboost-dev libcli11-dev libeigen3-dev libfmt-dev libgeos-dev
   libhwy-dev libpugixml-dev libspdlog-dev libsqlite3-dev libssl-dev libxxhash-dev libyaml-dev
+  libzstd-dev prometheus-cpp-dev
 )
 
 # To compile the tests and benchmarks.
@@ -15,10 +16,12 @@ readonly VALIDATION_PACKAGES=(python3-matplotlib python3-numpy python3-shapely p
 
 # To run the tests.
 readonly TEST_PACKAGES=(
-  chromium curl fonts-dejavu-core git
+  chromium curl fonts-dejavu-core git openssl
   python3-grpc-tools python3-grpcio python3-lxml python3-pkg-resources
   python3-pytest python3-pytest-xdist python3-websockets "${VALIDATION_PACKAGES[@]}"
 )
+
+readonly SANITIZER_PACKAGES=(clang-19 libclang-rt-19-dev llvm-19)
 
 readonly LINT_PACKAGES=(
   black clang-format-19 clang-tidy-19 clang-tools-19 flake8 git mypy shellcheck shfmt

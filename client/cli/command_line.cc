@@ -3,49 +3,17 @@
 #include <fmt/core.h>
 
 #include <CLI/CLI.hpp>
-#include <algorithm>
-#include <limits>
-#include <sstream>
 #include <utility>
 
-#include "absl/strings/ascii.h"
 #include "absl/strings/numbers.h"
+#include "client/cli/parser.h"
 #include "sim/scenario/limits.h"
-#include "sim/scenario/suggest.h"
 #include "sim/scenario/text.h"
 
 namespace milieu::cli {
 namespace {
 
-constexpr uint64_t kAny = std::numeric_limits<uint64_t>::max();
-
-// CLI11's own numbers take "010" as 8, and its ranges let NaN pass.
-template <typename Number>
-CLI::Option* AddNumber(CLI::App& app, const std::string& name,
-                       std::optional<Number>& target,
-                       std::pair<Number, Number> range,
-                       const std::string& help) {
-  constexpr bool kWhole = std::is_integral_v<Number>;
-  const auto parse = [&target, range, name](const std::string& text) {
-    Number number = 0;
-    bool parsed = false;
-    if constexpr (kWhole) {
-      parsed = absl::SimpleAtoi(text, &number);
-    } else {
-      parsed = absl::SimpleAtod(text, &number);
-    }
-    if (!parsed || !(number >= range.first && number <= range.second)) {
-      throw CLI::ValidationError(
-          name.substr(0, name.find(',')),
-          fmt::format("expected a {}number from {} to {}, not {}",
-                      kWhole ? "whole " : "", range.first, range.second,
-                      Quoted(text)));
-    }
-    target = number;
-  };
-  return app.add_option_function<std::string>(name, parse, help)
-      ->type_name(kWhole ? "N" : "X");
-}
+constexpr uint32_t kLastTick = std::numeric_limits<uint32_t>::max();
 
 SeedRange ParseSeeds(const std::string& text) {
   constexpr uint64_t kMostSeeds = 100'000;
@@ -63,26 +31,10 @@ SeedRange ParseSeeds(const std::string& text) {
   return seeds;
 }
 
-std::string CheckAddress(const std::string& address) {
-  const size_t colon = address.rfind(':');
-  int port = 0;
-  const bool fits = colon != std::string::npos && colon > 0 &&
-                    address.find('/') == std::string::npos &&
-                    absl::SimpleAtoi(address.substr(colon + 1), &port) &&
-                    port > 0 && port <= std::numeric_limits<uint16_t>::max();
-  return fits ? ""
-              : "expected HOST:PORT, such as 127.0.0.1:50051, not " +
-                    Quoted(address);
-}
-
-// Protobuf carries only UTF-8 in text fields.
-std::string CheckUtf8(const std::string& text) {
-  return IsUtf8(text) ? "" : Quoted(text) + " is not UTF-8";
-}
-
-class Parser {
+// Every subcommand, with its arguments and its help.
+class Subcommands : public Parser {
  public:
-  Parser() {
+  Subcommands() {
     app_.set_version_flag("--version", "milieu " MILIEU_VERSION);
     app_.require_subcommand(0, 1);
     AddLocalCommands();
@@ -92,6 +44,7 @@ class Parser {
     AddDramaCommands();
     AddClockCommands();
     AddWatch();
+    AddRecordingCommands();
     app_.footer(
         "Examples:\n"
         "  milieu scenarios\n"
@@ -101,103 +54,7 @@ class Parser {
         "failure\nand 2 for bad input.");
   }
 
-  absl::StatusOr<Invocation> Parse(std::vector<std::string> words) {
-    if (words.empty()) {
-      return absl::InvalidArgumentError("name a subcommand\n\n" + app_.help());
-    }
-    if (words[0] == "help") {
-      words.erase(words.begin());
-      words.emplace_back("--help");
-    }
-    const std::string name = words[0];
-    const bool known = std::ranges::count(names_, name) > 0;
-    if (!known && !name.starts_with('-')) {
-      return absl::InvalidArgumentError(
-          fmt::format("there is no subcommand {}{}\nSee `milieu --help`.",
-                      Quoted(name), DidYouMean(name, names_)));
-    }
-    for (std::string& word : words) {
-      // CLI11 takes "-0.8" as a value, but "-.8" as a flag.
-      if (word.starts_with("-.") && absl::ascii_isdigit(word[2]))
-        word.insert(1, "0");
-    }
-    std::ranges::reverse(words);  // The order that CLI11 wants.
-    try {
-      app_.parse(words);
-      if (invocation_.command == nullptr)
-        throw CLI::RequiredError("A subcommand");
-    } catch (const CLI::Success& request) {
-      std::ostringstream help;
-      app_.exit(request, help);
-      return Invocation{nullptr, {}, help.str()};
-    } catch (const CLI::ParseError& error) {
-      return absl::InvalidArgumentError(fmt::format(
-          "{}\nSee `milieu {}--help`.", error.what(), known ? name + " " : ""));
-    }
-    return invocation_;
-  }
-
  private:
-  CLI::App& Add(const std::string& name, Command command,
-                const std::string& description,
-                std::initializer_list<const char*> examples) {
-    names_.push_back(name);
-    std::string footer = "Examples:";
-    for (const char* example : examples) {
-      footer += fmt::format("\n  milieu {} {}", name, example);
-    }
-    return *app_.add_subcommand(name, description)
-                ->footer(footer)
-                ->callback([this, command] { invocation_.command = command; });
-  }
-
-  static CLI::Option* AddText(CLI::App& app, const std::string& name,
-                              std::string& target, const std::string& help) {
-    return app.add_option(name, target, help)->type_name("")->check(CheckUtf8);
-  }
-
-  void AddServer(CLI::App& app, const std::string& help =
-                                    "The server (default 127.0.0.1:50051)") {
-    app.add_option_function<std::string>(
-           "--server",
-           [this](const std::string& address) { arguments_.server = address; },
-           help)
-        ->type_name("HOST:PORT")
-        ->check(CheckAddress);
-  }
-
-  void AddSession(CLI::App& app) {
-    AddText(app, "ID", arguments_.session, "The session's id")->required();
-    AddServer(app);
-    AddNumber(app, "--reconnect", arguments_.reconnect, {0, 86'400},
-              "Keep sending commands to, or watching, a server that has gone "
-              "for this long")
-        ->type_name("S");
-  }
-
-  void AddScenario(CLI::App& app) {
-    app.add_option(
-           "SCENARIO", arguments_.scenario,
-           "A YAML or JSON file, a built-in's name, or - for standard input")
-        ->type_name("")
-        ->required();
-    AddSeed(app);
-  }
-
-  void AddSeed(CLI::App& app) {
-    AddNumber(app, "--seed", arguments_.seed, {0, kAny},
-              "Use this seed instead");
-  }
-
-  void AddSpeed(CLI::App& app) {
-    AddNumber(app, "--speed", arguments_.speed, {0.01, 1000},
-              "Simulated seconds per real second");
-  }
-
-  CLI::Option* AddJson(CLI::App& app) {
-    return app.add_flag("--json", arguments_.json, "Print JSON");
-  }
-
   void AddLocalCommands() {
     CLI::App& check = Add("check", Check, "List every fault of a scenario",
                           {"office.yaml", "office.yaml --json"});
@@ -257,18 +114,31 @@ class Parser {
     AddServer(scenarios, "Ask this server for its scenarios instead");
   }
 
+  // For the subcommands that start a session.
+  void AddStart(CLI::App& app) {
+    AddText(app, "--id", arguments_.session,
+            "Letters, digits, - and _ (default: the server chooses)")
+        ->type_name("ID");
+    app.add_flag("--paused", arguments_.paused,
+                 "Wait to be stepped or resumed");
+    AddSpeed(app);
+    AddServer(app);
+    AddRecordingRate(app)->needs(app.add_flag("--record", arguments_.record,
+                                              "Record it from the start"));
+  }
+
+  CLI::Option* AddRecordingRate(CLI::App& app) {
+    return AddNumber(
+        app, "--rate", arguments_.rate, {0, 1000},
+        "Most frames to record per simulated second (default: every tick)");
+  }
+
   void AddSessionCommands() {
     CLI::App& create =
         Add("create", Create, "Start a session in real time and print its id",
             {"office.yaml --id demo", "office.yaml --paused --seed 7"});
     AddScenario(create);
-    AddText(create, "--id", arguments_.session,
-            "Letters, digits, - and _ (default: the server chooses)")
-        ->type_name("ID");
-    create.add_flag("--paused", arguments_.paused,
-                    "Wait to be stepped or resumed");
-    AddSpeed(create);
-    AddServer(create);
+    AddStart(create);
 
     CLI::App& list = Add("list", List, "List the sessions",
                          {"--json", "--server 127.0.0.1:6000"});
@@ -300,7 +170,24 @@ class Parser {
         ->transform(CLI::IsMember({"open", "closed"}, CLI::ignore_case))
         ->required();
 
-    AddSession(Add("delete", Delete, "End a session", {"demo"}));
+    AddSession(Add("delete", Delete, "End a session, or delete a recording",
+                   {"demo", "demo.1"}));
+
+    CLI::App& invite =
+        Add("invite", Invite, "Print a token for one session, as for a link",
+            {"demo viewer", "demo participant --name trainee --lifetime 3600"});
+    AddSession(invite);
+    AddText(invite, "ROLE", arguments_.role, "What it allows")
+        ->transform(CLI::IsMember(
+            {"viewer", "participant", "director", "administrator"},
+            CLI::ignore_case))
+        ->required();
+    AddText(invite, "--name", arguments_.name,
+            "The only name that it acts under")
+        ->type_name("NAME");
+    AddNumber(invite, "--lifetime", arguments_.lifetime, {1, 366 * 86'400},
+              "Seconds for which it serves (default: a day)")
+        ->type_name("S");
   }
 
   void AddConversationCommands() {
@@ -421,15 +308,17 @@ class Parser {
       AddJson(*command);
     }
     AddSpeed(resume);
-    AddNumber(step, "TICKS,--ticks", arguments_.ticks, {1, 100'000},
+    AddNumber(step, "TICKS,--ticks", arguments_.ticks, {1, 1'000'000'000},
               "How many ticks (default 1)");
     AddSeed(reset);
   }
 
   void AddWatch() {
     CLI::App& watch =
-        Add("watch", Watch, "Follow a session's frames, events or BML",
-            {"demo", "demo --json --frames 100", "demo --bml bml1"});
+        Add("watch", Watch,
+            "Follow the frames, events or BML of a session or a recording",
+            {"demo", "demo --json --frames 100", "demo --bml bml1",
+             "demo.1 --tick 600 --speed 4"});
     AddSession(watch);
     CLI::Option* json =
         AddJson(watch)->description("Print a JSON line per frame");
@@ -449,18 +338,64 @@ class Parser {
               "Most frames per simulated second (default: every tick)");
     AddNumber(watch, "--after-event", arguments_.after_event, {0, kAny},
               "Start after this event; 0 for all that the server holds");
+    AddNumber(watch, "--tick", arguments_.tick, {0, kLastTick},
+              "Play a recording from this tick");
+    AddNumber(watch, "--speed", arguments_.speed, {0, 1000},
+              "Play a recording at this speed; 0 for as fast as it is read");
   }
 
-  CLI::App app_{"Milieu gives virtual characters a social life.", "milieu"};
-  std::vector<std::string> names_;
-  Invocation invocation_;
-  Arguments& arguments_ = invocation_.arguments;
+  void AddRecordingCommands() {
+    CLI::App& record =
+        Add("record", Record,
+            "Start to record a session, and print the recording's id",
+            {"demo", "demo --rate 5"});
+    CLI::App& stop = Add("stop-recording", StopRecording,
+                         "Stop recording a session", {"demo"});
+    for (CLI::App* command : {&record, &stop}) {
+      AddSession(*command);
+      AddJson(*command);
+    }
+    AddRecordingRate(record);
+
+    CLI::App& list = Add("recordings", Recordings, "List the recordings",
+                         {"--json", "demo"});
+    AddText(list, "ID", arguments_.session, "Only those of this session");
+    AddJson(list);
+
+    CLI::App& save = Add("export", Export, "Write a recording to a file",
+                         {"demo.1 demo.milieu"});
+    AddText(save, "RECORDING", arguments_.source, "The recording's id")
+        ->required();
+    CLI::App& load =
+        Add("import", Import, "Read such a file, and print the recording's id",
+            {"demo.milieu", "demo.milieu --session archive"});
+    for (CLI::App* command : {&save, &load})
+      command->add_option("FILE", arguments_.file, "The file, or - for a pipe")
+          ->type_name("")
+          ->required();
+    AddText(load, "--session", arguments_.session,
+            "The session id to file it under (default: its own)")
+        ->type_name("ID");
+    AddJson(load);
+    for (CLI::App* command : {&list, &save, &load}) AddServer(*command);
+
+    CLI::App& fork = Add("fork", Fork,
+                         "Start a session from a recorded moment or another "
+                         "session, and print its id",
+                         {"demo.1 --tick 600 --id retry", "demo --paused"});
+    AddText(fork, "SOURCE", arguments_.source,
+            "The id of a recording or a session")
+        ->required();
+    AddNumber(fork, "--tick", arguments_.tick, {0, kLastTick},
+              "The recorded moment (default: the last)");
+    AddStart(fork);
+  }
 };
 
 }  // namespace
 
 absl::StatusOr<Invocation> ParseCommandLine(std::vector<std::string> words) {
-  return Parser().Parse(std::move(words));
+  return Subcommands().Parse(std::move(words));
 }
 
 }  // namespace milieu::cli

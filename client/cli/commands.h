@@ -26,6 +26,7 @@ struct Arguments {
   std::string scenario;  // A file or the name of a built-in.
   std::string session;
   std::optional<std::string> server;
+  std::string trusted;              // For TLS: certificates in PEM.
   std::optional<double> reconnect;  // s
   bool json = false;
   std::optional<uint64_t> seed;
@@ -68,7 +69,16 @@ struct Arguments {
   std::string action;
   bool debrief = false;
 
-  // watch
+  // create, fork, record, export, import and invite
+  bool record = false;
+  std::string source;  // The id of a recording or a session.
+  std::optional<uint32_t> tick;
+  std::string file;
+  std::string role;
+  std::string name;
+  std::optional<uint32_t> lifetime;  // s
+
+  // watch, which uses `tick` and `speed` too
   bool feelings = false;
   std::string bml;  // The dialect, or empty.
   std::optional<uint64_t> frames;
@@ -93,6 +103,14 @@ absl::Status Step(const Arguments& arguments, Output& out);
 absl::Status Reset(const Arguments& arguments, Output& out);
 absl::Status Delete(const Arguments& arguments, Output& out);
 absl::Status Watch(const Arguments& arguments, Output& out);
+
+absl::Status Fork(const Arguments& arguments, Output& out);
+absl::Status Record(const Arguments& arguments, Output& out);
+absl::Status StopRecording(const Arguments& arguments, Output& out);
+absl::Status Recordings(const Arguments& arguments, Output& out);
+absl::Status Export(const Arguments& arguments, Output& out);
+absl::Status Import(const Arguments& arguments, Output& out);
+absl::Status Invite(const Arguments& arguments, Output& out);
 
 absl::Status Inspect(const Arguments& arguments, Output& out);
 absl::Status Say(const Arguments& arguments, Output& out);

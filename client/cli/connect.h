@@ -16,6 +16,7 @@ inline Client Connect(const Arguments& arguments) {
       std::llround(1000 * arguments.reconnect.value_or(0)));
   // Not a flag, which other users of the machine could read.
   if (const char* token = std::getenv("MILIEU_TOKEN")) options.token = token;
+  options.trusted = arguments.trusted;
   return Client(arguments.server.value_or(kDefaultServer), options);
 }
 

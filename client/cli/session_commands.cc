@@ -4,6 +4,7 @@
 #include <string>
 #include <utility>
 
+#include "absl/strings/ascii.h"
 #include "client/cli/commands.h"
 #include "client/cli/connect.h"
 #include "client/cli/json.h"
@@ -43,6 +44,7 @@ void WriteDetails(const v1::GetSessionResponse& reply, Output& out) {
   row("characters", session.characters());
   row("exited", session.exited());
   row("subscribers", session.subscribers());
+  if (!session.recording().empty()) row("recording", session.recording());
   row("state hash", reply.state_hash());
   row("attitudes", reply.attitudes_size());
   for (const v1::Attitude& attitude : reply.attitudes()) {
@@ -83,6 +85,8 @@ absl::Status Create(const Arguments& arguments, Output& out) {
   if (arguments.seed) request.mutable_seed()->set_value(*arguments.seed);
   request.mutable_clock()->set_paused(arguments.paused);
   request.mutable_clock()->set_speed(arguments.speed.value_or(1));
+  if (arguments.record)
+    request.mutable_record()->set_rate(arguments.rate.value_or(0));
 
   const auto reply = Connect(arguments).CreateSession(request);
   if (!reply.ok()) return reply.status();
@@ -157,7 +161,26 @@ absl::Status Reset(const Arguments& arguments, Output& out) {
 }
 
 absl::Status Delete(const Arguments& arguments, Output& /*out*/) {
-  return Connect(arguments).DeleteSession(arguments.session);
+  const std::string& id = arguments.session;
+  return id.find('.') == std::string::npos
+             ? Connect(arguments).DeleteSession(id)
+             : Connect(arguments).DeleteRecording(id);
+}
+
+absl::Status Invite(const Arguments& arguments, Output& out) {
+  v1::CreateTokenRequest request;
+  v1::AccessRole role = v1::ACCESS_ROLE_UNSPECIFIED;
+  v1::AccessRole_Parse("ACCESS_ROLE_" + absl::AsciiStrToUpper(arguments.role),
+                       &role);
+  request.set_session(arguments.session);
+  request.set_role(role);
+  request.set_name(arguments.name);
+  request.set_lifetime(arguments.lifetime.value_or(0));
+  const auto reply = Connect(arguments).CreateToken(request);
+  if (!reply.ok()) return reply.status();
+  if (reply->token().empty()) Tell("milieu: this server asks for no token");
+  out.WriteLine(reply->token());
+  return absl::OkStatus();
 }
 
 }  // namespace milieu::cli

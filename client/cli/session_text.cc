@@ -40,9 +40,10 @@ std::string StateName(const v1::Session& session) {
 
 std::string DescribeClock(const v1::Session& session) {
   const double speed = session.clock().speed();
-  return fmt::format("{} is {} at tick {} ({:.2f} s){}", session.id(),
+  return fmt::format("{} is {} at tick {} ({:.2f} s){}{}", session.id(),
                      StateName(session), session.tick(), session.time(),
-                     speed == 1 ? "" : fmt::format(", speed {:g}", speed));
+                     speed == 1 ? "" : fmt::format(", speed {:g}", speed),
+                     session.overloaded() ? ", overloaded" : "");
 }
 
 std::string DescribeEvent(const v1::Event& event) {

@@ -44,6 +44,9 @@ absl::StatusOr<v1::SubscribeRequest> MakeRequest(const Arguments& arguments) {
   v1::View& view = *request.mutable_view();
   view.set_rate(arguments.rate.value_or(0));
   view.set_feelings(arguments.feelings);
+  if (arguments.tick) request.mutable_playback()->set_tick(*arguments.tick);
+  if (arguments.speed)
+    request.mutable_playback()->mutable_speed()->set_value(*arguments.speed);
   if (!arguments.json) view.set_detail(v1::DETAIL_EVENTS);
   if (!arguments.bml.empty()) {
     const absl::StatusOr<v1::BmlDialect> dialect = ParseDialect(arguments.bml);

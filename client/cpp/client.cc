@@ -27,6 +27,20 @@ absl::StatusOr<v1::Session> SessionOf(
   return response->session();
 }
 
+template <typename Request>
+Request RequestAbout(const std::string& recording) {
+  Request request;
+  request.set_recording(recording);
+  return request;
+}
+
+template <typename Response>
+absl::StatusOr<v1::Recording> RecordingOf(
+    const absl::StatusOr<Response>& response) {
+  if (!response.ok()) return response.status();
+  return response->recording();
+}
+
 // Follows `next_page_token`, and appends each page's `list` to the first's.
 template <typename Request, typename Response, typename List>
 absl::StatusOr<Response> CallForAllPages(
@@ -53,8 +67,8 @@ std::string NewBatchId() {
 }
 
 Client::Client(std::string address, ClientOptions options)
-    : connection_(
-          std::make_shared<Connection>(std::move(address), options.token)),
+    : connection_(std::make_shared<Connection>(std::move(address),
+                                               options.token, options.trusted)),
       options_(std::move(options)) {}
 
 absl::StatusOr<v1::CreateSessionResponse> Client::CreateSession(
@@ -202,6 +216,90 @@ absl::StatusOr<Subscription> Client::Subscribe(
     const v1::SubscribeRequest& request) const {
   return Subscription::Open(connection_, request, options_.timeout,
                             options_.reconnect);
+}
+
+absl::StatusOr<v1::Session> Client::ForkSession(
+    const v1::ForkSessionRequest& request) const {
+  return SessionOf(
+      connection_->Call(&Stub::ForkSession, request, options_.long_timeout));
+}
+
+absl::StatusOr<v1::Recording> Client::StartRecording(const std::string& session,
+                                                     double rate) const {
+  auto request = RequestFor<v1::StartRecordingRequest>(session);
+  request.mutable_options()->set_rate(rate);
+  return RecordingOf(
+      connection_->Call(&Stub::StartRecording, request, options_.long_timeout));
+}
+
+absl::StatusOr<v1::Recording> Client::StopRecording(
+    const std::string& session) const {
+  return RecordingOf(connection_->Call(
+      &Stub::StopRecording, RequestFor<v1::StopRecordingRequest>(session),
+      options_.timeout));
+}
+
+absl::StatusOr<v1::Recording> Client::GetRecording(
+    const std::string& recording) const {
+  return RecordingOf(connection_->Call(
+      &Stub::GetRecording, RequestAbout<v1::GetRecordingRequest>(recording),
+      options_.timeout));
+}
+
+absl::StatusOr<std::vector<v1::Recording>> Client::ListRecordings(
+    const std::string& session) const {
+  const auto response = CallForAllPages(
+      *connection_, &Stub::ListRecordings,
+      RequestFor<v1::ListRecordingsRequest>(session), options_.timeout,
+      &v1::ListRecordingsResponse::mutable_recordings);
+  if (!response.ok()) return response.status();
+  return std::vector(response->recordings().begin(),
+                     response->recordings().end());
+}
+
+absl::Status Client::DeleteRecording(const std::string& recording) const {
+  return connection_
+      ->Call(&Stub::DeleteRecording,
+             RequestAbout<v1::DeleteRecordingRequest>(recording),
+             options_.long_timeout)
+      .status();
+}
+
+absl::Status Client::ExportRecording(
+    const std::string& recording,
+    const std::function<absl::Status(std::string_view)>& write) const {
+  auto request = RequestAbout<v1::ExportRecordingRequest>(recording);
+  do {
+    const auto piece = connection_->Call(&Stub::ExportRecording, request,
+                                         options_.long_timeout);
+    if (absl::Status status =
+            piece.ok() ? write(piece->data()) : piece.status();
+        !status.ok())
+      return status;
+    request.set_page_token(piece->next_page_token());
+  } while (!request.page_token().empty());
+  return absl::OkStatus();
+}
+
+absl::StatusOr<v1::Recording> Client::ImportRecording(
+    const std::function<absl::StatusOr<std::string>()>& read,
+    const std::string& session) const {
+  auto request = RequestFor<v1::ImportRecordingRequest>(session);
+  while (true) {
+    absl::StatusOr<std::string> piece = read();
+    if (!piece.ok()) return piece.status();
+    request.set_last(piece->empty());
+    request.set_data(*std::move(piece));
+    const auto reply = connection_->Call(&Stub::ImportRecording, request,
+                                         options_.long_timeout);
+    if (!reply.ok() || request.last()) return RecordingOf(reply);
+    request.set_upload(reply->upload());
+  }
+}
+
+absl::StatusOr<v1::CreateTokenResponse> Client::CreateToken(
+    const v1::CreateTokenRequest& request) const {
+  return connection_->Call(&Stub::CreateToken, request, options_.timeout);
 }
 
 absl::StatusOr<v1::ValidateScenarioResponse> Client::ValidateScenario(

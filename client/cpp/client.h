@@ -3,9 +3,11 @@
 
 #include <chrono>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "absl/status/status.h"
@@ -30,6 +32,8 @@ struct ClientOptions {
   std::chrono::milliseconds reconnect{0};
   // For a server that asks for one.
   std::string token{};
+  // For TLS: the certificates to trust, in PEM. Empty trusts the system's.
+  std::string trusted{};
 };
 
 // An id that no other batch of commands has.
@@ -39,7 +43,8 @@ std::string NewBatchId();
 // are the server's own (see service.proto), UNAVAILABLE or DEADLINE_EXCEEDED.
 class Client {
  public:
-  // Connects to HOST:PORT at the first call. Copies share the connection.
+  // Connects to HOST:PORT or tls://HOST:PORT at the first call. Copies share
+  // the connection.
   explicit Client(std::string address = kDefaultServer,
                   ClientOptions options = {});
 
@@ -94,6 +99,30 @@ class Client {
   // Returns once the stream's opening has come.
   absl::StatusOr<Subscription> Subscribe(
       const v1::SubscribeRequest& request) const;
+
+  absl::StatusOr<v1::Session> ForkSession(
+      const v1::ForkSessionRequest& request) const;
+  // `rate` is as in RecordingOptions.
+  absl::StatusOr<v1::Recording> StartRecording(const std::string& session,
+                                               double rate = 0) const;
+  absl::StatusOr<v1::Recording> StopRecording(const std::string& session) const;
+  absl::StatusOr<v1::Recording> GetRecording(
+      const std::string& recording) const;
+  // Of one session, or of all.
+  absl::StatusOr<std::vector<v1::Recording>> ListRecordings(
+      const std::string& session = "") const;
+  absl::Status DeleteRecording(const std::string& recording) const;
+  // Gives `write` the file, a piece at a time.
+  absl::Status ExportRecording(
+      const std::string& recording,
+      const std::function<absl::Status(std::string_view)>& write) const;
+  // `read` gives the file in pieces of up to 1 MiB, and then an empty one.
+  absl::StatusOr<v1::Recording> ImportRecording(
+      const std::function<absl::StatusOr<std::string>()>& read,
+      const std::string& session = "") const;
+
+  absl::StatusOr<v1::CreateTokenResponse> CreateToken(
+      const v1::CreateTokenRequest& request) const;
 
   absl::StatusOr<v1::ValidateScenarioResponse> ValidateScenario(
       const v1::ScenarioSource& source) const;

@@ -16,6 +16,8 @@ namespace {
 // A refusal lists every fault, which can outgrow gRPC's default of 8 KiB.
 constexpr int kMaxMetadataBytes = 1 << 20;
 
+constexpr std::string_view kTlsScheme = "tls://";
+
 // Between two tries at a server that has gone.
 constexpr std::chrono::milliseconds kRetryInterval{100};
 
@@ -26,7 +28,8 @@ bool IsLoopback(const std::string& address) {
 
 }  // namespace
 
-Connection::Connection(std::string address, const std::string& token)
+Connection::Connection(std::string address, const std::string& token,
+                       const std::string& trusted)
     : address_(std::move(address)), token_(absl::StripAsciiWhitespace(token)) {
   // gRPC aborts on these in a header, and no server takes a token that has
   // them.
@@ -40,9 +43,14 @@ Connection::Connection(std::string address, const std::string& token)
   arguments.SetInt(GRPC_ARG_MAX_RECONNECT_BACKOFF_MS,
                    static_cast<int>(10 * kRetryInterval.count()));
   // gRPC would send even these to the environment's `http_proxy`.
-  if (IsLoopback(address_)) arguments.SetInt(GRPC_ARG_ENABLE_HTTP_PROXY, 0);
-  channel_ = grpc::CreateCustomChannel(
-      address_, grpc::InsecureChannelCredentials(), arguments);
+  const bool tls = address_.starts_with(kTlsScheme);
+  const std::string target = address_.substr(tls ? kTlsScheme.size() : 0);
+  if (IsLoopback(target)) arguments.SetInt(GRPC_ARG_ENABLE_HTTP_PROXY, 0);
+  channel_ =
+      grpc::CreateCustomChannel(target,
+                                tls ? grpc::SslCredentials({trusted, "", ""})
+                                    : grpc::InsecureChannelCredentials(),
+                                arguments);
   stub_ = v1::MilieuService::NewStub(channel_);
 }
 

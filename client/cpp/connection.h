@@ -23,7 +23,8 @@ class Connection {
   using Method = grpc::Status (Stub::*)(grpc::ClientContext*, const Request&,
                                         Response*);
 
-  Connection(std::string address, const std::string& token);
+  Connection(std::string address, const std::string& token,
+             const std::string& trusted);
 
   // Adds the token, if there is one, and returns `context`.
   grpc::ClientContext* Authorize(grpc::ClientContext* context) const;

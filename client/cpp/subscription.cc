@@ -161,19 +161,35 @@ class Subscription::Resumer {
  private:
   void Note(const v1::SubscribeResponse& message) {
     give_up_ = kNever;
+    if (request_.session().find('.') != std::string::npos)
+      return NotePlayback(message);
     if (message.has_opening() && !request_.has_after_event())
       request_.mutable_after_event()->set_value(
           message.opening().session().last_event());
     if (message.has_gap())
       request_.mutable_after_event()->set_value(message.gap().last());
-    if (!message.frame().events().empty())
+    NoteEvents(message.frame());
+  }
+
+  // A recording goes on with the next tick.
+  void NotePlayback(const v1::SubscribeResponse& message) {
+    if (!message.has_frame()) return;
+    v1::Playback& playback = *request_.mutable_playback();
+    playback.set_tick(message.frame().tick() + 1);
+    if (playback.frames() == 1) patience_ = {};
+    if (playback.frames() > 1) playback.set_frames(playback.frames() - 1);
+    NoteEvents(message.frame());
+  }
+
+  void NoteEvents(const v1::Frame& frame) {
+    if (!frame.events().empty())
       request_.mutable_after_event()->set_value(
-          message.frame().events().rbegin()->sequence());
+          frame.events().rbegin()->sequence());
   }
 
   const std::shared_ptr<const Connection> connection_;
   v1::SubscribeRequest request_;
-  const std::chrono::milliseconds patience_;
+  std::chrono::milliseconds patience_;
   Clock::time_point give_up_ = kNever;
   std::mutex mutex_;  // Keeps Cancel() from a stream that is being replaced.
   bool cancelled_ = false;

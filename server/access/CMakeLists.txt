@@ -1,4 +1,4 @@
 milieu_library(access
-  SOURCES grant.cc keyring.cc
+  SOURCES grant.cc invitation.cc keyring.cc
   PUBLIC milieu::proto absl::status absl::statusor
-  PRIVATE OpenSSL::Crypto absl::strings fmt::fmt)
+  PRIVATE milieu::scenario milieu::server_base OpenSSL::Crypto absl::strings fmt::fmt)

@@ -35,7 +35,16 @@ template <typename... Requests>
 std::optional<std::string> SessionIfAnyOf(const Message& request) {
   std::optional<std::string> session;
   const auto note = [&](const auto* typed) {
-    if (typed != nullptr) session = typed->session();
+    if (typed == nullptr) return;
+    // A recording's id is its session's, and then a full stop.
+    const auto of = [](const std::string& id) {
+      return id.substr(0, id.find('.'));
+    };
+    if constexpr (requires { typed->session(); }) {
+      session = of(typed->session());
+    } else {
+      session = of(typed->recording());
+    }
   };
   (note(DynamicCastToGenerated<Requests>(&request)), ...);
   return session;
@@ -56,20 +65,33 @@ Need NeedOf(const Message& request) {
     if (part->has_join()) return {Role::kParticipant, part->join().session()};
     return {RoleFor(part->batch().commands()), std::nullopt};
   }
+  if (const auto* token =
+          DynamicCastToGenerated<v1::CreateTokenRequest>(&request))
+    return {token->role() == v1::ACCESS_ROLE_ADMINISTRATOR
+                ? Role::kAdministrator
+                : Role::kDirector,
+            token->session()};
   if (auto session =
           SessionIfAnyOf<v1::GetSessionRequest, v1::SubscribeRequest,
-                         v1::InspectCharacterRequest, v1::GetDebriefRequest>(
+                         v1::InspectCharacterRequest, v1::GetDebriefRequest,
+                         v1::GetRecordingRequest, v1::ListRecordingsRequest>(
               request))
     return {Role::kViewer, session};
-  if (auto session = SessionIfAnyOf<v1::SetClockRequest, v1::StepRequest,
-                                    v1::ResetSessionRequest>(request))
+  if (auto session =
+          SessionIfAnyOf<v1::SetClockRequest, v1::StepRequest,
+                         v1::ResetSessionRequest, v1::StartRecordingRequest,
+                         v1::StopRecordingRequest, v1::ExportRecordingRequest>(
+              request))
     return {Role::kDirector, session};
-  if (auto session = SessionIfAnyOf<v1::DeleteSessionRequest>(request))
+  if (auto session =
+          SessionIfAnyOf<v1::DeleteSessionRequest, v1::DeleteRecordingRequest>(
+              request))
     return {Role::kAdministrator, session};
   if (IsAnyOf<v1::ListScenariosRequest, v1::GetScenarioRequest>(request))
     return {Role::kViewer, std::nullopt};
   if (IsAnyOf<v1::ListSessionsRequest>(request)) return {Role::kViewer};
-  if (IsAnyOf<v1::CreateSessionRequest, v1::ValidateScenarioRequest>(request))
+  if (IsAnyOf<v1::CreateSessionRequest, v1::ForkSessionRequest,
+              v1::ValidateScenarioRequest>(request))
     return {Role::kDirector};
   return {};
 }
@@ -88,6 +110,14 @@ absl::Status Grant::Allows(const Message& request) const {
     return absl::PermissionDeniedError(
         fmt::format("the token is only for the session \"{}\"", session));
   return absl::OkStatus();
+}
+
+void Grant::Sign(Message& request) const {
+  if (name.empty()) return;
+  if (auto* batch = DynamicCastToGenerated<v1::SendCommandsRequest>(&request))
+    batch->set_actor(name);
+  auto* part = DynamicCastToGenerated<v1::ParticipateRequest>(&request);
+  if (part != nullptr && part->has_join()) part->mutable_join()->set_name(name);
 }
 
 }  // namespace milieu::server

@@ -5,15 +5,18 @@
 #include <openssl/sha.h>
 
 #include <algorithm>
-#include <cerrno>
-#include <fstream>
+#include <ctime>
 #include <set>
-#include <system_error>
+#include <sstream>
 #include <utility>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "absl/strings/str_split.h"
+#include "server/access/invitation.h"
+#include "server/base/files.h"
+#include "server/base/ids.h"
+#include "sim/scenario/text.h"
 
 namespace milieu::server {
 namespace {
@@ -21,15 +24,11 @@ namespace {
 constexpr size_t kShortestToken = 16;
 constexpr size_t kLongestToken = 512;
 
-// These need no escaping in a header or a link.
-bool IsPlain(std::string_view word) {
-  return std::ranges::all_of(word, [](char letter) {
-    return absl::ascii_isalnum(letter) || letter == '-' || letter == '_';
-  });
+absl::Status Unknown() {
+  return absl::UnauthenticatedError("this server does not know the token");
 }
 
 std::vector<std::string_view> WordsOf(std::string_view line) {
-  if (line.starts_with("\xEF\xBB\xBF")) line.remove_prefix(3);
   std::vector<std::string_view> words;
   line = line.substr(0, line.find('#'));
   const absl::string_view content(line.data(), line.size());
@@ -41,7 +40,7 @@ std::vector<std::string_view> WordsOf(std::string_view line) {
 
 }  // namespace
 
-Keyring::Digest Keyring::DigestOf(std::string_view token) {
+Digest Keyring::DigestOf(std::string_view token) {
   Digest digest{};
   SHA256(reinterpret_cast<const unsigned char*>(token.data()), token.size(),
          digest.data());
@@ -52,13 +51,12 @@ absl::StatusOr<Keyring::Key> Keyring::ParseKey(
     const std::vector<std::string_view>& words) {
   if (words.size() < 2 || words.size() > 3)
     return absl::InvalidArgumentError(
-        "must be ROLE TOKEN, or ROLE TOKEN SESSION, in UTF-8");
+        "must be ROLE TOKEN, or ROLE TOKEN SESSION");
   const auto* role = std::ranges::find(
       kRoleNames, absl::AsciiStrToLower(std::string(words[0])));
   if (role == kRoleNames.end())
     return absl::InvalidArgumentError(
-        "must begin with viewer, participant, director or administrator, in "
-        "UTF-8");
+        "must begin with viewer, participant, director or administrator");
   if (words[1].size() < kShortestToken || words[1].size() > kLongestToken ||
       !IsPlain(words[1])) {
     return absl::InvalidArgumentError(
@@ -67,16 +65,20 @@ absl::StatusOr<Keyring::Key> Keyring::ParseKey(
                     kShortestToken, kLongestToken));
   }
   const std::string_view session = words.size() == 3 ? words[2] : "";
-  if (!IsPlain(session))
+  if (!session.empty() && !IsSessionId(session))
     return absl::InvalidArgumentError(
         "a session's id is letters, digits, - and _");
-  return Key{
-      DigestOf(words[1]),
-      {static_cast<Role>(role - kRoleNames.begin()), std::string(session)}};
+  const Digest digest = DigestOf(words[1]);
+  return Key{digest,
+             {static_cast<Role>(role - kRoleNames.begin()),
+              std::string(session), "", digest}};
 }
 
 absl::Status Keyring::Load(const std::string& path) {
-  std::ifstream file(path);
+  absl::StatusOr<std::string> text = ReadFile(path);
+  if (text.ok()) text = DecodeText(*text);
+  if (!text.ok()) return text.status();
+  std::istringstream file(*text);
   std::vector<Key> keys;
   std::set<Digest> seen;
   std::string line;
@@ -91,8 +93,6 @@ absl::Status Keyring::Load(const std::string& path) {
           "line {}: {}", number, std::string(key.status().message())));
     keys.push_back(*std::move(key));
   }
-  if (!file.eof())
-    return absl::NotFoundError(std::generic_category().message(errno));
   if (keys.empty()) return absl::InvalidArgumentError("it has no token");
   const std::lock_guard lock(mutex_);
   keys_ = std::make_shared<const std::vector<Key>>(std::move(keys));
@@ -109,6 +109,8 @@ absl::StatusOr<Grant> Keyring::Find(std::string_view authorization) const {
   if (words.size() != 2 ||
       !absl::EqualsIgnoreCase(std::string(words[0]), "bearer"))
     return absl::UnauthenticatedError("this server asks for a token");
+  if (words[1].find('.') != std::string_view::npos)
+    return FindInvitation(words[1], *keys);
   // Digests hide the lengths, and every one is compared.
   const Digest digest = DigestOf(words[1]);
   const Grant* found = nullptr;
@@ -116,9 +118,44 @@ absl::StatusOr<Grant> Keyring::Find(std::string_view authorization) const {
     if (CRYPTO_memcmp(key.digest.data(), digest.data(), digest.size()) == 0)
       found = &key.grant;
   }
-  if (found == nullptr)
-    return absl::UnauthenticatedError("this server does not know the token");
+  if (found == nullptr) return Unknown();
   return *found;
+}
+
+absl::StatusOr<Grant> Keyring::FindInvitation(std::string_view token,
+                                              const std::vector<Key>& keys) {
+  const std::optional<Invitation> invitation = Invitation::Parse(token);
+  if (!invitation || token.size() > kLongestToken) return Unknown();
+  // Whoever has a token of the file can sign anything, and its line may have
+  // changed.
+  const auto made_it = [&](const Key& key) {
+    const Grant& maker = key.grant;
+    return maker.role >= std::max(Role::kDirector, invitation->grant.role) &&
+           (maker.session.empty() ||
+            maker.session == invitation->grant.session) &&
+           Invitation::IsSignedBy(token, key.digest);
+  };
+  if (std::ranges::none_of(keys, made_it)) return Unknown();
+  if (std::time(nullptr) >= invitation->expires)
+    return absl::UnauthenticatedError("the token has expired");
+  return invitation->grant;
+}
+
+absl::StatusOr<v1::CreateTokenResponse> Keyring::CreateToken(
+    const Grant& grant, const v1::CreateTokenRequest& request) const {
+  constexpr int64_t kDay = 86'400;
+  v1::CreateTokenResponse response;
+  response.set_expires(std::time(nullptr) +
+                       (request.lifetime() == 0 ? kDay : request.lifetime()));
+  if (const std::lock_guard lock(mutex_); keys_ == nullptr) return response;
+  if (!grant.maker)
+    return absl::PermissionDeniedError(
+        "only a token of the server's file can make others");
+  const auto role = static_cast<Role>(request.role() - v1::ACCESS_ROLE_VIEWER);
+  response.set_token(
+      Invitation{{role, request.session(), request.name()}, response.expires()}
+          .ToToken(*grant.maker));
+  return response;
 }
 
 }  // namespace milieu::server

@@ -1,7 +1,6 @@
 #ifndef MILIEU_SERVER_ACCESS_KEYRING_H_
 #define MILIEU_SERVER_ACCESS_KEYRING_H_
 
-#include <array>
 #include <memory>
 #include <mutex>
 #include <string>
@@ -10,6 +9,7 @@
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
+#include "milieu/v1/access.pb.h"
 #include "server/access/grant.h"
 
 namespace milieu::server {
@@ -24,13 +24,18 @@ class Keyring {
   // `authorization` is the header's value, "Bearer TOKEN", or empty.
   absl::StatusOr<Grant> Find(std::string_view authorization) const;
 
+  // `request` is one that `grant` allows.
+  absl::StatusOr<v1::CreateTokenResponse> CreateToken(
+      const Grant& grant, const v1::CreateTokenRequest& request) const;
+
  private:
-  using Digest = std::array<unsigned char, 32>;  // SHA-256
   struct Key {
     Digest digest;
     Grant grant;
   };
 
+  static absl::StatusOr<Grant> FindInvitation(std::string_view token,
+                                              const std::vector<Key>& keys);
   static Digest DigestOf(std::string_view token);
   static absl::StatusOr<Key> ParseKey(
       const std::vector<std::string_view>& words);

@@ -1,4 +1,4 @@
 milieu_library(server_base
-  SOURCES address.cc call.cc codec.cc quota.cc replies.cc strand.cc worker_pool.cc
+  SOURCES address.cc call.cc codec.cc files.cc ids.cc log.cc metrics.cc quota.cc replies.cc strand.cc worker_pool.cc
   PUBLIC protobuf::libprotobuf absl::any_invocable absl::statusor Threads::Threads
-  PRIVATE absl::strings fmt::fmt spdlog::spdlog)
+  PRIVATE milieu::scenario absl::strings fmt::fmt prometheus-cpp::core spdlog::spdlog)

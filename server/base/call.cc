@@ -8,6 +8,8 @@
 #include <cstdint>
 #include <utility>
 
+#include "server/base/metrics.h"
+
 namespace milieu::server {
 namespace {
 
@@ -65,7 +67,7 @@ Call::Call(std::shared_ptr<Outlet> outlet, Encoding encoding)
 
 Call::~Call() {
   if (!open()) return;
-  outlet_->Finish(absl::InternalError(
+  Fail(absl::InternalError(
       "the server could not complete the request; its log says why"));
 }
 
@@ -84,6 +86,7 @@ void Call::Answer(Payload response) {
 }
 
 void Call::Fail(const absl::Status& error) {
+  CountFailure(error.code());
   absl::Status shortened(
       error.code(),
       ShortenMessage({error.message().data(), error.message().size()}));

@@ -92,6 +92,10 @@ class Call {
   Encoding encoding_;
 };
 
+inline absl::Status Stopping() {
+  return absl::UnavailableError("the server is stopping");
+}
+
 // Cuts an error's message to what fits gRPC's 8 KiB of trailers, at the end of
 // a line if it can, and says how many lines, each a fault, were left out.
 std::string ShortenMessage(std::string_view message);

@@ -22,6 +22,12 @@ struct Limits {
   size_t loading_bytes = 256 * kMiB;
   // Requests that wait for one session.
   size_t waiting_bytes = 16 * kMiB;
+  size_t scenario_bytes = kMaxMessageBytes;
+  size_t command_rate = 1'000'000;  // Per second, for one session.
+  size_t steps = 100'000;           // Ticks in one call.
+  size_t recordings = 10'000;
+  size_t recording_bytes = 16'384 * kMiB;  // Of all recordings together.
+  size_t playbacks = 256;
 
   // The rest is per session, and past it the oldest is forgotten.
 

@@ -30,6 +30,10 @@ bool Claim::Resize(size_t amount) {
   return true;
 }
 
+void Claim::Force(size_t amount) {
+  *quota_.used_ += amount - std::exchange(amount_, amount);
+}
+
 void Claim::Release() {
   if (amount_ > 0) *quota_.used_ -= std::exchange(amount_, 0);
 }

@@ -17,6 +17,7 @@ class Quota {
       : limit_(limit), used_(std::make_shared<std::atomic<size_t>>(0)) {}
 
   size_t limit() const { return limit_; }
+  size_t used() const { return *used_; }
   // Blocks until nothing is claimed, or until `deadline`.
   void AwaitUnclaimed(Instant deadline) const;
 
@@ -37,6 +38,8 @@ class Claim {
 
   // False, with nothing changed, if the quota has too little left.
   [[nodiscard]] bool Resize(size_t amount);
+  // The same for what is there already, even beyond the limit.
+  void Force(size_t amount);
   void Release();
 
   bool empty() const { return amount_ == 0; }

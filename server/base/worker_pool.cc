@@ -1,9 +1,9 @@
 #include "server/base/worker_pool.h"
 
-#include <spdlog/spdlog.h>
-
 #include <exception>
 #include <utility>
+
+#include "server/base/log.h"
 
 namespace milieu::server {
 
@@ -11,7 +11,7 @@ void RunGuarded(Task task) {
   try {
     task();
   } catch (const std::exception& error) {
-    spdlog::error("a task failed: {}", error.what());
+    Log(LogLevel::kError, "a task failed", {{"error", error.what()}});
   }
 }
 
@@ -39,6 +39,11 @@ void WorkerPool::PostAt(Instant when, Task task) {
   // Every idle thread must know of the earliest timer: any may be the last one
   // left when it falls due.
   if (added == timed_.begin()) changed_.notify_all();
+}
+
+size_t WorkerPool::waiting() const {
+  const std::lock_guard lock(mutex_);
+  return ready_.size();
 }
 
 void WorkerPool::Stop() {

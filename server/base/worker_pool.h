@@ -24,6 +24,8 @@ class WorkerPool {
 
   void Post(Task task);
   void PostAt(Instant when, Task task);
+  // Tasks that are ready, and have no thread yet.
+  size_t waiting() const;
 
   // Runs the tasks that are ready and all that they post, then joins the
   // threads. Tasks that are timed or come later never run.
@@ -33,7 +35,7 @@ class WorkerPool {
   // Waits for a task. Empty when the thread should end.
   Task Take();
 
-  std::mutex mutex_;
+  mutable std::mutex mutex_;
   std::condition_variable changed_;
   std::deque<Task> ready_;
   std::multimap<Instant, Task> timed_;

@@ -24,6 +24,7 @@ absl::Status Read(const Grant& grant, std::string_view bytes, Encoding encoding,
     return status;
   }
   if (absl::Status status = grant.Allows(request); !status.ok()) return status;
+  grant.Sign(request);
   Faults faults;
   Check(request, faults);
   return faults.ToStatus();
@@ -64,7 +65,7 @@ void Add(Handlers& handlers, Host& host, void (Host::*method)(Request, Call)) {
   Add<std::decay_t<Request>>(handlers, std::bind_front(method, &host));
 }
 
-Handlers BindHandlers(Host& host) {
+Handlers BindHandlers(Host& host, const Keyring& keyring) {
   Handlers handlers;
   Add(handlers, host, &Host::CreateSession);
   Add(handlers, host, &Host::ListSessions);
@@ -88,22 +89,43 @@ Handlers BindHandlers(Host& host) {
   Add(handlers, host, &Host::AskSession<v1::GetDebriefRequest>);
   Add<v1::ListScenariosRequest>(handlers, AnswerListScenarios);
   Add<v1::GetScenarioRequest>(handlers, AnswerGetScenario);
+  Add(handlers, host, &Host::ForkSession);
+  Add(handlers, host,
+      &Host::AskStudio<v1::StartRecordingRequest, v1::StartRecordingResponse>);
+  Add(handlers, host,
+      &Host::AskStudio<v1::StopRecordingRequest, v1::StopRecordingResponse>);
+  Add(handlers, host, &Host::Transfer<v1::ExportRecordingRequest>);
+  Add(handlers, host, &Host::Transfer<v1::ImportRecordingRequest>);
+  Library* library = &host.library();
+  Add<v1::GetRecordingRequest>(
+      handlers, std::bind_front(&Library::GetRecording, library));
+  Add<v1::ListRecordingsRequest>(
+      handlers, std::bind_front(&Library::ListRecordings, library));
+  Add<v1::DeleteRecordingRequest>(
+      handlers, std::bind_front(&Library::DeleteRecording, library));
+  AddWithGrant<v1::CreateTokenRequest>(
+      handlers, [&keyring](const Grant& grant,
+                           const v1::CreateTokenRequest& request, Call call) {
+        call.Reply(keyring.CreateToken(grant, request));
+      });
   return handlers;
 }
 
 }  // namespace
 
 std::vector<Method> BindMethods(Host& host, const Keyring& keyring) {
-  const Handlers handlers = BindHandlers(host);
+  const Handlers handlers = BindHandlers(host, keyring);
   const google::protobuf::ServiceDescriptor& service =
       *v1::CreateSessionRequest::descriptor()->file()->service(0);
   std::vector<Method> methods;
   for (int i = 0; i < service.method_count(); ++i) {
     const google::protobuf::MethodDescriptor& method = *service.method(i);
-    const auto start = [&keyring, handle = handlers.at(method.input_type())](
+    const auto start = [&keyring, &method,
+                        handle = handlers.at(method.input_type())](
                            std::string_view authorization,
                            std::string_view request, Call call) {
       RunGuarded([&] {
+        CountCall(method.name());
         const absl::StatusOr<Grant> grant = keyring.Find(authorization);
         if (grant.ok()) {
           handle(*grant, request, std::move(call));
@@ -119,6 +141,27 @@ std::vector<Method> BindMethods(Host& host, const Keyring& keyring) {
          .start = start});
   }
   return methods;
+}
+
+std::vector<Report> BindReports(Host& host, const Keyring& keyring) {
+  using Text = absl::StatusOr<std::string>;
+  const auto metrics = [&](std::string_view authorization) -> Text {
+    // They say as much as a list of the sessions does.
+    const absl::StatusOr<Grant> grant = keyring.Find(authorization);
+    const absl::Status allowed =
+        grant.ok() ? grant->Allows(v1::ListSessionsRequest()) : grant.status();
+    if (!allowed.ok()) return allowed;
+    return RenderMetrics(host.Gauges());
+  };
+  const auto readiness = [&](std::string_view /*authorization*/) -> Text {
+    if (absl::Status status = host.Readiness(); !status.ok()) return status;
+    return "ready\n";
+  };
+  return {{"/metrics", metrics},
+          {"/readyz", readiness},
+          {"/healthz", [](std::string_view /*authorization*/) -> Text {
+             return "alive\n";
+           }}};
 }
 
 }  // namespace milieu::server

@@ -29,6 +29,15 @@ struct Method {
 // `keyring` lets in.
 std::vector<Method> BindMethods(Host& host, const Keyring& keyring);
 
+// A page of plain text for those who run the server.
+struct Report {
+  std::string path;
+  std::function<absl::StatusOr<std::string>(std::string_view authorization)>
+      write;
+};
+
+std::vector<Report> BindReports(Host& host, const Keyring& keyring);
+
 }  // namespace milieu::server
 
 #endif  // MILIEU_SERVER_DISPATCH_DISPATCHER_H_

@@ -1,4 +1,4 @@
 milieu_library(gateway
-  SOURCES gateway.cc http_server.cc origin.cc outlets.cc wire.cc
+  SOURCES gateway.cc http_server.cc link.cc origin.cc outlets.cc wire.cc
   PUBLIC milieu::dispatch milieu::web_assets
-  PRIVATE absl::strings Boost::headers fmt::fmt)
+  PRIVATE OpenSSL::SSL absl::strings Boost::headers fmt::fmt)

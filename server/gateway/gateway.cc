@@ -8,7 +8,6 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_split.h"
 #include "absl/strings/strip.h"
-#include "server/gateway/origin.h"
 #include "server/gateway/outlets.h"
 #include "server/gateway/wire.h"
 
@@ -102,17 +101,19 @@ std::string SocketAuthorization(const HttpRequest& request) {
 
 void Gateway::OnRequest(const HttpRequest& request,
                         std::shared_ptr<HttpPeer> peer) const {
-  if (const absl::Status allowed = CheckOrigin(request, on_loopback_);
-      !allowed.ok()) {
+  peer = origins_.Share(request, std::move(peer));
+  if (const absl::Status allowed = origins_.Check(request); !allowed.ok()) {
     peer->Respond(ErrorResponse(allowed));
   } else if (const Method* method = FindMethod(request.path)) {
     if (request.method == "POST") {
       StartCall(*method, request, peer);
+    } else if (request.method == "OPTIONS") {
+      peer->Respond(Preflight(request));
     } else {
       peer->Respond(OnlyAllow("POST"));
     }
   } else if (request.method == "GET" || request.method == "HEAD") {
-    peer->Respond(ServeAsset(request.path));
+    peer->Respond(ServePage(request));
   } else {
     peer->Respond(NoSuchMethod());
   }
@@ -120,8 +121,7 @@ void Gateway::OnRequest(const HttpRequest& request,
 
 std::optional<HttpResponse> Gateway::RefuseSocket(
     const HttpRequest& request) const {
-  if (const absl::Status allowed = CheckOrigin(request, on_loopback_);
-      !allowed.ok()) {
+  if (const absl::Status allowed = origins_.Check(request); !allowed.ok()) {
     return ErrorResponse(allowed);
   }
   if (FindMethod(request.path) == nullptr) return NoSuchMethod();
@@ -147,7 +147,19 @@ HttpResponse Gateway::NoSuchMethod() const {
   return Refusal(kNotFound, message);
 }
 
-HttpResponse Gateway::ServeAsset(std::string_view path) const {
+HttpResponse Gateway::ServePage(const HttpRequest& request) const {
+  const std::string_view path = request.path;
+  if (const auto report = std::ranges::find(reports_, path, &Report::path);
+      report != reports_.end()) {
+    const absl::StatusOr<std::string> text =
+        report->write(request.Header("authorization"));
+    if (!text.ok()) return ErrorResponse(text.status());
+    // The version is that of Prometheus's format.
+    return {.headers = {{"Content-Type",
+                         "text/plain; version=0.0.4; charset=utf-8"},
+                        {"Cache-Control", "no-store"}},
+            .body = *text};
+  }
   const auto asset = std::ranges::find(
       assets_, path == "/" ? "/index.html" : path, &WebAsset::path);
   if (asset == assets_.end()) {

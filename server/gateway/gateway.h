@@ -5,10 +5,12 @@
 #include <optional>
 #include <span>
 #include <string_view>
+#include <utility>
 
 #include "client/web/assets.h"
 #include "server/dispatch/dispatcher.h"
 #include "server/gateway/http.h"
+#include "server/gateway/origin.h"
 
 namespace milieu::server {
 
@@ -17,9 +19,12 @@ namespace milieu::server {
 class Gateway final : public HttpHandler {
  public:
   // What the spans refer to must outlive the gateway.
-  Gateway(std::span<const Method> methods, std::span<const WebAsset> assets,
-          bool on_loopback)
-      : methods_(methods), assets_(assets), on_loopback_(on_loopback) {}
+  Gateway(std::span<const Method> methods, std::span<const Report> reports,
+          std::span<const WebAsset> assets, OriginPolicy origins)
+      : methods_(methods),
+        reports_(reports),
+        assets_(assets),
+        origins_(std::move(origins)) {}
 
   void OnRequest(const HttpRequest& request,
                  std::shared_ptr<HttpPeer> peer) const override;
@@ -32,11 +37,12 @@ class Gateway final : public HttpHandler {
   // Null if there is none.
   const Method* FindMethod(std::string_view path) const;
   HttpResponse NoSuchMethod() const;
-  HttpResponse ServeAsset(std::string_view path) const;
+  HttpResponse ServePage(const HttpRequest& request) const;
 
   std::span<const Method> methods_;
+  std::span<const Report> reports_;
   std::span<const WebAsset> assets_;
-  bool on_loopback_;
+  OriginPolicy origins_;
 };
 
 }  // namespace milieu::server

@@ -1,10 +1,10 @@
-// The only file that includes Beast, which is slow to compile.
+// The only file that makes Beast's templates, which are slow to compile.
 
 #include "server/gateway/http_server.h"
 
 #include <fmt/core.h>
+#include <poll.h>
 
-#include <array>
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/ip/tcp.hpp>
 #include <boost/asio/steady_timer.hpp>
@@ -25,6 +25,7 @@
 #include "server/base/limits.h"
 #include "server/base/quota.h"
 #include "server/base/worker_pool.h"
+#include "server/gateway/link.h"
 #include "server/gateway/wire.h"
 
 namespace milieu::server {
@@ -34,9 +35,9 @@ namespace asio = boost::asio;
 namespace http = boost::beast::http;
 namespace websocket = boost::beast::websocket;
 using asio::ip::tcp;
-using Error = boost::system::error_code;
+using Error = Link::Error;
 // One type for all completions, so that Beast's templates are made only once.
-using Completion = std::function<void(Error, size_t)>;
+using Completion = Link::Completion;
 
 constexpr int kThreads = 2;
 constexpr size_t kMaxConnections = 12'000;
@@ -45,6 +46,7 @@ constexpr size_t kMaxBodyBytes = kMaxMessageBytes + kEnvelopeBytes;
 // For a request to arrive, and for a whole reply to be taken.
 constexpr std::chrono::seconds kPatience{60};
 constexpr std::chrono::milliseconds kAcceptRetry{100};
+constexpr std::chrono::milliseconds kHangUpCheck{250};
 
 // One client's socket: HTTP requests in turn, or a WebSocket. All but the
 // peers' methods run on the socket's strand.
@@ -52,10 +54,11 @@ class Connection final : public HttpPeer,
                          public SocketPeer,
                          public std::enable_shared_from_this<Connection> {
  public:
-  Connection(tcp::socket socket, const HttpHandler& handler, Claim place,
-             Claim under_way)
-      : stream_(std::move(socket)),
+  Connection(tcp::socket socket, TlsContext* tls, const HttpHandler& handler,
+             Claim place, Claim under_way)
+      : stream_(std::move(socket), tls),
         timer_(stream_.get_executor()),
+        watch_timer_(stream_.get_executor()),
         handler_(handler),
         place_(std::move(place)),
         under_way_(std::move(under_way)) {}
@@ -65,8 +68,8 @@ class Connection final : public HttpPeer,
       Error ignored;
       std::ignore = socket().set_option(tcp::no_delay(true), ignored);
       std::ignore = socket().set_option(tcp::socket::keep_alive(true), ignored);
-      std::ignore = socket().non_blocking(true, ignored);
-      ReadHead();
+      SetDeadline();
+      link().Greet(Then([this] { ReadHead(); }));
     });
   }
 
@@ -110,7 +113,8 @@ class Connection final : public HttpPeer,
   }
 
  private:
-  tcp::socket& socket() { return stream_.next_layer(); }
+  Link& link() { return stream_.next_layer(); }
+  tcp::socket& socket() { return link().socket(); }
 
   void Post(Callback work) {
     asio::post(stream_.get_executor(),
@@ -155,7 +159,7 @@ class Connection final : public HttpPeer,
     parser_->body_limit(kMaxBodyBytes);
     SetDeadline();
     http::async_read_header(
-        socket(), buffer_, *parser_, IfWellFormed([this] {
+        link(), buffer_, *parser_, IfWellFormed([this] {
           if (parser_->get()[http::field::expect] != "100-continue") {
             return ReadBody();
           }
@@ -164,7 +168,7 @@ class Connection final : public HttpPeer,
   }
 
   void ReadBody() {
-    http::async_read(socket(), buffer_, *parser_,
+    http::async_read(link(), buffer_, *parser_,
                      IfWellFormed([this] { HandleRequest(); }));
   }
 
@@ -212,16 +216,21 @@ class Connection final : public HttpPeer,
     }
   }
 
-  // Nothing else reads while a request is being answered.
+  // Nothing reads while a request is being answered. What comes meanwhile is
+  // the next request or TLS's farewell, and the socket then stays readable.
   void WatchForHangUp() {
     socket().async_wait(
         tcp::socket::wait_read, [self = shared_from_this()](Error error) {
-          if (error || self->under_way_.empty()) return;
-          std::array<char, 1> byte{};
-          self->socket().receive(asio::buffer(byte), tcp::socket::message_peek,
-                                 error);
-          if (error == asio::error::would_block) return self->WatchForHangUp();
-          if (error) self->HangUp();
+          if (error || self->under_way_.empty() || !self->socket().is_open())
+            return;
+          pollfd state{.fd = self->socket().native_handle(),
+                       .events = POLLRDHUP,
+                       .revents = 0};
+          if (poll(&state, 1, 0) > 0) return self->HangUp();
+          self->watch_timer_.expires_after(kHangUpCheck);
+          self->watch_timer_.async_wait([self](Error error) {
+            if (!error && !self->under_way_.empty()) self->WatchForHangUp();
+          });
         });
   }
 
@@ -243,7 +252,7 @@ class Connection final : public HttpPeer,
 
   void Write(std::string bytes, Completion done) {
     outgoing_ = std::move(bytes);
-    asio::async_write(socket(), asio::buffer(outgoing_), std::move(done));
+    asio::async_write(link(), asio::buffer(outgoing_), std::move(done));
   }
 
   void WriteLast(std::string bytes) {
@@ -306,8 +315,9 @@ class Connection final : public HttpPeer,
                         [self = shared_from_this()](Error) { self->HangUp(); });
   }
 
-  websocket::stream<tcp::socket, /*deflateSupported=*/false> stream_;
+  websocket::stream<Link, /*deflateSupported=*/false> stream_;
   asio::steady_timer timer_;
+  asio::steady_timer watch_timer_;
   const HttpHandler& handler_;
   Claim place_;
   Claim under_way_;  // From a request to the end of its answer.
@@ -325,8 +335,10 @@ class Connection final : public HttpPeer,
 class Listener final : public HttpServer {
  public:
   // Throws if it cannot listen.
-  Listener(const Address& address, const HttpHandler& handler)
+  Listener(const Address& address, const HttpHandler& handler,
+           std::shared_ptr<TlsContext> tls)
       : handler_(handler),
+        tls_(std::move(tls)),
         acceptor_(asio::make_strand(io_),
                   {asio::ip::make_address(address.host), address.port}),
         retry_(acceptor_.get_executor()),
@@ -363,13 +375,14 @@ class Listener final : public HttpServer {
                              Claim place(connections_);
                              if (!place.Resize(1)) return;
                              std::make_shared<Connection>(
-                                 std::move(socket), handler_, std::move(place),
-                                 Claim(under_way_))
+                                 std::move(socket), tls_.get(), handler_,
+                                 std::move(place), Claim(under_way_))
                                  ->Start();
                            });
   }
 
   const HttpHandler& handler_;
+  const std::shared_ptr<TlsContext> tls_;
   const Quota connections_{kMaxConnections};
   const Quota under_way_{kMaxConnections};
   asio::io_context io_;
@@ -385,9 +398,10 @@ class Listener final : public HttpServer {
 }  // namespace
 
 absl::StatusOr<std::unique_ptr<HttpServer>> HttpServer::Start(
-    const Address& address, const HttpHandler& handler) {
+    const Address& address, const HttpHandler& handler,
+    std::shared_ptr<TlsContext> tls) {
   try {
-    return std::make_unique<Listener>(address, handler);
+    return std::make_unique<Listener>(address, handler, std::move(tls));
   } catch (const boost::system::system_error& error) {
     return absl::UnavailableError(error.code().message());
   }

@@ -8,6 +8,7 @@
 #include "server/base/address.h"
 #include "server/base/task.h"
 #include "server/gateway/http.h"
+#include "server/gateway/tls_context.h"
 
 namespace milieu::server {
 
@@ -15,9 +16,11 @@ namespace milieu::server {
 // waiting times and the number of connections.
 class HttpServer {
  public:
-  // `address` must be numeric, and `handler` must outlive the server.
+  // `address` must be numeric, and `handler` must outlive the server. `tls` is
+  // null for none.
   static absl::StatusOr<std::unique_ptr<HttpServer>> Start(
-      const Address& address, const HttpHandler& handler);
+      const Address& address, const HttpHandler& handler,
+      std::shared_ptr<TlsContext> tls);
   // The handler must have let go of its peers.
   virtual ~HttpServer() = default;
 

@@ -1,9 +1,9 @@
 #include "server/gateway/origin.h"
 
-#include <optional>
-#include <string>
+#include <algorithm>
+#include <utility>
 
-#include "absl/strings/match.h"
+#include "absl/strings/ascii.h"
 #include "server/base/address.h"
 
 namespace milieu::server {
@@ -15,22 +15,80 @@ bool NamesThisMachine(const std::string& host_header) {
   return address && IsLoopback(address->host);
 }
 
+class SharedPeer final : public HttpPeer {
+ public:
+  SharedPeer(std::shared_ptr<HttpPeer> peer, std::string origin)
+      : peer_(std::move(peer)), origin_(std::move(origin)) {}
+
+  void OnHangUp(Callback gone) override { peer_->OnHangUp(std::move(gone)); }
+  void Respond(HttpResponse response) override {
+    peer_->Respond(Marked(std::move(response)));
+  }
+  void Stream(HttpResponse part, Callback sent) override {
+    peer_->Stream(Marked(std::move(part)), std::move(sent));
+  }
+
+ private:
+  HttpResponse Marked(HttpResponse response) const {
+    response.headers["Access-Control-Allow-Origin"] = origin_;
+    response.headers["Vary"] = "Origin";
+    return response;
+  }
+
+  std::shared_ptr<HttpPeer> peer_;
+  std::string origin_;
+};
+
 }  // namespace
 
-absl::Status CheckOrigin(const HttpRequest& request, bool on_loopback) {
-  const std::string host = request.Header("host");
-  if (on_loopback && !NamesThisMachine(host)) {
+absl::Status OriginPolicy::Check(const HttpRequest& request) const {
+  const std::string host = absl::AsciiStrToLower(request.Header("host"));
+  const auto is_of_host = [&](const std::string& origin) {
+    return origin == "http://" + host || origin == "https://" + host;
+  };
+  if (on_loopback && !NamesThisMachine(host) &&
+      std::ranges::none_of(allowed, is_of_host)) {
     return absl::PermissionDeniedError(
-        "Host: must be localhost or a loopback address, since the server "
-        "listens on one");
+        "Host: must be localhost, a loopback address or that of an "
+        "--allow-origin, since the server listens on loopback");
   }
-  const std::string origin = request.Header("origin");
-  if (!origin.empty() && !absl::EqualsIgnoreCase(origin, "http://" + host) &&
-      !absl::EqualsIgnoreCase(origin, "https://" + host)) {
+  const std::string origin = absl::AsciiStrToLower(request.Header("origin"));
+  if (!origin.empty() && !is_of_host(origin) &&
+      std::ranges::count(allowed, origin) == 0) {
     return absl::PermissionDeniedError(
-        "Origin: only pages from this server may call it");
+        "Origin: only pages from this server or an --allow-origin may call it");
   }
   return absl::OkStatus();
+}
+
+std::shared_ptr<HttpPeer> OriginPolicy::Share(
+    const HttpRequest& request, std::shared_ptr<HttpPeer> peer) const {
+  const auto found = std::ranges::find(allowed, request.Header("origin"));
+  if (found == allowed.end()) return peer;
+  return std::make_shared<SharedPeer>(std::move(peer), *found);
+}
+
+std::optional<std::string> ParseOrigin(std::string_view text) {
+  if (text.ends_with('/')) text.remove_suffix(1);
+  std::string origin = absl::AsciiStrToLower(std::string(text));
+  const size_t scheme = origin.find("://");
+  if (scheme == 0 || scheme == std::string::npos ||
+      scheme + 3 == origin.size() ||
+      origin.find_first_of("/*?#@", scheme + 3) != std::string::npos ||
+      !std::ranges::all_of(origin, absl::ascii_isgraph))
+    return std::nullopt;
+  if ((origin.starts_with("http:") && origin.ends_with(":80")) ||
+      (origin.starts_with("https:") && origin.ends_with(":443")))
+    origin.erase(origin.rfind(':'));
+  return origin;
+}
+
+HttpResponse Preflight(const HttpRequest& request) {
+  return {.headers = {{"Access-Control-Allow-Methods", "POST"},
+                      {"Access-Control-Allow-Headers",
+                       request.Header("access-control-request-headers")},
+                      {"Access-Control-Max-Age", "7200"}},
+          .body = ""};
 }
 
 }  // namespace milieu::server

@@ -1,5 +1,6 @@
 #include "server/rpc/grpc_server.h"
 
+#include <grpc/support/log.h>
 #include <grpcpp/ext/proto_server_reflection_plugin.h>
 #include <grpcpp/grpcpp.h>
 #include <grpcpp/health_check_service_interface.h>
@@ -14,12 +15,16 @@
 
 #include "grpc/health/v1/health.pb.h"
 #include "server/base/limits.h"
+#include "server/base/log.h"
 
 namespace milieu::server {
 namespace {
 
 // Lets clients ping once a second for ever, with room for jitter.
 constexpr int kMinPingIntervalMs = 500;
+// Between our pings, and for the answer: a peer that has vanished loses its
+// streams.
+constexpr int kKeepaliveMs = 60'000;
 constexpr size_t kMaxOpenCalls = 100'000;
 // gRPC waits for idle clients to confirm that it is closing, which many do not.
 constexpr std::chrono::milliseconds kFarewell{100};
@@ -184,13 +189,25 @@ class RawService final : public grpc::Service {
   }
 };
 
+std::shared_ptr<grpc::ServerCredentials> CredentialsOf(
+    const std::optional<TlsIdentity>& tls) {
+  if (!tls) return grpc::InsecureServerCredentials();
+  grpc::SslServerCredentialsOptions options;
+  options.pem_key_cert_pairs.push_back({tls->key, tls->certificates});
+  return grpc::SslServerCredentials(options);
+}
+
 }  // namespace
 
 GrpcServer::GrpcServer() : open_calls_(kMaxOpenCalls) {}
 GrpcServer::~GrpcServer() = default;
 
 absl::StatusOr<std::unique_ptr<GrpcServer>> GrpcServer::Start(
-    const Address& address, std::span<const Method> methods) {
+    const Address& address, std::span<const Method> methods,
+    const std::optional<TlsIdentity>& tls) {
+  gpr_set_log_function([](gpr_log_func_args* line) {
+    Log(LogLevel::kWarning, "gRPC reports", {{"error", line->message}});
+  });
   grpc::EnableDefaultHealthCheckService(true);
   grpc::reflection::InitProtoReflectionServerBuilderPlugin();
   google::protobuf::LinkMessageReflection<
@@ -200,11 +217,14 @@ absl::StatusOr<std::unique_ptr<GrpcServer>> GrpcServer::Start(
   server->service_ = std::make_unique<RawService>(methods, server->open_calls_);
   grpc::ServerBuilder builder;
   builder.RegisterService(server->service_.get());
-  builder.AddListeningPort(ToString(address), grpc::InsecureServerCredentials(),
+  builder.AddListeningPort(ToString(address), CredentialsOf(tls),
                            &server->port_);
   builder.SetMaxReceiveMessageSize(kMaxMessageBytes);
   // Otherwise a second server would silently share the port.
   builder.AddChannelArgument(GRPC_ARG_ALLOW_REUSEPORT, 0);
+  builder.AddChannelArgument(GRPC_ARG_KEEPALIVE_TIME_MS, int{kKeepaliveMs});
+  builder.AddChannelArgument(GRPC_ARG_KEEPALIVE_TIMEOUT_MS, int{kKeepaliveMs});
+  builder.AddChannelArgument(GRPC_ARG_HTTP2_MAX_PINGS_WITHOUT_DATA, 0);
   builder.AddChannelArgument(GRPC_ARG_KEEPALIVE_PERMIT_WITHOUT_CALLS, 1);
   builder.AddChannelArgument(
       GRPC_ARG_HTTP2_MIN_RECV_PING_INTERVAL_WITHOUT_DATA_MS,
@@ -220,6 +240,10 @@ absl::StatusOr<std::unique_ptr<GrpcServer>> GrpcServer::Start(
     server->server_->GetHealthCheckService()->SetServingStatus(service, true);
   }
   return server;
+}
+
+void GrpcServer::SetServing(bool serving) {
+  server_->GetHealthCheckService()->SetServingStatus(serving);
 }
 
 void GrpcServer::Stop(Instant deadline) {

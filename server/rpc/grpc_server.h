@@ -3,12 +3,14 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 
 #include "absl/status/statusor.h"
 #include "server/base/address.h"
 #include "server/base/quota.h"
 #include "server/base/task.h"
+#include "server/base/tls.h"
 #include "server/dispatch/dispatcher.h"
 
 namespace grpc {
@@ -23,9 +25,12 @@ class GrpcServer {
  public:
   // `methods` must outlive the server.
   static absl::StatusOr<std::unique_ptr<GrpcServer>> Start(
-      const Address& address, std::span<const Method> methods);
+      const Address& address, std::span<const Method> methods,
+      const std::optional<TlsIdentity>& tls);
   ~GrpcServer();
 
+  // What health checks are to say.
+  void SetServing(bool serving);
   // Waits for the open calls until `deadline`, cancels the rest, and returns
   // when all have been finished.
   void Stop(Instant deadline);

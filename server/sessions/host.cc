@@ -1,18 +1,18 @@
 #include "server/sessions/host.h"
 
 #include <fmt/core.h>
-#include <spdlog/spdlog.h>
 
 #include <algorithm>
 #include <cstdint>
+#include <stdexcept>
 #include <utility>
 #include <vector>
 
 #include "absl/cleanup/cleanup.h"
+#include "server/base/log.h"
 #include "server/sessions/requests.h"
 #include "server/sessions/scenarios.h"
-#include "sim/load.h"
-#include "sim/scenario/text.h"
+#include "server/store/sqlite_store.h"
 
 namespace milieu::server {
 namespace {
@@ -22,41 +22,125 @@ constexpr int kLoaders = 4;
 // What even the smallest waiting scenario counts as.
 constexpr size_t kLeastLoadBytes = 64 * kKiB;
 
-absl::Status Stopping() {
-  return absl::UnavailableError("the server is stopping");
+constexpr int kReaders = 2;
+
+std::unique_ptr<Store> OpenTemporaryStore() {
+  absl::StatusOr<std::unique_ptr<Store>> store = OpenSqliteStore("", 1);
+  if (!store.ok())
+    throw std::runtime_error("cannot have a temporary store: " +
+                             std::string(store.status().message()));
+  return *std::move(store);
 }
 
 }  // namespace
 
 Host::Host(const HostOptions& options)
-    : limits_(options.limits),
-      store_(options.store),
-      checkpoint_interval_(options.checkpoint_interval),
-      characters_(limits_.characters),
-      subscribers_(limits_.subscribers),
-      watched_characters_(limits_.watched_characters),
-      loading_bytes_(limits_.loading_bytes),
+    : options_(options),
+      subscribers_(options.limits.subscribers),
+      watched_characters_(options.limits.watched_characters),
+      loading_bytes_(options.limits.loading_bytes),
+      temporary_store_(options.store == nullptr ? OpenTemporaryStore()
+                                                : nullptr),
+      writer_(options.store == nullptr ? *temporary_store_ : *options.store),
+      library_(writer_, options.limits),
+      transfers_(library_),
       loaders_(kLoaders),
+      readers_(kReaders),
       workers_(options.workers),
       encoders_(options.workers),
-      writer_(store_ == nullptr ? nullptr : std::make_unique<Writer>(*store_)) {
+      projector_(library_, readers_, options.limits),
+      founder_(options.limits,
+               {options.store == nullptr ? nullptr : &writer_, 0,
+                options.checkpoint_interval, &encoders_},
+               library_) {
+  Sweep();
 }
 
 Host::~Host() {
-  Stop();
-  // Each gives work to the next.
+  Stop().wait();
+  // Each gives work to those after it.
   loaders_.Stop();
+  readers_.Stop();
   workers_.Stop();
-  writer_ = nullptr;
   encoders_.Stop();
+  writer_.Stop();
+}
+
+template <typename Response, typename Request>
+void Host::Create(const Request& request, Call call,
+                  absl::FunctionRef<absl::StatusOr<Origin>()> origin) {
+  call.Reply([&]() -> absl::StatusOr<Response> {
+    const absl::StatusOr<std::string> id = ReserveId(request.id());
+    if (!id.ok()) return id.status();
+    const absl::Cleanup release = [&] {
+      const std::lock_guard lock(mutex_);
+      reserved_.erase(*id);
+    };
+    absl::StatusOr<Origin> made = origin();
+    if (!made.ok()) return made.status();
+    // Nobody would learn the session's id.
+    if (call.cancelled()) return absl::CancelledError();
+    Response response;
+    if constexpr (requires { response.warnings(); })
+      response.mutable_warnings()->Add(made->warnings.begin(),
+                                       made->warnings.end());
+    absl::StatusOr<SessionPlan> plan =
+        founder_.Found(*id, *std::move(made), request.clock(),
+                       request.has_record() ? &request.record() : nullptr);
+    if (!plan.ok()) return plan.status();
+    const std::shared_ptr<Runner> runner = NewRunner(*std::move(plan));
+    *response.mutable_session() = runner->Describe();
+    if (absl::Status status = Admit(runner); !status.ok()) return status;
+    Log(LogLevel::kInfo, "created a session",
+        {{"session", *id},
+         {"scenario", response.session().scenario()},
+         {"characters", response.session().characters()}});
+    return response;
+  }());
 }
 
 void Host::CreateSession(v1::CreateSessionRequest request, Call call) {
+  if (!IsSmallEnough(request.source(), call)) return;
   const size_t bytes = request.ByteSizeLong();
   QueueLoad(bytes, std::move(call),
             [this, request = std::move(request)](Call call) {
-              call.Reply(Create(request, call));
+              Create<v1::CreateSessionResponse>(request, std::move(call), [&] {
+                return OriginOf(request, options_.caps);
+              });
             });
+}
+
+void Host::ForkSession(v1::ForkSessionRequest request, Call call) {
+  if (RecordingId::Parse(request.source())) {
+    const auto reel = library_.Find(request.source(), "source");
+    if (!reel.ok()) return call.Fail(reel.status());
+    return QueueLoad(
+        0, std::move(call),
+        [this, request = std::move(request), reel = *reel](Call call) {
+          const auto tick = request.has_tick()
+                                ? std::optional(request.tick().value())
+                                : std::nullopt;
+          Create<v1::ForkSessionResponse>(request, std::move(call), [&] {
+            return OriginOf(*reel, tick, options_.caps);
+          });
+        });
+  }
+  const std::shared_ptr<Runner> runner = Find(request.source(), call, "source");
+  if (!runner) return;
+  runner->Submit(0, std::move(call),
+                 [this, request = std::move(request)](
+                     Session& session, Call call, Claim /*place*/) {
+                   std::string saved = session.world().Save();
+                   const size_t bytes =
+                       std::min(saved.size(), loading_bytes_.limit());
+                   QueueLoad(bytes, std::move(call),
+                             [this, request, scenario = session.scenario(),
+                              saved = std::move(saved)](Call call) {
+                               Create<v1::ForkSessionResponse>(
+                                   request, std::move(call),
+                                   [&] { return OriginOf(scenario, saved); });
+                             });
+                 });
 }
 
 void Host::ListSessions(const v1::ListSessionsRequest& request, Call call) {
@@ -79,15 +163,15 @@ void Host::ListSessions(const v1::ListSessionsRequest& request, Call call) {
 void Host::DeleteSession(const v1::DeleteSessionRequest& request, Call call) {
   const std::shared_ptr<Runner> runner = Find(request.session(), call);
   if (!runner) return;
-  if (!writer_) {
+  if (options_.store == nullptr) {
     Remove(runner, std::move(call));
     return;
   }
   StoreChange change;
   change.key = runner->key();
   change.deletion = true;
-  writer_->Write(std::move(change), [this, runner, call = std::move(call)](
-                                        const absl::Status& status) mutable {
+  writer_.Write(std::move(change), [this, runner, call = std::move(call)](
+                                       const absl::Status& status) mutable {
     if (status.ok()) {
       Remove(runner, std::move(call));
     } else {
@@ -98,16 +182,29 @@ void Host::DeleteSession(const v1::DeleteSessionRequest& request, Call call) {
 
 void Host::Remove(const std::shared_ptr<Runner>& runner, Call call) {
   Forget(*runner);
-  spdlog::info("deleted session {}", runner->id());
-  runner->Close(v1::StreamEnd::REASON_DELETED,
-                absl::NotFoundError(
-                    fmt::format("session \"{}\" was deleted", runner->id())),
-                [call = std::move(call)]() mutable {
-                  call.Answer(v1::DeleteSessionResponse());
-                });
+  Log(LogLevel::kInfo, "deleted a session", {{"session", runner->id()}});
+  const std::string why =
+      fmt::format("session \"{}\" was deleted", runner->id());
+  runner->Close(
+      v1::StreamEnd::REASON_DELETED, absl::NotFoundError(why),
+      [this, runner, why, call = std::move(call)]() mutable {
+        const auto open = library_.OpenOf(runner->id(), runner->key());
+        auto answer = [call = std::move(call)](const absl::Status&) mutable {
+          call.Answer(v1::DeleteSessionResponse());
+        };
+        if (open.empty() || !runner->Describe().asleep())
+          return answer(absl::OkStatus());
+        // It has had no studio to end its recording.
+        open.back()->Close(why, std::move(answer));
+      });
 }
 
 void Host::Step(const v1::StepRequest& request, Call call) {
+  if (request.ticks() > options_.limits.steps) {
+    return call.Fail(absl::InvalidArgumentError(
+        fmt::format("ticks: must be from 0 to {}, not {}",
+                    options_.limits.steps, request.ticks())));
+  }
   const std::shared_ptr<Runner> runner = Find(request.session(), call);
   if (!runner) return;
   runner->Submit(request.ByteSizeLong(), std::move(call),
@@ -117,6 +214,9 @@ void Host::Step(const v1::StepRequest& request, Call call) {
 }
 
 void Host::Subscribe(const v1::SubscribeRequest& request, Call call) {
+  if (RecordingId::Parse(request.session()))
+    return projector_.Play(request, std::move(call),
+                           Claim(watched_characters_));
   const std::shared_ptr<Runner> runner = Find(request.session(), call);
   if (!runner) return;
   runner->Submit(request.ByteSizeLong(), std::move(call),
@@ -159,10 +259,86 @@ void Host::Participate(const v1::ParticipateRequest& request, Call call,
 }
 
 void Host::ValidateScenario(v1::ValidateScenarioRequest request, Call call) {
+  if (!IsSmallEnough(request.source(), call)) return;
   const size_t bytes = request.ByteSizeLong();
-  QueueLoad(bytes, std::move(call), [request = std::move(request)](Call call) {
-    AnswerValidateScenario(request, std::move(call));
-  });
+  QueueLoad(bytes, std::move(call),
+            [this, request = std::move(request)](Call call) {
+              AnswerValidateScenario(request, options_.caps, std::move(call));
+            });
+}
+
+bool Host::IsSmallEnough(const v1::ScenarioSource& source, Call& call) const {
+  const size_t bytes = source.has_text() ? source.text().size()
+                                         : source.scenario().ByteSizeLong();
+  if (bytes <= options_.limits.scenario_bytes) return true;
+  call.Fail(absl::ResourceExhaustedError(
+      fmt::format("source: takes {} bytes, and this server takes at most {}",
+                  bytes, options_.limits.scenario_bytes)));
+  return false;
+}
+
+absl::Status Host::Readiness() {
+  if (const std::lock_guard lock(mutex_); stopped_) return Stopping();
+  const absl::Status health = writer_.health();
+  return health.ok() ? health
+                     : absl::UnavailableError("the store cannot be written");
+}
+
+std::vector<Gauge> Host::Gauges() {
+  std::vector<v1::Session> sessions;
+  for (const auto& runner : Runners()) sessions.push_back(runner->Describe());
+  const auto count = [&](auto holds) -> size_t {
+    return std::ranges::count_if(sessions, holds);
+  };
+  return {
+      {"sessions", "Sessions", sessions.size()},
+      {"running_sessions", "Sessions whose clock runs",
+       count([](const v1::Session& session) {
+         return session.state() == v1::Session::STATE_RUNNING;
+       })},
+      {"overloaded_sessions", "Sessions that run slower than their clock",
+       count(&v1::Session::overloaded)},
+      {"sleeping_sessions", "Sessions that rest in the store",
+       count(&v1::Session::asleep)},
+      {"characters", "Characters that count towards the limit",
+       founder_.characters().used()},
+      {"subscribers", "Subscribers and participants of sessions",
+       subscribers_.used()},
+      {"playbacks", "Subscribers of recordings", projector_.count()},
+      {"recordings", "Recordings", library_.count()},
+      {"recording_bytes", "The room that recordings take", library_.bytes()},
+      {"loader_queue", "Scenarios and transfers that wait for a thread",
+       loaders_.waiting()},
+      {"worker_queue", "Sessions that wait for a thread", workers_.waiting()},
+      {"encoder_queue", "Feeds and recorders that wait for a thread",
+       encoders_.waiting()},
+      {"store_queue", "Changes that wait for a commit", writer_.waiting()}};
+}
+
+void Host::Sweep() {
+  using std::chrono::milliseconds;
+  const milliseconds patience =
+      options_.store == nullptr ? milliseconds(0) : options_.sleep_after;
+  milliseconds interval = std::chrono::seconds(2);
+  if (patience.count() > 0) {
+    for (const auto& runner : Runners()) runner->ConsiderSleep(patience);
+    interval = std::clamp(patience / 4, milliseconds(5), interval);
+  }
+  transfers_.Sweep();
+  // On the workers, so that it slows down with them and never piles up.
+  workers_.PostAt(Now() + interval, [this] { Sweep(); });
+}
+
+std::vector<std::shared_ptr<Runner>> Host::Runners() {
+  const std::lock_guard lock(mutex_);
+  std::vector<std::shared_ptr<Runner>> runners;
+  runners.reserve(sessions_.size());
+  for (const auto& [id, runner] : sessions_) runners.push_back(runner);
+  return runners;
+}
+
+void Host::TidyStore() {
+  writer_.With([](Store& store) { store.Tidy(); });
 }
 
 std::future<void> Host::Stop() {
@@ -172,6 +348,7 @@ std::future<void> Host::Stop() {
     stopped_ = true;
     sessions.swap(sessions_);
   }
+  projector_.Stop();
   // The last to let go of the promise keeps it.
   const std::shared_ptr<std::promise<void>> closed(
       new std::promise<void>, [](std::promise<void>* promise) {
@@ -183,7 +360,8 @@ std::future<void> Host::Stop() {
   return closed->get_future();
 }
 
-std::shared_ptr<Runner> Host::Find(const std::string& id, Call& call) {
+std::shared_ptr<Runner> Host::Find(const std::string& id, Call& call,
+                                   const char* field) {
   std::unique_lock lock(mutex_);
   if (const auto found = sessions_.find(id); found != sessions_.end()) {
     return found->second;
@@ -192,7 +370,7 @@ std::shared_ptr<Runner> Host::Find(const std::string& id, Call& call) {
   lock.unlock();
   call.Fail(stopped ? Stopping()
                     : absl::NotFoundError(fmt::format(
-                          "session: there is no session \"{}\"", id)));
+                          "{}: there is no session \"{}\"", field, id)));
   return nullptr;
 }
 
@@ -201,7 +379,7 @@ void Host::QueueLoad(size_t request_bytes, Call call,
   Claim place(loading_bytes_);
   if (!place.Resize(std::max(request_bytes, kLeastLoadBytes))) {
     call.Fail(absl::ResourceExhaustedError(
-        "source: too many scenarios are waiting to be loaded; try again"));
+        "too many scenarios and files are waiting to be loaded; try again"));
     return;
   }
   loaders_.Post([call = std::move(call), load = std::move(load),
@@ -214,109 +392,58 @@ void Host::QueueLoad(size_t request_bytes, Call call,
   });
 }
 
-absl::StatusOr<v1::CreateSessionResponse> Host::Create(
-    const v1::CreateSessionRequest& request, const Call& call) {
-  const absl::StatusOr<std::string> id = ReserveId(request.id());
-  if (!id.ok()) return id.status();
-  const absl::Cleanup release = [&] {
-    const std::lock_guard lock(mutex_);
-    reserved_.erase(*id);
+std::shared_ptr<Runner> Host::NewRunner(SessionPlan plan) {
+  const auto revive = [this](SessionKey key, Claim characters,
+                             Runner::Revived done) {
+    loaders_.Post([this, key, characters = std::move(characters),
+                   done = std::move(done)]() mutable {
+      absl::StatusOr<SessionPlan> plan = Revive(key, characters);
+      done(std::move(plan), std::move(characters));
+    });
   };
-
-  WorldOptions options;
-  if (request.has_seed()) options.seed = request.seed().value();
-  LoadedScenario loaded = LoadScenario(request.source(), options);
-  if (!loaded.status.ok()) return loaded.status;
-  // Nobody would learn the session's id.
-  if (call.cancelled()) return absl::CancelledError();
-  Claim characters(characters_);
-  if (!characters.Resize(loaded.world->population())) {
-    return TooManyCharacters("source", characters);
-  }
-
-  const uint64_t seed = loaded.world->seed();
-  Ledger ledger(std::move(loaded.world), request.clock(), limits_,
-                /*kept=*/writer_ != nullptr);
-  StoreChange change;
-  if (writer_) {
-    std::random_device random;
-    change.key =
-        static_cast<SessionKey>(uint64_t{random()} << 31 | random() >> 1);
-    loaded.scenario.mutable_seed()->set_value(seed);
-    change.creation = {*id, loaded.scenario.SerializeAsString()};
-    change.checkpoint = {0, 0, ledger.Save()};
-  }
-  const Storage storage{writer_.get(), change.key, checkpoint_interval_};
-  if (writer_) {
-    if (absl::Status status = writer_->WriteNow(std::move(change));
-        !status.ok())
-      return status;
-  }
-  const auto runner = NewRunner(
-      {*id, std::move(ledger), std::move(characters), limits_, storage, {}});
-  v1::CreateSessionResponse response;
-  *response.mutable_session() = runner->Describe();
-  response.mutable_warnings()->Add(loaded.faults.begin(), loaded.faults.end());
-  if (absl::Status status = Admit(runner); !status.ok()) return status;
-  spdlog::info("created session {} with {} characters", *id,
-               response.session().characters());
-  return response;
+  return Runner::Create(
+      std::move(plan), workers_, encoders_,
+      {[this](const Runner& failed) { Forget(failed); }, revive});
 }
 
-std::shared_ptr<Runner> Host::NewRunner(SessionPlan plan) {
-  return Runner::Create(std::move(plan), workers_, encoders_,
-                        [this](const Runner& failed) { Forget(failed); });
+absl::StatusOr<SessionPlan> Host::Revive(SessionKey key,
+                                         Claim& characters) try {
+  const absl::StatusOr<StoredSession> stored =
+      writer_.With([&](Store& store) { return store.Load(key); });
+  if (!stored.ok()) return stored.status();
+  return founder_.Revive(*stored, characters);
+} catch (const std::bad_alloc&) {
+  return absl::ResourceExhaustedError("the server is out of memory");
 }
 
 absl::Status Host::Recover() {
-  if (store_ == nullptr) return absl::OkStatus();
-  const absl::StatusOr<std::vector<SessionKey>> keys = store_->List();
+  if (options_.store == nullptr) return absl::OkStatus();
+  const auto keys = writer_.With([](Store& store) { return store.List(); });
   if (!keys.ok()) return keys.status();
+  if (absl::Status status = library_.Open(); !status.ok()) return status;
+  std::map<std::string, std::shared_ptr<Runner>> sessions;
   for (const SessionKey key : *keys) {
-    const absl::StatusOr<StoredSession> stored = store_->Load(key);
-    const absl::Status status =
-        stored.ok() ? Recover(*stored) : stored.status();
-    if (status.ok()) continue;
-    spdlog::error("session {} stays in the store, and is not started: {}",
-                  stored.ok() ? Quoted(stored->id) : std::to_string(key),
-                  std::string(status.message()));
+    const auto stored =
+        writer_.With([&](Store& store) { return store.Load(key); });
+    absl::Status status = stored.status();
+    if (status.ok() && sessions.contains(stored->id))
+      status = absl::AlreadyExistsError("a newer one has its id");
+    Claim characters(founder_.characters());
+    absl::StatusOr<SessionPlan> plan =
+        status.ok() ? founder_.Revive(*stored, characters) : status;
+    if (plan.ok()) {
+      sessions.emplace(stored->id, NewRunner(*std::move(plan)));
+    } else {
+      Log(LogLevel::kError, "a session stays in the store, and is not started",
+          {{"session", stored.ok() ? stored->id : std::to_string(key)},
+           plan.status()});
+    }
   }
-  // Only now, since they would write to the store while it is being read.
-  for (const auto& [id, runner] : sessions_) runner->Start();
-  spdlog::info("recovered {} of {} sessions", sessions_.size(), keys->size());
-  return absl::OkStatus();
-}
-
-absl::Status Host::Recover(const StoredSession& stored) {
-  if (sessions_.contains(stored.id))
-    return absl::AlreadyExistsError("a newer one has its id");
-  v1::Scenario scenario;
-  if (stored.scenario.empty() || !scenario.ParseFromString(stored.scenario))
-    return absl::DataLossError("its scenario is damaged");
-  absl::StatusOr<std::unique_ptr<World>> world = World::Create(scenario);
-  if (!world.ok()) return world.status();
-  Claim characters(characters_);
-  if (!characters.Resize((*world)->population()))
-    return TooManyCharacters("scenario", characters);
-  Ledger ledger(*std::move(world), {}, limits_, /*kept=*/true);
-  const absl::StatusOr<Ledger::Recovery> recovery = ledger.Recover(stored);
-  if (!recovery.ok()) return recovery.status();
-  if (!recovery->current) {
-    // What follows must not be replayed on top of another build's ticks.
-    StoreChange change;
-    change.key = stored.key;
-    change.mark = recovery->position;
-    change.checkpoint = {recovery->entries, recovery->position, ledger.Save()};
-    const absl::Status status = writer_->WriteNow(std::move(change));
-    if (!status.ok() && recovery->foreign) return status;
-  }
-  sessions_.emplace(
-      stored.id, NewRunner({stored.id,
-                            std::move(ledger),
-                            std::move(characters),
-                            limits_,
-                            {writer_.get(), stored.key, checkpoint_interval_},
-                            *recovery}));
+  library_.CloseAllBut(*keys);
+  // Only now, so that none falls behind while the others are being read.
+  for (const auto& [id, runner] : sessions) Admit(runner).IgnoreError();
+  Log(LogLevel::kInfo, "recovered the sessions",
+      {{"started", sessions.size()}, {"stored", keys->size()}});
   return absl::OkStatus();
 }
 
@@ -338,9 +465,10 @@ absl::StatusOr<std::string> Host::ReserveId(std::string wanted) {
   const auto loading = std::ranges::count_if(
       reserved_,
       [&](const std::string& id) { return !sessions_.contains(id); });
-  if (sessions_.size() + loading >= limits_.sessions) {
-    return absl::ResourceExhaustedError(fmt::format(
-        "the server holds at most {} sessions; delete one", limits_.sessions));
+  if (sessions_.size() + loading >= options_.limits.sessions) {
+    return absl::ResourceExhaustedError(
+        fmt::format("the server holds at most {} sessions; delete one",
+                    options_.limits.sessions));
   }
   reserved_.insert(wanted);
   return wanted;

@@ -10,14 +10,20 @@
 #include <random>
 #include <set>
 #include <string>
+#include <vector>
 
+#include "absl/functional/function_ref.h"
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
 #include "milieu/v1/service.pb.h"
 #include "server/base/call.h"
 #include "server/base/limits.h"
+#include "server/base/metrics.h"
 #include "server/base/quota.h"
 #include "server/base/worker_pool.h"
+#include "server/recording/projector.h"
+#include "server/recording/transfers.h"
+#include "server/sessions/founder.h"
 #include "server/sessions/runner.h"
 
 namespace milieu::server {
@@ -26,23 +32,30 @@ struct HostOptions {
   // Threads that simulate. As many again encode frames.
   int workers = 1;
   Limits limits;
-  // Must outlive the host. Without one, sessions live in memory alone.
+  ScenarioCaps caps{};
+  // Must outlive the host. Without one, sessions live in memory alone, and
+  // recordings in a temporary file.
   Store* store = nullptr;
   std::chrono::milliseconds checkpoint_interval = Storage().checkpoint_interval;
+  // How long a stored session is idle before it sleeps; 0 for never.
+  std::chrono::milliseconds sleep_after{0};
 };
 
-// All sessions of a server. Its methods are the service's: they take requests
-// that have passed their Check(), on any thread, and return without waiting.
+// All sessions and recordings of a server. Its methods are the service's: they
+// take requests that have passed their Check(), on any thread, and return
+// without waiting.
 class Host {
  public:
+  // Throws if it has no store, and cannot have a temporary one.
   explicit Host(const HostOptions& options);
   ~Host();
 
-  // Brings back the stored sessions, before any request. One that is damaged is
-  // logged, and left in the store.
+  // Brings back what is stored, before any request. A session that is damaged
+  // is logged, and left in the store.
   absl::Status Recover();
 
   void CreateSession(v1::CreateSessionRequest request, Call call);
+  void ForkSession(v1::ForkSessionRequest request, Call call);
   void ListSessions(const v1::ListSessionsRequest& request, Call call);
   void DeleteSession(const v1::DeleteSessionRequest& request, Call call);
   void Step(const v1::StepRequest& request, Call call);
@@ -51,48 +64,82 @@ class Host {
                    Inbox::Vet vet);
   void ValidateScenario(v1::ValidateScenarioRequest request, Call call);
 
-  // Passes on a request that Session::Handle() takes.
+  // Passes on a request that Session::Handle() or Session::Change() takes.
   template <typename Request>
   void AskSession(Request request, Call call) {
     if (const auto runner = Find(request.session(), call)) {
       runner->Ask(std::move(request), std::move(call));
     }
   }
+  // The same for Session::Record().
+  template <typename Request, typename Response>
+  void AskStudio(Request request, Call call) {
+    if (const auto runner = Find(request.session(), call)) {
+      runner->template AskStudio<Request, Response>(std::move(request),
+                                                    std::move(call));
+    }
+  }
+  // The same for Transfers::Handle().
+  template <typename Request>
+  void Transfer(Request request, Call call) {
+    const size_t bytes = request.ByteSizeLong();
+    QueueLoad(bytes, std::move(call),
+              [this, request = std::move(request)](Call call) {
+                call.Reply(transfers_.Handle(request));
+              });
+  }
+  Library& library() { return library_; }
+
+  // OK, or why requests had better go elsewhere.
+  absl::Status Readiness();
+  std::vector<Gauge> Gauges();
 
   // Ends every session, and refuses all later requests for one. The future is
   // ready once their last checkpoints are written.
   std::future<void> Stop();
-  // After that, with a store.
-  void TidyStore() { writer_->Tidy(); }
+  // After that.
+  void TidyStore();
 
  private:
   // Fails `call` and gives null if there is no such session.
-  std::shared_ptr<Runner> Find(const std::string& id, Call& call);
+  std::shared_ptr<Runner> Find(const std::string& id, Call& call,
+                               const char* field = "session");
+  std::vector<std::shared_ptr<Runner>> Runners();
   // Runs `load` on a thread that no session is waiting for.
   void QueueLoad(size_t request_bytes, Call call,
                  absl::AnyInvocable<void(Call)> load);
-  absl::StatusOr<v1::CreateSessionResponse> Create(
-      const v1::CreateSessionRequest& request, const Call& call);
-  absl::Status Recover(const StoredSession& stored);
+  // Fails `call` if it is not.
+  bool IsSmallEnough(const v1::ScenarioSource& source, Call& call) const;
+  // For a request to create or fork. Takes as long as `origin` does.
+  template <typename Response, typename Request>
+  void Create(const Request& request, Call call,
+              absl::FunctionRef<absl::StatusOr<Origin>()> origin);
+  absl::StatusOr<SessionPlan> Revive(SessionKey key, Claim& characters);
   std::shared_ptr<Runner> NewRunner(SessionPlan plan);
   // Keeps the id from others until it is taken out of `reserved_`.
   absl::StatusOr<std::string> ReserveId(std::string wanted);
   void Remove(const std::shared_ptr<Runner>& runner, Call call);
   absl::Status Admit(const std::shared_ptr<Runner>& runner);
   void Forget(const Runner& runner);
+  // Runs for as long as the host does.
+  void Sweep();
 
-  const Limits limits_;
-  Store* const store_;
-  const std::chrono::milliseconds checkpoint_interval_;
-  const Quota characters_;
+  const HostOptions options_;
   const Quota subscribers_;
   const Quota watched_characters_;
   const Quota loading_bytes_;
 
+  const std::unique_ptr<Store> temporary_store_;
+  Writer writer_;
+  Library library_;
+  Transfers transfers_;
+
   WorkerPool loaders_;
+  WorkerPool readers_;
   WorkerPool workers_;
   WorkerPool encoders_;
-  std::unique_ptr<Writer> writer_;  // Null without a store.
+  Projector projector_;
+  const Founder founder_;
 
   std::mutex mutex_;
   bool stopped_ = false;

@@ -20,7 +20,8 @@ constexpr uint64_t kLongestLease = 1 << 18;
 
 }  // namespace
 
-void Journal::Resume(uint64_t entries, uint64_t position) {
+void Journal::Resume(uint64_t entries, uint64_t position, bool checkpointed) {
+  if (checkpointed) checkpoint_ = entries + position;
   entries_ = entries;
   position_ = mark_ = wanted_ = position;
 }
@@ -120,29 +121,59 @@ void Journal::RefuseAll(const absl::Status& why) {
 
 bool Journal::CheckpointIsDue() const {
   constexpr size_t kLongestJournal = 4 * kMiB;
-  return !checkpointing_ && writing_.empty() &&
+  return MayCheckpoint() && checkpoint_ != entries_ + position_ &&
          (Now() - checkpointed_ >= storage_.checkpoint_interval ||
           bytes_since_checkpoint_ > kLongestJournal);
 }
 
-void Journal::WriteCheckpoint(std::string bytes, bool last, Task done) {
-  StoreChange change;
-  change.key = storage_.key;
-  change.mark = last ? position_ : std::max(position_, wanted_);
-  change.checkpoint = {entries_, position_, std::move(bytes)};
-  if (last) {
-    storage_.writer->Write(
-        std::move(change),
-        [done = std::move(done)](const absl::Status&) mutable { done(); });
-    return;
-  }
+Writer::Done Journal::BeginCheckpoint(Draft draft) {
   checkpointing_ = true;
   bytes_since_checkpoint_ = 0;
-  Write(std::move(change), [this](const absl::Status&) {
+  // Only what is posted may touch the journal, which may be gone by then.
+  Task finish = [this, post = hooks_.post, draft = std::move(draft),
+                 entries = entries_, position = position_]() mutable {
+    post([this, checkpoint = Checkpoint{entries, position, draft()}]() mutable {
+      WriteCheckpoint(std::move(checkpoint));
+    });
+  };
+  return [this, post = hooks_.post, background = storage_.background,
+          finish = std::move(finish)](const absl::Status& status) mutable {
+    if (status.ok()) {
+      background->Post(std::move(finish));
+    } else {
+      post([this] { WriteCheckpoint(std::nullopt); });
+    }
+  };
+}
+
+void Journal::WriteCheckpoint(std::optional<Checkpoint> checkpoint) {
+  const uint64_t progress =
+      checkpoint ? checkpoint->entries + checkpoint->position : 0;
+  const auto end = [this, progress](const absl::Status& status) {
+    if (status.ok()) checkpoint_ = progress;
     checkpointing_ = false;
     checkpointed_ = Now();
     hooks_.written(absl::OkStatus());
-  });
+  };
+  if (!checkpoint) return end(absl::CancelledError());
+  StoreChange change;
+  change.mark = std::max(position_, wanted_);
+  change.checkpoint = std::move(checkpoint);
+  Write(std::move(change), end);
+}
+
+Writer::Done Journal::BeginLastCheckpoint(Draft draft, Task done) {
+  StoreChange change;
+  change.key = storage_.key;
+  change.mark = position_;
+  change.checkpoint = {entries_, position_, draft()};
+  return [writer = storage_.writer, change = std::move(change),
+          done = std::move(done)](const absl::Status& status) mutable {
+    if (!status.ok()) return done();
+    writer->Write(
+        std::move(change),
+        [done = std::move(done)](const absl::Status&) mutable { done(); });
+  };
 }
 
 }  // namespace milieu::server

@@ -12,6 +12,7 @@
 
 #include "absl/functional/any_invocable.h"
 #include "server/base/task.h"
+#include "server/base/worker_pool.h"
 #include "server/store/writer.h"
 
 namespace milieu::server {
@@ -21,6 +22,7 @@ struct Storage {
   Writer* writer = nullptr;  // Null for a session that lives in memory alone.
   SessionKey key = 0;
   std::chrono::milliseconds checkpoint_interval{30'000};
+  WorkerPool* background = nullptr;  // Finishes checkpoints.
 };
 
 // Keeps a session's requests and ticks in step with its store. A request is
@@ -57,8 +59,8 @@ class Journal {
         most_waiting_bytes_(most_waiting_bytes),
         hooks_(std::move(hooks)) {}
 
-  // Goes on from a session that has been recovered.
-  void Resume(uint64_t entries, uint64_t position);
+  // Goes on from where the store stands, which may have a checkpoint of that.
+  void Resume(uint64_t entries, uint64_t position, bool checkpointed);
 
   void Submit(Request request);
   // Writes the requests that are waiting, and moves the mark if the demand
@@ -72,12 +74,28 @@ class Journal {
   // When Flush() is to try again after a failure.
   std::optional<Instant> retry() const { return retry_; }
 
+  // Whether the store has all of the session in one checkpoint, and nothing is
+  // under way.
+  bool stored() const {
+    return idle() && writes_ == 0 && !checkpointing_ && CheckpointIsCurrent();
+  }
+  bool MayCheckpoint() const {
+    return !checkpointing_ && writing_.empty() && !CheckpointIsCurrent();
+  }
   bool CheckpointIsDue() const;
-  // `bytes` are of the session as it is now. After a `last` one no tick may
-  // follow.
-  void WriteCheckpoint(std::string bytes, bool last, Task done = nullptr);
+
+  // Each takes a `draft` of the session as it is now, and gives a function for
+  // any thread: given OK that writes the checkpoint, and otherwise gives it up.
+  using Draft = absl::AnyInvocable<std::string()>;
+  Writer::Done BeginCheckpoint(Draft draft);
+  // No tick may follow this one, which does not need the journal to live on.
+  Writer::Done BeginLastCheckpoint(Draft draft, Task done);
 
  private:
+  bool CheckpointIsCurrent() const {
+    return checkpoint_ == entries_ + position_ && wanted_ == position_;
+  }
+  void WriteCheckpoint(std::optional<Checkpoint> checkpoint);
   uint64_t Ahead(const Demand& demand) const;
   void WriteRequests();
   void MoveMark();
@@ -101,6 +119,7 @@ class Journal {
   Instant marked_;
   std::optional<Instant> retry_;
 
+  std::optional<uint64_t> checkpoint_;  // Its entries and position, summed.
   bool checkpointing_ = false;
   Instant checkpointed_ = Now();
   size_t bytes_since_checkpoint_ = 0;

@@ -8,6 +8,7 @@
 #include <limits>
 #include <sstream>
 
+#include "absl/cleanup/cleanup.h"
 #include "sim/base/archive.h"
 
 namespace milieu::server {
@@ -54,12 +55,13 @@ uint64_t ThisBuild() {
 }  // namespace
 
 Ledger::Ledger(std::unique_ptr<World> world, v1::Clock clock,
-               const Limits& limits, bool kept)
+               const Limits& limits, bool kept, Studio studio)
     : world_(std::move(world)),
       clock_(std::move(clock)),
       limits_(limits),
       kept_(kept),
-      batches_(limits.batch_ids) {
+      batches_(limits.batch_ids),
+      studio_(std::move(studio)) {
   if (clock_.speed() == 0) clock_.set_speed(1);
   NumberEvents();
 }
@@ -73,7 +75,48 @@ absl::Status Ledger::FinishedError(const std::string& session) {
       fmt::format("session: \"{}\" has finished; reset it to go on", session));
 }
 
+v1::Session Ledger::Describe(const std::string& id) const {
+  v1::Session session;
+  session.set_id(id);
+  session.set_scenario(world_->name());
+  session.set_seed(world_->seed());
+  session.set_state(state());
+  *session.mutable_clock() = clock_;
+  session.set_tick(world_->tick());
+  session.set_time(world_->time());
+  session.set_tick_rate(world_->tick_rate());
+  session.set_duration(world_->duration());
+  session.set_epoch(epoch_);
+  session.set_characters(world_->population());
+  session.set_exited(world_->exited());
+  session.set_last_event(last_event_);
+  session.set_recording(studio_.recording());
+  return session;
+}
+
+v1::Session::State Ledger::state() const {
+  if (finished()) return v1::Session::STATE_FINISHED;
+  return clock_.paused() ? v1::Session::STATE_PAUSED
+                         : v1::Session::STATE_RUNNING;
+}
+
+void Ledger::Record(const std::string& id, const std::string& scenario,
+                    double rate, Studio::Done done) {
+  v1::RecordingHeader header;
+  *header.mutable_session() = Describe(id);
+  header.mutable_scenario()->ParseFromString(scenario);
+  studio_.Start({*world_, progress_, last_event_, events_}, std::move(header),
+                rate, std::move(done));
+}
+
 absl::StatusOr<v1::SendCommandsResponse> Ledger::Apply(
+    const v1::SendCommandsRequest& request) {
+  absl::StatusOr<v1::SendCommandsResponse> response = ApplyBatch(request);
+  Progress(response.ok() && !response->duplicate() ? &request : nullptr);
+  return response;
+}
+
+absl::StatusOr<v1::SendCommandsResponse> Ledger::ApplyBatch(
     const v1::SendCommandsRequest& request) {
   v1::SendCommandsResponse response;
   if (const std::optional<uint32_t> tick = batches_.Find(request.batch_id())) {
@@ -97,28 +140,40 @@ absl::StatusOr<v1::SendCommandsResponse> Ledger::Apply(
   }
   response.set_tick(world_->tick() + 1);
   batches_.Add(request.batch_id(), response.tick());
-  NumberEvents();
   return response;
 }
 
 absl::Status Ledger::Apply(const v1::ResetSessionRequest& request) {
+  Footage last = studio_.LastFootage(*world_);
   absl::Status status = world_->Reset(
       request.has_seed() ? request.seed().value() : world_->seed());
-  if (!status.ok()) return status;
-  ++epoch_;
-  connected_.clear();
-  NumberEvents();
+  if (status.ok()) {
+    if (!studio_.recording().empty())
+      studio_.Stop(std::move(last), "the session was reset",
+                   [](const auto&) {});
+    ++epoch_;
+    connected_.clear();
+  }
+  Progress();
   return status;
 }
 
 void Ledger::Apply(const v1::SetClockRequest& request) {
   if (request.has_speed()) clock_.set_speed(request.speed().value());
   if (request.has_paused()) clock_.set_paused(request.paused().value());
+  Progress();
 }
 
 void Ledger::Tick() {
   world_->Step();
+  Progress(nullptr, /*ticked=*/true);
+}
+
+void Ledger::Progress(const v1::SendCommandsRequest* batch, bool ticked) {
+  const size_t earlier = events_.size();
   NumberEvents();
+  studio_.Note({*world_, ++progress_, last_event_,
+                std::span(events_).subspan(earlier), batch, ticked});
 }
 
 void Ledger::NumberEvents() {
@@ -165,7 +220,7 @@ absl::Status Ledger::Replay(const std::string& entry) {
   return absl::OkStatus();
 }
 
-std::string Ledger::Save() const {
+Ledger::Draft Ledger::Save() const {
   Saved saved;
   saved.build = ThisBuild();
   saved.epoch = epoch_;
@@ -181,9 +236,11 @@ std::string Ledger::Save() const {
   }
   saved.events.assign(latest_.encoded().begin(), latest_.encoded().end());
   saved.world = world_->Save();
-  Archive archive;
-  archive(saved);
-  return archive.TakeBytes();
+  return [saved = std::move(saved)]() mutable {
+    Archive archive;
+    archive(saved);
+    return archive.TakeBytes();
+  };
 }
 
 // Changes nothing on an error.
@@ -227,6 +284,16 @@ absl::StatusOr<Ledger::Recovery> Ledger::Recover(const StoredSession& stored) {
   if (!status.ok()) return status;
 
   Recovery at{checkpoint->entries, checkpoint->position};
+  at.foreign = build != ThisBuild();
+  const bool replayed =
+      stored.last_entry > at.entries || stored.mark > at.position;
+  progress_ = at.entries + at.position;
+  studio_.BeginRecovery(stored.id);
+  const absl::Cleanup end_recovery = [this] { studio_.EndRecovery(); };
+  // A recording must not go on with a story that may be another.
+  if (replayed && at.foreign) studio_.EndRecovery();
+  studio_.Note({*world_, progress_, last_event_});
+
   const auto run_to = [&](uint64_t position) {
     for (; at.position < position && !finished(); ++at.position) {
       Tick();
@@ -234,6 +301,8 @@ absl::StatusOr<Ledger::Recovery> Ledger::Recover(const StoredSession& stored) {
     }
     // Another build may finish sooner.
     at.position = std::max(at.position, position);
+    progress_ = at.entries + at.position;
+    studio_.Note({*world_, progress_, last_event_});
   };
   for (const JournalEntry& entry : stored.entries) {
     if (entry.number != at.entries + 1) continue;
@@ -246,9 +315,6 @@ absl::StatusOr<Ledger::Recovery> Ledger::Recover(const StoredSession& stored) {
         fmt::format("entry {} of its journal is damaged", at.entries + 1));
   run_to(stored.mark);
 
-  const bool replayed =
-      at.entries > checkpoint->entries || at.position > checkpoint->position;
-  at.foreign = build != ThisBuild();
   if (replayed && at.foreign) {
     ++epoch_;
     last_event_ += kEventsSkipped;

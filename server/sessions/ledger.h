@@ -11,6 +11,7 @@
 #include "absl/status/statusor.h"
 #include "milieu/v1/service.pb.h"
 #include "server/base/limits.h"
+#include "server/recording/studio.h"
 #include "server/sessions/recent_batches.h"
 #include "server/store/store.h"
 #include "server/streaming/event_log.h"
@@ -19,13 +20,13 @@
 namespace milieu::server {
 
 // All of a session that comes back after a crash: its world, its clock's
-// setting and what it has told its clients. The same requests and ticks in the
-// same order leave the same ledger.
+// setting, its recordings and what it has told its clients. The same requests
+// and ticks in the same order leave the same ledger.
 class Ledger {
  public:
   // Only one that is `kept` in a store holds on to its latest events.
   Ledger(std::unique_ptr<World> world, v1::Clock clock, const Limits& limits,
-         bool kept);
+         bool kept, Studio studio = {});
 
   absl::StatusOr<v1::SendCommandsResponse> Apply(
       const v1::SendCommandsRequest& request);
@@ -37,11 +38,20 @@ class Ledger {
   // held.
   std::vector<v1::Event> TakeEvents() { return std::exchange(events_, {}); }
 
+  // Only while studio().recording() is empty. It begins with the events that
+  // have not been taken.
+  void Record(const std::string& id, const std::string& scenario, double rate,
+              Studio::Done done);
+  Studio& studio() { return studio_; }
+  const Studio& studio() const { return studio_; }
+
+  // All that it knows of the session that has this id.
+  v1::Session Describe(const std::string& id) const;
   const World& world() const { return *world_; }
   const v1::Clock& clock() const { return clock_; }
   bool finished() const;
+  v1::Session::State state() const;
   static absl::Status FinishedError(const std::string& session);
-  uint32_t epoch() const { return epoch_; }
   uint64_t last_event() const { return last_event_; }
   bool HasApplied(const std::string& batch_id) const {
     return batches_.Find(batch_id).has_value();
@@ -55,22 +65,29 @@ class Ledger {
   static std::string EntryOf(const v1::SendCommandsRequest& request);
   static std::string EntryOf(const v1::ResetSessionRequest& request);
   static std::string EntryOf(const v1::SetClockRequest& request);
-  // The bytes of a checkpoint.
-  std::string Save() const;
+  // Gives the bytes of a checkpoint of this moment. Any thread may call it,
+  // once.
+  using Draft = absl::AnyInvocable<std::string()>;
+  Draft Save() const;
 
   // Where a recovery got to.
   struct Recovery {
     uint64_t entries = 0;
     uint64_t position = 0;
-    bool current =
-        false;  // Whether the store's newest checkpoint holds just that.
+    // Whether the newest checkpoint holds just that.
+    bool current = false;
     bool foreign = false;  // Whether another build wrote the checkpoint.
   };
   // From the newest checkpoint that is whole, through the journal to the mark.
   absl::StatusOr<Recovery> Recover(const StoredSession& stored);
 
  private:
+  absl::StatusOr<v1::SendCommandsResponse> ApplyBatch(
+      const v1::SendCommandsRequest& request);
   void NumberEvents();
+  // Counts an entry or a tick, and shows the studio its events.
+  void Progress(const v1::SendCommandsRequest* batch = nullptr,
+                bool ticked = false);
   absl::Status Restore(const std::string& bytes, uint64_t& build);
   absl::Status Replay(const std::string& entry);
 
@@ -84,6 +101,8 @@ class Ledger {
   std::map<std::string, std::string> connected_;
   EventLog latest_;
   std::vector<v1::Event> events_;
+  uint64_t progress_ = 0;  // Entries and ticks.
+  Studio studio_;
 };
 
 }  // namespace milieu::server

@@ -22,12 +22,15 @@ class Pacer {
   void CountTick(Instant now);
 
   Instant next_tick() const { return next_tick_; }
+  // From when it gives up time until it has caught up.
+  bool overloaded() const { return overloaded_; }
 
  private:
   Instant::duration Periods(double count) const;
 
   double rate_ = 1;
   Instant next_tick_;
+  bool overloaded_ = false;
 };
 
 }  // namespace milieu::server

@@ -1,5 +1,7 @@
 #include "server/sessions/participants.h"
 
+#include <algorithm>
+
 #include "server/sessions/requests.h"
 
 namespace milieu::server {
@@ -110,7 +112,10 @@ void Participants::Forward(const Shared& stream,
       Part(stream, /*dropped=*/true,
            absl::ResourceExhaustedError("too many replies are unread"));
   };
-  send_(std::move(request), answer, faults.ToStatus());
+  absl::Status refusal = faults.ok()
+                             ? throttle_.Take(request.commands_size(), Now())
+                             : faults.ToStatus();
+  send_(std::move(request), answer, std::move(refusal));
 }
 
 void Participants::Part(const Shared& stream, bool dropped,
@@ -139,6 +144,11 @@ void Participants::Rejoin() {
 void Participants::Drop(const std::string& character,
                         const std::string& holder) const {
   Issue(holder, ReleaseOf(character, /*dropped=*/true), [](const Outcome&) {});
+}
+
+bool Participants::empty() const {
+  return std::ranges::all_of(
+      streams_, [](const Shared& stream) { return stream->parting; });
 }
 
 void Participants::End(const absl::Status& why) {

@@ -12,6 +12,7 @@
 #include "server/base/quota.h"
 #include "server/base/replies.h"
 #include "server/sessions/inbox.h"
+#include "server/sessions/throttle.h"
 
 namespace milieu::server {
 
@@ -25,8 +26,10 @@ class Participants {
   using Send =
       std::function<void(v1::SendCommandsRequest, Done, absl::Status refusal)>;
 
-  Participants(std::string session, Send send)
-      : session_(std::move(session)), send_(std::move(send)) {}
+  Participants(std::string session, Throttle& throttle, Send send)
+      : session_(std::move(session)),
+        throttle_(throttle),
+        send_(std::move(send)) {}
 
   void Add(const v1::ParticipateRequest::Join& join, Call call,
            std::shared_ptr<Inbox> inbox, Claim place);
@@ -37,6 +40,7 @@ class Participants {
   // Starts the grace period of a hold whose stream was lost with the server.
   void Drop(const std::string& character, const std::string& holder) const;
   void End(const absl::Status& why);
+  bool empty() const;
 
  private:
   struct Stream {
@@ -58,6 +62,7 @@ class Participants {
             const absl::Status& error) const;
 
   std::string session_;
+  Throttle& throttle_;  // For batches alone.
   Send send_;
   std::vector<Shared> streams_;  // In order of joining.
 };

@@ -2,23 +2,21 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <string>
 
-#include "absl/strings/ascii.h"
+#include "server/base/ids.h"
 #include "sim/scenario/field_checks.h"
 #include "sim/scenario/limits.h"
 
 namespace milieu::server {
 namespace {
 
-constexpr size_t kMaxSessionIdBytes = 64;
 constexpr double kMinSpeed = 0.01;
 constexpr double kMaxSpeed = 1000;
 constexpr double kMaxViewRate = 1000;
-constexpr uint32_t kMaxStepTicks = 100'000;
+constexpr double kMaxTokenLifetime = 366 * 86'400;  // s
 constexpr int kMaxBatchCommands = 10'000;
 
 void CheckRange(const std::string& field, double value, double min, double max,
@@ -39,15 +37,31 @@ void CheckLength(const std::string& field, const std::string& text, size_t max,
 
 void CheckSessionId(const std::string& field, const std::string& id,
                     Faults& faults) {
-  const auto allowed = [](unsigned char c) {
-    return absl::ascii_isalnum(c) || c == '-' || c == '_';
-  };
-  if (id.empty() || id.size() > kMaxSessionIdBytes ||
-      !std::ranges::all_of(id, allowed)) {
+  if (RecordingId::Parse(id)) {
+    faults.Add(field,
+               "must be a session's id, and this is a recording's; fork it to "
+               "have a session");
+  } else if (!IsSessionId(id)) {
     faults.Add(field, fmt::format("must be a session's id: 1 to {} of the "
                                   "letters a-z and A-Z, digits, - and _",
                                   kMaxSessionIdBytes));
   }
+}
+
+void CheckRecordingId(const std::string& id, Faults& faults) {
+  if (!RecordingId::Parse(id))
+    faults.Add("recording",
+               "must be a recording's id: a session's, a full stop and a "
+               "number, as in demo.1");
+}
+
+// For a request that starts a session.
+void CheckStart(const auto& request, Faults& faults) {
+  if (!request.id().empty()) CheckSessionId("id", request.id(), faults);
+  if (const double speed = request.clock().speed(); speed != 0) {
+    CheckRange("clock.speed", speed, kMinSpeed, kMaxSpeed, faults);
+  }
+  CheckRange("record.rate", request.record().rate(), 0, kMaxViewRate, faults);
 }
 
 void CheckEnum(const std::string& field, int value,
@@ -85,10 +99,17 @@ void CheckSource(const v1::ScenarioSource& source, Faults& faults) {
 
 void Check(const v1::CreateSessionRequest& request, Faults& faults) {
   CheckSource(request.source(), faults);
-  if (!request.id().empty()) CheckSessionId("id", request.id(), faults);
-  if (const double speed = request.clock().speed(); speed != 0) {
-    CheckRange("clock.speed", speed, kMinSpeed, kMaxSpeed, faults);
+  CheckStart(request, faults);
+}
+
+void Check(const v1::ForkSessionRequest& request, Faults& faults) {
+  if (!RecordingId::Parse(request.source())) {
+    CheckSessionId("source", request.source(), faults);
+    if (request.has_tick())
+      faults.Add("tick",
+                 "is only for a recording; a session is forked as it is now");
   }
+  CheckStart(request, faults);
 }
 
 void Check(const v1::GetSessionRequest& request, Faults& faults) {
@@ -116,7 +137,6 @@ void Check(const v1::SetClockRequest& request, Faults& faults) {
 
 void Check(const v1::StepRequest& request, Faults& faults) {
   CheckSessionId("session", request.session(), faults);
-  CheckRange("ticks", request.ticks(), 0, kMaxStepTicks, faults);
 }
 
 void Check(const v1::SendCommandsRequest& request, Faults& faults) {
@@ -154,7 +174,14 @@ void Check(const v1::ParticipateRequest& request, Faults& faults) {
 }
 
 void Check(const v1::SubscribeRequest& request, Faults& faults) {
-  CheckSessionId("session", request.session(), faults);
+  if (!RecordingId::Parse(request.session())) {
+    CheckSessionId("session", request.session(), faults);
+    if (request.has_playback())
+      faults.Add("playback",
+                 "is only for a recording, whose id is like demo.1");
+  }
+  if (const double speed = request.playback().speed().value(); speed != 0)
+    CheckRange("playback.speed", speed, kMinSpeed, kMaxSpeed, faults);
   const v1::View& view = request.view();
   CheckRange("view.rate", view.rate(), 0, kMaxViewRate, faults);
   CheckAreaAxis('x', view.area().min().x(), view.area().max().x(), faults);
@@ -171,6 +198,49 @@ void Check(const v1::ListScenariosRequest& /*request*/, Faults& /*faults*/) {}
 
 void Check(const v1::GetScenarioRequest& request, Faults& faults) {
   CheckLength("name", request.name(), kMaxIdBytes, faults);
+}
+
+void Check(const v1::StartRecordingRequest& request, Faults& faults) {
+  CheckSessionId("session", request.session(), faults);
+  CheckRange("options.rate", request.options().rate(), 0, kMaxViewRate, faults);
+}
+
+void Check(const v1::StopRecordingRequest& request, Faults& faults) {
+  CheckSessionId("session", request.session(), faults);
+}
+
+void Check(const v1::GetRecordingRequest& request, Faults& faults) {
+  CheckRecordingId(request.recording(), faults);
+}
+
+void Check(const v1::ListRecordingsRequest& request, Faults& faults) {
+  if (!request.session().empty())
+    CheckSessionId("session", request.session(), faults);
+  if (!request.page_token().empty() &&
+      !RecordingId::Parse(request.page_token()))
+    faults.Add("page_token", "must be the next_page_token of an earlier reply");
+}
+
+void Check(const v1::DeleteRecordingRequest& request, Faults& faults) {
+  CheckRecordingId(request.recording(), faults);
+}
+
+void Check(const v1::ExportRecordingRequest& request, Faults& faults) {
+  CheckRecordingId(request.recording(), faults);
+}
+
+void Check(const v1::ImportRecordingRequest& request, Faults& faults) {
+  if (!request.session().empty())
+    CheckSessionId("session", request.session(), faults);
+}
+
+void Check(const v1::CreateTokenRequest& request, Faults& faults) {
+  CheckSessionId("session", request.session(), faults);
+  if (request.role() == v1::ACCESS_ROLE_UNSPECIFIED)
+    faults.Add("role", "is missing");
+  CheckEnum("role", request.role(), *v1::AccessRole_descriptor(), faults);
+  CheckRange("lifetime", request.lifetime(), 0, kMaxTokenLifetime, faults);
+  if (!request.name().empty()) CheckId(request.name(), "name", faults);
 }
 
 }  // namespace milieu::server

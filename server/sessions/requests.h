@@ -29,6 +29,15 @@ void Check(const v1::SubscribeRequest& request, Faults& faults);
 void Check(const v1::ValidateScenarioRequest& request, Faults& faults);
 void Check(const v1::ListScenariosRequest& request, Faults& faults);
 void Check(const v1::GetScenarioRequest& request, Faults& faults);
+void Check(const v1::ForkSessionRequest& request, Faults& faults);
+void Check(const v1::StartRecordingRequest& request, Faults& faults);
+void Check(const v1::StopRecordingRequest& request, Faults& faults);
+void Check(const v1::GetRecordingRequest& request, Faults& faults);
+void Check(const v1::ListRecordingsRequest& request, Faults& faults);
+void Check(const v1::DeleteRecordingRequest& request, Faults& faults);
+void Check(const v1::ExportRecordingRequest& request, Faults& faults);
+void Check(const v1::ImportRecordingRequest& request, Faults& faults);
+void Check(const v1::CreateTokenRequest& request, Faults& faults);
 
 }  // namespace milieu::server
 

@@ -1,10 +1,11 @@
 #include "server/sessions/runner.h"
 
 #include <fmt/core.h>
-#include <spdlog/spdlog.h>
 
 #include <exception>
 #include <utility>
+
+#include "server/base/log.h"
 
 namespace milieu::server {
 namespace {
@@ -14,35 +15,34 @@ constexpr size_t kCallBytes = 4 * kKiB;
 
 }  // namespace
 
-Runner::Runner(const SessionPlan& plan, WorkerPool& workers,
-               OnFailure on_failure)
+Runner::Runner(const SessionPlan& plan, WorkerPool& workers, Hooks hooks)
     : id_(plan.id),
       key_(plan.storage.key),
       strand_(std::make_shared<Strand>(workers)),
       waiting_bytes_(plan.limits.waiting_bytes),
-      on_failure_(std::move(on_failure)) {}
+      hooks_(std::move(hooks)) {}
 
 template <typename Work>
 void Runner::Turn(Work work) {
-  if (!refusal().ok()) return;
+  if (!session_ || !refusal().ok()) return;
   try {
     work();
+    if (!session_) return;
     session_->Persist();
     PlanSlice();
   } catch (const std::exception& error) {
     const std::string message =
         fmt::format("session \"{}\" failed: {}", id_, error.what());
-    spdlog::error("{}", message);
-    on_failure_(*this);
+    Log(LogLevel::kError, "a session failed",
+        {{"session", id_}, {"error", error.what()}});
+    hooks_.failed(*this);
     Close(v1::StreamEnd::REASON_FAILED, absl::InternalError(message));
   }
 }
 
 std::shared_ptr<Runner> Runner::Create(SessionPlan plan, WorkerPool& workers,
-                                       WorkerPool& encoders,
-                                       OnFailure on_failure) {
-  std::shared_ptr<Runner> runner(
-      new Runner(plan, workers, std::move(on_failure)));
+                                       WorkerPool& encoders, Hooks hooks) {
+  std::shared_ptr<Runner> runner(new Runner(plan, workers, std::move(hooks)));
   runner->feed_ = std::make_shared<Feed>(
       encoders, plan.limits, [weak = runner->weak_from_this()] {
         const std::shared_ptr<Runner> self = weak.lock();
@@ -50,7 +50,12 @@ std::shared_ptr<Runner> Runner::Create(SessionPlan plan, WorkerPool& workers,
         self->strand_->Post(
             [self] { self->Turn([&] { self->session_->PublishOpening(); }); });
       });
-  const auto post = [weak = runner->weak_from_this()](Task task) {
+  runner->Host(std::move(plan));
+  return runner;
+}
+
+void Runner::Host(SessionPlan plan) {
+  const auto post = [weak = weak_from_this()](Task task) {
     const std::shared_ptr<Runner> self = weak.lock();
     if (!self) return;
     self->strand_->Post([self, task = std::move(task)]() mutable {
@@ -60,10 +65,8 @@ std::shared_ptr<Runner> Runner::Create(SessionPlan plan, WorkerPool& workers,
       });
     });
   };
-  runner->session_ =
-      std::make_unique<Session>(std::move(plan), runner->feed_, post);
-  runner->UpdateDescription();
-  return runner;
+  session_ = std::make_unique<Session>(std::move(plan), feed_, post);
+  UpdateDescription();
 }
 
 void Runner::Start() {
@@ -80,13 +83,66 @@ void Runner::Submit(size_t request_bytes, Call call, Job job) {
   }
   strand_->Post([self = shared_from_this(), call = std::move(call),
                  job = std::move(job), place = std::move(place)]() mutable {
-    if (call.cancelled()) {
-      call.Fail(absl::CancelledError());
-      return;
-    }
-    self->Turn(
-        [&] { job(*self->session_, std::move(call), std::move(place)); });
-    if (call.open()) call.Fail(self->refusal());
+    self->WhenAwake(
+        [runner = self.get(), call = std::move(call), job = std::move(job),
+         place = std::move(place)](const absl::Status& awake) mutable {
+          if (call.cancelled()) return call.Fail(absl::CancelledError());
+          if (!awake.ok()) return call.Fail(awake);
+          runner->Turn([&] {
+            job(*runner->session_, std::move(call), std::move(place));
+          });
+          if (call.open()) call.Fail(runner->refusal());
+        });
+  });
+}
+
+void Runner::WhenAwake(Waiting request) {
+  last_used_ = Now();
+  if (session_ || !refusal().ok()) return request(refusal());
+  waiting_.push_back(std::move(request));
+  if (!sleepers_) return;
+  Claim characters = *std::move(sleepers_);
+  sleepers_.reset();
+  hooks_.revive(
+      key_, std::move(characters),
+      [self = shared_from_this()](absl::StatusOr<SessionPlan> plan,
+                                  Claim characters) {
+        self->strand_->Post([self, plan = std::move(plan),
+                             characters = std::move(characters)]() mutable {
+          self->Wake(std::move(plan), std::move(characters));
+        });
+      });
+}
+
+void Runner::Wake(absl::StatusOr<SessionPlan> plan, Claim characters) {
+  absl::Status status = refusal();
+  status.Update(plan.status());
+  if (status.ok()) {
+    Host(*std::move(plan));
+    Turn([] {});
+  } else if (refusal().ok()) {
+    Log(LogLevel::kError, "a session cannot be woken",
+        {{"session", id_}, status});
+    sleepers_.emplace(std::move(characters));
+    status = {status.code(), fmt::format("session: \"{}\" cannot be woken: {}",
+                                         id_, std::string(status.message()))};
+  }
+  for (Waiting& request : std::exchange(waiting_, {})) request(status);
+}
+
+void Runner::ConsiderSleep(Instant::duration patience) {
+  if (Describe().asleep()) return;
+  strand_->Post([self = shared_from_this(), patience] {
+    self->Turn([&] {
+      if (!self->session_->idle()) self->last_used_ = Now();
+      if (Now() - self->last_used_ < patience || !self->session_->Stow())
+        return;
+      self->sleepers_.emplace(self->session_->TakeCharacters());
+      self->session_ = nullptr;
+      self->feed_->Forget();
+      const std::lock_guard lock(self->mutex_);
+      self->description_.set_asleep(true);
+    });
   });
 }
 
@@ -119,6 +175,7 @@ void Runner::Close(v1::StreamEnd::Reason reason, const absl::Status& refusal,
                             reason == v1::StreamEnd::REASON_SHUTDOWN,
                             [finish] {});
     self->session_ = nullptr;
+    self->sleepers_.reset();
   });
 }
 

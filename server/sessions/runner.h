@@ -6,6 +6,7 @@
 #include <mutex>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "absl/functional/any_invocable.h"
 #include "absl/status/status.h"
@@ -24,12 +25,19 @@ class Runner : public std::enable_shared_from_this<Runner> {
  public:
   // `place` is the request's room in the queue.
   using Job = absl::AnyInvocable<void(Session&, Call call, Claim place)>;
-  // Told when the session has failed, and will take no more requests.
-  using OnFailure = absl::AnyInvocable<void(const Runner&)>;
+  // Takes the plan, or an error and the claim back.
+  using Revived = absl::AnyInvocable<void(absl::StatusOr<SessionPlan>, Claim)>;
+
+  // Neither may block.
+  struct Hooks {
+    // The session has failed, and will take no more requests.
+    absl::AnyInvocable<void(const Runner&)> failed;
+    // Brings the session back from the store, on the claim that it has kept.
+    absl::AnyInvocable<void(SessionKey, Claim, Revived)> revive;
+  };
 
   static std::shared_ptr<Runner> Create(SessionPlan plan, WorkerPool& workers,
-                                        WorkerPool& encoders,
-                                        OnFailure on_failure);
+                                        WorkerPool& encoders, Hooks hooks);
 
   // Lets the clock run.
   void Start();
@@ -39,9 +47,16 @@ class Runner : public std::enable_shared_from_this<Runner> {
   // The same for a request that the session answers by itself.
   template <typename Request>
   void Ask(Request request, Call call);
+  // And for one that starts or stops a recording.
+  template <typename Request, typename Response>
+  void AskStudio(Request request, Call call);
 
   // Gives the session a turn to look into its participants' inboxes.
   void Poke();
+
+  // For a stored session, now and then: frees its memory if it has been idle
+  // for `patience`. The next request brings it back.
+  void ConsiderSleep(Instant::duration patience);
 
   // Ends the streams now, and all other calls with `refusal`. `closed` runs
   // when the world has been freed, and at a shutdown stored.
@@ -54,8 +69,14 @@ class Runner : public std::enable_shared_from_this<Runner> {
   v1::Session Describe() const;
 
  private:
-  Runner(const SessionPlan& plan, WorkerPool& workers, OnFailure on_failure);
+  using Waiting = absl::AnyInvocable<void(const absl::Status&)>;
 
+  Runner(const SessionPlan& plan, WorkerPool& workers, Hooks hooks);
+
+  void Host(SessionPlan plan);
+  // Runs `request` now, or once the session is awake or has failed to wake.
+  void WhenAwake(Waiting request);
+  void Wake(absl::StatusOr<SessionPlan> plan, Claim characters);
   // Runs `work` on the strand's thread and plans the next slice. An exception
   // ends the session, since it may leave the world half changed.
   template <typename Work>
@@ -76,8 +97,13 @@ class Runner : public std::enable_shared_from_this<Runner> {
   absl::Status refusal_;  // OK until the session is closed.
 
   // Only on the strand.
-  OnFailure on_failure_;
-  std::unique_ptr<Session> session_;
+  Hooks hooks_;
+  std::unique_ptr<Session>
+      session_;  // Null while it sleeps, and once it is closed.
+  Instant last_used_ = Now();
+  std::optional<Claim>
+      sleepers_;  // Its characters, unless it is awake or waking.
+  std::vector<Waiting> waiting_;
   std::optional<Instant> next_slice_;
 };
 
@@ -94,6 +120,7 @@ void Runner::Ask(Request request, Call call) {
     Submit(bytes, std::move(call),
            [this, request = std::move(request)](Session& session, Call call,
                                                 Claim place) mutable {
+             absl::Status refusal = session.Admit(request);
              session.Change(
                  std::move(request),
                  [this, call = std::move(call),
@@ -101,9 +128,34 @@ void Runner::Ask(Request request, Call call) {
                    // A caller who lists the sessions next must see the change.
                    UpdateDescription();
                    call.Reply(response);
-                 });
+                 },
+                 std::move(refusal));
            });
   }
+}
+
+template <typename Request, typename Response>
+void Runner::AskStudio(Request request, Call call) {
+  Submit(0, std::move(call),
+         [this, request = std::move(request)](Session& session, Call call,
+                                              Claim place) {
+           session.Record(
+               request,
+               [self = shared_from_this(), call = std::move(call),
+                place = std::move(place)](
+                   const absl::StatusOr<v1::Recording>& recording) mutable {
+                 Response response;
+                 if (recording.ok()) *response.mutable_recording() = *recording;
+                 // On the strand, where the description has changed by then.
+                 self->strand_->Post([self, call = std::move(call),
+                                      status = recording.status(),
+                                      response]() mutable {
+                   if (self->session_) self->UpdateDescription();
+                   call.Reply(status.ok() ? absl::StatusOr<Response>(response)
+                                          : status);
+                 });
+               });
+         });
 }
 
 }  // namespace milieu::server

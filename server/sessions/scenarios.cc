@@ -13,8 +13,10 @@
 namespace milieu::server {
 
 void AnswerValidateScenario(const v1::ValidateScenarioRequest& request,
-                            Call call) {
-  const LoadedScenario loaded = LoadScenario(request.source());
+                            const ScenarioCaps& caps, Call call) {
+  WorldOptions options;
+  options.caps = caps;
+  const LoadedScenario loaded = LoadScenario(request.source(), options);
   if (!loaded.status.ok() && !absl::IsInvalidArgument(loaded.status)) {
     call.Fail(loaded.status);
     return;

@@ -3,6 +3,7 @@
 
 #include "milieu/v1/service.pb.h"
 #include "server/base/call.h"
+#include "sim/scenario/caps.h"
 
 namespace milieu::server {
 
@@ -10,7 +11,7 @@ namespace milieu::server {
 
 // Takes as long as loading the scenario does.
 void AnswerValidateScenario(const v1::ValidateScenarioRequest& request,
-                            Call call);
+                            const ScenarioCaps& caps, Call call);
 void AnswerListScenarios(const v1::ListScenariosRequest& request, Call call);
 void AnswerGetScenario(const v1::GetScenarioRequest& request, Call call);
 

@@ -9,6 +9,8 @@
 #include <vector>
 
 #include "absl/strings/numbers.h"
+#include "server/base/log.h"
+#include "server/base/metrics.h"
 
 namespace milieu::server {
 namespace {
@@ -25,37 +27,35 @@ constexpr std::chrono::milliseconds kShortestWait{1};
 
 }  // namespace
 
-absl::Status TooManyCharacters(const char* field, const Claim& claim) {
-  return absl::ResourceExhaustedError(fmt::format(
-      "{}: the server holds at most {} characters in all; delete a session",
-      field, claim.limit()));
-}
-
 Session::Session(SessionPlan plan, std::shared_ptr<Feed> feed,
                  std::function<void(Task)> post)
     : id_(std::move(plan.id)),
+      scenario_(std::move(plan.scenario)),
       ledger_(std::move(plan.ledger)),
       scene_(std::make_shared<const v1::Scene>(world().scene())),
       feed_(std::move(feed)),
-      first_population_(plan.characters.amount()),
+      first_population_(plan.first_population),
       characters_(std::move(plan.characters)),
-      participants_(id_, [this](v1::SendCommandsRequest request,
-                                Participants::Done done, absl::Status refusal) {
-        Change(std::move(request), std::move(done), std::move(refusal));
-      }) {
+      throttle_(plan.limits.command_rate),
+      participants_(id_, throttle_,
+                    [this](v1::SendCommandsRequest request,
+                           Participants::Done done, absl::Status refusal) {
+                      Change(std::move(request), std::move(done),
+                             std::move(refusal));
+                    }) {
   if (plan.storage.writer != nullptr) {
     journal_ = std::make_unique<Journal>(
         plan.storage, plan.limits.waiting_bytes,
         Journal::Hooks{
             std::move(post), [this] { return Demand(); },
             [this](const absl::Status& status) { AfterWrite(status); }});
-    journal_->Resume(plan.recovery.entries, plan.recovery.position);
-    for (const auto& [character, holder] : ledger_.connected())
-      participants_.Drop(character, holder);
+    journal_->Resume(plan.recovery.entries, plan.recovery.position,
+                     plan.recovery.current);
   }
   pacer_.Start(TicksPerSecond(), Now());
   NoteChange();
-  checkpointed_revision_ = revision_;
+  for (const auto& [character, holder] : ledger_.connected())
+    participants_.Drop(character, holder);
 }
 
 absl::StatusOr<v1::GetSessionResponse> Session::Handle(
@@ -84,8 +84,18 @@ absl::StatusOr<v1::ResetSessionResponse> Session::Apply(
   if (state() == v1::Session::STATE_RUNNING || stepping()) {
     Publish(/*at_rest=*/true);
   }
+  const bool recorded = !ledger_.studio().recording().empty();
   if (absl::Status status = ledger_.Apply(request); !status.ok()) return status;
 
+  if (recorded) {
+    ledger_.Record(id_, scenario_, ledger_.studio().rate(),
+                   [id = id_](const absl::StatusOr<v1::Recording>& begun) {
+                     if (!begun.ok())
+                       Log(LogLevel::kWarning,
+                           "a session is not recorded after its reset",
+                           {{"session", id}, begun.status()});
+                   });
+  }
   AbortSteps(absl::AbortedError("the session was reset during the step"));
   pacer_.Start(TicksPerSecond(), Now());
   NoteChange();
@@ -163,6 +173,28 @@ absl::StatusOr<v1::GetDebriefResponse> Session::Handle(
   return response;
 }
 
+void Session::Record(const v1::StartRecordingRequest& request,
+                     Studio::Done done) {
+  if (const std::string recording = ledger_.studio().recording();
+      !recording.empty()) {
+    return done(absl::FailedPreconditionError(fmt::format(
+        "session: it is being recorded already, as \"{}\"", recording)));
+  }
+  ledger_.Record(id_, scenario_, request.options().rate(), std::move(done));
+  Publish();
+}
+
+void Session::Record(const v1::StopRecordingRequest& /*request*/,
+                     Studio::Done done) {
+  Studio& studio = ledger_.studio();
+  if (studio.recording().empty()) {
+    return done(absl::FailedPreconditionError(
+        fmt::format("session: \"{}\" is not being recorded", id_)));
+  }
+  studio.Stop(studio.LastFootage(world()), "it was stopped", std::move(done));
+  Publish();
+}
+
 void Session::Step(const v1::StepRequest& request, Call call, Claim place) {
   if (state() == v1::Session::STATE_FINISHED) {
     call.Fail(Ledger::FinishedError(id_));
@@ -218,7 +250,7 @@ void Session::Advance(Instant until) {
 }
 
 bool Session::TakeTick() {
-  if (ledger_.finished()) return false;
+  if (ledger_.finished() || ledger_.studio().congested()) return false;
   // A running clock does not wait for the feed: its readers then miss ticks.
   if (paused() ? !stepping() || feed_->congested() : Now() < pacer_.next_tick())
     return false;
@@ -228,12 +260,16 @@ bool Session::TakeTick() {
   }
   if (journal_ && !journal_->MayTick()) return false;
   heard_ = false;
+  const Instant start = Now();
   if (paused()) {
     --steps_.front().ticks_left;
   } else {
-    pacer_.CountTick(Now());
+    Observe(Timing::kLag, start - pacer_.next_tick());
+    pacer_.CountTick(start);
   }
   ledger_.Tick();
+  Observe(Timing::kTick, Now() - start);
+  NoteOverload();
   if (journal_) journal_->CountTick();
   // Sources and cues add characters with no request to refuse. They count
   // towards the server's limit for as long as it has room.
@@ -242,6 +278,15 @@ bool Session::TakeTick() {
   NoteChange();
   Publish();
   return true;
+}
+
+void Session::NoteOverload() {
+  if (std::exchange(overloaded_, pacer_.overloaded()) == pacer_.overloaded())
+    return;
+  Log(overloaded_ ? LogLevel::kWarning : LogLevel::kInfo,
+      overloaded_ ? "a session runs slower than its clock"
+                  : "a session keeps up again",
+      {{"session", id_}});
 }
 
 Journal::Demand Session::Demand() const {
@@ -261,22 +306,45 @@ void Session::AfterWrite(const absl::Status& status) {
 
 void Session::Persist() {
   if (!journal_) return;
-  if (revision_ != checkpointed_revision_ && journal_->CheckpointIsDue()) {
-    checkpointed_revision_ = revision_;
-    journal_->WriteCheckpoint(ledger_.Save(), /*last=*/false);
-  }
+  if (journal_->CheckpointIsDue()) Checkpoint();
   journal_->Flush();
+}
+
+// A recovery can add to a recording only what follows the checkpoint, so the
+// recording goes first.
+void Session::Checkpoint() {
+  const Instant start = Now();
+  ledger_.studio().Flush(journal_->BeginCheckpoint(ledger_.Save()));
+  Observe(Timing::kCheckpoint, Now() - start);
+}
+
+bool Session::idle() const {
+  return state() != v1::Session::STATE_RUNNING && steps_.empty() &&
+         feed_->subscribers() == 0 && participants_.empty();
+}
+
+bool Session::Stow() {
+  if (journal_->MayCheckpoint()) Checkpoint();
+  return journal_->stored() && ledger_.studio().settled();
 }
 
 void Session::Close(const absl::Status& why, bool comes_back, Task done) {
   AbortSteps(why);
   participants_.End(why);
+  const bool stored = journal_ && journal_->stored();
   if (journal_) journal_->RefuseAll(why);
-  if (journal_ && comes_back) {
-    journal_->WriteCheckpoint(ledger_.Save(), /*last=*/true, std::move(done));
-  } else {
-    done();
+  Studio& studio = ledger_.studio();
+  if (journal_ && comes_back && !stored) {
+    return studio.Flush(
+        journal_->BeginLastCheckpoint(ledger_.Save(), std::move(done)));
   }
+  if (!comes_back && !studio.recording().empty()) {
+    // The world of a session that has failed is not fit to be read.
+    studio.Stop(absl::IsInternal(why) ? Footage() : studio.LastFootage(world()),
+                std::string(why.message()), [](const auto&) {});
+  }
+  studio.Flush(
+      [done = std::move(done)](const absl::Status&) mutable { done(); });
 }
 
 void Session::AnswerSteps() {
@@ -304,6 +372,8 @@ std::optional<Instant> Session::NextWork() const {
       !steps_.empty() && (!stepping() || ledger_.finished());
   if (journal_ && !journal_->MayTick() && !update_owed_ && !answerable)
     return journal_->retry();
+  if (ledger_.studio().congested() && !answerable && !idle())
+    return now + kShortestWait;
   if (update_owed_ || !steps_.empty()) {
     const bool tick_due = !paused() && pacer_.next_tick() <= now;
     return feed_->congested() && !tick_due ? now + kShortestWait : now;
@@ -314,29 +384,11 @@ std::optional<Instant> Session::NextWork() const {
 }
 
 v1::Session Session::Describe() const {
-  v1::Session session;
-  session.set_id(id_);
-  session.set_scenario(world().name());
-  session.set_seed(world().seed());
-  session.set_state(state());
-  *session.mutable_clock() = ledger_.clock();
-  session.set_tick(world().tick());
-  session.set_time(world().time());
-  session.set_tick_rate(world().tick_rate());
-  session.set_duration(world().duration());
-  session.set_epoch(ledger_.epoch());
-  session.set_characters(world().population());
-  session.set_exited(world().exited());
+  v1::Session session = ledger_.Describe(id_);
   session.set_subscribers(feed_->subscribers());
-  session.set_last_event(ledger_.last_event());
+  session.set_overloaded(pacer_.overloaded() &&
+                         state() == v1::Session::STATE_RUNNING);
   return session;
-}
-
-v1::Session::State Session::state() const {
-  if (ledger_.finished()) {
-    return v1::Session::STATE_FINISHED;
-  }
-  return paused() ? v1::Session::STATE_PAUSED : v1::Session::STATE_RUNNING;
 }
 
 bool Session::stepping() const {

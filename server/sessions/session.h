@@ -19,23 +19,11 @@
 #include "server/sessions/ledger.h"
 #include "server/sessions/pacer.h"
 #include "server/sessions/participants.h"
+#include "server/sessions/plan.h"
+#include "server/sessions/throttle.h"
 #include "server/streaming/feed.h"
 
 namespace milieu::server {
-
-// What a session starts from.
-struct SessionPlan {
-  std::string id;
-  Ledger ledger;
-  // Of the server's characters; covers the world at its start.
-  Claim characters;
-  Limits limits;
-  Storage storage;
-  Ledger::Recovery recovery;
-};
-
-// The error for characters that `claim` could not be resized for.
-absl::Status TooManyCharacters(const char* field, const Claim& claim);
 
 // A hosted world with its clock. One thread at a time may use it, and requests
 // must have passed their Check().
@@ -59,6 +47,20 @@ class Session {
   void Change(Request request, Done done,
               absl::Status refusal = absl::OkStatus());
 
+  // The refusal, if any, of a request that a client has sent too soon.
+  absl::Status Admit(const v1::SendCommandsRequest& request) {
+    return throttle_.Take(request.commands_size(), Now());
+  }
+  static absl::Status Admit(const google::protobuf::Message& /*request*/) {
+    return absl::OkStatus();
+  }
+
+  // `done` runs on any thread, once it is durable.
+  void Record(const v1::StartRecordingRequest& request, Studio::Done done);
+  void Record(const v1::StopRecordingRequest& request, Studio::Done done);
+  const std::string& scenario() const { return scenario_; }
+  const World& world() const { return ledger_.world(); }
+
   // Only queues the ticks; Advance() takes them. `place` is held until then.
   void Step(const v1::StepRequest& request, Call call, Claim place);
   // Both claims are empty, and are of the limits of the same names.
@@ -81,6 +83,13 @@ class Session {
   // When Advance() next has work; unset if only a request or the store can give
   // it any.
   std::optional<Instant> NextWork() const;
+
+  // Whether its clock stands still, and nobody is waiting for it or watching.
+  bool idle() const;
+  // True if the store has all of it, so that it may be destroyed. Otherwise it
+  // sees to that.
+  bool Stow();
+  Claim TakeCharacters() { return std::move(characters_); }
 
   // Fails all that waits. If it is to come back, it leaves a checkpoint. Then
   // `done` runs, on any thread.
@@ -112,20 +121,22 @@ class Session {
   absl::StatusOr<v1::SendCommandsResponse> Apply(
       const v1::SendCommandsRequest& request);
 
-  const World& world() const { return ledger_.world(); }
   bool paused() const { return ledger_.clock().paused(); }
-  v1::Session::State state() const;
+  v1::Session::State state() const { return ledger_.state(); }
   bool stepping() const;
   double TicksPerSecond() const;
   Journal::Demand Demand() const;
   void AfterWrite(const absl::Status& status);
   void AbortSteps(const absl::Status& why);
   bool TakeTick();
+  void NoteOverload();
+  void Checkpoint();
   void NoteChange();
   // `at_rest` makes every view show a world that will in fact move on.
   void Publish(bool at_rest = false);
 
   const std::string id_;
+  const std::string scenario_;
   Ledger ledger_;
   const std::shared_ptr<const v1::Scene> scene_;
   const std::shared_ptr<Feed> feed_;
@@ -134,12 +145,13 @@ class Session {
   Claim characters_;
 
   Pacer pacer_;
+  bool overloaded_ = false;
+  Throttle throttle_;
   std::deque<PendingStep> steps_;
   std::unique_ptr<Journal> journal_;  // Null without a store.
   Participants participants_;
   bool heard_ = false;  // Whether the next tick has had its poses.
   uint64_t revision_ = 0;
-  uint64_t checkpointed_revision_ = 0;
 
   // What a congested feed has yet to be given.
   bool update_owed_ = false;

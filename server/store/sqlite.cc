@@ -29,7 +29,8 @@ Database::Database(const std::string& path) {
   sqlite3* connection = nullptr;
   // Otherwise ":memory:" and "file:..." would not be files.
   const int result = sqlite3_open(
-      (path.starts_with('/') ? path : "./" + path).c_str(), &connection);
+      (path.empty() || path.starts_with('/') ? path : "./" + path).c_str(),
+      &connection);
   connection_.reset(connection);
   Note(result);
 }

@@ -35,6 +35,7 @@ class Database {
     sqlite3_stmt* statement_;
   };
 
+  // An empty path stands for a temporary file.
   explicit Database(const std::string& path);
 
   // `sql` is one statement, and a literal: it is prepared once.

@@ -11,10 +11,10 @@
 namespace milieu::server {
 namespace {
 
-// As in the two pragmas of CreateTables(). The format covers the tables, and
-// the bytes of entries and checkpoints.
+// As in the pragmas that set them. The format covers the tables, and the bytes
+// of entries, checkpoints and parts.
 constexpr int64_t kApplication = 0x4d696c75;  // "Milu"
-constexpr int64_t kFormat = 1;
+constexpr int64_t kFormat = 2;
 
 // SQLite has no checksums of its own.
 int64_t SumOf(std::string_view bytes, uint64_t number, uint64_t position) {
@@ -27,7 +27,7 @@ class SqliteStore final : public Store {
   SqliteStore(const std::string& path, int checkpoints)
       : database_(path), checkpoints_(checkpoints) {}
 
-  absl::Status Open() {
+  absl::Status Open(bool durable) {
     database_.Run("PRAGMA locking_mode = EXCLUSIVE");
     const int64_t application = database_.NumberOf("PRAGMA application_id");
     const int64_t format = database_.NumberOf("PRAGMA user_version");
@@ -46,9 +46,13 @@ class SqliteStore final : public Store {
     }
     database_.Run("PRAGMA journal_mode = WAL");
     database_.Run("PRAGMA journal_size_limit = 67108864");
-    database_.Run("PRAGMA synchronous = FULL");
+    database_.Run(durable ? "PRAGMA synchronous = FULL"
+                          : "PRAGMA synchronous = OFF");
+    // Zeroing what is deleted would write it all once more.
+    database_.Run("PRAGMA secure_delete = FAST");
     database_.Run("BEGIN EXCLUSIVE");
     if (empty) CreateTables();
+    if (empty || format < 2) AddRecordingTables();
     database_.Run("COMMIT");
     return database_.TakeStatus();
   }
@@ -93,11 +97,54 @@ class SqliteStore final : public Store {
     return session;
   }
 
+  absl::StatusOr<std::vector<StoredRecording>> ListRecordings() override {
+    std::vector<StoredRecording> recordings;
+    database_.Run(
+        "SELECT key, summary, session, progress, sum FROM recordings", {},
+        [&](const Database::Row& row) {
+          RecordingLabel& label = recordings.emplace_back().label;
+          label = {row.Number(0), std::string(row.Bytes(1)), row.Number(2),
+                   static_cast<uint64_t>(row.Number(3))};
+          if (SumOf(label.summary, 0, label.progress) != row.Number(4))
+            label.summary.clear();
+        });
+    for (StoredRecording& recording : recordings) {
+      database_.Run(
+          "SELECT kind, tick, length(bytes) FROM parts WHERE key = ? ORDER BY "
+          "number",
+          {recording.label.key}, [&](const Database::Row& row) {
+            recording.parts.push_back(
+                {static_cast<PartInfo::Kind>(row.Number(0)),
+                 static_cast<uint32_t>(row.Number(1)),
+                 static_cast<uint64_t>(row.Number(2))});
+          });
+    }
+    if (absl::Status status = database_.TakeStatus(); !status.ok())
+      return status;
+    return recordings;
+  }
+
+  absl::StatusOr<std::string> ReadPart(RecordingKey key,
+                                       uint64_t number) override {
+    absl::StatusOr<std::string> bytes =
+        absl::DataLossError(fmt::format("part {} is damaged", number));
+    database_.Run("SELECT bytes, sum FROM parts WHERE key = ? AND number = ?",
+                  {key, number}, [&](const Database::Row& row) {
+                    if (SumOf(row.Bytes(0), number, 0) == row.Number(1))
+                      bytes = std::string(row.Bytes(0));
+                  });
+    if (absl::Status status = database_.TakeStatus(); !status.ok())
+      return status;
+    return bytes;
+  }
+
   absl::Status Write(std::span<const StoreChange> changes) override {
     database_.Run("BEGIN");
     for (const StoreChange& change : changes) {
       if (change.creation) Create(change.key, *change.creation);
-      if (change.deletion) {
+      if (change.recording) {
+        Update(*change.recording);
+      } else if (change.deletion) {
         Delete(change.key);
       } else if (database_.NumberOf("SELECT count(*) FROM marks WHERE key = ?",
                                     {change.key}) > 0) {
@@ -111,6 +158,10 @@ class SqliteStore final : public Store {
   // Folds the write-ahead log into the file, and removes it.
   void Tidy() override {
     database_.Run("PRAGMA journal_mode = DELETE");
+    // The journal that this took stays until the lock is let go, at the next
+    // read.
+    database_.Run("PRAGMA locking_mode = NORMAL");
+    database_.Run("PRAGMA user_version");
     database_.TakeStatus()
         .IgnoreError();  // The log then stays, and is as good.
   }
@@ -119,7 +170,6 @@ class SqliteStore final : public Store {
   // Marks stand apart, since changing a row rewrites its blobs.
   void CreateTables() {
     database_.Run("PRAGMA application_id = 0x4d696c75");
-    database_.Run("PRAGMA user_version = 1");
     database_.Run(
         "CREATE TABLE sessions (age INTEGER PRIMARY KEY, key INTEGER UNIQUE, "
         "id, sum, scenario)");
@@ -132,6 +182,36 @@ class SqliteStore final : public Store {
         "position, sum, bytes)");
     database_.Run(
         "CREATE INDEX checkpoints_by_key ON checkpoints (key, age, entries)");
+  }
+
+  // From format 1 to 2.
+  void AddRecordingTables() {
+    database_.Run("PRAGMA user_version = 2");
+    database_.Run(
+        "CREATE TABLE recordings (key INTEGER PRIMARY KEY, session, progress, "
+        "sum, summary)");
+    database_.Run(
+        "CREATE TABLE parts (key, number, kind, tick, sum, bytes, PRIMARY KEY "
+        "(key, number))");
+  }
+
+  void Update(const RecordingChange& change) {
+    const auto& [key, summary, session, progress] = change.label;
+    if (change.deletion) {
+      database_.Run("DELETE FROM recordings WHERE key = ?", {key});
+      database_.Run("DELETE FROM parts WHERE key = ?", {key});
+      return;
+    }
+    database_.Run(
+        "REPLACE INTO recordings VALUES (?, ?, ?, ?, ?)",
+        {key, session, progress, SumOf(summary, 0, progress), summary});
+    uint64_t number = change.first_part;
+    for (const auto& [info, bytes] : change.parts) {
+      database_.Run("REPLACE INTO parts VALUES (?, ?, ?, ?, ?, ?)",
+                    {key, number, static_cast<int64_t>(info.kind),
+                     int64_t{info.tick}, SumOf(bytes, number, 0), bytes});
+      ++number;
+    }
   }
 
   void ReadIntact(const char* sql, SessionKey key, auto& list) {
@@ -195,7 +275,7 @@ class SqliteStore final : public Store {
 absl::StatusOr<std::unique_ptr<Store>> OpenSqliteStore(const std::string& path,
                                                        int checkpoints) {
   auto store = std::make_unique<SqliteStore>(path, checkpoints);
-  absl::Status status = store->Open();
+  absl::Status status = store->Open(/*durable=*/!path.empty());
   if (absl::IsUnavailable(status))
     return absl::UnavailableError("another server or program is using it");
   if (!status.ok()) return status;

@@ -32,6 +32,45 @@ struct Checkpoint {
   std::string bytes;
 };
 
+using RecordingKey = int64_t;
+
+// What the index of a recording says of one part.
+struct PartInfo {
+  // An interlude is a stretch without a frame.
+  enum class Kind : uint8_t { kHeader, kCheckpoint, kFrames, kInterlude };
+
+  Kind kind = Kind::kHeader;
+  uint32_t tick = 0;  // Of a checkpoint, or of the last frame.
+  uint64_t size = 0;  // In bytes.
+};
+
+struct Part {
+  PartInfo info;
+  std::string bytes;
+};
+
+// All of a recording that is rewritten as it grows.
+struct RecordingLabel {
+  RecordingKey key = 0;
+  std::string summary;
+  // The session that it is of, and how many entries and ticks of it it covers.
+  SessionKey session = 0;
+  uint64_t progress = 0;
+};
+
+struct StoredRecording {
+  RecordingLabel label;  // A damaged summary is empty.
+  std::vector<PartInfo> parts;
+};
+
+// Creates, extends or deletes a recording.
+struct RecordingChange {
+  RecordingLabel label;
+  uint64_t first_part = 0;  // The number of parts[0], from 0.
+  std::vector<Part> parts;
+  bool deletion = false;
+};
+
 // One change to a stored session. Any but its creation or deletion does nothing
 // if the session is gone.
 struct StoreChange {
@@ -49,6 +88,8 @@ struct StoreChange {
   // Lets the store drop older ones, and the entries that only those need.
   std::optional<Checkpoint> checkpoint;
   bool deletion = false;
+  // If set, the change is only this.
+  std::optional<RecordingChange> recording;
 };
 
 // Whatever has been damaged is left out.
@@ -62,6 +103,9 @@ struct StoredSession {
   uint64_t last_entry = 0;              // The highest number, damaged or not.
 };
 
+// Random, so that no other session or recording has had it.
+int64_t NewKey();
+
 // One thread at a time may use a store.
 class Store {
  public:
@@ -70,6 +114,10 @@ class Store {
   // The newest first.
   virtual absl::StatusOr<std::vector<SessionKey>> List() = 0;
   virtual absl::StatusOr<StoredSession> Load(SessionKey key) = 0;
+  virtual absl::StatusOr<std::vector<StoredRecording>> ListRecordings() = 0;
+  // DATA_LOSS if it is missing or damaged.
+  virtual absl::StatusOr<std::string> ReadPart(RecordingKey key,
+                                               uint64_t number) = 0;
   // All or none, in order, and durable when it returns.
   virtual absl::Status Write(std::span<const StoreChange> changes) = 0;
   // Before a stop: leaves it as plain as can be, so that it is easy to copy.

@@ -1,17 +1,38 @@
 #include "server/store/writer.h"
 
-#include <spdlog/spdlog.h>
-
 #include <future>
 #include <string>
 #include <utility>
 
-namespace milieu::server {
+#include "server/base/log.h"
+#include "server/base/metrics.h"
 
-Writer::~Writer() {
-  const std::lock_guard lock(mutex_);
+namespace milieu::server {
+namespace {
+
+// What does not fit must not take commands down with it.
+bool IsBulky(const StoreChange& change) {
+  return change.checkpoint ||
+         (change.recording && !change.recording->parts.empty());
+}
+
+}  // namespace
+
+absl::Status Await(absl::FunctionRef<void(Writer::Done)> start) {
+  std::promise<absl::Status> promise;
+  std::future<absl::Status> outcome = promise.get_future();
+  start([promise = std::move(promise)](const absl::Status& status) mutable {
+    promise.set_value(status);
+  });
+  return outcome.get();
+}
+
+void Writer::Stop() {
+  std::unique_lock lock(mutex_);
   stopping_ = true;
   changed_.notify_one();
+  lock.unlock();
+  if (thread_.joinable()) thread_.join();
 }
 
 void Writer::Write(StoreChange change, Done done) {
@@ -21,18 +42,18 @@ void Writer::Write(StoreChange change, Done done) {
 }
 
 absl::Status Writer::WriteNow(StoreChange change) {
-  std::promise<absl::Status> promise;
-  std::future<absl::Status> outcome = promise.get_future();
-  Write(std::move(change),
-        [promise = std::move(promise)](const absl::Status& status) mutable {
-          promise.set_value(status);
-        });
-  return outcome.get();
+  return Await([&](Done done) { Write(std::move(change), std::move(done)); });
 }
 
-void Writer::Tidy() {
-  const std::lock_guard lock(store_mutex_);
-  store_.Tidy();
+size_t Writer::waiting() const {
+  const std::lock_guard lock(mutex_);
+  return jobs_.size();
+}
+
+absl::Status Writer::health() const {
+  constexpr std::chrono::seconds kMemory{5};
+  const std::lock_guard lock(mutex_);
+  return Now() - written_ < kMemory ? latest_ : absl::OkStatus();
 }
 
 void Writer::Run() {
@@ -45,9 +66,7 @@ void Writer::Run() {
     std::deque<Job> jobs = std::exchange(jobs_, {});
     lock.unlock();
     for (Job& job : jobs) {
-      // A checkpoint that does not fit must not take commands down with it.
-      if (!changes.empty() && changes.back().checkpoint.has_value() !=
-                                  job.change.checkpoint.has_value())
+      if (!changes.empty() && IsBulky(changes.back()) != IsBulky(job.change))
         Commit(changes, dones);
       changes.push_back(std::move(job.change));
       dones.push_back(std::move(job.done));
@@ -58,16 +77,19 @@ void Writer::Run() {
 
 void Writer::Commit(std::vector<StoreChange>& changes,
                     std::vector<Done>& dones) {
-  std::unique_lock lock(store_mutex_);
-  absl::Status status = store_.Write(changes);
-  lock.unlock();
+  const Instant start = Now();
+  absl::Status status =
+      With([&](Store& store) { return store.Write(changes); });
+  Observe(Timing::kCommit, Now() - start);
   const std::string cause(status.message());
-  if (failing_ == status.ok()) {
-    failing_ = !failing_;
-    spdlog::log(
-        failing_ ? spdlog::level::err : spdlog::level::info, "the store {}{}",
-        failing_ ? "cannot be written: " : "can be written again", cause);
-  }
+  std::unique_lock lock(mutex_);
+  written_ = Now();
+  const bool was_ok = std::exchange(latest_, status).ok();
+  lock.unlock();
+  if (was_ok && !status.ok())
+    Log(LogLevel::kError, "the store cannot be written", {status});
+  if (!was_ok && status.ok())
+    Log(LogLevel::kInfo, "the store can be written again");
   if (!status.ok()) {
     status = {
         absl::IsResourceExhausted(status) ? status.code()

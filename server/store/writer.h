@@ -8,7 +8,9 @@
 #include <vector>
 
 #include "absl/functional/any_invocable.h"
+#include "absl/functional/function_ref.h"
 #include "absl/status/status.h"
+#include "server/base/task.h"
 #include "server/store/store.h"
 
 namespace milieu::server {
@@ -21,15 +23,27 @@ class Writer {
   // Runs on the writer's thread, and must not block. An error is fit for users.
   using Done = absl::AnyInvocable<void(const absl::Status&)>;
 
-  // `store` must outlive the writer, which writes all that is waiting first.
+  // `store` must outlive the writer.
   explicit Writer(Store& store) : store_(store), thread_([this] { Run(); }) {}
-  ~Writer();
+  ~Writer() { Stop(); }
+
+  // Writes all that is waiting, and nothing later.
+  void Stop();
 
   void Write(StoreChange change, Done done);
   // The same, but waits.
   absl::Status WriteNow(StoreChange change);
-  // Waits for any write in hand.
-  void Tidy();
+  // Gives what use(store) does, between two commits.
+  template <typename Use>
+  auto With(Use use) {
+    const std::lock_guard lock(store_mutex_);
+    return use(store_);
+  }
+
+  size_t waiting() const;
+  // The error of the latest write, for a few seconds: a server that gets no
+  // requests may have nothing to try again with.
+  absl::Status health() const;
 
  private:
   struct Job {
@@ -42,13 +56,17 @@ class Writer {
 
   std::mutex store_mutex_;
   Store& store_;
-  bool failing_ = false;  // Only on the thread.
-  std::mutex mutex_;
+  mutable std::mutex mutex_;
+  absl::Status latest_;
+  Instant written_;
   std::condition_variable changed_;
   std::deque<Job> jobs_;
   bool stopping_ = false;
   std::jthread thread_;
 };
+
+// Calls start(done), and waits for what `done` is given.
+absl::Status Await(absl::FunctionRef<void(Writer::Done)> start);
 
 }  // namespace milieu::server
 

@@ -9,11 +9,19 @@ size_t MemoryOf(const std::string& event) {
 
 }  // namespace
 
+void EventLog::SkipTo(uint64_t next) {
+  if (next == end()) return;
+  Trim(0, end());
+  begin_ = next;
+}
+
+void EventLog::DropFrom(uint64_t first) {
+  for (; !events_.empty() && end() > first; events_.pop_back())
+    bytes_ -= MemoryOf(events_.back());
+}
+
 void EventLog::Add(const v1::Event& event) {
-  if (event.sequence() != end()) {
-    Trim(0, end());
-    begin_ = event.sequence();
-  }
+  SkipTo(event.sequence());
   events_.push_back(event.SerializeAsString());
   bytes_ += MemoryOf(events_.back());
 }

@@ -17,6 +17,10 @@ class EventLog {
   void Add(const v1::Event& event);
   // Forgets the oldest events before `keep` until `max_bytes` are enough.
   void Trim(size_t max_bytes, uint64_t keep);
+  // Starts afresh, unless `next` follows the last one.
+  void SkipTo(uint64_t next);
+  // Forgets the newest, from `first` on.
+  void DropFrom(uint64_t first);
 
   // The numbers held are begin() up to but excluding end().
   uint64_t begin() const { return begin_; }

@@ -1,10 +1,10 @@
 #include "server/streaming/feed.h"
 
-#include <spdlog/spdlog.h>
-
 #include <algorithm>
 #include <exception>
 #include <utility>
+
+#include "server/base/log.h"
 
 namespace milieu::server {
 
@@ -72,6 +72,10 @@ void Feed::End(v1::StreamEnd end) {
   });
 }
 
+void Feed::Forget() {
+  Post([this] { history_.events = {}; });
+}
+
 bool Feed::congested() const {
   return queued_bytes_ > limits_.backlog_bytes / 2;
 }
@@ -89,7 +93,7 @@ void Feed::Serve(uint64_t id) {
   try {
     if (WriteNext(id, found->second)) return;
   } catch (const std::exception& error) {
-    spdlog::error("a stream failed: {}", error.what());
+    Log(LogLevel::kError, "a stream failed", {{"error", error.what()}});
   }
   Remove(id);
 }

@@ -34,6 +34,8 @@ class Feed : public std::enable_shared_from_this<Feed> {
   void Publish(Update update);
   // Ends every stream, once it has been sent what it is owed.
   void End(v1::StreamEnd end);
+  // Frees the events of a feed that has no subscribers.
+  void Forget();
 
   size_t subscribers() const { return subscribers_; }
   // Whether updates come faster than they are encoded. The publisher should

@@ -1,7 +1,6 @@
 #include "server/streaming/subscriber.h"
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 namespace milieu::server {
@@ -9,14 +8,6 @@ namespace {
 
 // So many unsent events get a frame whatever the rate, lest they be forgotten.
 constexpr uint64_t kMaxEventsBetweenFrames = 10'000;
-
-// Numbers the periods of 1/rate seconds, each of which gets one frame. They
-// count from tick 0, so that views of equal rate get the same ticks.
-double PeriodOf(uint32_t tick, double tick_rate, double rate) {
-  if (rate == 0) return tick;
-  constexpr double kRounding = 1e-6;
-  return std::floor((tick + kRounding) * rate / tick_rate);
-}
 
 }  // namespace
 
@@ -131,7 +122,9 @@ void Subscriber::SendFrame(uint64_t number, uint64_t last_event) {
 
 void Subscriber::SendClockChange(const v1::Session& session) {
   if (session.state() == session_.state() &&
-      session.clock().speed() == session_.clock().speed()) {
+      session.clock().speed() == session_.clock().speed() &&
+      session.recording() == session_.recording() &&
+      session.overloaded() == session_.overloaded()) {
     return;
   }
   session_ = session;

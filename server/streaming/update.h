@@ -1,6 +1,7 @@
 #ifndef MILIEU_SERVER_STREAMING_UPDATE_H_
 #define MILIEU_SERVER_STREAMING_UPDATE_H_
 
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -33,6 +34,14 @@ struct Update {
   // When a reader that has not got this far should skip to the present.
   Instant expiry;
 };
+
+// Numbers the periods of 1/rate seconds, each of which gets one frame. They
+// count from tick 0, so that views of equal rate get the same ticks.
+inline double PeriodOf(uint32_t tick, double tick_rate, double rate) {
+  if (rate == 0) return tick;
+  constexpr double kRounding = 1e-6;
+  return std::floor((tick + kRounding) * rate / tick_rate);
+}
 
 // Roughly the memory that `update` takes.
 inline size_t MemoryOf(const Update& update) {

@@ -1,6 +1,7 @@
 #ifndef MILIEU_SIM_BASE_ARCHIVE_H_
 #define MILIEU_SIM_BASE_ARCHIVE_H_
 
+#include <algorithm>
 #include <bit>
 #include <cstdint>
 #include <cstring>
@@ -29,6 +30,8 @@ class Archive {
 
   // An archive that saves.
   Archive() = default;
+  // The same, with room for what it is expected to take.
+  explicit Archive(size_t expected_bytes) { saved_.reserve(expected_bytes); }
   // An archive that restores from `bytes`, which must outlive it.
   explicit Archive(std::string_view bytes, uint32_t format = kFormat)
       : restoring_(true), format_(format), rest_(bytes) {}
@@ -42,7 +45,10 @@ class Archive {
   bool restoring() const { return restoring_; }
   // Whether restoring used exactly the bytes given.
   bool complete() const { return !failed_ && rest_.empty(); }
-  std::string TakeBytes() { return std::move(saved_); }
+  std::string TakeBytes() {
+    saved_.resize(std::exchange(used_, 0));
+    return std::exchange(saved_, {});
+  }
 
  private:
   template <typename T>
@@ -55,7 +61,20 @@ class Archive {
       Pointee(value);
     } else {
       if constexpr (requires { value.resize(0); }) Size(value);
-      for (auto& element : value) One(element);
+      Elements(value);
+    }
+  }
+
+  template <typename Container>
+  void Elements(Container& container) {
+    if constexpr (requires {
+                    requires std::is_arithmetic_v<
+                        std::remove_pointer_t<decltype(container.data())>>;
+                  }) {
+      if (!container.empty())
+        Bytes(container.data(), container.size() * sizeof(container[0]));
+    } else {
+      for (auto& element : container) One(element);
     }
   }
 
@@ -76,9 +95,18 @@ class Archive {
     container.resize(failed_ ? 0 : size);
   }
 
-  void Bytes(void* data, size_t size) {
+  // A piece at a time, so that what is zeroed is still in the cache when
+  // filled.
+  [[gnu::noinline]] void Grow(size_t size) {
+    constexpr size_t kPiece = 1 << 14;
+    saved_.resize(used_ + std::max(size, kPiece));
+  }
+
+  [[gnu::always_inline]] void Bytes(void* data, size_t size) {
     if (!restoring_) {
-      saved_.append(static_cast<const char*>(data), size);
+      if (size > saved_.size() - used_) Grow(size);
+      std::memcpy(saved_.data() + used_, data, size);
+      used_ += size;
     } else if (size <= rest_.size()) {
       std::memcpy(data, rest_.data(), size);
       rest_.remove_prefix(size);
@@ -92,6 +120,7 @@ class Archive {
   uint32_t format_ = kFormat;
   std::string_view rest_;
   std::string saved_;
+  size_t used_ = 0;  // Of `saved_`.
 };
 
 }  // namespace milieu

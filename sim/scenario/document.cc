@@ -17,9 +17,7 @@
 namespace milieu {
 namespace {
 
-constexpr size_t kMaxNesting = 64;
-// What aliases may add to a document, roughly in bytes once it is read.
-constexpr size_t kMaxExpansion = size_t{64} << 20;
+// What a value takes besides its text, in bytes.
 constexpr size_t kNodeWeight = 32;
 
 const char* Chars(const yaml_char_t* text) {
@@ -90,8 +88,8 @@ void ApplyMergeKeys(Node& map) {
 // Builds the tree from libyaml's events, without recursion.
 class Document::Builder {
  public:
-  Builder(Document& document, Faults& faults)
-      : document_(document), faults_(faults) {}
+  Builder(Document& document, Faults& faults, const ScenarioCaps& caps)
+      : document_(document), faults_(faults), caps_(caps) {}
 
   bool Build(std::string_view text) {
     yaml_parser_t parser;
@@ -139,7 +137,7 @@ class Document::Builder {
   bool FailNesting(const yaml_mark_t& mark) {
     return Fail(mark, fmt::format("lists and maps nest too deeply; use at most "
                                   "{} levels",
-                                  kMaxNesting));
+                                  caps_.nesting));
   }
 
   bool Take(const yaml_event_t& event) {
@@ -162,7 +160,7 @@ class Document::Builder {
 
   bool Open(Node::Kind kind, const yaml_event_t& event,
             const yaml_char_t* anchor) {
-    if (open_.size() >= kMaxNesting) return FailNesting(event.start_mark);
+    if (open_.size() >= caps_.nesting) return FailNesting(event.start_mark);
     if (open_.empty() && document_.root_ != nullptr) {
       return Fail(event.start_mark,
                   "a second document starts here; keep one scenario in a file");
@@ -218,15 +216,15 @@ class Document::Builder {
                               "with &{0}, or put the text in quotes",
                               Excerpt(name)));
     }
-    if (open_.size() + anchor->second.height > kMaxNesting) {
+    if (open_.size() + anchor->second.height > caps_.nesting) {
       return FailNesting(event.start_mark);
     }
     expansion_ += anchor->second.weight;
-    if (expansion_ > kMaxExpansion) {
+    if (expansion_ > caps_.expansion) {
       return Fail(event.start_mark,
                   fmt::format("aliases repeat more than {} MiB; use `crowds` "
                               "and the ids of `places` to repeat things",
-                              kMaxExpansion >> 20));
+                              caps_.expansion >> 20));
     }
     Attach(anchor->second);
     return true;
@@ -234,13 +232,15 @@ class Document::Builder {
 
   Document& document_;
   Faults& faults_;
+  const ScenarioCaps caps_;
   std::vector<Subtree> open_;
   std::unordered_map<std::string, Subtree> anchors_;
   size_t expansion_ = 0;
 };
 
 std::unique_ptr<Document> Document::Parse(std::string_view bytes,
-                                          Faults& faults) {
+                                          Faults& faults,
+                                          const ScenarioCaps& caps) {
   absl::StatusOr<std::string> text = DecodeText(bytes);
   if (!text.ok()) {
     faults.Add("", std::string(text.status().message()));
@@ -250,7 +250,7 @@ std::unique_ptr<Document> Document::Parse(std::string_view bytes,
     *text = JoinSurrogates(*text);
   }
   auto document = std::make_unique<Document>();
-  if (!Builder(*document, faults).Build(*text)) return nullptr;
+  if (!Builder(*document, faults, caps).Build(*text)) return nullptr;
   return document;
 }
 

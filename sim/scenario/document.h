@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "sim/scenario/caps.h"
 #include "sim/scenario/faults.h"
 
 namespace milieu {
@@ -36,8 +37,8 @@ class Document {
  public:
   // Takes a file's bytes in any form that DecodeText() does. Returns null, and
   // reports why, if they are not one well-formed document.
-  static std::unique_ptr<Document> Parse(std::string_view bytes,
-                                         Faults& faults);
+  static std::unique_ptr<Document> Parse(std::string_view bytes, Faults& faults,
+                                         const ScenarioCaps& caps = {});
 
   const Node& root() const { return *root_; }
 

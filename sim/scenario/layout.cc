@@ -76,10 +76,32 @@ class AreaMaker {
   size_t vertices_ = 0;
 };
 
+bool CheckCaps(const Shape& floor, const ScenarioCaps& caps, Faults& faults) {
+  const size_t vertices = CountVertices(floor);
+  const double extent = BoundsOf(floor).sizes().maxCoeff();
+  if (vertices > caps.vertices) {
+    faults.Add(
+        "floor",
+        fmt::format(
+            "has {} vertices, and this server takes at most {}; simplify it",
+            vertices, caps.vertices));
+  } else if (extent > static_cast<double>(caps.extent)) {
+    faults.Add(
+        "floor",
+        fmt::format("is {:g} m across, and this server takes at most {} m",
+                    extent, caps.extent));
+  } else {
+    return true;
+  }
+  return false;
+}
+
 }  // namespace
 
-std::optional<Layout> ReadLayout(const v1::Scenario& scenario, Faults& faults) {
-  const std::optional<FloorPlan> floor = ReadFloor(scenario.floor(), faults);
+std::optional<Layout> ReadLayout(const v1::Scenario& scenario, Faults& faults,
+                                 const ScenarioCaps& caps) {
+  std::optional<FloorPlan> floor = ReadFloor(scenario.floor(), faults);
+  if (floor && !CheckCaps(floor->walkable, caps, faults)) floor.reset();
   AreaMaker maker(floor, faults);
   Layout layout;
   if (floor) {

@@ -7,6 +7,7 @@
 #include "milieu/v1/scenario.pb.h"
 #include "sim/geometry/projection.h"
 #include "sim/geometry/shape.h"
+#include "sim/scenario/caps.h"
 #include "sim/scenario/faults.h"
 
 namespace milieu {
@@ -24,7 +25,8 @@ struct Layout {
 
 // Reads every area and reports each that is faulty. Returns nothing if the
 // floor itself is unusable.
-std::optional<Layout> ReadLayout(const v1::Scenario& scenario, Faults& faults);
+std::optional<Layout> ReadLayout(const v1::Scenario& scenario, Faults& faults,
+                                 const ScenarioCaps& caps = {});
 
 }  // namespace milieu
 

@@ -6,32 +6,20 @@ Stubs are generated from proto/ before tests are collected, so a test may
 
 import select
 import subprocess
-import sys
 import tempfile
 from dataclasses import dataclass
 
 import grpc
 import pytest
 from cli_driver import Cli
-from environment import BIN, PATIENCE, ROOT
+from environment import BIN, PATIENCE, generate_stubs
+from stores import Site
 
 
 def pytest_configure(config):
     stubs = tempfile.TemporaryDirectory(prefix="milieu-stubs-")
     config.add_cleanup(stubs.cleanup)
-    subprocess.run(
-        [
-            sys.executable,
-            "-m",
-            "grpc_tools.protoc",
-            f"--proto_path={ROOT / 'proto'}",
-            f"--python_out={stubs.name}",
-            f"--grpc_python_out={stubs.name}",
-            *sorted((ROOT / "proto").rglob("*.proto")),
-        ],
-        check=True,
-    )
-    sys.path.insert(0, stubs.name)
+    generate_stubs(stubs.name)
 
 
 def server_command(args):
@@ -99,6 +87,11 @@ def run_server():
         return subprocess.run(command, capture_output=True, text=True, timeout=PATIENCE)
 
     return run
+
+
+@pytest.fixture
+def site(start_server, run_server, connect, tmp_path):
+    return Site(start_server, run_server, connect, tmp_path / "my sessions.db")
 
 
 @pytest.fixture

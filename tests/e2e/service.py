@@ -2,6 +2,7 @@
 
 import queue
 import time
+import urllib.request
 
 import grpc
 import pytest
@@ -17,6 +18,15 @@ floor: {walkable: "POLYGON ((0 0, 20 0, 20 10, 0 10, 0 0))"}
 characters:
   - {id: ann, position: [10, 5]}
   - {id: bo, position: [10.8, 5], heading: 180}
+"""
+
+PARTY = """
+floor: {walkable: "POLYGON ((0 0, 12 0, 12 10, 0 10, 0 0))"}
+characters:
+  - {id: ann, position: [6, 5]}
+  - {id: bo, position: [6.9, 5], heading: 180}
+crowds: [{id: guest, count: 8}]
+conversations: [{id: chat, members: [ann, bo]}]
 """
 
 
@@ -142,6 +152,44 @@ def characters(stub):
     stream = Stream(stub)
     stream.messages.cancel()
     return {each.id: each for each in stream.first.characters}
+
+
+def metrics(server, headers={}):
+    """The samples of /metrics, by their names with their labels."""
+    opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    asked = urllib.request.Request(server.http + "/metrics", headers=headers)
+    with opener.open(asked, timeout=PATIENCE) as page:
+        lines = page.read().decode().splitlines()
+    samples = (line.rsplit(" ", 1) for line in lines if not line.startswith("#"))
+    return {name: float(value) for name, value in samples}
+
+
+def play(stub, recording="s.1", view={}, **playback):
+    """The opening and the frames of a playback, by default at full speed."""
+    fields = {"session": recording, "view": view, "playback": {"speed": 0, **playback}}
+    first, *rest, last = call(stub, "Subscribe", **fields)
+    assert last.end.reason == last.end.REASON_FINISHED
+    assert all(message.HasField("frame") for message in rest)
+    return first.opening, [message.frame for message in rest]
+
+
+def export(stub, recording="s.1"):
+    pieces = [call(stub, "ExportRecording", recording=recording)]
+    while token := pieces[-1].next_page_token:
+        pieces.append(
+            call(stub, "ExportRecording", recording=recording, page_token=token)
+        )
+    return b"".join(piece.data for piece in pieces)
+
+
+def upload(stub, data, piece=2**20, **fields):
+    message = request("ImportRecording", **fields)
+    for start in range(0, max(len(data), 1), piece):
+        end = start + piece
+        message.data, message.last = data[start:end], end >= len(data)
+        reply = stub.ImportRecording(message, timeout=PATIENCE)
+        message.upload = reply.upload
+    return reply.recording
 
 
 def refusal(action):

@@ -233,6 +233,31 @@ def test_other_sites_cannot_drive_the_server(server):
         over_socket(server, None, origin="http://other.example")
 
 
+def test_pages_of_an_allowed_origin_may_call_it(start_server, run_server):
+    server = start_server(
+        "--allow-origin", "HTTPS://App.Example:443/,http://localhost:5173"
+    )
+
+    def ask(verb, **headers):
+        with closing(open_http(server)) as connection:
+            connection.request(verb, SERVICE + "ListSessions", "{}", JSON | headers)
+            response = connection.getresponse()
+            return response.status, response.getheader("Access-Control-Allow-Origin")
+
+    for verb in ("OPTIONS", "POST"):
+        for origin in ("https://app.example", "http://localhost:5173"):
+            assert ask(verb, Origin=origin) == (200, origin)
+        for origin in ("http://app.example", "https://app.example.org", "null"):
+            assert ask(verb, Origin=origin) == (403, None)
+    # As behind a proxy.
+    assert [ask("POST", Host=host)[0] for host in ("app.example", "example")] == [
+        200,
+        403,
+    ]
+    for bad in ("*", "app.example", "https://app.example/page"):
+        assert run_server("--allow-origin", bad).returncode == 2
+
+
 def test_the_page_is_served_and_nothing_else(server):
     status, page = fetch(server, "GET", "/?session=s")
     assert status == 200 and b"<html" in page

@@ -5,10 +5,9 @@ import json
 import random
 import resource
 import shutil
-import sqlite3
 import threading
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing, suppress
+from contextlib import suppress
 
 import grpc
 import pytest
@@ -16,6 +15,7 @@ from cli_driver import next_line
 from environment import FULL, PATIENCE, ROOT
 from milieu.v1.drama_pb2 import DramaState
 from service import (
+    PARTY,
     Participant,
     Stream,
     attitude,
@@ -29,56 +29,6 @@ from service import (
     step,
     wait_until,
 )
-
-PARTY = """
-floor: {walkable: "POLYGON ((0 0, 12 0, 12 10, 0 10, 0 0))"}
-characters:
-  - {id: ann, position: [6, 5]}
-  - {id: bo, position: [6.9, 5], heading: 180}
-crowds: [{id: guest, count: 8}]
-conversations: [{id: chat, members: [ann, bo]}]
-"""
-
-
-class Site:
-    """One server after another, on the same store."""
-
-    def __init__(self, start_server, run_server, connect, path):
-        self.run_server = run_server
-        self.start_server, self.connect, self.path = start_server, connect, path
-
-    def start(self, *flags):
-        self.server = self.start_server("--store", self.path, *flags)
-        self.stub = self.connect(self.server)
-        return self.stub
-
-    def kill(self):
-        self.server.process.kill()
-        self.server.process.wait(PATIENCE)
-
-    def stop(self):
-        self.server.process.terminate()
-        assert self.server.process.wait(PATIENCE) == 0
-
-    def sql(self, statement):
-        with closing(sqlite3.connect(self.path)) as database, database:
-            return database.execute(statement).fetchall()
-
-    def limit_files(self, size):
-        limits = (size, resource.RLIM_INFINITY)
-        resource.prlimit(self.server.process.pid, resource.RLIMIT_FSIZE, limits)
-
-    def refused(self):
-        """The message of a server that will not start."""
-        result = self.run_server("--store", self.path)
-        assert result.returncode == 1
-        assert str(self.path) in result.stderr
-        return result.stderr
-
-
-@pytest.fixture
-def site(start_server, run_server, connect, tmp_path):
-    return Site(start_server, run_server, connect, tmp_path / "my sessions.db")
 
 
 def ids(stub):

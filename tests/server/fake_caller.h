@@ -18,7 +18,9 @@ namespace milieu::server {
 class FakeCaller : public Outlet,
                    public std::enable_shared_from_this<FakeCaller> {
  public:
-  Call NewCall() { return {shared_from_this(), Encoding::kBinary}; }
+  Call NewCall(Encoding encoding = Encoding::kBinary) {
+    return {shared_from_this(), encoding};
+  }
 
   // Waits until there is a message or an error, and leaves it unread.
   void AwaitMessage();
@@ -47,6 +49,15 @@ class FakeCaller : public Outlet,
   std::deque<absl::StatusOr<Payload>> unread_;
   Task written_;
 };
+
+// Calls a method of `host`, and waits for its first message.
+template <typename Response, typename Host, typename Method, typename Request>
+absl::StatusOr<Response> CallOn(Host& host, Method method,
+                                const Request& request) {
+  const auto caller = std::make_shared<FakeCaller>();
+  (host.*method)(request, caller->NewCall());
+  return caller->ReadAs<Response>();
+}
 
 }  // namespace milieu::server
 

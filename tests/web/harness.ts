@@ -7,7 +7,12 @@ import { connect, createServer, type AddressInfo, type Socket } from "node:net";
 import { delimiter, join } from "node:path";
 import { createInterface } from "node:readline";
 import type { TestContext } from "node:test";
-import { chromium, type Browser, type Page } from "playwright-core";
+import {
+  chromium,
+  type Browser,
+  type BrowserContext,
+  type Page,
+} from "playwright-core";
 import { MilieuService } from "milieu/v1/service_pb";
 import { Api } from "../../client/web/src/connection/api";
 
@@ -136,13 +141,12 @@ export async function startCable(t: TestContext, server: Server) {
 /** Opens a page. An uncaught error, or a request to elsewhere, fails the test. */
 export async function openPage(
   t: TestContext,
-  browser: Browser,
+  browser: Browser | BrowserContext,
   base: URL,
   path: string,
 ): Promise<Page> {
-  const page = await browser.newPage({
-    viewport: { width: 1200, height: 720 },
-  });
+  const page = await browser.newPage();
+  await page.setViewportSize({ width: 1200, height: 720 });
   page.setDefaultTimeout(PATIENCE_MS);
   const faults: string[] = [];
   page.on("pageerror", (error) => faults.push(error.message));

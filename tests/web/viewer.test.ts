@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { after, before, describe, test, type TestContext } from "node:test";
-import type { Browser, Page } from "playwright-core";
+import type { Browser, BrowserContext, Page } from "playwright-core";
 import { MilieuService } from "milieu/v1/service_pb";
 import { Camera } from "../../client/web/src/plan/camera";
 import {
@@ -79,8 +79,12 @@ describe("the viewer", () => {
   });
   after(() => browser.close());
 
-  async function view(t: TestContext, base: URL) {
-    const page = await openPage(t, browser, base, "?session=s");
+  async function view(
+    t: TestContext,
+    base: URL,
+    within: Browser | BrowserContext = browser,
+  ) {
+    const page = await openPage(t, within, base, "?session=s");
     await shows(page, "#summary", /[1-9][\d,]* character/);
     return page;
   }
@@ -162,6 +166,19 @@ describe("the viewer", () => {
       seen.bml.join("\n"),
       /^<bml .*characterId="ann".*<gaze.*target="bo"/m,
     );
+  });
+
+  test("seven tabs stream at once, and the first can still send a command", async (t) => {
+    const server = await Server.start(t);
+    await server.create("s", ROOM);
+    // Tabs of one context share the browser's six connections to a host.
+    const context = await browser.newContext();
+    t.after(() => context.close());
+    const tabs: Page[] = [];
+    while (tabs.length < 7) tabs.push(await view(t, server.url, context));
+    await tabs[0]?.getByRole("button", { name: "Step" }).click();
+    await server.step("s", 19);
+    for (const tab of tabs) await shows(tab, "#time", "0:01.0");
   });
 
   test("a click shuts and opens a door for everyone", async (t) => {

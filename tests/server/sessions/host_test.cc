@@ -227,7 +227,7 @@ TEST(Runner, EndsItsStreamsWhenMemoryRunsOut) {
        .limits = {},
        .storage = {},
        .recovery = {}},
-      pool, pool, [&reported](const Runner&) { reported = true; });
+      pool, pool, {[&reported](const Runner&) { reported = true; }, nullptr});
 
   const auto reader = std::make_shared<FakeCaller>();
   runner->Submit(0, reader->NewCall(), [&](Session& session, Call call, Claim) {

@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include "server/sessions/throttle.h"
+
 namespace milieu::server {
 namespace {
 
@@ -36,6 +38,32 @@ TEST(Pacer, KeepsItsPhaseWhenTheRateChanges) {
   pacer.Start(1, kStart);
   pacer.ChangeRate(10, kStart + milliseconds(600));
   EXPECT_EQ(pacer.next_tick(), kStart + milliseconds(640));
+}
+
+TEST(Pacer, IsOverloadedFromGivingUpTimeUntilItHasCaughtUp) {
+  const Instant start = Now();
+  Pacer pacer;
+  pacer.Start(20, start);
+  pacer.CountTick(start + std::chrono::seconds(1));
+  EXPECT_FALSE(pacer.overloaded());
+  const Instant late = start + std::chrono::seconds(5);
+  for (int tick = 0; tick < 19; ++tick) {
+    pacer.CountTick(late);
+    EXPECT_TRUE(pacer.overloaded());
+  }
+  pacer.CountTick(late);
+  EXPECT_FALSE(pacer.overloaded());
+}
+
+TEST(Throttle, TakesASecondsWorthAtOnceAndThenItsRate) {
+  const Instant start = Now();
+  Throttle throttle(100);
+  EXPECT_TRUE(throttle.Take(60, start).ok());
+  EXPECT_FALSE(throttle.Take(41, start).ok());
+  EXPECT_TRUE(throttle.Take(40, start).ok());
+  const Instant later = start + std::chrono::milliseconds(100);
+  EXPECT_FALSE(throttle.Take(11, later).ok());
+  EXPECT_TRUE(throttle.Take(10, later).ok());
 }
 
 }  // namespace

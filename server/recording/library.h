@@ -1,0 +1,75 @@
+#ifndef MILIEU_SERVER_RECORDING_LIBRARY_H_
+#define MILIEU_SERVER_RECORDING_LIBRARY_H_
+
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "server/base/call.h"
+#include "server/base/ids.h"
+#include "server/base/limits.h"
+#include "server/recording/reel.h"
+
+namespace milieu::server {
+
+// All recordings of a server. Safe to use from any thread. The methods that
+// take a call are the service's, and return without waiting.
+class Library {
+ public:
+  // `writer` must outlive the library and its reels.
+  Library(Writer& writer, const Limits& limits)
+      : writer_(writer),
+        most_(limits.recordings),
+        bytes_(limits.recording_bytes) {}
+
+  // Reads the store's list, before anything else.
+  absl::Status Open();
+  // Ends those that are open, unless their session is among `sessions`.
+  void CloseAllBut(const std::vector<SessionKey>& sessions);
+
+  // An empty one that nobody can find.
+  std::shared_ptr<Reel> NewReel(SessionKey session);
+  // Gives it the session's next id, which it is found by once its summary has
+  // it.
+  absl::StatusOr<std::string> Enter(const std::shared_ptr<Reel>& reel,
+                                    const std::string& session);
+  // Undoes both, as far as the store allows.
+  void Discard(const std::shared_ptr<Reel>& reel);
+
+  // `field` names the id in an error.
+  absl::StatusOr<std::shared_ptr<Reel>> Find(
+      const std::string& id, std::string_view field = "recording") const;
+  // In the order in which they began.
+  std::vector<std::shared_ptr<Reel>> OpenOf(const std::string& id,
+                                            SessionKey session) const;
+
+  void GetRecording(const v1::GetRecordingRequest& request, Call call) const;
+  void ListRecordings(const v1::ListRecordingsRequest& request,
+                      Call call) const;
+  void DeleteRecording(const v1::DeleteRecordingRequest& request, Call call);
+
+  size_t count() const;
+  size_t bytes() const { return bytes_.used(); }
+
+ private:
+  void Forget(const std::shared_ptr<Reel>& reel);
+
+  Writer& writer_;
+  const size_t most_;
+  const Quota bytes_;
+  mutable std::mutex mutex_;
+  std::map<RecordingId, std::shared_ptr<Reel>> reels_;
+};
+
+// Ends an open recording that cannot go on, as far as the store allows.
+void CloseInterrupted(Reel& reel);
+
+}  // namespace milieu::server
+
+#endif  // MILIEU_SERVER_RECORDING_LIBRARY_H_

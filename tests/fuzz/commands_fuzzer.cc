@@ -1,0 +1,66 @@
+// A batch is refused and changes nothing, or leaves a world that runs, stays
+// finite and can be saved.
+
+#include <cmath>
+
+#include "server/sessions/requests.h"
+#include "sim/load.h"
+#include "sim/scenario/text.h"
+#include "tests/fuzz/dice.h"
+#include "tests/fuzz/stage.h"
+
+namespace milieu {
+namespace {
+
+World& Stage() {
+  static const std::unique_ptr<World> kWorld = [] {
+    v1::ScenarioSource source;
+    source.set_text(kStage);
+    return LoadScenario(source).world;
+  }();
+  Insist(kWorld != nullptr);
+  return *kWorld;
+}
+
+void Send(Dice& dice, World& world) {
+  v1::SendCommandsRequest request;
+  request.set_session("s");
+  request.set_actor(dice.Below(4) < 3 ? "user" : "other");
+  for (size_t commands = 1 + dice.Below(3); commands > 0; --commands) {
+    v1::Command& command = *request.add_commands();
+    for (size_t changes = 1 + dice.Below(8); changes > 0; --changes)
+      dice.Mutate(command, StageWords());
+  }
+  // As on the wire, which carries only UTF-8.
+  if (!request.ParseFromString(request.SerializeAsString())) return;
+  Faults faults;
+  server::Check(request, faults);
+  if (!faults.ok()) return;
+  const std::string before = world.Hash();
+  const absl::Status status = world.Apply(request.commands(), request.actor());
+  Insist(status.ok() ||
+         (IsUtf8(std::string(status.message())) && world.Hash() == before));
+}
+
+void Try(Dice dice) {
+  const google::protobuf::LogSilencer quiet;
+  World& world = Stage();
+  Insist(world.Reset(1).ok());
+  for (int batches = 0; batches < 20 && !dice.empty(); ++batches) {
+    Send(dice, world);
+    for (size_t ticks = dice.Below(8); ticks > 0; --ticks) world.Step();
+  }
+  const Snapshot snapshot = world.Capture();
+  for (const CharacterSnapshot& character : snapshot.characters)
+    Insist(std::isfinite(character.x + character.y + character.heading));
+  const std::string hash = world.Hash();
+  Insist(world.Restore(world.Save()).ok() && world.Hash() == hash);
+}
+
+}  // namespace
+}  // namespace milieu
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
+  milieu::Try({data, size});
+  return 0;
+}

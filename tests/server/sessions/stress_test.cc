@@ -1,0 +1,134 @@
+// Many callers at once on a real store, above all for ThreadSanitizer.
+
+#include <gtest/gtest.h>
+
+#include <memory>
+#include <string>
+#include <thread>
+#include <vector>
+
+#include "server/sessions/host.h"
+#include "server/store/sqlite_store.h"
+#include "tests/server/fake_caller.h"
+
+namespace milieu::server {
+namespace {
+
+using std::chrono::milliseconds;
+
+constexpr int kRounds = 12;
+constexpr uint32_t kTicks = 15;
+
+template <typename Request>
+Request For(const std::string& session) {
+  Request request;
+  request.set_session(session);
+  return request;
+}
+
+void AwaitSleep(Host& host, const std::string& id) {
+  const auto asleep = [&] {
+    const auto list = CallOn<v1::ListSessionsResponse>(
+                          host, &Host::ListSessions, v1::ListSessionsRequest())
+                          .value();
+    return std::ranges::any_of(list.sessions(),
+                               [&](const v1::Session& session) {
+                                 return session.id() == id && session.asleep();
+                               });
+  };
+  for (const Instant deadline = Now() + std::chrono::minutes(1); !asleep();
+       std::this_thread::sleep_for(milliseconds(1)))
+    ASSERT_LT(Now(), deadline);
+}
+
+void Direct(Host& host, const std::string& id, int round) {
+  auto commands = For<v1::SendCommandsRequest>(id);
+  v1::Attitude& attitude = *commands.add_commands()->mutable_set_attitude();
+  attitude.set_from("g1");
+  attitude.set_to("g2");
+  attitude.set_value(round % 2 == 0 ? -1 : 1);
+  auto step = For<v1::StepRequest>(id);
+  step.set_ticks(kTicks);
+  const auto viewer = std::make_shared<FakeCaller>();
+  host.Subscribe(For<v1::SubscribeRequest>(id), viewer->NewCall());
+  EXPECT_TRUE(CallOn<v1::SendCommandsResponse>(
+                  host, &Host::AskSession<v1::SendCommandsRequest>, commands)
+                  .ok());
+  EXPECT_TRUE(CallOn<v1::StepResponse>(host, &Host::Step, step).ok());
+  EXPECT_TRUE(viewer->Next().has_opening());
+  viewer->HangUp();
+}
+
+uint32_t CountFrames(Host& host, const std::string& recording) {
+  auto request = For<v1::SubscribeRequest>(recording);
+  request.mutable_playback()->mutable_speed();
+  const auto reader = std::make_shared<FakeCaller>();
+  host.Subscribe(request, reader->NewCall());
+  uint32_t frames = 0;
+  for (v1::SubscribeResponse message; !message.has_end();
+       message = reader->Next())
+    frames += message.has_frame() ? 1 : 0;
+  return frames;
+}
+
+std::string HashOf(Host& host, const std::string& id) {
+  return CallOn<v1::GetSessionResponse>(
+             host, &Host::AskSession<v1::GetSessionRequest>,
+             For<v1::GetSessionRequest>(id))
+      .value()
+      .state_hash();
+}
+
+void Train(Host& host, const std::string& id) {
+  v1::CreateSessionRequest create;
+  create.set_id(id);
+  create.mutable_clock()->set_paused(true);
+  create.mutable_record();
+  create.mutable_source()->set_text(
+      "floor: {walkable: 'POLYGON ((0 0, 9 0, 9 9, 0 9, 0 0))'}\ncrowds: [{id: "
+      "g, count: 8}]");
+  ASSERT_TRUE(
+      CallOn<v1::CreateSessionResponse>(host, &Host::CreateSession, create)
+          .ok());
+  for (int round = 0; round < kRounds; ++round) {
+    Direct(host, id, round);
+    EXPECT_GT(CountFrames(host, id + ".1"), 0);
+    if (round % 4 == 0) AwaitSleep(host, id);
+    EXPECT_FALSE(RenderMetrics(host.Gauges()).empty());
+  }
+}
+
+TEST(Stress, SessionsRecordSleepAndComeBackAlike) {
+  const std::unique_ptr<Store> store = OpenSqliteStore("", 2).value();
+  const HostOptions options{.workers = 3,
+                            .limits = {},
+                            .store = store.get(),
+                            .checkpoint_interval = milliseconds(2),
+                            .sleep_after = milliseconds(2)};
+  const std::vector<std::string> ids = {"a", "b", "c", "d"};
+  {
+    Host host(options);
+    std::vector<std::jthread> trainers;
+    trainers.reserve(ids.size());
+    for (const std::string& id : ids)
+      trainers.emplace_back([&host, id] { Train(host, id); });
+  }
+
+  Host host(options);
+  ASSERT_TRUE(host.Recover().ok());
+  for (const std::string& id : ids) {
+    EXPECT_EQ(CountFrames(host, id + ".1"), 1 + kRounds * kTicks);
+    v1::ForkSessionRequest fork;
+    fork.set_source(id + ".1");
+    fork.mutable_clock()->set_paused(true);
+    const std::string made =
+        CallOn<v1::ForkSessionResponse>(host, &Host::ForkSession, fork)
+            .value()
+            .session()
+            .id();
+    EXPECT_EQ(HashOf(host, made), HashOf(host, ids[0]));
+  }
+}
+
+}  // namespace
+}  // namespace milieu::server
