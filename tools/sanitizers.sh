@@ -32,12 +32,12 @@ dev_sanitize() {
 dev_fuzz() {
   [[ -f tests/fuzz/${1-}_fuzzer.cc ]] || refuse "fuzz takes scenario, commands, recording or gateway"
   compile_with address "fuzz-$1"
-  local work=build-address/fuzz/$1 seeds=(-max_len=1024)
+  local work=build-address/fuzz/$1 seeds=(-max_len=512 -len_control=0)
   mkdir -p "$work/corpus"
   if [[ $1 == scenario ]]; then
     sed -En 's/.* ([a-z_]+) = [0-9]+;$/"\1: "/p' proto/milieu/v1/*.proto | sort -u >"$work/words"
     seeds=(-max_len=8192 "-dict=$work/words" scenarios tests/fuzz/scenarios)
   fi
-  "build-address/bin/fuzz-$1" -max_total_time=600 -timeout=60 "-artifact_prefix=$work/" \
+  "build-address/bin/fuzz-$1" -max_total_time=600 -timeout=60 -entropic=0 "-artifact_prefix=$work/" \
     "$work/corpus" "${seeds[@]}" "${@:2}"
 }

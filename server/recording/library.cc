@@ -72,7 +72,7 @@ absl::StatusOr<std::string> Library::Enter(const std::shared_ptr<Reel>& reel,
 
 void Library::Discard(const std::shared_ptr<Reel>& reel) {
   Forget(reel);
-  reel->Delete([](const absl::Status&) {});
+  reel->Abandon();
 }
 
 void Library::Forget(const std::shared_ptr<Reel>& reel) {

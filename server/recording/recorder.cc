@@ -19,6 +19,8 @@ constexpr size_t kItemBytes = 256;
 
 size_t MemoryOf(const Footage& footage) {
   return kItemBytes * (1 + footage.events.size()) +
+         (footage.header ? footage.header->ByteSizeLong() : 0) +
+         (footage.checkpoint ? footage.checkpoint->world().size() : 0) +
          (footage.batch ? footage.batch->ByteSizeLong() : 0) +
          (footage.snapshot
               ? footage.snapshot->characters.size() * sizeof(CharacterSnapshot)

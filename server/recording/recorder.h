@@ -49,13 +49,10 @@ class Recorder : public std::enable_shared_from_this<Recorder> {
   bool ended() const { return ended_ || reel_->deleted(); }
   // Whether all that it was given is durable, or given up.
   bool settled() const { return held_bytes_ == 0; }
-  // Whether its session should wait for it.
-  bool congested() const { return held_bytes_ > kMostBytes; }
+  size_t held_bytes() const { return held_bytes_; }
   bool failing() const { return failing_; }
 
  private:
-  static constexpr size_t kMostBytes = 16 * kMiB;
-
   // Counts `bytes` as held until what `work` leaves has been written.
   void Post(size_t bytes, Task work);
   void Take(Footage footage);

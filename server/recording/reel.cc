@@ -36,15 +36,19 @@ void Reel::Append(std::vector<Part> parts, v1::Recording summary,
     added.push_back(part.info);
     summary.set_size(summary.size() + part.info.size);
   }
-  if (deleted_ || (!parts.empty() && !bytes_.Resize(summary.size()))) {
-    const absl::Status status =
-        deleted_
-            ? Deleted()
-            : absl::OutOfRangeError(fmt::format(
-                  "the server holds at most {} MiB of recordings; delete one",
-                  bytes_.limit() / kMiB));
+  absl::Status refusal;
+  if (deleted_) {
+    refusal = Deleted();
+  } else if (deletions_ > 0) {
+    refusal = absl::UnavailableError("the recording is being deleted");
+  } else if (!parts.empty() && !bytes_.Resize(summary.size())) {
+    refusal = absl::OutOfRangeError(
+        fmt::format("the server holds at most {} MiB of recordings; delete one",
+                    bytes_.limit() / kMiB));
+  }
+  if (!refusal.ok()) {
     lock.unlock();
-    done(status);
+    done(refusal);
     return;
   }
   StoreChange change;
@@ -85,25 +89,33 @@ void Reel::Close(const std::string& ending, Writer::Done done) {
 
 void Reel::Delete(Writer::Done done) {
   const std::lock_guard lock(mutex_);
-  deleted_ = true;
+  ++deletions_;
   StoreChange change;
   change.recording = {{key_, "", 0, 0}, 0, {}, /*deletion=*/true};
   writer_.Write(std::move(change),
                 [self = shared_from_this(),
                  done = std::move(done)](const absl::Status& status) mutable {
                   std::unique_lock lock(self->mutex_);
-                  self->deleted_ = status.ok();
+                  --self->deletions_;
+                  self->deleted_ |= status.ok();
                   if (status.ok()) self->bytes_.Release();
                   lock.unlock();
                   done(status);
                 });
 }
 
+void Reel::Abandon() {
+  Delete([](const absl::Status&) {});
+  const std::lock_guard lock(mutex_);
+  deleted_ = true;
+}
+
 absl::StatusOr<std::string> Reel::ReadPacked(size_t number) const {
   absl::StatusOr<std::string> packed =
       writer_.With([&](Store& store) { return store.ReadPart(key_, number); });
   if (packed.ok()) return packed;
-  if (deleted()) return Deleted();
+  if (const std::lock_guard lock(mutex_); deleted_ || deletions_ > 0)
+    return Deleted();
   return absl::DataLossError("the recording cannot be read: " +
                              std::string(packed.status().message()));
 }

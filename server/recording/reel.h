@@ -32,6 +32,8 @@ class Reel : public std::enable_shared_from_this<Reel> {
   // For an open one that has no recorder. It tries only once.
   void Close(const std::string& ending, Writer::Done done);
   void Delete(Writer::Done done);
+  // The same, but it counts as deleted whether or not the store can be written.
+  void Abandon();
 
   // These wait for the store.
   absl::StatusOr<std::string> ReadPacked(size_t number) const;
@@ -58,6 +60,7 @@ class Reel : public std::enable_shared_from_this<Reel> {
   v1::Recording summary_;
   uint64_t progress_;
   std::vector<PartInfo> index_;
+  int deletions_ = 0;  // In flight.
   bool deleted_ = false;
 };
 

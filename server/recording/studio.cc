@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <chrono>
 #include <ctime>
-#include <mutex>
 #include <thread>
 #include <utility>
 
+#include "server/base/log.h"
 #include "server/recording/parts.h"
 #include "server/streaming/update.h"
 
@@ -16,22 +16,31 @@ namespace {
 // Simulated seconds, and so the most that a fork has to run.
 constexpr double kCheckpointInterval = 20;
 
-// Calls `done` with the first error, when the last holder lets go.
-class Gathering {
- public:
-  explicit Gathering(Writer::Done done) : done_(std::move(done)) {}
-  ~Gathering() { done_(status_); }
+// Of footage that is not yet durable. Past the first, ticks wait.
+constexpr size_t kCongestedBytes = 16 * kMiB;
+constexpr size_t kMostBytes = 1024 * kMiB;
 
-  void Add(const absl::Status& status) {
-    const std::lock_guard lock(mutex_);
-    status_.Update(status);
-  }
+// From the last to the first, since each ends the one before it.
+void FlushAll(std::vector<std::shared_ptr<Recorder>> recorders,
+              Writer::Done done) {
+  while (!recorders.empty() && recorders.back()->settled())
+    recorders.pop_back();
+  if (recorders.empty()) return done(absl::OkStatus());
+  const std::shared_ptr<Recorder> last = recorders.back();
+  recorders.pop_back();
+  last->Flush([recorders = std::move(recorders),
+               done = std::move(done)](const absl::Status& status) mutable {
+    if (!status.ok() && !absl::IsNotFound(status)) return done(status);
+    FlushAll(std::move(recorders), std::move(done));
+  });
+}
 
- private:
-  Writer::Done done_;
-  std::mutex mutex_;
-  absl::Status status_;
-};
+// After its first write: the error of one that there was no room for.
+absl::Status RefusalOf(const Reel& reel) {
+  const v1::Recording begun = reel.Describe();
+  return begun.id().empty() ? absl::ResourceExhaustedError(begun.ending())
+                            : absl::OkStatus();
+}
 
 bool EndsWithFrame(const Reel& reel) {
   const absl::StatusOr<v1::RecordingPart> last = reel.Read(reel.parts() - 1);
@@ -41,12 +50,12 @@ bool EndsWithFrame(const Reel& reel) {
 
 }  // namespace
 
-void Studio::Start(const Moment& now, v1::RecordingHeader header, double rate,
-                   Done done) {
+absl::Status Studio::Begin(const Moment& now, v1::RecordingHeader header,
+                           double rate) {
   const std::shared_ptr<Reel> reel = library_->NewReel(session_);
   const absl::StatusOr<std::string> id =
       library_->Enter(reel, header.session().id());
-  if (!id.ok()) return done(id.status());
+  if (!id.ok()) return id.status();
   v1::Recording summary = SummaryOf(header.session(), rate);
   summary.set_id(*id);
   summary.set_open(true);
@@ -62,21 +71,62 @@ void Studio::Start(const Moment& now, v1::RecordingHeader header, double rate,
   AddFrame(now.world, footage);
   unshown_ = false;
   current_->Add(std::move(footage));
-  current_->Flush([library = library_, reel,
+  return absl::OkStatus();
+}
+
+void Studio::Start(const Moment& now, v1::RecordingHeader header, double rate,
+                   Done done) {
+  if (const absl::Status status = Begin(now, std::move(header), rate);
+      !status.ok())
+    return done(status);
+  current_->Flush([library = library_, reel = current_->reel(),
                    done = std::move(done)](absl::Status status) mutable {
-    const v1::Recording begun = reel->Describe();
-    if (status.ok() && begun.id().empty())
-      status = absl::ResourceExhaustedError(begun.ending());
-    if (status.ok()) return done(begun);
+    status.Update(RefusalOf(*reel));
+    if (status.ok()) return done(reel->Describe());
     library->Discard(reel);
     done(status);
   });
 }
 
+void Studio::Retire(Footage last) {
+  current_->Add(std::move(last));
+  earlier_.push_back(current_);
+  retired_ = std::exchange(current_, nullptr);
+}
+
+void Studio::Succeed(const Moment& now, v1::RecordingHeader header) {
+  const auto end = [retired = std::exchange(retired_, nullptr)] {
+    retired->End("the session was reset", [](const absl::Status&) {});
+  };
+  // In a recovery, the next one may be in the store already.
+  if (active() || !upcoming_.empty()) return end();
+  const auto complain = [id = header.session().id()](const absl::Status& why) {
+    Log(LogLevel::kWarning, "a session is not recorded after its reset",
+        {{"session", id}, why});
+  };
+  if (const absl::Status status = Begin(now, std::move(header), rate_);
+      !status.ok()) {
+    complain(status);
+    return end();
+  }
+  // The last one stays open until then, which tells a recovery to begin this
+  // one.
+  current_->Flush([library = library_, reel = current_->reel(), end,
+                   complain](const absl::Status& status) {
+    end();
+    if (const absl::Status refusal = RefusalOf(*reel);
+        status.ok() && !refusal.ok()) {
+      complain(refusal);
+      library->Discard(reel);
+    }
+  });
+}
+
 void Studio::Use(std::shared_ptr<Reel> reel, const v1::Recording& summary,
                  const Moment& now) {
-  std::erase_if(earlier_,
-                [](const auto& recorder) { return recorder->settled(); });
+  std::erase_if(earlier_, [](const auto& recorder) {
+    return recorder->ended() && recorder->settled();
+  });
   if (current_ != nullptr) earlier_.push_back(current_);
   current_ = std::make_shared<Recorder>(*pool_, std::move(reel), summary,
                                         now.world.Attitudes(),
@@ -137,12 +187,16 @@ Footage Studio::LastFootage(const World& world) const {
 
 void Studio::Stop(Footage last, std::string ending, Done done) {
   current_->Add(std::move(last));
-  current_->End(
-      std::move(ending), [reel = current_->reel(), done = std::move(done)](
-                             const absl::Status& status) mutable {
-        done(status.ok() ? absl::StatusOr<v1::Recording>(reel->Describe())
-                         : status);
-      });
+  current_->End(std::move(ending), [reel = current_->reel(),
+                                    done = std::move(done)](
+                                       const absl::Status& status) mutable {
+    if (status.ok()) return done(reel->Describe());
+    done(absl::IsNotFound(status)
+             ? status
+             : absl::Status(status.code(),
+                            "the recording has stopped, but the store cannot "
+                            "take its end yet; the server keeps trying"));
+  });
 }
 
 void Studio::Discard() {
@@ -150,21 +204,14 @@ void Studio::Discard() {
 }
 
 void Studio::Flush(Writer::Done done) {
-  const auto gathering = std::make_shared<Gathering>(std::move(done));
-  const auto flush = [&](Recorder& recorder) {
-    recorder.Flush([gathering](const absl::Status& status) {
-      if (!absl::IsNotFound(status)) gathering->Add(status);
-    });
-  };
   if (active()) {
     Footage nothing;
     nothing.progress = progress_;
     current_->Add(std::move(nothing));
   }
-  if (current_ != nullptr && !current_->settled()) flush(*current_);
-  for (const auto& recorder : earlier_) {
-    if (!recorder->settled()) flush(*recorder);
-  }
+  std::vector<std::shared_ptr<Recorder>> recorders = earlier_;
+  if (current_ != nullptr) recorders.push_back(current_);
+  FlushAll(std::move(recorders), std::move(done));
 }
 
 void Studio::BeginRecovery(const std::string& id) {
@@ -189,7 +236,7 @@ void Studio::CatchUp(const Moment& now) {
     unshown_ = !EndsWithFrame(*reel);
     checkpoint_due_ = 0;  // This may be another release.
   }
-  while (active() && current_->congested()) {
+  while (active() && current_->held_bytes() > kCongestedBytes) {
     if (current_->failing()) return stop("the store could not be written");
     std::this_thread::sleep_for(std::chrono::milliseconds(1));
   }
@@ -200,18 +247,20 @@ void Studio::EndRecovery() {
   for (const auto& reel : std::exchange(upcoming_, {})) CloseInterrupted(*reel);
 }
 
-bool Studio::congested() const {
-  return (current_ != nullptr && current_->congested()) ||
-         std::ranges::any_of(earlier_, [](const auto& recorder) {
-           return recorder->congested();
-         });
+size_t Studio::held_bytes() const {
+  size_t bytes = current_ == nullptr ? 0 : current_->held_bytes();
+  for (const auto& recorder : earlier_) bytes += recorder->held_bytes();
+  return bytes;
 }
 
-bool Studio::settled() const {
-  return (current_ == nullptr || current_->settled()) &&
-         std::ranges::all_of(earlier_, [](const auto& recorder) {
-           return recorder->settled();
-         });
+bool Studio::congested() const { return held_bytes() > kCongestedBytes; }
+
+absl::Status Studio::CheckRoom() const {
+  const bool failing = current_ != nullptr && current_->failing();
+  if (held_bytes() <= (failing ? kCongestedBytes : kMostBytes))
+    return absl::OkStatus();
+  return absl::ResourceExhaustedError(
+      "session: too much of its recording is waiting for the store; try again");
 }
 
 }  // namespace milieu::server

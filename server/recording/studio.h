@@ -47,6 +47,10 @@ class Studio {
   Footage LastFootage(const World& world) const;
   // Only while recording() is not empty.
   void Stop(Footage last, std::string ending, Done done);
+  // For a reset, in place of Stop(): Retire() comes before Note(), and is
+  // followed by Succeed(), which begins the next recording.
+  void Retire(Footage last);
+  void Succeed(const Moment& now, v1::RecordingHeader header);
   // Deletes the recording that has just been started.
   void Discard();
   // `done` runs once the recordings cover all that has been noted.
@@ -60,13 +64,18 @@ class Studio {
 
   // The id of the one being made, or empty.
   std::string recording() const { return active() ? id_ : ""; }
-  double rate() const { return rate_; }
+  // Whether ticks should wait.
   bool congested() const;
+  // The refusal, if any, of a request that would add to what is waiting.
+  absl::Status CheckRoom() const;
   // Whether nothing is waiting to be written.
-  bool settled() const;
+  bool settled() const { return held_bytes() == 0; }
 
  private:
   bool active() const { return current_ != nullptr && !current_->ended(); }
+  size_t held_bytes() const;
+  absl::Status Begin(const Moment& now, v1::RecordingHeader header,
+                     double rate);
   void Use(std::shared_ptr<Reel> reel, const v1::Recording& summary,
            const Moment& now);
   void CatchUp(const Moment& now);
@@ -79,6 +88,7 @@ class Studio {
   uint64_t progress_ = 0;
 
   std::shared_ptr<Recorder> current_;
+  std::shared_ptr<Recorder> retired_;
   std::string id_;
   double rate_ = 0;
   uint32_t frame_tick_ = 0;

@@ -93,15 +93,15 @@ SessionPlan Founder::NewPlan(const std::string& id, SessionKey key,
                              Origin origin, const v1::Clock& clock) const {
   Storage storage = storage_;
   storage.key = key;
-  return {.id = id,
-          .ledger = Ledger(std::move(origin.world), clock, limits_,
+  return {.ledger = Ledger(std::move(origin.world), clock, limits_,
                            /*kept=*/storage.writer != nullptr,
+                           {id, origin.scenario.SerializeAsString()},
                            Studio(library_, *storage.background, key)),
           .characters = Claim(characters_),
           .limits = limits_,
           .storage = storage,
           .recovery = {.current = true},
-          .scenario = origin.scenario.SerializeAsString(),
+
           .first_population = origin.first_population};
 }
 
@@ -117,7 +117,7 @@ absl::StatusOr<SessionPlan> Founder::Found(
   absl::Status status;
   if (record != nullptr) {
     status = Await([&](Writer::Done done) {
-      plan.ledger.Record(id, plan.scenario, record->rate(),
+      plan.ledger.Record(record->rate(),
                          [done = std::move(done)](const auto& begun) mutable {
                            done(begun.status());
                          });
@@ -126,7 +126,7 @@ absl::StatusOr<SessionPlan> Founder::Found(
   if (status.ok() && storage_.writer != nullptr) {
     StoreChange change;
     change.key = plan.storage.key;
-    change.creation = {id, plan.scenario};
+    change.creation = {id, plan.ledger.source().scenario};
     change.checkpoint = {0, 0, plan.ledger.Save()()};
     status = storage_.writer->WriteNow(std::move(change));
   }

@@ -163,10 +163,16 @@ void Host::ListSessions(const v1::ListSessionsRequest& request, Call call) {
 void Host::DeleteSession(const v1::DeleteSessionRequest& request, Call call) {
   const std::shared_ptr<Runner> runner = Find(request.session(), call);
   if (!runner) return;
-  if (options_.store == nullptr) {
-    Remove(runner, std::move(call));
-    return;
-  }
+  if (options_.store == nullptr) return Remove(runner, std::move(call));
+  if (library_.OpenOf(runner->id(), runner->key()).empty())
+    return Erase(runner, std::move(call));
+  // Only its world can give the recording a last frame.
+  runner->Rouse([this, runner, call = std::move(call)]() mutable {
+    Erase(runner, std::move(call));
+  });
+}
+
+void Host::Erase(const std::shared_ptr<Runner>& runner, Call call) {
   StoreChange change;
   change.key = runner->key();
   change.deletion = true;
@@ -194,7 +200,7 @@ void Host::Remove(const std::shared_ptr<Runner>& runner, Call call) {
         };
         if (open.empty() || !runner->Describe().asleep())
           return answer(absl::OkStatus());
-        // It has had no studio to end its recording.
+        // It could not be woken to end its recording.
         open.back()->Close(why, std::move(answer));
       });
 }

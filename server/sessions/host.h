@@ -118,6 +118,8 @@ class Host {
   std::shared_ptr<Runner> NewRunner(SessionPlan plan);
   // Keeps the id from others until it is taken out of `reserved_`.
   absl::StatusOr<std::string> ReserveId(std::string wanted);
+  // From the store, and then from here.
+  void Erase(const std::shared_ptr<Runner>& runner, Call call);
   void Remove(const std::shared_ptr<Runner>& runner, Call call);
   absl::Status Admit(const std::shared_ptr<Runner>& runner);
   void Forget(const Runner& runner);

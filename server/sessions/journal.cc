@@ -166,6 +166,7 @@ Writer::Done Journal::BeginLastCheckpoint(Draft draft, Task done) {
   StoreChange change;
   change.key = storage_.key;
   change.mark = position_;
+  change.last = true;
   change.checkpoint = {entries_, position_, draft()};
   return [writer = storage_.writer, change = std::move(change),
           done = std::move(done)](const absl::Status& status) mutable {

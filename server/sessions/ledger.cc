@@ -55,12 +55,13 @@ uint64_t ThisBuild() {
 }  // namespace
 
 Ledger::Ledger(std::unique_ptr<World> world, v1::Clock clock,
-               const Limits& limits, bool kept, Studio studio)
+               const Limits& limits, bool kept, Source source, Studio studio)
     : world_(std::move(world)),
       clock_(std::move(clock)),
       limits_(limits),
       kept_(kept),
       batches_(limits.batch_ids),
+      source_(std::move(source)),
       studio_(std::move(studio)) {
   if (clock_.speed() == 0) clock_.set_speed(1);
   NumberEvents();
@@ -75,9 +76,9 @@ absl::Status Ledger::FinishedError(const std::string& session) {
       fmt::format("session: \"{}\" has finished; reset it to go on", session));
 }
 
-v1::Session Ledger::Describe(const std::string& id) const {
+v1::Session Ledger::Describe() const {
   v1::Session session;
-  session.set_id(id);
+  session.set_id(source_.id);
   session.set_scenario(world_->name());
   session.set_seed(world_->seed());
   session.set_state(state());
@@ -100,13 +101,16 @@ v1::Session::State Ledger::state() const {
                          : v1::Session::STATE_RUNNING;
 }
 
-void Ledger::Record(const std::string& id, const std::string& scenario,
-                    double rate, Studio::Done done) {
+v1::RecordingHeader Ledger::Header() const {
   v1::RecordingHeader header;
-  *header.mutable_session() = Describe(id);
-  header.mutable_scenario()->ParseFromString(scenario);
-  studio_.Start({*world_, progress_, last_event_, events_}, std::move(header),
-                rate, std::move(done));
+  *header.mutable_session() = Describe();
+  header.mutable_scenario()->ParseFromString(source_.scenario);
+  return header;
+}
+
+void Ledger::Record(double rate, Studio::Done done) {
+  studio_.Start({*world_, progress_, last_event_, events_}, Header(), rate,
+                std::move(done));
 }
 
 absl::StatusOr<v1::SendCommandsResponse> Ledger::Apply(
@@ -148,13 +152,17 @@ absl::Status Ledger::Apply(const v1::ResetSessionRequest& request) {
   absl::Status status = world_->Reset(
       request.has_seed() ? request.seed().value() : world_->seed());
   if (status.ok()) {
-    if (!studio_.recording().empty())
-      studio_.Stop(std::move(last), "the session was reset",
-                   [](const auto&) {});
     ++epoch_;
     connected_.clear();
   }
+  const bool recorded = status.ok() && !studio_.recording().empty();
+  const size_t earlier = events_.size();
+  if (recorded) studio_.Retire(std::move(last));
   Progress();
+  if (recorded)
+    studio_.Succeed(
+        {*world_, progress_, last_event_, std::span(events_).subspan(earlier)},
+        Header());
   return status;
 }
 

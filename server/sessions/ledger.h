@@ -24,9 +24,14 @@ namespace milieu::server {
 // and ticks in the same order leave the same ledger.
 class Ledger {
  public:
+  struct Source {
+    std::string id;        // The session's.
+    std::string scenario;  // Resolved, in Protocol Buffers.
+  };
+
   // Only one that is `kept` in a store holds on to its latest events.
   Ledger(std::unique_ptr<World> world, v1::Clock clock, const Limits& limits,
-         bool kept, Studio studio = {});
+         bool kept, Source source = {}, Studio studio = {});
 
   absl::StatusOr<v1::SendCommandsResponse> Apply(
       const v1::SendCommandsRequest& request);
@@ -40,13 +45,12 @@ class Ledger {
 
   // Only while studio().recording() is empty. It begins with the events that
   // have not been taken.
-  void Record(const std::string& id, const std::string& scenario, double rate,
-              Studio::Done done);
+  void Record(double rate, Studio::Done done);
   Studio& studio() { return studio_; }
   const Studio& studio() const { return studio_; }
 
-  // All that it knows of the session that has this id.
-  v1::Session Describe(const std::string& id) const;
+  v1::Session Describe() const;
+  const Source& source() const { return source_; }
   const World& world() const { return *world_; }
   const v1::Clock& clock() const { return clock_; }
   bool finished() const;
@@ -84,6 +88,7 @@ class Ledger {
  private:
   absl::StatusOr<v1::SendCommandsResponse> ApplyBatch(
       const v1::SendCommandsRequest& request);
+  v1::RecordingHeader Header() const;
   void NumberEvents();
   // Counts an entry or a tick, and shows the studio its events.
   void Progress(const v1::SendCommandsRequest* batch = nullptr,
@@ -102,6 +107,7 @@ class Ledger {
   EventLog latest_;
   std::vector<v1::Event> events_;
   uint64_t progress_ = 0;  // Entries and ticks.
+  Source source_;
   Studio studio_;
 };
 

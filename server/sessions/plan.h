@@ -2,7 +2,6 @@
 #define MILIEU_SERVER_SESSIONS_PLAN_H_
 
 #include <cstddef>
-#include <string>
 
 #include "absl/status/status.h"
 #include "server/base/limits.h"
@@ -14,14 +13,12 @@ namespace milieu::server {
 
 // What a session starts from.
 struct SessionPlan {
-  std::string id;
   Ledger ledger;
   // Of the server's characters; covers the world as it is and after a reset.
   Claim characters;
   Limits limits;
   Storage storage;
   Ledger::Recovery recovery;
-  std::string scenario{};       // Resolved, in Protocol Buffers.
   size_t first_population = 0;  // That a reset brings back.
 };
 

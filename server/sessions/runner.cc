@@ -16,7 +16,7 @@ constexpr size_t kCallBytes = 4 * kKiB;
 }  // namespace
 
 Runner::Runner(const SessionPlan& plan, WorkerPool& workers, Hooks hooks)
-    : id_(plan.id),
+    : id_(plan.ledger.source().id),
       key_(plan.storage.key),
       strand_(std::make_shared<Strand>(workers)),
       waiting_bytes_(plan.limits.waiting_bytes),
@@ -93,6 +93,13 @@ void Runner::Submit(size_t request_bytes, Call call, Job job) {
           });
           if (call.open()) call.Fail(runner->refusal());
         });
+  });
+}
+
+void Runner::Rouse(Task then) {
+  strand_->Post([self = shared_from_this(), then = std::move(then)]() mutable {
+    self->WhenAwake(
+        [then = std::move(then)](const absl::Status&) mutable { then(); });
   });
 }
 

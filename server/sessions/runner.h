@@ -54,6 +54,8 @@ class Runner : public std::enable_shared_from_this<Runner> {
   // Gives the session a turn to look into its participants' inboxes.
   void Poke();
 
+  // Runs `then` once it is awake, or has failed to wake.
+  void Rouse(Task then);
   // For a stored session, now and then: frees its memory if it has been idle
   // for `patience`. The next request brings it back.
   void ConsiderSleep(Instant::duration patience);

@@ -29,8 +29,7 @@ constexpr std::chrono::milliseconds kShortestWait{1};
 
 Session::Session(SessionPlan plan, std::shared_ptr<Feed> feed,
                  std::function<void(Task)> post)
-    : id_(std::move(plan.id)),
-      scenario_(std::move(plan.scenario)),
+    : id_(plan.ledger.source().id),
       ledger_(std::move(plan.ledger)),
       scene_(std::make_shared<const v1::Scene>(world().scene())),
       feed_(std::move(feed)),
@@ -84,18 +83,8 @@ absl::StatusOr<v1::ResetSessionResponse> Session::Apply(
   if (state() == v1::Session::STATE_RUNNING || stepping()) {
     Publish(/*at_rest=*/true);
   }
-  const bool recorded = !ledger_.studio().recording().empty();
   if (absl::Status status = ledger_.Apply(request); !status.ok()) return status;
 
-  if (recorded) {
-    ledger_.Record(id_, scenario_, ledger_.studio().rate(),
-                   [id = id_](const absl::StatusOr<v1::Recording>& begun) {
-                     if (!begun.ok())
-                       Log(LogLevel::kWarning,
-                           "a session is not recorded after its reset",
-                           {{"session", id}, begun.status()});
-                   });
-  }
   AbortSteps(absl::AbortedError("the session was reset during the step"));
   pacer_.Start(TicksPerSecond(), Now());
   NoteChange();
@@ -129,6 +118,7 @@ absl::StatusOr<v1::SetClockResponse> Session::Apply(
 
 // The server's room is no part of the ledger, so it is settled beforehand.
 absl::Status Session::Vet(const v1::SendCommandsRequest& request) {
+  if (absl::Status room = ledger_.studio().CheckRoom(); !room.ok()) return room;
   const size_t newcomers =
       std::ranges::count_if(request.commands(), [](const v1::Command& command) {
         return command.has_add_character() ||
@@ -180,7 +170,7 @@ void Session::Record(const v1::StartRecordingRequest& request,
     return done(absl::FailedPreconditionError(fmt::format(
         "session: it is being recorded already, as \"{}\"", recording)));
   }
-  ledger_.Record(id_, scenario_, request.options().rate(), std::move(done));
+  ledger_.Record(request.options().rate(), std::move(done));
   Publish();
 }
 
@@ -384,7 +374,7 @@ std::optional<Instant> Session::NextWork() const {
 }
 
 v1::Session Session::Describe() const {
-  v1::Session session = ledger_.Describe(id_);
+  v1::Session session = ledger_.Describe();
   session.set_subscribers(feed_->subscribers());
   session.set_overloaded(pacer_.overloaded() &&
                          state() == v1::Session::STATE_RUNNING);

@@ -58,7 +58,7 @@ class Session {
   // `done` runs on any thread, once it is durable.
   void Record(const v1::StartRecordingRequest& request, Studio::Done done);
   void Record(const v1::StopRecordingRequest& request, Studio::Done done);
-  const std::string& scenario() const { return scenario_; }
+  const std::string& scenario() const { return ledger_.source().scenario; }
   const World& world() const { return ledger_.world(); }
 
   // Only queues the ticks; Advance() takes them. `place` is held until then.
@@ -106,6 +106,9 @@ class Session {
 
   // Whether a request is refused without being written.
   absl::Status Vet(const v1::SendCommandsRequest& request);
+  absl::Status Vet(const v1::ResetSessionRequest& /*request*/) const {
+    return ledger_.studio().CheckRoom();
+  }
   static absl::Status Vet(const google::protobuf::Message& /*request*/) {
     return absl::OkStatus();
   }
@@ -136,7 +139,6 @@ class Session {
   void Publish(bool at_rest = false);
 
   const std::string id_;
-  const std::string scenario_;
   Ledger ledger_;
   const std::shared_ptr<const v1::Scene> scene_;
   const std::shared_ptr<Feed> feed_;

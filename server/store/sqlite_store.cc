@@ -252,6 +252,9 @@ class SqliteStore final : public Store {
     }
     if (!change.checkpoint) return;
     const auto& [entries, position, bytes] = *change.checkpoint;
+    if (change.last)
+      database_.Run("DELETE FROM entries WHERE key = ? AND number > ?",
+                    {key, entries});
     database_.Run(
         "INSERT INTO checkpoints (key, entries, position, sum, bytes) VALUES "
         "(?, ?, ?, ?, ?)",

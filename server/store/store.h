@@ -87,6 +87,8 @@ struct StoreChange {
   uint64_t mark = 0;
   // Lets the store drop older ones, and the entries that only those need.
   std::optional<Checkpoint> checkpoint;
+  // Whether entries after that checkpoint have been refused, and are to go.
+  bool last = false;
   bool deletion = false;
   // If set, the change is only this.
   std::optional<RecordingChange> recording;

@@ -325,24 +325,57 @@ def test_a_recording_has_no_hole_after_crashes_stops_and_sleep(site, stub, inter
     assert fork(site.start(), tick=500).state_hash == fork(stub, tick=500).state_hash
 
 
+def test_a_crash_right_after_a_reset_leaves_the_session_recorded(site):
+    create(site.start(), PARTY, record={})
+    for number in range(2, 10):
+        step(site.stub, 5)
+        call(site.stub, "ResetSession", session="s")
+        site.kill()
+        assert get(site.start()).session.recording == f"s.{number}"
+    step(site.stub, 5)
+    stop(site.stub)
+    wait_until(lambda: not any(each.open for each in listed(site.stub).values()))
+    assert all(
+        ticks_of(play(site.stub, id)[1]) == list(range(6)) for id in listed(site.stub)
+    )
+
+
+def test_a_refused_deletion_leaves_an_open_recording_whole(site):
+    stub = site.start()
+    create(stub, PARTY, record={}, clock={"speed": 100})
+    for _ in range(5):
+        site.limit_files(0)
+        for _ in range(20):
+            refusal(lambda: call(stub, "DeleteRecording", recording="s.1"))
+        site.limit_files(resource.RLIM_INFINITY)
+        tick = get(stub).session.tick
+        wait_until(lambda: get(stub).session.tick > tick + 100)
+    last = stop(stub).last_tick
+    assert ticks_of(play(stub, view={"detail": "DETAIL_EVENTS"})[1]) == list(
+        range(last + 1)
+    )
+
+
 def test_a_recording_waits_for_a_full_disk(site):
     stub = site.start()
     create(stub, PARTY, record={})
     step(stub, 10)
     site.limit_files(0)
-    assert "store" in refusal(lambda: stop(stub))[1]
+    assert "has stopped" in refusal(lambda: stop(stub))[1]
     assert "store" in refusal(lambda: call(stub, "StartRecording", session="s"))[1]
     site.limit_files(resource.RLIM_INFINITY)
     wait_until(lambda: not listed(stub)["s.1"].open)
-    assert list(listed(stub)) == ["s.1"]
-    assert ticks_of(play(stub)[1]) == list(range(11))
+    assert step(stub).session.recording == ""
+    site.stop()
+    assert list(listed(site.start())) == ["s.1"]
+    assert ticks_of(play(site.stub)[1]) == list(range(11))
 
 
 def test_a_fork_outlives_a_crash_and_a_sleepers_recording_ends_with_it(site):
     stub = site.start("--sleep-after", "0.05")
     create(stub, PARTY, id="first")
     call(stub, "Step", session="first", ticks=40)
-    fork(stub, "first", id="s", record={})
+    fork(stub, "first", id="s", record={"rate": 0.1})
     step(stub, 10)
     before = get(stub)
     site.kill()

@@ -157,6 +157,27 @@ def test_sessions_come_back_as_they_were(site, ending):
     assert (again.duplicate, again.tick) == (True, first.tick)
 
 
+def test_what_a_stop_refuses_is_not_applied_after_it(site):
+    def reset_until_refused(stub):
+        count = 0
+        with suppress(grpc.RpcError):
+            while True:
+                call(stub, "ResetSession", session="s")
+                count += 1
+        return count
+
+    create(site.start())
+    for _ in range(4):
+        epoch = get(site.stub).session.epoch
+        with ThreadPoolExecutor() as pool:
+            counts = [pool.submit(reset_until_refused, site.stub) for _ in range(4)]
+            wait_until(lambda: get(site.stub).session.epoch > epoch + 20)
+            site.stop()
+        assert get(site.start()).session.epoch == epoch + sum(
+            each.result() for each in counts
+        )
+
+
 def test_a_drama_goes_on_to_the_same_end(site, stub):
     for each in (site.start(), stub):
         source = {"builtin": "quarrel"}

@@ -21,15 +21,23 @@ characters:
   - {id: di, position: [10, 6]}
   - {id: ed, position: [11, 6]}
 conversations: [{id: chat, members: [di, ed]}]
-dramas: [{id: row, builtin: quarrel, cast: {boy: ann, girl: bo, rival: cy}}]
+emotions: [{id: anger}]
+dramas:
+  - id: row
+    script:
+      roles: [ann, bo, cy]
+      minibeats:
+        - id: gather
+          formation: {shape: circle, roles: [ann, bo, cy], spacing: 1.2}
+          steps: [{id: ask, role: ann, say: "Well?"}, {role: bo, action: slap, target: ann, after: ask}]
+      beats: [{id: start, minibeats: [gather], ending: over}]
 )yaml";
 
 inline const std::vector<std::string>& StageWords() {
   static const std::vector<std::string> kWords = {
-      "ann",   "bo",   "cy",   "di",       "ed",     "new",  "",
-      "s",     "s.1",  "user", "yard",     "street", "gate", "band",
-      "chat",  "row",  "boy",  "girl",     "rival",  "fear", "hope",
-      "anger", "wave", "slap", "ellipsis", "quake"};
+      "ann",  "bo",   "cy",    "di",     "ed",   "new",      "",     "s",
+      "s.1",  "user", "yard",  "street", "gate", "band",     "chat", "row",
+      "fear", "hope", "anger", "wave",   "slap", "ellipsis", "quake"};
   return kWords;
 }
 

@@ -220,9 +220,8 @@ TEST(Runner, EndsItsStreamsWhenMemoryRunsOut) {
   const v1::CreateSessionRequest request = CrowdOf(3, "a");
   bool reported = false;
   const auto runner = Runner::Create(
-      {.id = "a",
-       .ledger = Ledger(LoadScenario(request.source()).world, request.clock(),
-                        {}, /*kept=*/false),
+      {.ledger = Ledger(LoadScenario(request.source()).world, request.clock(),
+                        {}, /*kept=*/false, {"a", ""}),
        .characters = Claim(plenty),
        .limits = {},
        .storage = {},
