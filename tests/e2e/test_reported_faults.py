@@ -32,7 +32,8 @@ STEPPER = """
 import sys, urllib.request as web
 body = b'{"session": "s", "ticks": 100000}'
 url = sys.argv[1] + "/milieu.v1.MilieuService/Step"
-web.build_opener(web.ProxyHandler({})).open(web.Request(url, body, {"Content-Type": "application/json"}))
+request = web.Request(url, body, {"Content-Type": "application/json"})
+web.build_opener(web.ProxyHandler({})).open(request)
 """
 
 

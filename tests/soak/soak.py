@@ -1,4 +1,4 @@
-"""Shows whether the server's memory stays flat while all that it holds comes and goes."""
+"""Shows whether the server's memory stays flat while its sessions come and go."""
 
 import argparse
 import statistics
@@ -45,10 +45,8 @@ def main():
                 users.metrics(server)["process_resident_memory_bytes"] / 2**20
             )
             if second % 60 == 0:
-                print(
-                    f"minute {second // 60:3}: {statistics.median(samples[-60:]):6.1f} MiB",
-                    flush=True,
-                )
+                median = statistics.median(samples[-60:])
+                print(f"minute {second // 60:3}: {median:6.1f} MiB", flush=True)
         crowd.over.set()
         for user in running:
             user.result()
@@ -60,9 +58,7 @@ def main():
     print(
         ", ".join(f"{count:,} {what}" for what, count in sorted(crowd.counts.items()))
     )
-    print(
-        f"middle third {middle:.1f} MiB, last third {last:.1f} MiB: {last / middle:.3f} times"
-    )
+    print(f"middle third {middle:.1f} MiB, last {last:.1f} MiB: x {last / middle:.3f}")
     return 0 if last / middle <= MOST_GROWTH else 1
 
 

@@ -89,7 +89,7 @@ def reset(crowd):
 
 
 def watch(crowd):
-    """Follows 30 frames a second by WebSocket, resuming now and then, beside a viewer who never reads."""
+    """Follows 30 frames a second and resumes, beside viewers who never read."""
     url = crowd.server.http.replace("http", "ws") + "/milieu.v1.MilieuService/Subscribe"
 
     async def visit(last):
