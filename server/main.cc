@@ -1,4 +1,5 @@
 #include <fmt/core.h>
+#include <malloc.h>
 #include <pthread.h>
 #include <sys/resource.h>
 
@@ -120,10 +121,14 @@ void ReloadTokens(const Flags& flags, Keyring& keyring) {
   }
 }
 
-// Returns the next of `signals`, and until then keeps gRPC's health up to date.
+// Returns the next of `signals`. Until then it keeps gRPC's health up to date,
+// and hands back free memory, of which glibc would keep each arena's peak.
 int AwaitSignal(const sigset_t& signals, Host& host, GrpcServer& grpc) {
   constexpr timespec kInterval{.tv_sec = 0, .tv_nsec = 500'000'000};
-  for (std::optional<bool> told;;) {
+  constexpr int kIntervalsPerTrim = 10;
+  std::optional<bool> told;
+  for (int interval = 1;; interval = interval % kIntervalsPerTrim + 1) {
+    if (interval == kIntervalsPerTrim) malloc_trim(0);
     if (const bool ready = host.Readiness().ok();
         std::exchange(told, ready) != ready)
       grpc.SetServing(ready);

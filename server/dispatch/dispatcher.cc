@@ -148,7 +148,7 @@ std::vector<Report> BindReports(Host& host, const Keyring& keyring) {
   const auto metrics = [&](std::string_view authorization) -> Text {
     // They say as much as a list of the sessions does.
     const absl::StatusOr<Grant> grant = keyring.Find(authorization);
-    const absl::Status allowed =
+    absl::Status allowed =
         grant.ok() ? grant->Allows(v1::ListSessionsRequest()) : grant.status();
     if (!allowed.ok()) return allowed;
     return RenderMetrics(host.Gauges());

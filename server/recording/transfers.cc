@@ -110,8 +110,7 @@ absl::StatusOr<v1::ImportRecordingResponse> Transfers::Handle(
   absl::StatusOr<std::vector<Part>> parts = upload.reader.Add(request.data());
   if (!parts.ok()) return parts.status();
   if (!parts->empty()) {
-    const absl::Status status =
-        upload.reel->AppendNow(*std::move(parts), {}, 0);
+    absl::Status status = upload.reel->AppendNow(*std::move(parts), {}, 0);
     if (absl::IsOutOfRange(status))
       return absl::ResourceExhaustedError(status.message());
     if (!status.ok()) return status;

@@ -66,7 +66,7 @@ absl::StatusOr<Origin> OriginOf(const v1::CreateSessionRequest& request,
 absl::StatusOr<Origin> OriginOf(const std::string& scenario,
                                 const std::string& saved) {
   absl::StatusOr<Origin> origin = Rebuild(scenario);
-  const absl::Status status =
+  absl::Status status =
       origin.ok() ? origin->world->Restore(saved) : origin.status();
   if (!status.ok()) return status;
   DropHolds(*origin->world);
@@ -80,7 +80,7 @@ absl::StatusOr<Origin> OriginOf(const Reel& reel, std::optional<uint32_t> tick,
   WorldOptions options;
   options.caps = caps;
   absl::StatusOr<Origin> origin = Build(header->header().scenario(), options);
-  const absl::Status status =
+  absl::Status status =
       origin.ok() ? Rewind(reel, tick.value_or(reel.Describe().last_tick()),
                            *origin->world)
                   : origin.status();

@@ -66,7 +66,7 @@ void Dice::Mutate(Message& message, std::span<const std::string> words) {
 
   const bool list = field->is_repeated();
   const auto put = [&](auto set, auto add, auto value) {
-    (mirror.*(list ? add : set))(&message, field, value);
+    (mirror.*(list ? add : set))(&message, field, std::move(value));
   };
   using Mirror = google::protobuf::Reflection;
   switch (field->cpp_type()) {
