@@ -1,7 +1,7 @@
 // Bundles the viewer and writes it as the C++ behind assets.h.
 // Usage: node bundle.js GENERATED_MESSAGES_FOLDER OUTPUT.cc
 import { build } from "esbuild";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { basename, extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -30,6 +30,22 @@ function asset({ path, contents }) {
   return `{"/${basename(path)}", "${type}", {\n${literal(contents)}, ${contents.length}}},`;
 }
 
+/** The pictures of Microsoft's Fluent Emoji that the viewer shows as emoticons. */
+function emoticons() {
+  const read = (path) => JSON.parse(readFileSync(join(here, path), "utf8"));
+  const { icons, width, height } = read(
+    "../../node_modules/@iconify-json/fluent-emoji-flat/icons.json",
+  );
+  return Object.entries(read("src/figure/emoticons.json")).map(
+    ([name, { picture }]) => ({
+      path: `emoticon-${name}.svg`,
+      contents: Buffer.from(
+        `<svg xmlns="http://www.w3.org/2000/svg" width="96" height="96" viewBox="0 0 ${width} ${height}">${icons[picture].body}</svg>`,
+      ),
+    }),
+  );
+}
+
 const [generated, output] = process.argv.slice(2);
 const here = fileURLToPath(new URL(".", import.meta.url));
 const { outputFiles } = await build({
@@ -45,6 +61,7 @@ const { outputFiles } = await build({
   // The build folder may lie outside the checkout.
   nodePaths: [join(here, "../../node_modules")],
   bundle: true,
+  splitting: true,
   minify: true,
   format: "esm",
   target: "es2022",
@@ -61,7 +78,7 @@ namespace milieu {
 
 std::span<const WebAsset> WebAssets() {
   static constexpr WebAsset kAssets[] = {
-${outputFiles.map(asset).join("\n")}
+${[...outputFiles, ...emoticons()].map(asset).join("\n")}
   };
   return kAssets;
 }

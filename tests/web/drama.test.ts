@@ -102,7 +102,7 @@ describe("a drama in the viewer", () => {
   async function serve(t: TestContext, scenario: object = CAKE) {
     const server = await Server.start(t);
     await server.create("s", scenario);
-    const page = await openPage(t, browser, server.url, "?session=s");
+    const page = await openPage(t, browser, server.url, "?session=s&view=plan");
     await shows(page, "#summary", /[1-9][\d,]* character/);
     await watchPlan(page);
     return { server, page };

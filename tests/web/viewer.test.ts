@@ -84,7 +84,7 @@ describe("the viewer", () => {
     base: URL,
     within: Browser | BrowserContext = browser,
   ) {
-    const page = await openPage(t, within, base, "?session=s");
+    const page = await openPage(t, within, base, "?session=s&view=plan");
     await shows(page, "#summary", /[1-9][\d,]* character/);
     return page;
   }

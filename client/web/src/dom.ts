@@ -22,3 +22,44 @@ export function make<Tag extends keyof HTMLElementTagNameMap>(
 export function setText(element: HTMLElement, text: string): void {
   if (element.textContent !== text) element.textContent = text;
 }
+
+/** Gives a menu these choices if it has others, and keeps what is chosen. */
+export function setOptions(
+  menu: HTMLSelectElement | HTMLDataListElement,
+  values: string[],
+  label = (value: string) => value,
+): void {
+  const content = JSON.stringify(values);
+  if (menu.dataset.content === content) return;
+  menu.dataset.content = content;
+  const chosen = menu instanceof HTMLSelectElement ? menu.value : undefined;
+  menu.replaceChildren(
+    ...values.map(
+      (value) => new Option(label(value), value, false, value === chosen),
+    ),
+  );
+}
+
+/** Replaces a list's items if they differ, and keeps the keyboard's place. */
+export function fill(list: HTMLElement, items: HTMLElement[]): void {
+  if (list.textContent === items.map((item) => item.textContent).join(""))
+    return;
+  const focused = list.contains(document.activeElement)
+    ? document.activeElement?.id
+    : "";
+  list.replaceChildren(...items);
+  if (focused) document.getElementById(focused)?.focus();
+}
+
+export function onSubmit(form: string, action: () => unknown): void {
+  find(form, HTMLFormElement).onsubmit = (event) => {
+    event.preventDefault();
+    action();
+  };
+}
+
+export function download(name: string, parts: BlobPart[]): void {
+  const href = URL.createObjectURL(new Blob(parts));
+  Object.assign(make("a", ""), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

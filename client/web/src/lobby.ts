@@ -1,28 +1,35 @@
-// The page without a session: open one that runs, or start a built-in scenario.
+// The gallery: open a session or a recording, or start a built-in scenario.
+import type { Recording } from "milieu/v1/recording_pb";
 import { MilieuService, type BuiltinScenario } from "milieu/v1/service_pb";
 import { Session_State, type Session } from "milieu/v1/session_pb";
 import type { Api } from "./connection/api";
-import { find, make } from "./dom";
+import { allPages, recordingsOf, upload } from "./connection/recordings";
+import { fill, find, make } from "./dom";
+import { addressOf } from "./links";
 import { attempt, explain, showTrouble } from "./panels/notices";
+import { lengthOf } from "./panels/share_panel";
+import { drawPreview } from "./plan/preview";
 import { count } from "./words";
 
+const { listSessions, listScenarios, createSession, validateScenario } =
+  MilieuService.method;
 const REFRESH_MS = 2000;
 
-function addressOf(session: string): string {
-  return `?${new URLSearchParams({ session }).toString()}`;
+function allSessions(api: Api): Promise<Session[]> {
+  return allPages(async (pageToken) => {
+    const page = await api.call(listSessions, { pageToken });
+    return [page.sessions, page.nextPageToken];
+  });
 }
 
-async function allSessions(api: Api): Promise<Session[]> {
-  const sessions: Session[] = [];
-  let pageToken = "";
-  do {
-    const page = await api.call(MilieuService.method.listSessions, {
-      pageToken,
-    });
-    sessions.push(...page.sessions);
-    pageToken = page.nextPageToken;
-  } while (pageToken);
-  return sessions;
+function linkCard(id: string, facts: (string | undefined)[]): HTMLElement {
+  const card = make(
+    "a",
+    "card",
+    make("b", "", id),
+    make("span", "", facts.filter(Boolean).join(" · ")),
+  );
+  return Object.assign(card, { href: addressOf(id), id: `session-${id}` });
 }
 
 function sessionCard({
@@ -32,69 +39,88 @@ function sessionCard({
   state,
 }: Session): HTMLElement {
   const stateName = Session_State[state] as string | undefined;
-  const facts = [
+  return linkCard(id, [
     scenario,
     count(characters, "character"),
     stateName?.toLowerCase(),
-  ];
-  const card = make(
-    "a",
-    "card",
-    make("b", "", id),
-    make("span", "", facts.filter(Boolean).join(" · ")),
-  );
-  card.href = addressOf(id);
-  card.id = `session-${id}`;
-  return card;
+  ]);
+}
+
+function recordingCard(recording: Recording): HTMLElement {
+  const began = new Date(1000 * Number(recording.began)).toLocaleString();
+  return linkCard(recording.id, [
+    recording.scenario,
+    lengthOf(recording),
+    began,
+  ]);
 }
 
 function scenarioCard(
   api: Api,
   { name, description }: BuiltinScenario,
 ): HTMLElement {
+  const source = { source: { case: "builtin", value: name } } as const;
+  const picture = make("canvas", "");
   const card = make(
     "button",
     "card",
+    picture,
     make("b", "", name),
     make("span", "", description),
   );
   const start = async () => {
-    const { session } = await api.call(MilieuService.method.createSession, {
-      source: { source: { case: "builtin", value: name } },
-    });
+    const { session } = await api.call(createSession, { source });
     if (session) location.assign(addressOf(session.id));
   };
   card.id = `scenario-${name}`;
   card.onclick = ({ detail: clicks }) =>
     clicks > 1 || attempt(`start ${name}`, start());
-  return card;
-}
 
-/** Replaces a list's cards if they differ, and keeps the keyboard's place. */
-function fill(list: HTMLElement, cards: HTMLElement[]): void {
-  if (list.textContent === cards.map((card) => card.textContent).join(""))
-    return;
-  const focused = document.activeElement?.id;
-  list.replaceChildren(...cards);
-  cards.find((card) => card.id === focused)?.focus();
+  const watcher = new IntersectionObserver((entries) => {
+    if (!entries.some(({ isIntersecting }) => isIntersecting)) return;
+    watcher.disconnect();
+    api.call(validateScenario, { source }).then(
+      ({ scene }) => scene && drawPreview(picture, scene),
+      () => picture.remove(), // It takes a director.
+    );
+  });
+  watcher.observe(picture);
+  const edit = Object.assign(make("a", "", "Edit"), {
+    href: `?editor=${encodeURIComponent(name)}`,
+    ariaLabel: `Edit ${name}`,
+  });
+  return make("div", "offer", card, edit);
 }
 
 /** With `openOnly`, goes straight to the session if there is just one. */
 export async function showLobby(api: Api, openOnly: boolean): Promise<void> {
+  const chooser = find("import", HTMLInputElement);
+  chooser.onchange = () => {
+    const [file] = chooser.files ?? [];
+    if (file)
+      void attempt(
+        `import ${file.name}`,
+        upload(api, file).then((id) => location.assign(addressOf(id))),
+      );
+    chooser.value = "";
+  };
   try {
-    const [sessions, { scenarios }] = await Promise.all([
+    const [sessions, recordings, { scenarios }] = await Promise.all([
       allSessions(api),
-      api.call(MilieuService.method.listScenarios, {}),
+      recordingsOf(api),
+      api.call(listScenarios, {}),
     ]);
     if (openOnly && sessions[0] && sessions.length === 1) {
       location.replace(addressOf(sessions[0].id));
       return;
     }
     fill(find("sessions", HTMLElement), sessions.map(sessionCard));
-    fill(
-      find("scenarios", HTMLElement),
-      scenarios.map((scenario) => scenarioCard(api, scenario)),
-    );
+    fill(find("recordings", HTMLElement), recordings.map(recordingCard));
+    const gallery = find("scenarios", HTMLElement);
+    if (!gallery.hasChildNodes())
+      gallery.append(
+        ...scenarios.map((scenario) => scenarioCard(api, scenario)),
+      );
     find("no-sessions", HTMLElement).hidden = sessions.length > 0;
     document.body.dataset.page = "lobby";
     showTrouble("");

@@ -10,6 +10,9 @@ addEventListener("hashchange", () => {
 const api = new Api(location.href, takeToken());
 const query = new URLSearchParams(location.search);
 const session = query.get("session");
-await (session
-  ? new Viewer(api, session).run()
-  : showLobby(api, !query.has("sessions")));
+if (session) await new Viewer(api, session).run();
+else if (query.has("editor"))
+  await (
+    await import("./editor/editor")
+  ).showEditor(api, query.get("editor") ?? "");
+else await showLobby(api, !query.has("sessions"));

@@ -1,80 +1,123 @@
-// The page of one session: feeds its stream to the model, the plan and the panels.
+// The page of one session or recording: feeds its stream to the model, the views and the panels.
 import type { Frame } from "milieu/v1/frame_pb";
-import { MilieuService } from "milieu/v1/service_pb";
 import type { Session } from "milieu/v1/session_pb";
 import type { Opening } from "milieu/v1/subscription_pb";
+import { ChartsPanel } from "./charts/charts_panel";
 import type { Api } from "./connection/api";
-import {
-  Subscription,
-  type Link,
-  type Listener,
-} from "./connection/subscription";
+import { isRecording, Playback } from "./connection/playback";
+import type { Link, Listener, Source } from "./connection/source";
+import { Subscription } from "./connection/subscription";
 import { find, setText } from "./dom";
 import { Selection } from "./model/selection";
 import { World } from "./model/world";
+import { Overlays } from "./overlays/overlays";
 import { ClockBar } from "./panels/clock_bar";
+import { DirectPanel } from "./panels/direct_panel";
 import { DramaPanel } from "./panels/drama_panel";
 import { Feed } from "./panels/feed";
 import { FeelingsPanel } from "./panels/feelings_panel";
 import { InnerPanel } from "./panels/inner_panel";
-import { attempt, showTrouble } from "./panels/notices";
+import { showTrouble } from "./panels/notices";
 import { PairPanel } from "./panels/pair_panel";
-import { PlanView } from "./plan/plan_view";
+import { PlayPanel } from "./panels/play_panel";
+import { Sender } from "./panels/sender";
+import { SharePanel } from "./panels/share_panel";
+import { Story } from "./panels/story";
+import { isOpen, setUpTabs } from "./panels/tabs";
+import { Timeline } from "./panels/timeline";
+import { readPalette } from "./plan/palette";
+import { walkByKeys } from "./play/keys";
+import { Player } from "./play/player";
+import type { Pick } from "./view";
+import { Views } from "./views";
 import { count, sentence } from "./words";
+
+interface Panel {
+  render(): void;
+}
 
 export class Viewer implements Listener {
   private readonly world = new World();
   private readonly selection = new Selection();
-  private readonly plan = new PlanView(
-    this.world,
-    this.selection,
-    (door) => void this.toggleDoor(door),
-  );
   private readonly feed = new Feed(this.selection);
-  private readonly feelingsPanel = new FeelingsPanel(
-    this.world,
-    this.selection,
-  );
-  private readonly dramaPanel = new DramaPanel(this.world.dramas);
-  private readonly clockBar: ClockBar;
-  private readonly pairPanel: PairPanel;
-  private readonly innerPanel: InnerPanel;
-  private readonly subscription: Subscription;
+  private readonly story = new Story(this.world);
+  private readonly source: Source;
+  private readonly player: Player;
+  private readonly direct: DirectPanel;
+  private readonly panels: Panel[];
   private linkState: Link["state"] = "lost";
   private renderDue = false;
 
-  constructor(
-    private readonly api: Api,
-    private readonly id: string,
-  ) {
+  constructor(api: Api, id: string) {
+    const { world, selection } = this;
+    const recorded = isRecording(id);
     document.title = `${id} · Milieu`;
     document.body.dataset.page = "viewer";
     setText(find("title", HTMLElement), id);
-    this.subscription = new Subscription(api, id, this);
-    this.clockBar = new ClockBar(api, id, this.world, () =>
-      this.subscription.retryNow(),
+    for (const tab of ["direct", "play"])
+      find(`tab-${tab}`, HTMLElement).hidden = recorded;
+
+    const sender = new Sender(api, id);
+    this.source = recorded
+      ? new Playback(api, id, this)
+      : new Subscription(api, id, this);
+    this.player = new Player(api, id, world, selection, () =>
+      this.changePart(),
     );
-    this.pairPanel = new PairPanel(api, id, this.world, this.selection);
-    this.innerPanel = new InnerPanel(api, id, this.world, this.selection);
-    this.selection.onChange(() => this.renderSoon());
+    this.direct = new DirectPanel(sender, world, selection);
+    const overlays = new Overlays(world, selection, readPalette());
+    const views = new Views(
+      { world, selection, overlays, pick: (pick) => this.pick(pick) },
+      this.player,
+    );
+    walkByKeys(this.player, world, () => views.current.ahead);
+
+    const clock = new ClockBar(this.source, world);
+    const pair = new PairPanel(sender, world, selection);
+    const inner = new InnerPanel(api, id, world, selection);
+    const under = (tab: Parameters<typeof isOpen>[0], panel: Panel) => ({
+      render: () => {
+        if (isOpen(tab)) panel.render();
+      },
+    });
+    this.panels = [
+      { render: () => clock.render(this.linkState) },
+      { render: () => pair.render(this.linkState === "live" && !recorded) },
+      this.source instanceof Playback
+        ? new Timeline(api, this.source, world)
+        : { render: () => void inner.refresh() },
+      new FeelingsPanel(world, selection),
+      new DramaPanel(world.dramas),
+      this.story,
+      this.feed,
+      under("direct", this.direct),
+      under("direct", new SharePanel(sender, world)),
+      under("play", new PlayPanel(sender, this.player, world, selection)),
+      under("charts", new ChartsPanel(sender, world)),
+    ];
+    selection.onChange(() => this.renderSoon());
+    setUpTabs(() => this.renderSoon());
   }
 
   run(): Promise<never> {
-    return this.subscription.run();
+    return this.source.run();
   }
 
   opening(opening: Opening): void {
     const { epoch } = this.world.session;
     this.world.open(opening);
     if (epoch !== 0 && epoch !== this.world.session.epoch) {
+      this.world.jump();
+      this.story.clear();
       this.feed.note(0, "The world starts over.");
     }
-    this.plan.showScene();
   }
 
   frame(frame: Frame): void {
     this.world.apply(frame, performance.now());
     this.feed.add(frame.events);
+    this.story.add(frame.events);
+    this.player.note(frame.events);
     this.renderSoon();
   }
 
@@ -90,6 +133,12 @@ export class Viewer implements Listener {
     );
   }
 
+  jump(): void {
+    this.world.jump();
+    this.story.clear();
+    this.feed.clear();
+  }
+
   link(link: Link): void {
     // Only the first report says why a session has gone.
     if (link.state === "missing" && this.linkState === "missing") return;
@@ -103,15 +152,23 @@ export class Viewer implements Listener {
     this.renderSoon();
   }
 
-  private toggleDoor(door: string): Promise<void> {
-    const closed = !this.world.closedDoors.has(door);
-    return attempt(
-      `${closed ? "shut" : "open"} ${door}`,
-      this.api.call(MilieuService.method.sendCommands, {
-        session: this.id,
-        commands: [{ kind: { case: "setDoor", value: { door, closed } } }],
-      }),
-    );
+  private pick({ character, door, point }: Pick): void {
+    const { player, selection } = this;
+    if (this.direct.takeClick(point)) return;
+    if (door && this.source instanceof Subscription)
+      void this.direct.toggleDoor(door);
+    else if (character && player.character) selection.set(character, "");
+    else if (character) selection.toggle(character);
+    else if (point && player.character) void player.walkTo(point);
+    else selection.set("", "");
+  }
+
+  /** The camera follows a character for as long as the user plays it. */
+  private changePart(): void {
+    const camera = find("camera", HTMLSelectElement);
+    camera.value = this.player.character ? "follow" : "auto";
+    camera.dispatchEvent(new Event("change"));
+    this.selection.set("", "");
   }
 
   /** At most once for each refresh of the screen, and never in a hidden tab. */
@@ -120,12 +177,7 @@ export class Viewer implements Listener {
     this.renderDue = true;
     requestAnimationFrame(() => {
       this.renderDue = false;
-      this.clockBar.render(this.linkState);
-      this.pairPanel.render(this.linkState === "live");
-      this.feelingsPanel.render();
-      this.dramaPanel.render();
-      this.feed.render();
-      void this.innerPanel.refresh();
+      for (const panel of this.panels) panel.render();
     });
   }
 }

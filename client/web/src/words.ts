@@ -131,14 +131,24 @@ function describeBehavior({ kind }: Behavior): string {
   }
 }
 
-/** A character's part in a drama and who holds it; empty if neither applies. */
+const ACTIVITIES: Partial<Record<Activity, string>> = {
+  [Activity.IDLE]: "stands about",
+  [Activity.TRAVEL]: "walks to a goal",
+  [Activity.CONVERSATION]: "is in a conversation",
+  [Activity.MINGLING]: "is between groups",
+  [Activity.IMPULSE]: "follows an impulse",
+  [Activity.ESCAPE]: "flees",
+  [Activity.WATCHING]: "watches a drama",
+};
+
+/** What a character does, its part in a drama and who holds it. */
 export function describeActivity(
   { id, activity, holder }: CharacterState,
   part: Part | undefined,
 ): string {
   const facts = [
     part && `plays ${part.role} in ${part.drama.id}`,
-    activity === Activity.WATCHING && "watches a drama",
+    ACTIVITIES[activity],
     holder && `is held by ${holder}`,
   ].filter(Boolean);
   return facts.length > 0 ? `${id} ${facts.join(" and ")}` : "";
@@ -167,7 +177,7 @@ function describeMinibeat({
   return `goes on to ${spaced(`${beat} › ${name}`)}${description && `: ${description}`}`;
 }
 
-function describePrompt({ kind, target }: Prompt): string {
+export function describePrompt({ kind, target }: Prompt): string {
   switch (kind.case) {
     case "action":
       return `is prompted to act: ${aimed(kind.value, target)}`;

@@ -4,6 +4,7 @@ import {
   fromBinary,
   toBinary,
   type DescMessage,
+  type DescMethodBiDiStreaming,
   type DescMethodServerStreaming,
   type DescMethodUnary,
   type MessageInitShape,
@@ -11,6 +12,13 @@ import {
 } from "@bufbuild/protobuf";
 
 const CALL_TIMEOUT_MS = 30_000;
+const MAX_UNSENT_BYTES = 1 << 16;
+
+export interface Conversation<I extends DescMessage> {
+  /** False, with nothing sent, if the stream is closed or blocked. */
+  send(request: MessageInitShape<I>): boolean;
+  ended: Promise<void>;
+}
 
 /** A failed call. `code` is a status as Connect spells it: "not_found". */
 export class ApiError extends Error {
@@ -20,9 +28,20 @@ export class ApiError extends Error {
   ) {
     super(message);
   }
+
+  /** Whether trying again will not help until something else changes. */
+  get final(): boolean {
+    return ![
+      "unavailable",
+      "unknown",
+      "resource_exhausted",
+      "internal",
+      "canceled",
+    ].includes(this.code);
+  }
 }
 
-function unreachable(): ApiError {
+export function unreachable(): ApiError {
   return new ApiError("unavailable", "The server cannot be reached.");
 }
 
@@ -87,21 +106,41 @@ export class Api {
   }
 
   /**
-   * Streams responses to `receive` until it returns "stop". Rejects with an
-   * ApiError if the stream ends before that.
+   * Streams responses to `receive` until it returns "stop" or `signal` aborts.
+   * Rejects with an ApiError if the stream ends before that.
    */
   stream<I extends DescMessage, O extends DescMessage>(
     method: DescMethodServerStreaming<I, O>,
     request: MessageInitShape<I>,
     receive: (response: MessageShape<O>) => "continue" | "stop",
+    signal?: AbortSignal,
   ): Promise<void> {
+    return this.converse(method, request, receive, signal).ended;
+  }
+
+  /** The same, with a way to send more requests once the first has been answered. */
+  converse<I extends DescMessage, O extends DescMessage>(
+    method: DescMethodServerStreaming<I, O> | DescMethodBiDiStreaming<I, O>,
+    request: MessageInitShape<I>,
+    receive: (response: MessageShape<O>) => "continue" | "stop",
+    signal?: AbortSignal,
+  ): Conversation<I> {
     const query = this.token && `?token=${encodeURIComponent(this.token)}`;
     const socket = new WebSocket(
       this.address(method).replace(/^http/, "ws") + query,
     );
     socket.binaryType = "arraybuffer";
+    const send = (message: MessageInitShape<I>) => {
+      const open =
+        socket.readyState === socket.OPEN &&
+        socket.bufferedAmount < MAX_UNSENT_BYTES;
+      if (open) socket.send(encode(method.input, message));
+      return open;
+    };
     const outcome = new Promise<void>((resolve, reject) => {
-      socket.onopen = () => socket.send(encode(method.input, request));
+      if (signal?.aborted) resolve();
+      signal?.addEventListener("abort", () => resolve());
+      socket.onopen = () => send(request);
       socket.onclose = () => reject(unreachable());
       socket.onmessage = ({ data }: MessageEvent<string | ArrayBuffer>) => {
         if (typeof data === "string") {
@@ -112,7 +151,7 @@ export class Api {
         if (receive(response) === "stop") resolve();
       };
     });
-    return outcome.finally(() => socket.close());
+    return { send, ended: outcome.finally(() => socket.close()) };
   }
 
   private address(method: { parent: { typeName: string }; name: string }) {

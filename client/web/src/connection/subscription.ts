@@ -1,65 +1,30 @@
-// Follows one session: joins split messages, and resumes after any break
-// without losing or repeating an event.
-import { merge } from "@bufbuild/protobuf";
-import { BmlDialect } from "milieu/v1/behavior_pb";
-import { FrameSchema, type Frame } from "milieu/v1/frame_pb";
+// Follows one session: resumes after any break without losing or repeating an event.
+import type { Frame } from "milieu/v1/frame_pb";
 import { MilieuService } from "milieu/v1/service_pb";
-import { Session_State, type Session } from "milieu/v1/session_pb";
+import type { Session } from "milieu/v1/session_pb";
 import {
-  OpeningSchema,
   StreamEnd_Reason,
   type Opening,
   type StreamEnd,
   type SubscribeResponse,
 } from "milieu/v1/subscription_pb";
 import { ApiError, type Api } from "./api";
+import { Joiner, viewFor, type Listener, type Source } from "./source";
+
+const { setClock, step, resetSession } = MilieuService.method;
 
 const FIRST_RETRY_MS = 250;
 const LONGEST_RETRY_MS = 2000;
 /** How many past events a newcomer asks for. */
 const BACKLOG = 100n;
-/** About as many character states as a browser decodes in a second with ease. */
-const STATES_PER_SECOND = 50_000;
 
-export type Link =
-  | { state: "live" | "finished" }
-  | { state: "lost" | "missing"; reason: string };
-
-export interface Listener {
-  opening(opening: Opening): void;
-  frame(frame: Frame): void;
-  session(session: Session): void;
-  missed(events: bigint): void;
-  link(link: Link): void;
-}
-
-/**
- * The View.rate that keeps a browser up with this crowd at this speed. It moves
- * in powers of two, because each change takes a new stream.
- */
-export function frameRate(session: Session): number {
-  if (session.state !== Session_State.RUNNING) return 0;
-  const affordable = STATES_PER_SECOND / Math.max(session.characters, 1);
-  const perSecond = Math.min(2 ** Math.floor(Math.log2(affordable)), 32);
-  const rate = perSecond / (session.clock?.speed ?? 1);
-  return rate >= session.tickRate ? 0 : rate;
-}
-
-/** A big crowd's frames are large enough without them. */
-function wantsFeelings(session: Session | undefined): boolean {
-  const MAX_CHARACTERS = 5000;
-  return (session?.characters ?? 0) <= MAX_CHARACTERS;
-}
-
-export class Subscription {
+export class Subscription implements Source {
   private lastEvent?: bigint;
   private finishedEpoch?: number;
   private retryMs = FIRST_RETRY_MS;
   private endPause?: () => void;
   // What the current stream has brought.
   private session?: Session;
-  private opening?: Opening;
-  private frame?: Frame;
   private end?: StreamEnd;
 
   constructor(
@@ -76,12 +41,7 @@ export class Subscription {
       } catch (error) {
         if (!(error instanceof ApiError)) throw error;
         this.finishedEpoch = undefined;
-        const missing = [
-          "not_found",
-          "invalid_argument",
-          "unauthenticated",
-          "permission_denied",
-        ].includes(error.code);
+        const missing = error.final && error.code !== "out_of_range";
         if (missing) this.lastEvent = undefined;
         const state = missing ? "missing" : "lost";
         this.listener.link({ state, reason: error.message });
@@ -90,8 +50,20 @@ export class Subscription {
     }
   }
 
-  /** Cuts short the wait before the next attempt. */
-  retryNow(): void {
+  setPaused(paused: boolean): Promise<unknown> {
+    return this.api.call(setClock, { session: this.id, paused });
+  }
+
+  setSpeed(speed: number): Promise<unknown> {
+    return this.api.call(setClock, { session: this.id, speed });
+  }
+
+  step(): Promise<unknown> {
+    return this.api.call(step, { session: this.id });
+  }
+
+  async reset(): Promise<void> {
+    await this.api.call(resetSession, { session: this.id });
     this.endPause?.();
   }
 
@@ -116,7 +88,7 @@ export class Subscription {
 
     this.session = session;
     let end: StreamEnd | undefined;
-    while (!end) end = await this.streamAt(frameRate(this.session));
+    while (!end) end = await this.stream(viewFor(this.session));
     if (end.reason !== StreamEnd_Reason.FINISHED) {
       const { DELETED, FAILED } = StreamEnd_Reason;
       const gone = end.reason === DELETED || end.reason === FAILED;
@@ -126,40 +98,33 @@ export class Subscription {
     this.listener.link({ state: "finished" });
   }
 
-  /** Streams until the end, which it returns, or until another rate is due. */
-  private async streamAt(rate: number): Promise<StreamEnd | undefined> {
-    this.opening = this.frame = this.end = undefined;
-    const feelings = wantsFeelings(this.session);
+  /** Streams until the end, which it returns, or until another view is due. */
+  private async stream(
+    view: ReturnType<typeof viewFor>,
+  ): Promise<StreamEnd | undefined> {
+    const joiner = new Joiner();
+    this.end = undefined;
     await this.api.stream(
       MilieuService.method.subscribe,
-      {
-        session: this.id,
-        view: { rate, feelings, bml: BmlDialect.BML1 },
-        afterEvent: this.lastEvent,
-      },
+      { session: this.id, view, afterEvent: this.lastEvent },
       (response) => {
-        this.receive(response);
+        this.receive(joiner.add(response));
+        const due = this.session ? viewFor(this.session) : view;
         const outdated =
-          this.session &&
-          (frameRate(this.session) !== rate ||
-            wantsFeelings(this.session) !== feelings);
+          due.rate !== view.rate || due.feelings !== view.feelings;
         return this.end || outdated ? "stop" : "continue";
       },
     );
     return this.end;
   }
 
-  private receive({ kind }: SubscribeResponse): void {
+  private receive(kind: SubscribeResponse["kind"]): void {
     switch (kind.case) {
       case "opening":
-        if (this.opening) merge(OpeningSchema, this.opening, kind.value);
-        else this.opening = kind.value;
-        if (!kind.value.more) this.completeOpening(this.opening);
+        this.completeOpening(kind.value);
         break;
       case "frame":
-        if (this.frame) merge(FrameSchema, this.frame, kind.value);
-        else this.frame = kind.value;
-        if (!kind.value.more) this.completeFrame(this.frame);
+        this.completeFrame(kind.value);
         break;
       case "session":
         this.session = kind.value;
@@ -176,7 +141,6 @@ export class Subscription {
   }
 
   private completeOpening(opening: Opening): void {
-    this.opening = undefined;
     this.session = opening.session;
     this.retryMs = FIRST_RETRY_MS;
     this.listener.opening(opening);
@@ -184,7 +148,6 @@ export class Subscription {
   }
 
   private completeFrame(frame: Frame): void {
-    this.frame = undefined;
     this.lastEvent = frame.events.at(-1)?.sequence ?? this.lastEvent;
     if (this.session) this.session.characters = frame.characters.length;
     this.listener.frame(frame);

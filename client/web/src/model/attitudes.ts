@@ -1,3 +1,5 @@
+import type { Event } from "milieu/v1/event_pb";
+
 /** The attitudes that are not 0, by who holds them and whom they are about. */
 export class Attitudes {
   private readonly held = new Map<string, Map<string, number>>();
@@ -22,5 +24,31 @@ export class Attitudes {
   forget(id: string): void {
     this.held.delete(id);
     for (const row of this.held.values()) row.delete(id);
+  }
+}
+
+/** Which users made the latest changes of attitude. */
+export class Authors {
+  private readonly names = new Map<string, string>();
+
+  note({ kind, actor }: Event): void {
+    const MOST = 1000;
+    if (kind.case !== "attitudeChanged") return;
+    const key = JSON.stringify([kind.value.from, kind.value.to]);
+    this.names.delete(key);
+    if (actor) this.names.set(key, actor);
+    for (const oldest of this.names.keys()) {
+      if (this.names.size <= MOST) break;
+      this.names.delete(oldest);
+    }
+  }
+
+  /** Empty if the world changed it last, or this page missed the change. */
+  of(from: string, to: string): string {
+    return this.names.get(JSON.stringify([from, to])) ?? "";
+  }
+
+  forget(): void {
+    this.names.clear();
   }
 }

@@ -1,7 +1,7 @@
 // The characters as they are drawn: gliding from each frame to the next.
 import type { CharacterState, Frame } from "milieu/v1/frame_pb";
 
-const RADIANS = Math.PI / 180;
+export const RADIANS = Math.PI / 180;
 /** How far the head turns from the body. */
 const NECK_RANGE = 85 * RADIANS;
 
@@ -37,12 +37,17 @@ export function along(from: Point, angle: number, length: number): Point {
 }
 
 /** The shorter turn from one angle to another. */
-function turn(from: number, to: number): number {
+export function turn(from: number, to: number): number {
   return to - from - 2 * Math.PI * Math.round((to - from) / (2 * Math.PI));
 }
 
 export class Figures {
   byId = new Map<string, Figure>();
+  /** The simulated time that the poses are of. */
+  time = 0;
+  /** Rises whenever they move. */
+  revision = 0;
+  private times = { from: 0, to: 0 };
   private glideStart = 0;
   private glideMs = 0;
   private gliding = false;
@@ -61,6 +66,10 @@ export class Figures {
       this.byId.set(state.id, { state, pose: { ...from }, from, to });
     }
     for (const figure of this.byId.values()) this.turnHead(figure);
+    this.times = {
+      from: previous.size > 0 ? Math.min(this.time, frame.time) : frame.time,
+      to: frame.time,
+    };
     this.glideStart = now;
     this.glideMs = glideMs;
     this.gliding = true;
@@ -72,6 +81,8 @@ export class Figures {
     const elapsed = Math.max(now - this.glideStart, 0);
     this.gliding = elapsed < this.glideMs;
     const part = this.gliding ? elapsed / this.glideMs : 1;
+    this.time = this.times.from + part * (this.times.to - this.times.from);
+    this.revision++;
     for (const { pose, from, to } of this.byId.values()) {
       pose.x = from.x + part * (to.x - from.x);
       pose.y = from.y + part * (to.y - from.y);

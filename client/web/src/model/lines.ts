@@ -1,5 +1,6 @@
-// The geometry of doors and measuring lines.
-import type { SceneLine } from "milieu/v1/frame_pb";
+// The geometry of walls, doors and measuring lines.
+import type { Scene, SceneLine } from "milieu/v1/frame_pb";
+import type { Polygon, Ring } from "milieu/v1/geometry_pb";
 import { distance, type Point } from "./figures";
 
 const ORIGIN: Point = { x: 0, y: 0 };
@@ -8,8 +9,7 @@ export function endsOf({ from, to }: SceneLine): [Point, Point] {
   return [from ?? ORIGIN, to ?? ORIGIN];
 }
 
-function distanceTo(line: SceneLine, point: Point): number {
-  const [from, to] = endsOf(line);
+function distanceTo([from, to]: [Point, Point], point: Point): number {
   const [dx, dy] = [to.x - from.x, to.y - from.y];
   const along =
     ((point.x - from.x) * dx + (point.y - from.y) * dy) / (dx * dx + dy * dy);
@@ -26,8 +26,45 @@ export function nearestLine(
   let nearest: SceneLine | undefined;
   let least = reach;
   for (const line of lines) {
-    const gap = distanceTo(line, point);
+    const gap = distanceTo(endsOf(line), point);
     if (gap < least) [nearest, least] = [line, gap];
   }
   return nearest;
+}
+
+export function ringsOf(polygons: Polygon[]): Ring[] {
+  return polygons.flatMap(({ outline, holes }) =>
+    outline ? [outline, ...holes] : [],
+  );
+}
+
+function sidesOf(floor: Polygon[]): [Point, Point][] {
+  return ringsOf(floor).flatMap(({ points }) =>
+    points.map((to, index): [Point, Point] => [points.at(index - 1) ?? to, to]),
+  );
+}
+
+/** Metres from `point` to the nearest wall or shut door. */
+export function clearance(
+  { floor, doors }: Scene,
+  shut: ReadonlySet<string>,
+  point: Point,
+): number {
+  let least = Infinity;
+  for (const side of [
+    ...sidesOf(floor),
+    ...doors.filter(({ id }) => shut.has(id)).map(endsOf),
+  ]) {
+    const gap = distanceTo(side, point);
+    if (gap < least) least = gap;
+  }
+  return least;
+}
+
+export function isOnFloor({ floor }: Scene, { x, y }: Point): boolean {
+  const crossed = sidesOf(floor).filter(
+    ([a, b]) =>
+      a.y > y !== b.y > y && x < a.x + ((y - a.y) * (b.x - a.x)) / (b.y - a.y),
+  );
+  return crossed.length % 2 === 1;
 }

@@ -1,5 +1,7 @@
 /** The ids of the two characters that this user has chosen; "" for none. */
 export class Selection {
+  /** The character that this user plays, if any. */
+  held = "";
   private pair: readonly [string, string] = ["", ""];
   private readonly listeners: (() => void)[] = [];
 

@@ -17,14 +17,21 @@ export interface Group {
 }
 
 /** A behaviour and its span in seconds of simulated time. */
-interface Act {
+export interface Act {
   behavior: Behavior;
   start: number;
   end: number;
 }
 
 /** A behaviour replaces a character's last one in the same channel. */
-type Channel = "speech" | "head" | "emoticon" | ActionKind_Stream;
+type Channel =
+  | "speech"
+  | "head"
+  | "emoticon"
+  | "gesture"
+  | "posture"
+  | "face"
+  | ActionKind_Stream;
 
 const { TORSO, HEAD, LEGS } = ActionKind_Stream;
 
@@ -33,6 +40,9 @@ function channelOf({ kind }: Behavior): Channel | undefined {
     case "speech":
     case "head":
     case "emoticon":
+    case "gesture":
+    case "posture":
+    case "face":
       return kind.case;
     case "action":
       return [HEAD, LEGS].includes(kind.value.stream)
@@ -91,12 +101,23 @@ export class Talk {
     });
   }
 
-  private current(character: string, channel: Channel) {
+  /** The behaviour that has begun in a channel, and is not over. */
+  actOf(character: string, channel: Channel): Act | undefined {
     const act = this.acts.get(character)?.get(channel);
-    return act && act.start <= this.time ? act.behavior.kind : undefined;
+    return act && act.start <= this.time ? act : undefined;
+  }
+
+  forget(): void {
+    this.acts.clear();
+  }
+
+  private current(character: string, channel: Channel) {
+    return this.actOf(character, channel)?.behavior.kind;
   }
 
   private note({ kind, time }: Event): void {
+    if (kind.case === "removed" || kind.case === "exited")
+      this.acts.delete(kind.value.character);
     if (kind.case !== "behavior") return;
     const behavior = kind.value;
     // Ids start again after a reset.
@@ -108,7 +129,11 @@ export class Talk {
     const acts = this.acts.get(character) ?? new Map<Channel, Act>();
     const channel = channelOf(behavior);
     if (channel !== undefined) {
-      acts.set(channel, { behavior, start, end: start + duration });
+      acts.set(channel, {
+        behavior,
+        start,
+        end: duration > 0 ? start + duration : Infinity,
+      });
       this.acts.set(character, acts);
     } else if (deed.case === "stop") {
       for (const act of acts.values())

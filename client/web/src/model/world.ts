@@ -1,14 +1,15 @@
 // The viewer's copy of a session's world, kept up to date from its stream.
-import { create } from "@bufbuild/protobuf";
+import { create, equals } from "@bufbuild/protobuf";
 import type { Hazard } from "milieu/v1/emotion_pb";
 import type { Event } from "milieu/v1/event_pb";
 import { SceneSchema, type Frame } from "milieu/v1/frame_pb";
 import { SessionSchema } from "milieu/v1/session_pb";
 import type { InnerState } from "milieu/v1/social_pb";
 import type { Opening } from "milieu/v1/subscription_pb";
-import { Attitudes } from "./attitudes";
+import { Attitudes, Authors } from "./attitudes";
 import { Dramas } from "./dramas";
 import { Figures } from "./figures";
+import { History } from "./history";
 import { Moods } from "./moods";
 import { Talk } from "./talk";
 
@@ -18,12 +19,15 @@ const PAUSED_GLIDE_MS = 80;
 
 export class World {
   session = create(SessionSchema);
+  /** Replaced only when it changes. */
   scene = create(SceneSchema);
   attitudes = new Attitudes();
   readonly figures = new Figures();
   readonly talk = new Talk();
   readonly moods = new Moods();
   readonly dramas = new Dramas();
+  readonly history = new History();
+  readonly authors = new Authors();
   hazards: Hazard[] = [];
   /** Of the first chosen character; it may lag a little behind the frames. */
   inner?: InnerState;
@@ -37,7 +41,7 @@ export class World {
 
   open({ session, scene, attitudes }: Opening): void {
     this.session = session ?? this.session;
-    this.scene = scene ?? this.scene;
+    if (scene && !equals(SceneSchema, scene, this.scene)) this.scene = scene;
     this.openedAfter = this.session.lastEvent;
     this.attitudes = new Attitudes();
     for (const { from, to, value } of attitudes) {
@@ -48,6 +52,7 @@ export class World {
   /** Takes in a frame that arrived at `now`, in milliseconds. */
   apply(frame: Frame, now: number): void {
     for (const event of frame.events) {
+      this.authors.note(event);
       if (event.sequence > this.openedAfter) this.applyEvent(event);
     }
     if (
@@ -61,8 +66,17 @@ export class World {
     this.dramas.apply(frame);
     this.hazards = frame.hazards;
     this.figures.aim(frame, now, this.glideMs(frame.time - this.time));
+    this.history.add(frame, this.scene);
     this.tick = frame.tick;
     this.time = frame.time;
+  }
+
+  /** Call before a frame that does not follow from the last. */
+  jump(): void {
+    this.talk.forget();
+    this.history.forget();
+    this.authors.forget();
+    this.figures.byId.clear();
   }
 
   private glideMs(seconds: number): number {

@@ -15,6 +15,7 @@ export type SendAttitude = (change: Change) => Promise<void>;
 export class AttitudeSlider {
   private readonly words = make("span", "");
   private readonly number = make("b", "");
+  private readonly author = make("small", "");
   private readonly input = make("input", "");
   readonly element = make(
     "label",
@@ -22,6 +23,7 @@ export class AttitudeSlider {
     this.words,
     this.number,
     this.input,
+    this.author,
   );
 
   private from = "";
@@ -63,6 +65,8 @@ export class AttitudeSlider {
     if (!inUse) this.input.valueAsNumber = value;
     setText(this.words, `${this.from} ${feeling(value)} ${this.to}`);
     setText(this.number, signed(value));
+    const author = this.world.authors.of(this.from, this.to);
+    setText(this.author, author && `set by ${author}`);
   }
 
   /** One call at a time keeps the order; of a drag's values only the newest waits. */

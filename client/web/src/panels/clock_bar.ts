@@ -1,8 +1,7 @@
 // The header's controls: pause, step, speed and reset.
-import { MilieuService } from "milieu/v1/service_pb";
 import { Session_State } from "milieu/v1/session_pb";
-import type { Api } from "../connection/api";
-import type { Link } from "../connection/subscription";
+import { Playback } from "../connection/playback";
+import type { Link, Source } from "../connection/source";
 import { find, setText } from "../dom";
 import type { World } from "../model/world";
 import { clockTime, count } from "../words";
@@ -26,29 +25,17 @@ export class ClockBar {
   private readonly summary = find("summary", HTMLElement);
 
   constructor(
-    api: Api,
-    session: string,
+    private readonly source: Source,
     private readonly world: World,
-    afterReset: () => void,
   ) {
-    const { setClock, step, resetSession } = MilieuService.method;
     this.play.onclick = () => {
       const paused = !world.session.clock?.paused;
-      return attempt(
-        paused ? "pause" : "resume",
-        api.call(setClock, { session, paused }),
-      );
+      return attempt(paused ? "pause" : "resume", source.setPaused(paused));
     };
-    this.step.onclick = () => attempt("step", api.call(step, { session }));
-    this.reset.onclick = () =>
-      attempt("reset", api.call(resetSession, { session }).then(afterReset));
-    this.speed.onchange = () => {
-      const speed = Number(this.speed.value);
-      return attempt(
-        "change the speed",
-        api.call(setClock, { session, speed }),
-      );
-    };
+    this.step.onclick = () => attempt("step", source.step());
+    this.reset.onclick = () => attempt("reset", source.reset());
+    this.speed.onchange = () =>
+      attempt("change the speed", source.setSpeed(Number(this.speed.value)));
   }
 
   render(link: Link["state"]): void {
@@ -61,12 +48,21 @@ export class ClockBar {
     this.reset.disabled = !live && link !== "finished";
     this.showSpeed(session.clock?.speed ?? 1);
 
-    setText(this.status, paused ? "Paused" : LINK_LABELS[link]);
+    setText(
+      this.status,
+      paused
+        ? "Paused"
+        : live && this.source instanceof Playback
+          ? "Replay"
+          : LINK_LABELS[link],
+    );
     this.status.dataset.state = paused ? "paused" : link;
     setText(this.time, clockTime(time));
     const facts = [
       session.scenario,
       count(figures.byId.size, "character"),
+      session.overloaded && "running slow",
+      session.recording && session.recording !== session.id && "recording",
       paused && `tick ${tick}`,
     ];
     setText(this.summary, session.id && facts.filter(Boolean).join(" · "));

@@ -62,6 +62,11 @@ export class Feed {
     this.push(events.flatMap(toEntries));
   }
 
+  clear(): void {
+    this.kept = [];
+    this.refill();
+  }
+
   note(time: number, what: string): void {
     this.push([{ time, who: "", what, bml: "" }]);
   }

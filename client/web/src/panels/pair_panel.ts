@@ -1,15 +1,14 @@
 // The two chosen characters: who they are, what they feel and how it shows.
-import { MilieuService } from "milieu/v1/service_pb";
-import type { Api } from "../connection/api";
-import { find, setText } from "../dom";
+import { fill, find, make, setText } from "../dom";
 import { distance } from "../model/figures";
 import type { Selection } from "../model/selection";
 import type { World } from "../model/world";
-import { describeActivity, describeGaze } from "../words";
+import { describeActivity, describeGaze, feeling, signed } from "../words";
 import { AttitudeSlider, type SendAttitude } from "./attitude_slider";
-import { attempt } from "./notices";
+import type { Sender } from "./sender";
 
 const MAX_SUGGESTIONS = 50;
+const MAX_BONDS = 8;
 
 export class PairPanel {
   private readonly first = find("first", HTMLInputElement);
@@ -22,19 +21,12 @@ export class PairPanel {
   private readonly backward: AttitudeSlider;
 
   constructor(
-    api: Api,
-    session: string,
+    sender: Sender,
     private readonly world: World,
     private readonly selection: Selection,
   ) {
     const send: SendAttitude = (value) =>
-      attempt(
-        "set the attitude",
-        api.call(MilieuService.method.sendCommands, {
-          session,
-          commands: [{ kind: { case: "setAttitude", value } }],
-        }),
-      );
+      sender.send("set the attitude", { case: "setAttitude", value });
     this.forward = new AttitudeSlider(world, send);
     this.backward = new AttitudeSlider(world, send);
     this.details.prepend(this.forward.element, this.backward.element);
@@ -68,6 +60,7 @@ export class PairPanel {
         : "",
     );
     setText(this.doing, activities.filter(Boolean).join("\n"));
+    this.showBonds(complete ? "" : first);
     if (!complete) return;
 
     this.forward.show(first, second);
@@ -80,9 +73,28 @@ export class PairPanel {
     setText(this.reaction, facts.join("\n"));
   }
 
+  /** The strongest attitudes of a character that is chosen alone. */
+  private showBonds(id: string): void {
+    const bonds = [...this.world.attitudes.heldBy(id)]
+      .sort(([, a], [, b]) => Math.abs(b) - Math.abs(a))
+      .slice(0, MAX_BONDS);
+    fill(
+      find("bonds", HTMLElement),
+      bonds.map(([to, value]) =>
+        make(
+          "li",
+          "",
+          `${feeling(value)} `,
+          make("bdi", "", to),
+          ` (${signed(value)})`,
+        ),
+      ),
+    );
+  }
+
   private advice(): string {
     const { ids, empty } = this.selection;
-    if (empty) return "Click two characters on the plan, or type their names.";
+    if (empty) return "Click two characters, or type their names.";
     const absent = ids.find((id) => id && !this.world.figures.byId.has(id));
     return absent
       ? `Nobody here is called “${absent}”.`

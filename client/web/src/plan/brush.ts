@@ -15,3 +15,20 @@ export interface Sighting extends Point {
   size: number;
   colour: string;
 }
+
+/** Gives `canvas` the camera's size, and a brush for it. */
+export function clear(
+  canvas: HTMLCanvasElement,
+  camera: Camera,
+  palette: Palette,
+): Brush {
+  const width = Math.round(camera.width * devicePixelRatio);
+  const height = Math.round(camera.height * devicePixelRatio);
+  if (canvas.width !== width) canvas.width = width;
+  if (canvas.height !== height) canvas.height = height;
+  const context = canvas.getContext("2d");
+  if (!context) throw new Error("This browser cannot draw on a canvas.");
+  context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+  context.clearRect(0, 0, camera.width, camera.height);
+  return { context, camera, palette };
+}

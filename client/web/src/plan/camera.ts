@@ -38,12 +38,12 @@ export class Camera {
     );
   }
 
-  fit(min: Point, max: Point): void {
+  fit(min: Point, max: Point, margin = MARGIN): void {
     this.centre = { x: (min.x + max.x) / 2, y: (min.y + max.y) / 2 };
     this.setScale(
       Math.min(
-        (this.width - 2 * MARGIN) / (max.x - min.x),
-        (this.height - 2 * MARGIN) / (max.y - min.y),
+        (this.width - 2 * margin) / (max.x - min.x),
+        (this.height - 2 * margin) / (max.y - min.y),
       ),
     );
   }

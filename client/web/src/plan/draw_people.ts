@@ -1,8 +1,8 @@
 // The characters from above, in less detail as they get small or many.
 import { Activity } from "milieu/v1/frame_pb";
 import type { Figure } from "../model/figures";
-import type { Selection } from "../model/selection";
 import type { World } from "../model/world";
+import type { Subject } from "../view";
 import type { Brush, Sighting } from "./brush";
 import { drawAttitudes } from "./draw_bonds";
 import {
@@ -158,8 +158,7 @@ function toName(everyone: Sighting[], believed: string[]): Sighting[] {
 
 export function drawPeople(
   brush: Brush,
-  world: World,
-  selection: Selection,
+  { world, selection, overlays }: Subject,
   hovered: string,
 ): void {
   const { context, camera, palette } = brush;
@@ -183,7 +182,8 @@ export function drawPeople(
   drawNoises(brush, talk, labels);
   for (const sighting of featured) drawSpotlight(brush, sighting);
   if (detailed) {
-    drawOSpaces(brush, talk, (id) => figures.byId.get(id)?.pose);
+    if (overlays.shows("o-spaces"))
+      drawOSpaces(brush, talk, (id) => figures.byId.get(id)?.pose);
     for (const sighting of seen) drawGaze(brush, sighting);
   } else {
     drawDots(brush, seen);

@@ -1,6 +1,7 @@
 // What never moves: the floor, its walls, places and doors, a grid and a scale.
 import type { ScenePlace } from "milieu/v1/frame_pb";
-import type { Polygon, Ring } from "milieu/v1/geometry_pb";
+import type { Ring } from "milieu/v1/geometry_pb";
+import { ringsOf } from "../model/lines";
 import type { World } from "../model/world";
 import type { Brush } from "./brush";
 import type { Camera } from "./camera";
@@ -10,12 +11,6 @@ import { Labels } from "./labels";
 /** Metres. Walls are drawn outside the floor, so they hide nobody. */
 const WALL_THICKNESS = 0.14;
 const FONT = "600 11px system-ui, sans-serif";
-
-function ringsOf(polygons: Polygon[]): Ring[] {
-  return polygons.flatMap(({ outline, holes }) =>
-    outline ? [outline, ...holes] : [],
-  );
-}
 
 // Points are projected here, since a canvas's own transform has only single
 // precision and plans may lie far from the origin.
@@ -132,7 +127,7 @@ function drawScale({ context, camera, palette }: Brush): void {
   context.fillText(`${metres} m`, left + length + 6, y + 1);
 }
 
-export function drawScene(brush: Brush, world: World): void {
+export function drawScene(brush: Brush, world: World, labelled = true): void {
   const { scene } = world;
   const { context, camera, palette } = brush;
   const floor = trace(ringsOf(scene.floor), camera);
@@ -157,6 +152,7 @@ export function drawScene(brush: Brush, world: World): void {
   for (const place of scene.places) drawPlace(brush, place);
   context.restore();
 
+  if (!labelled) return;
   const labels = new Labels(context);
   for (const place of scene.places) labelPlace(brush, place, labels);
   drawLines(brush, world, labels);

@@ -24,11 +24,9 @@ export function shorten(text: string): string {
     : text;
 }
 
-/** Writes the labels of one picture, leaving out any that would cover another. */
-export class Labels {
+/** Which parts of one picture are taken. */
+export class Room {
   private readonly taken: Box[] = [];
-
-  constructor(private readonly context: CanvasRenderingContext2D) {}
 
   /** Keeps later labels off `box`. */
   reserve(box: Box): void {
@@ -46,6 +44,13 @@ export class Labels {
     );
     if (box) this.reserve(box);
     return box;
+  }
+}
+
+/** Writes the labels of one picture, leaving out any that would cover another. */
+export class Labels extends Room {
+  constructor(private readonly context: CanvasRenderingContext2D) {
+    super();
   }
 
   /** Centres `text` on the first of `spots` that is free. */

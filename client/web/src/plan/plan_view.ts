@@ -3,14 +3,15 @@
 import { find } from "../dom";
 import { distance, type Point } from "../model/figures";
 import { nearestLine } from "../model/lines";
-import type { Selection } from "../model/selection";
 import type { World } from "../model/world";
-import type { Brush } from "./brush";
+import type { Subject, View } from "../view";
+import { clear } from "./brush";
 import { Camera } from "./camera";
 import { drawPeople } from "./draw_people";
 import { drawScene } from "./draw_scene";
 import { listen, ZOOM_STEP, type Gestures } from "./gestures";
 import { readPalette } from "./palette";
+import { PlanPen } from "./plan_pen";
 
 /** A click takes the nearest character within the larger of these. */
 const REACH_PIXELS = 16;
@@ -18,7 +19,9 @@ const REACH_METRES = 0.4;
 /** It takes a door instead if that is nearer, and within this many pixels. */
 const DOOR_REACH_PIXELS = 10;
 
-export class PlanView implements Gestures {
+export class PlanView implements Gestures, View {
+  readonly ahead = Math.PI / 2;
+  private readonly world: World;
   private readonly sceneCanvas = find("scene", HTMLCanvasElement);
   private readonly canvas = find("plan", HTMLCanvasElement);
   private readonly camera = new Camera();
@@ -29,25 +32,21 @@ export class PlanView implements Gestures {
   private sceneStale = false;
   private peopleStale = false;
   private drawnClosedDoors?: ReadonlySet<string>;
+  private drawnScene?: World["scene"];
+  private drawnRevision = -1;
   private drawnInner: World["inner"];
 
-  constructor(
-    private readonly world: World,
-    private readonly selection: Selection,
-    private readonly toggleDoor: (id: string) => void,
-  ) {
+  constructor(private readonly subject: Subject) {
+    this.world = subject.world;
     listen(this.canvas, this);
-    find("zoom-in", HTMLButtonElement).onclick = () => this.zoom(ZOOM_STEP);
-    find("zoom-out", HTMLButtonElement).onclick = () =>
-      this.zoom(1 / ZOOM_STEP);
-    find("fit", HTMLButtonElement).onclick = () => this.fit();
-    selection.onChange(() => (this.peopleStale = true));
+    subject.selection.onChange(() => (this.peopleStale = true));
+    subject.overlays.onChange(() => (this.peopleStale = true));
     new ResizeObserver(() => this.showScene()).observe(this.canvas);
-    requestAnimationFrame(() => this.animate());
   }
 
   /** Call when the scene or the canvas's size has changed. */
-  showScene(): void {
+  private showScene(): void {
+    this.drawnScene = this.world.scene;
     this.camera.width = this.canvas.clientWidth;
     this.camera.height = this.canvas.clientHeight;
     const { min, max } = this.world.scene.bounds ?? {};
@@ -74,11 +73,11 @@ export class PlanView implements Gestures {
   }
 
   click(point?: Point): void {
-    const id = this.idAt(point);
-    const door = this.doorAt(point);
-    if (door) this.toggleDoor(door);
-    else if (id) this.selection.toggle(id);
-    else this.selection.set("", "");
+    this.subject.pick({
+      character: this.idAt(point),
+      door: this.doorAt(point),
+      point: point && this.camera.toFloor(point),
+    });
   }
 
   hover(point?: Point): void {
@@ -104,11 +103,12 @@ export class PlanView implements Gestures {
     return nearestLine(this.world.scene.doors, spot, reach)?.id ?? "";
   }
 
-  private animate(): void {
-    requestAnimationFrame(() => this.animate());
-    const moved = this.world.figures.advance(performance.now());
+  animate(): void {
+    if (this.drawnScene !== this.world.scene) this.showScene();
+    const moved = this.drawnRevision !== this.world.figures.revision;
+    this.drawnRevision = this.world.figures.revision;
     if (this.sceneStale || this.drawnClosedDoors !== this.world.closedDoors) {
-      drawScene(this.cleared(this.sceneCanvas), this.world);
+      drawScene(clear(this.sceneCanvas, this.camera, this.palette), this.world);
       this.drawnClosedDoors = this.world.closedDoors;
     }
     if (this.drawnInner !== this.world.inner) this.peopleStale = true;
@@ -117,26 +117,10 @@ export class PlanView implements Gestures {
       const hovered = this.idAt(this.pointer);
       const pointing = hovered !== "" || this.doorAt(this.pointer) !== "";
       this.canvas.classList.toggle("pointing", pointing);
-      drawPeople(
-        this.cleared(this.canvas),
-        this.world,
-        this.selection,
-        hovered,
-      );
+      const brush = clear(this.canvas, this.camera, this.palette);
+      this.subject.overlays.draw(new PlanPen(brush));
+      drawPeople(brush, this.subject, hovered);
     }
     this.sceneStale = this.peopleStale = false;
-  }
-
-  private cleared(canvas: HTMLCanvasElement): Brush {
-    const { camera, palette } = this;
-    const width = Math.round(camera.width * devicePixelRatio);
-    const height = Math.round(camera.height * devicePixelRatio);
-    if (canvas.width !== width) canvas.width = width;
-    if (canvas.height !== height) canvas.height = height;
-    const context = canvas.getContext("2d");
-    if (!context) throw new Error("This browser cannot draw on a canvas.");
-    context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
-    context.clearRect(0, 0, camera.width, camera.height);
-    return { context, camera, palette };
   }
 }

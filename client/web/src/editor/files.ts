@@ -1,0 +1,91 @@
+// Puts a file that the user has dropped into a scenario's text.
+import { isMap, isSeq, parseDocument, type Document, type YAMLMap } from "yaml";
+
+/** The most that the server takes. */
+const MAX_BYTES = 4 << 20;
+
+/** UTF-8, or UTF-16 with its mark, as Windows saves it. */
+export async function textOf(file: File): Promise<string> {
+  if (file.size > MAX_BYTES) throw new Error("It is larger than 4 MiB");
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const encoding =
+    { "255,254": "utf-16le", "254,255": "utf-16be" }[
+      bytes.slice(0, 2).join()
+    ] ?? "utf-8";
+  try {
+    return new TextDecoder(encoding, { fatal: true })
+      .decode(bytes)
+      .replace(/\r\n?/g, "\n");
+  } catch {
+    throw new Error("It is not text in UTF-8 or UTF-16; save it as UTF-8");
+  }
+}
+
+function isFloor(name: string, text: string): boolean {
+  if (
+    /\.(wkt|geojson)$/i.test(name) ||
+    /^\s*(SRID=|\w*(POLYGON|COLLECTION)\b)/i.test(text)
+  )
+    return true;
+  return text.trimStart().startsWith("{") && parseDocument(text).has("type");
+}
+
+/** Whether a field's value is a path that ends in this file's name. */
+function names(map: YAMLMap, field: string, name: string): boolean {
+  const path: unknown = map.get(field);
+  return typeof path === "string" && path.split(/[/\\]/).at(-1) === name;
+}
+
+function putFloor(scenario: Document, name: string, area: string): void {
+  if (!isMap(scenario.get("floor")))
+    scenario.set("floor", scenario.createNode({}));
+  const floor = scenario.get("floor") as YAMLMap;
+  const field = ["obstacles_file", "obstaclesFile"].find((each) =>
+    names(floor, each, name),
+  );
+  floor.delete(field ?? "file");
+  const obstacles = floor.get("obstacles");
+  if (!field) floor.set("walkable", area);
+  else if (isSeq(obstacles)) obstacles.add(area);
+  else floor.set("obstacles", [area]);
+}
+
+/**
+ * A floor, or a script that the scenario names, goes into it, since the server
+ * opens no files. Any other file takes its place.
+ */
+export function withFile(text: string, name: string, content: string): string {
+  // The failsafe schema keeps `007` and `no` as they are spelt.
+  const read = (source: string) =>
+    parseDocument(source, { schema: "failsafe" });
+  const scenario = read(text);
+  const dramas = scenario.get("dramas");
+  const users = (isSeq(dramas) ? dramas.items : []).filter(
+    (drama): drama is YAMLMap => isMap(drama) && names(drama, "file", name),
+  );
+  const floor = isFloor(name, content);
+  if (!floor && users.length === 0) return content;
+  if (
+    scenario.errors.length > 0 ||
+    (scenario.contents && !isMap(scenario.contents))
+  )
+    throw new Error(
+      "The scenario that it would go into is not valid YAML; mend that first",
+    );
+
+  if (floor) putFloor(scenario, name, content.trim());
+  for (const drama of users) {
+    drama.delete("file");
+    drama.set("script", read(content).contents);
+  }
+  return scenario.toString({ lineWidth: 100, flowCollectionPadding: false });
+}
+
+/** The scenario first, since the others go into it. */
+export function inOrder<Item extends { content: string }>(
+  files: Item[],
+): Item[] {
+  const rank = ({ content }: Item) =>
+    Number(!parseDocument(content).has("floor"));
+  return files.toSorted((a, b) => rank(a) - rank(b));
+}

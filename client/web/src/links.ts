@@ -1,0 +1,3 @@
+export function addressOf(session: string): string {
+  return `?${new URLSearchParams({ session }).toString()}`;
+}

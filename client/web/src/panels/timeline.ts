@@ -1,0 +1,59 @@
+// Under a recording: scrub it, fork from the moment on show, or save it.
+import { MilieuService } from "milieu/v1/service_pb";
+import type { Api } from "../connection/api";
+import type { Playback } from "../connection/playback";
+import { fileOf } from "../connection/recordings";
+import { download, find, setText } from "../dom";
+import { addressOf } from "../links";
+import type { World } from "../model/world";
+import { clockTime } from "../words";
+import { attempt } from "./notices";
+
+export class Timeline {
+  private readonly slider = find("scrub", HTMLInputElement);
+
+  constructor(
+    api: Api,
+    private readonly playback: Playback,
+    private readonly world: World,
+  ) {
+    const { id } = playback;
+    find("timeline", HTMLElement).hidden = false;
+    this.slider.oninput = () => {
+      void playback.setPaused(true);
+      playback.seek(this.slider.valueAsNumber);
+    };
+    const fork = async () => {
+      const request = {
+        source: id,
+        tick: playback.position,
+        clock: { paused: true },
+      };
+      const { session } = await api.call(
+        MilieuService.method.forkSession,
+        request,
+      );
+      if (session) location.assign(addressOf(session.id));
+    };
+    find("fork", HTMLButtonElement).onclick = ({ detail: clicks }) =>
+      clicks > 1 || attempt("fork", fork());
+    find("save", HTMLButtonElement).onclick = () =>
+      attempt(
+        "save the recording",
+        fileOf(api, id).then((parts) => download(`${id}.milieu`, parts)),
+      );
+  }
+
+  render(): void {
+    const { recording, position } = this.playback;
+    if (!recording) return;
+    const last = Math.max(recording.lastTick, this.world.tick);
+    Object.assign(this.slider, {
+      min: recording.firstTick,
+      max: last,
+      value: position,
+      ariaValueText: clockTime(position / recording.tickRate),
+    });
+    setText(find("length", HTMLElement), clockTime(last / recording.tickRate));
+  }
+}

@@ -1,0 +1,75 @@
+// Walks the user's character by W, A, S and D, wherever they lie on the keyboard.
+import { turn, type Pose } from "../model/figures";
+import type { World } from "../model/world";
+import type { Player } from "./player";
+
+/** Ahead and to the left. */
+const KEYS: Record<string, [number, number]> = {
+  KeyW: [1, 0],
+  KeyS: [-1, 0],
+  KeyA: [0, 1],
+  KeyD: [0, -1],
+};
+const INTERVAL_MS = 40;
+const RUNNING = 2;
+/** Radians a second. */
+const TURN_RATE = 9;
+
+/** `ahead` gives the direction on the floor that W stands for. */
+export function walkByKeys(
+  player: Player,
+  world: World,
+  ahead: () => number,
+): void {
+  const pressed = new Set<string>();
+  let running = false;
+  // Kept here while a key is down, since frames tell of a pose only later.
+  let pose: Pick<Pose, "x" | "y" | "heading"> | undefined;
+  let lastMs = 0;
+
+  addEventListener("keydown", (event) => {
+    const typing =
+      event.target instanceof Element &&
+      event.target.matches("input:not([type=range], [type=checkbox]), select");
+    running = event.shiftKey;
+    if (
+      event.code in KEYS &&
+      !typing &&
+      !event.ctrlKey &&
+      !event.metaKey &&
+      !event.altKey
+    )
+      pressed.add(event.code);
+  });
+  addEventListener("keyup", (event) => {
+    running = event.shiftKey;
+    pressed.delete(event.code);
+  });
+  addEventListener("blur", () => pressed.clear());
+
+  setInterval(() => {
+    const seconds = (performance.now() - lastMs) / 1000;
+    lastMs = performance.now();
+    const sum = (axis: 0 | 1) =>
+      [...pressed].reduce(
+        (total, code) => total + (KEYS[code]?.[axis] ?? 0),
+        0,
+      );
+    const walking =
+      (sum(0) !== 0 || sum(1) !== 0) && !world.session.clock?.paused;
+    pose = walking
+      ? (pose ?? world.figures.byId.get(player.character)?.to)
+      : undefined;
+    if (!pose) return;
+    const direction = ahead() + Math.atan2(sum(1), sum(0));
+    const most = TURN_RATE * seconds;
+    const heading =
+      pose.heading +
+      Math.max(-most, Math.min(turn(pose.heading, direction), most));
+    pose = {
+      ...player.stepFrom(pose, direction, seconds * (running ? RUNNING : 1)),
+      heading,
+    };
+    player.moveTo(pose, heading);
+  }, INTERVAL_MS);
+}

@@ -1,0 +1,154 @@
+// The character that this user plays.
+import type { Perform } from "milieu/v1/control_pb";
+import type { Prompt } from "milieu/v1/drama_pb";
+import type { Event } from "milieu/v1/event_pb";
+import type { Api } from "../connection/api";
+import {
+  Participant,
+  type Command,
+  type Take,
+} from "../connection/participant";
+import { along, RADIANS, turn, type Point } from "../model/figures";
+import { clearance } from "../model/lines";
+import type { Selection } from "../model/selection";
+import type { World } from "../model/world";
+import { attempt } from "../panels/notices";
+import { describePrompt } from "../words";
+
+/** m/s */
+const WALKING_SPEED = 1.4;
+/** Metres, and less than a body's radius, so that no step passes a wall. */
+const SUBSTEP = 0.08;
+const LONGEST_STEP = 0.6;
+const POSE_INTERVAL_MS = 30;
+/** Simulated seconds for which a prompt is shown. */
+const PROMPT_LIFE = 6;
+
+export class Player {
+  private participant?: Participant;
+  private posedMs = 0;
+  private prompt?: { value: Prompt; time: number };
+
+  constructor(
+    private readonly api: Api,
+    private readonly session: string,
+    private readonly world: World,
+    private readonly selection: Selection,
+    private readonly onChange: () => void,
+  ) {}
+
+  /** Empty unless one is held. */
+  get character(): string {
+    return this.participant?.character ?? "";
+  }
+
+  /** Whom its actions go at; empty for whomever it looks at. */
+  get target(): string {
+    return (
+      this.selection.ids.findLast(
+        (id) => id !== this.character && this.world.figures.byId.has(id),
+      ) ?? ""
+    );
+  }
+
+  /** What a drama would have it do just now. */
+  get cue(): Prompt | undefined {
+    const age = this.world.time - (this.prompt?.time ?? -Infinity);
+    return age > -1 && age < PROMPT_LIFE ? this.prompt?.value : undefined;
+  }
+
+  describe(): string {
+    const { character, cue, target } = this;
+    return cue
+      ? `${character} ${describePrompt(cue)}`
+      : `You play ${character}, and act towards ${target || "whomever you look at"}`;
+  }
+
+  async take(name: string, take: Take): Promise<void> {
+    if (this.participant) return;
+    const changed = () => {
+      this.selection.held = this.character;
+      this.onChange();
+    };
+    this.participant = new Participant(
+      this.api,
+      { session: this.session, name, take },
+      changed,
+    );
+    await attempt("play the character", this.participant.run());
+    this.participant = undefined;
+    changed();
+  }
+
+  leave(): void {
+    this.participant?.leave();
+  }
+
+  note(events: Event[]): void {
+    for (const { kind, time } of events)
+      if (kind.case === "prompt" && kind.value.character === this.character)
+        this.prompt = { value: kind.value, time };
+  }
+
+  /** Where so many seconds of walking lead, along any wall that is in the way. */
+  stepFrom(start: Point, direction: number, seconds: number): Point {
+    const { scene, closedDoors, figures } = this.world;
+    const radius = figures.byId.get(this.character)?.state.radius ?? 0.2;
+    const room = (point: Point) => clearance(scene, closedDoors, point);
+    let here = start;
+    for (
+      let left = Math.min(WALKING_SPEED * seconds, LONGEST_STEP);
+      left > 0;
+      left -= SUBSTEP
+    ) {
+      const needed = Math.min(radius, room(here)) - 1e-9;
+      const tries = [0, 0.5, -0.5, 1, -1].map((aside) =>
+        along(
+          here,
+          direction + aside,
+          Math.min(left, SUBSTEP) * Math.cos(aside),
+        ),
+      );
+      here = tries.find((point) => room(point) >= needed) ?? here;
+    }
+    return here;
+  }
+
+  moveTo({ x, y }: Point, heading: number): void {
+    if (performance.now() - this.posedMs < POSE_INTERVAL_MS) return;
+    this.posedMs = performance.now();
+    this.participant?.pose({
+      position: { x, y },
+      heading: turn(0, heading) / RADIANS,
+    });
+  }
+
+  walkTo({ x, y }: Point): Promise<void> {
+    const goal = { target: { case: "point", value: { x, y } } } as const;
+    return this.send("walk there", {
+      kind: { case: "setGoal", value: { character: this.character, goal } },
+    });
+  }
+
+  perform(kind: Perform["kind"], target = this.target): Promise<void> {
+    return this.send("do that", {
+      kind: {
+        case: "perform",
+        value: { character: this.character, kind, target },
+      },
+    });
+  }
+
+  say(text: string, addressee = this.target): Promise<void> {
+    return this.send("say that", {
+      kind: {
+        case: "say",
+        value: { character: this.character, text, addressee },
+      },
+    });
+  }
+
+  private async send(what: string, command: Command): Promise<void> {
+    if (this.participant) await attempt(what, this.participant.send(command));
+  }
+}

@@ -1,0 +1,134 @@
+// Where a camera should stand. Angles are radians, and bearings anticlockwise from +x.
+import { isOn } from "../model/dramas";
+import {
+  distance,
+  RADIANS,
+  turn,
+  type Point,
+  type Pose,
+} from "../model/figures";
+import type { World } from "../model/world";
+
+export interface Shot {
+  target: Point;
+  /** From the target to the camera. */
+  bearing: number;
+  elevation: number;
+  range: number;
+}
+
+/** The tangents of half the camera's field of view. */
+export interface Lens {
+  across: number;
+  up: number;
+}
+
+/** Metres above the floor that a camera aims at. */
+export const AIM_HEIGHT = 1.15;
+/** The most that a frame has to hold: a head, and a caption over it. */
+const HEADROOM = 2.5;
+const OVERVIEW = { bearing: -100 * RADIANS, elevation: 42 * RADIANS };
+
+function cornersOf(points: Iterable<Point>, margin: number): Point[] {
+  let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
+  for (const { x, y } of points) {
+    [left, right] = [Math.min(left, x), Math.max(right, x)];
+    [bottom, top] = [Math.min(bottom, y), Math.max(top, y)];
+  }
+  return [left - margin, right + margin].flatMap((x) =>
+    [bottom - margin, top + margin].map((y) => ({ x, y })),
+  );
+}
+
+/** How far `point` lies to the right of `target`, and towards the camera. */
+function seenFrom(bearing: number, target: Point, point: Point) {
+  const [dx, dy] = [point.x - target.x, point.y - target.y];
+  const [cos, sin] = [Math.cos(bearing), Math.sin(bearing)];
+  return { aside: dy * cos - dx * sin, towards: dx * cos + dy * sin };
+}
+
+function middleOf(points: Point[]): Point {
+  const [low, , , high] = cornersOf(points, 0);
+  return low && high
+    ? { x: (low.x + high.x) / 2, y: (low.y + high.y) / 2 }
+    : { x: 0, y: 0 };
+}
+
+/** The nearest shot from these angles that shows people at all of `points`. */
+function fit(
+  points: Point[],
+  { bearing, elevation }: typeof OVERVIEW,
+  lens: Lens,
+): Shot {
+  const target = middleOf(points);
+  const [cos, sin] = [Math.cos(elevation), Math.sin(elevation)];
+  let range = 0;
+  for (const point of points) {
+    const { aside, towards } = seenFrom(bearing, target, point);
+    for (const height of [-0.75 - AIM_HEIGHT, HEADROOM - AIM_HEIGHT]) {
+      const needed = Math.max(
+        (Math.abs(aside) + 0.9) / lens.across,
+        Math.abs(height * cos - towards * sin) / lens.up,
+      );
+      range = Math.max(range, towards * cos + height * sin + needed);
+    }
+  }
+  return { target, bearing, elevation, range };
+}
+
+/** How badly the cast would show: hidden by each other or by onlookers, or from behind. */
+function costOf(bearing: number, cast: Pose[], others: Pose[]): number {
+  let cost = 0;
+  for (const player of cast) {
+    cost += 0.5 * Math.max(0, -Math.cos(bearing - player.heading) - 0.1);
+    for (const other of [...cast, ...others]) {
+      const { aside, towards } = seenFrom(bearing, player, other);
+      if (towards > 0 && towards < 4)
+        cost +=
+          (cast.includes(other) ? 2 : 0.7) *
+          Math.max(0, 1 - Math.abs(aside) / 0.8);
+    }
+  }
+  return cost;
+}
+
+export function wholeFloor({ scene }: World, lens: Lens): Shot {
+  const { min, max } = scene.bounds ?? {};
+  return fit(
+    cornersOf(min && max ? [min, max] : [{ x: 0, y: 0 }], 0),
+    OVERVIEW,
+    lens,
+  );
+}
+
+/** The drama that is on, or else everybody. It keeps `bearing` unless another is much better. */
+export function bestShot(world: World, bearing: number, lens: Lens): Shot {
+  const everyone = [...world.figures.byId.values()].map(({ pose }) => pose);
+  if (everyone.length === 0 || world.hazards.length > 0)
+    return wholeFloor(world, lens);
+  const drama = world.dramas.states.find(isOn);
+  const players =
+    drama?.cast.flatMap(
+      ({ character }) => world.figures.byId.get(character)?.pose ?? [],
+    ) ?? [];
+  const cast =
+    players.length === 0 && everyone.length <= 6 ? everyone : players;
+  if (cast.length === 0) return fit(cornersOf(everyone, 0), OVERVIEW, lens);
+
+  const middle = middleOf(cast);
+  const others = everyone.filter(
+    (pose) => !cast.includes(pose) && distance(pose, middle) < 6,
+  );
+  let [best, least] = [bearing, costOf(bearing, cast, others) - 0.45];
+  for (let angle = -Math.PI; angle < Math.PI; angle += Math.PI / 12) {
+    const cost =
+      costOf(angle, cast, others) + 0.3 * Math.abs(turn(bearing, angle));
+    if (cost < least) [best, least] = [angle, cost];
+  }
+  const shot = fit(
+    cast,
+    { bearing: best, elevation: (others.length > 3 ? 32 : 18) * RADIANS },
+    lens,
+  );
+  return { ...shot, range: shot.range * (others.length > 3 ? 1.35 : 1) };
+}
