@@ -1,19 +1,16 @@
 import assert from "node:assert/strict";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { MilieuService } from "milieu/v1/service_pb";
 import { Api } from "../../client/web/src/connection/api";
-import { launchBrowser, Server } from "./harness";
+import { launchBrowser, scratch, Server, shows } from "./harness";
 
 const TRAINER = "secret-of-the-trainer";
 const GUEST = "secret-of-the-guest";
 
-await test("a link with a token opens one session, to watch", async (t) => {
-  const folder = mkdtempSync(join(tmpdir(), "milieu-"));
-  t.after(() => rmSync(folder, { recursive: true }));
-  const tokens = join(folder, "tokens.txt");
+await test("a link with a token opens one session, in its role", async (t) => {
+  const tokens = join(scratch(t), "tokens.txt");
   writeFileSync(tokens, `director ${TRAINER}\nviewer ${GUEST} demo\n`);
   const server = await Server.start(t, "127.0.0.1:0", ["--tokens", tokens]);
   await new Api(server.url.href, TRAINER).call(
@@ -40,4 +37,19 @@ await test("a link with a token opens one session, to watch", async (t) => {
   await page.getByText("takes the role director").waitFor();
   await page.goto(`${server.url.href}?session=other`);
   await page.getByText("only for the session").waitFor();
+
+  await page.goto(`${address}&view=plan#token=${TRAINER}`);
+  await page.getByRole("tab", { name: "Direct" }).click();
+  await page.getByLabel("Role").selectOption("To take part");
+  await page.getByLabel("Their name").fill("trainee");
+  await page.getByRole("button", { name: "Make a link" }).click();
+  await shows(page, "#invitation-terms", "Serves until");
+  const guest = await browser.newPage();
+  await guest.goto(await page.getByLabel("Invitation link").inputValue());
+  await guest.getByLabel("First character").fill("thomas");
+  await guest.getByRole("tab", { name: "Take part" }).click();
+  await guest.getByRole("button", { name: "Play thomas" }).click();
+  await shows(page, "#feed", "thomas is taken by trainee");
+  await guest.getByRole("button", { name: "Reset" }).click();
+  await guest.getByText("the token has the role participant").waitFor();
 });

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
-import { after, before, describe, test, type TestContext } from "node:test";
+import { describe, test, type TestContext } from "node:test";
 import { fromJson, type JsonValue } from "@bufbuild/protobuf";
-import type { Browser, Page } from "playwright-core";
+import type { Page } from "playwright-core";
 import { CommandSchema } from "milieu/v1/command_pb";
 import { MilieuService } from "milieu/v1/service_pb";
-import { launchBrowser, openPage, Server, shows, watchPlan } from "./harness";
+import { shareBrowser, openPage, Server, shows, watchPlan } from "./harness";
 
 const FLOOR = { walkable: "POLYGON ((0 0, 20 0, 20 14, 0 14, 0 0))" };
 const CHARACTERS = [
@@ -93,16 +93,17 @@ function coveredTexts(page: Page): Promise<string[]> {
 }
 
 describe("a drama in the viewer", () => {
-  let browser: Browser;
-  before(async () => {
-    browser = await launchBrowser();
-  });
-  after(() => browser.close());
+  const browser = shareBrowser();
 
   async function serve(t: TestContext, scenario: object = CAKE) {
     const server = await Server.start(t);
     await server.create("s", scenario);
-    const page = await openPage(t, browser, server.url, "?session=s&view=plan");
+    const page = await openPage(
+      t,
+      browser(),
+      server.url,
+      "?session=s&view=plan",
+    );
     await shows(page, "#summary", /[1-9][\d,]* character/);
     await watchPlan(page);
     return { server, page };

@@ -2,23 +2,28 @@
 import assert from "node:assert/strict";
 import { spawn, type ChildProcess } from "node:child_process";
 import { once } from "node:events";
-import { existsSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { connect, createServer, type AddressInfo, type Socket } from "node:net";
+import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { createInterface } from "node:readline";
-import type { TestContext } from "node:test";
+import { after, before, type TestContext } from "node:test";
+import { setTimeout } from "node:timers/promises";
 import {
   chromium,
   type Browser,
   type BrowserContext,
   type Page,
 } from "playwright-core";
+import { fromJsonString } from "@bufbuild/protobuf";
+import type { CharacterState } from "milieu/v1/frame_pb";
 import { MilieuService } from "milieu/v1/service_pb";
+import { SubscribeResponseSchema } from "milieu/v1/subscription_pb";
 import { Api } from "../../client/web/src/connection/api";
 
-const PATIENCE_MS = 60_000;
+const PATIENCE_MS = 15_000;
 
-export function launchBrowser(): Promise<Browser> {
+export function launchBrowser(...flags: string[]): Promise<Browser> {
   const onPath = (process.env.PATH ?? "")
     .split(delimiter)
     .map((folder) => join(folder, "chromium"))
@@ -33,7 +38,9 @@ export function launchBrowser(): Promise<Browser> {
       "--disable-gpu",
       "--disable-quic",
       "--disable-sync",
+      "--enable-unsafe-swiftshader",
       "--no-first-run",
+      ...flags,
     ],
   });
 }
@@ -74,8 +81,8 @@ export class Server {
     throw new Error("the server printed no address");
   }
 
-  async stop(): Promise<void> {
-    this.child.kill();
+  async stop(signal: NodeJS.Signals = "SIGTERM"): Promise<void> {
+    this.child.kill(signal);
     await once(this.child, "exit");
   }
 
@@ -85,6 +92,20 @@ export class Server {
       source: { source: { case: "text", value: JSON.stringify(scenario) } },
       clock: { paused },
     });
+  }
+
+  /** Starts a built-in scenario, paused and recorded. */
+  async stage(id: string, builtin: string): Promise<void> {
+    await this.api.call(MilieuService.method.createSession, {
+      id,
+      source: { source: { case: "builtin", value: builtin } },
+      clock: { paused: true },
+      record: {},
+    });
+  }
+
+  get(session: string) {
+    return this.api.call(MilieuService.method.getSession, { session });
   }
 
   async step(session: string, ticks: number): Promise<void> {
@@ -104,6 +125,63 @@ export class Server {
       commands: [{ kind: { case: "setAttitude", value: { from, to, value } } }],
     });
   }
+}
+
+/** A folder that goes with the test. */
+export function scratch(t: TestContext): string {
+  const folder = mkdtempSync(join(tmpdir(), "milieu-"));
+  t.after(() => rmSync(folder, { recursive: true }));
+  return folder;
+}
+
+/** Waits until `check` gives something. */
+export async function until<T>(
+  check: () => Promise<T | undefined | false>,
+): Promise<T> {
+  for (
+    const deadline = Date.now() + PATIENCE_MS;
+    Date.now() < deadline;
+    await setTimeout(20)
+  ) {
+    const result = await check();
+    if (result) return result;
+  }
+  throw new Error(`never held: ${check.toString()}`);
+}
+
+/** Each character as the server has it now. */
+export async function charactersOf(
+  server: Server,
+  session: string,
+): Promise<Map<string, CharacterState>> {
+  const states = new Map<string, CharacterState>();
+  const body = JSON.stringify({ session });
+  const length = Buffer.alloc(5);
+  length.writeUInt32BE(body.length, 1);
+  const response = await fetch(
+    new URL("milieu.v1.MilieuService/Subscribe", server.url),
+    {
+      method: "POST",
+      headers: { "Content-Type": "application/connect+json" },
+      body: Buffer.concat([length, Buffer.from(body)]),
+    },
+  );
+  let bytes = Buffer.alloc(0);
+  for await (const chunk of response.body as unknown as AsyncIterable<Uint8Array>) {
+    bytes = Buffer.concat([bytes, chunk]);
+    while (bytes.length >= 5 && bytes.length >= 5 + bytes.readUInt32BE(1)) {
+      const end = 5 + bytes.readUInt32BE(1);
+      const { kind } = fromJsonString(
+        SubscribeResponseSchema,
+        bytes.subarray(5, end).toString(),
+      );
+      bytes = bytes.subarray(end);
+      if (kind.case !== "frame") continue;
+      for (const state of kind.value.characters) states.set(state.id, state);
+      return states;
+    }
+  }
+  throw new Error("the stream had no frame");
 }
 
 /** A line to the server that a test can cut while the server runs on. */
@@ -138,12 +216,23 @@ export async function startCable(t: TestContext, server: Server) {
   };
 }
 
+/** Gives the browser that the tests of a suite share. */
+export function shareBrowser(): () => Browser {
+  let browser: Browser;
+  before(async () => {
+    browser = await launchBrowser();
+  });
+  after(() => browser.close());
+  return () => browser;
+}
+
 /** Opens a page. An uncaught error, or a request to elsewhere, fails the test. */
 export async function openPage(
   t: TestContext,
   browser: Browser | BrowserContext,
   base: URL,
   path: string,
+  prepare?: (page: Page) => Promise<unknown>,
 ): Promise<Page> {
   const page = await browser.newPage();
   await page.setViewportSize({ width: 1200, height: 720 });
@@ -151,12 +240,19 @@ export async function openPage(
   const faults: string[] = [];
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("request", (request) => {
-    if (!request.url().startsWith(base.href)) faults.push(request.url());
+    if (
+      !request
+        .url()
+        .replace(/^blob:/, "")
+        .startsWith(base.href)
+    )
+      faults.push(request.url());
   });
   t.after(async () => {
     await page.close();
     assert.deepEqual(faults, []);
   });
+  await prepare?.(page);
   await page.goto(new URL(path, base).href);
   return page;
 }

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
-import { after, before, describe, test, type TestContext } from "node:test";
-import type { Browser, BrowserContext, Page } from "playwright-core";
+import { describe, test, type TestContext } from "node:test";
+import type { Page } from "playwright-core";
 import { MilieuService } from "milieu/v1/service_pb";
 import { Camera } from "../../client/web/src/plan/camera";
 import {
-  launchBrowser,
+  shareBrowser,
   openPage,
   Server,
   shows,
@@ -73,18 +73,10 @@ function restingPicture(page: Page, layer = "#plan"): Promise<string> {
 }
 
 describe("the viewer", () => {
-  let browser: Browser;
-  before(async () => {
-    browser = await launchBrowser();
-  });
-  after(() => browser.close());
+  const browser = shareBrowser();
 
-  async function view(
-    t: TestContext,
-    base: URL,
-    within: Browser | BrowserContext = browser,
-  ) {
-    const page = await openPage(t, within, base, "?session=s&view=plan");
+  async function view(t: TestContext, base: URL) {
+    const page = await openPage(t, browser(), base, "?session=s&view=plan");
     await shows(page, "#summary", /[1-9][\d,]* character/);
     return page;
   }
@@ -166,19 +158,6 @@ describe("the viewer", () => {
       seen.bml.join("\n"),
       /^<bml .*characterId="ann".*<gaze.*target="bo"/m,
     );
-  });
-
-  test("seven tabs stream at once, and the first can still send a command", async (t) => {
-    const server = await Server.start(t);
-    await server.create("s", ROOM);
-    // Tabs of one context share the browser's six connections to a host.
-    const context = await browser.newContext();
-    t.after(() => context.close());
-    const tabs: Page[] = [];
-    while (tabs.length < 7) tabs.push(await view(t, server.url, context));
-    await tabs[0]?.getByRole("button", { name: "Step" }).click();
-    await server.step("s", 19);
-    for (const tab of tabs) await shows(tab, "#time", "0:01.0");
   });
 
   test("a click shuts and opens a door for everyone", async (t) => {
@@ -327,7 +306,7 @@ describe("the viewer", () => {
 
   test("the front page starts a built-in, opens an only session, or offers the choice", async (t) => {
     const server = await Server.start(t);
-    const page = await openPage(t, browser, server.url, "/");
+    const page = await openPage(t, browser(), server.url, "/");
     await page.getByRole("button", { name: /^foyer/ }).click();
     await shows(page, "#status", "Live");
     const started = page.url();

@@ -197,10 +197,11 @@ function drawFace(
     painter.put(
       "box",
       head,
-      [0.121, 0.054 * side, 0.064 + 0.014 * fear - 0.012 * anger],
-      [0.012, 0.032, 0.007],
+      [0.119, 0.054 * side, 0.064 + 0.014 * fear - 0.012 * anger],
+      [0.008, 0.03, 0.007],
       DARK,
       side * slant,
+      side * 0.43,
     );
     painter.put(
       "box",
@@ -209,6 +210,7 @@ function drawFace(
       [0.01, 0.025, 0.006],
       LIPS,
       side * smile,
+      side * 0.25,
     );
   }
   painter.put("bead", head, [0.143, 0, -0.016], [0.022, 0.018, 0.022], skin);

@@ -14,7 +14,11 @@ const CROSSED: Change = {
   ...left(0.16, -0.12, -0.25),
   elbows: 0.6,
 };
-const FRONT_FOOT: Change = { leftFootX: 0.22, rightFootX: -0.14, crouch: 0.04 };
+const FRONT_FOOT: Change = {
+  leftFootX: 0.22,
+  rightFootX: -0.14,
+  crouch: 0.022,
+};
 
 /** Winds up, strikes at about the middle, and follows through. */
 function strike(share: number): number {
@@ -441,6 +445,15 @@ export const SPOKEN: ReadonlySet<string> = new Set([
   "argue",
   "shout",
   "whisper",
+]);
+
+/** The actions that their target joins in, unless it has one of its own. */
+export const MUTUAL: ReadonlySet<string> = new Set([
+  "handshake",
+  "hug",
+  "kiss",
+  "take_hand",
+  "wrestle",
 ]);
 
 export const SPEECH: Motion = (t) => ({

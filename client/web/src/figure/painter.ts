@@ -4,6 +4,7 @@ import {
   Color,
   CylinderGeometry,
   DynamicDrawUsage,
+  Euler,
   Group,
   IcosahedronGeometry,
   InstancedBufferAttribute,
@@ -67,13 +68,14 @@ export class Painter {
   private readonly meshes = new Map<Shape, InstancedMesh>();
   private readonly matrix = new Matrix4();
   private readonly rotation = new Quaternion();
+  private readonly angles = new Euler();
   private readonly vector = new Vector3();
 
   begin(): void {
     for (const mesh of this.meshes.values()) mesh.count = 0;
   }
 
-  /** In the axes of `frame`, and turned by `roll` about its x. */
+  /** In the axes of `frame`, and turned about its x and then its z. */
   put(
     shape: Shape,
     frame: Matrix4,
@@ -81,9 +83,10 @@ export class Painter {
     size: Triple,
     colour: Color,
     roll = 0,
+    yaw = 0,
   ): void {
     this.matrix
-      .makeRotationX(roll)
+      .makeRotationFromEuler(this.angles.set(roll, 0, yaw, "ZYX"))
       .scale(this.vector.set(...size))
       .setPosition(...at)
       .premultiply(frame);

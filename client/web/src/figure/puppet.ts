@@ -1,14 +1,14 @@
 // Turns one character's movement and behaviours into a stance.
 import { Head_Movement } from "milieu/v1/behavior_pb";
 import { Expression } from "milieu/v1/emotion_pb";
-import { ActionKind_Stream } from "milieu/v1/script_pb";
 import { distance, turn, type Figure, type Point } from "../model/figures";
-import type { Act, Talk } from "../model/talk";
+import { STREAMS, type Act, type Talk } from "../model/talk";
 import { EMOTICONS } from "./emoticons";
 import {
   ACTIONS,
   gestureNamed,
   HEAD_MOVEMENTS,
+  MUTUAL,
   POSTURES,
   SPEECH,
 } from "./motions";
@@ -23,7 +23,6 @@ import {
   type Stance,
 } from "./stance";
 
-const { LEGS, TORSO, HEAD } = ActionKind_Stream;
 /** Simulated seconds over which a behaviour comes and goes. */
 const FADE = 0.18;
 /** The share of a gaze that the trunk takes. */
@@ -65,17 +64,21 @@ export class Puppet {
 
   /** `catchUp` is the share of the way to its aim that it goes, from 0 to 1. */
   stanceOf(figure: Figure, talk: Talk, time: number, catchUp: number): Stance {
-    const share = this.last ? catchUp : 1;
     const { x, y } = figure.state.velocity ?? { x: 0, y: 0 };
     const speed = Math.hypot(x, y);
-    this.speed += share * (speed - this.speed);
-    if (speed > 0.05)
-      this.direction += share * turn(this.direction, Math.atan2(y, x));
+    const direction = speed > 0.05 ? Math.atan2(y, x) : this.direction;
     const aim = { ...REST };
     this.feel(aim, figure, talk);
-    this.behave(aim, figure.state.id, talk, time);
-    this.settling =
-      blend(this.held, aim, share) + Math.abs(speed - this.speed) > 0.002;
+    this.behave(aim, figure.state.id, talk, time, speed);
+    const gap =
+      blend(this.held, aim, 0) +
+      Math.abs(speed - this.speed) +
+      Math.abs(turn(this.direction, direction));
+    this.settling = this.last !== undefined && gap > 0.01;
+    const share = this.settling ? catchUp : 1;
+    blend(this.held, aim, share);
+    this.speed = speed - (1 - share) * (speed - this.speed);
+    this.direction = direction - (1 - share) * turn(this.direction, direction);
 
     const stance = { ...this.held };
     const neck = turn(figure.pose.heading, figure.pose.look);
@@ -111,21 +114,26 @@ export class Puppet {
     aim.shrug = 0.03 * aim.fear - 0.02 * aim.sadness;
   }
 
-  private behave(aim: Stance, id: string, talk: Talk, time: number): void {
+  private behave(
+    aim: Stance,
+    id: string,
+    talk: Talk,
+    time: number,
+    speed: number,
+  ): void {
     const posture = talk.actOf(id, "posture")?.behavior.kind;
     if (posture?.case === "posture")
       blend(
         aim,
         POSTURES.get(posture.value.name) ?? {},
-        1 - ramp(this.speed, 0.1, 0.5),
+        1 - ramp(speed, 0.1, 0.5),
       );
     for (const channel of [
       "speech",
       "gesture",
       "head",
-      LEGS,
-      TORSO,
-      HEAD,
+      "suffered",
+      ...STREAMS,
     ] as const) {
       const act = talk.actOf(id, channel);
       const kind = act?.behavior.kind;
@@ -142,7 +150,10 @@ export class Puppet {
           act,
           time,
         );
-      if (kind.case === "action")
+      if (
+        kind.case === "action" &&
+        (channel !== "suffered" || MUTUAL.has(kind.value.name))
+      )
         play(aim, ACTIONS.get(kind.value.name), act, time);
     }
   }

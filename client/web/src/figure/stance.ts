@@ -70,13 +70,13 @@ export function ramp(value: number, from: number, to: number): number {
   return share * share * (3 - 2 * share);
 }
 
-/** Moves `stance` a share of the way to `change`, and gives the largest step. */
+/** Moves `stance` a share of the way to `change`, and gives the largest gap that is left. */
 export function blend(stance: Stance, change: Change, share: number): number {
   let largest = 0;
   for (const key of Object.keys(change) as (keyof Stance)[]) {
-    const step = share * ((change[key] ?? 0) - stance[key]);
-    stance[key] += step;
-    largest = Math.max(largest, Math.abs(step));
+    const gap = (1 - share) * ((change[key] ?? 0) - stance[key]);
+    stance[key] = (change[key] ?? 0) - gap;
+    largest = Math.max(largest, Math.abs(gap));
   }
   return largest;
 }

@@ -31,9 +31,13 @@ type Channel =
   | "gesture"
   | "posture"
   | "face"
+  // Another's action that goes at this character.
+  | "suffered"
   | ActionKind_Stream;
 
 const { TORSO, HEAD, LEGS } = ActionKind_Stream;
+/** From the feet up, so that of two actions the higher has the last word. */
+export const STREAMS = [LEGS, TORSO, HEAD] as const;
 
 function channelOf({ kind }: Behavior): Channel | undefined {
   switch (kind.case) {
@@ -126,19 +130,27 @@ export class Talk {
 
     const start = time + behavior.delay;
     const { character, duration, kind: deed } = behavior;
-    const acts = this.acts.get(character) ?? new Map<Channel, Act>();
     const channel = channelOf(behavior);
     if (channel !== undefined) {
-      acts.set(channel, {
+      const act = {
         behavior,
         start,
         end: duration > 0 ? start + duration : Infinity,
-      });
-      this.acts.set(character, acts);
+      };
+      const replaced = this.acts.get(character)?.get(channel);
+      if (replaced) replaced.end = Math.min(replaced.end, start);
+      this.set(character, channel, act);
+      if (deed.case === "action" && deed.value.target && channel === TORSO)
+        this.set(deed.value.target, "suffered", act);
     } else if (deed.case === "stop") {
-      for (const act of acts.values())
+      for (const act of this.acts.get(character)?.values() ?? [])
         if (act.behavior.id === deed.value.behavior) act.end = start;
     }
+  }
+
+  private set(character: string, channel: Channel, act: Act): void {
+    const acts = this.acts.get(character) ?? new Map<Channel, Act>();
+    this.acts.set(character, acts.set(channel, act));
   }
 
   private regroup(conversations: ConversationState[]): void {

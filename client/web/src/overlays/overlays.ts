@@ -12,7 +12,8 @@ const ZONES = [
   [1.2, "idle", 0.18],
   [3.6, "walking", 0.1],
 ] as const;
-const SIGHT = { spread: 60 * RADIANS, reach: 5 };
+/** The sector in which a character catches fear and hope, at the default reach. */
+const SIGHT = { spread: 60 * RADIANS, reach: 2.5 };
 /** Zones and sectors of more would hide the floor. */
 const MAX_PEOPLE = 150;
 /** From cool to hot, and ever darker, so that it reads without colour too. */
@@ -47,8 +48,8 @@ export class Overlays {
         pose,
         0,
         SIGHT.reach,
-        [this.palette.like, 0.1],
-        [pose.look - SIGHT.spread, pose.look + SIGHT.spread],
+        [this.palette.like, 0.16],
+        [pose.heading - SIGHT.spread, pose.heading + SIGHT.spread],
       );
   }
 
@@ -85,8 +86,8 @@ export class Overlays {
         const from = points[index - 1];
         if (from)
           pen.line(from, to, 0.07, [
-            this.palette.like,
-            (0.7 * index) / points.length,
+            this.palette.cast,
+            (0.55 * index) / points.length,
           ]);
       });
     }

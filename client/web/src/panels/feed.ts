@@ -3,11 +3,10 @@ import type { Event } from "milieu/v1/event_pb";
 import { find, make, setText } from "../dom";
 import type { Selection } from "../model/selection";
 import { clockTime, describeEvent } from "../words";
+import { Scroll } from "./scroll";
 
 const MAX_KEPT = 2000;
 const MAX_SHOWN = 60;
-/** Pixels from the bottom within which the list follows new entries. */
-const FOLLOW_MARGIN = 24;
 
 interface Entry {
   time: number;
@@ -44,18 +43,14 @@ function toItem({ time, who, what, bml }: Entry): HTMLElement {
 }
 
 export class Feed {
-  private readonly list = find("feed", HTMLOListElement);
+  private readonly scroll = new Scroll(
+    find("feed", HTMLOListElement),
+    MAX_SHOWN,
+  );
   private kept: Entry[] = [];
-  private unshown: Entry[] = [];
-  private following = true;
 
   constructor(private readonly selection: Selection) {
     selection.onChange(() => this.refill());
-    this.list.onscroll = () => {
-      const { scrollHeight, scrollTop, clientHeight } = this.list;
-      this.following = scrollHeight - scrollTop - clientHeight <= FOLLOW_MARGIN;
-      this.render();
-    };
   }
 
   add(events: Event[]): void {
@@ -71,13 +66,8 @@ export class Feed {
     this.push([{ time, who: "", what, bml: "" }]);
   }
 
-  /** Holds still while the user has scrolled up to read. */
   render(): void {
-    const { list } = this;
-    if (!this.following || this.unshown.length === 0) return;
-    list.append(...this.unshown.splice(0).map(toItem));
-    while (list.childElementCount > MAX_SHOWN) list.firstChild?.remove();
-    list.scrollTop = list.scrollHeight;
+    this.scroll.render();
   }
 
   private push(entries: Entry[]): void {
@@ -90,15 +80,13 @@ export class Feed {
     const wanted = entries.filter(
       ({ who }) => !who || selection.empty || selection.has(who),
     );
-    this.unshown = this.unshown.concat(wanted).slice(-MAX_SHOWN);
+    this.scroll.add(wanted.map((entry) => () => toItem(entry)));
   }
 
   private refill(): void {
     const names = this.selection.ids.filter(Boolean).join(" and ");
     setText(find("feed-scope", HTMLElement), names || "everyone");
-    this.list.replaceChildren();
-    this.following = true;
-    this.unshown = [];
+    this.scroll.clear();
     this.queue(this.kept);
   }
 }

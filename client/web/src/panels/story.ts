@@ -5,6 +5,7 @@ import { find, make, setText } from "../dom";
 import { isOn } from "../model/dramas";
 import type { World } from "../model/world";
 import { clockTime, describeEvent, spaced } from "../words";
+import { Scroll } from "./scroll";
 
 const MAX_LINES = 300;
 /** Simulated seconds for which a user's change, or an ending, stays over the scene. */
@@ -39,8 +40,13 @@ function lineOf(event: Event): [who: string, what: string] | undefined {
 }
 
 export class Story {
-  private readonly list = find("transcript", HTMLOListElement);
-  private unshown: HTMLElement[] = [];
+  private readonly section = find("story", HTMLElement);
+  private readonly scroll = new Scroll(
+    find("transcript", HTMLOListElement),
+    MAX_LINES,
+  );
+  /** Whose change of which attitude the last line tells of, if it does. */
+  private lastChange = "";
   private news = { text: "", time: -Infinity };
   private endedAt = -Infinity;
 
@@ -51,49 +57,37 @@ export class Story {
       const line = lineOf(event);
       if (!line) continue;
       const [who, what] = line;
-      const item = make(
-        "li",
-        "",
-        make("span", "time", clockTime(event.time)),
-        make("p", "", make("bdi", "", who), ` ${what}`),
-      );
-      if (event.kind.case === "ending") this.endedAt = event.time;
-      if (event.kind.case === "attitudeChanged") {
-        this.news = { text: `${who} ${what}`, time: event.time };
-        // A slider that is dragged gets one line.
-        item.dataset.change = JSON.stringify([
-          event.actor,
-          who,
-          event.kind.value.to,
-        ]);
-        const last = this.unshown.at(-1) ?? this.list.lastElementChild;
-        if (
-          last instanceof HTMLElement &&
-          last.dataset.change === item.dataset.change
-        )
-          (this.unshown.pop() ?? last).remove();
-      }
-      this.unshown.push(item);
+      const { kind, time, actor } = event;
+      const change =
+        kind.case === "attitudeChanged"
+          ? JSON.stringify([actor, who, kind.value.to])
+          : "";
+      if (kind.case === "ending") this.endedAt = time;
+      if (change) this.news = { text: `${who} ${what}`, time };
+      // A slider that is dragged gets one line.
+      if (change && change === this.lastChange) this.scroll.dropLast();
+      this.lastChange = change;
+      this.section.hidden = false;
+      this.scroll.add([
+        () =>
+          make(
+            "li",
+            "",
+            make("span", "time", clockTime(time)),
+            make("p", "", make("bdi", "", who), ` ${what}`),
+          ),
+      ]);
     }
-    this.unshown = this.unshown.slice(-MAX_LINES);
   }
 
   clear(): void {
-    this.unshown = [];
-    this.list.replaceChildren();
+    this.scroll.clear();
+    this.lastChange = "";
     this.news.time = this.endedAt = -Infinity;
   }
 
   render(): void {
-    const { list } = this;
-    if (this.unshown.length > 0 && list.parentElement) {
-      const following =
-        list.scrollHeight - list.scrollTop - list.clientHeight < 24;
-      list.parentElement.hidden = false;
-      list.append(...this.unshown.splice(0));
-      while (list.childElementCount > MAX_LINES) list.firstChild?.remove();
-      if (following) list.scrollTop = list.scrollHeight;
-    }
+    this.scroll.render();
     const age = this.world.time - this.news.time;
     setText(
       find("news", HTMLElement),

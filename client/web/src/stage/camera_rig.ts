@@ -2,7 +2,7 @@
 import { PerspectiveCamera } from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import { find } from "../dom";
-import { along, distance, RADIANS, turn } from "../model/figures";
+import { along, distance, RADIANS, turn, type Pose } from "../model/figures";
 import type { Subject } from "../view";
 import {
   AIM_HEIGHT,
@@ -15,6 +15,7 @@ import type { Space } from "./space";
 
 const EASE_MS = 650;
 const FOLLOW = { elevation: 24 * RADIANS, range: 6.5 };
+const OVER_THE_SHOULDER = 205 * RADIANS;
 const KEY_TURN = 15 * RADIANS;
 
 export class CameraRig {
@@ -38,7 +39,13 @@ export class CameraRig {
     });
     this.controls.addEventListener("change", () => this.takeOver());
     this.mode.onchange = () => {
-      if (this.mode.value === "follow") this.aim = { ...this.shot, ...FOLLOW };
+      if (this.mode.value !== "follow") return;
+      const { shot, followed } = this;
+      this.aim = {
+        ...shot,
+        ...FOLLOW,
+        bearing: followed ? followed.heading + OVER_THE_SHOULDER : shot.bearing,
+      };
     };
   }
 
@@ -94,15 +101,13 @@ export class CameraRig {
 
   /** Says whether the camera has moved since the last call. */
   update(elapsedMs: number): boolean {
-    const { world, selection } = this.subject;
+    const { world } = this.subject;
     const now = this.shot;
     const placed = this.aim !== undefined;
     if (this.mode.value === "auto" || !placed) {
       this.aim = bestShot(world, this.aim?.bearing ?? -Math.PI / 2, this.lens);
     } else if (this.mode.value === "follow") {
-      const target =
-        world.figures.byId.get(selection.held || selection.ids[0])?.pose ??
-        now.target;
+      const target = this.followed ?? now.target;
       this.aim = { ...now, ...this.aim, target };
     } else {
       this.aim = now;
@@ -128,6 +133,11 @@ export class CameraRig {
     const { moved } = this;
     this.moved = false;
     return moved;
+  }
+
+  private get followed(): Pose | undefined {
+    const { world, selection } = this.subject;
+    return world.figures.byId.get(selection.held || selection.ids[0])?.pose;
   }
 
   private get lens(): Lens {

@@ -3,65 +3,80 @@ import { pictureOf } from "../figure/emoticons";
 import { looksOf } from "../figure/looks";
 import { ACTIONS, SPOKEN } from "../figure/motions";
 import type { Figure } from "../model/figures";
+import { STREAMS } from "../model/talk";
 import type { World } from "../model/world";
 import { wrap } from "../plan/draw_talk";
 import { shorten } from "../plan/labels";
 import { spaced } from "../words";
 
+/** A name, a sign or a bubble. */
 export interface Caption {
-  name?: string;
+  /** Of the character's shirt. */
   colour?: string;
+  name?: string;
+  /** The name of a place or a thing. */
+  sign?: string;
   /** Empty for talk without words. */
   words?: string;
   emoticon?: string;
-  /** Whom the emoticon is for. */
-  target?: string;
-  /** What has no picture or motion. */
-  labels?: string[];
-  /** The name of a place or a thing. */
-  sign?: string;
+  /** In small print: what goes at whom, and what has no picture or motion. */
+  notes?: string[];
 }
 
+/** Pixels that a bubble keeps above a name. */
+export const NAME_ROOM = 24;
 /** Pixels of a picture to each of the screen's. */
 export const SHARPNESS = 2;
+/** The tone from which an action is spelt out. */
+const HOSTILE = -0.5;
 const INK = "#1c2430";
 const FONTS = {
   words: "14px system-ui, sans-serif",
   name: "600 12px system-ui, sans-serif",
 };
-const [PAD, LINE, ICON, TAG, TAIL, TEXT_WIDTH] = [7, 18, 40, 20, 6, 190];
+const VOICE_BARS = [3, 6, 4, 7, 3];
+const [PAD, LINE, ICON, TAG, TAIL, TEXT_WIDTH] = [7, 18, 40, 20, 8, 190];
 
-/** Undefined if there is nothing to show. */
-export function captionOf(
-  { talk, figures }: World,
-  { state }: Figure,
-  named: boolean,
-): Caption | undefined {
-  const actions = talk.actionsOf(state.id);
-  const kind = talk.actOf(state.id, "emoticon")?.behavior.kind;
-  const { name = "", target = "" } =
-    kind?.case === "emoticon" ? kind.value : {};
-  const emoticon = pictureOf(name) && name;
-  const labels = [
-    ...actions.filter((action) => !ACTIONS.has(action)),
-    ...(name && !emoticon ? [name] : []),
-  ].map(spaced);
-  const words =
-    talk.wordsOf(state.id) ??
-    (actions.some((action) => SPOKEN.has(action)) ? "" : undefined);
-  if (!named && !emoticon && words === undefined && labels.length === 0)
-    return undefined;
+export function nameOf({ state: { id, holder, number } }: Figure): Caption {
   return {
-    ...(named && {
-      name: state.holder ? `${state.id} (${state.holder})` : state.id,
-      colour: looksOf(state.number).shirt,
-    }),
-    ...(emoticon && {
-      emoticon,
-      target: named && figures.byId.size > 2 ? target : "",
-    }),
+    name: holder && holder !== id ? `${id} (${holder})` : id,
+    colour: looksOf(number).shirt,
+  };
+}
+
+/** Undefined if there is nothing to show. A featured character's says more. */
+export function bubbleOf(
+  { talk, scene }: World,
+  { state }: Figure,
+  featured: boolean,
+): Caption | undefined {
+  const notes: string[] = [];
+  let words = talk.wordsOf(state.id);
+  let emoticon: string | undefined;
+  let addressee = "";
+  for (const channel of ["emoticon", ...STREAMS] as const) {
+    const kind = talk.actOf(state.id, channel)?.behavior.kind;
+    if (kind?.case !== "action" && kind?.case !== "emoticon") continue;
+    const { name, target } = kind.value;
+    const { tone = 0, reach = 0 } =
+      scene.actions.find(({ id }) => id === name) ?? {};
+    const known =
+      kind.case === "action"
+        ? ACTIONS.has(name)
+        : pictureOf(name) !== undefined;
+    if (kind.case === "emoticon" && known)
+      [emoticon, addressee] = [name, target];
+    else if (!known || (featured && target && (reach > 0 || tone <= HOSTILE)))
+      notes.push(spaced(name) + (target && ` → ${target}`));
+    if (kind.case === "action" && SPOKEN.has(name)) words ??= "";
+  }
+  if (featured && addressee && notes.length === 0) notes.push(`→ ${addressee}`);
+  if (!emoticon && words === undefined && notes.length === 0) return undefined;
+  return {
     words,
-    labels,
+    emoticon,
+    notes,
+    colour: featured ? looksOf(state.number).shirt : undefined,
   };
 }
 
@@ -75,26 +90,110 @@ function imageOf(emoticon: string): HTMLImageElement {
   return image;
 }
 
-function plate(
+/** Sizes the canvas, in the screen's pixels. */
+function prepare(
   context: CanvasRenderingContext2D,
-  box: [number, number, number, number],
-  fill: string,
+  width: number,
+  height: number,
 ): void {
-  context.beginPath();
-  context.roundRect(...box, 10);
-  context.fillStyle = fill;
-  context.fill();
+  const { canvas } = context;
+  Object.assign(canvas, {
+    width: SHARPNESS * width,
+    height: SHARPNESS * height,
+  });
+  Object.assign(canvas.style, { width: `${width}px`, height: `${height}px` });
+  context.scale(SHARPNESS, SHARPNESS);
+  context.textBaseline = "middle";
 }
 
-/** Rising bars, for a voice. */
-function drawVoice(
+function widthOf(
   context: CanvasRenderingContext2D,
-  left: number,
-  middle: number,
+  text: string,
+  font: string,
+): number {
+  context.font = font;
+  return Math.ceil(context.measureText(text).width);
+}
+
+function paintTag(
+  context: CanvasRenderingContext2D,
+  text: string,
+  colour?: string,
 ): void {
-  [3, 6, 4, 7, 3].forEach((half, index) =>
-    context.fillRect(left + 4 * index, middle - half, 2, 2 * half),
-  );
+  const left = colour ? 20 : 7;
+  const width = left + widthOf(context, text, FONTS.name) + 8;
+  prepare(context, width, TAG);
+  const plate = (fill: string, ...box: [number, number, number, number]) => {
+    context.beginPath();
+    context.roundRect(...box, TAG / 2);
+    context.fillStyle = fill;
+    context.fill();
+  };
+  plate(colour ? `${INK}e6` : "#ffffffb0", 0, 0, width, TAG);
+  if (colour) plate(colour, 6, 5, 10, 10);
+  Object.assign(context, {
+    fillStyle: colour ? "#ffffff" : "#4a5361",
+    font: FONTS.name,
+  });
+  context.fillText(text, left, TAG / 2 + 0.5);
+}
+
+function paintBubble(
+  context: CanvasRenderingContext2D,
+  { words, emoticon, notes = [], colour }: Caption,
+  onChange: () => void,
+): void {
+  const fits = (line: string) =>
+    widthOf(context, line, FONTS.words) <= TEXT_WIDTH;
+  const lines = [
+    ...(words ? wrap(words, fits) : []).map((text) => ({
+      text,
+      font: FONTS.words,
+    })),
+    ...notes.map((note) => ({ text: shorten(note), font: FONTS.name })),
+  ];
+  const voice = !emoticon && lines.length === 0;
+  const textLeft = 2 + PAD + (emoticon ? ICON + (lines.length > 0 ? 5 : 0) : 0);
+  const width =
+    textLeft +
+    Math.max(
+      voice ? 18 : 0,
+      ...lines.map(({ text, font }) => widthOf(context, text, font)),
+    ) +
+    PAD +
+    2;
+  const height = Math.max(emoticon ? ICON : 14, LINE * lines.length) + PAD + 6;
+  prepare(context, width, height + TAIL);
+  context.roundRect(2, 2, width - 4, height - 4, 11);
+  context.moveTo(width / 2 + 6, height - 3);
+  context.lineTo(width / 2, height + TAIL - 3);
+  context.lineTo(width / 2 - 6, height - 3);
+  Object.assign(context, {
+    lineWidth: colour ? 4 : 2,
+    lineJoin: "round",
+    strokeStyle: colour ?? `${INK}66`,
+    fillStyle: "#ffffff",
+  });
+  context.stroke();
+  context.fill();
+
+  context.fillStyle = INK;
+  if (voice)
+    VOICE_BARS.forEach((half, index) =>
+      context.fillRect(textLeft + 4 * index, height / 2 - half, 2, 2 * half),
+    );
+  lines.forEach(({ text, font }, index) => {
+    context.font = font;
+    context.fillText(
+      text,
+      textLeft,
+      height / 2 + LINE * (index - (lines.length - 1) / 2),
+    );
+  });
+  const image = emoticon ? imageOf(emoticon) : undefined;
+  if (image?.naturalWidth)
+    context.drawImage(image, 2 + PAD, (height - ICON) / 2, ICON, ICON);
+  else image?.addEventListener("load", onChange, { once: true });
 }
 
 /** `onChange` is called if it has to be painted again, once its emoticon has loaded. */
@@ -102,103 +201,13 @@ export function paintCaption(
   caption: Caption,
   onChange: () => void,
 ): HTMLCanvasElement {
-  const {
-    name,
-    colour = INK,
-    words,
-    emoticon,
-    target,
-    labels = [],
-    sign,
-  } = caption;
+  const { name, sign, colour, words, emoticon, notes = [] } = caption;
   const canvas = document.createElement("canvas");
   const context = canvas.getContext("2d");
-  if (!context) return canvas;
-  const widthOf = (text: string, font: string) => (
-    (context.font = font),
-    Math.ceil(context.measureText(text).width)
-  );
-  const lines = [
-    ...(words
-      ? wrap(words, (line) => widthOf(line, FONTS.words) <= TEXT_WIDTH)
-      : []),
-    ...labels.map((label) => `[${shorten(label)}]`),
-  ];
-  if (target && !words) lines.push(`at ${shorten(target)}`);
-  const voice = words === "" && !emoticon && lines.length === 0;
-  const textLeft = PAD + (emoticon ? ICON + (lines.length > 0 ? 5 : 0) : 0);
-  const bubble = {
-    width:
-      textLeft +
-      Math.max(
-        voice ? 18 : 0,
-        ...lines.map((line) => widthOf(line, FONTS.words)),
-      ) +
-      PAD,
-    height:
-      emoticon || voice || lines.length > 0
-        ? Math.max(emoticon ? ICON : 14, LINE * lines.length) + PAD + 3
-        : 0,
-  };
-  const tag = shorten(name ?? sign ?? "");
-  const tagWidth = tag ? widthOf(tag, FONTS.name) + (name ? 28 : 14) : 0;
-  const tagTop = bubble.height > 0 ? bubble.height + TAIL + 1 : 0;
-  const [width, height] = [
-    Math.max(bubble.height > 0 ? bubble.width + 2 : 0, tagWidth),
-    tagTop + (tag ? TAG : 0),
-  ];
-  Object.assign(canvas, {
-    width: SHARPNESS * width,
-    height: SHARPNESS * height,
-  });
-  Object.assign(canvas.style, { width: `${width}px`, height: `${height}px` });
-  canvas.textContent = [tag, emoticon, ...lines, voice && "talks"]
-    .filter(Boolean)
-    .join(" ");
-  context.scale(SHARPNESS, SHARPNESS);
-  context.textBaseline = "middle";
-
-  if (bubble.height > 0) {
-    const [left, middle] = [(width - bubble.width) / 2, 1 + bubble.height / 2];
-    context.beginPath();
-    context.roundRect(left, 1, bubble.width, bubble.height, 11);
-    context.moveTo(width / 2 + 5, bubble.height);
-    context.lineTo(width / 2, bubble.height + TAIL);
-    context.lineTo(width / 2 - 5, bubble.height);
-    Object.assign(context, {
-      lineWidth: 2,
-      strokeStyle: "#1c243066",
-      fillStyle: "#ffffff",
-    });
-    context.stroke();
-    context.fill();
-    Object.assign(context, { fillStyle: INK, font: FONTS.words });
-    if (voice) drawVoice(context, left + PAD, middle);
-    lines.forEach((line, index) =>
-      context.fillText(
-        line,
-        left + textLeft,
-        middle + LINE * (index - (lines.length - 1) / 2),
-      ),
-    );
-    const image = emoticon ? imageOf(emoticon) : undefined;
-    if (image?.naturalWidth)
-      context.drawImage(image, left + PAD, middle - ICON / 2, ICON, ICON);
-    else image?.addEventListener("load", onChange, { once: true });
-  }
-  if (tag) {
-    const left = (width - tagWidth) / 2;
-    plate(
-      context,
-      [left, tagTop, tagWidth, TAG],
-      name ? `${INK}e6` : "#ffffffb0",
-    );
-    if (name) plate(context, [left + 6, tagTop + 5, 10, 10], colour);
-    Object.assign(context, {
-      fillStyle: name ? "#ffffff" : "#4a5361",
-      font: FONTS.name,
-    });
-    context.fillText(tag, left + (name ? 20 : 7), tagTop + TAG / 2 + 0.5);
-  }
+  const tag = name ?? sign;
+  canvas.textContent =
+    tag ?? [emoticon, words, ...notes].filter(Boolean).join(" ");
+  if (context && tag) paintTag(context, shorten(tag), colour);
+  else if (context) paintBubble(context, caption, onChange);
   return canvas;
 }

@@ -14,32 +14,35 @@ import { looksOf } from "../figure/looks";
 import type { Figure, Point } from "../model/figures";
 import { Room, type Box } from "../plan/labels";
 import type { Subject } from "../view";
-import { captionOf, paintCaption, SHARPNESS, type Caption } from "./caption";
+import {
+  bubbleOf,
+  NAME_ROOM,
+  nameOf,
+  paintCaption,
+  SHARPNESS,
+  type Caption,
+} from "./caption";
 import type { Space } from "./space";
 
 const MAX_CAPTIONS = 60;
 /** With no more in view than this, everyone is named. */
 const MAX_ALL_NAMED = 8;
 const MAX_SIGNS = 30;
+/** Pixels. */
 const GAP = 3;
-/** Where to try, in the caption's own widths and heights from above the head. */
-const SHIFTS = [
-  [0, 0],
-  [-0.3, 0],
-  [0.3, 0],
-  [-0.6, 0],
-  [0.6, 0],
-  [0, -0.6],
-  [-0.6, -0.6],
-  [0.6, -0.6],
-  [0, -1.1],
-  [-1, 0],
-  [1, 0],
-  [-0.7, -1.2],
-  [0.7, -1.2],
-  [0, -1.7],
-  [0, -2.3],
-] as const;
+const SPARE = 10;
+const TOOLBAR = 40;
+/** Where to try, nearest first: right and down from above the head, in the caption's own widths and heights. */
+const SHIFTS = [0, -0.15, 0.15, -0.35, 0.35, -0.55, 0.55, -0.8, 0.8, -1.2, 1.2]
+  .flatMap((right) =>
+    [0, -0.25, -0.5, -0.8, -1.1, -1.4, -1.8, -2.3, -3].map(
+      (down) => [right, down] as const,
+    ),
+  )
+  .sort(
+    ([x, y], [otherX, otherY]) =>
+      Math.hypot(2.2 * x, y) - Math.hypot(2.2 * otherX, otherY),
+  );
 /** In VR, for a caption at 2 m or nearer. */
 const METRES_A_PIXEL = 0.0035;
 
@@ -49,6 +52,8 @@ interface Wish {
   anchor: Vector3;
   /** Whether it may leave its place, and its face must stay clear. */
   featured: boolean;
+  /** Pixels that it keeps above the anchor. */
+  lift?: number;
 }
 
 class Placard {
@@ -63,6 +68,7 @@ class Placard {
     onChange: () => void,
     public shift = 0,
   ) {
+    this.leader.style.background = caption.colour ?? "";
     this.canvas = paintCaption(caption, () => {
       this.stale = true;
       onChange();
@@ -103,10 +109,10 @@ export class Captions {
     const previous = this.placards;
     this.placards = new Map();
     const { clientWidth: width, clientHeight: height } = this.layer;
-    const project = (point: Vector3): Point | undefined => {
+    const project = (point: Vector3, lift = 0): Point | undefined => {
       const { x, y, z } = point.clone().project(camera);
       return z < 1 && Math.abs(x) < 1 && Math.abs(y) < 1.1
-        ? { x: ((1 + x) * width) / 2, y: ((1 - y) * height) / 2 }
+        ? { x: ((1 + x) * width) / 2, y: ((1 - y) * height) / 2 - lift }
         : undefined;
     };
     const room = new Room();
@@ -123,7 +129,7 @@ export class Captions {
           height: chin.y - top.y,
         });
     }
-    for (const { key, caption, anchor, featured } of wishes) {
+    for (const { key, caption, anchor, featured, lift = 0 } of wishes) {
       const content = JSON.stringify(caption);
       const old = previous.get(key);
       const placard =
@@ -131,8 +137,8 @@ export class Captions {
           ? old
           : new Placard(content, caption, this.onChange, old?.shift);
       this.placards.set(key, placard);
-      if (immersed) this.float(placard, anchor, camera);
-      else this.pin(placard, project(anchor), featured, room, width);
+      if (immersed) this.float(placard, anchor, lift, camera);
+      else this.pin(placard, project(anchor, lift), featured, room, width);
     }
     for (const [key, placard] of previous)
       if (this.placards.get(key) !== placard) placard.remove();
@@ -141,28 +147,39 @@ export class Captions {
 
   private ofPeople(near: Figure[], hovered: string, space: Space): Wish[] {
     const { world, selection } = this.subject;
-    return near
-      .flatMap((figure) => {
-        const { id, holder, number } = figure.state;
-        const featured =
-          near.length <= MAX_ALL_NAMED ||
-          world.dramas.parts.has(id) ||
-          selection.has(id) ||
-          id === hovered ||
-          holder !== "";
-        const caption = captionOf(world, figure, featured);
-        const anchor = space.toWorld(
-          figure.pose,
-          HEIGHT * looksOf(number).size + 0.08,
-        );
-        return caption ? [{ key: `of ${id}`, caption, anchor, featured }] : [];
-      })
-      .sort(
-        (a, b) =>
-          Number(b.featured) - Number(a.featured) ||
-          (a.featured ? a.key.localeCompare(b.key) : 0),
-      )
-      .slice(0, MAX_CAPTIONS);
+    const names: Wish[] = [];
+    const bubbles: Wish[] = [];
+    for (const figure of near) {
+      const { id, holder, number } = figure.state;
+      const featured =
+        near.length <= MAX_ALL_NAMED ||
+        world.dramas.parts.has(id) ||
+        selection.has(id) ||
+        id === hovered ||
+        holder !== "";
+      const anchor = space.toWorld(
+        figure.pose,
+        HEIGHT * looksOf(number).size + 0.08,
+      );
+      const caption = bubbleOf(world, figure, featured);
+      if (featured)
+        names.push({
+          key: `name of ${id}`,
+          caption: nameOf(figure),
+          anchor,
+          featured,
+        });
+      if (caption)
+        bubbles.push({
+          key: `bubble of ${id}`,
+          caption,
+          anchor,
+          featured,
+          lift: featured ? NAME_ROOM : 0,
+        });
+    }
+    bubbles.sort((a, b) => Number(b.featured) - Number(a.featured));
+    return [...names.slice(0, MAX_CAPTIONS), ...bubbles.slice(0, MAX_CAPTIONS)];
   }
 
   private ofPlaces(space: Space): Wish[] {
@@ -212,32 +229,40 @@ export class Captions {
       shift: number,
       slack = 0,
     ): Box & { shift: number } => {
-      const [right, down] = SHIFTS[shift] ?? SHIFTS[0];
+      const [right, down] = SHIFTS[shift] ?? [0, 0];
       const x = Math.max(
         width / 2,
         Math.min(from.x + right * width, screenWidth - width / 2),
       );
       return {
         x,
-        y: Math.max(from.y + (down - 0.5) * height, height / 2),
+        y: Math.max(from.y + (down - 0.5) * height, TOOLBAR + height / 2),
         width: width + slack,
-        height,
+        height: height + slack / 4,
         shift,
       };
     };
-    // It stays where it was until there is room to spare above the head, so that it does not hop.
-    const shifts = featured ? [placard.shift, ...SHIFTS.keys()] : [0];
+    // It moves nearer only if there is room to spare, so that it does not hop.
+    const shifts = featured ? [...SHIFTS.keys()] : [0];
     const boxes = head
       ? [
-          boxAt(head, 0, placard.shift > 0 ? 16 : 0),
-          ...shifts.map((shift) => boxAt(head, shift)),
+          ...shifts.map((shift) =>
+            boxAt(head, shift, shift < placard.shift ? SPARE : 0),
+          ),
+          boxAt(head, 0),
         ]
       : [];
     const claimed = room.claim(boxes);
     const box = boxes.find((each) => each === claimed);
-    if (!canvas.isConnected) this.layer.append(leader, canvas);
+    if (!canvas.isConnected) {
+      this.layer.prepend(leader);
+      this.layer.append(canvas);
+    }
     canvas.hidden = !box;
-    leader.hidden = !box || box.shift === 0;
+    leader.hidden =
+      !box ||
+      !head ||
+      Math.hypot(box.x - head.x, box.y + height / 2 - head.y) < 2 * GAP;
     if (!box || !head) return;
     placard.shift = box.shift;
     canvas.style.translate = `${Math.round(box.x - (width - GAP) / 2)}px ${Math.round(box.y - height / 2)}px`;
@@ -252,6 +277,7 @@ export class Captions {
   private float(
     placard: Placard,
     anchor: Vector3,
+    lift: number,
     camera: PerspectiveCamera,
   ): void {
     const { canvas } = placard;
@@ -260,7 +286,6 @@ export class Captions {
         colorSpace: SRGBColorSpace,
       });
       placard.sprite = new Sprite(new SpriteMaterial({ map }));
-      placard.sprite.center.set(0.5, 0);
       this.sprites.add(placard.sprite);
     }
     const range = anchor
@@ -269,6 +294,7 @@ export class Captions {
       .length();
     const scale =
       (METRES_A_PIXEL / SHARPNESS) * Math.sqrt(Math.max(range / 2, 1));
+    placard.sprite.center.set(0.5, (-lift * SHARPNESS) / canvas.height);
     placard.sprite.position.copy(anchor);
     placard.sprite.scale.set(scale * canvas.width, scale * canvas.height, 1);
   }

@@ -19,7 +19,7 @@ import type { Space } from "./space";
 const MAX_BODIES = 250;
 /** Metres from the camera, up to which there are faces, limbs and heads. */
 const FACE_RANGE = 22;
-const BODY_RANGE = 75;
+const BODY_RANGE = 90;
 const HEAD_RANGE = 160;
 /** Beyond this, people are drawn larger, or they would fall between the pixels. */
 const TRUE_SIZE_RANGE = 250;

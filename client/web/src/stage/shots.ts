@@ -1,5 +1,5 @@
 // Where a camera should stand. Angles are radians, and bearings anticlockwise from +x.
-import { isOn } from "../model/dramas";
+import { DramaState_Phase } from "milieu/v1/drama_pb";
 import {
   distance,
   RADIANS,
@@ -77,19 +77,42 @@ function fit(
 }
 
 /** How badly the cast would show: hidden by each other or by onlookers, or from behind. */
-function costOf(bearing: number, cast: Pose[], others: Pose[]): number {
+function costOf(
+  bearing: number,
+  cast: Pose[],
+  others: Pose[],
+  speakers: Pose[],
+): number {
   let cost = 0;
   for (const player of cast) {
-    cost += 0.5 * Math.max(0, -Math.cos(bearing - player.heading) - 0.1);
+    const averted = Math.max(0, -Math.cos(bearing - player.heading) - 0.15);
+    cost += (speakers.includes(player) ? 1.5 : 0.5) * averted;
     for (const other of [...cast, ...others]) {
       const { aside, towards } = seenFrom(bearing, player, other);
       if (towards > 0 && towards < 4)
         cost +=
-          (cast.includes(other) ? 2 : 0.7) *
+          (cast.includes(other) ? 3 : 0.7) *
           Math.max(0, 1 - Math.abs(aside) / 0.8);
     }
   }
   return cost;
+}
+
+/** Most of a crowd, so that a few stragglers do not make the rest small. */
+function bulkOf(everyone: Point[]): Point[] {
+  const stride = Math.ceil(everyone.length / 200);
+  const sample = everyone.filter((_, index) => index % stride === 0);
+  const middle = {
+    x: median(sample.map(({ x }) => x)),
+    y: median(sample.map(({ y }) => y)),
+  };
+  const reach =
+    3.5 * Math.max(median(sample.map((point) => distance(point, middle))), 3);
+  return sample.filter((point) => distance(point, middle) <= reach);
+}
+
+function median(values: number[]): number {
+  return values.sort((a, b) => a - b)[values.length >> 1] ?? 0;
 }
 
 export function wholeFloor({ scene }: World, lens: Lens): Shot {
@@ -104,25 +127,30 @@ export function wholeFloor({ scene }: World, lens: Lens): Shot {
 /** The drama that is on, or else everybody. It keeps `bearing` unless another is much better. */
 export function bestShot(world: World, bearing: number, lens: Lens): Shot {
   const everyone = [...world.figures.byId.values()].map(({ pose }) => pose);
-  if (everyone.length === 0 || world.hazards.length > 0)
-    return wholeFloor(world, lens);
-  const drama = world.dramas.states.find(isOn);
+  if (everyone.length === 0) return wholeFloor(world, lens);
+  const drama = world.dramas.states.find(
+    ({ phase }) => phase === DramaState_Phase.PLAYING,
+  );
   const players =
     drama?.cast.flatMap(
       ({ character }) => world.figures.byId.get(character)?.pose ?? [],
     ) ?? [];
   const cast =
     players.length === 0 && everyone.length <= 6 ? everyone : players;
-  if (cast.length === 0) return fit(cornersOf(everyone, 0), OVERVIEW, lens);
+  if (cast.length === 0) return fit(bulkOf(everyone), OVERVIEW, lens);
 
   const middle = middleOf(cast);
   const others = everyone.filter(
     (pose) => !cast.includes(pose) && distance(pose, middle) < 6,
   );
-  let [best, least] = [bearing, costOf(bearing, cast, others) - 0.45];
-  for (let angle = -Math.PI; angle < Math.PI; angle += Math.PI / 12) {
+  const speakers = [...world.figures.byId.values()]
+    .filter(({ state }) => world.talk.wordsOf(state.id))
+    .map(({ pose }) => pose);
+  let [best, least] = [bearing, costOf(bearing, cast, others, speakers) - 0.4];
+  for (let angle = -Math.PI; angle < Math.PI; angle += Math.PI / 18) {
     const cost =
-      costOf(angle, cast, others) + 0.3 * Math.abs(turn(bearing, angle));
+      costOf(angle, cast, others, speakers) +
+      0.2 * Math.abs(turn(bearing, angle));
     if (cost < least) [best, least] = [angle, cost];
   }
   const shot = fit(
