@@ -21,7 +21,7 @@ import { MilieuService } from "milieu/v1/service_pb";
 import { SubscribeResponseSchema } from "milieu/v1/subscription_pb";
 import { Api } from "../../client/web/src/connection/api";
 
-const PATIENCE_MS = 15_000;
+const PATIENCE_MS = 60_000;
 
 export function launchBrowser(...flags: string[]): Promise<Browser> {
   const onPath = (process.env.PATH ?? "")

@@ -272,9 +272,10 @@ describe("the stage", () => {
     const server = await Server.start(t);
     await server.stage("s", "conversation-join");
     const page = await view(t, server);
-    for (let second = 1; second <= 6; second++) {
+    await server.step("s", 200);
+    for (let second = 11; second <= 14; second++) {
       await server.step("s", 20);
-      await shows(page, "#time", `0:0${second}.0`);
+      await shows(page, "#time", `0:${second}.0`);
     }
     await press(page, "Fit");
     await page.getByText("Overlays").click();

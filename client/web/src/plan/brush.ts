@@ -28,6 +28,9 @@ export function clear(
   if (canvas.height !== height) canvas.height = height;
   const context = canvas.getContext("2d");
   if (!context) throw new Error("This browser cannot draw on a canvas.");
+  // No picture inherits the line styles that the last one left.
+  context.restore();
+  context.save();
   context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
   context.clearRect(0, 0, camera.width, camera.height);
   return { context, camera, palette };

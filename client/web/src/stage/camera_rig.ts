@@ -14,6 +14,9 @@ import {
 import type { Space } from "./space";
 
 const EASE_MS = 650;
+/** A camera that swings often or fast makes people giddy. Simulated seconds, and radians a second. */
+const DWELL = 7;
+const TURN_RATE = 40 * RADIANS;
 const FOLLOW = { elevation: 24 * RADIANS, range: 6.5 };
 const OVER_THE_SHOULDER = 205 * RADIANS;
 const KEY_TURN = 15 * RADIANS;
@@ -24,6 +27,7 @@ export class CameraRig {
   private readonly controls: OrbitControls;
   /** The last that was chosen; unset until the camera has been placed. */
   private aim?: Shot;
+  private turnedAt = -Infinity;
   private moved = true;
 
   constructor(
@@ -105,7 +109,14 @@ export class CameraRig {
     const now = this.shot;
     const placed = this.aim !== undefined;
     if (this.mode.value === "auto" || !placed) {
-      this.aim = bestShot(world, this.aim?.bearing ?? -Math.PI / 2, this.lens);
+      const before = this.aim?.bearing ?? -Math.PI / 2;
+      this.aim = bestShot(
+        world,
+        before,
+        Math.abs(world.time - this.turnedAt) >= DWELL,
+        this.lens,
+      );
+      if (this.aim.bearing !== before) this.turnedAt = world.time;
     } else if (this.mode.value === "follow") {
       const target = this.followed ?? now.target;
       this.aim = { ...now, ...this.aim, target };
@@ -119,13 +130,19 @@ export class CameraRig {
       Math.abs(elevation - now.elevation);
     const share = placed ? 1 - Math.exp(-elapsedMs / EASE_MS) : 1;
     if (gap > 0.004) {
+      const most =
+        placed && this.mode.value === "auto"
+          ? (TURN_RATE * elapsedMs) / 1000
+          : Infinity;
       const mix = (from: number, to: number) => from + share * (to - from);
       this.place({
         target: {
           x: mix(now.target.x, target.x),
           y: mix(now.target.y, target.y),
         },
-        bearing: now.bearing + share * turn(now.bearing, bearing),
+        bearing:
+          now.bearing +
+          Math.max(-most, Math.min(share * turn(now.bearing, bearing), most)),
         elevation: mix(now.elevation, elevation),
         range: mix(now.range, range),
       });

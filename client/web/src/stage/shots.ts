@@ -125,7 +125,12 @@ export function wholeFloor({ scene }: World, lens: Lens): Shot {
 }
 
 /** The drama that is on, or else everybody. It keeps `bearing` unless another is much better. */
-export function bestShot(world: World, bearing: number, lens: Lens): Shot {
+export function bestShot(
+  world: World,
+  bearing: number,
+  mayTurn: boolean,
+  lens: Lens,
+): Shot {
   const everyone = [...world.figures.byId.values()].map(({ pose }) => pose);
   if (everyone.length === 0) return wholeFloor(world, lens);
   const drama = world.dramas.states.find(
@@ -146,11 +151,15 @@ export function bestShot(world: World, bearing: number, lens: Lens): Shot {
   const speakers = [...world.figures.byId.values()]
     .filter(({ state }) => world.talk.wordsOf(state.id))
     .map(({ pose }) => pose);
-  let [best, least] = [bearing, costOf(bearing, cast, others, speakers) - 0.4];
-  for (let angle = -Math.PI; angle < Math.PI; angle += Math.PI / 18) {
+  let [best, least] = [bearing, costOf(bearing, cast, others, speakers) - 0.6];
+  for (
+    let angle = -Math.PI;
+    mayTurn && angle < Math.PI;
+    angle += Math.PI / 18
+  ) {
     const cost =
       costOf(angle, cast, others, speakers) +
-      0.2 * Math.abs(turn(bearing, angle));
+      0.35 * Math.abs(turn(bearing, angle));
     if (cost < least) [best, least] = [angle, cost];
   }
   const shot = fit(
