@@ -138,13 +138,10 @@ export function scratch(t: TestContext): string {
 export async function until<T>(
   check: () => Promise<T | undefined | false>,
 ): Promise<T> {
-  for (
-    const deadline = Date.now() + PATIENCE_MS;
-    Date.now() < deadline;
-    await setTimeout(20)
-  ) {
+  for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline;) {
     const result = await check();
     if (result) return result;
+    await setTimeout(20);
   }
   throw new Error(`never held: ${check.toString()}`);
 }

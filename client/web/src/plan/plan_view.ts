@@ -9,7 +9,7 @@ import { clear } from "./brush";
 import { Camera } from "./camera";
 import { drawPeople } from "./draw_people";
 import { drawScene } from "./draw_scene";
-import { listen, ZOOM_STEP, type Gestures } from "./gestures";
+import { listen, type Gestures } from "./gestures";
 import { readPalette } from "./palette";
 import { PlanPen } from "./plan_pen";
 
