@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import type { Page } from "playwright-core";
-import { withFile } from "../../client/web/src/editor/files";
+import { withFile, withFiles } from "../../client/web/src/editor/files";
 import { openPage, Server, shareBrowser, shows } from "./harness";
 
 const FLOOR = "POLYGON ((0 0, 30 0, 30 6, 0 6, 0 0))";
@@ -99,5 +99,10 @@ dramas: [{id: row, file: ./row.yaml}]
     withFile(scenario, "other.json", `{"floor": {}}`),
     `{"floor": {}}`,
   );
+  const stray = [
+    { name: "README.md", content: "Read me" },
+    { name: "s.yaml", content: scenario },
+  ];
+  assert.throws(() => withFiles("", stray), /does not name README/);
   assert.throws(() => withFile("a: [", "plan.wkt", FLOOR), /not valid YAML/);
 });

@@ -69,6 +69,32 @@ describe("a replay", () => {
     assert.equal((await server.get(fork)).stateHash, stateHash);
   });
 
+  test("follows a recording that grows, and scrubs back by keys at a low rate", async (t) => {
+    const server = await Server.start(t);
+    const source = { source: { case: "builtin", value: "quarrel" } } as const;
+    await server.api.call(MilieuService.method.createSession, {
+      id: "s",
+      source,
+      clock: { paused: true },
+      record: { rate: 1 },
+    });
+    const page = await openPage(
+      t,
+      browser(),
+      server.url,
+      "?session=s.1&view=plan",
+    );
+    await shows(page, "#status", "Replay");
+    await server.step("s", 1000);
+    await shows(page, "#length", "0:50.0");
+    const slider = page.getByLabel("Moment of the recording");
+    await slider.fill("900");
+    await shows(page, "#summary", "tick 900");
+    await shows(page, "#transcript", "seeing you both");
+    await slider.press("ArrowLeft");
+    await shows(page, "#summary", "tick 880");
+  });
+
   test("goes on where it was after a restart of the server", async (t) => {
     const flags = ["--store", join(scratch(t), "store.db")];
     const first = await Server.start(t, "127.0.0.1:0", flags);

@@ -97,6 +97,23 @@ describe("the stage", () => {
     assert.match(told?.join() ?? "", /by Ada.*by Ben.*“/s);
   });
 
+  test("another session under the same id has none of the old story", async (t) => {
+    const server = await Server.start(t);
+    await server.stage("s", "quarrel");
+    const page = await openPage(
+      t,
+      browser(),
+      server.url,
+      "?session=s&view=plan",
+    );
+    await server.step("s", 300);
+    await shows(page, "#transcript", "thomas");
+    await server.api.call(MilieuService.method.deleteSession, { session: "s" });
+    await server.create("s", ROOM);
+    await shows(page, "#summary", "2 characters");
+    assert.equal(await page.locator("#transcript li").count(), 0);
+  });
+
   test("seven tabs stream at once, and the first can still send a command", async (t) => {
     const server = await Server.start(t);
     await server.create("s", ROOM);
@@ -119,16 +136,23 @@ describe("the stage", () => {
     await open(page, "Take part");
     await press(page, "Play ann");
     await shows(page, "#part", "You play ann");
+    await clickOn(page, "bo");
     await first.stop("SIGKILL");
     await shows(page, "#trouble", "Connection lost");
+    await page.getByLabel("Your line").fill("Hello?");
+    await press(page, "Say");
+    await shows(page, "#failure", "Could not say that");
+    assert.equal(await page.getByLabel("Your line").inputValue(), "Hello?");
 
     const second = await Server.start(t, first.url.host, flags);
-    await shows(page, "#feed", /connection is lost.*is taken by/s);
     await page.locator("#trouble").waitFor({ state: "hidden" });
-    await press(page, "wave");
+    await shows(page, "#part", "towards bo");
     await until(async () => {
+      await press(page, "wave");
       await second.step("s", 1);
-      return (await page.locator("#feed").innerText()).includes("acts: wave");
+      return (await page.locator("#transcript").textContent())?.includes(
+        "ann carries out wave (at bo)",
+      );
     });
     await second.stop();
   });

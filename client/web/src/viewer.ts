@@ -155,7 +155,7 @@ export class Viewer implements Listener {
   private pick({ character, door, point }: Pick): void {
     const { player, selection } = this;
     if (this.direct.takeClick(point)) return;
-    if (door && this.source instanceof Subscription)
+    if (door && !player.character && this.source instanceof Subscription)
       void this.direct.toggleDoor(door);
     else if (character && player.character) selection.set(character, "");
     else if (character) selection.toggle(character);

@@ -1,5 +1,5 @@
 // Shows the plan or the 3D scene, and passes the stage's buttons on to it.
-import { find } from "./dom";
+import { find, setText } from "./dom";
 import { attempt } from "./panels/notices";
 import { ZOOM_STEP } from "./plan/gestures";
 import { PlanView } from "./plan/plan_view";
@@ -59,19 +59,25 @@ export class Views {
   private async show(wanted: "3d" | "plan"): Promise<void> {
     const stage =
       wanted === "3d"
-        ? await this.loadStage().catch(() => undefined)
+        ? await this.loadStage().catch((error: unknown) => this.lack3d(error))
         : undefined;
-    if (wanted === "3d" && !stage) {
-      Object.assign(this.buttons["3d"], {
-        disabled: true,
-        title: "This browser offers no WebGL 2",
-      });
-      find("no-3d", HTMLElement).hidden = false;
-    }
     this.current = stage ?? this.plan;
     document.body.dataset.view = stage ? "3d" : "plan";
     for (const [name, button] of Object.entries(this.buttons))
       button.ariaPressed = String(name === document.body.dataset.view);
+  }
+
+  private lack3d(error: unknown): undefined {
+    // That is how a failed import ends.
+    const unloaded = error instanceof TypeError;
+    this.buttons["3d"].disabled = true;
+    setText(
+      find("no-3d", HTMLElement),
+      unloaded
+        ? "The 3D view did not load; reload the page."
+        : "No WebGL here, so this is the plan.",
+    );
+    return undefined;
   }
 
   private async offerHeadset(): Promise<void> {

@@ -14,8 +14,8 @@ import { ApiError, type Api } from "./api";
 import { Joiner, viewFor, type Listener, type Source } from "./source";
 
 const { getRecording, subscribe } = MilieuService.method;
-/** Seconds before a sought moment whose events are read, for what is still going on. */
-const LEAD_IN = 8;
+/** The events before a sought moment are read for so many character-seconds, within these seconds. */
+const LEAD_IN = { budget: 3000, least: 8, most: 300 };
 const RETRY_MS = 1000;
 
 export function isRecording(id: string): boolean {
@@ -41,9 +41,12 @@ export class Playback implements Source {
 
   async run(): Promise<never> {
     for (;;) {
-      const { signal } = (this.change = new AbortController());
+      const change = (this.change = new AbortController());
+      const { signal } = change;
+      let again = true;
       try {
-        if (this.wanted || !this.paused) await this.play(signal);
+        await this.play(signal);
+        again = this.recording?.open ?? false;
       } catch (error) {
         if (!(error instanceof ApiError)) throw error;
         this.listener.link({
@@ -51,8 +54,8 @@ export class Playback implements Source {
           reason: error.message,
         });
         this.wanted ??= { tick: this.tick, jump: true };
-        setTimeout(() => this.change.abort(), RETRY_MS);
       }
+      if (again) setTimeout(() => change.abort(), RETRY_MS);
       if (!signal.aborted)
         await new Promise((resolve) => (signal.onabort = resolve));
     }
@@ -107,7 +110,11 @@ export class Playback implements Source {
       await this.api.call(getRecording, { recording: this.id })
     ).recording;
     const { wanted, paused, speed } = this;
-    if (!wanted && this.atEnd) return this.setPaused(true);
+    if (!wanted && (paused || this.atEnd)) {
+      // One that is open may have grown.
+      this.listener.session(this.session);
+      return paused || this.recording?.open ? undefined : this.setPaused(true);
+    }
     const tick = Math.min(
       wanted?.tick ?? this.tick + 1,
       this.recording?.lastTick ?? 0,
@@ -138,7 +145,11 @@ export class Playback implements Source {
         } else if (kind.case === "frame") {
           if (earlier) {
             this.listener.jump();
-            kind.value.events = earlier.concat(kind.value.events);
+            const own =
+              kind.value.events[0]?.sequence ?? this.session.lastEvent + 1n;
+            kind.value.events = earlier
+              .filter(({ sequence }) => sequence < own)
+              .concat(kind.value.events);
           }
           earlier = this.wanted = undefined;
           this.tick = kind.value.tick;
@@ -155,7 +166,8 @@ export class Playback implements Source {
     if (signal.aborted || !end) return;
     if (end.reason !== StreamEnd_Reason.FINISHED)
       throw new ApiError("unavailable", end.message);
-    if (!paused) await this.setPaused(true);
+    // The next round sees whether there is more.
+    if (!paused) this.change.abort();
   }
 
   private async eventsBefore(
@@ -164,11 +176,19 @@ export class Playback implements Source {
   ): Promise<Event[]> {
     let events: Event[] = [];
     const joiner = new Joiner();
+    const seconds = Math.max(
+      LEAD_IN.least,
+      Math.min(LEAD_IN.budget / this.session.characters, LEAD_IN.most),
+    );
     const start = Math.max(
       0,
-      tick - Math.round(LEAD_IN * (this.recording?.tickRate ?? 0)),
+      tick - Math.round(seconds * (this.recording?.tickRate ?? 0)),
     );
-    const view = { detail: Detail.EVENTS, bml: viewFor(this.session).bml };
+    const view = {
+      rate: 1,
+      detail: Detail.EVENTS,
+      bml: viewFor(this.session).bml,
+    };
     await this.api.stream(
       subscribe,
       { session: this.id, view, playback: { tick: start, speed: 0 } },
@@ -176,9 +196,8 @@ export class Playback implements Source {
         const kind = joiner.add(response);
         if (kind.case !== "frame")
           return kind.case === "end" ? "stop" : "continue";
-        if (kind.value.tick >= tick) return "stop";
         events = events.concat(kind.value.events);
-        return "continue";
+        return kind.value.tick >= tick ? "stop" : "continue";
       },
       signal,
     );

@@ -82,6 +82,7 @@ export class Subscription implements Source {
     if (!session || session.epoch === this.finishedEpoch) return;
     // A number beyond the newest came from an earlier session with this id.
     if (this.lastEvent === undefined || this.lastEvent > session.lastEvent) {
+      if (this.session) this.listener.jump();
       this.lastEvent =
         session.lastEvent > BACKLOG ? session.lastEvent - BACKLOG : 0n;
     }

@@ -12,10 +12,11 @@ import { recall, remember } from "../memory";
 import { attempt, explain } from "../panels/notices";
 import { drawPreview } from "../plan/preview";
 import { count } from "../words";
-import { inOrder, textOf, withFile } from "./files";
+import { textOf, withFiles } from "./files";
 
 const { validateScenario, getScenario, createSession } = MilieuService.method;
 const CHECK_DELAY_MS = 350;
+const RETRY_MS = 2000;
 const FIRST_DRAFT = `name: my-scene
 floor:
   walkable: POLYGON ((0 0, 14 0, 14 9, 0 9, 0 0))
@@ -52,6 +53,7 @@ class Editor {
   private readonly verdict = find("verdict", HTMLElement);
   private readonly preview = find("preview", HTMLCanvasElement);
   private scene?: Scene;
+  private unchecked = false;
 
   /** `draft` names what the browser keeps of it. */
   constructor(
@@ -66,7 +68,10 @@ class Editor {
         basicSetup,
         yaml(),
         lintGutter(),
-        linter(() => this.check(), { delay: CHECK_DELAY_MS }),
+        linter(() => this.check(), {
+          delay: CHECK_DELAY_MS,
+          needsRefresh: () => this.unchecked,
+        }),
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ "aria-label": "Scenario" }),
         // The page takes files itself.
@@ -127,12 +132,7 @@ class Editor {
           content: await textOf(file),
         })),
       );
-      this.replace(
-        inOrder(contents).reduce(
-          (text, { name, content }) => withFile(text, name, content),
-          this.text,
-        ),
-      );
+      this.replace(withFiles(this.text, contents));
     };
     if (files.length > 0)
       await attempt(`open ${files.map(({ name }) => name).join(", ")}`, read());
@@ -140,6 +140,7 @@ class Editor {
 
   private async check(): Promise<Diagnostic[]> {
     const { state } = this.view;
+    this.unchecked = false;
     try {
       const { valid, faults, scene } = await this.api.call(validateScenario, {
         source: sourceOf(this.text),
@@ -152,6 +153,10 @@ class Editor {
       }));
     } catch (error) {
       setText(this.verdict, `Not checked. ${explain(error)}`);
+      setTimeout(() => {
+        this.unchecked = true;
+        this.view.dispatch();
+      }, RETRY_MS);
       return [];
     }
   }

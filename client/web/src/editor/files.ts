@@ -81,11 +81,21 @@ export function withFile(text: string, name: string, content: string): string {
   return scenario.toString({ lineWidth: 100, flowCollectionPadding: false });
 }
 
-/** The scenario first, since the others go into it. */
-export function inOrder<Item extends { content: string }>(
-  files: Item[],
-): Item[] {
-  const rank = ({ content }: Item) =>
+/** The scenario goes first, since the others go into it. */
+export function withFiles(
+  text: string,
+  files: { name: string; content: string }[],
+): string {
+  const rank = ({ content }: { content: string }) =>
     Number(!parseDocument(content).has("floor"));
-  return files.toSorted((a, b) => rank(a) - rank(b));
+  return files
+    .toSorted((a, b) => rank(a) - rank(b))
+    .reduce((before, { name, content }, index) => {
+      const after = withFile(before, name, content);
+      if (index > 0 && after === content)
+        throw new Error(
+          `The scenario does not name ${name}, and it is no floor`,
+        );
+      return after;
+    }, text);
 }

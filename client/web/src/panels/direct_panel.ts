@@ -40,6 +40,7 @@ export class DirectPanel {
     );
     this.aim.onclick = () =>
       (this.aim.ariaPressed = String(this.aim.ariaPressed !== "true"));
+    selection.onChange(() => (this.aim.ariaPressed = "false"));
     onSubmit("quake-form", () =>
       sender.send("start the earthquake", {
         case: "startHazard",

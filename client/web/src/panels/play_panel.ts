@@ -64,16 +64,25 @@ export class PlayPanel {
           : player.perform(kind, target));
     };
     const line = find("line", HTMLInputElement);
-    onSubmit("say-form", () => {
-      void player.say(line.value);
+    onSubmit("say-form", async () => {
+      const text = line.value;
       line.value = "";
+      if (!(await player.say(text))) line.value ||= text;
     });
   }
 
   render(): void {
     const { player, world } = this;
-    find("casting", HTMLElement).hidden = player.character !== "";
-    find("playing", HTMLElement).hidden = player.character === "";
+    const sections = [
+      find("casting", HTMLElement),
+      find("playing", HTMLElement),
+    ] as const;
+    const [shown, hidden] = player.character
+      ? [sections[1], sections[0]]
+      : sections;
+    const focused = hidden.contains(document.activeElement);
+    [shown.hidden, hidden.hidden] = [false, true];
+    if (focused) shown.focus();
     const chosen = world.figures.byId.get(this.selection.ids[0])?.state.id;
     this.take.disabled = !chosen;
     setText(

@@ -21,7 +21,17 @@ export class Timeline {
     find("timeline", HTMLElement).hidden = false;
     this.slider.oninput = () => {
       void playback.setPaused(true);
-      playback.seek(this.slider.valueAsNumber);
+      const { position, recording } = playback;
+      const wanted = this.slider.valueAsNumber;
+      // A tick between two frames gives the later one.
+      const gap = recording?.rate
+        ? Math.ceil(recording.tickRate / recording.rate)
+        : 1;
+      playback.seek(
+        wanted < position
+          ? Math.max(Math.min(wanted, position - gap), 0)
+          : wanted,
+      );
     };
     const fork = async () => {
       const request = {

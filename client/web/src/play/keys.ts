@@ -26,20 +26,24 @@ export function walkByKeys(
   // Kept here while a key is down, since frames tell of a pose only later.
   let pose: Pick<Pose, "x" | "y" | "heading"> | undefined;
   let lastMs = 0;
+  let life = "";
 
   addEventListener("keydown", (event) => {
     const typing =
       event.target instanceof Element &&
-      event.target.matches("input:not([type=range], [type=checkbox]), select");
+      event.target.matches("input:not([type=range], [type=checkbox])");
     running = event.shiftKey;
     if (
-      event.code in KEYS &&
-      !typing &&
-      !event.ctrlKey &&
-      !event.metaKey &&
-      !event.altKey
+      !player.character ||
+      !(event.code in KEYS) ||
+      typing ||
+      event.ctrlKey ||
+      event.metaKey ||
+      event.altKey
     )
-      pressed.add(event.code);
+      return;
+    event.preventDefault();
+    pressed.add(event.code);
   });
   addEventListener("keyup", (event) => {
     running = event.shiftKey;
@@ -57,6 +61,8 @@ export function walkByKeys(
       );
     const walking =
       (sum(0) !== 0 || sum(1) !== 0) && !world.session.clock?.paused;
+    if (life !== player.life) pose = undefined;
+    life = player.life;
     pose = walking
       ? (pose ?? world.figures.byId.get(player.character)?.to)
       : undefined;

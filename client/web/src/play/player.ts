@@ -42,6 +42,11 @@ export class Player {
     return this.participant?.character ?? "";
   }
 
+  /** Changes when the character is another, or has been put back by a reset. */
+  get life(): string {
+    return `${this.world.session.epoch} ${this.character}`;
+  }
+
   /** Whom its actions go at; empty for whomever it looks at. */
   get target(): string {
     return (
@@ -67,6 +72,7 @@ export class Player {
   async take(name: string, take: Take): Promise<void> {
     if (this.participant) return;
     const changed = () => {
+      if (this.selection.held === this.character) return;
       this.selection.held = this.character;
       this.onChange();
     };
@@ -123,14 +129,14 @@ export class Player {
     });
   }
 
-  walkTo({ x, y }: Point): Promise<void> {
+  walkTo({ x, y }: Point): Promise<boolean> {
     const goal = { target: { case: "point", value: { x, y } } } as const;
     return this.send("walk there", {
       kind: { case: "setGoal", value: { character: this.character, goal } },
     });
   }
 
-  perform(kind: Perform["kind"], target = this.target): Promise<void> {
+  perform(kind: Perform["kind"], target = this.target): Promise<boolean> {
     return this.send("do that", {
       kind: {
         case: "perform",
@@ -139,7 +145,8 @@ export class Player {
     });
   }
 
-  say(text: string, addressee = this.target): Promise<void> {
+  /** False if it was not said. */
+  say(text: string, addressee = this.target): Promise<boolean> {
     return this.send("say that", {
       kind: {
         case: "say",
@@ -148,7 +155,13 @@ export class Player {
     });
   }
 
-  private async send(what: string, command: Command): Promise<void> {
-    if (this.participant) await attempt(what, this.participant.send(command));
+  private async send(what: string, command: Command): Promise<boolean> {
+    let done = false;
+    if (this.participant)
+      await attempt(
+        what,
+        this.participant.send(command).then(() => (done = true)),
+      );
+    return done;
   }
 }

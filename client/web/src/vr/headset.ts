@@ -35,6 +35,8 @@ export class Headset {
   /** In the room, with the bearing of its gaze. Unset until it has been tracked. */
   private head?: { position: Vector3; bearing: number };
   private lastMs = 0;
+  /** Player.life when the room was put in its place. */
+  private life = "";
 
   private constructor(
     private readonly stage: StageView,
@@ -99,13 +101,14 @@ export class Headset {
     const gaze = new Vector3(0, 0, -1).applyQuaternion(
       new Quaternion(turn.x, turn.y, turn.z, turn.w),
     );
-    const first = !this.head;
     this.head = {
       position: new Vector3(at.x, at.y, at.z),
       bearing: Math.atan2(-gaze.z, gaze.x),
     };
     const self = subject.world.figures.byId.get(player.character)?.to;
-    if (first && self) {
+    if (!self) return;
+    if (this.life !== player.life) {
+      this.life = player.life;
       room.rotation.y = self.heading - this.head.bearing;
       this.standAt(self);
       this.fetchMenu();
