@@ -1,3 +1,6 @@
 add_subdirectory(cpp)
-add_subdirectory(cli)
-add_subdirectory(web)
+if(MILIEU_BUILD_PROGRAMS)
+  add_subdirectory(bridge)
+  add_subdirectory(cli)
+  add_subdirectory(web)
+endif()

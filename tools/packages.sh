@@ -14,18 +14,21 @@ readonly CHECK_PACKAGES=(libgmock-dev libgtest-dev librecast-dev)
 
 readonly VALIDATION_PACKAGES=(python3-matplotlib python3-numpy python3-shapely python3-yaml)
 
+readonly PACKAGING_PACKAGES=(dpkg-dev file)
+
 # To run the tests.
 readonly TEST_PACKAGES=(
-  chromium curl fonts-dejavu-core git openssl
-  python3-grpc-tools python3-grpcio python3-lxml python3-pkg-resources
-  python3-pytest python3-pytest-xdist python3-websockets "${VALIDATION_PACKAGES[@]}"
+  activemq chromium curl default-jdk-headless fonts-dejavu-core git openssl
+  python3-grpcio python3-jsonschema python3-lxml python3-pip python3-protobuf python3-pytest
+  python3-pytest-xdist python3-setuptools python3-websockets python3-wheel
+  "${PACKAGING_PACKAGES[@]}" "${VALIDATION_PACKAGES[@]}"
 )
 
 readonly SANITIZER_PACKAGES=(clang-19 libclang-rt-19-dev llvm-19)
 
 readonly LINT_PACKAGES=(
   black clang-format-19 clang-tidy-19 clang-tools-19 flake8 git mypy shellcheck shfmt
-  python3-numpy
+  python3-numpy python3-typeshed
 )
 
 is_installed() {

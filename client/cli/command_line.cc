@@ -1,10 +1,12 @@
 #include "client/cli/command_line.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
 #include <utility>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/numbers.h"
 #include "client/cli/parser.h"
 #include "sim/scenario/limits.h"
@@ -31,6 +33,20 @@ SeedRange ParseSeeds(const std::string& text) {
   return seeds;
 }
 
+// Takes any case, and gives the spelling of `words`.
+CLI::Validator OneOf(std::vector<std::string> words) {
+  return {[words = std::move(words)](std::string& text) {
+            const std::string word = absl::AsciiStrToLower(text);
+            if (std::ranges::count(words, word) == 0) {
+              return fmt::format("expected {}, not {}",
+                                 fmt::join(words, " or "), Quoted(text));
+            }
+            text = word;
+            return std::string();
+          },
+          ""};
+}
+
 // Every subcommand, with its arguments and its help.
 class Subcommands : public Parser {
  public:
@@ -44,6 +60,7 @@ class Subcommands : public Parser {
     AddDramaCommands();
     AddClockCommands();
     AddWatch();
+    AddBridge();
     AddRecordingCommands();
     app_.footer(
         "Examples:\n"
@@ -324,9 +341,18 @@ class Subcommands : public Parser {
         AddJson(watch)->description("Print a JSON line per frame");
     watch
         .add_option("--bml", arguments_.bml,
-                    "Print a BML document per line: bml1")
+                    "Print a BML document per line: bml1 or smartbody")
         ->type_name("DIALECT")
+        ->transform(OneOf({"bml1", "smartbody"}))
         ->excludes(json);
+    AddMap(watch);
+    watch
+        .add_option(
+            "--axes", arguments_.axes,
+            "Use the axes and units of unity, unreal, godot or three_js")
+        ->type_name("ENGINE")
+        ->transform(OneOf({"unity", "unreal", "godot", "three_js"}))
+        ->excludes("--bml");
     watch
         .add_flag("--feelings", arguments_.feelings,
                   "As --json, with levels of emotion, energy and faces")
@@ -342,6 +368,49 @@ class Subcommands : public Parser {
               "Play a recording from this tick");
     AddNumber(watch, "--speed", arguments_.speed, {0, 1000},
               "Play a recording at this speed; 0 for as fast as it is read");
+  }
+
+  void AddMap(CLI::App& app) {
+    app.add_option("--map", arguments_.file,
+                   "SmartBody's animations (default: see `milieu animations`)")
+        ->type_name("FILE");
+  }
+
+  void AddBridge() {
+    CLI::App& bridge = Add(
+        "bridge", Bridge, "Pass a session on to a BML realizer, over ActiveMQ",
+        {"demo --script > scene.py", "demo --broker studio:61613",
+         "demo --realizer greta --character bo"});
+    AddSession(bridge);
+    bridge
+        .add_option("--realizer", arguments_.realizer,
+                    "smartbody (default), asap or greta")
+        ->type_name("NAME")
+        ->transform(OneOf({"smartbody", "asap", "greta"}));
+    bridge
+        .add_option("--broker", arguments_.broker,
+                    "The broker's STOMP port (default 127.0.0.1:61613)")
+        ->type_name("HOST:PORT")
+        ->check([](const std::string& text) -> std::string {
+          if (!text.starts_with("tls://") && CheckAddress(text).empty())
+            return "";
+          return "expected HOST:PORT, such as 127.0.0.1:61613, not " +
+                 Quoted(text);
+        });
+    AddText(bridge, "--topic", arguments_.topic,
+            "The topic or VHMsg scope (default: the realizer's usual one)")
+        ->type_name("NAME");
+    AddText(bridge, "--character", arguments_.character,
+            "For asap and greta: pass on only this one's behaviours")
+        ->type_name("CHARACTER");
+    AddMap(bridge);
+    bridge.add_flag(
+        "--script", arguments_.script,
+        "Print the script that sets SmartBody's scene up, and exit");
+
+    Add("animations", Animations,
+        "Print the animation map of SmartBody's stock character",
+        {"> mine.yaml"});
   }
 
   void AddRecordingCommands() {

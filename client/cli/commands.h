@@ -84,6 +84,13 @@ struct Arguments {
   std::optional<uint64_t> frames;
   std::optional<double> rate;  // Frames per simulated second.
   std::optional<uint64_t> after_event;
+  std::string axes;
+
+  // bridge, which uses `character` too, and like watch `file` for the map
+  std::string realizer = "smartbody";
+  std::string broker = "127.0.0.1:61613";
+  std::string topic;
+  bool script = false;
 };
 
 using Command = absl::Status (*)(const Arguments& arguments, Output& out);
@@ -103,6 +110,9 @@ absl::Status Step(const Arguments& arguments, Output& out);
 absl::Status Reset(const Arguments& arguments, Output& out);
 absl::Status Delete(const Arguments& arguments, Output& out);
 absl::Status Watch(const Arguments& arguments, Output& out);
+
+absl::Status Bridge(const Arguments& arguments, Output& out);
+absl::Status Animations(const Arguments& arguments, Output& out);
 
 absl::Status Fork(const Arguments& arguments, Output& out);
 absl::Status Record(const Arguments& arguments, Output& out);

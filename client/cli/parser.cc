@@ -12,20 +12,6 @@
 namespace milieu::cli {
 namespace {
 
-std::string CheckAddress(const std::string& text) {
-  const std::string address(absl::StripPrefix(text, "tls://"));
-  const size_t colon = address.rfind(':');
-  int port = 0;
-  const bool fits = colon != std::string::npos && colon > 0 &&
-                    address.find('/') == std::string::npos &&
-                    absl::SimpleAtoi(address.substr(colon + 1), &port) &&
-                    port > 0 && port <= std::numeric_limits<uint16_t>::max();
-  return fits ? ""
-              : "expected HOST:PORT, such as 127.0.0.1:50051, or "
-                "tls://HOST:PORT, not " +
-                    Quoted(text);
-}
-
 // Empty for the system's.
 std::string ReadTrusted() {
   const char* path = std::getenv("MILIEU_CA_FILE");
@@ -40,6 +26,20 @@ std::string ReadTrusted() {
 }
 
 }  // namespace
+
+std::string CheckAddress(const std::string& text) {
+  const std::string address(absl::StripPrefix(text, "tls://"));
+  const size_t colon = address.rfind(':');
+  int port = 0;
+  const bool fits = colon != std::string::npos && colon > 0 &&
+                    address.find('/') == std::string::npos &&
+                    absl::SimpleAtoi(address.substr(colon + 1), &port) &&
+                    port > 0 && port <= std::numeric_limits<uint16_t>::max();
+  return fits ? ""
+              : "expected HOST:PORT, such as 127.0.0.1:50051, or "
+                "tls://HOST:PORT, not " +
+                    Quoted(text);
+}
 
 std::string CheckUtf8(const std::string& text) {
   return IsUtf8(text) ? "" : Quoted(text) + " is not UTF-8";

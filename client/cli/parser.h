@@ -51,6 +51,9 @@ CLI::Option* AddNumber(CLI::App& app, const std::string& name,
 // What is wrong, or nothing: Protobuf carries only UTF-8 in text fields.
 std::string CheckUtf8(const std::string& text);
 
+// What is wrong with HOST:PORT, or nothing.
+std::string CheckAddress(const std::string& text);
+
 // Reads a command line, by the subcommands that a derived class has added.
 class Parser {
  public:

@@ -38,14 +38,14 @@ absl::StatusOr<std::string> ReadAll(std::FILE* file) {
   return bytes;
 }
 
+}  // namespace
+
 absl::StatusOr<std::string> ReadFile(const fs::path& path) {
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(
       std::fopen(path.c_str(), "rb"), std::fclose);
   if (file == nullptr) return CannotRead();
   return ReadAll(file.get());
 }
-
-}  // namespace
 
 bool NamesBuiltin(const std::string& argument) {
   std::error_code ignored;

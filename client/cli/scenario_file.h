@@ -14,6 +14,9 @@ struct OpenedScenario : LoadedScenario {
   std::vector<std::filesystem::path> files;
 };
 
+// An error's message reads on from the file's name.
+absl::StatusOr<std::string> ReadFile(const std::filesystem::path& path);
+
 // Whether `argument` can only be the name of a built-in: there is no such file,
 // and it has neither a folder nor an extension.
 bool NamesBuiltin(const std::string& argument);

@@ -1,36 +1,20 @@
 #include <fmt/format.h>
 
-#include <map>
+#include <optional>
 #include <string>
-#include <utility>
-#include <vector>
 
 #include "absl/strings/ascii.h"
+#include "client/bridge/in_force.h"
+#include "client/bridge/smartbody_bml.h"
+#include "client/cli/animation_file.h"
 #include "client/cli/commands.h"
 #include "client/cli/connect.h"
 #include "client/cli/json.h"
 #include "client/cli/session_text.h"
 #include "client/cpp/client.h"
-#include "sim/scenario/text.h"
 
 namespace milieu::cli {
 namespace {
-
-// Takes "bml1" for BML_DIALECT_BML1.
-absl::StatusOr<v1::BmlDialect> ParseDialect(const std::string& name) {
-  constexpr std::string_view kPrefix = "BML_DIALECT_";
-  const google::protobuf::EnumDescriptor& type = *v1::BmlDialect_descriptor();
-  std::vector<std::string> names;
-  for (int i = 1; i < type.value_count(); ++i) {
-    names.push_back(
-        absl::AsciiStrToLower(type.value(i)->name().substr(kPrefix.size())));
-    if (names.back() == absl::AsciiStrToLower(name)) {
-      return static_cast<v1::BmlDialect>(type.value(i)->number());
-    }
-  }
-  return absl::InvalidArgumentError(fmt::format(
-      "--bml: expected {}, not {}", fmt::join(names, " or "), Quoted(name)));
-}
 
 // A behaviour is sent only when an intent changes, so a renderer that joins
 // late needs those that still hold.
@@ -38,7 +22,7 @@ bool CatchesUp(const Arguments& arguments) {
   return !arguments.bml.empty() && !arguments.after_event;
 }
 
-absl::StatusOr<v1::SubscribeRequest> MakeRequest(const Arguments& arguments) {
+v1::SubscribeRequest MakeRequest(const Arguments& arguments) {
   v1::SubscribeRequest request;
   request.set_session(arguments.session);
   v1::View& view = *request.mutable_view();
@@ -48,10 +32,10 @@ absl::StatusOr<v1::SubscribeRequest> MakeRequest(const Arguments& arguments) {
   if (arguments.speed)
     request.mutable_playback()->mutable_speed()->set_value(*arguments.speed);
   if (!arguments.json) view.set_detail(v1::DETAIL_EVENTS);
-  if (!arguments.bml.empty()) {
-    const absl::StatusOr<v1::BmlDialect> dialect = ParseDialect(arguments.bml);
-    if (!dialect.ok()) return dialect.status();
-    view.set_bml(*dialect);
+  if (arguments.bml == "bml1") view.set_bml(v1::BML_DIALECT_BML1);
+  if (v1::Axes axes{};
+      v1::Axes_Parse("AXES_" + absl::AsciiStrToUpper(arguments.axes), &axes)) {
+    request.mutable_format()->set_axes(axes);
   }
   if (arguments.after_event || CatchesUp(arguments)) {
     request.mutable_after_event()->set_value(arguments.after_event.value_or(0));
@@ -59,45 +43,11 @@ absl::StatusOr<v1::SubscribeRequest> MakeRequest(const Arguments& arguments) {
   return request;
 }
 
-// Leaves, of the past events in `frame`, the behaviours that are in force.
-void KeepBehaviorsInForce(v1::Frame& frame) {
-  std::map<std::string, std::map<std::pair<int, int>, v1::Event>> latest;
-  uint64_t last_id = 0;
-  for (v1::Event& event : *frame.mutable_events()) {
-    if (event.has_exited()) latest.erase(event.exited().character());
-    if (event.has_removed()) latest.erase(event.removed().character());
-    if (!event.has_behavior()) continue;
-    const v1::Behavior& behavior = event.behavior();
-    // Ids start again after a reset.
-    if (behavior.id() <= std::exchange(last_id, behavior.id())) latest.clear();
-    if (behavior.has_stop()) {
-      std::erase_if(latest[behavior.character()], [&](const auto& entry) {
-        return entry.second.behavior().id() == behavior.stop().behavior();
-      });
-      continue;
-    }
-    v1::Event& slot = latest[behavior.character()][{
-        behavior.kind_case(), behavior.action().stream()}];
-    slot = std::move(event);
-  }
-  frame.clear_events();
-  for (auto& [character, by_kind] : latest) {
-    for (auto& [kind, event] : by_kind) {
-      const v1::Behavior& behavior = event.behavior();
-      const bool over =
-          behavior.duration() > 0 &&
-          event.time() + behavior.delay() + behavior.duration() <= frame.time();
-      if (!over && event.tick() <= frame.tick())
-        *frame.add_events() = std::move(event);
-    }
-  }
-}
-
 // Prints a stream in the form that the arguments ask for.
 class Watcher {
  public:
-  Watcher(const Arguments& arguments, Output& out)
-      : arguments_(arguments), out_(out) {}
+  Watcher(const Arguments& arguments, const v1::AnimationMap& map, Output& out)
+      : arguments_(arguments), map_(map), out_(out) {}
 
   absl::Status Follow(Subscription& subscription) {
     while (frames_ != arguments_.frames) {
@@ -123,11 +73,9 @@ class Watcher {
     return absl::OkStatus();
   }
 
-  void Print(v1::SubscribeResponse& message) {
+  void Print(const v1::SubscribeResponse& message) {
+    if (message.has_opening()) Open(message.opening());
     if (message.has_frame()) {
-      if (frames_ == 0 && CatchesUp(arguments_)) {
-        KeepBehaviorsInForce(*message.mutable_frame());
-      }
       PrintFrame(message.frame());
       ++frames_;
     } else if (message.has_gap()) {
@@ -142,35 +90,60 @@ class Watcher {
     }
   }
 
+  void Open(const v1::Opening& opening) {
+    if (epoch_ == 0 && arguments_.bml == "smartbody")
+      WarnOfUnmapped(map_, opening.scene());
+    if (opening.session().epoch() != epoch_) in_force_ = {};
+    epoch_ = opening.session().epoch();
+  }
+
   void PrintFrame(const v1::Frame& frame) {
     if (arguments_.json) {
       out_.WriteLine(ToJson(frame));
-      return;
-    }
-    for (const v1::Event& event : frame.events()) {
-      if (in_words()) {
+    } else if (in_words()) {
+      for (const v1::Event& event : frame.events()) {
         out_.WriteLine(
             fmt::format("{:9.2f} s  {}", event.time(), DescribeEvent(event)));
-      } else if (!event.behavior().bml().empty()) {
-        out_.WriteLine(event.behavior().bml());
       }
+    } else if (frames_ == 0 && CatchesUp(arguments_)) {
+      for (const v1::Event& event : frame.events()) in_force_.Follow(event);
+      for (const v1::Event& event : in_force_.List(frame.time()))
+        PrintBml(event.behavior(), std::nullopt);
+    } else {
+      for (const v1::Event& event : frame.events())
+        PrintBml(event.behavior(), in_force_.Follow(event));
+    }
+  }
+
+  void PrintBml(const v1::Behavior& behavior,
+                const std::optional<v1::Behavior>& replaced) {
+    if (arguments_.bml == "bml1") {
+      if (!behavior.bml().empty()) out_.WriteLine(behavior.bml());
+    } else if (const std::optional<bridge::Block> block =
+                   bridge::WriteSmartBody(behavior, replaced, map_, epoch_)) {
+      out_.WriteLine(block->xml);
     }
   }
 
   const Arguments& arguments_;
+  const v1::AnimationMap& map_;
   Output& out_;
+  bridge::BehaviorsInForce in_force_;
+  uint32_t epoch_ = 0;
   uint64_t frames_ = 0;
 };
 
 }  // namespace
 
 absl::Status Watch(const Arguments& arguments, Output& out) {
-  const absl::StatusOr<v1::SubscribeRequest> request = MakeRequest(arguments);
-  if (!request.ok()) return request.status();
+  if (!arguments.file.empty() && arguments.bml != "smartbody")
+    return absl::InvalidArgumentError("--map is for --bml smartbody");
+  const absl::StatusOr<v1::AnimationMap> map = OpenAnimationMap(arguments.file);
+  if (!map.ok()) return map.status();
   absl::StatusOr<Subscription> subscription =
-      Connect(arguments).Subscribe(*request);
+      Connect(arguments).Subscribe(MakeRequest(arguments));
   if (!subscription.ok()) return subscription.status();
-  return Watcher(arguments, out).Follow(*subscription);
+  return Watcher(arguments, *map, out).Follow(*subscription);
 }
 
 }  // namespace milieu::cli

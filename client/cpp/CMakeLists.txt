@@ -1,4 +1,4 @@
 milieu_library(client
-  SOURCES client.cc connection.cc subscription.cc
+  SOURCES client.cc connection.cc deltas.cc subscription.cc
   PUBLIC milieu::proto absl::status absl::statusor
   PRIVATE milieu::grpc absl::strings fmt::fmt)

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "client/cpp/connection.h"
+#include "client/cpp/deltas.h"
 
 namespace milieu {
 namespace {
@@ -76,7 +77,10 @@ class Subscription::Stream {
 
   absl::StatusOr<v1::SubscribeResponse> Take(Clock::time_point deadline) {
     if (absl::Status status = Await(deadline); !status.ok()) return status;
-    return *std::exchange(ready_, std::nullopt);
+    v1::SubscribeResponse message = *std::exchange(ready_, std::nullopt);
+    if (absl::Status status = deltas_.Decode(message); !status.ok())
+      return status;
+    return message;
   }
 
  private:
@@ -114,6 +118,7 @@ class Subscription::Stream {
   v1::SubscribeResponse chunk_;
   v1::SubscribeResponse partial_;
   std::optional<v1::SubscribeResponse> ready_;
+  DeltaDecoder deltas_;
   grpc::Status outcome_;
   bool ended_ = false;
   std::atomic<bool> cancelled_ = false;

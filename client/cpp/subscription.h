@@ -20,8 +20,8 @@ class Subscription {
   ~Subscription();
 
   // Waits for the next message, with openings and frames that came in chunks
-  // joined. The first is an opening and the last an `end`, after which this
-  // gives OUT_OF_RANGE.
+  // joined and deltas decoded. The first is an opening and the last an `end`,
+  // after which this gives OUT_OF_RANGE.
   absl::StatusOr<v1::SubscribeResponse> Next();
 
   // The same, but gives DEADLINE_EXCEEDED if no message is complete in time.

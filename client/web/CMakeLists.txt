@@ -19,17 +19,17 @@ add_custom_command(
   COMMAND ${CMAKE_COMMAND} -E make_directory ${generated}
   COMMAND protobuf::protoc --proto_path=${PROJECT_SOURCE_DIR}/proto
           --plugin=${PROJECT_SOURCE_DIR}/node_modules/.bin/protoc-gen-es
-          --es_out=target=ts:${generated} ${schemas}
+          --es_out=target=ts,import_extension=js:${generated} ${schemas}
   DEPENDS ${npm_stamp} ${schemas}
   COMMENT "Generating TypeScript messages"
   VERBATIM)
 
 set(embedded ${CMAKE_CURRENT_BINARY_DIR}/assets.cc)
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/* ../typescript/src/*)
 add_custom_command(
-  OUTPUT ${embedded}
+  OUTPUT ${embedded} ${CMAKE_CURRENT_BINARY_DIR}/viewer-licences.txt
   COMMAND ${NODE} ${CMAKE_CURRENT_SOURCE_DIR}/bundle.js ${generated} ${embedded}
-  DEPENDS bundle.js tsconfig.json ${messages} ${sources}
+  DEPENDS bundle.js licences.js tsconfig.json ${messages} ${sources}
   COMMENT "Bundling the viewer"
   VERBATIM)
 

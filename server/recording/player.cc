@@ -57,6 +57,7 @@ void Player::Start(Claim watched) {
     Subscription subscription{
         .call = std::move(call_),
         .view = request_.view(),
+        .format = request_.format(),
         .first_event = std::max(history_.events.begin(),
                                 request_.after_event().value() + 1),
         .claims = {}};

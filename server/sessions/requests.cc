@@ -188,6 +188,8 @@ void Check(const v1::SubscribeRequest& request, Faults& faults) {
   CheckAreaAxis('y', view.area().min().y(), view.area().max().y(), faults);
   CheckEnum("view.detail", view.detail(), *v1::Detail_descriptor(), faults);
   CheckEnum("view.bml", view.bml(), *v1::BmlDialect_descriptor(), faults);
+  CheckEnum("format.axes", request.format().axes(), *v1::Axes_descriptor(),
+            faults);
 }
 
 void Check(const v1::ValidateScenarioRequest& request, Faults& faults) {

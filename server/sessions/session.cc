@@ -219,6 +219,7 @@ void Session::Subscribe(const v1::SubscribeRequest& request, Call call,
   }
   Subscription subscription{.call = std::move(call),
                             .view = request.view(),
+                            .format = request.format(),
                             .first_event = after + 1,
                             .claims = {}};
   if (request.has_after_event() && after == 0) subscription.first_event.reset();

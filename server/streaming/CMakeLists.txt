@@ -1,3 +1,3 @@
 milieu_library(streaming
-  SOURCES backlog.cc encoder.cc event_log.cc feed.cc subscriber.cc
+  SOURCES axes.cc backlog.cc delta.cc encoder.cc event_log.cc feed.cc subscriber.cc
   PUBLIC milieu::server_base milieu::sim)

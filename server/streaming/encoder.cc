@@ -2,82 +2,22 @@
 
 #include <algorithm>
 #include <iterator>
+#include <optional>
 #include <utility>
 
 #include "google/protobuf/arena.h"
 #include "milieu/v1/subscription.pb.h"
-#include "server/base/limits.h"
+#include "server/streaming/axes.h"
+#include "server/streaming/chunker.h"
 #include "sim/expression/bml.h"
 
 namespace milieu::server {
 namespace {
 
-// The most that a list spends on an item's tag and length.
-constexpr size_t kItemOverhead = 5;
-
-// In binary bytes. Leaves room for the item that crosses the line, and for JSON
-// to be ten times as long.
-size_t ChunkBytes(Encoding encoding) {
-  return encoding == Encoding::kJson ? 256 * kKiB
-                                     : kMaxMessageBytes - 256 * kKiB;
-}
-
-// Spreads the lists of an opening or a frame over messages.
-template <typename Part>
-class Chunker {
- public:
-  Chunker(v1::SubscribeResponse& message, Part& part, Encoding encoding)
-      : message_(message), part_(part), encoding_(encoding) {}
-
-  // The part to add an item to. Give the size of an item that may be large.
-  Part& Next(size_t bytes = 0) {
-    if (bytes_ > 0 && bytes_ + bytes > ChunkBytes(encoding_)) {
-      part_.set_more(true);
-      done_.push_back(Encode(message_, encoding_));
-      ClearLists(part_);
-      bytes_ = 0;
-    }
-    return part_;
-  }
-
-  void Added(size_t bytes) { bytes_ += bytes + kItemOverhead; }
-
-  // Next() and Added() in one, for an item whose size is known.
-  Part& RoomFor(size_t bytes) {
-    Next(bytes);
-    Added(bytes);
-    return part_;
-  }
-
-  std::vector<Payload> Finish() {
-    part_.set_more(false);
-    done_.push_back(Encode(message_, encoding_));
-    return std::move(done_);
-  }
-
- private:
-  static void ClearLists(v1::Opening& opening) { opening.Clear(); }
-  static void ClearLists(v1::Frame& frame) {
-    frame.clear_characters();
-    frame.clear_events();
-    frame.clear_entered_view();
-    frame.clear_left_view();
-    frame.clear_closed_doors();
-    frame.clear_conversations();
-    frame.clear_noises();
-    frame.clear_hazards();
-    frame.clear_dramas();
-  }
-
-  v1::SubscribeResponse& message_;
-  Part& part_;
-  Encoding encoding_;
-  size_t bytes_ = 0;
-  std::vector<Payload> done_;
-};
-
-Encoded EncodeOpening(const Update& update, Encoding encoding) {
-  const v1::Scene& scene = *update.setting->scene;
+Encoded EncodeOpening(const Update& update, Encoding encoding,
+                      const Axes& axes) {
+  v1::Scene scene = *update.setting->scene;
+  axes.Convert(scene);
   v1::SubscribeResponse message;
   v1::Opening& opening = *message.mutable_opening();
   *opening.mutable_session() = update.session;
@@ -107,7 +47,7 @@ Encoded EncodeOpening(const Update& update, Encoding encoding) {
   for (const v1::Attitude& attitude : update.setting->attitudes) {
     *chunks.RoomFor(attitude.ByteSizeLong()).add_attitudes() = attitude;
   }
-  return {.messages = chunks.Finish(), .in_view = nullptr};
+  return {.messages = chunks.Finish(), .shown = nullptr};
 }
 
 template <typename Located>
@@ -119,103 +59,160 @@ bool Shows(const v1::View& view, const Located& thing) {
          thing.y <= max.y();
 }
 
-void AddCharacters(const Snapshot& snapshot, const v1::View& view,
-                   Chunker<v1::Frame>& chunks) {
-  for (const CharacterSnapshot& character : snapshot.characters) {
-    if (!Shows(view, character)) continue;
-    v1::CharacterState& state = *chunks.Next().add_characters();
-    ToProto(character, view.detail(), state);
-    if (view.feelings())
-      ToProto(snapshot, character, *state.mutable_feelings());
-    chunks.Added(state.ByteSizeLong());
-  }
-}
-
-void AddSurroundings(const Snapshot& snapshot, const v1::View& view,
-                     Chunker<v1::Frame>& chunks) {
-  for (const ConversationSnapshot& conversation : snapshot.conversations) {
-    if (!Shows(view, conversation)) continue;
-    v1::ConversationState& state = *chunks.Next().add_conversations();
-    ToProto(conversation, state);
-    chunks.Added(state.ByteSizeLong());
-  }
-  for (const v1::Noise& noise : snapshot.noises)
-    *chunks.RoomFor(noise.ByteSizeLong()).add_noises() = noise;
-  for (const v1::Hazard& hazard : snapshot.hazards)
-    *chunks.RoomFor(hazard.ByteSizeLong()).add_hazards() = hazard;
-  for (const v1::DramaState& drama : snapshot.dramas)
-    *chunks.RoomFor(drama.ByteSizeLong()).add_dramas() = drama;
-}
-
-std::shared_ptr<const InView> FindInView(const Update& update,
-                                         const v1::View& view) {
-  auto in_view = std::make_shared<InView>();
-  in_view->revision = update.revision;
-  for (const CharacterSnapshot& character : update.snapshot.characters) {
-    if (Shows(view, character)) in_view->ids.push_back(character.id);
-  }
-  std::ranges::sort(in_view->ids);
-  return in_view;
-}
-
-std::vector<std::string> OnlyInFirst(const InView& first,
-                                     const InView& second) {
+std::vector<std::string> OnlyInFirst(const Shown& first, const Shown& second) {
   std::vector<std::string> ids;
   std::ranges::set_difference(first.ids, second.ids, std::back_inserter(ids));
   return ids;
 }
 
-void AddNotices(const InView& before, const InView& now,
-                Chunker<v1::Frame>& chunks) {
-  for (const std::string& id : OnlyInFirst(now, before)) {
-    chunks.RoomFor(id.size()).add_entered_view(id);
+// Encodes one frame.
+class FrameWriter {
+ public:
+  FrameWriter(const Update& update, const FrameOrder& order)
+      : snapshot_(update.snapshot),
+        view_(order.view),
+        order_(order),
+        axes_(order.format.axes()),
+        before_(order.before != nullptr ? *order.before : nothing_),
+        message_(*google::protobuf::Arena::CreateMessage<v1::SubscribeResponse>(
+            &arena_)),
+        chunks_(message_, *message_.mutable_frame(), order.encoding) {
+    now_->revision = update.revision;
+    message_.mutable_frame()->set_tick(snapshot_.tick);
+    message_.mutable_frame()->set_time(snapshot_.time);
+    if (!order.format.deltas()) return;
+    differ_.emplace(before_.known, now_->known, axes_.units_per_metre());
+    chunks_.delta().set_steps_per_unit(differ_->steps_per_unit());
   }
-  for (const std::string& id : OnlyInFirst(before, now)) {
-    chunks.RoomFor(id.size()).add_left_view(id);
-  }
-}
 
-void AddEvents(const EventLog& events, const FrameOrder& order,
-               Chunker<v1::Frame>& chunks) {
-  for (uint64_t i = order.events_begin; i < order.events_end; ++i) {
-    v1::Event& event = *chunks.Next().add_events();
-    events.Read(i, event);
-    if (event.has_behavior()) {
-      event.mutable_behavior()->set_bml(
-          WriteBml(event.behavior(), order.view.bml()));
+  Encoded Write(const EventLog& events) {
+    if (view_.detail() != v1::DETAIL_EVENTS) {
+      differ_ ? AddChangedCharacters(*differ_) : AddCharacters();
+      if (view_.detail() != v1::DETAIL_POSE) AddSurroundings();
+      if (view_.has_area()) AddNotices();
+      if (differ_) AddGone(*differ_);
     }
-    chunks.Added(event.ByteSizeLong());
+    for (const std::string& id : snapshot_.closed_doors)
+      chunks_.RoomFor(id.size()).add_closed_doors(id);
+    AddEvents(events);
+    const bool remembers = differ_ || view_.has_area();
+    return {.messages = chunks_.Finish(), .shown = remembers ? now_ : nullptr};
   }
-}
 
-Encoded EncodeFrame(const Update& update, const EventLog& events,
-                    const FrameOrder& order) {
-  google::protobuf::Arena arena;
-  auto& message =
-      *google::protobuf::Arena::CreateMessage<v1::SubscribeResponse>(&arena);
-  v1::Frame& frame = *message.mutable_frame();
-  frame.set_tick(update.snapshot.tick);
-  frame.set_time(update.snapshot.time);
+ private:
+  void Describe(const CharacterSnapshot& character,
+                v1::CharacterState& state) const {
+    ToProto(character, view_.detail(), state);
+    if (view_.feelings())
+      ToProto(snapshot_, character, *state.mutable_feelings());
+    axes_.Convert(state);
+  }
 
-  Encoded encoded;
-  Chunker chunks(message, frame, order.encoding);
-  if (order.view.detail() != v1::DETAIL_EVENTS) {
-    AddCharacters(update.snapshot, order.view, chunks);
-    if (order.view.detail() != v1::DETAIL_POSE)
-      AddSurroundings(update.snapshot, order.view, chunks);
-    if (order.view.has_area()) {
-      const InView nobody;
-      encoded.in_view = FindInView(update, order.view);
-      AddNotices(order.before != nullptr ? *order.before : nobody,
-                 *encoded.in_view, chunks);
+  void AddCharacters() {
+    for (const CharacterSnapshot& character : snapshot_.characters) {
+      if (!Shows(view_, character)) continue;
+      v1::CharacterState& state = *chunks_.Next().add_characters();
+      Describe(character, state);
+      chunks_.Added(state.ByteSizeLong());
     }
   }
-  for (const std::string& id : update.snapshot.closed_doors)
-    chunks.RoomFor(id.size()).add_closed_doors(id);
-  AddEvents(events, order, chunks);
-  encoded.messages = chunks.Finish();
-  return encoded;
-}
+
+  void AddChangedCharacters(Differ& differ) {
+    constexpr size_t kMostBytesOfMove = 14;
+    std::vector<const CharacterSnapshot*> shown;
+    for (const CharacterSnapshot& character : snapshot_.characters) {
+      if (Shows(view_, character)) shown.push_back(&character);
+    }
+    if (!std::ranges::is_sorted(shown, {}, &CharacterSnapshot::number))
+      std::ranges::sort(shown, {}, &CharacterSnapshot::number);
+    now_->known.characters.reserve(shown.size());
+    for (const CharacterSnapshot* character : shown) {
+      auto& states = *chunks_.Next().mutable_characters();
+      v1::CharacterState& state = *states.Add();
+      Describe(*character, state);
+      state.set_number(character->number);
+      const int moves = chunks_.delta().x_size();
+      if (differ.Compare(state, chunks_.delta())) {
+        chunks_.Added(state.ByteSizeLong());
+        continue;
+      }
+      states.RemoveLast();
+      if (chunks_.delta().x_size() > moves) chunks_.Added(kMostBytesOfMove);
+    }
+  }
+
+  void AddSurroundings() {
+    for (const ConversationSnapshot& conversation : snapshot_.conversations) {
+      if (!Shows(view_, conversation)) continue;
+      auto& states = *chunks_.Next().mutable_conversations();
+      v1::ConversationState& state = *states.Add();
+      ToProto(conversation, state);
+      axes_.Convert(state);
+      if (!differ_ || differ_->Compare(state)) {
+        chunks_.Added(state.ByteSizeLong());
+      } else {
+        states.RemoveLast();
+      }
+    }
+    for (const v1::Noise& noise : snapshot_.noises)
+      axes_.Convert(*RoomFor(noise).add_noises() = noise);
+    for (const v1::Hazard& hazard : snapshot_.hazards)
+      axes_.Convert(*RoomFor(hazard).add_hazards() = hazard);
+    for (const v1::DramaState& drama : snapshot_.dramas)
+      axes_.Convert(*RoomFor(drama).add_dramas() = drama);
+  }
+
+  v1::Frame& RoomFor(const google::protobuf::Message& item) {
+    return chunks_.RoomFor(item.ByteSizeLong());
+  }
+
+  void AddNotices() {
+    for (const CharacterSnapshot& character : snapshot_.characters) {
+      if (Shows(view_, character)) now_->ids.push_back(character.id);
+    }
+    std::ranges::sort(now_->ids);
+    for (const std::string& id : OnlyInFirst(*now_, before_))
+      chunks_.RoomFor(id.size()).add_entered_view(id);
+    for (const std::string& id : OnlyInFirst(before_, *now_))
+      chunks_.RoomFor(id.size()).add_left_view(id);
+  }
+
+  void AddGone(const Differ& differ) {
+    for (const uint32_t number : differ.GoneCharacters()) {
+      chunks_.RoomFor(0);
+      chunks_.delta().add_gone(number);
+    }
+    for (const std::string& id : differ.GoneConversations()) {
+      chunks_.RoomFor(id.size());
+      chunks_.delta().add_gone_conversations(id);
+    }
+  }
+
+  void AddEvents(const EventLog& events) {
+    for (uint64_t i = order_.events_begin; i < order_.events_end; ++i) {
+      v1::Event& event = *chunks_.Next().add_events();
+      events.Read(i, event);
+      if (event.has_behavior()) {
+        event.mutable_behavior()->set_bml(
+            WriteBml(event.behavior(), view_.bml()));
+      }
+      axes_.Convert(event);
+      chunks_.Added(event.ByteSizeLong());
+    }
+  }
+
+  const Snapshot& snapshot_;
+  const v1::View& view_;
+  const FrameOrder& order_;
+  const Axes axes_;
+  const Shown nothing_;
+  const Shown& before_;
+  const std::shared_ptr<Shown> now_ = std::make_shared<Shown>();
+  std::optional<Differ> differ_;
+  google::protobuf::Arena arena_;
+  v1::SubscribeResponse& message_;
+  Chunker<v1::Frame> chunks_;
+};
 
 // Equal for views whose frames look the same.
 std::string AppearanceOf(v1::View view) {
@@ -228,6 +225,10 @@ size_t MemoryOf(const Encoded& encoded) {
   constexpr size_t kBookkeeping = 256;
   size_t bytes = kBookkeeping;
   for (const Payload& message : encoded.messages) bytes += message->size();
+  if (encoded.shown) {
+    bytes += encoded.shown->ids.size() * sizeof(std::string) +
+             encoded.shown->known.characters.size() * sizeof(Known::Character);
+  }
   return bytes;
 }
 
@@ -244,10 +245,14 @@ const Encoded& Encoder::Cached(const Key& key, Make make) {
 }
 
 const Encoded& Encoder::Opening(uint64_t number, const Update& update,
-                                Encoding encoding) {
-  const Key key{
-      .update = number, .encoding = encoding, .opening = true, .view = {}};
-  return Cached(key, [&] { return EncodeOpening(update, encoding); });
+                                Encoding encoding, v1::Axes axes) {
+  const Key key{.update = number,
+                .encoding = encoding,
+                .axes = axes,
+                .opening = true,
+                .view = {}};
+  return Cached(key,
+                [&] { return EncodeOpening(update, encoding, Axes(axes)); });
 }
 
 const Encoded& Encoder::Frame(uint64_t number, const Update& update,
@@ -255,11 +260,13 @@ const Encoded& Encoder::Frame(uint64_t number, const Update& update,
   const Key key{
       .update = number,
       .encoding = order.encoding,
+      .axes = order.format.axes(),
+      .deltas = order.format.deltas(),
       .events_begin = order.events_begin,
       .events_end = order.events_end,
       .revision_before = order.before != nullptr ? order.before->revision : 0,
       .view = AppearanceOf(order.view)};
-  return Cached(key, [&] { return EncodeFrame(update, events, order); });
+  return Cached(key, [&] { return FrameWriter(update, order).Write(events); });
 }
 
 void Encoder::Trim(uint64_t oldest, uint64_t newest, size_t max_bytes) {

@@ -11,32 +11,35 @@
 
 #include "milieu/v1/frame.pb.h"
 #include "server/base/codec.h"
+#include "server/streaming/delta.h"
 #include "server/streaming/event_log.h"
 #include "server/streaming/update.h"
 
 namespace milieu::server {
 
-// The characters inside a view's area at one revision of the world.
-struct InView {
+// What a view showed at one revision of the world.
+struct Shown {
   uint64_t revision = 0;
-  std::vector<std::string> ids;  // Sorted.
+  std::vector<std::string> ids;  // Sorted. Only with an area.
+  Known known;                   // Only with deltas.
 };
 
 // An opening or a frame, in as many messages as its size needs.
 struct Encoded {
   std::vector<Payload> messages;
-  std::shared_ptr<const InView> in_view;  // Null without an area.
+  std::shared_ptr<const Shown> shown;  // Null without an area or deltas.
 };
 
 // What one subscriber's next frame holds besides the update.
 struct FrameOrder {
-  const v1::View& view;
+  const v1::View& view;  // Its area is in Milieu's axes.
+  const v1::Format& format;
   Encoding encoding;
   // Sequence numbers in the log; the end is excluded.
   uint64_t events_begin;
   uint64_t events_end;
   // From the last frame sent; null after an opening.
-  const InView* before;
+  const Shown* before;
 };
 
 // Turns updates into messages, once for all who want the same.
@@ -44,7 +47,7 @@ class Encoder {
  public:
   // `number` is that of `update` in the backlog. An opening needs its setting.
   const Encoded& Opening(uint64_t number, const Update& update,
-                         Encoding encoding);
+                         Encoding encoding, v1::Axes axes);
   const Encoded& Frame(uint64_t number, const Update& update,
                        const EventLog& events, const FrameOrder& order);
 
@@ -56,6 +59,8 @@ class Encoder {
   struct Key {
     uint64_t update = 0;
     Encoding encoding = Encoding::kBinary;
+    v1::Axes axes = v1::AXES_UNSPECIFIED;
+    bool deltas = false;
     bool opening = false;
     uint64_t events_begin = 0;
     uint64_t events_end = 0;

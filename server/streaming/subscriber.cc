@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "server/streaming/axes.h"
+
 namespace milieu::server {
 namespace {
 
@@ -15,9 +17,13 @@ Subscriber::Subscriber(Subscription subscription, History& history)
     : history_(history),
       call_(std::move(subscription.call)),
       view_(std::move(subscription.view)),
+      format_(std::move(subscription.format)),
       claims_(std::move(subscription.claims)),
       next_update_(history.updates.end()),
-      next_event_(subscription.first_event) {}
+      next_event_(subscription.first_event) {
+  if (view_.has_area())
+    *view_.mutable_area() = Axes(format_.axes()).Restore(view_.area());
+}
 
 Payload Subscriber::NextMessage() {
   const Backlog& updates = history_.updates;
@@ -60,9 +66,10 @@ void Subscriber::Read(uint64_t number) {
 void Subscriber::Open(uint64_t number) {
   const Update& update = history_.updates[number];
   if (MissedEvents()) SendGap();
-  Send(history_.encoder.Opening(number, update, call_.encoding()));
+  Send(history_.encoder.Opening(number, update, call_.encoding(),
+                                format_.axes()));
   session_ = update.session;
-  in_view_ = nullptr;
+  shown_ = nullptr;
   needs_opening_ = false;
   SendFrame(number, update.session.last_event());
 }
@@ -107,14 +114,15 @@ void Subscriber::SendFrame(uint64_t number, uint64_t last_event) {
   const Update& update = history_.updates[number];
   const FrameOrder order{
       .view = view_,
+      .format = format_,
       .encoding = call_.encoding(),
       .events_begin = next_event(),
       .events_end = std::min(last_event + 1, history_.events.end()),
-      .before = in_view_.get()};
+      .before = shown_.get()};
   const Encoded& frame =
       history_.encoder.Frame(number, update, history_.events, order);
   Send(frame);
-  in_view_ = frame.in_view;
+  shown_ = frame.shown;
   next_event_ = std::max(order.events_begin, order.events_end);
   tick_ = update.snapshot.tick;
   revision_ = update.revision;

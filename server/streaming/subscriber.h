@@ -29,6 +29,7 @@ struct History {
 struct Subscription {
   Call call;
   v1::View view;
+  v1::Format format{};
   // The first event to send; unset for the oldest that is still held.
   std::optional<uint64_t> first_event;
   // Held for as long as the stream is open.
@@ -69,6 +70,7 @@ class Subscriber {
   History& history_;
   Call call_;
   v1::View view_;
+  v1::Format format_;
   std::vector<Claim> claims_;
 
   uint64_t next_update_;
@@ -78,7 +80,7 @@ class Subscriber {
   v1::Session session_;
   uint32_t tick_ = 0;
   uint64_t revision_ = 0;
-  std::shared_ptr<const InView> in_view_;
+  std::shared_ptr<const Shown> shown_;
 
   // The messages of one update at most.
   std::deque<Payload> outbox_;

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "absl/strings/ascii.h"
+#include "absl/strings/str_replace.h"
 
 namespace milieu {
 namespace {
@@ -164,7 +165,9 @@ std::string WriteBml(const v1::Behavior& behavior, v1::BmlDialect dialect) {
   }
   std::ostringstream text;
   document.save(text, "", pugi::format_raw | pugi::format_no_declaration);
-  return text.str();
+  // XML has no form for these two.
+  return absl::StrReplaceAll(text.str(),
+                             {{"\uFFFE", "\uFFFD"}, {"\uFFFF", "\uFFFD"}});
 }
 
 }  // namespace milieu

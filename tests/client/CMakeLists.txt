@@ -1,1 +1,7 @@
-milieu_test(client_test SOURCES client_test.cc PRIVATE milieu::client milieu::grpc)
+milieu_test(client_test SOURCES client_test.cc deltas_test.cc PRIVATE milieu::client milieu::grpc)
+
+# So that the linters see the examples, which test_packages.py builds as a project of its own.
+add_library(examples OBJECT EXCLUDE_FROM_ALL
+  ${PROJECT_SOURCE_DIR}/client/cpp/example/embed.cc ${PROJECT_SOURCE_DIR}/client/cpp/example/follow.cc)
+milieu_configure(examples)
+target_link_libraries(examples PRIVATE milieu::client milieu::sim)

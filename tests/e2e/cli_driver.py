@@ -71,6 +71,6 @@ class Cli:
         return self.write("s.json", json.dumps({"floor": {"walkable": ROOM}, **fields}))
 
 
-def next_line(process):
-    assert select.select([process.stdout], [], [], PATIENCE)[0], "no output"
-    return process.stdout.readline()
+def next_line(process, pipe="stdout"):
+    assert select.select([getattr(process, pipe)], [], [], PATIENCE)[0], "no output"
+    return getattr(process, pipe).readline()

@@ -1,25 +1,15 @@
-"""Fixtures that start the real server.
-
-Stubs are generated from proto/ before tests are collected, so a test may
-`from milieu.v1 import service_pb2`.
-"""
+"""Fixtures that start the real server."""
 
 import select
 import subprocess
-import tempfile
 from dataclasses import dataclass
 
 import grpc
 import pytest
 from cli_driver import Cli
-from environment import BIN, PATIENCE, generate_stubs
+from environment import BIN, PATIENCE
+from milieu.v1 import service_pb2_grpc
 from stores import Site
-
-
-def pytest_configure(config):
-    stubs = tempfile.TemporaryDirectory(prefix="milieu-stubs-")
-    config.add_cleanup(stubs.cleanup)
-    generate_stubs(stubs.name)
 
 
 def server_command(args):
@@ -102,9 +92,6 @@ def server(start_server):
 @pytest.fixture
 def connect():
     """Gives a stub of the service on a connection of its own."""
-    # The module exists only once pytest_configure has run.
-    from milieu.v1 import service_pb2_grpc
-
     channels = []
 
     def open_stub(server, *options):

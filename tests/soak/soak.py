@@ -9,7 +9,8 @@ from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from contextlib import ExitStack
 from types import SimpleNamespace
 
-from environment import BIN, generate_stubs
+import users
+from environment import BIN
 
 MOST_GROWTH = 1.05  # Of the last third's median over the middle third's.
 
@@ -20,9 +21,6 @@ def main():
     minutes = parser.parse_args().minutes
     with ExitStack() as stack:
         folder = stack.enter_context(tempfile.TemporaryDirectory())
-        generate_stubs(folder)
-        import users
-
         command = [BIN / "milieu-server", "--store", f"{folder}/store.db"]
         command += "--grpc 127.0.0.1:0 --http 127.0.0.1:0 --log-level warning".split()
         command += "--sleep-after 1 --checkpoint-interval 5".split()

@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { Api } from "milieu";
 import { MilieuService } from "milieu/v1/service_pb";
-import { Api } from "../../client/web/src/connection/api";
 import { launchBrowser, scratch, Server, shows } from "./harness";
 
 const TRAINER = "secret-of-the-trainer";

@@ -16,10 +16,10 @@ import {
   type Page,
 } from "playwright-core";
 import { fromJsonString } from "@bufbuild/protobuf";
+import { Api } from "milieu";
 import type { CharacterState } from "milieu/v1/frame_pb";
 import { MilieuService } from "milieu/v1/service_pb";
 import { SubscribeResponseSchema } from "milieu/v1/subscription_pb";
-import { Api } from "../../client/web/src/connection/api";
 
 const PATIENCE_MS = 60_000;
 

@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { create, type MessageInitShape } from "@bufbuild/protobuf";
+import { frameRate } from "milieu";
 import { ControlChanged_Change } from "milieu/v1/control_pb";
 import { EventSchema } from "milieu/v1/event_pb";
 import { FrameSchema } from "milieu/v1/frame_pb";
 import { ActionKind_Stream } from "milieu/v1/script_pb";
 import { SessionSchema, Session_State } from "milieu/v1/session_pb";
 import { OpeningSchema } from "milieu/v1/subscription_pb";
-import { frameRate } from "../../client/web/src/connection/source";
 import { Figures } from "../../client/web/src/model/figures";
 import { Talk } from "../../client/web/src/model/talk";
 import { World } from "../../client/web/src/model/world";

@@ -7,5 +7,5 @@ cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 readonly OUT=build/tests/web
 rm -rf "$OUT"
 node_modules/.bin/esbuild tests/web/*.test.ts --bundle --sourcemap --log-level=warning \
-  --platform=node --format=esm --external:playwright-core --external:yaml --outdir="$OUT"
+  --platform=node --format=esm --external:playwright-core --external:ws --external:yaml --outdir="$OUT"
 exec node --enable-source-maps --test --test-reporter=spec "$@" "$OUT"/*.test.js

@@ -47,6 +47,11 @@ def without_tests(action: Action) -> Action:
     return on_sources
 
 
+def check_types(_: list[Path]) -> bool:
+    projects = ("client/typescript", "client/web")
+    return all([run(NPM + "tsc", "--project", project) for project in projects])
+
+
 def formatter(
     name: str, patterns: tuple[str, ...], words: str, check: str, write: str
 ) -> Tool:
@@ -67,7 +72,7 @@ TOOLS = [
     Tool("shellcheck", SHELL, command("shellcheck --external-sources")),
     Tool("flake8", PYTHON, command("/usr/bin/flake8")),
     Tool("mypy", PYTHON, without_tests(command("/usr/bin/mypy --no-error-summary"))),
-    Tool("tsc", ("*.ts",), lambda _: run(NPM + "tsc", "--project", "client/web")),
+    Tool("tsc", ("*.ts",), check_types),
     Tool("eslint", SCRIPTS, command(NPM + "eslint --max-warnings 0")),
     Tool("clang-tidy", CPP, tidy.check),
 ]

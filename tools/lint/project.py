@@ -17,9 +17,10 @@ def output_of(*command: str | Path) -> str:
 
 
 def files_under(paths: list[Path]) -> list[Path]:
-    """The files that Git does not ignore, relative to the root."""
+    """The files that are neither ignored nor generated, relative to the root."""
     command = ["git", "ls-files", "-z", "--cached", "--others", "--exclude-standard"]
-    names = output_of(*command, "--", *paths).split("\0")
+    generated = ":(exclude,attr:linguist-generated)"
+    names = output_of(*command, "--", *paths, generated).split("\0")
     return sorted({Path(name) for name in names if (ROOT / name).is_file()})
 
 

@@ -1,9 +1,8 @@
 // The gallery: open a session or a recording, or start a built-in scenario.
+import { allPages, recordingsOf, upload, type Api } from "milieu";
 import type { Recording } from "milieu/v1/recording_pb";
 import { MilieuService, type BuiltinScenario } from "milieu/v1/service_pb";
 import { Session_State, type Session } from "milieu/v1/session_pb";
-import type { Api } from "./connection/api";
-import { allPages, recordingsOf, upload } from "./connection/recordings";
 import { fill, find, make } from "./dom";
 import { addressOf } from "./links";
 import { attempt, explain, showTrouble } from "./panels/notices";

@@ -1,4 +1,4 @@
-import { Api } from "./connection/api";
+import { Api } from "milieu";
 import { showLobby } from "./lobby";
 import { takeToken } from "./token";
 import { Viewer } from "./viewer";

@@ -1,12 +1,17 @@
 // The page of one session or recording: feeds its stream to the model, the views and the panels.
+import {
+  isRecording,
+  Playback,
+  Subscription,
+  type Api,
+  type Link,
+  type Listener,
+  type Source,
+} from "milieu";
 import type { Frame } from "milieu/v1/frame_pb";
 import type { Session } from "milieu/v1/session_pb";
 import type { Opening } from "milieu/v1/subscription_pb";
 import { ChartsPanel } from "./charts/charts_panel";
-import type { Api } from "./connection/api";
-import { isRecording, Playback } from "./connection/playback";
-import type { Link, Listener, Source } from "./connection/source";
-import { Subscription } from "./connection/subscription";
 import { find, setText } from "./dom";
 import { Selection } from "./model/selection";
 import { World } from "./model/world";

@@ -1,11 +1,11 @@
 // Live charts of what this page has seen, and the debrief of a drama.
+import { isRecording } from "milieu";
 import {
   Debrief_Moment_Kind,
   type Debrief,
   type Debrief_Moment,
 } from "milieu/v1/drama_pb";
 import { MilieuService } from "milieu/v1/service_pb";
-import { isRecording } from "../connection/playback";
 import { find, make, onSubmit, setOptions } from "../dom";
 import type { Sample } from "../model/history";
 import type { World } from "../model/world";

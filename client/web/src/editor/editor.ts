@@ -2,10 +2,10 @@
 import { yaml } from "@codemirror/lang-yaml";
 import { linter, lintGutter, type Diagnostic } from "@codemirror/lint";
 import { basicSetup, EditorView } from "codemirror";
+import type { Api } from "milieu";
 import type { Scene } from "milieu/v1/frame_pb";
 import type { Fault } from "milieu/v1/scenario_pb";
 import { MilieuService } from "milieu/v1/service_pb";
-import type { Api } from "../connection/api";
 import { download, find, make, setText } from "../dom";
 import { addressOf } from "../links";
 import { recall, remember } from "../memory";

@@ -1,7 +1,6 @@
 // The header's controls: pause, step, speed and reset.
+import { Playback, type Link, type Source } from "milieu";
 import { Session_State } from "milieu/v1/session_pb";
-import { Playback } from "../connection/playback";
-import type { Link, Source } from "../connection/source";
 import { find, setText } from "../dom";
 import type { World } from "../model/world";
 import { clockTime, count } from "../words";

@@ -1,11 +1,11 @@
 // Why the first chosen character stands or moves as it does.
+import { ApiError, type Api } from "milieu";
 import { MilieuService } from "milieu/v1/service_pb";
 import {
   InnerState_Rule,
   type InnerState,
   type InnerState_Interest,
 } from "milieu/v1/social_pb";
-import { ApiError, type Api } from "../connection/api";
 import { find, make, setText } from "../dom";
 import { forcesOf } from "../model/forces";
 import type { Selection } from "../model/selection";

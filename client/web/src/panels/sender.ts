@@ -1,7 +1,6 @@
 // Sends this user's commands, under the name in the header.
+import type { Api, Command } from "milieu";
 import { MilieuService } from "milieu/v1/service_pb";
-import type { Api } from "../connection/api";
-import type { Command } from "../connection/participant";
 import { find } from "../dom";
 import { recall, remember } from "../memory";
 import { attempt } from "./notices";

@@ -1,8 +1,8 @@
 // A session's recordings, and links that invite others to it.
+import { recordingsOf } from "milieu";
 import { AccessRole } from "milieu/v1/access_pb";
 import type { Recording } from "milieu/v1/recording_pb";
 import { MilieuService } from "milieu/v1/service_pb";
-import { recordingsOf } from "../connection/recordings";
 import { fill, find, make, onSubmit, setText } from "../dom";
 import { addressOf } from "../links";
 import type { World } from "../model/world";

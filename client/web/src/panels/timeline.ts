@@ -1,8 +1,6 @@
 // Under a recording: scrub it, fork from the moment on show, or save it.
+import { fileOf, type Api, type Playback } from "milieu";
 import { MilieuService } from "milieu/v1/service_pb";
-import type { Api } from "../connection/api";
-import type { Playback } from "../connection/playback";
-import { fileOf } from "../connection/recordings";
 import { download, find, setText } from "../dom";
 import { addressOf } from "../links";
 import type { World } from "../model/world";

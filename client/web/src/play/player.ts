@@ -1,13 +1,8 @@
 // The character that this user plays.
+import { Participant, type Api, type Command, type Take } from "milieu";
 import type { Perform } from "milieu/v1/control_pb";
 import type { Prompt } from "milieu/v1/drama_pb";
 import type { Event } from "milieu/v1/event_pb";
-import type { Api } from "../connection/api";
-import {
-  Participant,
-  type Command,
-  type Take,
-} from "../connection/participant";
 import { along, RADIANS, turn, type Point } from "../model/figures";
 import { clearance } from "../model/lines";
 import type { Selection } from "../model/selection";

@@ -1,0 +1,77 @@
+#include "client/bridge/smartbody_scene.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/str_replace.h"
+
+namespace milieu::bridge {
+namespace {
+
+constexpr const char* kSceneScript =
+#include "scene.py.in.inc"
+    ;
+
+// SmartBody refuses goals outside its grid, which is centred on the origin.
+std::string GridSize(double min, double max) {
+  constexpr double kMargin = 2;  // m
+  return Decimal(std::ceil(2 * (std::max(-min, max) + kMargin)));
+}
+
+}  // namespace
+
+std::string SmartBodyName(std::string_view id) {
+  std::string name;
+  for (size_t i = 0; i < id.size(); ++i) {
+    const auto byte = static_cast<unsigned char>(id[i]);
+    const bool plain = absl::ascii_isalpha(byte) ||
+                       (absl::ascii_isdigit(byte) && i > 0) ||
+                       (byte == '_' && !id.substr(i).starts_with("_x"));
+    name += plain ? std::string(1, id[i]) : fmt::format("_x{:02X}", byte);
+  }
+  return name;
+}
+
+std::string Decimal(double value) {
+  return fmt::format("{}", std::round(value * 1000) / 1000 + 0.0);
+}
+
+std::string SmartBodySpace::Heading(double degrees) {
+  return Decimal(std::remainder(degrees + 90, 360));
+}
+
+std::string SmartBodySpace::SceneScript(const v1::Scene& scene) const {
+  const v1::Box& bounds = scene.bounds();
+  return absl::StrReplaceAll(
+      kSceneScript,
+      {{"%SCALE%", fmt::format("{}", scale_)},
+       {"%GRID_X%", GridSize(bounds.min().x(), bounds.max().x())},
+       {"%GRID_Z%", GridSize(bounds.min().y(), bounds.max().y())}});
+}
+
+std::string SmartBodySpace::Place(const v1::CharacterState& character) const {
+  return fmt::format("milieu_place({})", Pose(character));
+}
+
+std::string SmartBodySpace::Correct(const v1::CharacterState& character) const {
+  constexpr double kStanding = 0.1;  // m/s
+  const v1::Vec2& velocity = character.velocity();
+  const bool standing = std::hypot(velocity.x(), velocity.y()) < kStanding;
+  return fmt::format("milieu_correct({}, {})", Pose(character),
+                     standing ? "True" : "False");
+}
+
+std::string SmartBodySpace::Remove(std::string_view id) {
+  return fmt::format("milieu_remove('{}')", SmartBodyName(id));
+}
+
+std::string SmartBodySpace::Pose(const v1::CharacterState& character) const {
+  return fmt::format("'{}', {}, {}, {}", SmartBodyName(character.id()),
+                     X(character.position()), Z(character.position()),
+                     Heading(character.heading()));
+}
+
+}  // namespace milieu::bridge

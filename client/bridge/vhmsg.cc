@@ -1,0 +1,46 @@
+#include "client/bridge/vhmsg.h"
+
+#include <fmt/core.h>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/escaping.h"
+
+namespace milieu::bridge {
+
+StompFrame VhMessage(const std::string& scope, const std::string& word,
+                     std::string_view arguments) {
+  constexpr std::string_view kPlainSigns = "-._*";
+  std::string body = word + " ";
+  for (const char letter : arguments) {
+    if (absl::ascii_isalnum(letter) ||
+        kPlainSigns.find(letter) != std::string_view::npos) {
+      body += letter;
+    } else if (letter == ' ') {
+      body += '+';
+    } else {
+      body += fmt::format("%{:02X}", static_cast<unsigned char>(letter));
+    }
+  }
+  return {"SEND",
+          {{"destination", "/topic/" + scope},
+           {"ELVISH_SCOPE", scope},
+           {"MESSAGE_PREFIX", word}},
+          body};
+}
+
+std::string DecodeVhMessage(std::string_view body) {
+  std::string text;
+  for (size_t i = 0; i < body.size(); ++i) {
+    if (body[i] == '%' && i + 2 < body.size() &&
+        absl::ascii_isxdigit(body[i + 1]) &&
+        absl::ascii_isxdigit(body[i + 2])) {
+      text += absl::HexStringToBytes(std::string(body.substr(i + 1, 2)));
+      i += 2;
+    } else {
+      text += body[i] == '+' ? ' ' : body[i];
+    }
+  }
+  return text;
+}
+
+}  // namespace milieu::bridge

@@ -1,0 +1,9 @@
+"""The client of a Milieu server. `milieu.v1` holds the messages."""
+
+from milieu.client import Client
+from milieu.connection import MilieuError
+from milieu.frames import Frame
+from milieu.session import Session
+from milieu.stream import Stream
+
+__all__ = ["Client", "Frame", "MilieuError", "Session", "Stream"]

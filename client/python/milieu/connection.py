@@ -1,0 +1,138 @@
+"""The channel to a server, with its token and its patience."""
+
+import time
+from collections.abc import Mapping
+from typing import Any
+
+import grpc
+from google.protobuf import json_format, symbol_database
+from google.protobuf.message import Message
+
+from milieu.v1 import service_pb2
+
+SERVICE = service_pb2.DESCRIPTOR.services_by_name["MilieuService"]
+MESSAGES: Any = symbol_database.Default()
+RETRY_INTERVAL = 0.1  # s
+LONG_TIMEOUT = 600.0  # s
+# These build or step a world.
+LONG_CALLS = {"CreateSession", "ForkSession", "ResetSession", "Step"}
+
+Fields = Mapping[str, Any] | Message
+
+
+class MilieuError(Exception):
+    """A failed call. `code` is the name of gRPC's status, such as "NOT_FOUND"."""
+
+    def __init__(self, code: str, message: str) -> None:
+        super().__init__(code, message)
+        self.code = code
+        self.message = message
+
+    def __str__(self) -> str:
+        return f"{self.code}: {self.message}"
+
+
+def fill(message: Message, fields: Fields) -> Any:
+    """Takes fields as in JSON, where None leaves one unset."""
+    try:
+        return json_format.ParseDict(plain(fields), message)
+    except json_format.ParseError as error:
+        raise MilieuError("INVALID_ARGUMENT", str(error)) from None
+
+
+def plain(value: Any) -> Any:
+    """`value` with JSON's types in place of messages, tuples and NumPy's."""
+    if isinstance(value, Message):
+        return json_format.MessageToDict(value)
+    if isinstance(value, Mapping):
+        return {name: plain(item) for name, item in value.items()}
+    if isinstance(value, (list, tuple)):
+        return [plain(item) for item in value]
+    return value.tolist() if hasattr(value, "tolist") else value
+
+
+class Patience:
+    """How long to keep trying a server that has gone."""
+
+    def __init__(self, seconds: float) -> None:
+        self._seconds = seconds
+        self._give_up: float | None = None
+
+    def restore(self) -> None:
+        self._give_up = None
+
+    def wait_or_raise(self, error: MilieuError) -> None:
+        if self._give_up is None:
+            self._give_up = time.monotonic() + self._seconds
+        if error.code != "UNAVAILABLE" or time.monotonic() >= self._give_up:
+            raise error from None
+        time.sleep(RETRY_INTERVAL)
+
+
+class Connection:
+    def __init__(
+        self,
+        address: str,
+        token: str,
+        trusted: bytes | None,
+        timeout: float,
+        reconnect: float,
+    ) -> None:
+        self.address = address
+        self.timeout = timeout
+        self.reconnect = reconnect
+        self._metadata = [("authorization", f"Bearer {token.strip()}")] if token else []
+        target = address.removeprefix("tls://")
+        options = [
+            # A refusal lists every fault.
+            ("grpc.max_metadata_size", 1 << 20),
+            ("grpc.initial_reconnect_backoff_ms", 100),
+            ("grpc.max_reconnect_backoff_ms", 1000),
+        ]
+        if target.startswith(("127.", "localhost:", "[::1]:")):
+            options.append(("grpc.enable_http_proxy", 0))
+        if target == address:
+            self._channel = grpc.insecure_channel(target, options)
+        else:
+            credentials = grpc.ssl_channel_credentials(trusted)
+            self._channel = grpc.secure_channel(target, credentials, options)
+
+    def close(self) -> None:
+        self._channel.close()
+
+    def call(self, method: str, fields: Fields) -> Any:
+        timeout = LONG_TIMEOUT if method in LONG_CALLS else 0
+        try:
+            return self._start(
+                self._channel.unary_unary, method, fields, max(timeout, self.timeout)
+            )
+        except grpc.RpcError as error:
+            raise self.explain(error) from None
+
+    def stream(self, method: str, fields: Fields) -> Any:
+        return self._start(self._channel.unary_stream, method, fields, None)
+
+    def explain(self, error: Any) -> MilieuError:
+        code = error.code().name
+        # gRPC cancels the calls that reach a server as it stops.
+        if code not in ("UNAVAILABLE", "CANCELLED"):
+            return MilieuError(code, error.details())
+        words = f"the server at {self.address} is unavailable ({error.details()})"
+        return MilieuError("UNAVAILABLE", words)
+
+    def _start(
+        self, kind: Any, method: str, fields: Fields, timeout: float | None
+    ) -> Any:
+        if method not in SERVICE.methods_by_name:
+            raise MilieuError("UNIMPLEMENTED", f"there is no method {method!r}")
+        described = SERVICE.methods_by_name[method]
+        request, response = (
+            MESSAGES.GetSymbol(each.full_name)
+            for each in (described.input_type, described.output_type)
+        )
+        start = kind(
+            f"/{SERVICE.full_name}/{method}",
+            request.SerializeToString,
+            response.FromString,
+        )
+        return start(fill(request(), fields), timeout=timeout, metadata=self._metadata)

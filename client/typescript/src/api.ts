@@ -1,0 +1,172 @@
+// Calls to the service over the HTTP gateway.
+import {
+  create,
+  fromBinary,
+  toBinary,
+  type DescMessage,
+  type DescMethodBiDiStreaming,
+  type DescMethodServerStreaming,
+  type DescMethodUnary,
+  type MessageInitShape,
+  type MessageShape,
+} from "@bufbuild/protobuf";
+
+const CALL_TIMEOUT_MS = 30_000;
+const MAX_UNSENT_BYTES = 1 << 16;
+
+export interface Conversation<I extends DescMessage> {
+  /** False, with nothing sent, if the stream is closed or blocked. */
+  send(request: MessageInitShape<I>): boolean;
+  ended: Promise<void>;
+}
+
+/** A failed call. `code` is a status as Connect spells it: "not_found". */
+export class ApiError extends Error {
+  constructor(
+    readonly code: string,
+    message: string,
+  ) {
+    super(message);
+  }
+
+  /** Whether trying again will not help until something else changes. */
+  get final(): boolean {
+    return ![
+      "unavailable",
+      "unknown",
+      "resource_exhausted",
+      "internal",
+      "canceled",
+    ].includes(this.code);
+  }
+}
+
+export function unreachable(): ApiError {
+  return new ApiError("unavailable", "The server cannot be reached.");
+}
+
+/** Reads the JSON of a failed call or stream. A proxy may send anything. */
+function parseError(text: string, fallback: string): ApiError {
+  interface Status {
+    code?: string;
+    message?: string;
+  }
+  try {
+    const body = JSON.parse(text) as Status & { error?: Status };
+    const { code, message } = body.error ?? body;
+    return new ApiError(code ?? "unknown", message ?? fallback);
+  } catch {
+    return new ApiError("unknown", fallback);
+  }
+}
+
+function encode<I extends DescMessage>(
+  schema: I,
+  request: MessageInitShape<I>,
+) {
+  return toBinary(schema, create(schema, request));
+}
+
+export class Api {
+  static openSocket = (address: string): WebSocket => new WebSocket(address);
+
+  /** `base` is the gateway's address, such as "http://127.0.0.1:8080/". */
+  constructor(
+    private readonly base: string,
+    private readonly token = "",
+  ) {}
+
+  /** Makes a unary call. Rejects with an ApiError. */
+  async call<I extends DescMessage, O extends DescMessage>(
+    method: DescMethodUnary<I, O>,
+    request: MessageInitShape<I>,
+  ): Promise<MessageShape<O>> {
+    const body = encode(method.input, request);
+    let response: Response;
+    let bytes: Uint8Array;
+    try {
+      response = await fetch(this.address(method), {
+        method: "POST",
+        headers: {
+          "Content-Type": "application/proto",
+          ...(this.token
+            ? { Authorization: `Bearer ${encodeURIComponent(this.token)}` }
+            : {}),
+        },
+        body,
+        signal: AbortSignal.timeout(CALL_TIMEOUT_MS),
+      });
+      bytes = new Uint8Array(await response.arrayBuffer());
+    } catch {
+      throw unreachable();
+    }
+    if (response.ok) return fromBinary(method.output, bytes);
+    throw parseError(
+      new TextDecoder().decode(bytes),
+      `The server answered with HTTP status ${response.status}.`,
+    );
+  }
+
+  /**
+   * Streams responses to `receive` until it returns "stop" or `signal` aborts.
+   * Rejects with an ApiError if the stream ends before that.
+   */
+  stream<I extends DescMessage, O extends DescMessage>(
+    method: DescMethodServerStreaming<I, O>,
+    request: MessageInitShape<I>,
+    receive: (response: MessageShape<O>) => "continue" | "stop",
+    signal?: AbortSignal,
+  ): Promise<void> {
+    return this.converse(method, request, receive, signal).ended;
+  }
+
+  /** The same, with a way to send more requests once the first has been answered. */
+  converse<I extends DescMessage, O extends DescMessage>(
+    method: DescMethodServerStreaming<I, O> | DescMethodBiDiStreaming<I, O>,
+    request: MessageInitShape<I>,
+    receive: (response: MessageShape<O>) => "continue" | "stop",
+    signal?: AbortSignal,
+  ): Conversation<I> {
+    const query = this.token && `?token=${encodeURIComponent(this.token)}`;
+    const socket = Api.openSocket(
+      this.address(method).replace(/^http/, "ws") + query,
+    );
+    socket.binaryType = "arraybuffer";
+    const send = (message: MessageInitShape<I>) => {
+      const open =
+        socket.readyState === socket.OPEN &&
+        socket.bufferedAmount < MAX_UNSENT_BYTES;
+      if (open) socket.send(encode(method.input, message));
+      return open;
+    };
+    let stop: () => void;
+    const outcome = new Promise<void>((resolve, reject) => {
+      stop = () => {
+        // Node hands over what has arrived before any promise settles.
+        socket.onmessage = null;
+        resolve();
+      };
+      if (signal?.aborted) stop();
+      signal?.addEventListener("abort", stop);
+      socket.onopen = () => send(request);
+      socket.onclose = socket.onerror = () => reject(unreachable());
+      socket.onmessage = ({ data }: MessageEvent<string | ArrayBuffer>) => {
+        if (typeof data === "string") {
+          reject(parseError(data, "The server ended the stream."));
+          return;
+        }
+        const response = fromBinary(method.output, new Uint8Array(data));
+        if (receive(response) === "stop") stop();
+      };
+    });
+    const ended = outcome.finally(() => {
+      signal?.removeEventListener("abort", stop);
+      socket.close();
+    });
+    return { send, ended };
+  }
+
+  private address(method: { parent: { typeName: string }; name: string }) {
+    return new URL(`${method.parent.typeName}/${method.name}`, this.base).href;
+  }
+}

@@ -1,0 +1,85 @@
+// Holds a character over a Participate stream, and takes it again after a break.
+import type { MessageInitShape } from "@bufbuild/protobuf";
+import type { PoseSchema, TakeCharacterSchema } from "milieu/v1/control_pb";
+import {
+  MilieuService,
+  type ParticipateRequestSchema,
+  type ParticipateResponse,
+} from "milieu/v1/service_pb";
+import { ApiError, unreachable, type Api, type Conversation } from "./api.js";
+import type { Command } from "./commands.js";
+
+const RETRY_MS = 500;
+
+export type Take = MessageInitShape<typeof TakeCharacterSchema>;
+
+export class Participant {
+  /** Empty until it holds one. */
+  character = "";
+  private conversation?: Conversation<typeof ParticipateRequestSchema>;
+  private leaving = false;
+  /** For the batches that have had no reply, in order. */
+  private readonly replies: ((error?: ApiError) => void)[] = [];
+
+  constructor(
+    private readonly api: Api,
+    private readonly join: { session: string; name: string; take: Take },
+    private readonly onJoined: () => void,
+  ) {}
+
+  /** Resolves after leave(), and rejects if the character cannot be had. */
+  async run(): Promise<void> {
+    while (!this.leaving) {
+      this.conversation = this.api.converse(
+        MilieuService.method.participate,
+        { kind: { case: "join", value: this.join } },
+        (response) => this.receive(response),
+      );
+      try {
+        await this.conversation.ended;
+        return;
+      } catch (error) {
+        if (!(error instanceof ApiError) || error.final || !this.character)
+          throw error;
+      } finally {
+        for (const reply of this.replies.splice(0)) reply(unreachable());
+      }
+      await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+    }
+  }
+
+  /** One that cannot be sent is left out, since the next replaces it. */
+  pose(value: MessageInitShape<typeof PoseSchema>): void {
+    this.conversation?.send({ kind: { case: "pose", value } });
+  }
+
+  send(...commands: Command[]): Promise<void> {
+    return new Promise((resolve, reject) => {
+      if (
+        this.conversation?.send({
+          kind: { case: "batch", value: { commands } },
+        })
+      )
+        this.replies.push((error) => (error ? reject(error) : resolve()));
+      else reject(unreachable());
+    });
+  }
+
+  leave(): void {
+    this.leaving = true;
+    this.conversation?.send({ kind: { case: "leave", value: true } });
+  }
+
+  private receive({ kind }: ParticipateResponse): "continue" | "stop" {
+    if (kind.case === "joined") {
+      this.character = kind.value.character;
+      this.onJoined();
+    } else if (kind.case === "reply") {
+      const { code, message } = kind.value;
+      this.replies.shift()?.(
+        code === 0 ? undefined : new ApiError("refused", message),
+      );
+    }
+    return kind.case === "released" ? "stop" : "continue";
+  }
+}

@@ -1,0 +1,52 @@
+// Lists of recordings, and their files.
+import type { Recording } from "milieu/v1/recording_pb";
+import { MilieuService } from "milieu/v1/service_pb";
+import type { Api } from "./api.js";
+
+const { listRecordings, exportRecording, importRecording } =
+  MilieuService.method;
+const PIECE_BYTES = 1 << 20;
+
+/** Calls `read` with each page's token, and joins what it gives. */
+export async function allPages<Item>(
+  read: (pageToken: string) => Promise<[items: Item[], next: string]>,
+): Promise<Item[]> {
+  const all: Item[] = [];
+  let token = "";
+  do {
+    const [items, next] = await read(token);
+    all.push(...items);
+    token = next;
+  } while (token);
+  return all;
+}
+
+export function recordingsOf(api: Api, session = ""): Promise<Recording[]> {
+  return allPages(async (pageToken) => {
+    const page = await api.call(listRecordings, { session, pageToken });
+    return [page.recordings, page.nextPageToken];
+  });
+}
+
+export function fileOf(api: Api, recording: string): Promise<Blob[]> {
+  return allPages(async (pageToken) => {
+    const piece = await api.call(exportRecording, { recording, pageToken });
+    return [[new Blob([piece.data.slice()])], piece.nextPageToken];
+  });
+}
+
+/** Gives the id that the recording has on this server. */
+export async function upload(api: Api, file: Blob): Promise<string> {
+  for (let start = 0, upload = ""; ; start += PIECE_BYTES) {
+    const data = new Uint8Array(
+      await file.slice(start, start + PIECE_BYTES).arrayBuffer(),
+    );
+    const reply = await api.call(importRecording, {
+      upload,
+      data,
+      last: start + PIECE_BYTES >= file.size,
+    });
+    if (reply.recording) return reply.recording.id;
+    upload = reply.upload;
+  }
+}

@@ -1,0 +1,189 @@
+// Follows one session: resumes after any break without losing or repeating an event.
+import type { MessageInitShape } from "@bufbuild/protobuf";
+import type { FormatSchema } from "milieu/v1/format_pb";
+import type { Frame, ViewSchema } from "milieu/v1/frame_pb";
+import { MilieuService } from "milieu/v1/service_pb";
+import type { Session } from "milieu/v1/session_pb";
+import {
+  StreamEnd_Reason,
+  type Opening,
+  type StreamEnd,
+  type SubscribeResponse,
+} from "milieu/v1/subscription_pb";
+import { ApiError, type Api } from "./api.js";
+import { Decoder } from "./decoder.js";
+import { viewFor, type Listener, type Source } from "./source.js";
+
+const { setClock, step, resetSession } = MilieuService.method;
+
+const FIRST_RETRY_MS = 250;
+const LONGEST_RETRY_MS = 2000;
+/** How many past events a newcomer asks for. */
+const BACKLOG = 100n;
+
+export interface SubscriptionOptions {
+  /** By default all that a browser can keep up with, with BML 1.0. */
+  view?: MessageInitShape<typeof ViewSchema>;
+  /** By default deltas, for a crowd that is too large for its feelings. */
+  format?: MessageInitShape<typeof FormatSchema>;
+  /** The number of the last event not to get. By default the latest 100 come. */
+  afterEvent?: bigint;
+}
+
+export class Subscription implements Source {
+  private readonly closing = new AbortController();
+  private lastEvent?: bigint;
+  private finishedEpoch?: number;
+  private retryMs = FIRST_RETRY_MS;
+  private endPause?: () => void;
+  // What the current stream has brought.
+  private session?: Session;
+  private end?: StreamEnd;
+
+  constructor(
+    private readonly api: Api,
+    private readonly id: string,
+    private readonly listener: Listener,
+    private readonly options: SubscriptionOptions = {},
+  ) {
+    this.lastEvent = options.afterEvent;
+  }
+
+  /** Runs until close(), since a session that is gone or over may come back. */
+  async run(): Promise<void> {
+    while (!this.closed) {
+      try {
+        await this.follow();
+      } catch (error) {
+        if (!(error instanceof ApiError)) throw error;
+        this.finishedEpoch = undefined;
+        const missing = error.final && error.code !== "out_of_range";
+        if (missing) this.lastEvent = undefined;
+        const state = missing ? "missing" : "lost";
+        this.listener.link?.({ state, reason: error.message });
+      }
+      await this.pause();
+    }
+  }
+
+  close(): void {
+    this.closing.abort();
+    this.endPause?.();
+  }
+
+  setPaused(paused: boolean): Promise<unknown> {
+    return this.api.call(setClock, { session: this.id, paused });
+  }
+
+  setSpeed(speed: number): Promise<unknown> {
+    return this.api.call(setClock, { session: this.id, speed });
+  }
+
+  step(): Promise<unknown> {
+    return this.api.call(step, { session: this.id });
+  }
+
+  async reset(): Promise<void> {
+    await this.api.call(resetSession, { session: this.id });
+    this.endPause?.();
+  }
+
+  private get closed(): boolean {
+    return this.closing.signal.aborted;
+  }
+
+  private async pause(): Promise<void> {
+    if (this.closed) return;
+    await new Promise<void>((resolve) => {
+      this.endPause = resolve;
+      setTimeout(resolve, this.retryMs);
+    });
+    this.retryMs = Math.min(2 * this.retryMs, LONGEST_RETRY_MS);
+  }
+
+  private async follow(): Promise<void> {
+    const { session } = await this.api.call(MilieuService.method.getSession, {
+      session: this.id,
+    });
+    if (!session || session.epoch === this.finishedEpoch) return;
+    // A number beyond the newest came from an earlier session with this id.
+    if (this.lastEvent === undefined || this.lastEvent > session.lastEvent) {
+      if (this.session) this.listener.jump?.();
+      this.lastEvent =
+        session.lastEvent > BACKLOG ? session.lastEvent - BACKLOG : 0n;
+    }
+
+    this.session = session;
+    let end: StreamEnd | undefined;
+    while (!end && !this.closed) end = await this.stream(viewFor(this.session));
+    if (!end) return;
+    if (end.reason !== StreamEnd_Reason.FINISHED) {
+      const { DELETED, FAILED } = StreamEnd_Reason;
+      const gone = end.reason === DELETED || end.reason === FAILED;
+      throw new ApiError(gone ? "not_found" : "unavailable", end.message);
+    }
+    this.finishedEpoch = this.session.epoch;
+    this.listener.link?.({ state: "finished" });
+  }
+
+  /** Streams until the end, which it returns, or until another view is due. */
+  private async stream(
+    suited: ReturnType<typeof viewFor>,
+  ): Promise<StreamEnd | undefined> {
+    const decoder = new Decoder();
+    this.end = undefined;
+    const {
+      view = suited,
+      format = { deltas: view === suited && !suited.feelings },
+    } = this.options;
+    await this.api.stream(
+      MilieuService.method.subscribe,
+      { session: this.id, view, format, afterEvent: this.lastEvent },
+      (response) => {
+        this.receive(decoder.add(response));
+        const due =
+          this.session && view === suited ? viewFor(this.session) : suited;
+        const outdated =
+          due.rate !== suited.rate || due.feelings !== suited.feelings;
+        return this.end || outdated ? "stop" : "continue";
+      },
+      this.closing.signal,
+    );
+    return this.end;
+  }
+
+  private receive(kind: SubscribeResponse["kind"]): void {
+    switch (kind.case) {
+      case "opening":
+        this.completeOpening(kind.value);
+        break;
+      case "frame":
+        this.completeFrame(kind.value);
+        break;
+      case "session":
+        this.session = kind.value;
+        this.listener.session?.(kind.value);
+        break;
+      case "gap":
+        this.lastEvent = kind.value.last;
+        this.listener.missed?.(kind.value.last - kind.value.first + 1n);
+        break;
+      case "end":
+        this.end = kind.value;
+        break;
+    }
+  }
+
+  private completeOpening(opening: Opening): void {
+    this.session = opening.session;
+    this.retryMs = FIRST_RETRY_MS;
+    this.listener.opening?.(opening);
+    this.listener.link?.({ state: "live" });
+  }
+
+  private completeFrame(frame: Frame): void {
+    this.lastEvent = frame.events.at(-1)?.sequence ?? this.lastEvent;
+    if (this.session) this.session.characters = frame.characters.length;
+    this.listener.frame?.(frame);
+  }
+}

@@ -1,0 +1,15 @@
+# What the libraries link. The installed package includes this file too.
+find_package(Threads REQUIRED)
+# Debian's Protobuf has no config file, so this one is found in module mode.
+find_package(Protobuf REQUIRED)
+find_package(gRPC CONFIG REQUIRED)
+find_package(absl CONFIG REQUIRED)
+find_package(fmt CONFIG REQUIRED)
+find_package(Eigen3 CONFIG REQUIRED)
+find_package(hwy CONFIG REQUIRED)
+find_package(GEOS CONFIG REQUIRED)
+find_package(PkgConfig REQUIRED)
+# libyaml keeps the spelling of scalars such as `null`, which yaml-cpp loses.
+pkg_check_modules(YAML REQUIRED IMPORTED_TARGET yaml-0.1)
+pkg_check_modules(XXHASH REQUIRED IMPORTED_TARGET libxxhash)
+find_package(pugixml CONFIG REQUIRED)
