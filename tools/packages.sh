@@ -28,7 +28,7 @@ readonly SANITIZER_PACKAGES=(clang-19 libclang-rt-19-dev llvm-19)
 
 readonly LINT_PACKAGES=(
   black clang-format-19 clang-tidy-19 clang-tools-19 flake8 git mypy shellcheck shfmt
-  python3-numpy python3-typeshed
+  python3-numpy
 )
 
 is_installed() {

@@ -143,7 +143,7 @@ def test_every_length_is_in_centimetres_for_unreal(stub):
     def lengths(**format):
         stream = Stream(stub, format=format, after_event=0)
         found = [*leaves(stream.opening), *leaves(stream.first)]
-        return [(name, abs(value)) for name, value in found if name in LENGTHS]
+        return sorted((name, abs(value)) for name, value in found if name in LENGTHS)
 
     metres, centimetres = lengths(), lengths(axes="AXES_UNREAL")
     assert {name for name, _ in metres} == set(LENGTHS)

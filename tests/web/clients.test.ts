@@ -8,7 +8,7 @@ import {
   createGrpcWebTransport,
 } from "@connectrpc/connect-web";
 import { Axes } from "milieu/v1/format_pb";
-import type { Frame } from "milieu/v1/frame_pb";
+import type { CharacterState, Frame } from "milieu/v1/frame_pb";
 import {
   Api,
   MilieuService,
@@ -96,12 +96,12 @@ describe("the TypeScript client in Node", () => {
     assert.equal(decoded.frames.length, 81);
     const near = (a = NaN, b = NaN) => assert(Math.abs(a - b) < 0.005001);
     for (const [index, frame] of decoded.frames.entries()) {
-      const whole = full.frames[index];
+      const whole: Frame | undefined = full.frames[index];
       const ids = (some?: Frame) => some?.conversations.map(({ id }) => id);
       assert.deepEqual(new Set(ids(frame)), new Set(ids(whole)));
       assert.equal(frame.characters.length, whole?.characters.length);
       for (const [row, each] of frame.characters.entries()) {
-        const exact = whole?.characters[row];
+        const exact: CharacterState | undefined = whole?.characters[row];
         assert(exact?.id === each.id && exact.emotion === each.emotion);
         near(each.position?.x, exact.position?.x);
         near(each.position?.y, exact.position?.y);

@@ -15,9 +15,9 @@ Schema = dict[str, Any]
 Place = tuple[int, ...]  # A path in a file's descriptor.
 
 PACKAGE = ".milieu.v1."
-NUMBER = {"type": "number"}
+NUMBER: Schema = {"type": "number"}
 # YAML reads `id: 7` and `id: no` as other types, where Milieu takes the spelling.
-TEXT = {"type": ["string", "number", "boolean"]}
+TEXT: Schema = {"type": ["string", "number", "boolean"]}
 UNITS = ["m", "cm", "mm", "meters", "centimeters", "millimeters"]
 
 

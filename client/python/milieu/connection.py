@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, TypeAlias
 
 import grpc
 from google.protobuf import json_format, symbol_database
@@ -17,7 +17,7 @@ LONG_TIMEOUT = 600.0  # s
 # These build or step a world.
 LONG_CALLS = {"CreateSession", "ForkSession", "ResetSession", "Step"}
 
-Fields = Mapping[str, Any] | Message
+Fields: TypeAlias = Mapping[str, Any] | Message
 
 
 class MilieuError(Exception):

@@ -104,7 +104,7 @@ export class Viewer implements Listener {
     setUpTabs(() => this.renderSoon());
   }
 
-  run(): Promise<never> {
+  run(): Promise<void> {
     return this.source.run();
   }
 
