@@ -1,6 +1,10 @@
 version: v2
 modules:
   - path: proto
+  - path: server/proto
+    lint:
+      use:
+        - STANDARD
 lint:
   use:
     - STANDARD

@@ -10,6 +10,10 @@
 #include <thread>
 
 #include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
+#include "absl/strings/str_split.h"
+#include "absl/strings/strip.h"
+#include "server/base/ids.h"
 #include "server/gateway/origin.h"
 #include "sim/scenario/limits.h"
 
@@ -25,6 +29,8 @@ constexpr const char* kExamples = R"(Examples:
       Listens on this machine only. Open the address that it prints.
   milieu-server --store milieu.db
       Brings its sessions back after a stop or a crash.
+  milieu-server --store nats://one:4222,two:4222,three:4222
+      Shares its sessions with every other server on that NATS.
   milieu-server --grpc 127.0.0.1:0 --http 127.0.0.1:0
       Picks free ports.
   milieu-server --grpc 0.0.0.0:50051 --http 0.0.0.0:8443 --tokens tokens.txt \
@@ -61,9 +67,9 @@ CLI::Option* AddFile(CLI::App& app, const char* flag, std::string& path,
       });
 }
 
-void AddSeconds(CLI::App& app, const char* flag, double& seconds, double least,
-                const char* help) {
-  app.add_option(flag, seconds, help)
+CLI::Option* AddSeconds(CLI::App& app, const char* flag, double& seconds,
+                        double least, const char* help) {
+  return app.add_option(flag, seconds, help)
       ->type_name("S")
       ->check([least](const std::string& text) -> std::string {
         double value = 0;
@@ -75,10 +81,72 @@ void AddSeconds(CLI::App& app, const char* flag, double& seconds, double least,
       ->capture_default_str();
 }
 
+// No error quotes the text, which may hold a password.
+void ReadStore(const std::string& text, Flags& flags) {
+  if (!text.empty() && text.find("://") == std::string::npos) {
+    flags.store = text;
+    return;
+  }
+  const std::string scheme = text.starts_with("tls://") ? "tls://" : "nats://";
+  for (absl::string_view node : absl::StrSplit(text, ',')) {
+    node = absl::StripPrefix(absl::StripAsciiWhitespace(node), scheme);
+    const std::optional<Address> address =
+        ParseAddress(std::string(node.substr(node.rfind('@') + 1)));
+    if (!address || address->port == 0 || absl::StrContains(node, "://")) {
+      throw CLI::ValidationError(
+          "--store",
+          "must be the path of a file, or like nats://one:4222,two:4222");
+    }
+    flags.nats.servers.push_back(scheme + std::string(node));
+  }
+}
+
+void AddCluster(CLI::App& app, Flags& flags) {
+  const char* const group = "Cluster";
+  NatsOptions& nats = flags.nats;
+  AddSeconds(app, "--lease", flags.lease, 2,
+             "Seconds until a silent server's sessions are taken over. The "
+             "first server to start decides for all")
+      ->group(group);
+  app.add_flag("--relay-only", flags.relay_only,
+               "Serve clients, and leave all sessions to the other servers")
+      ->group(group);
+  app.add_option("--nats-name", nats.name,
+                 "Keeps this cluster apart from others on the same NATS")
+      ->type_name("NAME")
+      ->check([](const std::string& text) -> std::string {
+        return IsSessionId(text) ? "" : "must be letters, digits, - and _";
+      })
+      ->capture_default_str()
+      ->group(group);
+  app.add_option("--nats-replicas", nats.replicas,
+                 "Copies of a new store, if NATS is a cluster")
+      ->type_name("N")
+      ->check(CLI::Range(1, 5).description(""))
+      ->capture_default_str()
+      ->group(group);
+  AddFile(app, "--nats-credentials", nats.credentials,
+          "A user's .creds file; a password or token goes in the URL")
+      ->group(group);
+  AddFile(app, "--nats-ca", nats.trusted,
+          "Speak TLS to NATS, and trust these certificates")
+      ->group(group);
+  CLI::Option* certificate =
+      AddFile(app, "--nats-certificate", nats.certificate,
+              "Show NATS this certificate in PEM")
+          ->group(group);
+  certificate->needs(AddFile(app, "--nats-key", nats.key, "Its private key")
+                         ->needs(certificate)
+                         ->group(group));
+}
+
 void AddStore(CLI::App& app, Flags& flags) {
-  AddFile(app, "--store", flags.store,
-          "Keep the sessions and recordings in this file, so that they outlive "
-          "the server");
+  app.add_option_function<std::string>(
+         "--store",
+         [&flags](const std::string& text) { ReadStore(text, flags); },
+         "Keep the sessions and recordings in this file, so that they outlive "
+         "the server; or in NATS, shared with other servers")
+      ->type_name("FILE|nats://HOST:PORT,...");
   AddSeconds(app, "--checkpoint-interval", flags.checkpoint_interval, 0.01,
              "Seconds between a stored session's checkpoints");
   app.add_option(
@@ -206,6 +274,7 @@ std::variant<Flags, int> ParseFlags(int argc, const char* const* argv) {
   AddStore(app, flags);
   AddAccess(app, flags);
   AddLog(app, flags);
+  AddCluster(app, flags);
   AddLimits(app, flags.limits, flags.caps);
   ReadEnvironmentToo(app);
   try {

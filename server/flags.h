@@ -8,6 +8,7 @@
 #include "server/base/address.h"
 #include "server/base/limits.h"
 #include "server/base/log.h"
+#include "server/store/nats.h"
 #include "sim/scenario/caps.h"
 
 namespace milieu::server {
@@ -18,7 +19,10 @@ struct Flags {
   Address grpc;
   Address http;
   int workers = 1;
-  std::string store;                // A file, or empty for none.
+  std::string store;  // A file, or empty for none.
+  NatsOptions nats;   // With servers, the store is there instead.
+  double lease = 12;  // s
+  bool relay_only = false;
   double checkpoint_interval = 30;  // s
   int keep_checkpoints = 2;
   double sleep_after = 300;  // s; 0 for never.

@@ -15,6 +15,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <variant>
 #include <vector>
 
@@ -23,6 +24,7 @@
 #include "server/base/address.h"
 #include "server/base/files.h"
 #include "server/base/log.h"
+#include "server/cluster/cluster.h"
 #include "server/dispatch/dispatcher.h"
 #include "server/flags.h"
 #include "server/gateway/gateway.h"
@@ -123,13 +125,14 @@ void ReloadTokens(const Flags& flags, Keyring& keyring) {
 
 // Returns the next of `signals`. Until then it keeps gRPC's health up to date,
 // and hands back free memory, of which glibc would keep each arena's peak.
-int AwaitSignal(const sigset_t& signals, Host& host, GrpcServer& grpc) {
+int AwaitSignal(const sigset_t& signals, const Vitals& vitals,
+                GrpcServer& grpc) {
   constexpr timespec kInterval{.tv_sec = 0, .tv_nsec = 500'000'000};
   constexpr int kIntervalsPerTrim = 10;
   std::optional<bool> told;
   for (int interval = 1;; interval = interval % kIntervalsPerTrim + 1) {
     if (interval == kIntervalsPerTrim) malloc_trim(0);
-    if (const bool ready = host.Readiness().ok();
+    if (const bool ready = vitals.readiness().ok();
         std::exchange(told, ready) != ready)
       grpc.SetServing(ready);
     if (const int signal = sigtimedwait(&signals, nullptr, &kInterval);
@@ -138,7 +141,106 @@ int AwaitSignal(const sigset_t& signals, Host& host, GrpcServer& grpc) {
   }
 }
 
-[[noreturn]] void Serve(const Flags& flags) {
+constexpr const char* kNatsStore = "the store in NATS";
+
+std::unique_ptr<Cluster> ConnectCluster(const Flags& flags) {
+  const NatsOptions& nats = flags.nats;
+  if (nats.servers.empty()) return nullptr;
+  if (!flags.tokens.empty() && nats.credentials.empty() &&
+      nats.certificate.empty() &&
+      nats.servers[0].find('@') == std::string::npos)
+    Log(LogLevel::kWarning,
+        "NATS takes no credentials, so whoever can reach it needs no token");
+  return Require(Cluster::Connect({nats, Milliseconds(flags.lease),
+                                   flags.keep_checkpoints, flags.relay_only}),
+                 kNatsStore);
+}
+
+OpenedStore OpenFile(const Flags& flags) {
+  if (flags.store.empty()) return {};
+  return Require(OpenSqliteStore(flags.store, flags.keep_checkpoints),
+                 "the store " + flags.store);
+}
+
+// Where to listen, and for whom.
+struct Ports {
+  Address grpc;
+  Address http;
+  std::optional<TlsIdentity> identity{};
+  std::shared_ptr<TlsContext> tls{};
+};
+
+Ports PreparePorts(const Flags& flags) {
+  Ports ports{Resolve("--grpc", flags.grpc, flags),
+              Resolve("--http", flags.http, flags)};
+  if (flags.tls_certificate.empty()) return ports;
+  ports.identity = {
+      Require(ReadFile(flags.tls_certificate),
+              "the certificate " + flags.tls_certificate),
+      Require(ReadFile(flags.tls_key), "the key " + flags.tls_key)};
+  ports.tls = Require(NewTlsContext(*ports.identity),
+                      flags.tls_certificate + " with " + flags.tls_key);
+  return ports;
+}
+
+// Until a signal comes. `cluster` may be null.
+[[noreturn]] void Serve(const Flags& flags, const sigset_t& signals,
+                        Ports ports, Keyring& keyring, Host& host,
+                        const Service& service, Cluster* cluster) {
+  const Vitals vitals = cluster != nullptr
+                            ? cluster->vitals()
+                            : Vitals{[&] { return host.Readiness(); },
+                                     [&] { return host.Gauges(); }};
+  const std::vector<Method> methods = BindMethods(
+      service, keyring, cluster != nullptr ? cluster->detour() : nullptr);
+  const std::vector<Report> reports = BindReports(vitals, keyring);
+
+  const auto grpc =
+      ListenOrThrow(GrpcServer::Start(ports.grpc, methods, ports.identity),
+                    "--grpc", ports.grpc);
+  const Gateway gateway(methods, reports, WebAssets(),
+                        {IsLoopback(ports.http.host), flags.origins});
+  const auto http = ListenOrThrow(
+      HttpServer::Start(ports.http, gateway, ports.tls), "--http", ports.http);
+  ports.grpc.port = grpc->port();
+  ports.http.port = http->port();
+  fmt::print("grpc {}\nhttp {}://{}/\n", ToString(ports.grpc),
+             ports.tls ? "https" : "http", ToString(ports.http));
+  std::fflush(stdout);
+
+  int signal = 0;
+  while ((signal = AwaitSignal(signals, vitals, *grpc)) == SIGHUP)
+    ReloadTokens(flags, keyring);
+  Log(LogLevel::kInfo, "stopping",
+      {{"signal", signal == SIGINT ? "SIGINT" : "SIGTERM"}});
+
+  // A session that is late loses nothing: its journal is replayed.
+  const Instant last_write = Now() + kGrace + kLastWrites;
+  if (cluster != nullptr) {
+    grpc->SetServing(false);
+    cluster->Leave(last_write);
+  }
+  const Instant deadline = Now() + kGrace;
+  const std::future<void> stored = host.Stop();
+  const std::future<void> grpc_stopped =
+      std::async(std::launch::async, [&] { grpc->Stop(deadline); });
+  http->Stop(deadline);
+  grpc_stopped.wait_until(deadline + kCutOff);
+  if (cluster != nullptr || !flags.store.empty()) {
+    stored.wait_until(last_write);
+    host.TidyStore();
+  }
+  // Destructors would wait for any scenario that is still being loaded.
+  std::_Exit(EXIT_SUCCESS);
+}
+
+int Complain(const std::exception& error) {
+  std::fprintf(stderr, "milieu-server: %s\n", error.what());
+  return dynamic_cast<const BadUsage*>(&error) == nullptr ? EXIT_FAILURE
+                                                          : kBadUsage;
+}
+
+[[noreturn]] void Start(const Flags& flags) {
   SetUpLog(flags.json_log, flags.log_level);
   const sigset_t signals = BlockSignals(flags);
   std::signal(SIGPIPE, SIG_IGN);
@@ -146,68 +248,33 @@ int AwaitSignal(const sigset_t& signals, Host& host, GrpcServer& grpc) {
   std::signal(SIGXFSZ, SIG_IGN);
   AllowManyConnections();
 
-  Address grpc_address = Resolve("--grpc", flags.grpc, flags);
-  Address http_address = Resolve("--http", flags.http, flags);
+  const Ports ports = PreparePorts(flags);
   Keyring keyring;
   if (!flags.tokens.empty())
     Require(keyring.Load(flags.tokens), "the tokens in " + flags.tokens);
-  std::optional<TlsIdentity> identity;
-  std::shared_ptr<TlsContext> tls;
-  if (!flags.tls_certificate.empty()) {
-    identity = {Require(ReadFile(flags.tls_certificate),
-                        "the certificate " + flags.tls_certificate),
-                Require(ReadFile(flags.tls_key), "the key " + flags.tls_key)};
-    tls = Require(NewTlsContext(*identity),
-                  flags.tls_certificate + " with " + flags.tls_key);
-  }
-  const std::string store_name = "the store " + flags.store;
-  const std::unique_ptr<Store> store =
-      flags.store.empty()
-          ? nullptr
-          : Require(OpenSqliteStore(flags.store, flags.keep_checkpoints),
-                    store_name);
+  const std::unique_ptr<Cluster> cluster = ConnectCluster(flags);
+  OpenedStore file = OpenFile(flags);
   Host host({.workers = flags.workers,
              .limits = flags.limits,
              .caps = flags.caps,
-             .store = store.get(),
+             .store = cluster ? &cluster->store() : file.store.get(),
              .checkpoint_interval = Milliseconds(flags.checkpoint_interval),
              .sleep_after = Milliseconds(flags.sleep_after)});
-  Require(host.Recover(), store_name);
-  const std::vector<Method> methods = BindMethods(host, keyring);
-  const std::vector<Report> reports = BindReports(host, keyring);
-
-  const auto grpc =
-      ListenOrThrow(GrpcServer::Start(grpc_address, methods, identity),
-                    "--grpc", grpc_address);
-  const Gateway gateway(methods, reports, WebAssets(),
-                        {IsLoopback(http_address.host), flags.origins});
-  const auto http = ListenOrThrow(HttpServer::Start(http_address, gateway, tls),
-                                  "--http", http_address);
-  grpc_address.port = grpc->port();
-  http_address.port = http->port();
-  fmt::print("grpc {}\nhttp {}://{}/\n", ToString(grpc_address),
-             tls ? "https" : "http", ToString(http_address));
-  std::fflush(stdout);
-
-  int signal = 0;
-  while ((signal = AwaitSignal(signals, host, *grpc)) == SIGHUP)
-    ReloadTokens(flags, keyring);
-  Log(LogLevel::kInfo, "stopping",
-      {{"signal", signal == SIGINT ? "SIGINT" : "SIGTERM"}});
-
-  const Instant deadline = Now() + kGrace;
-  const std::future<void> stored = host.Stop();
-  const std::future<void> grpc_stopped =
-      std::async(std::launch::async, [&] { grpc->Stop(deadline); });
-  http->Stop(deadline);
-  grpc_stopped.wait_until(deadline + kCutOff);
-  if (store != nullptr) {
-    // A session that is late loses nothing: its journal is replayed.
-    stored.wait_until(deadline + kLastWrites);
-    host.TidyStore();
+  const Service service(host, keyring);
+  if (file.store) {
+    const size_t stored = file.contents.sessions.size();
+    host.Adopt(std::exchange(file.contents, {})).IgnoreError();
+    Log(LogLevel::kInfo, "recovered the sessions", {{"stored", stored}});
   }
-  // Destructors would wait for any scenario that is still being loaded.
-  std::_Exit(EXIT_SUCCESS);
+  if (!cluster) Serve(flags, signals, ports, keyring, host, service, nullptr);
+  try {
+    Require(cluster->Join(host, service), kNatsStore);
+    Serve(flags, signals, ports, keyring, host, service, cluster.get());
+  } catch (const std::exception& error) {
+    // Its threads run on, so nothing may be destroyed.
+    cluster->Leave(Now() + kLastWrites);
+    std::_Exit(Complain(error));
+  }
 }
 
 }  // namespace
@@ -217,11 +284,8 @@ int main(int argc, char** argv) {
   try {
     const auto flags = milieu::server::ParseFlags(argc, argv);
     if (const int* status = std::get_if<int>(&flags)) return *status;
-    milieu::server::Serve(std::get<milieu::server::Flags>(flags));
+    milieu::server::Start(std::get<milieu::server::Flags>(flags));
   } catch (const std::exception& error) {
-    std::fprintf(stderr, "milieu-server: %s\n", error.what());
-    return dynamic_cast<const milieu::server::BadUsage*>(&error) == nullptr
-               ? EXIT_FAILURE
-               : milieu::server::kBadUsage;
+    return milieu::server::Complain(error);
   }
 }

@@ -6,7 +6,7 @@ readonly BUILD_PACKAGES=(
   grpc-proto libgrpc++-dev libprotobuf-dev protobuf-compiler protobuf-compiler-grpc
   libabsl-dev libboost-dev libcli11-dev libeigen3-dev libfmt-dev libgeos-dev
   libhwy-dev libpugixml-dev libspdlog-dev libsqlite3-dev libssl-dev libxxhash-dev libyaml-dev
-  libzstd-dev prometheus-cpp-dev
+  libnats-dev libzstd-dev prometheus-cpp-dev
 )
 
 # To compile the tests and benchmarks.
@@ -18,7 +18,7 @@ readonly PACKAGING_PACKAGES=(dpkg-dev file)
 
 # To run the tests.
 readonly TEST_PACKAGES=(
-  activemq chromium curl default-jdk-headless fonts-dejavu-core git openssl
+  activemq chromium curl default-jdk-headless fonts-dejavu-core git nats-server openssl
   python3-grpcio python3-jsonschema python3-lxml python3-pip python3-protobuf python3-pytest
   python3-pytest-xdist python3-setuptools python3-websockets python3-wheel
   "${PACKAGING_PACKAGES[@]}" "${VALIDATION_PACKAGES[@]}"

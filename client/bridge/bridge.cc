@@ -15,8 +15,12 @@ using Clock = std::chrono::steady_clock;
 
 // The longest that the bus waits while the session is quiet.
 constexpr std::chrono::milliseconds kTurn{50};
-constexpr std::chrono::milliseconds kRetryInterval{500};
+constexpr std::chrono::milliseconds kLookAgain{500};
 constexpr int kMostMessagesPerTurn = 1000;
+
+bool IsRunning(const v1::Session& session) {
+  return session.state() == v1::Session::STATE_RUNNING;
+}
 
 class Bridge {
  public:
@@ -62,7 +66,7 @@ class Bridge {
 
   absl::Status FollowSession() {
     if (!stream_) {
-      std::this_thread::sleep_for(kRetryInterval);
+      std::this_thread::sleep_for(kLookAgain);
       const absl::Status status = Subscribe();
       if (status.ok()) options_.report("the session is back");
       return Clock::now() < give_up_ ? absl::OkStatus() : status;
@@ -89,6 +93,12 @@ class Bridge {
       }
       behind_ = true;
       frame_.reset();
+      running_ = IsRunning(message.opening().session());
+    } else if (message.has_session()) {
+      const bool ran = std::exchange(running_, IsRunning(message.session()));
+      if (ran && !running_ && frame_ && !behind_) realizer_->Pause(*frame_);
+    } else if (message.has_gap()) {
+      afresh_ = true;
     } else if (message.has_frame()) {
       Show(frame_.emplace(std::move(*message.mutable_frame())));
     } else if (message.has_end()) {
@@ -110,6 +120,9 @@ class Bridge {
     for (const v1::Event& event : frame.events()) {
       const std::optional<v1::Behavior> replaced = in_force_.Follow(event);
       if (live && event.has_behavior()) Perform(event.behavior(), replaced);
+      // The realizer would hold the earlier one for ever.
+      if (!live && replaced && (replaced->has_face() || replaced->has_gaze()))
+        afresh_ = true;
     }
     if (live) realizer_->Correct(frame, in_force_);
   }
@@ -120,6 +133,7 @@ class Bridge {
     realizer_->ShowCast(frame);
     for (const v1::Event& event : in_force_.List(frame.time()))
       Perform(event.behavior(), std::nullopt);
+    if (!running_) realizer_->Pause(frame);
   }
 
   void Perform(const v1::Behavior& behavior,
@@ -133,7 +147,7 @@ class Bridge {
   absl::Status ConnectBroker() {
     absl::StatusOr<std::unique_ptr<Stomp>> opened =
         Stomp::Connect(options_.broker);
-    next_try_ = Clock::now() + kRetryInterval;
+    next_try_ = Clock::now() + kLookAgain;
     if (!opened.ok()) return opened.status();
     broker_ = *std::move(opened);
     options_.report("connected to the broker at " + options_.broker.address);
@@ -177,6 +191,7 @@ class Bridge {
   std::optional<Subscription> stream_;
   Clock::time_point give_up_;
   uint32_t epoch_ = 0;
+  bool running_ = false;
   std::optional<v1::Frame> frame_;  // The newest since the last opening.
   BehaviorsInForce in_force_;
 

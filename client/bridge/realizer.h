@@ -42,6 +42,8 @@ class Realizer {
   virtual void ShowCast(const v1::Frame& /*frame*/) {}
   virtual void Correct(const v1::Frame& /*frame*/,
                        const BehaviorsInForce& /*in_force*/) {}
+  // The clock has stopped at `frame`.
+  virtual void Pause(const v1::Frame& /*frame*/) {}
   virtual void Perform(const v1::Behavior& behavior,
                        const std::optional<v1::Behavior>& replaced) = 0;
 

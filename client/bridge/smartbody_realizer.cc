@@ -106,6 +106,16 @@ class SmartBodyRealizer : public Realizer {
     walks_lost_ = false;
   }
 
+  void Pause(const v1::Frame& frame) override {
+    for (const v1::CharacterState& character : frame.characters()) {
+      v1::Behavior stop;
+      stop.set_character(character.id());
+      *stop.mutable_locomotion()->mutable_target() = character.position();
+      PerformOwn(stop);
+    }
+    walks_lost_ = true;
+  }
+
   Wish Hear(const std::string& body) override {
     const std::vector<std::string> words =
         absl::StrSplit(DecodeVhMessage(body), ' ', absl::SkipEmpty());

@@ -90,6 +90,13 @@ absl::Status Bridge(const Arguments& arguments, Output& out) {
     }
     WarnOfUnmapped(*map, *scene);
   }
+  if (!arguments.character.empty() &&
+      absl::IsNotFound(
+          client.InspectCharacter(arguments.session, arguments.character)
+              .status())) {
+    Tell("milieu: warning: the session has no character " +
+         Quoted(arguments.character) + " for now");
+  }
   const auto make_realizer = [&](bridge::Outlets outlets) {
     if (smartbody)
       return bridge::DriveSmartBody(std::move(outlets), *topic, *map);

@@ -18,9 +18,6 @@ constexpr int kMaxMetadataBytes = 1 << 20;
 
 constexpr std::string_view kTlsScheme = "tls://";
 
-// Between two tries at a server that has gone.
-constexpr std::chrono::milliseconds kRetryInterval{100};
-
 bool IsLoopback(const std::string& address) {
   return address.starts_with("127.") || address.starts_with("localhost:") ||
          address.starts_with("[::1]:");

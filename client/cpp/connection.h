@@ -14,6 +14,9 @@
 
 namespace milieu {
 
+// Between two tries at a server that has gone.
+inline constexpr std::chrono::milliseconds kRetryInterval{100};
+
 // The channel that a client and its subscriptions share. Private to this
 // folder, so that users of the library need no gRPC headers.
 class Connection {

@@ -146,6 +146,8 @@ class Subscription::Resumer {
 
   absl::StatusOr<v1::SubscribeResponse> Take(Clock::time_point deadline) {
     while (true) {
+      if (next_try_ && !Retry(*next_try_, deadline))
+        return connection_->ToStatus({grpc::StatusCode::DEADLINE_EXCEEDED, ""});
       absl::StatusOr<v1::SubscribeResponse> message = stream_->Take(deadline);
       const bool lost = message.ok() ? message->end().reason() ==
                                            v1::StreamEnd::REASON_SHUTDOWN
@@ -156,14 +158,21 @@ class Subscription::Resumer {
       }
       give_up_ = std::min(give_up_, Clock::now() + patience_);
       if (Clock::now() >= give_up_) return message;
-      connection_->WaitToRetry(deadline);
-      const std::lock_guard lock(mutex_);
-      if (!cancelled_)
-        stream_ = std::make_unique<Stream>(connection_, request_);
+      next_try_ = Clock::now() + kRetryInterval;
     }
   }
 
  private:
+  // False if `deadline` comes before it is `due`.
+  bool Retry(Clock::time_point due, Clock::time_point deadline) {
+    connection_->WaitToRetry(std::min(due, deadline));
+    if (Clock::now() < due && deadline < due) return false;
+    next_try_.reset();
+    const std::lock_guard lock(mutex_);
+    if (!cancelled_) stream_ = std::make_unique<Stream>(connection_, request_);
+    return true;
+  }
+
   void Note(const v1::SubscribeResponse& message) {
     give_up_ = kNever;
     if (request_.session().find('.') != std::string::npos)
@@ -196,6 +205,7 @@ class Subscription::Resumer {
   v1::SubscribeRequest request_;
   std::chrono::milliseconds patience_;
   Clock::time_point give_up_ = kNever;
+  std::optional<Clock::time_point> next_try_;  // While the stream is lost.
   std::mutex mutex_;  // Keeps Cancel() from a stream that is being replaced.
   bool cancelled_ = false;
   std::unique_ptr<Stream> stream_;

@@ -74,6 +74,10 @@ class Call {
   void Answer(const google::protobuf::Message& response);
   void Answer(Payload response);
   void Fail(const absl::Status& error);
+  // For what has ended another call, and so has been counted.
+  void Pass(absl::StatusOr<Payload> outcome) {
+    std::exchange(outlet_, nullptr)->Finish(std::move(outcome));
+  }
   template <typename Response>
   void Reply(const absl::StatusOr<Response>& outcome) {
     if (outcome.ok()) {

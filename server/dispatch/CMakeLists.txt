@@ -1,4 +1,4 @@
 milieu_library(dispatch
-  SOURCES dispatcher.cc
-  PUBLIC milieu::server_base
-  PRIVATE milieu::access milieu::sessions)
+  SOURCES dispatcher.cc service.cc
+  PUBLIC milieu::access milieu::server_base
+  PRIVATE milieu::sessions)

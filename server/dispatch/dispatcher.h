@@ -2,15 +2,17 @@
 #define MILIEU_SERVER_DISPATCH_DISPATCHER_H_
 
 #include <functional>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "server/base/call.h"
+#include "server/base/metrics.h"
+#include "server/dispatch/service.h"
 
 namespace milieu::server {
 
-class Host;
 class Keyring;
 
 // One method of the service, as every transport sees it.
@@ -25,9 +27,14 @@ struct Method {
       start;
 };
 
-// The methods in the service's descriptor, bound to `host`, for those whom
-// `keyring` lets in.
-std::vector<Method> BindMethods(Host& host, const Keyring& keyring);
+// Sees to a request that has passed, wherever it belongs.
+using Detour = std::function<void(
+    const Grant&, std::unique_ptr<Service::Request> request, Call call)>;
+
+// The methods in the service's descriptor, for those whom `keyring` lets in.
+// Both must outlive them.
+std::vector<Method> BindMethods(const Service& service, const Keyring& keyring,
+                                const Detour& detour = nullptr);
 
 // A page of plain text for those who run the server.
 struct Report {
@@ -36,7 +43,13 @@ struct Report {
       write;
 };
 
-std::vector<Report> BindReports(Host& host, const Keyring& keyring);
+struct Vitals {
+  // OK, or why requests had better go elsewhere.
+  std::function<absl::Status()> readiness;
+  std::function<std::vector<Gauge>()> gauges;
+};
+
+std::vector<Report> BindReports(const Vitals& vitals, const Keyring& keyring);
 
 }  // namespace milieu::server
 

@@ -10,27 +10,51 @@
 
 namespace milieu::server {
 
-absl::Status Library::Open() {
-  auto stored =
-      writer_.With([](Store& store) { return store.ListRecordings(); });
-  if (!stored.ok()) return stored.status();
-  for (StoredRecording& recording : *stored) {
+void Library::Adopt(const StoreContents& contents) {
+  for (const StoredRecording& recording : contents.recordings) {
     if (recording.label.summary.empty()) {
       Log(LogLevel::kError,
           "a damaged recording stays in the store, and is not listed",
           {{"key", std::to_string(recording.label.key)}});
       continue;
     }
-    const auto reel =
-        std::make_shared<Reel>(writer_, Claim(bytes_), std::move(recording));
-    if (const auto id = RecordingId::Parse(reel->Describe().id())) {
-      const std::lock_guard lock(mutex_);
-      reels_.emplace(*id, reel);
-    } else {
+    const std::shared_ptr<Reel> reel = ReelOf(recording);
+    const auto id = RecordingId::Parse(reel->Describe().id());
+    if (!id) {
       Discard(reel);  // An import that was cut off.
+      continue;
     }
+    if (reel->Describe().open() &&
+        std::ranges::count(contents.sessions, reel->session()) == 0) {
+      CloseInterrupted(*reel);
+    }
+    const std::lock_guard lock(mutex_);
+    reels_.emplace(*id, reel);
   }
-  return absl::OkStatus();
+}
+
+void Library::Evict(const std::string& session) {
+  const std::lock_guard lock(mutex_);
+  for (auto next = reels_.lower_bound({session});
+       next != reels_.end() && next->first.session == session;
+       next = reels_.erase(next)) {
+    next->second->Disown();
+  }
+}
+
+absl::StatusOr<v1::Recording> Library::Shelve(const std::shared_ptr<Reel>& reel,
+                                              const std::string& session,
+                                              v1::Recording summary) {
+  const absl::StatusOr<std::string> id = Enter(reel, session);
+  if (id.ok()) summary.set_id(*id);
+  const absl::Status status =
+      id.ok() ? reel->AppendNow({}, std::move(summary), 0) : id.status();
+  if (!status.ok()) {
+    Discard(reel);
+    return status;
+  }
+  Log(LogLevel::kInfo, "imported a recording", {{"recording", *id}});
+  return reel->Describe();
 }
 
 void CloseInterrupted(Reel& reel) {
@@ -39,20 +63,12 @@ void CloseInterrupted(Reel& reel) {
   }).IgnoreError();
 }
 
-void Library::CloseAllBut(const std::vector<SessionKey>& sessions) {
-  std::unique_lock lock(mutex_);
-  const auto reels = reels_;
-  lock.unlock();
-  for (const auto& [id, reel] : reels) {
-    if (reel->Describe().open() &&
-        std::ranges::count(sessions, reel->session()) == 0)
-      CloseInterrupted(*reel);
-  }
+std::shared_ptr<Reel> Library::ReelOf(StoredRecording stored) {
+  return std::make_shared<Reel>(writer_, Claim(bytes_), std::move(stored));
 }
 
 std::shared_ptr<Reel> Library::NewReel(SessionKey session) {
-  return std::make_shared<Reel>(
-      writer_, Claim(bytes_), StoredRecording{{NewKey(), "", session, 0}, {}});
+  return ReelOf({{NewKey(), "", session, 0}, {}});
 }
 
 absl::StatusOr<std::string> Library::Enter(const std::shared_ptr<Reel>& reel,
@@ -115,7 +131,6 @@ void Library::GetRecording(const v1::GetRecordingRequest& request,
 
 void Library::ListRecordings(const v1::ListRecordingsRequest& request,
                              Call call) const {
-  constexpr int kPerPage = 1000;
   const std::string& session = request.session();
   const RecordingId after =
       std::max(RecordingId::Parse(request.page_token()).value_or(RecordingId()),
@@ -126,7 +141,7 @@ void Library::ListRecordings(const v1::ListRecordingsRequest& request,
        next != reels_.end() &&
        (session.empty() || next->first.session == session);
        ++next) {
-    if (response.recordings_size() == kPerPage) {
+    if (response.recordings_size() == kRecordingsPerPage) {
       response.set_next_page_token(response.recordings().rbegin()->id());
       break;
     }

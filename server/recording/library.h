@@ -18,6 +18,8 @@
 
 namespace milieu::server {
 
+inline constexpr int kRecordingsPerPage = 1000;
+
 // All recordings of a server. Safe to use from any thread. The methods that
 // take a call are the service's, and return without waiting.
 class Library {
@@ -28,10 +30,17 @@ class Library {
         most_(limits.recordings),
         bytes_(limits.recording_bytes) {}
 
-  // Reads the store's list, before anything else.
-  absl::Status Open();
-  // Ends those that are open, unless their session is among `sessions`.
-  void CloseAllBut(const std::vector<SessionKey>& sessions);
+  // Takes in what is stored. Those that are open are ended, unless their
+  // session is among `contents`.
+  void Adopt(const StoreContents& contents);
+  // Disowns all under a session's id.
+  void Evict(const std::string& session);
+  // Enters one that has all of its parts, and waits for the store.
+  absl::StatusOr<v1::Recording> Shelve(const std::shared_ptr<Reel>& reel,
+                                       const std::string& session,
+                                       v1::Recording summary);
+  // A reel of what another server has stored, which nobody can find.
+  std::shared_ptr<Reel> ReelOf(StoredRecording stored);
 
   // An empty one that nobody can find.
   std::shared_ptr<Reel> NewReel(SessionKey session);

@@ -28,6 +28,8 @@ class Player : public std::enable_shared_from_this<Player> {
   void Start(Claim watched);
   void End(v1::StreamEnd::Reason reason, const char* message);
 
+  const std::string& recording() const { return request_.session(); }
+
  private:
   void Post(Task work);
   // Up to the first frame, which it leaves in `next_`.

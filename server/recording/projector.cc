@@ -38,6 +38,14 @@ void Projector::Stop() {
     player->End(v1::StreamEnd::REASON_SHUTDOWN, "the server is stopping");
 }
 
+void Projector::Interrupt(const std::string& session) {
+  const std::lock_guard lock(mutex_);
+  for (const auto& [id, player] : players_) {
+    if (player->recording().starts_with(session + "."))
+      player->End(v1::StreamEnd::REASON_SHUTDOWN, "the recording is moving");
+  }
+}
+
 size_t Projector::count() const {
   const std::lock_guard lock(mutex_);
   return players_.size();

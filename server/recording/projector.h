@@ -5,6 +5,7 @@
 #include <map>
 #include <memory>
 #include <mutex>
+#include <string>
 
 #include "server/base/limits.h"
 #include "server/base/quota.h"
@@ -24,6 +25,9 @@ class Projector {
   void Play(const v1::SubscribeRequest& request, Call call, Claim watched);
   // Ends them all, and refuses more.
   void Stop();
+
+  // Ends those of the recordings under a session's id, as at a shutdown.
+  void Interrupt(const std::string& session);
 
   size_t count() const;
 

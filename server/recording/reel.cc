@@ -52,7 +52,8 @@ void Reel::Append(std::vector<Part> parts, v1::Recording summary,
     return;
   }
   StoreChange change;
-  change.recording = {{key_, summary.SerializeAsString(), session_, progress},
+  change.recording = {{key_, summary.SerializeAsString(), session_, progress,
+                       summary.id().substr(0, summary.id().find('.'))},
                       index_.size(),
                       std::move(parts)};
   // Under the lock, so that it cannot follow a deletion.
@@ -106,6 +107,10 @@ void Reel::Delete(Writer::Done done) {
 
 void Reel::Abandon() {
   Delete([](const absl::Status&) {});
+  Disown();
+}
+
+void Reel::Disown() {
   const std::lock_guard lock(mutex_);
   deleted_ = true;
 }
@@ -116,8 +121,11 @@ absl::StatusOr<std::string> Reel::ReadPacked(size_t number) const {
   if (packed.ok()) return packed;
   if (const std::lock_guard lock(mutex_); deleted_ || deletions_ > 0)
     return Deleted();
-  return absl::DataLossError("the recording cannot be read: " +
-                             std::string(packed.status().message()));
+  return absl::Status(absl::IsUnavailable(packed.status())
+                          ? absl::StatusCode::kUnavailable
+                          : absl::StatusCode::kDataLoss,
+                      "the recording cannot be read: " +
+                          std::string(packed.status().message()));
 }
 
 absl::StatusOr<v1::RecordingPart> Reel::Read(size_t number) const {

@@ -34,6 +34,8 @@ class Reel : public std::enable_shared_from_this<Reel> {
   void Delete(Writer::Done done);
   // The same, but it counts as deleted whether or not the store can be written.
   void Abandon();
+  // It counts as deleted here, and stays in the store for another server.
+  void Disown();
 
   // These wait for the store.
   absl::StatusOr<std::string> ReadPacked(size_t number) const;

@@ -8,7 +8,6 @@
 
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_split.h"
-#include "server/base/log.h"
 
 namespace milieu::server {
 namespace {
@@ -123,7 +122,7 @@ absl::StatusOr<v1::ImportRecordingResponse> Transfers::Handle(
     return response;
   }
   // A new one each time, so that a piece that comes twice is refused.
-  response.set_upload(fmt::format("{:x}", NewKey()));
+  response.set_upload(fmt::format("{}{:x}", prefix_, NewKey()));
   upload.heard = Now();
   const std::lock_guard lock(mutex_);
   uploads_.emplace(response.upload(), *std::move(taken));
@@ -138,15 +137,9 @@ absl::StatusOr<v1::Recording> Transfers::Complete(Upload& upload) {
         RecordingId::Parse(summary->id()).value_or(RecordingId()).session;
   if (upload.session.empty())
     return absl::InvalidArgumentError("session: the file names none; give one");
-  const absl::StatusOr<std::string> id =
-      library_.Enter(upload.reel, upload.session);
-  if (!id.ok()) return id.status();
-  summary->set_id(*id);
-  if (absl::Status status = upload.reel->AppendNow({}, *summary, 0);
-      !status.ok())
-    return status;
-  Log(LogLevel::kInfo, "imported a recording", {{"recording", *id}});
-  return std::exchange(upload.reel, nullptr)->Describe();
+  const std::shared_ptr<Reel> reel = std::exchange(upload.reel, nullptr);
+  return courier_ ? courier_(reel->key(), upload.session, *summary)
+                  : library_.Shelve(reel, upload.session, *summary);
 }
 
 void Transfers::Sweep() {

@@ -1,10 +1,12 @@
 #ifndef MILIEU_SERVER_RECORDING_TRANSFERS_H_
 #define MILIEU_SERVER_RECORDING_TRANSFERS_H_
 
+#include <functional>
 #include <map>
 #include <memory>
 #include <mutex>
 #include <string>
+#include <utility>
 
 #include "absl/status/statusor.h"
 #include "server/base/task.h"
@@ -18,6 +20,16 @@ namespace milieu::server {
 class Transfers {
  public:
   explicit Transfers(Library& library) : library_(library) {}
+
+  // For a cluster, before any request. Each upload's token starts with
+  // `prefix`, and `courier` has a complete one shelved by the server that has
+  // the id.
+  using Courier = std::function<absl::StatusOr<v1::Recording>(
+      RecordingKey, const std::string& session, const v1::Recording& summary)>;
+  void Delegate(std::string prefix, Courier courier) {
+    prefix_ = std::move(prefix);
+    courier_ = std::move(courier);
+  }
 
   absl::StatusOr<v1::ExportRecordingResponse> Handle(
       const v1::ExportRecordingRequest& request) const;
@@ -43,6 +55,8 @@ class Transfers {
   absl::StatusOr<v1::Recording> Complete(Upload& upload);
 
   Library& library_;
+  std::string prefix_;
+  Courier courier_;
   const Quota places_{8};
   std::mutex mutex_;
   std::map<std::string, std::unique_ptr<Upload>>

@@ -25,14 +25,23 @@ constexpr size_t kLeastLoadBytes = 64 * kKiB;
 constexpr int kReaders = 2;
 
 std::unique_ptr<Store> OpenTemporaryStore() {
-  absl::StatusOr<std::unique_ptr<Store>> store = OpenSqliteStore("", 1);
+  absl::StatusOr<OpenedStore> store = OpenSqliteStore("", 1);
   if (!store.ok())
     throw std::runtime_error("cannot have a temporary store: " +
                              std::string(store.status().message()));
-  return *std::move(store);
+  return std::move(store->store);
 }
 
 }  // namespace
+
+std::string NewSessionId() {
+  return fmt::format("s{:08x}", static_cast<uint32_t>(NewKey()));
+}
+
+absl::Status IdIsTaken(const std::string& id) {
+  return absl::AlreadyExistsError(
+      fmt::format("id: there is already a session \"{}\"", id));
+}
 
 Host::Host(const HostOptions& options)
     : options_(options),
@@ -223,14 +232,39 @@ void Host::Subscribe(const v1::SubscribeRequest& request, Call call) {
   if (RecordingId::Parse(request.session()))
     return projector_.Play(request, std::move(call),
                            Claim(watched_characters_));
+  Relay(request, nullptr, 0, std::move(call));
+}
+
+std::function<void(uint64_t)> Host::Relay(const v1::SubscribeRequest& request,
+                                          RelayWriter writer, uint64_t echo,
+                                          Call call) {
   const std::shared_ptr<Runner> runner = Find(request.session(), call);
-  if (!runner) return;
-  runner->Submit(request.ByteSizeLong(), std::move(call),
-                 [this, request](Session& session, Call call, Claim /*place*/) {
-                   session.Subscribe(request, std::move(call),
-                                     Claim(subscribers_),
-                                     Claim(watched_characters_));
-                 });
+  if (runner) {
+    runner->Submit(request.ByteSizeLong(), std::move(call),
+                   [this, request, writer = std::move(writer), echo](
+                       Session& session, Call call, Claim /*place*/) {
+                     std::optional<Subscription> accepted =
+                         Accept(request, session.Describe(), std::move(call));
+                     if (!accepted) return;
+                     accepted->relay = writer;
+                     session.Subscribe(*std::move(accepted), echo);
+                   });
+  }
+  return [weak = std::weak_ptr(runner)](uint64_t next) {
+    if (const std::shared_ptr<Runner> alive = weak.lock()) alive->Reopen(next);
+  };
+}
+
+std::shared_ptr<Feed> Host::NewFeed(Task ask_for_opening) {
+  return std::make_shared<Feed>(encoders_, options_.limits,
+                                std::move(ask_for_opening));
+}
+
+std::optional<Subscription> Host::Accept(const v1::SubscribeRequest& request,
+                                         const v1::Session& session,
+                                         Call call) {
+  return server::Accept(request, session, std::move(call), Claim(subscribers_),
+                        Claim(watched_characters_));
 }
 
 void Host::Participate(const v1::ParticipateRequest& request, Call call,
@@ -343,29 +377,6 @@ std::vector<std::shared_ptr<Runner>> Host::Runners() {
   return runners;
 }
 
-void Host::TidyStore() {
-  writer_.With([](Store& store) { store.Tidy(); });
-}
-
-std::future<void> Host::Stop() {
-  std::map<std::string, std::shared_ptr<Runner>> sessions;
-  {
-    const std::lock_guard lock(mutex_);
-    stopped_ = true;
-    sessions.swap(sessions_);
-  }
-  projector_.Stop();
-  // The last to let go of the promise keeps it.
-  const std::shared_ptr<std::promise<void>> closed(
-      new std::promise<void>, [](std::promise<void>* promise) {
-        promise->set_value();
-        delete promise;
-      });
-  for (const auto& [id, runner] : sessions)
-    runner->Close(v1::StreamEnd::REASON_SHUTDOWN, Stopping(), [closed] {});
-  return closed->get_future();
-}
-
 std::shared_ptr<Runner> Host::Find(const std::string& id, Call& call,
                                    const char* field) {
   std::unique_lock lock(mutex_);
@@ -398,76 +409,18 @@ void Host::QueueLoad(size_t request_bytes, Call call,
   });
 }
 
-std::shared_ptr<Runner> Host::NewRunner(SessionPlan plan) {
-  const auto revive = [this](SessionKey key, Claim characters,
-                             Runner::Revived done) {
-    loaders_.Post([this, key, characters = std::move(characters),
-                   done = std::move(done)]() mutable {
-      absl::StatusOr<SessionPlan> plan = Revive(key, characters);
-      done(std::move(plan), std::move(characters));
-    });
-  };
-  return Runner::Create(
-      std::move(plan), workers_, encoders_,
-      {[this](const Runner& failed) { Forget(failed); }, revive});
-}
-
-absl::StatusOr<SessionPlan> Host::Revive(SessionKey key,
-                                         Claim& characters) try {
-  const absl::StatusOr<StoredSession> stored =
-      writer_.With([&](Store& store) { return store.Load(key); });
-  if (!stored.ok()) return stored.status();
-  return founder_.Revive(*stored, characters);
-} catch (const std::bad_alloc&) {
-  return absl::ResourceExhaustedError("the server is out of memory");
-}
-
-absl::Status Host::Recover() {
-  if (options_.store == nullptr) return absl::OkStatus();
-  const auto keys = writer_.With([](Store& store) { return store.List(); });
-  if (!keys.ok()) return keys.status();
-  if (absl::Status status = library_.Open(); !status.ok()) return status;
-  std::map<std::string, std::shared_ptr<Runner>> sessions;
-  for (const SessionKey key : *keys) {
-    const auto stored =
-        writer_.With([&](Store& store) { return store.Load(key); });
-    absl::Status status = stored.status();
-    if (status.ok() && sessions.contains(stored->id))
-      status = absl::AlreadyExistsError("a newer one has its id");
-    Claim characters(founder_.characters());
-    absl::StatusOr<SessionPlan> plan =
-        status.ok() ? founder_.Revive(*stored, characters) : status;
-    if (plan.ok()) {
-      sessions.emplace(stored->id, NewRunner(*std::move(plan)));
-    } else {
-      Log(LogLevel::kError, "a session stays in the store, and is not started",
-          {{"session", stored.ok() ? stored->id : std::to_string(key)},
-           plan.status()});
-    }
-  }
-  library_.CloseAllBut(*keys);
-  // Only now, so that none falls behind while the others are being read.
-  for (const auto& [id, runner] : sessions) Admit(runner).IgnoreError();
-  Log(LogLevel::kInfo, "recovered the sessions",
-      {{"started", sessions.size()}, {"stored", keys->size()}});
-  return absl::OkStatus();
-}
-
 absl::StatusOr<std::string> Host::ReserveId(std::string wanted) {
   const std::lock_guard lock(mutex_);
   const auto taken = [&] {
     return sessions_.contains(wanted) || reserved_.contains(wanted);
   };
   if (wanted.empty()) {
-    // Random, so that a client of an earlier server finds nothing under its id.
     do {
-      wanted = fmt::format("s{:08x}", random_());
+      wanted = NewSessionId();
     } while (taken());
   }
   if (stopped_) return Stopping();
-  if (taken())
-    return absl::AlreadyExistsError(
-        fmt::format("id: there is already a session \"{}\"", wanted));
+  if (taken()) return IdIsTaken(wanted);
   const auto loading = std::ranges::count_if(
       reserved_,
       [&](const std::string& id) { return !sessions_.contains(id); });

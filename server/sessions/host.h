@@ -3,11 +3,12 @@
 
 #include <chrono>
 #include <cstddef>
+#include <functional>
 #include <future>
 #include <map>
 #include <memory>
 #include <mutex>
-#include <random>
+#include <optional>
 #include <set>
 #include <string>
 #include <vector>
@@ -41,6 +42,10 @@ struct HostOptions {
   std::chrono::milliseconds sleep_after{0};
 };
 
+// Random, so that a client of an earlier server finds nothing under its id.
+std::string NewSessionId();
+absl::Status IdIsTaken(const std::string& id);
+
 // All sessions and recordings of a server. Its methods are the service's: they
 // take requests that have passed their Check(), on any thread, and return
 // without waiting.
@@ -50,9 +55,16 @@ class Host {
   explicit Host(const HostOptions& options);
   ~Host();
 
-  // Brings back what is stored, before any request. A session that is damaged
-  // is logged, and left in the store.
-  absl::Status Recover();
+  // Brings back what is stored, before any request for it. A session that
+  // cannot be started is logged, and left in the store. The first such error
+  // that may pass is returned: the store's, or for want of room.
+  absl::Status Adopt(const StoreContents& contents);
+  // Lets go of the session and the recordings under an id, as at a stop. Calls
+  // that are waiting get `why`. After `done`, nothing of theirs is written.
+  void Release(const std::string& id, const absl::Status& why, Task done);
+  bool Has(const std::string& id);
+  // Roughly in characters; unset if it has no room for another session.
+  std::optional<size_t> Load();
 
   void CreateSession(v1::CreateSessionRequest request, Call call);
   void ForkSession(v1::ForkSessionRequest request, Call call);
@@ -60,6 +72,15 @@ class Host {
   void DeleteSession(const v1::DeleteSessionRequest& request, Call call);
   void Step(const v1::StepRequest& request, Call call);
   void Subscribe(const v1::SubscribeRequest& request, Call call);
+  // The same for another server. Gives a function that asks for a setting with
+  // another echo.
+  std::function<void(uint64_t)> Relay(const v1::SubscribeRequest& request,
+                                      RelayWriter writer, uint64_t echo,
+                                      Call call);
+  // For the subscribers of a session that is relayed to this server.
+  std::shared_ptr<Feed> NewFeed(Task ask_for_opening);
+  std::optional<Subscription> Accept(const v1::SubscribeRequest& request,
+                                     const v1::Session& session, Call call);
   void Participate(const v1::ParticipateRequest& request, Call call,
                    Inbox::Vet vet);
   void ValidateScenario(v1::ValidateScenarioRequest request, Call call);
@@ -89,6 +110,7 @@ class Host {
               });
   }
   Library& library() { return library_; }
+  Transfers& transfers() { return transfers_; }
 
   // OK, or why requests had better go elsewhere.
   absl::Status Readiness();
@@ -145,7 +167,6 @@ class Host {
 
   std::mutex mutex_;
   bool stopped_ = false;
-  std::random_device random_;
   std::set<std::string> reserved_;
   std::map<std::string, std::shared_ptr<Runner>> sessions_;
 };

@@ -45,10 +45,7 @@ std::shared_ptr<Runner> Runner::Create(SessionPlan plan, WorkerPool& workers,
   std::shared_ptr<Runner> runner(new Runner(plan, workers, std::move(hooks)));
   runner->feed_ = std::make_shared<Feed>(
       encoders, plan.limits, [weak = runner->weak_from_this()] {
-        const std::shared_ptr<Runner> self = weak.lock();
-        if (!self) return;
-        self->strand_->Post(
-            [self] { self->Turn([&] { self->session_->PublishOpening(); }); });
+        if (const std::shared_ptr<Runner> self = weak.lock()) self->Reopen(0);
       });
   runner->Host(std::move(plan));
   return runner;
@@ -156,6 +153,12 @@ void Runner::ConsiderSleep(Instant::duration patience) {
 void Runner::Poke() {
   strand_->Post([self = shared_from_this()] {
     self->Turn([&] { self->session_->HearParticipants(); });
+  });
+}
+
+void Runner::Reopen(uint64_t echo) {
+  strand_->Post([self = shared_from_this(), echo] {
+    self->Turn([&] { self->session_->PublishOpening(echo); });
   });
 }
 

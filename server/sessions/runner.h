@@ -53,6 +53,8 @@ class Runner : public std::enable_shared_from_this<Runner> {
 
   // Gives the session a turn to look into its participants' inboxes.
   void Poke();
+  // As Session::PublishOpening().
+  void Reopen(uint64_t echo);
 
   // Runs `then` once it is awake, or has failed to wake.
   void Rouse(Task then);

@@ -17,11 +17,6 @@ namespace {
 
 constexpr size_t kAttitudesPerPage = 10'000;
 
-// How long a tick waits for a reader. A viewer of a running clock wants the
-// present, and one of a stepped session wants every tick.
-constexpr std::chrono::seconds kRunningPatience{2};
-constexpr std::chrono::seconds kSteppedPatience{30};
-
 // Ticks that are closer together than this are taken in groups.
 constexpr std::chrono::milliseconds kShortestWait{1};
 
@@ -198,38 +193,13 @@ void Session::Step(const v1::StepRequest& request, Call call, Claim place) {
   }
 }
 
-void Session::Subscribe(const v1::SubscribeRequest& request, Call call,
-                        Claim subscribers, Claim watched_characters) {
-  const uint64_t after = request.has_after_event()
-                             ? request.after_event().value()
-                             : ledger_.last_event();
-  if (after > ledger_.last_event()) {
-    call.Fail(absl::OutOfRangeError(fmt::format(
-        "after_event: must be at most {}, the session's newest event, not {}",
-        ledger_.last_event(), after)));
-    return;
-  }
-  if (!subscribers.Resize(1) ||
-      !watched_characters.Resize(world().population())) {
-    call.Fail(absl::ResourceExhaustedError(fmt::format(
-        "the server streams to at most {} subscribers, who watch at most {} "
-        "characters between them; close a stream",
-        subscribers.limit(), watched_characters.limit())));
-    return;
-  }
-  Subscription subscription{.call = std::move(call),
-                            .view = request.view(),
-                            .format = request.format(),
-                            .first_event = after + 1,
-                            .claims = {}};
-  if (request.has_after_event() && after == 0) subscription.first_event.reset();
-  subscription.claims.push_back(std::move(subscribers));
-  subscription.claims.push_back(std::move(watched_characters));
+void Session::Subscribe(Subscription subscription, uint64_t echo) {
   feed_->Add(std::move(subscription));
-  PublishOpening();
+  PublishOpening(echo);
 }
 
-void Session::PublishOpening() {
+void Session::PublishOpening(uint64_t echo) {
+  if (echo != 0) echoes_owed_.push_back(echo);
   opening_owed_ = true;
   Publish();
 }
@@ -402,6 +372,7 @@ void Session::Publish(bool at_rest) {
   update_owed_ = watched && feed_->congested();
   if (update_owed_) return;
   const bool opening = std::exchange(opening_owed_, false);
+  std::vector<uint64_t> echoes = std::exchange(echoes_owed_, {});
   if (!watched) return;
 
   Update update;
@@ -410,10 +381,12 @@ void Session::Publish(bool at_rest) {
   update.revision = revision_;
   update.at_rest = at_rest || state() == v1::Session::STATE_FINISHED ||
                    (paused() && !stepping());
-  update.expiry = Now() + (paused() ? kSteppedPatience : kRunningPatience);
+  update.expiry = ExpiryOf(update.session);
   if (opening) {
     update.setting = std::make_unique<const Setting>(
-        Setting{.scene = scene_, .attitudes = world().Attitudes()});
+        Setting{.scene = scene_,
+                .attitudes = world().Attitudes(),
+                .echoes = std::move(echoes)});
   }
   feed_->Publish(std::move(update));
 }

@@ -8,6 +8,7 @@
 #include <optional>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "absl/status/status.h"
 #include "milieu/v1/service.pb.h"
@@ -63,10 +64,9 @@ class Session {
 
   // Only queues the ticks; Advance() takes them. `place` is held until then.
   void Step(const v1::StepRequest& request, Call call, Claim place);
-  // Both claims are empty, and are of the limits of the same names.
-  void Subscribe(const v1::SubscribeRequest& request, Call call,
-                 Claim subscribers, Claim watched_characters);
-  void PublishOpening();
+  // `echo` is 0, or comes back in Setting::echoes.
+  void Subscribe(Subscription subscription, uint64_t echo);
+  void PublishOpening(uint64_t echo = 0);
   Participants& participants() { return participants_; }
   // Poses wait for the next tick, unless the clock stands still.
   void HearParticipants() {
@@ -158,6 +158,7 @@ class Session {
   // What a congested feed has yet to be given.
   bool update_owed_ = false;
   bool opening_owed_ = false;
+  std::vector<uint64_t> echoes_owed_;
 };
 
 template <typename Request, typename Done>

@@ -57,7 +57,7 @@ class SqliteStore final : public Store {
     return database_.TakeStatus();
   }
 
-  absl::StatusOr<std::vector<SessionKey>> List() override {
+  absl::StatusOr<std::vector<SessionKey>> List() {
     std::vector<SessionKey> keys;
     database_.Run(
         "SELECT key FROM sessions ORDER BY age DESC", {},
@@ -97,7 +97,7 @@ class SqliteStore final : public Store {
     return session;
   }
 
-  absl::StatusOr<std::vector<StoredRecording>> ListRecordings() override {
+  absl::StatusOr<std::vector<StoredRecording>> ListRecordings() {
     std::vector<StoredRecording> recordings;
     database_.Run(
         "SELECT key, summary, session, progress, sum FROM recordings", {},
@@ -138,7 +138,8 @@ class SqliteStore final : public Store {
     return bytes;
   }
 
-  absl::Status Write(std::span<const StoreChange> changes) override {
+  std::vector<absl::Status> Write(
+      std::span<const StoreChange> changes) override {
     database_.Run("BEGIN");
     for (const StoreChange& change : changes) {
       if (change.creation) Create(change.key, *change.creation);
@@ -152,7 +153,8 @@ class SqliteStore final : public Store {
       }
     }
     database_.Run("COMMIT");
-    return database_.TakeStatus();
+    std::vector<absl::Status> outcomes(changes.size(), database_.TakeStatus());
+    return outcomes;
   }
 
   // Folds the write-ahead log into the file, and removes it.
@@ -196,7 +198,7 @@ class SqliteStore final : public Store {
   }
 
   void Update(const RecordingChange& change) {
-    const auto& [key, summary, session, progress] = change.label;
+    const auto& [key, summary, session, progress, filed_under] = change.label;
     if (change.deletion) {
       database_.Run("DELETE FROM recordings WHERE key = ?", {key});
       database_.Run("DELETE FROM parts WHERE key = ?", {key});
@@ -275,14 +277,19 @@ class SqliteStore final : public Store {
 
 }  // namespace
 
-absl::StatusOr<std::unique_ptr<Store>> OpenSqliteStore(const std::string& path,
-                                                       int checkpoints) {
+absl::StatusOr<OpenedStore> OpenSqliteStore(const std::string& path,
+                                            int checkpoints) {
   auto store = std::make_unique<SqliteStore>(path, checkpoints);
   absl::Status status = store->Open(/*durable=*/!path.empty());
   if (absl::IsUnavailable(status))
     return absl::UnavailableError("another server or program is using it");
   if (!status.ok()) return status;
-  return store;
+  auto sessions = store->List();
+  if (!sessions.ok()) return sessions.status();
+  auto recordings = store->ListRecordings();
+  if (!recordings.ok()) return recordings.status();
+  return OpenedStore{std::move(store),
+                     {*std::move(sessions), *std::move(recordings)}};
 }
 
 }  // namespace milieu::server

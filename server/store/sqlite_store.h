@@ -9,12 +9,17 @@
 
 namespace milieu::server {
 
+struct OpenedStore {
+  std::unique_ptr<Store> store;
+  StoreContents contents;
+};
+
 // Opens or creates the file, and keeps other processes out of it. Each session
 // keeps its newest `checkpoints`. A file that is not a store, or is of a newer
 // format, is refused and left as it is. An empty `path` gives a temporary file
 // that goes with the process.
-absl::StatusOr<std::unique_ptr<Store>> OpenSqliteStore(const std::string& path,
-                                                       int checkpoints);
+absl::StatusOr<OpenedStore> OpenSqliteStore(const std::string& path,
+                                            int checkpoints);
 
 }  // namespace milieu::server
 

@@ -56,6 +56,9 @@ struct RecordingLabel {
   // The session that it is of, and how many entries and ticks of it it covers.
   SessionKey session = 0;
   uint64_t progress = 0;
+  // The session id that it is filed under; empty while it is being imported.
+  // Only a change needs it.
+  std::string filed_under{};
 };
 
 struct StoredRecording {
@@ -71,8 +74,8 @@ struct RecordingChange {
   bool deletion = false;
 };
 
-// One change to a stored session. Any but its creation or deletion does nothing
-// if the session is gone.
+// One change to a stored session. Any but its creation does nothing if the
+// session is gone.
 struct StoreChange {
   struct Creation {
     std::string id;
@@ -105,23 +108,31 @@ struct StoredSession {
   uint64_t last_entry = 0;              // The highest number, damaged or not.
 };
 
+// What a server is to bring back.
+struct StoreContents {
+  std::vector<SessionKey> sessions;  // The newest first.
+  std::vector<StoredRecording> recordings;
+};
+
 // Random, so that no other session or recording has had it.
 int64_t NewKey();
 
-// One thread at a time may use a store.
+// One thread at a time may use a store, unless it is concurrent().
 class Store {
  public:
   virtual ~Store() = default;
 
-  // The newest first.
-  virtual absl::StatusOr<std::vector<SessionKey>> List() = 0;
   virtual absl::StatusOr<StoredSession> Load(SessionKey key) = 0;
-  virtual absl::StatusOr<std::vector<StoredRecording>> ListRecordings() = 0;
   // DATA_LOSS if it is missing or damaged.
   virtual absl::StatusOr<std::string> ReadPart(RecordingKey key,
                                                uint64_t number) = 0;
-  // All or none, in order, and durable when it returns.
-  virtual absl::Status Write(std::span<const StoreChange> changes) = 0;
+  // Gives a status for each change, which is durable if that is OK. Those of
+  // one session are made in order, and all or none. ABORTED says that what it
+  // concerns is not ours, and DEADLINE_EXCEEDED that it may have been made.
+  virtual std::vector<absl::Status> Write(
+      std::span<const StoreChange> changes) = 0;
+  // Whether others may read while one thread writes.
+  virtual bool concurrent() const { return false; }
   // Before a stop: leaves it as plain as can be, so that it is easy to copy.
   virtual void Tidy() = 0;
 };

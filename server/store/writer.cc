@@ -16,6 +16,18 @@ bool IsBulky(const StoreChange& change) {
          (change.recording && !change.recording->parts.empty());
 }
 
+absl::Status ForUsers(const absl::Status& status) {
+  if (status.ok()) return status;
+  const std::string cause(status.message());
+  if (absl::IsAborted(status)) return absl::UnavailableError(cause);
+  return {absl::IsResourceExhausted(status) ? status.code()
+                                            : absl::StatusCode::kUnavailable,
+          "the store cannot be written (" + cause + "), so " +
+              (absl::IsDeadlineExceeded(status)
+                   ? "the request may or may not have taken effect"
+                   : "nothing was changed")};
+}
+
 }  // namespace
 
 absl::Status Await(absl::FunctionRef<void(Writer::Done)> start) {
@@ -78,10 +90,13 @@ void Writer::Run() {
 void Writer::Commit(std::vector<StoreChange>& changes,
                     std::vector<Done>& dones) {
   const Instant start = Now();
-  absl::Status status =
+  const std::vector<absl::Status> outcomes =
       With([&](Store& store) { return store.Write(changes); });
   Observe(Timing::kCommit, Now() - start);
-  const std::string cause(status.message());
+  absl::Status status;
+  for (const absl::Status& outcome : outcomes) {
+    if (!absl::IsAborted(outcome)) status.Update(outcome);
+  }
   std::unique_lock lock(mutex_);
   written_ = Now();
   const bool was_ok = std::exchange(latest_, status).ok();
@@ -90,14 +105,8 @@ void Writer::Commit(std::vector<StoreChange>& changes,
     Log(LogLevel::kError, "the store cannot be written", {status});
   if (!was_ok && status.ok())
     Log(LogLevel::kInfo, "the store can be written again");
-  if (!status.ok()) {
-    status = {
-        absl::IsResourceExhausted(status) ? status.code()
-                                          : absl::StatusCode::kUnavailable,
-        "the store cannot be written (" + cause + "), so nothing was changed"};
-  }
   changes.clear();
-  for (Done& done : dones) done(status);
+  for (size_t i = 0; i < dones.size(); ++i) dones[i](ForUsers(outcomes[i]));
   dones.clear();
 }
 

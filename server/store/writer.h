@@ -36,7 +36,8 @@ class Writer {
   // Gives what use(store) does, between two commits.
   template <typename Use>
   auto With(Use use) {
-    const std::lock_guard lock(store_mutex_);
+    std::unique_lock lock(store_mutex_, std::defer_lock);
+    if (!store_.concurrent()) lock.lock();
     return use(store_);
   }
 

@@ -1,5 +1,7 @@
 #include "server/streaming/subscriber.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <utility>
 
@@ -13,12 +15,45 @@ constexpr uint64_t kMaxEventsBetweenFrames = 10'000;
 
 }  // namespace
 
+std::optional<Subscription> Accept(const v1::SubscribeRequest& request,
+                                   const v1::Session& session, Call call,
+                                   Claim subscribers,
+                                   Claim watched_characters) {
+  const uint64_t after = request.has_after_event()
+                             ? request.after_event().value()
+                             : session.last_event();
+  if (after > session.last_event()) {
+    call.Fail(absl::OutOfRangeError(fmt::format(
+        "after_event: must be at most {}, the session's newest event, not {}",
+        session.last_event(), after)));
+    return std::nullopt;
+  }
+  if (!subscribers.Resize(1) ||
+      !watched_characters.Resize(session.characters())) {
+    call.Fail(absl::ResourceExhaustedError(fmt::format(
+        "the server streams to at most {} subscribers, who watch at most {} "
+        "characters between them; close a stream",
+        subscribers.limit(), watched_characters.limit())));
+    return std::nullopt;
+  }
+  Subscription subscription{.call = std::move(call),
+                            .view = request.view(),
+                            .format = request.format(),
+                            .first_event = after + 1,
+                            .claims = {}};
+  if (request.has_after_event() && after == 0) subscription.first_event.reset();
+  subscription.claims.push_back(std::move(subscribers));
+  subscription.claims.push_back(std::move(watched_characters));
+  return subscription;
+}
+
 Subscriber::Subscriber(Subscription subscription, History& history)
     : history_(history),
       call_(std::move(subscription.call)),
       view_(std::move(subscription.view)),
       format_(std::move(subscription.format)),
       claims_(std::move(subscription.claims)),
+      relay_(std::move(subscription.relay)),
       next_update_(history.updates.end()),
       next_event_(subscription.first_event) {
   if (view_.has_area())
@@ -51,12 +86,14 @@ void Subscriber::Read(uint64_t number) {
       return;
     }
     Open(number);
+  } else if (relay_) {
+    SendFrame(number, session.last_event());
   } else {
     if (WantsFrame(update)) SendFrame(number, session.last_event());
     SendClockChange(session);
   }
 
-  if (session.state() == v1::Session::STATE_FINISHED) {
+  if (session.state() == v1::Session::STATE_FINISHED && !relay_) {
     end_.emplace();
     end_->set_reason(v1::StreamEnd::REASON_FINISHED);
     end_->set_message("the session reached its duration");
@@ -66,12 +103,13 @@ void Subscriber::Read(uint64_t number) {
 void Subscriber::Open(uint64_t number) {
   const Update& update = history_.updates[number];
   if (MissedEvents()) SendGap();
-  Send(history_.encoder.Opening(number, update, call_.encoding(),
-                                format_.axes()));
+  if (!relay_)
+    Send(history_.encoder.Opening(number, update, call_.encoding(),
+                                  format_.axes()));
   session_ = update.session;
   shown_ = nullptr;
   needs_opening_ = false;
-  SendFrame(number, update.session.last_event());
+  SendFrame(number, update.session.last_event(), /*opens=*/true);
 }
 
 // Sends what the view's rate held back, since no further frame will come.
@@ -106,11 +144,11 @@ void Subscriber::SendGap() {
   v1::SubscribeResponse message;
   message.mutable_gap()->set_first(next_event());
   message.mutable_gap()->set_last(history_.events.begin() - 1);
-  outbox_.push_back(Encode(message, call_.encoding()));
+  if (!relay_) outbox_.push_back(Encode(message, call_.encoding()));
   next_event_ = history_.events.begin();
 }
 
-void Subscriber::SendFrame(uint64_t number, uint64_t last_event) {
+void Subscriber::SendFrame(uint64_t number, uint64_t last_event, bool opens) {
   const Update& update = history_.updates[number];
   const FrameOrder order{
       .view = view_,
@@ -119,10 +157,15 @@ void Subscriber::SendFrame(uint64_t number, uint64_t last_event) {
       .events_begin = next_event(),
       .events_end = std::min(last_event + 1, history_.events.end()),
       .before = shown_.get()};
-  const Encoded& frame =
-      history_.encoder.Frame(number, update, history_.events, order);
-  Send(frame);
-  shown_ = frame.shown;
+  if (relay_) {
+    outbox_.push_back(relay_(update, history_.events, order.events_begin,
+                             order.events_end, opens));
+  } else {
+    const Encoded& frame =
+        history_.encoder.Frame(number, update, history_.events, order);
+    Send(frame);
+    shown_ = frame.shown;
+  }
   next_event_ = std::max(order.events_begin, order.events_end);
   tick_ = update.snapshot.tick;
   revision_ = update.revision;

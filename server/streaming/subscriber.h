@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <deque>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -25,6 +26,12 @@ struct History {
   std::optional<v1::StreamEnd> end;
 };
 
+// Encodes an update for another server, with the events from `begin` up to but
+// excluding `end`.
+using RelayWriter =
+    std::function<Payload(const Update& update, const EventLog& events,
+                          uint64_t begin, uint64_t end, bool opens)>;
+
 // An accepted request for a stream.
 struct Subscription {
   Call call;
@@ -34,7 +41,15 @@ struct Subscription {
   std::optional<uint64_t> first_event;
   // Held for as long as the stream is open.
   std::vector<Claim> claims;
+  // If set, it gets every update in that form, and nothing else but the end.
+  RelayWriter relay{};
 };
+
+// Fails `call` and gives nothing if `session` cannot be subscribed to like
+// this. Both claims are empty, and are of the limits of the same names.
+std::optional<Subscription> Accept(const v1::SubscribeRequest& request,
+                                   const v1::Session& session, Call call,
+                                   Claim subscribers, Claim watched_characters);
 
 // One reader's place in a history, and the choice of what to send it next.
 class Subscriber {
@@ -63,7 +78,7 @@ class Subscriber {
   bool MissedEvents() const;
   bool WantsFrame(const Update& update) const;
   void SendGap();
-  void SendFrame(uint64_t number, uint64_t last_event);
+  void SendFrame(uint64_t number, uint64_t last_event, bool opens = false);
   void SendClockChange(const v1::Session& session);
   void Send(const Encoded& encoded);
 
@@ -72,6 +87,7 @@ class Subscriber {
   v1::View view_;
   v1::Format format_;
   std::vector<Claim> claims_;
+  RelayWriter relay_;
 
   uint64_t next_update_;
   std::optional<uint64_t> next_event_;

@@ -1,6 +1,7 @@
 #ifndef MILIEU_SERVER_STREAMING_UPDATE_H_
 #define MILIEU_SERVER_STREAMING_UPDATE_H_
 
+#include <chrono>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -19,6 +20,8 @@ namespace milieu::server {
 struct Setting {
   std::shared_ptr<const v1::Scene> scene;
   std::vector<v1::Attitude> attitudes;
+  // What relays gave when they asked for it, so that they know it to be fresh.
+  std::vector<uint64_t> echoes{};
 };
 
 // What a session hands to its feed after a tick or another change.
@@ -34,6 +37,12 @@ struct Update {
   // When a reader that has not got this far should skip to the present.
   Instant expiry;
 };
+
+// How long a tick waits for a reader. A viewer of a running clock wants the
+// present, and one of a stepped session wants every tick.
+inline Instant ExpiryOf(const v1::Session& session) {
+  return Now() + std::chrono::seconds(session.clock().paused() ? 30 : 2);
+}
 
 // Numbers the periods of 1/rate seconds, each of which gets one frame. They
 // count from tick 0, so that views of equal rate get the same ticks.

@@ -9,7 +9,19 @@ import pytest
 from cli_driver import Cli
 from environment import BIN, PATIENCE
 from milieu.v1 import service_pb2_grpc
-from stores import Site
+from nats_nodes import Nats
+from stores import NatsSite, Site
+
+
+def pytest_generate_tests(metafunc):
+    """A `conformance` test runs on both back ends. On NATS its `server` owns no
+    session, so that every call passes through another."""
+    if not metafunc.definition.get_closest_marker("conformance"):
+        return
+    if "site" in metafunc.fixturenames:
+        metafunc.parametrize("site", ["sqlite", "nats"], indirect=True)
+    elif "server" in metafunc.fixturenames:
+        metafunc.parametrize("server", ["alone", "relayed"], indirect=True)
 
 
 def server_command(args):
@@ -80,13 +92,34 @@ def run_server():
 
 
 @pytest.fixture
-def site(start_server, run_server, connect, tmp_path):
+def site(request, start_nats, start_server, run_server, connect, tmp_path):
+    if getattr(request, "param", "sqlite") == "nats":
+        return NatsSite(start_server, run_server, connect, start_nats())
     return Site(start_server, run_server, connect, tmp_path / "my sessions.db")
 
 
 @pytest.fixture
-def server(start_server):
-    return start_server()
+def start_nats(tmp_path):
+    """Ask for it before `start_server`, so that the servers stop first."""
+    started = []
+
+    def start(*args, **options):
+        started.append(Nats(tmp_path, *args, **options))
+        return started[-1]
+
+    yield start
+
+    for nats in started:
+        nats.kill()
+
+
+@pytest.fixture
+def server(request, start_nats, start_server):
+    if getattr(request, "param", "alone") == "alone":
+        return start_server()
+    store = "--store", start_nats().url
+    start_server(*store)
+    return start_server(*store, "--relay-only")
 
 
 @pytest.fixture

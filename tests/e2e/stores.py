@@ -5,6 +5,7 @@ import sqlite3
 from contextlib import closing
 
 from environment import PATIENCE
+from service import wait_until
 
 
 class Site:
@@ -42,3 +43,19 @@ class Site:
         assert result.returncode == 1
         assert str(self.path) in result.stderr
         return result.stderr
+
+
+class NatsSite(Site):
+    def __init__(self, start_server, run_server, connect, nats):
+        super().__init__(start_server, run_server, connect, nats.url)
+        self.nats = nats
+
+    def kill(self):
+        """Also ends its lease, which the next server would have to wait out."""
+        super().kill()
+        wait_until(lambda: self.nats.connections() == 0)
+        assert self.nats.request("$JS.API.STREAM.PURGE.milieu-lease", {})["success"]
+
+    def stop(self):
+        self.server.process.terminate()
+        assert self.server.process.wait(PATIENCE) == 0

@@ -189,6 +189,9 @@ def test_the_bridge_outlasts_the_broker_and_the_server(milieu, site, broker):
     assert 'target="bo"' in peer.until("vrSpeak ann ALL e1")[-1]
 
     site.kill()
+    for _ in range(20):
+        peer.send("vrAllCall")
+        peer.until("vrComponent milieu")
     site.start("--grpc", address)
     send(site.stub, attitude(1, "bo", "ann"))
     step(site.stub, 20)
@@ -201,6 +204,37 @@ def test_the_bridge_outlasts_the_broker_and_the_server(milieu, site, broker):
     await_report(bridge, "lost the session")
     create(site.stub, ROOM.replace("bo", "cy"))
     assert "sb milieu_clear()" in peer.until("sb milieu_place('cy'")
+
+
+def test_a_pause_stops_the_walkers_and_a_missed_change_starts_afresh(
+    milieu, site, broker
+):
+    create(site.start(), WALL, clock={"paused": False})
+    milieu.server = address = site.server.grpc
+    peer = broker.peer("pauses")
+    bridge = milieu.start("bridge", "s", "--broker", broker.stomp, "--topic", "pauses")
+    peer.until("vrSpeak ann ALL e1")
+    call(site.stub, "SetClock", session="s", paused=True)
+    *_, ann, bo = peer.until("vrSpeak bo ALL e0")
+    assert "<locomotion" in ann and "speed" not in ann and 'target="1 -19"' in bo
+
+    def frighten(level):
+        fear = {"character": "bo", "emotion": "fear", "value": level}
+        send(site.stub, {"set_emotion": fear})
+        step(site.stub, 10)
+
+    frighten(1)
+    assert any('speed="1.38"' in message for message in peer.until("vrSpeak bo ALL e1"))
+    bridge.send_signal(signal.SIGSTOP)
+    site.kill()
+    site.start("--grpc", address)
+    frighten(0.4)
+    bridge.send_signal(signal.SIGCONT)
+    peer.until("sb milieu_clear()")
+
+    site.kill()
+    bridge.send_signal(signal.SIGINT)
+    assert bridge.wait(PATIENCE) == 0
 
 
 def test_what_cannot_work_is_refused_at_once(hosted, stub, broker):

@@ -9,6 +9,8 @@ from lxml import etree
 from service import Stream, attitude, create, events_of, get, send, step
 from shapely import vectorized, wkt
 
+pytestmark = pytest.mark.conformance
+
 BML = "{http://www.bml-initiative.org/bml/bml-1.0}"
 PLAN = ROOT.parent / "shared" / "data" / "floor-plans" / "BUW.wkt"
 

@@ -19,6 +19,8 @@ from service import (
     wait_until,
 )
 
+pytestmark = pytest.mark.conformance
+
 CREATE = {"source": {"text": ROOM}}
 NAN_BOX = {"min": {"x": "NaN"}}
 BACKWARD_BOX = {"min": {"y": 2}, "max": {"y": 1}}

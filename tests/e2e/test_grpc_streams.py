@@ -2,6 +2,7 @@
 
 import threading
 
+import pytest
 from environment import FULL
 from service import (
     ROOM,
@@ -17,6 +18,8 @@ from service import (
     step,
     wait_until,
 )
+
+pytestmark = pytest.mark.conformance
 
 
 def ticks_of(frames):

@@ -22,6 +22,8 @@ from service import (
     wait_until,
 )
 
+pytestmark = pytest.mark.conformance
+
 CAST = ("thomas", "barbara", "nataly")
 
 

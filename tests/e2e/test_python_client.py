@@ -1,5 +1,6 @@
 """The Python client against the real server."""
 
+import json
 import os
 import subprocess
 import sys
@@ -71,7 +72,7 @@ def test_errors_name_their_cause(client, server):
         session.get()
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le"])
 def test_the_files_that_a_scenario_names_go_with_it(client, milieu, encoding):
     files = {
         "plans/hall.wkt": "POLYGON ((0 0, 24 0, 24 16, 0 16, 0 0))\r\n",
@@ -96,6 +97,41 @@ dramas: [{id: row, file: row.yaml, cast: {boy: 007, girl: no, rival: Zo\xeb}}]
     assert session.step(200).ids == ["007", "no", "Zo\xeb"]
     run = milieu.json("run", "play.yaml", "--duration", 10)
     assert session.get().state_hash == run["stateHash"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '{"name": "\\ud83d\\ude00", "floor": {"file": "hall.wkt"}}',
+        "floor:\n  walkable:\n  file: hall.wkt  # Zo\xeb's\n",
+        "floor: {<<: {file: hall.wkt}, obstacles: null, obstacles_file: bench.wkt}",
+        "floor:\n  obstacles:\n    - POLYGON ((4 1, 5 1, 5 2, 4 1))\n\n"
+        "  obstacles_file: bench.wkt\n  file: >-\n    hall.wkt\nseed: 2\n",
+    ],
+)
+def test_named_files_are_read_as_the_command_line_reads_them(
+    client, milieu, server, text
+):
+    milieu.write("hall.wkt", "POLYGON ((0 0, 24 0, 24 16, 0 16, 0 0))")
+    milieu.write("bench.wkt", "POLYGON ((1 1, 2 1, 2 2, 1 2, 1 1))")
+    path = milieu.folder / milieu.write("s.yaml", text)
+    milieu("create", path, "--id", "same", "--server", server.grpc)
+    scenes = [
+        s.frames().opening.scene for s in (client.create(path), client.session("same"))
+    ]
+    assert scenes[0] == scenes[1]
+    if not text.startswith("{"):
+        milieu.write("s.yaml", text + "\n\nduraton: 5")
+        place = milieu("check", path, status=2).stderr.split()[0]
+        with pytest.raises(MilieuError, match=place):
+            client.create(path)
+
+
+def test_a_scenario_may_be_one_line_or_hold_a_path(client, milieu):
+    milieu.write("hall.wkt", "POLYGON ((0 0, 24 0, 24 16, 0 16, 0 0))")
+    floor = {"file": milieu.folder / "hall.wkt"}
+    for scenario in ({"floor": floor}, json.dumps({"floor": floor}, default=str)):
+        assert client.create(scenario).frames().opening.scene.bounds.max.x == 24
 
 
 def test_a_token_is_sent(start_server, tmp_path):

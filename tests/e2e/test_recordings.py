@@ -79,6 +79,7 @@ def pairs(attitudes):
     ],
 )
 @pytest.mark.parametrize("scenario", ["gala", "earthquake"])
+@pytest.mark.conformance
 def test_a_playback_is_what_a_subscriber_saw(stub, scenario, view):
     fields = {"source": {"builtin": scenario}, "clock": {"paused": True}, "record": {}}
     assert call(stub, "CreateSession", id="s", **fields).session.recording == "s.1"
@@ -101,6 +102,7 @@ def test_a_playback_is_what_a_subscriber_saw(stub, scenario, view):
     assert frames == seen
 
 
+@pytest.mark.conformance
 def test_any_moment_can_be_sought_and_forked(stub):
     create(stub, PARTY)
     step(stub, 7)
@@ -124,6 +126,7 @@ def test_any_moment_can_be_sought_and_forked(stub):
         assert code == StatusCode.OUT_OF_RANGE and f"7 to {max(states)}" in message
 
 
+@pytest.mark.conformance
 def test_a_fork_can_take_another_course_and_harms_nothing(stub):
     create(stub, PARTY, record={})
     step(stub, 50)
@@ -142,6 +145,7 @@ def test_a_fork_can_take_another_course_and_harms_nothing(stub):
     assert get(stub) == before
 
 
+@pytest.mark.conformance
 def test_a_held_character_is_let_go_in_a_fork(stub):
     create(stub, id="first")
     take = {"take_character": {"character": "ann", "grace": 1, "connected": True}}
@@ -152,6 +156,7 @@ def test_a_held_character_is_let_go_in_a_fork(stub):
     assert characters(stub)["ann"].holder == ""
 
 
+@pytest.mark.conformance
 def test_a_renderer_steps_frame_by_frame_or_reads_slowly_and_misses_nothing(
     server, connect, stub
 ):
@@ -174,6 +179,7 @@ def test_a_renderer_steps_frame_by_frame_or_reads_slowly_and_misses_nothing(
     assert frames == whole
 
 
+@pytest.mark.conformance
 def test_a_playback_keeps_to_its_speed_and_is_forgotten_when_its_reader_goes(
     server, stub
 ):
@@ -191,6 +197,7 @@ def test_a_playback_keeps_to_its_speed_and_is_forgotten_when_its_reader_goes(
     wait_until(lambda: metrics(server)["milieu_playbacks"] == 0)
 
 
+@pytest.mark.conformance
 def test_a_lower_rate_keeps_every_event_and_every_moment(stub):
     create(stub, PARTY, record={"rate": 2})
     states = meddle(stub, 5)
@@ -203,6 +210,7 @@ def test_a_lower_rate_keeps_every_event_and_every_moment(stub):
     assert all(fork(stub, tick=t).state_hash == s.state_hash for t, s in states.items())
 
 
+@pytest.mark.conformance
 def test_an_open_recording_can_be_used_and_a_reset_begins_the_next(stub):
     create(stub, PARTY, record={})
     step(stub, 30)
@@ -220,6 +228,7 @@ def test_an_open_recording_can_be_used_and_a_reset_begins_the_next(stub):
     assert "reset" in both["s.1"].ending and "deleted" in both["s.2"].ending
 
 
+@pytest.mark.conformance
 def test_refusals_name_their_cause(stub):
     create(stub, record={})
     for method, fields, code, word in [
@@ -254,6 +263,7 @@ def test_refusals_name_their_cause(stub):
     assert not listed(stub)
 
 
+@pytest.mark.conformance
 def test_a_long_recording_goes_to_another_server_in_pieces(start_server, connect, stub):
     create(stub, plaza(3000).replace("3000}", "3000, goal: [200, 200]}"), record={})
     step(stub, 120)
@@ -268,6 +278,7 @@ def test_a_long_recording_goes_to_another_server_in_pieces(start_server, connect
     assert export(other) == data
 
 
+@pytest.mark.conformance
 def test_a_damaged_file_is_refused_and_leaves_nothing(server, stub):
     create(stub, PARTY, record={})
     step(stub, 20)
@@ -306,6 +317,7 @@ def test_a_recording_ends_when_the_room_is_used_up_and_its_session_goes_on(
 
 
 @pytest.mark.parametrize("interval", ["0.01", "30"])
+@pytest.mark.conformance
 def test_a_recording_has_no_hole_after_crashes_stops_and_sleep(site, stub, interval):
     flags = ("--checkpoint-interval", interval, "--sleep-after", "0.3")
     for each in (site.start(*flags), stub):
@@ -325,6 +337,7 @@ def test_a_recording_has_no_hole_after_crashes_stops_and_sleep(site, stub, inter
     assert fork(site.start(), tick=500).state_hash == fork(stub, tick=500).state_hash
 
 
+@pytest.mark.conformance
 def test_a_crash_right_after_a_reset_leaves_the_session_recorded(site):
     create(site.start(), PARTY, record={})
     for number in range(2, 10):
@@ -371,6 +384,7 @@ def test_a_recording_waits_for_a_full_disk(site):
     assert ticks_of(play(site.stub)[1]) == list(range(11))
 
 
+@pytest.mark.conformance
 def test_a_fork_outlives_a_crash_and_a_sleepers_recording_ends_with_it(site):
     stub = site.start("--sleep-after", "0.05")
     create(stub, PARTY, id="first")
@@ -391,6 +405,7 @@ def test_a_fork_outlives_a_crash_and_a_sleepers_recording_ends_with_it(site):
     )
 
 
+@pytest.mark.conformance
 def test_a_playback_ends_with_its_reason(server, stub):
     create(stub, ROOM, record={})
     step(stub, 100)
@@ -455,6 +470,7 @@ def check_the_kept_recording(stub, recording):
         assert adores in (None, pairs(state.attitudes)["barbara", "thomas"] == 0.875)
 
 
+@pytest.mark.conformance
 def test_a_file_of_format_1_opens_whole(stub):
     recording = upload(stub, (FIXTURES / "recording-1.milieu").read_bytes())
     check_the_kept_recording(stub, recording.id)

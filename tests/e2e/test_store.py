@@ -80,6 +80,7 @@ def read_until_it_breaks(stream, frames):
 
 
 @pytest.mark.parametrize("seed", range(5 if FULL else 1))
+@pytest.mark.conformance
 def test_fifty_kills_lose_and_repeat_nothing(site, stub, seed):
     flags = ("--checkpoint-interval", "0.02")
     dice = random.Random(seed)
@@ -136,6 +137,7 @@ def test_fifty_kills_lose_and_repeat_nothing(site, stub, seed):
 
 
 @pytest.mark.parametrize("ending", ["kill", "stop"])
+@pytest.mark.conformance
 def test_sessions_come_back_as_they_were(site, ending):
     stub = site.start()
     create(stub, PARTY, seed=3)
@@ -157,6 +159,7 @@ def test_sessions_come_back_as_they_were(site, ending):
     assert (again.duplicate, again.tick) == (True, first.tick)
 
 
+@pytest.mark.conformance
 def test_what_a_stop_refuses_is_not_applied_after_it(site):
     def reset_until_refused(stub):
         count = 0
@@ -178,6 +181,7 @@ def test_what_a_stop_refuses_is_not_applied_after_it(site):
         )
 
 
+@pytest.mark.conformance
 def test_a_drama_goes_on_to_the_same_end(site, stub):
     for each in (site.start(), stub):
         source = {"builtin": "quarrel"}
@@ -193,6 +197,7 @@ def test_a_drama_goes_on_to_the_same_end(site, stub):
     assert ends[0] == ends[1]
 
 
+@pytest.mark.conformance
 def test_a_participant_gets_its_character_back(site):
     stub = site.start()
     create(stub)

@@ -59,8 +59,12 @@ struct Server {
   }
 
   Keyring keyring;
-  std::vector<Method> methods = BindMethods(StageHost(), keyring);
-  std::vector<Report> reports = BindReports(StageHost(), keyring);
+  Service service{StageHost(), keyring};
+  std::vector<Method> methods = BindMethods(service, keyring);
+  std::vector<Report> reports =
+      BindReports({[] { return StageHost().Readiness(); },
+                   [] { return StageHost().Gauges(); }},
+                  keyring);
 };
 
 // A request of the method's own type, with a few bytes altered now and then.

@@ -1,5 +1,6 @@
 """The channel to a server, with its token and its patience."""
 
+import os
 import time
 from collections.abc import Mapping
 from typing import Any, TypeAlias
@@ -48,6 +49,8 @@ def plain(value: Any) -> Any:
         return {name: plain(item) for name, item in value.items()}
     if isinstance(value, (list, tuple)):
         return [plain(item) for item in value]
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
     return value.tolist() if hasattr(value, "tolist") else value
 
 

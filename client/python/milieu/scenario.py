@@ -1,9 +1,9 @@
 """Turns what a user calls a scenario into what a server takes."""
 
-import codecs
 import json
 import os
-from collections.abc import Mapping
+import re
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -13,16 +13,13 @@ from milieu.connection import MilieuError, plain
 from milieu.v1 import scenario_pb2
 
 Scenario = str | os.PathLike[str] | Mapping[str, Any] | scenario_pb2.Scenario
+Entry = tuple[Any, Any]  # A key's node and its value's.
 
 # The server's parser is libyaml too. PyYAML's own refuses a `?` within { }.
 LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
-
-# UTF-32's marks start like UTF-16's, so they come first.
-ENCODINGS = {
-    "utf-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),
-    "utf-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE),
-    "utf-8-sig": (b"",),
-}
+NULLS = ("", "~", "null", "Null", "NULL")
+# JSON writes an emoji so, and YAML cannot read it.
+SURROGATES = re.compile(r"(?<!\\)\\ud[89ab]\w\w\\ud[c-f]\w\w", re.IGNORECASE)
 
 
 def source_of(scenario: Scenario) -> dict[str, Any]:
@@ -30,12 +27,11 @@ def source_of(scenario: Scenario) -> dict[str, Any]:
     if isinstance(scenario, scenario_pb2.Scenario):
         return {"scenario": scenario}
     if isinstance(scenario, Mapping):
-        text = json.dumps(plain(scenario), ensure_ascii=False)
-        return {"text": with_files(text, Path())}
-    if isinstance(scenario, str) and "\n" in scenario:
+        scenario = json.dumps(plain(scenario), ensure_ascii=False)
+    if isinstance(scenario, str) and re.search(r"\n|^\s*\{|^floor: ", scenario):
         return {"text": with_files(scenario, Path())}
     path = Path(scenario)
-    if scenario == path.stem and not path.is_file():
+    if scenario == path.stem and not os.path.isfile(path):
         return {"builtin": scenario}
     return {"text": with_files(read(path), path.parent), "label": str(path)}
 
@@ -43,8 +39,8 @@ def source_of(scenario: Scenario) -> dict[str, Any]:
 def read(path: Path) -> str:
     try:
         data = path.read_bytes()
-        encoding = next(e for e, marks in ENCODINGS.items() if data.startswith(marks))
-        return data.decode(encoding)
+        # YAML tells its encodings apart as JSON does.
+        return data.decode(json.detect_encoding(data))
     except OSError as error:
         cause = f"cannot be read ({error.strerror})"
     except UnicodeDecodeError:
@@ -52,64 +48,100 @@ def read(path: Path) -> str:
     raise MilieuError("INVALID_ARGUMENT", f"{path} {cause}")
 
 
-def with_files(text: str, folder: Path) -> str:
+def parse(text: str) -> tuple[str, Any]:
+    """Gives the text that the nodes' marks refer to, and the root."""
+    text = SURROGATES.sub(lambda pair: str(json.loads(f'"{pair[0]}"')), text)
+    text = re.sub(r"\r\n?", "\n", text.removeprefix("\ufeff"))
+    return text, yaml.compose(text, LOADER)
+
+
+def with_files(original: str, folder: Path) -> str:
     """Inlines the files that a scenario names, since a server opens none.
 
-    It works on YAML's nodes, which keep `007` and `no` as they are spelt.
+    Each takes the place of its name, so that faults keep their lines.
     """
     try:
-        root = yaml.compose(text, LOADER)
+        text, root = parse(original)
     except yaml.YAMLError:
-        return text  # The server says what is wrong.
+        return original  # The server says what is wrong.
+    edits = {
+        entry[0].start_mark.index: (entry, new) for entry, new in inline(root, folder)
+    }
+    for start, ((key, value), new) in sorted(edits.items(), reverse=True):
+        end = value.end_mark.index
+        if end < start:  # An alias, whose marks are its anchor's.
+            return original
+        *lines, last = text[start:end].split("\n")
+        indent = last if not last.strip() else " " * key.start_mark.column
+        text = (
+            text[:start] + new + "\n" * len(lines) + indent * bool(lines) + text[end:]
+        )
+    return text if edits else original
+
+
+def inline(root: Any, folder: Path) -> Iterator[tuple[Entry, str]]:
+    """Each entry that is to be replaced, with its new text."""
     floor = value_of(root, "floor")
-    changed = False
-    if value_of(floor, "walkable") is None and (name := take(floor, "file")):
-        floor.value.append((scalar("walkable"), scalar(read(folder / name))))
-        changed = True
-    if name := take(floor, "obstacles_file") or take(floor, "obstaclesFile"):
-        add_obstacle(floor, scalar(read(folder / name)))
-        changed = True
+    if (named := name_in(floor, "file")) and value_of(floor, "walkable") is None:
+        yield named, f'"walkable": {quoted(read(folder / named[1].value))}'
+        if empty := entry_of(floor, "walkable"):
+            yield empty, '"file": ""'
+    if named := name_in(floor, "obstacles_file") or name_in(floor, "obstaclesFile"):
+        others = value_of(floor, "obstacles")
+        listed = others.value if isinstance(others, yaml.SequenceNode) else [others]
+        areas = [one_line(area) for area in listed if area is not None]
+        areas.append(quoted(read(folder / named[1].value)))
+        yield named, f'"obstacles": [{", ".join(areas)}]'
+        if earlier := entry_of(floor, "obstacles"):
+            yield earlier, '"obstacles_file": ""'
     dramas = value_of(root, "dramas")
     for drama in dramas.value if isinstance(dramas, yaml.SequenceNode) else []:
-        if name := take(drama, "file"):
-            drama.value.append((scalar("script"), read_script(folder / name)))
-            changed = True
-    if not changed:
-        return text
-    return str(yaml.serialize(root, Dumper=yaml.BaseDumper, allow_unicode=True))
+        if named := name_in(drama, "file"):
+            yield named, f'"script": {read_script(folder / named[1].value)}'
 
 
-def read_script(path: Path) -> Any:
+def read_script(path: Path) -> str:
     try:
-        return yaml.compose(read(path), LOADER) or scalar("")
-    except yaml.YAMLError as error:
+        _, root = parse(read(path))
+        return "{}" if root is None else one_line(root)
+    except (yaml.YAMLError, RecursionError) as error:
         raise MilieuError("INVALID_ARGUMENT", f"{path}: {error}") from None
 
 
-def add_obstacle(floor: Any, area: Any) -> None:
-    others = value_of(floor, "obstacles")
-    floor.value = [entry for entry in floor.value if entry[1] is not others]
-    if isinstance(others, yaml.SequenceNode):
-        areas = [*others.value, area]
-    else:
-        areas = [others, area] if others is not None and others.value else [area]
-    listed = yaml.SequenceNode("tag:yaml.org,2002:seq", areas)
-    floor.value.append((scalar("obstacles"), listed))
+def quoted(text: str) -> str:
+    return json.dumps(text, ensure_ascii=False)
 
 
-def scalar(text: str) -> Any:
-    return yaml.ScalarNode("tag:yaml.org,2002:str", text, style='"')
+def one_line(node: Any) -> str:
+    """From nodes, which keep `007` and `no` as they are spelt."""
+    if isinstance(node, yaml.SequenceNode):
+        return f"[{', '.join(map(one_line, node.value))}]"
+    if isinstance(node, yaml.MappingNode):
+        entries = (f"{one_line(key)}: {one_line(value)}" for key, value in node.value)
+        return f"{{{', '.join(entries)}}}"
+    bare = not node.style and re.fullmatch(r"[\w~]*|<<", node.value)
+    return str(node.value) if bare else quoted(node.value)
+
+
+def entry_of(node: Any, key: str) -> Entry | None:
+    if isinstance(node, yaml.SequenceNode):  # Of maps that are merged.
+        return next(filter(None, (entry_of(each, key) for each in node.value)), None)
+    entries = node.value if isinstance(node, yaml.MappingNode) else []
+    own = (entry for entry in entries if entry[0].value == key)
+    merged = (entry_of(value, key) for name, value in entries if name.value == "<<")
+    return next(own, None) or next(merged, None)
 
 
 def value_of(node: Any, key: str) -> Any:
-    entries = node.value if isinstance(node, yaml.MappingNode) else []
-    return next((value for name, value in entries if name.value == key), None)
+    """None if it is absent or null."""
+    _, value = entry_of(node, key) or (None, None)
+    null = (
+        isinstance(value, yaml.ScalarNode) and not value.style and value.value in NULLS
+    )
+    return None if null else value
 
 
-def take(node: Any, key: str) -> str:
-    """Removes a key whose value is text, and gives that."""
+def name_in(node: Any, key: str) -> Entry | None:
     value = value_of(node, key)
-    if not isinstance(value, yaml.ScalarNode):
-        return ""
-    node.value = [entry for entry in node.value if entry[0].value != key]
-    return str(value.value)
+    is_name = isinstance(value, yaml.ScalarNode) and value.value
+    return entry_of(node, key) if is_name else None

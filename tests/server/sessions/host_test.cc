@@ -230,7 +230,10 @@ TEST(Runner, EndsItsStreamsWhenMemoryRunsOut) {
 
   const auto reader = std::make_shared<FakeCaller>();
   runner->Submit(0, reader->NewCall(), [&](Session& session, Call call, Claim) {
-    session.Subscribe({}, std::move(call), Claim(plenty), Claim(plenty));
+    session.Subscribe(Accept({}, session.Describe(), std::move(call),
+                             Claim(plenty), Claim(plenty))
+                          .value(),
+                      0);
   });
   const auto unlucky = std::make_shared<FakeCaller>();
   runner->Submit(0, unlucky->NewCall(),

@@ -2,11 +2,13 @@
 
 #include <gtest/gtest.h>
 
+#include <filesystem>
 #include <memory>
 #include <string>
 #include <thread>
 #include <vector>
 
+#include "absl/cleanup/cleanup.h"
 #include "server/sessions/host.h"
 #include "server/store/sqlite_store.h"
 #include "tests/server/fake_caller.h"
@@ -99,12 +101,13 @@ void Train(Host& host, const std::string& id) {
 }
 
 TEST(Stress, SessionsRecordSleepAndComeBackAlike) {
-  const std::unique_ptr<Store> store = OpenSqliteStore("", 2).value();
-  const HostOptions options{.workers = 3,
-                            .limits = {},
-                            .store = store.get(),
-                            .checkpoint_interval = milliseconds(2),
-                            .sleep_after = milliseconds(2)};
+  const std::string path = testing::TempDir() + std::to_string(NewKey());
+  OpenedStore opened = OpenSqliteStore(path, 2).value();
+  HostOptions options{.workers = 3,
+                      .limits = {},
+                      .store = opened.store.get(),
+                      .checkpoint_interval = milliseconds(2),
+                      .sleep_after = milliseconds(2)};
   const std::vector<std::string> ids = {"a", "b", "c", "d"};
   {
     Host host(options);
@@ -114,8 +117,16 @@ TEST(Stress, SessionsRecordSleepAndComeBackAlike) {
       trainers.emplace_back([&host, id] { Train(host, id); });
   }
 
+  opened.store->Tidy();
+  opened.store = nullptr;
+  opened = OpenSqliteStore(path, 2).value();
+  options.store = opened.store.get();
+  const absl::Cleanup remove = [&] {
+    opened.store->Tidy();
+    std::filesystem::remove(path);
+  };
   Host host(options);
-  ASSERT_TRUE(host.Recover().ok());
+  ASSERT_TRUE(host.Adopt(opened.contents).ok());
   for (const std::string& id : ids) {
     EXPECT_EQ(CountFrames(host, id + ".1"), 1 + kRounds * kTicks);
     v1::ForkSessionRequest fork;

@@ -1,0 +1,102 @@
+#include "server/dispatch/service.h"
+
+#include <type_traits>
+#include <utility>
+
+#include "milieu/v1/service.pb.h"
+#include "server/access/keyring.h"
+#include "server/sessions/host.h"
+#include "server/sessions/requests.h"
+#include "server/sessions/scenarios.h"
+#include "sim/scenario/faults.h"
+
+namespace milieu::server {
+
+template <typename Typed>
+void Service::AddWithGrant(
+    std::function<void(const Grant&, Typed, Call)> perform) {
+  handlers_[Typed::descriptor()] = {
+      [](const Request& request) {
+        Faults faults;
+        Check(static_cast<const Typed&>(request), faults);
+        return faults.ToStatus();
+      },
+      [perform = std::move(perform)](const Grant& grant, Request& request,
+                                     Call call) {
+        perform(grant, std::move(static_cast<Typed&>(request)),
+                std::move(call));
+      }};
+}
+
+template <typename Typed>
+void Service::Add(std::function<void(Typed, Call)> perform) {
+  AddWithGrant<Typed>(
+      [perform = std::move(perform)](const Grant&, Typed request, Call call) {
+        perform(std::move(request), std::move(call));
+      });
+}
+
+template <typename Typed>
+void Service::Add(Host& host, void (Host::*method)(Typed, Call)) {
+  Add<std::decay_t<Typed>>(std::bind_front(method, &host));
+}
+
+Service::Service(Host& host, const Keyring& keyring) {
+  Add(host, &Host::CreateSession);
+  Add(host, &Host::ListSessions);
+  Add(host, &Host::DeleteSession);
+  Add(host, &Host::Step);
+  Add(host, &Host::Subscribe);
+  AddWithGrant<v1::ParticipateRequest>(
+      [&host](const Grant& grant, const v1::ParticipateRequest& request,
+              Call call) {
+        host.Participate(request, std::move(call),
+                         [grant](const v1::ParticipateRequest& later) {
+                           return grant.Allows(later);
+                         });
+      });
+  Add(host, &Host::ValidateScenario);
+  Add(host, &Host::AskSession<v1::GetSessionRequest>);
+  Add(host, &Host::AskSession<v1::ResetSessionRequest>);
+  Add(host, &Host::AskSession<v1::SetClockRequest>);
+  Add(host, &Host::AskSession<v1::SendCommandsRequest>);
+  Add(host, &Host::AskSession<v1::InspectCharacterRequest>);
+  Add(host, &Host::AskSession<v1::GetDebriefRequest>);
+  Add<v1::ListScenariosRequest>(AnswerListScenarios);
+  Add<v1::GetScenarioRequest>(AnswerGetScenario);
+  Add(host, &Host::ForkSession);
+  Add(host,
+      &Host::AskStudio<v1::StartRecordingRequest, v1::StartRecordingResponse>);
+  Add(host,
+      &Host::AskStudio<v1::StopRecordingRequest, v1::StopRecordingResponse>);
+  Add(host, &Host::Transfer<v1::ExportRecordingRequest>);
+  Add(host, &Host::Transfer<v1::ImportRecordingRequest>);
+  Library* library = &host.library();
+  Add<v1::GetRecordingRequest>(
+      std::bind_front(&Library::GetRecording, library));
+  Add<v1::ListRecordingsRequest>(
+      std::bind_front(&Library::ListRecordings, library));
+  Add<v1::DeleteRecordingRequest>(
+      std::bind_front(&Library::DeleteRecording, library));
+  AddWithGrant<v1::CreateTokenRequest>(
+      [&keyring](const Grant& grant, const v1::CreateTokenRequest& request,
+                 Call call) {
+        call.Reply(keyring.CreateToken(grant, request));
+      });
+}
+
+absl::Status Service::Vet(const Grant& grant, Request& request) const {
+  const auto handler = handlers_.find(request.GetDescriptor());
+  if (handler == handlers_.end())
+    return absl::UnimplementedError("no method takes " + request.GetTypeName());
+  if (absl::Status status = grant.Allows(request); !status.ok()) return status;
+  grant.Sign(request);
+  return handler->second.check(request);
+}
+
+void Service::Perform(const Grant& grant, Request& request, Call call) const {
+  handlers_.at(request.GetDescriptor())
+      .perform(grant, request, std::move(call));
+}
+
+}  // namespace milieu::server

@@ -1,0 +1,405 @@
+#include "server/store/nats_store.h"
+
+#include <algorithm>
+#include <latch>
+#include <ranges>
+#include <utility>
+
+namespace milieu::server {
+namespace {
+
+using stored::v1::Blob;
+using stored::v1::Change;
+using stored::v1::Record;
+
+// So many logs are written at once, since each write is mostly a wait.
+constexpr int kWriters = 16;
+
+absl::Status NotOurs() {
+  return absl::AbortedError("the session has moved or been deleted; try again");
+}
+
+StoredRecording Describe(const stored::v1::Recording& recording) {
+  StoredRecording described{{recording.key(), recording.summary(),
+                             recording.session(), recording.progress()},
+                            {}};
+  for (const stored::v1::Part& part : recording.parts()) {
+    described.parts.push_back(
+        {static_cast<PartInfo::Kind>(part.kind()), part.tick(), part.size()});
+  }
+  return described;
+}
+
+// Turns changes into those of a log, and stores their blobs.
+class Translator {
+ public:
+  Translator(const NatsLog& log, Instant deadline)
+      : log_(log), deadline_(deadline) {}
+
+  const absl::Status& status() const { return status_; }
+
+  void Translate(const StoreChange& from, int checkpoints, Change& change) {
+    if (from.recording) return Translate(*from.recording, change);
+    if (from.deletion) return change.set_deletion(from.key);
+    stored::v1::Session& session = *change.mutable_session();
+    session.set_key(from.key);
+    session.set_mark(from.mark);
+    if (from.creation)
+      *session.mutable_scenario() = Put(from.key, from.creation->scenario);
+    for (const JournalEntry& entry : from.entries) {
+      stored::v1::Entry& added = *session.add_entries();
+      added.set_number(entry.number);
+      added.set_position(entry.position);
+      added.set_bytes(entry.bytes);
+    }
+    if (!from.checkpoint) return;
+    stored::v1::Checkpoint& checkpoint = *session.add_checkpoints();
+    checkpoint.set_entries(from.checkpoint->entries);
+    checkpoint.set_position(from.checkpoint->position);
+    *checkpoint.mutable_bytes() = Put(from.key, from.checkpoint->bytes);
+    change.set_keep_checkpoints(checkpoints);
+    change.set_last(from.last);
+  }
+
+  void Translate(const RecordingChange& from, Change& change) {
+    if (from.deletion) return change.set_deletion(from.label.key);
+    change.set_first_part(from.first_part);
+    stored::v1::Recording& recording = *change.mutable_recording();
+    recording.set_key(from.label.key);
+    recording.set_summary(from.label.summary);
+    recording.set_session(from.label.session);
+    recording.set_progress(from.label.progress);
+    for (const auto& [info, bytes] : from.parts) {
+      stored::v1::Part& part = *recording.add_parts();
+      part.set_kind(static_cast<uint32_t>(info.kind));
+      part.set_tick(info.tick);
+      part.set_size(info.size);
+      *part.mutable_bytes() = Put(from.label.key, bytes);
+    }
+  }
+
+ private:
+  Blob Put(int64_t key, const std::string& bytes) {
+    if (!status_.ok()) return {};
+    const absl::StatusOr<Blob> blob = log_.Put(key, bytes, deadline_);
+    status_ = blob.status();
+    return blob.value_or(Blob());
+  }
+
+  const NatsLog& log_;
+  const Instant deadline_;
+  absl::Status status_;
+};
+
+absl::StatusOr<StoredSession> ReadSession(const NatsLog& log,
+                                          const stored::v1::Session& kept) {
+  // What is damaged is left out, but what cannot be reached is an error.
+  absl::Status status;
+  const auto get = [&](const Blob& blob) {
+    absl::StatusOr<std::string> bytes = status.ok() ? log.Get(blob) : status;
+    if (!absl::IsDataLoss(bytes.status())) status = bytes.status();
+    return bytes;
+  };
+  StoredSession session;
+  session.key = kept.key();
+  session.mark = kept.mark();
+  session.scenario = get(kept.scenario()).value_or("");
+  for (const auto& checkpoint : std::ranges::reverse_view(kept.checkpoints())) {
+    session.last_entry = std::max(session.last_entry, checkpoint.entries());
+    if (absl::StatusOr<std::string> bytes = get(checkpoint.bytes());
+        bytes.ok()) {
+      session.checkpoints.push_back(
+          {checkpoint.entries(), checkpoint.position(), *std::move(bytes)});
+    }
+  }
+  const auto add = [&](const stored::v1::Entry& entry) {
+    session.entries.push_back(
+        {entry.number(), entry.position(), entry.bytes()});
+  };
+  for (const stored::v1::Segment& segment : kept.segments()) {
+    session.last_entry = std::max(session.last_entry, segment.last());
+    stored::v1::Session moved;
+    moved.ParseFromString(get(segment.blob()).value_or(""));
+    for (const stored::v1::Entry& entry : moved.entries()) {
+      if (entry.number() >= segment.first() && entry.number() <= segment.last())
+        add(entry);
+    }
+  }
+  for (const stored::v1::Entry& entry : kept.entries()) {
+    session.last_entry = std::max(session.last_entry, entry.number());
+    add(entry);
+  }
+  if (!status.ok()) return status;
+  return session;
+}
+
+}  // namespace
+
+NatsStore::NatsStore(NatsLog& log, Options options)
+    : log_(log), options_(std::move(options)), writers_(kWriters) {}
+
+absl::StatusOr<StoreContents> NatsStore::Take(const Title& title) {
+  Garbage garbage;
+  absl::StatusOr<stored::v1::Folder> folder = log_.Read(title, garbage);
+  if (!folder.ok()) return folder.status();
+  const auto tenure = std::make_shared<Tenure>();
+  tenure->id = title.id;
+  tenure->folder = *std::move(folder);
+  tenure->sequence = title.sequence;
+  Record record;
+  record.set_owner(options_.owner);
+  if (absl::Status status = Append(*tenure, record, /*whole=*/true, garbage,
+                                   Now() + options_.patience);
+      !status.ok()) {
+    return status;
+  }
+  StoreContents contents;
+  for (const auto& session : tenure->folder.sessions())
+    contents.sessions.insert(contents.sessions.begin(), session.key());
+  for (const auto& recording : tenure->folder.recordings())
+    contents.recordings.push_back(Describe(recording));
+  const std::lock_guard lock(mutex_);
+  tenures_[title.id] = tenure;
+  NoteKeys(tenure);
+  return contents;
+}
+
+absl::Status NatsStore::Release(const std::string& id,
+                                const std::string& heir) {
+  std::unique_lock lock(mutex_);
+  const auto found = tenures_.find(id);
+  if (found == tenures_.end()) return NotOurs();
+  const std::shared_ptr<Tenure> tenure = found->second;
+  lock.unlock();
+  const std::lock_guard writing(tenure->writing);
+  if (!Drop(*tenure)) return NotOurs();
+  Record record;
+  record.set_heir(heir);
+  absl::Status status =
+      Append(*tenure, record, /*whole=*/true, {}, Now() + options_.patience);
+  if (status.ok() && IsEmpty(tenure->folder)) log_.Erase(id, tenure->sequence);
+  return status;
+}
+
+void NatsStore::Forget(const std::string& id) {
+  std::unique_lock lock(mutex_);
+  const auto found = tenures_.find(id);
+  if (found == tenures_.end()) return;
+  const std::shared_ptr<Tenure> tenure = found->second;
+  lock.unlock();
+  Drop(*tenure);
+}
+
+bool NatsStore::HoldsNothingUnder(const std::string& id) const {
+  const std::lock_guard lock(mutex_);
+  const auto found = tenures_.find(id);
+  return found == tenures_.end() || IsEmpty(found->second->folder);
+}
+
+stored::v1::Recording NatsStore::TakeUnfiled(RecordingKey key) {
+  const std::lock_guard lock(mutex_);
+  auto found = unfiled_.extract(key);
+  return found.empty() ? stored::v1::Recording() : std::move(found.mapped());
+}
+
+StoredRecording NatsStore::AddUnfiled(const stored::v1::Recording& index) {
+  const std::lock_guard lock(mutex_);
+  return Describe(unfiled_[index.key()] = index);
+}
+
+absl::StatusOr<StoredSession> NatsStore::Load(SessionKey key) {
+  std::unique_lock lock(mutex_);
+  const auto found = by_key_.find(key);
+  const stored::v1::Session* known =
+      found == by_key_.end() ? nullptr
+                             : FindByKey(found->second->folder.sessions(), key);
+  if (known == nullptr) return absl::UnavailableError(NotOurs().message());
+  const stored::v1::Session kept = *known;
+  const std::string id = found->second->id;
+  lock.unlock();
+  absl::StatusOr<StoredSession> session = ReadSession(log_, kept);
+  if (session.ok()) session->id = id;
+  return session;
+}
+
+absl::StatusOr<std::string> NatsStore::ReadPart(RecordingKey key,
+                                                uint64_t number) {
+  std::unique_lock lock(mutex_);
+  const auto found = by_key_.find(key);
+  const stored::v1::Recording* recording =
+      found == by_key_.end()
+          ? nullptr
+          : FindByKey(found->second->folder.recordings(), key);
+  if (recording == nullptr) return absl::UnavailableError(NotOurs().message());
+  if (number >= static_cast<uint64_t>(recording->parts_size()))
+    return absl::DataLossError("a part of it is missing");
+  const Blob blob = recording->parts(static_cast<int>(number)).bytes();
+  lock.unlock();
+  return log_.Get(blob);
+}
+
+std::vector<absl::Status> NatsStore::Write(
+    std::span<const StoreChange> changes) {
+  const Instant deadline = Now() + options_.patience;
+  std::vector<absl::Status> outcomes(changes.size(), NotOurs());
+  std::map<std::shared_ptr<Tenure>, Changes> groups;
+  for (size_t i = 0; i < changes.size(); ++i) {
+    const StoreChange& change = changes[i];
+    if (const std::shared_ptr<Tenure> tenure = TenureOf(change)) {
+      groups[tenure].push_back(&change);
+    } else if (change.recording &&
+               change.recording->label.filed_under.empty()) {
+      outcomes[i] = WriteUnfiled(*change.recording, deadline);
+    }
+  }
+  std::latch pending(std::ssize(groups));
+  const auto commit = [&](const auto& group) {
+    const auto& [tenure, own] = group;
+    absl::Status status = absl::ResourceExhaustedError("out of memory");
+    RunGuarded([&] { status = Commit(*tenure, own, deadline); });
+    // Nothing may follow a write that may or may not have been made.
+    if (!status.ok() && Drop(*tenure)) options_.lost(tenure->id, status);
+    for (const StoreChange* change : own)
+      outcomes[change - changes.data()] = status;
+    pending.count_down();
+  };
+  for (const auto& group : groups) {
+    if (groups.size() == 1) {
+      commit(group);
+    } else {
+      writers_.Post([&] { commit(group); });
+    }
+  }
+  pending.wait();
+  return outcomes;
+}
+
+std::shared_ptr<NatsStore::Tenure> NatsStore::TenureOf(
+    const StoreChange& change) const {
+  const auto find = [](const auto& map, const auto& key) {
+    const auto found = map.find(key);
+    return found == map.end() ? nullptr : found->second;
+  };
+  const std::lock_guard lock(mutex_);
+  if (change.creation) return find(tenures_, change.creation->id);
+  if (!change.recording) return find(by_key_, change.key);
+  const RecordingLabel& label = change.recording->label;
+  return change.recording->deletion ? find(by_key_, label.key)
+                                    : find(tenures_, label.filed_under);
+}
+
+absl::Status NatsStore::WriteUnfiled(const RecordingChange& change,
+                                     Instant deadline) {
+  if (change.deletion) {
+    const std::lock_guard lock(mutex_);
+    if (unfiled_.erase(change.label.key) == 0) return NotOurs();
+    log_.Collect({.chunks = {}, .keys = {change.label.key}});
+    return absl::OkStatus();
+  }
+  Translator translator(log_, deadline);
+  Change translated;
+  translator.Translate(change, translated);
+  const std::lock_guard lock(mutex_);
+  stored::v1::Recording& recording = unfiled_[change.label.key];
+  if (translator.status().ok()) Extend(translated, recording);
+  return translator.status();
+}
+
+absl::Status NatsStore::Commit(Tenure& tenure, const Changes& changes,
+                               Instant deadline) {
+  const std::lock_guard writing(tenure.writing);
+  Record record;
+  record.set_owner(options_.owner);
+  Translator translator(log_, deadline);
+  for (const StoreChange* change : changes)
+    translator.Translate(*change, options_.checkpoints, *record.add_changes());
+  if (!translator.status().ok()) return translator.status();
+
+  Garbage garbage;
+  bool whole =
+      ++tenure.records_since_folder >= NatsLog::kMostRecordsBetweenFolders ||
+      record.ByteSizeLong() > log_.most_record_bytes();
+  std::unique_lock lock(mutex_);
+  const auto held = tenures_.find(tenure.id);
+  if (held == tenures_.end() || held->second.get() != &tenure) return NotOurs();
+  for (const Change& change : record.changes()) {
+    if (auto imported = unfiled_.extract(change.recording().key())) {
+      *tenure.folder.add_recordings() = std::move(imported.mapped());
+      whole = true;
+    }
+    Apply(change, tenure.folder, garbage);
+    if (change.has_deletion()) by_key_.erase(change.deletion());
+    if (change.has_recording())
+      by_key_[change.recording().key()] = held->second;
+    if (change.session().has_scenario())
+      by_key_[change.session().key()] = held->second;
+  }
+  lock.unlock();
+  return Append(tenure, record, whole, std::move(garbage), deadline);
+}
+
+absl::Status NatsStore::Append(Tenure& tenure, Record& record, bool whole,
+                               Garbage garbage, Instant deadline) {
+  if (whole) {
+    if (absl::Status status = MoveEntriesOut(tenure, deadline); !status.ok())
+      return status;
+    record.clear_changes();
+    garbage.Add(std::exchange(tenure.folder_blob, {}));
+    tenure.records_since_folder = 0;
+    if (tenure.folder.ByteSizeLong() <= log_.most_record_bytes()) {
+      *record.mutable_folder() = tenure.folder;
+    } else {
+      const auto blob =
+          log_.Put(0, tenure.folder.SerializeAsString(), deadline);
+      if (!blob.ok()) return blob.status();
+      *record.mutable_folder_blob() = tenure.folder_blob = *blob;
+    }
+  }
+  const auto sequence =
+      log_.Append(tenure.id, tenure.sequence, record, deadline);
+  if (!sequence.ok()) return sequence.status();
+  tenure.sequence = *sequence;
+  log_.Collect(std::move(garbage));
+  return absl::OkStatus();
+}
+
+// So that a long journal is not written again with each whole folder.
+absl::Status NatsStore::MoveEntriesOut(Tenure& tenure, Instant deadline) {
+  for (stored::v1::Session& session : *tenure.folder.mutable_sessions()) {
+    stored::v1::Session moved;
+    *moved.mutable_entries() = session.entries();
+    if (moved.ByteSizeLong() < log_.most_record_bytes() / 8) continue;
+    const auto blob =
+        log_.Put(session.key(), moved.SerializeAsString(), deadline);
+    if (!blob.ok()) return blob.status();
+    const std::lock_guard lock(mutex_);
+    stored::v1::Segment& segment = *session.add_segments();
+    segment.set_first(moved.entries().begin()->number());
+    segment.set_last(moved.entries().rbegin()->number());
+    *segment.mutable_blob() = *blob;
+    session.clear_entries();
+  }
+  return absl::OkStatus();
+}
+
+void NatsStore::NoteKeys(const std::shared_ptr<Tenure>& tenure) {
+  for (const auto& session : tenure->folder.sessions())
+    by_key_[session.key()] = tenure;
+  for (const auto& recording : tenure->folder.recordings())
+    by_key_[recording.key()] = tenure;
+}
+
+// False if it had been dropped already.
+bool NatsStore::Drop(const Tenure& tenure) {
+  const std::lock_guard lock(mutex_);
+  const auto found = tenures_.find(tenure.id);
+  if (found == tenures_.end() || found->second.get() != &tenure) return false;
+  for (const auto& session : tenure.folder.sessions())
+    by_key_.erase(session.key());
+  for (const auto& recording : tenure.folder.recordings())
+    by_key_.erase(recording.key());
+  tenures_.erase(found);
+  return true;
+}
+
+}  // namespace milieu::server
