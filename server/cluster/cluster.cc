@@ -95,8 +95,8 @@ absl::Status Cluster::Join(Host& host, const Service& service) {
   status = parts_->members.Join(
       {.lapsed =
            [&own] {
-             own.holdings.LoseAll(
-                 absl::UnavailableError("the server's lease has run out"));
+             own.holdings.LoseAll(absl::UnavailableError(
+                 "the server's lease in NATS has run out"));
            },
        .renewed = [&own](bool changed) { own.steward.Prompt(changed); }});
   if (!status.ok()) return status;

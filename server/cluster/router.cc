@@ -127,7 +127,9 @@ void Router::Locate(const ErrandPtr& errand) {
     return PerformHere(errand, nullptr);
   const bool unowned = !title->exists() || keeper->empty();
   if (unowned) keeper = "";
-  if (unowned && !errand->forwarded()) {
+  // Others take an id that is in this server's name to be owned.
+  const bool ours = title->keeper() == parts_.peers.members().id();
+  if (unowned && !ours && !errand->forwarded()) {
     const std::vector<Peers::Load> loads = parts_.peers.Loads();
     if (!loads.empty() && loads[0].member != parts_.peers.members().id())
       return Forward(errand, loads[0].member);
@@ -284,6 +286,12 @@ void Router::Retry(const ErrandPtr& errand, const absl::Status& why) {
     const auto pause = std::clamp<Instant::duration>(age / 4, milliseconds(5),
                                                      milliseconds(250));
     return finders_.PostAt(Now() + pause, [this, errand] { Send(errand); });
+  }
+  if (!errand->fresh() && As<v1::SubscribeRequest>(errand->request())) {
+    v1::SubscribeResponse last;
+    last.mutable_end()->set_reason(v1::StreamEnd::REASON_SHUTDOWN);
+    last.mutable_end()->set_message(std::string(why.message()));
+    return errand->End(Encode(last, errand->encoding()));
   }
   if (!IsNotHere(why)) return errand->End(why);
   errand->Fail(absl::UnavailableError(

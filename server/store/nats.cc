@@ -4,6 +4,7 @@
 #include <nats/nats.h>
 
 #include <algorithm>
+#include <atomic>
 #include <thread>
 #include <utility>
 
@@ -41,7 +42,15 @@ absl::Status StatusOf(natsStatus status, jsErrCode code = {}) {
           "NATS: " + text};
 }
 
-absl::Status Configure(const NatsOptions& wanted, natsOptions* options) {
+template <bool kConnected>
+void NoteConnection(natsConnection* /*connection*/, void* connected) {
+  *static_cast<std::atomic<bool>*>(connected) = kConnected;
+  Log(kConnected ? LogLevel::kInfo : LogLevel::kWarning,
+      kConnected ? "NATS is back" : "lost NATS");
+}
+
+absl::Status Configure(const NatsOptions& wanted, std::atomic<bool>& connected,
+                       natsOptions* options) {
   std::vector<const char*> servers;
   for (const std::string& url : wanted.servers) servers.push_back(url.c_str());
   absl::Status status = StatusOf(natsOptions_SetServers(
@@ -54,14 +63,8 @@ absl::Status Configure(const NatsOptions& wanted, natsOptions* options) {
   natsOptions_SetWriteDeadline(options, 2 * kWaitMs);
   natsOptions_SetSendAsap(options, true);
   natsOptions_SetFailRequestsOnDisconnect(options, true);
-  natsOptions_SetDisconnectedCB(
-      options,
-      [](natsConnection*, void*) { Log(LogLevel::kWarning, "lost NATS"); },
-      nullptr);
-  natsOptions_SetReconnectedCB(
-      options,
-      [](natsConnection*, void*) { Log(LogLevel::kInfo, "NATS is back"); },
-      nullptr);
+  natsOptions_SetDisconnectedCB(options, NoteConnection<false>, &connected);
+  natsOptions_SetReconnectedCB(options, NoteConnection<true>, &connected);
   natsOptions_SetErrorHandler(
       options,
       [](natsConnection*, natsSubscription*, natsStatus error, void*) {
@@ -121,6 +124,9 @@ struct Nats::Handles {
   jsCtx* streams = nullptr;
   natsSubscription* subscription = nullptr;
   Listener listener;
+  // To ask the library would be to wait for a try at connecting.
+  std::atomic<bool> connected = true;
+  size_t max_payload = 0;
 };
 
 Nats::Nats(NatsOptions options)
@@ -130,6 +136,8 @@ Nats::~Nats() {
   natsSubscription_Destroy(handles_->subscription);
   jsCtx_Destroy(handles_->streams);
   natsConnection_Destroy(handles_->connection);
+  // Its callbacks must be over before what they refer to goes.
+  nats_CloseAndWait(kWaitMs);
 }
 
 absl::StatusOr<std::unique_ptr<Nats>> Nats::Connect(
@@ -139,7 +147,7 @@ absl::StatusOr<std::unique_ptr<Nats>> Nats::Connect(
   const Owned<natsOptions> owned(settings, natsOptions_Destroy);
   std::unique_ptr<Nats> nats(new Nats(options));
   Handles& handles = *nats->handles_;
-  if (status.ok()) status = Configure(options, settings);
+  if (status.ok()) status = Configure(options, handles.connected, settings);
   if (status.ok())
     status = StatusOf(natsConnection_Connect(&handles.connection, settings));
   jsOptions defaults;
@@ -150,6 +158,7 @@ absl::StatusOr<std::unique_ptr<Nats>> Nats::Connect(
                                                handles.connection, &defaults));
   }
   if (!status.ok()) return status;
+  handles.max_payload = natsConnection_GetMaxPayload(handles.connection);
   return nats;
 }
 
@@ -312,10 +321,8 @@ absl::Status Nats::Listen(const std::string& address, Listener listener) {
 }
 
 size_t Nats::most_bytes() const {
-  const auto allowed =
-      static_cast<size_t>(natsConnection_GetMaxPayload(handles_->connection));
   // A stored message is read back in Base64, with headers.
-  return std::clamp(allowed / 2, 4 * kKiB, 512 * kKiB);
+  return std::clamp(handles_->max_payload / 2, 4 * kKiB, 512 * kKiB);
 }
 
 std::string Nats::StreamOf(const std::string& kind) const {
@@ -329,10 +336,8 @@ std::string Nats::SubjectOf(const std::string& kind,
 
 // The library would keep what is sent meanwhile, and send it when it is stale.
 absl::Status Nats::CheckConnected() const {
-  return natsConnection_Status(handles_->connection) ==
-                 NATS_CONN_STATUS_CONNECTED
-             ? absl::OkStatus()
-             : absl::UnavailableError("NATS cannot be reached");
+  return handles_->connected ? absl::OkStatus()
+                             : absl::UnavailableError("NATS cannot be reached");
 }
 
 }  // namespace milieu::server

@@ -27,9 +27,9 @@ struct NatsOptions {
   std::string key;
 };
 
-// A connection to NATS, which mends itself. A stream of one `kind` has a
-// subject for each `topic`. Calls wait up to a second, and UNAVAILABLE does not
-// mean that nothing was done. Safe to use from any thread.
+// The process's one connection to NATS, which mends itself. A stream of one
+// `kind` has a subject for each `topic`. Calls wait up to a second, and
+// UNAVAILABLE does not mean that nothing was done. Safe to use from any thread.
 class Nats {
  public:
   struct Message {

@@ -2,7 +2,7 @@
 
 import select
 import subprocess
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import grpc
 import pytest
@@ -38,6 +38,7 @@ class Server:
     grpc: str  # "host:port"
     http: str  # "http://host:port"
     process: subprocess.Popen
+    owner: "Server | None" = None  # Of its sessions, if it only relays.
 
 
 @pytest.fixture
@@ -49,7 +50,7 @@ def milieu(tmp_path):
 
 
 @pytest.fixture
-def start_server():
+def start_server(start_nats):
     """Starts servers, on free ports unless the arguments name others.
 
     The test fails if one of them crashes or will not stop.
@@ -100,7 +101,7 @@ def site(request, start_nats, start_server, run_server, connect, tmp_path):
 
 @pytest.fixture
 def start_nats(tmp_path):
-    """Ask for it before `start_server`, so that the servers stop first."""
+    """`start_server` asks for it too, so that the servers stop first."""
     started = []
 
     def start(*args, **options):
@@ -118,8 +119,8 @@ def server(request, start_nats, start_server):
     if getattr(request, "param", "alone") == "alone":
         return start_server()
     store = "--store", start_nats().url
-    start_server(*store)
-    return start_server(*store, "--relay-only")
+    owner = start_server(*store)
+    return replace(start_server(*store, "--relay-only"), owner=owner)
 
 
 @pytest.fixture

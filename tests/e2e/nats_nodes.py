@@ -99,12 +99,19 @@ class Cable:
         threading.Thread(target=self.accept, daemon=True).start()
 
     def accept(self):
-        with suppress(OSError):
-            while True:
-                ends = self.listener.accept()[0], socket.create_connection(self.target)
-                for pair in (ends, ends[::-1]):
-                    pair[1].setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-                    threading.Thread(target=self.carry, args=pair, daemon=True).start()
+        while True:
+            try:
+                near, _ = self.listener.accept()
+            except OSError:
+                return
+            try:
+                far = socket.create_connection(self.target)
+            except OSError:
+                near.close()
+                continue
+            for pair in ((near, far), (far, near)):
+                pair[1].setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+                threading.Thread(target=self.carry, args=pair, daemon=True).start()
 
     def carry(self, source, sink):
         # What was under way arrives late, which is the worst that can happen.

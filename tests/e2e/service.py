@@ -70,8 +70,8 @@ def attitude(value, holder="ann", about="bo"):
     return {"set_attitude": {"from": holder, "to": about, "value": value}}
 
 
-def wait_until(condition):
-    deadline = time.monotonic() + PATIENCE
+def wait_until(condition, patience=PATIENCE):
+    deadline = time.monotonic() + patience
     while not condition():
         assert time.monotonic() < deadline, "the condition never held"
         time.sleep(0.01)

@@ -192,9 +192,9 @@ def test_a_playback_keeps_to_its_speed_and_is_forgotten_when_its_reader_goes(
 
     slow = call(stub, "Subscribe", session="s.1", playback={"speed": 0.01})
     next(slow)
-    assert metrics(server)["milieu_playbacks"] == 1
+    assert metrics(server.owner or server)["milieu_playbacks"] == 1
     slow.cancel()
-    wait_until(lambda: metrics(server)["milieu_playbacks"] == 0)
+    wait_until(lambda: metrics(server.owner or server)["milieu_playbacks"] == 0)
 
 
 @pytest.mark.conformance
@@ -296,7 +296,8 @@ def test_a_damaged_file_is_refused_and_leaves_nothing(server, stub):
     ]:
         assert word in refusal(lambda: upload(stub, damaged, piece=1000))[1]
     assert list(listed(stub)) == ["s.1"]
-    wait_until(lambda: metrics(server)["milieu_recording_bytes"] == size)
+    owner = server.owner or server
+    wait_until(lambda: metrics(owner)["milieu_recording_bytes"] == size)
     assert upload(stub, data, piece=7).id == "s.2"
 
 

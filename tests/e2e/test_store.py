@@ -1,6 +1,5 @@
 """Sessions that outlive their server: crashes, restarts and failing disks."""
 
-import itertools
 import json
 import random
 import resource
@@ -22,61 +21,17 @@ from service import (
     call,
     characters,
     create,
-    events_of,
     get,
     refusal,
     send,
     step,
     wait_until,
 )
+from witnesses import Sender, check_one_history, read_until_it_breaks, subscribe_after
 
 
 def ids(stub):
     return [each.id for each in call(stub, "ListSessions").sessions]
-
-
-def places(frame):
-    return [(each.id, each.position.x, each.position.y) for each in frame.characters]
-
-
-class Sender:
-    """Sends one batch after another, each until it has been acknowledged."""
-
-    def __init__(self, name, acknowledged):
-        self.acknowledged = acknowledged
-        self.names = (f"{name}{number}" for number in itertools.count())
-        self.random = random.Random(name)
-        self.batch = None
-        self.sent = {}  # By batch: its command, and the tick of its reply.
-
-    def send(self, stub):
-        if self.batch is None:
-            pair = self.random.sample(["ann", "bo"], 2)
-            self.batch = next(self.names), attitude(self.random.uniform(-1, 1), *pair)
-        name, command = self.batch
-        self.sent[name] = command, send(stub, command, batch_id=name, actor=name).tick
-        self.batch = None
-        self.acknowledged.release()
-
-    def run(self, stub):
-        with pytest.raises(grpc.RpcError) as caught:
-            while True:
-                self.send(stub)
-        assert caught.value.code() == grpc.StatusCode.UNAVAILABLE
-
-
-def subscribe_after(stub, frames):
-    seen = events_of(frames)
-    stream = Stream(stub, after_event=seen[-1].sequence if seen else 0)
-    frames.append(stream.first)
-    return stream
-
-
-def read_until_it_breaks(stream, frames):
-    with suppress(grpc.RpcError):
-        for message in stream.messages:
-            if message.HasField("frame"):
-                frames.append(message.frame)
 
 
 @pytest.mark.parametrize("seed", range(5 if FULL else 1))
@@ -110,30 +65,7 @@ def test_fifty_kills_lose_and_repeat_nothing(site, stub, seed):
     end = step(site.stub).tick
     seen += stream.frames_until(end)
 
-    story = events_of(seen)
-    assert [event.sequence for event in story] == list(range(1, len(story) + 1))
-    commands = [event for event in story if event.actor]
-    sent = {name: each for sender in senders for name, each in sender.sent.items()}
-    assert sorted((event.actor, event.tick) for event in commands) == sorted(
-        (name, tick) for name, (_, tick) in sent.items()
-    )
-
-    create(stub, PARTY, seed=seed)
-    undisturbed = Stream(stub, after_event=0)
-    with ThreadPoolExecutor(1) as pool:
-        reading = pool.submit(undisturbed.frames_until, end)
-        now = 0
-        for event in commands:
-            if event.tick - 1 > now:
-                now = step(stub, event.tick - 1 - now).tick
-            send(stub, sent[event.actor][0], actor=event.actor)
-        step(stub, end - now)
-        frames = [undisturbed.first, *reading.result()]
-    assert get(site.stub).state_hash == get(stub).state_hash
-    assert story == events_of(frames)
-    truth = {frame.tick: places(frame) for frame in frames}
-    assert truth[0] != truth[end]
-    assert all(places(frame) == truth[frame.tick] for frame in seen)
+    check_one_history([seen], senders, get(site.stub), stub, seed)
 
 
 @pytest.mark.parametrize("ending", ["kill", "stop"])

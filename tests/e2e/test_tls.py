@@ -16,10 +16,10 @@ from service import call, create, get, plaza, refusal, request, wait_until
 from test_gateway import JSON, SERVICE, envelop, grpc_web, read_envelope
 
 
-def make_identity(folder, name):
+def make_identity(folder, name, host="IP:127.0.0.1"):
     certificate, key = folder / f"{name}.crt", folder / f"{name}.key"
     command = "openssl req -x509 -nodes -days 2 -subj /CN=localhost -newkey ec"
-    command += " -pkeyopt ec_paramgen_curve:P-256 -addext subjectAltName=IP:127.0.0.1"
+    command += f" -pkeyopt ec_paramgen_curve:P-256 -addext subjectAltName={host}"
     subprocess.run(
         [*command.split(), "-out", certificate, "-keyout", key],
         check=True,
