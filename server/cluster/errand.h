@@ -1,6 +1,7 @@
 #ifndef MILIEU_SERVER_CLUSTER_ERRAND_H_
 #define MILIEU_SERVER_CLUSTER_ERRAND_H_
 
+#include <atomic>
 #include <memory>
 #include <mutex>
 #include <optional>
@@ -41,6 +42,9 @@ class Errand : public std::enable_shared_from_this<Errand> {
   bool cancelled() const { return call_.cancelled(); }
   // Whether another attempt would be just like a first.
   bool fresh() const;
+  // Whether an attempt may have had an effect.
+  bool begun() const { return begun_; }
+  void MarkBegun() { begun_ = true; }
 
  private:
   Errand(Grant grant, std::unique_ptr<Request> request, Call call, Claim place,
@@ -56,6 +60,7 @@ class Errand : public std::enable_shared_from_this<Errand> {
   const Instant began_ = Now();
   const Claim place_;
   Call call_;
+  std::atomic<bool> begun_ = false;
 
   mutable std::mutex mutex_;
   int attempts_ended_ = 0;

@@ -51,31 +51,19 @@ absl::StatusOr<std::string> Holdings::KeeperOf(const Title& title) const {
   return *alive ? keeper : "";
 }
 
-absl::Status Holdings::Take(const std::string& id) {
-  const auto holding = std::make_shared<Holding>();
-  std::unique_lock lock(mutex_);
+std::optional<absl::Status> Holdings::WhyNotTake(const std::string& id) const {
   if (closed_) return NotHere("no server takes sessions");
   if (!members_.valid()) return NotHere("NATS cannot be reached");
-  if (const auto [found, added] = holdings_.emplace(id, holding); !added) {
-    return found->second->state == State::kHeld ? absl::OkStatus()
-                                                : NotHere("it is moving");
-  }
-  lock.unlock();
-  absl::Status status = absl::ResourceExhaustedError("out of memory");
-  RunGuarded([&] { status = Bring(id); });
-  lock.lock();
-  if (holding->lost) status.Update(NotHere("it was lost as it came"));
-  holding->state = status.ok() ? State::kHeld : State::kGoing;
-  holding->used = Now();
-  lock.unlock();
-  if (status.ok()) return status;
-  Clear(id, *holding, Moving());
-  store_.Release(id, "").IgnoreError();
-  Erase(id);
-  return status;
+  const auto found = holdings_.find(id);
+  if (found == holdings_.end()) return std::nullopt;
+  return found->second->state == State::kHeld ? absl::OkStatus()
+                                              : NotHere("it is moving");
 }
 
-absl::Status Holdings::Bring(const std::string& id) {
+absl::Status Holdings::Take(const std::string& id) {
+  std::unique_lock lock(mutex_);
+  if (const auto outcome = WhyNotTake(id)) return *outcome;
+  lock.unlock();
   const absl::StatusOr<Title> title = log_.Look(id);
   if (!title.ok()) return title.status();
   const absl::StatusOr<std::string> keeper = KeeperOf(*title);
@@ -83,7 +71,29 @@ absl::Status Holdings::Bring(const std::string& id) {
   // An heir may never have heard of it, so any server may go first.
   if (!keeper->empty() && !title->record.owner().empty())
     return OwnedElsewhere();
-  const absl::StatusOr<StoreContents> contents = store_.Take(*title);
+
+  lock.lock();
+  if (const auto outcome = WhyNotTake(id)) return *outcome;
+  const auto holding = holdings_[id] = std::make_shared<Holding>();
+  lock.unlock();
+  absl::Status status = absl::ResourceExhaustedError("out of memory");
+  RunGuarded([&] { status = Bring(*title); });
+  lock.lock();
+  if (holding->lost) status.Update(NotHere("it was lost as it came"));
+  holding->state = status.ok() ? State::kHeld : State::kGoing;
+  holding->used = Now();
+  lock.unlock();
+  if (status.ok()) return status;
+  Clear(id, *holding, Moving());
+  // Unless that is written, the log may name this server as the owner.
+  const bool released = store_.Release(id, "").ok();
+  Erase(id, /*lost=*/IsNotHere(status) || absl::IsUnavailable(status) ||
+                (!released && absl::IsResourceExhausted(status)));
+  return status;
+}
+
+absl::Status Holdings::Bring(const Title& title) {
+  const absl::StatusOr<StoreContents> contents = store_.Take(title);
   if (absl::IsAborted(contents.status()) ||
       absl::IsDeadlineExceeded(contents.status())) {
     return NotHere(std::string(contents.status().message()));
@@ -91,7 +101,7 @@ absl::Status Holdings::Bring(const std::string& id) {
   if (!contents.ok()) return contents.status();
   absl::Status status = host_.Adopt(*contents);
   if (status.ok() && !contents->sessions.empty())
-    Log(LogLevel::kInfo, "took a session over", {{"session", id}});
+    Log(LogLevel::kInfo, "took a session over", {{"session", title.id}});
   return status;
 }
 
@@ -104,13 +114,24 @@ absl::Status Holdings::Give(const std::string& id, const std::string& heir) {
   if (holding->state != State::kHeld) return NotHere("it is moving");
   holding->state = State::kGoing;
   lock.unlock();
-  Clear(id, *holding, Moving());
+  return Leave(id, *holding, heir);
+}
+
+void Holdings::GiveIfVacant(const std::string& id) {
+  std::unique_lock lock(mutex_);
+  const auto found = holdings_.find(id);
+  if (found == holdings_.end() || !IsVacant(id, *found->second)) return;
+  const std::shared_ptr<Holding> holding = found->second;
+  holding->state = State::kGoing;
+  lock.unlock();
+  Leave(id, *holding, "").IgnoreError();
+}
+
+absl::Status Holdings::Leave(const std::string& id, const Holding& holding,
+                             const std::string& heir) {
+  Clear(id, holding, Moving());
   absl::Status status = store_.Release(id, heir);
-  Erase(id);
-  if (!status.ok()) {
-    lock.lock();
-    losses_.push_back(id);
-  }
+  Erase(id, /*lost=*/!status.ok());
   return status;
 }
 
@@ -133,9 +154,7 @@ void Holdings::Lose(const std::string& id, const absl::Status& why) {
   host_.Release(id, refusal, [this, id, holding, refusal] {
     pool_.Post([this, id, holding, refusal] {
       Clear(id, *holding, refusal);
-      Erase(id);
-      const std::lock_guard noting(mutex_);
-      losses_.push_back(id);
+      Erase(id, /*lost=*/true);
     });
   });
 }
@@ -162,20 +181,22 @@ std::vector<std::string> Holdings::Ids() const {
   return ids;
 }
 
+bool Holdings::IsVacant(const std::string& id, const Holding& holding) const {
+  return holding.state == State::kHeld && holding.pins == 0 &&
+         holding.used < Now() - std::chrono::seconds(1) &&
+         store_.HoldsNothingUnder(id);
+}
+
 std::vector<std::string> Holdings::Vacant() const {
-  const Instant since = Now() - std::chrono::seconds(1);
   const std::lock_guard lock(mutex_);
   std::vector<std::string> ids;
   for (const auto& [id, holding] : holdings_) {
-    if (holding->state == State::kHeld && holding->pins == 0 &&
-        holding->used < since && store_.HoldsNothingUnder(id)) {
-      ids.push_back(id);
-    }
+    if (IsVacant(id, *holding)) ids.push_back(id);
   }
   return ids;
 }
 
-std::vector<std::string> Holdings::TakeLosses() {
+std::set<std::string> Holdings::TakeLosses() {
   const std::lock_guard lock(mutex_);
   return std::exchange(losses_, {});
 }
@@ -192,8 +213,9 @@ void Holdings::Clear(const std::string& id, const Holding& holding,
   }).IgnoreError();
 }
 
-void Holdings::Erase(const std::string& id) {
+void Holdings::Erase(const std::string& id, bool lost) {
   const std::lock_guard lock(mutex_);
+  if (lost) losses_.insert(id);
   holdings_.erase(id);
 }
 

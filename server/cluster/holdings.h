@@ -6,6 +6,8 @@
 #include <map>
 #include <memory>
 #include <mutex>
+#include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -54,6 +56,7 @@ class Holdings {
   absl::Status Take(const std::string& id);
   // Stores all, and leaves the id to `heir`, which may be empty.
   absl::Status Give(const std::string& id, const std::string& heir);
+  void GiveIfVacant(const std::string& id);
   // Stops at once, and stores nothing more. It does not wait.
   void Lose(const std::string& id, const absl::Status& why);
   void LoseAll(const absl::Status& why);
@@ -61,18 +64,25 @@ class Holdings {
   void Close();
 
   bool closed() const;
+  bool full() const { return !host_.Load(); }
   std::vector<std::string> Ids() const;
   // Those that have been without session, recording or request for a while.
   std::vector<std::string> Vacant() const;
   // Those that have been lost since the last call, and may need taking again.
-  std::vector<std::string> TakeLosses();
+  std::set<std::string> TakeLosses();
 
  private:
-  absl::Status Bring(const std::string& id);
+  // These two need the mutex. The first is OK if the id is held already.
+  std::optional<absl::Status> WhyNotTake(const std::string& id) const;
+  bool IsVacant(const std::string& id, const Holding& holding) const;
+
+  absl::Status Bring(const Title& title);
+  absl::Status Leave(const std::string& id, const Holding& holding,
+                     const std::string& heir);
   // Waits for the pins, and for the host to let go.
   void Clear(const std::string& id, const Holding& holding,
              const absl::Status& why);
-  void Erase(const std::string& id);
+  void Erase(const std::string& id, bool lost);
 
   NatsLog& log_;
   NatsStore& store_;
@@ -84,7 +94,7 @@ class Holdings {
   std::condition_variable unpinned_;
   bool closed_ = false;
   std::map<std::string, std::shared_ptr<Holding>> holdings_;
-  std::vector<std::string> losses_;
+  std::set<std::string> losses_;
 };
 
 }  // namespace milieu::server

@@ -251,6 +251,7 @@ void Links::SendBreak(const std::string& peer, uint64_t link) const {
 
 void Links::Watch() {
   std::vector<uint64_t> ids;
+  ids.reserve(links_.size());
   for (const auto& [id, link] : links_) ids.push_back(id);
   for (const uint64_t id : ids) {
     if (Now() - links_.at(id).heard > kLongestSilence) {

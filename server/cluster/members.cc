@@ -52,7 +52,7 @@ void Members::Leave() {
 }
 
 absl::StatusOr<bool> Members::IsAlive(const std::string& member) const {
-  const absl::Status status = nats_.Last(kLeases, member).status();
+  absl::Status status = nats_.Last(kLeases, member).status();
   if (status.ok() || absl::IsNotFound(status)) return status.ok();
   return status;
 }
@@ -61,12 +61,26 @@ absl::StatusOr<std::vector<std::string>> Members::List() const {
   return nats_.Topics(kLeases);
 }
 
-absl::StatusOr<Instant> Members::Renew() const {
+absl::StatusOr<Instant> Members::Renew() {
   // It counts from before NATS has it, and ends early, for clocks that differ.
   const Instant until = Now() + lease_ * 9 / 10;
-  const absl::Status status = nats_.Append(kLeases, id_, "").status();
-  if (!status.ok()) return status;
-  return until;
+  const absl::StatusOr<uint64_t> renewed =
+      nats_.Append(kLeases, id_, "", sequence_);
+  if (renewed.ok()) {
+    sequence_ = *renewed;
+    return until;
+  }
+  if (absl::IsAborted(renewed.status())) {
+    const absl::StatusOr<Nats::Message> last = nats_.Last(kLeases, id_);
+    // The answer to an earlier renewal was lost.
+    if (last.ok()) sequence_ = last->sequence;
+    // Others take it to be dead, whatever its clock says.
+    if (absl::IsNotFound(last.status())) {
+      sequence_.reset();
+      valid_until_ = Instant();
+    }
+  }
+  return renewed.status();
 }
 
 void Members::Run(const std::stop_token& stop, const Hooks& hooks) {

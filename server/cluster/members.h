@@ -4,6 +4,7 @@
 #include <atomic>
 #include <chrono>
 #include <functional>
+#include <optional>
 #include <string>
 #include <thread>
 #include <utility>
@@ -55,7 +56,7 @@ class Members {
 
  private:
   // Gives the new end of its validity.
-  absl::StatusOr<Instant> Renew() const;
+  absl::StatusOr<Instant> Renew();
   void Run(const std::stop_token& stop, const Hooks& hooks);
 
   const Nats& nats_;
@@ -63,6 +64,7 @@ class Members {
   const Instant::duration lease_;
   std::atomic<Instant> valid_until_{};
   std::atomic<size_t> last_count_ = 0;
+  std::optional<uint64_t> sequence_;  // Of the last renewal.
   std::jthread thread_;
 };
 

@@ -38,9 +38,8 @@ Reply Peers::Ask(const std::string& member, const Request& request) const {
 }
 
 std::vector<Peers::Load> Peers::Loads() const {
-  std::vector<std::string> members =
+  const std::vector<std::string> members =
       members_.List().value_or(std::vector<std::string>());
-  std::ranges::shuffle(members, std::random_device());
   std::vector<Reply> replies;
   replies.reserve(members.size());
   for (const std::string& member : members)
@@ -52,7 +51,8 @@ std::vector<Peers::Load> Peers::Loads() const {
     if (replies[i].Await(&response, deadline).ok() && response.accepts())
       loads.push_back({members[i], response.load()});
   }
-  std::ranges::stable_sort(loads, {}, &Load::load);
+  std::ranges::shuffle(loads, std::random_device());
+  std::ranges::sort(loads, {}, &Load::load);
   return loads;
 }
 

@@ -1,6 +1,7 @@
 #include "server/cluster/relay.h"
 
 #include <algorithm>
+#include <optional>
 #include <tuple>
 #include <vector>
 
@@ -17,9 +18,10 @@ using std::chrono::milliseconds;
 // Beyond a lease: how long subscribers wait for a session to come back.
 constexpr std::chrono::seconds kPatience{20};
 
-Payload Write(const Update& update, const EventLog& events, uint64_t begin,
-              uint64_t end, bool opens) {
+Payload Write(SessionKey key, const Update& update, const EventLog& events,
+              uint64_t begin, uint64_t end, bool opens) {
   Relayed relayed;
+  relayed.set_key(key);
   *relayed.mutable_session() = update.session;
   ToRecorded(update.snapshot, *relayed.mutable_frame());
   for (uint64_t i = begin; i < end; ++i) events.Read(i, *relayed.add_events());
@@ -60,7 +62,10 @@ void ServeRelay(Host& host, const peer::v1::RelayRequest& request, Call call) {
     if (input && Decode(*input, Encoding::kBinary, later).ok())
       (*reopen)(later.echo());
   });
-  *reopen = host.Relay(subscription, Write, request.echo(), std::move(call));
+  *reopen = host.Relay(
+      subscription,
+      [](SessionKey key) -> RelayWriter { return std::bind_front(Write, key); },
+      request.echo(), std::move(call));
 }
 
 // One session. All but Post() is only for its strand.
@@ -156,6 +161,8 @@ class Relays::Relay : public std::enable_shared_from_this<Relay> {
     if (closed_) return;
     if (!relayed.ParseFromString(bytes) || !IsWhole(relayed.frame()))
       return upstream_->Cancel();
+    if (key_.value_or(relayed.key()) != relayed.key()) return CloseAsReplaced();
+    key_ = relayed.key();
     lost_since_.reset();
     // Each owner counts revisions by itself.
     const bool changed = std::exchange(resuming_, false)
@@ -163,10 +170,7 @@ class Relays::Relay : public std::enable_shared_from_this<Relay> {
                              : relayed.revision() != owners_revision_;
     owners_revision_ = relayed.revision();
     last_ = relayed.session();
-    if (!relayed.events().empty()) {
-      feed_->Record({relayed.events().begin(), relayed.events().end()},
-                    last_.characters());
-    }
+    Record(relayed);
     Update update;
     update.session = last_;
     update.snapshot = ToSnapshot(relayed.frame());
@@ -176,6 +180,26 @@ class Relays::Relay : public std::enable_shared_from_this<Relay> {
     if (relayed.has_setting()) update.setting = Open(relayed);
     feed_->Publish(std::move(update));
     if (!waiting_.empty()) AskForOpening();
+  }
+
+  // An owner's last frame may carry events that the next owner sends again.
+  void Record(const Relayed& relayed) {
+    std::vector<v1::Event> news;
+    for (const v1::Event& event : relayed.events()) {
+      if (event.sequence() > recorded_) news.push_back(event);
+    }
+    if (news.empty()) return;
+    recorded_ = news.back().sequence();
+    feed_->Record(std::move(news), last_.characters());
+  }
+
+  // Newcomers get the session that has the id now.
+  void CloseAsReplaced() {
+    for (Newcomer& newcomer : std::exchange(asking_, {}))
+      waiting_.push_back(std::move(newcomer));
+    const absl::Status why =
+        absl::NotFoundError("session \"" + session_ + "\" was deleted");
+    Close(EndOf(v1::StreamEnd::REASON_DELETED, why), why);
   }
 
   std::unique_ptr<const Setting> Open(const Relayed& relayed) {
@@ -213,10 +237,9 @@ class Relays::Relay : public std::enable_shared_from_this<Relay> {
         message.end().reason() != v1::StreamEnd::REASON_SHUTDOWN) {
       return Close(message.end(), absl::NotFoundError(message.end().message()));
     }
-    if (absl::IsNotFound(status) || absl::IsOutOfRange(status)) {
-      return Close(EndOf(v1::StreamEnd::REASON_DELETED, status),
-                   absl::NotFoundError(status.message()));
-    }
+    if (absl::IsOutOfRange(status)) return CloseAsReplaced();
+    if (absl::IsNotFound(status))
+      return Close(EndOf(v1::StreamEnd::REASON_DELETED, status), status);
     if (absl::IsCancelled(status))
       status = absl::UnavailableError("it broke off");
     // Only those who have a stream wait for longer than any other call.
@@ -270,7 +293,9 @@ class Relays::Relay : public std::enable_shared_from_this<Relay> {
   Instant asked_;
 
   std::shared_ptr<const v1::Scene> scene_;
+  std::optional<SessionKey> key_;
   v1::Session last_;
+  uint64_t recorded_ = 0;  // The newest event in the feed.
   uint64_t owners_revision_ = 0;
   uint64_t revision_ = 0;
 };

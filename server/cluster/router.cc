@@ -23,6 +23,19 @@ absl::Status Passing(const absl::Status& status) {
                                      : status;
 }
 
+// A batch that had no id is a duplicate only of the router's own attempts.
+Call HidingDuplicate(Call call) {
+  const Encoding encoding = call.encoding();
+  auto end = [call = std::move(call)](absl::StatusOr<Payload> last) mutable {
+    v1::SendCommandsResponse response;
+    if (!last.ok() || !Decode(**last, call.encoding(), response).ok())
+      return call.Pass(std::move(last));
+    response.clear_duplicate();
+    call.Answer(response);
+  };
+  return {std::make_shared<Tap>(nullptr, std::move(end)), encoding};
+}
+
 }  // namespace
 
 std::string Router::UploadPrefix(const std::string& member) {
@@ -31,13 +44,17 @@ std::string Router::UploadPrefix(const std::string& member) {
 
 void Router::FromClient(const Grant& grant, std::unique_ptr<Request> request,
                         Call call) {
+  const auto* batch = As<v1::SendCommandsRequest>(*request);
+  const bool nameless = batch != nullptr && batch->batch_id().empty();
   Complete(*request);
   const auto* subscription = As<v1::SubscribeRequest>(*request);
   if (subscription != nullptr && IsSessionId(subscription->session()) &&
       !parts_.holdings.Use(subscription->session())) {
     return parts_.relays.Subscribe(*subscription, std::move(call));
   }
-  Accept(grant, std::move(request), std::move(call), /*forwarded=*/false);
+  Accept(grant, std::move(request),
+         nameless ? HidingDuplicate(std::move(call)) : std::move(call),
+         /*forwarded=*/false);
 }
 
 void Router::FromPeer(const peer::v1::Start& start, Call call) {
@@ -281,6 +298,7 @@ void Router::Conclude(const ErrandPtr& errand,
 
 void Router::Retry(const ErrandPtr& errand, const absl::Status& why) {
   if (errand->forwarded() && errand->fresh()) return errand->End(why);
+  if (!IsNotHere(why)) errand->MarkBegun();
   const Instant::duration age = errand->age();
   if (errand->fresh() && age < kPatience) {
     const auto pause = std::clamp<Instant::duration>(age / 4, milliseconds(5),
@@ -294,12 +312,13 @@ void Router::Retry(const ErrandPtr& errand, const absl::Status& why) {
     return errand->End(Encode(last, errand->encoding()));
   }
   if (!IsNotHere(why)) return errand->End(why);
-  errand->Fail(absl::UnavailableError(
-      fmt::format("{} cannot be reached for now ({}); try again",
-                  errand->session().empty()
-                      ? "a part of the cluster"
-                      : fmt::format("session \"{}\"", errand->session()),
-                  std::string(why.message()))));
+  errand->Fail(absl::UnavailableError(fmt::format(
+      "{} cannot be reached for now ({}){}; try again",
+      errand->session().empty()
+          ? "a part of the cluster"
+          : fmt::format("session \"{}\"", errand->session()),
+      std::string(why.message()),
+      errand->begun() ? ", and the request may have taken effect" : "")));
 }
 
 }  // namespace milieu::server

@@ -15,6 +15,7 @@ namespace {
 
 // Between searches that nothing has prompted.
 constexpr std::chrono::seconds kSearchInterval{30};
+constexpr std::chrono::seconds kLongestAdoption{10};
 // Few, so that each session pauses only for its own move.
 constexpr int kMovesAtOnce = 4;
 
@@ -53,18 +54,16 @@ void Steward::TakeOrphans() {
 
 void Steward::Round() {
   if (holdings_.closed()) return;
-  ForEach(holdings_.Vacant(), [this](const std::string& id) {
-    holdings_.Give(id, "").IgnoreError();
-  });
-  for (std::string& id : holdings_.TakeLosses())
-    doubtful_.insert(std::move(id));
+  ForEach(holdings_.Vacant(),
+          [this](const std::string& id) { holdings_.GiveIfVacant(id); });
+  doubtful_.merge(holdings_.TakeLosses());
   if (changed_.exchange(false) || Now() > searched_ + kSearchInterval) {
     if (!FindShare()) changed_ = true;
   }
   std::mutex mutex;
   const std::set<std::string> ids = std::exchange(doubtful_, {});
   ForEach({ids.begin(), ids.end()}, [&](const std::string& id) {
-    const absl::Status status = holdings_.Take(id);
+    const absl::Status status = Shelter(id);
     if (status.ok() || status == OwnedElsewhere()) return;
     if (!IsNotHere(status) && !absl::IsUnavailable(status)) {
       return Log(LogLevel::kError, "a session cannot be taken over",
@@ -73,6 +72,36 @@ void Steward::Round() {
     const std::lock_guard lock(mutex);
     doubtful_.insert(id);
   });
+}
+
+absl::Status Steward::Shelter(const std::string& id) {
+  const absl::StatusOr<Title> title = log_.Look(id);
+  if (!title.ok() || !title->exists()) return title.status();
+  if (!title->record.owner().empty()) {
+    const absl::StatusOr<std::string> keeper = holdings_.KeeperOf(*title);
+    if (!keeper.ok() || !keeper->empty()) return keeper.status();
+  }
+  // Only this server can end what stands in its name.
+  const bool ours = title->keeper() == peers_.members().id();
+  if (!ours && holdings_.full() && OfferToOthers(id)) return absl::OkStatus();
+  absl::Status status = holdings_.Take(id);
+  if (absl::IsResourceExhausted(status) && OfferToOthers(id))
+    return absl::OkStatus();
+  return status;
+}
+
+bool Steward::OfferToOthers(const std::string& id) const {
+  return std::ranges::any_of(peers_.Loads(), [&](const Peers::Load& other) {
+    return other.member != peers_.members().id() &&
+           Offer(id, other.member, Now() + kLongestAdoption).ok();
+  });
+}
+
+absl::Status Steward::Offer(const std::string& id, const std::string& member,
+                            Instant deadline) const {
+  peer::v1::AdoptRequest request;
+  request.set_session(id);
+  return peers_.Ask(member, request).Await(nullptr, deadline);
 }
 
 bool Steward::FindShare() {
@@ -93,10 +122,8 @@ bool Steward::FindShare() {
 void Steward::HandOver(const std::string& id, const std::string& heir,
                        Instant deadline) {
   if (!holdings_.Give(id, heir).ok() || heir.empty()) return;
-  peer::v1::AdoptRequest request;
-  request.set_session(id);
   // Otherwise a request or a search finds it.
-  peers_.Ask(heir, request).Await(nullptr, deadline).IgnoreError();
+  Offer(id, heir, deadline).IgnoreError();
 }
 
 void Steward::HandAllOver(Instant deadline) {

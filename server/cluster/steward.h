@@ -32,6 +32,11 @@ class Steward {
  private:
   void Round();
   bool FindShare();
+  // Has some server take an id that may have none: this one, if it has room.
+  absl::Status Shelter(const std::string& id);
+  bool OfferToOthers(const std::string& id) const;
+  absl::Status Offer(const std::string& id, const std::string& member,
+                     Instant deadline) const;
 
   NatsLog& log_;
   Holdings& holdings_;

@@ -47,7 +47,7 @@ absl::StatusOr<v1::Recording> Library::Shelve(const std::shared_ptr<Reel>& reel,
                                               v1::Recording summary) {
   const absl::StatusOr<std::string> id = Enter(reel, session);
   if (id.ok()) summary.set_id(*id);
-  const absl::Status status =
+  absl::Status status =
       id.ok() ? reel->AppendNow({}, std::move(summary), 0) : id.status();
   if (!status.ok()) {
     Discard(reel);

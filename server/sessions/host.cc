@@ -232,16 +232,17 @@ void Host::Subscribe(const v1::SubscribeRequest& request, Call call) {
   if (RecordingId::Parse(request.session()))
     return projector_.Play(request, std::move(call),
                            Claim(watched_characters_));
-  Relay(request, nullptr, 0, std::move(call));
+  Relay(request, [](SessionKey) { return RelayWriter(); }, 0, std::move(call));
 }
 
-std::function<void(uint64_t)> Host::Relay(const v1::SubscribeRequest& request,
-                                          RelayWriter writer, uint64_t echo,
-                                          Call call) {
+std::function<void(uint64_t)> Host::Relay(
+    const v1::SubscribeRequest& request,
+    absl::FunctionRef<RelayWriter(SessionKey)> writer_for, uint64_t echo,
+    Call call) {
   const std::shared_ptr<Runner> runner = Find(request.session(), call);
   if (runner) {
     runner->Submit(request.ByteSizeLong(), std::move(call),
-                   [this, request, writer = std::move(writer), echo](
+                   [this, request, writer = writer_for(runner->key()), echo](
                        Session& session, Call call, Claim /*place*/) {
                      std::optional<Subscription> accepted =
                          Accept(request, session.Describe(), std::move(call));

@@ -74,9 +74,10 @@ class Host {
   void Subscribe(const v1::SubscribeRequest& request, Call call);
   // The same for another server. Gives a function that asks for a setting with
   // another echo.
-  std::function<void(uint64_t)> Relay(const v1::SubscribeRequest& request,
-                                      RelayWriter writer, uint64_t echo,
-                                      Call call);
+  std::function<void(uint64_t)> Relay(
+      const v1::SubscribeRequest& request,
+      absl::FunctionRef<RelayWriter(SessionKey)> writer_for, uint64_t echo,
+      Call call);
   // For the subscribers of a session that is relayed to this server.
   std::shared_ptr<Feed> NewFeed(Task ask_for_opening);
   std::optional<Subscription> Accept(const v1::SubscribeRequest& request,

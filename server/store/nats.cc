@@ -52,6 +52,7 @@ void NoteConnection(natsConnection* /*connection*/, void* connected) {
 absl::Status Configure(const NatsOptions& wanted, std::atomic<bool>& connected,
                        natsOptions* options) {
   std::vector<const char*> servers;
+  servers.reserve(wanted.servers.size());
   for (const std::string& url : wanted.servers) servers.push_back(url.c_str());
   absl::Status status = StatusOf(natsOptions_SetServers(
       options, servers.data(), static_cast<int>(servers.size())));

@@ -71,7 +71,7 @@ absl::StatusOr<stored::v1::Folder> NatsLog::Read(const Title& title,
   std::vector<Record> records = {title.record};
   while (records.back().whole_case() == Record::WHOLE_NOT_SET) {
     const auto bytes = ReadMessage(kLog, records.back().previous());
-    const absl::Status status =
+    absl::Status status =
         bytes.ok() ? Parse(*bytes, records.emplace_back()) : bytes.status();
     if (!status.ok()) return status;
   }

@@ -21,14 +21,16 @@ class Nats:
         self.files = [folder / f"nats{i}.conf" for i in range(count)]
         for i, file in enumerate(self.files):
             text = f"""
-                server_name: node{i}, listen: {self.clients[i]}, http: {self.monitors[i]}
+                server_name: node{i}
+                listen: {self.clients[i]}, http: {self.monitors[i]}
                 jetstream {{store_dir: "{folder / f"nats{i}"}"}}
                 {settings}
             """
             if count > 1:
                 others = ", ".join(f"nats://{route}" for route in routes)
                 text += f"""cluster {{
-                    name: test, listen: {routes[i]}, routes: [{others}], no_advertise: true
+                    name: test, listen: {routes[i]}
+                    routes: [{others}], no_advertise: true
                 }}"""
             file.write_text(text)
         self.processes = [None] * count

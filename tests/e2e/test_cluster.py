@@ -1,16 +1,17 @@
 """Several servers on one NATS, while all goes well."""
 
 import json
+import shutil
 import signal
 import urllib.request
 
 import grpc
 import pytest
 from clusters import Cluster, eventually
-from environment import PATIENCE
+from environment import PATIENCE, ROOT
 from service import PARTY, ROOM, Participant, Stream, attitude, call, characters, create
 from service import export, get, metrics, play, plaza, refusal, request, send, step
-from service import upload, wait_until
+from service import events_of, upload, wait_until
 from test_gateway import JSON, post
 from test_tls import make_identity
 
@@ -106,6 +107,80 @@ def test_a_dead_servers_sessions_come_back_with_no_request(cluster):
     cluster.end(first, signal.SIGKILL)
     wait_until(lambda: sum(cluster.counts("running_sessions")) == 20)
     assert min(cluster.counts()[:2]) > 0 and len(ids(second.stub)) == 20
+
+
+def test_a_full_server_leaves_its_share_of_orphans_to_others(cluster):
+    first = cluster.add()
+    for name in "abcdefghijkl":
+        create(first.stub, plaza(100), id=name, clock={"paused": False})
+    cluster.add("--max-characters", "50")
+    cluster.add("--max-sessions", "1")
+    cluster.add()
+    cluster.end(first, signal.SIGKILL)
+    wait_until(lambda: sum(cluster.counts("running_sessions")) == 12)
+    assert cluster.counts()[0] == 0
+
+
+def test_a_relay_sends_no_event_twice_across_handovers(cluster):
+    owner, relay = cluster.add(), cluster.add("--relay-only")
+    create(relay.stub, PARTY, clock={"speed": 50})
+    stream = Stream(relay.stub, after_event=0)
+    for number in range(6):
+        heir = cluster.add()
+        send(relay.stub, attitude(number / 10))
+        assert cluster.end(owner, signal.SIGTERM) == 0
+        owner = heir
+    call(relay.stub, "SetClock", session="s", paused=True)
+    frames = [stream.first, *stream.frames_until(step(relay.stub).tick)]
+    story = events_of(frames)
+    assert [event.sequence for event in story] == list(range(1, len(story) + 1))
+    assert list(Stream(relay.stub, after_event=0).first.events) == story
+
+
+def test_a_relay_does_not_splice_a_new_session_onto_a_deleted_one(cluster):
+    first, relay = cluster.add(), cluster.add("--relay-only")
+    create(first.stub, PARTY)
+    stream = Stream(relay.stub)
+    second = cluster.add()
+    relay.process.send_signal(signal.SIGSTOP)
+    try:
+        cluster.end(first, signal.SIGTERM)
+        call(second.stub, "DeleteSession", session="s")
+        create(second.stub, PARTY)
+        step(second.stub, 100)
+    finally:
+        relay.process.send_signal(signal.SIGCONT)
+    rest = list(stream.messages)
+    assert rest[-1].end.reason in (
+        rest[-1].end.REASON_DELETED,
+        rest[-1].end.REASON_SHUTDOWN,
+    )
+    assert all(message.frame.tick == 0 for message in rest)
+
+
+def test_a_server_whose_lease_has_vanished_lets_go(cluster):
+    first = cluster.add()
+    create(first.stub)
+    stream = Stream(first.stub)
+    assert cluster.nats.request("$JS.API.STREAM.PURGE.milieu-lease", {})["success"]
+    last = list(stream.messages)[-1]
+    assert last.end.reason == last.end.REASON_SHUTDOWN and "lease" in last.end.message
+    assert eventually(lambda: step(first.stub)).tick == 1
+
+
+def test_a_store_of_format_1_opens_whole(start_nats, start_server, connect, tmp_path):
+    """Its "s" was stopped cleanly, and its "crashed" has a journal to replay."""
+    shutil.unpack_archive(ROOT / "tests/e2e/fixtures/nats-1.tar.xz", tmp_path)
+    stub = Cluster(start_server, connect, start_nats()).add().stub
+    wait_until(lambda: eventually(lambda: ids(stub)) == ["crashed", "s"])
+    session = get(stub).session
+    assert (session.scenario, session.tick, session.epoch) == ("quarrel", 200, 1)
+    assert send(stub, attitude(1), batch_id="first").duplicate
+    assert [frame.tick for frame in play(stub)[1]] == list(range(201))
+    call(stub, "ForkSession", source="s.1", id="fork", clock={"paused": True})
+    crashed = call(stub, "GetSession", session="crashed")
+    assert crashed.session.tick == 40
+    assert [each.value for each in crashed.attitudes] == [-0.75]
 
 
 def test_files_and_forks_cross_servers(cluster):
