@@ -1,6 +1,5 @@
 # Three servers on three NATS nodes, behind a load balancer:
 #   NATS_PASSWORD=p$(openssl rand -hex 24) docker compose -f docker/compose.cluster.yaml up --build
-name: milieu-cluster
 
 x-server: &server
   image: milieu

@@ -1,5 +1,4 @@
 # One server with its store: docker compose -f docker/compose.yaml up --build
-name: milieu
 services:
   milieu:
     build: {context: .., dockerfile: docker/Dockerfile}
