@@ -1,6 +1,7 @@
 add_subdirectory(cpp)
 if(MILIEU_BUILD_PROGRAMS)
   add_subdirectory(bridge)
+  add_subdirectory(load)
   add_subdirectory(cli)
   add_subdirectory(web)
 endif()

@@ -1,5 +1,5 @@
 milieu_program(milieu
-  SOURCES animation_file.cc batch.cc bridge_commands.cc
+  SOURCES animation_file.cc batch.cc bench.cc bridge_commands.cc
           command_line.cc conversation_commands.cc csv.cc drama_commands.cc
           drama_text.cc emergency.cc
           emergency_summary.cc emotion_commands.cc ending.cc feelings_csv.cc flows.cc json.cc main.cc
@@ -7,7 +7,7 @@ milieu_program(milieu
           scenario_commands.cc
           scenario_file.cc session_commands.cc session_text.cc spread.cc sqlite_trajectories.cc
           summary.cc trajectories.cc watch.cc
-  PRIVATE milieu::base milieu::bridge milieu::client milieu::scenario milieu::sim CLI11::CLI11 SQLite::SQLite3
+  PRIVATE milieu::base milieu::bridge milieu::client milieu::load milieu::scenario milieu::sim CLI11::CLI11 SQLite::SQLite3
           Threads::Threads absl::strings fmt::fmt)
 set_source_files_properties(command_line.cc
   PROPERTIES COMPILE_DEFINITIONS MILIEU_VERSION="${PROJECT_VERSION}")

@@ -61,6 +61,7 @@ class Subcommands : public Parser {
     AddClockCommands();
     AddWatch();
     AddBridge();
+    AddBench();
     AddRecordingCommands();
     app_.footer(
         "Examples:\n"
@@ -411,6 +412,25 @@ class Subcommands : public Parser {
     Add("animations", Animations,
         "Print the animation map of SmartBody's stock character",
         {"> mine.yaml"});
+  }
+
+  void AddBench() {
+    CLI::App& bench =
+        Add("bench", Bench, "Put a server under load, and measure its streams",
+            {"office.yaml --sessions 100", "office.yaml --subscribers 500 --rate 20"});
+    AddScenario(bench);
+    AddServer(bench);
+    AddNumber(bench, "--sessions", arguments_.sessions, {1, 100'000},
+              "How many sessions to start (default 1)");
+    AddNumber(bench, "--subscribers", arguments_.subscribers, {1, 100'000},
+              "How many for each session (default 1)");
+    AddNumber(bench, "--rate", arguments_.rate, {1, 1000},
+              "Frames a second for each subscriber (default 10)");
+    bench.add_flag("--deltas", arguments_.deltas, "Ask for deltas");
+    AddNumber(bench, "--duration", arguments_.duration, {1, 3600},
+              "Seconds to measure for (default 10)")
+        ->type_name("S");
+    AddJson(bench);
   }
 
   void AddRecordingCommands() {

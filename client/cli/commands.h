@@ -91,6 +91,11 @@ struct Arguments {
   std::string broker = "127.0.0.1:61613";
   std::string topic;
   bool script = false;
+
+  // bench, which uses `duration` and `rate` too
+  std::optional<size_t> sessions;
+  std::optional<size_t> subscribers;
+  bool deltas = false;
 };
 
 using Command = absl::Status (*)(const Arguments& arguments, Output& out);
@@ -111,6 +116,7 @@ absl::Status Reset(const Arguments& arguments, Output& out);
 absl::Status Delete(const Arguments& arguments, Output& out);
 absl::Status Watch(const Arguments& arguments, Output& out);
 
+absl::Status Bench(const Arguments& arguments, Output& out);
 absl::Status Bridge(const Arguments& arguments, Output& out);
 absl::Status Animations(const Arguments& arguments, Output& out);
 

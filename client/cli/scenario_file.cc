@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "client/cli/output.h"
+#include "sim/scenario/text.h"
 #include "sim/scenario/builtins.h"
 
 namespace milieu::cli {
@@ -99,6 +100,20 @@ absl::Status TellFaults(const LoadedScenario& loaded) {
   return absl::InvalidArgumentError(fmt::format(
       "the scenario has {}{}", errors < Faults::kMaxFaults ? "" : "at least ",
       Counted(errors, "fault")));
+}
+
+absl::StatusOr<v1::ScenarioSource> SourceOf(const std::string& argument,
+                                            std::optional<uint64_t> seed) {
+  v1::ScenarioSource source;
+  if (NamesBuiltin(argument) && IsUtf8(argument)) {
+    source.set_builtin(argument);
+    return source;
+  }
+  // Loading it here gives faults their lines, and inlines its files.
+  OpenedScenario opened = OpenScenario(argument, {.seed = seed, .events = false});
+  if (absl::Status status = TellFaults(opened); !status.ok()) return status;
+  *source.mutable_scenario() = std::move(opened.scenario);
+  return source;
 }
 
 }  // namespace milieu::cli

@@ -2,9 +2,11 @@
 #define MILIEU_CLIENT_CLI_SCENARIO_FILE_H_
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
+#include "milieu/v1/service.pb.h"
 #include "sim/load.h"
 
 namespace milieu::cli {
@@ -28,6 +30,10 @@ OpenedScenario OpenScenario(const std::string& argument,
 // Prints the faults on standard error, a line each as compilers do. An error
 // that is returned only sums them up.
 absl::Status TellFaults(const LoadedScenario& loaded);
+
+// The SCENARIO for a server. It tells of a file's faults.
+absl::StatusOr<v1::ScenarioSource> SourceOf(const std::string& argument,
+                                            std::optional<uint64_t> seed);
 
 }  // namespace milieu::cli
 

@@ -72,15 +72,9 @@ void WriteTable(const std::vector<v1::Session>& sessions, Output& out) {
 
 absl::Status Create(const Arguments& arguments, Output& out) {
   v1::CreateSessionRequest request;
-  if (NamesBuiltin(arguments.scenario) && IsUtf8(arguments.scenario)) {
-    request.mutable_source()->set_builtin(arguments.scenario);
-  } else {
-    // Loading it here gives faults their lines, and inlines its files.
-    OpenedScenario opened = OpenScenario(
-        arguments.scenario, {.seed = arguments.seed, .events = false});
-    if (absl::Status status = TellFaults(opened); !status.ok()) return status;
-    *request.mutable_source()->mutable_scenario() = std::move(opened.scenario);
-  }
+  auto source = SourceOf(arguments.scenario, arguments.seed);
+  if (!source.ok()) return source.status();
+  *request.mutable_source() = *std::move(source);
   request.set_id(arguments.session);
   if (arguments.seed) request.mutable_seed()->set_value(*arguments.seed);
   request.mutable_clock()->set_paused(arguments.paused);

@@ -31,6 +31,7 @@ std::optional<Spread> SpreadOf(std::vector<double> values) {
                 .min = values.front(),
                 .median = Quantile(values, 0.5),
                 .p95 = Quantile(values, 0.95),
+                .p99 = Quantile(values, 0.99),
                 .max = values.back()};
 }
 

@@ -15,6 +15,7 @@ struct Spread {
   double min = 0;
   double median = 0;
   double p95 = 0;  // Interpolated between neighbours, as the median is.
+  double p99 = 0;
   double max = 0;
 };
 

@@ -34,6 +34,8 @@ Connection::Connection(std::string address, const std::string& token,
       token_, [](char letter) { return !absl::ascii_isgraph(letter); }, '?');
   grpc::ChannelArguments arguments;
   arguments.SetInt(GRPC_ARG_MAX_METADATA_SIZE, kMaxMetadataBytes);
+  // Otherwise all clients of a process would share one socket.
+  arguments.SetInt(GRPC_ARG_USE_LOCAL_SUBCHANNEL_POOL, 1);
   // By default gRPC waits up to two minutes before it tries again.
   arguments.SetInt(GRPC_ARG_INITIAL_RECONNECT_BACKOFF_MS,
                    static_cast<int>(kRetryInterval.count()));

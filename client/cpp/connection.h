@@ -17,8 +17,8 @@ namespace milieu {
 // Between two tries at a server that has gone.
 inline constexpr std::chrono::milliseconds kRetryInterval{100};
 
-// The channel that a client and its subscriptions share. Private to this
-// folder, so that users of the library need no gRPC headers.
+// The channel that a client and its subscriptions share. Private to the
+// project, so that users of the library need no gRPC headers.
 class Connection {
  public:
   using Stub = v1::MilieuService::Stub;
@@ -32,6 +32,7 @@ class Connection {
   // Adds the token, if there is one, and returns `context`.
   grpc::ClientContext* Authorize(grpc::ClientContext* context) const;
 
+  grpc::Channel* channel() const { return channel_.get(); }
   Stub& stub() const { return *stub_; }
 
   // Pauses between two tries at a server that has gone, until `deadline` at

@@ -2,21 +2,18 @@
 what a session and a subscriber cost, and how long a restart and a kill pause them."""
 
 import argparse
-import os
 import signal
-import subprocess
 import tempfile
 import threading
 import time
 from contextlib import ExitStack
 from pathlib import Path
-from types import SimpleNamespace
 
 import grpc
 from clusters import Cluster
-from environment import BIN
 from milieu.v1.service_pb2_grpc import MilieuServiceStub
 from nats_nodes import Nats
+from processes import cpu_seconds, memory, running_server
 from service import call, wait_until
 
 RATE = 10  # Frames a second.
@@ -25,16 +22,6 @@ RATE = 10  # Frames a second.
 def connect(server):
     options = [("grpc.enable_http_proxy", 0), ("grpc.use_local_subchannel_pool", 1)]
     return MilieuServiceStub(grpc.insecure_channel(server.grpc, options))
-
-
-def cpu_seconds(processes):
-    fields = (Path(f"/proc/{each.pid}/stat").read_text().split() for each in processes)
-    return sum(int(f[13]) + int(f[14]) for f in fields) / os.sysconf("SC_CLK_TCK")
-
-
-def memory(processes):
-    pages = (Path(f"/proc/{each.pid}/statm").read_text().split() for each in processes)
-    return sum(int(each[1]) for each in pages) * os.sysconf("SC_PAGE_SIZE")
 
 
 def usage(cluster, seconds):
@@ -146,14 +133,7 @@ def main():
         stack.callback(nats.kill)
 
         def start_server(*flags):
-            ports = "--grpc", "127.0.0.1:0", "--http", "127.0.0.1:0"
-            command = [BIN / "milieu-server", *ports, "--log-level", "warning", *flags]
-            process = subprocess.Popen(command, stdout=subprocess.PIPE, text=True)
-            stack.enter_context(process)
-            stack.callback(process.kill)
-            address = dict(process.stdout.readline().split() for _ in range(2))
-            http = address["http"].rstrip("/")
-            return SimpleNamespace(grpc=address["grpc"], http=http, process=process)
+            return stack.enter_context(running_server(*flags))
 
         cluster = Cluster(start_server, connect, nats)
         stack.callback(cluster.servers.clear)
