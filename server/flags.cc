@@ -225,7 +225,7 @@ void AddLimits(CLI::App& app, Limits& limits, ScenarioCaps& caps) {
       "Characters, summed over subscribers");
   add("--max-command-rate", limits.command_rate,
       "Commands a second, for one session");
-  add("--max-steps", limits.steps, "Ticks in one call");
+  add("--max-step-ticks", limits.steps, "Ticks in one call");
   add("--max-recordings", limits.recordings, "Recordings");
   add("--max-recording-mib", limits.recording_bytes,
       "MiB of all recordings together", 1'000'000'000, kMiB);

@@ -13,7 +13,7 @@ add_subdirectory(control)
 add_subdirectory(expression)
 
 milieu_library(sim
-  SOURCES capture.cc casting.cc commands.cc crowds.cc drama_commands.cc emotion_commands.cc
+  SOURCES capture.cc casting.cc commands.cc control_commands.cc crowds.cc drama_commands.cc emotion_commands.cc
           feel.cc load.cc populate.cc saving.cc setting.cc snapshot.cc social_commands.cc
           sources.cc state.cc tick.cc timeline.cc world.cc
   PUBLIC milieu::expression milieu::proto milieu::scenario absl::status absl::statusor

@@ -9,6 +9,7 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "sim/casting.h"
+#include "sim/control_commands.h"
 #include "sim/drama_commands.h"
 #include "sim/emotion_commands.h"
 #include "sim/mind/regard.h"
@@ -61,6 +62,7 @@ class Rehearsal {
       status = CheckKind(leaving, field);
       status.Update(social_.Check(leaving, field));
     }
+    if (status.ok()) status = RehearseDramaCommand(scenario_, command, field);
     if (status.ok()) status = control_.Check(command, field);
     if (status.ok()) status = social_.Check(command, field);
     return status.ok() ? emotions_.Check(command, field) : status;
@@ -252,8 +254,10 @@ void SetDoor(State& state, const v1::SetDoor& command) {
   if (!state.situation.doors.Set(state.setting.site.FindDoor(command.door()),
                                  command.closed()))
     return;
-  if (v1::Event* event = state.outbox.AddEvent())
-    *event->mutable_door_changed() = command;
+  if (v1::Event* event = state.outbox.AddEvent()) {
+    event->mutable_door_changed()->set_door(command.door());
+    event->mutable_door_changed()->set_closed(command.closed());
+  }
 }
 
 void RemoveCharacter(State& state, const std::string& id) {
@@ -319,7 +323,7 @@ void CheckedBatch::Apply(State& state) const {
         if (state.situation.roster.Find(
                 CharacterOf(command.take_character())) == kNoSlot)
           state.Admit(*newcomer++);
-        ApplyDramaCommand(state, command, actor_);
+        ApplyControlCommand(state, command, actor_);
         break;
       case v1::Command::kReleaseCharacter: {
         const v1::ReleaseCharacter& release = command.release_character();
@@ -328,12 +332,13 @@ void CheckedBatch::Apply(State& state) const {
             state.control
                 .Find(state.situation.roster.Find(release.character()))
                 ->avatar;
-        ApplyDramaCommand(state, command, actor_);
+        ApplyControlCommand(state, command, actor_);
         if (leaves) RemoveCharacter(state, release.character());
         break;
       }
       default:
-        ApplyDramaCommand(state, command, actor_);
+        ApplyControlCommand(state, command, actor_);
+        ApplyDramaCommand(state, command);
         ApplySocialCommand(state, command);
         ApplyEmotionCommand(state, command);
         break;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "absl/algorithm/container.h"
 #include "sim/mind/acting.h"
 #include "sim/scenario/field_checks.h"
 #include "sim/scenario/references.h"
@@ -19,10 +20,6 @@ absl::Status NoRoom(const std::string& field, const std::string& conversation) {
       fmt::format("{}: {} has no room; a conversation holds {}, counting those "
                   "on their way",
                   field, Quoted(conversation), kMaxConversationSize));
-}
-
-bool Has(const std::vector<std::string>& ids, const std::string& id) {
-  return std::ranges::find(ids, id) != ids.end();
 }
 
 void Gather(State& state, const v1::Conversation& settings,
@@ -175,7 +172,9 @@ absl::Status SocialRehearsal::Split(const v1::SplitConversation& split,
   const std::string conversation = ConversationOf(split.members(0));
   const Roll* roll = conversation.empty() ? nullptr : Find(conversation);
   for (int i = 0; i < split.members_size(); ++i) {
-    if (roll != nullptr && Has(roll->members, split.members(i))) continue;
+    if (roll != nullptr &&
+        absl::c_linear_search(roll->members, split.members(i)))
+      continue;
     return absl::FailedPreconditionError(fmt::format(
         "{}.members[{}]: {} is not a member of {}; start_conversation brings "
         "any characters together",

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "sim/base/flags.h"
 #include "sim/expression/face.h"
 #include "sim/expression/tell.h"
 #include "sim/mind/regard.h"
@@ -122,12 +123,11 @@ void EndWalk(State& state, Slot slot) {
 
 }  // namespace
 
-// Users' commands have been applied before, between ticks.
 void Ticker::Tick(State& state) {
-  PlayCues(state);
+  PlayCues(state);  // Users' commands have been applied between ticks.
   ++state.situation.tick;
   Perceive(state);
-  feeler_.Feel(state, workers_);
+  Feel(state);
   Decide(state);
   Steer(state);
   Move(state);
@@ -137,7 +137,8 @@ void Ticker::Tick(State& state) {
 
 void Ticker::Perceive(State& state) {
   Situation& situation = state.situation;
-  situation.grid.Sort(situation.bodies.position, situation.bodies.present);
+  situation.grid.Sort(situation.bodies.position, situation.bodies.present,
+                      &workers_);
   if (!situation.doors.Update()) return;
   for (const Slot slot : situation.grid.slots()) {
     situation.navigator.Invalidate(slot);
@@ -175,14 +176,13 @@ void Ticker::Move(State& state) {
   state.control.Place();
   state.turnstiles.Charge(situation.grid, situation.bodies, situation.dt);
   ReportCrossings(state);
-  for (Slot slot = 0; slot < situation.due.size(); ++slot) {
-    if (!navigator.NeedsFollowing(slot)) continue;
+  navigator.ForEachToFollow([&](Slot slot) {
     if (navigator.Follow(slot, situation.dt) ||
         (navigator.MayBeCrowdedOut(slot) &&
          navigator.ArriveIfCrowdedOut(slot, situation.grid))) {
       EndWalk(state, slot);
     }
-  }
+  });
   for (const Newcomer& newcomer : state.sources.Release(situation))
     state.Admit(newcomer);
 }
@@ -210,9 +210,8 @@ void Ticker::ForEachDue(State& state, uint8_t due, Work work) {
   outboxes_.resize(Workers::ChunkCount(slots, kSlotsPerChunk),
                    Outbox(state.outbox.wanted()));
   workers_.ForEachChunk(slots, kSlotsPerChunk, [&](Chunk chunk) {
-    for (Slot slot = chunk.begin; slot < chunk.end; ++slot) {
-      if ((bits[slot] & due) != 0) work(slot, outboxes_[chunk.index]);
-    }
+    ForEachFlagged(bits, chunk.begin, chunk.end, due,
+                   [&](Slot slot) { work(slot, outboxes_[chunk.index]); });
   });
   for (Outbox& outbox : outboxes_) state.outbox.Absorb(outbox);
 }

@@ -20,7 +20,8 @@ class Ticker {
   void Tick(State& state);
 
  private:
-  static void Perceive(State& state);
+  void Perceive(State& state);
+  void Feel(State& state) { feeler_.Feel(state, workers_); }
   void Decide(State& state);
   void Steer(State& state);
   void Move(State& state);

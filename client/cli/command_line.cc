@@ -63,6 +63,12 @@ class Subcommands : public Parser {
     AddBridge();
     AddBench();
     AddRecordingCommands();
+    // Only commands and streams are safe to try again.
+    for (const char* name :
+         {"attitude", "door", "say", "join", "leave", "emotion", "earthquake",
+          "all-clear", "start-drama", "perform", "watch", "bridge"}) {
+      AddReconnect(*app_.get_subcommand(name));
+    }
     app_.footer(
         "Examples:\n"
         "  milieu scenarios\n"
@@ -294,7 +300,7 @@ class Subcommands : public Parser {
               "The drama's id, if there are several");
 
     CLI::App& start =
-        Add("start", StartDrama, "Start a drama, or start it over",
+        Add("start-drama", StartDrama, "Start a drama, or start it over",
             {"demo row", "demo row host=ann"});
     AddSession(start);
     AddText(start, "DRAMA", arguments_.drama, "The drama's id")->required();
@@ -417,7 +423,8 @@ class Subcommands : public Parser {
   void AddBench() {
     CLI::App& bench =
         Add("bench", Bench, "Put a server under load, and measure its streams",
-            {"office.yaml --sessions 100", "office.yaml --subscribers 500 --rate 20"});
+            {"office.yaml --sessions 100",
+             "office.yaml --subscribers 500 --rate 20"});
     AddScenario(bench);
     AddServer(bench);
     AddNumber(bench, "--sessions", arguments_.sessions, {1, 100'000},

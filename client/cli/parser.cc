@@ -115,6 +115,9 @@ void Parser::AddServer(CLI::App& app, const std::string& help) {
 void Parser::AddSession(CLI::App& app) {
   AddText(app, "ID", arguments_.session, "The session's id")->required();
   AddServer(app);
+}
+
+void Parser::AddReconnect(CLI::App& app) {
   AddNumber(app, "--reconnect", arguments_.reconnect, {0, 86'400},
             "Keep sending commands to, or watching, a server that has gone "
             "for this long")

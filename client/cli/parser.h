@@ -71,6 +71,7 @@ class Parser {
                                     "The server, after tls:// if it speaks "
                                     "that (default 127.0.0.1:50051)");
   void AddSession(CLI::App& app);
+  void AddReconnect(CLI::App& app);
   void AddScenario(CLI::App& app);
   void AddSeed(CLI::App& app);
   void AddSpeed(CLI::App& app);

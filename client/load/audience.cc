@@ -8,6 +8,7 @@
 #include <optional>
 #include <utility>
 
+#include "absl/synchronization/mutex.h"
 #include "client/cpp/connection.h"
 
 namespace milieu::load {
@@ -15,7 +16,8 @@ namespace {
 
 using google::protobuf::internal::WireFormatLite;
 
-// Unset for a message that is no frame. Fields come in the order of their numbers.
+// Unset for a message that is no frame. Fields come in the order of their
+// numbers.
 std::optional<uint32_t> TickOf(grpc::ByteBuffer& message) {
   grpc::ProtoBufferReader bytes(&message);
   google::protobuf::io::CodedInputStream fields(&bytes);
@@ -44,11 +46,13 @@ class Audience::Seat {
       : audience_(audience),
         most_frames_(most_frames),
         connection_(server, options.token, options.trusted),
-        stream_(grpc::internal::ClientAsyncReaderFactory<grpc::ByteBuffer>::Create(
-            connection_.channel(), &audience.queue_,
-            {"/milieu.v1.MilieuService/Subscribe",
-             grpc::internal::RpcMethod::SERVER_STREAMING},
-            connection_.Authorize(&context_), request, /*start=*/true, this)) {}
+        stream_(
+            grpc::internal::ClientAsyncReaderFactory<grpc::ByteBuffer>::Create(
+                connection_.channel(), &audience.queue_,
+                {"/milieu.v1.MilieuService/Subscribe",
+                 grpc::internal::RpcMethod::SERVER_STREAMING},
+                connection_.Authorize(&context_), request, /*start=*/true,
+                this)) {}
 
   // Takes the outcome of an operation. False once the stream is over.
   bool Proceed(bool ok) {
@@ -113,6 +117,8 @@ class Audience::Seat {
 Audience::Audience(const std::string& server, const ClientOptions& options,
                    const std::vector<v1::SubscribeRequest>& requests,
                    size_t most_frames) {
+  // Debian's Abseil leaves this check on, which slows each of gRPC's locks.
+  absl::SetMutexDeadlockDetectionMode(absl::OnDeadlockCycle::kIgnore);
   seats_.reserve(requests.size());
   for (const v1::SubscribeRequest& request : requests)
     seats_.push_back(

@@ -357,7 +357,7 @@ minibeats:
     effects: [{attitude: [customer, trainee], by: 0.3}]
   - id: says_goodbye
     description: "{customer} waves and goes"
-    steering: [{role: customer, leave: trainee, delay: 1.8, pace: 1}]
+    steering: [{role: customer, leave: trainee, delay: 1.8, speed: 1}]
     steps:
       - {role: customer, action: wave, target: trainee}
       - {role: customer, say: Mum will be pleased., target: trainee}
@@ -365,7 +365,7 @@ minibeats:
     description: "{customer} gives up and goes, muttering"
     tension: 0.3
     timeout: 12
-    steering: [{role: customer, leave: trainee, delay: 3, pace: 0.9}]
+    steering: [{role: customer, leave: trainee, delay: 3, speed: 0.9}]
     steps:
       - {role: customer, say: Fine. I'll write to head office., target: trainee}
       - {role: customer, action: shrug}
@@ -374,7 +374,7 @@ minibeats:
   - id: storms_off
     description: "{customer} shouts a last word and storms off"
     tension: 0.9
-    steering: [{role: customer, leave: trainee, distance: 7, delay: 2.8, pace: 1.9}]
+    steering: [{role: customer, leave: trainee, distance: 7, delay: 2.8, speed: 1.9}]
     steps:
       - {role: customer, say: Keep your kettle. You've lost me for good!, target: trainee, effects: [*up]}
       - {role: customer, action: shout, target: trainee}
@@ -395,14 +395,14 @@ minibeats:
   - id: flees
     description: "{customer} makes for the door"
     tension: 0.9
-    steering: [{role: customer, leave: trainee, distance: 7, pace: 2.2}]
+    steering: [{role: customer, leave: trainee, distance: 7, speed: 2.2}]
     steps: [{role: customer, say: You all saw who started it!}]
 
 beats:
   - id: opening
     description: The customer finds somebody to complain to
     minibeats: [{to: calls_out, first: true}, complains]
-    length: [2, 2]
+    count: [2, 2]
     # An ending whose conditions hold all but always outweighs another exchange.
     next: &what_follows
       - {to: exchange, weight: 0.000001}
@@ -471,7 +471,7 @@ beats:
   - id: resolved
     description: "{customer} leaves content, and will come back"
     minibeats: [{to: accepts, first: true}, says_goodbye]
-    length: [2, 2]
+    count: [2, 2]
     ending: resolved
   - id: grudging
     description: "Nobody is hurt, but {customer} leaves with the grievance"
@@ -484,5 +484,5 @@ beats:
   - id: violence
     description: "It has come to blows between {customer} and {trainee}"
     minibeats: [{to: lashes_out, first: true}, flees]
-    length: [2, 2]
+    count: [2, 2]
     ending: turns-violent

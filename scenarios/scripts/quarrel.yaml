@@ -20,8 +20,8 @@ minibeats:
     tension: 0.05
     timeout: 75
     steering:
-      - {role: girl, approach: boy, distance: 5, pace: 2.2}
-      - {role: rival, approach: boy, distance: 7, pace: 2.2}
+      - {role: girl, approach: boy, distance: 5, speed: 2.2}
+      - {role: rival, approach: boy, distance: 7, speed: 2.2}
     steps:
       - {id: late, role: boy, say: "Any minute now."}
       - {role: boy, action: phone, during: late}
@@ -81,7 +81,7 @@ minibeats:
     tension: 0.1
     timeout: 14
     steering:
-      - {role: boy, leave: other, distance: 11, pace: 1}
+      - {role: boy, leave: other, distance: 11, speed: 1}
       - {role: dear, along: boy}
       - {role: other, face: boy, turn: 180}
       - {role: other, face: boy, delay: 2.5}
@@ -102,7 +102,7 @@ minibeats:
     tension: 0.25
     timeout: 14
     steering:
-      - {role: other, approach: boy, distance: 1.4, pace: 2.8}
+      - {role: other, approach: boy, distance: 1.4, speed: 2.8}
       - {role: boy, face: other, turn: 180}
       - {role: boy, face: other, delay: 1.5}
       - {role: dear, face: other, turn: 180}
@@ -124,7 +124,7 @@ minibeats:
     tension: 0.15
     timeout: 16
     steering:
-      - {role: boy, approach: other, distance: 2, pace: 0.9}
+      - {role: boy, approach: other, distance: 2, speed: 0.9}
       - {role: dear, along: boy}
       - {role: other, face: boy, turn: 180}
       - {role: other, face: boy, delay: 3.5}
@@ -178,7 +178,7 @@ minibeats:
     tension: 0.35
     timeout: 14
     steering:
-      - {role: other, approach: boy, distance: 1.3, pace: 1.9}
+      - {role: other, approach: boy, distance: 1.3, speed: 1.9}
       - {role: boy, face: other, delay: 0.8}
       - {role: dear, face: other, delay: 1.2}
     steps:
@@ -319,7 +319,7 @@ minibeats:
     tension: 0.4
     timeout: 12
     steering:
-      - {role: x, triangle: {a: y, b: boy, to_a: [0.8, 1.1], to_b: [1.2, 1.8], heading: 0.2}}
+      - {role: x, triangle: {a: y, b: boy, to_a: [0.8, 1.1], to_b: [1.2, 1.8], towards: 0.2}}
       - {role: y, face: x}
     steps:
       - {id: show, role: x, say: "I'm his girlfriend. See this ring?", target: y}
@@ -370,7 +370,7 @@ minibeats:
     tension: 0.35
     timeout: 12
     steering:
-      - {role: boy, triangle: {a: dear, b: other, to_a: [0.9, 1.2], to_b: [1.4, 2], heading: 0.2}}
+      - {role: boy, triangle: {a: dear, b: other, to_a: [0.9, 1.2], to_b: [1.4, 2], towards: 0.2}}
     steps:
       - {id: start, role: boy, say: "I was going to tell you.", target: dear}
       - {role: boy, action: explain, target: dear, during: start}
@@ -456,7 +456,7 @@ minibeats:
     timeout: 12
     steering:
       - {role: boy, triangle: {a: x, b: y, to_a: [1.1, 1.6], to_b: [1.1, 1.6], angle: [50, 100]}}
-      - {role: x, triangle: {a: boy, b: y, to_a: [1.1, 1.6], to_b: [1.2, 1.8], heading: 0}}
+      - {role: x, triangle: {a: boy, b: y, to_a: [1.1, 1.6], to_b: [1.2, 1.8], towards: 0}}
     steps:
       - {id: soothe, role: boy, say: "Let's all take a deep breath."}
       - {role: boy, action: calm_down, during: soothe}
@@ -479,7 +479,7 @@ minibeats:
     tension: 0.4
     timeout: 13
     formation: {shape: line, roles: [x, boy, y], spacing: 0.7}
-    steering: [{role: boy, leave: x, distance: 1.6, delay: 5.5, pace: 0.8}]
+    steering: [{role: boy, leave: x, distance: 1.6, delay: 5.5, speed: 0.8}]
     steps:
       - {id: left, role: boy, action: take_hand, target: x}
       - {role: boy, say: "Why don't we all get dinner?", during: left}
@@ -626,7 +626,7 @@ minibeats:
     tension: 0.45
     timeout: 14
     steering:
-      - {role: boy, leave: other, distance: 4, pace: 1, delay: 2}
+      - {role: boy, leave: other, distance: 4, speed: 1, delay: 2}
       - {role: dear, along: boy, delay: 2}
       - {role: other, follow: boy, distance: 1.4, delay: 4}
     steps:
@@ -648,7 +648,7 @@ minibeats:
     tension: 0.4
     timeout: 14
     steering:
-      - {role: boy, leave: other, distance: 3.5, pace: 0.9, delay: 0.8}
+      - {role: boy, leave: other, distance: 3.5, speed: 0.9, delay: 0.8}
       - {role: dear, follow: boy, distance: 0.8, delay: 1.5}
     steps:
       - {id: look, role: boy, say: "Look, {dear}! Is that a parrot?"}
@@ -712,7 +712,7 @@ minibeats:
     tension: 0.45
     timeout: 12
     steering:
-      - {role: other, leave: boy, distance: 5, face: boy, backwards: true, pace: 1}
+      - {role: other, leave: boy, distance: 5, face: boy, backwards: true, speed: 1}
       - {role: dear, approach: boy, distance: 0.8, face: other}
       - {role: boy, face: other}
     steps:
@@ -735,7 +735,7 @@ minibeats:
     timeout: 12
     steering:
       - {role: other, face: boy, turn: 140}
-      - {role: boy, delay: 1, triangle: {a: other, b: dear, to_a: [0.9, 1.3], to_b: [1, 2], heading: 0}}
+      - {role: boy, delay: 1, triangle: {a: other, b: dear, to_a: [0.9, 1.3], to_b: [1, 2], towards: 0}}
     steps:
       - {id: sob, role: other, say: "I told my mother about you."}
       - {role: other, action: cry, during: sob}
@@ -800,7 +800,7 @@ minibeats:
     tension: 0.5
     timeout: 12
     steering:
-      - {role: other, triangle: {a: boy, b: dear, to_a: [0.8, 1.1], to_b: [1.4, 2], heading: 0}}
+      - {role: other, triangle: {a: boy, b: dear, to_a: [0.8, 1.1], to_b: [1.4, 2], towards: 0}}
     steps:
       - {id: ask, role: other, say: "What has she got that I haven't?", target: boy}
       - {role: other, action: argue, target: boy, during: ask}
@@ -848,7 +848,7 @@ minibeats:
     timeout: 12
     formation: {shape: confront, roles: [x, y, boy], spacing: 1.8, apart: 1.2}
     steering:
-      - {role: boy, delay: 2.2, triangle: {a: x, b: y, to_a: [0.6, 1.2], to_b: [0.6, 1.2], angle: [155, 180], heading: 0}}
+      - {role: boy, delay: 2.2, triangle: {a: x, b: y, to_a: [0.6, 1.2], to_b: [0.6, 1.2], angle: [155, 180], towards: 0}}
     steps:
       - {id: one, role: x, say: "Thief!", target: y}
       - {role: x, action: shout, target: y, during: one}
@@ -939,7 +939,7 @@ minibeats:
     tension: 0.6
     timeout: 12
     steering:
-      - {role: dear, triangle: {a: other, b: boy, to_a: [1, 1.4], to_b: [0.7, 1.1], heading: 0}}
+      - {role: dear, triangle: {a: other, b: boy, to_a: [1, 1.4], to_b: [0.7, 1.1], towards: 0}}
     steps:
       - {id: gloat, role: dear, say: "You were only the spare.", target: other}
       - {role: dear, action: mock, target: other, during: gloat}
@@ -1010,9 +1010,9 @@ minibeats:
     tension: 0.7
     timeout: 12
     steering:
-      - {role: boy, leave: x, distance: 3, face: x, backwards: true, pace: 0.6, delay: 1}
+      - {role: boy, leave: x, distance: 3, face: x, backwards: true, speed: 0.6, delay: 1}
       - {role: x, follow: boy, distance: 1.1, delay: 1.5}
-      - {role: y, delay: 1.5, triangle: {a: boy, b: x, to_a: [1, 1.4], to_b: [0.8, 1.3], heading: 0}}
+      - {role: y, delay: 1.5, triangle: {a: boy, b: x, to_a: [1, 1.4], to_b: [0.8, 1.3], towards: 0}}
     steps:
       - {id: realise, role: x, say: "It's him we should be angry with.", target: y}
       - {role: x, action: point, target: boy, during: realise}
@@ -1083,7 +1083,7 @@ minibeats:
     tension: 0.9
     timeout: 12
     formation: {shape: confront, roles: [x, y, boy], spacing: 0.7, apart: 1.4}
-    steering: [{role: boy, leave: x, distance: 4, pace: 0.8, delay: 2.5}]
+    steering: [{role: boy, leave: x, distance: 4, speed: 0.8, delay: 2.5}]
     steps:
       - {id: strike, role: x, action: hit, target: y, in_place: true}
       - {role: x, emoticon: rage, during: strike}
@@ -1348,7 +1348,7 @@ minibeats:
     slots: *girls
     tension: 0.5
     timeout: 12
-    steering: [{role: x, leave: boy, distance: 2, pace: 0.6}, {role: y, face: boy, turn: 100}]
+    steering: [{role: x, leave: boy, distance: 2, speed: 0.6}, {role: y, face: boy, turn: 100}]
     steps:
       - {id: quiet, role: boy, action: look_down}
       - {role: boy, emoticon: ellipsis, during: quiet}
@@ -1389,7 +1389,7 @@ minibeats:
     timeout: 12
     steering:
       - {role: dear, approach: boy, distance: 1}
-      - {role: other, triangle: {a: boy, b: dear, to_a: [1.3, 1.8], to_b: [1.2, 1.8], heading: 0}}
+      - {role: other, triangle: {a: boy, b: dear, to_a: [1.3, 1.8], to_b: [1.2, 1.8], towards: 0}}
       - {role: boy, face: dear}
     steps:
       - {id: ask, role: dear, say: "What do you really want?", target: boy}
@@ -1460,7 +1460,7 @@ minibeats:
     tension: 0.15
     timeout: 14
     steering:
-      - {role: boy, leave: other, distance: 7, pace: 1}
+      - {role: boy, leave: other, distance: 7, speed: 1}
       - {role: dear, along: boy}
       - {role: other, face: boy}
       - {role: other, face: boy, turn: 180, delay: 4}
@@ -1483,7 +1483,7 @@ minibeats:
     timeout: 14
     steering:
       - {role: other, leave: boy, distance: 6}
-      - {role: boy, leave: other, distance: 9, pace: 1, delay: 3}
+      - {role: boy, leave: other, distance: 9, speed: 1, delay: 3}
       - {role: dear, along: boy, delay: 3}
     steps:
       - {id: last, role: other, say: "Don't ever call me."}
@@ -1554,7 +1554,7 @@ minibeats:
     slots: *girls
     tension: 0.15
     timeout: 14
-    steering: [{role: x, leave: boy, distance: 7, pace: 1.1}, {role: y, along: x}]
+    steering: [{role: x, leave: boy, distance: 7, speed: 1.1}, {role: y, along: x}]
     steps:
       - {id: invite, role: x, say: "Coffee?", target: y}
       - {role: x, emoticon: smile, during: invite}
@@ -1597,7 +1597,7 @@ minibeats:
     steering:
       - {role: x, leave: y, distance: 6}
       - {role: y, leave: boy, distance: 6, delay: 1}
-      - {role: boy, leave: x, distance: 9, delay: 2.5, pace: 0.9}
+      - {role: boy, leave: x, distance: 9, delay: 2.5, speed: 0.9}
     steps:
       - {id: one, role: x, say: "Goodbye."}
       - {role: x, emoticon: goodbye, during: one}
@@ -1613,7 +1613,7 @@ minibeats:
     slots: *girls
     tension: 0.45
     timeout: 12
-    steering: [{role: boy, leave: x, distance: 3, face: x, backwards: true, pace: 0.6}]
+    steering: [{role: boy, leave: x, distance: 3, face: x, backwards: true, speed: 0.6}]
     steps:
       - {id: stall, role: boy, say: "Is that the time? I left the oven on."}
       - {role: boy, action: open_hands, during: stall}
@@ -1630,7 +1630,7 @@ minibeats:
     tension: 0.35
     timeout: 12
     steering:
-      - {role: boy, leave: x, distance: 11, pace: 3.2}
+      - {role: boy, leave: x, distance: 11, speed: 3.2}
       - {role: x, follow: boy, distance: 2, delay: 0.6}
       - {role: x, face: boy, delay: 2.2}
       - {role: y, face: boy}
@@ -1673,7 +1673,7 @@ minibeats:
     tension: 0.2
     timeout: 14
     steering:
-      - {role: x, leave: boy, distance: 6, pace: 0.9}
+      - {role: x, leave: boy, distance: 6, speed: 0.9}
       - {role: y, along: x, distance: 0.9}
       - {role: boy, follow: x, distance: 1.8, delay: 1.5}
     steps:
@@ -1704,7 +1704,7 @@ beats:
     description: "{boy} is out with {dear} when {other} runs up from behind"
     slots: *dear
     when: *favoured
-    length: [3, 3]
+    count: [3, 3]
     minibeats:
       - {to: meet-date, first: true}
       - {to: flowers, first: true}
@@ -1716,7 +1716,7 @@ beats:
     description: "{boy} brings {dear} to where {other} is waiting for him"
     slots: *dear
     when: *favoured
-    length: [3, 3]
+    count: [3, 3]
     minibeats:
       - {to: meet-date, first: true}
       - {to: flowers, first: true}
@@ -1728,7 +1728,7 @@ beats:
     description: "{other} catches {boy} kissing {dear}"
     slots: *dear
     when: *favoured
-    length: [3, 3]
+    count: [3, 3]
     minibeats:
       - {to: meet-date, first: true}
       - {to: flowers, first: true}
@@ -1739,7 +1739,7 @@ beats:
   - id: waiting
     description: The girls are waiting for the same boy
     when: [{attitude: [girl, rival], favour: 0.5}]
-    length: [2, 2]
+    count: [2, 2]
     minibeats:
       - {to: girls-chat, first: true}
       - {to: both-wave, after: girls-chat}
@@ -1747,7 +1747,7 @@ beats:
 
   - id: discovery
     description: The truth comes out
-    length: [2, 2]
+    count: [2, 2]
     minibeats:
       - {to: handshake, first: true, after: [runs-up, double-booked, both-wave], weight: 1.5}
       - {to: who-is-she, first: true}
@@ -1763,7 +1763,7 @@ beats:
 
   - id: excuses
     description: "{boy} tries to talk his way out"
-    length: [2, 2]
+    count: [2, 2]
     minibeats: [speak-explain, speak-question, speak-aside, speak-cold, calming-both, taking-both, pointing]
     next:
       - to: wooing
@@ -1773,7 +1773,7 @@ beats:
 
   - id: wooing
     description: "{boy} courts one girl in front of the other"
-    length: [2, 3]
+    count: [2, 3]
     minibeats: [going-for-hug, kiss-refused, boy-hugs, boy-caresses, takes-one-away, decoy, waving, kneels]
     next: &sides
       - to: rivalry
@@ -1787,7 +1787,7 @@ beats:
 
   - id: heartbreak
     description: The girl who comes second takes it hard
-    length: [2, 3]
+    count: [2, 3]
     minibeats: [remote-talk, tears, hysterics, girl-caresses, what-has-she, waving]
     next: *sides
 
@@ -1796,7 +1796,7 @@ beats:
     when:
       - {attitude: [girl, boy], favour: 0.5}
       - {attitude: [rival, boy], favour: 0.5}
-    length: [2, 3]
+    count: [2, 3]
     minibeats: [girls-argue, boy-in-middle, repelling, protecting, vain-push, insults]
     next:
       - {to: catfight, weight: 1.5}
@@ -1807,14 +1807,14 @@ beats:
     when:
       - {attitude: [girl, rival], favour: 1}
       - {attitude: [rival, girl], favour: 1}
-    length: [2, 2]
+    count: [2, 2]
     minibeats: [girls-hug, compare-messages, closing-in, divide]
     next:
       - {to: reckoning, steps: [{role: boy, action: gasp}]}
 
   - id: catfight
     description: The girls come to blows
-    length: [2, 2]
+    count: [2, 2]
     minibeats:
       - {to: fight-applause, first: true}
       - {to: fight-sneak, first: true}
@@ -1825,19 +1825,19 @@ beats:
 
   - id: brawl
     description: Everybody is against everybody
-    length: [2, 2]
+    count: [2, 2]
     minibeats: [pushing, all-fight, slap, kick, slap-for-lies]
     next: *calm
 
   - id: reckoning
     description: "{boy} gets what is coming to him"
-    length: [2, 2]
+    count: [2, 2]
     minibeats: [slap-for-lies, kick-applause, beating, {to: kick, weight: 0.3}]
     next: *calm
 
   - id: aftermath
     description: The storm blows over, and {boy} has to choose
-    length: [2, 2]
+    count: [2, 2]
     minibeats:
       - {to: out-of-breath, first: true}
       - {to: apology, first: true}
@@ -1859,7 +1859,7 @@ beats:
       - {attitude: [boy, dear], favour: 4.5}
       - {attitude: [boy, other], favour: -2.5}
       - {attitude: [dear, boy], favour: 1}
-    length: [2, 2]
+    count: [2, 2]
     minibeats: &couple
       - {to: chooses, first: true}
       - {to: lets-go, first: true}
@@ -1871,7 +1871,7 @@ beats:
     description: "{boy} leaves with {rival}"
     slots: [{id: dear, among: rival}, {id: other, among: girl}]
     when: *chosen
-    length: [2, 2]
+    count: [2, 2]
     minibeats: *couple
     ending: with-rival
 
@@ -1882,7 +1882,7 @@ beats:
       - {attitude: [rival, girl], favour: 1.2}
       - {attitude: [girl, boy], favour: -0.7}
       - {attitude: [rival, boy], favour: -0.7}
-    length: [2, 2]
+    count: [2, 2]
     minibeats: [{to: both-dump, first: true}, {to: girls-pact, first: true}, girls-leave]
     ending: girls-together
 
@@ -1893,7 +1893,7 @@ beats:
       - {attitude: [boy, rival], favour: -1}
       - {attitude: [girl, rival], favour: -0.5}
       - {attitude: [rival, girl], favour: -0.5}
-    length: [2, 2]
+    count: [2, 2]
     minibeats: [{to: it-is-over, first: true}, three-ways]
     ending: all-part
 
@@ -1904,7 +1904,7 @@ beats:
       - {attitude: [boy, rival], favour: -0.8}
       - {emotion: [girl, anger], favour: 0.7}
       - {emotion: [rival, anger], favour: 0.7}
-    length: [2, 2]
+    count: [2, 2]
     minibeats: [{to: backs-away, first: true}, bolts]
     ending: he-flees
 
@@ -1913,6 +1913,6 @@ beats:
     when:
       - {attitude: [girl, boy], favour: 1}
       - {attitude: [rival, boy], favour: 1}
-    length: [2, 2]
+    count: [2, 2]
     minibeats: [{to: truce, first: true}, uneasy-walk]
     ending: uneasy-peace

@@ -6,6 +6,8 @@
 #include <optional>
 
 #include "milieu/v1/service.pb.h"
+#include "server/base/codec.h"
+#include "server/base/ids.h"
 
 namespace milieu::server {
 namespace {
@@ -36,23 +38,14 @@ std::optional<std::string> SessionIfAnyOf(const Message& request) {
   std::optional<std::string> session;
   const auto note = [&](const auto* typed) {
     if (typed == nullptr) return;
-    // A recording's id is its session's, and then a full stop.
-    const auto of = [](const std::string& id) {
-      return id.substr(0, id.find('.'));
-    };
     if constexpr (requires { typed->session(); }) {
-      session = of(typed->session());
+      session = SessionOf(typed->session());
     } else {
-      session = of(typed->recording());
+      session = SessionOf(typed->recording());
     }
   };
   (note(DynamicCastToGenerated<Requests>(&request)), ...);
   return session;
-}
-
-template <typename... Requests>
-bool IsAnyOf(const Message& request) {
-  return ((request.GetDescriptor() == Requests::descriptor()) || ...);
 }
 
 // A request that is not listed is for an administrator of the whole server.

@@ -24,6 +24,11 @@ Payload Encode(const google::protobuf::Message& message, Encoding encoding);
 absl::Status Decode(std::string_view bytes, Encoding encoding,
                     google::protobuf::Message& message);
 
+template <typename... Types>
+bool IsAnyOf(const google::protobuf::Message& message) {
+  return ((message.GetDescriptor() == Types::descriptor()) || ...);
+}
+
 }  // namespace milieu::server
 
 #endif  // MILIEU_SERVER_BASE_CODEC_H_

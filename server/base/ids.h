@@ -16,6 +16,11 @@ inline constexpr size_t kMaxSessionIdBytes = 64;
 bool IsPlain(std::string_view word);
 bool IsSessionId(std::string_view id);
 
+// A session's id itself, or that which a recording's id begins with.
+inline std::string SessionOf(const std::string& id) {
+  return id.substr(0, id.find('.'));
+}
+
 // A recording's id, taken apart.
 struct RecordingId {
   // Unset unless `text` is SESSION.NUMBER.

@@ -15,9 +15,6 @@
 
 namespace milieu::server {
 
-// On a session's owner: streams every update of it to another server.
-void ServeRelay(Host& host, const peer::v1::RelayRequest& request, Call call);
-
 // The sessions of other servers that this one's clients subscribe to. Each is
 // taken once and put into a feed of its own, which outlasts a change of owner.
 // Safe to use from any thread.

@@ -3,19 +3,12 @@
 #include <fmt/core.h>
 
 #include "milieu/v1/service.pb.h"
+#include "server/base/ids.h"
 #include "server/sessions/host.h"
 
 namespace milieu::server {
-namespace {
 
 using google::protobuf::DynamicCastToGenerated;
-
-template <typename... Types>
-bool IsAnyOf(const Request& request) {
-  return ((request.GetDescriptor() == Types::descriptor()) || ...);
-}
-
-}  // namespace
 
 std::string SessionIdOf(const Request& request) {
   if (const auto* part = As<v1::ParticipateRequest>(request))
@@ -27,9 +20,7 @@ std::string SessionIdOf(const Request& request) {
   for (const char* name : {"session", "recording", "source"}) {
     const auto* field = request.GetDescriptor()->FindFieldByName(name);
     if (field == nullptr || field->message_type() != nullptr) continue;
-    // A recording's id is its session's, and then a full stop.
-    const std::string id = request.GetReflection()->GetString(request, field);
-    return id.substr(0, id.find('.'));
+    return SessionOf(request.GetReflection()->GetString(request, field));
   }
   return "";
 }

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "server/cluster/lists.h"
+#include "server/cluster/relay_source.h"
 
 namespace milieu::server {
 namespace {

@@ -143,7 +143,7 @@ absl::StatusOr<v1::Recording> FileReader::Finish() const {
   recording.set_id(end_->id());
   recording.set_last_tick(*last_frame_);
   recording.set_began(end_->began());
-  recording.set_ending(Excerpt(end_->ending()));
+  recording.set_end_reason(Excerpt(end_->end_reason()));
   return recording;
 }
 

@@ -71,10 +71,10 @@ void Recorder::Flush(Writer::Done done) {
   });
 }
 
-void Recorder::End(std::string ending, Writer::Done done) {
+void Recorder::End(std::string end_reason, Writer::Done done) {
   ended_ = true;
-  Post(1, [this, ending = std::move(ending)] {
-    if (summary_.open()) summary_.set_ending(ending);
+  Post(1, [this, end_reason = std::move(end_reason)] {
+    if (summary_.open()) summary_.set_end_reason(end_reason);
     summary_.set_open(false);
   });
   Flush(std::move(done));
@@ -141,7 +141,7 @@ void Recorder::Write() {
     // It ends with what is durable.
     unwritten_.clear();
     summary_ = reel_->Describe();
-    summary_.set_ending(std::string(given_up_.message()));
+    summary_.set_end_reason(std::string(given_up_.message()));
     summary_.set_open(false);
   }
   writing_ = true;

@@ -42,7 +42,7 @@ class Recorder : public std::enable_shared_from_this<Recorder> {
   // failed.
   void Flush(Writer::Done done);
   // The same, and nothing more is taken.
-  void End(std::string ending, Writer::Done done);
+  void End(std::string end_reason, Writer::Done done);
 
   const std::shared_ptr<Reel>& reel() const { return reel_; }
   // Also when it has run out of room, or has been deleted.

@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "server/base/ids.h"
 #include "server/recording/parts.h"
 
 namespace milieu::server {
@@ -53,7 +54,7 @@ void Reel::Append(std::vector<Part> parts, v1::Recording summary,
   }
   StoreChange change;
   change.recording = {{key_, summary.SerializeAsString(), session_, progress,
-                       summary.id().substr(0, summary.id().find('.'))},
+                       SessionOf(summary.id())},
                       index_.size(),
                       std::move(parts)};
   // Under the lock, so that it cannot follow a deletion.
@@ -81,10 +82,10 @@ absl::Status Reel::AppendNow(std::vector<Part> parts, v1::Recording summary,
   });
 }
 
-void Reel::Close(const std::string& ending, Writer::Done done) {
+void Reel::Close(const std::string& end_reason, Writer::Done done) {
   v1::Recording summary = Describe();
   summary.set_open(false);
-  summary.set_ending(ending);
+  summary.set_end_reason(end_reason);
   Append({}, std::move(summary), progress(), std::move(done));
 }
 

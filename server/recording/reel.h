@@ -30,7 +30,7 @@ class Reel : public std::enable_shared_from_this<Reel> {
   absl::Status AppendNow(std::vector<Part> parts, v1::Recording summary,
                          uint64_t progress);
   // For an open one that has no recorder. It tries only once.
-  void Close(const std::string& ending, Writer::Done done);
+  void Close(const std::string& end_reason, Writer::Done done);
   void Delete(Writer::Done done);
   // The same, but it counts as deleted whether or not the store can be written.
   void Abandon();

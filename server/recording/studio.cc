@@ -38,7 +38,7 @@ void FlushAll(std::vector<std::shared_ptr<Recorder>> recorders,
 // After its first write: the error of one that there was no room for.
 absl::Status RefusalOf(const Reel& reel) {
   const v1::Recording begun = reel.Describe();
-  return begun.id().empty() ? absl::ResourceExhaustedError(begun.ending())
+  return begun.id().empty() ? absl::ResourceExhaustedError(begun.end_reason())
                             : absl::OkStatus();
 }
 
@@ -185,11 +185,11 @@ Footage Studio::LastFootage(const World& world) const {
   return footage;
 }
 
-void Studio::Stop(Footage last, std::string ending, Done done) {
+void Studio::Stop(Footage last, std::string end_reason, Done done) {
   current_->Add(std::move(last));
-  current_->End(std::move(ending), [reel = current_->reel(),
-                                    done = std::move(done)](
-                                       const absl::Status& status) mutable {
+  current_->End(std::move(end_reason), [reel = current_->reel(),
+                                        done = std::move(done)](
+                                           const absl::Status& status) mutable {
     if (status.ok()) return done(reel->Describe());
     done(absl::IsNotFound(status)
              ? status
@@ -221,8 +221,8 @@ void Studio::BeginRecovery(const std::string& id) {
 }
 
 void Studio::CatchUp(const Moment& now) {
-  const auto stop = [&](const char* ending) {
-    Stop(LastFootage(now.world), ending, [](const auto&) {});
+  const auto stop = [&](const char* end_reason) {
+    Stop(LastFootage(now.world), end_reason, [](const auto&) {});
   };
   for (; !upcoming_.empty() && upcoming_.front()->progress() <= now.progress;
        upcoming_.pop_front()) {

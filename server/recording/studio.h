@@ -46,7 +46,7 @@ class Studio {
   // What Stop() needs of a world that is about to change.
   Footage LastFootage(const World& world) const;
   // Only while recording() is not empty.
-  void Stop(Footage last, std::string ending, Done done);
+  void Stop(Footage last, std::string end_reason, Done done);
   // For a reset, in place of Stop(): Retire() comes before Note(), and is
   // followed by Succeed(), which begins the next recording.
   void Retire(Footage last);

@@ -72,7 +72,7 @@ absl::StatusOr<v1::ExportRecordingResponse> Transfers::Handle(
   v1::RecordingPart end;
   *end.mutable_end() = reel.Describe();
   if (end.end().open() || at.parts < reel.parts())
-    end.mutable_end()->set_ending("it was exported while it was open");
+    end.mutable_end()->set_end_reason("it was exported while it was open");
   const absl::StatusOr<Part> packed = Pack(end);
   if (!packed.ok()) return packed.status();
   data += WithLength(packed->bytes);

@@ -14,4 +14,4 @@ target_link_libraries(milieu_health_schema PUBLIC protobuf::libprotobuf)
 milieu_library(rpc
   SOURCES grpc_server.cc
   PUBLIC milieu::dispatch
-  PRIVATE milieu_health_schema gRPC::grpc++ gRPC::grpc++_reflection)
+  PRIVATE absl::synchronization milieu_health_schema gRPC::grpc++ gRPC::grpc++_reflection)

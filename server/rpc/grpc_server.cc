@@ -13,6 +13,7 @@
 #include <string_view>
 #include <utility>
 
+#include "absl/synchronization/mutex.h"
 #include "grpc/health/v1/health.pb.h"
 #include "server/base/limits.h"
 #include "server/base/log.h"
@@ -205,6 +206,8 @@ GrpcServer::~GrpcServer() = default;
 absl::StatusOr<std::unique_ptr<GrpcServer>> GrpcServer::Start(
     const Address& address, std::span<const Method> methods,
     const std::optional<TlsIdentity>& tls) {
+  // Debian's Abseil leaves this check on, which slows each of gRPC's locks.
+  absl::SetMutexDeadlockDetectionMode(absl::OnDeadlockCycle::kIgnore);
   gpr_set_log_function([](gpr_log_func_args* line) {
     Log(LogLevel::kWarning, "gRPC reports", {{"error", line->message}});
   });

@@ -126,7 +126,7 @@ void Participants::Part(const Shared& stream, bool dropped,
   Issue(stream->join.name(), ReleaseOf(stream->character, dropped),
         [stream, dropped, error](const Outcome& outcome) {
           v1::ParticipateResponse response;
-          response.set_released(!dropped && outcome.ok());
+          response.mutable_ended()->set_released(!dropped && outcome.ok());
           if (error.ok()) {
             stream->replies->Answer(response);
           } else {

@@ -47,11 +47,8 @@ void AnswerGetScenario(const v1::GetScenarioRequest& request, Call call) {
     call.Answer(response);
     return;
   }
-  std::vector<std::string_view> names;
-  for (const Builtin& builtin : Builtins()) names.push_back(builtin.name);
-  call.Fail(absl::NotFoundError(
-      fmt::format("name: there is no built-in scenario \"{}\"; there are {}",
-                  request.name(), fmt::join(names, ", "))));
+  call.Fail(
+      absl::NotFoundError("name: " + DescribeUnknownBuiltin(request.name())));
 }
 
 }  // namespace milieu::server

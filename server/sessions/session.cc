@@ -20,6 +20,12 @@ constexpr size_t kAttitudesPerPage = 10'000;
 // Ticks that are closer together than this are taken in groups.
 constexpr std::chrono::milliseconds kShortestWait{1};
 
+// Clocks start together, so that many sessions share each wake-up of a thread.
+Instant OnTheBeat() {
+  using Beats = std::chrono::duration<int64_t, std::centi>;
+  return std::chrono::ceil<Beats>(Now());
+}
+
 }  // namespace
 
 Session::Session(SessionPlan plan, std::shared_ptr<Feed> feed,
@@ -46,7 +52,7 @@ Session::Session(SessionPlan plan, std::shared_ptr<Feed> feed,
     journal_->Resume(plan.recovery.entries, plan.recovery.position,
                      plan.recovery.current);
   }
-  pacer_.Start(TicksPerSecond(), Now());
+  pacer_.Start(TicksPerSecond(), OnTheBeat());
   NoteChange();
   for (const auto& [character, holder] : ledger_.connected())
     participants_.Drop(character, holder);
@@ -81,7 +87,7 @@ absl::StatusOr<v1::ResetSessionResponse> Session::Apply(
   if (absl::Status status = ledger_.Apply(request); !status.ok()) return status;
 
   AbortSteps(absl::AbortedError("the session was reset during the step"));
-  pacer_.Start(TicksPerSecond(), Now());
+  pacer_.Start(TicksPerSecond(), OnTheBeat());
   NoteChange();
   PublishOpening();
   participants_.Rejoin();
@@ -101,7 +107,7 @@ absl::StatusOr<v1::SetClockResponse> Session::Apply(
   ledger_.Apply(request);
   if (request.has_speed()) pacer_.ChangeRate(TicksPerSecond(), Now());
   if (paused() != was_paused) {
-    pacer_.Start(TicksPerSecond(), Now());
+    pacer_.Start(TicksPerSecond(), OnTheBeat());
     AbortSteps(absl::AbortedError("the session was resumed during the step"));
   }
   heard_ = false;
@@ -230,14 +236,19 @@ bool Session::TakeTick() {
   }
   ledger_.Tick();
   Observe(Timing::kTick, Now() - start);
+  const bool was_overloaded = overloaded_;
   NoteOverload();
   if (journal_) journal_->CountTick();
   // Sources and cues add characters with no request to refuse. They count
   // towards the server's limit for as long as it has room.
   if (world().population() > first_population_)
     static_cast<void>(characters_.Resize(world().population()));
-  NoteChange();
-  Publish();
+  const bool eventful = NoteChange() || overloaded_ != was_overloaded;
+  const uint32_t tick = world().tick();
+  if (eventful || state() != v1::Session::STATE_RUNNING ||
+      feed_->Wants(tick - 1, tick, world().tick_rate())) {
+    Publish();
+  }
   return true;
 }
 
@@ -361,10 +372,12 @@ double Session::TicksPerSecond() const {
   return world().tick_rate() * ledger_.clock().speed();
 }
 
-void Session::NoteChange() {
+bool Session::NoteChange() {
   ++revision_;
   std::vector<v1::Event> events = ledger_.TakeEvents();
-  if (!events.empty()) feed_->Record(std::move(events), world().population());
+  if (events.empty()) return false;
+  feed_->Record(std::move(events), world().population());
+  return true;
 }
 
 void Session::Publish(bool at_rest) {

@@ -134,7 +134,8 @@ class Session {
   bool TakeTick();
   void NoteOverload();
   void Checkpoint();
-  void NoteChange();
+  // Gives whether there were events.
+  bool NoteChange();
   // `at_rest` makes every view show a world that will in fact move on.
   void Publish(bool at_rest = false);
 

@@ -1,6 +1,7 @@
 #include "server/streaming/encoder.h"
 
 #include <algorithm>
+#include <array>
 #include <iterator>
 #include <optional>
 #include <utility>
@@ -209,7 +210,9 @@ class FrameWriter {
   const Shown& before_;
   const std::shared_ptr<Shown> now_ = std::make_shared<Shown>();
   std::optional<Differ> differ_;
-  google::protobuf::Arena arena_;
+  // Spares a small frame the heap.
+  alignas(8) std::array<char, 8192> first_block_;
+  google::protobuf::Arena arena_{first_block_.data(), first_block_.size()};
   v1::SubscribeResponse& message_;
   Chunker<v1::Frame> chunks_;
 };

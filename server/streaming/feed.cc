@@ -26,7 +26,12 @@ void Feed::Post(Work work) {
 
 void Feed::Add(Subscription subscription) {
   ++subscribers_;
-  Post([this, subscription = std::move(subscription)]() mutable {
+  const double rate = subscription.view.rate();
+  {
+    const std::lock_guard lock(mutex_);
+    ++rates_[rate];
+  }
+  Post([this, rate, subscription = std::move(subscription)]() mutable {
     const uint64_t id = next_id_++;
     subscription.call.WhenCancelled([feed = weak_from_this(), id] {
       if (const auto self = feed.lock()) {
@@ -34,7 +39,8 @@ void Feed::Add(Subscription subscription) {
       }
     });
     streams_.emplace(id,
-                     Stream{.subscriber = {std::move(subscription), history_}});
+                     Stream{.subscriber = {std::move(subscription), history_},
+                            .rate = rate});
     opening_expected_ = true;
     Serve(id);
   });
@@ -74,6 +80,14 @@ void Feed::End(v1::StreamEnd end) {
 
 void Feed::Forget() {
   Post([this] { history_.events = {}; });
+}
+
+bool Feed::Wants(uint32_t last, uint32_t tick, double tick_rate) const {
+  const std::lock_guard lock(mutex_);
+  return std::ranges::any_of(rates_, [&](const auto& entry) {
+    return PeriodOf(last, tick_rate, entry.first) !=
+           PeriodOf(tick, tick_rate, entry.first);
+  });
 }
 
 bool Feed::congested() const {
@@ -126,6 +140,11 @@ void Feed::Remove(uint64_t id) {
   Call call = std::move(subscriber.call());
   v1::SubscribeResponse last;
   if (const auto& end = subscriber.end()) *last.mutable_end() = *end;
+  {
+    const std::lock_guard lock(mutex_);
+    const double rate = streams_.at(id).rate;
+    if (--rates_[rate] == 0) rates_.erase(rate);
+  }
   streams_.erase(id);
   --subscribers_;
   if (streams_.empty()) TrimUpdates();

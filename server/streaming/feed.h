@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <map>
 #include <memory>
+#include <mutex>
 #include <vector>
 
 #include "milieu/v1/subscription.pb.h"
@@ -38,6 +39,9 @@ class Feed : public std::enable_shared_from_this<Feed> {
   void Forget();
 
   size_t subscribers() const { return subscribers_; }
+  // Whether some subscriber's rate allows a frame at `tick` after one at
+  // `last`.
+  bool Wants(uint32_t last, uint32_t tick, double tick_rate) const;
   // Whether updates come faster than they are encoded. The publisher should
   // then hold back.
   bool congested() const;
@@ -45,6 +49,7 @@ class Feed : public std::enable_shared_from_this<Feed> {
  private:
   struct Stream {
     Subscriber subscriber;
+    double rate = 0;
     bool writing = false;
   };
 
@@ -63,6 +68,8 @@ class Feed : public std::enable_shared_from_this<Feed> {
   const std::shared_ptr<Strand> strand_;
   std::atomic<size_t> subscribers_ = 0;
   std::atomic<size_t> queued_bytes_ = 0;
+  mutable std::mutex mutex_;
+  std::map<double, size_t> rates_;  // How many subscribers have each.
 
   // Only on the strand.
   Task ask_for_opening_;

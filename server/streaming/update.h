@@ -54,6 +54,7 @@ inline double PeriodOf(uint32_t tick, double tick_rate, double rate) {
 
 // Roughly the memory that `update` takes.
 inline size_t MemoryOf(const Update& update) {
+  constexpr size_t kDramaBytes = 2048;  // To measure one takes too long.
   const size_t attitudes =
       update.setting ? update.setting->attitudes.size() : 0;
   size_t talk = update.snapshot.noises.size() *
@@ -63,8 +64,7 @@ inline size_t MemoryOf(const Update& update) {
     talk += sizeof(conversation) +
             conversation.members.size() * sizeof(std::string);
   }
-  for (const v1::DramaState& drama : update.snapshot.dramas)
-    talk += drama.SpaceUsedLong();
+  talk += update.snapshot.dramas.size() * kDramaBytes;
   return sizeof(Update) + talk + update.snapshot.levels.size() * sizeof(float) +
          update.snapshot.hazards.size() *
              (sizeof(v1::Hazard) + sizeof(v1::Hazard::Danger)) +

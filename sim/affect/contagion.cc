@@ -64,7 +64,7 @@ void Contagion::Spread(const Scene& scene, float interval, Feelings& feelings,
     if (!sent || emotion.rule == v1::Emotion::RULE_NONE) continue;
     if (sorted_for != emotion.reach) {
       grid_.set_row_height(sorted_for = emotion.reach);
-      grid_.Sort(scene.bodies.position, scene.bodies.present);
+      grid_.Sort(scene.bodies.position, scene.bodies.present, &workers);
     }
     const int steps = std::max(
         1, static_cast<int>(std::ceil(emotion.rate * dt / kMostRatePerStep)));

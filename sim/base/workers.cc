@@ -17,8 +17,18 @@ void AwaitChange(const std::atomic<uint32_t>& value, uint32_t old) {
 
 }  // namespace
 
-Workers::Workers(int threads) {
-  for (int i = 1; i < threads; ++i) threads_.emplace_back([this] { Serve(); });
+std::optional<size_t> Workers::Share::Take(bool first) {
+  constexpr uint64_t kEnd = uint64_t{1} << 32;
+  for (uint64_t left = range; left % kEnd < left / kEnd;) {
+    if (range.compare_exchange_weak(left, first ? left + 1 : left - kEnd))
+      return first ? left % kEnd : left / kEnd - 1;
+  }
+  return std::nullopt;
+}
+
+Workers::Workers(int threads) : shares_(std::max(threads, 1)) {
+  for (int i = 1; i < threads; ++i)
+    threads_.emplace_back([this, i] { Serve(i); });
 }
 
 Workers::~Workers() {
@@ -30,35 +40,42 @@ Workers::~Workers() {
 
 void Workers::ForEachChunk(size_t count, size_t chunk_size,
                            absl::FunctionRef<void(Chunk)> work) {
+  const size_t chunks = ChunkCount(count, chunk_size);
+  if (chunks < 2 || alone()) {
+    for (size_t i = 0; i < chunks; ++i)
+      work({i, i * chunk_size, std::min(count, (i + 1) * chunk_size)});
+    return;
+  }
   count_ = count;
   chunk_size_ = chunk_size;
   work_ = &work;
-  next_chunk_ = 0;
-  if (count > chunk_size && !threads_.empty()) {
-    busy_ = threads_.size();
-    ++round_;
-    round_.notify_all();
-  }
-  TakeChunks();
+  for (size_t i = 0; i < size(); ++i)
+    shares_[i].range = chunks * i / size() | chunks * (i + 1) / size() << 32;
+  busy_ = threads_.size();
+  ++round_;
+  round_.notify_all();
+  TakeChunks(0);
   for (uint32_t busy = busy_; busy != 0; busy = busy_) AwaitChange(busy_, busy);
   if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
 }
 
-void Workers::Serve() {
+void Workers::Serve(size_t thread) {
   for (uint32_t seen = 0;; ++seen) {
     AwaitChange(round_, seen);
     if (work_ == nullptr) return;
-    TakeChunks();
+    TakeChunks(thread);
     --busy_;
     busy_.notify_one();
   }
 }
 
-void Workers::TakeChunks() {
+void Workers::TakeChunks(size_t thread) {
   try {
-    for (size_t i = next_chunk_++; i * chunk_size_ < count_;
-         i = next_chunk_++) {
-      (*work_)({i, i * chunk_size_, std::min(count_, (i + 1) * chunk_size_)});
+    for (size_t turn = 0; turn < size(); ++turn) {
+      Share& share = shares_[(thread + turn) % size()];
+      while (const std::optional<size_t> i = share.Take(/*first=*/turn == 0))
+        (*work_)(
+            {*i, *i * chunk_size_, std::min(count_, (*i + 1) * chunk_size_)});
     }
   } catch (...) {
     const std::lock_guard lock(failure_mutex_);

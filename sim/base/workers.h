@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <exception>
 #include <mutex>
+#include <optional>
 #include <thread>
 #include <vector>
 
@@ -28,6 +29,7 @@ class Workers {
   explicit Workers(int threads);
   ~Workers();
 
+  size_t size() const { return shares_.size(); }
   bool alone() const { return threads_.empty(); }
 
   static size_t ChunkCount(size_t count, size_t chunk_size) {
@@ -35,17 +37,28 @@ class Workers {
   }
 
   // Calls `work` on every chunk of 0..count, and returns when all are done.
+  // Each thread begins with the same stretch of every loop, whose data its
+  // cache still holds, and then helps the others from the ends of theirs.
   void ForEachChunk(size_t count, size_t chunk_size,
                     absl::FunctionRef<void(Chunk)> work);
 
  private:
-  void Serve();
-  void TakeChunks();
+  // The chunks of one thread that nobody has begun: the first in the low half,
+  // and the end in the high.
+  struct alignas(64) Share {
+    // Unset if none is left.
+    std::optional<size_t> Take(bool first);
+
+    std::atomic<uint64_t> range{0};
+  };
+
+  void Serve(size_t thread);
+  void TakeChunks(size_t thread);
 
   size_t count_ = 0;
   size_t chunk_size_ = 1;
   const absl::FunctionRef<void(Chunk)>* work_ = nullptr;  // Null to stop.
-  std::atomic<size_t> next_chunk_{0};
+  std::vector<Share> shares_;
   std::atomic<uint32_t> round_{0};
   std::atomic<uint32_t> busy_{0};
   std::mutex failure_mutex_;

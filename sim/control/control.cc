@@ -133,7 +133,8 @@ void Control::SetPose(Slot slot, const v1::Pose& pose) {
                              std::min(kLongestSlide, Distance(now, wanted)),
                          radius);
   hold.heading = FromDegrees(pose.heading());
-  hold.gaze = pose.has_gaze() ? FromDegrees(pose.gaze().value()) : hold.heading;
+  hold.gaze = pose.has_head_heading() ? FromDegrees(pose.head_heading().value())
+                                      : hold.heading;
   hold.fresh = true;
   hold.heard = situation_.tick;
 }

@@ -232,8 +232,8 @@ class Compiler {
     }
     for (const v1::Transition& way : written.next())
       beat.next.push_back(Compile(way, script_.beats()));
-    beat.least = std::max(1, static_cast<int>(written.length().min()));
-    beat.most = std::max(beat.least, static_cast<int>(written.length().max()));
+    beat.least = std::max(1, static_cast<int>(written.count().min()));
+    beat.most = std::max(beat.least, static_cast<int>(written.count().max()));
     return beat;
   }
 

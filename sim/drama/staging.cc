@@ -231,7 +231,7 @@ void Staging::KeepTriangle(Name role, const Play::Steering& steering) {
                     : Beside(role, region.RestFrom(position) - position, role);
   const Vec2 to_a = Unit(a - player.spot, BodyOf(role).heading);
   const Vec2 to_b = Unit(b - player.spot, to_a);
-  const double share = written.has_heading() ? written.heading().value() : 0.5;
+  const double share = written.has_towards() ? written.towards().value() : 0.5;
   player.facing = Rotate(
       to_a,
       FromDegrees(share * ToDegrees({Dot(to_a, to_b), Cross(to_a, to_b)})));
@@ -326,9 +326,10 @@ void Staging::GoTo(Name role, Vec2 spot, Vec2 facing,
   player.placed = false;
   intent.destination = Destination::AtPoint(spot);
   intent.sidestep = manner.backwards() || distance < kLongestSidestep;
-  intent.pace = manner.pace() > 0 ? static_cast<float>(manner.pace())
-                                  : mind.speed * mind.mood.pace *
-                                        std::min(0.9F, 0.45F + 0.2F * distance);
+  intent.pace = manner.speed() > 0
+                    ? static_cast<float>(manner.speed())
+                    : mind.speed * mind.mood.pace *
+                          std::min(0.9F, 0.45F + 0.2F * distance);
 }
 
 Look Staging::LookOf(Name role, Name focus) const {

@@ -32,7 +32,11 @@ void Outbox::Stamp(uint32_t tick, double time, const std::string& actor) {
 
 std::vector<v1::Event> Outbox::Take() {
   stamped_ = 0;
-  return std::exchange(events_, {});
+  std::vector<v1::Event> taken = std::exchange(events_, {});
+  // The next tick of a crowd will have about as many.
+  constexpr size_t kMany = 64;
+  if (taken.size() > kMany) events_.reserve(taken.size() + taken.size() / 4);
+  return taken;
 }
 
 }  // namespace milieu

@@ -22,24 +22,15 @@ struct Outlook {
   void Transfer(auto& archive) { archive(speed, caution, swerve, drive); }
 };
 
-// A disc that walks. Lengths are in metres and times in seconds.
-struct Body {
+// A disc that walks. Lengths are in metres and times in seconds. It takes two
+// cache lines, of which the first holds all that others are shown.
+struct alignas(64) Body {
   float radius = 0;
   // In 0..1. Of two who block each other, the lower gives way.
   float precedence = 0;
-  float urgency = 0;  // 0..1
-  bool unyielding = false;
-
-  // What it is asked to do.
-  Vec2 target;       // The point to walk towards.
-  float beyond = 0;  // How much further the walk goes after `target`.
-  float pace = 0;    // The speed wanted; 0 stands still.
-  Vec2 facing;       // The unit direction to face; zero faces the way it walks.
-
-  // What it is doing.
+  Vec2 target;     // The point to walk towards.
+  float pace = 0;  // The speed wanted; 0 stands still.
   Vec2 velocity;
-  Vec2 heading{1, 0};     // Unit.
-  Vec2 course;            // The direction chosen among the others, smoothed.
   float eagerness = 0;    // 0..1: how short a gap it accepts in a press.
   float confinement = 0;  // Seconds for which it has had walls on both sides.
   float frustration = 0;  // 0..1: rises while it is blocked.
@@ -47,11 +38,17 @@ struct Body {
   // Those behind it then give way in turn.
   float passed_claim = 0;
   Vec2 retreat;
-  Outlook outlook;
-
   // Overrides for one tick, which the move uses up.
-  bool held = false;  // It must wait where it is.
   Vec2 dodge;  // If not zero, the velocity that gets it out of harm's way.
+  bool held = false;  // It must wait where it is.
+  bool unyielding = false;
+
+  float urgency = 0;  // 0..1
+  float beyond = 0;   // How much further the walk goes after `target`.
+  Vec2 facing;  // The unit direction to face; zero faces the way it walks.
+  Vec2 heading{1, 0};  // Unit.
+  Vec2 course;         // The direction chosen among the others, smoothed.
+  Outlook outlook;
 
   void Transfer(auto& archive) {
     archive(radius, precedence, urgency, unyielding, target, beyond, pace,

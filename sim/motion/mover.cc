@@ -22,7 +22,7 @@ void Mover::Move(uint32_t tick, float dt, const Walls& walls, const Grid& start,
       std::max(1, static_cast<int>(model_.survey_interval / step_time + 0.01F));
   columns_.Resize(9, start.size());
   for (int step = 0; step < steps; ++step) {
-    if (step > 0) later_.Sort(bodies.position, bodies.present);
+    if (step > 0) later_.Sort(bodies.position, bodies.present, &workers);
     const bool surveying =
         (uint64_t{tick - 1} * steps + step) % survey_period == 0;
     Advance({step_time, surveying, step + 1 == steps}, walls,

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "sim/base/flags.h"
 #include "sim/base/slot.h"
 #include "sim/base/vec2.h"
 #include "sim/motion/body.h"
@@ -101,9 +102,12 @@ class Navigator {
   // room.
   void Pull(Slot slot, Vec2 pull);
 
-  // Whether the body is so near a turn or an end that Follow() is due every
-  // tick.
-  bool NeedsFollowing(Slot slot) const { return alert_[slot] != 0; }
+  // Calls visit(slot) for each body that is so near a turn or an end that
+  // Follow() is due every tick.
+  template <typename Visit>
+  void ForEachToFollow(Visit visit) const {
+    ForEachFlagged(alert_.data(), 0, alert_.size(), kNearTurn | kHeldUp, visit);
+  }
   // Takes turns that have been reached. Returns whether the walk has just
   // ended.
   bool Follow(Slot slot, float dt);
@@ -118,6 +122,7 @@ class Navigator {
     constexpr Slot kAhead = 8;
     if (slot + kAhead >= routes_.size()) return;
     __builtin_prefetch(&bodies_.body[slot + kAhead]);
+    __builtin_prefetch(&bodies_.body[slot + kAhead].beyond);
     __builtin_prefetch(&routes_[slot + kAhead]);
     __builtin_prefetch(&routes_[slot + kAhead].length);
     __builtin_prefetch(&bodies_.position[slot + kAhead]);

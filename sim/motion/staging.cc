@@ -56,8 +56,7 @@ float FrustratedClaim(const Body& body) {
   if (i + kAhead >= slots.size()) return;
   const Body& body = bodies.body[slots[i + kAhead]];
   __builtin_prefetch(&body);
-  __builtin_prefetch(&body.course);
-  __builtin_prefetch(&body.dodge);
+  __builtin_prefetch(&body.outlook);
 }
 
 // Leaves the wish at any length.

@@ -98,36 +98,6 @@ const v1::Drama* RequireDrama(const std::string& id,
   return nullptr;
 }
 
-void CheckPerform(const v1::Perform& perform, const std::string& field,
-                  Faults& faults) {
-  CheckId(perform.character(), field + ".character", faults);
-  if (perform.kind_case() == v1::Perform::KIND_NOT_SET)
-    faults.Add(field, "does nothing; give an `action` or an `emoticon`");
-  if (!perform.target().empty() && perform.target() == perform.character())
-    faults.Add(field + ".target", "is the one who does it; name another");
-}
-
-void CheckPose(const v1::Pose& pose, const std::string& field, Faults& faults) {
-  CheckId(pose.character(), field + ".character", faults);
-  if (!pose.has_position())
-    faults.Add(field + ".position", "is missing; give x and y");
-  CheckPoint(pose.position(), field + ".position", faults);
-  CheckRange(pose.heading(), kHeadingRange, " degrees", field + ".heading",
-             faults);
-  CheckRange(pose.gaze().value(), kHeadingRange, " degrees", field + ".gaze",
-             faults);
-}
-
-void CheckTake(const v1::TakeCharacter& take, const std::string& field,
-               Faults& faults) {
-  if (take.has_avatar()) {
-    CheckCharacter(take.avatar(), field + ".avatar", faults);
-  } else {
-    CheckId(take.character(), field + ".character", faults);
-  }
-  CheckUnlessZero(take.grace(), kGraceRange, " s", field + ".grace", faults);
-}
-
 }  // namespace
 
 std::vector<std::string> CastOf(const v1::Drama& drama,
@@ -187,27 +157,13 @@ bool CheckDramaCommand(const v1::Command& command, const std::string& field,
       CheckId(command.stop_drama().drama(), field + ".stop_drama.drama",
               faults);
       return true;
-    case v1::Command::kTakeCharacter:
-      CheckTake(command.take_character(), field + ".take_character", faults);
-      return true;
-    case v1::Command::kReleaseCharacter:
-      CheckId(command.release_character().character(),
-              field + ".release_character.character", faults);
-      return true;
-    case v1::Command::kSetPose:
-      CheckPose(command.set_pose(), field + ".set_pose", faults);
-      return true;
-    case v1::Command::kPerform:
-      CheckPerform(command.perform(), field + ".perform", faults);
-      return true;
     default:
       return false;
   }
 }
 
 void RequireDramaNames(const v1::Command& command, const v1::Scenario& scenario,
-                       const Vocabulary& vocabulary, const std::string& field,
-                       Faults& faults) {
+                       const std::string& field, Faults& faults) {
   if (command.has_stop_drama())
     RequireDrama(command.stop_drama().drama(), scenario,
                  field + ".stop_drama.drama", faults);
@@ -220,18 +176,6 @@ void RequireDramaNames(const v1::Command& command, const v1::Scenario& scenario,
       RequireRoles(start.cast(), drama->script(), path, faults);
       RequireDifferent(CastOf(*drama, start), path, faults);
     }
-  }
-  const v1::Perform& perform = command.perform();
-  if (perform.has_action() &&
-      vocabulary.FindAction(perform.action()) == Vocabulary::kUnknown) {
-    faults.Add(field + ".perform.action",
-               "there is no action " + Quoted(perform.action()) +
-                   DidYouMean(perform.action(), vocabulary.ActionIds()));
-  }
-  if (perform.has_emoticon() && !vocabulary.HasEmoticon(perform.emoticon())) {
-    faults.Add(field + ".perform.emoticon",
-               "there is no emoticon " + Quoted(perform.emoticon()) +
-                   DidYouMean(perform.emoticon(), vocabulary.emoticons));
   }
 }
 

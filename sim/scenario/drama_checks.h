@@ -1,7 +1,7 @@
 #ifndef MILIEU_SIM_SCENARIO_DRAMA_CHECKS_H_
 #define MILIEU_SIM_SCENARIO_DRAMA_CHECKS_H_
 
-// Checks of dramas, and of the commands for dramas and users' characters.
+// Checks of dramas, and of the commands for them.
 
 #include <string>
 #include <vector>
@@ -27,10 +27,9 @@ std::vector<std::string> CastOf(
 bool CheckDramaCommand(const v1::Command& command, const std::string& field,
                        Faults& faults);
 
-// That the dramas, roles, actions and emoticons which `command` names exist.
+// That the drama and the roles which `command` names exist.
 void RequireDramaNames(const v1::Command& command, const v1::Scenario& scenario,
-                       const Vocabulary& vocabulary, const std::string& field,
-                       Faults& faults);
+                       const std::string& field, Faults& faults);
 
 }  // namespace milieu
 

@@ -259,7 +259,7 @@ class Checker {
     CheckRange(steering.distance(), kSpanRange, " m", field + ".distance",
                faults_);
     CheckRange(steering.delay(), kDelayRange, " s", field + ".delay", faults_);
-    CheckUnlessZero(steering.pace(), kSpeedRange, " m/s", field + ".pace",
+    CheckUnlessZero(steering.speed(), kSpeedRange, " m/s", field + ".speed",
                     faults_);
     CheckRange(steering.turn(), {-180, 180, 0}, " degrees", field + ".turn",
                faults_);
@@ -271,8 +271,8 @@ class Checker {
     Span(triangle.to_a(), kSpanRange, " m", field + ".triangle.to_a");
     Span(triangle.to_b(), kSpanRange, " m", field + ".triangle.to_b");
     Span(triangle.angle(), {0, 180, 0}, " degrees", field + ".triangle.angle");
-    CheckRange(triangle.heading().value(), kShareRange, "",
-               field + ".triangle.heading", faults_);
+    CheckRange(triangle.towards().value(), kShareRange, "",
+               field + ".triangle.towards", faults_);
   }
 
   void Check(const v1::Formation& formation, const std::string& field) {
@@ -372,8 +372,8 @@ class Checker {
       faults_.Add(field + ".minibeats", "is missing; name at least one");
     Ways(beat.minibeats(), "minibeat", minibeats_, field + ".minibeats");
     Ways(beat.next(), "beat", beats_, field + ".next");
-    if (beat.has_length())
-      Span(beat.length(), {1, 100, 0}, " minibeats", field + ".length");
+    if (beat.has_count())
+      Span(beat.count(), {1, 100, 0}, " minibeats", field + ".count");
     if (beat.ending().empty()) return;
     CheckId(beat.ending(), field + ".ending", faults_);
     if (!beat.next().empty())

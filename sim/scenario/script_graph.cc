@@ -6,6 +6,7 @@
 #include <set>
 #include <string_view>
 
+#include "absl/algorithm/container.h"
 #include "sim/scenario/script_names.h"
 #include "sim/scenario/text.h"
 
@@ -14,16 +15,12 @@ namespace {
 
 using Ids = std::set<std::string_view>;
 
-bool Has(const auto& list, const std::string& id) {
-  return std::ranges::find(list, id) != list.end();
-}
-
 bool MustWaitFor(const v1::Minibeat& minibeat, const Vocabulary& vocabulary,
                  int step, int other) {
   const v1::MinibeatStep& own = minibeat.steps(step);
   const v1::MinibeatStep& theirs = minibeat.steps(other);
-  if (!theirs.id().empty() &&
-      (own.during() == theirs.id() || Has(own.after(), theirs.id())))
+  if (!theirs.id().empty() && (own.during() == theirs.id() ||
+                               absl::c_linear_search(own.after(), theirs.id())))
     return true;
   return other < step && own.role() == theirs.role() &&
          StreamOf(own, vocabulary) == StreamOf(theirs, vocabulary);
@@ -42,7 +39,7 @@ bool Spread(const v1::Script& script, Ids& beats, Ids& minibeats) {
   for (const v1::Beat& beat : script.beats()) {
     if (!beats.contains(beat.id())) continue;
     const bool only_first =
-        beat.length().max() < 2 &&
+        beat.count().max() < 2 &&
         std::ranges::any_of(beat.minibeats(), &v1::Transition::first);
     for (const v1::Transition& way : beat.minibeats()) {
       if (open(way) && (way.first() || !only_first)) minibeats.insert(way.to());
@@ -83,8 +80,9 @@ std::vector<Binding> BindingsOf(const v1::Script& script,
     for (int role = 0; role < std::min(script.roles_size(), kMaxRoles);
          ++role) {
       const std::string& id = script.roles(role);
-      if (Has(taken, id) ||
-          (!slots[slot].among().empty() && !Has(slots[slot].among(), id)))
+      if (absl::c_linear_search(taken, id) ||
+          (!slots[slot].among().empty() &&
+           !absl::c_linear_search(slots[slot].among(), id)))
         continue;
       for (Binding binding : bindings) {
         if (std::count(binding.begin(), binding.begin() + slot, role) > 0)
@@ -103,7 +101,7 @@ std::vector<Binding> BindingsOf(const v1::Script& script,
                                 const v1::Minibeat& minibeat) {
   std::vector<std::string> named;
   ForEachName(minibeat, [&](const std::string& name, const std::string&) {
-    if (!Has(named, name)) named.push_back(name);
+    if (!absl::c_linear_search(named, name)) named.push_back(name);
   });
   return BindingsOf(script, minibeat.slots(), named);
 }
@@ -184,7 +182,7 @@ void CheckFlow(const v1::Script& script, const std::string& field,
     faults.Warn(fmt::format("{}.minibeats[{}]", field, i),
                 Quoted(script.minibeats(i).id()) +
                     " is unreachable; name it in a beat that is played, with "
-                    "an `after` and a `length` that let it come");
+                    "an `after` and a `count` that let it come");
   }
 }
 

@@ -12,6 +12,7 @@
 
 #include "sim/scenario/areas.h"
 #include "sim/scenario/cast_list.h"
+#include "sim/scenario/control_checks.h"
 #include "sim/scenario/drama_checks.h"
 #include "sim/scenario/field_checks.h"
 #include "sim/scenario/fixtures.h"
@@ -328,7 +329,8 @@ class Validator {
     RequireDescribed(command.add_character(), field + ".add_character");
     RequireDescribed(command.take_character().avatar(),
                      field + ".take_character.avatar");
-    RequireDramaNames(command, scenario_, vocabulary_, field, faults_);
+    RequireDramaNames(command, scenario_, field, faults_);
+    RequireWords(command, vocabulary_, field, faults_);
     for (const auto& [change, path] :
          {std::pair(&command.set_emotion(), ".set_emotion"),
           std::pair(&command.shift_emotion(), ".shift_emotion")}) {
@@ -389,7 +391,8 @@ void ValidateCommand(const v1::Command& command, const std::string& path,
     default:
       if (CheckSocialCommand(command, path, faults) ||
           CheckEmotionCommand(command, path, faults) ||
-          CheckDramaCommand(command, path, faults))
+          CheckDramaCommand(command, path, faults) ||
+          CheckControlCommand(command, path, faults))
         return;
       faults.Add(path,
                  "is empty or of a kind that this release does not know; set "

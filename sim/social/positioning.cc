@@ -37,6 +37,10 @@ ForceField::ForceField(const Society& society, Slot slot)
       position_(situation_.bodies.position[slot]),
       body_radius_(situation_.bodies.body[slot].radius) {
   const Participant& self = society[slot];
+  society.grid().ForEachNear(
+      position_, kVoiceRange, [&](GroupIndex index, Vec2) {
+        __builtin_prefetch(&society.group(index).talk.turn);
+      });
   PerceivePartners(society, self, society.group(self.group));
   PerceiveStrangers(society, self);
   PerceiveSounds(society, self);
@@ -172,8 +176,12 @@ void ForceField::PerceiveSounds(const Society& society,
         sounds_, {}, [&](const Sound& s) { return s.At(position_); });
     if (weakest.At(position_) < sound.At(position_)) weakest = sound;
   };
-  for (const Noises::Source& source : society.noises().sources())
-    hear(source.sound);
+  for (const Noises::Source& source : society.noises().sources()) {
+    // Most are far off, which shows without a division.
+    if (2 * source.sound.power >
+        kFaintest * LengthSquared(position_ - source.sound.position))
+      hear(source.sound);
+  }
   for (const Spectacle& spectacle : situation_.spectacles)
     hear({spectacle.centre, spectacle.power});
   // A group's last speaker sounds on through a pause, or listeners would sway

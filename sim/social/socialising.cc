@@ -7,6 +7,7 @@
 #include "sim/social/guests.h"
 #include "sim/social/life_cycle.h"
 #include "sim/social/positioning.h"
+#include "sim/social/prefetch.h"
 #include "sim/social/turns.h"
 
 namespace milieu {
@@ -44,13 +45,20 @@ void Socialising::Advance(Outbox& outbox) {
   if (society_.empty()) return;
   Situation& situation = society_.situation();
   society_.Survey();
-  for (const GroupIndex index : society_.grid().slots()) {
+  const std::span<const GroupIndex> talking = society_.grid().slots();
+  for (size_t i = 0; i < talking.size(); ++i) {
+    constexpr size_t kAhead = 24;
+    __builtin_prefetch(
+        &society_.group(talking[std::min(i + kAhead, talking.size() - 1)])
+             .distance);
+    const GroupIndex index = talking[i];
     const OSpace& space = society_.o_space(index);
     // Members who are still gathering from afar are no circle yet.
     if (space.radius < 2 * society_.group(index).distance)
       situation.keep_outs.Add(space.centre, space.radius + kShoulders);
   }
   for (GroupIndex index = 0; index < society_.group_count(); ++index) {
+    PrefetchGroupAfter(society_, index);
     Group& group = society_.group(index);
     if (group.talking() && TakeTurns(society_, group, outbox))
       Regroup(society_, index, outbox);
@@ -58,6 +66,7 @@ void Socialising::Advance(Outbox& outbox) {
   const Slot period = situation.think_period;
   for (Slot slot = situation.tick % period; slot < society_.slots();
        slot += period) {
+    PrefetchAfter(society_, slot, period);
     if (society_.Find(slot) != nullptr && !situation.minds[slot].held)
       Live(society_, slot, outbox);
   }
@@ -68,6 +77,7 @@ void Socialising::Advance(Outbox& outbox) {
 }
 
 void Socialising::Think(Slot slot, Intent& intent, Outbox& /*outbox*/) {
+  PrefetchGroupOfLater(society_, slot);
   const Situation& situation = society_.situation();
   Participant& self = society_[slot];
   if (self.stage == Stage::kLeaving) {

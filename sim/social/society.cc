@@ -4,6 +4,7 @@
 #include <string>
 
 #include "sim/scenario/limits.h"
+#include "sim/social/prefetch.h"
 #include "sim/social/turns.h"
 
 namespace milieu {
@@ -324,6 +325,7 @@ void Society::Survey() {
   centres_.resize(groups_.size());
   talking_.resize(groups_.size());
   for (GroupIndex index = 0; index < groups_.size(); ++index) {
+    PrefetchGroupAfter(*this, index);
     o_spaces_[index] = OSpaceOf(groups_[index].members, situation_.bodies);
     centres_[index] = o_spaces_[index].centre;
     talking_[index] = groups_[index].talking() ? 1 : 0;

@@ -1,8 +1,22 @@
 #include "sim/space/grid.h"
 
 #include <cmath>
+#include <utility>
 
 namespace milieu {
+namespace {
+
+constexpr size_t kSlotsPerBlock = 2048;
+constexpr uint32_t kNoCell = ~uint32_t{0};
+
+void ForEachChunk(Workers* workers, size_t count, size_t chunk_size,
+                  absl::FunctionRef<void(Chunk)> work) {
+  if (workers != nullptr) return workers->ForEachChunk(count, chunk_size, work);
+  for (size_t i = 0; i * chunk_size < count; ++i)
+    work({i, i * chunk_size, std::min(count, (i + 1) * chunk_size)});
+}
+
+}  // namespace
 
 // The grid covers the points and not the floor, and its cells widen where they
 // would far outnumber the points, so that a sort costs time by the points
@@ -21,42 +35,121 @@ void Grid::Cover(const Box& bounds, size_t count) {
                affordable / (bounds.size().x + row_height_));
   layout_.last_column = std::floor(bounds.size().x * layout_.columns_per_metre);
   layout_.columns = static_cast<int>(layout_.last_column) + 1;
-  starts_.assign(
-      (static_cast<size_t>(layout_.last_row) + 1) * layout_.columns + 2, 0);
+  starts_.resize((static_cast<size_t>(layout_.last_row) + 1) * layout_.columns +
+                 1);
+  starts_[0] = 0;
+}
+
+void Grid::Sort(std::span<const Vec2> positions,
+                std::span<const uint8_t> present, Workers* workers) {
+  blocks_.resize(Workers::ChunkCount(positions.size(), kSlotsPerBlock));
+  ForEachChunk(workers, positions.size(), kSlotsPerBlock, [&](Chunk slots) {
+    Block block;
+    for (size_t slot = slots.begin; slot < slots.end; ++slot) {
+      if (present[slot] == 0) continue;
+      block.bounds.Add(positions[slot]);
+      ++block.count;
+    }
+    blocks_[slots.index] = block;
+  });
+  Block all;
+  for (const Block& block : blocks_) {
+    if (block.count == 0) continue;
+    all.bounds.Add(block.bounds.min);
+    all.bounds.Add(block.bounds.max);
+    all.count += block.count;
+  }
+  slots_.resize(all.count);
+  positions_.resize(all.count);
+  if (all.count == 0) return;
+  Cover(all.bounds, all.count);
+
+  cells_.resize(positions.size());
+  ForEachChunk(workers, positions.size(), kSlotsPerBlock,
+               [&](Chunk slots) { FindCells(positions, present, slots); });
+  // A band of rows for each thread.
+  const size_t rows = static_cast<size_t>(layout_.last_row) + 1;
+  const size_t bands =
+      workers == nullptr ? 1 : std::min(workers->size(), blocks_.size());
+  ForEachChunk(workers, rows, Workers::ChunkCount(rows, bands),
+               [&](Chunk band) { SortRows(positions, band); });
+}
+
+// Without branches, so that the compiler can use vectors.
+void Grid::FindCells(std::span<const Vec2> positions,
+                     std::span<const uint8_t> present, Chunk slots) {
+  const Layout layout = layout_;
+  uint32_t* __restrict const cells = cells_.data();
+  const auto whole = [](float value, float last) {
+    return std::min(std::max(static_cast<int>(value), 0),
+                    static_cast<int>(last));
+  };
+  for (size_t slot = slots.begin; slot < slots.end; ++slot) {
+    // An absent one may lie anywhere.
+    const Vec2 offset =
+        (positions[slot] - layout.origin) * (present[slot] != 0 ? 1.0F : 0.0F);
+    const int cell =
+        whole(offset.y * layout.rows_per_metre + 1, layout.last_row) *
+            layout.columns +
+        whole(offset.x * layout.columns_per_metre, layout.last_column);
+    cells[slot] = present[slot] != 0 ? cell : kNoCell;
+  }
+}
+
+// Calls visit(slot, cell) in order of slot.
+template <typename Visit>
+void Grid::ForEachInRows(Chunk rows, Visit visit) const {
+  const uint32_t* const cells = cells_.data();
+  const uint32_t first_cell = rows.begin * layout_.columns;
+  const uint32_t cell_count = (rows.end - rows.begin) * layout_.columns;
+  for (size_t index = 0; index < blocks_.size(); ++index) {
+    const Block& block = blocks_[index];
+    if (block.count == 0) continue;
+    const size_t low = RowOf(block.bounds.min.y);
+    const size_t high = RowOf(block.bounds.max.y);
+    if (high < rows.begin || low >= rows.end) continue;
+    const Slot end = std::min(cells_.size(), (index + 1) * kSlotsPerBlock);
+    for (Slot slot = index * kSlotsPerBlock; slot < end; ++slot) {
+      if (cells[slot] - first_cell < cell_count) visit(slot, cells[slot]);
+    }
+  }
 }
 
 // A counting sort, which keeps each cell in order of slot.
-void Grid::Sort(std::span<const Vec2> positions,
-                std::span<const uint8_t> present) {
-  Box bounds;
-  size_t count = 0;
-  for (Slot slot = 0; slot < positions.size(); ++slot) {
-    if (present[slot] == 0) continue;
-    bounds.Add(positions[slot]);
-    ++count;
-  }
-  slots_.resize(count);
-  positions_.resize(count);
-  if (count == 0) return;
-  Cover(bounds, count);
+void Grid::SortRows(std::span<const Vec2> positions, Chunk rows) {
+  // Each entry is first its cell's count, then its start, and last its end.
+  int32_t* const ends = starts_.data() + 1;
+  const std::span<int32_t> own(ends + rows.begin * layout_.columns,
+                               ends + rows.end * layout_.columns);
+  std::ranges::fill(own, 0);
+  ForEachInRows(rows, [ends](Slot, uint32_t cell) { ++ends[cell]; });
+  int32_t sum = CountBelow(rows.begin);
+  for (int32_t& entry : own) entry = std::exchange(sum, sum + entry);
+  ForEachInRows(rows, [&, ends, slots = slots_.data(),
+                       sorted = positions_.data()](Slot slot, uint32_t cell) {
+    const int32_t index = ends[cell]++;
+    slots[index] = slot;
+    sorted[index] = positions[slot];
+  });
+}
 
-  // Counts are kept two cells on. Summing and then filling each move them back
-  // by one, which leaves every cell's start in its own place.
-  cells_.resize(positions.size());
-  for (Slot slot = 0; slot < positions.size(); ++slot) {
-    if (present[slot] == 0) continue;
-    cells_[slot] = RowOf(positions[slot].y) * layout_.columns +
-                   ColumnOf(positions[slot].x);
-    ++starts_[cells_[slot] + 2];
+int32_t Grid::CountBelow(size_t row) const {
+  const uint32_t first_cell = row * layout_.columns;
+  size_t count = 0;
+  for (size_t index = 0; index < blocks_.size(); ++index) {
+    const Block& block = blocks_[index];
+    if (block.count == 0 || RowOf(block.bounds.min.y) >= static_cast<int>(row))
+      continue;
+    if (RowOf(block.bounds.max.y) < static_cast<int>(row)) {
+      count += block.count;
+      continue;
+    }
+    const auto cells = std::span(cells_).subspan(index * kSlotsPerBlock);
+    count += std::ranges::count_if(
+        cells.first(std::min(cells.size(), kSlotsPerBlock)),
+        [=](uint32_t cell) { return cell < first_cell; });
   }
-  int32_t sum = 0;
-  for (int32_t& start : starts_) start = sum += start;
-  for (Slot slot = 0; slot < positions.size(); ++slot) {
-    if (present[slot] == 0) continue;
-    const int32_t index = starts_[cells_[slot] + 1]++;
-    slots_[index] = slot;
-    positions_[index] = positions[slot];
-  }
+  return static_cast<int32_t>(count);
 }
 
 }  // namespace milieu

@@ -8,6 +8,7 @@
 
 #include "sim/base/slot.h"
 #include "sim/base/vec2.h"
+#include "sim/base/workers.h"
 
 namespace milieu {
 
@@ -39,7 +40,8 @@ class Grid {
   void set_row_height(float metres) { row_height_ = metres; }
 
   // Sorts the slots whose `present` is not 0.
-  void Sort(std::span<const Vec2> positions, std::span<const uint8_t> present);
+  void Sort(std::span<const Vec2> positions, std::span<const uint8_t> present,
+            Workers* workers = nullptr);
 
   size_t size() const { return slots_.size(); }
   std::span<const Slot> slots() const { return slots_; }
@@ -85,10 +87,23 @@ class Grid {
   }
 
  private:
+  // What is known of some consecutive slots.
+  struct Block {
+    Box bounds;
+    size_t count = 0;
+  };
+
   void Cover(const Box& bounds, size_t count);
+  void FindCells(std::span<const Vec2> positions,
+                 std::span<const uint8_t> present, Chunk slots);
+  void SortRows(std::span<const Vec2> positions, Chunk rows);
+  int32_t CountBelow(size_t row) const;
+  template <typename Visit>
+  void ForEachInRows(Chunk rows, Visit visit) const;
 
   float row_height_;
   Layout layout_;
+  std::vector<Block> blocks_;
   std::vector<uint32_t> cells_;  // By slot.
   std::vector<int32_t> starts_;  // By cell.
   std::vector<Slot> slots_;

@@ -6,6 +6,6 @@ milieu_library(measure SOURCES measure.cc PUBLIC absl::statusor Eigen3::Eigen)
 milieu_test(measure_test SOURCES measure_test.cc PRIVATE milieu::measure)
 
 milieu_program(milieu-bench
-  SOURCES detour_engine.cc evacuation.cc main.cc milieu_engine.cc party.cc planner.cc plaza.cc
+  SOURCES detour_engine.cc evacuation.cc loading.cc main.cc milieu_engine.cc party.cc planner.cc plaza.cc
           world_scene.cc
   PRIVATE milieu::drama milieu::measure milieu::sim CLI11::CLI11 fmt::fmt ${DETOUR_CROWD} ${DETOUR})

@@ -2,7 +2,6 @@
 // doorway in every wall, while fear spreads.
 
 #include <fmt/core.h>
-#include <malloc.h>
 
 #include <algorithm>
 #include <cmath>
@@ -83,11 +82,6 @@ v1::Scenario Evacuation(int people) {
   return scenario;
 }
 
-double HeapBytes() {
-  const struct mallinfo2 heap = mallinfo2();
-  return static_cast<double>(heap.uordblks + heap.hblkhd);
-}
-
 void PrintFlight(const Snapshot& snapshot) {
   double fleeing = 0;
   double fear = 0;
@@ -107,13 +101,13 @@ void PrintFlight(const Snapshot& snapshot) {
 
 absl::Status BenchEvacuation(const BenchOptions& options,
                              Yardstick& yardstick) {
-  PrintHeading(fmt::format("Evacuation: {} people", options.evacuees), kTiming,
+  PrintHeading(fmt::format("Evacuation: {} people", options.large), kTiming,
                options);
   const double heap_before = HeapBytes();
-  const auto world = WarmWorld(Evacuation(options.evacuees), kTiming, options);
+  const auto world = WarmWorld(Evacuation(options.large), kTiming, options);
   if (!world.ok()) return world.status();
   fmt::print("The world takes {:.0f} bytes of heap for each character.\n",
-             (HeapBytes() - heap_before) / options.evacuees);
+             (HeapBytes() - heap_before) / options.large);
 
   const auto ours = MeasureWorld(**world, kTiming, options);
   if (!ours.ok()) return ours.status();

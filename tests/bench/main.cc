@@ -13,9 +13,11 @@ int main(int argc, char** argv) {
   using Scene = absl::Status (*)(const BenchOptions&, milieu::Yardstick&);
   const std::map<std::string, Scene> scenes = {
       {"evacuation", milieu::BenchEvacuation},
+      {"loading", milieu::BenchLoading},
       {"party", milieu::BenchParty},
       {"planner", milieu::BenchPlanner},
       {"plaza", milieu::BenchPlaza},
+      {"scale", milieu::BenchScale},
   };
 
   BenchOptions options;
@@ -24,9 +26,9 @@ int main(int argc, char** argv) {
   app.add_option("scenes,--scene", chosen, "Scenes to run; all by default")
       ->check(CLI::IsMember(scenes));
   app.option_defaults()->always_capture_default();
-  app.add_option("--people", options.people, "Size of the crowd")
+  app.add_option("--people", options.people, "Size of the plaza's crowd")
       ->check(CLI::Range(1, milieu::kMaxCharacters));
-  app.add_option("--evacuees", options.evacuees, "Size of the evacuation")
+  app.add_option("--large", options.large, "Size of the other crowds")
       ->check(CLI::Range(1, milieu::kMaxCharacters));
   app.add_option("--threads", options.threads, "Threads for Milieu")
       ->check(CLI::Range(1, 256));

@@ -1,5 +1,7 @@
 #include "tests/bench/measure.h"
 
+#include <malloc.h>
+
 #include <algorithm>
 #include <bit>
 #include <cmath>
@@ -47,6 +49,11 @@ double Median(std::vector<Measurement> runs, double Measurement::* figure) {
 
 }  // namespace
 
+double HeapBytes() {
+  const struct mallinfo2 heap = mallinfo2();
+  return static_cast<double>(heap.uordblks + heap.hblkhd);
+}
+
 void Time(const std::function<void()>& step, double steps, Measurement& run) {
   const double cpu = Nanoseconds(CLOCK_PROCESS_CPUTIME_ID);
   const double clock = Nanoseconds(CLOCK_MONOTONIC);
@@ -59,7 +66,8 @@ Measurement Medians(const std::vector<Measurement>& runs) {
   return Measurement{.cpu_ns = Median(runs, &Measurement::cpu_ns),
                      .clock_ns = Median(runs, &Measurement::clock_ns),
                      .progress = Median(runs, &Measurement::progress),
-                     .overlap = Median(runs, &Measurement::overlap)};
+                     .overlap = Median(runs, &Measurement::overlap),
+                     .bytes = Median(runs, &Measurement::bytes)};
 }
 
 double WorstOverlap(const std::vector<Eigen::Vector2d>& positions,
@@ -98,9 +106,12 @@ absl::StatusOr<Measurement> Measure(
     const std::function<StartedEngine()>& start) {
   std::vector<Measurement> runs;
   for (int repeat = 0; repeat < repeats; ++repeat) {
+    const double heap = HeapBytes();
     const StartedEngine engine = start();
     if (!engine.ok()) return engine.status();
     runs.push_back(MeasureOnce(walk, **engine));
+    runs.back().bytes =
+        (HeapBytes() - heap) / static_cast<double>(walk.walkers.size());
   }
   return Medians(runs);
 }

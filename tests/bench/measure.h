@@ -16,7 +16,10 @@ struct Measurement {
   double clock_ns = 0;  // For each character-step.
   double progress = 0;  // Metres nearer to the goal, on average.
   double overlap = 0;   // Metres; the worst of any two bodies on any tick.
+  double bytes = 0;     // Of heap at the end, for each character.
 };
+
+double HeapBytes();
 
 // Calls `step`, and adds its times, shared among `steps` character-steps, to
 // `run`.

@@ -1,4 +1,5 @@
-// The party: guests mingle in a square hall with pillars and loudspeakers.
+// The party: guests mingle in a square hall with pillars and loudspeakers, and
+// catch each other's joy.
 
 #include <fmt/core.h>
 
@@ -47,24 +48,35 @@ v1::Scenario Party(int people) {
   guests.set_id("guest");
   guests.set_count(people);
   guests.mutable_social()->set_mingles(true);
+  v1::Emotion& joy = *scenario.add_emotions();
+  joy.set_id("joy");
+  v1::EmotionProfile& profile = *guests.mutable_affect()->add_emotions();
+  profile.set_emotion(joy.id());
+  profile.mutable_level()->mutable_uniform()->set_max(1);
   return scenario;
 }
 
 void PrintGroups(const Snapshot& snapshot) {
+  double joy = 0;
+  for (const CharacterSnapshot& guest : snapshot.characters)
+    joy += snapshot.Level(guest, "joy");
   size_t members = 0;
   for (const ConversationSnapshot& group : snapshot.conversations)
     members += group.members.size();
-  fmt::print("At the end {:.1f}% of the guests are in {} groups.\n",
-             100.0 * members / snapshot.characters.size(),
-             snapshot.conversations.size());
+  fmt::print(
+      "At the end {:.1f}% of the guests are in {} groups, with mean joy "
+      "{:.2f}.\n",
+      100.0 * members / snapshot.characters.size(),
+      snapshot.conversations.size(),
+      joy / static_cast<double>(snapshot.characters.size()));
 }
 
 }  // namespace
 
 absl::Status BenchParty(const BenchOptions& options, Yardstick& yardstick) {
-  PrintHeading(fmt::format("Party: {} guests", options.people), kTiming,
+  PrintHeading(fmt::format("Party: {} guests", options.large), kTiming,
                options);
-  const auto world = WarmWorld(Party(options.people), kTiming, options);
+  const auto world = WarmWorld(Party(options.large), kTiming, options);
   if (!world.ok()) return world.status();
   const auto ours = MeasureWorld(**world, kTiming, options);
   if (!ours.ok()) return ours.status();

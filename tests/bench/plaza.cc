@@ -3,10 +3,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <cstdio>
 #include <random>
 #include <string_view>
+#include <utility>
 
 #include "tests/bench/measure.h"
 #include "tests/bench/scenes.h"
@@ -60,7 +62,7 @@ void PrintRow(std::string_view engine, int threads, const Measurement& result) {
 
 absl::StatusOr<Measurement> Yardstick::Get(const BenchOptions& options) {
   if (!measured_) {
-    const Walk walk = Plaza(options.people);
+    const Walk walk = Plaza(BenchOptions().people);
     measured_ =
         Measure(walk, options.repeats, [&] { return StartDetour(walk); });
   }
@@ -80,7 +82,8 @@ absl::Status BenchPlaza(const BenchOptions& options, Yardstick& yardstick) {
                             [&] { return StartMilieu(walk, options.threads); });
   if (!ours.ok()) return ours.status();
   PrintRow("Milieu", options.threads, *ours);
-  if (options.no_peer) return absl::OkStatus();
+  if (options.no_peer || options.people != BenchOptions().people)
+    return absl::OkStatus();
 
   const auto peer = yardstick.Get(options);
   if (!peer.ok()) return peer.status();
@@ -93,6 +96,31 @@ absl::Status BenchPlaza(const BenchOptions& options, Yardstick& yardstick) {
                peer->clock_ns / ours->clock_ns);
   }
   fmt::print(".\n");
+  return absl::OkStatus();
+}
+
+absl::Status BenchScale(const BenchOptions& options, Yardstick& /*yardstick*/) {
+  constexpr std::string_view kColumns =
+      "{:>10}{:>8}{:>10}{:>10}{:>12}{:>12}{:>8}\n";
+  fmt::print("The plaza at three sizes, median of {} but for the largest.\n\n",
+             options.repeats);
+  fmt::print(kColumns, "people", "threads", "CPU ns", "clock ns", "progress m",
+             "overlap mm", "bytes");
+  const int large = options.large;
+  for (const std::pair<int, int>& run :
+       {std::pair(large / 10, 1), {large, 1}, {large, 2}, {large * 10, 1}}) {
+    const Walk walk = Plaza(std::max(1, run.first));
+    const auto result = Measure(walk, run.first > large ? 1 : options.repeats,
+                                [&] { return StartMilieu(walk, run.second); });
+    if (!result.ok()) return result.status();
+    fmt::print(kColumns, run.first, run.second,
+               fmt::format("{:.1f}", result->cpu_ns),
+               fmt::format("{:.1f}", result->clock_ns),
+               fmt::format("{:.2f}", result->progress),
+               fmt::format("{:.1f}", result->overlap * 1000),
+               std::lround(result->bytes));
+    std::fflush(stdout);
+  }
   return absl::OkStatus();
 }
 

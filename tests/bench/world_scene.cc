@@ -64,8 +64,9 @@ absl::Status PrintRatio(const Measurement& ours, const BenchOptions& options,
   std::fflush(stdout);  // The peer may take a minute.
   const auto peer = yardstick.Get(options);
   if (!peer.ok()) return peer.status();
-  fmt::print("That is {:.3f} of DetourCrowd's {:.1f} CPU ns on the plaza.\n",
-             ours.cpu_ns / peer->cpu_ns, peer->cpu_ns);
+  fmt::print(
+      "That is {:.1f} times DetourCrowd's speed on the plaza, {:.1f} CPU ns.\n",
+      peer->cpu_ns / ours.cpu_ns, peer->cpu_ns);
   return absl::OkStatus();
 }
 

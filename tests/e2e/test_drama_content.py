@@ -55,7 +55,7 @@ def trainee(actions=(), every=4, distance=1.4, gaze=0, then=None):
             style.update(then[1])
         # The customer would step aside for one who came on fast.
         x += min(0.25 if x < 4.5 else 0.05, 6 - style["distance"] - x)
-        now = {"position": [round(x, 3), 5], "gaze": style["gaze"]}
+        now = {"position": [round(x, 3), 5], "head_heading": style["gaze"]}
         if now != pose:
             pose = now
             commands.append((time, {"set_pose": {"character": "trainee", **pose}}))

@@ -139,8 +139,8 @@ def test_of_a_flood_of_poses_the_latest_wins(stub):
     for count in range(1, 5001):
         user.pose(1 + count / 1000, 2)
     wait_until(lambda: characters(stub)["me"].position.x == pytest.approx(6))
-    user.put(leave=True)
-    assert [reply.released for reply in user.replies] == [True]
+    user.put(leave={})
+    assert [reply.ended.released for reply in user.replies] == [True]
     assert "me" not in characters(stub)
 
 
@@ -169,7 +169,7 @@ def test_a_stream_ends_with_its_reason(stub):
 
     closing = Participant(stub, "other", character="bo")
     closing.outgoing.put(None)
-    assert [reply.released for reply in closing.replies] == [False]
+    assert [reply.ended.released for reply in closing.replies] == [False]
     assert refusal(lambda: list(stub.Participate(iter([]), timeout=PATIENCE)))[0] == (
         grpc.StatusCode.INVALID_ARGUMENT
     )
@@ -220,7 +220,7 @@ def test_the_command_line_directs_and_debriefs(server, stub, milieu):
     milieu("perform", "s", "thomas", "shrug", "nataly")
     step(stub, 100)
     assert "thomas: shrug to nataly" in milieu("debrief", "s").stdout
-    milieu("start", "s", "quarrel", "girl=nataly", "rival=barbara")
+    milieu("start-drama", "s", "quarrel", "girl=nataly", "rival=barbara")
     step(stub)
     state = milieu.json("debrief", "s")["state"]
     assert {"role": "girl", "character": "nataly"} in state["cast"]

@@ -225,7 +225,7 @@ def test_an_open_recording_can_be_used_and_a_reset_begins_the_next(stub):
         (30, False),
         (5, False),
     ]
-    assert "reset" in both["s.1"].ending and "deleted" in both["s.2"].ending
+    assert "reset" in both["s.1"].end_reason and "deleted" in both["s.2"].end_reason
 
 
 @pytest.mark.conformance
@@ -309,7 +309,7 @@ def test_a_recording_ends_when_the_room_is_used_up_and_its_session_goes_on(
     assert step(stub, 1000).tick == 1000
     wait_until(lambda: not listed(stub)["s.1"].open)
     recording = listed(stub)["s.1"]
-    assert "at most 1 MiB" in recording.ending
+    assert "at most 1 MiB" in recording.end_reason
     assert ticks_of(play(stub)[1]) == list(range(recording.last_tick + 1))
     data = export(stub)
     assert "at most 1 MiB" in refusal(lambda: [upload(stub, data) for _ in range(9)])[1]

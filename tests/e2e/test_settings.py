@@ -78,7 +78,14 @@ def test_a_stored_session_outlives_a_lowered_cap(site):
 
 
 def test_steps_commands_and_playbacks_can_be_limited(start_server, connect):
-    limits = ("--max-steps", "50", "--max-command-rate", "1", "--max-playbacks", "1")
+    limits = (
+        "--max-step-ticks",
+        "50",
+        "--max-command-rate",
+        "1",
+        "--max-playbacks",
+        "1",
+    )
     stub = connect(start_server(*limits))
     create(stub, record={})
     assert "0 to 50" in refusal(lambda: step(stub, 51))[1]

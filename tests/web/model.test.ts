@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { create, type MessageInitShape } from "@bufbuild/protobuf";
-import { frameRate } from "milieu";
+import { frameRate } from "../../client/typescript/src/source";
 import { ControlChanged_Change } from "milieu/v1/control_pb";
 import { EventSchema } from "milieu/v1/event_pb";
 import { FrameSchema } from "milieu/v1/frame_pb";

@@ -19,6 +19,7 @@ SCRIPTS = ("*.ts", "*.js")
 SHELL = ("*.sh", "dev", ".ci/run")
 WEB = (*SCRIPTS, "*.css", "*.html", "tsconfig.json")
 NPM = "node_modules/.bin/"
+BASELINE = "proto/released.binpb"
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,11 @@ def buf(words: str) -> Action:
     return lambda files: run(
         NPM + "buf", *words.split(), *(f"--path={file}" for file in files)
     )
+
+
+def check_compatibility(_files: list[Path]) -> bool:
+    """Of all files, since one that is gone would be in no list."""
+    return run(NPM + "buf", "breaking", "--against", BASELINE)
 
 
 def without_tests(action: Action) -> Action:
@@ -68,6 +74,7 @@ TOOLS = [
     formatter("prettier", WEB, NPM + "prettier --log-level warn", "--check", "--write"),
     Tool("buf format", PROTO, buf("format --diff --exit-code"), buf("format --write")),
     Tool("buf lint", PROTO, buf("lint")),
+    Tool("buf breaking", (*PROTO, BASELINE), check_compatibility),
     Tool("includes", (*CPP, "CMakeLists.txt"), includes.check),
     Tool("shellcheck", SHELL, command("shellcheck --external-sources")),
     Tool("flake8", PYTHON, command("/usr/bin/flake8")),

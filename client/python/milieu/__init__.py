@@ -4,6 +4,6 @@ from milieu.client import Client
 from milieu.connection import MilieuError
 from milieu.frames import Frame
 from milieu.session import Session
-from milieu.stream import Stream
+from milieu.subscription import Subscription
 
-__all__ = ["Client", "Frame", "MilieuError", "Session", "Stream"]
+__all__ = ["Client", "Frame", "MilieuError", "Session", "Subscription"]

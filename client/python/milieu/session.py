@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from milieu.connection import Connection, MilieuError, Patience
 from milieu.frames import Frame
-from milieu.stream import Stream
+from milieu.subscription import Subscription
 from milieu.v1 import command_pb2, service_pb2, session_pb2
 
 Command = Mapping[str, Any] | command_pb2.Command
@@ -24,7 +24,7 @@ class Session:
         self.id = id
         self._connection = connection
         self._actor = actor
-        self._lockstep: Stream | None = None
+        self._lockstep: Subscription | None = None
 
     def __enter__(self) -> "Session":
         return self
@@ -55,9 +55,9 @@ class Session:
             except MilieuError as error:
                 patience.wait_or_raise(error)
 
-    def set_attitude(self, holder: str, about: str, value: float) -> int:
+    def set_attitude(self, from_: str, to: str, value: float, /) -> int:
         """`value` is from -1 (loathes) to 1 (adores)."""
-        attitude = {"from": holder, "to": about, "value": value}
+        attitude = {"from": from_, "to": to, "value": value}
         return self.send({"set_attitude": attitude})
 
     def step(self, ticks: int = 1) -> Frame:
@@ -90,7 +90,7 @@ class Session:
         deltas: bool = False,
         after_event: int | None = None,
         speed: float | None = None,
-    ) -> Stream:
+    ) -> Subscription:
         """Subscribes. See View and Format in proto/ for the arguments.
 
         Args:
@@ -110,7 +110,7 @@ class Session:
             "after_event": after_event,
             "playback": None if speed is None else {"speed": speed},
         }
-        return Stream(self._connection, request)
+        return Subscription(self._connection, request)
 
     def pause(self) -> None:
         self._call("SetClock", paused=True)

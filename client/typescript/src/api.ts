@@ -14,14 +14,14 @@ import {
 const CALL_TIMEOUT_MS = 30_000;
 const MAX_UNSENT_BYTES = 1 << 16;
 
-export interface Conversation<I extends DescMessage> {
+export interface Duplex<I extends DescMessage> {
   /** False, with nothing sent, if the stream is closed or blocked. */
   send(request: MessageInitShape<I>): boolean;
   ended: Promise<void>;
 }
 
 /** A failed call. `code` is a status as Connect spells it: "not_found". */
-export class ApiError extends Error {
+export class MilieuError extends Error {
   constructor(
     readonly code: string,
     message: string,
@@ -41,12 +41,12 @@ export class ApiError extends Error {
   }
 }
 
-export function unreachable(): ApiError {
-  return new ApiError("unavailable", "The server cannot be reached.");
+export function unreachable(): MilieuError {
+  return new MilieuError("unavailable", "The server cannot be reached.");
 }
 
 /** Reads the JSON of a failed call or stream. A proxy may send anything. */
-function parseError(text: string, fallback: string): ApiError {
+function parseError(text: string, fallback: string): MilieuError {
   interface Status {
     code?: string;
     message?: string;
@@ -54,9 +54,9 @@ function parseError(text: string, fallback: string): ApiError {
   try {
     const body = JSON.parse(text) as Status & { error?: Status };
     const { code, message } = body.error ?? body;
-    return new ApiError(code ?? "unknown", message ?? fallback);
+    return new MilieuError(code ?? "unknown", message ?? fallback);
   } catch {
-    return new ApiError("unknown", fallback);
+    return new MilieuError("unknown", fallback);
   }
 }
 
@@ -76,7 +76,7 @@ export class Api {
     private readonly token = "",
   ) {}
 
-  /** Makes a unary call. Rejects with an ApiError. */
+  /** Makes a unary call. Rejects with a MilieuError. */
   async call<I extends DescMessage, O extends DescMessage>(
     method: DescMethodUnary<I, O>,
     request: MessageInitShape<I>,
@@ -109,7 +109,7 @@ export class Api {
 
   /**
    * Streams responses to `receive` until it returns "stop" or `signal` aborts.
-   * Rejects with an ApiError if the stream ends before that.
+   * Rejects with a MilieuError if the stream ends before that.
    */
   stream<I extends DescMessage, O extends DescMessage>(
     method: DescMethodServerStreaming<I, O>,
@@ -126,7 +126,7 @@ export class Api {
     request: MessageInitShape<I>,
     receive: (response: MessageShape<O>) => "continue" | "stop",
     signal?: AbortSignal,
-  ): Conversation<I> {
+  ): Duplex<I> {
     const query = this.token && `?token=${encodeURIComponent(this.token)}`;
     const socket = Api.openSocket(
       this.address(method).replace(/^http/, "ws") + query,

@@ -2,7 +2,7 @@
 import type { MessageInitShape } from "@bufbuild/protobuf";
 import type { CommandSchema } from "milieu/v1/command_pb";
 import { MilieuService, type SendCommandsResponse } from "milieu/v1/service_pb";
-import { ApiError, type Api } from "./api.js";
+import { MilieuError, type Api } from "./api.js";
 
 const RETRY_MS = 250;
 
@@ -26,7 +26,7 @@ export async function sendCommands(
       const request = { session, commands, actor, batchId };
       return await api.call(MilieuService.method.sendCommands, request);
     } catch (error) {
-      const gone = error instanceof ApiError && error.code === "unavailable";
+      const gone = error instanceof MilieuError && error.code === "unavailable";
       if (!gone || Date.now() >= giveUp) throw error;
     }
     await new Promise((resolve) => setTimeout(resolve, RETRY_MS));

@@ -6,20 +6,40 @@ import {
   type ParticipateRequestSchema,
   type ParticipateResponse,
 } from "milieu/v1/service_pb";
-import { ApiError, unreachable, type Api, type Conversation } from "./api.js";
+import { MilieuError, unreachable, type Api, type Duplex } from "./api.js";
 import type { Command } from "./commands.js";
 
 const RETRY_MS = 500;
+/** By gRPC's numbers. */
+const CODES = [
+  "ok",
+  "canceled",
+  "unknown",
+  "invalid_argument",
+  "deadline_exceeded",
+  "not_found",
+  "already_exists",
+  "permission_denied",
+  "resource_exhausted",
+  "failed_precondition",
+  "aborted",
+  "out_of_range",
+  "unimplemented",
+  "internal",
+  "unavailable",
+  "data_loss",
+  "unauthenticated",
+];
 
 export type Take = MessageInitShape<typeof TakeCharacterSchema>;
 
 export class Participant {
   /** Empty until it holds one. */
   character = "";
-  private conversation?: Conversation<typeof ParticipateRequestSchema>;
+  private duplex?: Duplex<typeof ParticipateRequestSchema>;
   private leaving = false;
   /** For the batches that have had no reply, in order. */
-  private readonly replies: ((error?: ApiError) => void)[] = [];
+  private readonly replies: ((error?: MilieuError) => void)[] = [];
 
   constructor(
     private readonly api: Api,
@@ -30,16 +50,16 @@ export class Participant {
   /** Resolves after leave(), and rejects if the character cannot be had. */
   async run(): Promise<void> {
     while (!this.leaving) {
-      this.conversation = this.api.converse(
+      this.duplex = this.api.converse(
         MilieuService.method.participate,
         { kind: { case: "join", value: this.join } },
         (response) => this.receive(response),
       );
       try {
-        await this.conversation.ended;
+        await this.duplex.ended;
         return;
       } catch (error) {
-        if (!(error instanceof ApiError) || error.final || !this.character)
+        if (!(error instanceof MilieuError) || error.final || !this.character)
           throw error;
       } finally {
         for (const reply of this.replies.splice(0)) reply(unreachable());
@@ -50,13 +70,13 @@ export class Participant {
 
   /** One that cannot be sent is left out, since the next replaces it. */
   pose(value: MessageInitShape<typeof PoseSchema>): void {
-    this.conversation?.send({ kind: { case: "pose", value } });
+    this.duplex?.send({ kind: { case: "pose", value } });
   }
 
   send(...commands: Command[]): Promise<void> {
     return new Promise((resolve, reject) => {
       if (
-        this.conversation?.send({
+        this.duplex?.send({
           kind: { case: "batch", value: { commands } },
         })
       )
@@ -67,7 +87,7 @@ export class Participant {
 
   leave(): void {
     this.leaving = true;
-    this.conversation?.send({ kind: { case: "leave", value: true } });
+    this.duplex?.send({ kind: { case: "leave", value: {} } });
   }
 
   private receive({ kind }: ParticipateResponse): "continue" | "stop" {
@@ -77,9 +97,11 @@ export class Participant {
     } else if (kind.case === "reply") {
       const { code, message } = kind.value;
       this.replies.shift()?.(
-        code === 0 ? undefined : new ApiError("refused", message),
+        code === 0
+          ? undefined
+          : new MilieuError(CODES[code] ?? "unknown", message),
       );
     }
-    return kind.case === "released" ? "stop" : "continue";
+    return kind.case === "ended" ? "stop" : "continue";
   }
 }

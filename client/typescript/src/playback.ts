@@ -10,7 +10,7 @@ import {
   SessionSchema,
 } from "milieu/v1/session_pb";
 import { StreamEnd_Reason, type StreamEnd } from "milieu/v1/subscription_pb";
-import { ApiError, type Api } from "./api.js";
+import { MilieuError, type Api } from "./api.js";
 import { Decoder } from "./decoder.js";
 import { viewFor, type Listener, type Source } from "./source.js";
 
@@ -50,7 +50,7 @@ export class Playback implements Source {
         await this.play(signal);
         again = this.recording?.open ?? false;
       } catch (error) {
-        if (!(error instanceof ApiError)) throw error;
+        if (!(error instanceof MilieuError)) throw error;
         this.listener.link?.({
           state: error.final ? "missing" : "lost",
           reason: error.message,
@@ -172,7 +172,7 @@ export class Playback implements Source {
     );
     if (signal.aborted || !end) return;
     if (end.reason !== StreamEnd_Reason.FINISHED)
-      throw new ApiError("unavailable", end.message);
+      throw new MilieuError("unavailable", end.message);
     // The next round sees whether there is more.
     if (!paused) this.change.abort();
   }

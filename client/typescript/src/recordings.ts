@@ -3,8 +3,7 @@ import type { Recording } from "milieu/v1/recording_pb";
 import { MilieuService } from "milieu/v1/service_pb";
 import type { Api } from "./api.js";
 
-const { listRecordings, exportRecording, importRecording } =
-  MilieuService.method;
+const { method } = MilieuService;
 const PIECE_BYTES = 1 << 20;
 
 /** Calls `read` with each page's token, and joins what it gives. */
@@ -21,27 +20,27 @@ export async function allPages<Item>(
   return all;
 }
 
-export function recordingsOf(api: Api, session = ""): Promise<Recording[]> {
+export function listRecordings(api: Api, session = ""): Promise<Recording[]> {
   return allPages(async (pageToken) => {
-    const page = await api.call(listRecordings, { session, pageToken });
+    const page = await api.call(method.listRecordings, { session, pageToken });
     return [page.recordings, page.nextPageToken];
   });
 }
 
-export function fileOf(api: Api, recording: string): Promise<Blob[]> {
+export function exportRecording(api: Api, recording: string): Promise<Blob[]> {
   return allPages(async (pageToken) => {
-    const piece = await api.call(exportRecording, { recording, pageToken });
+    const piece = await api.call(method.exportRecording, { recording, pageToken });
     return [[new Blob([piece.data.slice()])], piece.nextPageToken];
   });
 }
 
 /** Gives the id that the recording has on this server. */
-export async function upload(api: Api, file: Blob): Promise<string> {
+export async function importRecording(api: Api, file: Blob): Promise<string> {
   for (let start = 0, upload = ""; ; start += PIECE_BYTES) {
     const data = new Uint8Array(
       await file.slice(start, start + PIECE_BYTES).arrayBuffer(),
     );
-    const reply = await api.call(importRecording, {
+    const reply = await api.call(method.importRecording, {
       upload,
       data,
       last: start + PIECE_BYTES >= file.size,

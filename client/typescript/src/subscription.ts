@@ -10,7 +10,7 @@ import {
   type StreamEnd,
   type SubscribeResponse,
 } from "milieu/v1/subscription_pb";
-import { ApiError, type Api } from "./api.js";
+import { MilieuError, type Api } from "./api.js";
 import { Decoder } from "./decoder.js";
 import { viewFor, type Listener, type Source } from "./source.js";
 
@@ -18,16 +18,19 @@ const { setClock, step, resetSession } = MilieuService.method;
 
 const FIRST_RETRY_MS = 250;
 const LONGEST_RETRY_MS = 2000;
-/** How many past events a newcomer asks for. */
-const BACKLOG = 100n;
 
 export interface SubscriptionOptions {
-  /** By default all that a browser can keep up with, with BML 1.0. */
   view?: MessageInitShape<typeof ViewSchema>;
-  /** By default deltas, for a crowd that is too large for its feelings. */
   format?: MessageInitShape<typeof FormatSchema>;
-  /** The number of the last event not to get. By default the latest 100 come. */
+  /**
+   * In place of a view and deltas: all that a browser can keep up with, with BML
+   * 1.0. That changes with the size of the crowd and the speed of the clock.
+   */
+  adaptive?: boolean;
+  /** The number of the last event not to get. By default that is the newest. */
   afterEvent?: bigint;
+  /** Without `afterEvent`: how many past events to start with. */
+  backlog?: number;
 }
 
 export class Subscription implements Source {
@@ -55,7 +58,7 @@ export class Subscription implements Source {
       try {
         await this.follow();
       } catch (error) {
-        if (!(error instanceof ApiError)) throw error;
+        if (!(error instanceof MilieuError)) throw error;
         this.finishedEpoch = undefined;
         const missing = error.final && error.code !== "out_of_range";
         if (missing) this.lastEvent = undefined;
@@ -109,8 +112,9 @@ export class Subscription implements Source {
     // A number beyond the newest came from an earlier session with this id.
     if (this.lastEvent === undefined || this.lastEvent > session.lastEvent) {
       if (this.session) this.listener.jump?.();
+      const backlog = BigInt(this.options.backlog ?? 0);
       this.lastEvent =
-        session.lastEvent > BACKLOG ? session.lastEvent - BACKLOG : 0n;
+        session.lastEvent > backlog ? session.lastEvent - backlog : 0n;
     }
 
     this.session = session;
@@ -120,7 +124,7 @@ export class Subscription implements Source {
     if (end.reason !== StreamEnd_Reason.FINISHED) {
       const { DELETED, FAILED } = StreamEnd_Reason;
       const gone = end.reason === DELETED || end.reason === FAILED;
-      throw new ApiError(gone ? "not_found" : "unavailable", end.message);
+      throw new MilieuError(gone ? "not_found" : "unavailable", end.message);
     }
     this.finishedEpoch = this.session.epoch;
     this.listener.link?.({ state: "finished" });
@@ -132,17 +136,17 @@ export class Subscription implements Source {
   ): Promise<StreamEnd | undefined> {
     const decoder = new Decoder();
     this.end = undefined;
-    const {
-      view = suited,
-      format = { deltas: view === suited && !suited.feelings },
-    } = this.options;
+    const { adaptive } = this.options;
+    const view = adaptive ? suited : this.options.view;
+    const format = adaptive
+      ? { ...this.options.format, deltas: !suited.feelings }
+      : this.options.format;
     await this.api.stream(
       MilieuService.method.subscribe,
       { session: this.id, view, format, afterEvent: this.lastEvent },
       (response) => {
         this.receive(decoder.add(response));
-        const due =
-          this.session && view === suited ? viewFor(this.session) : suited;
+        const due = this.session && adaptive ? viewFor(this.session) : suited;
         const outdated =
           due.rate !== suited.rate || due.feelings !== suited.feelings;
         return this.end || outdated ? "stop" : "continue";
@@ -183,7 +187,8 @@ export class Subscription implements Source {
 
   private completeFrame(frame: Frame): void {
     this.lastEvent = frame.events.at(-1)?.sequence ?? this.lastEvent;
-    if (this.session) this.session.characters = frame.characters.length;
+    if (this.session && this.options.adaptive)
+      this.session.characters = frame.characters.length;
     this.listener.frame?.(frame);
   }
 }

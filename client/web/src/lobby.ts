@@ -1,5 +1,5 @@
 // The gallery: open a session or a recording, or start a built-in scenario.
-import { allPages, recordingsOf, upload, type Api } from "milieu";
+import { allPages, listRecordings, importRecording, type Api } from "milieu";
 import type { Recording } from "milieu/v1/recording_pb";
 import { MilieuService, type BuiltinScenario } from "milieu/v1/service_pb";
 import { Session_State, type Session } from "milieu/v1/session_pb";
@@ -99,14 +99,14 @@ export async function showLobby(api: Api, openOnly: boolean): Promise<void> {
     if (file)
       void attempt(
         `import ${file.name}`,
-        upload(api, file).then((id) => location.assign(addressOf(id))),
+        importRecording(api, file).then((id) => location.assign(addressOf(id))),
       );
     chooser.value = "";
   };
   try {
     const [sessions, recordings, { scenarios }] = await Promise.all([
       allSessions(api),
-      recordingsOf(api),
+      listRecordings(api),
       api.call(listScenarios, {}),
     ]);
     if (openOnly && sessions[0] && sessions.length === 1) {

@@ -65,7 +65,7 @@ export class Viewer implements Listener {
     const sender = new Sender(api, id);
     this.source = recorded
       ? new Playback(api, id, this)
-      : new Subscription(api, id, this);
+      : new Subscription(api, id, this, { adaptive: true, backlog: 100 });
     this.player = new Player(api, id, world, selection, () =>
       this.changePart(),
     );

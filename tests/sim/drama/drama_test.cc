@@ -87,7 +87,7 @@ TEST(Steering, ThreeByTrianglesComeToRestInTheirRegions) {
   Scene scene(OneMinibeat(
       R"(timeout: 20, until: [{elapsed: true, above: 99}], steering: [
     {role: a, triangle: {a: b, b: c, to_a: [1, 1.4], to_b: [1, 1.4], angle: [45, 75]}},
-    {role: b, triangle: {a: a, b: c, to_a: [1, 1.4], to_b: [1, 1.4], angle: [45, 75], heading: 0}},
+    {role: b, triangle: {a: a, b: c, to_a: [1, 1.4], to_b: [1, 1.4], angle: [45, 75], towards: 0}},
     {role: c, delay: 1, triangle: {a: a, b: b, to_a: [1, 1.4], to_b: [1, 1.4], angle: [45, 75]}}])"));
   scene.Run(0.9);
   EXPECT_EQ(scene["c"].y, 14);
@@ -104,7 +104,7 @@ TEST(Steering, ThreeByTrianglesComeToRestInTheirRegions) {
 
 TEST(Steering, OneFollowsAndOneWalksAlong) {
   Scene scene(OneMinibeat(
-      R"(timeout: 30, steering: [{role: b, leave: a, distance: 16, pace: 0.9},
+      R"(timeout: 30, steering: [{role: b, leave: a, distance: 16, speed: 0.9},
     {role: a, follow: b, distance: 1.5}, {role: c, along: b}])"));
   scene.Run(9);
   EXPECT_GT(scene["b"].x, 22);
@@ -173,7 +173,7 @@ TEST(Choices, ASlotKeepsItsBeatsBindingAndAShutWayIsNoDeadlock) {
     Scene scene(
         Staged(
             R"(minibeats: [{id: one, slots: [x]}, {id: two, slots: [y, x]}], beats: [
-      {id: start, slots: [{id: x, among: [b, c]}], length: [2, 2], minibeats: [{to: one, first: true}, two],
+      {id: start, slots: [{id: x, among: [b, c]}], count: [2, 2], minibeats: [{to: one, first: true}, two],
        next: [{to: end, when: [{attitude: [a, b], above: 0.9}]}]}, {id: end, minibeats: [one], ending: end}])"),
         Seeded(seed));
     ASSERT_GT(PlayOut(scene), 0);

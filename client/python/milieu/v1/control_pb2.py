@@ -16,7 +16,7 @@ from milieu.v1 import character_pb2 as milieu_dot_v1_dot_character__pb2
 from milieu.v1 import geometry_pb2 as milieu_dot_v1_dot_geometry__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x17milieu/v1/control.proto\x12\tmilieu.v1\x1a\x1egoogle/protobuf/wrappers.proto\x1a\x19milieu/v1/character.proto\x1a\x18milieu/v1/geometry.proto\"u\n\rTakeCharacter\x12\x13\n\tcharacter\x18\x01 \x01(\tH\x00\x12&\n\x06\x61vatar\x18\x02 \x01(\x0b\x32\x14.milieu.v1.CharacterH\x00\x12\r\n\x05grace\x18\x03 \x01(\x01\x12\x11\n\tconnected\x18\x04 \x01(\x08\x42\x05\n\x03who\"6\n\x10ReleaseCharacter\x12\x11\n\tcharacter\x18\x01 \x01(\t\x12\x0f\n\x07\x64ropped\x18\x02 \x01(\x08\"y\n\x04Pose\x12\x11\n\tcharacter\x18\x01 \x01(\t\x12!\n\x08position\x18\x02 \x01(\x0b\x32\x0f.milieu.v1.Vec2\x12\x0f\n\x07heading\x18\x03 \x01(\x01\x12*\n\x04gaze\x18\x04 \x01(\x0b\x32\x1c.google.protobuf.DoubleValue\"Z\n\x07Perform\x12\x11\n\tcharacter\x18\x01 \x01(\t\x12\x10\n\x06\x61\x63tion\x18\x02 \x01(\tH\x00\x12\x12\n\x08\x65moticon\x18\x03 \x01(\tH\x00\x12\x0e\n\x06target\x18\x04 \x01(\tB\x06\n\x04kind\"\xda\x01\n\x0e\x43ontrolChanged\x12\x11\n\tcharacter\x18\x01 \x01(\t\x12\x13\n\x0bparticipant\x18\x02 \x01(\t\x12\x30\n\x06\x63hange\x18\x03 \x01(\x0e\x32 .milieu.v1.ControlChanged.Change\"n\n\x06\x43hange\x12\x16\n\x12\x43HANGE_UNSPECIFIED\x10\x00\x12\x10\n\x0c\x43HANGE_TAKEN\x10\x01\x12\x12\n\x0e\x43HANGE_DROPPED\x10\x02\x12\x13\n\x0f\x43HANGE_RELEASED\x10\x03\x12\x11\n\rCHANGE_LAPSED\x10\x04\"J\n\x05\x41\x63ted\x12\x11\n\tcharacter\x18\x01 \x01(\t\x12\x0e\n\x06\x61\x63tion\x18\x02 \x01(\t\x12\x0e\n\x06target\x18\x03 \x01(\t\x12\x0e\n\x06missed\x18\x04 \x01(\x08\",\n\x08Intruded\x12\x11\n\tcharacter\x18\x01 \x01(\t\x12\r\n\x05other\x18\x02 \x01(\tb\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x17milieu/v1/control.proto\x12\tmilieu.v1\x1a\x1egoogle/protobuf/wrappers.proto\x1a\x19milieu/v1/character.proto\x1a\x18milieu/v1/geometry.proto\"u\n\rTakeCharacter\x12\x13\n\tcharacter\x18\x01 \x01(\tH\x00\x12&\n\x06\x61vatar\x18\x02 \x01(\x0b\x32\x14.milieu.v1.CharacterH\x00\x12\r\n\x05grace\x18\x03 \x01(\x01\x12\x11\n\tconnected\x18\x04 \x01(\x08\x42\x05\n\x03who\"6\n\x10ReleaseCharacter\x12\x11\n\tcharacter\x18\x01 \x01(\t\x12\x0f\n\x07\x64ropped\x18\x02 \x01(\x08\"\x81\x01\n\x04Pose\x12\x11\n\tcharacter\x18\x01 \x01(\t\x12!\n\x08position\x18\x02 \x01(\x0b\x32\x0f.milieu.v1.Vec2\x12\x0f\n\x07heading\x18\x03 \x01(\x01\x12\x32\n\x0chead_heading\x18\x04 \x01(\x0b\x32\x1c.google.protobuf.DoubleValue\"Z\n\x07Perform\x12\x11\n\tcharacter\x18\x01 \x01(\t\x12\x10\n\x06\x61\x63tion\x18\x02 \x01(\tH\x00\x12\x12\n\x08\x65moticon\x18\x03 \x01(\tH\x00\x12\x0e\n\x06target\x18\x04 \x01(\tB\x06\n\x04kind\"\xda\x01\n\x0e\x43ontrolChanged\x12\x11\n\tcharacter\x18\x01 \x01(\t\x12\x13\n\x0bparticipant\x18\x02 \x01(\t\x12\x30\n\x06\x63hange\x18\x03 \x01(\x0e\x32 .milieu.v1.ControlChanged.Change\"n\n\x06\x43hange\x12\x16\n\x12\x43HANGE_UNSPECIFIED\x10\x00\x12\x10\n\x0c\x43HANGE_TAKEN\x10\x01\x12\x12\n\x0e\x43HANGE_DROPPED\x10\x02\x12\x13\n\x0f\x43HANGE_RELEASED\x10\x03\x12\x11\n\rCHANGE_LAPSED\x10\x04\"J\n\x05\x41\x63ted\x12\x11\n\tcharacter\x18\x01 \x01(\t\x12\x0e\n\x06\x61\x63tion\x18\x02 \x01(\t\x12\x0e\n\x06target\x18\x03 \x01(\t\x12\x0e\n\x06missed\x18\x04 \x01(\x08\",\n\x08Intruded\x12\x11\n\tcharacter\x18\x01 \x01(\t\x12\r\n\x05other\x18\x02 \x01(\tb\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'milieu.v1.control_pb2', globals())
@@ -27,16 +27,16 @@ if _descriptor._USE_C_DESCRIPTORS == False:
   _TAKECHARACTER._serialized_end=240
   _RELEASECHARACTER._serialized_start=242
   _RELEASECHARACTER._serialized_end=296
-  _POSE._serialized_start=298
-  _POSE._serialized_end=419
-  _PERFORM._serialized_start=421
-  _PERFORM._serialized_end=511
-  _CONTROLCHANGED._serialized_start=514
-  _CONTROLCHANGED._serialized_end=732
-  _CONTROLCHANGED_CHANGE._serialized_start=622
-  _CONTROLCHANGED_CHANGE._serialized_end=732
-  _ACTED._serialized_start=734
-  _ACTED._serialized_end=808
-  _INTRUDED._serialized_start=810
-  _INTRUDED._serialized_end=854
+  _POSE._serialized_start=299
+  _POSE._serialized_end=428
+  _PERFORM._serialized_start=430
+  _PERFORM._serialized_end=520
+  _CONTROLCHANGED._serialized_start=523
+  _CONTROLCHANGED._serialized_end=741
+  _CONTROLCHANGED_CHANGE._serialized_start=631
+  _CONTROLCHANGED_CHANGE._serialized_end=741
+  _ACTED._serialized_start=743
+  _ACTED._serialized_end=817
+  _INTRUDED._serialized_start=819
+  _INTRUDED._serialized_end=863
 # @@protoc_insertion_point(module_scope)

@@ -58,16 +58,16 @@ class Perform(_message.Message):
     def __init__(self, character: _Optional[str] = ..., action: _Optional[str] = ..., emoticon: _Optional[str] = ..., target: _Optional[str] = ...) -> None: ...
 
 class Pose(_message.Message):
-    __slots__ = ["character", "gaze", "heading", "position"]
+    __slots__ = ["character", "head_heading", "heading", "position"]
     CHARACTER_FIELD_NUMBER: _ClassVar[int]
-    GAZE_FIELD_NUMBER: _ClassVar[int]
     HEADING_FIELD_NUMBER: _ClassVar[int]
+    HEAD_HEADING_FIELD_NUMBER: _ClassVar[int]
     POSITION_FIELD_NUMBER: _ClassVar[int]
     character: str
-    gaze: _wrappers_pb2.DoubleValue
+    head_heading: _wrappers_pb2.DoubleValue
     heading: float
     position: _geometry_pb2.Vec2
-    def __init__(self, character: _Optional[str] = ..., position: _Optional[_Union[_geometry_pb2.Vec2, _Mapping]] = ..., heading: _Optional[float] = ..., gaze: _Optional[_Union[_wrappers_pb2.DoubleValue, _Mapping]] = ...) -> None: ...
+    def __init__(self, character: _Optional[str] = ..., position: _Optional[_Union[_geometry_pb2.Vec2, _Mapping]] = ..., heading: _Optional[float] = ..., head_heading: _Optional[_Union[_wrappers_pb2.DoubleValue, _Mapping]] = ...) -> None: ...
 
 class ReleaseCharacter(_message.Message):
     __slots__ = ["character", "dropped"]

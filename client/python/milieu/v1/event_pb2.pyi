@@ -1,6 +1,5 @@
 from milieu.v1 import behavior_pb2 as _behavior_pb2
 from milieu.v1 import character_pb2 as _character_pb2
-from milieu.v1 import command_pb2 as _command_pb2
 from milieu.v1 import control_pb2 as _control_pb2
 from milieu.v1 import drama_pb2 as _drama_pb2
 from milieu.v1 import emotion_pb2 as _emotion_pb2
@@ -78,6 +77,14 @@ class CueFailed(_message.Message):
     message: str
     def __init__(self, index: _Optional[int] = ..., message: _Optional[str] = ...) -> None: ...
 
+class DoorChanged(_message.Message):
+    __slots__ = ["closed", "door"]
+    CLOSED_FIELD_NUMBER: _ClassVar[int]
+    DOOR_FIELD_NUMBER: _ClassVar[int]
+    closed: bool
+    door: str
+    def __init__(self, door: _Optional[str] = ..., closed: bool = ...) -> None: ...
+
 class EmotionChanged(_message.Message):
     __slots__ = ["character", "emotion"]
     CHARACTER_FIELD_NUMBER: _ClassVar[int]
@@ -127,12 +134,12 @@ class Event(_message.Message):
     control_changed: _control_pb2.ControlChanged
     crossed: LineCrossed
     cue_failed: CueFailed
-    door_changed: _command_pb2.SetDoor
+    door_changed: DoorChanged
     drama_changed: _drama_pb2.DramaState
     emotion_changed: EmotionChanged
     ending: _drama_pb2.DramaEnded
     exited: CharacterExited
-    hazard_ended: _command_pb2.EndHazard
+    hazard_ended: HazardEnded
     hazard_started: _emotion_pb2.Hazard
     intruded: _control_pb2.Intruded
     joined: Membership
@@ -146,7 +153,13 @@ class Event(_message.Message):
     stuck: CharacterStuck
     tick: int
     time: float
-    def __init__(self, sequence: _Optional[int] = ..., tick: _Optional[int] = ..., time: _Optional[float] = ..., actor: _Optional[str] = ..., behavior: _Optional[_Union[_behavior_pb2.Behavior, _Mapping]] = ..., attitude_changed: _Optional[_Union[_character_pb2.Attitude, _Mapping]] = ..., added: _Optional[_Union[CharacterAdded, _Mapping]] = ..., removed: _Optional[_Union[CharacterRemoved, _Mapping]] = ..., exited: _Optional[_Union[CharacterExited, _Mapping]] = ..., arrived: _Optional[_Union[CharacterArrived, _Mapping]] = ..., stuck: _Optional[_Union[CharacterStuck, _Mapping]] = ..., joined: _Optional[_Union[Membership, _Mapping]] = ..., left: _Optional[_Union[Membership, _Mapping]] = ..., door_changed: _Optional[_Union[_command_pb2.SetDoor, _Mapping]] = ..., crossed: _Optional[_Union[LineCrossed, _Mapping]] = ..., cue_failed: _Optional[_Union[CueFailed, _Mapping]] = ..., belief_changed: _Optional[_Union[BeliefChanged, _Mapping]] = ..., noise_changed: _Optional[_Union[_social_pb2.Noise, _Mapping]] = ..., emotion_changed: _Optional[_Union[EmotionChanged, _Mapping]] = ..., hazard_started: _Optional[_Union[_emotion_pb2.Hazard, _Mapping]] = ..., hazard_ended: _Optional[_Union[_command_pb2.EndHazard, _Mapping]] = ..., safe: _Optional[_Union[CharacterSafe, _Mapping]] = ..., minibeat: _Optional[_Union[_drama_pb2.MinibeatStarted, _Mapping]] = ..., ending: _Optional[_Union[_drama_pb2.DramaEnded, _Mapping]] = ..., drama_changed: _Optional[_Union[_drama_pb2.DramaState, _Mapping]] = ..., prompt: _Optional[_Union[_drama_pb2.Prompt, _Mapping]] = ..., control_changed: _Optional[_Union[_control_pb2.ControlChanged, _Mapping]] = ..., acted: _Optional[_Union[_control_pb2.Acted, _Mapping]] = ..., intruded: _Optional[_Union[_control_pb2.Intruded, _Mapping]] = ...) -> None: ...
+    def __init__(self, sequence: _Optional[int] = ..., tick: _Optional[int] = ..., time: _Optional[float] = ..., actor: _Optional[str] = ..., behavior: _Optional[_Union[_behavior_pb2.Behavior, _Mapping]] = ..., attitude_changed: _Optional[_Union[_character_pb2.Attitude, _Mapping]] = ..., added: _Optional[_Union[CharacterAdded, _Mapping]] = ..., removed: _Optional[_Union[CharacterRemoved, _Mapping]] = ..., exited: _Optional[_Union[CharacterExited, _Mapping]] = ..., arrived: _Optional[_Union[CharacterArrived, _Mapping]] = ..., stuck: _Optional[_Union[CharacterStuck, _Mapping]] = ..., joined: _Optional[_Union[Membership, _Mapping]] = ..., left: _Optional[_Union[Membership, _Mapping]] = ..., door_changed: _Optional[_Union[DoorChanged, _Mapping]] = ..., crossed: _Optional[_Union[LineCrossed, _Mapping]] = ..., cue_failed: _Optional[_Union[CueFailed, _Mapping]] = ..., belief_changed: _Optional[_Union[BeliefChanged, _Mapping]] = ..., noise_changed: _Optional[_Union[_social_pb2.Noise, _Mapping]] = ..., emotion_changed: _Optional[_Union[EmotionChanged, _Mapping]] = ..., hazard_started: _Optional[_Union[_emotion_pb2.Hazard, _Mapping]] = ..., hazard_ended: _Optional[_Union[HazardEnded, _Mapping]] = ..., safe: _Optional[_Union[CharacterSafe, _Mapping]] = ..., minibeat: _Optional[_Union[_drama_pb2.MinibeatStarted, _Mapping]] = ..., ending: _Optional[_Union[_drama_pb2.DramaEnded, _Mapping]] = ..., drama_changed: _Optional[_Union[_drama_pb2.DramaState, _Mapping]] = ..., prompt: _Optional[_Union[_drama_pb2.Prompt, _Mapping]] = ..., control_changed: _Optional[_Union[_control_pb2.ControlChanged, _Mapping]] = ..., acted: _Optional[_Union[_control_pb2.Acted, _Mapping]] = ..., intruded: _Optional[_Union[_control_pb2.Intruded, _Mapping]] = ...) -> None: ...
+
+class HazardEnded(_message.Message):
+    __slots__ = ["hazard"]
+    HAZARD_FIELD_NUMBER: _ClassVar[int]
+    hazard: str
+    def __init__(self, hazard: _Optional[str] = ...) -> None: ...
 
 class LineCrossed(_message.Message):
     __slots__ = ["character", "leftward", "line"]

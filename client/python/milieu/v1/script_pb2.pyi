@@ -39,24 +39,24 @@ class ActionKind(_message.Message):
     def __init__(self, id: _Optional[str] = ..., description: _Optional[str] = ..., stream: _Optional[_Union[ActionKind.Stream, str]] = ..., duration: _Optional[float] = ..., reach: _Optional[float] = ..., push: _Optional[float] = ..., recoil: _Optional[float] = ..., uninterruptible: bool = ..., tone: _Optional[float] = ..., reaction: _Optional[str] = ...) -> None: ...
 
 class Beat(_message.Message):
-    __slots__ = ["description", "ending", "id", "length", "minibeats", "next", "slots", "when"]
+    __slots__ = ["count", "description", "ending", "id", "minibeats", "next", "slots", "when"]
+    COUNT_FIELD_NUMBER: _ClassVar[int]
     DESCRIPTION_FIELD_NUMBER: _ClassVar[int]
     ENDING_FIELD_NUMBER: _ClassVar[int]
     ID_FIELD_NUMBER: _ClassVar[int]
-    LENGTH_FIELD_NUMBER: _ClassVar[int]
     MINIBEATS_FIELD_NUMBER: _ClassVar[int]
     NEXT_FIELD_NUMBER: _ClassVar[int]
     SLOTS_FIELD_NUMBER: _ClassVar[int]
     WHEN_FIELD_NUMBER: _ClassVar[int]
+    count: Interval
     description: str
     ending: str
     id: str
-    length: Interval
     minibeats: _containers.RepeatedCompositeFieldContainer[Transition]
     next: _containers.RepeatedCompositeFieldContainer[Transition]
     slots: _containers.RepeatedCompositeFieldContainer[RoleSlot]
     when: _containers.RepeatedCompositeFieldContainer[Condition]
-    def __init__(self, id: _Optional[str] = ..., description: _Optional[str] = ..., slots: _Optional[_Iterable[_Union[RoleSlot, _Mapping]]] = ..., when: _Optional[_Iterable[_Union[Condition, _Mapping]]] = ..., minibeats: _Optional[_Iterable[_Union[Transition, _Mapping]]] = ..., length: _Optional[_Union[Interval, _Mapping]] = ..., next: _Optional[_Iterable[_Union[Transition, _Mapping]]] = ..., ending: _Optional[str] = ...) -> None: ...
+    def __init__(self, id: _Optional[str] = ..., description: _Optional[str] = ..., slots: _Optional[_Iterable[_Union[RoleSlot, _Mapping]]] = ..., when: _Optional[_Iterable[_Union[Condition, _Mapping]]] = ..., minibeats: _Optional[_Iterable[_Union[Transition, _Mapping]]] = ..., count: _Optional[_Union[Interval, _Mapping]] = ..., next: _Optional[_Iterable[_Union[Transition, _Mapping]]] = ..., ending: _Optional[str] = ...) -> None: ...
 
 class Condition(_message.Message):
     __slots__ = ["above", "acts", "attitude", "below", "conduct", "did", "distance", "elapsed", "emotion", "favour", "gaze", "held", "intrusions", "played"]
@@ -229,7 +229,7 @@ class Script(_message.Message):
     def __init__(self, description: _Optional[str] = ..., roles: _Optional[_Iterable[str]] = ..., actions: _Optional[_Iterable[_Union[ActionKind, _Mapping]]] = ..., emoticons: _Optional[_Iterable[str]] = ..., emotions: _Optional[_Iterable[_Union[_emotion_pb2.Emotion, _Mapping]]] = ..., minibeats: _Optional[_Iterable[_Union[Minibeat, _Mapping]]] = ..., beats: _Optional[_Iterable[_Union[Beat, _Mapping]]] = ..., openings: _Optional[_Iterable[_Union[Transition, _Mapping]]] = ..., length: _Optional[_Union[Interval, _Mapping]] = ..., climax: _Optional[float] = ..., loudness: _Optional[_Union[_wrappers_pb2.DoubleValue, _Mapping]] = ..., onlookers: _Optional[_Union[_wrappers_pb2.DoubleValue, _Mapping]] = ...) -> None: ...
 
 class Steering(_message.Message):
-    __slots__ = ["along", "approach", "backwards", "delay", "distance", "face", "follow", "leave", "pace", "role", "triangle", "turn"]
+    __slots__ = ["along", "approach", "backwards", "delay", "distance", "face", "follow", "leave", "role", "speed", "triangle", "turn"]
     ALONG_FIELD_NUMBER: _ClassVar[int]
     APPROACH_FIELD_NUMBER: _ClassVar[int]
     BACKWARDS_FIELD_NUMBER: _ClassVar[int]
@@ -238,8 +238,8 @@ class Steering(_message.Message):
     FACE_FIELD_NUMBER: _ClassVar[int]
     FOLLOW_FIELD_NUMBER: _ClassVar[int]
     LEAVE_FIELD_NUMBER: _ClassVar[int]
-    PACE_FIELD_NUMBER: _ClassVar[int]
     ROLE_FIELD_NUMBER: _ClassVar[int]
+    SPEED_FIELD_NUMBER: _ClassVar[int]
     TRIANGLE_FIELD_NUMBER: _ClassVar[int]
     TURN_FIELD_NUMBER: _ClassVar[int]
     along: str
@@ -250,11 +250,11 @@ class Steering(_message.Message):
     face: str
     follow: str
     leave: str
-    pace: float
     role: str
+    speed: float
     triangle: TriangularSteering
     turn: float
-    def __init__(self, role: _Optional[str] = ..., triangle: _Optional[_Union[TriangularSteering, _Mapping]] = ..., follow: _Optional[str] = ..., approach: _Optional[str] = ..., along: _Optional[str] = ..., leave: _Optional[str] = ..., distance: _Optional[float] = ..., delay: _Optional[float] = ..., pace: _Optional[float] = ..., face: _Optional[str] = ..., turn: _Optional[float] = ..., backwards: bool = ...) -> None: ...
+    def __init__(self, role: _Optional[str] = ..., triangle: _Optional[_Union[TriangularSteering, _Mapping]] = ..., follow: _Optional[str] = ..., approach: _Optional[str] = ..., along: _Optional[str] = ..., leave: _Optional[str] = ..., distance: _Optional[float] = ..., delay: _Optional[float] = ..., speed: _Optional[float] = ..., face: _Optional[str] = ..., turn: _Optional[float] = ..., backwards: bool = ...) -> None: ...
 
 class Transition(_message.Message):
     __slots__ = ["after", "first", "steps", "to", "weight", "when"]
@@ -273,17 +273,17 @@ class Transition(_message.Message):
     def __init__(self, to: _Optional[str] = ..., after: _Optional[_Iterable[str]] = ..., first: bool = ..., weight: _Optional[float] = ..., when: _Optional[_Iterable[_Union[Condition, _Mapping]]] = ..., steps: _Optional[_Iterable[_Union[MinibeatStep, _Mapping]]] = ...) -> None: ...
 
 class TriangularSteering(_message.Message):
-    __slots__ = ["a", "angle", "b", "heading", "to_a", "to_b"]
+    __slots__ = ["a", "angle", "b", "to_a", "to_b", "towards"]
     ANGLE_FIELD_NUMBER: _ClassVar[int]
     A_FIELD_NUMBER: _ClassVar[int]
     B_FIELD_NUMBER: _ClassVar[int]
-    HEADING_FIELD_NUMBER: _ClassVar[int]
+    TOWARDS_FIELD_NUMBER: _ClassVar[int]
     TO_A_FIELD_NUMBER: _ClassVar[int]
     TO_B_FIELD_NUMBER: _ClassVar[int]
     a: str
     angle: Interval
     b: str
-    heading: _wrappers_pb2.DoubleValue
     to_a: Interval
     to_b: Interval
-    def __init__(self, a: _Optional[str] = ..., b: _Optional[str] = ..., to_a: _Optional[_Union[Interval, _Mapping]] = ..., to_b: _Optional[_Union[Interval, _Mapping]] = ..., angle: _Optional[_Union[Interval, _Mapping]] = ..., heading: _Optional[_Union[_wrappers_pb2.DoubleValue, _Mapping]] = ...) -> None: ...
+    towards: _wrappers_pb2.DoubleValue
+    def __init__(self, a: _Optional[str] = ..., b: _Optional[str] = ..., to_a: _Optional[_Union[Interval, _Mapping]] = ..., to_b: _Optional[_Union[Interval, _Mapping]] = ..., angle: _Optional[_Union[Interval, _Mapping]] = ..., towards: _Optional[_Union[_wrappers_pb2.DoubleValue, _Mapping]] = ...) -> None: ...

@@ -183,18 +183,26 @@ class ParticipateRequest(_message.Message):
         session: str
         take: _control_pb2.TakeCharacter
         def __init__(self, session: _Optional[str] = ..., name: _Optional[str] = ..., take: _Optional[_Union[_control_pb2.TakeCharacter, _Mapping]] = ...) -> None: ...
+    class Leave(_message.Message):
+        __slots__ = []
+        def __init__(self) -> None: ...
     BATCH_FIELD_NUMBER: _ClassVar[int]
     JOIN_FIELD_NUMBER: _ClassVar[int]
     LEAVE_FIELD_NUMBER: _ClassVar[int]
     POSE_FIELD_NUMBER: _ClassVar[int]
     batch: ParticipateRequest.Batch
     join: ParticipateRequest.Join
-    leave: bool
+    leave: ParticipateRequest.Leave
     pose: _control_pb2.Pose
-    def __init__(self, join: _Optional[_Union[ParticipateRequest.Join, _Mapping]] = ..., pose: _Optional[_Union[_control_pb2.Pose, _Mapping]] = ..., batch: _Optional[_Union[ParticipateRequest.Batch, _Mapping]] = ..., leave: bool = ...) -> None: ...
+    def __init__(self, join: _Optional[_Union[ParticipateRequest.Join, _Mapping]] = ..., pose: _Optional[_Union[_control_pb2.Pose, _Mapping]] = ..., batch: _Optional[_Union[ParticipateRequest.Batch, _Mapping]] = ..., leave: _Optional[_Union[ParticipateRequest.Leave, _Mapping]] = ...) -> None: ...
 
 class ParticipateResponse(_message.Message):
-    __slots__ = ["joined", "released", "reply"]
+    __slots__ = ["ended", "joined", "reply"]
+    class Ended(_message.Message):
+        __slots__ = ["released"]
+        RELEASED_FIELD_NUMBER: _ClassVar[int]
+        released: bool
+        def __init__(self, released: bool = ...) -> None: ...
     class Joined(_message.Message):
         __slots__ = ["character", "tick"]
         CHARACTER_FIELD_NUMBER: _ClassVar[int]
@@ -213,13 +221,13 @@ class ParticipateResponse(_message.Message):
         message: str
         outcome: SendCommandsResponse
         def __init__(self, batch_id: _Optional[str] = ..., outcome: _Optional[_Union[SendCommandsResponse, _Mapping]] = ..., code: _Optional[int] = ..., message: _Optional[str] = ...) -> None: ...
+    ENDED_FIELD_NUMBER: _ClassVar[int]
     JOINED_FIELD_NUMBER: _ClassVar[int]
-    RELEASED_FIELD_NUMBER: _ClassVar[int]
     REPLY_FIELD_NUMBER: _ClassVar[int]
+    ended: ParticipateResponse.Ended
     joined: ParticipateResponse.Joined
-    released: bool
     reply: ParticipateResponse.Reply
-    def __init__(self, joined: _Optional[_Union[ParticipateResponse.Joined, _Mapping]] = ..., reply: _Optional[_Union[ParticipateResponse.Reply, _Mapping]] = ..., released: bool = ...) -> None: ...
+    def __init__(self, joined: _Optional[_Union[ParticipateResponse.Joined, _Mapping]] = ..., reply: _Optional[_Union[ParticipateResponse.Reply, _Mapping]] = ..., ended: _Optional[_Union[ParticipateResponse.Ended, _Mapping]] = ...) -> None: ...
 
 class ResetSessionRequest(_message.Message):
     __slots__ = ["seed", "session"]

@@ -1,5 +1,5 @@
 // Why the first chosen character stands or moves as it does.
-import { ApiError, type Api } from "milieu";
+import { MilieuError, type Api } from "milieu";
 import { MilieuService } from "milieu/v1/service_pb";
 import {
   InnerState_Rule,
@@ -87,7 +87,7 @@ export class InnerPanel {
       ).state;
     } catch (error) {
       // The stream tells of a character or a server that has gone.
-      if (error instanceof ApiError) return undefined;
+      if (error instanceof MilieuError) return undefined;
       throw error;
     }
   }

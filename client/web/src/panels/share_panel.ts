@@ -1,5 +1,5 @@
 // A session's recordings, and links that invite others to it.
-import { recordingsOf } from "milieu";
+import { listRecordings } from "milieu";
 import { AccessRole } from "milieu/v1/access_pb";
 import type { Recording } from "milieu/v1/recording_pb";
 import { MilieuService } from "milieu/v1/service_pb";
@@ -50,7 +50,7 @@ export class SharePanel {
 
   private async list(): Promise<void> {
     // The stream tells of a server that has gone.
-    const recordings = await recordingsOf(
+    const recordings = await listRecordings(
       this.sender.api,
       this.sender.session,
     ).catch(() => []);

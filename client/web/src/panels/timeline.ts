@@ -1,5 +1,5 @@
 // Under a recording: scrub it, fork from the moment on show, or save it.
-import { fileOf, type Api, type Playback } from "milieu";
+import { exportRecording, type Api, type Playback } from "milieu";
 import { MilieuService } from "milieu/v1/service_pb";
 import { download, find, setText } from "../dom";
 import { addressOf } from "../links";
@@ -48,7 +48,9 @@ export class Timeline {
     find("save", HTMLButtonElement).onclick = () =>
       attempt(
         "save the recording",
-        fileOf(api, id).then((parts) => download(`${id}.milieu`, parts)),
+        exportRecording(api, id).then((parts) =>
+          download(`${id}.milieu`, parts),
+        ),
       );
   }
 

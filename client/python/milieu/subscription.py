@@ -15,7 +15,7 @@ from milieu.v1.subscription_pb2 import (
 )
 
 
-class Stream(Iterator[Frame]):
+class Subscription(Iterator[Frame]):
     """The frames of a session or a recording, until it finishes or is deleted.
 
     Attributes:
@@ -55,7 +55,7 @@ class Stream(Iterator[Frame]):
         self._closed = True
         self._call.cancel()
 
-    def __enter__(self) -> "Stream":
+    def __enter__(self) -> "Subscription":
         return self
 
     def __exit__(self, *_: object) -> None:
