@@ -8,6 +8,16 @@ void Strand::Post(Task task) {
   if (Enqueue(std::move(task))) Schedule();
 }
 
+void Strand::Dispatch(Task task) {
+  std::unique_lock lock(mutex_);
+  if (std::exchange(scheduled_, true)) return tasks_.push_back(std::move(task));
+  lock.unlock();
+  RunGuarded(std::move(task));
+  lock.lock();
+  scheduled_ = !tasks_.empty();
+  if (scheduled_) Schedule();
+}
+
 void Strand::PostAt(Instant when, Task task) {
   pool_.PostAt(when,
                [self = shared_from_this(), task = std::move(task)]() mutable {

@@ -18,6 +18,9 @@ class Strand : public std::enable_shared_from_this<Strand> {
   explicit Strand(WorkerPool& pool) : pool_(pool) {}
 
   void Post(Task task);
+  // The same, but if the strand is idle it runs on this thread, at once. For a
+  // task that costs less than waking a thread. The caller may hold no lock.
+  void Dispatch(Task task);
   void PostAt(Instant when, Task task);
 
  private:

@@ -7,6 +7,12 @@
 #include "server/base/log.h"
 
 namespace milieu::server {
+namespace {
+
+// So many characters or events take less to encode than to hand to a thread.
+constexpr size_t kFew = 16;
+
+}  // namespace
 
 Feed::Feed(WorkerPool& pool, const Limits& limits, Task ask_for_opening)
     : limits_(limits),
@@ -18,10 +24,11 @@ Feed::Feed(WorkerPool& pool, const Limits& limits, Task ask_for_opening)
                .end = {}} {}
 
 template <typename Work>
-void Feed::Post(Work work) {
-  strand_->Post([self = shared_from_this(), work = std::move(work)]() mutable {
+void Feed::Post(Work work, bool slight) {
+  Task task = [self = shared_from_this(), work = std::move(work)]() mutable {
     work();
-  });
+  };
+  slight ? strand_->Dispatch(std::move(task)) : strand_->Post(std::move(task));
 }
 
 void Feed::Add(Subscription subscription) {
@@ -47,23 +54,30 @@ void Feed::Add(Subscription subscription) {
 }
 
 void Feed::Record(std::vector<v1::Event> events, size_t population) {
-  Post([this, events = std::move(events), population] {
-    if (history_.end) return;
-    // Trimming first keeps the newest burst whole, however large it is.
-    TrimEvents(population);
-    for (const v1::Event& event : events) history_.events.Add(event);
-  });
+  const bool slight = events.size() <= kFew;
+  Post(
+      [this, events = std::move(events), population] {
+        if (history_.end) return;
+        // Trimming first keeps the newest burst whole, however large it is.
+        TrimEvents(population);
+        for (const v1::Event& event : events) history_.events.Add(event);
+      },
+      slight);
 }
 
 void Feed::Publish(Update update) {
   queued_bytes_ += MemoryOf(update);
-  Post([this, update = std::move(update)]() mutable {
-    queued_bytes_ -= MemoryOf(update);
-    if (history_.end) return;
-    if (update.setting) opening_expected_ = false;
-    history_.updates.Add(std::move(update));
-    ServeAll();
-  });
+  const bool slight = !update.setting && subscribers_ <= 2 &&
+                      update.snapshot.characters.size() <= kFew;
+  Post(
+      [this, update = std::move(update)]() mutable {
+        queued_bytes_ -= MemoryOf(update);
+        if (history_.end) return;
+        if (update.setting) opening_expected_ = false;
+        history_.updates.Add(std::move(update));
+        ServeAll();
+      },
+      slight);
 }
 
 void Feed::End(v1::StreamEnd end) {
@@ -103,7 +117,10 @@ void Feed::ServeAll() {
 
 void Feed::Serve(uint64_t id) {
   const auto found = streams_.find(id);
-  if (found == streams_.end() || found->second.writing) return;
+  if (found == streams_.end()) return;
+  Writing was = Writing::kYes;
+  found->second.writing->compare_exchange_strong(was, Writing::kWithMoreToDo);
+  if (was != Writing::kNo) return;
   try {
     if (WriteNext(id, found->second)) return;
   } catch (const std::exception& error) {
@@ -117,14 +134,13 @@ bool Feed::WriteNext(uint64_t id, Stream& stream) {
   if (subscriber.call().cancelled()) return false;
 
   if (Payload message = subscriber.NextMessage()) {
-    stream.writing = true;
-    subscriber.call().Write(std::move(message),
-                            [self = shared_from_this(), id] {
-                              self->Post([self, id] {
-                                self->streams_.at(id).writing = false;
-                                self->Serve(id);
-                              });
-                            });
+    *stream.writing =
+        subscriber.caught_up() ? Writing::kYes : Writing::kWithMoreToDo;
+    subscriber.call().Write(std::move(message), [self = shared_from_this(), id,
+                                                 writing = stream.writing] {
+      if (writing->exchange(Writing::kNo) == Writing::kWithMoreToDo)
+        self->Post([self, id] { self->Serve(id); });
+    });
     return true;
   }
   if (subscriber.end()) return false;

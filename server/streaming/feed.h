@@ -20,8 +20,8 @@
 namespace milieu::server {
 
 // Carries one session's updates and events to its subscribers. Any thread may
-// call it: the work is done later and in order on `pool`, and never waits for a
-// reader. Must be owned by a shared_ptr.
+// call it: the work is done in order, on `pool` unless it is slight, and never
+// waits for a reader. Must be owned by a shared_ptr.
 class Feed : public std::enable_shared_from_this<Feed> {
  public:
   // `ask_for_opening` should lead to an update that has a setting.
@@ -47,14 +47,18 @@ class Feed : public std::enable_shared_from_this<Feed> {
   bool congested() const;
 
  private:
+  // A write's end wakes the strand only if there is more to do.
+  enum class Writing : uint8_t { kNo, kYes, kWithMoreToDo };
+
   struct Stream {
     Subscriber subscriber;
     double rate = 0;
-    bool writing = false;
+    std::shared_ptr<std::atomic<Writing>> writing =
+        std::make_shared<std::atomic<Writing>>(Writing::kNo);
   };
 
   template <typename Work>
-  void Post(Work work);
+  void Post(Work work, bool slight = false);
 
   void ServeAll();
   void Serve(uint64_t id);

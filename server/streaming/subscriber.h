@@ -63,6 +63,11 @@ class Subscriber {
 
   // The stream's last message, once all before it has been chosen.
   const std::optional<v1::StreamEnd>& end() const { return end_; }
+  // Whether it has nothing to send until its history changes.
+  bool caught_up() const {
+    return outbox_.empty() && !end_ && !history_.end && !needs_opening_ &&
+           next_update_ >= history_.updates.end();
+  }
   // Whether it can go on only from an update that has a setting.
   bool needs_opening() const { return needs_opening_; }
   uint64_t next_update() const { return next_update_; }

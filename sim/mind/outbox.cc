@@ -17,6 +17,10 @@ void Outbox::Absorb(Outbox& other) {
       event.mutable_behavior()->set_id(behaviors_ + event.behavior().id());
     events_.push_back(std::move(event));
   }
+  // Lets go of the room that a burst took, as when everybody sets out at once.
+  constexpr size_t kUsualRoom = 128;
+  if (other.events_.capacity() > 4 * other.events_.size() + kUsualRoom)
+    other.events_ = std::vector<v1::Event>();
   other.events_.clear();
   behaviors_ += std::exchange(other.behaviors_, 0);
 }

@@ -218,7 +218,6 @@ uint32_t Walls::Obstacle(Vec2 from, Vec2 to, float clearance,
   const float length = Length(along);
   const Vec2 middle = from + along * 0.5F;
   const float reach = length / 2 + clearance;
-  if (!MayBeNear(middle, reach)) return kNone;
   const float band = clearance * length;
   const auto obstructs = [&](uint32_t index) {
     const Segment& wall = segments_[index];
@@ -229,6 +228,7 @@ uint32_t Walls::Obstacle(Vec2 from, Vec2 to, float clearance,
            Obstructs(wall, path, clearance);
   };
   if (suspect < segments_.size() && obstructs(suspect)) return suspect;
+  if (!MayBeNear(middle, reach)) return kNone;
   if (reach < kReach) {
     for (const Entry& entry : EntriesAt(middle)) {
       if (entry.distance > reach) break;

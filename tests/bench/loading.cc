@@ -42,12 +42,14 @@ absl::Status Load(std::string_view what, const std::string& text,
     Time([&] { loaded = LoadScenario(source); }, 1, run);
     if (!loaded.status.ok()) return loaded.status;
     v1::Scenario().Swap(&loaded.scenario);
-    loaded.world->Step();
-    loaded.world->TakeEvents();
+    while (loaded.world->time() < 0.5) {
+      loaded.world->Step();
+      loaded.world->TakeEvents();
+    }
     run.bytes = (HeapBytes() - heap) / options.large;
   }
   const Measurement median = Medians(runs);
-  fmt::print("{}: {:.2f} s, and {:.0f} bytes for each after a tick.\n", what,
+  fmt::print("{}: {:.2f} s, and {:.0f} bytes for each once they walk.\n", what,
              median.clock_ns / 1e9, median.bytes);
   return absl::OkStatus();
 }

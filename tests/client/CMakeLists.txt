@@ -1,4 +1,5 @@
-milieu_test(client_test SOURCES client_test.cc deltas_test.cc PRIVATE milieu::client milieu::grpc)
+milieu_test(client_test SOURCES client_test.cc deltas_test.cc load_test.cc
+  PRIVATE milieu::client milieu::grpc milieu::load)
 
 # So that the linters see the examples, which test_packages.py builds as a project of its own.
 add_library(examples OBJECT EXCLUDE_FROM_ALL

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 #include <vector>
 
 #include "sim/base/random.h"
@@ -64,6 +65,40 @@ TEST(Grid, FindsExactlyThePointsInReach) {
                        [&](Slot slot, Vec2) { found.push_back(slot); });
       std::ranges::sort(found);
       ASSERT_EQ(found, expected);
+    }
+  }
+}
+
+TEST(Grid, SortsAlikeOnAnyNumberOfThreads) {
+  Random random(3, 0, 0, Purpose::kSpot);
+  for (const bool in_rows : {false, true}) {
+    std::vector<Vec2> points(20'000);
+    std::vector<uint8_t> present(points.size());
+    for (Slot i = 0; i < points.size(); ++i) {
+      const float along =
+          in_rows ? static_cast<float>(i) / 200 : random.Uniform(0, 100);
+      present[i] = i % 7 != 0 && (i < 4000 || i > 9000);
+      points[i] = present[i] != 0 ? Vec2{random.Uniform(0, 100), along}
+                                  : Vec2{-3e4F, 3e4F};
+    }
+    Grid alone(2);
+    alone.Sort(points, present);
+    std::vector<Slot> expected;
+    for (Slot i = 0; i < points.size(); ++i) {
+      if (present[i] != 0) expected.push_back(i);
+    }
+    std::ranges::sort(expected, {}, [&](Slot i) {
+      return std::tuple(alone.RowOf(points[i].y), alone.ColumnOf(points[i].x),
+                        i);
+    });
+    ASSERT_TRUE(std::ranges::equal(alone.slots(), expected));
+    for (const int threads : {2, 3, 16}) {
+      Workers workers(threads);
+      Grid shared(2);
+      shared.Sort(points, present, &workers);
+      EXPECT_TRUE(std::ranges::equal(shared.slots(), expected));
+      EXPECT_TRUE(std::ranges::equal(shared.positions(), alone.positions()));
+      EXPECT_TRUE(std::ranges::equal(shared.starts(), alone.starts()));
     }
   }
 }
