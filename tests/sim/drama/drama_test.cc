@@ -202,7 +202,7 @@ TEST(Choices, ThePlannerPutsTheTensestMinibeatsNearTheClimax) {
   for (int seed = 1; seed <= kSeeds; ++seed) {
     Scene scene(Staged(fmt::format(
                     "length: [25, 40], minibeats: [{}], beats: [{{id: all, "
-                    "length: [10, 10], ending: end, minibeats: [{}]}}]",
+                    "count: [10, 10], ending: end, minibeats: [{}]}}]",
                     minibeats, names)),
                 Seeded(seed));
     PlayOut(scene);
