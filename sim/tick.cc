@@ -19,11 +19,13 @@ void WakeInTurn(Situation& situation) {
   const Slot slots = situation.due.size();
   const Slot block = slots < kLargeCrowd ? 1 : 256;
   const Slot period = situation.think_period;
+  const uint8_t* const present = situation.bodies.present.data();
+  uint8_t* const due = situation.due.data();
   for (Slot first = situation.tick % period * block; first < slots;
        first += period * block) {
-    for (Slot slot = first; slot < std::min(slots, first + block); ++slot) {
-      if (situation.bodies.present[slot] != 0) situation.Wake(slot);
-    }
+    const Slot end = std::min(slots, first + block);
+    for (Slot slot = first; slot < end; ++slot)
+      due[slot] |= present[slot] != 0 ? Situation::kThink : 0;
   }
 }
 

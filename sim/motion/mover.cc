@@ -9,7 +9,7 @@
 namespace milieu {
 namespace {
 
-constexpr size_t kBodiesPerChunk = 8 * Batch::kCapacity;
+constexpr size_t kBodiesPerChunk = 4 * Batch::kCapacity;
 
 }  // namespace
 
@@ -37,7 +37,8 @@ void Mover::Advance(const Step& step, const Walls& walls, const Grid& grid,
       grid,
       bodies,
       {columns_[0], columns_[1], columns_[2], columns_[3], columns_[4],
-       columns_[5], columns_[6], columns_[7], columns_[8]}};
+       columns_[5], columns_[6], columns_[7], columns_[8]},
+      workers.alone()};
   const float reach = step.surveying
                           ? kSight
                           : 2 * bodies.largest_radius + kContactReach + 0.01F;

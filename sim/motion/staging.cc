@@ -51,12 +51,12 @@ float FrustratedClaim(const Body& body) {
 // The grid's order is not the slots', so the processor cannot see what is next.
 [[gnu::always_inline]] inline void Prefetch(const Bodies& bodies,
                                             std::span<const Slot> slots,
-                                            size_t i) {
+                                            size_t i, bool whole) {
   constexpr size_t kAhead = 32;
   if (i + kAhead >= slots.size()) return;
   const Body& body = bodies.body[slots[i + kAhead]];
   __builtin_prefetch(&body);
-  __builtin_prefetch(&body.outlook);
+  if (whole) __builtin_prefetch(&body.outlook);
 }
 
 // Leaves the wish at any length.
@@ -170,7 +170,7 @@ HWY_FLATTEN void PublishAll(const Stage& stage, size_t begin, size_t end) {
   const Crowd crowd = stage.crowd;
   const std::span<const Slot> slots = stage.grid.slots();
   for (size_t i = begin; i < end; ++i) {
-    Prefetch(stage.bodies, slots, i);
+    Prefetch(stage.bodies, slots, i, stage.loads_soon);
     PublishOne(stage.bodies.body[slots[i]], stage.grid.positions()[i], crowd,
                i);
   }
@@ -203,7 +203,7 @@ HWY_FLATTEN void LoadAll(const Stage& stage, Batch& batch) {
   const std::span<const Slot> slots = stage.grid.slots();
   for (size_t i = 0; i < batch.size; ++i) {
     const size_t index = batch.first + i;
-    Prefetch(stage.bodies, slots, index);
+    Prefetch(stage.bodies, slots, index, /*whole=*/true);
     __builtin_prefetch(&stage.bodies.position[slots[index]]);
     Gather(stage.bodies.body[slots[index]], stage.grid.positions()[index],
            batch, i);

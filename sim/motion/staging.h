@@ -18,6 +18,7 @@ struct Stage {
   const Grid& grid;
   Bodies& bodies;
   Crowd crowd;
+  bool loads_soon;  // Whether a body is loaded just after it is published.
 };
 
 // Shows the bodies from `begin` to `end` in the grid's order to the others.

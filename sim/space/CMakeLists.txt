@@ -5,4 +5,5 @@ milieu_library(space
 # Vectors of a size unknown to the compiler cannot be members of structs.
 target_compile_definitions(milieu_space PUBLIC
   "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
-set_source_files_properties(grid.cc PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+# Lets the compiler use vectors in the sort. It changes no result.
+set_source_files_properties(grid.cc PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-O3;-fno-trapping-math>")

@@ -1,5 +1,6 @@
 #include "sim/space/grid.h"
 
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -14,6 +15,11 @@ void ForEachChunk(Workers* workers, size_t count, size_t chunk_size,
   if (workers != nullptr) return workers->ForEachChunk(count, chunk_size, work);
   for (size_t i = 0; i * chunk_size < count; ++i)
     work({i, i * chunk_size, std::min(count, (i + 1) * chunk_size)});
+}
+
+Box Union(const Box& a, const Box& b) {
+  return {{std::min(a.min.x, b.min.x), std::min(a.min.y, b.min.y)},
+          {std::max(a.max.x, b.max.x), std::max(a.max.y, b.max.y)}};
 }
 
 }  // namespace
@@ -44,21 +50,23 @@ void Grid::Sort(std::span<const Vec2> positions,
                 std::span<const uint8_t> present, Workers* workers) {
   blocks_.resize(Workers::ChunkCount(positions.size(), kSlotsPerBlock));
   ForEachChunk(workers, positions.size(), kSlotsPerBlock, [&](Chunk slots) {
-    Block block;
-    for (size_t slot = slots.begin; slot < slots.end; ++slot) {
-      if (present[slot] == 0) continue;
-      block.bounds.Add(positions[slot]);
-      ++block.count;
+    // In two halves, since each step of one waits for the step before.
+    std::array<Box, 2> halves;
+    size_t count = 0;
+    const auto add = [&](size_t slot, Box& bounds) {
+      if (slot == slots.end || present[slot] == 0) return;
+      bounds.Add(positions[slot]);
+      ++count;
+    };
+    for (size_t slot = slots.begin; slot < slots.end; slot += 2) {
+      add(slot, halves[0]);
+      add(slot + 1, halves[1]);
     }
-    blocks_[slots.index] = block;
+    blocks_[slots.index] = {Union(halves[0], halves[1]), count};
   });
   Block all;
-  for (const Block& block : blocks_) {
-    if (block.count == 0) continue;
-    all.bounds.Add(block.bounds.min);
-    all.bounds.Add(block.bounds.max);
-    all.count += block.count;
-  }
+  for (const Block& block : blocks_)
+    all = {Union(all.bounds, block.bounds), all.count + block.count};
   slots_.resize(all.count);
   positions_.resize(all.count);
   if (all.count == 0) return;
@@ -75,25 +83,25 @@ void Grid::Sort(std::span<const Vec2> positions,
                [&](Chunk band) { SortRows(positions, band); });
 }
 
-// Without branches, so that the compiler can use vectors.
+// Two plain loops, so that the compiler can use vectors.
 void Grid::FindCells(std::span<const Vec2> positions,
                      std::span<const uint8_t> present, Chunk slots) {
   const Layout layout = layout_;
-  uint32_t* __restrict const cells = cells_.data();
+  uint32_t* const cells = cells_.data();
   const auto whole = [](float value, float last) {
-    return std::min(std::max(static_cast<int>(value), 0),
-                    static_cast<int>(last));
+    value = value > 0 ? value : 0;
+    return static_cast<int>(value < last ? value : last);
   };
   for (size_t slot = slots.begin; slot < slots.end; ++slot) {
-    // An absent one may lie anywhere.
-    const Vec2 offset =
-        (positions[slot] - layout.origin) * (present[slot] != 0 ? 1.0F : 0.0F);
-    const int cell =
+    const Vec2 offset = positions[slot] - layout.origin;
+    cells[slot] =
         whole(offset.y * layout.rows_per_metre + 1, layout.last_row) *
             layout.columns +
         whole(offset.x * layout.columns_per_metre, layout.last_column);
-    cells[slot] = present[slot] != 0 ? cell : kNoCell;
   }
+  if (blocks_[slots.index].count == slots.end - slots.begin) return;
+  for (size_t slot = slots.begin; slot < slots.end; ++slot)
+    cells[slot] |= present[slot] == 0 ? kNoCell : 0;
 }
 
 // Calls visit(slot, cell) in order of slot.
