@@ -29,7 +29,8 @@ absl::Status MakeRoomForSockets(size_t count) {
 
 void Print(const load::Report& report, bool json, Output& out) {
   const std::optional<Spread> delay = SpreadOf(report.delays);
-  const uint64_t frame_bytes = report.bytes / std::max<uint64_t>(1, report.frames);
+  const uint64_t frame_bytes =
+      report.bytes / std::max<uint64_t>(1, report.frames);
   const double pace = report.pace.value_or(0);
   if (json) {
     return out.WriteLine(fmt::format(
@@ -73,7 +74,8 @@ absl::Status Bench(const Arguments& arguments, Output& out) {
   plan.seconds = arguments.duration.value_or(plan.seconds);
   plan.tell = [](const std::string& line) { Tell("milieu: " + line); };
   plan.interrupted = Interrupted;
-  if (absl::Status status = MakeRoomForSockets(plan.sessions * plan.subscribers);
+  if (absl::Status status =
+          MakeRoomForSockets(plan.sessions * plan.subscribers);
       !status.ok()) {
     return status;
   }

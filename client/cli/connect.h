@@ -21,7 +21,8 @@ inline ClientOptions OptionsOf(const Arguments& arguments) {
 }
 
 inline Client Connect(const Arguments& arguments) {
-  return Client(arguments.server.value_or(kDefaultServer), OptionsOf(arguments));
+  return Client(arguments.server.value_or(kDefaultServer),
+                OptionsOf(arguments));
 }
 
 }  // namespace milieu::cli

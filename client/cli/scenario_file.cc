@@ -10,8 +10,8 @@
 #include <utility>
 
 #include "client/cli/output.h"
-#include "sim/scenario/text.h"
 #include "sim/scenario/builtins.h"
+#include "sim/scenario/text.h"
 
 namespace milieu::cli {
 namespace {
@@ -110,7 +110,8 @@ absl::StatusOr<v1::ScenarioSource> SourceOf(const std::string& argument,
     return source;
   }
   // Loading it here gives faults their lines, and inlines its files.
-  OpenedScenario opened = OpenScenario(argument, {.seed = seed, .events = false});
+  OpenedScenario opened =
+      OpenScenario(argument, {.seed = seed, .events = false});
   if (absl::Status status = TellFaults(opened); !status.ok()) return status;
   *source.mutable_scenario() = std::move(opened.scenario);
   return source;

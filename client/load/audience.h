@@ -31,7 +31,8 @@ struct Reception {
 };
 
 // Many subscribers on one thread, each with a connection of its own. They read
-// no more of a frame than its tick, so that they leave the machine to the server.
+// no more of a frame than its tick, so that they leave the machine to the
+// server.
 class Audience {
  public:
   // Each notes at most `most_frames`, and then leaves with an error.

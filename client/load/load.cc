@@ -93,7 +93,8 @@ class Trial {
     while (message.ok() && !message->has_frame()) message = stream->Next();
     if (!message.ok()) return message.status();
     const auto& characters = message->frame().characters();
-    if (characters.size() >= 2) pair_ = {characters[0].id(), characters[1].id()};
+    if (characters.size() >= 2)
+      pair_ = {characters[0].id(), characters[1].id()};
     return absl::OkStatus();
   }
 
@@ -112,8 +113,10 @@ class Trial {
   // To one session after another, until the time is over.
   absl::Status SendCommands() {
     window_.begin = Clock::now();
-    const Instant end = window_.begin + milliseconds(std::llround(1000 * plan_.seconds));
-    for (size_t count = 0; Clock::now() < end && !plan_.interrupted(); ++count) {
+    const Instant end =
+        window_.begin + milliseconds(std::llround(1000 * plan_.seconds));
+    for (size_t count = 0; Clock::now() < end && !plan_.interrupted();
+         ++count) {
       const Instant now = Clock::now();
       if (pair_) {
         const size_t index = count % sessions_.size();
@@ -142,7 +145,8 @@ class Trial {
         return absl::Status(status.code(), "a subscriber was cut off: " +
                                                std::string(status.message()));
       }
-      Tally(window_, receptions[i].frames, sent_[i / plan_.subscribers], report);
+      Tally(window_, receptions[i].frames, sent_[i / plan_.subscribers],
+            report);
     }
     return report;
   }
@@ -163,9 +167,9 @@ void Tally(const Window& window, std::span<const Arrival> frames,
   for (const Sent& command : commands) {
     const auto shown =
         std::ranges::lower_bound(frames, command.tick, {}, &Arrival::tick);
-    report.delays.push_back(Seconds(
-        (shown == frames.end() ? window.end + kSettling : shown->when) -
-        command.when));
+    report.delays.push_back(
+        Seconds((shown == frames.end() ? window.end + kSettling : shown->when) -
+                command.when));
   }
   const std::span<const Arrival> counted(
       std::ranges::lower_bound(frames, window.begin, {}, &Arrival::when),
@@ -197,9 +201,10 @@ void Tally(const Window& window, std::span<const Arrival> frames,
 absl::StatusOr<Report> Run(const Plan& plan) {
   const auto streams = static_cast<double>(plan.sessions * plan.subscribers);
   if (streams * plan.rate * plan.seconds > kMostFrames / 2) {
-    return absl::InvalidArgumentError(fmt::format(
-        "that would be over {:.0f} frames; ask for fewer subscribers or seconds",
-        kMostFrames / 2));
+    return absl::InvalidArgumentError(
+        fmt::format("that would be over {:.0f} frames; ask for fewer "
+                    "subscribers or seconds",
+                    kMostFrames / 2));
   }
   Trial trial(plan);
   const absl::Cleanup tidy = [&] { trial.DeleteSessions(); };

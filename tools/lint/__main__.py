@@ -42,7 +42,7 @@ def buf(words: str) -> Action:
 
 def check_compatibility(_files: list[Path]) -> bool:
     """Of all files, since one that is gone would be in no list."""
-    return run(NPM + "buf", "breaking", "--against", BASELINE)
+    return run("tools/check_protocol.sh")
 
 
 def without_tests(action: Action) -> Action:

@@ -29,7 +29,10 @@ export function listRecordings(api: Api, session = ""): Promise<Recording[]> {
 
 export function exportRecording(api: Api, recording: string): Promise<Blob[]> {
   return allPages(async (pageToken) => {
-    const piece = await api.call(method.exportRecording, { recording, pageToken });
+    const piece = await api.call(method.exportRecording, {
+      recording,
+      pageToken,
+    });
     return [[new Blob([piece.data.slice()])], piece.nextPageToken];
   });
 }
