@@ -54,6 +54,19 @@ class FeedTest : public ::testing::Test {
     update.expiry = expiry_;
     if (opening) update.setting = std::make_unique<const Setting>(setting_);
     feed_->Publish(std::move(update));
+    Settle();
+  }
+
+  // Waits for the feed's work, so that a reader who reads later is truly late.
+  void Settle() {
+    for (bool idle = false; !idle;) {
+      std::promise<bool> turn;
+      std::future<bool> nothing_waits = turn.get_future();
+      pool_.Post([this, turn = std::move(turn)]() mutable {
+        turn.set_value(pool_.waiting() == 0);
+      });
+      idle = nothing_waits.get();
+    }
   }
 
   void Tick(int events = 0) {
@@ -90,6 +103,7 @@ class FeedTest : public ::testing::Test {
     v1::StreamEnd end;
     end.set_reason(v1::StreamEnd::REASON_DELETED);
     feed_->End(end);
+    Settle();
   }
 
   struct Received {
@@ -114,7 +128,7 @@ class FeedTest : public ::testing::Test {
     return view;
   }
 
-  WorkerPool pool_{2};
+  WorkerPool pool_{1};
   std::shared_ptr<Feed> feed_;
   std::promise<void> asked_;
   std::vector<Reader> readers_;
