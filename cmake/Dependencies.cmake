@@ -6,7 +6,6 @@ if(MILIEU_BUILD_PROGRAMS)
   find_package(OpenSSL REQUIRED)
   find_package(SQLite3 REQUIRED)
   find_package(Boost REQUIRED)
-  pkg_check_modules(ZSTD REQUIRED IMPORTED_TARGET libzstd)
   # Its CMake package names a static library that Debian lacks.
   pkg_check_modules(NATS REQUIRED IMPORTED_TARGET libnats)
   find_package(prometheus-cpp CONFIG REQUIRED)

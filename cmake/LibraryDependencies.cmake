@@ -12,4 +12,5 @@ find_package(PkgConfig REQUIRED)
 # libyaml keeps the spelling of scalars such as `null`, which yaml-cpp loses.
 pkg_check_modules(YAML REQUIRED IMPORTED_TARGET yaml-0.1)
 pkg_check_modules(XXHASH REQUIRED IMPORTED_TARGET libxxhash)
+pkg_check_modules(ZSTD REQUIRED IMPORTED_TARGET libzstd)
 find_package(pugixml CONFIG REQUIRED)

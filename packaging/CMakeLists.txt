@@ -64,5 +64,5 @@ set(CPACK_DEBIAN_LIBRARIES_DESCRIPTION "The C++ client and the simulation, with 
 # gRPC's CMake package fails without its plug-ins.
 string(JOIN ", " CPACK_DEBIAN_LIBRARIES_PACKAGE_DEPENDS
   libabsl-dev libeigen3-dev libfmt-dev libgeos-dev libgrpc++-dev libhwy-dev libprotobuf-dev
-  libpugixml-dev libssl-dev libxxhash-dev libyaml-dev pkgconf protobuf-compiler-grpc)
+  libpugixml-dev libssl-dev libxxhash-dev libyaml-dev libzstd-dev pkgconf protobuf-compiler-grpc)
 include(CPack)

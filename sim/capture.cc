@@ -20,11 +20,12 @@ void CaptureCharacter(const State& state, Slot slot,
   character.velocity_x = body.velocity.x;
   character.velocity_y = body.velocity.y;
   character.radius = body.radius;
-  character.activity = mind.activity;
+  character.activity = static_cast<v1::Activity>(mind.activity);
   if (mind.held) character.holder = state.control.Find(slot)->participant;
-  if (situation.roster.Holds(mind.intent.look.at)) {
-    character.gaze_character = situation.roster.id(mind.intent.look.at.slot);
-    character.gaze_offset = mind.intent.look.offset;
+  if (const Look& look = situation.minds.look(slot);
+      situation.roster.Holds(look.at)) {
+    character.gaze_character = situation.roster.id(look.at.slot);
+    character.gaze_offset = look.offset;
   }
   const Participant* self = state.society.Find(slot);
   if (self == nullptr || self->stage != Participant::Stage::kMember) return;

@@ -36,10 +36,10 @@ int FirstUnreachable(const Site& site, Vec2 from, float radius,
                      const Itinerary& itinerary) {
   const auto reachable = [&](const Destination& destination) {
     // A place without area has been reported as such.
-    return destination.kind == Destination::Kind::kHere ||
-           (destination.place != kNoPlace &&
-            site.places()[destination.place].area.edges().empty()) ||
-           site.terrain().router().Reachable(from, TargetOf(destination, site),
+    return destination.kind() == Destination::Kind::kHere ||
+           (destination.place() != kNoPlace &&
+            site.places()[destination.place()].area.edges().empty()) ||
+           site.terrain().router().Reachable(from, destination.ToTarget(site),
                                              radius);
   };
   const int waypoints = static_cast<int>(itinerary.via.size());

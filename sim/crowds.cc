@@ -70,14 +70,14 @@ class Scatterer {
         others_(others) {}
 
   // Throws darts, with as much room between bodies as the area allows.
-  bool AtRandom(std::vector<Newcomer>& members) {
+  bool AtRandom(std::vector<CrowdMember>& members) {
     constexpr int kMissesBeforeClosingUp = 40;
     constexpr int kMissesBeforeGivingUp = 1500;
     const float spacing =
         0.7F * std::sqrt(area_.area() / static_cast<float>(members.size()));
     float gap = std::clamp(spacing - 2 * members[0].radius, 0.0F, 0.5F);
     Packing placed;
-    for (Newcomer& member : members) {
+    for (CrowdMember& member : members) {
       for (int misses = 1;; ++misses) {
         const std::optional<Vec2> p = area_.RandomPoint(random_);
         if (!p || misses > kMissesBeforeGivingUp) return false;
@@ -95,9 +95,9 @@ class Scatterer {
 
   // For crowds too dense for darts. Returns how many the tightest lattice
   // holds, if that is too few, and otherwise all.
-  size_t OnLattice(std::vector<Newcomer>& members) {
+  size_t OnLattice(std::vector<CrowdMember>& members) {
     const float radius =
-        std::ranges::max(members, {}, &Newcomer::radius).radius;
+        std::ranges::max(members, {}, &CrowdMember::radius).radius;
     const float ideal =
         std::sqrt(area_.area() / (0.866F * static_cast<float>(members.size())));
     std::vector<Vec2> spots;
@@ -155,8 +155,8 @@ class Scatterer {
 };
 
 // Neighbours in space get neighbouring slots, which keeps a tick in the cache.
-void SortByPosition(std::vector<Newcomer>& members) {
-  std::ranges::sort(members, {}, [](const Newcomer& member) {
+void SortByPosition(std::vector<CrowdMember>& members) {
+  std::ranges::sort(members, {}, [](const CrowdMember& member) {
     return std::tuple(std::floor(member.position.y / 2), member.position.x,
                       member.position.y);
   });
@@ -165,7 +165,7 @@ void SortByPosition(std::vector<Newcomer>& members) {
 // Finds positions for `members`, or reports under `field` why there are none.
 bool Scatter(const Setting& setting, const Region& area, const v1::Goal& goal,
              Random random, const std::string& field, Packing& packing,
-             std::vector<Newcomer>& members, Faults& faults) {
+             std::vector<CrowdMember>& members, Faults& faults) {
   if (!Casting(setting, 0, 0, packing, faults)
            .CheckPoints(goal, field + ".goal"))
     return false;
@@ -207,9 +207,9 @@ bool Scatter(const Setting& setting, const Region& area, const v1::Goal& goal,
 
 }  // namespace
 
-std::vector<Newcomer> ScatterCrowd(const Setting& setting, int index,
-                                   uint64_t seed, uint32_t first_number,
-                                   Packing& packing, Faults& faults) {
+std::vector<CrowdMember> ScatterCrowd(const Setting& setting, int index,
+                                      uint64_t seed, uint32_t first_number,
+                                      Packing& packing, Faults& faults) {
   const v1::Crowd& crowd = setting.scenario.crowds(index);
   for (int i = 0; i < crowd.affect().emotions_size(); ++i) {
     Casting(setting, seed, 0, packing, faults)
@@ -217,27 +217,34 @@ std::vector<Newcomer> ScatterCrowd(const Setting& setting, int index,
             crowd.affect().emotions(i).goal(),
             fmt::format("crowds[{}].affect.emotions[{}].goal", index, i));
   }
-  std::vector<Newcomer> members;
+  std::vector<CrowdMember> members;
   members.reserve(crowd.count());
   for (uint32_t i = 0; i < crowd.count(); ++i)
-    members.push_back(Sketch(crowd, setting, seed, first_number + i, 0));
+    members.push_back(
+        {{}, DrawRadius(crowd, seed, first_number + i), first_number + i});
   if (!Scatter(setting, setting.crowd_areas[index], crowd.goal(),
                Random(seed, index, 0, Purpose::kPlacement),
                fmt::format("crowds[{}]", index), packing, members, faults)) {
     return {};
   }
   SortByPosition(members);
-  for (size_t i = 0; i < members.size(); ++i) {
-    members[i].id = fmt::format("{}{}", crowd.id(), i + 1);
-    packing.Add(members[i].position, members[i].radius);
-  }
+  for (const CrowdMember& member : members)
+    packing.Add(member.position, member.radius);
   return members;
+}
+
+Newcomer Embody(const CrowdMember& member, size_t ordinal,
+                const v1::Crowd& crowd, const Setting& setting, uint64_t seed) {
+  Newcomer newcomer = Sketch(crowd, setting, seed, member.number, 0);
+  newcomer.id = fmt::format("{}{}", crowd.id(), ordinal);
+  newcomer.position = member.position;
+  return newcomer;
 }
 
 void CheckSource(const Setting& setting, int index, uint64_t seed,
                  Faults& faults) {
   const v1::Source& source = setting.scenario.sources(index);
-  std::vector<Newcomer> first{Sketch(source, setting, seed, 0, 0)};
+  std::vector<CrowdMember> first{{{}, DrawRadius(source, seed, 0), 0}};
   Packing empty;
   Scatter(setting, setting.source_areas[index], source.goal(),
           Random(seed, index, 0, Purpose::kSource),

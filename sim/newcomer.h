@@ -29,6 +29,11 @@ struct Newcomer {
   const v1::Affect* affect = nullptr;
 };
 
+float DrawRadius(const auto& description, uint64_t seed, uint32_t number) {
+  return Draw(description.radius(), kRadiusRange,
+              Random(seed, number, 0, Purpose::kRadius));
+}
+
 // Makes the choices that characters, crowds and sources describe alike, for the
 // character that will get `number` at `tick`.
 template <typename Description>
@@ -41,8 +46,7 @@ Newcomer Sketch(const Description& description, const Setting& setting,
   newcomer.heading = random(Purpose::kHeading).Direction();
   newcomer.speed =
       Draw(description.speed(), kSpeedRange, random(Purpose::kSpeed));
-  newcomer.radius =
-      Draw(description.radius(), kRadiusRange, random(Purpose::kRadius));
+  newcomer.radius = DrawRadius(description, seed, number);
   newcomer.urgency =
       Draw(description.urgency(), kUrgencyRange, random(Purpose::kUrgency));
   if (description.has_social()) newcomer.social = &description.social();

@@ -1,8 +1,6 @@
 #include "sim/saving.h"
 
 #include <fmt/format.h>
-#include <google/protobuf/io/coded_stream.h>
-#include <google/protobuf/io/zero_copy_stream_impl_lite.h>
 #include <xxhash.h>
 
 #include <cstdint>
@@ -29,19 +27,6 @@ uint64_t HashOf(std::string_view bytes) {
   return XXH3_64bits(bytes.data(), bytes.size());
 }
 
-// The seed is part of the state, so it is left out here.
-uint64_t HashOf(v1::Scenario scenario) {
-  scenario.clear_seed();
-  std::string bytes;
-  {
-    google::protobuf::io::StringOutputStream sink(&bytes);
-    google::protobuf::io::CodedOutputStream stream(&sink);
-    stream.SetSerializationDeterministic(true);  // Or maps come in any order.
-    scenario.SerializeToCodedStream(&stream);
-  }
-  return HashOf(bytes);
-}
-
 std::string BytesOf(auto& value) {
   Archive archive;
   archive(value);
@@ -54,7 +39,7 @@ std::string SaveState(State& state) {
   // Generous, since pages that stay untouched cost nothing, and growing copies.
   constexpr size_t kBytesPerCharacter = 2048;
   Archive archive(state.situation.roster.slots() * kBytesPerCharacter);
-  Header header{kMagic, Archive::kFormat, HashOf(state.setting.scenario), 0};
+  Header header{kMagic, Archive::kFormat, state.setting.fingerprint, 0};
   archive(header, state);
   std::string saved = archive.TakeBytes();
   header.checksum = HashOf(std::string_view(saved).substr(Header::kBytes));
@@ -81,7 +66,7 @@ absl::Status RestoreState(std::string_view saved, State& state) {
   const std::string_view body = saved.substr(Header::kBytes);
   if (header.checksum != HashOf(body))
     return absl::DataLossError("the saved world is damaged");
-  if (header.scenario != HashOf(state.setting.scenario)) {
+  if (header.scenario != state.setting.fingerprint) {
     return absl::FailedPreconditionError(
         "the world was saved from another scenario");
   }

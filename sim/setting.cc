@@ -1,6 +1,11 @@
 #include "sim/setting.h"
 
+#include <google/protobuf/io/coded_stream.h>
+#include <google/protobuf/io/zero_copy_stream_impl_lite.h>
+#include <xxhash.h>
+
 #include <algorithm>
+#include <string>
 #include <utility>
 
 #include "sim/geometry/measure.h"
@@ -45,10 +50,28 @@ const LocomotionModel& ModelOf(v1::LocomotionModel model) {
   }
 }
 
+// The seed belongs to the state, so this takes it out of `scenario`.
+uint64_t FingerprintOf(v1::Scenario& scenario) {
+  scenario.clear_seed();
+  std::string bytes;
+  {
+    google::protobuf::io::StringOutputStream sink(&bytes);
+    google::protobuf::io::CodedOutputStream stream(&sink);
+    stream.SetSerializationDeterministic(true);  // Or maps come in any order.
+    scenario.SerializeToCodedStream(&stream);
+  }
+  return XXH3_64bits(bytes.data(), bytes.size());
+}
+
 }  // namespace
 
 Setting::Setting(const v1::Scenario& written, const Layout& layout, bool sound)
-    : scenario(InMetres(written, layout.projection)),
+    : Setting(layout, sound, InMetres(written, layout.projection)) {}
+
+Setting::Setting(const Layout& layout, bool sound, v1::Scenario in_metres)
+    : fingerprint(FingerprintOf(in_metres)),
+      listing(in_metres),
+      scenario(std::move(in_metres)),
       tick_rate(scenario.tick_rate() > 0 ? scenario.tick_rate()
                                          : kTickRateRange.fallback),
       site(layout.floor),
@@ -114,10 +137,13 @@ Itinerary Setting::ToItinerary(const v1::Goal& goal) const {
   itinerary.end = destination(goal);
   for (int i = std::min(goal.via_size(), kMaxWaypoints) - 1; i >= 0; --i) {
     Destination waypoint = destination(goal.via(i));
-    if (waypoint.kind == Destination::Kind::kHere) continue;
+    if (waypoint.kind() == Destination::Kind::kHere) continue;
     const double radius = goal.via(i).radius();
-    if (waypoint.place == kNoPlace)
-      waypoint.reach = radius > 0 ? radius : kWaypointRadiusRange.fallback;
+    if (waypoint.place() == kNoPlace) {
+      waypoint = Destination::Passing(
+          waypoint.point(),
+          radius > 0 ? radius : kWaypointRadiusRange.fallback);
+    }
     itinerary.via.push_back(waypoint);
   }
   if (!goal.nearest_exit()) return itinerary;

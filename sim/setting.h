@@ -8,6 +8,7 @@
 #include "milieu/v1/scenario.pb.h"
 #include "sim/affect/emotions.h"
 #include "sim/drama/play.h"
+#include "sim/listing.h"
 #include "sim/motion/model.h"
 #include "sim/scenario/layout.h"
 #include "sim/solo/itinerary.h"
@@ -30,7 +31,11 @@ struct Setting {
   // Names of places that do not exist are left out.
   Itinerary ToItinerary(const v1::Goal& goal) const;
 
-  const v1::Scenario scenario;  // With its points in metres.
+  // Tells this scenario from others, whatever its seed.
+  const uint64_t fingerprint;
+  const Listing listing;
+  // With its points in metres, no seed, and its characters in `listing`.
+  const v1::Scenario scenario;
   const double tick_rate;
   Site site;
   std::vector<Region> crowd_areas;
@@ -42,6 +47,9 @@ struct Setting {
   const Vocabulary vocabulary;
   std::vector<Play> plays;  // By drama.
   v1::Scene scene;
+
+ private:
+  Setting(const Layout& layout, bool sound, v1::Scenario in_metres);
 };
 
 }  // namespace milieu

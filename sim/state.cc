@@ -20,16 +20,17 @@ std::vector<Impulse::Goal> EmotionGoals(const v1::Affect& affect,
 
 }  // namespace
 
+void State::Resize(size_t slots) {
+  situation.bodies.Resize(slots);
+  situation.navigator.Resize(slots);
+  situation.minds.Resize(slots);
+  situation.due.resize(slots);
+  for (Activity* activity : activities) activity->Resize(slots);
+}
+
 Slot State::Add(const Newcomer& newcomer) {
   const Slot slot = situation.roster.Add(newcomer.id);
-  if (const size_t slots = situation.roster.slots();
-      slots > situation.minds.size()) {
-    situation.bodies.Resize(slots);
-    situation.navigator.Resize(slots);
-    situation.minds.resize(slots);
-    situation.due.resize(slots);
-    for (Activity* activity : activities) activity->Resize(slots);
-  }
+  if (slot >= situation.minds.size()) Resize(slot + 1);
   situation.bodies.present[slot] = 1;
   situation.bodies.position[slot] = newcomer.position;
   Body& body = situation.bodies.body[slot];
@@ -40,7 +41,8 @@ Slot State::Add(const Newcomer& newcomer) {
   body.unyielding = newcomer.unyielding;
   if (body.unyielding) situation.bodies.unyielding.push_back(slot);
   body.heading = newcomer.heading;
-  body.precedence = situation.RandomFor(slot, Purpose::kPrecedence).Uniform();
+  situation.bodies.rank[slot].precedence =
+      situation.RandomFor(slot, Purpose::kPrecedence).Uniform();
   situation.minds[slot].speed = newcomer.speed;
   travel.SetGoal(slot, newcomer.goal);
   situation.feelings.Introduce(slot, situation.roster.slots(), newcomer.affect,
@@ -66,11 +68,8 @@ void State::Remove(Slot slot) {
   for (Activity* activity : activities) activity->Forget(slot, outbox);
   situation.attitudes.Forget(slot);
   situation.navigator.Forget(slot);
-  if (situation.bodies.body[slot].unyielding)
-    std::erase(situation.bodies.unyielding, slot);
-  situation.bodies.present[slot] = 0;
-  situation.bodies.body[slot] = {};
-  situation.minds[slot] = {};
+  situation.bodies.Remove(slot);
+  situation.minds.Remove(slot);
   situation.due[slot] = 0;
   situation.roster.Remove(slot);
 }

@@ -32,6 +32,8 @@ struct State {
                   setting.tick_rate, seed),
         outbox(events) {}
 
+  // Makes room for exactly `slots`, which Add() must then fill.
+  void Resize(size_t slots);
   Slot Add(const Newcomer& newcomer);
   // Adds one after the start, with an event.
   void Admit(const Newcomer& newcomer);

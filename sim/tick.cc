@@ -34,25 +34,26 @@ void Think(State& state, Slot slot, Outbox& outbox) {
   Mind& mind = situation.minds[slot];
   Activity& activity = **std::ranges::find_if(
       state.activities, [&](const Activity* a) { return a->Wants(slot); });
-  const Intent before = mind.intent;
+  const Intent before = situation.minds.intent(slot);
+  Intent after = before;
   if (const v1::Activity kind = activity.KindFor(slot); kind != mind.activity) {
     mind.activity = kind;
-    mind.intent = {};
+    after = {};
   }
-  activity.Think(slot, mind.intent, outbox);
-  if (mind.attention.until > situation.tick)
-    PayAttention(situation, slot, before.facing, mind.intent);
+  activity.Think(slot, after, outbox);
+  if (situation.minds.attention(slot).until > situation.tick)
+    PayAttention(situation, slot, before.facing, after);
+  situation.minds.set_intent(slot, after);
 
-  const Intent& after = mind.intent;
   // A walk that has ended by itself needs no word to stop it.
   const bool redirected =
       after.destination != before.destination &&
-      (after.destination.kind != Destination::Kind::kHere ||
+      (after.destination.kind() != Destination::Kind::kHere ||
        situation.navigator.route(slot).status == Route::Status::kWalking);
   if (redirected || (after.facing != before.facing && after.facing != Vec2{})) {
     situation.due[slot] |= Situation::kTellMove;
   }
-  if (after.destination.kind != Destination::Kind::kHere &&
+  if (after.destination.kind() != Destination::Kind::kHere &&
       (after.pace < kRunningPace) != (before.pace < kRunningPace)) {
     situation.due[slot] |= Situation::kTellMove;
   }
@@ -61,7 +62,7 @@ void Think(State& state, Slot slot, Outbox& outbox) {
 
 void FollowIntent(Situation& situation, Slot slot, Outbox& outbox) {
   constexpr float kTurningDistance = 0.4F;  // m before the end of a walk
-  const Intent& intent = situation.minds[slot].intent;
+  const Intent intent = situation.minds.intent(slot);
   const Route& route = situation.navigator.route(slot);
   const bool same = intent.destination == route.destination;
   const bool was_stuck = same && route.stuck();
@@ -110,7 +111,7 @@ void ReportCrossings(State& state) {
 
 void EndWalk(State& state, Slot slot) {
   Situation& situation = state.situation;
-  const int place = situation.navigator.route(slot).destination.place;
+  const int place = situation.navigator.route(slot).destination.place();
   if (place == kNoPlace || !situation.site.places()[place].exit) {
     situation.Wake(slot);
     return;
@@ -206,7 +207,7 @@ void Ticker::Express(State& state) {
 
 template <typename Work>
 void Ticker::ForEachDue(State& state, uint8_t due, Work work) {
-  constexpr size_t kSlotsPerChunk = 2048;
+  constexpr size_t kSlotsPerChunk = 16 * kSlotsPerPage;  // No two share a page.
   const size_t slots = state.situation.due.size();
   const uint8_t* const bits = state.situation.due.data();
   outboxes_.resize(Workers::ChunkCount(slots, kSlotsPerChunk),

@@ -41,6 +41,16 @@ class Archive {
     (One(values), ...);
   }
 
+  // For a list whose elements the caller carries one by one: takes its length,
+  // and returns the length that it is to have.
+  size_t Length(size_t length) {
+    auto count = static_cast<uint32_t>(length);
+    One(count);
+    if (!restoring_) return length;
+    failed_ = failed_ || count > rest_.size();
+    return failed_ ? 0 : count;
+  }
+
   uint32_t format() const { return format_; }
   bool restoring() const { return restoring_; }
   // Whether restoring used exactly the bytes given.
@@ -88,11 +98,8 @@ class Archive {
 
   template <typename Container>
   void Size(Container& container) {
-    auto size = static_cast<uint32_t>(container.size());
-    One(size);
-    if (!restoring_) return;
-    failed_ = failed_ || size > rest_.size();
-    container.resize(failed_ ? 0 : size);
+    const size_t size = Length(container.size());
+    if (restoring_) container.resize(size);
   }
 
   // A piece at a time, so that what is zeroed is still in the cache when

@@ -38,14 +38,16 @@ Workers::~Workers() {
   for (std::thread& thread : threads_) thread.join();
 }
 
+void Workers::InTurn(size_t count, size_t chunk_size,
+                     absl::FunctionRef<void(Chunk)> work) {
+  for (size_t i = 0; i * chunk_size < count; ++i)
+    work({i, i * chunk_size, std::min(count, (i + 1) * chunk_size)});
+}
+
 void Workers::ForEachChunk(size_t count, size_t chunk_size,
                            absl::FunctionRef<void(Chunk)> work) {
   const size_t chunks = ChunkCount(count, chunk_size);
-  if (chunks < 2 || alone()) {
-    for (size_t i = 0; i < chunks; ++i)
-      work({i, i * chunk_size, std::min(count, (i + 1) * chunk_size)});
-    return;
-  }
+  if (chunks < 2 || alone()) return InTurn(count, chunk_size, work);
   count_ = count;
   chunk_size_ = chunk_size;
   work_ = &work;

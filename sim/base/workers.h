@@ -41,6 +41,9 @@ class Workers {
   // cache still holds, and then helps the others from the ends of theirs.
   void ForEachChunk(size_t count, size_t chunk_size,
                     absl::FunctionRef<void(Chunk)> work);
+  // The same on the caller's thread alone.
+  static void InTurn(size_t count, size_t chunk_size,
+                     absl::FunctionRef<void(Chunk)> work);
 
  private:
   // The chunks of one thread that nobody has begun: the first in the low half,

@@ -143,9 +143,8 @@ void Control::Perform(Slot slot, const v1::Perform& perform,
                       const std::string& actor, Outbox& outbox) {
   constexpr float kPatience = 3;  // s
   const Roster& roster = situation_.roster;
-  Handle target = situation_.minds[slot].held
-                      ? SeenBy(At(slot))
-                      : situation_.minds[slot].intent.look.at;
+  Handle target = situation_.minds[slot].held ? SeenBy(At(slot))
+                                              : situation_.minds.look(slot).at;
   if (!perform.target().empty())
     target = roster.HandleOf(roster.Find(perform.target()));
   if (!roster.Holds(target)) target = {};

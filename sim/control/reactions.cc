@@ -34,11 +34,11 @@ void DrawGlances(Situation& situation, Slot avatar, Slot seen) {
   constexpr float kRest = 5;      // s between two glances
   const Vec2 position = situation.bodies.position[avatar];
   ForEachWitness(situation, avatar, kRange, [&](Slot other, Vec2 there) {
-    const Mind& mind = situation.minds[other];
-    const uint32_t rest = mind.attention.until == 0
-                              ? 0
-                              : situation.Ticks(other == seen ? 1 : kRest);
-    if (mind.staged || situation.tick < mind.attention.until + rest ||
+    const Attention& attention = situation.minds.attention(other);
+    const uint32_t rest =
+        attention.until == 0 ? 0 : situation.Ticks(other == seen ? 1 : kRest);
+    if (situation.minds[other].staged ||
+        situation.tick < attention.until + rest ||
         Dot(Unit(position - there), situation.bodies.body[other].heading) <
             -0.2F)
       return;

@@ -78,7 +78,7 @@ void Audience::Attract(const Spectacle& spectacle) {
             !situation_.walls().Clear(position, spectacle.centre, 0))
           return;
         Random random = situation_.RandomFor(slot, Purpose::kCuriosity);
-        if (mind.attention.until <= situation_.tick &&
+        if (situation_.minds.attention(slot).until <= situation_.tick &&
             random.Chance(kGlanceChance * spectacle.tension))
           Attend(situation_, slot, spectacle.focus.slot,
                  random.Uniform(1, 2.5F), /*turns=*/false);

@@ -123,8 +123,7 @@ void Performance::Observe() {
   const size_t roles = players_.size();
   ++ticks_;
   for (Name role = 0; role < static_cast<Name>(roles); ++role) {
-    const Handle seen =
-        situation_->minds[players_[role].who.slot].intent.look.at;
+    const Handle seen = situation_->minds.look(players_[role].who.slot).at;
     for (size_t other = 0; other < roles; ++other)
       looks_[role * roles + other] += seen == players_[other].who ? 1 : 0;
     for (const Deed& deed : situation_->deeds) {

@@ -165,8 +165,8 @@ void Staging::Pair(Name role) {
         intent.destination != Destination{} &&
         route.status != Route::Status::kWalking) {
       intent.destination = {};  // It has stopped short, and must set out anew.
-    } else if (intent.destination.kind != Destination::Kind::kPoint ||
-               Distance(intent.destination.point, spot) >
+    } else if (intent.destination.kind() != Destination::Kind::kPoint ||
+               Distance(intent.destination.point(), spot) >
                    0.3F * std::max(gap, player.reach)) {
       intent.destination = Destination::AtPoint(spot);
       intent.pace = situation_.minds[player.who.slot].speed;
@@ -308,8 +308,8 @@ void Staging::GoTo(Name role, Vec2 spot, Vec2 facing,
   const Route& route = situation_.navigator.route(player.who.slot);
   const float distance = Distance(PositionOf(role), spot);
   const bool under_way =
-      intent.destination.kind == Destination::Kind::kPoint &&
-      Distance(intent.destination.point, spot) < 0.15F + 0.2F * distance;
+      intent.destination.kind() == Destination::Kind::kPoint &&
+      Distance(intent.destination.point(), spot) < 0.15F + 0.2F * distance;
   if (distance < (player.placed && !under_way ? kWorthAStep : kThere)) {
     Stand(role, facing);
     return;
@@ -328,7 +328,7 @@ void Staging::GoTo(Name role, Vec2 spot, Vec2 facing,
   intent.sidestep = manner.backwards() || distance < kLongestSidestep;
   intent.pace = manner.speed() > 0
                     ? static_cast<float>(manner.speed())
-                    : mind.speed * mind.mood.pace *
+                    : mind.speed * situation_.minds.mood(player.who.slot).pace *
                           std::min(0.9F, 0.45F + 0.2F * distance);
 }
 

@@ -60,7 +60,7 @@ void Escape::Replan() {
           self.stage == Escapee::Stage::kSearching) {
         Enter(slot, Escapee::Stage::kSafe);
         self.refuge = kNoPlace;
-        situation_.minds[slot].intent = {};
+        situation_.minds.set_intent(slot, {});
       }
     } else if (self.stage == Escapee::Stage::kFleeing ||
                (self.stage == Escapee::Stage::kSafe &&
@@ -89,10 +89,10 @@ void Escape::Forget(Slot slot, Outbox& outbox) {
   const Route& route = situation_.navigator.route(slot);
   if (escapees_[slot].stage == Escapee::Stage::kFleeing &&
       route.status == Route::Status::kArrived &&
-      route.destination.place != kNoPlace &&
-      situation_.site.places()[route.destination.place].exit) {
-    exit_choice_.CountDeparture(route.destination.place);
-    TellOfSafety(situation_, slot, route.destination.place, outbox);
+      route.destination.place() != kNoPlace &&
+      situation_.site.places()[route.destination.place()].exit) {
+    exit_choice_.CountDeparture(route.destination.place());
+    TellOfSafety(situation_, slot, route.destination.place(), outbox);
   }
   escapees_[slot] = {};
 }
@@ -176,7 +176,7 @@ void Escape::Feel(Slot slot, const Threat& threat, float dt) {
     openness_[slot] = 1;
     if (!endangered && !threat.earthquake && fear < kAlarmingFear) return;
     if (self.stage == Escapee::Stage::kCalm) {
-      const v1::Activity activity = situation_.minds[slot].activity;
+      const int activity = situation_.minds[slot].activity;
       self.returns =
           activity != v1::ACTIVITY_TRAVEL && activity != v1::ACTIVITY_IMPULSE;
       self.home = position;
@@ -285,9 +285,10 @@ void Escape::Search(Slot slot, Intent& intent) {
   const Vec2 ahead = position + self.leader + Unit(self.leader);
   if (!cornered && self.leader != Vec2{} &&
       situation_.walls().Clear(position, ahead, 0)) {
-    if (Distance(intent.destination.point, ahead) > 1)
+    if (Distance(intent.destination.point(), ahead) > 1)
       intent.destination = Destination::Passing(ahead);
-  } else if (cornered || intent.destination.kind == Destination::Kind::kHere) {
+  } else if (cornered ||
+             intent.destination.kind() == Destination::Kind::kHere) {
     intent.destination = Destination::Passing(SpotToSearch(situation_, slot));
   }
 }

@@ -52,9 +52,9 @@ void ShowFeelings(Situation& situation, Slot slot) {
   temper.shown = expression;
   temper.shown_weight = weight;
   const Mood full = DisplayOf(expression).mood;
-  situation.minds[slot].mood = {1 + (full.pace - 1) * weight,
-                                1 + (full.distance - 1) * weight,
-                                1 + (full.talk - 1) * weight};
+  situation.minds.set_mood(
+      slot, {1 + (full.pace - 1) * weight, 1 + (full.distance - 1) * weight,
+             1 + (full.talk - 1) * weight});
   situation.due[slot] |= Situation::kTellFace;
 }
 

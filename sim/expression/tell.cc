@@ -8,7 +8,7 @@ void TellMove(const Situation& situation, Slot slot, Outbox& outbox) {
   v1::Behavior* behavior = outbox.AddBehavior(situation.roster.id(slot));
   if (behavior == nullptr) return;
   v1::Locomotion& move = *behavior->mutable_locomotion();
-  const Intent& intent = situation.minds[slot].intent;
+  const Intent intent = situation.minds.intent(slot);
   const Route& route = situation.navigator.route(slot);
   const bool faces = intent.facing != Vec2{};
   if (faces) move.mutable_facing()->set_value(ToDegrees(intent.facing));
@@ -26,15 +26,15 @@ void TellMove(const Situation& situation, Slot slot, Outbox& outbox) {
   }
   move.set_speed(intent.pace);
   situation.Write(route.path.front(), *move.mutable_target());
-  if (route.destination.place != kNoPlace)
-    move.set_place(situation.site.places()[route.destination.place].id);
+  if (route.destination.place() != kNoPlace)
+    move.set_place(situation.site.places()[route.destination.place()].id);
 }
 
 void TellLook(const Situation& situation, Slot slot, Outbox& outbox) {
   v1::Behavior* behavior = outbox.AddBehavior(situation.roster.id(slot));
   if (behavior == nullptr) return;
   v1::Gaze& gaze = *behavior->mutable_gaze();
-  const Look& look = situation.minds[slot].intent.look;
+  const Look& look = situation.minds.look(slot);
   if (!situation.roster.Holds(look.at)) return;
   gaze.set_character(situation.roster.id(look.at.slot));
   gaze.set_offset(look.offset);

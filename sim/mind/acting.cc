@@ -116,9 +116,9 @@ void ShiftEmotion(Situation& situation, Slot slot, int emotion, float by) {
 
 void Attend(Situation& situation, Slot slot, Slot other, float seconds,
             bool turns) {
-  situation.minds[slot].attention = {situation.roster.HandleOf(other),
-                                     situation.tick + situation.Ticks(seconds),
-                                     turns};
+  situation.minds.set_attention(
+      slot, {situation.roster.HandleOf(other),
+             situation.tick + situation.Ticks(seconds), turns});
   situation.Wake(slot);
 }
 

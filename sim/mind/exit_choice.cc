@@ -51,7 +51,7 @@ int ExitChoice::Reconsider(Slot slot, std::span<const int32_t> exits) const {
   constexpr float kShareWhoWouldChange = 0.4F;
   constexpr float kBother = 2;  // s
   const Route& route = situation_.navigator.route(slot);
-  const int current = route.destination.place;
+  const int current = route.destination.place();
   if (exits.size() < 2 ||
       !situation_.RandomFor(slot, Purpose::kExitChoice)
            .Chance(situation_.think_interval() / kTimeBetweenThoughts) ||
@@ -97,7 +97,7 @@ void ExitChoice::Survey() {
     queue.ahead.fill(0);
   }
   for (Slot slot = 0; slot < situation_.bodies.size(); ++slot) {
-    const int place = situation_.navigator.route(slot).destination.place;
+    const int place = situation_.navigator.route(slot).destination.place();
     if (place == kNoPlace || !HeldUp(slot)) continue;
     if (!situation_.site.places()[place].exit &&
         !situation_.site.places()[place].safe)

@@ -4,7 +4,7 @@
 #include "sim/base/archive.h"
 #include "sim/base/vec2.h"
 #include "sim/mind/roster.h"
-#include "sim/motion/navigator.h"
+#include "sim/motion/destination.h"
 
 namespace milieu {
 

@@ -48,6 +48,7 @@ struct Attention {
   uint32_t until = 0;  // A tick.
   bool turns = false;  // Whether the body follows.
 
+  bool operator==(const Attention&) const = default;
   void Transfer(Archive& archive) { archive(on, until, turns); }
 };
 

@@ -54,11 +54,12 @@ void PayAttention(const Situation& situation, Slot slot, Vec2 faced,
                   Intent& intent) {
   constexpr float kSlack = 0.95F;  // cos(18 degrees)
   const Mind& mind = situation.minds[slot];
-  if (mind.alarmed || mind.held || !situation.roster.Holds(mind.attention.on))
+  const Attention& attention = situation.minds.attention(slot);
+  if (mind.alarmed || mind.held || !situation.roster.Holds(attention.on))
     return;
-  intent.look = {mind.attention.on, 0};
-  if (!mind.attention.turns) return;
-  const Vec2 towards = Unit(situation.bodies.position[mind.attention.on.slot] -
+  intent.look = {attention.on, 0};
+  if (!attention.turns) return;
+  const Vec2 towards = Unit(situation.bodies.position[attention.on.slot] -
                                 situation.bodies.position[slot],
                             faced);
   intent.facing = Dot(towards, faced) > kSlack ? faced : towards;

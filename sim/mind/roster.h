@@ -1,6 +1,7 @@
 #ifndef MILIEU_SIM_MIND_ROSTER_H_
 #define MILIEU_SIM_MIND_ROSTER_H_
 
+#include <array>
 #include <cstdint>
 #include <functional>
 #include <string>
@@ -10,6 +11,7 @@
 #include "absl/container/flat_hash_set.h"
 #include "sim/base/archive.h"
 #include "sim/base/slot.h"
+#include "sim/base/sparse.h"
 
 namespace milieu {
 
@@ -30,7 +32,8 @@ class Roster {
   Roster& operator=(const Roster&) = delete;
 
   // `id` must not be in use.
-  Slot Add(std::string id);
+  Slot Add(std::string_view id);
+  void Reserve(size_t slots);
   void Remove(Slot slot);
 
   // kNoSlot if nobody has this id.
@@ -38,7 +41,7 @@ class Roster {
   // Up to `count` ids, for suggestions.
   std::vector<std::string> SomeIds(size_t count) const;
 
-  const std::string& id(Slot slot) const { return ids_[slot]; }
+  std::string id(Slot slot) const { return std::string(View(slot)); }
   // Counts characters from 1 in order of appearance; 0 in an empty slot.
   uint32_t number(Slot slot) const { return numbers_[slot]; }
   Handle HandleOf(Slot slot) const { return {slot, numbers_[slot]}; }
@@ -53,12 +56,20 @@ class Roster {
   void Transfer(Archive& archive);
 
  private:
+  // Half the size of a std::string.
+  struct ShortId {
+    static constexpr uint8_t kLong = UINT8_MAX;  // A size: see long_ids_.
+
+    std::array<char, 15> text;
+    uint8_t size;
+  };
+
   // Lets the index hold slots and be searched by id, with no second copy of the
   // ids.
   struct ById {
     using is_transparent = void;
 
-    std::string_view Key(Slot slot) const { return (*ids)[slot]; }
+    std::string_view Key(Slot slot) const { return roster->View(slot); }
     static std::string_view Key(const std::string& id) { return id; }
     size_t operator()(const auto& a) const {
       return std::hash<std::string_view>()(Key(a));
@@ -67,14 +78,22 @@ class Roster {
       return Key(a) == Key(b);
     }
 
-    const std::vector<std::string>* ids;
+    const Roster* roster;
   };
 
-  std::vector<std::string> ids_;
+  std::string_view View(Slot slot) const {
+    const ShortId& id = ids_[slot];
+    if (id.size == ShortId::kLong) return long_ids_[slot];
+    return {id.text.data(), id.size};
+  }
+  void SetId(Slot slot, std::string_view id);
+
+  std::vector<ShortId> ids_;
+  Sparse<std::string> long_ids_;
   std::vector<uint32_t> numbers_;
   std::vector<Slot> vacant_;
   uint32_t appeared_ = 0;
-  absl::flat_hash_set<Slot, ById, ById> index_{0, ById{&ids_}, ById{&ids_}};
+  absl::flat_hash_set<Slot, ById, ById> index_{0, ById{this}, ById{this}};
 };
 
 }  // namespace milieu

@@ -11,7 +11,7 @@
 #include "sim/affect/feelings.h"
 #include "sim/base/archive.h"
 #include "sim/base/random.h"
-#include "sim/mind/intent.h"
+#include "sim/mind/minds.h"
 #include "sim/mind/notice.h"
 #include "sim/mind/roster.h"
 #include "sim/motion/batch.h"
@@ -24,43 +24,6 @@
 #include "sim/space/site.h"
 
 namespace milieu {
-
-// How emotion changes a character's ways, as factors.
-struct Mood {
-  float pace = 1;
-  float distance = 1;  // At which it talks.
-  float talk = 1;
-
-  void Transfer(Archive& archive) { archive(pace, distance, talk); }
-};
-
-struct Mind {
-  // Whether something comes before company.
-  bool taken() const {
-    return alarmed || summoned || driven || staged || watching || held;
-  }
-
-  float speed = 0;    // m/s, when walking freely
-  float urgency = 0;  // Its own, in 0..1.
-  Mood mood;
-  v1::Activity activity = v1::ACTIVITY_IDLE;
-  bool alarmed = false;   // By a hazard.
-  bool summoned = false;  // By a command's goal.
-  bool driven = false;    // By an emotion's goal.
-  bool staged = false;    // By a drama.
-  bool watching = false;  // A drama.
-  bool held = false;      // By a user.
-  bool anchored =
-      false;  // In a conversation that it would not leave by itself.
-  Attention attention;
-  Intent intent;
-
-  void Transfer(Archive& archive) {
-    archive(speed, urgency, mood, activity, alarmed, summoned, driven, intent);
-    if (archive.format() >= 3)
-      archive(staged, watching, held, anchored, attention);
-  }
-};
 
 // The state that all layers of the simulation share.
 struct Situation {
@@ -127,7 +90,7 @@ struct Situation {
   Doors doors{site};
   KeepOuts keep_outs;
   Navigator navigator{site, doors, keep_outs, bodies};
-  std::vector<Mind> minds;
+  Minds minds;
   std::vector<uint8_t> due;
   Attitudes attitudes;
   Feelings feelings;

@@ -1,4 +1,4 @@
 milieu_library(motion
-  SOURCES biocrowds.cc give_way.cc headway.cc lines.cc mover.cc navigator.cc
-          social_force.cc staging.cc
+  SOURCES biocrowds.cc body.cc give_way.cc headway.cc lines.cc mover.cc navigator.cc
+          social_force.cc staging.cc window.cc
   PUBLIC milieu::base milieu::space)

@@ -75,7 +75,7 @@ struct Batch {
   Column vx, vy, passed_claim, retreat_x, retreat_y;
 
   // Room for Contacts.
-  std::vector<WidestVector> links, notes;
+  std::vector<WidestVector> pairs, notes;
 };
 
 }  // namespace milieu

@@ -8,6 +8,7 @@
 #define MILIEU_SIM_MOTION_CONTACTS_INL_H_
 #endif
 
+#include <array>
 #include <cstdint>
 #include <vector>
 
@@ -18,9 +19,9 @@
 HWY_BEFORE_NAMESPACE();
 namespace milieu::HWY_NAMESPACE {
 
-// A sweep meets each lane's contacts at different moments. Noting links them
-// into a list for each lane, and Collect() lays the lists side by side, so that
-// later passes take as many rounds as the longest has entries.
+// A sweep meets each lane's contacts at different moments. Noting packs them
+// into one list, and Collect() deals that out to the lanes, so that later
+// passes take as many rounds as the busiest lane has contacts.
 class Contacts {
  public:
   struct Contact {
@@ -31,16 +32,13 @@ class Contacts {
     Floats distance;
   };
 
-  HWY_INLINE Contacts(Batch& batch, const Walkers& self)
-      : batch_(batch), latest_(hn::Iota(IntTag(), 0)), next_(latest_) {
+  HWY_INLINE Contacts(Batch& batch, const Walkers& self) : batch_(batch) {
     const size_t most = self.sweep.size() + 1;
-    if (batch.links.size() < most * kLinkFields) {
-      batch.links.resize(most * kLinkFields);
-      batch.notes.resize(most * kNoteFields);
+    if (batch.pairs.size() < most) {
+      batch.pairs.resize(most);
+      batch.notes.resize(most * kFields);
     }
-    // Every list ends in the first link, which leads to itself.
-    link_ = NumbersIn<int32_t>(batch.links);
-    Note(self.index, hn::FirstN(FloatTag(), 0));
+    pairs_end_ = NumbersIn<int32_t>(batch.pairs);
   }
 
   HWY_INLINE void Note(const Neighbours& other) {
@@ -50,11 +48,11 @@ class Contacts {
   // `index` is lane 0's, as in Neighbours.
   HWY_INLINE void Note(int32_t index, Mask wanted) {
     const IntTag tag;
-    hn::StoreU(latest_, tag, link_);
-    hn::StoreU(hn::Set(tag, index), tag, link_ + kLanes);
-    latest_ = hn::IfThenElse(hn::RebindMask(tag, wanted), next_, latest_);
-    next_ += hn::Set(tag, kLinkStride);
-    link_ += kLinkStride;
+    const Ints pairs = hn::Set(tag, index * kLaneCodes) +
+                       hn::Iota(tag, 0) * hn::Set(tag, kLaneCodes + 1);
+    const auto kept = hn::RebindMask(tag, wanted);
+    hn::StoreU(hn::Compress(pairs, kept), tag, pairs_end_);
+    pairs_end_ += hn::CountTrue(tag, kept);
   }
 
   // Notes everyone within kContactReach, for a step without a wider sweep.
@@ -71,63 +69,86 @@ class Contacts {
   // Once, after the last Note().
   HWY_INLINE void Collect(const Crowd& crowd, const Walkers& self) {
     const IntTag tag;
-    const Ints lane = hn::Iota(tag, 0);
-    const int32_t* const links = NumbersIn<int32_t>(batch_.links);
-    first_ = end_ = NumbersIn<float>(batch_.notes) +
-                    (link_ - links) / kLinkFields * kNoteFields;
-    for (Ints link = latest_; !hn::AllTrue(tag, link == lane);
-         link = hn::GatherIndex(tag, links, link)) {
-      const Ints index = hn::GatherIndex(tag, links + kLanes, link);
-      const auto gather = [at = index + lane](const float* column) HWY_ATTR {
-        return hn::GatherIndex(FloatTag(), column, at);
+    first_ = NumbersIn<float>(batch_.notes);
+    const Ints counts = Deal(crowd, self.index);
+    const int32_t rounds = hn::GetLane(hn::MaxOfLanes(tag, counts));
+    end_ = first_;
+    for (int32_t round = 0; round < rounds; ++round, end_ += kStride) {
+      const auto read = [&](Field field)
+                            HWY_ATTR { return Read(end_ + field * kLanes); };
+      const auto keep = [&](Field field, Floats value) HWY_ATTR {
+        hn::StoreU(value, FloatTag(), end_ + field * kLanes);
       };
-      const Mask earlier =
-          hn::RebindMask(FloatTag(), index < hn::Set(tag, self.index));
-      Vecs offset = Vecs{gather(crowd.x), gather(crowd.y)} - self.position;
-      offset.x += hn::IfThenElse(earlier, All(-kHair), All(kHair));
+      const Mask somebody =
+          hn::RebindMask(FloatTag(), hn::Set(tag, round) < counts);
+      Vecs offset = Vecs{read(kX), read(kY)} - self.position;
+      offset.x += read(kDistance);
+      offset = Choose(somebody, offset, NoVecs());
       const Floats distance = Length(offset);
       const Vecs normal = offset * (All(1) / hn::Max(distance, All(1e-7F)));
-      const Floats gap =
-          hn::IfThenElse(hn::RebindMask(FloatTag(), link == lane), All(1e3F),
-                         distance - (self.radius + gather(crowd.radius)));
-      // The lists run backwards, and so do the notes.
-      first_ -= kNoteStride;
-      float* field = first_;
-      const auto keep = [&](Floats value) HWY_ATTR {
-        hn::StoreU(value, FloatTag(), field);
-        field += kLanes;
-      };
-      keep(normal.x);
-      keep(normal.y);
-      keep(gap);
-      keep(gather(crowd.wish_x));
-      keep(gather(crowd.wish_y));
-      keep(gather(crowd.claim));
-      keep(distance);
+      keep(kX, normal.x);
+      keep(kY, normal.y);
+      keep(kGap, hn::IfThenElse(somebody, distance - (self.radius + read(kGap)),
+                                All(1e3F)));
+      keep(kDistance, distance);
     }
   }
 
   // Each lane meets its contacts in the grid's order.
   template <typename Visit>
   HWY_INLINE void ForEach(Visit visit) const {
-    for (const float* note = first_; note != end_; note += kNoteStride) {
-      visit(Contact{Read(note, note + kLanes), Read(note + 2 * kLanes),
-                    Read(note + 3 * kLanes, note + 4 * kLanes),
-                    Read(note + 5 * kLanes), Read(note + 6 * kLanes)});
+    for (const float* note = first_; note != end_; note += kStride) {
+      const auto read = [note](Field field)
+                            HWY_ATTR { return Read(note + field * kLanes); };
+      visit(Contact{{read(kX), read(kY)},
+                    read(kGap),
+                    {read(kWishX), read(kWishY)},
+                    read(kClaim),
+                    read(kDistance)});
     }
   }
 
  private:
-  static constexpr size_t kLinkFields = 2;
-  static constexpr size_t kNoteFields = 7;
-  static constexpr size_t kLinkStride = kLinkFields * kLanes;
-  static constexpr size_t kNoteStride = kNoteFields * kLanes;
+  // A note has a vector of each.
+  enum Field : uint8_t {
+    kX,
+    kY,
+    kGap,
+    kWishX,
+    kWishY,
+    kClaim,
+    kDistance,
+    kFields
+  };
+  static constexpr size_t kStride = kFields * kLanes;
+  // A pair is the other's index times this, plus the lane.
+  static constexpr int32_t kLaneCodes = kMaxLanes;
+
+  // Copies each contact into its lane's next note, one by one, since gathering
+  // would load as much for the lanes that have nobody. It leaves the position,
+  // the radius for the gap, and the hair for the distance. Returns how many
+  // each lane has.
+  HWY_INLINE Ints Deal(const Crowd crowd, uint32_t own) const {
+    static constexpr std::array kHairs = {kHair, -kHair};
+    std::array<int32_t, kLanes> counts{};
+    for (const int32_t* pair = NumbersIn<int32_t>(batch_.pairs);
+         pair != pairs_end_; ++pair) {
+      const uint32_t lane = static_cast<uint32_t>(*pair) % kLaneCodes;
+      const uint32_t other = static_cast<uint32_t>(*pair) / kLaneCodes;
+      float* const note = first_ + counts[lane]++ * kStride + lane;
+      note[kX * kLanes] = crowd.x[other];
+      note[kY * kLanes] = crowd.y[other];
+      note[kGap * kLanes] = crowd.radius[other];
+      note[kWishX * kLanes] = crowd.wish_x[other];
+      note[kWishY * kLanes] = crowd.wish_y[other];
+      note[kClaim * kLanes] = crowd.claim[other];
+      note[kDistance * kLanes] = kHairs[other < own + lane ? 1 : 0];
+    }
+    return hn::LoadU(IntTag(), counts.data());
+  }
 
   Batch& batch_;
-  // Into Batch::links: each lane's latest contact, and where its next would be.
-  Ints latest_;
-  Ints next_;
-  int32_t* link_;
+  int32_t* pairs_end_;  // In Batch::pairs.
   float* first_ = nullptr;
   float* end_ = nullptr;
 };

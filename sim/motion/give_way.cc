@@ -19,7 +19,7 @@ void GiveWayToUnyielding(const Walls& walls, const Grid& grid, Bodies& bodies) {
         from, std::min(kFurthest, 1 + (threat.pace + 1.4F) * kForesight),
         [&](Slot slot, Vec2 position) {
           Body& body = bodies.body[slot];
-          if (body.unyielding || body.dodge != Vec2{}) return;
+          if (body.unyielding || body.dodging) return;
           const float wide = threat.radius + body.radius + kBerth;
           const float ahead = Dot(position - from, way);
           const float closing = threat.pace - Dot(body.velocity, way);
@@ -53,13 +53,15 @@ void GiveWayToUnyielding(const Walls& walls, const Grid& grid, Bodies& bodies) {
           };
           if (!room(side) && room(-side)) side = -side;
           // Never quite zero, so that one who waits at the edge stays there.
-          body.dodge =
+          Vec2 dodge =
               Left(way) *
               (side * std::clamp(4 * (wide - side * across), 0.01F, 1.0F));
           if (body.pace > 0 && ahead > 1) {
-            body.dodge += way * (0.6F * body.pace *
-                                 Dot(Unit(body.target - position), way));
+            dodge += way * (0.6F * body.pace *
+                            Dot(Unit(body.target - position), way));
           }
+          body.dodging = dodge != Vec2{};
+          bodies.dodge.Set(slot, dodge);
         });
   }
 }

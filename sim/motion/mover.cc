@@ -2,16 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
-
-#include "sim/motion/staging.h"
 
 namespace milieu {
-namespace {
-
-constexpr size_t kBodiesPerChunk = 4 * Batch::kCapacity;
-
-}  // namespace
 
 void Mover::Move(uint32_t tick, float dt, const Walls& walls, const Grid& start,
                  Bodies& bodies, Workers& workers) {
@@ -20,55 +12,81 @@ void Mover::Move(uint32_t tick, float dt, const Walls& walls, const Grid& start,
   const float step_time = dt / static_cast<float>(steps);
   const uint64_t survey_period =
       std::max(1, static_cast<int>(model_.survey_interval / step_time + 0.01F));
-  columns_.Resize(9, start.size());
+  if (start.size() == 0) return;
   for (int step = 0; step < steps; ++step) {
     if (step > 0) later_.Sort(bodies.position, bodies.present, &workers);
     const bool surveying =
         (uint64_t{tick - 1} * steps + step) % survey_period == 0;
-    Advance({step_time, surveying, step + 1 == steps}, walls,
-            step == 0 ? start : later_, bodies, workers);
+    Advance({step_time, surveying, step + 1 == steps},
+            {walls, step == 0 ? start : later_, bodies}, workers);
   }
 }
 
-void Mover::Advance(const Step& step, const Walls& walls, const Grid& grid,
-                    Bodies& bodies, Workers& workers) {
-  const Stage stage{
-      walls,
-      grid,
-      bodies,
-      {columns_[0], columns_[1], columns_[2], columns_[3], columns_[4],
-       columns_[5], columns_[6], columns_[7], columns_[8]},
-      workers.alone()};
-  const float reach = step.surveying
-                          ? kSight
-                          : 2 * bodies.largest_radius + kContactReach + 0.01F;
-  // A lone thread publishes just ahead of its need, while the cache holds on.
-  size_t published = 0;
-  if (!workers.alone()) {
-    workers.ForEachChunk(grid.size(), kBodiesPerChunk, [&](Chunk chunk) {
-      Publish(stage, chunk.begin, chunk.end);
-    });
-    published = grid.size();
-  }
-  workers.ForEachChunk(grid.size(), kBodiesPerChunk, [&](Chunk chunk) {
-    thread_local Batch scratch{};
-    Batch& batch = scratch;
-    batch.dt = step.dt;
-    batch.surveying = step.surveying;
-    for (batch.first = chunk.begin; batch.first < chunk.end;
-         batch.first += Batch::kCapacity) {
-      batch.size = std::min(Batch::kCapacity, chunk.end - batch.first);
-      const size_t needed = FindRuns(grid, reach, batch);
-      if (published < needed) {
-        const size_t end =
-            std::min(grid.size(), (needed / kMaxLanes + 1) * kMaxLanes);
-        Publish(stage, std::exchange(published, end), end);
-      }
-      Load(stage, batch);
-      model_.advance(stage.crowd, batch);
-      Unload(stage, batch, step.last);
-    }
+void Mover::Advance(const Step& step, const Stage& stage, Workers& workers) {
+  CutBands(stage.grid, workers.size());
+  workers.ForEachChunk(bands_.size(), 1, [&](Chunk chunk) {
+    Band& band = bands_[chunk.index];
+    if (band.first_row == band.end_row) return;
+    const auto keep = [&](int row, Window& window) {
+      window.Restart(stage.grid.StartOfRow(row));
+      Publish(stage, window.begin(), stage.grid.StartOfRow(row + 1), window);
+    };
+    keep(band.first_row - 1, band.below);
+    keep(band.end_row, band.above);
   });
+  workers.ForEachChunk(bands_.size(), 1, [&](Chunk chunk) {
+    const Band& band = bands_[chunk.index];
+    if (band.first_row < band.end_row) AdvanceBand(step, stage, band);
+  });
+}
+
+// A thread's bands halve in size, so that a few give the others small pieces to
+// help with. No result depends on the cuts.
+void Mover::CutBands(const Grid& grid, size_t threads) {
+  constexpr size_t kLeastBodies = 256;
+  constexpr size_t kMostPerThread = 6;
+  const size_t shares =
+      std::clamp<size_t>(grid.size() / kLeastBodies, 1, threads);
+  const size_t share = grid.size() / shares;
+  size_t each = 1;
+  while (shares > 1 && each < kMostPerThread && share >> each >= kLeastBodies)
+    ++each;
+  bands_.resize(shares * each);
+  for (size_t i = 0; i < bands_.size(); ++i) {
+    const size_t first = (i / each + 1) * share - (share >> i % each);
+    bands_[i].first_row = grid.RowOf(grid.positions()[first].y);
+    if (i > 0) bands_[i - 1].end_row = bands_[i].first_row;
+  }
+  bands_.back().end_row = grid.RowOf(grid.positions().back().y) + 1;
+}
+
+void Mover::AdvanceBand(const Step& step, const Stage& stage,
+                        const Band& band) const {
+  thread_local Batch own_batch{};
+  thread_local Window own_window;
+  Batch& batch = own_batch;
+  Window& window = own_window;
+  const Grid& grid = stage.grid;
+  const float reach =
+      step.surveying ? kSight
+                     : 2 * stage.bodies.largest_radius + kContactReach + 0.01F;
+  const size_t end = band.above.begin();
+  batch.dt = step.dt;
+  batch.surveying = step.surveying;
+  window.Restart(band.below.begin());
+  window.Append(window.begin(), band.below);
+  for (size_t first = band.below.end(); first < end; first += batch.size) {
+    batch.size = std::min(Batch::kCapacity, end - first);
+    // Bodies are published just ahead of the need, and before they move.
+    const size_t needed = FindRuns(grid, first, reach, batch);
+    const size_t oldest =
+        grid.StartOfRow(grid.RowOf(grid.positions()[first].y) - 1);
+    Publish(stage, oldest, std::min(needed, end), window);
+    if (needed > window.end()) window.Append(oldest, band.above);
+    Load(stage, first, window, batch);
+    model_.advance(window.crowd(), batch);
+    Unload(stage, first, batch, step.last);
+  }
 }
 
 }  // namespace milieu

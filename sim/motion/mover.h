@@ -1,10 +1,13 @@
 #ifndef MILIEU_SIM_MOTION_MOVER_H_
 #define MILIEU_SIM_MOTION_MOVER_H_
 
+#include <vector>
+
 #include "sim/base/workers.h"
-#include "sim/motion/batch.h"
 #include "sim/motion/body.h"
 #include "sim/motion/model.h"
+#include "sim/motion/staging.h"
+#include "sim/motion/window.h"
 #include "sim/space/grid.h"
 #include "sim/space/walls.h"
 
@@ -28,11 +31,22 @@ class Mover {
     bool last;       // Of its tick.
   };
 
-  void Advance(const Step& step, const Walls& walls, const Grid& grid,
-               Bodies& bodies, Workers& workers);
+  // Rows of the grid that one thread moves in order.
+  struct Band {
+    int first_row = 0;
+    int end_row = 0;
+    // The rows next to it, as they were before other threads moved them.
+    Window below;
+    Window above;
+  };
+
+  void Advance(const Step& step, const Stage& stage, Workers& workers);
+  void CutBands(const Grid& grid, size_t threads);
+  void AdvanceBand(const Step& step, const Stage& stage,
+                   const Band& band) const;
 
   const LocomotionModel& model_;
-  Columns columns_;
+  std::vector<Band> bands_;
   Grid later_{kSight};  // For the steps of a tick after the first.
 };
 

@@ -27,12 +27,6 @@ bool Strikes(float timer, float interval, float period) {
 
 }  // namespace
 
-Target TargetOf(const Destination& destination, const Site& site) {
-  return destination.kind == Destination::Kind::kPlace
-             ? site.TargetOf(destination.place)
-             : Target(destination.point);
-}
-
 bool Route::stuck() const {
   return status == Status::kNoRoute ||
          (status == Status::kWalking && stalled > kStuckTime);
@@ -40,14 +34,27 @@ bool Route::stuck() const {
 
 void Navigator::Resize(size_t slots) {
   routes_.resize(slots);
+  swings_.Resize(slots);
   alert_.resize(slots);
 }
 
-void Navigator::Reserve(size_t slots) { routes_.reserve(slots); }
+void Navigator::Transfer(Archive& archive) {
+  Resize(archive.Length(routes_.size()));
+  for (Slot slot = 0; slot < routes_.size(); ++slot) {
+    Route& route = routes_[slot];
+    Vec2 swing = swings_[slot];
+    archive(route.destination, route.status, route.stale, route.lane_chosen,
+            swing, route.path, route.length, route.closest, route.stalled,
+            route.rest);
+    if (archive.restoring()) swings_.Set(slot, swing);
+  }
+  archive(alert_);
+}
 
 void Navigator::Forget(Slot slot) {
   static const Route kNone;
   routes_[slot] = kNone;
+  swings_.Clear(slot);
   alert_[slot] = 0;
 }
 
@@ -62,11 +69,11 @@ void Navigator::SetDestination(Slot slot, const Destination& destination,
   route.closest = kInfinity;
   route.stalled = 0;
   route.stale = false;
-  if (destination.kind == Destination::Kind::kHere) {
+  if (destination.kind() == Destination::Kind::kHere) {
     Stop(slot, Route::Status::kArrived);
   } else {
-    route.rest = destination.kind == Destination::Kind::kPoint
-                     ? destination.point
+    route.rest = destination.kind() == Destination::Kind::kPoint
+                     ? destination.point()
                      : Vec2{kInfinity, kInfinity};
     Plan(slot, pace);
   }
@@ -77,7 +84,7 @@ void Navigator::Plan(Slot slot, float pace) {
   Body& body = bodies_.body[slot];
   const Vec2 position = bodies_.position[slot];
   const std::optional<float> length = doors_.terrain().router().Plan(
-      position, TargetOf(route.destination, site_), body.radius, route.path);
+      position, route.destination.ToTarget(site_), body.radius, route.path);
   const bool rerouted = std::exchange(route.stale, false);
   if (!length) {
     Stop(slot, Route::Status::kNoRoute);
@@ -87,7 +94,7 @@ void Navigator::Plan(Slot slot, float pace) {
     route.closest = kInfinity;
   route.status = Route::Status::kWalking;
   route.lane_chosen = false;
-  route.swing = {};
+  swings_.Clear(slot);
   route.length = LengthOf(route.path);
   body.pace = pace;
   Aim(slot);
@@ -108,8 +115,8 @@ void Navigator::Aim(Slot slot) {
   const Route& route = routes_[slot];
   Body& body = bodies_.body[slot];
   body.target = route.path.back();
-  const bool passing = route.destination.kind == Destination::Kind::kPlace ||
-                       route.destination.reach > 0;
+  const bool passing = route.destination.kind() == Destination::Kind::kPlace ||
+                       route.destination.reach() > 0;
   body.beyond = passing ? kFollowThrough : route.length;
 }
 
@@ -160,10 +167,10 @@ void Navigator::Alert(Slot slot, float interval) {
   const Body& body = bodies_.body[slot];
   const Vec2 position = bodies_.position[slot];
   const Destination& destination = routes_[slot].destination;
-  const float range = Square(body.pace * interval + 0.3F + destination.reach);
+  const float range = Square(body.pace * interval + 0.3F + destination.reach());
   bool near = LengthSquared(routes_[slot].path.back() - position) < range;
-  if (!near && destination.kind == Destination::Kind::kPlace) {
-    const Box& bounds = site_.places()[destination.place].area.bounds();
+  if (!near && destination.kind() == Destination::Kind::kPlace) {
+    const Box& bounds = site_.places()[destination.place()].area.bounds();
     near = LengthSquared(bounds.Nearest(position) - position) < range;
   }
   alert_[slot] = near ? kNearTurn : 0;
@@ -173,7 +180,7 @@ void Navigator::TakeTurn(Slot slot) {
   Route& route = routes_[slot];
   route.path.pop_back();
   route.lane_chosen = false;
-  route.swing = {};
+  swings_.Clear(slot);
   route.length = LengthOf(route.path);
   Aim(slot);
 }
@@ -182,7 +189,7 @@ void Navigator::CutCorners(Slot slot) {
   constexpr float kInLane = 0.5F;  // m
   Route& route = routes_[slot];
   const Path& path = route.path;
-  if (Dot(path.back() - bodies_.position[slot], route.swing) > kInLane &&
+  if (Dot(path.back() - bodies_.position[slot], swings_[slot]) > kInLane &&
       route.stalled < 1)
     return;
   const float clearance = bodies_.body[slot].radius - Walls::kTolerance;
@@ -231,15 +238,16 @@ void Navigator::ChooseLane(Slot slot, const Grid& grid) {
   width = std::min(width, 2 * (width - kLeastWidth));
   // Those who come from further out take the outer lanes, so that few paths
   // cross.
-  const float lane = std::clamp(0.85F * Dot(turn - position, out), 0.0F,
-                                width * (0.7F + 0.3F * body.precedence));
+  const float lane =
+      std::clamp(0.85F * Dot(turn - position, out), 0.0F,
+                 width * (0.7F + 0.3F * bodies_.rank[slot].precedence));
   const Vec2 wide = turn + (away - out * 0.8F) * lane;
   if (!walls().Clear(position, wide, clearance) ||
       !walls().Clear(wide, next, clearance))
     return;
   route.closest += Distance(position, wide) - Distance(position, turn);
   route.path.back() = wide;
-  route.swing = away;
+  swings_.Set(slot, away);
   Aim(slot);
 }
 
@@ -282,11 +290,11 @@ void Navigator::Review(Slot slot, float pace, float interval,
     Plan(slot, pace);
     if (route.status != Route::Status::kWalking) return;
   } else if (route.path.size() == 1 &&
-             route.destination.kind == Destination::Kind::kPlace &&
-             distance > kWorthwhile * site_.TargetOf(route.destination.place)
+             route.destination.kind() == Destination::Kind::kPlace &&
+             distance > kWorthwhile * site_.TargetOf(route.destination.place())
                                           .LeastDistance(position)) {
     // The nearest way into a place moves with the body.
-    const auto entry = site_.TargetOf(route.destination.place)
+    const auto entry = site_.TargetOf(route.destination.place())
                            .Approach(position, body.radius, walls);
     if (entry && Distance(position, *entry) < distance) {
       route.path.back() = *entry;
@@ -305,13 +313,14 @@ void Navigator::Review(Slot slot, float pace, float interval,
   // it.
   if (Strikes(route.stalled, interval, kDitheringTime) &&
       route.stalled > interval && LengthSquared(body.velocity) < Square(0.1F)) {
-    body.precedence = 7.31F * body.precedence + 0.618F;
-    body.precedence -= std::floor(body.precedence);
-    if (body.precedence < 0.3F) body.confinement = 0;
+    Rank& rank = bodies_.rank[slot];
+    rank.precedence = 7.31F * rank.precedence + 0.618F;
+    rank.precedence -= std::floor(rank.precedence);
+    if (rank.precedence < 0.3F) rank.confinement = 0;
   }
   GoRoundKeepOuts(slot);
   Alert(slot, interval);
-  if (route.destination.kind == Destination::Kind::kPoint &&
+  if (route.destination.kind() == Destination::Kind::kPoint &&
       remaining < kWidestGathering &&
       (route.stalled > 0.5F ||
        LengthSquared(body.velocity) < Square(body.pace / 3))) {
@@ -332,13 +341,13 @@ bool Navigator::Follow(Slot slot, float dt) {
         Distance(position, route.path.back()) < kArrivalRadius + stride)
       TakeTurn(slot);
   }
-  const bool to_place = destination.kind == Destination::Kind::kPlace;
+  const bool to_place = destination.kind() == Destination::Kind::kPlace;
   const float reach =
-      kArrivalRadius + destination.reach + (to_place ? stride / 2 : 0);
+      kArrivalRadius + destination.reach() + (to_place ? stride / 2 : 0);
   const bool at_end =
       route.path.size() == 1 && Distance(position, route.path.back()) < reach;
-  if (!at_end &&
-      !(to_place && site_.places()[destination.place].area.Contains(position)))
+  if (!at_end && !(to_place &&
+                   site_.places()[destination.place()].area.Contains(position)))
     return false;
   Stop(slot, Route::Status::kArrived);
   return true;

@@ -4,10 +4,13 @@
 #include <cstdint>
 #include <vector>
 
+#include "sim/base/archive.h"
 #include "sim/base/flags.h"
 #include "sim/base/slot.h"
+#include "sim/base/sparse.h"
 #include "sim/base/vec2.h"
 #include "sim/motion/body.h"
+#include "sim/motion/destination.h"
 #include "sim/space/doors.h"
 #include "sim/space/grid.h"
 #include "sim/space/keep_outs.h"
@@ -16,43 +19,16 @@
 
 namespace milieu {
 
-// Where a body is to be.
-struct Destination {
-  enum class Kind : uint8_t { kHere, kPoint, kPlace };
-
-  static Destination AtPoint(Vec2 point) {
-    return {Kind::kPoint, kNoPlace, point, 0};
-  }
-  static Destination Passing(Vec2 point) {
-    return {Kind::kPoint, kNoPlace, point, 0.75F};
-  }
-  static Destination InPlace(int place) { return {Kind::kPlace, place, {}, 0}; }
-
-  Kind kind = Kind::kHere;
-  int32_t place = kNoPlace;
-  Vec2 point;
-  // If above 0, the point is only to be passed, within this many metres.
-  float reach = 0;
-
-  bool operator==(const Destination&) const = default;
-  void Transfer(auto& archive) { archive(kind, place, point, reach); }
-};
-
-Target TargetOf(const Destination& destination, const Site& site);
-
-// One body's way to its destination.
-struct Route {
+// One body's way to its destination. It fills a cache line.
+struct alignas(64) Route {
   enum class Status : uint8_t { kArrived, kWalking, kNoRoute };
 
+  Path path;
   Destination destination;
   Status status = Status::kArrived;
   bool stale = false;     // A door has opened or shut since it was planned.
   bool bystander = true;  // See KeepOuts. Set before each review, so not saved.
-  // Whether a lane has been chosen for the next turn, and if that is a wide
-  // one, the unit direction away from the corner.
-  bool lane_chosen = false;
-  Vec2 swing;
-  Path path;
+  bool lane_chosen = false;  // For the next turn.
   // What last hid the turn after the next. A mere hint, and so not saved.
   uint32_t obstacle = Walls::kNone;
   float length = 0;  // m, from path.back() to the end
@@ -64,12 +40,8 @@ struct Route {
 
   // Whether it has no way to go, or has long been getting no nearer.
   bool stuck() const;
-
-  void Transfer(auto& archive) {
-    archive(destination, status, stale, lane_chosen, swing, path, length,
-            closest, stalled, rest);
-  }
 };
+static_assert(sizeof(Route) == 64);
 
 // Leads bodies along routes, by setting the point that each walks towards.
 // Calls for different slots may run in parallel, unless they say otherwise.
@@ -80,7 +52,6 @@ class Navigator {
             Bodies& bodies)
       : site_(site), doors_(doors), keep_outs_(keep_outs), bodies_(bodies) {}
 
-  void Reserve(size_t slots);
   void Resize(size_t slots);
   void Forget(Slot slot);
   // Has the route planned again at its next review.
@@ -121,10 +92,8 @@ class Navigator {
   void PrefetchAfter(Slot slot) const {
     constexpr Slot kAhead = 8;
     if (slot + kAhead >= routes_.size()) return;
-    __builtin_prefetch(&bodies_.body[slot + kAhead]);
-    __builtin_prefetch(&bodies_.body[slot + kAhead].beyond);
+    bodies_.Prefetch(slot + kAhead);
     __builtin_prefetch(&routes_[slot + kAhead]);
-    __builtin_prefetch(&routes_[slot + kAhead].length);
     __builtin_prefetch(&bodies_.position[slot + kAhead]);
   }
 
@@ -132,7 +101,7 @@ class Navigator {
   // Metres still to walk; 0 if it is not walking.
   float Remaining(Slot slot) const;
 
-  void Transfer(auto& archive) { archive(routes_, alert_); }
+  void Transfer(Archive& archive);
 
  private:
   static constexpr uint8_t kNearTurn = 1;
@@ -153,6 +122,9 @@ class Navigator {
   const KeepOuts& keep_outs_;
   Bodies& bodies_;
   std::vector<Route> routes_;
+  // Where the lane at the next turn is a wide one, the unit direction away from
+  // the corner.
+  Sparse<Vec2> swings_;
   std::vector<uint8_t> alert_;
 };
 

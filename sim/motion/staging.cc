@@ -23,45 +23,38 @@ struct Orders {
 };
 
 // Whoever has been longer in a passage goes first, so that it empties one way.
-float FrustratedClaim(const Body& body) {
+float FrustratedClaim(const Rank& rank) {
   constexpr float kHalfWeightTime = 2;  // s
-  return 1 + 0.85F * body.confinement / (body.confinement + kHalfWeightTime) +
-         0.05F * body.precedence;
+  return 1 + 0.85F * rank.confinement / (rank.confinement + kHalfWeightTime) +
+         0.05F * rank.precedence;
 }
 
 // Out of line, its result goes through memory and stalls both of its callers.
-[[gnu::always_inline]] inline Orders OrdersOf(const Body& body, Vec2 position) {
+[[gnu::always_inline]] inline Orders OrdersOf(const Bodies& bodies, Slot slot,
+                                              const Body& body, Vec2 position) {
   // Still walking in the others' eyes, so that they queue behind it.
   constexpr float kWaitingPace = 1e-4F;  // m/s
   Orders orders{body.target, body.beyond, body.pace, body.facing, 0};
-  if (body.dodge != Vec2{}) {
+  if (body.dodging) {
+    const Vec2 dodge = bodies.dodge[slot];
     const Vec2 facing =
         body.pace == 0 && body.facing == Vec2{} ? body.heading : body.facing;
-    orders = {position + Unit(body.dodge), 1, Length(body.dodge), facing,
-              kDodgingClaim};
+    orders = {position + Unit(dodge), 1, Length(dodge), facing, kDodgingClaim};
   } else if (body.held) {
     orders.pace = std::min(body.pace, kWaitingPace);
   } else if (body.pace > 0 &&
              (body.unyielding || body.frustration > kClaimingFrustration)) {
-    orders.claim = body.unyielding ? kUnyieldingClaim : FrustratedClaim(body);
+    orders.claim =
+        body.unyielding ? kUnyieldingClaim : FrustratedClaim(bodies.rank[slot]);
   }
   return orders;
 }
 
-// The grid's order is not the slots', so the processor cannot see what is next.
-[[gnu::always_inline]] inline void Prefetch(const Bodies& bodies,
-                                            std::span<const Slot> slots,
-                                            size_t i, bool whole) {
-  constexpr size_t kAhead = 32;
-  if (i + kAhead >= slots.size()) return;
-  const Body& body = bodies.body[slots[i + kAhead]];
-  __builtin_prefetch(&body);
-  if (whole) __builtin_prefetch(&body.outlook);
-}
-
 // Leaves the wish at any length.
-void PublishOne(const Body& body, Vec2 position, const Crowd& crowd, size_t i) {
-  const Orders orders = OrdersOf(body, position);
+void PublishOne(const Bodies& bodies, Slot slot, Vec2 position,
+                const Crowd& crowd, size_t i) {
+  const Body& body = bodies.body[slot];
+  const Orders orders = OrdersOf(bodies, slot, body, position);
   Vec2 wish = body.retreat;
   float claim = body.passed_claim;
   if (claim == 0 && orders.pace > 0) {
@@ -79,7 +72,7 @@ void PublishOne(const Body& body, Vec2 position, const Crowd& crowd, size_t i) {
   crowd.eagerness[i] = body.eagerness;
 }
 
-void FindWalls(const Walls& walls, const Grid& grid, const Crowd& crowd,
+void FindWalls(const Walls& walls, const Vec2* positions, const float* radii,
                Batch& batch) {
   for (Batch::Wall& wall : batch.walls) {
     wall.normal_x.fill(0);
@@ -91,16 +84,13 @@ void FindWalls(const Walls& walls, const Grid& grid, const Crowd& crowd,
   size_t count = 0;
   for (size_t i = 0; i < batch.size; ++i) {
     near[count] = i;
-    count += walls.MayBeNear(grid.positions()[batch.first + i],
-                             crowd.radius[batch.first + i] + kWallSight)
-                 ? 1
-                 : 0;
+    count += walls.MayBeNear(positions[i], radii[i] + kWallSight) ? 1 : 0;
   }
   for (const size_t i : std::span(near).first(count))
-    walls.Prefetch(grid.positions()[batch.first + i]);
+    walls.Prefetch(positions[i]);
   for (const size_t i : std::span(near).first(count)) {
-    const Vec2 position = grid.positions()[batch.first + i];
-    const float radius = crowd.radius[batch.first + i];
+    const Vec2 position = positions[i];
+    const float radius = radii[i];
     const std::array<WallContact, 2> nearest =
         walls.NearestTwo(position, radius + kWallSight);
     for (size_t k = 0; k < 2; ++k) {
@@ -111,8 +101,10 @@ void FindWalls(const Walls& walls, const Grid& grid, const Crowd& crowd,
   }
 }
 
-void Gather(const Body& body, Vec2 position, Batch& batch, size_t i) {
-  const Orders orders = OrdersOf(body, position);
+void Gather(const Bodies& bodies, Slot slot, Vec2 position, Batch& batch,
+            size_t i) {
+  const Body& body = bodies.body[slot];
+  const Orders orders = OrdersOf(bodies, slot, body, position);
   batch.target_x[i] = orders.target.x;
   batch.target_y[i] = orders.target.y;
   batch.beyond[i] = orders.beyond;
@@ -136,7 +128,7 @@ void Gather(const Body& body, Vec2 position, Batch& batch, size_t i) {
 
 // Returns the new position.
 Vec2 Scatter(const Batch& batch, size_t i, const Walls& walls, Vec2 position,
-             Body& body) {
+             Body& body, Rank& rank) {
   body.velocity = {batch.vx[i], batch.vy[i]};
   body.heading = {batch.heading_x[i], batch.heading_y[i]};
   body.course = {batch.course_x[i], batch.course_y[i]};
@@ -153,7 +145,10 @@ Vec2 Scatter(const Batch& batch, size_t i, const Walls& walls, Vec2 position,
   const bool confined = first.normal_x[i] * second.normal_x[i] +
                             first.normal_y[i] * second.normal_y[i] <
                         -0.8F;
-  body.confinement = confined ? body.confinement + batch.dt : 0;
+  if (confined || body.confined) {
+    rank.confinement = confined ? rank.confinement + batch.dt : 0;
+    body.confined = confined;
+  }
 
   const Vec2 step = body.velocity * batch.dt;
   const float gap = batch.walls[0].gap[i];
@@ -166,25 +161,30 @@ Vec2 Scatter(const Batch& batch, size_t i, const Walls& walls, Vec2 position,
   return reached;
 }
 
-HWY_FLATTEN void PublishAll(const Stage& stage, size_t begin, size_t end) {
-  const Crowd crowd = stage.crowd;
+HWY_FLATTEN void PublishAll(const Stage& stage, size_t begin, Window& window) {
+  // The grid's order is not the slots', so the processor cannot see ahead.
+  constexpr size_t kAhead = 32;
+  const Crowd crowd = window.crowd();
+  const size_t shift = window.begin();
+  const size_t end = window.end();
   const std::span<const Slot> slots = stage.grid.slots();
   for (size_t i = begin; i < end; ++i) {
-    Prefetch(stage.bodies, slots, i, stage.loads_soon);
-    PublishOne(stage.bodies.body[slots[i]], stage.grid.positions()[i], crowd,
-               i);
+    if (i + kAhead < slots.size()) stage.bodies.Prefetch(slots[i + kAhead]);
+    PublishOne(stage.bodies, slots[i], stage.grid.positions()[i], crowd,
+               i - shift);
   }
-  for (size_t i = begin; i < end; i += kLanes) {
+  for (size_t i = begin - shift; i < end - shift; i += kLanes) {
     Write(Unit(Read(crowd.wish_x + i, crowd.wish_y + i)), crowd.wish_x + i,
           crowd.wish_y + i);
   }
 }
 
-HWY_FLATTEN size_t FindAllRuns(const Grid& grid, float reach, Batch& batch) {
+HWY_FLATTEN size_t FindAllRuns(const Grid& grid, size_t first, float reach,
+                               Batch& batch) {
   // The velocities' columns are free until a model runs.
   for (size_t i = 0; i < batch.size; ++i) {
-    batch.vx[i] = grid.positions()[batch.first + i].x;
-    batch.vy[i] = grid.positions()[batch.first + i].y;
+    batch.vx[i] = grid.positions()[first + i].x;
+    batch.vy[i] = grid.positions()[first + i].y;
   }
   const IntTag tag;
   const Vecs corner{All(reach), All(reach)};
@@ -199,27 +199,32 @@ HWY_FLATTEN size_t FindAllRuns(const Grid& grid, float reach, Batch& batch) {
   return hn::GetLane(hn::MaxOfLanes(tag, needed));
 }
 
-HWY_FLATTEN void LoadAll(const Stage& stage, Batch& batch) {
-  const std::span<const Slot> slots = stage.grid.slots();
+HWY_FLATTEN void LoadAll(const Stage& stage, size_t first, Window& window,
+                         Batch& batch) {
+  constexpr size_t kAhead = 16;
+  batch.first = first - window.begin();
+  batch.runs.Shift(-static_cast<int32_t>(window.begin()), batch.size);
+  const std::span<const Slot> slots = stage.grid.slots().subspan(first);
+  const Vec2* const positions = &stage.grid.positions()[first];
   for (size_t i = 0; i < batch.size; ++i) {
-    const size_t index = batch.first + i;
-    Prefetch(stage.bodies, slots, index, /*whole=*/true);
-    __builtin_prefetch(&stage.bodies.position[slots[index]]);
-    Gather(stage.bodies.body[slots[index]], stage.grid.positions()[index],
-           batch, i);
+    if (i + kAhead < slots.size()) stage.bodies.Prefetch(slots[i + kAhead]);
+    __builtin_prefetch(&stage.bodies.position[slots[i]]);
+    Gather(stage.bodies, slots[i], positions[i], batch, i);
   }
-  FindWalls(stage.walls, stage.grid, stage.crowd, batch);
+  FindWalls(stage.walls, positions, window.crowd().radius + batch.first, batch);
 }
 
-HWY_FLATTEN void UnloadAll(const Stage& stage, const Batch& batch, bool last) {
+HWY_FLATTEN void UnloadAll(const Stage& stage, size_t first, const Batch& batch,
+                           bool last) {
   for (size_t i = 0; i < batch.size; ++i) {
-    const Slot slot = stage.grid.slots()[batch.first + i];
+    const Slot slot = stage.grid.slots()[first + i];
     Body& body = stage.bodies.body[slot];
-    stage.bodies.position[slot] = Scatter(
-        batch, i, stage.walls, stage.grid.positions()[batch.first + i], body);
+    stage.bodies.position[slot] =
+        Scatter(batch, i, stage.walls, stage.grid.positions()[first + i], body,
+                stage.bodies.rank[slot]);
     if (!last) continue;
     body.held = false;
-    body.dodge = {};
+    body.dodging = false;
   }
 }
 
@@ -235,20 +240,23 @@ HWY_EXPORT(FindAllRuns);
 HWY_EXPORT(LoadAll);
 HWY_EXPORT(UnloadAll);
 
-void Publish(const Stage& stage, size_t begin, size_t end) {
-  HWY_DYNAMIC_DISPATCH(PublishAll)(stage, begin, end);
+void Publish(const Stage& stage, size_t oldest, size_t end, Window& window) {
+  const size_t begin = window.end();
+  if (end <= begin) return;
+  window.Extend(oldest, end);
+  HWY_DYNAMIC_DISPATCH(PublishAll)(stage, begin, window);
 }
 
-size_t FindRuns(const Grid& grid, float reach, Batch& batch) {
-  return HWY_DYNAMIC_DISPATCH(FindAllRuns)(grid, reach, batch);
+size_t FindRuns(const Grid& grid, size_t first, float reach, Batch& batch) {
+  return HWY_DYNAMIC_DISPATCH(FindAllRuns)(grid, first, reach, batch);
 }
 
-void Load(const Stage& stage, Batch& batch) {
-  HWY_DYNAMIC_DISPATCH(LoadAll)(stage, batch);
+void Load(const Stage& stage, size_t first, Window& window, Batch& batch) {
+  HWY_DYNAMIC_DISPATCH(LoadAll)(stage, first, window, batch);
 }
 
-void Unload(const Stage& stage, const Batch& batch, bool last) {
-  HWY_DYNAMIC_DISPATCH(UnloadAll)(stage, batch, last);
+void Unload(const Stage& stage, size_t first, const Batch& batch, bool last) {
+  HWY_DYNAMIC_DISPATCH(UnloadAll)(stage, first, batch, last);
 }
 
 }  // namespace milieu

@@ -8,6 +8,7 @@
 
 #include "sim/motion/batch.h"
 #include "sim/motion/body.h"
+#include "sim/motion/window.h"
 #include "sim/space/grid.h"
 #include "sim/space/walls.h"
 
@@ -17,24 +18,24 @@ struct Stage {
   const Walls& walls;
   const Grid& grid;
   Bodies& bodies;
-  Crowd crowd;
-  bool loads_soon;  // Whether a body is loaded just after it is published.
 };
 
-// Shows the bodies from `begin` to `end` in the grid's order to the others.
-// `begin` is a multiple of kMaxLanes, and so is `end` unless it is the last.
-void Publish(const Stage& stage, size_t begin, size_t end);
+// Indices are into the grid's order, and a batch begins at `first`.
+
+// Shows the others the bodies from the window's end to `end`, if there are any.
+// The window may drop those before `oldest`.
+void Publish(const Stage& stage, size_t oldest, size_t end, Window& window);
 
 // Finds the batch's candidates for neighbours, within `reach` metres. Returns
-// how far in the grid's order the bodies must be published for it.
-size_t FindRuns(const Grid& grid, float reach, Batch& batch);
+// how far the bodies must be published for it.
+size_t FindRuns(const Grid& grid, size_t first, float reach, Batch& batch);
 
-// Fills in the rest of a batch.
-void Load(const Stage& stage, Batch& batch);
+// Fills in the rest of a batch, as a part of the window's crowd.
+void Load(const Stage& stage, size_t first, Window& window, Batch& batch);
 
 // Takes the steps that a model has chosen, as far as the walls allow. The
 // `last` step of a tick uses up the overrides.
-void Unload(const Stage& stage, const Batch& batch, bool last);
+void Unload(const Stage& stage, size_t first, const Batch& batch, bool last);
 
 }  // namespace milieu
 

@@ -111,10 +111,9 @@ bool HasReachedGroup(const Society& society, Slot slot) {
                             situation.tick > self.since + 1);
   const float slack =
       halted ? 0.5F + self.traits.proxemics.For(0, 0).nearest : 0;
-  if (!halted &&
-      (route.destination != situation.minds[slot].intent.destination ||
-       situation.navigator.Remaining(slot) > 0.25F ||
-       situation.tick <= self.since + 1)) {
+  if (!halted && (route.destination != situation.minds.destination(slot) ||
+                  situation.navigator.Remaining(slot) > 0.25F ||
+                  situation.tick <= self.since + 1)) {
     return false;
   }
   return Distance(position, space.centre) <

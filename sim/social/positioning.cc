@@ -64,9 +64,9 @@ void ForceField::PerceivePartners(const Society& society,
   // close up.
   const auto growth = static_cast<float>(
       Pow(static_cast<double>(present.size() + 1) / 2, 0.42));
-  float mood = situation_.minds[slot_].mood.distance;
+  float mood = situation_.minds.mood(slot_).distance;
   for (const Belief* belief : present)
-    mood += situation_.minds[belief->other.slot].mood.distance;
+    mood += situation_.minds.mood(belief->other.slot).distance;
   mood /= static_cast<float>(present.size() + 1);
   circle_radius_ = group.distance / 2 * growth * mood;
   Slot speaker = group.talk.turn.speaker;

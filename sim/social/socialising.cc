@@ -17,8 +17,8 @@ using Stage = Participant::Stage;
 
 // Changes the destination only if that matters, since renderers are told.
 void HeadFor(Vec2 spot, float tolerance, Intent& intent) {
-  if (intent.destination.kind != Destination::Kind::kPoint ||
-      Distance(intent.destination.point, spot) > tolerance) {
+  if (intent.destination.kind() != Destination::Kind::kPoint ||
+      Distance(intent.destination.point(), spot) > tolerance) {
     intent.destination = Destination::AtPoint(spot);
   }
 }

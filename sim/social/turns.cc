@@ -187,7 +187,7 @@ class Handover {
     return Lottery(group_.members, random_, [&](Slot slot) {
       if (!InRange(slot) || situation_.minds[slot].held) return 0.0F;
       const float talkativeness = society_[slot].traits.talkativeness *
-                                  situation_.minds[slot].mood.talk;
+                                  situation_.minds.mood(slot).talk;
       // Going on after a pause is for the very talkative, or when nobody else
       // will.
       if (slot == talk_.turn.speaker)

@@ -98,7 +98,7 @@ void Idle::Think(Slot slot, Intent& intent, Outbox& /*outbox*/) {
   Regard regard = StrongestRegard(situation_, slot, kNoticeRange, intent.look);
   intent.look = LookFor(situation_, slot, regard, intent.look);
   // Nobody backs away from a hand that is held out to it.
-  const Attention& attention = situation_.minds[slot].attention;
+  const Attention& attention = situation_.minds.attention(slot);
   const bool engaged = attention.turns && attention.until > situation_.tick;
   if (!engaged && (regard.other != kNoSlot || !situation_.avatars.empty()))
     KeepDistance(slot, intent);
@@ -107,12 +107,12 @@ void Idle::Think(Slot slot, Intent& intent, Outbox& /*outbox*/) {
       intent.facing = situation_.bodies.body[slot].heading;
     return;
   }
-  const bool walking = intent.destination.kind != Destination::Kind::kHere;
+  const bool walking = intent.destination.kind() != Destination::Kind::kHere;
   Vec2 heading = situation_.bodies.body[slot].heading;
   if (walking) {
     if (intent.facing != Vec2{}) return;
     // Judge by how things will stand at the end.
-    const Vec2 end = intent.destination.point;
+    const Vec2 end = intent.destination.point();
     regard.direction =
         Unit(situation_.bodies.position[regard.other] - end, regard.direction);
     if (!intent.sidestep)
@@ -132,9 +132,9 @@ void Idle::KeepDistance(Slot slot, Intent& intent) const {
 
   const Aversions aversions(situation_, slot);
   const Vec2 position = situation_.bodies.position[slot];
-  const bool walking = intent.destination.kind == Destination::Kind::kPoint;
+  const bool walking = intent.destination.kind() == Destination::Kind::kPoint;
   const float discomfort =
-      aversions.Discomfort(walking ? intent.destination.point : position);
+      aversions.Discomfort(walking ? intent.destination.point() : position);
   if (discomfort < (walking ? 3 : 1) * kBearable) return;
 
   const Body& body = situation_.bodies.body[slot];

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "sim/base/archive.h"
-#include "sim/motion/navigator.h"
+#include "sim/motion/destination.h"
 
 namespace milieu {
 
@@ -18,7 +18,8 @@ struct Itinerary {
   uint32_t start_tick = 0;
 
   bool empty() const {
-    return via.empty() && exits.empty() && end.kind == Destination::Kind::kHere;
+    return via.empty() && exits.empty() &&
+           end.kind() == Destination::Kind::kHere;
   }
   void Transfer(Archive& archive) { archive(via, end, exits, start_tick); }
 };

@@ -5,6 +5,7 @@
 #include <memory>
 #include <vector>
 
+#include "sim/base/sparse.h"
 #include "sim/mind/activity.h"
 #include "sim/mind/exit_choice.h"
 #include "sim/mind/situation.h"
@@ -31,28 +32,25 @@ class Travel : public Activity {
   bool Wants(Slot slot) const override;
   void Think(Slot slot, Intent& intent, Outbox& outbox) override;
   void Advance(Outbox& outbox) override;
-  void Resize(size_t slots) override { trips_.resize(slots); }
+  void Resize(size_t slots) override;
   void Forget(Slot slot, Outbox& outbox) override;
-  void Transfer(Archive& archive) override {
-    archive(trips_, exit_choice_, choosers_);
-  }
+  void Transfer(Archive& archive) override;
 
  private:
+  // What there is to a trip besides a plain walk.
   struct Trip {
-    Destination leg;  // Where it is going now.
     // Whether it has reached a place and now makes for a spot inside.
-    bool settling = false;
-    // Null for a plain walk to `leg`, which spares most characters the memory.
-    std::unique_ptr<Itinerary> rest;
-
-    void Transfer(Archive& archive) { archive(leg, settling, rest); }
+    bool settling;
+    std::unique_ptr<Itinerary> rest;  // What follows the leg, or null.
   };
 
-  void FollowItinerary(Slot slot, Trip& trip, bool leg_done) const;
-  void Arrive(Slot slot, Trip& trip, Outbox& outbox) const;
+  void EndTrip(Slot slot);
+  void FollowItinerary(Slot slot, bool leg_done);
+  void Arrive(Slot slot, Outbox& outbox);
 
   Situation& situation_;
-  std::vector<Trip> trips_;
+  std::vector<Destination> legs_;  // Where each is going now.
+  Sparse<Trip> trips_;
   ExitChoice exit_choice_;
   bool choosers_ = false;  // Whether anybody has ever had a choice of exits.
 };

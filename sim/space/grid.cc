@@ -12,9 +12,8 @@ constexpr uint32_t kNoCell = ~uint32_t{0};
 
 void ForEachChunk(Workers* workers, size_t count, size_t chunk_size,
                   absl::FunctionRef<void(Chunk)> work) {
-  if (workers != nullptr) return workers->ForEachChunk(count, chunk_size, work);
-  for (size_t i = 0; i * chunk_size < count; ++i)
-    work({i, i * chunk_size, std::min(count, (i + 1) * chunk_size)});
+  if (workers == nullptr) return Workers::InTurn(count, chunk_size, work);
+  workers->ForEachChunk(count, chunk_size, work);
 }
 
 Box Union(const Box& a, const Box& b) {
@@ -41,8 +40,11 @@ void Grid::Cover(const Box& bounds, size_t count) {
                affordable / (bounds.size().x + row_height_));
   layout_.last_column = std::floor(bounds.size().x * layout_.columns_per_metre);
   layout_.columns = static_cast<int>(layout_.last_column) + 1;
-  starts_.resize((static_cast<size_t>(layout_.last_row) + 1) * layout_.columns +
-                 1);
+  const size_t cells =
+      (static_cast<size_t>(layout_.last_row) + 1) * layout_.columns;
+  // A crowd spreads slowly, so doubling would waste most of the room.
+  if (cells >= starts_.capacity()) starts_.reserve(cells + cells / 8 + 1);
+  starts_.resize(cells + 1);
   starts_[0] = 0;
 }
 

@@ -70,6 +70,12 @@ class Grid {
     return {starts[first_column], starts[last_column + 1]};
   }
 
+  // How many points lie in the rows below `row`, which may be one past the
+  // last.
+  size_t StartOfRow(int row) const {
+    return starts_[static_cast<size_t>(row) * layout_.columns];
+  }
+
   // Calls visit(slot, position) for each point within `reach` of `centre`.
   template <typename Visit>
   void ForEachNear(Vec2 centre, float reach, Visit visit) const {
