@@ -1,336 +1,28 @@
-// The only file that makes Beast's templates, which are slow to compile.
-
 #include "server/gateway/http_server.h"
-
-#include <fmt/core.h>
-#include <poll.h>
 
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/ip/tcp.hpp>
 #include <boost/asio/steady_timer.hpp>
 #include <boost/asio/strand.hpp>
-#include <boost/asio/write.hpp>
-#include <boost/beast/core/flat_buffer.hpp>
-#include <boost/beast/http.hpp>
-#include <boost/beast/websocket.hpp>
 #include <chrono>
-#include <sstream>
-#include <string>
 #include <thread>
-#include <tuple>
 #include <utility>
 #include <vector>
 
-#include "absl/strings/ascii.h"
-#include "server/base/limits.h"
 #include "server/base/quota.h"
 #include "server/base/worker_pool.h"
-#include "server/gateway/link.h"
-#include "server/gateway/wire.h"
+#include "server/gateway/connection.h"
 
 namespace milieu::server {
 namespace {
 
 namespace asio = boost::asio;
-namespace http = boost::beast::http;
-namespace websocket = boost::beast::websocket;
 using asio::ip::tcp;
-using Error = Link::Error;
-// One type for all completions, so that Beast's templates are made only once.
-using Completion = Link::Completion;
+using Error = boost::system::error_code;
 
 constexpr int kThreads = 2;
 constexpr size_t kMaxConnections = 12'000;
-constexpr size_t kMaxHeaderBytes = 32 * kKiB;
-constexpr size_t kMaxBodyBytes = kMaxMessageBytes + kEnvelopeBytes;
-// For a request to arrive, and for a whole reply to be taken.
-constexpr std::chrono::seconds kPatience{60};
 constexpr std::chrono::milliseconds kAcceptRetry{100};
-constexpr std::chrono::milliseconds kHangUpCheck{250};
-
-// One client's socket: HTTP requests in turn, or a WebSocket. All but the
-// peers' methods run on the socket's strand.
-class Connection final : public HttpPeer,
-                         public SocketPeer,
-                         public std::enable_shared_from_this<Connection> {
- public:
-  Connection(tcp::socket socket, TlsContext* tls, const HttpHandler& handler,
-             Claim place, Claim under_way)
-      : stream_(std::move(socket), tls),
-        timer_(stream_.get_executor()),
-        watch_timer_(stream_.get_executor()),
-        handler_(handler),
-        place_(std::move(place)),
-        under_way_(std::move(under_way)) {}
-
-  void Start() {
-    Post([this] {
-      Error ignored;
-      std::ignore = socket().set_option(tcp::no_delay(true), ignored);
-      std::ignore = socket().set_option(tcp::socket::keep_alive(true), ignored);
-      SetDeadline();
-      link().Greet(Then([this] { ReadHead(); }));
-    });
-  }
-
-  void OnHangUp(Callback gone) override { gone_ = std::move(gone); }
-
-  void OnMessage(std::function<void(std::string_view)> heard) override {
-    heard_ = std::move(heard);
-  }
-
-  void Respond(HttpResponse response) override {
-    Post([this, response = std::move(response)] {
-      std::string bytes = Head(response, response.body.size());
-      if (request_.method != "HEAD") bytes += response.body;
-      WriteLast(std::move(bytes));
-    });
-  }
-
-  void Stream(HttpResponse part, Callback sent) override {
-    Post([this, part = std::move(part), sent = std::move(sent)] {
-      std::string bytes =
-          std::exchange(streaming_, true) ? "" : Head(part, std::nullopt);
-      bytes += fmt::format("{:x}\r\n{}\r\n", part.body.size(), part.body);
-      if (sent) {
-        Write(std::move(bytes), Always(sent));
-      } else {
-        WriteLast(bytes + "0\r\n\r\n");
-      }
-    });
-  }
-
-  void Send(std::shared_ptr<const std::string> message, bool text,
-            Callback sent) override {
-    Post([this, message = std::move(message), text, sent = std::move(sent)] {
-      if (!sent) SetDeadline();
-      stream_.text(text);
-      stream_.async_write(asio::buffer(*message), Always([this, message, sent] {
-                            if (sent) return sent();
-                            CloseSocket();
-                          }));
-    });
-  }
-
- private:
-  Link& link() { return stream_.next_layer(); }
-  tcp::socket& socket() { return link().socket(); }
-
-  void Post(Callback work) {
-    asio::post(stream_.get_executor(),
-               [self = shared_from_this(), work = std::move(work)] { work(); });
-  }
-
-  // Completions that hang up on an error. The first then goes on regardless.
-  Completion Always(Callback next) {
-    return [self = shared_from_this(), next = std::move(next)](Error error,
-                                                               size_t) {
-      if (error) self->HangUp();
-      next();
-    };
-  }
-  Completion Then(Callback next) {
-    return Always([this, next = std::move(next)] {
-      if (socket().is_open()) next();
-    });
-  }
-
-  void HangUp() {
-    Error ignored;
-    std::ignore = socket().close(ignored);
-    timer_.cancel();
-    if (gone_) std::exchange(gone_, nullptr)();
-  }
-
-  void SetDeadline() {
-    timer_.expires_after(kPatience);
-    timer_.async_wait([weak = weak_from_this()](Error error) {
-      const std::shared_ptr<Connection> self = weak.lock();
-      if (self && !error && self->timer_.expiry() <= Now()) self->HangUp();
-    });
-  }
-  void ClearDeadline() { timer_.expires_at(Instant::max()); }
-
-  void ReadHead() {
-    request_ = {};
-    streaming_ = false;
-    parser_ = std::make_unique<http::request_parser<http::string_body>>();
-    parser_->header_limit(kMaxHeaderBytes);
-    parser_->body_limit(kMaxBodyBytes);
-    SetDeadline();
-    http::async_read_header(
-        link(), buffer_, *parser_, IfWellFormed([this] {
-          if (parser_->get()[http::field::expect] != "100-continue") {
-            return ReadBody();
-          }
-          Write("HTTP/1.1 100 Continue\r\n\r\n", Then([this] { ReadBody(); }));
-        }));
-  }
-
-  void ReadBody() {
-    http::async_read(link(), buffer_, *parser_,
-                     IfWellFormed([this] { HandleRequest(); }));
-  }
-
-  Completion IfWellFormed(Callback next) {
-    return [self = shared_from_this(), next = std::move(next)](Error error,
-                                                               size_t) {
-      if (!error) return next();
-      if (error == http::error::end_of_stream ||
-          error.category() != Error(http::error::body_limit).category()) {
-        return self->HangUp();
-      }
-      self->keep_alive_ = false;
-      self->Respond(ErrorResponse(
-          error == http::error::body_limit
-              ? absl::ResourceExhaustedError("the request is over 4 MiB long")
-              : absl::InvalidArgumentError("the request is not HTTP/1.1: " +
-                                           error.message())));
-    };
-  }
-
-  void HandleRequest() {
-    auto& message = parser_->get();
-    const std::string target(message.target());
-    request_.method = std::string(message.method_string());
-    request_.path = target.substr(0, target.find('?'));
-    if (request_.path != target)
-      request_.query = target.substr(request_.path.size() + 1);
-    for (const auto& field : message) {
-      request_
-          .headers[absl::AsciiStrToLower(std::string(field.name_string()))] =
-          std::string(field.value());
-    }
-    request_.body = std::move(message.body());
-    keep_alive_ = message.keep_alive();
-    if (!under_way_.Resize(1)) return HangUp();
-
-    if (!websocket::is_upgrade(message)) {
-      ClearDeadline();
-      WatchForHangUp();
-      handler_.OnRequest(request_, shared_from_this());
-    } else if (auto refusal = handler_.RefuseSocket(request_)) {
-      Respond(*std::move(refusal));
-    } else {
-      AcceptSocket();
-    }
-  }
-
-  // Nothing reads while a request is being answered. What comes meanwhile is
-  // the next request or TLS's farewell, and the socket then stays readable.
-  void WatchForHangUp() {
-    socket().async_wait(
-        tcp::socket::wait_read, [self = shared_from_this()](Error error) {
-          if (error || self->under_way_.empty() || !self->socket().is_open())
-            return;
-          pollfd state{.fd = self->socket().native_handle(),
-                       .events = POLLRDHUP,
-                       .revents = 0};
-          if (poll(&state, 1, 0) > 0) return self->HangUp();
-          self->watch_timer_.expires_after(kHangUpCheck);
-          self->watch_timer_.async_wait([self](Error error) {
-            if (!error && !self->under_way_.empty()) self->WatchForHangUp();
-          });
-        });
-  }
-
-  std::string Head(const HttpResponse& response,
-                   std::optional<size_t> length) const {
-    http::response<http::empty_body> head;
-    head.result(response.status);
-    for (const auto& [name, value] : response.headers) head.set(name, value);
-    head.keep_alive(keep_alive_);
-    if (length) {
-      head.content_length(*length);
-    } else {
-      head.chunked(true);
-    }
-    std::ostringstream text;
-    text << head.base();
-    return text.str();
-  }
-
-  void Write(std::string bytes, Completion done) {
-    outgoing_ = std::move(bytes);
-    asio::async_write(link(), asio::buffer(outgoing_), std::move(done));
-  }
-
-  void WriteLast(std::string bytes) {
-    gone_ = nullptr;
-    SetDeadline();
-    Write(std::move(bytes), Then([this] {
-            under_way_.Release();
-            outgoing_ = std::string();
-            Error ignored;
-            std::ignore = socket().cancel(ignored);
-            if (keep_alive_) return ReadHead();
-            std::ignore =
-                socket().shutdown(tcp::socket::shutdown_send, ignored);
-            Linger();
-          }));
-  }
-
-  // Closing with bytes unread could make the client lose the reply.
-  void Linger() {
-    buffer_.clear();
-    socket().async_read_some(buffer_.prepare(kMaxHeaderBytes),
-                             Then([this] { Linger(); }));
-  }
-
-  void AcceptSocket() {
-    buffer_.clear();
-    stream_.read_message_max(kMaxMessageBytes);
-    stream_.auto_fragment(false);
-    const Completion accepted = Then([this] {
-      stream_.async_read(buffer_, Then([this] { HandleSocket(); }));
-    });
-    stream_.async_accept(parser_->get(),
-                         [accepted](Error error) { accepted(error, 0); });
-  }
-
-  void HandleSocket() {
-    ClearDeadline();
-    handler_.OnSocket(request_, Message(), stream_.got_text(),
-                      shared_from_this());
-    ReadMessages();
-  }
-
-  std::string_view Message() const {
-    return {static_cast<const char*>(buffer_.data().data()), buffer_.size()};
-  }
-
-  // Reading also answers pings, and notices when the client closes.
-  void ReadMessages() {
-    buffer_.clear();
-    stream_.async_read(buffer_, Then([this] {
-                         if (heard_) heard_(Message());
-                         ReadMessages();
-                       }));
-  }
-
-  void CloseSocket() {
-    gone_ = nullptr;
-    if (!socket().is_open()) return;
-    stream_.async_close(websocket::close_code::normal,
-                        [self = shared_from_this()](Error) { self->HangUp(); });
-  }
-
-  websocket::stream<Link, /*deflateSupported=*/false> stream_;
-  asio::steady_timer timer_;
-  asio::steady_timer watch_timer_;
-  const HttpHandler& handler_;
-  Claim place_;
-  Claim under_way_;  // From a request to the end of its answer.
-
-  boost::beast::flat_buffer buffer_;
-  std::unique_ptr<http::request_parser<http::string_body>> parser_;
-  HttpRequest request_;
-  std::string outgoing_;
-  bool keep_alive_ = false;
-  bool streaming_ = false;
-  Callback gone_;
-  std::function<void(std::string_view)> heard_;
-};
 
 class Listener final : public HttpServer {
  public:
@@ -374,10 +66,9 @@ class Listener final : public HttpServer {
                              Accept();
                              Claim place(connections_);
                              if (!place.Resize(1)) return;
-                             std::make_shared<Connection>(
-                                 std::move(socket), tls_.get(), handler_,
-                                 std::move(place), Claim(under_way_))
-                                 ->Start();
+                             ServeConnection(std::move(socket), tls_.get(),
+                                             handler_, std::move(place),
+                                             Claim(under_way_));
                            });
   }
 

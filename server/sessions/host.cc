@@ -228,77 +228,6 @@ void Host::Step(const v1::StepRequest& request, Call call) {
                  });
 }
 
-void Host::Subscribe(const v1::SubscribeRequest& request, Call call) {
-  if (RecordingId::Parse(request.session()))
-    return projector_.Play(request, std::move(call),
-                           Claim(watched_characters_));
-  Relay(request, [](SessionKey) { return RelayWriter(); }, 0, std::move(call));
-}
-
-std::function<void(uint64_t)> Host::Relay(
-    const v1::SubscribeRequest& request,
-    absl::FunctionRef<RelayWriter(SessionKey)> writer_for, uint64_t echo,
-    Call call) {
-  const std::shared_ptr<Runner> runner = Find(request.session(), call);
-  if (runner) {
-    runner->Submit(request.ByteSizeLong(), std::move(call),
-                   [this, request, writer = writer_for(runner->key()), echo](
-                       Session& session, Call call, Claim /*place*/) {
-                     std::optional<Subscription> accepted =
-                         Accept(request, session.Describe(), std::move(call));
-                     if (!accepted) return;
-                     accepted->relay = writer;
-                     session.Subscribe(*std::move(accepted), echo);
-                   });
-  }
-  return [weak = std::weak_ptr(runner)](uint64_t next) {
-    if (const std::shared_ptr<Runner> alive = weak.lock()) alive->Reopen(next);
-  };
-}
-
-std::shared_ptr<Feed> Host::NewFeed(Task ask_for_opening) {
-  return std::make_shared<Feed>(encoders_, options_.limits,
-                                std::move(ask_for_opening));
-}
-
-std::optional<Subscription> Host::Accept(const v1::SubscribeRequest& request,
-                                         const v1::Session& session,
-                                         Call call) {
-  return server::Accept(request, session, std::move(call), Claim(subscribers_),
-                        Claim(watched_characters_));
-}
-
-void Host::Participate(const v1::ParticipateRequest& request, Call call,
-                       Inbox::Vet vet) {
-  const std::shared_ptr<Runner> runner = Find(request.join().session(), call);
-  if (!runner) return;
-  const auto inbox = std::make_shared<Inbox>(
-      call.encoding(), std::move(vet), [weak = std::weak_ptr(runner)] {
-        if (const std::shared_ptr<Runner> alive = weak.lock()) alive->Poke();
-      });
-  call.Listen([inbox](std::optional<std::string_view> message) {
-    if (message) {
-      inbox->Add(*message);
-    } else {
-      inbox->Close(absl::OkStatus());
-    }
-  });
-  runner->Submit(
-      request.ByteSizeLong(), std::move(call),
-      [this, request, inbox](Session& session, Call call, Claim /*place*/) {
-        Claim stream(subscribers_);
-        if (stream.Resize(1)) {
-          session.participants().Add(request.join(), std::move(call), inbox,
-                                     std::move(stream));
-        } else {
-          call.Fail(absl::ResourceExhaustedError(
-              fmt::format("the server has at most {} subscribers and "
-                          "participants; close a stream",
-                          stream.limit())));
-        }
-      });
-}
-
 void Host::ValidateScenario(v1::ValidateScenarioRequest request, Call call) {
   if (!IsSmallEnough(request.source(), call)) return;
   const size_t bytes = request.ByteSizeLong();
@@ -316,44 +245,6 @@ bool Host::IsSmallEnough(const v1::ScenarioSource& source, Call& call) const {
       fmt::format("source: takes {} bytes, and this server takes at most {}",
                   bytes, options_.limits.scenario_bytes)));
   return false;
-}
-
-absl::Status Host::Readiness() {
-  if (const std::lock_guard lock(mutex_); stopped_) return Stopping();
-  const absl::Status health = writer_.health();
-  return health.ok() ? health
-                     : absl::UnavailableError("the store cannot be written");
-}
-
-std::vector<Gauge> Host::Gauges() {
-  std::vector<v1::Session> sessions;
-  for (const auto& runner : Runners()) sessions.push_back(runner->Describe());
-  const auto count = [&](auto holds) -> size_t {
-    return std::ranges::count_if(sessions, holds);
-  };
-  return {
-      {"sessions", "Sessions", sessions.size()},
-      {"running_sessions", "Sessions whose clock runs",
-       count([](const v1::Session& session) {
-         return session.state() == v1::Session::STATE_RUNNING;
-       })},
-      {"overloaded_sessions", "Sessions that run slower than their clock",
-       count(&v1::Session::overloaded)},
-      {"sleeping_sessions", "Sessions that rest in the store",
-       count(&v1::Session::asleep)},
-      {"characters", "Characters that count towards the limit",
-       founder_.characters().used()},
-      {"subscribers", "Subscribers and participants of sessions",
-       subscribers_.used()},
-      {"playbacks", "Subscribers of recordings", projector_.count()},
-      {"recordings", "Recordings", library_.count()},
-      {"recording_bytes", "The room that recordings take", library_.bytes()},
-      {"loader_queue", "Scenarios and transfers that wait for a thread",
-       loaders_.waiting()},
-      {"worker_queue", "Sessions that wait for a thread", workers_.waiting()},
-      {"encoder_queue", "Feeds and recorders that wait for a thread",
-       encoders_.waiting()},
-      {"store_queue", "Changes that wait for a commit", writer_.waiting()}};
 }
 
 void Host::Sweep() {

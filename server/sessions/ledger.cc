@@ -76,8 +76,7 @@ absl::Status Ledger::FinishedError(const std::string& session) {
       fmt::format("session: \"{}\" has finished; reset it to go on", session));
 }
 
-v1::Session Ledger::Describe() const {
-  v1::Session session;
+void Ledger::Describe(v1::Session& session) const {
   session.set_id(source_.id);
   session.set_scenario(world_->name());
   session.set_seed(world_->seed());
@@ -92,7 +91,6 @@ v1::Session Ledger::Describe() const {
   session.set_exited(world_->exited());
   session.set_last_event(last_event_);
   session.set_recording(studio_.recording());
-  return session;
 }
 
 v1::Session::State Ledger::state() const {
@@ -103,7 +101,7 @@ v1::Session::State Ledger::state() const {
 
 v1::RecordingHeader Ledger::Header() const {
   v1::RecordingHeader header;
-  *header.mutable_session() = Describe();
+  Describe(*header.mutable_session());
   header.mutable_scenario()->ParseFromString(source_.scenario);
   return header;
 }

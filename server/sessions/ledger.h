@@ -49,7 +49,8 @@ class Ledger {
   Studio& studio() { return studio_; }
   const Studio& studio() const { return studio_; }
 
-  v1::Session Describe() const;
+  // Sets its own fields of `session`, which allocates nothing the second time.
+  void Describe(v1::Session& session) const;
   const Source& source() const { return source_; }
   const World& world() const { return *world_; }
   const v1::Clock& clock() const { return clock_; }

@@ -220,9 +220,8 @@ void Runner::PlanSlice() {
 }
 
 void Runner::UpdateDescription() {
-  v1::Session description = session_->Describe();
   const std::lock_guard lock(mutex_);
-  description_ = std::move(description);
+  session_->Describe(description_);
 }
 
 absl::Status Runner::refusal() const {

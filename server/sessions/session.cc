@@ -356,11 +356,17 @@ std::optional<Instant> Session::NextWork() const {
 }
 
 v1::Session Session::Describe() const {
-  v1::Session session = ledger_.Describe();
+  v1::Session session;
+  Describe(session);
+  return session;
+}
+
+void Session::Describe(v1::Session& session) const {
+  ledger_.Describe(session);
   session.set_subscribers(feed_->subscribers());
   session.set_overloaded(pacer_.overloaded() &&
                          state() == v1::Session::STATE_RUNNING);
-  return session;
+  session.set_asleep(false);
 }
 
 bool Session::stepping() const {

@@ -96,6 +96,8 @@ class Session {
   void Close(const absl::Status& why, bool comes_back, Task done);
 
   v1::Session Describe() const;
+  // The same into an earlier description, to spare a tick the allocations.
+  void Describe(v1::Session& session) const;
 
  private:
   struct PendingStep {

@@ -4,6 +4,6 @@ milieu_library(store
   PRIVATE PkgConfig::XXHASH SQLite::SQLite3 fmt::fmt)
 
 milieu_library(nats_store
-  SOURCES folder.cc nats.cc nats_log.cc nats_store.cc
+  SOURCES folder.cc nats.cc nats_log.cc nats_records.cc nats_store.cc
   PUBLIC milieu::server_proto milieu::store
   PRIVATE PkgConfig::NATS PkgConfig::XXHASH PkgConfig::ZSTD absl::strings fmt::fmt)

@@ -28,7 +28,7 @@ uint32_t MemberNumber(std::string_view digits) {
   return number;
 }
 
-std::optional<int> Find(const std::unordered_map<std::string_view, int>& map,
+std::optional<int> Find(const absl::flat_hash_map<std::string_view, int>& map,
                         std::string_view key) {
   const auto entry = map.find(key);
   if (entry == map.end()) return std::nullopt;

@@ -5,9 +5,9 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <unordered_map>
-#include <unordered_set>
 
+#include "absl/container/flat_hash_map.h"
+#include "absl/container/flat_hash_set.h"
 #include "milieu/v1/scenario.pb.h"
 
 namespace milieu {
@@ -39,9 +39,9 @@ class CastList {
 
  private:
   const v1::Scenario& scenario_;
-  std::unordered_map<std::string_view, int> characters_;
-  std::unordered_map<std::string_view, int> crowds_;
-  std::unordered_set<std::string_view> expected_;
+  absl::flat_hash_map<std::string_view, int> characters_;
+  absl::flat_hash_map<std::string_view, int> crowds_;
+  absl::flat_hash_set<std::string_view> expected_;
 };
 
 }  // namespace milieu

@@ -2,15 +2,13 @@
 
 import argparse
 import statistics
-import subprocess
 import sys
 import tempfile
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from contextlib import ExitStack
-from types import SimpleNamespace
 
 import users
-from environment import BIN
+from processes import running_server
 
 MOST_GROWTH = 1.05  # Of the last third's median over the middle third's.
 
@@ -21,15 +19,10 @@ def main():
     minutes = parser.parse_args().minutes
     with ExitStack() as stack:
         folder = stack.enter_context(tempfile.TemporaryDirectory())
-        command = [BIN / "milieu-server", "--store", f"{folder}/store.db"]
-        command += "--grpc 127.0.0.1:0 --http 127.0.0.1:0 --log-level warning".split()
-        command += "--sleep-after 1 --checkpoint-interval 5".split()
-        process = stack.enter_context(
-            subprocess.Popen(command, stdout=subprocess.PIPE, text=True)
+        flags = "--sleep-after 1 --checkpoint-interval 5".split()
+        server = stack.enter_context(
+            running_server("--store", f"{folder}/store.db", *flags)
         )
-        stack.callback(process.terminate)
-        address = dict(process.stdout.readline().split() for _ in range(2))
-        server = SimpleNamespace(grpc=address["grpc"], http=address["http"].rstrip("/"))
         crowd = users.Crowd(server)
         pool = stack.enter_context(ThreadPoolExecutor(len(users.ALL)))
         stack.callback(crowd.over.set)

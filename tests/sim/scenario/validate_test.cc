@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "sim/geometry/measure.h"
+#include "sim/scenario/command_checks.h"
 #include "sim/scenario/layout.h"
 #include "tests/sim/scenario/reading.h"
 
