@@ -13,12 +13,12 @@
 #include "sim/drama_commands.h"
 #include "sim/emotion_commands.h"
 #include "sim/mind/regard.h"
+#include "sim/scenario/command_checks.h"
 #include "sim/scenario/drama_checks.h"
 #include "sim/scenario/field_checks.h"
 #include "sim/scenario/references.h"
 #include "sim/scenario/suggest.h"
 #include "sim/scenario/text.h"
-#include "sim/scenario/validate.h"
 #include "sim/social_commands.h"
 
 namespace milieu {

@@ -1,6 +1,8 @@
 #include "sim/tick.h"
 
 #include <algorithm>
+#include <array>
+#include <span>
 
 #include "sim/base/flags.h"
 #include "sim/expression/face.h"
@@ -11,6 +13,8 @@
 
 namespace milieu {
 namespace {
+
+using Due = std::span<const Slot>;
 
 // Minds take turns, so that every tick costs about the same. In a crowd that
 // outgrows the cache they do so in blocks, whose records lie side by side.
@@ -34,13 +38,13 @@ void Think(State& state, Slot slot, Outbox& outbox) {
   Mind& mind = situation.minds[slot];
   Activity& activity = **std::ranges::find_if(
       state.activities, [&](const Activity* a) { return a->Wants(slot); });
-  const Intent before = situation.minds.intent(slot);
-  Intent after = before;
+  Intent after = situation.minds.intent(slot);
   if (const v1::Activity kind = activity.KindFor(slot); kind != mind.activity) {
     mind.activity = kind;
     after = {};
   }
   activity.Think(slot, after, outbox);
+  const Intent before = situation.minds.intent(slot);
   if (situation.minds.attention(slot).until > situation.tick)
     PayAttention(situation, slot, before.facing, after);
   situation.minds.set_intent(slot, after);
@@ -155,16 +159,18 @@ void Ticker::Decide(State& state) {
   for (Activity* activity : state.activities) activity->Advance(state.outbox);
   situation.keep_outs.Index();
   WakeInTurn(situation);
-  ForEachDue(state, Situation::kThink,
-             [&](Slot slot, Outbox& outbox) { Think(state, slot, outbox); });
+  ForEachDue(state, Situation::kThink, [&](Slot slot, Due, Outbox& outbox) {
+    Think(state, slot, outbox);
+  });
 }
 
 void Ticker::Steer(State& state) {
-  ForEachDue(state, Situation::kThink, [&](Slot slot, Outbox& outbox) {
-    state.situation.due[slot] &= ~Situation::kThink;
-    state.situation.navigator.PrefetchAfter(slot);
-    FollowIntent(state.situation, slot, outbox);
-  });
+  ForEachDue(state, Situation::kThink,
+             [&](Slot slot, Due next, Outbox& outbox) {
+               state.situation.due[slot] &= ~Situation::kThink;
+               state.situation.navigator.PrefetchReviews(next);
+               FollowIntent(state.situation, slot, outbox);
+             });
   Situation& situation = state.situation;
   state.turnstiles.Hold(situation.grid, situation.navigator, situation.bodies);
   state.control.Announce();
@@ -193,7 +199,7 @@ void Ticker::Move(State& state) {
 void Ticker::Express(State& state) {
   constexpr uint8_t kTell =
       Situation::kTellMove | Situation::kTellLook | Situation::kTellFace;
-  ForEachDue(state, kTell, [&](Slot slot, Outbox& outbox) {
+  ForEachDue(state, kTell, [&](Slot slot, Due, Outbox& outbox) {
     uint8_t& due = state.situation.due[slot];
     if ((due & Situation::kTellMove) != 0)
       TellMove(state.situation, slot, outbox);
@@ -213,8 +219,12 @@ void Ticker::ForEachDue(State& state, uint8_t due, Work work) {
   outboxes_.resize(Workers::ChunkCount(slots, kSlotsPerChunk),
                    Outbox(state.outbox.wanted()));
   workers_.ForEachChunk(slots, kSlotsPerChunk, [&](Chunk chunk) {
+    std::array<Slot, kSlotsPerChunk> listed;
+    size_t count = 0;
     ForEachFlagged(bits, chunk.begin, chunk.end, due,
-                   [&](Slot slot) { work(slot, outboxes_[chunk.index]); });
+                   [&](Slot slot) { listed[count++] = slot; });
+    for (Due rest(listed.data(), count); !rest.empty(); rest = rest.subspan(1))
+      work(rest[0], rest, outboxes_[chunk.index]);
   });
   for (Outbox& outbox : outboxes_) state.outbox.Absorb(outbox);
 }

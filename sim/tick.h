@@ -27,8 +27,9 @@ class Ticker {
   void Move(State& state);
   void Express(State& state);
 
-  // Calls work(slot, outbox) for each slot with one of the bits `due`, in
-  // parallel, and merges the events in order of slot.
+  // Calls work(slot, next, outbox) for each slot with one of the bits `due`, in
+  // parallel, and merges the events in order of slot. `next` begins with the
+  // slot, and lists those that the same thread will take after it.
   template <typename Work>
   void ForEachDue(State& state, uint8_t due, Work work);
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "sim/base/maths.h"
+#include "sim/base/prefetch.h"
 
 namespace milieu {
 namespace {
@@ -90,9 +91,9 @@ void Contagion::Step(const Scene& scene, int index, float dt,
       // The grid's order is not the slots', so the processor cannot see ahead.
       const Slot soon =
           slots[std::min(i + kPrefetchDistance, slots.size() - 1)];
-      __builtin_prefetch(&feelings.profile(index, soon));
-      __builtin_prefetch(&feelings.temper(soon).showiness);
-      if (!bosse) __builtin_prefetch(&scene.bodies.body[soon].heading);
+      Prefetch(&feelings.profile(index, soon));
+      Prefetch(&feelings.temper(soon).showiness);
+      if (!bosse) Prefetch(&scene.bodies.body[soon].heading);
       senders.x[i] = grid_.positions()[i].x;
       senders.y[i] = grid_.positions()[i].y;
       senders.level[i] =
@@ -124,11 +125,11 @@ void Contagion::Step(const Scene& scene, int index, float dt,
       walls.CollectNear(positions, emotion.reach, receivers.walls);
       for (size_t i = 0; i < receivers.size; ++i) {
         const size_t own = receivers.first + i;
-        __builtin_prefetch(&feelings.profile(index, slots[own]));
+        Prefetch(&feelings.profile(index, slots[own]));
         if (bosse) {
           receivers.affinity[i] = feelings.profile(index, slots[own]).affinity;
         } else if (index <= kHope) {
-          __builtin_prefetch(&feelings.impressions(index)[slots[own]]);
+          Prefetch(&feelings.impressions(index)[slots[own]]);
         }
       }
       (bosse ? SumForBosse : SumForEmergency)(senders, receivers);

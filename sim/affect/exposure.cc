@@ -53,6 +53,7 @@ HWY_INLINE void ForEachSender(const Senders& senders, Receivers& receivers,
   const float* const x = senders.x;
   const float* const y = senders.y;
   const Vecs position = Read(x + own, y + own);
+  senders.grid.PrefetchAhead({x[own], y[own]});
   FindRunsIn(senders.grid, receivers.size - at, position.y, position - back,
              position + forth, receivers.runs, at);
   const Sweep sweep(receivers.runs, at);

@@ -42,6 +42,7 @@ struct Crowd {
   // 0, or 1 and more if it asks others to make way.
   float* claim;
   float* eagerness;
+  float* own_claim;  // The claim, but for one that was passed on.
 };
 
 // Consecutive bodies of a Crowd, with what only they themselves know. Fields
@@ -66,7 +67,7 @@ struct Batch {
   Runs<kCapacity> runs;
   std::array<Wall, 2> walls;
   Column target_x, target_y, beyond, pace, facing_x, facing_y, urgency;
-  Column own_claim;  // Crowd::claim, but for one that was passed on.
+  Array<int32_t> flags;  // A Body's four, as they lie in it.
 
   // A model updates these.
   Column heading_x, heading_y, course_x, course_y, eagerness, frustration;

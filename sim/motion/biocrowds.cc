@@ -102,7 +102,8 @@ HWY_FLATTEN void Advance(const Crowd& crowd, Batch& batch) {
     // The last steps go straight to the spot, or the walker would circle it. So
     // does one whom the markers have brought to a halt.
     const Vecs straight = self.wish * All(kFreeMean);
-    const Mask unyielding = Read(&batch.own_claim[at]) == All(kUnyieldingClaim);
+    const Mask unyielding =
+        Read(crowd.own_claim + self.index) == All(kUnyieldingClaim);
     mean = straight +
            (mean - straight) *
                hn::IfThenZeroElse(unyielding,

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "sim/base/archive.h"
+#include "sim/base/prefetch.h"
 #include "sim/base/slot.h"
 #include "sim/base/sparse.h"
 #include "sim/base/vec2.h"
@@ -24,7 +25,8 @@ struct Outlook {
 };
 
 // A disc that walks, as every step needs it. Lengths are in metres and times in
-// seconds. It lies in two cache lines at most.
+// seconds. It lies in two cache lines at most, and staging.cc moves its fields
+// in fours, so their order matters.
 struct alignas(32) Body {
   float radius = 0;
   float pace = 0;  // The speed wanted; 0 stands still.
@@ -69,9 +71,9 @@ struct Bodies {
   float largest_radius = 0;  // m. No body is larger; it decides no outcome.
 
   size_t size() const { return present.size(); }
-  void Prefetch(Slot slot) const {
-    __builtin_prefetch(&body[slot]);
-    __builtin_prefetch(&body[slot].outlook);
+  void PrefetchBody(Slot slot) const {
+    Prefetch(&body[slot]);
+    Prefetch(&body[slot].outlook);
   }
   void Resize(size_t slots);
   void Remove(Slot slot);

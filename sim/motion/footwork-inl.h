@@ -54,7 +54,7 @@ HWY_INLINE Vecs MakeWay(const Crowd& crowd, Batch& batch, const Walkers& self,
   constexpr float kBlockedShare = 0.08F;
   constexpr float kClaimLostPerBody = 0.02F;
 
-  const Floats kept = Read(&batch.own_claim[self.at]);
+  const Floats kept = Read(crowd.own_claim + self.index);
   const Floats shown = Read(crowd.claim + self.index);
   // One who stood and has begun to make way finishes doing so.
   const Mask stepping_aside = hn::And(self.pace == All(0), shown > All(0));

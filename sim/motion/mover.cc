@@ -85,7 +85,7 @@ void Mover::AdvanceBand(const Step& step, const Stage& stage,
     if (needed > window.end()) window.Append(oldest, band.above);
     Load(stage, first, window, batch);
     model_.advance(window.crowd(), batch);
-    Unload(stage, first, batch, step.last);
+    Unload(stage, first, window.crowd(), batch, step.last);
   }
 }
 

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "sim/base/prefetch.h"
+
 namespace milieu {
 namespace {
 
@@ -49,6 +51,19 @@ void Navigator::Transfer(Archive& archive) {
     if (archive.restoring()) swings_.Set(slot, swing);
   }
   archive(alert_);
+}
+
+void Navigator::PrefetchReviews(std::span<const Slot> next) const {
+  constexpr size_t kAhead = 4;
+  if (next.size() > 3 * kAhead) PrefetchWalker(next[3 * kAhead]);
+  if (next.size() > 2 * kAhead) {
+    const Slot slot = next[2 * kAhead];
+    if (routes_[slot].path.size() < 2) return;
+    Prefetch(&routes_[slot].path.back());
+    walls().PrefetchCell(bodies_.position[slot]);
+  }
+  if (next.size() > kAhead)
+    walls().PrefetchWalls(bodies_.position[next[kAhead]]);
 }
 
 void Navigator::Forget(Slot slot) {

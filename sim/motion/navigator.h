@@ -1,11 +1,14 @@
 #ifndef MILIEU_SIM_MOTION_NAVIGATOR_H_
 #define MILIEU_SIM_MOTION_NAVIGATOR_H_
 
+#include <algorithm>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "sim/base/archive.h"
 #include "sim/base/flags.h"
+#include "sim/base/prefetch.h"
 #include "sim/base/slot.h"
 #include "sim/base/sparse.h"
 #include "sim/base/vec2.h"
@@ -77,7 +80,14 @@ class Navigator {
   // Follow() is due every tick.
   template <typename Visit>
   void ForEachToFollow(Visit visit) const {
-    ForEachFlagged(alert_.data(), 0, alert_.size(), kNearTurn | kHeldUp, visit);
+    constexpr size_t kBlock = 512;
+    constexpr uint8_t kAny = kNearTurn | kHeldUp;
+    for (size_t begin = 0; begin < alert_.size(); begin += kBlock) {
+      const size_t end = std::min(alert_.size(), begin + kBlock);
+      ForEachFlagged(alert_.data(), begin, end, kAny,
+                     [this](Slot slot) { PrefetchWalker(slot); });
+      ForEachFlagged(alert_.data(), begin, end, kAny, visit);
+    }
   }
   // Takes turns that have been reached. Returns whether the walk has just
   // ended.
@@ -88,14 +98,8 @@ class Navigator {
   bool ArriveIfCrowdedOut(Slot slot, const Grid& grid);
   bool MayBeCrowdedOut(Slot slot) const { return alert_[slot] == kHeldUp; }
 
-  // Readies the cache for the reviews that follow that of `slot`.
-  void PrefetchAfter(Slot slot) const {
-    constexpr Slot kAhead = 8;
-    if (slot + kAhead >= routes_.size()) return;
-    bodies_.Prefetch(slot + kAhead);
-    __builtin_prefetch(&routes_[slot + kAhead]);
-    __builtin_prefetch(&bodies_.position[slot + kAhead]);
-  }
+  // Readies the cache for the reviews of `next`, which the caller does in turn.
+  void PrefetchReviews(std::span<const Slot> next) const;
 
   const Route& route(Slot slot) const { return routes_[slot]; }
   // Metres still to walk; 0 if it is not walking.
@@ -108,6 +112,11 @@ class Navigator {
   static constexpr uint8_t kHeldUp = 2;
 
   const Walls& walls() const { return doors_.terrain().walls(); }
+  void PrefetchWalker(Slot slot) const {
+    bodies_.PrefetchBody(slot);
+    Prefetch(&routes_[slot]);
+    Prefetch(&bodies_.position[slot]);
+  }
   void Plan(Slot slot, float pace);
   void TakeTurn(Slot slot);
   void CutCorners(Slot slot);

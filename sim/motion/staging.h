@@ -35,7 +35,8 @@ void Load(const Stage& stage, size_t first, Window& window, Batch& batch);
 
 // Takes the steps that a model has chosen, as far as the walls allow. The
 // `last` step of a tick uses up the overrides.
-void Unload(const Stage& stage, size_t first, const Batch& batch, bool last);
+void Unload(const Stage& stage, size_t first, const Crowd& crowd,
+            const Batch& batch, bool last);
 
 }  // namespace milieu
 

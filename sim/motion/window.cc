@@ -8,7 +8,7 @@ namespace milieu {
 
 Crowd Window::crowd() {
   return {columns_[0], columns_[1], columns_[2], columns_[3], columns_[4],
-          columns_[5], columns_[6], columns_[7], columns_[8]};
+          columns_[5], columns_[6], columns_[7], columns_[8], columns_[9]};
 }
 
 void Window::Extend(size_t oldest, size_t end) {

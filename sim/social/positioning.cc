@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "sim/base/maths.h"
+#include "sim/base/prefetch.h"
 #include "sim/social/formation.h"
 
 namespace milieu {
@@ -37,10 +38,10 @@ ForceField::ForceField(const Society& society, Slot slot)
       position_(situation_.bodies.position[slot]),
       body_radius_(situation_.bodies.body[slot].radius) {
   const Participant& self = society[slot];
-  society.grid().ForEachNear(
-      position_, kVoiceRange, [&](GroupIndex index, Vec2) {
-        __builtin_prefetch(&society.group(index).talk.turn);
-      });
+  society.grid().ForEachNear(position_, kVoiceRange,
+                             [&](GroupIndex index, Vec2) {
+                               Prefetch(&society.group(index).talk.turn);
+                             });
   PerceivePartners(society, self, society.group(self.group));
   PerceiveStrangers(society, self);
   PerceiveSounds(society, self);

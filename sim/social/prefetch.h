@@ -4,54 +4,43 @@
 // In a large party, records lie far apart, and a loop over them mostly waits
 // for memory. These ask for what it will need. They change no result.
 
-#include <cstddef>
-
+#include "sim/base/prefetch.h"
 #include "sim/social/society.h"
 
 namespace milieu {
 
-[[gnu::always_inline]] inline void PrefetchAll(const auto& record) {
-  constexpr size_t kCacheLine = 64;
-  for (size_t offset = 0; offset < sizeof(record); offset += kCacheLine)
-    __builtin_prefetch(reinterpret_cast<const char*>(&record) + offset);
-}
+inline constexpr Slot kSlotsAhead = 5;
 
-// For a loop that is at `slot`, and goes on in steps of `stride`.
-[[gnu::always_inline]] inline void PrefetchAfter(const Society& society,
-                                                 Slot slot, Slot stride) {
-  constexpr Slot kAhead = 5;
-  if (const Participant* later = society.Find(slot + 2 * kAhead * stride))
+// For a loop that is at `slot`, and goes on in steps of `stride`. It reads only
+// what no thought changes. Returns the participant who is soon due, if any.
+inline const Participant* PrefetchGroupOfLater(const Society& society,
+                                               Slot slot, Slot stride = 1) {
+  if (const Participant* later = society.Find(slot + 2 * kSlotsAhead * stride))
     PrefetchAll(*later);
-  const Participant* soon = society.Find(slot + kAhead * stride);
-  if (soon == nullptr) return;
-  __builtin_prefetch(&society.situation().minds[slot + kAhead * stride].held);
-  if (soon->group != kNoGroup) PrefetchAll(society.group(soon->group));
-  for (const Belief& belief : soon->beliefs)
-    __builtin_prefetch(society.Find(belief.other.slot));
-}
-
-// The same for thinking, which goes from slot to slot on several threads. It
-// reads only what no thought changes.
-[[gnu::always_inline]] inline void PrefetchGroupOfLater(const Society& society,
-                                                        Slot slot) {
-  constexpr Slot kAhead = 4;
-  if (const Participant* later = society.Find(slot + 2 * kAhead))
-    PrefetchAll(*later);
-  const Participant* soon = society.Find(slot + kAhead);
+  const Participant* soon = society.Find(slot + kSlotsAhead * stride);
   if (soon != nullptr && soon->group != kNoGroup)
     PrefetchAll(society.group(soon->group));
+  return soon;
+}
+
+// The same and more, for a loop that runs alone.
+inline void PrefetchAfter(const Society& society, Slot slot, Slot stride) {
+  const Participant* soon = PrefetchGroupOfLater(society, slot, stride);
+  if (soon == nullptr) return;
+  Prefetch(&society.situation().minds[slot + kSlotsAhead * stride]);
+  for (const Belief& belief : soon->beliefs)
+    Prefetch(society.Find(belief.other.slot));
 }
 
 // The same for a loop over the groups.
-[[gnu::always_inline]] inline void PrefetchGroupAfter(const Society& society,
-                                                      GroupIndex index) {
+inline void PrefetchGroupAfter(const Society& society, GroupIndex index) {
   constexpr GroupIndex kAhead = 12;
   if (index + kAhead >= society.group_count()) return;
   const Group& group = society.group(index + kAhead);
-  __builtin_prefetch(&group.members);
-  __builtin_prefetch(&group.talk.turn);
-  __builtin_prefetch(&group.talk.activity);
-  __builtin_prefetch(&group.id);
+  Prefetch(&group.members);
+  Prefetch(&group.talk.turn);
+  Prefetch(&group.talk.activity);
+  Prefetch(&group.id);
 }
 
 }  // namespace milieu

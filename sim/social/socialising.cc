@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "sim/base/prefetch.h"
 #include "sim/mind/regard.h"
 #include "sim/social/approach.h"
 #include "sim/social/guests.h"
@@ -48,9 +49,8 @@ void Socialising::Advance(Outbox& outbox) {
   const std::span<const GroupIndex> talking = society_.grid().slots();
   for (size_t i = 0; i < talking.size(); ++i) {
     constexpr size_t kAhead = 24;
-    __builtin_prefetch(
-        &society_.group(talking[std::min(i + kAhead, talking.size() - 1)])
-             .distance);
+    Prefetch(&society_.group(talking[std::min(i + kAhead, talking.size() - 1)])
+                  .distance);
     const GroupIndex index = talking[i];
     const OSpace& space = society_.o_space(index);
     // Members who are still gathering from afar are no circle yet.

@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "sim/base/prefetch.h"
 #include "sim/base/slot.h"
 #include "sim/base/vec2.h"
 #include "sim/base/workers.h"
@@ -68,6 +69,18 @@ class Grid {
     const int32_t* starts =
         starts_.data() + static_cast<size_t>(row) * layout_.columns;
     return {starts[first_column], starts[last_column + 1]};
+  }
+
+  // For a pass in sorted order that is at `p`: readies the cache for the cells
+  // that it will soon meet for the first time, in the row above.
+  void PrefetchAhead(Vec2 p) const {
+    constexpr size_t kCellsAhead = 64;
+    constexpr size_t kCellsPerLine = 16;
+    const size_t cell = static_cast<size_t>(RowOf(p.y) + 1) * layout_.columns +
+                        ColumnOf(p.x) + kCellsAhead;
+    if (cell + kCellsPerLine >= starts_.size()) return;
+    Prefetch(&starts_[cell]);
+    Prefetch(&starts_[cell + kCellsPerLine]);
   }
 
   // How many points lie in the rows below `row`, which may be one past the

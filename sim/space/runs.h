@@ -28,19 +28,6 @@ Number* NumbersIn(std::vector<WidestVector>& space) {
 // the same row and the row above, as indices into the grid's order.
 template <size_t kCapacity>
 struct alignas(64) Runs {
-  void Empty(size_t i) {
-    for (int k = 0; k < 3; ++k) begin[k][i] = end[k][i] = 0;
-  }
-  // Adds `by` to the indices of the first `count` points.
-  void Shift(int32_t by, size_t count) {
-    for (int k = 0; k < 3; ++k) {
-      for (size_t i = 0; i < count; ++i) {
-        begin[k][i] += by;
-        end[k][i] += by;
-      }
-    }
-  }
-
   std::array<std::array<int32_t, kCapacity>, 3> begin;
   std::array<std::array<int32_t, kCapacity>, 3> end;
 };

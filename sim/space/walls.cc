@@ -76,7 +76,7 @@ Walls::Walls(std::vector<Segment> segments, size_t one_sided, float reach)
   }
   std::sort(listings.begin(), listings.end());
   starts_.assign(static_cast<size_t>(rows_) * columns_ + 1, 0);
-  rooms_.resize(starts_.size());
+  rooms_.resize(starts_.size() + sizeof(int32_t));
   entries_.reserve(listings.size());
   for (const auto& [cell, distance, wall] : listings) {
     ++starts_[cell + 1];

@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include "sim/base/prefetch.h"
 #include "sim/base/vec2.h"
 
 namespace milieu {
@@ -45,8 +46,28 @@ class Walls {
     return rooms_[RowOf(p.y) * columns_ + ColumnOf(p.x)] < ToRoom(reach);
   }
 
+  // For the vector path, which does the sums of MayBeNear().
+  static constexpr float kRoomsPerMetre = 40;
+  static constexpr float kMostRoom = 10;  // m
+  struct Rooms {
+    Vec2 origin;
+    float cells_per_metre;
+    int columns;
+    int rows;
+    const uint8_t* bytes;  // By cell. Four can be read at each.
+  };
+  Rooms rooms() const {
+    return {origin_, cells_per_metre_, columns_, rows_, rooms_.data()};
+  }
+
+  // Readies the cache for PrefetchWalls() and MayBeNear() at `p`.
+  void PrefetchCell(Vec2 p) const {
+    const int cell = RowOf(p.y) * columns_ + ColumnOf(p.x);
+    Prefetch(&rooms_[cell]);
+    Prefetch(&starts_[cell]);
+  }
   // Readies the cache for a query at `p`.
-  void Prefetch(Vec2 p) const { __builtin_prefetch(EntriesAt(p).data()); }
+  void PrefetchWalls(Vec2 p) const { Prefetch(EntriesAt(p).data()); }
 
   // The nearest wall, or a contact without normal at distance `reach`.
   WallContact Nearest(Vec2 p, float reach) const;
@@ -72,8 +93,6 @@ class Walls {
   Vec2 Slide(Vec2 from, Vec2 step, float radius) const;
 
  private:
-  static constexpr float kRoomsPerMetre = 40;
-
   // A wall that comes within reach of a cell. A cell lists the nearest first.
   struct Entry {
     uint32_t wall;
@@ -82,7 +101,7 @@ class Walls {
 
   // Any room below this may be less than `metres`.
   static int ToRoom(float metres) {
-    return static_cast<int>(std::min(metres, 10.0F) * kRoomsPerMetre) + 1;
+    return static_cast<int>(std::min(metres, kMostRoom) * kRoomsPerMetre) + 1;
   }
   void ChooseCells(float reach);
   void SpreadRooms(float reach);

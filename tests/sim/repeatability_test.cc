@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
@@ -7,6 +8,7 @@
 
 #include "hwy/targets.h"
 #include "sim/scenario/builtins.h"
+#include "sim/scenario/limits.h"
 #include "tests/sim/support/scene.h"
 
 namespace milieu {
@@ -54,6 +56,61 @@ TEST(Repeatability, HoldsAtAnyThreadCount) {
     options.threads = threads;
     EXPECT_TRUE(Outcome(kBusy, options) == expected) << threads << " threads";
   }
+}
+
+// Threads share a crowd by rows 2 m high, however unevenly those are filled.
+TEST(Repeatability, HoldsAtAnyThreadCountForAnyShapeOfCrowd) {
+  const std::string hall =
+      "floor: {walkable: 'POLYGON ((0 0, 900 0, 900 900, 0 900, 0 0))'}\n"
+      "crowds:\n";
+  const auto crowd = [](const char* id, int count, int width, int low,
+                        int high) {
+    return fmt::format(
+        "  - {{id: {0}, count: {1}, goal: [1, 450], area: 'POLYGON ((0 {3}, "
+        "{2} {3}, {2} {4}, 0 {4}, 0 {3}))'}}\n",
+        id, count, width, low, high);
+  };
+  for (const std::string& crowds :
+       {crowd("row", 1500, 900, 449, 451), crowd("file", 1500, 2, 0, 900),
+        crowd("south", 900, 30, 0, 20) + crowd("north", 900, 30, 880, 900),
+        crowd("thin", 300, 4, 400, 500) + crowd("row", 2500, 900, 448, 452)}) {
+    const auto hash = [&](int threads) {
+      WorldOptions options;
+      options.threads = threads;
+      Scene scene(hall + crowds, options);
+      scene.Run(1.5);
+      return scene.world().Hash();
+    };
+    const std::string expected = hash(1);
+    EXPECT_EQ(hash(2), expected) << crowds;
+    EXPECT_EQ(hash(7), expected) << crowds;
+  }
+}
+
+TEST(Repeatability, IdsOfEveryLengthOutliveARestoreAndAReset) {
+  std::string scenario =
+      "floor: {walkable: 'POLYGON ((0 0, 140 0, 140 2, 0 2, 0 0))'}\n"
+      "characters:\n";
+  for (size_t length = 1; length <= kMaxIdBytes; ++length)
+    scenario += fmt::format("  - {{id: {}, position: [{}, 1]}}\n",
+                            std::string(length, 'a'), length);
+  Scene scene(scenario);
+  // A short id takes over the slot of a long one.
+  const std::string gone(20, 'a');
+  ASSERT_TRUE(scene
+                  .Send(fmt::format(R"({{remove_character {{character: "{}"}}}},
+      {{add_character {{id: "b" position {{x: 139 y: 1}}}}}})",
+                                    gone))
+                  .ok());
+  ASSERT_TRUE(scene.world().Restore(scene.world().Save()).ok());
+  EXPECT_NEAR(scene["b"].x, 139, 1e-4);
+  EXPECT_EQ(scene.world().Inspect(gone).status().code(),
+            absl::StatusCode::kNotFound);
+  EXPECT_TRUE(scene.world().Inspect(gone + "a").ok());
+  EXPECT_NEAR(scene[gone + "a"].x, 21, 1e-4);
+  ASSERT_TRUE(scene.world().Reset(1).ok());
+  for (size_t length = 1; length <= kMaxIdBytes; ++length)
+    EXPECT_NEAR(scene[std::string(length, 'a')].x, length, 1e-4);
 }
 
 TEST(Repeatability, HoldsOnEveryVectorTarget) {

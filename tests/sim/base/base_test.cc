@@ -7,6 +7,7 @@
 #include "sim/base/archive.h"
 #include "sim/base/maths.h"
 #include "sim/base/random.h"
+#include "sim/base/sparse.h"
 #include "sim/base/workers.h"
 
 namespace milieu {
@@ -94,6 +95,23 @@ TEST(Workers, DoEveryItemOnceAndPassOnFailures) {
   EXPECT_THROW(
       workers.ForEachChunk(100, 1, [](Chunk) { throw std::bad_alloc(); }),
       std::bad_alloc);
+}
+
+TEST(Sparse, ReadsAlikeWhetherOrNotAPageExists) {
+  Sparse<float> values;
+  values.Resize(2 * kSlotsPerPage + 1);
+  values.Set(1, 5);
+  for (const Slot slot : {Slot{0}, Slot{kSlotsPerPage}}) {
+    values.Set(slot, -0.0F);
+    EXPECT_FALSE(std::signbit(values[slot])) << slot;
+  }
+  values.Edit(2 * kSlotsPerPage) = 7;
+  values.Resize(5 * kSlotsPerPage);
+  EXPECT_EQ(values[1], 5);
+  EXPECT_EQ(values[2 * kSlotsPerPage], 7);
+  EXPECT_EQ(values[kSlotsPerPage + 1], 0);
+  values.Clear(1);
+  EXPECT_EQ(values[1], 0);
 }
 
 }  // namespace
