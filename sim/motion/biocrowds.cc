@@ -88,7 +88,7 @@ HWY_FLATTEN void Advance(const Crowd& crowd, Batch& batch) {
   for (size_t at = 0; at < batch.size; at += kLanes) {
     const Walkers self(crowd, batch, at);
     Contacts contacts(batch, self);
-    ForEachNeighbour(crowd, self, [&](const Neighbours& other) HWY_ATTR {
+    ForEachNeighbour(crowd, batch, self, [&](const Neighbours& other) HWY_ATTR {
       contacts.Note(other.index, other.seen);
     });
     contacts.Collect(crowd, self);

@@ -78,7 +78,7 @@ HWY_INLINE void Survey(const Crowd& crowd, Batch& batch, const Walkers& self,
   Floats example = All(0);  // The eagerness that it picks up from others.
   Floats company = All(0);  // How many go its way; near ones count for more.
   Floats convergence = All(0);  // How much the others' ways cut into its own.
-  ForEachNeighbour(crowd, self, [&](const Neighbours& other) HWY_ATTR {
+  ForEachNeighbour(crowd, batch, self, [&](const Neighbours& other) HWY_ATTR {
     contacts.Note(other);
     const Vecs wish =
         Read(crowd.wish_x + other.index, crowd.wish_y + other.index);

@@ -30,12 +30,13 @@ HWY_INLINE Floats Repulsion(Floats gap) {
 }
 
 // Equation 2. `wariness` scales the social part, and leaves the physical parts.
-HWY_INLINE Vecs FromOthers(const Crowd& crowd, const Walkers& self,
-                           Floats wariness, float dt, Contacts& contacts) {
+HWY_INLINE Vecs FromOthers(const Crowd& crowd, Batch& batch,
+                           const Walkers& self, Floats wariness, float dt,
+                           Contacts& contacts) {
   constexpr float kFromBehind = 0.3F;
   constexpr float kKeepRight = 0.3F;
   Vecs force = NoVecs();
-  ForEachNeighbour(crowd, self, [&](const Neighbours& other) HWY_ATTR {
+  ForEachNeighbour(crowd, batch, self, [&](const Neighbours& other) HWY_ATTR {
     contacts.Note(other);
     const Vecs wish =
         Read(crowd.wish_x + other.index, crowd.wish_y + other.index);
@@ -81,8 +82,9 @@ HWY_FLATTEN void Advance(const Crowd& crowd, Batch& batch) {
                                           Saturate(self.remaining * All(0.5F)));
     const Floats wariness = Sq(Saturate(far * All(3))) *
                             (All(1) - Read(&batch.urgency[at]) * All(0.5F));
-    const Vecs pushes = FromOthers(crowd, self, wariness, batch.dt, contacts) +
-                        FromWalls(batch, self) * wariness;
+    const Vecs pushes =
+        FromOthers(crowd, batch, self, wariness, batch.dt, contacts) +
+        FromWalls(batch, self) * wariness;
 
     const Vecs heading = Read(&batch.heading_x[at], &batch.heading_y[at]);
     Vecs wanted =

@@ -8,6 +8,7 @@
 #define MILIEU_SIM_MOTION_WALKERS_INL_H_
 #endif
 
+#include <cstddef>
 #include <cstdint>
 
 #include "hwy/highway.h"
@@ -61,23 +62,45 @@ struct Neighbours {
   Floats gap;   // Between the bodies; negative if they overlap.
 };
 
-// Visits everyone within kSight of each walker.
+// Visits everyone within kSight of each walker. It measures them all first,
+// since in one loop each visit would wait for its root and its division. That
+// uses the room of the notes, which Contacts needs only afterwards.
 template <typename Visit>
-HWY_INLINE void ForEachNeighbour(const Crowd& crowd, const Walkers& self,
-                                 Visit visit) {
+HWY_INLINE void ForEachNeighbour(const Crowd& crowd, Batch& batch,
+                                 const Walkers& self, Visit visit) {
+  enum Field : uint8_t { kX, kY, kDistance, kInverse, kIndex, kFields };
+  // An index is exact as a float, since no world holds 2^24 bodies.
+  constexpr size_t kStride = kFields * kLanes;
+  if (batch.notes.size() <= self.sweep.size() * kFields)
+    batch.notes.resize((self.sweep.size() + 1) * kFields);
+  float* const first = NumbersIn<float>(batch.notes);
+  float* end = first;
   self.sweep.ForEach(self.index, [&](int32_t index, Mask in_run) HWY_ATTR {
-    Neighbours other;
-    other.index = index;
-    other.offset = Read(crowd.x + index, crowd.y + index) - self.position;
-    other.offset.x += All(index < self.index ? -kHair : kHair);
-    const Floats distance_squared = Dot(other.offset, other.offset);
-    other.seen = hn::And(in_run, distance_squared < All(kSight * kSight));
-    other.distance = hn::Sqrt(distance_squared);
-    other.normal =
-        other.offset * (All(1) / hn::Max(other.distance, All(1e-7F)));
-    other.gap = other.distance - (self.radius + Read(crowd.radius + index));
-    visit(other);
+    Vecs offset = Read(crowd.x + index, crowd.y + index) - self.position;
+    offset.x += All(index < self.index ? -kHair : kHair);
+    const Floats distance_squared = Dot(offset, offset);
+    const Mask seen = hn::And(in_run, distance_squared < All(kSight * kSight));
+    const Floats distance = hn::Sqrt(distance_squared);
+    hn::Store(offset.x, FloatTag(), end + kX * kLanes);
+    hn::Store(offset.y, FloatTag(), end + kY * kLanes);
+    hn::Store(distance, FloatTag(), end + kDistance * kLanes);
+    hn::Store(hn::IfThenElseZero(seen, All(1) / hn::Max(distance, All(1e-7F))),
+              FloatTag(), end + kInverse * kLanes);
+    end[kIndex * kLanes] = static_cast<float>(index);
+    end += kStride * static_cast<size_t>(Any(seen));
   });
+  for (const float* note = first; note != end; note += kStride) {
+    Neighbours other;
+    other.index = static_cast<int32_t>(note[kIndex * kLanes]);
+    other.offset = Read(note + kX * kLanes, note + kY * kLanes);
+    other.distance = Read(note + kDistance * kLanes);
+    const Floats inverse = Read(note + kInverse * kLanes);
+    other.seen = inverse > All(0);
+    other.normal = other.offset * inverse;
+    other.gap =
+        other.distance - (self.radius + Read(crowd.radius + other.index));
+    visit(other);
+  }
 }
 
 }  // namespace milieu::HWY_NAMESPACE
