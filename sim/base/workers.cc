@@ -6,6 +6,10 @@
 namespace milieu {
 namespace {
 
+// Added to Workers::busy_ once no thread may join a loop.
+constexpr uint32_t kClosed = 1U << 30;
+constexpr uint32_t kStopped = 2 * kClosed;
+
 // A tick's loops follow each other faster than a sleeping thread wakes.
 void AwaitChange(const std::atomic<uint32_t>& value, uint32_t old) {
   constexpr int kSpins = 1000;
@@ -32,7 +36,7 @@ Workers::Workers(int threads) : shares_(std::max(threads, 1)) {
 }
 
 Workers::~Workers() {
-  work_ = nullptr;
+  busy_ = kStopped;
   ++round_;
   round_.notify_all();
   for (std::thread& thread : threads_) thread.join();
@@ -53,18 +57,25 @@ void Workers::ForEachChunk(size_t count, size_t chunk_size,
   work_ = &work;
   for (size_t i = 0; i < size(); ++i)
     shares_[i].range = chunks * i / size() | chunks * (i + 1) / size() << 32;
-  busy_ = threads_.size();
+  busy_ = 0;
   ++round_;
   round_.notify_all();
   TakeChunks(0);
-  for (uint32_t busy = busy_; busy != 0; busy = busy_) AwaitChange(busy_, busy);
+  // A thread that is slow to wake is not waited for.
+  for (uint32_t busy = busy_ += kClosed; busy != kClosed; busy = busy_)
+    AwaitChange(busy_, busy);
   if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
 }
 
 void Workers::Serve(size_t thread) {
-  for (uint32_t seen = 0;; ++seen) {
+  for (uint32_t seen = 0;;) {
     AwaitChange(round_, seen);
-    if (work_ == nullptr) return;
+    seen = round_;
+    uint32_t busy = busy_;
+    while (busy < kClosed && !busy_.compare_exchange_weak(busy, busy + 1)) {
+    }
+    if (busy == kStopped) return;
+    if (busy >= kClosed) continue;
     TakeChunks(thread);
     --busy_;
     busy_.notify_one();

@@ -60,10 +60,10 @@ class Workers {
 
   size_t count_ = 0;
   size_t chunk_size_ = 1;
-  const absl::FunctionRef<void(Chunk)>* work_ = nullptr;  // Null to stop.
+  const absl::FunctionRef<void(Chunk)>* work_ = nullptr;
   std::vector<Share> shares_;
   std::atomic<uint32_t> round_{0};
-  std::atomic<uint32_t> busy_{0};
+  std::atomic<uint32_t> busy_{0};  // Threads that have joined this round.
   std::mutex failure_mutex_;
   std::exception_ptr failure_;  // Out of memory, for the caller to handle.
   std::vector<std::thread> threads_;
