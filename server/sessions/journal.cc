@@ -18,6 +18,17 @@ constexpr size_t kOverhead = 256;  // What a request takes besides its bytes.
 constexpr uint64_t kShortestLease = 64;
 constexpr uint64_t kLongestLease = 1 << 18;
 
+// How long the renewal of a mark that is `left` ticks away can wait for those
+// of other sessions.
+Instant::duration PatienceFor(const Journal::Demand& demand, uint64_t left) {
+  constexpr double kLongest = 0.1;  // s
+  constexpr double kShareOfLease = 0.125;
+  if (demand.paused) return {};
+  return std::chrono::round<Instant::duration>(std::chrono::duration<double>(
+      std::min(kLongest, kShareOfLease * static_cast<double>(left) /
+                             demand.ticks_per_second)));
+}
+
 }  // namespace
 
 void Journal::Resume(uint64_t entries, uint64_t position, bool checkpointed) {
@@ -91,26 +102,32 @@ void Journal::MoveMark() {
   if (lasted > milliseconds(2000)) lease_ /= 2;
   StoreChange change;
   change.mark = position_ + Ahead(demand);
-  Write(std::move(change), [this](const absl::Status& status) {
-    if (!status.ok()) retry_ = Now() + kRetry;
-    hooks_.written(status);
-  });
+  Write(
+      std::move(change),
+      [this](const absl::Status& status) {
+        if (!status.ok()) retry_ = Now() + kRetry;
+        hooks_.written(status);
+      },
+      ahead == 0 ? Instant::duration() : PatienceFor(demand, left));
 }
 
 void Journal::Write(StoreChange change,
-                    absl::AnyInvocable<void(const absl::Status&)> done) {
+                    absl::AnyInvocable<void(const absl::Status&)> done,
+                    Instant::duration patience) {
   change.key = storage_.key;
   wanted_ = change.mark;
   mark_ = std::min(mark_, wanted_);
   ++writes_;
   storage_.writer->Write(
-      std::move(change), [this, post = hooks_.post, done = std::move(done)](
-                             const absl::Status& status) mutable {
+      std::move(change),
+      [this, post = hooks_.post,
+       done = std::move(done)](const absl::Status& status) mutable {
         post([this, status, done = std::move(done)]() mutable {
           if (--writes_ == 0 && status.ok()) mark_ = wanted_;
           done(status);
         });
-      });
+      },
+      patience);
 }
 
 void Journal::RefuseAll(const absl::Status& why) {

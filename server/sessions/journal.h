@@ -100,7 +100,8 @@ class Journal {
   void WriteRequests();
   void MoveMark();
   void Write(StoreChange change,
-             absl::AnyInvocable<void(const absl::Status&)> done);
+             absl::AnyInvocable<void(const absl::Status&)> done,
+             Instant::duration patience = {});
 
   const Storage storage_;
   const size_t most_waiting_bytes_;

@@ -47,9 +47,12 @@ void Writer::Stop() {
   if (thread_.joinable()) thread_.join();
 }
 
-void Writer::Write(StoreChange change, Done done) {
+void Writer::Write(StoreChange change, Done done, Instant::duration patience) {
+  const Instant due = Now() + patience;
   const std::lock_guard lock(mutex_);
   jobs_.push_back({std::move(change), std::move(done)});
+  if (due >= due_) return;
+  due_ = due;
   changed_.notify_one();
 }
 
@@ -75,6 +78,10 @@ void Writer::Run() {
     std::unique_lock lock(mutex_);
     changed_.wait(lock, [this] { return stopping_ || !jobs_.empty(); });
     if (jobs_.empty()) return;
+    // A copy, since a job may come during the wait.
+    for (Instant due = due_; !stopping_ && Now() < due; due = due_)
+      changed_.wait_until(lock, due);
+    due_ = Instant::max();
     std::deque<Job> jobs = std::exchange(jobs_, {});
     lock.unlock();
     for (Job& job : jobs) {

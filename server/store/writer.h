@@ -30,7 +30,9 @@ class Writer {
   // Writes all that is waiting, and nothing later.
   void Stop();
 
-  void Write(StoreChange change, Done done);
+  // The change may wait for `patience`, so that others share its commit. It
+  // holds up none that has less.
+  void Write(StoreChange change, Done done, Instant::duration patience = {});
   // The same, but waits.
   absl::Status WriteNow(StoreChange change);
   // Gives what use(store) does, between two commits.
@@ -62,6 +64,7 @@ class Writer {
   Instant written_;
   std::condition_variable changed_;
   std::deque<Job> jobs_;
+  Instant due_ = Instant::max();  // Of the least patient job.
   bool stopping_ = false;
   std::jthread thread_;
 };

@@ -38,7 +38,7 @@ void Feed::Add(Subscription subscription) {
     const std::lock_guard lock(mutex_);
     ++rates_[rate];
   }
-  Post([this, rate, subscription = std::move(subscription)]() mutable {
+  Post([this, subscription = std::move(subscription)]() mutable {
     const uint64_t id = next_id_++;
     subscription.call.WhenCancelled([feed = weak_from_this(), id] {
       if (const auto self = feed.lock()) {
@@ -46,8 +46,7 @@ void Feed::Add(Subscription subscription) {
       }
     });
     streams_.emplace(id,
-                     Stream{.subscriber = {std::move(subscription), history_},
-                            .rate = rate});
+                     Stream{.subscriber = {std::move(subscription), history_}});
     opening_expected_ = true;
     Serve(id);
   });
@@ -158,7 +157,7 @@ void Feed::Remove(uint64_t id) {
   if (const auto& end = subscriber.end()) *last.mutable_end() = *end;
   {
     const std::lock_guard lock(mutex_);
-    const double rate = streams_.at(id).rate;
+    const double rate = subscriber.rate();
     if (--rates_[rate] == 0) rates_.erase(rate);
   }
   streams_.erase(id);

@@ -52,7 +52,6 @@ class Feed : public std::enable_shared_from_this<Feed> {
 
   struct Stream {
     Subscriber subscriber;
-    double rate = 0;
     std::shared_ptr<std::atomic<Writing>> writing =
         std::make_shared<std::atomic<Writing>>(Writing::kNo);
   };

@@ -71,6 +71,7 @@ class Subscriber {
   // Whether it can go on only from an update that has a setting.
   bool needs_opening() const { return needs_opening_; }
   uint64_t next_update() const { return next_update_; }
+  double rate() const { return view_.rate(); }
   uint64_t next_event() const {
     return next_event_.value_or(history_.events.begin());
   }

@@ -8,5 +8,6 @@ milieu_test(server_test
     sessions/host_test.cc
     sessions/pacer_test.cc
     sessions/stress_test.cc
+    store/writer_test.cc
     streaming/feed_test.cc
   PRIVATE milieu::fake_caller milieu::sessions)
