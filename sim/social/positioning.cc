@@ -38,6 +38,7 @@ ForceField::ForceField(const Society& society, Slot slot)
       position_(situation_.bodies.position[slot]),
       body_radius_(situation_.bodies.body[slot].radius) {
   const Participant& self = society[slot];
+  // For PerceiveSounds(), while the other two run.
   society.grid().ForEachNear(position_, kVoiceRange,
                              [&](GroupIndex index, Vec2) {
                                Prefetch(&society.group(index).talk.turn);
