@@ -58,8 +58,9 @@ HWY_INLINE void ForEachSender(const Senders& senders, Receivers& receivers,
              position + forth, receivers.runs, at);
   const Sweep sweep(receivers.runs, at);
   if (receivers.indices.size() <= sweep.size()) {
+    // In this order, since the scratch space outlives a failure to allocate.
+    receivers.notes.resize((sweep.size() + 1) * kFields);
     receivers.indices.resize(sweep.size() + 1);
-    receivers.notes.resize(receivers.indices.size() * kFields);
   }
   int32_t* index_end = receivers.indices.data();
   float* const first = NumbersIn<float>(receivers.notes);

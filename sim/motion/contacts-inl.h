@@ -34,10 +34,8 @@ class Contacts {
 
   HWY_INLINE Contacts(Batch& batch, const Walkers& self) : batch_(batch) {
     const size_t most = self.sweep.size() + 1;
-    if (batch.pairs.size() < most) {
-      batch.pairs.resize(most);
-      batch.notes.resize(most * kFields);
-    }
+    if (batch.pairs.size() < most) batch.pairs.resize(most);
+    if (batch.notes.size() < most * kFields) batch.notes.resize(most * kFields);
     pairs_end_ = NumbersIn<int32_t>(batch.pairs);
   }
 

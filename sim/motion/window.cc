@@ -23,11 +23,12 @@ void Window::Extend(size_t oldest, size_t end) {
     if (2 * (end - oldest) <= capacity_) {
       slide_into(columns_);
     } else {
-      capacity_ = 5 * (end - oldest) / 2;
+      const size_t capacity = 5 * (end - oldest) / 2;
       Columns larger;
-      larger.Resize(kColumns, capacity_);
+      larger.Resize(kColumns, capacity);
       slide_into(larger);
       columns_ = std::move(larger);
+      capacity_ = capacity;
     }
     begin_ = oldest;
   }
