@@ -30,15 +30,15 @@ struct Mind {
     return alarmed || summoned || driven || staged || watching || held;
   }
 
-  float speed = 0;    // m/s, when walking freely
-  float urgency = 0;  // Its own, in 0..1.
+  float speed = 0;                       // m/s, when walking freely
+  float urgency = 0;                     // Its own, in 0..1.
   uint8_t activity = v1::ACTIVITY_IDLE;  // A v1::Activity.
-  bool alarmed = false;   // By a hazard.
-  bool summoned = false;  // By a command's goal.
-  bool driven = false;    // By an emotion's goal.
-  bool staged = false;    // By a drama.
-  bool watching = false;  // A drama.
-  bool held = false;      // By a user.
+  bool alarmed = false;                  // By a hazard.
+  bool summoned = false;                 // By a command's goal.
+  bool driven = false;                   // By an emotion's goal.
+  bool staged = false;                   // By a drama.
+  bool watching = false;                 // A drama.
+  bool held = false;                     // By a user.
   // In a conversation that it would not leave by itself.
   bool anchored = false;
 };

@@ -9,7 +9,7 @@ import { drawLines } from "./draw_lines";
 import { Labels } from "./labels";
 
 /** Metres. Walls are drawn outside the floor, so they hide nobody. */
-const WALL_THICKNESS = 0.14;
+export const WALL_THICKNESS = 0.14;
 const FONT = "600 11px system-ui, sans-serif";
 
 // Points are projected here, since a canvas's own transform has only single

@@ -2,7 +2,7 @@
 import { distance, type Point } from "../model/figures";
 
 /** Pixels that a pointer may stray and still click. */
-const CLICK_SLACK = 5;
+export const CLICK_SLACK = 5;
 const KEY_PAN = 60;
 export const ZOOM_STEP = 1.4;
 

@@ -20,11 +20,11 @@ import {
   type Material,
 } from "three";
 import type { Point } from "../model/figures";
+import { WALL_THICKNESS } from "../plan/draw_scene";
 import type { Palette } from "../plan/palette";
 
 /** Metres. Walls are cut off low, as in an architect's model, so that they hide nobody. */
-export const WALL_HEIGHT = 0.9;
-const WALL_THICKNESS = 0.14;
+const WALL_HEIGHT = 0.9;
 const OBSTACLE_HEIGHT = 0.8;
 
 function cornersOf(ring: Ring | undefined, origin: Point): Vector2[] {

@@ -19,7 +19,7 @@ import { Painter } from "../figure/painter";
 import { ramp, swing } from "../figure/stance";
 import { nearestLine } from "../model/lines";
 import type { World } from "../model/world";
-import { ZOOM_STEP } from "../plan/gestures";
+import { CLICK_SLACK, ZOOM_STEP } from "../plan/gestures";
 import { readPalette } from "../plan/palette";
 import type { Pick, Subject, View } from "../view";
 import { CameraRig } from "./camera_rig";
@@ -31,8 +31,6 @@ import { Scenery } from "./scenery";
 import { Space } from "./space";
 import { StagePen } from "./stage_pen";
 
-/** Pixels that a pointer may stray and still click. */
-const CLICK_SLACK = 5;
 const LONGEST_STEP_MS = 500;
 
 export class StageView implements View {
