@@ -4,6 +4,8 @@
 #include <xxhash.h>
 
 #include <cstdint>
+#include <memory>
+#include <new>
 
 namespace milieu {
 namespace {
@@ -48,7 +50,18 @@ std::string SaveState(State& state) {
 }
 
 std::string HashState(State& state) {
-  return fmt::format("{:016x}", HashOf(BytesOf(state)));
+  // In pieces, since all the bytes at once would outweigh the state.
+  const std::unique_ptr<XXH3_state_t, decltype(&XXH3_freeState)> hash(
+      XXH3_createState(), XXH3_freeState);
+  if (hash == nullptr) throw std::bad_alloc();
+  XXH3_64bits_reset(hash.get());
+  const auto add = [&](std::string_view bytes) {
+    XXH3_64bits_update(hash.get(), bytes.data(), bytes.size());
+  };
+  Archive archive(add);
+  archive(state);
+  add(archive.TakeBytes());
+  return fmt::format("{:016x}", XXH3_64bits_digest(hash.get()));
 }
 
 absl::Status RestoreState(std::string_view saved, State& state) {

@@ -5,6 +5,7 @@
 #include <bit>
 #include <cstdint>
 #include <cstring>
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -32,6 +33,10 @@ class Archive {
   Archive() = default;
   // The same, with room for what it is expected to take.
   explicit Archive(size_t expected_bytes) { saved_.reserve(expected_bytes); }
+  // The same, but it keeps only the latest bytes, and hands on the earlier
+  // ones.
+  explicit Archive(std::function<void(std::string_view)> drain)
+      : drain_(std::move(drain)) {}
   // An archive that restores from `bytes`, which must outlive it.
   explicit Archive(std::string_view bytes, uint32_t format = kFormat)
       : restoring_(true), format_(format), rest_(bytes) {}
@@ -106,6 +111,7 @@ class Archive {
   // filled.
   [[gnu::noinline]] void Grow(size_t size) {
     constexpr size_t kPiece = 1 << 14;
+    if (drain_) drain_({saved_.data(), std::exchange(used_, 0)});
     saved_.resize(used_ + std::max(size, kPiece));
   }
 
@@ -122,6 +128,7 @@ class Archive {
     }
   }
 
+  std::function<void(std::string_view)> drain_;
   bool restoring_ = false;
   bool failed_ = false;
   uint32_t format_ = kFormat;
