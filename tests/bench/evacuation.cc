@@ -99,8 +99,7 @@ void PrintFlight(const Snapshot& snapshot) {
 
 }  // namespace
 
-absl::Status BenchEvacuation(const BenchOptions& options,
-                             Yardstick& yardstick) {
+absl::Status BenchEvacuation(const BenchOptions& options) {
   PrintHeading(fmt::format("Evacuation: {} people", options.large), kTiming,
                options);
   const double heap_before = HeapBytes();
@@ -109,10 +108,10 @@ absl::Status BenchEvacuation(const BenchOptions& options,
   fmt::print("The world takes {:.0f} bytes of heap for each character.\n",
              (HeapBytes() - heap_before) / options.large);
 
-  const auto ours = MeasureWorld(**world, kTiming, options);
-  if (!ours.ok()) return ours.status();
+  if (absl::Status status = RaceWorld(**world, kTiming, options); !status.ok())
+    return status;
   PrintFlight((*world)->Capture());
-  return PrintRatio(*ours, options, yardstick);
+  return absl::OkStatus();
 }
 
 }  // namespace milieu

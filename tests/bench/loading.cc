@@ -56,8 +56,7 @@ absl::Status Load(std::string_view what, const std::string& text,
 
 }  // namespace
 
-absl::Status BenchLoading(const BenchOptions& options,
-                          Yardstick& /*yardstick*/) {
+absl::Status BenchLoading(const BenchOptions& options) {
   const int side = static_cast<int>(std::sqrt(options.large)) + 3;
   fmt::print("Loading {} walkers, median of {}.\n\n", options.large,
              options.repeats);

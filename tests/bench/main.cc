@@ -10,7 +10,7 @@
 
 int main(int argc, char** argv) {
   using milieu::BenchOptions;
-  using Scene = absl::Status (*)(const BenchOptions&, milieu::Yardstick&);
+  using Scene = absl::Status (*)(const BenchOptions&);
   const std::map<std::string, Scene> scenes = {
       {"evacuation", milieu::BenchEvacuation},
       {"loading", milieu::BenchLoading},
@@ -32,7 +32,7 @@ int main(int argc, char** argv) {
       ->check(CLI::Range(1, milieu::kMaxCharacters));
   app.add_option("--threads", options.threads, "Threads for Milieu")
       ->check(CLI::Range(1, 256));
-  app.add_option("--repeats", options.repeats, "Runs to take the median of")
+  app.add_option("--repeats", options.repeats, "Rounds to take the median of")
       ->check(CLI::Range(1, 1000));
   app.add_flag("--no-peer", options.no_peer, "Leave out DetourCrowd");
   try {
@@ -44,11 +44,9 @@ int main(int argc, char** argv) {
   if (chosen.empty()) {
     for (const auto& [name, run] : scenes) chosen.push_back(name);
   }
-  milieu::Yardstick yardstick;
   for (const std::string& name : chosen) {
     if (&name != &chosen.front()) fmt::print("\n");
-    if (const absl::Status status = scenes.at(name)(options, yardstick);
-        !status.ok()) {
+    if (const absl::Status status = scenes.at(name)(options); !status.ok()) {
       fmt::print(stderr, "{}: {}\n", name, std::string(status.message()));
       return 1;
     }

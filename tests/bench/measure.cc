@@ -18,29 +18,6 @@ double Nanoseconds(clockid_t clock) {
          static_cast<double>(now.tv_nsec);
 }
 
-double MeanProgress(const Walk& walk,
-                    const std::vector<Eigen::Vector2d>& positions) {
-  double sum = 0;
-  for (size_t i = 0; i < positions.size(); ++i) {
-    const Walker& walker = walk.walkers[i];
-    sum += (walker.goal - walker.start).norm() -
-           (walker.goal - positions[i]).norm();
-  }
-  return sum / static_cast<double>(positions.size());
-}
-
-Measurement MeasureOnce(const Walk& walk, WalkEngine& engine) {
-  const double steps = static_cast<double>(walk.walkers.size()) * walk.ticks;
-  Measurement run;
-  for (int tick = 0; tick < walk.ticks; ++tick) {
-    Time([&] { engine.Step(); }, steps, run);
-    run.overlap =
-        std::max(run.overlap, WorstOverlap(engine.Observe(), walk.radius));
-  }
-  run.progress = MeanProgress(walk, engine.Observe());
-  return run;
-}
-
 double Median(std::vector<Measurement> runs, double Measurement::* figure) {
   std::ranges::sort(runs, {}, figure);
   const size_t count = runs.size();
@@ -99,21 +76,6 @@ double WorstOverlap(const std::vector<Eigen::Vector2d>& positions,
     bucket(column, row) = static_cast<int>(earlier.size()) - 1;
   }
   return width - std::sqrt(nearest_squared);
-}
-
-absl::StatusOr<Measurement> Measure(
-    const Walk& walk, int repeats,
-    const std::function<StartedEngine()>& start) {
-  std::vector<Measurement> runs;
-  for (int repeat = 0; repeat < repeats; ++repeat) {
-    const double heap = HeapBytes();
-    const StartedEngine engine = start();
-    if (!engine.ok()) return engine.status();
-    runs.push_back(MeasureOnce(walk, **engine));
-    runs.back().bytes =
-        (HeapBytes() - heap) / static_cast<double>(walk.walkers.size());
-  }
-  return Medians(runs);
 }
 
 }  // namespace milieu

@@ -5,9 +5,6 @@
 #include <functional>
 #include <vector>
 
-#include "absl/status/statusor.h"
-#include "tests/bench/walk.h"
-
 namespace milieu {
 
 // Speed counts only with quality beside it.
@@ -31,10 +28,6 @@ Measurement Medians(const std::vector<Measurement>& runs);
 // Metres by which the closest two bodies overlap; 0 if none touch.
 double WorstOverlap(const std::vector<Eigen::Vector2d>& positions,
                     double radius);
-
-// Runs `walk` in `repeats` fresh engines, and gives each figure's median.
-absl::StatusOr<Measurement> Measure(
-    const Walk& walk, int repeats, const std::function<StartedEngine()>& start);
 
 }  // namespace milieu
 

@@ -73,15 +73,15 @@ void PrintGroups(const Snapshot& snapshot) {
 
 }  // namespace
 
-absl::Status BenchParty(const BenchOptions& options, Yardstick& yardstick) {
+absl::Status BenchParty(const BenchOptions& options) {
   PrintHeading(fmt::format("Party: {} guests", options.large), kTiming,
                options);
   const auto world = WarmWorld(Party(options.large), kTiming, options);
   if (!world.ok()) return world.status();
-  const auto ours = MeasureWorld(**world, kTiming, options);
-  if (!ours.ok()) return ours.status();
+  if (absl::Status status = RaceWorld(**world, kTiming, options); !status.ok())
+    return status;
   PrintGroups((*world)->Capture());
-  return PrintRatio(*ours, options, yardstick);
+  return absl::OkStatus();
 }
 
 }  // namespace milieu

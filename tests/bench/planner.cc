@@ -56,8 +56,7 @@ std::vector<double> TimeReplans(const Play& play) {
 
 }  // namespace
 
-absl::Status BenchPlanner(const BenchOptions& /*options*/,
-                          Yardstick& /*yardstick*/) {
+absl::Status BenchPlanner(const BenchOptions& /*options*/) {
   fmt::print(
       "Planner: {} stories of each script, from random attitudes. CPU ms for a "
       "replan.\n\n",

@@ -1,11 +1,8 @@
 #ifndef MILIEU_TESTS_BENCH_SCENES_H_
 #define MILIEU_TESTS_BENCH_SCENES_H_
 
-#include <optional>
-
 #include "absl/status/status.h"
-#include "absl/status/statusor.h"
-#include "tests/bench/measure.h"
+#include "tests/bench/race.h"
 
 namespace milieu {
 
@@ -17,23 +14,16 @@ struct BenchOptions {
   bool no_peer = false;
 };
 
-// DetourCrowd on the plaza of 10,000, which every scene is compared with. It is
-// measured once, when first asked for.
-class Yardstick {
- public:
-  absl::StatusOr<Measurement> Get(const BenchOptions& options);
-
- private:
-  std::optional<absl::StatusOr<Measurement>> measured_;
-};
+// DetourCrowd on the plaza of 10,000, which every scene is compared with.
+Entrant Yardstick();
 
 // Each scene is one file that prints its own results, and a row in main.cc.
-absl::Status BenchEvacuation(const BenchOptions& options, Yardstick& yardstick);
-absl::Status BenchLoading(const BenchOptions& options, Yardstick& yardstick);
-absl::Status BenchScale(const BenchOptions& options, Yardstick& yardstick);
-absl::Status BenchParty(const BenchOptions& options, Yardstick& yardstick);
-absl::Status BenchPlanner(const BenchOptions& options, Yardstick& yardstick);
-absl::Status BenchPlaza(const BenchOptions& options, Yardstick& yardstick);
+absl::Status BenchEvacuation(const BenchOptions& options);
+absl::Status BenchLoading(const BenchOptions& options);
+absl::Status BenchScale(const BenchOptions& options);
+absl::Status BenchParty(const BenchOptions& options);
+absl::Status BenchPlanner(const BenchOptions& options);
+absl::Status BenchPlaza(const BenchOptions& options);
 
 }  // namespace milieu
 

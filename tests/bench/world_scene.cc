@@ -9,15 +9,24 @@
 namespace milieu {
 namespace {
 
-Measurement MeasureOnce(World& world, int ticks) {
-  const double steps = static_cast<double>(world.population()) * ticks;
-  Measurement run;
-  for (int tick = 0; tick < ticks; ++tick) {
-    Time([&] { world.Step(); }, steps, run);
-    world.TakeEvents();
+class WorldRunner : public Runner {
+ public:
+  WorldRunner(World& world, int ticks)
+      : world_(world), people_(world.population()), ticks_(ticks) {}
+
+  size_t people() const override { return people_; }
+  int ticks() const override { return ticks_; }
+
+  void Tick(Measurement& run) override {
+    Time([&] { world_.Step(); }, static_cast<double>(people_) * ticks_, run);
+    world_.TakeEvents();
   }
-  return run;
-}
+
+ private:
+  World& world_;
+  size_t people_;
+  int ticks_;
+};
 
 }  // namespace
 
@@ -42,31 +51,29 @@ absl::StatusOr<std::unique_ptr<World>> WarmWorld(const v1::Scenario& scenario,
   return created;
 }
 
-absl::StatusOr<Measurement> MeasureWorld(World& world, const Timing& timing,
-                                         const BenchOptions& options) {
+absl::Status RaceWorld(World& world, const Timing& timing,
+                       const BenchOptions& options) {
+  std::fflush(stdout);  // The race may take a minute.
   const std::string warm = world.Save();
-  std::vector<Measurement> runs;
-  for (int repeat = 0; repeat < options.repeats; ++repeat) {
+  std::vector<Entrant> entrants = {[&]() -> StartedRunner {
     if (absl::Status status = world.Restore(warm); !status.ok()) return status;
-    runs.push_back(MeasureOnce(world, timing.timed * timing.tick_rate));
-  }
-  const Measurement ours = Medians(runs);
+    return std::make_unique<WorldRunner>(world,
+                                         timing.timed * timing.tick_rate);
+  }};
+  if (!options.no_peer) entrants.push_back(Yardstick());
+  const auto results = Race(entrants, options.repeats);
+  if (!results.ok()) return results.status();
+
+  const Measurement ours = Medians(results->front());
   fmt::print(
       "A character-step takes {:.1f} CPU ns and {:.1f} clock ns (threads: "
       "{}).\n",
       ours.cpu_ns, ours.clock_ns, options.threads);
-  return ours;
-}
-
-absl::Status PrintRatio(const Measurement& ours, const BenchOptions& options,
-                        Yardstick& yardstick) {
   if (options.no_peer) return absl::OkStatus();
-  std::fflush(stdout);  // The peer may take a minute.
-  const auto peer = yardstick.Get(options);
-  if (!peer.ok()) return peer.status();
   fmt::print(
       "That is {:.1f} times DetourCrowd's speed on the plaza, {:.1f} CPU ns.\n",
-      peer->cpu_ns / ours.cpu_ns, peer->cpu_ns);
+      MedianRatio(results->back(), results->front(), &Measurement::cpu_ns),
+      Medians(results->back()).cpu_ns);
   return absl::OkStatus();
 }
 

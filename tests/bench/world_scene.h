@@ -7,7 +7,6 @@
 #include "absl/status/statusor.h"
 #include "milieu/v1/scenario.pb.h"
 #include "sim/world.h"
-#include "tests/bench/measure.h"
 #include "tests/bench/scenes.h"
 
 // The steps of a scene that only Milieu can run.
@@ -27,13 +26,10 @@ absl::StatusOr<std::unique_ptr<World>> WarmWorld(const v1::Scenario& scenario,
                                                  const Timing& timing,
                                                  const BenchOptions& options);
 
-// Times each repeat from the world as it is now, and prints the median.
-absl::StatusOr<Measurement> MeasureWorld(World& world, const Timing& timing,
-                                         const BenchOptions& options);
-
-// Compares with the peer, unless that is left out.
-absl::Status PrintRatio(const Measurement& ours, const BenchOptions& options,
-                        Yardstick& yardstick);
+// Times each round from the world as it is now, beside the peer unless that is
+// left out, and prints the medians.
+absl::Status RaceWorld(World& world, const Timing& timing,
+                       const BenchOptions& options);
 
 }  // namespace milieu
 
