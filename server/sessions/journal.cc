@@ -23,7 +23,7 @@ constexpr uint64_t kLongestLease = 1 << 18;
 Instant::duration PatienceFor(const Journal::Demand& demand, uint64_t left) {
   constexpr double kLongest = 0.1;  // s
   constexpr double kShareOfLease = 0.125;
-  if (demand.paused) return {};
+  if (demand.paused || demand.ticks_per_second == 0) return {};
   return std::chrono::round<Instant::duration>(std::chrono::duration<double>(
       std::min(kLongest, kShareOfLease * static_cast<double>(left) /
                              demand.ticks_per_second)));
@@ -108,7 +108,7 @@ void Journal::MoveMark() {
         if (!status.ok()) retry_ = Now() + kRetry;
         hooks_.written(status);
       },
-      ahead == 0 ? Instant::duration() : PatienceFor(demand, left));
+      PatienceFor(demand, left));
 }
 
 void Journal::Write(StoreChange change,

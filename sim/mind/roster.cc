@@ -20,6 +20,7 @@ void Roster::SetId(Slot slot, std::string_view id) {
   } else {
     kept.size = static_cast<uint8_t>(id.size());
     std::ranges::copy(id, kept.text.begin());
+    long_ids_.Clear(slot);
   }
 }
 
