@@ -72,8 +72,8 @@ struct Bodies {
 
   size_t size() const { return present.size(); }
   void PrefetchBody(Slot slot) const {
-    Prefetch(&body[slot]);
-    Prefetch(&body[slot].outlook);
+    PrefetchToWrite(&body[slot]);
+    PrefetchToWrite(&body[slot].outlook);
   }
   void Resize(size_t slots);
   void Remove(Slot slot);

@@ -114,7 +114,7 @@ class Navigator {
   const Walls& walls() const { return doors_.terrain().walls(); }
   void PrefetchWalker(Slot slot) const {
     bodies_.PrefetchBody(slot);
-    Prefetch(&routes_[slot]);
+    PrefetchToWrite(&routes_[slot]);
     Prefetch(&bodies_.position[slot]);
   }
   void Plan(Slot slot, float pace);

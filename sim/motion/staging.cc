@@ -271,7 +271,7 @@ HWY_FLATTEN void LoadAll(const Stage& stage, size_t first, Window& window,
     }
   }
   for (const Slot slot : stage.grid.slots().subspan(first, batch.size))
-    Prefetch(&stage.bodies.position[slot]);
+    PrefetchToWrite(&stage.bodies.position[slot]);
   FindWalls(stage.walls, window.crowd(), batch);
 }
 
