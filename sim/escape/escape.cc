@@ -189,17 +189,18 @@ void Escape::Feel(Slot slot, const Threat& threat, float dt) {
   }
 
   const bool fleeing = self.stage == Escapee::Stage::kFleeing;
-  const float remaining = fleeing ? situation_.navigator.Remaining(slot) : 0;
+  const Navigator& navigator = situation_.navigator;
   if (endangered) self.outside = false;
   if (!endangered && !self.outside && self.refuge != kNoPlace) {
     self.outside = true;
-    self.outdoor_way = std::max(remaining, 0.1F);
+    self.outdoor_way = std::max(fleeing ? navigator.Remaining(slot) : 0, 0.1F);
   }
   float progress = self.stage == Escapee::Stage::kSafe ? 1 : 0;
-  const bool has_route =
-      situation_.navigator.route(slot).status != Route::Status::kNoRoute;
-  if (fleeing && self.outside && has_route)
-    progress = std::clamp(1 - remaining / self.outdoor_way, 0.0F, 1.0F);
+  if (fleeing && self.outside &&
+      navigator.route(slot).status != Route::Status::kNoRoute) {
+    progress = std::clamp(1 - navigator.Remaining(slot) / self.outdoor_way,
+                          0.0F, 1.0F);
+  }
 
   // Out of doors the paper lets others act through equations 8 and 9 alone.
   openness_[slot] = endangered || (fleeing && !threat.earthquake) ? 1 : 0;

@@ -162,7 +162,9 @@ void Navigator::Pull(Slot slot, Vec2 pull) {
   const Vec2 velocity = Unit(body.target - position) * body.pace +
                         pull * std::min(1.0F, body.pace / (2 * Length(pull)));
   const Vec2 way = Unit(velocity);
-  if (!walls().Clear(position, position + way * kChecked,
+  // The first test need not wait for the roots and quotients above.
+  if (walls().MayBeNear(position, kChecked + body.radius) &&
+      !walls().Clear(position, position + way * kChecked,
                      body.radius - Walls::kTolerance))
     return;
   const Vec2 bent = position + way * kAhead;

@@ -28,6 +28,7 @@ Region::Region(std::vector<Outline> outlines) : outlines_(std::move(outlines)) {
       static_cast<float>(bands_.size()) / std::max(bounds_.size().y, 1e-3F);
   for (uint32_t i = 0; i < edges_.size(); ++i) {
     const auto [low, high] = std::minmax(edges_[i].a.y, edges_[i].b.y);
+    if (low == high) continue;  // No level ray crosses it.
     for (size_t band = BandOf(low); band <= BandOf(high); ++band) {
       bands_[band].push_back(i);
     }
