@@ -1,7 +1,9 @@
+#include <fcntl.h>
 #include <fmt/core.h>
 #include <malloc.h>
 #include <pthread.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
 #include <chrono>
 #include <cmath>
@@ -46,13 +48,21 @@ struct BadUsage : std::runtime_error {
   using runtime_error::runtime_error;
 };
 
+bool HasTerminal() {
+  const int terminal = open("/dev/tty", O_RDONLY | O_NONBLOCK);
+  if (terminal >= 0) close(terminal);
+  return terminal >= 0;
+}
+
 // Must come before any thread starts, since threads inherit the mask.
 sigset_t BlockSignals(const Flags& flags) {
   sigset_t signals;
   sigemptyset(&signals);
   sigaddset(&signals, SIGINT);
   sigaddset(&signals, SIGTERM);
-  if (!flags.tokens.empty()) sigaddset(&signals, SIGHUP);
+  // From a terminal that closes, SIGHUP means to end. From a service manager it
+  // means to reload, even if there is nothing to read.
+  if (!flags.tokens.empty() || !HasTerminal()) sigaddset(&signals, SIGHUP);
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
   return signals;
 }
@@ -115,7 +125,10 @@ std::chrono::milliseconds Milliseconds(double seconds) {
 }
 
 void ReloadTokens(const Flags& flags, Keyring& keyring) {
-  if (const absl::Status status = keyring.Load(flags.tokens); status.ok()) {
+  if (flags.tokens.empty()) {
+    Log(LogLevel::kInfo, "there are no tokens to read again");
+  } else if (const absl::Status status = keyring.Load(flags.tokens);
+             status.ok()) {
     Log(LogLevel::kInfo, "read the tokens again");
   } else {
     Log(LogLevel::kError, "the tokens stay as they were",

@@ -57,9 +57,11 @@ def start_server(start_nats):
     """
     processes = []
 
-    def start(*args):
+    def start(*args, **options):
         command = server_command(args)
-        process = subprocess.Popen(command, stdout=subprocess.PIPE, text=True)
+        process = subprocess.Popen(
+            command, stdout=subprocess.PIPE, text=True, **options
+        )
         processes.append(process)
         assert select.select([process.stdout], [], [], PATIENCE)[0], "no address"
         lines = [process.stdout.readline().split() for _ in range(2)]

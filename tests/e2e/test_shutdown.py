@@ -1,12 +1,19 @@
 """How the server's process starts and stops."""
 
 import asyncio
+import fcntl
 import json
+import os
+import pty
 import signal
+import subprocess
+import termios
 
 import grpc
 import pytest
 import websockets
+from cli_driver import next_line
+from environment import BIN
 from service import Stream, create, get, plaza, request, stall, wait_until
 
 STOPS_WITHIN = 5  # Seconds, as docs/server.md promises.
@@ -29,6 +36,34 @@ def test_a_signal_ends_streams_with_a_reason(server, stub, stop):
     assert stream.reason() == "REASON_SHUTDOWN"
     assert server.process.wait(STOPS_WITHIN) == 0
     assert server.process.stdout.read() == ""
+
+
+def test_a_service_without_tokens_outlives_a_reload(start_server, connect):
+    server = start_server(
+        "--log-level", "info", start_new_session=True, stderr=subprocess.PIPE
+    )
+    with server.process.stderr:
+        server.process.send_signal(signal.SIGHUP)
+        assert "no tokens to read again" in next_line(server.process, "stderr")
+        create(connect(server))
+
+
+def test_a_server_without_tokens_ends_with_its_terminal():
+    window, terminal = pty.openpty()
+    with subprocess.Popen(
+        [BIN / "milieu-server", "--grpc", "127.0.0.1:0", "--http", "127.0.0.1:0"],
+        stdin=terminal,
+        stdout=subprocess.PIPE,
+        start_new_session=True,
+        preexec_fn=lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0),
+    ) as process:
+        try:
+            next_line(process)
+            os.close(terminal)
+            os.close(window)
+            assert process.wait(STOPS_WITHIN) == -signal.SIGHUP
+        finally:
+            process.kill()
 
 
 def test_nothing_under_way_holds_up_the_exit(server, connect, stub):
