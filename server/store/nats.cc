@@ -42,6 +42,18 @@ absl::Status StatusOf(natsStatus status, jsErrCode code = {}) {
           "NATS: " + text};
 }
 
+// NATS may have been started just now, beside this server.
+natsStatus Dial(natsOptions* settings, natsConnection** connection) {
+  const Instant deadline = Now() + std::chrono::seconds(5);
+  natsStatus status = natsConnection_Connect(connection, settings);
+  if (status == NATS_NO_SERVER) Log(LogLevel::kInfo, "waiting for NATS");
+  while (status == NATS_NO_SERVER && Now() < deadline) {
+    std::this_thread::sleep_for(std::chrono::milliseconds(100));
+    status = natsConnection_Connect(connection, settings);
+  }
+  return status;
+}
+
 template <bool kConnected>
 void NoteConnection(natsConnection* /*connection*/, void* connected) {
   *static_cast<std::atomic<bool>*>(connected) = kConnected;
@@ -149,8 +161,7 @@ absl::StatusOr<std::unique_ptr<Nats>> Nats::Connect(
   std::unique_ptr<Nats> nats(new Nats(options));
   Handles& handles = *nats->handles_;
   if (status.ok()) status = Configure(options, handles.connected, settings);
-  if (status.ok())
-    status = StatusOf(natsConnection_Connect(&handles.connection, settings));
+  if (status.ok()) status = StatusOf(Dial(settings, &handles.connection));
   jsOptions defaults;
   jsOptions_Init(&defaults);
   defaults.Wait = kWaitMs;

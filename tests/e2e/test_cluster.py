@@ -3,12 +3,14 @@
 import json
 import shutil
 import signal
+import subprocess
 import urllib.request
 
 import grpc
 import pytest
+from cli_driver import next_line
 from clusters import Cluster, eventually
-from environment import PATIENCE, ROOT
+from environment import BIN, PATIENCE, ROOT
 from service import PARTY, ROOM, Participant, Stream, attitude, call, characters, create
 from service import export, get, metrics, play, plaza, refusal, request, send, step
 from service import events_of, upload, wait_until
@@ -341,6 +343,23 @@ def test_a_store_that_is_not_for_this_release_is_refused(cluster, run_server):
     cluster.nats.kill()
     result = run_server("--store", cluster.nats.url)
     assert result.returncode == 1 and "NATS" in result.stderr
+
+
+def test_a_server_waits_for_a_nats_that_starts_after_it(start_nats):
+    nats = start_nats()
+    nats.kill()
+    ports = "--grpc", "127.0.0.1:0", "--http", "127.0.0.1:0"
+    with subprocess.Popen(
+        [BIN / "milieu-server", *ports, "--store", nats.url, "--log-level", "info"],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+    ) as process:
+        try:
+            assert b"waiting for NATS" in next_line(process, "stderr")
+            nats.start(0)
+            assert next_line(process).startswith(b"grpc ")
+        finally:
+            process.kill()
 
 
 def test_a_server_is_not_ready_without_nats(cluster):
