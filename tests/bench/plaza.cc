@@ -60,7 +60,7 @@ void PrintRow(std::string_view engine, int threads, const Measurement& result) {
 }
 
 Entrant OurPlaza(int people, int threads) {
-  return Walking(Plaza(std::max(1, people)), [threads](const Walk& walk) {
+  return Walking(Plaza(people), [threads](const Walk& walk) {
     return StartMilieu(walk, threads);
   });
 }

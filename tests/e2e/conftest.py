@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import grpc
 import pytest
 from cli_driver import Cli
-from environment import BIN, PATIENCE
+from environment import BIN, PATIENCE, server_command
 from milieu.v1 import service_pb2_grpc
 from nats_nodes import Nats
 from stores import NatsSite, Site
@@ -22,15 +22,6 @@ def pytest_generate_tests(metafunc):
         metafunc.parametrize("site", ["sqlite", "nats"], indirect=True)
     elif "server" in metafunc.fixturenames:
         metafunc.parametrize("server", ["alone", "relayed"], indirect=True)
-
-
-def server_command(args):
-    """On free ports, unless the arguments name others."""
-    command = [BIN / "milieu-server", *args]
-    for flag in ("--grpc", "--http"):
-        if flag not in args:
-            command += [flag, "127.0.0.1:0"]
-    return command
 
 
 @dataclass

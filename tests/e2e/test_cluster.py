@@ -10,7 +10,7 @@ import grpc
 import pytest
 from cli_driver import next_line
 from clusters import Cluster, eventually
-from environment import BIN, PATIENCE, ROOT
+from environment import PATIENCE, ROOT, server_command
 from service import PARTY, ROOM, Participant, Stream, attitude, call, characters, create
 from service import export, get, metrics, play, plaza, refusal, request, send, step
 from service import events_of, upload, wait_until
@@ -348,9 +348,8 @@ def test_a_store_that_is_not_for_this_release_is_refused(cluster, run_server):
 def test_a_server_waits_for_a_nats_that_starts_after_it(start_nats):
     nats = start_nats()
     nats.kill()
-    ports = "--grpc", "127.0.0.1:0", "--http", "127.0.0.1:0"
     with subprocess.Popen(
-        [BIN / "milieu-server", *ports, "--store", nats.url, "--log-level", "info"],
+        server_command(["--store", nats.url, "--log-level", "info"]),
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
     ) as process:

@@ -13,7 +13,7 @@ import grpc
 import pytest
 import websockets
 from cli_driver import next_line
-from environment import BIN
+from environment import server_command
 from service import Stream, create, get, plaza, request, stall, wait_until
 
 STOPS_WITHIN = 5  # Seconds, as docs/server.md promises.
@@ -51,7 +51,7 @@ def test_a_service_without_tokens_outlives_a_reload(start_server, connect):
 def test_a_server_without_tokens_ends_with_its_terminal():
     window, terminal = pty.openpty()
     with subprocess.Popen(
-        [BIN / "milieu-server", "--grpc", "127.0.0.1:0", "--http", "127.0.0.1:0"],
+        server_command([]),
         stdin=terminal,
         stdout=subprocess.PIPE,
         start_new_session=True,
