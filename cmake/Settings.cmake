@@ -5,6 +5,14 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 
+# Most of a source's compile time goes to Protobuf's, gRPC's and Eigen's headers.
+# A unity build reads them once per target. File-local names must therefore be
+# unique within a target.
+set(CMAKE_UNITY_BUILD ${MILIEU_UNITY_BUILD})
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+# Keeps the checkout's path out of __FILE__, so that clones share ccache's results.
+add_compile_options(-fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=)
+
 # Fused multiply-add rounds differently, so runs would differ by processor.
 add_compile_options(-ffp-contract=off -fno-math-errno)
 

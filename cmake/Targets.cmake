@@ -4,9 +4,27 @@ function(milieu_configure target)
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_compile_options(${target} PRIVATE -Wall -Wextra)
-  if(PROJECT_IS_TOP_LEVEL)
+  if(MILIEU_WARNINGS_AS_ERRORS)
     target_compile_options(${target} PRIVATE -Werror)
   endif()
+  if(MILIEU_UNITY_BUILD)
+    # GCC takes the included sources for headers, and warns of their local types.
+    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+  endif()
+endfunction()
+
+# milieu_vector_sources(FILE...) names the sources that Highway includes once for
+# each instruction set. They cannot be part of a unity build.
+function(milieu_vector_sources)
+  set_source_files_properties(${ARGN} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endfunction()
+
+# milieu_messages(TARGET) prepares generated Protobuf sources for a unity build.
+# Each defines two static arrays of the same names, which get a suffix per file.
+function(milieu_messages target)
+  set_target_properties(${target} PROPERTIES
+    UNITY_BUILD_UNIQUE_ID MILIEU_UNITY_ID
+    UNITY_BUILD_CODE_BEFORE_INCLUDE "#include \"${PROJECT_SOURCE_DIR}/cmake/unity_messages.inc\"")
 endfunction()
 
 # milieu_library(NAME SOURCES ... [PUBLIC ...] [PRIVATE ...]) makes milieu::NAME.

@@ -5,6 +5,7 @@ file(GLOB schemas CONFIGURE_DEPENDS milieu/v1/*.proto)
 add_library(milieu_proto STATIC ${schemas})
 add_library(milieu::proto ALIAS milieu_proto)
 protobuf_generate(TARGET milieu_proto LANGUAGE cpp)
+milieu_messages(milieu_proto)
 target_include_directories(milieu_proto SYSTEM PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_BINARY_DIR}>)
 target_link_libraries(milieu_proto PUBLIC protobuf::libprotobuf)
 

@@ -24,7 +24,7 @@ absl::Status Execute(std::vector<std::string> words) {
   return status;
 }
 
-int Report(const absl::Status& status) {
+int ReportFailure(const absl::Status& status) {
   if (status.ok()) return 0;
   Tell("milieu: " + std::string(status.message()));
   const bool bad_input =
@@ -40,5 +40,6 @@ int main(int argc, char** argv) {
   // A closed pipe or a file size limit then shows as a write error.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
-  return milieu::cli::Report(milieu::cli::Execute({argv + 1, argv + argc}));
+  return milieu::cli::ReportFailure(
+      milieu::cli::Execute({argv + 1, argv + argc}));
 }

@@ -16,7 +16,7 @@ using peer::v1::Relayed;
 using std::chrono::milliseconds;
 
 // Beyond a lease: how long subscribers wait for a session to come back.
-constexpr std::chrono::seconds kPatience{20};
+constexpr std::chrono::seconds kRelayTimeout{20};
 
 v1::StreamEnd EndOf(v1::StreamEnd::Reason reason, const absl::Status& why) {
   v1::StreamEnd end;
@@ -209,8 +209,8 @@ class Relays::Relay : public std::enable_shared_from_this<Relay> {
     if (!status.ok()) Refuse(status);
     if (!lost_since_) lost_since_ = Now();
     const Members& members = relays_.members_;
-    const bool hopeful =
-        members.valid() && Now() < *lost_since_ + members.lease() + kPatience;
+    const bool hopeful = members.valid() &&
+                         Now() < *lost_since_ + members.lease() + kRelayTimeout;
     if (hopeful && !deserted())
       return Post([](Relay& relay) { relay.Connect(); }, milliseconds(10));
     status.Update(absl::UnavailableError("the session has not come back"));

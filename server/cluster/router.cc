@@ -14,7 +14,7 @@ namespace {
 using std::chrono::milliseconds;
 
 // How long a request waits for a session that is moving or has lost its server.
-constexpr std::chrono::seconds kPatience{3};
+constexpr std::chrono::seconds kRoutingTimeout{3};
 constexpr size_t kErrandBytes = 4 * kKiB;  // Beside its request.
 constexpr size_t kMostKeepers = 200'000;
 
@@ -124,7 +124,7 @@ void Router::SendWithoutId(const ErrandPtr& errand) {
 template <typename Typed>
 void Router::List(const ErrandPtr& errand, const Typed& request) {
   listers_.Post([this, errand, &request] {
-    const auto page = errand->age() < kPatience
+    const auto page = errand->age() < kRoutingTimeout
                           ? Gather(parts_.peers, request)
                           : absl::UnavailableError("the server is busy");
     if (!page.ok()) return Conclude(errand, page.status());
@@ -134,7 +134,7 @@ void Router::List(const ErrandPtr& errand, const Typed& request) {
 
 void Router::Locate(const ErrandPtr& errand) {
   const std::string& id = errand->session();
-  if (errand->age() > 2 * kPatience)
+  if (errand->age() > 2 * kRoutingTimeout)
     return Retry(errand, NotHere("NATS does not answer"));
   const absl::StatusOr<Title> title = parts_.log.Look(id);
   absl::StatusOr<std::string> keeper =
@@ -264,7 +264,8 @@ void Router::Fork(const ErrandPtr& errand, const Holdings::Hold& source) {
         listers_.Post([this, errand, id, outcome = std::move(outcome)] {
           const std::vector<Peers::Load> loads = parts_.peers.Loads();
           if (!loads.empty() && loads[0].member != parts_.peers.members().id())
-            parts_.steward.HandOver(id, loads[0].member, Now() + kPatience);
+            parts_.steward.HandOver(id, loads[0].member,
+                                    Now() + kRoutingTimeout);
           errand->End(outcome);
         });
       });
@@ -279,7 +280,7 @@ absl::StatusOr<Holdings::Hold> Router::Obtain(const std::string& id) {
     request.set_session(id);
     request.set_heir(parts_.peers.members().id());
     status = parts_.peers.Ask(title->keeper(), request)
-                 .Await(nullptr, Now() + kPatience);
+                 .Await(nullptr, Now() + kRoutingTimeout);
     if (status.ok()) status = parts_.holdings.Take(id);
   }
   if (!status.ok()) return status;
@@ -301,7 +302,7 @@ void Router::Retry(const ErrandPtr& errand, const absl::Status& why) {
   if (errand->forwarded() && errand->fresh()) return errand->End(why);
   if (!IsNotHere(why)) errand->MarkBegun();
   const Instant::duration age = errand->age();
-  if (errand->fresh() && age < kPatience) {
+  if (errand->fresh() && age < kRoutingTimeout) {
     const auto pause = std::clamp<Instant::duration>(age / 4, milliseconds(5),
                                                      milliseconds(250));
     return finders_.PostAt(Now() + pause, [this, errand] { Send(errand); });

@@ -7,7 +7,7 @@ namespace {
 
 constexpr size_t kMostBytes = 2 * kMaxMessageBytes;
 // What a request takes besides its bytes.
-constexpr size_t kOverhead = kKiB;
+constexpr size_t kBatchOverhead = kKiB;
 
 }  // namespace
 
@@ -28,7 +28,7 @@ void Inbox::Add(std::string_view message) {
   } else if (request.has_pose() && !requests.empty() &&
              requests.back().has_pose()) {
     requests.back() = std::move(request);
-  } else if ((bytes_ += message.size() + kOverhead) > kMostBytes) {
+  } else if ((bytes_ += message.size() + kBatchOverhead) > kMostBytes) {
     contents_.end = absl::ResourceExhaustedError(
         "too many batches are waiting; wait for the replies to earlier ones");
   } else {

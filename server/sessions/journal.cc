@@ -12,7 +12,8 @@ namespace {
 using std::chrono::milliseconds;
 
 constexpr milliseconds kRetry{250};
-constexpr size_t kOverhead = 256;  // What a request takes besides its bytes.
+constexpr size_t kEntryOverhead =
+    256;  // What a request takes besides its bytes.
 // Ticks. A mark is renewed about once a second: sooner would cost writes, and
 // later would lengthen a recovery, which runs on to it.
 constexpr uint64_t kShortestLease = 64;
@@ -38,7 +39,7 @@ void Journal::Resume(uint64_t entries, uint64_t position, bool checkpointed) {
 }
 
 void Journal::Submit(Request request) {
-  const size_t bytes = request.bytes.size() + kOverhead;
+  const size_t bytes = request.bytes.size() + kEntryOverhead;
   if (waiting_bytes_ + bytes > most_waiting_bytes_) {
     request.conclude(absl::ResourceExhaustedError(
         "session: too many requests are waiting for the store; try again"));
@@ -72,7 +73,7 @@ void Journal::WriteRequests() {
   for (Request& request : writing_) {
     demand.paused = request.pauses.value_or(demand.paused);
     if (request.bytes.empty()) continue;
-    bytes_since_checkpoint_ += request.bytes.size() + kOverhead;
+    bytes_since_checkpoint_ += request.bytes.size() + kEntryOverhead;
     change.entries.push_back({entries_ + change.entries.size() + 1, position_,
                               std::move(request.bytes)});
   }

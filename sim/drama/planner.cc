@@ -19,22 +19,22 @@ constexpr float kRepeat = 1.5F;
 constexpr float kOffArc = 40;  // For the mean square of the tension's error.
 constexpr float kOutOfTime = 10;
 
-struct Moment {
+struct ArcPoint {
   float time;  // s
   float tension;
 };
 
-float ArcCost(const v1::Script& script, const std::vector<Moment>& moments,
+float ArcCost(const v1::Script& script, const std::vector<ArcPoint>& moments,
               float length) {
   float sum = 0;
-  for (const Moment& moment : moments)
+  for (const ArcPoint& moment : moments)
     sum += Square(moment.tension - TensionWanted(script, moment.time / length));
   // A few last minibeats must not weigh as much as a whole story.
   return kOffArc * sum / std::max(12.0F, static_cast<float>(moments.size()));
 }
 
 float CostOf(const v1::Script& script, const Plan& plan,
-             const std::vector<Moment>& moments) {
+             const std::vector<ArcPoint>& moments) {
   float cost = kRepeat * static_cast<float>(plan.repeats);
   if (plan.last_beat == Progress::kNone)
     return cost + (script.has_length() ? kOutOfTime : 0);
@@ -52,7 +52,7 @@ Plan PlanAhead(const Story& story, Random& random) {
   const int horizon = play.script().has_length() ? kFarHorizon : kNearHorizon;
   Chooser chooser(/*careful=*/true);
   Story telling = story;
-  std::vector<Moment> moments;
+  std::vector<ArcPoint> moments;
   Plan best;
   double lowest = kInfinity;
   int tried = 0;

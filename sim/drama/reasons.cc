@@ -52,7 +52,7 @@ std::string Fact(const Play::Condition& condition, const Binding& binding,
   }
 }
 
-std::string Outlook(const Plan& plan, const Play& play) {
+std::string DescribeForecast(const Plan& plan, const Play& play) {
   std::string text =
       fmt::format("of {} imagined stories, picked one with {} repeat{}",
                   plan.tried, plan.repeats, plan.repeats == 1 ? "" : "s");
@@ -128,7 +128,7 @@ std::string ReasonFor(const Plan& plan, const Story& story,
                       ? "it was the only likely way on"
                       : fmt::format("it had {:.0f}% of the weight",
                                     std::ceil(100 * choice.chance)));
-  if (plan.tried > 0) parts.push_back(Outlook(plan, play));
+  if (plan.tried > 0) parts.push_back(DescribeForecast(plan, play));
   return fmt::format("{}", fmt::join(parts, "; "));
 }
 

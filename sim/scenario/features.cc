@@ -18,7 +18,7 @@
 namespace milieu {
 namespace {
 
-constexpr const char* kField = "floor.features";
+constexpr const char* kFeaturesField = "floor.features";
 // The value of a feature that lacks the property.
 constexpr const char* kNoValue = "null";
 constexpr size_t kMaxListed = 40;
@@ -123,11 +123,11 @@ bool CheckProperty(const FeatureSet& set, const std::string& property,
   const std::vector<std::string> names = PropertiesOf(set);
   if (names.empty()) {
     faults.Add(
-        kField,
+        kFeaturesField,
         "the floor has no GeoJSON features with properties; remove this");
   } else {
     faults.Add(
-        fmt::format("{}.property", kField),
+        fmt::format("{}.property", kFeaturesField),
         fmt::format("{}; the properties are {}",
                     property.empty() ? "is missing"
                                      : "no feature has " + Quoted(property),
@@ -147,7 +147,7 @@ std::optional<Roles> ReadRoles(const v1::Floor::Features& setting,
     for (int i = 0; i < lists[role]->size(); ++i) {
       const std::string& value = lists[role]->Get(i);
       const std::string field =
-          fmt::format("{}.{}[{}]", kField, kListNames[role], i);
+          fmt::format("{}.{}[{}]", kFeaturesField, kListNames[role], i);
       const Role first = roles.emplace(value, role).first->second;
       if (first != role) {
         fine = false;
@@ -164,7 +164,7 @@ std::optional<Roles> ReadRoles(const v1::Floor::Features& setting,
       unsorted.push_back(value);
     } else if (guess == kIgnored && roles[value] != kIgnored) {
       fine = false;
-      faults.Add(kField,
+      faults.Add(kFeaturesField,
                  fmt::format("features of {} are points or lines, which "
                              "have no area; draw them as polygons, or "
                              "put the value in `ignored`",
@@ -172,7 +172,7 @@ std::optional<Roles> ReadRoles(const v1::Floor::Features& setting,
     }
   }
   if (!unsorted.empty()) {
-    faults.Add(kField,
+    faults.Add(kFeaturesField,
                fmt::format("the property {} also has {}; add each to "
                            "one of {}",
                            Quoted(setting.property()), QuotedList(unsorted),
@@ -202,7 +202,7 @@ std::optional<Layers> SortFeatures(const FeatureSet& set,
                            feature.polygons.end());
   }
   if (!layers.walkable.empty()) return layers;
-  faults.Add(fmt::format("{}.walkable", kField),
+  faults.Add(fmt::format("{}.walkable", kFeaturesField),
              "picks no feature; list the values of those that are floor");
   return std::nullopt;
 }

@@ -14,7 +14,7 @@ namespace {
 using google::protobuf::FieldDescriptor;
 using google::protobuf::Message;
 
-constexpr const char* kField = "floor.unit";
+constexpr const char* kUnitField = "floor.unit";
 // Metres across. No body fits on a smaller floor.
 constexpr double kLeastExtent = 2 * kRadiusRange.min;
 
@@ -141,12 +141,12 @@ std::optional<Projection> ChooseProjection(v1::Floor::Unit unit,
   const std::string doubt =
       given ? DoubtAboutUnit(unit, bounds) : DoubtAboutMetres(bounds, crs);
   if (!doubt.empty()) {
-    faults.Add(kField, doubt);
+    faults.Add(kUnitField, doubt);
     return std::nullopt;
   }
   if (!given && LooksMagnified(floor, bounds.sizes())) {
     faults.Warn(
-        kField,
+        kUnitField,
         fmt::format("the floor is taken as {:g} by {:g} m; set `unit` "
                     "under `floor` to centimetres or millimetres, or to "
                     "metres if that is right",

@@ -7,3 +7,4 @@ target_compile_definitions(milieu_space PUBLIC
   "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 # Lets the compiler use vectors in the sort. It changes no result.
 set_source_files_properties(grid.cc PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-O3;-fno-trapping-math>")
+milieu_vector_sources(lookout.cc)

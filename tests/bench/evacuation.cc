@@ -21,7 +21,7 @@ constexpr double kHalfWall = 0.1;  // m
 constexpr int kYard = 15;          // m from the building to the safe areas.
 constexpr int kSafeWidth = 25;     // m
 constexpr double kMagnitude = 7;
-constexpr Timing kTiming{.tick_rate = 20, .warm_up = 4, .timed = 5};
+constexpr Timing kEvacuationTiming{.tick_rate = 20, .warm_up = 4, .timed = 5};
 
 std::string Rectangle(int left, int bottom, int right, int top) {
   return fmt::format("({0} {1}, {2} {1}, {2} {3}, {0} {3}, {0} {1})", left,
@@ -56,7 +56,7 @@ v1::Scenario Evacuation(int people) {
   const int low = -kYard - kSafeWidth;
   const int high = side - low;
   v1::Scenario scenario;
-  scenario.set_tick_rate(kTiming.tick_rate);
+  scenario.set_tick_rate(kEvacuationTiming.tick_rate);
   std::string rings = Rectangle(low, low, high, high);
   for (int x = 0; x <= side; x += kRoomWidth) {
     for (int y = 0; y <= side; y += kRoomWidth)
@@ -100,15 +100,17 @@ void PrintFlight(const Snapshot& snapshot) {
 }  // namespace
 
 absl::Status BenchEvacuation(const BenchOptions& options) {
-  PrintHeading(fmt::format("Evacuation: {} people", options.large), kTiming,
-               options);
+  PrintHeading(fmt::format("Evacuation: {} people", options.large),
+               kEvacuationTiming, options);
   const double heap_before = HeapBytes();
-  const auto world = WarmWorld(Evacuation(options.large), kTiming, options);
+  const auto world =
+      WarmWorld(Evacuation(options.large), kEvacuationTiming, options);
   if (!world.ok()) return world.status();
   fmt::print("The world takes {:.0f} bytes of heap for each character.\n",
              (HeapBytes() - heap_before) / options.large);
 
-  if (absl::Status status = RaceWorld(**world, kTiming, options); !status.ok())
+  if (absl::Status status = RaceWorld(**world, kEvacuationTiming, options);
+      !status.ok())
     return status;
   PrintFlight((*world)->Capture());
   return absl::OkStatus();

@@ -20,7 +20,7 @@ constexpr double kPillarWidth = 0.6;  // m
 constexpr int kNoiseSpacing = 45;     // m
 constexpr double kNoiseLevel = 72;    // dB
 // Groups form during the warm-up.
-constexpr Timing kTiming{.tick_rate = 20, .warm_up = 40, .timed = 10};
+constexpr Timing kPartyTiming{.tick_rate = 20, .warm_up = 40, .timed = 10};
 
 std::string Square(double x, double y, double width) {
   return fmt::format("({0} {1}, {2} {1}, {2} {3}, {0} {3}, {0} {1})", x, y,
@@ -30,7 +30,7 @@ std::string Square(double x, double y, double width) {
 v1::Scenario Party(int people) {
   const double side = std::sqrt(kAreaEach * people);
   v1::Scenario scenario;
-  scenario.set_tick_rate(kTiming.tick_rate);
+  scenario.set_tick_rate(kPartyTiming.tick_rate);
   std::string rings = Square(0, 0, side);
   for (int x = kPillarSpacing; x + 2 < side; x += kPillarSpacing) {
     for (int y = kPillarSpacing; y + 2 < side; y += kPillarSpacing) {
@@ -74,11 +74,12 @@ void PrintGroups(const Snapshot& snapshot) {
 }  // namespace
 
 absl::Status BenchParty(const BenchOptions& options) {
-  PrintHeading(fmt::format("Party: {} guests", options.large), kTiming,
+  PrintHeading(fmt::format("Party: {} guests", options.large), kPartyTiming,
                options);
-  const auto world = WarmWorld(Party(options.large), kTiming, options);
+  const auto world = WarmWorld(Party(options.large), kPartyTiming, options);
   if (!world.ok()) return world.status();
-  if (absl::Status status = RaceWorld(**world, kTiming, options); !status.ok())
+  if (absl::Status status = RaceWorld(**world, kPartyTiming, options);
+      !status.ok())
     return status;
   PrintGroups((*world)->Capture());
   return absl::OkStatus();

@@ -50,6 +50,14 @@ class FakeCaller : public Outlet,
   Task written_;
 };
 
+// A request that names only its session.
+template <typename Request>
+Request For(const std::string& session) {
+  Request request;
+  request.set_session(session);
+  return request;
+}
+
 // Calls a method of `host`, and waits for its first message.
 template <typename Response, typename Host, typename Method, typename Request>
 absl::StatusOr<Response> CallOn(Host& host, Method method,

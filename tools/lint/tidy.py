@@ -9,6 +9,7 @@ import functools
 import hashlib
 import json
 import os
+import re
 import shlex
 import subprocess
 import tempfile
@@ -27,19 +28,29 @@ PASSES = CACHE_HOME / "milieu" / "clang-tidy"
 
 @dataclass(frozen=True)
 class Unit:
-    """A source file as the compiler sees it."""
+    """A translation unit: one source file, or all of a target in a unity build."""
 
     source: Path
     command: str
     reads: frozenset[Path]
 
 
+def is_ours(source: Path) -> bool:
+    """False for generated code. CMake's unity files only include other sources."""
+    if not source.is_relative_to(BUILD):
+        return True
+    return source.parent.name == "Unity" and any(
+        not Path(name).is_relative_to(BUILD)
+        for name in re.findall(r'#include "(.*\.cc)"', source.read_text())
+    )
+
+
 def write_database(folder: Path) -> dict[Path, str]:
-    """Writes a compilation database with one entry for each source of ours."""
+    """Writes a compilation database with one entry for each unit of ours."""
     entries = {}
     for entry in json.loads((BUILD / "compile_commands.json").read_text()):
         source = Path(entry["file"]).resolve()
-        if not source.is_relative_to(BUILD):
+        if is_ours(source):
             entry["command"] += " " + shlex.join(EXTRA_FLAGS)
             entries[source] = entry
     (folder / "compile_commands.json").write_text(json.dumps(list(entries.values())))
@@ -84,11 +95,13 @@ def choose_units(files: list[Path], units: list[Unit]) -> tuple[list[Unit], list
 
 @functools.cache
 def content_hash(file: Path) -> str:
-    return hashlib.sha256(file.read_bytes()).hexdigest()
+    portable = file.read_bytes().replace(bytes(ROOT), b"")
+    return hashlib.sha256(portable).hexdigest()
 
 
 def fingerprint(unit: Unit, version: str) -> str:
-    settings = [folder / ".clang-tidy" for folder in unit.source.parents]
+    ours = [file for file in unit.reads if file.is_relative_to(ROOT)]
+    settings = {folder / ".clang-tidy" for file in ours for folder in file.parents}
     files = [*unit.reads, *filter(Path.exists, settings)]
     lines = [version, unit.command, *(f"{f} {content_hash(f)}" for f in files)]
     portable = sorted(line.replace(str(ROOT), "") for line in lines)

@@ -30,13 +30,6 @@ v1::CreateSessionRequest CrowdOf(int count, const std::string& id) {
   return request;
 }
 
-template <typename Request>
-Request For(const std::string& session) {
-  Request request;
-  request.set_session(session);
-  return request;
-}
-
 // One worker, so that a session which kept it would stop all others.
 class HostTest : public ::testing::Test {
  protected:

@@ -21,13 +21,6 @@ using std::chrono::milliseconds;
 constexpr int kRounds = 12;
 constexpr uint32_t kTicks = 15;
 
-template <typename Request>
-Request For(const std::string& session) {
-  Request request;
-  request.set_session(session);
-  return request;
-}
-
 void AwaitSleep(Host& host, const std::string& id) {
   const auto asleep = [&] {
     const auto list = CallOn<v1::ListSessionsResponse>(

@@ -24,9 +24,9 @@ double Level(Scene& scene, const std::string& id, const char* emotion) {
 }
 
 // Ann at the origin faces Bo, who is 1 m off unless `bo` says otherwise.
-std::string Pair(const std::string& emotion, const std::string& ann,
-                 const std::string& bo = "position: [1, 0]",
-                 const std::string& more = "") {
+std::string EmotionalPair(const std::string& emotion, const std::string& ann,
+                          const std::string& bo = "position: [1, 0]",
+                          const std::string& more = "") {
   return fmt::format(R"yaml(
 floor: {{walkable: "POLYGON ((-9 -9, 9 -9, 9 9, -9 9, -9 -9), (-5 0.6, 5 0.6, 5 0.7, -5 0.7, -5 0.6))"}}
 emotions: [{{id: red, {}}}]
@@ -59,48 +59,52 @@ TEST(Bosse, MatchesTheReferenceValues) {
 TEST(Bosse, AWorldFollowsTheEquationAtAnyTickRate) {
   for (const int rate : {5, 12, 20, 60}) {
     // The channel is 0.5 * 0.5 / 2 m.
-    const double level =
-        Caught(Pair("", "emotions: [{emotion: red, level: 0.2}]",
-                    "position: [2, 0]", fmt::format("tick_rate: {}", rate)),
-               4);
+    const double level = Caught(
+        EmotionalPair("", "emotions: [{emotion: red, level: 0.2}]",
+                      "position: [2, 0]", fmt::format("tick_rate: {}", rate)),
+        4);
     EXPECT_NEAR(level, 0.9 - 0.7 * std::exp(-0.125 * 4), 0.005) << rate;
   }
 }
 
 TEST(Bosse, AffinityAppliesOnlyBetweenGroups) {
   const std::string aloof = "emotions: [{emotion: red, affinity: 0}]";
-  EXPECT_EQ(Caught(Pair("", aloof)), 0);
-  EXPECT_GT(Caught(Pair("", "group: kin, " + aloof)), 0.3);
-  EXPECT_GT(Caught(Pair("", aloof, "position: [1, 0]",
-                        "conversations: [{id: chat, members: [ann, bo]}]")),
-            0.3);
+  EXPECT_EQ(Caught(EmotionalPair("", aloof)), 0);
+  EXPECT_GT(Caught(EmotionalPair("", "group: kin, " + aloof)), 0.3);
+  EXPECT_GT(
+      Caught(EmotionalPair("", aloof, "position: [1, 0]",
+                           "conversations: [{id: chat, members: [ann, bo]}]")),
+      0.3);
 }
 
 TEST(Contagion, StopsAtWallsShutDoorsAndItsReach) {
   for (const char* rule : {"rule: bosse", "rule: emergency"}) {
-    EXPECT_GT(Caught(Pair(rule, "", "position: [2, 0.3]")), 0.02);
-    EXPECT_EQ(Caught(Pair(rule, "", "position: [2, 1]")), 0);
-    EXPECT_EQ(Caught(Pair(rule, "", "position: [2.6, 0]")), 0);
+    EXPECT_GT(Caught(EmotionalPair(rule, "", "position: [2, 0.3]")), 0.02);
+    EXPECT_EQ(Caught(EmotionalPair(rule, "", "position: [2, 1]")), 0);
+    EXPECT_EQ(Caught(EmotionalPair(rule, "", "position: [2.6, 0]")), 0);
     EXPECT_EQ(
-        Caught(Pair(
+        Caught(EmotionalPair(
             rule, "", "position: [2, 0]",
             "doors: [{id: d, from: [1, -9], to: [1, 0.65], closed: true}]")),
         0);
     EXPECT_EQ(
-        Caught(Pair(
+        Caught(EmotionalPair(
             rule, "", "position: [2, 0]",
             "doors: [{id: d, to: [1, -9], from: [1, 0.65], closed: true}]")),
         0);
   }
-  EXPECT_EQ(Caught(Pair("rule: none", "")), 0);
+  EXPECT_EQ(Caught(EmotionalPair("rule: none", "")), 0);
 }
 
 TEST(Contagion, TheEmergencyRuleAddsWhatIsExpressedInTheSector) {
   const double expressed = 0.9 * Personality().Showiness();
-  EXPECT_NEAR(Caught(Pair("rule: emergency", "")),
+  EXPECT_NEAR(Caught(EmotionalPair("rule: emergency", "")),
               2 * 0.25 * expressed / (1 + std::exp(1)), 1e-3);
-  EXPECT_GT(Caught(Pair("rule: emergency", "", "position: [0.6, -0.9]")), 0.05);
-  EXPECT_EQ(Caught(Pair("rule: emergency", "", "position: [0.4, -0.9]")), 0);
+  EXPECT_GT(
+      Caught(EmotionalPair("rule: emergency", "", "position: [0.6, -0.9]")),
+      0.05);
+  EXPECT_EQ(
+      Caught(EmotionalPair("rule: emergency", "", "position: [0.4, -0.9]")), 0);
 }
 
 TEST(Contagion, KeepsEveryLevelInRangeAtAnyDensityAndRate) {
@@ -141,7 +145,7 @@ TEST(Personality, TheTypesHaveThePapersValues) {
 }
 
 TEST(Emotion, CommandsReachACharacterAGroupOrAnAreaAndTheFaceFollows) {
-  Scene scene(Pair(
+  Scene scene(EmotionalPair(
       "rule: none, expression: anger", "", "position: [5, 0]",
       R"yaml(places: [{id: east, area: "POLYGON ((4 -1, 6 -1, 6 0.5, 4 0.5, 4 -1))"}])yaml"));
   ASSERT_TRUE(
@@ -168,14 +172,15 @@ TEST(Emotion, CommandsReachACharacterAGroupOrAnAreaAndTheFaceFollows) {
           .Send(R"({set_emotion {emotion: "red" value: 1.5 character: "ann"}})")
           .ToString(),
       HasSubstr("set_emotion.value"));
-  EXPECT_THAT(FaultsOf(Pair("", "emotions: [{emotion: rde, level: 2}]")),
-              AllOf(HasSubstr("did you mean \"red\""),
-                    HasSubstr("level: 2 is out of range")));
+  EXPECT_THAT(
+      FaultsOf(EmotionalPair("", "emotions: [{emotion: rde, level: 2}]")),
+      AllOf(HasSubstr("did you mean \"red\""),
+            HasSubstr("level: 2 is out of range")));
 }
 
 TEST(Emotion, ADominantEmotionsGoalOverridesTheOwnWhileItLasts) {
-  Scene scene(Pair("rule: none, goal: [-5, -5]", "",
-                   "position: [1, 0], goal: [5, -5]"));
+  Scene scene(EmotionalPair("rule: none, goal: [-5, -5]", "",
+                            "position: [1, 0], goal: [5, -5]"));
   scene.Run(15);
   EXPECT_NEAR(scene["bo"].x, -5, 0.03);
   ASSERT_TRUE(

@@ -16,7 +16,7 @@ namespace {
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 
-constexpr const char* kHall =
+constexpr const char* kEmptyHall =
     "floor: {walkable: \"POLYGON ((0 0, 30 0, 30 20, 0 20, 0 0))\"}\n";
 
 void Must(Scene& scene, const std::string& commands,
@@ -60,7 +60,7 @@ void Walk(Scene& scene, const std::string& id, double to_x,
 }
 
 TEST(Control, TheLatestPoseWinsAndNeverLiesInAWall) {
-  Scene scene(kHall);
+  Scene scene(kEmptyHall);
   Must(scene, Enter(5, 5));
   Must(scene, Pose("me", 6, 5) + "," + Pose("me", 7, 6, 90));
   scene.Run(2);
@@ -83,7 +83,7 @@ TEST(Control, TheLatestPoseWinsAndNeverLiesInAWall) {
 }
 
 TEST(Control, HasOneHolderUntilTheGracePeriodIsOver) {
-  Scene scene(std::string(kHall) +
+  Scene scene(std::string(kEmptyHall) +
               "characters: [{id: a, position: [2, 2], goal: [28, 2]}]");
   EXPECT_EQ(scene.Send(Take("a"), "").code(),
             absl::StatusCode::kInvalidArgument);
@@ -111,7 +111,7 @@ TEST(Control, HasOneHolderUntilTheGracePeriodIsOver) {
 }
 
 TEST(Control, AnAvatarOutlivesItsGraceForItsOwnerAlone) {
-  Scene scene(kHall);
+  Scene scene(kEmptyHall);
   Must(scene, Enter(5, 5) + "," + Take("me", 1) + "," + Pose("me", 8, 8),
        "ann");
   scene.Run(2);
@@ -130,7 +130,7 @@ TEST(Control, AnAvatarOutlivesItsGraceForItsOwnerAlone) {
 
 TEST(Avatars, AreGivenWayToLookedAtAndKeptClearOf) {
   for (const double attitude : {-0.9, 0.0, 0.9}) {
-    Scene scene(std::string(kHall) +
+    Scene scene(std::string(kEmptyHall) +
                 R"(characters: [{id: a, position: [10, 10.1], heading: 180},
       {id: walker, position: [22, 10], goal: [2, 10], delay: 9}])");
     Must(scene,
@@ -157,7 +157,7 @@ TEST(Avatars, AreGivenWayToLookedAtAndKeptClearOf) {
 }
 
 TEST(Avatars, GetRoomInACircleCatchNoTurnsAndPassOnEmotion) {
-  Scene scene(std::string(kHall) + R"(
+  Scene scene(std::string(kEmptyHall) + R"(
 emotions: [{id: joy}]
 characters: [{id: a, position: [10, 10.5]}, {id: b, position: [10, 9.5]}, {id: c, position: [10.8, 10]}]
 conversations: [{id: chat, members: [a, b, c], locked: true}])");
@@ -185,7 +185,7 @@ conversations: [{id: chat, members: [a, b, c], locked: true}])");
 }
 
 TEST(Avatars, TouchOnlyWithinReachAndAreJudgedByWitnesses) {
-  Scene scene(std::string(kHall) +
+  Scene scene(std::string(kEmptyHall) +
               "characters: [{id: a, position: [10, 10]}, {id: witness, "
               "position: [10, 13]}]");
   Must(scene, Enter(7, 10) + "," + Perform("me", "push", "a"));

@@ -18,7 +18,7 @@ namespace {
 using testing::HasSubstr;
 
 // A hall with a 0.9 m door behind a pillar, and a safe yard.
-const std::string kHall = R"yaml(
+const std::string kHallWithExits = R"yaml(
 floor:
   walkable: POLYGON ((0 0, 12 0, 12 4.55, 12.3 4.55, 12.3 0, 30 0, 30 10, 12.3 10, 12.3 5.45, 12 5.45, 12 10, 0 10, 0 0), (10.4 4.7, 11 4.7, 11 5.3, 10.4 5.3, 10.4 4.7))
 places:
@@ -44,9 +44,10 @@ TEST(Escape, TwoHundredPassADoorBehindAPillarUnderEveryModel) {
   for (const char* model : {"headway", "social_force", "biocrowds"}) {
     for (int seed = 1; seed <= Tier(1, model[0] == 'h' ? 100 : 10); ++seed) {
       Scene scene(
-          kHall + fmt::format("locomotion: {}\ncrowds: [{{id: p, count: 200, "
-                              "area: hall, affect: {{knows_exits: 0.8}}}}]",
-                              model),
+          kHallWithExits +
+              fmt::format("locomotion: {}\ncrowds: [{{id: p, count: 200, "
+                          "area: hall, affect: {{knows_exits: 0.8}}}}]",
+                          model),
           Seeded(seed));
       ASSERT_TRUE(scene.Send(kQuake).ok());
       while (scene.world().time() < 400 &&
@@ -59,7 +60,7 @@ TEST(Escape, TwoHundredPassADoorBehindAPillarUnderEveryModel) {
 }
 
 TEST(Escape, InterruptsEverythingAndThenPeopleGoBackToIt) {
-  Scene scene(kHall + R"yaml(
+  Scene scene(kHallWithExits + R"yaml(
 characters:
   - {id: idler, position: [2, 2]}
   - {id: walker, position: [9, 1], speed: 0.7, goal: [1, 9]}
@@ -134,16 +135,16 @@ characters: [{id: near, position: [14, 1]}, {id: far, position: [3, 2]}]
 TEST(Escape, AHazardWithNoRefugeInReachIsRefused) {
   EXPECT_THAT(Scene("party").Send(kQuake).ToString(),
               HasSubstr("nowhere to flee to"));
-  Scene scene(kHall +
+  Scene scene(kHallWithExits +
               "characters: [{id: wide, position: [2, 2], radius: 0.5}]");
   EXPECT_THAT(scene.Send(kQuake).ToString(),
               HasSubstr("can be reached by those in danger, such as \"wide\""));
   EXPECT_THAT(scene.Send(R"({end_hazard {hazard: "quake"}})").ToString(),
               HasSubstr("no hazard"));
-  EXPECT_THAT(
-      FaultsOf(kHall + "timeline: [{time: 1, command: {start_hazard: {id: h, "
+  EXPECT_THAT(FaultsOf(kHallWithExits +
+                       "timeline: [{time: 1, command: {start_hazard: {id: h, "
                        "danger: {position: [5, 5], reach: 20}}}}]"),
-      HasSubstr("timeline[0].command.start_hazard: every safe area"));
+              HasSubstr("timeline[0].command.start_hazard: every safe area"));
 }
 
 // The claims of the emergency paper.

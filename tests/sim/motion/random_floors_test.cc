@@ -12,8 +12,8 @@
 namespace milieu {
 namespace {
 
-constexpr int kRooms = 4;   // Each way.
-constexpr float kRoom = 4;  // m
+constexpr int kRooms = 4;       // Each way.
+constexpr float kRoomSide = 4;  // m
 
 std::string Wkt(const std::vector<Vec2>& ring, Vec2 turn) {
   std::string text;
@@ -29,12 +29,12 @@ std::string Wkt(const std::vector<Vec2>& ring, Vec2 turn) {
 // all of the floor can be reached. The walls are crosses that stand free of
 // each other.
 std::string RandomFloor(Random& random, Vec2 turn) {
-  constexpr float kSide = kRooms * kRoom;
+  constexpr float kSide = kRooms * kRoomSide;
   std::string wkt =
       "POLYGON (" + Wkt({{0, 0}, {kSide, 0}, {kSide, kSide}, {0, kSide}}, turn);
   for (int i = 0; i < kRooms; ++i) {
     for (int j = 0; j < kRooms; ++j) {
-      const Vec2 corner{kRoom * i, kRoom * j};
+      const Vec2 corner{kRoomSide * i, kRoomSide * j};
       const Vec2 middle = corner + Vec2{2, 2};
       std::vector<Vec2> piece;
       Vec2 direction = random.Direction();
@@ -51,7 +51,7 @@ std::string RandomFloor(Random& random, Vec2 turn) {
         const bool outer = (k == 0 && i == kRooms - 1) ||
                            (k == 1 && j == kRooms - 1) || (k == 2 && i == 1) ||
                            (k == 3 && j == 1);
-        const float length = outer ? kRoom - random.Uniform(0.5F, 1.2F)
+        const float length = outer ? kRoomSide - random.Uniform(0.5F, 1.2F)
                                    : 2 - random.Uniform(0.25F, 0.6F);
         cross.push_back(corner + arm * length - Left(arm) * half);
         cross.push_back(corner + arm * length + Left(arm) * half);
@@ -70,8 +70,8 @@ std::string RandomScenario(int seed, const char* model) {
   std::string places = "places:\n";
   std::string crowds = "crowds:\n";
   for (int k = 0; k < 4; ++k) {
-    const Vec2 low{k % 2 == 0 ? 0 : kRooms * kRoom - 0.6F,
-                   k < 2 ? 0 : kRooms * kRoom - 0.6F};
+    const Vec2 low{k % 2 == 0 ? 0 : kRooms * kRoomSide - 0.6F,
+                   k < 2 ? 0 : kRooms * kRoomSide - 0.6F};
     places +=
         fmt::format("- {{id: e{}, exit: true, area: 'POLYGON ({})'}}\n", k,
                     Wkt({low, low + Vec2{0.6F, 0}, low + Vec2{0.6F, 0.6F},

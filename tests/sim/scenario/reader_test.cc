@@ -20,7 +20,7 @@ std::string Read(std::string_view text) {
   return reading.message.ShortDebugString();
 }
 
-std::vector<std::string> FaultsOf(std::string_view text) {
+std::vector<std::string> ReadingFaults(std::string_view text) {
   return Lines(Reading(text).faults.list());
 }
 
@@ -98,7 +98,7 @@ TEST(Reader, FollowsAliasesAndMergeKeys) {
 
 TEST(Reader, ReportsEveryFaultWithItsPlace) {
   EXPECT_THAT(
-      FaultsOf(R"yaml(duration: .nan
+      ReadingFaults(R"yaml(duration: .nan
 tick_rate: 20
 tickRate: 30
 characters:
@@ -125,31 +125,32 @@ attitudes: {from: a}
 }
 
 TEST(Reader, ReportsBrokenText) {
-  EXPECT_THAT(FaultsOf("floor:\n\twalkable: x"),
+  EXPECT_THAT(ReadingFaults("floor:\n\twalkable: x"),
               ElementsAre(StartsWith("line 2:1: not valid YAML")));
-  EXPECT_THAT(FaultsOf("seed: 1\nname: a\x01"),
+  EXPECT_THAT(ReadingFaults("seed: 1\nname: a\x01"),
               ElementsAre(StartsWith("line 2:8: not valid YAML")));
-  EXPECT_THAT(FaultsOf("seed: 1\n---\nseed: 2"),
+  EXPECT_THAT(ReadingFaults("seed: 1\n---\nseed: 2"),
               ElementsAre(StartsWith("line 3:1: a second document")));
-  EXPECT_THAT(FaultsOf("places: &a [*a]"),
+  EXPECT_THAT(ReadingFaults("places: &a [*a]"),
               ElementsAre(HasSubstr("*a refers to nothing")));
 }
 
 TEST(Reader, PointsAtTheLikelyCauseOfASyntaxError) {
-  EXPECT_THAT(FaultsOf("name:\u00A0a\nseed: 1"),
+  EXPECT_THAT(ReadingFaults("name:\u00A0a\nseed: 1"),
               ElementsAre(HasSubstr("line 1: replace the no-break space")));
-  EXPECT_THAT(FaultsOf("{\n  // A note.\n  \"seed\": 1\n}"),
+  EXPECT_THAT(ReadingFaults("{\n  // A note.\n  \"seed\": 1\n}"),
               ElementsAre(HasSubstr("line 2: start comments with #")));
 }
 
 TEST(Reader, BoundsNestingAndAliases) {
-  EXPECT_THAT(FaultsOf(std::string(1'000'000, '[')),
+  EXPECT_THAT(ReadingFaults(std::string(1'000'000, '[')),
               ElementsAre(HasSubstr("nest too deeply")));
   std::string doubling = "a0: &a0 [x]\n";
   for (int i = 1; i < 60; ++i) {
     doubling += fmt::format("a{0}: &a{0} [*a{1}, *a{1}]\n", i, i - 1);
   }
-  EXPECT_THAT(FaultsOf(doubling), ElementsAre(HasSubstr("aliases repeat")));
+  EXPECT_THAT(ReadingFaults(doubling),
+              ElementsAre(HasSubstr("aliases repeat")));
 }
 
 TEST(Document, LocatesAFieldOrItsNearestParent) {

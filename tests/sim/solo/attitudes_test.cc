@@ -16,14 +16,14 @@ characters: [{{id: ann, position: [{}]}}, {{id: bo, position: [{}]}}])yaml",
                      floor, ann, bo);
 }
 
-constexpr const char* kRoom = "0 0, 10 0, 10 10, 0 10, 0 0";
+constexpr const char* kRoomOutline = "0 0, 10 0, 10 10, 0 10, 0 0";
 
 TEST(Attitudes, DislikeMakesRoomWithinFiveSecondsAndLooksAway) {
   const std::string scenarios[] = {
-      Pair(kRoom, "5, 5", "5.8, 5"),
-      Pair(kRoom, "5, 5", "5, 5"),
-      Pair(kRoom, "0.2, 5", "0.7, 5"),        // Against a wall.
-      Pair(kRoom, "0.25, 0.25", "0.7, 0.7"),  // Cornered.
+      Pair(kRoomOutline, "5, 5", "5.8, 5"),
+      Pair(kRoomOutline, "5, 5", "5, 5"),
+      Pair(kRoomOutline, "0.2, 5", "0.7, 5"),        // Against a wall.
+      Pair(kRoomOutline, "0.25, 0.25", "0.7, 0.7"),  // Cornered.
       Pair("0 0, 10 0, 10 1, 0 1, 0 0", "5, 0.5",
            "5.6, 0.5"),  // In a corridor.
       Pair("0 0, 10 0, 10 1.2, 0 1.2, 0 0", "0.3, 0.6",
@@ -47,7 +47,7 @@ TEST(Attitudes, DislikeMakesRoomWithinFiveSecondsAndLooksAway) {
 TEST(Attitudes, StrongerDislikeKeepsFurtherAway) {
   double last = 0.6;
   for (const double value : {-0.3, -0.6, -1.0}) {
-    Scene scene(Pair(kRoom, "5, 5", "5.6, 5"));
+    Scene scene(Pair(kRoomOutline, "5, 5", "5.6, 5"));
     ASSERT_TRUE(
         scene
             .Send(fmt::format(
@@ -61,7 +61,7 @@ TEST(Attitudes, StrongerDislikeKeepsFurtherAway) {
 }
 
 TEST(Attitudes, LikingTurnsAndLooksOnTheSpotAndThenAllIsQuiet) {
-  Scene scene(Pair(kRoom, "5, 5", "2, 4"));
+  Scene scene(Pair(kRoomOutline, "5, 5", "2, 4"));
   ASSERT_TRUE(
       scene.Send(R"({set_attitude {from: "ann" to: "bo" value: 0.8}})").ok());
   scene.Run(3);
