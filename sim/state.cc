@@ -25,6 +25,7 @@ void State::Resize(size_t slots) {
   situation.navigator.Resize(slots);
   situation.minds.Resize(slots);
   situation.due.resize(slots);
+  situation.reported_poses.Resize(slots);
   for (Activity* activity : activities) activity->Resize(slots);
 }
 
@@ -45,6 +46,10 @@ Slot State::Add(const Newcomer& newcomer) {
       situation.RandomFor(slot, Purpose::kPrecedence).Uniform();
   situation.minds[slot].speed = newcomer.speed;
   travel.SetGoal(slot, newcomer.goal);
+  // Renderers take the first pose from a frame. A crowd that sets out at once
+  // needs no record of it.
+  if (newcomer.goal.empty() || newcomer.goal.start_tick > situation.tick)
+    situation.reported_poses.Set(slot, {newcomer.position, newcomer.heading});
   situation.feelings.Introduce(slot, situation.roster.slots(), newcomer.affect,
                                situation.seed, situation.roster.number(slot));
   if (newcomer.affect != nullptr) {
@@ -71,6 +76,7 @@ void State::Remove(Slot slot) {
   situation.bodies.Remove(slot);
   situation.minds.Remove(slot);
   situation.due[slot] = 0;
+  situation.reported_poses.Clear(slot);
   situation.roster.Remove(slot);
 }
 

@@ -6,6 +6,7 @@
 
 #include "sim/base/flags.h"
 #include "sim/expression/face.h"
+#include "sim/expression/locomotion.h"
 #include "sim/expression/tell.h"
 #include "sim/mind/regard.h"
 #include "sim/motion/give_way.h"
@@ -49,7 +50,7 @@ void Think(State& state, Slot slot, Outbox& outbox) {
     PayAttention(situation, slot, before.facing, after);
   situation.minds.set_intent(slot, after);
 
-  // A walk that has ended by itself needs no word to stop it.
+  // CheckLocomotion() reports the end of a walk that has ended by itself.
   const bool redirected =
       after.destination != before.destination &&
       (after.destination.kind() != Destination::Kind::kHere ||
@@ -88,6 +89,7 @@ void FollowIntent(Situation& situation, Slot slot, Outbox& outbox) {
   body.facing = turn ? intent.facing : Vec2{};
   body.urgency = std::max(situation.minds[slot].urgency, intent.urgency);
   if (intent.pull != Vec2{}) situation.navigator.Pull(slot, intent.pull);
+  CheckLocomotion(situation, slot);
 
   if (was_stuck || !route.stuck()) return;
   if (v1::Event* event = outbox.AddEvent()) {
@@ -197,12 +199,11 @@ void Ticker::Move(State& state) {
 }
 
 void Ticker::Express(State& state) {
-  constexpr uint8_t kTell =
-      Situation::kTellMove | Situation::kTellLook | Situation::kTellFace;
+  constexpr uint8_t kMove = Situation::kTellMove | Situation::kTellPose;
+  constexpr uint8_t kTell = kMove | Situation::kTellLook | Situation::kTellFace;
   ForEachDue(state, kTell, [&](Slot slot, Due, Outbox& outbox) {
     uint8_t& due = state.situation.due[slot];
-    if ((due & Situation::kTellMove) != 0)
-      TellMove(state.situation, slot, outbox);
+    if ((due & kMove) != 0) EmitLocomotion(state.situation, slot, outbox);
     if ((due & Situation::kTellLook) != 0)
       TellLook(state.situation, slot, outbox);
     if ((due & Situation::kTellFace) != 0)

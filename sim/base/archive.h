@@ -27,7 +27,7 @@ class Archive {
  public:
   // Rises with every change to a list. A Transfer() that has gained a value
   // asks format() whether it is there, so that all earlier formats still open.
-  static constexpr uint32_t kFormat = 3;
+  static constexpr uint32_t kFormat = 4;
 
   // An archive that saves.
   Archive() = default;

@@ -47,6 +47,15 @@ class Sparse {
       (*page)[slot % kSlotsPerPage] = T{};
   }
 
+  // Saves or restores the values of the first `slots` slots.
+  void Transfer(auto& archive, size_t slots) {
+    for (Slot slot = 0; slot < slots; ++slot) {
+      T value = (*this)[slot];
+      archive(value);
+      if (archive.restoring()) Set(slot, value);
+    }
+  }
+
  private:
   using Page = std::array<T, kSlotsPerPage>;
 

@@ -13,8 +13,13 @@ namespace {
 // A body that brakes as hard as it can then stops after `metres`.
 void Throw(Situation& situation, Slot slot, Vec2 direction, double metres) {
   if (metres <= 0 || situation.minds[slot].held) return;
-  situation.bodies.body[slot].velocity =
+  Body& body = situation.bodies.body[slot];
+  body.velocity =
       direction * std::sqrt(2 * kBraking * static_cast<float>(metres));
+  // The move is reported as a step from here, even if the body was walking.
+  situation.reported_poses.Set(slot,
+                               {situation.bodies.position[slot], body.heading});
+  situation.due[slot] |= Situation::kTellPose;
 }
 
 v1::Behavior* AddTimed(const Situation& situation, Slot slot, float duration,

@@ -11,8 +11,10 @@
 #include "sim/affect/feelings.h"
 #include "sim/base/archive.h"
 #include "sim/base/random.h"
+#include "sim/base/sparse.h"
 #include "sim/mind/minds.h"
 #include "sim/mind/notice.h"
+#include "sim/mind/reported_pose.h"
 #include "sim/mind/roster.h"
 #include "sim/motion/batch.h"
 #include "sim/motion/body.h"
@@ -34,6 +36,7 @@ struct Situation {
     kTellLook = 4,
     kTellFace = 8,
     kReappraise = 16,  // Its conversation has yet to see a change of attitude.
+    kTellPose = 32,    // Its resting pose differs from the reported one.
   };
 
   Situation(const Site& site, const std::vector<Emotion>& emotions,
@@ -74,6 +77,8 @@ struct Situation {
     archive(seed, tick, exited, roster, bodies, doors, navigator, minds, due,
             attitudes, feelings);
     if (archive.format() >= 3) archive(deeds);
+    reported_poses.Resize(due.size());
+    if (archive.format() >= 4) reported_poses.Transfer(archive, due.size());
   }
 
   const Site& site;
@@ -92,6 +97,7 @@ struct Situation {
   Navigator navigator{site, doors, keep_outs, bodies};
   Minds minds;
   std::vector<uint8_t> due;
+  Sparse<ReportedPose> reported_poses;
   Attitudes attitudes;
   Feelings feelings;
   std::vector<Deed> deeds;  // Since the dramas last looked.

@@ -8,7 +8,8 @@ add_subdirectory(space)
 milieu_test(world_test
   SOURCES commands_test.cc repeatability_test.cc affect/contagion_test.cc
           control/control_test.cc drama/drama_test.cc drama/triangle_test.cc
-          escape/escape_test.cc expression/bml_test.cc
+          escape/escape_test.cc expression/behavior_renderer.cc
+          expression/bml_test.cc expression/locomotion_test.cc
           motion/random_floors_test.cc motion/reported_faults_test.cc
           motion/routing_test.cc social/conversation_test.cc social/papers_test.cc
           solo/attitudes_test.cc
