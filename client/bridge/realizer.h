@@ -9,6 +9,7 @@
 
 #include "client/bridge/in_force.h"
 #include "client/bridge/stomp.h"
+#include "client/bridge/verification.h"
 #include "milieu/v1/animation_map.pb.h"
 #include "milieu/v1/frame.pb.h"
 
@@ -50,9 +51,12 @@ class Realizer {
   virtual Wish Hear(const std::string& body) = 0;
 };
 
-// SmartBody, over VHMsg. `scope` is a topic's name.
+// SmartBody, over VHMsg. `scope` is a topic's name. `verification`, unless it
+// is null, gets the errors that the scene's script reports, and must outlive
+// this.
 std::unique_ptr<Realizer> DriveSmartBody(Outlets outlets, std::string scope,
-                                         v1::AnimationMap map);
+                                         v1::AnimationMap map,
+                                         Verification* verification);
 
 // One that takes BML 1.0 as plain text. `feedback_topic` may be empty.
 std::unique_ptr<Realizer> DriveBmlRealizer(Outlets outlets, std::string topic,

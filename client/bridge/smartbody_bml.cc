@@ -1,11 +1,13 @@
 #include "client/bridge/smartbody_bml.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <pugixml.hpp>
 #include <sstream>
+#include <utility>
+#include <vector>
 
 #include "absl/strings/ascii.h"
 #include "client/bridge/smartbody_scene.h"
@@ -15,11 +17,11 @@ namespace {
 
 using Animations = google::protobuf::Map<std::string, v1::Animation>;
 
-constexpr double kEyeHeight = 1.6;        // m
-constexpr const char* kGazeFade = "0.5";  // s
-// SmartBody has no face that holds, so it lasts until it is interrupted.
-constexpr double kHeldFace = 86'400;  // s
+constexpr double kEyeHeight = 1.6;           // m
+constexpr const char* kGazeFadeIn = "0.15";  // s
+constexpr const char* kGazeFadeOut = "0.3";  // s
 constexpr uint32_t kLipsPart = 25;
+constexpr uint32_t kJawDrop = 26;
 
 void Set(pugi::xml_node node, const char* name, const std::string& value) {
   node.append_attribute(name).set_value(value.c_str());
@@ -39,60 +41,110 @@ std::string OneAsciiLine(const std::string& utf8) {
   return line;
 }
 
-// Adds one behaviour's elements to a <bml>.
-class Writer {
- public:
-  Writer(const v1::Behavior& behavior, const v1::AnimationMap& map,
-         pugi::xml_node block)
-      : behavior_(behavior), map_(map), space_(map), block_(block) {}
+bool HasTarget(const v1::Gaze& gaze) {
+  return gaze.target_case() != v1::Gaze::TARGET_NOT_SET;
+}
 
-  void Write(bool gazing) {
+double AmountOf(const v1::Face& face, uint32_t number) {
+  for (const v1::Face::ActionUnit& unit : face.units()) {
+    if (unit.number() == number) return unit.amount();
+  }
+  return 0;
+}
+
+// The map's entry for a gesture, an action or an emoticon. Null for other
+// kinds.
+const v1::Animation* FindAnimation(const v1::AnimationMap& map,
+                                   const v1::Behavior& behavior) {
+  const auto find = [](const Animations& animations, const std::string& name) {
+    const auto found = animations.find(name);
+    return found == animations.end() ? nullptr : &found->second;
+  };
+  if (behavior.has_gesture())
+    return find(map.gestures(), behavior.gesture().name());
+  if (behavior.has_action())
+    return find(map.actions(), behavior.action().name());
+  if (behavior.has_emoticon())
+    return find(map.emoticons(), behavior.emoticon().name());
+  return nullptr;
+}
+
+// What a voice says for a behaviour. Empty if only the jaw is to move.
+std::string WordsOf(const v1::AnimationMap& map, const v1::Behavior& behavior) {
+  if (map.mute()) return "";
+  if (behavior.has_feedback())
+    return behavior.feedback().positive() ? "mm-hm" : "hm";
+  return behavior.speech().text();
+}
+
+std::string MessageId(const v1::Behavior& behavior, uint32_t epoch) {
+  return fmt::format("e{}b{}", epoch, behavior.id());
+}
+
+// Adds the elements for one behaviour to a <bml>.
+class BlockBuilder {
+ public:
+  BlockBuilder(const v1::Behavior& behavior, const v1::AnimationMap& map,
+               SmartBodyWriter::CharacterRecord& record, pugi::xml_node block)
+      : behavior_(behavior),
+        map_(map),
+        space_(map),
+        actor_(SmartBodyName(behavior.character())),
+        record_(record),
+        block_(block) {}
+
+  // `replaced` is an empty behaviour if none is cut short.
+  void Build(const v1::Behavior& replaced, uint32_t epoch) {
+    // A later face covers an earlier one, so the old units are reset first.
+    ResetUnits(replaced);
     switch (behavior_.kind_case()) {
       case v1::Behavior::kLocomotion:
-        return Walk(behavior_.locomotion());
+        Move(behavior_.locomotion(), IsWalk(replaced.locomotion()));
+        break;
       case v1::Behavior::kGaze:
-        return Look(behavior_.gaze(), gazing);
+        Look(behavior_.gaze(), HasTarget(replaced.gaze()));
+        break;
       case v1::Behavior::kSpeech:
-        return Speak(behavior_.speech().text());
       case v1::Behavior::kFeedback:
-        return Speak(behavior_.feedback().positive() ? "mm-hm" : "hm");
+        Speak(WordsOf(map_, behavior_));
+        break;
       case v1::Behavior::kHead:
-        return MoveHead(behavior_.head().movement() == v1::Head::MOVEMENT_SHAKE
-                            ? "SHAKE"
-                            : "NOD");
+        MoveHead(behavior_.head().movement() == v1::Head::MOVEMENT_SHAKE
+                     ? "SHAKE"
+                     : "NOD");
+        break;
       case v1::Behavior::kGesture:
-        return Play(map_.gestures(), behavior_.gesture().name());
       case v1::Behavior::kAction:
-        return Play(map_.actions(), behavior_.action().name());
       case v1::Behavior::kEmoticon:
-        return Play(map_.emoticons(), behavior_.emoticon().name());
+        if (const v1::Animation* animation = FindAnimation(map_, behavior_))
+          Play(*animation);
+        break;
       case v1::Behavior::kPosture:
-        return Stand(behavior_.posture().name());
+        Stand(behavior_.posture().name());
+        break;
       case v1::Behavior::kFace:
-        for (const v1::Face::ActionUnit& unit : behavior_.face().units())
-          ShowUnit(unit.number(), unit.amount());
-        return;
+        HoldFace(behavior_.face());
+        break;
       case v1::Behavior::kStop:
       case v1::Behavior::KIND_NOT_SET:
-        return;
+        break;
     }
+    CutShort(replaced, epoch);
   }
 
  private:
-  // All start with the first. A reference can only reach back within a block.
+  // Without a start, SmartBody ignores an element's end. Those after the first
+  // refer to its start, so that they stay together.
   pugi::xml_node Add(const char* name, const std::string& id) {
-    const std::string first = block_.first_child().attribute("id").value();
     pugi::xml_node element = block_.append_child(name);
     Set(element, "id", id);
-    if (!first.empty()) {
-      Set(element, "start", first + ":start");
-    } else if (behavior_.delay() > 0) {
-      Set(element, "start", Decimal(behavior_.delay()));
-    }
+    Set(element, "start",
+        first_id_.empty() ? Decimal(behavior_.delay()) : first_id_ + ":start");
+    if (first_id_.empty()) first_id_ = id;
     return element;
   }
 
-  // With an end as well, SmartBody fits the motion to the time.
+  // SmartBody fits the motion to the time between the start and the end.
   pugi::xml_node AddTimed(const char* name) {
     pugi::xml_node element = Add(name, name);
     if (behavior_.duration() > 0)
@@ -100,63 +152,100 @@ class Writer {
     return element;
   }
 
-  // A turn or a stop targets the character's own spot, since SmartBody turns
-  // only at the end of a walk.
-  void Walk(const v1::Locomotion& move) {
-    pugi::xml_node element = Add("locomotion", "locomotion");
-    Set(element, "target",
-        space_.X(move.target()) + " " + space_.Z(move.target()));
-    Set(element, "manner",
-        move.manner() == v1::Locomotion::MANNER_RUN ? "run" : "walk");
-    if (move.speed() > 0) Set(element, "speed", Decimal(move.speed()));
-    if (move.has_facing())
-      Set(element, "facing", SmartBodySpace::Heading(move.facing().value()));
+  // Calls a function of the scene's script for the actor. `arguments` must hold
+  // only numbers and names from SmartBodyName().
+  void Call(const char* function, const std::string& arguments, double start) {
+    pugi::xml_node event = block_.append_child("sbm:event");
+    Set(event, "start", Decimal(start));
+    Set(event, "message",
+        fmt::format("{}('{}'{}{})", function, actor_,
+                    arguments.empty() ? "" : ", ", arguments));
   }
 
-  void Look(const v1::Gaze& gaze, bool gazing) {
-    const bool release = gaze.target_case() == v1::Gaze::TARGET_NOT_SET;
-    if (release && !gazing) return;
+  // SmartBody walks, and the script glides through all other moves.
+  void Move(const v1::Locomotion& move, bool was_walking) {
+    const std::string x = space_.X(move.target());
+    const std::string z = space_.Z(move.target());
+    const std::string facing =
+        move.has_facing() ? SmartBodySpace::Heading(move.facing().value())
+                          : "None";
+    if (IsWalk(move)) {
+      pugi::xml_node element = Add("locomotion", "locomotion");
+      Set(element, "target", x + " " + z);
+      // SmartBody drops a walk that has a manner as well as a speed.
+      Set(element, "speed", Decimal(move.speed()));
+      if (move.has_facing()) Set(element, "facing", facing);
+    } else if (was_walking) {
+      Set(Add("locomotion", "locomotion"), "enable", "false");
+    }
+    Call("milieu_move",
+         fmt::format("'{}', {}, {}, {}, {}", IsWalk(move) ? "walk" : "glide", x,
+                     z, facing, Decimal(move.speed())),
+         behavior_.delay());
+  }
+
+  void Look(const v1::Gaze& gaze, bool was_gazing) {
+    if (!HasTarget(gaze) && !was_gazing) return;
     pugi::xml_node element = Add("gaze", "gaze");
     Set(element, "sbm:handle", "milieu");
-    if (release) return Set(element, "sbm:fade-out", kGazeFade);
-    if (!gazing) Set(element, "sbm:fade-in", kGazeFade);
-    if (gaze.has_character()) {
-      Set(element, "target", SmartBodyName(gaze.character()));
-    } else {
-      Set(element, "sbm:target-pos",
-          fmt::format("{} {} {}", space_.X(gaze.point()),
-                      space_.Length(kEyeHeight), space_.Z(gaze.point())));
+    if (!HasTarget(gaze)) {
+      Set(element, "sbm:fade-out", kGazeFadeOut);
+      Call("milieu_look", "None, 0", behavior_.delay());
+      return;
     }
-    Set(element, "sbm:joint-range", "EYES NECK");
-    if (gaze.offset() == 0) return;
-    Set(element, "direction", gaze.offset() > 0 ? "LEFT" : "RIGHT");
-    Set(element, "angle", Decimal(std::abs(gaze.offset())));
+    if (!was_gazing) Set(element, "sbm:fade-in", kGazeFadeIn);
+    if (!std::exchange(record_.has_gaze_handle, true))
+      Set(element, "sbm:joint-range", "EYES NECK");
+    if (gaze.offset() != 0) {
+      Set(element, "direction", gaze.offset() > 0 ? "LEFT" : "RIGHT");
+      Set(element, "angle", Decimal(std::abs(gaze.offset())));
+    }
+    // An existing handle follows only a target that names a joint. A point is
+    // therefore a pawn, which the script moves there.
+    if (gaze.has_character()) {
+      const std::string other = SmartBodyName(gaze.character());
+      Set(element, "target", other + ":eyeball_left");
+      Call("milieu_look",
+           fmt::format("'{}', {}", other, Decimal(gaze.offset())),
+           behavior_.delay());
+    } else {
+      Set(element, "target", actor_ + "_x_gaze:world_offset");
+      Call("milieu_look_at",
+           fmt::format("{}, {}, {}, {}", space_.X(gaze.point()),
+                       space_.Length(kEyeHeight), space_.Z(gaze.point()),
+                       Decimal(gaze.offset())),
+           behavior_.delay());
+    }
   }
 
   void Speak(const std::string& words) {
-    constexpr double kTalkingLips = 0.4;
-    if (words.empty() || map_.mute()) return ShowUnit(kLipsPart, kTalkingLips);
-    pugi::xml_node element = Add("speech", "speech");
+    if (words.empty()) return MoveJaw(behavior_.duration(), behavior_.delay());
+    // SmartBody requires speech to be the first element.
+    pugi::xml_node element = block_.prepend_child("speech");
+    Set(element, "id", "speech");
+    Set(element, "start", Decimal(behavior_.delay()));
     Set(element, "type", "text/plain");
-    Set(element, "policy", "interrupt");
     element.text().set(words.c_str());
+  }
+
+  void MoveJaw(double seconds, double start) {
+    const uint32_t unit = HasUnit(kJawDrop) ? kJawDrop : kLipsPart;
+    if (HasUnit(unit))
+      Call("milieu_talk", fmt::format("{}, {}", unit, Decimal(seconds)), start);
   }
 
   void MoveHead(const std::string& type) {
     Set(AddTimed("head"), "type", type);
   }
 
-  void Play(const Animations& animations, const std::string& name) {
-    constexpr double kClearly = 0.8;
-    const auto found = animations.find(name);
-    if (found == animations.end()) return;
-    const v1::Animation& animation = found->second;
+  void Play(const v1::Animation& animation) {
+    constexpr double kAmount = 0.8;
     if (!animation.motion().empty())
       Set(AddTimed("animation"), "name", animation.motion());
     if (!animation.head().empty())
       MoveHead(absl::AsciiStrToUpper(animation.head()));
     for (const uint32_t unit : animation.action_units())
-      ShowUnit(unit, kClearly);
+      ShowUnit("au", unit, kAmount, behavior_.duration());
   }
 
   void Stand(const std::string& name) {
@@ -165,47 +254,86 @@ class Writer {
       Set(Add("body", "body"), "posture", found->second.motion());
   }
 
-  void ShowUnit(uint32_t number, double amount) {
-    const std::string id = fmt::format("au{}", number);
-    if (std::ranges::count(map_.action_units(), number) == 0 ||
+  void HoldFace(const v1::Face& face) {
+    std::vector<std::string> shown;
+    for (const v1::Face::ActionUnit& unit : face.units()) {
+      if (!HasUnit(unit.number())) continue;
+      ShowUnit("au", unit.number(), unit.amount(), kHeldFaceTime);
+      shown.push_back(
+          fmt::format("{}, {}", unit.number(), Decimal(unit.amount())));
+    }
+    record_.held_face = face;
+    if (block_.first_child().empty()) return;
+    Call("milieu_hold_face", fmt::format("{}", fmt::join(shown, ", ")),
+         behavior_.delay());
+  }
+
+  // An interrupt does not end a face, so its units are set back instead.
+  void ResetUnits(const v1::Behavior& replaced) {
+    for (const v1::Face::ActionUnit& unit : replaced.face().units()) {
+      if (AmountOf(behavior_.face(), unit.number()) == 0)
+        ShowUnit("reset", unit.number(), 0, kHeldFaceTime);
+    }
+    if (replaced.has_face() && !behavior_.has_face()) HoldFace({});
+    if (const v1::Animation* animation = FindAnimation(map_, replaced)) {
+      for (const uint32_t unit : animation->action_units()) {
+        ShowUnit("reset", unit, AmountOf(record_.held_face, unit),
+                 replaced.delay() + replaced.duration());
+      }
+    }
+  }
+
+  // Walks, gazes and postures give way to the next by themselves.
+  void CutShort(const v1::Behavior& replaced, uint32_t epoch) {
+    const bool talks = replaced.has_speech() || replaced.has_feedback();
+    const bool voiced = talks && !WordsOf(map_, replaced).empty();
+    if (talks && !voiced &&
+        (behavior_.has_stop() || !WordsOf(map_, behavior_).empty())) {
+      MoveJaw(0, 0);
+    }
+    const v1::Animation* animation = FindAnimation(map_, replaced);
+    const bool moves = animation != nullptr && (!animation->motion().empty() ||
+                                                !animation->head().empty());
+    if (voiced || moves || replaced.has_head()) {
+      Set(block_.append_child("sbm:interrupt"), "act",
+          actor_ + "|" + MessageId(replaced, epoch));
+    }
+  }
+
+  bool HasUnit(uint32_t number) const {
+    return std::ranges::count(map_.action_units(), number) > 0;
+  }
+
+  void ShowUnit(const char* prefix, uint32_t number, double amount,
+                double seconds) {
+    const std::string id = fmt::format("{}{}", prefix, number);
+    if (!HasUnit(number) ||
         !block_.find_child_by_attribute("id", id.c_str()).empty()) {
       return;
     }
-    pugi::xml_node element = Add("face", id);
+    pugi::xml_node element = block_.append_child("face");
+    Set(element, "id", id);
+    Set(element, "start", Decimal(behavior_.delay()));
     Set(element, "type", "FACS");
     Set(element, "au", std::to_string(number));
     Set(element, "amount", Decimal(amount));
-    Set(element, "sbm:duration",
-        Decimal(behavior_.duration() > 0 ? behavior_.duration() : kHeldFace));
+    Set(element, "sbm:duration", Decimal(seconds));
   }
 
   const v1::Behavior& behavior_;
   const v1::AnimationMap& map_;
   const SmartBodySpace space_;
+  const std::string actor_;
+  SmartBodyWriter::CharacterRecord& record_;
   pugi::xml_node block_;
+  std::string first_id_;
 };
-
-// Walks, gazes and postures give way to the next by themselves.
-bool NeedsInterrupt(const v1::Behavior& replaced, const v1::AnimationMap& map) {
-  if (replaced.has_locomotion() || replaced.has_gaze() ||
-      replaced.has_posture()) {
-    return false;
-  }
-  pugi::xml_document sent;
-  Writer(replaced, map, sent).Write(false);
-  return !sent.first_child().empty();
-}
-
-std::string MessageId(const v1::Behavior& behavior, uint32_t epoch) {
-  return fmt::format("e{}b{}", epoch, behavior.id());
-}
 
 }  // namespace
 
-std::optional<Block> WriteSmartBody(const v1::Behavior& behavior,
-                                    const std::optional<v1::Behavior>& replaced,
-                                    const v1::AnimationMap& map,
-                                    uint32_t epoch) {
+std::optional<Block> SmartBodyWriter::Write(
+    const v1::Behavior& behavior, const std::optional<v1::Behavior>& replaced,
+    uint32_t epoch) {
   Block written{.actor = SmartBodyName(behavior.character()),
                 .id = MessageId(behavior, epoch),
                 .xml = {}};
@@ -219,15 +347,8 @@ std::optional<Block> WriteSmartBody(const v1::Behavior& behavior,
   pugi::xml_node block = act.append_child("bml");
   Set(block, "id", written.id);
 
-  const bool gazing =
-      replaced && replaced->gaze().target_case() != v1::Gaze::TARGET_NOT_SET;
-  Writer(behavior, map, block).Write(gazing);
-  // Speech stays alone in its block, and its policy cuts earlier words short.
-  if (replaced && block.child("speech").empty() &&
-      NeedsInterrupt(*replaced, map)) {
-    Set(block.append_child("sbm:interrupt"), "act",
-        written.actor + "|" + MessageId(*replaced, epoch));
-  }
+  BlockBuilder(behavior, map_, records_[behavior.character()], block)
+      .Build(replaced ? *replaced : v1::Behavior::default_instance(), epoch);
   if (block.first_child().empty()) return std::nullopt;
   std::ostringstream text;
   document.save(text, "", pugi::format_raw | pugi::format_no_declaration);

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <map>
 #include <set>
 #include <utility>
 #include <vector>
@@ -14,7 +15,9 @@
 namespace milieu::bridge {
 namespace {
 
-constexpr double kCorrectionInterval = 1;  // s
+// In seconds of the session. A little is taken off for rounding.
+constexpr double kTrackingInterval = 0.2 - 1e-6;
+constexpr double kCorrectionInterval = 1 - 1e-6;
 
 // Whether `character` walks more than 30 degrees off the line to `target`.
 bool MakesDetour(const v1::CharacterState& character, const v1::Vec2& target) {
@@ -30,11 +33,14 @@ bool MakesDetour(const v1::CharacterState& character, const v1::Vec2& target) {
 
 class SmartBodyRealizer : public Realizer {
  public:
-  SmartBodyRealizer(Outlets outlets, std::string scope, v1::AnimationMap map)
+  SmartBodyRealizer(Outlets outlets, std::string scope, v1::AnimationMap map,
+                    Verification* verification)
       : outlets_(std::move(outlets)),
         scope_(std::move(scope)),
         map_(std::move(map)),
-        space_(map_) {}
+        space_(map_),
+        writer_(map_),
+        verification_(verification) {}
 
   v1::View view() const override { return {}; }
 
@@ -46,7 +52,7 @@ class SmartBodyRealizer : public Realizer {
           {"selector",
            fmt::format(
                "ELVISH_SCOPE = '{}' AND MESSAGE_PREFIX IN ('vrAllCall', "
-               "'vrAgentBML', 'vrComponent', 'vrKillComponent')",
+               "'vrAgentBML', 'vrComponent', 'vrKillComponent', 'milieuPose')",
                scope_)}},
          ""});
     Announce();
@@ -57,6 +63,7 @@ class SmartBodyRealizer : public Realizer {
   void CatchUp(uint32_t epoch, bool afresh) override {
     epoch_ = epoch;
     place_all_ = true;
+    writer_.ForgetAll();
     if (!afresh) return;
     Run(SmartBodySpace::kClear);
     cast_.clear();
@@ -74,12 +81,13 @@ class SmartBodyRealizer : public Realizer {
     for (const std::string& id : gone) {
       Run(SmartBodySpace::Remove(id));
       on_detour_.erase(id);
+      writer_.Forget(id);
     }
     if (added.empty()) return;
     Run(SmartBodySpace::kRestartSteering);
     // That ends every walk. When catching up, they all follow anyway.
     walks_lost_ = !std::exchange(place_all_, false);
-    if (!walks_lost_) corrected_ = frame.time();
+    if (!walks_lost_) tracked_ = corrected_ = frame.time();
     for (const std::string& id : added) {
       v1::Behavior stance;
       stance.set_character(id);
@@ -91,25 +99,32 @@ class SmartBodyRealizer : public Realizer {
   void Perform(const v1::Behavior& behavior,
                const std::optional<v1::Behavior>& replaced) override {
     if (!cast_.contains(behavior.character())) return;
-    Speak(WriteSmartBody(behavior, replaced, map_, epoch_));
+    if (behavior.has_locomotion()) on_detour_.erase(behavior.character());
+    Speak(writer_.Write(behavior, replaced, epoch_));
   }
 
   void Correct(const v1::Frame& frame,
                const BehaviorsInForce& in_force) override {
-    if (!walks_lost_ && frame.time() < corrected_ + kCorrectionInterval) return;
-    corrected_ = frame.time();
+    if (!walks_lost_ && frame.time() < tracked_ + kTrackingInterval) return;
+    tracked_ = frame.time();
+    const bool correcting = frame.time() >= corrected_ + kCorrectionInterval;
+    if (correcting) corrected_ = frame.time();
     for (const v1::CharacterState& character : frame.characters()) {
-      Run(space_.Correct(character));
-      if (const v1::Behavior* walk = in_force.LastLocomotion(character.id()))
-        Lead(character, *walk);
+      if (correcting) Run(space_.Correct(character, verification_ != nullptr));
+      if (const v1::Behavior* move = in_force.LastLocomotion(character.id()))
+        Guide(character, *move, frame.time());
     }
     walks_lost_ = false;
+    if (correcting && verification_ != nullptr) {
+      if (const auto line = verification_->CountRound()) outlets_.report(*line);
+    }
   }
 
   void Pause(const v1::Frame& frame) override {
     for (const v1::CharacterState& character : frame.characters()) {
       v1::Behavior stop;
       stop.set_character(character.id());
+      stop.mutable_locomotion()->set_manner(v1::Locomotion::MANNER_STOP);
       *stop.mutable_locomotion()->mutable_target() = character.position();
       PerformOwn(stop);
     }
@@ -123,6 +138,8 @@ class SmartBodyRealizer : public Realizer {
       return index < words.size() && words[index] == word;
     };
     if (says(0, "vrAllCall")) Announce();
+    if (says(0, "milieuPose") && verification_ != nullptr)
+      verification_->AddReport(words);
     // SmartBody has started, or answers a roll call.
     if (says(0, "vrComponent") && says(1, "sbm") && words.size() == 2)
       return Wish::kCatchUp;
@@ -137,30 +154,36 @@ class SmartBodyRealizer : public Realizer {
   }
 
  private:
-  // SmartBody knows no walls, so a walker that goes round something is sent
-  // ahead along its course, and afterwards to its target again.
-  void Lead(const v1::CharacterState& character, v1::Behavior walk) {
-    constexpr double kAhead = 2 * kCorrectionInterval;
-    v1::Locomotion& move = *walk.mutable_locomotion();
-    const bool was_on_detour = on_detour_.erase(character.id()) == 1;
-    if (move.speed() == 0) return;
-    if (MakesDetour(character, move.target())) {
-      on_detour_.insert(character.id());
+  // SmartBody knows no walls and no crowd. A walker is therefore told where it
+  // is in the session. One that goes round something is sent ahead along its
+  // course, and afterwards to its target again.
+  void Guide(const v1::CharacterState& character, v1::Behavior behavior,
+             double time) {
+    constexpr double kLeadTime = 2;        // s ahead along the course
+    constexpr double kLeadInterval = 0.5;  // s between such targets
+    v1::Locomotion& move = *behavior.mutable_locomotion();
+    const v1::Vec2& velocity = character.velocity();
+    const bool walks = IsWalk(move) && (velocity.x() != 0 || velocity.y() != 0);
+    if (walks) Run(space_.Track(character));
+    if (walks && MakesDetour(character, move.target())) {
+      const auto [led, is_new] = on_detour_.try_emplace(character.id(), time);
+      if (!is_new && !walks_lost_ && time < led->second + kLeadInterval) return;
+      led->second = time;
       move.clear_facing();
       move.mutable_target()->set_x(character.position().x() +
-                                   kAhead * character.velocity().x());
+                                   kLeadTime * velocity.x());
       move.mutable_target()->set_y(character.position().y() +
-                                   kAhead * character.velocity().y());
-    } else if (!was_on_detour && !walks_lost_) {
+                                   kLeadTime * velocity.y());
+    } else if (on_detour_.erase(character.id()) == 0 && !walks_lost_) {
       return;
     }
-    PerformOwn(walk);
+    PerformOwn(behavior);
   }
 
   // Epochs count from 1, which leaves 0 for the ids of the bridge's own blocks.
   void PerformOwn(v1::Behavior& behavior) {
     behavior.set_id(++own_blocks_);
-    Speak(WriteSmartBody(behavior, std::nullopt, map_, 0));
+    Speak(writer_.Write(behavior, std::nullopt, 0));
   }
 
   void Speak(const std::optional<Block>& block) const {
@@ -179,22 +202,27 @@ class SmartBodyRealizer : public Realizer {
   const std::string scope_;
   const v1::AnimationMap map_;
   const SmartBodySpace space_;
+  SmartBodyWriter writer_;
+  Verification* const verification_;  // Null unless the user asked for it.
 
   uint32_t epoch_ = 0;
   uint64_t own_blocks_ = 0;
   std::set<std::string> cast_;
-  std::set<std::string> on_detour_;
+  // When each walker on a detour was last sent ahead, in seconds.
+  std::map<std::string, double> on_detour_;
   bool place_all_ = false;
   bool walks_lost_ = false;
+  double tracked_ = 0;    // s
   double corrected_ = 0;  // s
 };
 
 }  // namespace
 
 std::unique_ptr<Realizer> DriveSmartBody(Outlets outlets, std::string scope,
-                                         v1::AnimationMap map) {
-  return std::make_unique<SmartBodyRealizer>(std::move(outlets),
-                                             std::move(scope), std::move(map));
+                                         v1::AnimationMap map,
+                                         Verification* verification) {
+  return std::make_unique<SmartBodyRealizer>(
+      std::move(outlets), std::move(scope), std::move(map), verification);
 }
 
 }  // namespace milieu::bridge

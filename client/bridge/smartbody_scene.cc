@@ -12,7 +12,7 @@ namespace milieu::bridge {
 namespace {
 
 constexpr const char* kSceneScript =
-#include "scene.py.in.inc"
+#include "scene.py.inc"
     ;
 
 // SmartBody refuses goals outside its grid, which is centred on the origin.
@@ -48,6 +48,7 @@ std::string SmartBodySpace::SceneScript(const v1::Scene& scene) const {
   return absl::StrReplaceAll(
       kSceneScript,
       {{"%SCALE%", fmt::format("{}", scale_)},
+       {"%FACE_TIME%", Decimal(kHeldFaceTime)},
        {"%GRID_X%", GridSize(bounds.min().x(), bounds.max().x())},
        {"%GRID_Z%", GridSize(bounds.min().y(), bounds.max().y())}});
 }
@@ -56,12 +57,19 @@ std::string SmartBodySpace::Place(const v1::CharacterState& character) const {
   return fmt::format("milieu_place({})", Pose(character));
 }
 
-std::string SmartBodySpace::Correct(const v1::CharacterState& character) const {
+std::string SmartBodySpace::Track(const v1::CharacterState& character) const {
+  return fmt::format("milieu_track({}, {}, {})", Pose(character),
+                     Decimal(character.velocity().x()),
+                     Decimal(-character.velocity().y()));
+}
+
+std::string SmartBodySpace::Correct(const v1::CharacterState& character,
+                                    bool verify) const {
   constexpr double kStanding = 0.1;  // m/s
   const v1::Vec2& velocity = character.velocity();
   const bool standing = std::hypot(velocity.x(), velocity.y()) < kStanding;
-  return fmt::format("milieu_correct({}, {})", Pose(character),
-                     standing ? "True" : "False");
+  return fmt::format("milieu_{}({}, {})", verify ? "verify" : "correct",
+                     Pose(character), standing ? "True" : "False");
 }
 
 std::string SmartBodySpace::Remove(std::string_view id) {

@@ -10,6 +10,9 @@
 // SmartBody's names and space, and the Python that we have it run.
 namespace milieu::bridge {
 
+// Seconds for which a held face is sent. The script renews it before it ends.
+inline constexpr double kHeldFaceTime = 10;
+
 // `id` in ASCII letters, digits and `_`, not starting with a digit. Any other
 // byte becomes _xHH, so that no two ids meet. SmartBody splits messages at
 // spaces and pastes names into Python, so it must see no other form.
@@ -34,7 +37,9 @@ class SmartBodySpace {
   std::string SceneScript(const v1::Scene& scene) const;
 
   std::string Place(const v1::CharacterState& character) const;
-  std::string Correct(const v1::CharacterState& character) const;
+  std::string Track(const v1::CharacterState& character) const;
+  // With `verify`, the script first reports the character's errors on the bus.
+  std::string Correct(const v1::CharacterState& character, bool verify) const;
   static std::string Remove(std::string_view id);
   static constexpr const char* kClear = "milieu_clear()";
   static constexpr const char* kRestartSteering = "milieu_steer()";

@@ -60,11 +60,17 @@ absl::Status CheckFlags(const Arguments& arguments) {
     return absl::InvalidArgumentError("--character is for asap and greta");
   if (!smartbody && (arguments.script || !arguments.file.empty()))
     return absl::InvalidArgumentError("--script and --map are for smartbody");
+  if (arguments.verify && !smartbody)
+    return absl::InvalidArgumentError("--verify is for smartbody");
+  if (arguments.verify && arguments.script) {
+    return absl::InvalidArgumentError(
+        "--verify runs the bridge, so it cannot go with --script");
+  }
   return absl::OkStatus();
 }
 
 // A realizer's words may hold anything.
-void Report(const std::string& line) {
+void ReportLine(const std::string& line) {
   Tell("milieu: " + (IsPrintable(line) ? line : absl::CHexEscape(line)));
 }
 
@@ -97,15 +103,18 @@ absl::Status Bridge(const Arguments& arguments, Output& out) {
     Tell("milieu: warning: the session has no character " +
          Quoted(arguments.character) + " for now");
   }
+  bridge::Verification verification;
   const auto make_realizer = [&](bridge::Outlets outlets) {
-    if (smartbody)
-      return bridge::DriveSmartBody(std::move(outlets), *topic, *map);
+    if (smartbody) {
+      return bridge::DriveSmartBody(std::move(outlets), *topic, *map,
+                                    arguments.verify ? &verification : nullptr);
+    }
     return bridge::DriveBmlRealizer(
         std::move(outlets), *topic,
         arguments.realizer == "asap" ? "asap.bml.feedback" : "");
   };
   CatchInterrupts();
-  return bridge::RunBridge(
+  absl::Status status = bridge::RunBridge(
       client,
       {.session = arguments.session,
        .broker = {.address = arguments.broker,
@@ -114,8 +123,11 @@ absl::Status Bridge(const Arguments& arguments, Output& out) {
        .character = arguments.character,
        .patience = std::chrono::seconds(std::llround(*patient.reconnect)),
        .make_realizer = make_realizer,
-       .report = Report,
+       .report = ReportLine,
        .interrupted = Interrupted});
+  if (!arguments.verify) return status;
+  out.Write(verification.Table());
+  return status.ok() ? verification.Verdict() : status;
 }
 
 absl::Status Animations(const Arguments& /*arguments*/, Output& out) {

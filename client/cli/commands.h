@@ -91,6 +91,7 @@ struct Arguments {
   std::string broker = "127.0.0.1:61613";
   std::string topic;
   bool script = false;
+  bool verify = false;
 
   // bench, which uses `duration` and `rate` too
   std::optional<size_t> sessions;

@@ -72,7 +72,7 @@ void Subcommands::AddBridge() {
   CLI::App& bridge = Add(
       "bridge", Bridge, "Pass a session on to a BML realizer, over ActiveMQ",
       {"demo --script > scene.py", "demo --broker studio:61613",
-       "demo --realizer greta --character bo"});
+       "demo --verify", "demo --realizer greta --character bo"});
   AddSession(bridge);
   bridge
       .add_option("--realizer", arguments_.realizer,
@@ -98,6 +98,9 @@ void Subcommands::AddBridge() {
   AddMap(bridge);
   bridge.add_flag("--script", arguments_.script,
                   "Print the script that sets SmartBody's scene up, and exit");
+  bridge.add_flag(
+      "--verify", arguments_.verify,
+      "Measure how closely SmartBody follows, and print the errors");
 
   Add("animations", Animations,
       "Print the animation map of SmartBody's stock character",

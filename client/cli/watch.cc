@@ -93,7 +93,10 @@ class Watcher {
   void Open(const v1::Opening& opening) {
     if (epoch_ == 0 && arguments_.bml == "smartbody")
       WarnOfUnmapped(map_, opening.scene());
-    if (opening.session().epoch() != epoch_) in_force_ = {};
+    if (opening.session().epoch() != epoch_) {
+      in_force_ = {};
+      writer_.ForgetAll();
+    }
     epoch_ = opening.session().epoch();
   }
 
@@ -110,8 +113,11 @@ class Watcher {
       for (const v1::Event& event : in_force_.List(frame.time()))
         PrintBml(event.behavior(), std::nullopt);
     } else {
-      for (const v1::Event& event : frame.events())
+      for (const v1::Event& event : frame.events()) {
+        if (event.has_exited()) writer_.Forget(event.exited().character());
+        if (event.has_removed()) writer_.Forget(event.removed().character());
         PrintBml(event.behavior(), in_force_.Follow(event));
+      }
     }
   }
 
@@ -120,7 +126,7 @@ class Watcher {
     if (arguments_.bml == "bml1") {
       if (!behavior.bml().empty()) out_.WriteLine(behavior.bml());
     } else if (const std::optional<bridge::Block> block =
-                   bridge::WriteSmartBody(behavior, replaced, map_, epoch_)) {
+                   writer_.Write(behavior, replaced, epoch_)) {
       out_.WriteLine(block->xml);
     }
   }
@@ -129,6 +135,7 @@ class Watcher {
   const v1::AnimationMap& map_;
   Output& out_;
   bridge::BehaviorsInForce in_force_;
+  bridge::SmartBodyWriter writer_{map_};
   uint32_t epoch_ = 0;
   uint64_t frames_ = 0;
 };

@@ -1,10 +1,12 @@
 """All that the built-in scenarios emit, in both dialects, and the animation map."""
 
+import re
+
 import pytest
 from environment import FULL, ROOT
 from lxml import etree
 from service import ROOM, call, create, events_of, play, send, step
-from smartbody import ATTRIBUTES, SBM, Rules, id_of
+from smartbody import ATTRIBUTES, SBM, Rules, id_of, parse_call
 
 SCHEMA = ROOT.parent / "shared" / "data" / "bml-schema" / "bml-1.0.xsd"
 BUILTINS = sorted(path.stem for path in (ROOT / "scenarios").glob("*.yaml"))
@@ -64,6 +66,12 @@ def elements(result, kind):
     return [e for line in lines for e in etree.fromstring(line).iter(kind)]
 
 
+def calls(result, function):
+    events = elements(result, SBM + "event")
+    parsed = [parse_call(event.get("message")) for event in events]
+    return [arguments for name, arguments in parsed if name == function]
+
+
 def test_smartbody_gets_its_own_axes_and_scale(hosted, stub):
     create(stub)
     goal = {"character": "ann", "goal": {"point": {"x": 2.5, "y": 1}}}
@@ -75,8 +83,8 @@ def test_smartbody_gets_its_own_axes_and_scale(hosted, stub):
         moves[0].attrib
     ).items()
     # From (10.8, 5) bo faces (2.5, 1), which for SmartBody is (-8.3, +4) in X and Z.
-    facings = [float(move.get("facing")) for move in moves if move.get("facing")]
-    assert facings[-1] == pytest.approx(-64.3, abs=15)
+    turns = [call for call in calls(watch(hosted), "milieu_move") if call[0] == "bo"]
+    assert turns[-1][1:] == ["glide", 10.8, -5, pytest.approx(-64.3, abs=15), 0]
 
     scaled = watch(hosted, "--map", hosted.write("cm.yaml", "scale: 0.01"))
     move = elements(scaled, "locomotion")[0]
@@ -89,25 +97,65 @@ def test_a_map_names_the_animations_and_what_it_lacks_is_listed(hosted, server, 
         send(stub, {"perform": {"character": "ann", "action": action}})
         step(stub, 2)
     stock = watch(hosted)
-    assert [e.get("name") for e in elements(stock, "animation")] == [
-        "ChrBrad@Idle01_Shrug01"
-    ]
-    (warning,) = stock.stderr.splitlines()
-    assert " wave," in warning and "shrug" not in warning
+    assert elements(stock, "animation")[1].get("name") == "ChrBrad@Idle01_Shrug01"
+    assert stock.stderr == ""
 
     hosted.server = None
-    mine = hosted("animations").stdout.replace(
+    lacking = re.sub(r"\n  wave: .*", "", hosted("animations").stdout)
+    mine = lacking.replace(
         "\nactions:\n", "\nactions:\n  wave: {motion: '<Hi & \xe9>', head: nod}\n"
     )
     hosted.server = server.grpc
+    result = watch(hosted, "--map", hosted.write("lacking.yaml", lacking))
+    assert len(elements(result, "animation")) == 1
+    assert result.stderr.endswith("will not show: wave\n")
+
     result = watch(hosted, "--map", hosted.write("mine.yaml", mine))
-    assert " wave," not in result.stderr
+    assert result.stderr == ""
     wave, _ = elements(result, "animation")
-    assert (wave.get("name"), wave.get("end")) == ("<Hi & \xe9>", "1.8")
+    assert wave.get("name") == "<Hi & \xe9>"
+    assert (wave.get("start"), wave.get("end")) == ("0", "1.8")
     assert wave.getnext().get("start") == "animation:start"
     # The shrug cuts the wave short.
     (interrupt,) = elements(result, SBM + "interrupt")
     assert interrupt.get("act") == "ann|" + wave.getparent().get("id")
+
+
+def test_an_action_that_is_cut_short_gives_the_held_face_back(hosted, stub):
+    create(stub)
+    send(stub, {"set_emotion": {"character": "ann", "emotion": "fear", "value": 1}})
+    step(stub, 10)
+    for action in ("gasp", "nod", "glare", "nod"):
+        send(stub, {"perform": {"character": "ann", "action": action}})
+        step(stub, 1)
+    held, resets = {}, []
+    for block in elements(watch(hosted), "bml"):
+        if block.getprevious().get("id") != "ann":
+            continue
+        faces = block.findall("face")
+        amounts = {int(face.get("au")): float(face.get("amount")) for face in faces}
+        if b"milieu_hold_face" in etree.tostring(block):
+            held = amounts
+        elif block.find("head") is not None:
+            assert held[5] > 0 and 7 not in held
+            assert amounts == {unit: held.get(unit, 0) for unit in amounts}
+            resets.append(list(amounts))
+    assert resets == [[1, 2, 5, 26], [4, 5, 7]]
+
+
+def test_new_words_interrupt_the_old_and_a_mute_character_moves_its_jaw(hosted, stub):
+    create(stub)
+    for words in ("Let me finish this rather long sentence", "No"):
+        send(stub, {"say": {"character": "ann", "text": words}})
+        step(stub, 10)
+    first, second = (speech.getparent() for speech in elements(watch(hosted), "speech"))
+    assert second[1].get("act") == "ann|" + first.get("id")
+
+    mute = hosted.write("mute.yaml", "{mute: true, action_units: [26]}")
+    result = watch(hosted, "--map", mute)
+    assert not elements(result, "speech")
+    first, second = calls(result, "milieu_talk")
+    assert first[:2] == ["ann", 26] and first[2] > second[2] > 0
 
 
 @pytest.mark.parametrize(

@@ -93,7 +93,7 @@ def test_a_quarrel_reaches_a_jms_consumer_whole_and_harmless(hosted, stub, broke
     assert relayed == hosted("watch", "s.1", *flags).stdout.splitlines()
     assert len(relayed) > 100 and words in said
 
-    # The stand-in does not walk, so only the corrections have moved it.
+    # The stand-in is given no blocks and no time, so only the corrections have moved it.
     run_commands(scene, messages)
     for id, (x, z) in positions(scene).items():
         at = ending[id].position
@@ -126,7 +126,7 @@ def test_the_bridge_answers_the_bus_and_follows_the_cast(hosted, stub, broker):
     # Round the wall, which SmartBody does not know, ann is led along her course.
     step(stub, 800)
     messages = peer.until("sb milieu_remove('ann')")
-    walks = [etree.fromstring(m.split(" ", 4)[4]) for m in messages if "<locom" in m]
+    walks = [etree.fromstring(m.split(" ", 4)[4]) for m in messages if "speed=" in m]
     targets = [walk.find(".//locomotion").get("target").split() for walk in walks]
     assert min(float(z) for _, z in targets) < -15 and float(targets[-1][1]) >= -3
     run_commands(scene, messages)
@@ -147,6 +147,58 @@ def test_the_bridge_answers_the_bus_and_follows_the_cast(hosted, stub, broker):
     peer.send("vrKillComponent all")
     peer.until("vrProcEnd milieu")
     assert bridge.wait(PATIENCE) == 0
+
+
+def verify(hosted, stub, broker, topic, **faults):
+    """Plays ten seconds of a walk to the stand-in, and gives the bridge's output."""
+    create(stub, WALL)
+    peer = broker.peer(topic)
+    scene = Scene(hosted("bridge", "s", "--script").stdout, **faults)
+    flags = "--broker", broker.stomp, "--topic", topic, "--verify"
+    bridge = hosted.start("bridge", "s", *flags)
+    for message in peer.until("vrSpeak ann ALL e0"):
+        scene.receive(message)
+    step(stub, 200)
+    # The messages come faster than real time, so they set the stand-in's clock.
+    for _ in range(50):
+        *earlier, last = peer.until("sb milieu_track('ann'")
+        blocks = [m for m in earlier if m.startswith("vrSpeak")]
+        for message in blocks:
+            scene.receive(message)
+        scene.advance(0.2)
+        for message in [*(m for m in earlier if m not in blocks), last]:
+            scene.receive(message)
+    for report in [*scene.reports, "milieuPose ann nan 0 0 0 0 0 0 0", "milieuPose"]:
+        peer.send(report)
+    peer.send("vrKillComponent milieu")
+    output, errors = bridge.communicate(timeout=PATIENCE)
+    rows = {line.split()[0]: line for line in output.decode().splitlines()}
+    return bridge.returncode, rows, errors.decode()
+
+
+def test_verify_passes_a_realizer_that_follows(hosted, stub, broker):
+    status, rows, _ = verify(hosted, stub, broker, "follows")
+    assert status == 0 and list(rows) == "position heading gaze teleports walks".split()
+    assert "0 in 18 checks" in rows["teleports"]
+    assert "1 begun, 0 dropped" in rows["walks"] and "not measured" in rows["gaze"]
+
+
+def test_verify_shows_walks_that_are_dropped_in_silence(hosted, stub, broker):
+    status, rows, errors = verify(hosted, stub, broker, "drops", drops_walks=True)
+    assert status == 1 and "1 begun, 1 dropped; 0.0 m walked" in rows["walks"]
+    assert "closely enough in: position, teleports, walks" in errors
+
+
+def test_verify_says_when_nothing_answers(hosted, stub, broker):
+    create(stub)
+    flags = "--broker", broker.stomp, "--topic", "nobody", "--verify"
+    bridge = hosted.start("bridge", "s", *flags)
+    await_report(bridge, "connected")
+    for _ in range(3):  # The bridge may take the first frames only to catch up.
+        step(stub, 200)
+    await_report(bridge, "SmartBody has reported no pose")
+    bridge.send_signal(signal.SIGINT)
+    assert bridge.wait(PATIENCE) == 1
 
 
 def test_plain_bml_goes_to_the_topics_of_other_realizers(hosted, stub, broker):
@@ -186,7 +238,7 @@ def test_the_bridge_outlasts_the_broker_and_the_server(milieu, site, broker):
     peer = broker.peer("again")
     bridge.send_signal(signal.SIGCONT)
     assert "sb milieu_place('bo', 10.8, -5, -90)" in peer.until("sb milieu_steer")
-    assert 'target="bo"' in peer.until("vrSpeak ann ALL e1")[-1]
+    assert 'target="bo:eyeball_left"' in peer.until("vrSpeak ann ALL e1")[-1]
 
     site.kill()
     for _ in range(20):
@@ -216,7 +268,8 @@ def test_a_pause_stops_the_walkers_and_a_missed_change_starts_afresh(
     peer.until("vrSpeak ann ALL e1")
     call(site.stub, "SetClock", session="s", paused=True)
     *_, ann, bo = peer.until("vrSpeak bo ALL e0")
-    assert "<locomotion" in ann and "speed" not in ann and 'target="1 -19"' in bo
+    assert "milieu_move('ann', 'glide'" in ann and "speed" not in ann
+    assert "milieu_move('bo', 'glide', 1, -19, None, 0)" in bo
 
     def frighten(level):
         fear = {"character": "bo", "emotion": "fear", "value": level}
@@ -246,5 +299,7 @@ def test_what_cannot_work_is_refused_at_once(hosted, stub, broker):
         (["s", "--broker", broker.stomp, "--topic", "a' OR ''='"], 2, "a topic has"),
         (["s", "--broker", "studio"], 2, "expected HOST:PORT"),
         (["s", "--realizer", "greta", "--script"], 2, "are for smartbody"),
+        (["s", "--realizer", "greta", "--verify"], 2, "is for smartbody"),
+        (["s", "--script", "--verify"], 2, "cannot go with --script"),
     ]:
         assert words in hosted("bridge", *flags, status=status).stderr
