@@ -14,3 +14,7 @@ milieu_test(world_test
           motion/routing_test.cc social/conversation_test.cc social/papers_test.cc
           solo/attitudes_test.cc
   PRIVATE milieu::drama milieu::escape milieu::social milieu::test_support fmt::fmt hwy::hwy pugixml::pugixml)
+
+milieu_test(pinned_runs_test
+  SOURCES pinned_runs_test.cc
+  PRIVATE milieu::test_support PkgConfig::XXHASH fmt::fmt hwy::hwy)
