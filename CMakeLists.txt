@@ -4,11 +4,13 @@ project(Milieu VERSION 0.1.0 LANGUAGES C CXX)
 option(MILIEU_BUILD_PROGRAMS "Build the server and the command too" ${PROJECT_IS_TOP_LEVEL})
 option(MILIEU_BUILD_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(MILIEU_UNITY_BUILD "Compile the sources of each target as one file" ON)
+option(MILIEU_PRECOMPILE "Use precompiled headers" ${PROJECT_IS_TOP_LEVEL})
 option(MILIEU_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
 set(MILIEU_SANITIZER "" CACHE STRING "With Clang: address, thread or nothing")
 
 include(cmake/Settings.cmake)
 include(cmake/Dependencies.cmake)
+include(cmake/PrecompiledHeaders.cmake)
 include(cmake/Targets.cmake)
 
 add_subdirectory(proto)

@@ -16,7 +16,8 @@ endfunction()
 # milieu_vector_sources(FILE...) names the sources that Highway includes once for
 # each instruction set. They cannot be part of a unity build.
 function(milieu_vector_sources)
-  set_source_files_properties(${ARGN} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  set_source_files_properties(${ARGN} PROPERTIES
+    SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
 endfunction()
 
 # milieu_messages(TARGET) prepares generated Protobuf sources for a unity build.
@@ -27,27 +28,39 @@ function(milieu_messages target)
     UNITY_BUILD_CODE_BEFORE_INCLUDE "#include \"${PROJECT_SOURCE_DIR}/cmake/unity_messages.inc\"")
 endfunction()
 
-# milieu_library(NAME SOURCES ... [PUBLIC ...] [PRIVATE ...]) makes milieu::NAME.
+# milieu_library(NAME [WITHOUT_PROTO] SOURCES ... [PUBLIC ...] [PRIVATE ...]) makes
+# milieu::NAME. WITHOUT_PROTO leaves out the precompiled header, which holds the
+# messages, so that a change to proto/ does not rebuild the library.
 function(milieu_library name)
-  cmake_parse_arguments(ARG "" "" "SOURCES;PUBLIC;PRIVATE" ${ARGN})
+  cmake_parse_arguments(ARG "WITHOUT_PROTO" "" "SOURCES;PUBLIC;PRIVATE" ${ARGN})
   add_library(milieu_${name} STATIC ${ARG_SOURCES})
   add_library(milieu::${name} ALIAS milieu_${name})
   milieu_configure(milieu_${name})
   target_link_libraries(milieu_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
+  if(NOT ARG_WITHOUT_PROTO)
+    milieu_reuse_header(milieu_${name} milieu_headers)
+  endif()
 endfunction()
 
-# milieu_program(NAME SOURCES ... [PRIVATE ...]) makes bin/NAME.
-function(milieu_program name)
+function(milieu_executable name)
   cmake_parse_arguments(ARG "" "" "SOURCES;PRIVATE" ${ARGN})
   add_executable(${name} ${ARG_SOURCES})
   milieu_configure(${name})
   target_link_libraries(${name} PRIVATE ${ARG_PRIVATE})
 endfunction()
 
+# milieu_program(NAME SOURCES ... [PRIVATE ...]) makes bin/NAME.
+function(milieu_program name)
+  milieu_executable(${name} ${ARGN})
+  milieu_reuse_header(${name} milieu_headers)
+endfunction()
+
 # milieu_test(NAME SOURCES ... [PRIVATE ...]) makes tests/NAME, run by CTest.
 function(milieu_test name)
-  milieu_program(${name} ${ARGN})
-  target_link_libraries(${name} PRIVATE GTest::gmock GTest::gtest_main)
+  milieu_executable(${name} ${ARGN})
+  milieu_reuse_header(${name} milieu_test_headers)
+  # The precompiled header refers to the messages and to Abseil.
+  target_link_libraries(${name} PRIVATE GTest::gmock GTest::gtest_main milieu::proto absl::statusor)
   # Test bodies gain nothing from optimisation, and compile twice as fast.
   target_compile_options(${name} PRIVATE -O0)
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)

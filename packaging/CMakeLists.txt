@@ -6,8 +6,9 @@ set(root ${PROJECT_SOURCE_DIR})
 
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME libraries)
 set(headers ${CMAKE_INSTALL_INCLUDEDIR}/milieu)
-set(libraries proto grpc client sim affect base control drama escape expression geometry mind
-              motion scenario social solo space)
+file(GLOB modules RELATIVE ${root}/sim/modules ${root}/sim/modules/*)
+set(libraries proto grpc client sim affect agent base expression geometry locomotion module
+              navigation scenario space spawn ${modules})
 foreach(name IN LISTS libraries)
   set_target_properties(milieu_${name} PROPERTIES EXPORT_NAME ${name})
   install(TARGETS milieu_${name} EXPORT Milieu INCLUDES DESTINATION ${headers})

@@ -10,11 +10,11 @@
 #include <tuple>
 #include <utility>
 
-#include "sim/scenario/builtins.h"
-#include "sim/scenario/document.h"
+#include "sim/scenario/builtin/builtins.h"
+#include "sim/scenario/builtin/scripts.h"
 #include "sim/scenario/limits.h"
-#include "sim/scenario/reader.h"
-#include "sim/scenario/scripts.h"
+#include "sim/scenario/parse/document.h"
+#include "sim/scenario/parse/reader.h"
 #include "sim/scenario/text.h"
 
 namespace milieu {

@@ -30,6 +30,7 @@ struct CharacterSnapshot {
   float showiness = 1;  // How much of a level shows in the face.
   // Where its levels start in Snapshot::levels.
   size_t first_level = 0;
+  std::shared_ptr<v1::CharacterState> module_fields;
 };
 
 // An emotion that somebody has had.
@@ -61,6 +62,7 @@ struct Snapshot {
   std::vector<v1::DramaState> dramas;
   std::vector<EmotionSnapshot> emotions;
   std::vector<float> levels;  // For each character, one for each of `emotions`.
+  v1::Frame module_fields;
 
   // 0 for an emotion that nobody has had.
   float Level(const CharacterSnapshot& character,

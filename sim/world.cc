@@ -5,48 +5,53 @@
 #include <algorithm>
 #include <utility>
 
-#include "sim/capture.h"
-#include "sim/commands.h"
-#include "sim/populate.h"
-#include "sim/saving.h"
-#include "sim/scenario/layout.h"
+#include "sim/agent/compiled_scenario.h"
+#include "sim/core/commands.h"
+#include "sim/core/modules.h"
+#include "sim/core/populate.h"
+#include "sim/core/serialization.h"
+#include "sim/core/snapshot_builder.h"
+#include "sim/core/tick.h"
+#include "sim/core/timeline.h"
+#include "sim/core/validate.h"
+#include "sim/module/state.h"
+#include "sim/modules/conversation/inspect.h"
+#include "sim/scenario/floor_plan/layout.h"
 #include "sim/scenario/limits.h"
 #include "sim/scenario/suggest.h"
 #include "sim/scenario/text.h"
-#include "sim/scenario/validate.h"
-#include "sim/setting.h"
-#include "sim/social/insight.h"
-#include "sim/state.h"
-#include "sim/tick.h"
-#include "sim/timeline.h"
 
 namespace milieu {
 
 namespace {
 
-Outbox::Wanted WantedBy(const WorldOptions& options) {
-  if (!options.events) return Outbox::Wanted::kNone;
-  return options.behaviors ? Outbox::Wanted::kAll
-                           : Outbox::Wanted::kAllButBehaviors;
+EventQueue::Wanted WantedBy(const WorldOptions& options) {
+  if (!options.events) return EventQueue::Wanted::kNone;
+  return options.behaviors ? EventQueue::Wanted::kAll
+                           : EventQueue::Wanted::kAllButBehaviors;
 }
 
 }  // namespace
 
 struct World::Parts {
   Parts(const v1::Scenario& scenario, const Layout& layout,
-        const WorldOptions& options, bool sound)
-      : setting(scenario, layout, sound),
-        ticker(setting.locomotion, options.threads),
-        events(WantedBy(options)) {}
+        const WorldOptions& options, bool valid)
+      : compiled(scenario, layout, valid),
+        tick_runner(compiled.locomotion, options.threads),
+        wanted_events(WantedBy(options)) {}
 
   std::unique_ptr<State> NewState(uint64_t seed) const {
-    return std::make_unique<State>(setting, seed, events);
+    auto fresh = std::make_unique<State>(compiled, seed, wanted_events);
+    ForEachModuleType([&]<typename M>() {
+      fresh->modules.push_back({M::kName, std::make_unique<M>(*fresh)});
+    });
+    return fresh;
   }
-  const Situation& situation() const { return state->situation; }
+  const SharedState& shared() const { return state->shared; }
 
-  const Setting setting;
-  Ticker ticker;
-  const Outbox::Wanted events;
+  const CompiledScenario compiled;
+  TickRunner tick_runner;
+  const EventQueue::Wanted wanted_events;
   std::unique_ptr<State> state;
 };
 
@@ -64,7 +69,7 @@ absl::StatusOr<std::unique_ptr<World>> World::Create(
 
   auto parts = std::make_unique<Parts>(whole, *layout, options, found.ok());
 
-  if (const size_t corners = parts->setting.site.terrain().router().corners();
+  if (const size_t corners = parts->compiled.site.terrain().planner().corners();
       corners > kMaxCorners) {
     found.Add("floor",
               fmt::format("has {} corners that jut into it, and routing takes "
@@ -91,21 +96,19 @@ World::~World() = default;
 
 absl::Status World::Check(const Commands& commands,
                           std::string_view actor) const {
-  return CheckedBatch::Check(*parts_->state, commands, std::string(actor))
-      .status();
+  return PreparedBatch(*parts_->state, commands, std::string(actor)).status();
 }
 
 absl::Status World::Apply(const Commands& commands, std::string_view actor) {
-  const absl::StatusOr<CheckedBatch> batch =
-      CheckedBatch::Check(*parts_->state, commands, std::string(actor));
-  if (!batch.ok()) return batch.status();
-  batch->Apply(*parts_->state);
-  parts_->state->outbox.Stamp(tick() + 1, (tick() + 1) / tick_rate(),
+  const PreparedBatch batch(*parts_->state, commands, std::string(actor));
+  if (!batch.status().ok()) return batch.status();
+  batch.Apply(*parts_->state);
+  parts_->state->events.Stamp(tick() + 1, (tick() + 1) / tick_rate(),
                               std::string(actor));
   return absl::OkStatus();
 }
 
-void World::Step() { parts_->ticker.Tick(*parts_->state); }
+void World::Step() { parts_->tick_runner.Tick(*parts_->state); }
 
 absl::Status World::Reset(uint64_t seed) {
   std::unique_ptr<State> state = parts_->NewState(seed);
@@ -116,7 +119,7 @@ absl::Status World::Reset(uint64_t seed) {
 }
 
 std::vector<v1::Event> World::TakeEvents() {
-  return parts_->state->outbox.Take();
+  return parts_->state->events.Take();
 }
 
 Snapshot World::Capture() const { return CaptureState(*parts_->state); }
@@ -124,27 +127,29 @@ Snapshot World::Capture() const { return CaptureState(*parts_->state); }
 absl::StatusOr<v1::InnerState> World::Inspect(
     const std::string& character) const {
   State& state = *parts_->state;
-  Situation& situation = state.situation;
-  const Slot slot = situation.roster.Find(character);
+  SharedState& shared = state.shared;
+  const Slot slot = shared.registry.Find(character);
   if (slot == kNoSlot) {
     return absl::NotFoundError(
         fmt::format("character: there is no character {}{}", Quoted(character),
-                    DidYouMean(character, situation.roster.SomeIds(1000))));
+                    DidYouMean(character, shared.registry.SomeIds(1000))));
   }
   // Every tick does both afresh, so this changes nothing that follows.
-  situation.grid.Sort(situation.bodies.position, situation.bodies.present);
-  state.society.Survey();
-  return InnerStateOf(state.society, slot);
+  shared.grid.Sort(shared.bodies.position, shared.bodies.present);
+  ConversationSystem& conversations =
+      state.Get<ConversationActivity>().system();
+  conversations.Survey();
+  return InnerStateOf(conversations, slot);
 }
 
 absl::StatusOr<v1::Debrief> World::Debrief(const std::string& drama) const {
-  const std::vector<Performance>& performances =
-      parts_->state->theatre.performances();
+  const std::vector<DramaInstance>& instances =
+      parts_->state->Get<DramaActivity>().instances();
   std::vector<std::string> ids;
-  for (const Performance& performance : performances) {
-    ids.push_back(performance.play().drama->id());
-    if (ids.back() == drama || (drama.empty() && performances.size() == 1))
-      return performance.Debrief();
+  for (const DramaInstance& instance : instances) {
+    ids.push_back(instance.play().drama->id());
+    if (ids.back() == drama || (drama.empty() && instances.size() == 1))
+      return instance.Debrief();
   }
   if (drama.empty() && !ids.empty()) {
     return absl::InvalidArgumentError(
@@ -157,46 +162,46 @@ absl::StatusOr<v1::Debrief> World::Debrief(const std::string& drama) const {
                                        DidYouMean(drama, ids));
 }
 
-const v1::Scene& World::scene() const { return parts_->setting.scene; }
+const v1::Scene& World::scene() const { return parts_->compiled.scene; }
 
 std::vector<v1::Attitude> World::Attitudes() const {
-  const Situation& situation = parts_->situation();
+  const SharedState& shared = parts_->shared();
   std::vector<v1::Attitude> attitudes;
-  situation.attitudes.ForEach([&](Slot from, Slot to, double value) {
+  shared.attitudes.ForEach([&](Slot from, Slot to, double value) {
     v1::Attitude& attitude = attitudes.emplace_back();
-    attitude.set_from(situation.roster.id(from));
-    attitude.set_to(situation.roster.id(to));
+    attitude.set_from(shared.registry.id(from));
+    attitude.set_to(shared.registry.id(to));
     attitude.set_value(value);
   });
   return attitudes;
 }
 
 std::vector<std::string> World::Stuck() const {
-  const Situation& situation = parts_->situation();
+  const SharedState& shared = parts_->shared();
   std::vector<std::string> ids;
-  for (Slot slot = 0; slot < situation.bodies.size(); ++slot) {
-    if (situation.navigator.route(slot).stuck())
-      ids.push_back(situation.roster.id(slot));
+  for (Slot slot = 0; slot < shared.bodies.size(); ++slot) {
+    if (shared.navigator.route(slot).stuck())
+      ids.push_back(shared.registry.id(slot));
   }
   return ids;
 }
 
 const std::string& World::name() const {
-  return parts_->setting.scenario.name();
+  return parts_->compiled.scenario.name();
 }
-uint64_t World::seed() const { return parts_->situation().seed; }
-uint32_t World::tick() const { return parts_->situation().tick; }
-double World::time() const { return parts_->situation().time(); }
-double World::tick_rate() const { return parts_->setting.tick_rate; }
-double World::duration() const { return parts_->setting.scenario.duration(); }
+uint64_t World::seed() const { return parts_->shared().seed; }
+uint32_t World::tick() const { return parts_->shared().tick; }
+double World::time() const { return parts_->shared().time(); }
+double World::tick_rate() const { return parts_->compiled.tick_rate; }
+double World::duration() const { return parts_->compiled.scenario.duration(); }
 bool World::finished() const {
   return duration() > 0 && time() >= duration() - 1e-9;
 }
 bool World::concluded() const {
-  return std::ranges::any_of(parts_->state->theatre.performances(),
-                             [](const Performance& performance) {
-                               return performance.play().drama->final() &&
-                                      performance.over();
+  return std::ranges::any_of(parts_->state->Get<DramaActivity>().instances(),
+                             [](const DramaInstance& instance) {
+                               return instance.play().drama->final() &&
+                                      instance.over();
                              });
 }
 bool World::deserted() const {
@@ -204,12 +209,12 @@ bool World::deserted() const {
          !CuesWillAddSomebody(*parts_->state);
 }
 uint32_t World::population() const {
-  return parts_->situation().roster.population();
+  return parts_->shared().registry.population();
 }
 uint32_t World::appeared() const {
-  return parts_->situation().roster.appeared();
+  return parts_->shared().registry.appeared();
 }
-uint32_t World::exited() const { return parts_->situation().exited; }
+uint32_t World::exited() const { return parts_->shared().exited; }
 
 std::string World::Save() const { return SaveState(*parts_->state); }
 

@@ -9,7 +9,7 @@
 #include "client/bridge/animations.h"
 #include "client/cli/output.h"
 #include "client/cli/scenario_file.h"
-#include "sim/scenario/reader.h"
+#include "sim/scenario/parse/reader.h"
 #include "sim/scenario/text.h"
 
 namespace milieu::cli {

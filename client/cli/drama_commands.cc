@@ -11,7 +11,7 @@
 #include "client/cli/json.h"
 #include "client/cli/scenario_file.h"
 #include "client/cli/session_text.h"
-#include "sim/scenario/scripts.h"
+#include "sim/scenario/builtin/scripts.h"
 #include "sim/scenario/suggest.h"
 #include "sim/scenario/text.h"
 

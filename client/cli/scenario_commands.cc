@@ -9,7 +9,7 @@
 #include "client/cli/json.h"
 #include "client/cli/scenario_file.h"
 #include "client/cpp/client.h"
-#include "sim/scenario/builtins.h"
+#include "sim/scenario/builtin/builtins.h"
 
 namespace milieu::cli {
 namespace {

@@ -10,7 +10,7 @@
 #include <utility>
 
 #include "client/cli/output.h"
-#include "sim/scenario/builtins.h"
+#include "sim/scenario/builtin/builtins.h"
 #include "sim/scenario/text.h"
 
 namespace milieu::cli {

@@ -33,4 +33,4 @@ add_custom_command(
   COMMENT "Bundling the viewer"
   VERBATIM)
 
-milieu_library(web_assets SOURCES assets.h ${embedded})
+milieu_library(web_assets WITHOUT_PROTO SOURCES assets.h ${embedded})

@@ -36,7 +36,7 @@ struct Saved {
   std::vector<std::string> events;
   std::string world;
 
-  void Transfer(Archive& archive) {
+  void Serialize(Archive& archive) {
     archive(build, epoch, last_event, clock, batch_ids, batch_ticks, characters,
             holders, events, world);
   }

@@ -7,7 +7,7 @@
 #include <string>
 
 #include "server/base/ids.h"
-#include "sim/scenario/field_checks.h"
+#include "sim/scenario/validate/field_checks.h"
 #include "sim/scenario/limits.h"
 
 namespace milieu::server {

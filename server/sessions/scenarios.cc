@@ -8,7 +8,7 @@
 
 #include "server/base/limits.h"
 #include "sim/load.h"
-#include "sim/scenario/builtins.h"
+#include "sim/scenario/builtin/builtins.h"
 
 namespace milieu::server {
 

@@ -30,13 +30,13 @@ void Attitudes::Forget(Slot slot) {
   for (const auto& [from, to] : doomed) Set(from, to, 0);
 }
 
-void Attitudes::Transfer(Archive& archive) {
+void Attitudes::Serialize(Archive& archive) {
   struct Entry {
     Slot from;
     Slot to;
     double value;
 
-    void Transfer(Archive& archive) { archive(from, to, value); }
+    void Serialize(Archive& archive) { archive(from, to, value); }
   };
   std::vector<Entry> entries;
   ForEach([&](Slot from, Slot to, double value) {

@@ -44,7 +44,7 @@ class Attitudes {
       visit(pair.first, pair.second, value);
   }
 
-  void Transfer(Archive& archive);
+  void Serialize(Archive& archive);
 
  private:
   absl::btree_map<std::pair<Slot, Slot>, double> values_;  // By (from, to).

@@ -38,16 +38,16 @@ float BosseDrive(const Profile& own, float others) {
 
 void Contagion::Spread(const Scene& scene, float interval, Feelings& feelings,
                        Workers& workers) {
-  constexpr float kMostRatePerStep = 0.5F;
+  constexpr float kMaxRatePerStep = 0.5F;
   float sorted_for = 0;
   for (int index = 0; index < static_cast<int>(feelings.emotions().size());
        ++index) {
-    if (!feelings.Stirred(index)) continue;
+    if (!feelings.IsActive(index)) continue;
     const Emotion& emotion = feelings.emotions()[index];
     // The emergency rule has no feedback that could overshoot, so a slow one
     // takes steps of two rounds.
     const bool doubled = emotion.rule == v1::Emotion::RULE_EMERGENCY &&
-                         2 * emotion.rate * interval <= kMostRatePerStep;
+                         2 * emotion.rate * interval <= kMaxRatePerStep;
     if (doubled && scene.round % 2 == 0) continue;
     const float dt = doubled ? 2 * interval : interval;
     if (index <= kHope) feelings.impressions(index).clear();
@@ -68,7 +68,7 @@ void Contagion::Spread(const Scene& scene, float interval, Feelings& feelings,
       grid_.Sort(scene.bodies.position, scene.bodies.present, &workers);
     }
     const int steps = std::max(
-        1, static_cast<int>(std::ceil(emotion.rate * dt / kMostRatePerStep)));
+        1, static_cast<int>(std::ceil(emotion.rate * dt / kMaxRatePerStep)));
     for (int step = 0; step < steps; ++step)
       Step(scene, index, dt / static_cast<float>(steps), feelings, workers);
   }
@@ -92,7 +92,7 @@ void Contagion::Step(const Scene& scene, int index, float dt,
       const Slot soon =
           slots[std::min(i + kPrefetchDistance, slots.size() - 1)];
       Prefetch(&feelings.profile(index, soon));
-      Prefetch(&feelings.temper(soon).showiness);
+      Prefetch(&feelings.affect_traits(soon).showiness);
       if (!bosse) Prefetch(&scene.bodies.body[soon].heading);
       senders.x[i] = grid_.positions()[i].x;
       senders.y[i] = grid_.positions()[i].y;
@@ -104,7 +104,7 @@ void Contagion::Step(const Scene& scene, int index, float dt,
         senders.heading_y[i] = scene.bodies.body[slot].heading.y;
         continue;
       }
-      senders.group[i] = static_cast<float>(feelings.temper(slot).group);
+      senders.group[i] = static_cast<float>(feelings.affect_traits(slot).group);
       senders.conversation[i] =
           slot < scene.conversations.size()
               ? static_cast<float>(scene.conversations[slot])

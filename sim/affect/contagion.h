@@ -8,9 +8,9 @@
 #include "sim/affect/exposure.h"
 #include "sim/affect/feelings.h"
 #include "sim/base/workers.h"
-#include "sim/motion/body.h"
+#include "sim/locomotion/body.h"
+#include "sim/navigation/terrain.h"
 #include "sim/space/grid.h"
-#include "sim/space/terrain.h"
 
 namespace milieu {
 

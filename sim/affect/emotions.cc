@@ -23,9 +23,9 @@ Emotion Complete(const v1::Emotion& given, bool built_in) {
     emotion.rule =
         built_in ? v1::Emotion::RULE_EMERGENCY : v1::Emotion::RULE_BOSSE;
   emotion.rate = static_cast<float>(
-      given.rate() > 0 ? given.rate() : kContagionRateRange.fallback);
+      given.rate() > 0 ? given.rate() : kContagionRateRange.default_value);
   emotion.reach = static_cast<float>(
-      given.reach() > 0 ? given.reach() : kContagionReachRange.fallback);
+      given.reach() > 0 ? given.reach() : kContagionReachRange.default_value);
   emotion.decay = static_cast<float>(
       given.has_decay() || !built_in ? given.decay().value() : kBuiltInDecay);
   emotion.expression = given.expression() == v1::EXPRESSION_UNSPECIFIED

@@ -6,13 +6,13 @@ namespace milieu {
 
 Profile Feelings::UsualProfile(Slot slot) const {
   Profile profile;
-  profile.expressiveness = tempers_[slot].personality.Expressiveness();
-  profile.susceptibility = tempers_[slot].personality.Susceptibility();
+  profile.expressiveness = affect_traits_[slot].personality.Expressiveness();
+  profile.susceptibility = affect_traits_[slot].personality.Susceptibility();
   return profile;
 }
 
-void Feelings::Stir(int emotion) {
-  tempers_.resize(slots_);
+void Feelings::Activate(int emotion) {
+  affect_traits_.resize(slots_);
   std::vector<Profile>& profiles = profiles_[emotion];
   while (profiles.size() < slots_)
     profiles.push_back(UsualProfile(profiles.size()));
@@ -25,8 +25,8 @@ void Feelings::Introduce(Slot slot, size_t slots, const v1::Affect* affect,
   }
   slots_ = slots;
   if (empty() && affect == nullptr) return;
-  tempers_.resize(slots);
-  Temper& temper = tempers_[slot] = {};
+  affect_traits_.resize(slots);
+  AffectTraits& affect_traits = affect_traits_[slot] = {};
   const v1::Affect& given =
       affect == nullptr ? v1::Affect::default_instance() : *affect;
   uint32_t stream = 0;
@@ -35,12 +35,13 @@ void Feelings::Introduce(Slot slot, size_t slots, const v1::Affect* affect,
                                    {seed, number, ++stream, Purpose::kAffect}));
   };
 
-  temper.has_personality = given.has_personality();
-  temper.personality = Personality::Draw(given.personality(), seed, number);
-  temper.showiness = temper.personality.Showiness();
-  temper.fear_exponent = temper.personality.FearExponent();
-  temper.energy = draw(given.energy(), 1);
-  temper.knows_exits =
+  affect_traits.has_personality = given.has_personality();
+  affect_traits.personality =
+      Personality::Draw(given.personality(), seed, number);
+  affect_traits.showiness = affect_traits.personality.Showiness();
+  affect_traits.fear_exponent = affect_traits.personality.FearExponent();
+  affect_traits.energy = draw(given.energy(), 1);
+  affect_traits.knows_exits =
       !given.has_knows_exits() ||
       Random(seed, number, 0, Purpose::kAffect)
           .Chance(static_cast<float>(given.knows_exits().value()));
@@ -48,18 +49,18 @@ void Feelings::Introduce(Slot slot, size_t slots, const v1::Affect* affect,
     const auto [entry, is_new] =
         group_numbers_.try_emplace(given.group(), groups_.size() + 1);
     if (is_new) groups_.push_back(given.group());
-    temper.group = entry->second;
+    affect_traits.group = entry->second;
   }
 
   for (int emotion = 0; emotion < static_cast<int>(emotions_.size());
        ++emotion) {
-    if (!Stirred(emotion)) continue;
-    Stir(emotion);
+    if (!IsActive(emotion)) continue;
+    Activate(emotion);
     profile(emotion, slot) = UsualProfile(slot);
   }
   for (const v1::EmotionProfile& written : given.emotions()) {
     const int emotion = FindEmotion(emotions_, written.emotion());
-    Stir(emotion);
+    Activate(emotion);
     Profile& own = profile(emotion, slot);
     own = {draw(written.level(), own.level),
            draw(written.expressiveness(), own.expressiveness),
@@ -75,8 +76,8 @@ uint32_t Feelings::FindGroup(const std::string& name) const {
   return found == group_numbers_.end() ? 0 : found->second;
 }
 
-void Feelings::Transfer(Archive& archive) {
-  archive(slots_, tempers_, profiles_, groups_);
+void Feelings::Serialize(Archive& archive) {
+  archive(slots_, affect_traits_, profiles_, groups_);
   if (archive.format() >= 2) archive(impressions_);
   if (!archive.restoring()) return;
   for (uint32_t i = 0; i < groups_.size(); ++i)

@@ -26,14 +26,14 @@ struct Profile {
   float bias = 0.5F;
   float affinity = 1;
 
-  void Transfer(Archive& archive) {
+  void Serialize(Archive& archive) {
     archive(level, expressiveness, susceptibility, amplification, bias,
             affinity);
   }
 };
 
 // What a character's emotions have in common.
-struct Temper {
+struct AffectTraits {
   Personality personality;
   bool has_personality = false;  // Whether its description gave one.
   bool knows_exits = true;
@@ -46,7 +46,7 @@ struct Temper {
   float fear_exponent = 1;
   float energy = 1;
 
-  void Transfer(Archive& archive) {
+  void Serialize(Archive& archive) {
     archive(personality, has_personality, knows_exits, dominant, shown,
             shown_weight, group, showiness, fear_exponent, energy);
   }
@@ -58,7 +58,7 @@ struct Impression {
   float leader_level = 0;  // 0 if nobody there expresses any.
   Vec2 leader;             // The offset to the most expressive.
 
-  void Transfer(Archive& archive) { archive(mean, leader_level, leader); }
+  void Serialize(Archive& archive) { archive(mean, leader_level, leader); }
 };
 
 // Every character's emotions. An emotion that nobody has had takes no memory or
@@ -70,10 +70,10 @@ class Feelings {
       : emotions_(emotions), profiles_(emotions.size()) {}
 
   const std::vector<Emotion>& emotions() const { return emotions_; }
-  bool empty() const { return tempers_.empty(); }
-  bool Stirred(int emotion) const { return !profiles_[emotion].empty(); }
+  bool empty() const { return affect_traits_.empty(); }
+  bool IsActive(int emotion) const { return !profiles_[emotion].empty(); }
   // Gives everybody a profile for `emotion`, if they have none.
-  void Stir(int emotion);
+  void Activate(int emotion);
 
   // For each character that comes, in a slot below `slots`. `affect` may be
   // null.
@@ -81,19 +81,22 @@ class Feelings {
                  uint64_t seed, uint32_t number);
 
   // Unless empty().
-  Temper& temper(Slot slot) { return tempers_[slot]; }
-  const Temper& temper(Slot slot) const { return tempers_[slot]; }
+  AffectTraits& affect_traits(Slot slot) { return affect_traits_[slot]; }
+  const AffectTraits& affect_traits(Slot slot) const {
+    return affect_traits_[slot];
+  }
   // Once stirred.
   Profile& profile(int emotion, Slot slot) { return profiles_[emotion][slot]; }
   const Profile& profile(int emotion, Slot slot) const {
     return profiles_[emotion][slot];
   }
   float Level(int emotion, Slot slot) const {
-    return Stirred(emotion) ? profiles_[emotion][slot].level : 0;
+    return IsActive(emotion) ? profiles_[emotion][slot].level : 0;
   }
   // The emergency paper's equation 4.
   float Expressed(int emotion, Slot slot) const {
-    return std::min(1.0F, Level(emotion, slot) * tempers_[slot].showiness);
+    return std::min(1.0F,
+                    Level(emotion, slot) * affect_traits_[slot].showiness);
   }
 
   // For fear and hope, as of their last spreading. By slot, or shorter.
@@ -108,14 +111,14 @@ class Feelings {
   // 0 if there is none of that name.
   uint32_t FindGroup(const std::string& name) const;
 
-  void Transfer(Archive& archive);
+  void Serialize(Archive& archive);
 
  private:
   Profile UsualProfile(Slot slot) const;
 
   const std::vector<Emotion>& emotions_;
   uint64_t slots_ = 0;
-  std::vector<Temper> tempers_;
+  std::vector<AffectTraits> affect_traits_;
   std::vector<std::vector<Profile>> profiles_;  // By emotion, then slot.
   std::array<std::vector<Impression>, kHope + 1> impressions_;
   std::vector<std::string> groups_;

@@ -36,7 +36,7 @@ struct Personality {
   float agreeableness = 0.5F;
   float neuroticism = 0.5F;
 
-  void Transfer(Archive& archive) {
+  void Serialize(Archive& archive) {
     archive(openness, conscientiousness, extraversion, agreeableness,
             neuroticism);
   }

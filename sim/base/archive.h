@@ -11,6 +11,7 @@
 #include <string_view>
 #include <type_traits>
 #include <utility>
+#include <vector>
 
 namespace milieu {
 
@@ -18,14 +19,14 @@ static_assert(std::endian::native == std::endian::little);
 
 // Carries state to bytes or back. A type lists its state once,
 //
-//   void Transfer(auto& archive) { archive(position, path, count); }
+//   void Serialize(auto& archive) { archive(position, path, count); }
 //
 // and that one list serves saving, restoring and hashing. Numbers,
 // enumerations, arrays, strings, vectors, unique pointers and types with
-// Transfer() can be listed.
+// Serialize() can be listed.
 class Archive {
  public:
-  // Rises with every change to a list. A Transfer() that has gained a value
+  // Rises with every change to a list. A Serialize() that has gained a value
   // asks format() whether it is there, so that all earlier formats still open.
   static constexpr uint32_t kFormat = 4;
 
@@ -56,6 +57,22 @@ class Archive {
     return failed_ ? 0 : count;
   }
 
+  // Makes the restoring fail, for a value that cannot be right.
+  void Fail() { failed_ = true; }
+  bool failed() const { return failed_; }
+
+  // For indices into a table whose order may differ between releases. `indices`
+  // gives the present index for each saved one.
+  void SetIndexMap(std::vector<int32_t> indices) {
+    index_map_ = std::move(indices);
+  }
+  // Call this on such an index after it has been saved or restored.
+  void MapIndex(int32_t& index) {
+    if (!restoring_) return;
+    if (static_cast<size_t>(index) >= index_map_.size()) return Fail();
+    index = index_map_[index];
+  }
+
   uint32_t format() const { return format_; }
   bool restoring() const { return restoring_; }
   // Whether restoring used exactly the bytes given.
@@ -70,8 +87,8 @@ class Archive {
   void One(T& value) {
     if constexpr (std::is_arithmetic_v<T> || std::is_enum_v<T>) {
       Bytes(&value, sizeof(value));
-    } else if constexpr (requires { value.Transfer(*this); }) {
-      value.Transfer(*this);
+    } else if constexpr (requires { value.Serialize(*this); }) {
+      value.Serialize(*this);
     } else if constexpr (requires { value.release(); }) {
       Pointee(value);
     } else {
@@ -133,6 +150,7 @@ class Archive {
   bool failed_ = false;
   uint32_t format_ = kFormat;
   std::string_view rest_;
+  std::vector<int32_t> index_map_;
   std::string saved_;
   size_t used_ = 0;  // Of `saved_`.
 };

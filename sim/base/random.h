@@ -2,6 +2,7 @@
 #define MILIEU_SIM_BASE_RANDOM_H_
 
 #include <cstdint>
+#include <string_view>
 
 #include "sim/base/maths.h"
 
@@ -9,7 +10,7 @@ namespace milieu {
 
 // What a random number is for. Values are part of every run's bits: append
 // only.
-enum class Purpose : uint8_t {
+enum class Purpose : uint32_t {
   kPlacement,
   kSpeed,
   kRadius,
@@ -37,6 +38,16 @@ enum class Purpose : uint8_t {
   kStory,
   kCuriosity,
 };
+
+// A purpose that a module declares in its own folder, such as
+// PurposeNamed("stretch.duration"). It is the name's FNV-1a hash, with the top
+// bit set to keep it apart from the values above.
+constexpr Purpose PurposeNamed(std::string_view name) {
+  uint32_t hash = 2'166'136'261;
+  for (const char letter : name)
+    hash = (hash ^ static_cast<uint8_t>(letter)) * 16'777'619;
+  return static_cast<Purpose>(hash | 0x8000'0000);
+}
 
 // A counter-based generator: its numbers depend on its key alone, never on who
 // else drew before, so nothing of it needs saving. The mixing function is that

@@ -16,7 +16,7 @@ struct Vec2 {
   float y = 0;
 
   bool operator==(const Vec2&) const = default;
-  void Transfer(auto& archive) { archive(x, y); }
+  void Serialize(auto& archive) { archive(x, y); }
 };
 
 inline Vec2 operator+(Vec2 a, Vec2 b) { return {a.x + b.x, a.y + b.y}; }
@@ -39,10 +39,10 @@ inline Vec2 Left(Vec2 a) { return {-a.y, a.x}; }
 // `a` turned by the angle of the unit vector `turn`.
 inline Vec2 Rotate(Vec2 a, Vec2 turn) { return a * turn.x + Left(a) * turn.y; }
 
-// `a` at length 1, or `fallback` if it has no direction to speak of.
-inline Vec2 Unit(Vec2 a, Vec2 fallback = {}) {
+// `a` at length 1, or `default_value` if it has no direction to speak of.
+inline Vec2 Unit(Vec2 a, Vec2 default_value = {}) {
   const float length = Length(a);
-  return length > 1e-6F ? a / length : fallback;
+  return length > 1e-6F ? a / length : default_value;
 }
 
 struct Segment {

@@ -1,4 +1,4 @@
 milieu_library(expression
-  SOURCES bml.cc face.cc locomotion.cc tell.cc
-  PUBLIC milieu::mind milieu::proto
-  PRIVATE absl::strings fmt::fmt pugixml::pugixml)
+  SOURCES bml.cc face.cc gaze.cc locomotion.cc
+  PUBLIC milieu::agent
+  PRIVATE absl::strings pugixml::pugixml)

@@ -35,39 +35,39 @@ Display DisplayOf(v1::Expression expression) {
 
 }  // namespace
 
-void ShowFeelings(Situation& situation, Slot slot) {
+void ShowFeelings(SharedState& shared, Slot slot) {
   constexpr float kNoticeable = 0.2F;
-  Temper& temper = situation.feelings.temper(slot);
+  AffectTraits& affect_traits = shared.feelings.affect_traits(slot);
   v1::Expression expression = v1::EXPRESSION_UNSPECIFIED;
   float weight = 0;
-  if (temper.dominant != kNoEmotion &&
-      situation.feelings.emotions()[temper.dominant].expression !=
+  if (affect_traits.dominant != kNoEmotion &&
+      shared.feelings.emotions()[affect_traits.dominant].expression !=
           v1::EXPRESSION_NONE) {
-    expression = situation.feelings.emotions()[temper.dominant].expression;
-    weight = situation.feelings.Expressed(temper.dominant, slot);
+    expression = shared.feelings.emotions()[affect_traits.dominant].expression;
+    weight = shared.feelings.Expressed(affect_traits.dominant, slot);
   }
-  if (expression == temper.shown &&
-      std::abs(weight - temper.shown_weight) < kNoticeable)
+  if (expression == affect_traits.shown &&
+      std::abs(weight - affect_traits.shown_weight) < kNoticeable)
     return;
-  temper.shown = expression;
-  temper.shown_weight = weight;
+  affect_traits.shown = expression;
+  affect_traits.shown_weight = weight;
   const Mood full = DisplayOf(expression).mood;
-  situation.minds.set_mood(
-      slot, {1 + (full.pace - 1) * weight, 1 + (full.distance - 1) * weight,
-             1 + (full.talk - 1) * weight});
-  situation.due[slot] |= Situation::kTellFace;
+  shared.minds.set_mood(
+      slot, {1 + (full.desired_speed - 1) * weight,
+             1 + (full.distance - 1) * weight, 1 + (full.talk - 1) * weight});
+  shared.due[slot] |= SharedState::kEmitFace;
 }
 
-void TellFace(const Situation& situation, Slot slot, Outbox& outbox) {
-  v1::Behavior* behavior = outbox.AddBehavior(situation.roster.id(slot));
+void EmitFace(const SharedState& shared, Slot slot, EventQueue& events) {
+  v1::Behavior* behavior = events.AddBehavior(shared.registry.id(slot));
   if (behavior == nullptr) return;
-  const Temper& temper = situation.feelings.temper(slot);
+  const AffectTraits& affect_traits = shared.feelings.affect_traits(slot);
   v1::Face& face = *behavior->mutable_face();
-  face.set_expression(temper.shown);
-  for (const int number : DisplayOf(temper.shown).action_units) {
+  face.set_expression(affect_traits.shown);
+  for (const int number : DisplayOf(affect_traits.shown).action_units) {
     v1::Face::ActionUnit& unit = *face.add_units();
     unit.set_number(number);
-    unit.set_amount(std::round(temper.shown_weight * 100.0) / 100);
+    unit.set_amount(std::round(affect_traits.shown_weight * 100.0) / 100);
   }
 }
 

@@ -4,17 +4,17 @@
 // How emotions show: in the face, and in the mood that shapes gait, distance
 // and talk.
 
+#include "sim/agent/event_queue.h"
+#include "sim/agent/shared_state.h"
 #include "sim/base/slot.h"
-#include "sim/mind/outbox.h"
-#include "sim/mind/situation.h"
 
 namespace milieu {
 
 // Brings a character's mood up to date with its dominant emotion, and has its
 // face told if that has changed enough to matter.
-void ShowFeelings(Situation& situation, Slot slot);
+void ShowFeelings(SharedState& shared, Slot slot);
 
-void TellFace(const Situation& situation, Slot slot, Outbox& outbox);
+void EmitFace(const SharedState& shared, Slot slot, EventQueue& events);
 
 }  // namespace milieu
 

@@ -31,12 +31,12 @@ constexpr float kAvatarWalkingSpeed = 0.5F;  // m/s
 constexpr float kShortestStepTime = 0.3F;  // s
 constexpr float kLongestStep = 4;          // m
 
-bool IsWalking(const Situation& situation, Slot slot) {
-  return situation.navigator.route(slot).status == Route::Status::kWalking;
+bool IsWalking(const SharedState& shared, Slot slot) {
+  return shared.navigator.route(slot).status == Route::Status::kWalking;
 }
 
-bool IsAvatar(const Situation& situation, Slot slot) {
-  return situation.minds[slot].activity == v1::ACTIVITY_CONTROLLED;
+bool IsAvatar(const SharedState& shared, Slot slot) {
+  return shared.minds[slot].activity == v1::ACTIVITY_CONTROLLED;
 }
 
 bool IsBlocked(const Body& body, const Route& route) {
@@ -46,19 +46,19 @@ bool IsBlocked(const Body& body, const Route& route) {
 }
 
 // Where the body comes to rest if it brakes now, and what it will then face.
-ReportedPose PredictRest(const Situation& situation, Slot slot) {
-  const Body& body = situation.bodies.body[slot];
-  const bool avatar = IsAvatar(situation, slot);
+ReportedPose PredictRest(const SharedState& shared, Slot slot) {
+  const Body& body = shared.bodies.body[slot];
+  const bool avatar = IsAvatar(shared, slot);
   ReportedPose rest{
-      situation.bodies.position[slot],
+      shared.bodies.position[slot],
       avatar || body.facing == Vec2{} ? body.heading : body.facing};
   // Each tick brakes first and then moves, which saves half a tick's distance.
-  const float time =
-      avatar ? kAvatarLookAhead
-             : (Length(body.velocity) / kBraking - situation.dt) / 2;
+  const float time = avatar
+                         ? kAvatarLookAhead
+                         : (Length(body.velocity) / kBraking - shared.dt) / 2;
   if (time > 0 && body.velocity != Vec2{}) {
-    rest.position = situation.walls().Slide(rest.position, body.velocity * time,
-                                            body.radius);
+    rest.position =
+        shared.walls().Slide(rest.position, body.velocity * time, body.radius);
   }
   return rest;
 }
@@ -70,50 +70,50 @@ bool IsDisplaced(const Body& body, Vec2 reported, Vec2 predicted) {
 
 // The pose that a finished walk's own behaviour has given. It is empty if that
 // behaviour left the end point or the heading open.
-ReportedPose PoseAfterWalk(const Situation& situation, Slot slot) {
-  const Destination& destination = situation.navigator.route(slot).destination;
+ReportedPose PoseAfterWalk(const SharedState& shared, Slot slot) {
+  const Destination& destination = shared.navigator.route(slot).destination;
   if (destination.kind() != Destination::Kind::kPoint ||
       destination.reach() > 0) {
     return {};
   }
-  return {destination.point(), situation.bodies.body[slot].facing};
+  return {destination.point(), shared.bodies.body[slot].facing};
 }
 
-void WriteWalk(const Situation& situation, Slot slot, v1::Locomotion& move) {
-  const Intent intent = situation.minds.intent(slot);
-  const Route& route = situation.navigator.route(slot);
+void WriteWalk(const SharedState& shared, Slot slot, v1::Locomotion& move) {
+  const Intent intent = shared.minds.intent(slot);
+  const Route& route = shared.navigator.route(slot);
   if (intent.sidestep) {
     move.set_manner(v1::Locomotion::MANNER_STEP);
   } else {
-    move.set_manner(intent.pace < kRunningPace ? v1::Locomotion::MANNER_WALK
-                                               : v1::Locomotion::MANNER_RUN);
+    move.set_manner(intent.desired_speed < kRunningSpeed
+                        ? v1::Locomotion::MANNER_WALK
+                        : v1::Locomotion::MANNER_RUN);
   }
-  move.set_speed(intent.pace);
-  situation.Write(route.path.front(), *move.mutable_target());
+  move.set_speed(intent.desired_speed);
+  shared.Write(route.path.front(), *move.mutable_target());
   if (intent.facing != Vec2{})
     move.mutable_facing()->set_value(ToDegrees(intent.facing));
   if (route.destination.place() != kNoPlace)
-    move.set_place(situation.site.places()[route.destination.place()].id);
+    move.set_place(shared.site.places()[route.destination.place()].id);
 }
 
 // Writes the move from the pose `before` to the pose `rest`.
-void WriteRest(const Situation& situation, Slot slot,
-               const ReportedPose& before, const ReportedPose& rest,
-               v1::Locomotion& move) {
-  situation.Write(rest.position, *move.mutable_target());
+void WriteRest(const SharedState& shared, Slot slot, const ReportedPose& before,
+               const ReportedPose& rest, v1::Locomotion& move) {
+  shared.Write(rest.position, *move.mutable_target());
   move.mutable_facing()->set_value(ToDegrees(rest.heading));
-  const Body& body = situation.bodies.body[slot];
+  const Body& body = shared.bodies.body[slot];
   const float distance = Distance(before.position, rest.position);
   const float speed = Length(body.velocity);
   if (before.empty() || distance > kLongestStep) {
     move.set_manner(v1::Locomotion::MANNER_STOP);
   } else if (distance <= kPositionTolerance) {
     move.set_manner(v1::Locomotion::MANNER_TURN);
-  } else if (IsAvatar(situation, slot) &&
+  } else if (IsAvatar(shared, slot) &&
              Dot(body.velocity, body.heading) >
                  std::max(kAvatarWalkingSpeed, speed / 2)) {
-    move.set_manner(speed < kRunningPace ? v1::Locomotion::MANNER_WALK
-                                         : v1::Locomotion::MANNER_RUN);
+    move.set_manner(speed < kRunningSpeed ? v1::Locomotion::MANNER_WALK
+                                          : v1::Locomotion::MANNER_RUN);
     move.set_speed(speed);
   } else {
     move.set_manner(v1::Locomotion::MANNER_STEP);
@@ -123,56 +123,56 @@ void WriteRest(const Situation& situation, Slot slot,
 
 }  // namespace
 
-void CheckLocomotion(Situation& situation, Slot slot) {
-  uint8_t& due = situation.due[slot];
-  if ((due & (Situation::kTellMove | Situation::kTellPose)) != 0) return;
-  const Body& body = situation.bodies.body[slot];
-  const bool walking = IsWalking(situation, slot);
-  if (situation.reported_poses[slot].empty()) {
+void CheckLocomotion(SharedState& shared, Slot slot) {
+  uint8_t& due = shared.due[slot];
+  if ((due & (SharedState::kEmitMove | SharedState::kEmitPose)) != 0) return;
+  const Body& body = shared.bodies.body[slot];
+  const bool walking = IsWalking(shared, slot);
+  if (shared.reported_poses[slot].empty()) {
     if (walking) {
-      if (IsBlocked(body, situation.navigator.route(slot)))
-        due |= Situation::kTellPose;
+      if (IsBlocked(body, shared.navigator.route(slot)))
+        due |= SharedState::kEmitPose;
       return;
     }
-    const ReportedPose arrival = PoseAfterWalk(situation, slot);
+    const ReportedPose arrival = PoseAfterWalk(shared, slot);
     if (arrival.empty() ||
-        IsDisplaced(body, arrival.position, situation.bodies.position[slot])) {
-      due |= Situation::kTellPose;
+        IsDisplaced(body, arrival.position, shared.bodies.position[slot])) {
+      due |= SharedState::kEmitPose;
       return;
     }
-    situation.reported_poses.Set(slot, arrival);
+    shared.reported_poses.Set(slot, arrival);
   }
 
-  const Vec2 way = body.target - situation.bodies.position[slot];
+  const Vec2 way = body.target - shared.bodies.position[slot];
   if (walking && Dot(body.velocity, Unit(way)) > kResumingSpeed) {
-    due |= Situation::kTellMove;
+    due |= SharedState::kEmitMove;
     return;
   }
-  const ReportedPose& reported = situation.reported_poses[slot];
-  const ReportedPose rest = PredictRest(situation, slot);
+  const ReportedPose& reported = shared.reported_poses[slot];
+  const ReportedPose rest = PredictRest(shared, slot);
   // A turn would cut a step short, so the heading waits until the body is slow.
   const bool turned = Dot(reported.heading, rest.heading) < kHeadingTolerance &&
                       LengthSquared(body.velocity) < Square(kResumingSpeed);
   if (turned || IsDisplaced(body, reported.position, rest.position)) {
-    due |= Situation::kTellPose;
+    due |= SharedState::kEmitPose;
   }
 }
 
-void EmitLocomotion(Situation& situation, Slot slot, Outbox& outbox) {
-  v1::Behavior* behavior = outbox.AddBehavior(situation.roster.id(slot));
-  if (IsWalking(situation, slot) &&
-      (situation.due[slot] & Situation::kTellPose) == 0) {
-    situation.reported_poses.Clear(slot);
+void EmitLocomotion(SharedState& shared, Slot slot, EventQueue& events) {
+  v1::Behavior* behavior = events.AddBehavior(shared.registry.id(slot));
+  if (IsWalking(shared, slot) &&
+      (shared.due[slot] & SharedState::kEmitPose) == 0) {
+    shared.reported_poses.Clear(slot);
     if (behavior != nullptr)
-      WriteWalk(situation, slot, *behavior->mutable_locomotion());
+      WriteWalk(shared, slot, *behavior->mutable_locomotion());
     return;
   }
-  const ReportedPose rest = PredictRest(situation, slot);
+  const ReportedPose rest = PredictRest(shared, slot);
   if (behavior != nullptr) {
-    WriteRest(situation, slot, situation.reported_poses[slot], rest,
+    WriteRest(shared, slot, shared.reported_poses[slot], rest,
               *behavior->mutable_locomotion());
   }
-  situation.reported_poses.Set(slot, rest);
+  shared.reported_poses.Set(slot, rest);
 }
 
 }  // namespace milieu

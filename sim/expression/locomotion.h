@@ -4,23 +4,23 @@
 // Emits the locomotion behaviours. A renderer that follows only these brings
 // every body to rest where the simulation does, and facing the same way.
 
+#include "sim/agent/event_queue.h"
+#include "sim/agent/shared_state.h"
 #include "sim/base/slot.h"
-#include "sim/mind/outbox.h"
-#include "sim/mind/situation.h"
 
 namespace milieu {
 
 // The lowest desired speed, in m/s, that counts as running.
-inline constexpr float kRunningPace = 2.2F;
+inline constexpr float kRunningSpeed = 2.2F;
 
 // Compares the body with what renderers were last told, and marks a behaviour
 // as due if they differ. This finds the moves that no intent asked for, such as
 // giving way, being jostled or waiting in a queue. Call it after each review of
 // the route.
-void CheckLocomotion(Situation& situation, Slot slot);
+void CheckLocomotion(SharedState& shared, Slot slot);
 
-// Emits the behaviour that kTellMove or kTellPose has marked as due.
-void EmitLocomotion(Situation& situation, Slot slot, Outbox& outbox);
+// Emits the behaviour that kEmitMove or kEmitPose has marked as due.
+void EmitLocomotion(SharedState& shared, Slot slot, EventQueue& events);
 
 }  // namespace milieu
 

@@ -42,7 +42,7 @@ class Neighbourhood {
 
   // Comes first. Refuses what would take too long to answer for.
   absl::Status FindNeighbours() {
-    constexpr size_t kMostWork = 5'000'000;
+    constexpr size_t kMaxWork = 5'000'000;
     std::vector<size_t> order(entries_.size());
     std::iota(order.begin(), order.end(), 0);
     std::ranges::sort(order, {}, [&](size_t i) {
@@ -59,7 +59,7 @@ class Neighbourhood {
         b.neighbours.push_back(*i);
         work += std::min(a.vertices, b.vertices);
       }
-      if (work > kMostWork) return TooTangledError();
+      if (work > kMaxWork) return TooTangledError();
     }
     return CheckTangles(Flatten(pieces_));
   }

@@ -7,7 +7,7 @@ namespace milieu {
 
 double Draw(const v1::Distribution& distribution, const Range& range,
             Random random) {
-  double value = range.fallback;
+  double value = range.default_value;
   if (distribution.has_value()) {
     value = distribution.value();
   } else if (distribution.has_uniform()) {
@@ -19,7 +19,7 @@ double Draw(const v1::Distribution& distribution, const Range& range,
     value =
         distribution.normal().mean() + distribution.normal().sd() * deviation;
   }
-  return std::isnan(value) ? range.fallback
+  return std::isnan(value) ? range.default_value
                            : std::clamp(value, range.min, range.max);
 }
 

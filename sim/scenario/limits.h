@@ -7,7 +7,7 @@ namespace milieu {
 struct Range {
   double min;
   double max;
-  double fallback;
+  double default_value;
 };
 
 inline constexpr Range kSpeedRange{0.05, 8, 1.38};    // m/s

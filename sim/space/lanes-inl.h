@@ -147,7 +147,7 @@ class Sweep {
     const IntTag tag;
     const Ints far = hn::Set(tag, 1 << 30);
     for (size_t row = 0; row < 3; ++row) {
-      Window& window = windows_[row];
+      ColumnWindow& window = windows_[row];
       window.begin = hn::Load(tag, &runs.begin[row][at]) - hn::Iota(tag, 0);
       window.end = hn::Load(tag, &runs.end[row][at]) - hn::Iota(tag, 0);
       const auto filled = window.begin < window.end;
@@ -163,7 +163,8 @@ class Sweep {
   // How many times ForEach() visits, at most.
   size_t size() const {
     size_t count = 0;
-    for (const Window& window : windows_) count += window.last - window.first;
+    for (const ColumnWindow& window : windows_)
+      count += window.last - window.first;
     return count;
   }
 
@@ -172,7 +173,7 @@ class Sweep {
   // lanes' follow it.
   template <typename Visit>
   HWY_INLINE void ForEach(int32_t own, Visit visit) const {
-    for (const Window& window : windows_) {
+    for (const ColumnWindow& window : windows_) {
       for (int32_t index = window.first; index < window.last; ++index) {
         if (index == own) continue;
         const Ints here = hn::Set(IntTag(), index);
@@ -185,14 +186,14 @@ class Sweep {
  private:
   // Each lane's run in one row, less the lane's number, and the span of them
   // all.
-  struct Window {
+  struct ColumnWindow {
     Ints begin;
     Ints end;
     int32_t first;
     int32_t last;
   };
 
-  std::array<Window, 3> windows_;
+  std::array<ColumnWindow, 3> windows_;
 };
 
 }  // namespace milieu::HWY_NAMESPACE

@@ -52,7 +52,7 @@ std::optional<Vec2> Packing::NearestFreeSpot(Vec2 wanted, float radius,
   while (distance < range) {
     const Vec2 spot = centre + direction * distance;
     if (Fits(spot, radius) && walls.Nearest(spot, radius).distance >= radius &&
-        walls.Clear(centre, spot, 0)) {
+        walls.CanWalk(centre, spot, 0)) {
       return spot;
     }
     direction = Unit(Rotate(direction, kGoldenTurn));

@@ -39,10 +39,10 @@ Region::Region(std::vector<Outline> outlines) : outlines_(std::move(outlines)) {
 
 void Region::ClassifyCells() {
   constexpr float kCellsPerEdge = 64;
-  constexpr float kMostCells = 250'000;
+  constexpr float kMaxCells = 250'000;
   const Vec2 size = bounds_.size();
   const float cells =
-      std::min(kMostCells, kCellsPerEdge * static_cast<float>(edges_.size()));
+      std::min(kMaxCells, kCellsPerEdge * static_cast<float>(edges_.size()));
   const float side = std::max(
       {0.1F, std::sqrt(size.x * size.y / cells), (size.x + size.y) / cells});
   cells_per_metre_ = 1 / side;

@@ -126,7 +126,7 @@ void Walls::SpreadRooms(float reach) {
 void Walls::ChooseCells(float reach) {
   const float smallest_cell = 0.5F * reach / kReach;
   constexpr float kCellsPerWall = 256;
-  constexpr float kMostCells = 1e6F;
+  constexpr float kMaxCells = 1e6F;
   Box bounds;
   float length = 0;
   for (const Segment& wall : segments_) {
@@ -135,10 +135,10 @@ void Walls::ChooseCells(float reach) {
     length += Distance(wall.a, wall.b);
   }
   const Vec2 size = bounds.size() + Vec2{2 * reach, 2 * reach};
-  const float cells = std::min(
-      kMostCells, kCellsPerWall * static_cast<float>(segments_.size()));
+  const float cells =
+      std::min(kMaxCells, kCellsPerWall * static_cast<float>(segments_.size()));
   cell_size_ = std::max(
-      {smallest_cell, std::sqrt(size.x * size.y / cells), length / kMostCells});
+      {smallest_cell, std::sqrt(size.x * size.y / cells), length / kMaxCells});
   cells_per_metre_ = 1 / cell_size_;
   origin_ = bounds.min - Vec2{reach, reach};
   columns_ = static_cast<int>(size.x * cells_per_metre_) + 1;
@@ -267,7 +267,7 @@ std::optional<Vec2> Walls::MakeRoom(Vec2 p, float radius) const {
   const Vec2 start = PushOut(p, 0.003F, 4);
   const Vec2 spot = PushOut(start, radius, 24);
   if (Nearest(spot, radius).distance < radius - kTolerance / 2 ||
-      !Clear(start, spot, 0)) {
+      !CanWalk(start, spot, 0)) {
     return std::nullopt;
   }
   return spot;
@@ -280,7 +280,7 @@ Vec2 Walls::Slide(Vec2 from, Vec2 step, float radius) const {
       wall.distance < radius - 1.1F * kTolerance) {
     const Vec2 to =
         from + wall.normal * std::min(kEdging, radius - wall.distance);
-    return wall.distance < 1e-3F || Clear(from, to, 0) ? to : from;
+    return wall.distance < 1e-3F || CanWalk(from, to, 0) ? to : from;
   }
   // A move shorter than the room round its start cannot cross a wall.
   const int pieces = 1 + static_cast<int>(Length(step) / (radius / 2));

@@ -48,7 +48,7 @@ class Walls {
 
   // For the vector path, which does the sums of MayBeNear().
   static constexpr float kRoomsPerMetre = 40;
-  static constexpr float kMostRoom = 10;  // m
+  static constexpr float kMaxRoom = 10;  // m
   struct Rooms {
     Vec2 origin;
     float cells_per_metre;
@@ -74,13 +74,26 @@ class Walls {
   // The nearest wall, and the nearest that faces another way.
   std::array<WallContact, 2> NearestTwo(Vec2 p, float reach) const;
 
-  // Whether a disc of radius `clearance` can go straight from `from` to `to`.
-  // With 0, whether one point can be seen from the other.
-  bool Clear(Vec2 from, Vec2 to, float clearance) const {
+  // Four separate questions about the straight line between two points. Every
+  // wall blocks all four, but callers must ask the one that they mean.
+  bool CanSee(Vec2 from, Vec2 to) const {
+    return Obstacle(from, to, 0) == kNone;
+  }
+  // Whether sound arrives without passing through a wall.
+  bool CanHear(Vec2 from, Vec2 to) const {
+    return Obstacle(from, to, 0) == kNone;
+  }
+  // Whether no wall keeps someone at `from` from touching `to`, at any
+  // distance.
+  bool CanReach(Vec2 from, Vec2 to) const {
+    return Obstacle(from, to, 0) == kNone;
+  }
+  // Whether a disc of radius `clearance` can move along the line.
+  bool CanWalk(Vec2 from, Vec2 to, float clearance) const {
     return Obstacle(from, to, clearance) == kNone;
   }
-  // A wall that keeps it from doing so, or kNone. Trying `suspect` first, such
-  // as the answer of a moment ago, spares the search.
+  // A wall that blocks such a disc, or kNone. `suspect` is tried first, so the
+  // answer of a moment ago spares the search.
   uint32_t Obstacle(Vec2 from, Vec2 to, float clearance,
                     uint32_t suspect = kNone) const;
 
@@ -101,7 +114,7 @@ class Walls {
 
   // Any room below this may be less than `metres`.
   static int ToRoom(float metres) {
-    return static_cast<int>(std::min(metres, kMostRoom) * kRoomsPerMetre) + 1;
+    return static_cast<int>(std::min(metres, kMaxRoom) * kRoomsPerMetre) + 1;
   }
   void ChooseCells(float reach);
   void SpreadRooms(float reach);

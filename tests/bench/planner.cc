@@ -1,7 +1,7 @@
 // The planner: every replan of many tellings of the built-in scripts, apart
 // from any bodies.
 
-#include "sim/drama/planner.h"
+#include "sim/modules/drama/planning/planner.h"
 
 #include <fmt/core.h>
 
@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/scenario/scripts.h"
+#include "sim/scenario/builtin/scripts.h"
 #include "tests/bench/scenes.h"
 
 namespace milieu {
@@ -19,7 +19,7 @@ namespace {
 constexpr uint32_t kStories = 200;
 constexpr int kLongestStory = 100;  // Minibeats.
 
-Story Beginning(const Play& play, Random& random) {
+Story Beginning(const CompiledScript& play, Random& random) {
   Story story;
   story.play = &play;
   story.progress.played.resize(play.minibeats.size());
@@ -35,7 +35,7 @@ Story Beginning(const Play& play, Random& random) {
   return story;
 }
 
-std::vector<double> TimeReplans(const Play& play) {
+std::vector<double> TimeReplans(const CompiledScript& play) {
   std::vector<double> milliseconds;
   for (uint32_t seed = 1; seed <= kStories; ++seed) {
     Random random(seed, 0, 0, Purpose::kStory);
@@ -70,8 +70,8 @@ absl::Status BenchPlanner(const BenchOptions& /*options*/) {
     CompleteDramas(scenario, faults);
     if (!faults.ok()) return faults.ToStatus();
     const Vocabulary vocabulary(scenario);
-    const std::vector<double> times =
-        TimeReplans(Play(scenario.dramas(0), vocabulary, EmotionsOf(scenario)));
+    const std::vector<double> times = TimeReplans(
+        CompiledScript(scenario.dramas(0), vocabulary, EmotionsOf(scenario)));
     fmt::print("{:16}{:10}{:10.3f}{:10.3f}{:10.3f}\n", script.name,
                times.size(),
                std::accumulate(times.begin(), times.end(), 0.0) /

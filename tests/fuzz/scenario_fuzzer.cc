@@ -1,8 +1,8 @@
 // Any text is refused with a message in UTF-8, or gives a world that runs.
 
 #include "sim/load.h"
-#include "sim/scenario/document.h"
-#include "sim/scenario/reader.h"
+#include "sim/scenario/parse/document.h"
+#include "sim/scenario/parse/reader.h"
 #include "sim/scenario/text.h"
 #include "tests/fuzz/dice.h"
 

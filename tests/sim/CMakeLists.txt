@@ -13,7 +13,7 @@ milieu_test(world_test
           motion/random_floors_test.cc motion/reported_faults_test.cc
           motion/routing_test.cc social/conversation_test.cc social/papers_test.cc
           solo/attitudes_test.cc
-  PRIVATE milieu::drama milieu::escape milieu::social milieu::test_support fmt::fmt hwy::hwy pugixml::pugixml)
+  PRIVATE milieu::conversation milieu::drama milieu::escape milieu::test_support fmt::fmt hwy::hwy pugixml::pugixml)
 
 milieu_test(pinned_runs_test
   SOURCES pinned_runs_test.cc

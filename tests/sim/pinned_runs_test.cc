@@ -16,7 +16,7 @@
 #include <vector>
 
 #include "hwy/targets.h"
-#include "sim/scenario/builtins.h"
+#include "sim/scenario/builtin/builtins.h"
 #include "tests/sim/support/scene.h"
 
 namespace milieu {

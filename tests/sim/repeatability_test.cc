@@ -7,7 +7,7 @@
 #include <string>
 
 #include "hwy/targets.h"
-#include "sim/scenario/builtins.h"
+#include "sim/scenario/builtin/builtins.h"
 #include "sim/scenario/limits.h"
 #include "tests/sim/support/scene.h"
 

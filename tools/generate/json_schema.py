@@ -1,4 +1,4 @@
-"""A JSON Schema of scenario files, with the forms of sim/scenario/reader.cc."""
+"""A JSON Schema of scenario files, with the forms of sim/scenario/parse/reader.cc."""
 
 import re
 from collections.abc import Iterator, Sequence

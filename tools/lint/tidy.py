@@ -22,6 +22,7 @@ from lint.project import BUILD, ROOT, output_of
 TIDY = "clang-tidy-19"
 # Highway would otherwise have each kernel parsed once per instruction set.
 EXTRA_FLAGS = ["-DHWY_COMPILE_ONLY_STATIC", "-Wno-unknown-warning-option"]
+EXTRA_FLAGS += ["-Wthread-safety"]  # Checks the annotations of locks.
 CACHE_HOME = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
 PASSES = CACHE_HOME / "milieu" / "clang-tidy"
 
@@ -51,7 +52,9 @@ def write_database(folder: Path) -> dict[Path, str]:
     for entry in json.loads((BUILD / "compile_commands.json").read_text()):
         source = Path(entry["file"]).resolve()
         if is_ours(source):
-            entry["command"] += " " + shlex.join(EXTRA_FLAGS)
+            # Without the precompiled header, a missing #include is an error.
+            command = re.sub(r" -include \S*cmake_pch\.hxx", "", entry["command"])
+            entry["command"] = f"{command} {shlex.join(EXTRA_FLAGS)}"
             entries[source] = entry
     (folder / "compile_commands.json").write_text(json.dumps(list(entries.values())))
     return {source: entry["command"] for source, entry in entries.items()}

@@ -6,8 +6,8 @@
 
 #include "sim/base/archive.h"
 #include "sim/base/maths.h"
+#include "sim/base/paged_array.h"
 #include "sim/base/random.h"
-#include "sim/base/sparse.h"
 #include "sim/base/workers.h"
 
 namespace milieu {
@@ -97,8 +97,8 @@ TEST(Workers, DoEveryItemOnceAndPassOnFailures) {
       std::bad_alloc);
 }
 
-TEST(Sparse, ReadsAlikeWhetherOrNotAPageExists) {
-  Sparse<float> values;
+TEST(PagedArray, ReadsAlikeWhetherOrNotAPageExists) {
+  PagedArray<float> values;
   values.Resize(2 * kSlotsPerPage + 1);
   values.Set(1, 5);
   for (const Slot slot : {Slot{0}, Slot{kSlotsPerPage}}) {

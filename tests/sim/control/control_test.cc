@@ -59,7 +59,7 @@ void Walk(Scene& scene, const std::string& id, double to_x,
   }
 }
 
-TEST(Control, TheLatestPoseWinsAndNeverLiesInAWall) {
+TEST(UserControlActivity, TheLatestPoseWinsAndNeverLiesInAWall) {
   Scene scene(kEmptyHall);
   Must(scene, Enter(5, 5));
   Must(scene, Pose("me", 6, 5) + "," + Pose("me", 7, 6, 90));
@@ -82,7 +82,7 @@ TEST(Control, TheLatestPoseWinsAndNeverLiesInAWall) {
   EXPECT_EQ(scene.world().population(), 0);
 }
 
-TEST(Control, HasOneHolderUntilTheGracePeriodIsOver) {
+TEST(UserControlActivity, HasOneHolderUntilTheGracePeriodIsOver) {
   Scene scene(std::string(kEmptyHall) +
               "characters: [{id: a, position: [2, 2], goal: [28, 2]}]");
   EXPECT_EQ(scene.Send(Take("a"), "").code(),
@@ -110,7 +110,7 @@ TEST(Control, HasOneHolderUntilTheGracePeriodIsOver) {
   Must(scene, Take("a"), "bo");
 }
 
-TEST(Control, AnAvatarOutlivesItsGraceForItsOwnerAlone) {
+TEST(UserControlActivity, AnAvatarOutlivesItsGraceForItsOwnerAlone) {
   Scene scene(kEmptyHall);
   Must(scene, Enter(5, 5) + "," + Take("me", 1) + "," + Pose("me", 8, 8),
        "ann");
@@ -254,7 +254,7 @@ TEST(Avatars, ArePromptedAndNeverWaitedForForEver) {
   }
 }
 
-TEST(Control, CarriesOnAlikeAfterARestoreAtAnyTick) {
+TEST(UserControlActivity, CarriesOnAlikeAfterARestoreAtAnyTick) {
   const std::string text = Staged(
       kBranching, "crowds: [{id: p, count: 60, social: {mingles: true}}]");
   Scene original(text);

@@ -259,7 +259,7 @@ TEST(Interruption, ADramaIsAbandonedWithoutItsCastAndStartsOverByCommand) {
       "d");
 }
 
-TEST(Theatre, PlaysManyAtOnceAndHasOneWaitForItsCast) {
+TEST(DramaActivity, PlaysManyAtOnceAndHasOneWaitForItsCast) {
   std::string dramas;
   for (int i = 0; i <= 20; ++i) {
     dramas += fmt::format(

@@ -1,4 +1,4 @@
-#include "sim/drama/triangle.h"
+#include "sim/modules/drama/staging/triangle.h"
 
 #include <gtest/gtest.h>
 

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "sim/escape/equations.h"
-#include "sim/scenario/builtins.h"
+#include "sim/modules/escape/equations.h"
+#include "sim/scenario/builtin/builtins.h"
 #include "tests/sim/support/scene.h"
 #include "tests/sim/support/watch.h"
 
@@ -40,7 +40,7 @@ TEST(EmergencyEquations, MatchTheReferenceValues) {
   EXPECT_LE(Length(LeaderPull({0.4F, 0}, 1)), 1);
 }
 
-TEST(Escape, TwoHundredPassADoorBehindAPillarUnderEveryModel) {
+TEST(EscapeActivity, TwoHundredPassADoorBehindAPillarUnderEveryModel) {
   for (const char* model : {"headway", "social_force", "biocrowds"}) {
     for (int seed = 1; seed <= Tier(1, model[0] == 'h' ? 100 : 10); ++seed) {
       Scene scene(
@@ -59,7 +59,7 @@ TEST(Escape, TwoHundredPassADoorBehindAPillarUnderEveryModel) {
   }
 }
 
-TEST(Escape, InterruptsEverythingAndThenPeopleGoBackToIt) {
+TEST(EscapeActivity, InterruptsEverythingAndThenPeopleGoBackToIt) {
   Scene scene(kHallWithExits + R"yaml(
 characters:
   - {id: idler, position: [2, 2]}
@@ -94,7 +94,7 @@ conversations: [{id: chat, members: [ann, bo, cy], locked: true, kind: debate}]
   EXPECT_GT(talking, 4);
 }
 
-TEST(Escape, OneWhoDoesNotKnowTheWayTakesLongerAndFindsIt) {
+TEST(EscapeActivity, OneWhoDoesNotKnowTheWayTakesLongerAndFindsIt) {
   const auto time = [](int knows, int seed) {
     // The way out is round a corner.
     Scene scene(fmt::format(R"yaml(
@@ -113,7 +113,7 @@ characters: [{{id: ann, position: [1, 1], heading: -135, affect: {{knows_exits: 
   EXPECT_LT(lost, 45);
 }
 
-TEST(Escape, ALocalDangerSendsAwayThoseNearItAndNotPastIt) {
+TEST(EscapeActivity, ALocalDangerSendsAwayThoseNearItAndNotPastIt) {
   Scene scene(R"yaml(
 floor: {walkable: "POLYGON ((0 0, 60 0, 60 4, 0 4, 0 0))"}
 places:
@@ -132,7 +132,7 @@ characters: [{id: near, position: [14, 1]}, {id: far, position: [3, 2]}]
   EXPECT_EQ(scene["far"].activity, v1::ACTIVITY_IDLE);
 }
 
-TEST(Escape, AHazardWithNoRefugeInReachIsRefused) {
+TEST(EscapeActivity, AHazardWithNoRefugeInReachIsRefused) {
   EXPECT_THAT(Scene("party").Send(kQuake).ToString(),
               HasSubstr("nowhere to flee to"));
   Scene scene(kHallWithExits +

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "sim/base/maths.h"
-#include "sim/space/target.h"
+#include "sim/navigation/target.h"
 
 namespace milieu {
 namespace {
@@ -33,8 +33,8 @@ void BehaviorRenderer::Perform(const v1::Behavior& behavior) {
   const bool routed = move.manner() == v1::Locomotion::MANNER_WALK ||
                       move.manner() == v1::Locomotion::MANNER_RUN;
   if (!routed ||
-      !doors_.terrain().router().Plan(figure.position, Target(target),
-                                      figure.radius, figure.path)) {
+      !doors_.terrain().planner().Plan(figure.position, Target(target),
+                                       figure.radius, figure.path)) {
     figure.path = {target};
   }
 }

@@ -6,10 +6,10 @@
 
 #include "milieu/v1/event.pb.h"
 #include "sim/base/vec2.h"
+#include "sim/navigation/doors.h"
+#include "sim/navigation/router.h"
+#include "sim/navigation/site.h"
 #include "sim/snapshot.h"
-#include "sim/space/doors.h"
-#include "sim/space/router.h"
-#include "sim/space/site.h"
 
 namespace milieu {
 

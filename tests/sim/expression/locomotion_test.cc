@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/scenario/builtins.h"
+#include "sim/scenario/builtin/builtins.h"
 #include "tests/sim/expression/behavior_renderer.h"
 #include "tests/sim/support/scene.h"
 

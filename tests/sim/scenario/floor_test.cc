@@ -1,4 +1,4 @@
-#include "sim/scenario/floor.h"
+#include "sim/scenario/floor_plan/floor.h"
 
 #include <fmt/format.h>
 #include <gmock/gmock.h>
@@ -29,7 +29,7 @@ struct Plan {
   std::vector<std::string> faults;
 };
 
-std::string Box(double left, double bottom, double right, double top) {
+std::string BoxWkt(double left, double bottom, double right, double top) {
   return fmt::format("POLYGON (({0} {1}, {2} {1}, {2} {3}, {0} {3}, {0} {1}))",
                      left, bottom, right, top);
 }
@@ -96,14 +96,14 @@ TEST(Floor, NamesWhatIsWrongWithGeoJson) {
 }
 
 TEST(Floor, SuggestsASortingThatWorks) {
-  const std::string setting =
+  const std::string compiled =
       R"(features: {property: "kind", walkable: ["room"], obstacles: ["wall"], )"
       R"(openings: ["door"], ignored: ["null"]})";
   EXPECT_THAT(Plan(Office()).faults,
               ElementsAre(AllOf(HasSubstr(R"("door", "null", "room", "wall")"),
-                                testing::EndsWith(setting))));
-  EXPECT_THAT(Plan(Office(), setting).faults, IsEmpty());
-  EXPECT_EQ(Plan(Office(), setting).area, 37);
+                                testing::EndsWith(compiled))));
+  EXPECT_THAT(Plan(Office(), compiled).faults, IsEmpty());
+  EXPECT_EQ(Plan(Office(), compiled).area, 37);
 }
 
 TEST(Floor, AsksAboutKindsButNotAboutNames) {
@@ -129,15 +129,15 @@ TEST(Floor, LosesNoFeatureToAFaultySorting) {
       {"property: kind, walkable: [room, rom], ignored: [wall, door, null]",
        R"(warning: floor.features.walkable[1]: no feature has the value "rom")"},
   };
-  for (const auto& [setting, cause] : cases) {
-    EXPECT_THAT(Plan(Office(), "features: {" + setting + "}").faults,
+  for (const auto& [compiled, cause] : cases) {
+    EXPECT_THAT(Plan(Office(), "features: {" + compiled + "}").faults,
                 ElementsAre(HasSubstr(cause)));
   }
 }
 
 TEST(Floor, AsksWhatOverlapsMean) {
-  const std::string room = Box(0, 0, 10, 10);
-  const std::string wall = Box(4, 5, 5, 12);
+  const std::string room = BoxWkt(0, 0, 10, 10);
+  const std::string wall = BoxWkt(4, 5, 5, 12);
   EXPECT_THAT(Plan(room + wall).faults,
               ElementsAre(StartsWith("floor.overlaps: 1 of the floor's 2")));
   EXPECT_EQ(Plan(room + wall, "overlaps: floor").area, 102);
@@ -147,10 +147,10 @@ TEST(Floor, AsksWhatOverlapsMean) {
 }
 
 TEST(Floor, CutsOutObstacles) {
-  const std::string room = Box(0, 0, 10, 10);
+  const std::string room = BoxWkt(0, 0, 10, 10);
   const Plan plan(room,
-                  fmt::format("obstacles: ['{}', {}, '{}']", Box(1, 1, 3, 3),
-                              Part("", 2, 2, 4, 4), Box(20, 0, 21, 1)));
+                  fmt::format("obstacles: ['{}', {}, '{}']", BoxWkt(1, 1, 3, 3),
+                              Part("", 2, 2, 4, 4), BoxWkt(20, 0, 21, 1)));
   EXPECT_EQ(plan.area, 93);
   EXPECT_THAT(plan.faults,
               ElementsAre(StartsWith(
@@ -160,29 +160,32 @@ TEST(Floor, CutsOutObstacles) {
 }
 
 TEST(Floor, ConvertsUnits) {
-  EXPECT_EQ(Plan(Box(0, 0, 800, 500), "unit: centimeters").area, 40);
-  EXPECT_EQ(Plan(Box(395e6, 5268e6, 395008e3, 5268005e3), "unit: MM").area, 40);
-  EXPECT_NEAR(Plan(Box(10, 60, 10.001, 60.001), "unit: degrees").area,
+  EXPECT_EQ(Plan(BoxWkt(0, 0, 800, 500), "unit: centimeters").area, 40);
+  EXPECT_EQ(Plan(BoxWkt(395e6, 5268e6, 395008e3, 5268005e3), "unit: MM").area,
+            40);
+  EXPECT_NEAR(Plan(BoxWkt(10, 60, 10.001, 60.001), "unit: degrees").area,
               55.8 * 111.412, 0.2);
 }
 
 TEST(Floor, AsksForAUnitOnlyWhereMetresAreUnlikely) {
   const std::vector<std::tuple<std::string, std::string, std::string>> cases = {
-      {Box(10, 60, 10.001, 60.001), "", "`unit: degrees`"},
-      {Box(0, 0, 8000, 5000), "", "`unit: millimetres`"},
-      {Box(0, 0, 4000, 3000), "", "warning: floor.unit"},
-      {"SRID=3857;" + Box(0, 0, 8, 5), "", "Web Mercator"},
-      {Box(0, 0, 8, 5), "unit: mm", "measures 0.008 by 0.005 m"},
-      {Box(0, 0, 8, 5), "unit: degrees", "give the unit that it is drawn in"},
-      {Box(500, 100, 508, 105), "unit: degrees", "not longitude"},
+      {BoxWkt(10, 60, 10.001, 60.001), "", "`unit: degrees`"},
+      {BoxWkt(0, 0, 8000, 5000), "", "`unit: millimetres`"},
+      {BoxWkt(0, 0, 4000, 3000), "", "warning: floor.unit"},
+      {"SRID=3857;" + BoxWkt(0, 0, 8, 5), "", "Web Mercator"},
+      {BoxWkt(0, 0, 8, 5), "unit: mm", "measures 0.008 by 0.005 m"},
+      {BoxWkt(0, 0, 8, 5), "unit: degrees",
+       "give the unit that it is drawn in"},
+      {BoxWkt(500, 100, 508, 105), "unit: degrees", "not longitude"},
   };
-  for (const auto& [text, setting, cause] : cases)
-    EXPECT_THAT(Plan(text, setting).faults, ElementsAre(HasSubstr(cause)));
-  for (const std::string& text : {Box(0, 0, 1, 1), Box(10, 60, 10.5, 60.4),
-                                  Box(0, 0, 1000, 1000), Box(0, 0, 3000, 10)}) {
+  for (const auto& [text, compiled, cause] : cases)
+    EXPECT_THAT(Plan(text, compiled).faults, ElementsAre(HasSubstr(cause)));
+  for (const std::string& text :
+       {BoxWkt(0, 0, 1, 1), BoxWkt(10, 60, 10.5, 60.4),
+        BoxWkt(0, 0, 1000, 1000), BoxWkt(0, 0, 3000, 10)}) {
     EXPECT_THAT(Plan(text).faults, IsEmpty()) << text;
   }
-  EXPECT_THAT(Plan(Box(0, 0, 4000, 3000), "unit: m").faults, IsEmpty());
+  EXPECT_THAT(Plan(BoxWkt(0, 0, 4000, 3000), "unit: m").faults, IsEmpty());
 }
 
 TEST(Floor, BoundsItsVertices) {

@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "sim/scenario/builtins.h"
+#include "sim/scenario/builtin/builtins.h"
 #include "tests/sim/scenario/reading.h"
 
 namespace milieu {

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "sim/scenario/reader.h"
+#include "sim/scenario/parse/reader.h"
 
 namespace milieu {
 

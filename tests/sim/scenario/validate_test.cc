@@ -1,12 +1,12 @@
-#include "sim/scenario/validate.h"
+#include "sim/core/validate.h"
 
 #include <gmock/gmock.h>
 
 #include <limits>
 
+#include "sim/core/commands.h"
 #include "sim/geometry/measure.h"
-#include "sim/scenario/command_checks.h"
-#include "sim/scenario/layout.h"
+#include "sim/scenario/floor_plan/layout.h"
 #include "tests/sim/scenario/reading.h"
 
 namespace milieu {

@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/social/interest.h"
+#include "sim/modules/conversation/mingling/interest.h"
 #include "tests/sim/support/scene.h"
 #include "tests/sim/support/watch.h"
 

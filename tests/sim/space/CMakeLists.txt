@@ -1,1 +1,1 @@
-milieu_test(space_test SOURCES space_test.cc PRIVATE milieu::space)
+milieu_test(space_test SOURCES space_test.cc PRIVATE milieu::navigation)

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "sim/base/random.h"
+#include "sim/navigation/router.h"
 #include "sim/space/grid.h"
-#include "sim/space/router.h"
 
 namespace milieu {
 namespace {
@@ -113,7 +113,7 @@ TEST(Walls, AgreeWithASearchOfEveryEdge) {
                 std::min(Walls::kReach, Clearance(floor, line.a)), 1e-5);
     const bool crossed = std::ranges::any_of(
         floor.edges(), [&](const Segment& edge) { return line.Crosses(edge); });
-    ASSERT_EQ(walls.Clear(line.a, line.b, 0), !crossed);
+    ASSERT_EQ(walls.CanWalk(line.a, line.b, 0), !crossed);
   }
 }
 
@@ -170,17 +170,17 @@ TEST(Walls, StopAnyStepHoweverLong) {
   }
 }
 
-TEST(Router, GoesRoundABlockByTheShorterSide) {
+TEST(PathPlanner, GoesRoundABlockByTheShorterSide) {
   const Region floor = Room(10, {Block(-1, -2, 1, 6)});
   const Walls walls(floor.edges(), floor.edges().size());
   Path path;
-  const auto length = Router(floor, FindCorners(floor, {}), walls)
+  const auto length = PathPlanner(floor, FindCorners(floor, {}), walls)
                           .Plan({-5, 0}, Target(Vec2{5, 0}), 0.2F, path);
   EXPECT_NEAR(length.value_or(0), 2 * std::hypot(3.8, 2.2) + 2.4, 1e-3);
   EXPECT_EQ(path.size(), 3);
 }
 
-TEST(Router, PassesAGapOnlyIfTheBodyFits) {
+TEST(PathPlanner, PassesAGapOnlyIfTheBodyFits) {
   // Two wedges, tip to tip across a gap of 0.42 m, divide the room.
   const Region floor({{{-5, -5},
                        {-1, -5},
@@ -193,30 +193,30 @@ TEST(Router, PassesAGapOnlyIfTheBodyFits) {
                        {-1, 5},
                        {-5, 5}}});
   const Walls walls(floor.edges(), floor.edges().size());
-  const Router router(floor, FindCorners(floor, {}), walls);
-  EXPECT_TRUE(router.Reachable({-3, 4}, Target(Vec2{3, 4}), 0.2F));
-  EXPECT_FALSE(router.Reachable({-3, 4}, Target(Vec2{3, 4}), 0.22F));
+  const PathPlanner planner(floor, FindCorners(floor, {}), walls);
+  EXPECT_TRUE(planner.Reachable({-3, 4}, Target(Vec2{3, 4}), 0.2F));
+  EXPECT_FALSE(planner.Reachable({-3, 4}, Target(Vec2{3, 4}), 0.22F));
 }
 
-TEST(Router, FindsTheSameWalkableRouteByFieldAndBySearch) {
+TEST(PathPlanner, FindsTheSameWalkableRouteByFieldAndBySearch) {
   Random random(4, 0, 0, Purpose::kSpot);
   const Region floor = Pillars(random);
   const Walls walls(floor.edges(), floor.edges().size());
-  const Router router(floor, FindCorners(floor, {}), walls);
+  const PathPlanner planner(floor, FindCorners(floor, {}), walls);
   const Region exit({{{10, 10}, {10.4F, 10}, {10.4F, 10.4F}, {10, 10.4F}}});
   for (int i = 0; i < 200; ++i) {
     const Vec2 start = walls.MakeRoom(*floor.RandomPoint(random), 0.2F)
                            .value_or(Vec2{-10.2F, -10.2F});
     Path path;
     const float searched =
-        router.Plan(start, Target(exit, false), 0.2F, path).value_or(-1);
+        planner.Plan(start, Target(exit, false), 0.2F, path).value_or(-1);
     const float looked_up =
-        router.Plan(start, Target(exit, true), 0.2F, path).value_or(-1);
+        planner.Plan(start, Target(exit, true), 0.2F, path).value_or(-1);
     ASSERT_GE(looked_up, 0);
     ASSERT_NEAR(searched, looked_up, 0.1);
     path.push_back(start);
     for (size_t k = 1; k < path.size(); ++k)
-      ASSERT_TRUE(walls.Clear(path[k], path[k - 1], 0.195F));
+      ASSERT_TRUE(walls.CanWalk(path[k], path[k - 1], 0.195F));
   }
 }
 

@@ -1,3 +1,3 @@
 milieu_library(test_support
   SOURCES scene.cc watch.cc
-  PUBLIC milieu::sim milieu::space)
+  PUBLIC milieu::sim milieu::navigation)

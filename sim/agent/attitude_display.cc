@@ -1,0 +1,68 @@
+#include "sim/agent/attitude_display.h"
+
+#include <cmath>
+
+namespace milieu {
+
+void ChangeAttitude(SharedState& shared, Slot from, Slot to, double value,
+                    EventQueue& events) {
+  value = shared.attitudes.Set(from, to, value);
+  shared.Wake(from);
+  if (v1::Event* event = events.AddEvent()) {
+    v1::Attitude& attitude = *event->mutable_attitude_changed();
+    attitude.set_from(shared.registry.id(from));
+    attitude.set_to(shared.registry.id(to));
+    attitude.set_value(value);
+  }
+}
+
+AttitudeTarget FindAttitudeTarget(const SharedState& shared, Slot slot,
+                                  float range, const Look& current) {
+  // Without it, two who matter alike would make the head flick between them.
+  constexpr float kLoyalty = 1.2F;
+  const Vec2 position = shared.bodies.position[slot];
+  AttitudeTarget attitude_target;
+  float strongest = 0;
+  shared.attitudes.ForEachOf(slot, [&](Slot other, double value) {
+    const auto attitude = static_cast<float>(value);
+    const Vec2 there = shared.bodies.position[other];
+    const float reach = other == current.at.slot ? range * kLoyalty : range;
+    const float distance = Distance(position, there);
+    if (std::abs(attitude) < kIndifference || distance > reach) return;
+    const float strength = std::abs(attitude) * reach / (range + distance);
+    if (strength <= strongest || !shared.walls().CanSee(position, there))
+      return;
+    strongest = strength;
+    attitude_target = {other, attitude, Unit(there - position, {1, 0})};
+  });
+  return attitude_target;
+}
+
+Look LookFor(const SharedState& shared, Slot slot,
+             const AttitudeTarget& attitude_target, const Look& current) {
+  constexpr float kAversion = 70;  // Degrees.
+  if (attitude_target.other == kNoSlot) return {};
+  const Handle other = shared.registry.HandleOf(attitude_target.other);
+  if (attitude_target.attitude > 0) return {other, 0};
+  if (current.at == other && current.offset != 0) return current;
+  const bool left =
+      Cross(attitude_target.direction, shared.bodies.body[slot].heading) >= 0;
+  return {other, left ? kAversion : -kAversion};
+}
+
+void PayAttention(const SharedState& shared, Slot slot, Vec2 faced,
+                  Intent& intent) {
+  constexpr float kSlack = 0.95F;  // cos(18 degrees)
+  const Attention& attention = shared.minds.attention(slot);
+  if (shared.IsEscaping(slot) || shared.IsUserControlled(slot) ||
+      !shared.registry.Holds(attention.on))
+    return;
+  intent.look = {attention.on, 0};
+  if (!attention.turns) return;
+  const Vec2 towards = Unit(
+      shared.bodies.position[attention.on.slot] - shared.bodies.position[slot],
+      faced);
+  intent.facing = Dot(towards, faced) > kSlack ? faced : towards;
+}
+
+}  // namespace milieu

@@ -1,3 +1,0 @@
-milieu_library(control
-  SOURCES control.cc reactions.cc
-  PUBLIC milieu::mind)

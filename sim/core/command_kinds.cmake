@@ -1,0 +1,23 @@
+# Writes command_kinds.inc, with MILIEU_COMMAND_KIND(kSetGoal, set_goal) for each
+# kind of command in command.proto. C++ cannot list the cases of a oneof itself.
+set(schema ${PROJECT_SOURCE_DIR}/proto/milieu/v1/command.proto)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${schema})
+file(READ ${schema} text)
+string(REGEX REPLACE "//[^\n]*" "" text "${text}")
+string(REGEX MATCH "message Command {[^}]*}" text "${text}")
+string(REGEX MATCHALL "[a-z0-9_]+ =" fields "${text}")
+
+set(lines "")
+foreach(field IN LISTS fields)
+  string(REPLACE " =" "" field ${field})
+  string(REPLACE "_" ";" words ${field})
+  set(kind k)
+  foreach(word IN LISTS words)
+    string(SUBSTRING ${word} 0 1 initial)
+    string(SUBSTRING ${word} 1 -1 rest)
+    string(TOUPPER ${initial} initial)
+    string(APPEND kind ${initial}${rest})
+  endforeach()
+  string(APPEND lines "MILIEU_COMMAND_KIND(${kind}, ${field})\n")
+endforeach()
+file(GENERATE OUTPUT command_kinds.inc CONTENT "${lines}")

@@ -1,0 +1,13 @@
+#ifndef MILIEU_SIM_CORE_SNAPSHOT_BUILDER_H_
+#define MILIEU_SIM_CORE_SNAPSHOT_BUILDER_H_
+
+#include "sim/module/state.h"
+#include "sim/snapshot.h"
+
+namespace milieu {
+
+Snapshot CaptureState(const State& state);
+
+}  // namespace milieu
+
+#endif  // MILIEU_SIM_CORE_SNAPSHOT_BUILDER_H_

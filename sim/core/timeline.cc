@@ -1,0 +1,48 @@
+#include "sim/core/timeline.h"
+
+#include <fmt/format.h>
+
+#include "sim/core/commands.h"
+
+namespace milieu {
+
+void PlayCues(State& state) {
+  const CompiledScenario& compiled = state.compiled;
+  for (; state.next_cue < compiled.cue_order.size(); ++state.next_cue) {
+    const int index = compiled.cue_order[state.next_cue];
+    const v1::Cue& cue = compiled.scenario.timeline(index);
+    if (cue.time() > state.shared.time() + 1e-9) return;
+    PreparedBatch::Commands commands;
+    *commands.Add() = cue.command();
+    if (const PreparedBatch batch(state, commands, cue.actor());
+        batch.status().ok()) {
+      batch.Apply(state);
+    } else if (v1::Event* event = state.events.AddEvent()) {
+      const std::string message(batch.status().message());
+      event->mutable_cue_failed()->set_index(index);
+      event->mutable_cue_failed()->set_message(
+          fmt::format("timeline[{}].command{}", index,
+                      message.substr(message.find(']') + 1)));
+    }
+    const uint32_t tick = state.shared.tick + 1;
+    state.events.Stamp(tick, tick / compiled.tick_rate, cue.actor());
+  }
+}
+
+bool CuesWillAddSomebody(const State& state) {
+  const CompiledScenario& compiled = state.compiled;
+  for (size_t i = state.next_cue; i < compiled.cue_order.size(); ++i) {
+    const v1::Command& command =
+        compiled.scenario.timeline(compiled.cue_order[i]).command();
+    if (command.has_add_character() || command.take_character().has_avatar())
+      return true;
+  }
+  return false;
+}
+
+void CheckCues(const State& state, Faults& faults) {
+  for (const auto& [name, module] : state.modules)
+    module->CheckCuesOnFloor(faults);
+}
+
+}  // namespace milieu

@@ -1,3 +1,0 @@
-milieu_library(escape
-  SOURCES equations.cc escape.cc hazards.cc wayfinding.cc
-  PUBLIC milieu::mind)

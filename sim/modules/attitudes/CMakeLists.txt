@@ -1,0 +1,4 @@
+milieu_library(attitudes
+  SOURCES attitudes.cc
+  PUBLIC milieu::module
+  PRIVATE milieu::conversation)

@@ -1,0 +1,3 @@
+milieu_library(characters
+  SOURCES characters.cc
+  PUBLIC milieu::module)

@@ -1,0 +1,14 @@
+#ifndef MILIEU_SIM_MODULES_CONVERSATION_INSPECT_H_
+#define MILIEU_SIM_MODULES_CONVERSATION_INSPECT_H_
+
+#include "milieu/v1/social.pb.h"
+#include "sim/modules/conversation/conversation_system.h"
+
+namespace milieu {
+
+// Why a character stands or moves as it does. Needs a surveyed society.
+v1::InnerState InnerStateOf(const ConversationSystem& conversations, Slot slot);
+
+}  // namespace milieu
+
+#endif  // MILIEU_SIM_MODULES_CONVERSATION_INSPECT_H_

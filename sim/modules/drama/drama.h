@@ -1,0 +1,49 @@
+#ifndef MILIEU_SIM_MODULES_DRAMA_DRAMA_H_
+#define MILIEU_SIM_MODULES_DRAMA_DRAMA_H_
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "absl/container/flat_hash_map.h"
+#include "sim/module/command.h"
+#include "sim/module/module.h"
+#include "sim/modules/drama/drama_instance.h"
+#include "sim/scenario/validate/scenario_checker.h"
+
+namespace milieu {
+
+// Playing a role, in any of a world's dramas.
+class DramaActivity : public ActivityModule {
+ public:
+  static constexpr const char* kName = "drama";
+
+  explicit DramaActivity(State& state);
+
+  static void CheckScenario(ScenarioChecker& checker);
+
+  const std::vector<DramaInstance>& instances() const { return instances_; }
+  // The drama at this index in the scenario.
+  DramaInstance& instance(size_t index) { return instances_[index]; }
+
+  v1::Activity KindFor(Slot /*slot*/) const override {
+    return v1::ACTIVITY_DRAMA;
+  }
+  void Think(Slot slot, Intent& intent, EventQueue& events) override;
+  void Advance(EventQueue& events) override;
+  void OnRemove(Slot slot, EventQueue& events) override;
+  void Serialize(Archive& archive) override;
+  void WriteSnapshot(SnapshotWriter& writer) const override;
+
+ private:
+  std::vector<DramaInstance> instances_;
+  // What each player is to do in this tick. No state: Advance() fills it in.
+  absl::flat_hash_map<Slot, const Intent*> intents_;
+};
+
+MILIEU_DECLARE_COMMAND(kStartDrama, v1::StartDrama);
+MILIEU_DECLARE_COMMAND(kStopDrama, v1::StopDrama);
+
+}  // namespace milieu
+
+#endif  // MILIEU_SIM_MODULES_DRAMA_DRAMA_H_

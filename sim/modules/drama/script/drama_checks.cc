@@ -1,0 +1,161 @@
+#include "sim/modules/drama/script/drama_checks.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "sim/modules/drama/script/script_checks.h"
+#include "sim/scenario/suggest.h"
+#include "sim/scenario/text.h"
+#include "sim/scenario/validate/field_checks.h"
+
+namespace milieu {
+namespace {
+
+using Cast = google::protobuf::Map<std::string, std::string>;
+
+void RequireRoles(const Cast& cast, const v1::Script& script,
+                  const std::string& field, Faults& faults) {
+  const std::vector<std::string> roles(script.roles().begin(),
+                                       script.roles().end());
+  // In order, since that of a protobuf map is arbitrary.
+  for (const auto& [role, character] :
+       std::map<std::string, std::string>(cast.begin(), cast.end())) {
+    const std::string path = field + ".cast." + Excerpt(role);
+    if (std::ranges::count(roles, role) == 0 && !faults.full())
+      faults.Add(path, "the script has no role " + Quoted(role) +
+                           DidYouMean(role, roles));
+    CheckId(character, path, faults);
+  }
+}
+
+void RequireDifferent(const std::vector<std::string>& characters,
+                      const std::string& field, Faults& faults) {
+  std::set<std::string> seen;
+  for (const std::string& id : characters) {
+    if (!seen.insert(id).second)
+      faults.Add(field + ".cast",
+                 Quoted(id) + " has two roles; cast another for one");
+  }
+}
+
+void CheckCast(const v1::Drama& drama, const CharacterIds& cast,
+               const std::string& field, Faults& faults) {
+  RequireRoles(drama.cast(), drama.script(), field, faults);
+  // Its command may name anybody who has come since.
+  if (drama.on_command() || drama.script().roles_size() > kMaxRoles) return;
+  const std::vector<std::string> characters = CastOf(drama);
+  RequireDifferent(characters, field, faults);
+  for (int i = 0; i < drama.script().roles_size() && !faults.full(); ++i) {
+    const std::string& role = drama.script().roles(i);
+    if (cast.Contains(characters[i]) || cast.MayCome(characters[i])) continue;
+    if (drama.cast().count(role) > 0) {
+      faults.Add(field + ".cast." + Excerpt(role),
+                 "there is no character " + Quoted(characters[i]) +
+                     cast.Hint(characters[i]));
+    } else {
+      faults.Add(field + ".cast",
+                 fmt::format("the role {} is unbound; name its character under "
+                             "`cast`, or add a character of that id",
+                             Quoted(role)));
+    }
+  }
+}
+
+// Scripts may share an action only if they agree on it.
+void CheckOwnActions(const v1::Scenario& scenario, Faults& faults) {
+  std::map<std::string, std::string> meanings;
+  for (int i = 0; i < scenario.dramas_size(); ++i) {
+    const v1::Script& script = scenario.dramas(i).script();
+    for (int k = 0; k < script.actions_size(); ++k) {
+      const std::string meaning = script.actions(k).SerializeAsString();
+      if (meanings.emplace(script.actions(k).id(), meaning).first->second ==
+          meaning)
+        continue;
+      faults.Add(fmt::format("dramas[{}].script.actions[{}]", i, k),
+                 Quoted(script.actions(k).id()) +
+                     " is defined otherwise by an earlier entry; rename one");
+    }
+  }
+  if (meanings.size() > kMaxOwnWords)
+    faults.Add("dramas",
+               fmt::format("their scripts add {} actions; give at most {}",
+                           meanings.size(), kMaxOwnWords));
+}
+
+}  // namespace
+
+std::vector<std::string> CastOf(const v1::Drama& drama,
+                                const v1::StartDrama& start) {
+  std::vector<std::string> characters;
+  for (const std::string& role : drama.script().roles()) {
+    const Cast& cast =
+        start.cast().count(role) > 0 ? start.cast() : drama.cast();
+    characters.push_back(cast.count(role) > 0 ? cast.at(role) : role);
+  }
+  return characters;
+}
+
+void CheckDramas(const v1::Scenario& scenario, const CharacterIds& cast,
+                 const Vocabulary& vocabulary, Faults& faults) {
+  if (scenario.dramas_size() > kMaxDramas) {
+    faults.Add("dramas", fmt::format("there are {}; give at most {}",
+                                     scenario.dramas_size(), kMaxDramas));
+    return;
+  }
+  std::set<std::string> ids;
+  for (int i = 0; i < scenario.dramas_size() && !faults.full(); ++i) {
+    const v1::Drama& drama = scenario.dramas(i);
+    const std::string field = fmt::format("dramas[{}]", i);
+    if (CheckId(drama.id(), field + ".id", faults) &&
+        !ids.insert(drama.id()).second)
+      faults.Add(field + ".id",
+                 Quoted(drama.id()) + " is taken; choose another");
+    CheckRange(drama.start(), kDurationRange, " s", field + ".start", faults);
+    if (!v1::Drama::Director_IsValid(drama.director()))
+      faults.Add(field + ".director",
+                 "is unknown; give planner or random_walk");
+    if (drama.has_file()) {
+      faults.Add(field + ".file",
+                 "cannot be read from here; put the file's text under "
+                 "`script`, as the `milieu` command does");
+    } else if (drama.has_script()) {
+      CheckScript(drama.script(), scenario, vocabulary, field + ".script",
+                  faults);
+      CheckCast(drama, cast, field, faults);
+    } else if (!drama.has_builtin()) {
+      faults.Add(field,
+                 "has no script; give one of `script`, `file` and `builtin`");
+    }
+  }
+  CheckOwnActions(scenario, faults);
+}
+
+const v1::Drama* RequireDrama(const std::string& id,
+                              const v1::Scenario& scenario,
+                              const std::string& field, Faults& faults) {
+  std::vector<std::string> ids;
+  for (const v1::Drama& drama : scenario.dramas()) {
+    if (drama.id() == id) return &drama;
+    ids.push_back(drama.id());
+  }
+  if (IsValidId(id) && !faults.full())
+    faults.Add(field, "there is no drama " + Quoted(id) + DidYouMean(id, ids));
+  return nullptr;
+}
+
+const v1::Drama* CheckStartDrama(const v1::StartDrama& start,
+                                 const v1::Scenario& scenario,
+                                 const std::string& field, Faults& faults) {
+  const v1::Drama* drama =
+      RequireDrama(start.drama(), scenario, field + ".drama", faults);
+  if (drama != nullptr && drama->has_script()) {
+    RequireRoles(start.cast(), drama->script(), field, faults);
+    RequireDifferent(CastOf(*drama, start), field, faults);
+  }
+  return drama;
+}
+
+}  // namespace milieu

@@ -1,0 +1,39 @@
+#ifndef MILIEU_SIM_MODULES_DRAMA_SCRIPT_DRAMA_CHECKS_H_
+#define MILIEU_SIM_MODULES_DRAMA_SCRIPT_DRAMA_CHECKS_H_
+
+// Checks of dramas, and of the commands for them.
+
+#include <string>
+#include <vector>
+
+#include "milieu/v1/command.pb.h"
+#include "milieu/v1/scenario.pb.h"
+#include "sim/scenario/builtin/scripts.h"
+#include "sim/scenario/faults.h"
+#include "sim/scenario/validate/character_ids.h"
+
+namespace milieu {
+
+// After CompleteDramas().
+void CheckDramas(const v1::Scenario& scenario, const CharacterIds& cast,
+                 const Vocabulary& vocabulary, Faults& faults);
+
+// The id of the character for each role, with `start` going before the drama.
+std::vector<std::string> CastOf(
+    const v1::Drama& drama,
+    const v1::StartDrama& start = v1::StartDrama::default_instance());
+
+// Returns the drama of this id, or reports that there is none and returns null.
+const v1::Drama* RequireDrama(const std::string& id,
+                              const v1::Scenario& scenario,
+                              const std::string& field, Faults& faults);
+
+// Checks that the drama and the roles that `start` names exist, and that no
+// character has two roles. Returns the drama, or null if there is none.
+const v1::Drama* CheckStartDrama(const v1::StartDrama& start,
+                                 const v1::Scenario& scenario,
+                                 const std::string& field, Faults& faults);
+
+}  // namespace milieu
+
+#endif  // MILIEU_SIM_MODULES_DRAMA_SCRIPT_DRAMA_CHECKS_H_

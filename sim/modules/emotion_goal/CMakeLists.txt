@@ -1,0 +1,3 @@
+milieu_library(emotion_goal
+  SOURCES emotion_goal.cc
+  PUBLIC milieu::travel)

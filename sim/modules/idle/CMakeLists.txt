@@ -1,0 +1,3 @@
+milieu_library(idle
+  SOURCES idle.cc
+  PUBLIC milieu::module)

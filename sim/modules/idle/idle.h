@@ -1,0 +1,28 @@
+#ifndef MILIEU_SIM_MODULES_IDLE_IDLE_H_
+#define MILIEU_SIM_MODULES_IDLE_IDLE_H_
+
+#include "sim/module/module.h"
+
+namespace milieu {
+
+// Standing about. The character moves and turns away from those whom it
+// dislikes, and turns to those whom it likes.
+class IdleActivity : public ActivityModule {
+ public:
+  static constexpr const char* kName = "idle";
+
+  explicit IdleActivity(State& state)
+      : ActivityModule(state, {Priority::kIdle}) {}
+
+  v1::Activity KindFor(Slot /*slot*/) const override {
+    return v1::ACTIVITY_IDLE;
+  }
+  void Think(Slot slot, Intent& intent, EventQueue& events) override;
+
+ private:
+  void KeepDistance(Slot slot, Intent& intent) const;
+};
+
+}  // namespace milieu
+
+#endif  // MILIEU_SIM_MODULES_IDLE_IDLE_H_

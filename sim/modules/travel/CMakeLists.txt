@@ -1,0 +1,3 @@
+milieu_library(travel
+  SOURCES itinerary_follower.cc travel.cc
+  PUBLIC milieu::module)

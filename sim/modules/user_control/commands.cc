@@ -1,0 +1,236 @@
+#include <fmt/format.h>
+
+#include <optional>
+#include <string>
+#include <utility>
+
+#include "absl/container/flat_hash_map.h"
+#include "sim/modules/travel/travel.h"
+#include "sim/modules/user_control/user_control.h"
+#include "sim/scenario/suggest.h"
+#include "sim/scenario/text.h"
+#include "sim/scenario/validate/field_checks.h"
+
+namespace milieu {
+namespace {
+
+// Which participant holds each character after a batch's earlier commands.
+class PendingHolders {
+ public:
+  struct Holder {
+    std::string participant;  // Empty if there is none.
+    bool avatar = false;
+    bool lapsed = false;
+  };
+
+  explicit PendingHolders(const State& state) : state_(state) {}
+
+  void Set(const std::string& id, Holder holder) {
+    changed_[id] = std::move(holder);
+  }
+
+  // Whether the character came into the world for `actor`, held now or not.
+  bool IsAvatarOf(const std::string& id, const std::string& actor) const {
+    const Holder holder = HolderOf(id);
+    return holder.avatar && holder.participant == actor;
+  }
+
+  // The errors of these two name the field `character` below `field`.
+  absl::Status RequireNoOtherHolder(const std::string& id,
+                                    const std::string& actor,
+                                    const std::string& field) const {
+    const Holder holder = HolderOf(id);
+    if (holder.participant.empty() || holder.lapsed ||
+        holder.participant == actor)
+      return absl::OkStatus();
+    return absl::FailedPreconditionError(
+        fmt::format("{}.character: {} is held by {}", field, Quoted(id),
+                    Quoted(holder.participant)));
+  }
+  absl::Status RequireHolder(const std::string& id, const std::string& actor,
+                             const std::string& field) const {
+    const Holder holder = HolderOf(id);
+    if (!holder.participant.empty() && !holder.lapsed)
+      return RequireNoOtherHolder(id, actor, field);
+    return absl::FailedPreconditionError(
+        fmt::format("{}.character: nobody holds {}; send take_character first",
+                    field, Quoted(id)));
+  }
+
+ private:
+  Holder HolderOf(const std::string& id) const {
+    if (const auto found = changed_.find(id); found != changed_.end())
+      return found->second;
+    const auto* hold =
+        state_.Get<UserControlActivity>().Find(state_.shared.registry.Find(id));
+    return hold == nullptr
+               ? Holder{}
+               : Holder{hold->participant, hold->avatar, hold->lapsed};
+  }
+
+  const State& state_;
+  absl::flat_hash_map<std::string, Holder> changed_;
+};
+
+// Checks that the action or emoticon of `perform` exists.
+void RequireVocabulary(const v1::Perform& perform, const Vocabulary& vocabulary,
+                       const std::string& field, Faults& faults) {
+  if (perform.has_action() &&
+      vocabulary.FindAction(perform.action()) == Vocabulary::kUnknown) {
+    faults.Add(field + ".action",
+               "there is no action " + Quoted(perform.action()) +
+                   DidYouMean(perform.action(), vocabulary.ActionIds()));
+  }
+  if (perform.has_emoticon() && !vocabulary.HasEmoticon(perform.emoticon())) {
+    faults.Add(field + ".emoticon",
+               "there is no emoticon " + Quoted(perform.emoticon()) +
+                   DidYouMean(perform.emoticon(), vocabulary.emoticons));
+  }
+}
+
+}  // namespace
+
+void UserControlActivity::CheckScenario(ScenarioChecker& checker) {
+  ForEachCue(checker.scenario(),
+             [&](const v1::Command& command, const std::string& field) {
+               RequireVocabulary(command.perform(), checker.vocabulary(),
+                                 field + ".perform", checker.faults());
+             });
+}
+
+void UserControlActivity::PrepareRemoval(const std::string& id,
+                                         CommandBatch& batch) const {
+  batch.Pending<PendingHolders>().Set(id, {});
+}
+
+void CommandHandler<v1::Command::kTakeCharacter>::Validate(
+    const v1::TakeCharacter& command, const std::string& field,
+    CommandValidator& validator) {
+  if (command.has_avatar()) {
+    validator.CheckNewCharacter(command.avatar(), field + ".avatar");
+  } else {
+    validator.RequireCharacter(command.character(), field + ".character");
+  }
+  CheckUnlessZero(command.grace(), kGraceRange, " s", field + ".grace",
+                  validator.faults());
+}
+
+PreparedCommand CommandHandler<v1::Command::kTakeCharacter>::Prepare(
+    const v1::TakeCharacter& command, const std::string& field,
+    CommandBatch& batch) {
+  const std::string& id =
+      command.has_avatar() ? command.avatar().id() : command.character();
+  const std::string& actor = batch.actor();
+  auto& holders = batch.Pending<PendingHolders>();
+  const bool own_avatar = holders.IsAvatarOf(id, actor);
+  std::optional<SpawnDesc> spawn;
+  if (command.has_avatar() && !own_avatar) {
+    absl::StatusOr<SpawnDesc> prepared =
+        batch.PrepareSpawn(command.avatar(), field + ".avatar");
+    if (!prepared.ok()) return prepared.status();
+    spawn = *std::move(prepared);
+  }
+  if (actor.empty()) {
+    return absl::InvalidArgumentError(
+        field + ": needs an `actor`, the participant's name");
+  }
+  if (absl::Status status = holders.RequireNoOtherHolder(id, actor, field);
+      !status.ok())
+    return status;
+  holders.Set(id, {actor, command.has_avatar() || own_avatar});
+  return [&command, &id, &actor, spawn = std::move(spawn)](State& state) {
+    if (spawn) state.Spawn(*spawn);
+    const Slot slot = state.SlotOf(id);
+    if (!state.shared.IsUserControlled(slot))
+      state.Get<TravelActivity>().CancelCommandedGoal(slot);
+    state.Get<UserControlActivity>().Take(slot, command, actor, state.events);
+  };
+}
+
+void CommandHandler<v1::Command::kReleaseCharacter>::Validate(
+    const v1::ReleaseCharacter& command, const std::string& field,
+    CommandValidator& validator) {
+  validator.RequireCharacter(command.character(), field + ".character");
+}
+
+PreparedCommand CommandHandler<v1::Command::kReleaseCharacter>::Prepare(
+    const v1::ReleaseCharacter& command, const std::string& field,
+    CommandBatch& batch) {
+  const std::string& id = command.character();
+  auto& holders = batch.Pending<PendingHolders>();
+  if (absl::Status status = holders.RequireHolder(id, batch.actor(), field);
+      !status.ok())
+    return status;
+  if (command.dropped()) {
+    return [&id](State& state) {
+      state.Get<UserControlActivity>().Drop(state.SlotOf(id), state.events);
+    };
+  }
+  // An avatar leaves the world with its participant.
+  CommandEffect remove;
+  if (holders.IsAvatarOf(id, batch.actor())) remove = batch.PrepareRemoval(id);
+  holders.Set(id, {});
+  return [&id, remove = std::move(remove)](State& state) {
+    state.Get<UserControlActivity>().Release(state.SlotOf(id), state.events);
+    if (remove) remove(state);
+  };
+}
+
+void CommandHandler<v1::Command::kSetPose>::Validate(
+    const v1::Pose& command, const std::string& field,
+    CommandValidator& validator) {
+  Faults& faults = validator.faults();
+  validator.RequireCharacter(command.character(), field + ".character");
+  if (!command.has_position())
+    faults.Add(field + ".position", "is missing; give x and y");
+  CheckPoint(command.position(), field + ".position", faults);
+  CheckRange(command.heading(), kHeadingRange, " degrees", field + ".heading",
+             faults);
+  CheckRange(command.head_heading().value(), kHeadingRange, " degrees",
+             field + ".head_heading", faults);
+}
+
+PreparedCommand CommandHandler<v1::Command::kSetPose>::Prepare(
+    const v1::Pose& command, const std::string& field, CommandBatch& batch) {
+  if (absl::Status status = batch.Pending<PendingHolders>().RequireHolder(
+          command.character(), batch.actor(), field);
+      !status.ok())
+    return status;
+  return [&command](State& state) {
+    const Slot slot = state.SlotOf(command.character());
+    state.Get<TravelActivity>().CancelCommandedGoal(slot);
+    state.Get<UserControlActivity>().SetPose(slot, command);
+  };
+}
+
+void CommandHandler<v1::Command::kPerform>::Validate(
+    const v1::Perform& command, const std::string& field,
+    CommandValidator& validator) {
+  Faults& faults = validator.faults();
+  validator.RequireCharacter(command.character(), field + ".character");
+  validator.NoteCharacter(command.target(), field + ".target");
+  if (command.kind_case() == v1::Perform::KIND_NOT_SET)
+    faults.Add(field, "does nothing; give an `action` or an `emoticon`");
+  if (!command.target().empty() && command.target() == command.character())
+    faults.Add(field + ".target", "is the one who does it; name another");
+}
+
+PreparedCommand CommandHandler<v1::Command::kPerform>::Prepare(
+    const v1::Perform& command, const std::string& field, CommandBatch& batch) {
+  Faults faults;
+  RequireVocabulary(command, batch.state().compiled.vocabulary, field, faults);
+  if (!faults.ok()) return absl::NotFoundError(faults.ToStatus().message());
+  if (absl::Status status =
+          batch.Pending<PendingHolders>().RequireNoOtherHolder(
+              command.character(), batch.actor(), field);
+      !status.ok())
+    return status;
+  // Bystanders react to the action.
+  batch.RequestNeighbourGrid();
+  return [&command, &actor = batch.actor()](State& state) {
+    state.Get<UserControlActivity>().Perform(state.SlotOf(command.character()),
+                                             command, actor, state.events);
+  };
+}
+
+}  // namespace milieu

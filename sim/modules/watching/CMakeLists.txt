@@ -1,0 +1,3 @@
+milieu_library(watching
+  SOURCES watching.cc
+  PUBLIC milieu::module)

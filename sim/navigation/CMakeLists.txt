@@ -1,0 +1,5 @@
+milieu_library(navigation
+  SOURCES doors.cc entry_node_finder.cc keep_outs.cc router.cc site.cc target.cc terrain.cc
+          visibility_graph.cc
+  PUBLIC milieu::geometry milieu::space)
+milieu_vector_sources(entry_node_finder.cc)

@@ -1,0 +1,202 @@
+#include "sim/navigation/router.h"
+
+#include <algorithm>
+#include <cmath>
+#include <compare>
+#include <functional>
+
+namespace milieu {
+namespace {
+
+constexpr float kSizeStep = 0.02F;  // m
+constexpr uint32_t kStart = ~uint32_t{0};
+
+// A way of getting to a node. The order is total, so ties break repeatably.
+struct Lead {
+  float cost;
+  uint32_t node;
+  uint32_t parent;
+
+  auto operator<=>(const Lead&) const = default;
+};
+
+class Frontier {
+ public:
+  void Reset() { leads_.clear(); }
+  void Append(Lead lead) { leads_.push_back(lead); }
+  void Order() {
+    std::make_heap(leads_.begin(), leads_.end(), std::greater<>());
+  }
+  void Push(Lead lead) {
+    leads_.push_back(lead);
+    std::push_heap(leads_.begin(), leads_.end(), std::greater<>());
+  }
+  std::optional<Lead> Pop() {
+    if (leads_.empty()) return std::nullopt;
+    std::pop_heap(leads_.begin(), leads_.end(), std::greater<>());
+    const Lead lead = leads_.back();
+    leads_.pop_back();
+    return lead;
+  }
+
+ private:
+  std::vector<Lead> leads_;
+};
+
+}  // namespace
+
+int PathPlanner::SizeClass(float radius) {
+  return static_cast<int>(std::ceil(radius / kSizeStep - 1e-3F));
+}
+
+std::optional<float> PathPlanner::Plan(Vec2 from, const Target& target,
+                                       float radius, Path& path) const {
+  path.clear();
+  // A door may have shut on the disc.
+  if (walls_.Nearest(from, radius).distance < radius - Walls::kTolerance)
+    from = walls_.MakeRoom(from, radius).value_or(from);
+  const std::optional<Vec2> direct = target.Approach(from, radius, walls_);
+  // A far side of an area may be in view while its near side is just round a
+  // corner, so a straight line settles it only if it could not be beaten.
+  const float straight = direct ? Distance(from, *direct) : kInfinity;
+  float length = kInfinity;
+  if (straight > target.LeastDistance(from) + 2 * radius + 0.1F &&
+      (target.popular_area() != nullptr
+           ? FollowField(from, target, radius, path)
+           : Search(from, target, radius, path))) {
+    length = Distance(from, path.back());
+    for (size_t i = 1; i < path.size(); ++i)
+      length += Distance(path[i - 1], path[i]);
+  }
+  if (direct && straight <= length) path = {*direct};
+  if (path.empty()) return std::nullopt;
+  return std::min(straight, length);
+}
+
+const VisibilityGraph& PathPlanner::GraphFor(int size_class) const {
+  const std::lock_guard lock(mutex_);
+  const float radius = static_cast<float>(size_class) * kSizeStep;
+  return graphs_.try_emplace(size_class, floor_, corners_, walls_, radius)
+      .first->second;
+}
+
+const PathPlanner::Field& PathPlanner::FieldFor(int size_class,
+                                                const Target& target) const {
+  const std::lock_guard lock(mutex_);
+  const std::pair key(size_class, target.popular_area());
+  auto found = fields_.find(key);
+  if (found == fields_.end()) {
+    const float radius = static_cast<float>(size_class) * kSizeStep;
+    found =
+        fields_.emplace(key, BuildField(GraphFor(size_class), target, radius))
+            .first;
+  }
+  return found->second;
+}
+
+// Dijkstra's algorithm, outwards from the target.
+PathPlanner::Field PathPlanner::BuildField(const VisibilityGraph& map,
+                                           const Target& target,
+                                           float radius) const {
+  std::vector<NextHop> next_hops(map.nodes().size());
+  std::vector<float> distances(next_hops.size(), kInfinity);
+  Frontier frontier;
+  for (uint32_t node = 0; node < next_hops.size(); ++node) {
+    const Vec2 position = map.nodes()[node].position;
+    if (const std::optional<Vec2> end =
+            target.Approach(position, radius, walls_)) {
+      next_hops[node] = {node, *end};
+      distances[node] = Distance(position, *end);
+      frontier.Push({distances[node], node, node});
+    }
+  }
+  while (const std::optional<Lead> lead = frontier.Pop()) {
+    if (lead->cost > distances[lead->node]) continue;
+    for (const VisibilityGraph::Link& link : map.LinksOf(lead->node)) {
+      const float distance = lead->cost + link.length;
+      if (distance >= distances[link.node]) continue;
+      distances[link.node] = distance;
+      next_hops[link.node] = {lead->node, next_hops[lead->node].end};
+      frontier.Push({distance, link.node, lead->node});
+    }
+  }
+  return {std::move(next_hops), EntryNodeFinder(map.nodes(), distances)};
+}
+
+// The best node to start with is the cheapest one in straight reach.
+bool PathPlanner::FollowField(Vec2 from, const Target& target, float radius,
+                              Path& path) const {
+  const std::vector<VisibilityGraph::Node>& nodes =
+      GraphFor(SizeClass(radius)).nodes();
+  const auto& [next_hops, entry_nodes] = FieldFor(SizeClass(radius), target);
+  for (const bool grazed : {true, false}) {
+    const std::optional<uint32_t> first =
+        entry_nodes.Best(from, radius - Walls::kTolerance, grazed, walls_);
+    if (!first) continue;
+    uint32_t node = *first;
+    path.push_back(nodes[node].position);
+    while (next_hops[node].next != node) {
+      node = next_hops[node].next;
+      path.push_back(nodes[node].position);
+    }
+    if (next_hops[node].end != path.back()) path.push_back(next_hops[node].end);
+    std::reverse(path.begin(), path.end());
+    return true;
+  }
+  return false;
+}
+
+// A*. Lines from the start and to the target are tested only when their turn
+// comes, which for most is never.
+bool PathPlanner::Search(Vec2 from, const Target& target, float radius,
+                         Path& path) const {
+  struct Visit {
+    float walked = kInfinity;
+    uint32_t parent = kStart;
+    bool closed = false;
+  };
+  const VisibilityGraph& map = GraphFor(SizeClass(radius));
+  const std::vector<VisibilityGraph::Node>& nodes = map.nodes();
+  thread_local Frontier frontier;
+  thread_local std::vector<Visit> visits;
+  visits.assign(nodes.size(), {});
+  frontier.Reset();
+  for (uint32_t i = 0; i < nodes.size(); ++i) {
+    const Vec2 position = nodes[i].position;
+    if (!nodes[i].Grazed(from)) continue;
+    frontier.Append(
+        {Distance(from, position) + target.LeastDistance(position), i, kStart});
+  }
+  frontier.Order();
+
+  while (const std::optional<Lead> lead = frontier.Pop()) {
+    Visit& visit = visits[lead->node];
+    const Vec2 position = nodes[lead->node].position;
+    if (visit.closed) continue;
+    if (lead->parent == kStart) {
+      if (!walls_.CanWalk(from, position, radius - Walls::kTolerance)) continue;
+      visit = {Distance(from, position), kStart};
+    }
+    visit.closed = true;
+    if (const std::optional<Vec2> end =
+            target.Approach(position, radius, walls_)) {
+      if (*end != position) path.push_back(*end);
+      for (uint32_t node = lead->node; node != kStart;
+           node = visits[node].parent) {
+        path.push_back(nodes[node].position);
+      }
+      return true;
+    }
+    for (const VisibilityGraph::Link& link : map.LinksOf(lead->node)) {
+      Visit& next = visits[link.node];
+      const float walked = visit.walked + link.length;
+      if (next.closed || walked >= next.walked) continue;
+      next = {walked, lead->node};
+      frontier.Push({walked + target.LeastDistance(nodes[link.node].position),
+                     link.node, lead->node});
+    }
+  }
+  return false;
+}
+
+}  // namespace milieu

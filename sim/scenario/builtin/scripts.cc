@@ -1,0 +1,145 @@
+#include "sim/scenario/builtin/scripts.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <deque>
+#include <map>
+
+#include "absl/container/flat_hash_map.h"
+#include "sim/scenario/limits.h"
+#include "sim/scenario/parse/document.h"
+#include "sim/scenario/parse/reader.h"
+#include "sim/scenario/text.h"
+
+namespace milieu {
+namespace {
+
+v1::Script Parse(std::string_view text) {
+  Faults faults;  // Tests see to it that there are none.
+  v1::Script script;
+  if (const auto document = Document::Parse(text, faults))
+    ReadMessage(*document, script, faults);
+  return script;
+}
+
+struct Library {
+  Library() {
+    std::ranges::sort(files, {}, &Builtin::name);
+    for (Builtin& file : files)
+      file.description = scripts.emplace_back(Parse(file.text)).description();
+  }
+
+  std::vector<Builtin> files = {
+#include "builtin_scripts.inc"  // Written by embed_scenarios.cmake.
+  };
+  std::deque<v1::Script> scripts;
+};
+
+// Neither is ever destroyed, since threads may use them while the program
+// exits.
+const Library& TheLibrary() {
+  static const auto* const kLibrary = new Library;
+  return *kLibrary;
+}
+
+const v1::Script& BuiltinWords() {
+  static const std::vector<Builtin> kFile = {
+#include "builtin_vocabulary.inc"
+  };
+  static const auto* const kWords = new v1::Script(Parse(kFile[0].text));
+  return *kWords;
+}
+
+void InlineBuiltin(v1::Drama& drama, const std::string& field, Faults& faults) {
+  const Library& library = TheLibrary();
+  std::vector<std::string_view> names;
+  for (size_t i = 0; i < library.files.size(); ++i) {
+    if (library.files[i].name == drama.builtin()) {
+      *drama.mutable_script() = library.scripts[i];
+      return;
+    }
+    names.push_back(library.files[i].name);
+  }
+  faults.Add(field,
+             fmt::format("there is no built-in script {}; there are {}",
+                         Quoted(drama.builtin()), fmt::join(names, ", ")));
+}
+
+}  // namespace
+
+std::span<const Builtin> BuiltinScripts() { return TheLibrary().files; }
+
+void CompleteDramas(v1::Scenario& scenario, Faults& faults) {
+  for (int i = 0; i < std::min(scenario.dramas_size(), kMaxDramas); ++i) {
+    v1::Drama& drama = *scenario.mutable_dramas(i);
+    if (drama.has_builtin())
+      InlineBuiltin(drama, fmt::format("dramas[{}].builtin", i), faults);
+    for (const v1::Emotion& emotion : drama.script().emotions()) {
+      if (scenario.emotions_size() <= kMaxEmotions &&
+          std::ranges::count(scenario.emotions(), emotion.id(),
+                             &v1::Emotion::id) == 0)
+        *scenario.add_emotions() = emotion;
+    }
+  }
+}
+
+Vocabulary::Vocabulary(const v1::Scenario& scenario) {
+  std::map<std::string_view, size_t> action_numbers;
+  std::map<std::string_view, size_t> emoticon_numbers;
+  const auto learn = [&](const v1::Script& script) {
+    for (const v1::ActionKind& written : script.actions()) {
+      const auto [entry, is_new] =
+          action_numbers.emplace(written.id(), actions.size());
+      if (is_new && actions.size() >= kMaxWords) {
+        action_numbers.erase(entry);
+        continue;
+      }
+      v1::ActionKind& action =
+          is_new ? actions.emplace_back() : actions[entry->second];
+      action = written;
+      if (action.duration() == 0)
+        action.set_duration(kActionDurationRange.default_value);
+      if (action.stream() == v1::ActionKind::STREAM_UNSPECIFIED)
+        action.set_stream(v1::ActionKind::STREAM_TORSO);
+    }
+    for (const std::string& name : script.emoticons()) {
+      if (emoticons.size() < kMaxWords &&
+          emoticon_numbers.emplace(name, 0).second)
+        emoticons.push_back(name);
+    }
+  };
+  learn(BuiltinWords());
+  for (const v1::Drama& drama : scenario.dramas()) learn(drama.script());
+}
+
+int Vocabulary::FindAction(const std::string& id) const {
+  const auto found = std::ranges::find(actions, id, &v1::ActionKind::id);
+  return found == actions.end() ? kUnknown
+                                : static_cast<int>(found - actions.begin());
+}
+
+std::vector<int32_t> Vocabulary::FindActions(
+    const std::vector<std::string>& ids) const {
+  absl::flat_hash_map<std::string, int32_t> by_id;
+  for (size_t i = 0; i < actions.size(); ++i)
+    by_id.emplace(actions[i].id(), static_cast<int32_t>(i));
+  std::vector<int32_t> indices;
+  indices.reserve(ids.size());
+  for (const std::string& id : ids)
+    indices.push_back(by_id.try_emplace(id, kUnknown).first->second);
+  return indices;
+}
+
+bool Vocabulary::HasEmoticon(const std::string& name) const {
+  return std::ranges::find(emoticons, name) != emoticons.end();
+}
+
+std::vector<std::string> Vocabulary::ActionIds() const {
+  std::vector<std::string> ids;
+  ids.reserve(actions.size());
+  for (const v1::ActionKind& action : actions) ids.push_back(action.id());
+  return ids;
+}
+
+}  // namespace milieu

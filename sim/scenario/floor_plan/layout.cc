@@ -1,0 +1,142 @@
+#include "sim/scenario/floor_plan/layout.h"
+
+#include <fmt/core.h>
+
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <utility>
+
+#include "sim/geometry/clipper.h"
+#include "sim/geometry/measure.h"
+#include "sim/geometry/overlay.h"
+#include "sim/scenario/floor_plan/areas.h"
+#include "sim/scenario/floor_plan/floor.h"
+#include "sim/scenario/limits.h"
+#include "sim/scenario/validate/line_checks.h"
+
+namespace milieu {
+namespace {
+
+// Square metres. Less is rounding noise, as where two areas share a wall.
+constexpr double kLeastArea = 1e-6;
+
+// Makes the areas of places and crowds, within one budget of vertices.
+class AreaMaker {
+ public:
+  // Without a floor, and so without a unit, only the syntax is checked.
+  AreaMaker(const std::optional<FloorPlan>& floor, Faults& faults)
+      : faults_(faults) {
+    if (!floor) return;
+    clipper_.emplace(floor->walkable);
+    bounds_ = BoundsOf(floor->walkable);
+    projection_ = floor->projection;
+  }
+
+  Shape Read(const std::string& text, const std::string& field) {
+    const AreaField area(field, faults_);
+    if (!clipper_ || spent()) {
+      area.Parse(text);
+      return {};
+    }
+    const auto pieces = area.Read(text, projection_);
+    if (!pieces) return {};
+    std::optional<Shape> clipped = area.Take(Merge(*pieces));
+    if (clipped) clipped = area.Take(clipper_->Clip(*clipped));
+    if (!clipped) return {};
+    if (AreaOf(*clipped) < kLeastArea) {
+      faults_.Add(field,
+                  fmt::format("no part of it is on the floor; let it overlap "
+                              "the floor, which spans [{}, {}] to [{}, {}]",
+                              bounds_.min().x(), bounds_.min().y(),
+                              bounds_.max().x(), bounds_.max().y()));
+      return {};
+    }
+    return Copy(*clipped, field);
+  }
+
+  Shape Copy(const Shape& shape, const std::string& field) {
+    if (spent()) return {};
+    vertices_ += CountVertices(shape);
+    if (!spent()) return shape;
+    faults_.Add(field, fmt::format("places and crowds cover more than {} "
+                                   "vertices of the floor in all; use fewer "
+                                   "or smaller ones",
+                                   kMaxLayoutVertices));
+    return {};
+  }
+
+ private:
+  bool spent() const { return vertices_ > kMaxLayoutVertices; }
+
+  Faults& faults_;
+  std::optional<Clipper> clipper_;
+  Eigen::AlignedBox2d bounds_;
+  Projection projection_;
+  size_t vertices_ = 0;
+};
+
+bool CheckCaps(const Shape& floor, const ScenarioCaps& caps, Faults& faults) {
+  const size_t vertices = CountVertices(floor);
+  const double extent = BoundsOf(floor).sizes().maxCoeff();
+  if (vertices > caps.vertices) {
+    faults.Add(
+        "floor",
+        fmt::format(
+            "has {} vertices, and this server takes at most {}; simplify it",
+            vertices, caps.vertices));
+  } else if (extent > static_cast<double>(caps.extent)) {
+    faults.Add(
+        "floor",
+        fmt::format("is {:g} m across, and this server takes at most {} m",
+                    extent, caps.extent));
+  } else {
+    return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+std::optional<Layout> ReadLayout(const v1::Scenario& scenario, Faults& faults,
+                                 const ScenarioCaps& caps) {
+  std::optional<FloorPlan> floor = ReadFloor(scenario.floor(), faults);
+  if (floor && !CheckCaps(floor->walkable, caps, faults)) floor.reset();
+  AreaMaker maker(floor, faults);
+  Layout layout;
+  if (floor) {
+    layout.floor = floor->walkable;
+    layout.projection = floor->projection;
+    CheckLineLengths(scenario, layout.projection, faults);
+  }
+
+  std::unordered_map<std::string_view, int> place_by_id;
+  for (int i = 0; i < scenario.places_size(); ++i) {
+    const v1::Place& place = scenario.places(i);
+    place_by_id.emplace(place.id(), i);
+    layout.places.push_back(
+        i < kMaxPlaces
+            ? maker.Read(place.area(), fmt::format("places[{}].area", i))
+            : Shape());
+  }
+  // It stays empty for an unknown place, which ValidateScenario reports.
+  const auto area_of = [&](const std::string& text, const std::string& field) {
+    if (text.empty()) return maker.Copy(layout.floor, field);
+    if (const auto place = place_by_id.find(text); place != place_by_id.end()) {
+      return maker.Copy(layout.places[place->second], field);
+    }
+    return LooksLikeArea(text) ? maker.Read(text, field) : Shape();
+  };
+  for (int i = 0; i < scenario.crowds_size(); ++i) {
+    layout.crowd_areas.push_back(
+        area_of(scenario.crowds(i).area(), fmt::format("crowds[{}].area", i)));
+  }
+  for (int i = 0; i < scenario.sources_size(); ++i) {
+    layout.source_areas.push_back(area_of(scenario.sources(i).area(),
+                                          fmt::format("sources[{}].area", i)));
+  }
+  if (!floor) return std::nullopt;
+  return layout;
+}
+
+}  // namespace milieu

@@ -1,3 +1,0 @@
-milieu_library(solo
-  SOURCES idle.cc impulse.cc travel.cc
-  PUBLIC milieu::mind)

@@ -1,0 +1,86 @@
+#include "sim/spawn/sources.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "sim/scenario/limits.h"
+#include "sim/spawn/spawn_placer.h"
+
+namespace milieu {
+namespace {
+
+bool HasRoom(const SharedState& shared, const std::vector<SpawnDesc>& others,
+             Vec2 spot, float radius) {
+  constexpr float kGap = 0.15F;  // m, so that nobody has to stop dead for it
+  // The grid is from before this tick's move, so look further and then closely.
+  constexpr float kReach = 2;  // m
+  if (shared.walls().Nearest(spot, radius).distance < radius) return false;
+  bool free = std::ranges::none_of(others, [&](const SpawnDesc& other) {
+    return Distance(spot, other.position) < radius + other.radius + kGap;
+  });
+  const Bodies& bodies = shared.bodies;
+  shared.grid.ForEachNear(spot, kReach, [&](Slot slot, Vec2) {
+    free = free && (bodies.present[slot] == 0 ||
+                    Distance(spot, bodies.position[slot]) >=
+                        radius + bodies.body[slot].radius + kGap);
+  });
+  return free;
+}
+
+}  // namespace
+
+bool Sources::Due(size_t index, double time) const {
+  const v1::Source& source =
+      compiled_.scenario.sources(static_cast<int>(index));
+  const uint64_t released = counts_[index].released;
+  const double due =
+      source.start() + static_cast<double>(released) / source.rate();
+  return due <= time + 1e-9 &&
+         (source.end() == 0 || due < source.end() - 1e-9) &&
+         (source.count() == 0 || released < source.count());
+}
+
+bool Sources::Pending() const {
+  for (size_t i = 0; i < counts_.size(); ++i) {
+    if (Due(i, kInfinity)) return true;
+  }
+  return false;
+}
+
+std::vector<SpawnDesc> Sources::Release(const SharedState& shared) {
+  constexpr int kMissesPerTick = 10;
+  constexpr size_t kMaxPerTick = 2000;
+  std::vector<SpawnDesc> spawns;
+  for (size_t i = 0; i < counts_.size(); ++i) {
+    if (!Due(i, shared.time())) continue;
+    const v1::Source& source = compiled_.scenario.sources(static_cast<int>(i));
+    Random random(shared.seed, i, shared.tick, Purpose::kSource);
+    for (int misses = 0;
+         misses < kMissesPerTick && Due(i, shared.time()) &&
+         spawns.size() < kMaxPerTick &&
+         shared.registry.population() + spawns.size() < kMaxCharacters;) {
+      const uint32_t number = shared.registry.appeared() + spawns.size() + 1;
+      SpawnDesc spawn =
+          DrawSpawnDesc(source, compiled_, shared.seed, number, shared.tick);
+      const std::optional<Vec2> spot =
+          compiled_.source_areas[i].RandomPoint(random);
+      if (!spot || !HasRoom(shared, spawns, *spot, spawn.radius) ||
+          !CanFollow(compiled_.site, *spot, spawn.radius, spawn.goal)) {
+        ++misses;
+        continue;
+      }
+      spawn.position = *spot;
+      do {
+        spawn.id = fmt::format("{}{}", source.id(), ++counts_[i].last_id);
+      } while (shared.registry.Find(spawn.id) != kNoSlot ||
+               std::ranges::find(spawns, spawn.id, &SpawnDesc::id) !=
+                   spawns.end());
+      ++counts_[i].released;
+      spawns.push_back(std::move(spawn));
+    }
+  }
+  return spawns;
+}
+
+}  // namespace milieu
