@@ -1,7 +1,10 @@
 # What the libraries link. The installed package includes this file too.
 find_package(Threads REQUIRED)
-# Debian's Protobuf has no config file, so this one is found in module mode.
-find_package(Protobuf REQUIRED)
+# Newer Protobuf must be found by its config file, which Debian's lacks.
+find_package(Protobuf CONFIG QUIET)
+if(NOT Protobuf_FOUND)
+  find_package(Protobuf MODULE REQUIRED)
+endif()
 find_package(gRPC CONFIG REQUIRED)
 find_package(absl CONFIG REQUIRED)
 find_package(fmt CONFIG REQUIRED)

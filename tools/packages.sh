@@ -1,9 +1,9 @@
-# The Debian 12 packages behind ./dev, and `need`, which installs them.
+# The Debian 12 and 13 packages behind ./dev, and `need`, which installs them.
 # shellcheck shell=bash disable=SC2034  # ./dev reads the lists.
 
 readonly BUILD_PACKAGES=(
   ca-certificates ccache cmake g++ lld ninja-build nodejs npm
-  grpc-proto libgrpc++-dev libprotobuf-dev protobuf-compiler protobuf-compiler-grpc
+  libgrpc++-dev libprotobuf-dev protobuf-compiler protobuf-compiler-grpc
   libabsl-dev libboost-dev libcli11-dev libeigen3-dev libfmt-dev libgeos-dev
   libhwy-dev libpugixml-dev libspdlog-dev libsqlite3-dev libssl-dev libxxhash-dev libyaml-dev
   libnats-dev libzstd-dev prometheus-cpp-dev

@@ -7,6 +7,7 @@ add_subdirectory(space)
 # The folders whose tests drive whole worlds share one program, to link only once.
 milieu_test(world_test
   SOURCES commands_test.cc repeatability_test.cc affect/contagion_test.cc
+          agent/arbiter_test.cc
           control/control_test.cc drama/drama_test.cc drama/triangle_test.cc
           escape/escape_test.cc expression/behavior_renderer.cc
           expression/bml_test.cc expression/locomotion_test.cc

@@ -187,6 +187,27 @@ TEST(Repeatability, AWorldSavedInAnEarlierFormatCarriesOn) {
   EXPECT_EQ(scene.world().exited(), 2);
 }
 
+// The expected values are those that the release of format 3 goes on to.
+TEST(Repeatability, AWorldOfFormat3KeepsItsPrioritiesAndActions) {
+  Scene scene(Fixture("saved-world-3.yaml"));
+  const absl::Status status =
+      scene.world().Restore(Fixture("saved-world-3.bin"));
+  ASSERT_TRUE(status.ok()) << status;
+  // It must also survive the present format.
+  ASSERT_TRUE(scene.world().Restore(scene.world().Save()).ok());
+  scene.Run(10);
+  EXPECT_NEAR(scene["ann"].x, 13.9847, 1e-4);
+  EXPECT_NEAR(scene["bo"].x, 5.9845, 1e-4);
+  EXPECT_EQ(scene["cy"].activity, v1::ACTIVITY_CONVERSATION);
+  EXPECT_NEAR(scene["eve"].x, 25.9845, 1e-4);
+  EXPECT_EQ(scene["eve"].activity, v1::ACTIVITY_CONTROLLED);
+  EXPECT_NEAR(scene["fay"].x, 2.02, 1e-4);
+  EXPECT_NEAR(scene["ida"].y, 18.7528, 1e-4);
+  const std::vector<v1::Event> acted = scene.EventsOf(v1::Event::kActed);
+  ASSERT_EQ(acted.size(), 1);
+  EXPECT_EQ(acted[0].acted().action(), "fist_bump");
+}
+
 TEST(Repeatability, AResetWorldIsANewOne) {
   Scene fresh("foyer");
   Scene used("foyer");

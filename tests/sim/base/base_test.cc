@@ -67,6 +67,30 @@ TEST(Random, NormalHasUnitSpreadAcrossSubjects) {
   EXPECT_NEAR(squares / kCount, 1, 0.03);
 }
 
+TEST(Random, APurposeByNameDependsOnlyOnTheName) {
+  // The published FNV-1a hash of "a" is 0xe40c292c.
+  EXPECT_EQ(static_cast<uint32_t>(PurposeNamed("a")), 0xe40c292c);
+  EXPECT_NE(Random(7, 1, 0, PurposeNamed("queue.patience")).Bits(),
+            Random(7, 1, 0, PurposeNamed("queue.choice")).Bits());
+}
+
+TEST(Archive, MapsASavedIndexAndRefusesOneBeyondTheMap) {
+  for (const int32_t saved : {1, 2, -1}) {
+    int32_t index = saved;
+    Archive saving;
+    saving(index);
+    saving.MapIndex(index);
+    EXPECT_EQ(index, saved);
+    const std::string bytes = saving.TakeBytes();
+    Archive restoring(bytes);
+    restoring.SetIndexMap({5, 7});
+    restoring(index);
+    restoring.MapIndex(index);
+    EXPECT_EQ(restoring.complete(), saved == 1);
+    EXPECT_EQ(index, saved == 1 ? 7 : saved);
+  }
+}
+
 TEST(Archive, RestoresWhatItSavedAndNoticesEveryTruncation) {
   std::vector<std::string> names = {"ann", "", "bo"};
   Vec2 point{1.5F, -2};
