@@ -13,6 +13,11 @@ function(milieu_configure target)
   endif()
 endfunction()
 
+# milieu_optimise_less(TARGET) is for generated code whose speed does not matter.
+function(milieu_optimise_less target)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+endfunction()
+
 # milieu_vector_sources(FILE...) names the sources that Highway includes once for
 # each instruction set. They cannot be part of a unity build.
 function(milieu_vector_sources)
@@ -22,7 +27,12 @@ endfunction()
 
 # milieu_messages(TARGET) prepares generated Protobuf sources for a unity build.
 # Each defines two static arrays of the same names, which get a suffix per file.
+# Later versions of Protobuf repeat other names, and are compiled file by file.
 function(milieu_messages target)
+  if(NOT Protobuf_VERSION MATCHES "^3\\.")
+    set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
+    return()
+  endif()
   set_target_properties(${target} PROPERTIES
     UNITY_BUILD_UNIQUE_ID MILIEU_UNITY_ID
     UNITY_BUILD_CODE_BEFORE_INCLUDE "#include \"${PROJECT_SOURCE_DIR}/cmake/unity_messages.inc\"")
