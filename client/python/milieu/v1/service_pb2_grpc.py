@@ -9,8 +9,8 @@ from milieu.v1 import subscription_pb2 as milieu_dot_v1_dot_subscription__pb2
 
 
 class MilieuServiceStub(object):
-    """Hosts simulation sessions. A refused request changes nothing, and its status
-    names the field at fault. No message exceeds 4 MiB.
+    """Hosts simulation sessions. A refused request changes nothing, and its error
+    message names the field at fault. No message exceeds 4 MiB.
     """
 
     def __init__(self, channel):
@@ -142,19 +142,20 @@ class MilieuServiceStub(object):
 
 
 class MilieuServiceServicer(object):
-    """Hosts simulation sessions. A refused request changes nothing, and its status
-    names the field at fault. No message exceeds 4 MiB.
+    """Hosts simulation sessions. A refused request changes nothing, and its error
+    message names the field at fault. No message exceeds 4 MiB.
     """
 
     def CreateSession(self, request, context):
-        """Starts a session. ALREADY_EXISTS if the id is taken.
+        """Starts a session from a scenario. Fails with ALREADY_EXISTS if the id is in
+        use.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
     def GetSession(self, request, context):
-        """Reads a session and its attitudes.
+        """Returns a session's status, its attitudes and the hash of its state.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
@@ -168,42 +169,45 @@ class MilieuServiceServicer(object):
         raise NotImplementedError('Method not implemented!')
 
     def DeleteSession(self, request, context):
-        """Ends a session and its streams.
+        """Deletes a session and ends its streams.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
     def ResetSession(self, request, context):
-        """Starts a session's world over, in a new epoch.
+        """Restarts a session's world from tick 0, and increments Session.epoch.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
     def SetClock(self, request, context):
-        """Pauses, resumes or changes the speed.
+        """Pauses or resumes a session, or changes its speed.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
     def Step(self, request, context):
-        """Advances a paused session. FAILED_PRECONDITION if it is not paused.
+        """Advances a paused session by a number of ticks. Fails with
+        FAILED_PRECONDITION if the session is not paused.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
     def SendCommands(self, request, context):
-        """Applies a batch of commands between two ticks, wholly or not at all.
+        """Applies a batch of commands between two ticks. Either all of the commands
+        apply or none does.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
     def InspectCharacter(self, request, context):
-        """Reads one character's beliefs, forces and interests.
+        """Returns why one character stands or moves as it does in conversation and
+        mingling: its beliefs, forces and interests.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
@@ -217,22 +221,23 @@ class MilieuServiceServicer(object):
         raise NotImplementedError('Method not implemented!')
 
     def Participate(self, request_iterator, context):
-        """Holds a character for as long as the stream is open. Unless the participant
-        says `leave`, the end of the stream starts the grace period.
+        """Controls a character for as long as the stream is open. If the stream ends
+        without `leave`, the character's grace period starts (see
+        TakeCharacter.grace).
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
     def GetDebrief(self, request, context):
-        """Reads what happened in a drama.
+        """Returns a report on a drama: its timeline, intrusions and emotion curves.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
     def ValidateScenario(self, request, context):
-        """Lists a scenario's faults without starting it.
+        """Returns a scenario's errors and warnings without starting a session.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
@@ -246,35 +251,38 @@ class MilieuServiceServicer(object):
         raise NotImplementedError('Method not implemented!')
 
     def GetScenario(self, request, context):
-        """Reads the text of a built-in scenario.
+        """Returns the YAML text of a built-in scenario.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
     def ForkSession(self, request, context):
-        """Starts a session from a recorded moment, or from another session as it is.
+        """Starts a new session from a tick of a recording, or from the current state
+        of another session.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
     def StartRecording(self, request, context):
-        """Starts to record a session. FAILED_PRECONDITION if it is being recorded.
+        """Starts recording a session. Fails with FAILED_PRECONDITION if the session
+        is already being recorded.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
     def StopRecording(self, request, context):
-        """Stops recording a session. FAILED_PRECONDITION if it is not being recorded.
+        """Stops recording a session. Fails with FAILED_PRECONDITION if the session is
+        not being recorded.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
     def GetRecording(self, request, context):
-        """Reads what a recording covers.
+        """Returns a recording's description, such as its range of ticks and its size.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
@@ -295,21 +303,21 @@ class MilieuServiceServicer(object):
         raise NotImplementedError('Method not implemented!')
 
     def ExportRecording(self, request, context):
-        """Reads a recording as a file, a piece at a time.
+        """Downloads a recording as a file, one chunk per call.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
     def ImportRecording(self, request, context):
-        """Takes such a file, a piece at a time.
+        """Uploads a file that ExportRecording produced, one chunk per call.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
     def CreateToken(self, request, context):
-        """Makes a token for one session.
+        """Issues an invitation: an access token that is valid for one session.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
@@ -446,8 +454,8 @@ def add_MilieuServiceServicer_to_server(servicer, server):
 
  # This class is part of an EXPERIMENTAL API.
 class MilieuService(object):
-    """Hosts simulation sessions. A refused request changes nothing, and its status
-    names the field at fault. No message exceeds 4 MiB.
+    """Hosts simulation sessions. A refused request changes nothing, and its error
+    message names the field at fault. No message exceeds 4 MiB.
     """
 
     @staticmethod
