@@ -163,7 +163,7 @@ def plot_lanes(seed: int, images: Path) -> str:
             axes.plot(x[-1], y[-1], "o", color=colour, markersize=5)
         axes.set(xlim=(-WINDOW, WINDOW), ylim=(0, real.width), aspect="equal")
         axes.set(xticks=[], yticks=[], title=real.name)
-    return plots.save(figure, images, "lanes", "Two-way flow, with the last 3 s walked")
+    return plots.save(figure, images, "lanes", "Two-way flow, with the last 3 s of each path")
 
 
 def report(seeds: range, images: Path) -> Report:
@@ -171,8 +171,8 @@ def report(seeds: range, images: Path) -> Report:
     two_way = [measure(real, seeds) for real in TWO_WAY]
     lock_ups = [lock_up_check(real, seeds) for real in TWO_WAY]
     speeds = table(
-        ("Corridor", "Density in the window", "Real speed m/s")
-        + ("Milieu", "Difference", "Result"),
+        ("Corridor", "Measured density, people/m²", "Real speed, m/s")
+        + ("Milieu's speed", "Difference", "Result"),
         (
             (m.real.name, f"{m.density:.2f}", f"{m.real.speed:.2f}", f"{m.speed:.2f}")
             + (f"{m.speed - m.real.speed:+.2f}", m.speed_check.verdict)
@@ -180,7 +180,8 @@ def report(seeds: range, images: Path) -> Report:
         ),
     )
     lanes = table(
-        ("Corridor", "Lane order", "Shuffled", "Result", "Never got out", "Result"),
+        ("Corridor", "Lane order", "When shuffled", "Result")
+        + ("People who never get out", "Result"),
         (
             (m.real.name, f"{m.lane_order:.2f}", f"{m.shuffled_order:.2f}")
             + (m.lane_check.verdict, lock_up.shown, lock_up.verdict)

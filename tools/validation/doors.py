@@ -85,10 +85,10 @@ def checks(doors: list[Measured]) -> list[Check]:
     mean_error = float(np.mean([abs(door.error) for door in doors]))
     return [
         *(
-            Check(f"{d.real.name}: error of flow, %", d.error, -12, 12, 1)
+            Check(f"{d.real.name}: flow error, %", d.error, -12, 12, 1)
             for d in doors
         ),
-        Check("Doors: mean size of the errors, %", mean_error, most=6, digits=1),
+        Check("Doors: mean absolute flow error, %", mean_error, most=6, digits=1),
     ]
 
 
@@ -114,8 +114,9 @@ def report(seeds: range, images: Path) -> Report:
         for real, widths in SWEEPS.items()
     }
     figures = table(
-        ("Scenario", "Door m", "Real flow /s", "Milieu (range over seeds)")
-        + ("Real density /m²", "Milieu"),
+        ("Scenario", "Door width, m", "Real flow, people/s")
+        + ("Milieu's flow (range over seeds)", "Real density, people/m²")
+        + ("Milieu's density",),
         (
             (
                 door.real.name,
@@ -130,7 +131,7 @@ def report(seeds: range, images: Path) -> Report:
         ),
     )
     widths = table(
-        ("Set-up", "Door m", "Milieu's flow /s", "Per metre"),
+        ("Set-up", "Door width, m", "Milieu's flow, people/s", "Per metre of door"),
         (
             (real.name, width, f"{flow:.2f}", f"{flow / width:.2f}")
             for real, flows in sweeps.items()

@@ -122,7 +122,7 @@ def standing(seeds: range, images: Path) -> list[str]:
         by_seed = ", ".join(f"{share:.0f}" for share in shares[-1])
         rows.append((name, f"{np.median(shares[-1]):.0f}", by_seed))
     return [
-        table(("Scenario", "Red at the end, median %", "By seed"), rows),
+        table(("Scenario", "Median share that is red at the end, %", "By seed"), rows),
         plots.save(figure, images, "standing", "The share that is red, for each seed"),
     ]
 

@@ -50,7 +50,8 @@ def report(seeds: range, images: Path) -> Report:
     checks += diagrams.corridor_checks(wide) + diagrams.ring_checks(single)
     figures = [f"- Test {n}: {t.figures}" for n, t in trials.items() if t.figures]
     diagram = table(
-        ("Test 4: density set /m²", "Measured", "Speed m/s", "Flow /s per m"),
+        ("Test 4: nominal density, people/m²", "Measured density")
+        + ("Speed, m/s", "Flow, people/s per m"),
         (
             (at, f"{s.density:.2f}", f"{s.speed:.3f}", f"{s.density * s.speed:.2f}")
             for at, s in zip(diagrams.CORRIDOR_DENSITIES, wide)

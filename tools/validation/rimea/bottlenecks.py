@@ -97,6 +97,6 @@ def opening_width(seeds: range) -> Trial:
         float(np.mean([steady_flow(run, "opening") for run in evacuate(each, seeds)]))
         for each in scenarios
     ]
-    check = rises("RiMEA 12d: least gain in flow from 0.2 m more, /s", flows, 0.01)
+    check = rises("RiMEA 12d: least gain in flow per 0.2 m of width, people/s", flows, 0.01)
     figures = "{:.2f}, {:.2f} and {:.2f} people/s at 0.8, 1.0 and 1.2 m.".format(*flows)
     return Trial([check], scenarios[0], figures)

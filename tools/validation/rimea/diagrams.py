@@ -75,7 +75,7 @@ def corridor_diagram(width: float, seed: int) -> list[Sample]:
 
 def corridor_checks(samples: list[Sample]) -> list[Check]:
     drops = -np.diff([sample.speed for sample in samples])
-    name = "RiMEA 4: least drop in speed from one density to the next, m/s"
+    name = "RiMEA 4: smallest drop in speed from one density to the next, m/s"
     return [Check(name, float(drops.min()), least=0.001, digits=3)]
 
 

@@ -27,7 +27,7 @@ def shut_exits(seeds: range) -> Trial:
     doors = [line(f"door-{x}", (x - 0.5, 20.1), (x + 0.5, 20.1)) for x in (4, 26)]
     two = four | {"doors": [door | {"closed": True} for door in doors]}
     quick, slow = mean_time(four, seeds), mean_time(two, seeds)
-    check = Check("RiMEA 9: time with two exits over four", slow / quick, 1.5, 2.5)
+    check = Check("RiMEA 9: time with two exits divided by time with four", slow / quick, 1.5, 2.5)
     return Trial([check], two, f"{quick:.0f} s with four exits, {slow:.0f} s with two.")
 
 

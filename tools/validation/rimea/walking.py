@@ -55,8 +55,8 @@ def delays(seeds: range) -> Trial:
         started = dict(zip(tracks.ids, starts))
         lags += [started[who["id"]] - who["delay"] for who in scenario["characters"]]
     checks = [
-        Check("RiMEA 5: earliest start after one's delay, s", min(lags), 0, 1),
-        Check("RiMEA 5: latest start after one's delay, s", max(lags), 0, 1),
+        Check("RiMEA 5: least time from delay to start, s", min(lags), 0, 1),
+        Check("RiMEA 5: most time from delay to start, s", max(lags), 0, 1),
         all_leave("5", done),
     ]
     return Trial(checks, room(seeds[0]))
@@ -80,7 +80,7 @@ def corner(seeds: range) -> Trial:
     done = evacuate(scenario, seeds, track_every=0.05)
     clearance = min(wall_clearance(scenario, run) for run in done)
     depth = 1000 * max(0, BODY_RADIUS - clearance)
-    check = Check("RiMEA 6: deepest a body is in a wall, mm", depth, most=1, digits=1)
+    check = Check("RiMEA 6: deepest overlap with a wall, mm", depth, most=1, digits=1)
     return Trial([check, all_leave("6", done)], scenario)
 
 
@@ -100,7 +100,7 @@ def assigned_speeds(seeds: range) -> Trial:
     ids = [who["id"] for who in scenario["characters"]]
     walked = 30 / np.array([end.get(n, np.nan) - start.get(n, np.nan) for n in ids])
     error = 100 * float(np.max(abs(walked / speeds - 1)))
-    check = Check("RiMEA 7: worst error of a speed, %", error, most=2, digits=1)
+    check = Check("RiMEA 7: largest speed error, %", error, most=2, digits=1)
     return Trial([check], scenario)
 
 
@@ -120,5 +120,5 @@ def bend(seeds: range) -> Trial:
     )
     short, long = (mean_time(straight(length), seeds) for length in (44, 75.4))
     time = mean_time(bent, seeds)
-    name = "RiMEA 15: time round the bend, against the two straights, s"
+    name = "RiMEA 15: time for the bend (limits: the two straights' times), s"
     return Trial([Check(name, time, round(short, 1), round(long, 1), 1)], bent)

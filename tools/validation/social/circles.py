@@ -100,7 +100,7 @@ class Measured:
     def growth_check(self) -> Check:
         growth = self.medians(6)[0] - self.medians(5)[0]
         return Check(
-            f"{self.name}: radius of 6 less that of 5, m", growth, 0.001, digits=3
+            f"{self.name}: radius at size 6 minus radius at size 5, m", growth, 0.001, digits=3
         )
 
     def drift_check(self) -> Check:
@@ -110,7 +110,7 @@ class Measured:
         small = self.share(2) + self.share(3)
         return [
             Check(f"{self.name}: pairs and trios, % of groups", small, 50, digits=0),
-            Check(f"{self.name}: alone at a time, %", self.alone, 10, 25, digits=1),
+            Check(f"{self.name}: guests alone at any one time, %", self.alone, 10, 25, digits=1),
         ]
 
 
@@ -163,10 +163,10 @@ def report(seeds: range, images: Path) -> Report:
     ]
     drifts = ", ".join(f"{np.mean(o.drifts):.3f} ({o.name.lower()})" for o in set_ups)
     blocks = [
-        table(("Size", "Set-up", "Radius m", "Nearest m", "Body angle °"), rows),
+        table(("Size", "Set-up", "Radius, m", "Nearest, m", "Body angle, °"), rows),
         plot(set_ups, images),
         check_table(others),
-        f"Mean drift in m/s is {drifts}. In SALSA, 17% were alone at a time.",
+        f"Mean drift in m/s is {drifts}. In SALSA, 17% of guests were alone at any one time.",
         table(("% of groups, by size", *map(str, SALSA)), shares),
     ]
     return Report(blocks, shape_checks + others)

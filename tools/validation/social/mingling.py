@@ -80,4 +80,4 @@ def report(seeds: range, images: Path) -> Report:
         )
         caption = f"Interest, distance to each group and heat map in {', '.join(names)}"
         pictures.append(plots.save(figure, images, title, caption))
-    return Report([table(("Visits, and time in all", *GROUPS), rows), *pictures], [])
+    return Report([table(("Visits and total time", *GROUPS), rows), *pictures], [])

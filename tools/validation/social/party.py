@@ -58,7 +58,7 @@ def jitter_checks(tracks: Tracks) -> list[Check]:
     ):
         found = [reversals(tracks.times, own, slowest) for own in rates.T]
         rate, burst = max(map(len, found)) / minutes, max(map(worst_burst, found))
-        name = f"Most reversals of {what} by a guest"
+        name = f"Most {what} reversals by one guest"
         checks.append(Check(f"{name}, per minute", rate, most=6, digits=1))
         checks.append(Check(f"{name} in {BURST} s", burst, most=10, digits=0))
     return checks
@@ -121,7 +121,7 @@ class Measured:
             Check("Fewest groups formed in ten minutes", formed, 10, digits=0),
             Check("Fewest groups dissolved in ten minutes", dissolved, 10, digits=0),
             Check("Fewest groups joined by a guest in ten minutes", joins, 1, digits=0),
-            Check("Longest that a guest is alone, s", alone, most=120, digits=0),
+            Check("Longest time that a guest is alone, s", alone, most=120, digits=0),
             Check("Times that a guest is stuck", stuck, 0, 0, digits=0),
         ]
 
@@ -132,12 +132,12 @@ class Measured:
         floor = floor_of(self.scenario)
         even = 1 - floor.buffer(-BY_A_WALL).area / floor.buffer(-BODY_RADIUS).area
         shares = [each.by_a_wall for each in self.periods]
-        name = "By a wall in the worst ten minutes, %"
+        name = "Guests by a wall in the worst ten minutes, %"
         checks = [Check(name, max(shares), most=round(100 * even, 1), digits=1)]
         if len(shares) > 1:
             half = len(shares) // 2
             rise = float(np.mean(shares[half:]) - np.mean(shares[:half]))
-            name = "By a wall: second half less first, points"
+            name = "Guests by a wall: rise in the second half, percentage points"
             checks.append(Check(name, rise, most=5, digits=1))
         return checks
 
@@ -177,7 +177,8 @@ def report(seeds: range, images: Path) -> Report:
     checks = party.life_checks() + jitter_checks(party.run.tracks) + party.wall_checks()
     checks.append(party.drift_check())
     periods = table(
-        ("Minutes", "Groups formed", "Dissolved", "Alone %", "By a wall %"),
+        ("Minutes", "Groups formed", "Groups dissolved")
+        + ("Guests alone, %", "Guests by a wall, %"),
         (
             (f"{10 * n} to {10 * n + 10}", each.formed, each.dissolved)
             + (f"{each.alone:.1f}", f"{each.by_a_wall:.1f}")
