@@ -9,7 +9,7 @@ import { ActionKind_Stream } from "milieu/v1/script_pb";
 import { SessionSchema, Session_State } from "milieu/v1/session_pb";
 import { OpeningSchema } from "milieu/v1/subscription_pb";
 import { Figures } from "../../client/web/src/model/figures";
-import { Talk } from "../../client/web/src/model/talk";
+import { SocialState } from "../../client/web/src/model/social_state";
 import { World } from "../../client/web/src/model/world";
 import { Camera } from "../../client/web/src/plan/camera";
 import { clockTime, describeEvent } from "../../client/web/src/words";
@@ -65,7 +65,7 @@ test("events from before an opening do not undo it, and later ones count", () =>
 
 test("an action replaces only one of the same stream", () => {
   const { HEAD, TORSO } = ActionKind_Stream;
-  const talk = new Talk();
+  const social = new SocialState();
   const events = (
     [
       ["wave", TORSO, 9],
@@ -85,12 +85,12 @@ test("an action replaces only one of the same stream", () => {
       },
     }),
   );
-  talk.apply(frame({ events }));
-  assert.deepEqual(talk.actionsOf("ann"), ["nod", "shrug"]);
-  talk.apply(frame({ time: 2 }));
-  assert.deepEqual(talk.actionsOf("ann"), ["shrug"]);
-  talk.apply(frame({ time: 4 }));
-  assert.deepEqual(talk.actionsOf("ann"), []);
+  social.apply(frame({ events }));
+  assert.deepEqual(social.actionsOf("ann"), ["nod", "shrug"]);
+  social.apply(frame({ time: 2 }));
+  assert.deepEqual(social.actionsOf("ann"), ["shrug"]);
+  social.apply(frame({ time: 4 }));
+  assert.deepEqual(social.actionsOf("ann"), []);
 });
 
 test("a user's mishaps are put into words", () => {

@@ -12,15 +12,23 @@ import {
 } from "@bufbuild/protobuf";
 
 const CALL_TIMEOUT_MS = 30_000;
+/** A stream refuses new requests while this many bytes are still unsent. */
 const MAX_UNSENT_BYTES = 1 << 16;
 
+/** An open two-way stream. */
 export interface Duplex<I extends DescMessage> {
-  /** False, with nothing sent, if the stream is closed or blocked. */
+  /**
+   * Sends a request. Returns false, without sending, if the stream is not open
+   * or its send buffer is full.
+   */
   send(request: MessageInitShape<I>): boolean;
+  /** Resolves when the caller stops the stream, and rejects if it breaks. */
   ended: Promise<void>;
 }
 
-/** A failed call. `code` is a status as Connect spells it: "not_found". */
+/**
+ * A failed call. `code` is the status in Connect's spelling, as in "not_found".
+ */
 export class MilieuError extends Error {
   constructor(
     readonly code: string,
@@ -29,7 +37,7 @@ export class MilieuError extends Error {
     super(message);
   }
 
-  /** Whether trying again will not help until something else changes. */
+  /** True if retrying the same call will not help. */
   get final(): boolean {
     return ![
       "unavailable",
@@ -41,11 +49,15 @@ export class MilieuError extends Error {
   }
 }
 
+/** The error for a call that could not reach the server. */
 export function unreachable(): MilieuError {
   return new MilieuError("unavailable", "The server cannot be reached.");
 }
 
-/** Reads the JSON of a failed call or stream. A proxy may send anything. */
+/**
+ * Parses the JSON body of a failed call or stream. A proxy may send a body of
+ * any form, so `fallback` is the message if the body has none.
+ */
 function parseError(text: string, fallback: string): MilieuError {
   interface Status {
     code?: string;
@@ -67,10 +79,15 @@ function encode<I extends DescMessage>(
   return toBinary(schema, create(schema, request));
 }
 
+/** Makes calls to one server, through its HTTP port. */
 export class Api {
+  /** Opens a WebSocket. The entry point for Node replaces this function. */
   static openSocket = (address: string): WebSocket => new WebSocket(address);
 
-  /** `base` is the gateway's address, such as "http://127.0.0.1:8080/". */
+  /**
+   * `base` is the URL of the HTTP port, such as "http://127.0.0.1:8080/".
+   * `token` is the access token, if the server requires one.
+   */
   constructor(
     private readonly base: string,
     private readonly token = "",
@@ -120,7 +137,10 @@ export class Api {
     return this.converse(method, request, receive, signal).ended;
   }
 
-  /** The same, with a way to send more requests once the first has been answered. */
+  /**
+   * Like stream(), but also returns a way to send further requests after the
+   * first has been answered.
+   */
   converse<I extends DescMessage, O extends DescMessage>(
     method: DescMethodServerStreaming<I, O> | DescMethodBiDiStreaming<I, O>,
     request: MessageInitShape<I>,
@@ -142,7 +162,8 @@ export class Api {
     let stop: () => void;
     const outcome = new Promise<void>((resolve, reject) => {
       stop = () => {
-        // Node hands over what has arrived before any promise settles.
+        // Node delivers messages that have already arrived before it settles
+        // any promise, so the handler must be removed now.
         socket.onmessage = null;
         resolve();
       };

@@ -1,4 +1,4 @@
-// Sends commands so that a retry applies them once.
+// Sends a batch of commands, with retries that never apply it twice.
 import type { MessageInitShape } from "@bufbuild/protobuf";
 import type { CommandSchema } from "milieu/v1/command_pb";
 import { MilieuService, type SendCommandsResponse } from "milieu/v1/service_pb";
@@ -9,8 +9,9 @@ const RETRY_MS = 250;
 export type Command = MessageInitShape<typeof CommandSchema>;
 
 /**
- * Applies all of `commands` or none. `actor` is the name that their events show,
- * and `reconnectMs` how long to keep trying a server that has gone.
+ * Applies all of `commands` or none. `actor` is the sender's name, which the
+ * resulting events carry. `reconnectMs` is how long to keep retrying while the
+ * server is unavailable.
  */
 export async function sendCommands(
   api: Api,

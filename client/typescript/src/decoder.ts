@@ -1,4 +1,4 @@
-// Makes whole, plain messages of a stream's parts and deltas.
+// Reassembles the parts of a stream's messages, and decodes their deltas.
 import { merge } from "@bufbuild/protobuf";
 import type { Delta } from "milieu/v1/format_pb";
 import type { CharacterState, Frame } from "milieu/v1/frame_pb";
@@ -11,6 +11,7 @@ import {
 
 type Kind = SubscribeResponse["kind"];
 
+/** Expands the run-length encoding of Delta.movers into character numbers. */
 function* moverNumbers({ movers }: Delta): Generator<number> {
   let number = 0;
   for (const value of movers) {
@@ -19,7 +20,10 @@ function* moverNumbers({ movers }: Delta): Generator<number> {
   }
 }
 
-/** A new object, since earlier frames hold the old one. */
+/**
+ * Applies one row of a delta to a character. Returns a new object, because
+ * earlier frames still refer to the old one.
+ */
 function moved(known: CharacterState, delta: Delta, row: number) {
   const { stepsPerUnit } = delta;
   const add = (value: number, steps: number[]) =>
@@ -38,13 +42,20 @@ function moved(known: CharacterState, delta: Delta, row: number) {
   return state;
 }
 
-/** For one stream. */
+/**
+ * Turns one stream's responses into complete messages without deltas. Use a new
+ * decoder for each stream.
+ */
 export class Decoder {
+  /** The merged parts of a message that is not yet complete. */
   private parts?: SubscribeResponse;
   private readonly characters = new Map<number, CharacterState>();
   private readonly conversations = new Map<string, ConversationState>();
 
-  /** The message once it is whole, and until then one of no kind. */
+  /**
+   * Takes the stream's next response. Returns the complete message, or `{ case:
+   * undefined }` if more parts are to come.
+   */
   add(part: SubscribeResponse): Kind {
     if (part.kind.case !== "opening" && part.kind.case !== "frame")
       return part.kind;
@@ -63,6 +74,7 @@ export class Decoder {
     return whole.kind;
   }
 
+  /** Applies `delta`, and gives `frame` every character and conversation. */
   private complete(frame: Frame, delta: Delta): void {
     const { characters, conversations } = this;
     let row = 0;

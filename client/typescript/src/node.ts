@@ -1,4 +1,4 @@
-// The way in for Node, which has no WebSocket of its own before version 22.
+// The entry point for Node, which has no built-in WebSocket before version 22.
 import { WebSocket } from "ws";
 import { Api } from "./api.js";
 

@@ -1,4 +1,4 @@
-// Holds a character over a Participate stream, and takes it again after a break.
+// Controls a character through a Participate stream.
 import type { MessageInitShape } from "@bufbuild/protobuf";
 import type { PoseSchema, TakeCharacterSchema } from "milieu/v1/control_pb";
 import {
@@ -10,7 +10,7 @@ import { MilieuError, unreachable, type Api, type Duplex } from "./api.js";
 import type { Command } from "./commands.js";
 
 const RETRY_MS = 500;
-/** By gRPC's numbers. */
+/** Connect's names of the status codes, indexed by gRPC's numbers. */
 const CODES = [
   "ok",
   "canceled",
@@ -31,14 +31,21 @@ const CODES = [
   "unauthenticated",
 ];
 
+/** The character to control: an existing one, or a new avatar. */
 export type Take = MessageInitShape<typeof TakeCharacterSchema>;
 
+/**
+ * Controls one character, and takes it again after a lost connection.
+ * `onJoined` is called each time that the server confirms control.
+ */
 export class Participant {
-  /** Empty until it holds one. */
+  /**
+   * The id of the controlled character. Empty until the first join succeeds.
+   */
   character = "";
   private duplex?: Duplex<typeof ParticipateRequestSchema>;
   private leaving = false;
-  /** For the batches that have had no reply, in order. */
+  /** A callback for each batch that awaits its reply, oldest first. */
   private readonly replies: ((error?: MilieuError) => void)[] = [];
 
   constructor(
@@ -47,7 +54,10 @@ export class Participant {
     private readonly onJoined: () => void,
   ) {}
 
-  /** Resolves after leave(), and rejects if the character cannot be had. */
+  /**
+   * Takes the character and keeps control of it. Resolves after leave(), and
+   * rejects if the character cannot be taken.
+   */
   async run(): Promise<void> {
     while (!this.leaving) {
       this.duplex = this.api.converse(
@@ -68,11 +78,18 @@ export class Participant {
     }
   }
 
-  /** One that cannot be sent is left out, since the next replaces it. */
+  /**
+   * Sends a pose. If it cannot be sent now it is dropped, because the next pose
+   * replaces it anyway.
+   */
   pose(value: MessageInitShape<typeof PoseSchema>): void {
     this.duplex?.send({ kind: { case: "pose", value } });
   }
 
+  /**
+   * Sends a batch. Resolves once it is applied, and rejects if it is refused or
+   * the connection is lost.
+   */
   send(...commands: Command[]): Promise<void> {
     return new Promise((resolve, reject) => {
       if (
@@ -85,6 +102,7 @@ export class Participant {
     });
   }
 
+  /** Releases the character and ends the stream. */
   leave(): void {
     this.leaving = true;
     this.duplex?.send({ kind: { case: "leave", value: {} } });

@@ -1,4 +1,5 @@
-// Plays a recording for one viewer alone. Each change of the clock is a new stream.
+// Plays a recording for one client. Each seek, pause or change of speed opens a
+// new stream.
 import { create } from "@bufbuild/protobuf";
 import type { Event } from "milieu/v1/event_pb";
 import { Detail } from "milieu/v1/frame_pb";
@@ -15,24 +16,35 @@ import { Decoder } from "./decoder.js";
 import { viewFor, type Listener, type Source } from "./source.js";
 
 const { getRecording, subscribe } = MilieuService.method;
-/** The events before a sought moment are read for so many character-seconds, within these seconds. */
+/**
+ * How many seconds of earlier events to fetch after a seek, so that behaviours
+ * in progress are shown: `budget` divided by the number of characters, limited
+ * to between `least` and `most`.
+ */
 const LEAD_IN = { budget: 3000, least: 8, most: 300 };
 const RETRY_MS = 1000;
 
+/** True if `id` names a recording, and false if it names a session. */
 export function isRecording(id: string): boolean {
   return id.includes(".");
 }
 
+/** Plays a recording to a listener, with seek, pause, step and speed. */
 export class Playback implements Source {
+  /** The recording's description. Unset until run() has fetched it. */
   recording?: Recording;
   private session = create(SessionSchema);
   private closed = false;
   private paused = false;
   private speed = 1;
-  /** Of the frame on show. */
+  /** The tick of the last frame that the listener got. */
   private tick = 0;
-  /** A tick to show even while paused, and whether it does not follow the last. */
+  /**
+   * A tick to deliver next, even while paused. `jump` is true if the tick does
+   * not follow on from the last frame.
+   */
   private wanted?: { tick: number; jump: boolean } = { tick: 0, jump: true };
+  /** Aborted to end the current stream, so that run() starts the next. */
   private change = new AbortController();
 
   constructor(
@@ -68,7 +80,9 @@ export class Playback implements Source {
     this.change.abort();
   }
 
-  /** The tick that is on show, or about to be. */
+  /**
+   * The tick of the current frame, or the tick that a pending seek asks for.
+   */
   get position(): number {
     return this.wanted?.tick ?? this.tick;
   }
@@ -103,6 +117,7 @@ export class Playback implements Source {
     return this.tick >= (this.recording?.lastTick ?? Infinity);
   }
 
+  /** Reports the new clock setting to the listener, and restarts the stream. */
   private changeClock(): Promise<void> {
     const { paused, speed } = this;
     this.session.state = paused ? Session_State.PAUSED : Session_State.RUNNING;
@@ -112,13 +127,14 @@ export class Playback implements Source {
     return Promise.resolve();
   }
 
+  /** Opens one stream from the current position, and plays until it ends. */
   private async play(signal: AbortSignal): Promise<void> {
     this.recording = (
       await this.api.call(getRecording, { recording: this.id })
     ).recording;
     const { wanted, paused, speed } = this;
     if (!wanted && (paused || this.atEnd)) {
-      // One that is open may have grown.
+      // A recording in progress may have grown, so let the listener refresh.
       this.listener.session?.(this.session);
       return paused || this.recording?.open ? undefined : this.setPaused(true);
     }
@@ -161,7 +177,8 @@ export class Playback implements Source {
           earlier = this.wanted = undefined;
           this.tick = kind.value.tick;
           this.listener.frame?.(kind.value);
-          // Only the opening has told how large the crowd is.
+          // The number of characters, which decides the frame rate, is known
+          // only after the opening.
           if (viewFor(this.session).rate !== view.rate) this.change.abort();
         } else if (kind.case === "end") {
           end = kind.value;
@@ -173,10 +190,11 @@ export class Playback implements Source {
     if (signal.aborted || !end) return;
     if (end.reason !== StreamEnd_Reason.FINISHED)
       throw new MilieuError("unavailable", end.message);
-    // The next round sees whether there is more.
+    // The next pass of run() checks whether the recording has grown.
     if (!paused) this.change.abort();
   }
 
+  /** Fetches the events of the lead-in before `tick` (see LEAD_IN). */
   private async eventsBefore(
     tick: number,
     signal: AbortSignal,

@@ -1,4 +1,4 @@
-// Lists of recordings, and their files.
+// Lists, exports and imports recordings.
 import type { Recording } from "milieu/v1/recording_pb";
 import { MilieuService } from "milieu/v1/service_pb";
 import type { Api } from "./api.js";
@@ -6,7 +6,10 @@ import type { Api } from "./api.js";
 const { method } = MilieuService;
 const PIECE_BYTES = 1 << 20;
 
-/** Calls `read` with each page's token, and joins what it gives. */
+/**
+ * Fetches every page of a list. `read` takes a page token, and returns that
+ * page's items and the next token.
+ */
 export async function allPages<Item>(
   read: (pageToken: string) => Promise<[items: Item[], next: string]>,
 ): Promise<Item[]> {
@@ -20,6 +23,7 @@ export async function allPages<Item>(
   return all;
 }
 
+/** Lists all recordings, or only those made under the id `session`. */
 export function listRecordings(api: Api, session = ""): Promise<Recording[]> {
   return allPages(async (pageToken) => {
     const page = await api.call(method.listRecordings, { session, pageToken });
@@ -27,6 +31,7 @@ export function listRecordings(api: Api, session = ""): Promise<Recording[]> {
   });
 }
 
+/** Downloads a recording's file, as consecutive chunks. */
 export function exportRecording(api: Api, recording: string): Promise<Blob[]> {
   return allPages(async (pageToken) => {
     const piece = await api.call(method.exportRecording, {
@@ -37,7 +42,7 @@ export function exportRecording(api: Api, recording: string): Promise<Blob[]> {
   });
 }
 
-/** Gives the id that the recording has on this server. */
+/** Uploads a recording's file. Returns the recording's id on this server. */
 export async function importRecording(api: Api, file: Blob): Promise<string> {
   for (let start = 0, upload = ""; ; start += PIECE_BYTES) {
     const data = new Uint8Array(

@@ -1,30 +1,39 @@
-// What a program gets from a session or a recording, and what it can ask of its clock.
+// The interfaces that a live subscription and a playback have in common.
 import { BmlDialect } from "milieu/v1/behavior_pb";
 import type { Frame } from "milieu/v1/frame_pb";
 import { Session_State, type Session } from "milieu/v1/session_pb";
 import type { Opening } from "milieu/v1/subscription_pb";
 
-/** About as many character states as a browser decodes in a second with ease. */
+/** Roughly how many character states a browser can easily decode per second. */
 const STATES_PER_SECOND = 50_000;
-/** A larger crowd's frames are large enough without feelings. */
-const MAX_FEELING = 5000;
+/** Above this many characters, feelings are left out to keep frames small. */
+const MAX_CHARACTERS_WITH_FEELINGS = 5000;
 
+/**
+ * The state of the connection. "lost" is a temporary failure. "missing" means
+ * that the session or recording does not exist, or is not accessible.
+ */
 export type Link =
   | { state: "live" | "finished" }
   | { state: "lost" | "missing"; reason: string };
 
+/** Callbacks for the messages of a stream. All are optional. */
 export interface Listener {
   opening?(opening: Opening): void;
   frame?(frame: Frame): void;
+  /** Called when the session's status or clock changes. */
   session?(session: Session): void;
+  /** Called with the number of events that the server no longer had. */
   missed?(events: bigint): void;
-  /** The next frame does not follow from the last. */
+  /** Called before a frame that does not follow on from the previous one. */
   jump?(): void;
+  /** Called with the state of the connection. */
   link?(link: Link): void;
 }
 
+/** A live session or a playback, with the controls for its clock. */
 export interface Source {
-  /** Runs until close(). */
+  /** Delivers messages to the listener until close() is called. */
   run(): Promise<void>;
   close(): void;
   setPaused(paused: boolean): Promise<unknown>;
@@ -34,8 +43,9 @@ export interface Source {
 }
 
 /**
- * The View.rate that keeps a browser up with this crowd at this speed. It moves
- * in powers of two, because each change takes a new stream.
+ * The highest View.rate that a browser can keep up with, for this session's
+ * size and speed. 0 means every tick. The rate changes only in powers of two,
+ * because each change needs a new stream.
  */
 export function frameRate(session: Session): number {
   if (session.state !== Session_State.RUNNING) return 0;
@@ -45,10 +55,11 @@ export function frameRate(session: Session): number {
   return rate >= session.tickRate ? 0 : rate;
 }
 
+/** The most detailed view of `session` that a browser can keep up with. */
 export function viewFor(session: Session) {
   return {
     rate: frameRate(session),
-    feelings: session.characters <= MAX_FEELING,
+    feelings: session.characters <= MAX_CHARACTERS_WITH_FEELINGS,
     bml: BmlDialect.BML1,
   };
 }

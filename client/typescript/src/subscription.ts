@@ -1,4 +1,4 @@
-// Follows one session: resumes after any break without losing or repeating an event.
+// Follows one live session.
 import type { MessageInitShape } from "@bufbuild/protobuf";
 import type { FormatSchema } from "milieu/v1/format_pb";
 import type { Frame, ViewSchema } from "milieu/v1/frame_pb";
@@ -23,23 +23,36 @@ export interface SubscriptionOptions {
   view?: MessageInitShape<typeof ViewSchema>;
   format?: MessageInitShape<typeof FormatSchema>;
   /**
-   * In place of a view and deltas: all that a browser can keep up with, with BML
-   * 1.0. That changes with the size of the crowd and the speed of the clock.
+   * If true, `view` and `format.deltas` are ignored. The subscription asks for
+   * as much as a browser can keep up with, including BML 1.0, and adapts as the
+   * number of characters or the speed changes.
    */
   adaptive?: boolean;
-  /** The number of the last event not to get. By default that is the newest. */
+  /**
+   * Starts with the event after this sequence number. By default, the stream
+   * starts with the next new event.
+   */
   afterEvent?: bigint;
-  /** Without `afterEvent`: how many past events to start with. */
+  /** How many past events to start with, if `afterEvent` is not set. */
   backlog?: number;
 }
 
+/**
+ * Delivers a session's frames and events to a listener. After a lost connection
+ * it resumes without repeating an event, and reports any that were lost.
+ */
 export class Subscription implements Source {
   private readonly closing = new AbortController();
+  /** The sequence number to resume after. */
   private lastEvent?: bigint;
+  /**
+   * The epoch in which the session finished. Streaming resumes in a new one.
+   */
   private finishedEpoch?: number;
   private retryMs = FIRST_RETRY_MS;
+  /** Cuts the wait before the next retry short. */
   private endPause?: () => void;
-  // What the current stream has brought.
+  // The latest status and the end message that the current stream delivered.
   private session?: Session;
   private end?: StreamEnd;
 
@@ -52,7 +65,10 @@ export class Subscription implements Source {
     this.lastEvent = options.afterEvent;
   }
 
-  /** Runs until close(), since a session that is gone or over may come back. */
+  /**
+   * Runs until close(). It keeps polling a finished or deleted session, because
+   * the session may be reset or created again.
+   */
   async run(): Promise<void> {
     while (!this.closed) {
       try {
@@ -95,6 +111,7 @@ export class Subscription implements Source {
     return this.closing.signal.aborted;
   }
 
+  /** Waits before the next retry, with exponential back-off. */
   private async pause(): Promise<void> {
     if (this.closed) return;
     await new Promise<void>((resolve) => {
@@ -104,12 +121,14 @@ export class Subscription implements Source {
     this.retryMs = Math.min(2 * this.retryMs, LONGEST_RETRY_MS);
   }
 
+  /** Streams the session until it finishes. Throws if the stream fails. */
   private async follow(): Promise<void> {
     const { session } = await this.api.call(MilieuService.method.getSession, {
       session: this.id,
     });
     if (!session || session.epoch === this.finishedEpoch) return;
-    // A number beyond the newest came from an earlier session with this id.
+    // If our event number is beyond the session's newest, it came from an
+    // earlier session with the same id.
     if (this.lastEvent === undefined || this.lastEvent > session.lastEvent) {
       if (this.session) this.listener.jump?.();
       const backlog = BigInt(this.options.backlog ?? 0);
@@ -130,7 +149,10 @@ export class Subscription implements Source {
     this.listener.link?.({ state: "finished" });
   }
 
-  /** Streams until the end, which it returns, or until another view is due. */
+  /**
+   * Runs one stream. Returns its end message, or undefined if the subscription
+   * was closed or the adaptive view has to change.
+   */
   private async stream(
     suited: ReturnType<typeof viewFor>,
   ): Promise<StreamEnd | undefined> {

@@ -1,12 +1,16 @@
-// The only ways in which the page is built. Strings always become text nodes.
+// Helpers that build the page. Strings always become text nodes and never HTML,
+// so text from the server cannot inject markup.
 
-/** The element with this id, which index.html must have. */
+/**
+ * Returns the element with this id. Throws if it is missing or of another type.
+ */
 export function find<T extends HTMLElement>(id: string, type: new () => T): T {
   const found = document.getElementById(id);
   if (!(found instanceof type)) throw new Error(`#${id} is no ${type.name}`);
   return found;
 }
 
+/** Creates an element with a class (if not empty) and children. */
 export function make<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   className: string,
@@ -18,12 +22,15 @@ export function make<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
-/** Leaves unchanged text alone, so that it stays selected and is not read out again. */
+/**
+ * Sets an element's text only if it differs, so that the user's selection
+ * survives and screen readers do not repeat it.
+ */
 export function setText(element: HTMLElement, text: string): void {
   if (element.textContent !== text) element.textContent = text;
 }
 
-/** Gives a menu these choices if it has others, and keeps what is chosen. */
+/** Sets a menu's options if they have changed, and keeps the selected one. */
 export function setOptions(
   menu: HTMLSelectElement | HTMLDataListElement,
   values: string[],
@@ -40,7 +47,9 @@ export function setOptions(
   );
 }
 
-/** Replaces a list's items if they differ, and keeps the keyboard's place. */
+/**
+ * Replaces a list's items if their text differs, and keeps the keyboard focus.
+ */
 export function fill(list: HTMLElement, items: HTMLElement[]): void {
   if (list.textContent === items.map((item) => item.textContent).join(""))
     return;
@@ -58,6 +67,7 @@ export function onSubmit(form: string, action: () => unknown): void {
   };
 }
 
+/** Offers `parts` to the user as a file to save. */
 export function download(name: string, parts: BlobPart[]): void {
   const href = URL.createObjectURL(new Blob(parts));
   Object.assign(make("a", ""), { href, download: name }).click();

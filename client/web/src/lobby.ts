@@ -5,7 +5,7 @@ import { MilieuService, type BuiltinScenario } from "milieu/v1/service_pb";
 import { Session_State, type Session } from "milieu/v1/session_pb";
 import { fill, find, make } from "./dom";
 import { addressOf } from "./links";
-import { attempt, explain, showTrouble } from "./panels/notices";
+import { attempt, explain, showBanner } from "./panels/notices";
 import { lengthOf } from "./panels/share_panel";
 import { drawPreview } from "./plan/preview";
 import { count } from "./words";
@@ -80,7 +80,7 @@ function scenarioCard(
     watcher.disconnect();
     api.call(validateScenario, { source }).then(
       ({ scene }) => scene && drawPreview(picture, scene),
-      () => picture.remove(), // It takes a director.
+      () => picture.remove(), // Validating needs the director role.
     );
   });
   watcher.observe(picture);
@@ -91,7 +91,10 @@ function scenarioCard(
   return make("div", "offer", card, edit);
 }
 
-/** With `openOnly`, goes straight to the session if there is just one. */
+/**
+ * Shows the gallery and keeps it up to date. If `openOnly` is true and there is
+ * exactly one session, opens that session instead.
+ */
 export async function showLobby(api: Api, openOnly: boolean): Promise<void> {
   const chooser = find("import", HTMLInputElement);
   chooser.onchange = () => {
@@ -122,9 +125,9 @@ export async function showLobby(api: Api, openOnly: boolean): Promise<void> {
       );
     find("no-sessions", HTMLElement).hidden = sessions.length > 0;
     document.body.dataset.page = "lobby";
-    showTrouble("");
+    showBanner("");
   } catch (error) {
-    showTrouble(`${explain(error)} Trying again…`);
+    showBanner(`${explain(error)} Trying again…`);
   }
   setTimeout(() => void showLobby(api, false), REFRESH_MS);
 }

@@ -3,7 +3,7 @@ import { showLobby } from "./lobby";
 import { takeToken } from "./token";
 import { Viewer } from "./viewer";
 
-// A link that differs only in its token does not load the page anew.
+// The browser does not reload for a link that differs only in its #token.
 addEventListener("hashchange", () => {
   if (location.hash.includes("token=")) location.reload();
 });

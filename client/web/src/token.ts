@@ -1,8 +1,9 @@
 const KEY = "milieu-token";
 
 /**
- * The token of a link that ends in "#token=...", or the one that this tab was
- * given before. It leaves the address, which people copy and show.
+ * Returns the token from a URL that ends in "#token=...", or else the token
+ * that this tab got earlier. The token is removed from the address bar, because
+ * people copy and show addresses.
  */
 export function takeToken(): string {
   const given = new URLSearchParams(location.hash.slice(1)).get("token");
@@ -11,7 +12,7 @@ export function takeToken(): string {
     sessionStorage.setItem(KEY, given);
     history.replaceState(null, "", location.pathname + location.search);
   } catch {
-    // Storage can be switched off, and then only the address keeps it.
+    // If storage is disabled, the token has to stay in the address.
   }
   return given ?? "";
 }

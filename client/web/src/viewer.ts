@@ -1,4 +1,5 @@
-// The page of one session or recording: feeds its stream to the model, the views and the panels.
+// The page for one session or recording. It passes the stream's messages to the
+// model, the views and the panels.
 import {
   isRecording,
   Playback,
@@ -22,7 +23,7 @@ import { DramaPanel } from "./panels/drama_panel";
 import { Feed } from "./panels/feed";
 import { FeelingsPanel } from "./panels/feelings_panel";
 import { InnerPanel } from "./panels/inner_panel";
-import { showTrouble } from "./panels/notices";
+import { showBanner } from "./panels/notices";
 import { PairPanel } from "./panels/pair_panel";
 import { PlayPanel } from "./panels/play_panel";
 import { Sender } from "./panels/sender";
@@ -67,7 +68,7 @@ export class Viewer implements Listener {
       ? new Playback(api, id, this)
       : new Subscription(api, id, this, { adaptive: true, backlog: 100 });
     this.player = new Player(api, id, world, selection, () =>
-      this.changePart(),
+      this.onControlChanged(),
     );
     this.direct = new DirectPanel(sender, world, selection);
     const overlays = new Overlays(world, selection, readPalette());
@@ -145,13 +146,14 @@ export class Viewer implements Listener {
   }
 
   link(link: Link): void {
-    // Only the first report says why a session has gone.
+    // Keep the first report, because only that one says why the session is
+    // gone.
     if (link.state === "missing" && this.linkState === "missing") return;
     this.linkState = link.state;
     if (link.state === "lost") {
-      showTrouble(`Connection lost. ${sentence(link.reason)} Trying again…`);
+      showBanner(`Connection lost. ${sentence(link.reason)} Trying again…`);
     } else {
-      showTrouble(link.state === "missing" ? sentence(link.reason) : "");
+      showBanner(link.state === "missing" ? sentence(link.reason) : "");
     }
     document.body.dataset.link = link.state;
     this.renderSoon();
@@ -168,15 +170,21 @@ export class Viewer implements Listener {
     else selection.set("", "");
   }
 
-  /** The camera follows a character for as long as the user plays it. */
-  private changePart(): void {
+  /**
+   * Switches the camera, which follows a character for as long as the user
+   * controls it.
+   */
+  private onControlChanged(): void {
     const camera = find("camera", HTMLSelectElement);
     camera.value = this.player.character ? "follow" : "auto";
     camera.dispatchEvent(new Event("change"));
     this.selection.set("", "");
   }
 
-  /** At most once for each refresh of the screen, and never in a hidden tab. */
+  /**
+   * Schedules the panels to render, at most once per animation frame and never
+   * in a hidden tab.
+   */
   private renderSoon(): void {
     if (this.renderDue) return;
     this.renderDue = true;

@@ -1,11 +1,12 @@
-// Shows the plan or the 3D scene, and passes the stage's buttons on to it.
+// Switches between the 2D plan and the 3D scene, and passes the zoom buttons to
+// the current one.
 import { find, setText } from "./dom";
 import { attempt } from "./panels/notices";
 import { ZOOM_STEP } from "./plan/gestures";
 import { PlanView } from "./plan/plan_view";
 import type { Player } from "./play/player";
 import type { StageView } from "./stage/stage_view";
-import type { Subject, View } from "./view";
+import type { ViewContext, View } from "./view";
 
 export class Views {
   current: View;
@@ -17,10 +18,10 @@ export class Views {
   };
 
   constructor(
-    private readonly subject: Subject,
+    private readonly viewContext: ViewContext,
     private readonly player: Player,
   ) {
-    this.current = this.plan = new PlanView(subject);
+    this.current = this.plan = new PlanView(viewContext);
     find("zoom-in", HTMLButtonElement).onclick = () =>
       this.current.zoom(ZOOM_STEP);
     find("zoom-out", HTMLButtonElement).onclick = () =>
@@ -45,21 +46,26 @@ export class Views {
 
   private animate(now: number): void {
     requestAnimationFrame((next) => this.animate(next));
-    this.subject.world.figures.advance(performance.now());
+    this.viewContext.world.figures.advance(performance.now());
     this.current.animate(now);
   }
 
-  /** three.js is fetched only when it is needed. */
+  /**
+   * Loads the 3D view on first use, so that three.js is fetched only if it is
+   * needed.
+   */
   private loadStage(): Promise<StageView> {
     return (this.stage ??= import("./stage/stage_view").then(
-      ({ StageView }) => new StageView(this.subject),
+      ({ StageView }) => new StageView(this.viewContext),
     ));
   }
 
   private async show(wanted: "3d" | "plan"): Promise<void> {
     const stage =
       wanted === "3d"
-        ? await this.loadStage().catch((error: unknown) => this.lack3d(error))
+        ? await this.loadStage().catch((error: unknown) =>
+            this.disable3d(error),
+          )
         : undefined;
     this.current = stage ?? this.plan;
     document.body.dataset.view = stage ? "3d" : "plan";
@@ -67,8 +73,8 @@ export class Views {
       button.ariaPressed = String(name === document.body.dataset.view);
   }
 
-  private lack3d(error: unknown): undefined {
-    // That is how a failed import ends.
+  private disable3d(error: unknown): undefined {
+    // A failed dynamic import throws a TypeError.
     const unloaded = error instanceof TypeError;
     this.buttons["3d"].disabled = true;
     setText(
@@ -80,6 +86,7 @@ export class Views {
     return undefined;
   }
 
+  /** Shows the button for VR, if the browser supports it. */
   private async offerHeadset(): Promise<void> {
     const { xr } = navigator;
     if (
@@ -88,18 +95,19 @@ export class Views {
     )
       return;
     const button = find("enter-vr", HTMLButtonElement);
-    const visit = async () => {
-      // First, while the click still counts as the user's.
+    const present = async () => {
+      // Request the session first, while the click still counts as a user
+      // gesture.
       const session = await xr.requestSession("immersive-vr", {
         requiredFeatures: ["local-floor"],
       });
       try {
         await this.show("3d");
         const { Headset } = await import("./vr/headset");
-        await Headset.visit(
+        await Headset.present(
           session,
           await this.loadStage(),
-          this.subject,
+          this.viewContext,
           this.player,
         );
       } catch (error) {
@@ -111,7 +119,7 @@ export class Views {
     button.hidden = false;
     button.onclick = async () => {
       button.disabled = true;
-      await attempt("enter VR", visit());
+      await attempt("enter VR", present());
       button.disabled = false;
     };
   }

@@ -1,4 +1,4 @@
-// The world in plain words.
+// Formats values, behaviours and events as English text.
 import {
   Head_Movement,
   Locomotion_Manner,
@@ -20,28 +20,32 @@ import { Expression } from "milieu/v1/emotion_pb";
 import type { Event } from "milieu/v1/event_pb";
 import { Activity, type CharacterState } from "milieu/v1/frame_pb";
 import type { Vec2 } from "milieu/v1/geometry_pb";
-import type { Part } from "./model/dramas";
+import type { CastRole } from "./model/dramas";
 
-/** Degrees off its target from which a gaze counts as averted. */
+/**
+ * A gaze that is at least this many degrees off its target counts as averted.
+ */
 const AVERTED = 15;
 
+/** A number with its noun, as in "1 event" or "2,000 events". */
 export function count(number: number, noun: string): string {
   return `${number.toLocaleString("en-GB")} ${noun}${number === 1 ? "" : "s"}`;
 }
 
-/** Seconds as "1:05.2". */
+/** Formats seconds as minutes and seconds, as in "1:05.2". */
 export function clockTime(seconds: number): string {
   const tenths = Math.floor(seconds * 10 + 1e-6);
   const rest = ((tenths % 600) / 10).toFixed(1).padStart(4, "0");
   return `${Math.floor(tenths / 600)}:${rest}`;
 }
 
+/** Formats a number with its sign and two decimals, as in "+0.50". */
 export function signed(value: number): string {
   const digits = Math.abs(value).toFixed(2);
   return `${value > 0 ? "+" : value < 0 ? "−" : ""}${digits}`;
 }
 
-/** The verb for an attitude. */
+/** The verb that describes an attitude, from "loathes" to "adores". */
 export function feeling(value: number): string {
   if (value <= -0.7) return "loathes";
   if (value <= -0.15) return "dislikes";
@@ -49,7 +53,7 @@ export function feeling(value: number): string {
   return value < 0.7 ? "likes" : "adores";
 }
 
-/** An error's message as a sentence, without the request's field in front. */
+/** Formats an error's message as a sentence, without the leading field path. */
 export function sentence(message: string): string {
   const text = message
     .replace(/^[\w.[\]]+: /, "")
@@ -57,7 +61,7 @@ export function sentence(message: string): string {
   return /[.?!]$/.test(text) ? text : `${text}.`;
 }
 
-/** An id such as `shake_head` as words. */
+/** Replaces the underscores in an id such as `shake_head` with spaces. */
 export function spaced(id: string): string {
   return id.replaceAll("_", " ");
 }
@@ -141,10 +145,12 @@ const ACTIVITIES: Partial<Record<Activity, string>> = {
   [Activity.WATCHING]: "watches a drama",
 };
 
-/** What a character does, its part in a drama and who holds it. */
+/**
+ * Describes a character's activity, its role in a drama and who controls it.
+ */
 export function describeActivity(
   { id, activity, holder }: CharacterState,
-  part: Part | undefined,
+  part: CastRole | undefined,
 ): string {
   const facts = [
     part && `plays ${part.role} in ${part.drama.id}`,
@@ -205,7 +211,10 @@ function describeControl({ change, participant }: ControlChanged): string {
   }
 }
 
-/** Who did what; undefined for a kind of event that is newer than this page. */
+/**
+ * Describes an event as a subject and a phrase. Returns undefined for a kind of
+ * event that this page does not know.
+ */
 export function describeEvent({
   kind,
 }: Event): [who: string, what: string] | undefined {

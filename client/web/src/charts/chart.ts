@@ -1,7 +1,7 @@
 import uPlot from "uplot";
 import { clockTime } from "../words";
 
-/** Lines differ by their dashes as well as their colours. */
+/** Line colours. Lines also differ in their dashes, for colour-blind users. */
 const STROKES = [
   "#0072b2",
   "#d55e00",
@@ -15,11 +15,16 @@ const DASHES = [[], [7, 3], [2, 3]];
 const HEIGHT = 130;
 const MAX_SERIES = 12;
 
+/** The values of each line, by its label. A null leaves a gap in the line. */
 export type Series = Map<string, (number | null)[]>;
 
-/** Lines over simulated time, from 0 up to `top` or to their highest value. */
+/**
+ * A line chart over simulated time. The y axis runs from 0 to `top`, or to the
+ * highest value if `top` is not given.
+ */
 export class Chart {
   private plot?: uPlot;
+  /** The width and labels that `plot` was built for. A change rebuilds it. */
   private layout = "";
 
   constructor(

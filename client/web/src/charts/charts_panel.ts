@@ -1,4 +1,5 @@
-// Live charts of what this page has seen, and the debrief of a drama.
+// The Charts tab: live charts of the frames received so far, and a drama's
+// debrief.
 import { isRecording } from "milieu";
 import {
   Debrief_Moment_Kind,
@@ -14,6 +15,7 @@ import type { Sender } from "../panels/sender";
 import { clockTime, signed, spaced } from "../words";
 import { Chart, type Series } from "./chart";
 
+/** One chart line for each activity or each emotion in the samples. */
 function seriesOf(samples: Sample[], field: "people" | "emotions"): Series {
   const names = new Set(samples.flatMap((sample) => [...sample[field].keys()]));
   return new Map(
@@ -53,6 +55,7 @@ export class ChartsPanel {
   private readonly levels = new Chart(find("levels-chart", HTMLElement), 1);
   private readonly curves = new Chart(find("debrief-chart", HTMLElement), 1);
   private readonly drama = find("debriefed", HTMLSelectElement);
+  /** The samples that the charts currently show. */
   private drawn?: Sample[];
 
   constructor(

@@ -8,7 +8,7 @@ import type { Fault } from "milieu/v1/scenario_pb";
 import { MilieuService } from "milieu/v1/service_pb";
 import { download, find, make, setText } from "../dom";
 import { addressOf } from "../links";
-import { recall, remember } from "../memory";
+import { loadStored, store } from "../storage";
 import { attempt, explain } from "../panels/notices";
 import { drawPreview } from "../plan/preview";
 import { count } from "../words";
@@ -34,10 +34,12 @@ function describe({ field, message }: Fault): string {
   return field ? `${field}: ${message}` : message;
 }
 
-/** From the fault's column to the end of its line. */
+/**
+ * The range of text to underline: from the fault's column to the line's end.
+ */
 function spanOf({ line, column }: Fault, { doc }: EditorView["state"]) {
   const { from, to, text } = doc.line(Math.max(1, Math.min(line, doc.lines)));
-  // The server counts letters, and the editor UTF-16 units.
+  // The server counts columns in code points, and the editor in UTF-16 units.
   return {
     from:
       from +
@@ -53,9 +55,13 @@ class Editor {
   private readonly verdict = find("verdict", HTMLElement);
   private readonly preview = find("preview", HTMLCanvasElement);
   private scene?: Scene;
+  /** True if the last check failed to reach the server and must be repeated. */
   private unchecked = false;
 
-  /** `draft` names what the browser keeps of it. */
+  /**
+   * `doc` is the initial text. `draft` is the storage key that edits are saved
+   * under.
+   */
   constructor(
     private readonly api: Api,
     doc: string,
@@ -74,12 +80,13 @@ class Editor {
         }),
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ "aria-label": "Scenario" }),
-        // The page takes files itself.
+        // Stop CodeMirror from inserting dropped files, because take() handles
+        // them.
         EditorView.domEventHandlers({
           drop: ({ dataTransfer }) => Boolean(dataTransfer?.files.length),
         }),
         EditorView.updateListener.of(({ docChanged }) => {
-          if (docChanged) remember(draft, this.text);
+          if (docChanged) store(draft, this.text);
         }),
       ],
     });
@@ -103,7 +110,7 @@ class Editor {
     });
   }
 
-  /** One step of the editor's history, so that it can be undone. */
+  /** Replaces the whole text, as one step that can be undone. */
   replace(insert: string): void {
     this.view.dispatch({
       changes: { from: 0, to: this.view.state.doc.length, insert },
@@ -123,6 +130,7 @@ class Editor {
     if (session) location.assign(addressOf(session.id));
   }
 
+  /** Merges files that the user dropped or opened into the text. */
   private async take(chosen: FileList | null | undefined): Promise<void> {
     const files = [...(chosen ?? [])];
     const read = async () => {
@@ -200,7 +208,10 @@ class Editor {
   }
 }
 
-/** `builtin` is the scenario to begin with, or empty. */
+/**
+ * Shows the editor page. `builtin` names the built-in scenario to start from,
+ * or is empty for a small example.
+ */
 export async function showEditor(api: Api, builtin: string): Promise<void> {
   document.title = "Editor · Milieu";
   document.body.dataset.page = "editor";
@@ -213,6 +224,6 @@ export async function showEditor(api: Api, builtin: string): Promise<void> {
         .then(({ text }) => (original = text)),
     );
   const draft = `draft-${builtin}`;
-  const editor = new Editor(api, recall(draft) ?? original, draft);
+  const editor = new Editor(api, loadStored(draft) ?? original, draft);
   find("revert", HTMLButtonElement).onclick = () => editor.replace(original);
 }

@@ -1,10 +1,10 @@
-// Puts a file that the user has dropped into a scenario's text.
+// Merges the files that a user drops on the editor into a scenario's text.
 import { isMap, isSeq, parseDocument, type Document, type YAMLMap } from "yaml";
 
-/** The most that the server takes. */
+/** The size of the largest scenario that the server accepts. */
 const MAX_BYTES = 4 << 20;
 
-/** UTF-8, or UTF-16 with its mark, as Windows saves it. */
+/** Reads a file as UTF-8, or as UTF-16 if it has a byte-order mark. */
 export async function textOf(file: File): Promise<string> {
   if (file.size > MAX_BYTES) throw new Error("It is larger than 4 MiB");
   const bytes = new Uint8Array(await file.arrayBuffer());
@@ -21,6 +21,7 @@ export async function textOf(file: File): Promise<string> {
   }
 }
 
+/** Guesses from its name and content whether a file is WKT or GeoJSON. */
 function isFloor(name: string, text: string): boolean {
   if (
     /\.(wkt|geojson)$/i.test(name) ||
@@ -31,17 +32,21 @@ function isFloor(name: string, text: string): boolean {
 }
 
 /** Whether a field's value is a path that ends in this file's name. */
-function names(map: YAMLMap, field: string, name: string): boolean {
+function namesFile(map: YAMLMap, field: string, name: string): boolean {
   const path: unknown = map.get(field);
   return typeof path === "string" && path.split(/[/\\]/).at(-1) === name;
 }
 
+/**
+ * Inlines a floor file: as an obstacle if `obstacles_file` names it, and
+ * otherwise as the walkable area.
+ */
 function putFloor(scenario: Document, name: string, area: string): void {
   if (!isMap(scenario.get("floor")))
     scenario.set("floor", scenario.createNode({}));
   const floor = scenario.get("floor") as YAMLMap;
   const field = ["obstacles_file", "obstaclesFile"].find((each) =>
-    names(floor, each, name),
+    namesFile(floor, each, name),
   );
   floor.delete(field ?? "file");
   const obstacles = floor.get("obstacles");
@@ -51,20 +56,21 @@ function putFloor(scenario: Document, name: string, area: string): void {
 }
 
 /**
- * A floor, or a script that the scenario names, goes into it, since the server
- * opens no files. Any other file takes its place.
+ * Returns the scenario `text` after the file `name` is dropped on it. A floor,
+ * or a script that the scenario names, is inlined, because the server opens no
+ * files. Any other file replaces the whole text.
  */
 export function withFile(text: string, name: string, content: string): string {
-  // The failsafe schema keeps `007` and `no` as they are spelt.
+  // The failsafe schema keeps the spelling of scalars such as `007` and `no`.
   const read = (source: string) =>
     parseDocument(source, { schema: "failsafe" });
   const scenario = read(text);
   const dramas = scenario.get("dramas");
-  const users = (isSeq(dramas) ? dramas.items : []).filter(
-    (drama): drama is YAMLMap => isMap(drama) && names(drama, "file", name),
+  const referringDramas = (isSeq(dramas) ? dramas.items : []).filter(
+    (drama): drama is YAMLMap => isMap(drama) && namesFile(drama, "file", name),
   );
   const floor = isFloor(name, content);
-  if (!floor && users.length === 0) return content;
+  if (!floor && referringDramas.length === 0) return content;
   if (
     scenario.errors.length > 0 ||
     (scenario.contents && !isMap(scenario.contents))
@@ -74,14 +80,17 @@ export function withFile(text: string, name: string, content: string): string {
     );
 
   if (floor) putFloor(scenario, name, content.trim());
-  for (const drama of users) {
+  for (const drama of referringDramas) {
     drama.delete("file");
     drama.set("script", read(content).contents);
   }
   return scenario.toString({ lineWidth: 100, flowCollectionPadding: false });
 }
 
-/** The scenario goes first, since the others go into it. */
+/**
+ * Applies withFile() to several files. A scenario among them is applied first,
+ * so that the others are inlined into it.
+ */
 export function withFiles(
   text: string,
   files: { name: string; content: string }[],

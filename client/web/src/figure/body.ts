@@ -1,17 +1,22 @@
-// Builds a body in a stance from the painter's shapes. x is ahead, y left, z up.
+// Draws a posed body from the painter's shapes. Lengths are in metres. x points
+// ahead, y to the left and z up.
 import { Color, Euler, Matrix4, Vector3 } from "three";
-import type { Looks } from "./looks";
+import type { Appearance } from "./appearance";
 import { colourOf, type Painter } from "./painter";
 import type { Stance } from "./stance";
 
+/** The height of the hips above the floor. */
 const HIPS = 0.9;
+/** The distance from the hips to the shoulders. */
 const SPINE = 0.48;
 const ANKLE = 0.06;
+/** The length of each of an arm's two bones. */
 const ARM = 0.275;
+/** The length of each of a leg's two bones. */
 const LEG = 0.422;
-/** Larger than life, so that a face reads across a room. */
+/** The head's radius. It is oversized, so that faces can be read from afar. */
 const HEAD = 0.145;
-/** Metres from the floor, at size 1. */
+/** The height of a body in metres, before Appearance.size scales it. */
 export const HEIGHT = HIPS + SPINE + 0.4;
 
 const DARK = colourOf("#23202a");
@@ -19,7 +24,10 @@ const WHITE = colourOf("#ffffff");
 const LIPS = colourOf("#6e2229");
 const FLUSH = colourOf("#e8402c");
 
-function within(
+/**
+ * Returns a frame that is offset and rotated (in radians) relative to `parent`.
+ */
+function childFrame(
   parent: Matrix4,
   x: number,
   y: number,
@@ -34,8 +42,12 @@ function within(
     .premultiply(parent);
 }
 
-/** The joint of two bones of equal length, towards `pole`. Pulls `end` into reach. */
-function bend(
+/**
+ * Two-bone inverse kinematics. Returns the knee or elbow between `start` and
+ * `end`, bent towards `pole`. `bone` is the length of each bone. If `end` is
+ * out of reach, it is moved closer.
+ */
+function middleJoint(
   start: Vector3,
   end: Vector3,
   bone: number,
@@ -58,9 +70,9 @@ function drawLegs(
   painter: Painter,
   root: Matrix4,
   stance: Stance,
-  looks: Looks,
+  appearance: Appearance,
 ): void {
-  const trousers = colourOf(looks.trousers);
+  const trousers = colourOf(appearance.trousers);
   const hop = Math.max(0, -stance.crouch);
   for (const [side, name] of [
     [1, "left"],
@@ -76,7 +88,7 @@ function drawLegs(
       side * stance[`${name}FootY`],
       ANKLE + hop + stance[`${name}FootZ`],
     );
-    const knee = bend(hip, ankle, LEG, new Vector3(1, 0.15 * side, 0));
+    const knee = middleJoint(hip, ankle, LEG, new Vector3(1, 0.15 * side, 0));
     painter.limb(root, hip, knee, 0.078, trousers);
     painter.put("bead", root, knee.toArray(), [0.067, 0.067, 0.067], trousers);
     painter.limb(root, knee, ankle, 0.064, trousers);
@@ -94,9 +106,9 @@ function drawArms(
   painter: Painter,
   chest: Matrix4,
   stance: Stance,
-  looks: Looks,
+  appearance: Appearance,
 ): void {
-  const [shirt, skin] = [colourOf(looks.shirt), colourOf(looks.skin)];
+  const [shirt, skin] = [colourOf(appearance.shirt), colourOf(appearance.skin)];
   for (const [side, name] of [
     [1, "left"],
     [-1, "right"],
@@ -108,7 +120,7 @@ function drawArms(
       stance[`${name}Z`],
     );
     const { elbows } = stance;
-    const elbow = bend(
+    const elbow = middleJoint(
       shoulder,
       hand,
       ARM,
@@ -148,7 +160,7 @@ function drawArms(
 function drawHair(
   painter: Painter,
   head: Matrix4,
-  { hair, style, trousers }: Looks,
+  { hair, style, trousers }: Appearance,
 ): void {
   const colour = colourOf(style === "cap" ? trousers : hair);
   const bulk = style === "curly" ? 0.025 : 0;
@@ -224,15 +236,18 @@ function drawFace(
     );
 }
 
-/** `root` stands on the floor, and has the body's heading and size. */
+/**
+ * Draws a full body. `root` is its frame on the floor, which includes its
+ * heading and scale.
+ */
 export function drawBody(
   painter: Painter,
   root: Matrix4,
   stance: Stance,
-  looks: Looks,
+  appearance: Appearance,
   withFace: boolean,
 ): void {
-  const hips = within(
+  const hips = childFrame(
     root,
     stance.lunge,
     stance.sway,
@@ -241,42 +256,44 @@ export function drawBody(
     stance.lean,
     stance.twist,
   );
-  const chest = within(hips, 0, 0, SPINE);
-  const head = within(
-    within(chest, 0, 0, 0.1, stance.roll, stance.pitch, stance.yaw),
+  const chest = childFrame(hips, 0, 0, SPINE);
+  const head = childFrame(
+    childFrame(chest, 0, 0, 0.1, stance.roll, stance.pitch, stance.yaw),
     0.01,
     0,
     0.12,
   );
-  const skin = new Color(looks.skin).lerp(FLUSH, 0.45 * stance.anger);
-  drawLegs(painter, root, stance, looks);
+  const skin = new Color(appearance.skin).lerp(FLUSH, 0.45 * stance.anger);
+  drawLegs(painter, root, stance, appearance);
   painter.put(
     "bead",
     hips,
     [0, 0, 0.01],
     [0.115, 0.172, 0.11],
-    colourOf(looks.trousers),
+    colourOf(appearance.trousers),
   );
   painter.put(
     "trunk",
     hips,
     [0, 0, 0.02],
     [0.13, 0.19, SPINE + 0.02],
-    colourOf(looks.shirt),
+    colourOf(appearance.shirt),
   );
-  drawArms(painter, chest, stance, looks);
+  drawArms(painter, chest, stance, appearance);
   painter.put("limb", chest, [0, 0, 0], [0.052, 0.052, 0.14], skin);
   painter.put("ball", head, [0, 0, 0], [HEAD, HEAD, 1.05 * HEAD], skin);
-  drawHair(painter, head, looks);
+  drawHair(painter, head, appearance);
   if (withFace) drawFace(painter, head, stance, skin);
 }
 
-/** For those who are far away: two shapes in place of forty. */
+/**
+ * Draws a distant character cheaply, as one or two shapes in place of forty.
+ */
 export function drawPawn(
   painter: Painter,
   root: Matrix4,
   shirt: string,
-  looks: Looks,
+  appearance: Appearance,
   withHead: boolean,
 ): void {
   painter.put(
@@ -292,6 +309,6 @@ export function drawPawn(
       root,
       [0.02, 0, 1.6],
       [0.17, 0.17, 0.18],
-      colourOf(looks.skin),
+      colourOf(appearance.skin),
     );
 }

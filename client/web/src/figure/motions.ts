@@ -1,4 +1,4 @@
-// How each action, gesture and posture of the vocabulary looks.
+// The animation of each built-in action, gesture and posture.
 import {
   both,
   left,
@@ -20,11 +20,15 @@ const FRONT_FOOT: Change = {
   crouch: 0.022,
 };
 
-/** Winds up, strikes at about the middle, and follows through. */
+/**
+ * The progress of a blow, 0 to 1, given the fraction of the action that has
+ * passed. It stays at 0 for the wind-up, and reaches 1 at the halfway point.
+ */
 function strike(share: number): number {
   return ramp(share, 0.28, 0.5);
 }
 
+/** How far the mouth is open while talking, `seconds` into the behaviour. */
 function chatter(seconds: number): number {
   return 0.35 + 0.35 * swing(seconds, 4.3) * swing(seconds, 0.9);
 }
@@ -231,7 +235,7 @@ const OUTBURSTS: Record<string, Motion> = {
   }),
 };
 
-const SUFFERING: Record<string, Motion> = {
+const REACTIONS: Record<string, Motion> = {
   flinch: () => ({
     ...right(0.25, -0.02, 0.26),
     ...left(0.27, 0.02, 0.12),
@@ -427,18 +431,19 @@ const PAIRED: Record<string, Motion> = {
   }),
 };
 
+/** The animation of each built-in action, by the action's id. */
 export const ACTIONS: ReadonlyMap<string, Motion> = new Map(
   Object.entries({
     ...TALK,
     ...PEACE,
     ...OUTBURSTS,
-    ...SUFFERING,
+    ...REACTIONS,
     ...HEAD,
     ...PAIRED,
   }),
 );
 
-/** The actions that stand for speaking. */
+/** The actions that represent speaking, and so get a speech bubble. */
 export const SPOKEN: ReadonlySet<string> = new Set([
   "talk",
   "explain",
@@ -447,7 +452,10 @@ export const SPOKEN: ReadonlySet<string> = new Set([
   "whisper",
 ]);
 
-/** The actions that their target joins in, unless it has one of its own. */
+/**
+ * The actions that their target performs too. The target's own action, if it
+ * has one, takes precedence.
+ */
 export const MUTUAL: ReadonlySet<string> = new Set([
   "handshake",
   "hug",
@@ -464,6 +472,7 @@ export const HEAD_MOVEMENTS = { nod, shake };
 
 const GESTURES = new Map(Object.entries({ open_hands: explain, chop, point }));
 
+/** The animation for a Gesture.name. Unknown names get the beat gesture. */
 export function gestureNamed(name: string): Motion {
   return GESTURES.get(name) ?? talk;
 }

@@ -1,4 +1,5 @@
-// Draws any number of a few shapes, with one instanced mesh for each.
+// Draws many copies of a few primitive shapes, with one instanced mesh per
+// shape.
 import {
   BoxGeometry,
   Color,
@@ -21,8 +22,10 @@ import {
 
 export type Triple = readonly [number, number, number];
 
-/** Turned about z, from pairs of a radius and a height. */
-function turned(sides: number, ...profile: [number, number][]): BufferGeometry {
+/**
+ * A surface of revolution about z, from a profile of [radius, height] pairs.
+ */
+function lathe(sides: number, ...profile: [number, number][]): BufferGeometry {
   return new LatheGeometry(
     profile.map(([radius, z]) => new Vector2(radius, z)),
     sides,
@@ -38,7 +41,7 @@ const SHAPES = {
       .rotateX(Math.PI / 2)
       .translate(0, 0, 0.5),
   trunk: () =>
-    turned(
+    lathe(
       12,
       [0.86, 0],
       [0.82, 0.25],
@@ -47,8 +50,8 @@ const SHAPES = {
       [0.7, 0.97],
       [0, 1.02],
     ),
-  cone: () => turned(7, [0, 0], [1, 0.2], [0, 1]),
-  pawn: () => turned(5, [0.55, 0], [1, 0.85], [0, 1]),
+  cone: () => lathe(7, [0, 0], [1, 0.2], [0, 1]),
+  pawn: () => lathe(5, [0.55, 0], [1, 0.85], [0, 1]),
   knob: () => new IcosahedronGeometry(1),
 };
 type Shape = keyof typeof SHAPES;
@@ -56,12 +59,17 @@ type Shape = keyof typeof SHAPES;
 const UP = new Vector3(0, 0, 1);
 const colours = new Map<string, Color>();
 
+/** Returns the cached Color for a CSS colour. Callers must not modify it. */
 export function colourOf(hex: string): Color {
   const colour = colours.get(hex) ?? new Color(hex);
   colours.set(hex, colour);
   return colour;
 }
 
+/**
+ * Collects the shapes of one picture. Call begin(), then put() and limb() for
+ * each shape, and then end().
+ */
 export class Painter {
   readonly group = new Group();
   private readonly material = new MeshLambertMaterial();
@@ -75,7 +83,10 @@ export class Painter {
     for (const mesh of this.meshes.values()) mesh.count = 0;
   }
 
-  /** In the axes of `frame`, and turned about its x and then its z. */
+  /**
+   * Adds a shape at position `at` within `frame`, scaled by `size`. It is
+   * rotated by `roll` about x and then by `yaw` about z, in radians.
+   */
   put(
     shape: Shape,
     frame: Matrix4,
@@ -93,6 +104,7 @@ export class Painter {
     this.add(shape, colour);
   }
 
+  /** Adds a cylinder from `from` to `to`, within `frame`. */
   limb(
     frame: Matrix4,
     from: Vector3,
@@ -127,6 +139,9 @@ export class Painter {
     mesh.setColorAt(mesh.count++, colour);
   }
 
+  /**
+   * Creates the mesh for a shape, or replaces a full mesh with a larger one.
+   */
   private grow(shape: Shape, full?: InstancedMesh): InstancedMesh {
     const count = full?.count ?? 0;
     const room = Math.max(4 * count, 256);

@@ -1,34 +1,41 @@
 import type { Event } from "milieu/v1/event_pb";
 
-/** The attitudes that are not 0, by who holds them and whom they are about. */
+/**
+ * The non-zero attitudes, indexed by the character that has them and then by
+ * the character that they are about.
+ */
 export class Attitudes {
-  private readonly held = new Map<string, Map<string, number>>();
+  private readonly rows = new Map<string, Map<string, number>>();
 
   get(from: string, to: string): number {
-    return this.held.get(from)?.get(to) ?? 0;
+    return this.rows.get(from)?.get(to) ?? 0;
   }
 
+  /** The non-zero attitudes that the character `from` has to others. */
   heldBy(from: string): Iterable<[to: string, value: number]> {
-    return this.held.get(from) ?? [];
+    return this.rows.get(from) ?? [];
   }
 
   set(from: string, to: string, value: number): void {
-    const row = this.held.get(from) ?? new Map<string, number>();
+    const row = this.rows.get(from) ?? new Map<string, number>();
     if (value === 0) row.delete(to);
     else row.set(to, value);
-    if (row.size === 0) this.held.delete(from);
-    else this.held.set(from, row);
+    if (row.size === 0) this.rows.delete(from);
+    else this.rows.set(from, row);
   }
 
   /** Drops the attitudes from and to a character. */
   forget(id: string): void {
-    this.held.delete(id);
-    for (const row of this.held.values()) row.delete(id);
+    this.rows.delete(id);
+    for (const row of this.rows.values()) row.delete(id);
   }
 }
 
-/** Which users made the latest changes of attitude. */
-export class Authors {
+/**
+ * Remembers which user last changed each attitude, for the 1,000 latest
+ * changes.
+ */
+export class AttitudeAuthors {
   private readonly names = new Map<string, string>();
 
   note({ kind, actor }: Event): void {
@@ -43,7 +50,10 @@ export class Authors {
     }
   }
 
-  /** Empty if the world changed it last, or this page missed the change. */
+  /**
+   * The name of the user who last changed this attitude. Empty if the
+   * simulation changed it last, or if this page missed the change.
+   */
   of(from: string, to: string): string {
     return this.names.get(JSON.stringify([from, to])) ?? "";
   }

@@ -1,4 +1,4 @@
-// How far each drama has got, and who is in its cast.
+// The progress and the cast of each drama.
 import {
   DramaState_Phase,
   type DramaEnded,
@@ -7,13 +7,14 @@ import {
 } from "milieu/v1/drama_pb";
 import type { Frame } from "milieu/v1/frame_pb";
 
-export interface Part {
+/** The role that a character plays, and the drama that it plays in. */
+export interface CastRole {
   role: string;
   drama: DramaState;
 }
 
 /** Whether a drama has begun and is not over. */
-export function isOn({ phase }: DramaState): boolean {
+export function isInProgress({ phase }: DramaState): boolean {
   return (
     phase === DramaState_Phase.PLAYING || phase === DramaState_Phase.INTERRUPTED
   );
@@ -21,18 +22,23 @@ export function isOn({ phase }: DramaState): boolean {
 
 export class Dramas {
   states: DramaState[] = [];
-  /** By character, in the dramas that are on. */
-  parts = new Map<string, Part>();
-  /** The latest of each drama: they say more than frames do. */
+  /**
+   * The role of each character in a drama in progress, by the character's id.
+   */
+  castRoles = new Map<string, CastRole>();
+  /**
+   * The latest minibeat event and ending event of each drama, by the drama's
+   * id. They carry text that frames do not.
+   */
   private readonly minibeats = new Map<string, MinibeatStarted>();
   private readonly endings = new Map<string, DramaEnded>();
 
   apply({ dramas, events }: Frame): void {
     this.states = dramas;
-    this.parts = new Map();
-    for (const drama of dramas.filter(isOn)) {
+    this.castRoles = new Map();
+    for (const drama of dramas.filter(isInProgress)) {
       for (const { role, character } of drama.cast)
-        this.parts.set(character, { role, drama });
+        this.castRoles.set(character, { role, drama });
     }
     for (const { kind } of events) {
       if (kind.case === "minibeat")
@@ -42,7 +48,10 @@ export class Dramas {
     }
   }
 
-  /** Why its minibeat was chosen; empty if this page missed the choice. */
+  /**
+   * Why the drama's current minibeat was chosen. Empty if this page missed that
+   * event.
+   */
   reasonOf({ id, beat, minibeat }: DramaState): string {
     const latest = this.minibeats.get(id);
     return latest?.beat === beat && latest.name === minibeat
@@ -50,7 +59,10 @@ export class Dramas {
       : "";
   }
 
-  /** How it ended; empty if it has not, or this page missed it. */
+  /**
+   * The description of the drama's ending. Empty if the drama has not ended, or
+   * if this page missed that event.
+   */
   outcomeOf({ id, ending }: DramaState): string {
     const latest = this.endings.get(id);
     return latest?.name === ending ? latest.description : "";

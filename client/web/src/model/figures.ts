@@ -1,8 +1,9 @@
-// The characters as they are drawn: gliding from each frame to the next.
+// The characters as they are drawn, interpolated between frames.
 import type { CharacterState, Frame } from "milieu/v1/frame_pb";
 
+/** Radians per degree. */
 export const RADIANS = Math.PI / 180;
-/** How far the head turns from the body. */
+/** The furthest that the head turns from the body's heading, in radians. */
 const NECK_RANGE = 85 * RADIANS;
 
 export interface Point {
@@ -10,16 +11,20 @@ export interface Point {
   y: number;
 }
 
-/** Metres, and radians anticlockwise from +x. */
+/**
+ * A position in metres, with the directions of the body (`heading`) and the
+ * head (`look`) in radians anticlockwise from +x.
+ */
 export interface Pose extends Point {
   heading: number;
   look: number;
 }
 
+/** One character as it is drawn. */
 export interface Figure {
-  /** As of the newest frame. */
+  /** The character's state in the newest frame. */
   state: CharacterState;
-  /** Where it is drawn now, between `from` and `to`. */
+  /** The pose to draw now, interpolated between `from` and `to`. */
   pose: Pose;
   from: Pose;
   to: Pose;
@@ -29,6 +34,10 @@ export function distance(a: Point, b: Point): number {
   return Math.hypot(a.x - b.x, a.y - b.y);
 }
 
+/**
+ * The point that is `length` away from `from`, in the direction `angle`
+ * (radians).
+ */
 export function along(from: Point, angle: number, length: number): Point {
   return {
     x: from.x + length * Math.cos(angle),
@@ -36,23 +45,29 @@ export function along(from: Point, angle: number, length: number): Point {
   };
 }
 
-/** The shorter turn from one angle to another. */
+/** The shortest signed rotation from one angle to another, in radians. */
 export function turn(from: number, to: number): number {
   return to - from - 2 * Math.PI * Math.round((to - from) / (2 * Math.PI));
 }
 
+/** All characters, with poses that glide from each frame to the next. */
 export class Figures {
   byId = new Map<string, Figure>();
-  /** The simulated time that the poses are of. */
+  /**
+   * The simulated time that the interpolated poses correspond to, in seconds.
+   */
   time = 0;
-  /** Rises whenever they move. */
+  /** Increases whenever the poses change, so that views know when to redraw. */
   revision = 0;
   private times = { from: 0, to: 0 };
   private glideStart = 0;
   private glideMs = 0;
   private gliding = false;
 
-  /** Sets out for `frame`, to arrive `glideMs` after `now`. */
+  /**
+   * Starts interpolating towards `frame`, to reach it `glideMs` milliseconds
+   * after `now`.
+   */
   aim(frame: Frame, now: number, glideMs: number): void {
     this.advance(now);
     const previous = this.byId;
@@ -75,7 +90,10 @@ export class Figures {
     this.gliding = true;
   }
 
-  /** Moves every pose to where it is at `now`, and says whether any may have moved. */
+  /**
+   * Interpolates every pose to the time `now`, in milliseconds. Returns true if
+   * any pose may have changed.
+   */
   advance(now: number): boolean {
     if (!this.gliding) return false;
     const elapsed = Math.max(now - this.glideStart, 0);

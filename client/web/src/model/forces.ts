@@ -8,13 +8,16 @@ const NAMES = [
   "attraction",
   "repulsion",
 ] as const;
-/** Weaker forces are not worth showing. */
-const FAINTEST = 0.05;
+/** Forces weaker than this are not shown. */
+const MIN_STRENGTH = 0.05;
 
-/** The forces that a character feels. Angles are radians anticlockwise from +x. */
+/**
+ * The social forces on a character that are strong enough to show. Angles are
+ * in radians, anticlockwise from +x.
+ */
 export function forcesOf({ forces }: InnerState) {
   return NAMES.map((name) => {
     const { x, y } = forces?.[name] ?? { x: 0, y: 0 };
     return { name, strength: Math.hypot(x, y), angle: Math.atan2(y, x) };
-  }).filter(({ strength }) => strength >= FAINTEST);
+  }).filter(({ strength }) => strength >= MIN_STRENGTH);
 }

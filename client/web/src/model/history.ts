@@ -1,6 +1,7 @@
-// What this page has seen so far, within bounds: trails, a heat map and samples.
+// A bounded history of the frames received: trails, a heat map and samples for
+// the charts.
 import { Activity, type Frame, type Scene } from "milieu/v1/frame_pb";
-import { isOn } from "./dramas";
+import { isInProgress } from "./dramas";
 import type { Point } from "./figures";
 
 /** Simulated seconds between samples. */
@@ -8,10 +9,16 @@ const INTERVAL = 0.5;
 const MAX_SAMPLES = 600;
 const TRAIL_POINTS = 24;
 const MAX_TRAILS = 500;
-/** Along the floor's longer side, unless they would be under half a metre. */
+/**
+ * The number of heat map cells along the floor's longer side. A small floor
+ * gets fewer, so that a cell is at least 0.5 m wide.
+ */
 const HEAT_CELLS = 96;
 
-const PURSUITS: Partial<Record<Activity, string>> = {
+/**
+ * The label under which the chart counts each activity. The rest count as idle.
+ */
+const ACTIVITY_LABELS: Partial<Record<Activity, string>> = {
   [Activity.CONVERSATION]: "talking",
   [Activity.TRAVEL]: "walking",
   [Activity.MINGLING]: "walking",
@@ -22,13 +29,14 @@ const PURSUITS: Partial<Record<Activity, string>> = {
   [Activity.CONTROLLED]: "playing",
 };
 
+/** The figures that the charts show for one moment. */
 export interface Sample {
   time: number;
-  /** How many do what. */
+  /** The number of characters for each activity label. */
   people: Map<string, number>;
-  /** The mean level of each. */
+  /** The mean level of each emotion, over all characters. */
   emotions: Map<string, number>;
-  /** Of the first drama that is on. */
+  /** The tension of the first drama in progress, if there is one. */
   tension?: number;
 }
 
@@ -41,10 +49,10 @@ function sampleOf({ time, characters, dramas }: Frame): Sample {
     time,
     people: new Map(),
     emotions: new Map(),
-    tension: dramas.find(isOn)?.tension,
+    tension: dramas.find(isInProgress)?.tension,
   };
   for (const { activity, feelings } of characters) {
-    addTo(sample.people, PURSUITS[activity] ?? "idle", 1);
+    addTo(sample.people, ACTIVITY_LABELS[activity] ?? "idle", 1);
     for (const { emotion, level } of feelings?.levels ?? [])
       addTo(sample.emotions, emotion, level / characters.length);
   }
@@ -53,11 +61,15 @@ function sampleOf({ time, characters, dramas }: Frame): Sample {
 
 export class History {
   samples: Sample[] = [];
+  /** The recent positions of each character, oldest first, by its id. */
   trails = new Map<string, Point[]>();
-  /** How often somebody was seen in each cell, numbered row by row. */
+  /**
+   * How often a character was sampled in each cell. Cells are numbered row by
+   * row.
+   */
   private readonly heat = new Map<number, number>();
   private origin: Point = { x: 0, y: 0 };
-  /** Metres. */
+  /** The width of a heat map cell, in metres. */
   cell = 1;
 
   add(frame: Frame, { bounds }: Scene): void {
@@ -89,7 +101,7 @@ export class History {
     this.trails = trails;
   }
 
-  /** Each visited cell's lower corner, and its heat from 0 to 1. */
+  /** Yields each visited cell's lower left corner, and its heat from 0 to 1. */
   *cells(): Generator<[corner: Point, heat: number]> {
     const hottest = Math.log1p(Math.max(...this.heat.values()));
     for (const [index, visits] of this.heat) {

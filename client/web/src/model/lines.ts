@@ -38,6 +38,7 @@ export function ringsOf(polygons: Polygon[]): Ring[] {
   );
 }
 
+/** Every edge of the floor's outlines and holes. */
 function sidesOf(floor: Polygon[]): [Point, Point][] {
   return ringsOf(floor).flatMap(({ points }) =>
     points.map((to, index): [Point, Point] => [points.at(index - 1) ?? to, to]),

@@ -1,10 +1,11 @@
-/** The ids of the two characters that this user has chosen; "" for none. */
+/** The characters that the user has selected: none, one or two. */
 export class Selection {
-  /** The character that this user plays, if any. */
+  /** The id of the character that the user controls, or "". */
   held = "";
   private pair: readonly [string, string] = ["", ""];
   private readonly listeners: (() => void)[] = [];
 
+  /** The ids of the first and second selected characters. "" means none. */
   get ids(): readonly [string, string] {
     return this.pair;
   }
@@ -26,7 +27,11 @@ export class Selection {
     for (const listener of this.listeners) listener();
   }
 
-  /** What a click does: drops a chosen character, completes the pair or starts one. */
+  /**
+   * Handles a click on a character. A selected character is deselected.
+   * Otherwise the character completes the pair, or starts a new selection if
+   * the pair is full.
+   */
   toggle(id: string): void {
     const [first, second] = this.pair;
     if (id === first) this.set(second, "");

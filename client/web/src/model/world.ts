@@ -6,37 +6,49 @@ import { SceneSchema, type Frame } from "milieu/v1/frame_pb";
 import { SessionSchema } from "milieu/v1/session_pb";
 import type { InnerState } from "milieu/v1/social_pb";
 import type { Opening } from "milieu/v1/subscription_pb";
-import { Attitudes, Authors } from "./attitudes";
+import { Attitudes, AttitudeAuthors } from "./attitudes";
 import { Dramas } from "./dramas";
 import { Figures } from "./figures";
 import { History } from "./history";
-import { Moods } from "./moods";
-import { Talk } from "./talk";
+import { DominantEmotions } from "./dominant_emotions";
+import { SocialState } from "./social_state";
 
-/** A glide outlasts the wait for the next frame, so a late one causes no stutter. */
+/**
+ * Interpolation lasts this many times the expected wait for the next frame, so
+ * that a late frame causes no stutter.
+ */
 const GLIDE_STRETCH = 1.4;
 const PAUSED_GLIDE_MS = 80;
 
 export class World {
   session = create(SessionSchema);
-  /** Replaced only when it changes. */
+  /**
+   * The object is replaced only when the scene changes, so views can compare it
+   * by identity.
+   */
   scene = create(SceneSchema);
   attitudes = new Attitudes();
   readonly figures = new Figures();
-  readonly talk = new Talk();
-  readonly moods = new Moods();
+  readonly social = new SocialState();
+  readonly dominantEmotions = new DominantEmotions();
   readonly dramas = new Dramas();
   readonly history = new History();
-  readonly authors = new Authors();
+  readonly authors = new AttitudeAuthors();
   hazards: Hazard[] = [];
-  /** Of the first chosen character; it may lag a little behind the frames. */
+  /**
+   * The inner state of the first selected character. It is polled, so it may
+   * lag behind the frames.
+   */
   inner?: InnerState;
-  /** Replaced only when a door opens or shuts. */
+  /** The ids of the closed doors. The set is replaced only when it changes. */
   closedDoors: ReadonlySet<string> = new Set();
-  /** Of the newest frame. */
+  /** The tick of the newest frame. `time` is its simulated time, in seconds. */
   tick = 0;
   time = 0;
-  /** The newest event whose effect the last opening already held. */
+  /**
+   * The sequence number of the newest event whose effect the last opening
+   * already included.
+   */
   private openedAfter = 0n;
 
   open({ session, scene, attitudes }: Opening): void {
@@ -49,7 +61,7 @@ export class World {
     }
   }
 
-  /** Takes in a frame that arrived at `now`, in milliseconds. */
+  /** Applies a frame that arrived at the time `now`, in milliseconds. */
   apply(frame: Frame, now: number): void {
     for (const event of frame.events) {
       this.authors.note(event);
@@ -61,8 +73,8 @@ export class World {
     ) {
       this.closedDoors = new Set(frame.closedDoors);
     }
-    this.talk.apply(frame);
-    this.moods.apply(frame);
+    this.social.apply(frame);
+    this.dominantEmotions.apply(frame);
     this.dramas.apply(frame);
     this.hazards = frame.hazards;
     this.figures.aim(frame, now, this.glideMs(frame.time - this.time));
@@ -71,20 +83,28 @@ export class World {
     this.time = frame.time;
   }
 
-  /** Call before a frame that does not follow from the last. */
+  /**
+   * Discards the state that earlier frames built up. Call it before a frame
+   * that does not follow on from the previous one.
+   */
   jump(): void {
-    this.talk.forget();
+    this.social.forget();
     this.history.forget();
     this.authors.forget();
     this.figures.byId.clear();
   }
 
+  /**
+   * How long to interpolate towards a frame that is `seconds` of simulated time
+   * after the previous one, in milliseconds.
+   */
   private glideMs(seconds: number): number {
     const { clock, tickRate } = this.session;
     if (seconds < 0 || !clock) return 0;
     if (clock.paused) return PAUSED_GLIDE_MS;
     const waitMs = (1000 * Math.max(seconds, 1 / tickRate)) / clock.speed;
-    // After a break in the stream, catch up soon.
+    // Limit the wait, so that the picture catches up soon after a break in the
+    // stream.
     return GLIDE_STRETCH * Math.min(waitMs, 1000);
   }
 

@@ -6,17 +6,28 @@ import type { World } from "../model/world";
 import type { Palette } from "../plan/palette";
 import type { Pen } from "./pen";
 
-/** Hall's intimate, personal and social zones, in metres from the body. */
+/**
+ * Hall's intimate, personal and social zones. Each has its outer limit in
+ * metres from the body, its palette colour and its opacity.
+ */
 const ZONES = [
   [0.45, "dislike", 0.3],
   [1.2, "idle", 0.18],
   [3.6, "walking", 0.1],
 ] as const;
-/** The sector in which a character catches fear and hope, at the default reach. */
+/**
+ * The field of view in which a character catches fear and hope: the angle to
+ * each side, and the default reach in metres.
+ */
 const SIGHT = { spread: 60 * RADIANS, reach: 2.5 };
-/** Zones and sectors of more would hide the floor. */
+/**
+ * The most characters that get zones and sectors. More would hide the floor.
+ */
 const MAX_PEOPLE = 150;
-/** From cool to hot, and ever darker, so that it reads without colour too. */
+/**
+ * Heat map colours from cool to hot. Each is darker than the last, so that the
+ * map is readable without colour vision.
+ */
 const HEAT = ["#fee6a8", "#fec44f", "#fe9929", "#e8650f", "#b23c03", "#662506"];
 
 export type Overlay = "zones" | "o-spaces" | "sight" | "trails" | "heat";
@@ -36,7 +47,10 @@ export class Overlays {
     return find(`overlay-${overlay}`, HTMLInputElement).checked;
   }
 
-  /** All but the o-spaces, which each view draws in its own way. */
+  /**
+   * Draws the enabled overlays, except the o-spaces, which each view draws
+   * itself.
+   */
   draw(pen: Pen): void {
     if (this.shows("heat")) this.drawHeat(pen);
     if (this.shows("trails")) this.drawTrails(pen);
@@ -53,7 +67,10 @@ export class Overlays {
       );
   }
 
-  /** Those who are chosen, or else everyone. */
+  /**
+   * The selected characters, or up to MAX_PEOPLE of everybody if none is
+   * selected.
+   */
   private subjects(): Figure[] {
     const { byId } = this.world.figures;
     const chosen = this.selection.ids.flatMap((id) => byId.get(id) ?? []);
@@ -61,7 +78,7 @@ export class Overlays {
   }
 
   private drawZones(pen: Pen, { pose, state }: Figure): void {
-    // Everyone's social zones together would say nothing.
+    // In a crowd the social zones would all overlap, so they are left out.
     const zones =
       this.selection.empty && this.world.figures.byId.size > 6
         ? ZONES.slice(0, 2)
@@ -80,7 +97,8 @@ export class Overlays {
     for (const [id, trail] of this.world.history.trails) {
       const pose = this.world.figures.byId.get(id)?.pose;
       if (!pose) continue;
-      // The newest point may still lie ahead of the figure.
+      // The newest sample may be ahead of the interpolated figure, so the trail
+      // ends at the figure instead.
       const points = [...trail.slice(0, -1), pose];
       points.forEach((to, index) => {
         const from = points[index - 1];

@@ -1,11 +1,14 @@
 import type { Point } from "../model/figures";
 
-/** A colour as #rrggbb, and how opaque it is. */
+/** A colour as #rrggbb, and its opacity from 0 to 1. */
 export type Ink = readonly [colour: string, alpha: number];
 
 /** Draws on the floor of the plan or of the 3D scene, in metres and radians. */
 export interface Pen {
-  /** By default all the way round. */
+  /**
+   * Fills the band between the radii `inner` and `outer`. `arc` limits it to a
+   * range of angles.
+   */
   ring(
     centre: Point,
     inner: number,
@@ -14,6 +17,6 @@ export interface Pen {
     arc?: readonly [from: number, to: number],
   ): void;
   line(from: Point, to: Point, width: number, ink: Ink): void;
-  /** A convex one. */
+  /** Fills a convex polygon. */
   polygon(corners: Point[], ink: Ink): void;
 }

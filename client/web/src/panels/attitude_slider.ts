@@ -1,15 +1,22 @@
-// One direction of an attitude. It shows the server's value unless it is in use.
+// A slider for one character's attitude to another. It shows the server's
+// value, except while the user is changing it.
 import type { MessageInitShape } from "@bufbuild/protobuf";
 import type { AttitudeSchema } from "milieu/v1/character_pb";
 import { make, setText } from "../dom";
 import type { World } from "../model/world";
 import { feeling, signed } from "../words";
 
-/** Time for our own last change to come back, so that the thumb does not jump. */
+/**
+ * How long the slider ignores the server's value after sending, in
+ * milliseconds. The change has time to come back, so the thumb does not jump.
+ */
 const ECHO_MS = 600;
 
 type Change = MessageInitShape<typeof AttitudeSchema>;
-/** Resolves once the change is applied or its failure shown. */
+/**
+ * Sends an attitude. Resolves when it has been applied, or its failure has been
+ * shown.
+ */
 export type SendAttitude = (change: Change) => Promise<void>;
 
 export class AttitudeSlider {
@@ -30,6 +37,7 @@ export class AttitudeSlider {
   private to = "";
   private unsent?: Change;
   private sending = false;
+  /** The timer that runs for ECHO_MS after the last change was sent. */
   private awaitingEcho?: number;
 
   constructor(
@@ -69,7 +77,10 @@ export class AttitudeSlider {
     setText(this.author, author && `set by ${author}`);
   }
 
-  /** One call at a time keeps the order; of a drag's values only the newest waits. */
+  /**
+   * Sends the pending change. Only one call is in flight at a time, which keeps
+   * the order. During a drag, only the newest value waits to be sent.
+   */
   private async flush(): Promise<void> {
     this.sending = true;
     while (this.unsent) {

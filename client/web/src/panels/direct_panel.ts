@@ -1,8 +1,9 @@
-// Commands to the world: emotions, errands, doors, dramas and the earthquake.
+// The Direct tab, which sends commands for emotions, goals, doors, dramas and
+// the earthquake.
 import type { MessageInitShape } from "@bufbuild/protobuf";
 import type { GoalSchema } from "milieu/v1/goal_pb";
 import { fill, find, make, onSubmit, setOptions, setText } from "../dom";
-import { isOn } from "../model/dramas";
+import { isInProgress } from "../model/dramas";
 import type { Point } from "../model/figures";
 import type { Selection } from "../model/selection";
 import type { World } from "../model/world";
@@ -17,6 +18,9 @@ function button(id: string, label: string, action: () => unknown): HTMLElement {
 export class DirectPanel {
   private readonly emotion = find("emotion", HTMLInputElement);
   private readonly place = find("place", HTMLSelectElement);
+  /**
+   * While this button is pressed, the next click on the floor sets the goal.
+   */
   private readonly aim = find("aim", HTMLButtonElement);
   private readonly emotions = new Set(["fear", "hope"]);
 
@@ -57,7 +61,10 @@ export class DirectPanel {
     );
   }
 
-  /** True if a click on the floor was waited for. */
+  /**
+   * Uses a click on the floor as the selected character's goal, if the user has
+   * asked for that. Returns true if the click was used up.
+   */
   takeClick(point: Point | undefined): boolean {
     if (this.aim.ariaPressed !== "true") return false;
     this.aim.ariaPressed = "false";
@@ -101,7 +108,7 @@ export class DirectPanel {
         ),
       );
     const dramas = world.dramas.states.slice(0, MAX_BUTTONS).map((state) => {
-      const [verb, kind] = isOn(state)
+      const [verb, kind] = isInProgress(state)
         ? (["Stop", "stopDrama"] as const)
         : (["Start", "startDrama"] as const);
       return button(`drama-${state.id}`, `${verb} ${state.id}`, () =>

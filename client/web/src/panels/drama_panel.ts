@@ -1,12 +1,15 @@
-// Where each drama stands, and why.
+// The Dramas panel: each drama's progress, and why its minibeat was chosen.
 import { DramaState_Phase, type DramaState } from "milieu/v1/drama_pb";
 import { find, make, setText } from "../dom";
-import { isOn, type Dramas } from "../model/dramas";
+import { isInProgress, type Dramas } from "../model/dramas";
 import { clockTime, count, describePhase, spaced } from "../words";
 
 const MAX_SHOWN = 20;
 
-/** Kept from frame to frame, so that its text can be selected. */
+/**
+ * One drama's entry. Its elements are reused from frame to frame, so that the
+ * user can select their text.
+ */
 class Card {
   private readonly name = make("bdi", "");
   private readonly phase = make("span", "phase");
@@ -33,7 +36,7 @@ class Card {
   );
 
   show(state: DramaState, dramas: Dramas): void {
-    const on = isOn(state);
+    const on = isInProgress(state);
     const ended = state.phase === DramaState_Phase.ENDED;
     const time = on || ended ? ` · ${clockTime(state.elapsed)}` : "";
     setText(this.name, state.id);
@@ -65,7 +68,7 @@ export class DramaPanel {
     const { states } = this.dramas;
     this.section.hidden = states.length === 0;
     const shown = states
-      .toSorted((a, b) => Number(isOn(b)) - Number(isOn(a)))
+      .toSorted((a, b) => Number(isInProgress(b)) - Number(isInProgress(a)))
       .slice(0, MAX_SHOWN);
     for (const card of this.cards.splice(shown.length)) card.element.remove();
     shown.forEach((state, index) => {

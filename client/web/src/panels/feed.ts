@@ -1,16 +1,19 @@
-// Events as they flow, in words, with the BML of each behaviour.
+// The event list: a line of text for each event, with the BML of each
+// behaviour.
 import type { Event } from "milieu/v1/event_pb";
 import { find, make, setText } from "../dom";
 import type { Selection } from "../model/selection";
 import { clockTime, describeEvent } from "../words";
-import { Scroll } from "./scroll";
+import { ScrollingList } from "./scrolling_list";
 
 const MAX_KEPT = 2000;
 const MAX_SHOWN = 60;
 
 interface Entry {
   time: number;
-  /** Empty for a note about the stream itself. */
+  /**
+   * The id of the event's subject. Empty for a note about the stream itself.
+   */
   who: string;
   what: string;
   bml: string;
@@ -19,15 +22,15 @@ interface Entry {
 function toEntries(event: Event): Entry[] {
   const words = describeEvent(event);
   if (!words) return [];
-  const [who, deed] = words;
-  // A change of control names its participant already.
+  const [who, phrase] = words;
+  // The text for a change of control already names the participant.
   const credited = event.actor && event.kind.case !== "controlChanged";
-  const what = credited ? `${deed}, by ${event.actor}` : deed;
+  const what = credited ? `${phrase}, by ${event.actor}` : phrase;
   const bml = event.kind.case === "behavior" ? event.kind.value.bml : "";
   return [{ time: event.time, who, what, bml }];
 }
 
-/** Picks out element names and quoted values, other than addresses. */
+/** Highlights the element names and attribute values in BML, except URLs. */
 function highlight(bml: string): (Node | string)[] {
   return bml.split(/("[^"]*"|<\/?[\w:]+)/).map((piece, index) => {
     if (index % 2 === 0 || piece.startsWith('"http://')) return piece;
@@ -43,7 +46,7 @@ function toItem({ time, who, what, bml }: Entry): HTMLElement {
 }
 
 export class Feed {
-  private readonly scroll = new Scroll(
+  private readonly scroll = new ScrollingList(
     find("feed", HTMLOListElement),
     MAX_SHOWN,
   );
@@ -62,6 +65,7 @@ export class Feed {
     this.refill();
   }
 
+  /** Adds a line about the stream itself, such as a reset or missed events. */
   note(time: number, what: string): void {
     this.push([{ time, who: "", what, bml: "" }]);
   }
@@ -83,6 +87,7 @@ export class Feed {
     this.scroll.add(wanted.map((entry) => () => toItem(entry)));
   }
 
+  /** Rebuilds the list for the current selection. */
   private refill(): void {
     const names = this.selection.ids.filter(Boolean).join(" and ");
     setText(find("feed-scope", HTMLElement), names || "everyone");

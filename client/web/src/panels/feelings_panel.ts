@@ -1,4 +1,5 @@
-// The legend of emotions, and how the first chosen character feels.
+// The legend of dominant emotions, and the emotion levels of the first selected
+// character.
 import { find, make, setText } from "../dom";
 import type { Selection } from "../model/selection";
 import type { World } from "../model/world";
@@ -32,11 +33,11 @@ export class FeelingsPanel {
   }
 
   private colourOf(emotion: string): string {
-    return `var(--emotion-${this.world.moods.hueOf(emotion)})`;
+    return `var(--emotion-${this.world.dominantEmotions.hueOf(emotion)})`;
   }
 
   private renderLegend(): void {
-    const { counts } = this.world.moods;
+    const { counts } = this.world.dominantEmotions;
     this.legend.hidden = counts.size === 0;
     this.legend.replaceChildren(
       ...[...counts.keys()].sort().map((emotion) => {

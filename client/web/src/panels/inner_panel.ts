@@ -1,4 +1,5 @@
-// Why the first chosen character stands or moves as it does.
+// Shows why the first selected character stands or moves as it does, by polling
+// InspectCharacter.
 import { MilieuError, type Api } from "milieu";
 import { MilieuService } from "milieu/v1/service_pb";
 import {
@@ -11,8 +12,11 @@ import { forcesOf } from "../model/forces";
 import type { Selection } from "../model/selection";
 import type { World } from "../model/world";
 
-/** Between two requests. Each takes the server time by the size of the world. */
-const REST_MS = 250;
+/**
+ * The pause between two requests, each of which costs the server more in a
+ * larger world.
+ */
+const POLL_PAUSE_MS = 250;
 
 const REASONS: Partial<Record<InnerState_Rule, string>> = {
   [InnerState_Rule.SPEAKER_TOO_LOW]: "The speaker is too quiet",
@@ -63,7 +67,10 @@ export class InnerPanel {
     });
   }
 
-  /** Call when the world or the choice has changed. */
+  /**
+   * Requests the inner state again. Call it when the world or the selection has
+   * changed.
+   */
   async refresh(): Promise<void> {
     this.outdated = true;
     if (this.asking) return;
@@ -73,7 +80,7 @@ export class InnerPanel {
       const [character] = this.selection.ids;
       const inner = await this.inspect(character);
       if (character === this.selection.ids[0]) this.show(inner);
-      await new Promise((resolve) => setTimeout(resolve, REST_MS));
+      await new Promise((resolve) => setTimeout(resolve, POLL_PAUSE_MS));
     }
     this.asking = false;
   }
@@ -86,7 +93,7 @@ export class InnerPanel {
         await this.api.call(MilieuService.method.inspectCharacter, request)
       ).state;
     } catch (error) {
-      // The stream tells of a character or a server that has gone.
+      // The subscription already reports a missing character or server.
       if (error instanceof MilieuError) return undefined;
       throw error;
     }
@@ -110,7 +117,7 @@ export class InnerPanel {
     own: string,
   ): HTMLElement {
     const bar = make("span", "bar");
-    const hue = this.world.talk.groups.get(conversation)?.hue ?? 0;
+    const hue = this.world.social.groups.get(conversation)?.hue ?? 0;
     bar.style.width = `${100 * current}%`;
     bar.style.background = `var(--group-${hue})`;
     return make(

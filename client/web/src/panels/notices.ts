@@ -1,19 +1,26 @@
-// Tells the user what is wrong: a lasting state, or an action that failed.
+// Error messages: a banner for a lasting problem, and a box for a failed
+// action.
 import { find, setText } from "../dom";
 import { sentence } from "../words";
 
-/** Shows why the server's data is not live; "" when it is. */
-export function showTrouble(text: string): void {
+/**
+ * Shows a banner that says why the page is not live. An empty text hides it.
+ */
+export function showBanner(text: string): void {
   const banner = find("trouble", HTMLElement);
   setText(banner, text);
   banner.hidden = text === "";
 }
 
+/** An error's message as a sentence for the user. */
 export function explain(error: unknown): string {
   return sentence(error instanceof Error ? error.message : String(error));
 }
 
-/** Awaits an action, and shows its failure until it is dismissed or another succeeds. */
+/**
+ * Awaits `action`. If it fails, shows "Could not WHAT" and the reason, until
+ * the user dismisses that or another action succeeds.
+ */
 export async function attempt(
   what: string,
   action: Promise<unknown>,

@@ -1,4 +1,5 @@
-// The two chosen characters: who they are, what they feel and how it shows.
+// The panel for the selected characters: their ids, their attitudes to each
+// other, their distance and their gazes.
 import { fill, find, make, setText } from "../dom";
 import { distance } from "../model/figures";
 import type { Selection } from "../model/selection";
@@ -8,7 +9,7 @@ import { AttitudeSlider, type SendAttitude } from "./attitude_slider";
 import type { Sender } from "./sender";
 
 const MAX_SUGGESTIONS = 50;
-const MAX_BONDS = 8;
+const MAX_ATTITUDES = 8;
 
 export class PairPanel {
   private readonly first = find("first", HTMLInputElement);
@@ -55,12 +56,12 @@ export class PairPanel {
       figure
         ? describeActivity(
             figure.state,
-            this.world.dramas.parts.get(figure.state.id),
+            this.world.dramas.castRoles.get(figure.state.id),
           )
         : "",
     );
     setText(this.doing, activities.filter(Boolean).join("\n"));
-    this.showBonds(complete ? "" : first);
+    this.showAttitudes(complete ? "" : first);
     if (!complete) return;
 
     this.forward.show(first, second);
@@ -73,14 +74,17 @@ export class PairPanel {
     setText(this.reaction, facts.join("\n"));
   }
 
-  /** The strongest attitudes of a character that is chosen alone. */
-  private showBonds(id: string): void {
-    const bonds = [...this.world.attitudes.heldBy(id)]
+  /**
+   * Lists the strongest attitudes of one character. An empty id clears the
+   * list.
+   */
+  private showAttitudes(id: string): void {
+    const strongest = [...this.world.attitudes.heldBy(id)]
       .sort(([, a], [, b]) => Math.abs(b) - Math.abs(a))
-      .slice(0, MAX_BONDS);
+      .slice(0, MAX_ATTITUDES);
     fill(
       find("bonds", HTMLElement),
-      bonds.map(([to, value]) =>
+      strongest.map(([to, value]) =>
         make(
           "li",
           "",
@@ -92,6 +96,7 @@ export class PairPanel {
     );
   }
 
+  /** A hint on how to complete the selection of a pair. */
   private advice(): string {
     const { ids, empty } = this.selection;
     if (empty) return "Click two characters, or type their names.";

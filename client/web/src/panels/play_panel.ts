@@ -1,4 +1,4 @@
-// Take a character, and choose what it does.
+// The Take part tab, where the user takes a character and chooses its actions.
 import { pictureOf } from "../figure/emoticons";
 import { fill, find, make, onSubmit, setText } from "../dom";
 import { along, type Point } from "../model/figures";
@@ -15,8 +15,11 @@ const TONES: [title: string, fits: (tone: number) => boolean][] = [
   ["Hostile", (tone) => tone < 0],
 ];
 
-/** A free spot near a character. */
-function entranceOf(
+/**
+ * A spot for a new avatar, near the character with the id `near` or else near
+ * any character.
+ */
+function spawnPointNear(
   { figures, scene }: World,
   near: string,
 ): Point | undefined {
@@ -37,6 +40,7 @@ function entranceOf(
 export class PlayPanel {
   private readonly take = find("take", HTMLButtonElement);
   private readonly obey = find("obey", HTMLButtonElement);
+  /** The scene whose actions and emoticons the menu currently lists. */
   private listed?: World["scene"];
 
   constructor(
@@ -50,14 +54,17 @@ export class PlayPanel {
         who: { case: "character", value: selection.ids[0] },
       });
     find("enter", HTMLButtonElement).onclick = () => {
-      const { x, y } = entranceOf(world, selection.ids[0]) ?? { x: 0, y: 0 };
+      const { x, y } = spawnPointNear(world, selection.ids[0]) ?? {
+        x: 0,
+        y: 0,
+      };
       return player.take(sender.name, {
         who: { case: "avatar", value: { id: sender.name, position: { x, y } } },
       });
     };
     find("release", HTMLButtonElement).onclick = () => player.leave();
     this.obey.onclick = () => {
-      const { kind, target } = player.cue ?? {};
+      const { kind, target } = player.currentPrompt ?? {};
       if (kind?.case)
         void (kind.case === "say"
           ? player.say(kind.value, target)
@@ -90,7 +97,7 @@ export class PlayPanel {
       chosen ? `Play ${chosen}` : "Click a character to play it",
     );
     setText(find("part", HTMLElement), player.describe());
-    this.obey.hidden = !player.cue;
+    this.obey.hidden = !player.currentPrompt;
     if (this.listed !== world.scene) this.list();
   }
 

@@ -1,8 +1,8 @@
-// Sends this user's commands, under the name in the header.
+// Sends the user's commands, with the name in the page's header as the actor.
 import type { Api, Command } from "milieu";
 import { MilieuService } from "milieu/v1/service_pb";
 import { find } from "../dom";
-import { recall, remember } from "../memory";
+import { loadStored, store } from "../storage";
 import { attempt } from "./notices";
 
 export class Sender {
@@ -13,17 +13,17 @@ export class Sender {
     readonly session: string,
   ) {
     this.input.placeholder =
-      recall("guest") ?? `Guest ${100 + Math.floor(900 * Math.random())}`;
-    remember("guest", this.input.placeholder);
-    this.input.value = recall("name") ?? "";
-    this.input.oninput = () => remember("name", this.input.value);
+      loadStored("guest") ?? `Guest ${100 + Math.floor(900 * Math.random())}`;
+    store("guest", this.input.placeholder);
+    this.input.value = loadStored("name") ?? "";
+    this.input.oninput = () => store("name", this.input.value);
   }
 
   get name(): string {
     return this.input.value.trim() || this.input.placeholder;
   }
 
-  /** `what` completes "Could not …". */
+  /** Sends one command. If it fails, the page shows "Could not WHAT". */
   send(what: string, kind: Command["kind"]): Promise<void> {
     return attempt(
       what,

@@ -13,6 +13,7 @@ import type { Sender } from "./sender";
 const { startRecording, stopRecording, createToken } = MilieuService.method;
 const MAX_LISTED = 10;
 
+/** A recording's duration as text. */
 export function lengthOf({
   firstTick,
   lastTick,
@@ -24,7 +25,7 @@ export function lengthOf({
 
 export class SharePanel {
   private readonly record = find("record", HTMLButtonElement);
-  /** Session.recording when the list was read. */
+  /** The value of Session.recording when the list was last fetched. */
   private listed?: string;
 
   constructor(
@@ -49,7 +50,8 @@ export class SharePanel {
   }
 
   private async list(): Promise<void> {
-    // The stream tells of a server that has gone.
+    // Errors are ignored, because the subscription already reports a lost
+    // server.
     const recordings = await listRecordings(
       this.sender.api,
       this.sender.session,

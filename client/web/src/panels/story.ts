@@ -1,18 +1,26 @@
-// The story in words: a transcript, and a line over the scene for what happens now.
+// The story as text: a transcript, and a subtitle over the scene for what is
+// happening now.
 import { DramaState_Phase } from "milieu/v1/drama_pb";
 import type { Event } from "milieu/v1/event_pb";
 import { find, make, setText } from "../dom";
-import { isOn } from "../model/dramas";
+import { isInProgress } from "../model/dramas";
 import type { World } from "../model/world";
 import { clockTime, describeEvent, spaced } from "../words";
-import { Scroll } from "./scroll";
+import { ScrollingList } from "./scrolling_list";
 
 const MAX_LINES = 300;
-/** Simulated seconds for which a user's change, or an ending, stays over the scene. */
-const NEWS_LIFE = 6;
-const ENDING_LIFE = 20;
+/**
+ * Simulated seconds for which a user's change of attitude is shown over the
+ * scene.
+ */
+const NEWS_SECONDS = 6;
+/** Simulated seconds for which a drama's ending is shown over the scene. */
+const ENDING_SECONDS = 20;
 
-/** Who and what, for an event that belongs to the story. */
+/**
+ * The transcript's line for an event. Undefined if the event is not part of the
+ * story.
+ */
 function lineOf(event: Event): [who: string, what: string] | undefined {
   const { kind, actor } = event;
   if (kind.case === "minibeat")
@@ -20,32 +28,37 @@ function lineOf(event: Event): [who: string, what: string] | undefined {
   if (kind.case === "ending")
     return ["The end.", kind.value.description || spaced(kind.value.name)];
   if (kind.case === "behavior") {
-    const deed = kind.value.kind;
-    return deed.case === "speech" && deed.value.text
-      ? [kind.value.character, `“${deed.value.text}”`]
+    const content = kind.value.kind;
+    return content.case === "speech" && content.value.text
+      ? [kind.value.character, `“${content.value.text}”`]
       : undefined;
   }
-  const told = [
+  const alwaysShown = [
     "acted",
     "hazardStarted",
     "hazardEnded",
     "controlChanged",
   ].includes(kind.case ?? "");
-  const meddled =
+  const changedByUser =
     actor !== "" &&
     ["attitudeChanged", "doorChanged"].includes(kind.case ?? "");
   const [who = "", what = ""] =
-    (told || meddled ? describeEvent(event) : undefined) ?? [];
-  return what ? [who, meddled ? `${what}, by ${actor}` : what] : undefined;
+    (alwaysShown || changedByUser ? describeEvent(event) : undefined) ?? [];
+  return what
+    ? [who, changedByUser ? `${what}, by ${actor}` : what]
+    : undefined;
 }
 
 export class Story {
   private readonly section = find("story", HTMLElement);
-  private readonly scroll = new Scroll(
+  private readonly scroll = new ScrollingList(
     find("transcript", HTMLOListElement),
     MAX_LINES,
   );
-  /** Whose change of which attitude the last line tells of, if it does. */
+  /**
+   * Identifies the user and the attitude, if the last line reports a change of
+   * attitude. Otherwise empty.
+   */
   private lastChange = "";
   private news = { text: "", time: -Infinity };
   private endedAt = -Infinity;
@@ -64,7 +77,7 @@ export class Story {
           : "";
       if (kind.case === "ending") this.endedAt = time;
       if (change) this.news = { text: `${who} ${what}`, time };
-      // A slider that is dragged gets one line.
+      // Dragging a slider sends many changes, which share one line.
       if (change && change === this.lastChange) this.scroll.dropLast();
       this.lastChange = change;
       this.section.hidden = false;
@@ -91,7 +104,7 @@ export class Story {
     const age = this.world.time - this.news.time;
     setText(
       find("news", HTMLElement),
-      age > -1 && age < NEWS_LIFE ? this.news.text : "",
+      age > -1 && age < NEWS_SECONDS ? this.news.text : "",
     );
     setText(find("subtitle", HTMLElement), this.subtitle());
   }
@@ -103,13 +116,13 @@ export class Story {
       return hazard.kind.case === "earthquake"
         ? `Earthquake, magnitude ${hazard.kind.value.magnitude}!`
         : `Danger: ${hazard.id}`;
-    const playing = dramas.states.find(isOn);
+    const playing = dramas.states.find(isInProgress);
     if (playing)
       return playing.phase === DramaState_Phase.PLAYING
         ? playing.description
         : "";
     const ended =
-      time - this.endedAt < ENDING_LIFE &&
+      time - this.endedAt < ENDING_SECONDS &&
       dramas.states.find(({ ending }) => ending);
     return ended
       ? `The end. ${dramas.outcomeOf(ended) || spaced(ended.ending)}`

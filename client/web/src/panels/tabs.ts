@@ -1,4 +1,4 @@
-// The tabs of the side panel, as the ARIA pattern has them.
+// The tabs of the side panel, which follow the ARIA tabs pattern.
 import { find } from "../dom";
 
 export function setUpTabs(onChange: () => void): void {

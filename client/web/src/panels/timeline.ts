@@ -1,4 +1,5 @@
-// Under a recording: scrub it, fork from the moment on show, or save it.
+// The bar below a recording, for seeking, forking from the current tick and
+// saving.
 import { exportRecording, type Api, type Playback } from "milieu";
 import { MilieuService } from "milieu/v1/service_pb";
 import { download, find, setText } from "../dom";
@@ -21,7 +22,8 @@ export class Timeline {
       void playback.setPaused(true);
       const { position, recording } = playback;
       const wanted = this.slider.valueAsNumber;
-      // A tick between two frames gives the later one.
+      // Seeking to a tick between two frames gives the later frame, so a seek
+      // backwards must go at least one frame back.
       const gap = recording?.rate
         ? Math.ceil(recording.tickRate / recording.rate)
         : 1;

@@ -2,21 +2,26 @@ import type { Figure, Point } from "../model/figures";
 import type { Camera } from "./camera";
 import type { Palette } from "./palette";
 
-/** What every layer of the plan draws with. Its units are CSS pixels. */
+/**
+ * The context that every layer of the plan draws with. It works in CSS pixels.
+ */
 export interface Brush {
   context: CanvasRenderingContext2D;
   camera: Camera;
   palette: Palette;
 }
 
-/** A figure that is in view: where, and its radius in pixels. */
-export interface Sighting extends Point {
+/**
+ * A character in view, with its position on the canvas and its radius (`size`)
+ * in pixels.
+ */
+export interface ScreenFigure extends Point {
   figure: Figure;
   size: number;
   colour: string;
 }
 
-/** Gives `canvas` the camera's size, and a brush for it. */
+/** Resizes `canvas` to the camera, clears it, and returns a brush for it. */
 export function clear(
   canvas: HTMLCanvasElement,
   camera: Camera,
@@ -28,7 +33,8 @@ export function clear(
   if (canvas.height !== height) canvas.height = height;
   const context = canvas.getContext("2d");
   if (!context) throw new Error("This browser cannot draw on a canvas.");
-  // No picture inherits the line styles that the last one left.
+  // Reset the drawing state, so that line styles do not carry over from the
+  // previous picture.
   context.restore();
   context.save();
   context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);

@@ -1,16 +1,19 @@
 import type { Point } from "../model/figures";
 
-/** Pixels a metre. The least shows the largest floor on a phone. */
+/**
+ * The limits of the zoom, in pixels per metre. At the minimum, the largest
+ * possible floor fits on a phone.
+ */
 const MIN_SCALE = 0.02;
 const MAX_SCALE = 600;
-/** Pixels round a fitted floor. */
+/** The margin around a floor that is fitted to the canvas, in pixels. */
 const MARGIN = 44;
 
 /** Maps metres on the floor, with y up, to CSS pixels on the canvas, with y down. */
 export class Camera {
   width = 0;
   height = 0;
-  /** Pixels a metre. */
+  /** The zoom, in pixels per metre. */
   scale = 1;
   private centre: Point = { x: 0, y: 0 };
 
@@ -38,6 +41,9 @@ export class Camera {
     );
   }
 
+  /**
+   * Centres the box from `min` to `max`, and zooms so that it fills the canvas.
+   */
   fit(min: Point, max: Point, margin = MARGIN): void {
     this.centre = { x: (min.x + max.x) / 2, y: (min.y + max.y) / 2 };
     this.setScale(
@@ -48,7 +54,7 @@ export class Camera {
     );
   }
 
-  /** Moves the picture by so many pixels. */
+  /** Moves the picture by a number of pixels. */
   pan(right: number, down: number): void {
     this.centre = this.toFloor({
       x: this.width / 2 - right,
@@ -56,7 +62,9 @@ export class Camera {
     });
   }
 
-  /** Magnifies, keeping what is under `anchor` in its place. */
+  /**
+   * Zooms by `factor`, and keeps the point under `anchor` (in pixels) in place.
+   */
   zoom(
     factor: number,
     anchor = { x: this.width / 2, y: this.height / 2 },

@@ -1,20 +1,27 @@
-// The cast of a drama, and captions for what anybody does, shows and says.
+// Draws the rings around a drama's cast, and the captions for characters'
+// actions, emoticons and words.
 import { along, type Point } from "../model/figures";
 import type { World } from "../model/world";
 import { spaced } from "../words";
-import type { Brush, Sighting } from "./brush";
+import type { Brush, ScreenFigure } from "./brush";
 import { BUBBLE, LEGEND, wrap } from "./draw_talk";
 import { shorten, type Box, type Labels } from "./labels";
 
 const MAX_CAPTIONS = 40;
 /** Pixels between the tags of a caption. */
 const GAP = 2;
-/** A caption tries each turn from its best direction, then each further step out. */
+/** The angles to try for a caption, in radians from its preferred direction. */
 const TURNS = [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6].map(
   (twelfths) => (twelfths * Math.PI) / 6,
 );
+/**
+ * The distances to try between a caption and its character's ring, in pixels.
+ */
 const STEPS = [6, 26, 50, 80, 120];
-/** The steps that are worth taking to stay on the best side. */
+/**
+ * How many of STEPS are tried near the preferred direction, before other
+ * directions are.
+ */
 const NEAR_STEPS = 3;
 
 interface Style {
@@ -24,52 +31,60 @@ interface Style {
   border: string;
 }
 
+/** One labelled box in a caption. Its size is in pixels. */
 interface Tag extends Style {
   lines: string[];
   width: number;
   height: number;
 }
 
-function spotlightRadius({ size }: Sighting): number {
+function spotlightRadius({ size }: ScreenFigure): number {
   return 1.6 * size + 3;
 }
 
-/** Whether a character is in a drama's cast or in a user's hands. */
-export function isFeatured({ dramas }: World, { figure }: Sighting): boolean {
-  return dramas.parts.has(figure.state.id) || figure.state.holder !== "";
+/** True if a character is in a drama's cast, or a participant controls it. */
+export function isFeatured(
+  { dramas }: World,
+  { figure }: ScreenFigure,
+): boolean {
+  return dramas.castRoles.has(figure.state.id) || figure.state.holder !== "";
 }
 
+/** Draws the coloured disc under a cast member or a participant's character. */
 export function drawSpotlight(
   { context, palette }: Brush,
-  sighting: Sighting,
+  screenFigure: ScreenFigure,
 ): void {
-  const colour = sighting.figure.state.holder ? palette.held : palette.cast;
+  const colour = screenFigure.figure.state.holder ? palette.held : palette.cast;
   context.fillStyle = `${colour}30`;
   context.strokeStyle = colour;
   context.lineWidth = 1.5;
   context.beginPath();
-  const { x, y } = sighting;
-  context.arc(x, y, spotlightRadius(sighting), 0, 2 * Math.PI);
+  const { x, y } = screenFigure;
+  context.arc(x, y, spotlightRadius(screenFigure), 0, 2 * Math.PI);
   context.fill();
   context.stroke();
 }
 
-/** Whether drawCaptions shows this character's words, in place of a bubble. */
-export function hasCaption(world: World, sighting: Sighting): boolean {
-  const { id, holder } = sighting.figure.state;
-  const { talk, dramas } = world;
+/**
+ * True if a character gets a caption. Its words then go in the caption, and not
+ * in a speech bubble.
+ */
+export function hasCaption(world: World, screenFigure: ScreenFigure): boolean {
+  const { id, holder } = screenFigure.figure.state;
+  const { social, dramas } = world;
   return (
     holder !== "" ||
-    talk.emoticonOf(id) !== undefined ||
-    talk.actionsOf(id).length > 0 ||
-    (dramas.parts.has(id) && Boolean(talk.wordsOf(id)))
+    social.emoticonOf(id) !== undefined ||
+    social.actionsOf(id).length > 0 ||
+    (dramas.castRoles.has(id) && Boolean(social.wordsOf(id)))
   );
 }
 
 function tagsOf(
   { context, palette }: Brush,
-  { talk }: World,
-  { figure }: Sighting,
+  { social }: World,
+  { figure }: ScreenFigure,
 ): Tag[] {
   const { id, holder } = figure.state;
   const tags: Tag[] = [];
@@ -85,14 +100,14 @@ function tagsOf(
   const font = "12px system-ui, sans-serif";
   const bold = `700 ${font}`;
 
-  const emoticon = talk.emoticonOf(id);
+  const emoticon = social.emoticonOf(id);
   if (emoticon) {
     const style = { font: bold, colour: ink, fill: yellow, border: ink };
     add(shorten(spaced(emoticon)), style);
   }
-  const words = talk.wordsOf(id);
+  const words = social.wordsOf(id);
   if (words) add(words, { font, colour: floor, fill: ink, border: ink });
-  for (const action of talk.actionsOf(id)) {
+  for (const action of social.actionsOf(id)) {
     const style = { font: bold, colour: cast, fill: floor, border: cast };
     add(shorten(spaced(action)), style);
   }
@@ -103,16 +118,20 @@ function tagsOf(
   return tags;
 }
 
-/** Where a caption may go, best first: outwards from the cast, or else above. */
+/**
+ * The candidate positions for a caption, best first. The preferred direction is
+ * away from the centre of the cast, or upwards for a character in no drama.
+ */
 function placesFor(
   { camera }: Brush,
   { dramas }: World,
-  sighting: Sighting,
+  screenFigure: ScreenFigure,
   width: number,
   height: number,
 ): Box[] {
-  const centre = dramas.parts.get(sighting.figure.state.id)?.drama.centre;
-  const { x, y } = sighting.figure.to;
+  const centre = dramas.castRoles.get(screenFigure.figure.state.id)?.drama
+    .centre;
+  const { x, y } = screenFigure.figure.to;
   const outwards = centre
     ? Math.atan2(centre.y - y, x - centre.x)
     : -Math.PI / 2;
@@ -120,7 +139,11 @@ function placesFor(
     Math.max(Math.min(middle, room - size / 2), size / 2);
   const place = (turn: number, step: number): Box => {
     const angle = outwards + turn;
-    const near = along(sighting, angle, spotlightRadius(sighting) + step);
+    const near = along(
+      screenFigure,
+      angle,
+      spotlightRadius(screenFigure) + step,
+    );
     const middle = {
       x: near.x + (Math.cos(angle) * width) / 2,
       y: near.y + (Math.sin(angle) * height) / 2,
@@ -140,13 +163,14 @@ function placesFor(
   ];
 }
 
+/** Draws the line from a character to its caption. */
 function drawLeader(
   { context, palette }: Brush,
-  sighting: Sighting,
+  screenFigure: ScreenFigure,
   to: Point,
 ): void {
-  const bearing = Math.atan2(to.y - sighting.y, to.x - sighting.x);
-  const from = along(sighting, bearing, sighting.size);
+  const bearing = Math.atan2(to.y - screenFigure.y, to.x - screenFigure.x);
+  const from = along(screenFigure, bearing, screenFigure.size);
   context.strokeStyle = palette.muted;
   context.beginPath();
   context.moveTo(from.x, from.y);
@@ -173,40 +197,48 @@ function drawTags({ context }: Brush, tags: Tag[], box: Box): void {
 }
 
 /**
- * A stack of tags beside each of `captioned`, clear of the labels, of the other
- * stacks and of the bodies of `featured`.
+ * Draws a caption (a stack of tags) beside each of `captioned`. Captions avoid
+ * the labels, each other, and the bodies of `featured`.
  */
 export function drawCaptions(
   brush: Brush,
   world: World,
-  captioned: Sighting[],
-  featured: Sighting[],
+  captioned: ScreenFigure[],
+  featured: ScreenFigure[],
   labels: Labels,
 ): void {
   const { context, camera } = brush;
   const shown = captioned
-    .filter((sighting) => camera.shows(sighting, 0))
+    .filter((screenFigure) => camera.shows(screenFigure, 0))
     .slice(0, MAX_CAPTIONS);
   if (shown.length === 0) return;
-  for (const sighting of new Set([...shown, ...featured])) {
-    const size = 2 * spotlightRadius(sighting);
-    labels.reserve({ x: sighting.x, y: sighting.y, width: size, height: size });
+  for (const screenFigure of new Set([...shown, ...featured])) {
+    const size = 2 * spotlightRadius(screenFigure);
+    labels.reserve({
+      x: screenFigure.x,
+      y: screenFigure.y,
+      width: size,
+      height: size,
+    });
   }
 
   context.save();
   context.lineWidth = 1;
   context.textAlign = "center";
   context.textBaseline = "middle";
-  const captions = shown.flatMap((sighting) => {
-    const tags = tagsOf(brush, world, sighting);
+  const captions = shown.flatMap((screenFigure) => {
+    const tags = tagsOf(brush, world, screenFigure);
     const width = Math.max(...tags.map((tag) => tag.width)) + 2 * GAP;
     const height = tags.reduce((sum, tag) => sum + tag.height + GAP, GAP);
-    const box = labels.claim(placesFor(brush, world, sighting, width, height));
-    return box ? [{ sighting, tags, box }] : [];
+    const box = labels.claim(
+      placesFor(brush, world, screenFigure, width, height),
+    );
+    return box ? [{ screenFigure, tags, box }] : [];
   });
-  // Under the names and bodies that they pass.
+  // Draw the connecting lines underneath the names and bodies that they cross.
   context.globalCompositeOperation = "destination-over";
-  for (const { sighting, box } of captions) drawLeader(brush, sighting, box);
+  for (const { screenFigure, box } of captions)
+    drawLeader(brush, screenFigure, box);
   context.globalCompositeOperation = "source-over";
   for (const { tags, box } of captions) drawTags(brush, tags, box);
   context.restore();

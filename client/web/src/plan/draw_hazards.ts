@@ -1,10 +1,11 @@
-// The reach of each local danger, and a frame round the plan in an earthquake.
+// Draws the reach of each local danger, and a frame round the plan during an
+// earthquake.
 import type { Hazard, Hazard_Danger } from "milieu/v1/emotion_pb";
 import type { Brush } from "./brush";
 import type { Point } from "../model/figures";
 import type { Labels } from "./labels";
 
-/** Returns its centre on the screen. */
+/** Draws a danger's circle, and returns its centre on the canvas. */
 function drawDanger(
   { context, camera, palette }: Brush,
   { position, reach }: Hazard_Danger,

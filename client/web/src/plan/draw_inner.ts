@@ -1,4 +1,5 @@
-// What goes on in the inspected character: beliefs, forces and interests.
+// Draws the inner state of the inspected character: its beliefs, forces and
+// interests.
 import type { InnerState } from "milieu/v1/social_pb";
 import { along, type Point } from "../model/figures";
 import type { World } from "../model/world";
@@ -9,7 +10,10 @@ import { hueOf } from "./palette";
 
 const FONT = "700 11px system-ui, sans-serif";
 
-/** Forces have no unit, so the length only says which is stronger. */
+/**
+ * Draws each force as an arrow. Forces have no unit, so an arrow's length shows
+ * only its relative strength.
+ */
 function drawForces(
   { context, palette }: Brush,
   inner: InnerState,
@@ -44,7 +48,7 @@ function drawForces(
 
 export function drawInner(brush: Brush, world: World, labels: Labels): void {
   const { context, camera, palette } = brush;
-  const { inner, figures, talk } = world;
+  const { inner, figures, social } = world;
   const self = inner && figures.byId.get(inner.character);
   if (!self) return;
 
@@ -70,7 +74,7 @@ export function drawInner(brush: Brush, world: World, labels: Labels): void {
 
   drawForces(brush, inner, camera.toScreen(self.pose), labels);
   for (const { conversation } of inner.interests) {
-    const group = talk.groups.get(conversation);
+    const group = social.groups.get(conversation);
     if (!group) continue;
     labels.write(conversation, [camera.toScreen(group.centre)], {
       font: FONT,

@@ -1,4 +1,4 @@
-// Doors, open or shut, and measuring lines.
+// Draws the doors and the measuring lines.
 import type { SceneLine } from "milieu/v1/frame_pb";
 import type { World } from "../model/world";
 import { distance, type Point } from "../model/figures";
@@ -6,9 +6,9 @@ import { endsOf } from "../model/lines";
 import type { Brush } from "./brush";
 import type { Labels } from "./labels";
 
-/** Metres. */
+/** The thickness of a closed door, in metres. */
 const LEAF_THICKNESS = 0.12;
-/** Pixels. A shorter line has no name. */
+/** A line that is shorter than this many pixels gets no label. */
 const SHORTEST_NAMED = 20;
 const LABEL_OFFSET = 16;
 const FONT = "600 11px system-ui, sans-serif";
@@ -35,7 +35,7 @@ function stroke(
   context.setLineDash([]);
 }
 
-/** Writes beside the line, and along it if it is steep. */
+/** Writes a label beside a line. The label is vertical if the line is steep. */
 function label(
   { camera, palette }: Brush,
   labels: Labels,

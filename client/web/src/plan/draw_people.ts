@@ -1,10 +1,11 @@
-// The characters from above, in less detail as they get small or many.
+// Draws the characters from above, with less detail when they are small or
+// many.
 import { Activity } from "milieu/v1/frame_pb";
 import type { Figure } from "../model/figures";
 import type { World } from "../model/world";
-import type { Subject } from "../view";
-import type { Brush, Sighting } from "./brush";
-import { drawAttitudes } from "./draw_bonds";
+import type { ViewContext } from "../view";
+import type { Brush, ScreenFigure } from "./brush";
+import { drawAttitudes } from "./draw_attitudes";
 import {
   drawCaptions,
   drawSpotlight,
@@ -18,12 +19,20 @@ import { Labels } from "./labels";
 import { hueOf, type Palette } from "./palette";
 
 const TURN = 2 * Math.PI;
-/** The most in view that still get bodies, and that still get names. */
+/** With more characters in view than this, they are drawn as dots. */
 const MAX_BODIES = 600;
+/**
+ * With more candidates for a name than this, walking characters lose theirs.
+ */
 const MAX_NAMES = 60;
-/** The most in view among whom those in groups get names too. */
+/**
+ * With more characters in view than this, those in conversations get no names.
+ */
 const MAX_NAMES_IN_GROUPS = 20;
-/** Pixels of radius below which a character is a dot. */
+/**
+ * Characters are drawn as dots if all have a smaller radius than this, in
+ * pixels.
+ */
 const MIN_BODY = 3;
 const WALKS = new Set([
   Activity.TRAVEL,
@@ -34,11 +43,12 @@ const WALKS = new Set([
 
 function colourOf(
   { state }: Figure,
-  { talk, moods }: World,
+  { social, dominantEmotions }: World,
   palette: Palette,
 ): string {
-  if (state.emotion) return palette[`emotion-${moods.hueOf(state.emotion)}`];
-  const group = talk.groups.get(state.conversation);
+  if (state.emotion)
+    return palette[`emotion-${dominantEmotions.hueOf(state.emotion)}`];
+  const group = social.groups.get(state.conversation);
   if (group && state.activity === Activity.CONVERSATION)
     return hueOf(group, palette);
   if (state.activity === Activity.DRAMA) return palette.cast;
@@ -47,7 +57,7 @@ function colourOf(
   return WALKS.has(state.activity) ? palette.walking : palette.idle;
 }
 
-function drawDots({ context }: Brush, seen: Sighting[]): void {
+function drawDots({ context }: Brush, seen: ScreenFigure[]): void {
   let current = "";
   for (const { x, y, size, colour } of seen) {
     if (colour !== current) context.fillStyle = current = colour;
@@ -63,10 +73,13 @@ function drawDots({ context }: Brush, seen: Sighting[]): void {
   }
 }
 
-/** A fan of light where the head points; longer when the gaze has a target. */
+/**
+ * Draws a fan in the direction of the gaze. It is longer if the gaze has a
+ * target.
+ */
 function drawGaze(
   { context }: Brush,
-  { x, y, size, colour, figure }: Sighting,
+  { x, y, size, colour, figure }: ScreenFigure,
 ): void {
   const reach = size * (figure.state.gaze?.target.case ? 6 : 3.5);
   const fade = context.createRadialGradient(x, y, 0, x, y, reach);
@@ -79,10 +92,13 @@ function drawGaze(
   context.fill();
 }
 
-/** Shoulders across the heading, and a head whose nose follows the gaze. */
+/**
+ * Draws the shoulders across the heading, and a head whose nose follows the
+ * gaze.
+ */
 function drawBody(
   { context, palette }: Brush,
-  { x, y, size, colour, figure }: Sighting,
+  { x, y, size, colour, figure }: ScreenFigure,
 ): void {
   const { heading, look } = figure.pose;
   context.lineWidth = Math.max(size / 9, 0.75);
@@ -112,7 +128,7 @@ function ringRadius(size: number): number {
 
 function drawRing(
   { context, palette }: Brush,
-  { x, y, size }: Sighting,
+  { x, y, size }: ScreenFigure,
   chosen: boolean,
 ): void {
   context.strokeStyle = chosen ? palette.ink : palette.muted;
@@ -122,10 +138,13 @@ function drawRing(
   context.stroke();
 }
 
-/** Behind the character's back, where its partners and arrows seldom are. */
+/**
+ * Writes a name behind its character's back, where it rarely covers partners or
+ * arrows.
+ */
 function writeName(
   { palette }: Brush,
-  { x, y, size, figure }: Sighting,
+  { x, y, size, figure }: ScreenFigure,
   marked: boolean,
   labels: Labels,
 ): void {
@@ -142,8 +161,12 @@ function writeName(
   });
 }
 
-/** Everyone if they are few; in a crowd, the few who are not just passing. */
-function toName(everyone: Sighting[], believed: string[]): Sighting[] {
+/**
+ * Picks the characters that get a name: all of them if they are few. In a
+ * crowd, those in conversations are dropped first (except the ids in
+ * `believed`), and then those walking to a goal.
+ */
+function toName(everyone: ScreenFigure[], believed: string[]): ScreenFigure[] {
   if (everyone.length <= MAX_NAMES_IN_GROUPS) return everyone;
   const seen = everyone.filter(
     ({ figure: { state } }) =>
@@ -158,12 +181,12 @@ function toName(everyone: Sighting[], believed: string[]): Sighting[] {
 
 export function drawPeople(
   brush: Brush,
-  { world, selection, overlays }: Subject,
+  { world, selection, overlays }: ViewContext,
   hovered: string,
 ): void {
   const { context, camera, palette } = brush;
-  const { figures, talk } = world;
-  const seen: Sighting[] = [];
+  const { figures, social } = world;
+  const seen: ScreenFigure[] = [];
   for (const figure of figures.byId.values()) {
     const { x, y } = camera.toScreen(figure.pose);
     const size = figure.state.radius * camera.scale;
@@ -173,44 +196,51 @@ export function drawPeople(
   const marked = seen.filter(
     ({ figure: { state } }) => selection.has(state.id) || state.id === hovered,
   );
-  const featured = seen.filter((sighting) => isFeatured(world, sighting));
+  const featured = seen.filter((screenFigure) =>
+    isFeatured(world, screenFigure),
+  );
   const detailed =
     seen.length <= MAX_BODIES && seen.some(({ size }) => size >= MIN_BODY);
 
   const labels = new Labels(context);
   drawHazards(brush, world.hazards, labels);
-  drawNoises(brush, talk, labels);
-  for (const sighting of featured) drawSpotlight(brush, sighting);
+  drawNoises(brush, social, labels);
+  for (const screenFigure of featured) drawSpotlight(brush, screenFigure);
   if (detailed) {
     if (overlays.shows("o-spaces"))
-      drawOSpaces(brush, talk, (id) => figures.byId.get(id)?.pose);
-    for (const sighting of seen) drawGaze(brush, sighting);
+      drawOSpaces(brush, social, (id) => figures.byId.get(id)?.pose);
+    for (const screenFigure of seen) drawGaze(brush, screenFigure);
   } else {
     drawDots(brush, seen);
   }
   drawAttitudes(brush, world, detailed ? seen : marked, selection);
   if (detailed) {
-    for (const sighting of seen) drawBody(brush, sighting);
-    for (const sighting of seen) drawSigns(brush, talk, sighting);
+    for (const screenFigure of seen) drawBody(brush, screenFigure);
+    for (const screenFigure of seen) drawSigns(brush, social, screenFigure);
   }
 
-  for (const sighting of marked) {
-    drawRing(brush, sighting, selection.has(sighting.figure.state.id));
-    writeName(brush, sighting, true, labels);
+  for (const screenFigure of marked) {
+    drawRing(brush, screenFigure, selection.has(screenFigure.figure.state.id));
+    writeName(brush, screenFigure, true, labels);
   }
   const prominent = new Set([...marked, ...featured.slice(0, MAX_NAMES)]);
-  for (const sighting of prominent) {
-    if (!marked.includes(sighting)) writeName(brush, sighting, true, labels);
+  for (const screenFigure of prominent) {
+    if (!marked.includes(screenFigure))
+      writeName(brush, screenFigure, true, labels);
   }
   drawInner(brush, world, labels);
-  const captioned: Sighting[] = [];
-  for (const sighting of new Set([...prominent, ...(detailed ? seen : [])])) {
-    const words = talk.wordsOf(sighting.figure.state.id);
-    if (hasCaption(world, sighting)) captioned.push(sighting);
-    else if (words) drawBubble(brush, talk, sighting, words, labels);
+  const captioned: ScreenFigure[] = [];
+  for (const screenFigure of new Set([
+    ...prominent,
+    ...(detailed ? seen : []),
+  ])) {
+    const words = social.wordsOf(screenFigure.figure.state.id);
+    if (hasCaption(world, screenFigure)) captioned.push(screenFigure);
+    else if (words) drawBubble(brush, social, screenFigure, words, labels);
   }
   drawCaptions(brush, world, captioned, [...prominent], labels);
-  for (const sighting of toName(seen, world.inner?.believedMembers ?? [])) {
-    if (!prominent.has(sighting)) writeName(brush, sighting, false, labels);
+  for (const screenFigure of toName(seen, world.inner?.believedMembers ?? [])) {
+    if (!prominent.has(screenFigure))
+      writeName(brush, screenFigure, false, labels);
   }
 }

@@ -1,4 +1,5 @@
-// What never moves: the floor, its walls, places and doors, a grid and a scale.
+// Draws the static part of the plan: the floor, its walls, places and doors, a
+// grid and a scale bar.
 import type { ScenePlace } from "milieu/v1/frame_pb";
 import type { Ring } from "milieu/v1/geometry_pb";
 import { ringsOf } from "../model/lines";
@@ -8,12 +9,16 @@ import type { Camera } from "./camera";
 import { drawLines } from "./draw_lines";
 import { Labels } from "./labels";
 
-/** Metres. Walls are drawn outside the floor, so they hide nobody. */
+/**
+ * The thickness of a wall in metres. Walls are drawn outside the floor, so they
+ * hide nobody.
+ */
 export const WALL_THICKNESS = 0.14;
 const FONT = "600 11px system-ui, sans-serif";
 
-// Points are projected here, since a canvas's own transform has only single
-// precision and plans may lie far from the origin.
+// Builds a path in canvas pixels. The points are projected here, because a
+// canvas's own transform has only single precision, and a floor may be far from
+// the origin.
 function trace(rings: Ring[], camera: Camera): Path2D {
   const path = new Path2D();
   for (const { points } of rings) {
@@ -93,7 +98,8 @@ function labelPlace(
   if (size < (place.exit ? 16 : 40) || !camera.shows(middle, size)) return;
 
   const top = { x, y: Math.min(box.top + 12, middle.y) };
-  // A doorway is often narrower than its name, which then runs along it.
+  // A doorway is often narrower than its label, which is then written
+  // vertically.
   const upright = box.right - box.left < Math.min(40, size / 2);
   const role = place.safe ? " (safe)" : place.indoor ? " (indoor)" : "";
   labels.write(

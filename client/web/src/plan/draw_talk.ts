@@ -1,20 +1,26 @@
-// Conversations, speech, nods and sources of noise.
+// Draws conversations, speech, nods and noise sources.
 import { Head_Movement } from "milieu/v1/behavior_pb";
 import { distance, type Point } from "../model/figures";
-import type { Talk } from "../model/talk";
-import type { Brush, Sighting } from "./brush";
+import type { SocialState } from "../model/social_state";
+import type { Brush, ScreenFigure } from "./brush";
 import type { Labels } from "./labels";
 import { hueOf } from "./palette";
 
 const TURN = 2 * Math.PI;
-/** dB: the default noise tolerance, out to which a source's glow reaches. */
+/**
+ * The default noise tolerance in dB. A noise source's glow ends where its level
+ * falls to this.
+ */
 const LOUD = 64;
-/** Pixels at the foot of the canvas that the legend covers. */
+/** The height of the legend that covers the bottom of the canvas, in pixels. */
 export const LEGEND = 36;
-/** A bubble's measures, in pixels. */
+/** A speech bubble's dimensions in pixels, and its maximum number of lines. */
 export const BUBBLE = { width: 190, line: 16, padding: 7, tail: 8, lines: 4 };
 
-/** Three arcs that spread from `source` towards `angle`, anticlockwise. */
+/**
+ * Draws three sound waves from `source`, in the direction `angle` (radians,
+ * anticlockwise).
+ */
 function strokeWaves(
   context: CanvasRenderingContext2D,
   source: Point,
@@ -32,10 +38,10 @@ function strokeWaves(
 
 export function drawNoises(
   { context, camera, palette }: Brush,
-  talk: Talk,
+  social: SocialState,
   labels: Labels,
 ): void {
-  for (const { id, position, level = 0, on } of talk.noises) {
+  for (const { id, position, level = 0, on } of social.noises) {
     if (!position) continue;
     const { x, y } = camera.toScreen(position);
     const reach = camera.scale * 10 ** ((level - LOUD) / 20);
@@ -68,14 +74,18 @@ export function drawNoises(
   }
 }
 
-/** The disc of floor that each group shares. It glides with the members. */
+/**
+ * Draws each conversation's o-space: the disc of floor that its members
+ * surround. It is computed from the interpolated poses, so that it moves
+ * smoothly.
+ */
 export function drawOSpaces(
   { context, camera, palette }: Brush,
-  talk: Talk,
+  social: SocialState,
   poseOf: (id: string) => Point | undefined,
 ): void {
   context.lineWidth = 1;
-  for (const group of talk.groups.values()) {
+  for (const group of social.groups.values()) {
     const members = group.state.members.flatMap((id) => poseOf(id) ?? []);
     const mean = (of: (member: Point) => number) =>
       members.reduce((sum, member) => sum + of(member), 0) / members.length;
@@ -92,21 +102,24 @@ export function drawOSpaces(
   }
 }
 
-/** Waves from a speaker's mouth, and a tick or a cross on a head that nods or shakes. */
+/**
+ * Draws waves from a speaker's mouth, a tick on a nodding head, and a cross on
+ * a shaking head.
+ */
 export function drawSigns(
   { context, palette }: Brush,
-  talk: Talk,
-  { x, y, size, figure }: Sighting,
+  social: SocialState,
+  { x, y, size, figure }: ScreenFigure,
 ): void {
   const { id, conversation } = figure.state;
   if (
-    talk.wordsOf(id) !== undefined ||
-    talk.groups.get(conversation)?.state.speaker === id
+    social.wordsOf(id) !== undefined ||
+    social.groups.get(conversation)?.state.speaker === id
   ) {
     context.strokeStyle = palette.ink;
     strokeWaves(context, { x, y }, figure.pose.look, size);
   }
-  const movement = talk.headOf(id);
+  const movement = social.headOf(id);
   if (movement === undefined) return;
   const arm = 0.3 * size;
   context.strokeStyle = palette.floor;
@@ -124,7 +137,10 @@ export function drawSigns(
   context.stroke();
 }
 
-/** Breaks at spaces where it can, and ends with "…" if there is more. */
+/**
+ * Wraps text into a bubble's lines, at spaces where possible. Text that does
+ * not fit is cut off with "…".
+ */
 export function wrap(text: string, fits: (line: string) => boolean): string[] {
   const lines: string[] = [];
   let line = "";
@@ -142,8 +158,8 @@ export function wrap(text: string, fits: (line: string) => boolean): string[] {
 
 export function drawBubble(
   { context, camera, palette }: Brush,
-  talk: Talk,
-  { x, y, size, figure }: Sighting,
+  social: SocialState,
+  { x, y, size, figure }: ScreenFigure,
   words: string,
   labels: Labels,
 ): void {
@@ -155,8 +171,9 @@ export function drawBubble(
   const width = Math.max(...lines.map(widthOf), 2 * tail) + 2 * padding;
   const height = lines.length * BUBBLE.line + padding;
   const left = Math.max(Math.min(x - width / 2, camera.width - width), 0);
-  // Clear of the speaker's group, on the nearer side that has room.
-  const group = talk.groups.get(figure.state.conversation);
+  // Put the bubble above or below the speaker's group, on the nearer side that
+  // has room.
+  const group = social.groups.get(figure.state.conversation);
   const middle = group ? camera.toScreen(group.centre).y : y;
   const clearance =
     Math.max(camera.scale * (group?.state.radius ?? 0), Math.abs(y - middle)) +

@@ -1,17 +1,21 @@
-// Turns mouse, touch and keys on the plan into what the user means.
+// Translates mouse, touch and key input on the plan into pans, zooms and
+// clicks.
 import { distance, type Point } from "../model/figures";
 
-/** Pixels that a pointer may stray and still click. */
+/** How far a pressed pointer may move and still count as a click, in pixels. */
 export const CLICK_SLACK = 5;
+/** How far an arrow key pans, in pixels. */
 const KEY_PAN = 60;
 export const ZOOM_STEP = 1.4;
 
+/** The handlers for input on the plan. Points and distances are in pixels. */
 export interface Gestures {
   pan(right: number, down: number): void;
   zoom(factor: number, anchor?: Point): void;
   fit(): void;
-  /** Both are without a point when the user means "nowhere". */
+  /** `point` is undefined for Escape, which counts as a click on nothing. */
   click(point?: Point): void;
+  /** `point` is undefined when the pointer leaves the plan. */
   hover(point?: Point): void;
 }
 

@@ -6,17 +6,19 @@ const MAX_LETTERS = 28;
 export interface LabelStyle {
   font: string;
   colour: string;
+  /** The colour of the outline that keeps the text readable. */
   halo: string;
-  /** Reads from bottom to top. */
+  /** If true, the text is vertical and reads from bottom to top. */
   upright?: boolean;
 }
 
-/** A rectangle by its centre. */
+/** A rectangle, given by its centre and its size. */
 export interface Box extends Point {
   width: number;
   height: number;
 }
 
+/** Cuts a text off with "…" if it is longer than MAX_LETTERS. */
 export function shorten(text: string): string {
   const letters = Array.from(text);
   return letters.length > MAX_LETTERS
@@ -24,8 +26,11 @@ export function shorten(text: string): string {
     : text;
 }
 
-/** Which parts of one picture are taken. */
-export class Room {
+/**
+ * Tracks which rectangles of one picture are occupied, so that labels do not
+ * overlap.
+ */
+export class Occupancy {
   private readonly taken: Box[] = [];
 
   /** Keeps later labels off `box`. */
@@ -33,7 +38,10 @@ export class Room {
     this.taken.push(box);
   }
 
-  /** Reserves the first of `boxes` that is free, if any is. */
+  /**
+   * Reserves and returns the first of `boxes` that is free. Returns undefined
+   * if none is.
+   */
   claim(boxes: Box[]): Box | undefined {
     const box = boxes.find(({ x, y, width, height }) =>
       this.taken.every(
@@ -48,7 +56,7 @@ export class Room {
 }
 
 /** Writes the labels of one picture, leaving out any that would cover another. */
-export class Labels extends Room {
+export class Labels extends Occupancy {
   constructor(private readonly context: CanvasRenderingContext2D) {
     super();
   }

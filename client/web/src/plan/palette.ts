@@ -1,9 +1,10 @@
-import { EMOTION_HUES } from "../model/moods";
-import { HUES, type Group } from "../model/talk";
+import { EMOTION_HUES } from "../model/dominant_emotions";
+import { HUES, type Group } from "../model/social_state";
 
 /**
- * The plan's colours, which style.css defines so that the legend agrees. Most
- * hues are Okabe and Ito's, which colour-blind eyes tell apart.
+ * The names of the plan's colours. The style sheet defines their values, so
+ * that the legend matches. Most are from Okabe and Ito's palette, which
+ * colour-blind users can tell apart.
  */
 const NAMES = [
   "ink",
@@ -43,6 +44,7 @@ export function readPalette(): Palette {
   } as Palette;
 }
 
+/** The colour of a conversation. */
 export function hueOf(group: Group, palette: Palette): string {
   return palette.groups[group.hue] ?? palette.muted;
 }

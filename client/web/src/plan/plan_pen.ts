@@ -2,6 +2,7 @@ import type { Point } from "../model/figures";
 import type { Ink, Pen } from "../overlays/pen";
 import type { Brush } from "./brush";
 
+/** Draws overlays on the plan's 2D canvas. */
 export class PlanPen implements Pen {
   constructor(private readonly brush: Brush) {}
 

@@ -1,10 +1,10 @@
-// The floor from above. The scene has a canvas of its own under the people's,
-// and each is drawn only when it has changed.
+// The 2D view of the floor from above. The static scene and the characters are
+// on separate canvases, and each is redrawn only when it has changed.
 import { find } from "../dom";
 import { distance, type Point } from "../model/figures";
 import { nearestLine } from "../model/lines";
 import type { World } from "../model/world";
-import type { Subject, View } from "../view";
+import type { ViewContext, View } from "../view";
 import { clear } from "./brush";
 import { Camera } from "./camera";
 import { drawPeople } from "./draw_people";
@@ -13,10 +13,16 @@ import { listen, type Gestures } from "./gestures";
 import { readPalette } from "./palette";
 import { PlanPen } from "./plan_pen";
 
-/** A click takes the nearest character within the larger of these. */
+/**
+ * A click selects the nearest character within the larger of these two
+ * distances.
+ */
 const REACH_PIXELS = 16;
 const REACH_METRES = 0.4;
-/** It takes a door instead if that is nearer, and within this many pixels. */
+/**
+ * A click picks a door instead, if the door is nearer and within this many
+ * pixels.
+ */
 const DOOR_REACH_PIXELS = 10;
 
 export class PlanView implements Gestures, View {
@@ -27,7 +33,10 @@ export class PlanView implements Gestures, View {
   private readonly camera = new Camera();
   private readonly palette = readPalette();
   private pointer?: Point;
-  /** Whether the view follows the window's size; it does until the user moves it. */
+  /**
+   * True while the view refits the floor on every resize. Panning or zooming
+   * ends that.
+   */
   private fitted = true;
   private sceneStale = false;
   private peopleStale = false;
@@ -36,11 +45,11 @@ export class PlanView implements Gestures, View {
   private drawnRevision = -1;
   private drawnInner: World["inner"];
 
-  constructor(private readonly subject: Subject) {
-    this.world = subject.world;
+  constructor(private readonly viewContext: ViewContext) {
+    this.world = viewContext.world;
     listen(this.canvas, this);
-    subject.selection.onChange(() => (this.peopleStale = true));
-    subject.overlays.onChange(() => (this.peopleStale = true));
+    viewContext.selection.onChange(() => (this.peopleStale = true));
+    viewContext.overlays.onChange(() => (this.peopleStale = true));
     new ResizeObserver(() => this.showScene()).observe(this.canvas);
   }
 
@@ -73,7 +82,7 @@ export class PlanView implements Gestures, View {
   }
 
   click(point?: Point): void {
-    this.subject.pick({
+    this.viewContext.pick({
       character: this.idAt(point),
       door: this.doorAt(point),
       point: point && this.camera.toFloor(point),
@@ -118,8 +127,8 @@ export class PlanView implements Gestures, View {
       const pointing = hovered !== "" || this.doorAt(this.pointer) !== "";
       this.canvas.classList.toggle("pointing", pointing);
       const brush = clear(this.canvas, this.camera, this.palette);
-      this.subject.overlays.draw(new PlanPen(brush));
-      drawPeople(brush, this.subject, hovered);
+      this.viewContext.overlays.draw(new PlanPen(brush));
+      drawPeople(brush, this.viewContext, hovered);
     }
     this.sceneStale = this.peopleStale = false;
   }

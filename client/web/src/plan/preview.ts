@@ -5,7 +5,7 @@ import { Camera } from "./camera";
 import { drawScene } from "./draw_scene";
 import { readPalette } from "./palette";
 
-/** Fills `canvas` with a scene's floor. A small one gets no labels. */
+/** Draws a scene's floor to fill `canvas`. A small canvas gets no labels. */
 export function drawPreview(canvas: HTMLCanvasElement, scene: Scene): void {
   const camera = new Camera();
   [camera.width, camera.height] = [canvas.clientWidth, canvas.clientHeight];

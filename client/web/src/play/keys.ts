@@ -1,9 +1,10 @@
-// Walks the user's character by W, A, S and D, wherever they lie on the keyboard.
+// Moves the user's character with the keys at the physical positions of W, A, S
+// and D, on any keyboard layout.
 import { turn, type Pose } from "../model/figures";
 import type { World } from "../model/world";
 import type { Player } from "./player";
 
-/** Ahead and to the left. */
+/** The direction of each key, as [ahead, left]. */
 const KEYS: Record<string, [number, number]> = {
   KeyW: [1, 0],
   KeyS: [-1, 0],
@@ -11,11 +12,15 @@ const KEYS: Record<string, [number, number]> = {
   KeyD: [0, -1],
 };
 const INTERVAL_MS = 40;
+/** The factor on the walking speed while Shift is held. */
 const RUNNING = 2;
-/** Radians a second. */
+/** How fast the character turns, in radians per second. */
 const TURN_RATE = 9;
 
-/** `ahead` gives the direction on the floor that W stands for. */
+/**
+ * Starts listening to the keys. `ahead` returns the direction on the floor that
+ * W moves in, in radians.
+ */
 export function walkByKeys(
   player: Player,
   world: World,
@@ -23,10 +28,11 @@ export function walkByKeys(
 ): void {
   const pressed = new Set<string>();
   let running = false;
-  // Kept here while a key is down, since frames tell of a pose only later.
+  // The pose is tracked locally while a key is down, because frames report it
+  // only after a delay.
   let pose: Pick<Pose, "x" | "y" | "heading"> | undefined;
   let lastMs = 0;
-  let life = "";
+  let controlKey = "";
 
   addEventListener("keydown", (event) => {
     const typing =
@@ -61,8 +67,8 @@ export function walkByKeys(
       );
     const walking =
       (sum(0) !== 0 || sum(1) !== 0) && !world.session.clock?.paused;
-    if (life !== player.life) pose = undefined;
-    life = player.life;
+    if (controlKey !== player.controlKey) pose = undefined;
+    controlKey = player.controlKey;
     pose = walking
       ? (pose ?? world.figures.byId.get(player.character)?.to)
       : undefined;

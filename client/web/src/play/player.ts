@@ -1,4 +1,4 @@
-// The character that this user plays.
+// Controls the character that the user plays.
 import { Participant, type Api, type Command, type Take } from "milieu";
 import type { Perform } from "milieu/v1/control_pb";
 import type { Prompt } from "milieu/v1/drama_pb";
@@ -10,14 +10,18 @@ import type { World } from "../model/world";
 import { attempt } from "../panels/notices";
 import { describePrompt } from "../words";
 
-/** m/s */
+/** The speed of walking by keys or thumbstick, in m/s. */
 const WALKING_SPEED = 1.4;
-/** Metres, and less than a body's radius, so that no step passes a wall. */
+/**
+ * Walls are checked at this interval, in metres. It is less than a body's
+ * radius, so that no step can pass through a wall.
+ */
 const SUBSTEP = 0.08;
+/** The furthest that one call of stepFrom() moves, in metres. */
 const LONGEST_STEP = 0.6;
 const POSE_INTERVAL_MS = 30;
 /** Simulated seconds for which a prompt is shown. */
-const PROMPT_LIFE = 6;
+const PROMPT_SECONDS = 6;
 
 export class Player {
   private participant?: Participant;
@@ -32,17 +36,23 @@ export class Player {
     private readonly onChange: () => void,
   ) {}
 
-  /** Empty unless one is held. */
+  /** The id of the controlled character, or "" if there is none. */
   get character(): string {
     return this.participant?.character ?? "";
   }
 
-  /** Changes when the character is another, or has been put back by a reset. */
-  get life(): string {
+  /**
+   * A key that changes when the user takes another character, or the session is
+   * reset. Any locally tracked pose is then out of date.
+   */
+  get controlKey(): string {
     return `${this.world.session.epoch} ${this.character}`;
   }
 
-  /** Whom its actions go at; empty for whomever it looks at. */
+  /**
+   * The id of the character that actions are aimed at. Empty means whoever the
+   * user's character is looking at.
+   */
   get target(): string {
     return (
       this.selection.ids.findLast(
@@ -51,19 +61,23 @@ export class Player {
     );
   }
 
-  /** What a drama would have it do just now. */
-  get cue(): Prompt | undefined {
+  /** The step that a drama is currently asking the user to play, if any. */
+  get currentPrompt(): Prompt | undefined {
     const age = this.world.time - (this.prompt?.time ?? -Infinity);
-    return age > -1 && age < PROMPT_LIFE ? this.prompt?.value : undefined;
+    return age > -1 && age < PROMPT_SECONDS ? this.prompt?.value : undefined;
   }
 
   describe(): string {
-    const { character, cue, target } = this;
-    return cue
-      ? `${character} ${describePrompt(cue)}`
+    const { character, currentPrompt, target } = this;
+    return currentPrompt
+      ? `${character} ${describePrompt(currentPrompt)}`
       : `You play ${character}, and act towards ${target || "whomever you look at"}`;
   }
 
+  /**
+   * Takes control of a character under the participant name `name`. Resolves
+   * when control ends.
+   */
   async take(name: string, take: Take): Promise<void> {
     if (this.participant) return;
     const changed = () => {
@@ -85,13 +99,17 @@ export class Player {
     this.participant?.leave();
   }
 
+  /** Remembers the latest prompt for the user's character. */
   note(events: Event[]): void {
     for (const { kind, time } of events)
       if (kind.case === "prompt" && kind.value.character === this.character)
         this.prompt = { value: kind.value, time };
   }
 
-  /** Where so many seconds of walking lead, along any wall that is in the way. */
+  /**
+   * Returns the point that `seconds` of walking from `start` reaches, sliding
+   * along any wall in the way. `direction` is in radians.
+   */
   stepFrom(start: Point, direction: number, seconds: number): Point {
     const { scene, closedDoors, figures } = this.world;
     const radius = figures.byId.get(this.character)?.state.radius ?? 0.2;
@@ -115,6 +133,9 @@ export class Player {
     return here;
   }
 
+  /**
+   * Sends a pose, at most once per POSE_INTERVAL_MS. `heading` is in radians.
+   */
   moveTo({ x, y }: Point, heading: number): void {
     if (performance.now() - this.posedMs < POSE_INTERVAL_MS) return;
     this.posedMs = performance.now();
@@ -124,6 +145,10 @@ export class Player {
     });
   }
 
+  /**
+   * Makes the character walk to a point by itself. Resolves to false on
+   * failure.
+   */
   walkTo({ x, y }: Point): Promise<boolean> {
     const goal = { target: { case: "point", value: { x, y } } } as const;
     return this.send("walk there", {
@@ -140,7 +165,7 @@ export class Player {
     });
   }
 
-  /** False if it was not said. */
+  /** Makes the character speak. Resolves to false if the command failed. */
   say(text: string, addressee = this.target): Promise<boolean> {
     return this.send("say that", {
       kind: {

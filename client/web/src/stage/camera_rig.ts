@@ -1,9 +1,10 @@
-// The camera: it frames the action or follows a character until the user moves it.
+// The 3D camera, which frames the action or follows a character until the user
+// moves it.
 import { PerspectiveCamera } from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import { find } from "../dom";
 import { along, distance, RADIANS, turn, type Pose } from "../model/figures";
-import type { Subject } from "../view";
+import type { ViewContext } from "../view";
 import {
   AIM_HEIGHT,
   bestShot,
@@ -13,11 +14,19 @@ import {
 } from "./shots";
 import type { Space } from "./space";
 
+/** The time constant with which the camera eases towards its target shot. */
 const EASE_MS = 650;
-/** A camera that swings often or fast makes people giddy. Simulated seconds, and radians a second. */
-const DWELL = 7;
+/**
+ * The minimum time between two changes of the automatic camera's side, in
+ * simulated seconds. Frequent or fast swings make people dizzy.
+ */
+const MIN_SECONDS_PER_SIDE = 7;
+/** How fast the automatic camera may swing, in radians per second. */
 const TURN_RATE = 40 * RADIANS;
 const FOLLOW = { elevation: 24 * RADIANS, range: 6.5 };
+/**
+ * The following camera's initial bearing, relative to the character's heading.
+ */
 const OVER_THE_SHOULDER = 205 * RADIANS;
 const KEY_TURN = 15 * RADIANS;
 
@@ -25,14 +34,17 @@ export class CameraRig {
   readonly camera = new PerspectiveCamera(40, 1, 0.2, 30_000);
   private readonly mode = find("camera", HTMLSelectElement);
   private readonly controls: OrbitControls;
-  /** The last that was chosen; unset until the camera has been placed. */
+  /**
+   * The shot that the camera is moving towards. Unset until the camera is first
+   * placed.
+   */
   private aim?: Shot;
   private turnedAt = -Infinity;
   private moved = true;
 
   constructor(
     canvas: HTMLCanvasElement,
-    private readonly subject: Subject,
+    private readonly viewContext: ViewContext,
     private space: Space,
   ) {
     this.controls = Object.assign(new OrbitControls(this.camera, canvas), {
@@ -53,6 +65,7 @@ export class CameraRig {
     };
   }
 
+  /** The camera's current shot. */
   get shot(): Shot {
     const { target } = this.controls;
     const offset = this.camera.position.clone().sub(target);
@@ -65,7 +78,7 @@ export class CameraRig {
     };
   }
 
-  /** For a new scene. */
+  /** Resets the camera for a new scene. */
   start(space: Space): void {
     this.space = space;
     this.aim = undefined;
@@ -79,10 +92,12 @@ export class CameraRig {
 
   fit(): void {
     this.mode.value = "free";
-    this.place(wholeFloor(this.subject.world, this.lens));
+    this.place(wholeFloor(this.viewContext.world, this.lens));
   }
 
-  /** False for a key that it has no use for. */
+  /**
+   * Pans or turns the camera for an arrow key. Returns false for any other key.
+   */
   press({ key, shiftKey }: KeyboardEvent): boolean {
     const arrow = ["ArrowDown", "ArrowRight", "ArrowUp", "ArrowLeft"].indexOf(
       key,
@@ -103,9 +118,12 @@ export class CameraRig {
     return true;
   }
 
-  /** Says whether the camera has moved since the last call. */
+  /**
+   * Moves the camera towards its target shot. Returns true if the camera has
+   * moved since the last call.
+   */
   update(elapsedMs: number): boolean {
-    const { world } = this.subject;
+    const { world } = this.viewContext;
     const now = this.shot;
     const placed = this.aim !== undefined;
     if (this.mode.value === "auto" || !placed) {
@@ -113,7 +131,7 @@ export class CameraRig {
       this.aim = bestShot(
         world,
         before,
-        Math.abs(world.time - this.turnedAt) >= DWELL,
+        Math.abs(world.time - this.turnedAt) >= MIN_SECONDS_PER_SIDE,
         this.lens,
       );
       if (this.aim.bearing !== before) this.turnedAt = world.time;
@@ -153,7 +171,7 @@ export class CameraRig {
   }
 
   private get followed(): Pose | undefined {
-    const { world, selection } = this.subject;
+    const { world, selection } = this.viewContext;
     return world.figures.byId.get(selection.held || selection.ids[0])?.pose;
   }
 
@@ -167,7 +185,10 @@ export class CameraRig {
     this.takeOver();
   }
 
-  /** The user has moved it. Following goes on, from the new angle. */
+  /**
+   * Handles a camera move by the user. Automatic framing stops, but following
+   * continues from the new angle.
+   */
   private takeOver(): void {
     if (this.mode.value === "auto") this.mode.value = "free";
     this.aim = this.shot;

@@ -1,33 +1,39 @@
-// What stands over a character's head, and its picture, for the screen and for VR.
+// Builds the captions above characters' heads, and paints them for the screen
+// and for VR.
 import { pictureOf } from "../figure/emoticons";
-import { looksOf } from "../figure/looks";
+import { appearanceOf } from "../figure/appearance";
 import { ACTIONS, SPOKEN } from "../figure/motions";
 import type { Figure } from "../model/figures";
-import { STREAMS } from "../model/talk";
+import { STREAMS } from "../model/social_state";
 import type { World } from "../model/world";
 import { wrap } from "../plan/draw_talk";
 import { shorten } from "../plan/labels";
 import { spaced } from "../words";
 
-/** A name, a sign or a bubble. */
+/**
+ * The content of one caption: a character's name, a sign or a speech bubble.
+ */
 export interface Caption {
-  /** Of the character's shirt. */
+  /** The colour of the character's shirt. */
   colour?: string;
   name?: string;
-  /** The name of a place or a thing. */
+  /** The label of a place or a noise source. */
   sign?: string;
-  /** Empty for talk without words. */
+  /** The spoken words. Empty for talk without words. */
   words?: string;
   emoticon?: string;
-  /** In small print: what goes at whom, and what has no picture or motion. */
+  /**
+   * Lines in small print: the targets of actions, and the names of actions and
+   * emoticons that the viewer cannot show.
+   */
   notes?: string[];
 }
 
-/** Pixels that a bubble keeps above a name. */
+/** How far a bubble is raised to make room for a name, in pixels. */
 export const NAME_ROOM = 24;
-/** Pixels of a picture to each of the screen's. */
+/** Canvas pixels per screen pixel in a painted caption. */
 export const SHARPNESS = 2;
-/** The tone from which an action is spelt out. */
+/** An action with this tone or lower is also named in the bubble. */
 const HOSTILE = -0.5;
 const INK = "#1c2430";
 const FONTS = {
@@ -40,22 +46,25 @@ const [PAD, LINE, ICON, TAG, TAIL, TEXT_WIDTH] = [7, 18, 40, 20, 8, 190];
 export function nameOf({ state: { id, holder, number } }: Figure): Caption {
   return {
     name: holder && holder !== id ? `${id} (${holder})` : id,
-    colour: looksOf(number).shirt,
+    colour: appearanceOf(number).shirt,
   };
 }
 
-/** Undefined if there is nothing to show. A featured character's says more. */
+/**
+ * A character's speech bubble, or undefined if it has nothing to show. If
+ * `featured` is true, the bubble also names the targets of its actions.
+ */
 export function bubbleOf(
-  { talk, scene }: World,
+  { social, scene }: World,
   { state }: Figure,
   featured: boolean,
 ): Caption | undefined {
   const notes: string[] = [];
-  let words = talk.wordsOf(state.id);
+  let words = social.wordsOf(state.id);
   let emoticon: string | undefined;
   let addressee = "";
   for (const channel of ["emoticon", ...STREAMS] as const) {
-    const kind = talk.actOf(state.id, channel)?.behavior.kind;
+    const kind = social.activeBehavior(state.id, channel)?.behavior.kind;
     if (kind?.case !== "action" && kind?.case !== "emoticon") continue;
     const { name, target } = kind.value;
     const { tone = 0, reach = 0 } =
@@ -76,7 +85,7 @@ export function bubbleOf(
     words,
     emoticon,
     notes,
-    colour: featured ? looksOf(state.number).shirt : undefined,
+    colour: featured ? appearanceOf(state.number).shirt : undefined,
   };
 }
 
@@ -90,7 +99,7 @@ function imageOf(emoticon: string): HTMLImageElement {
   return image;
 }
 
-/** Sizes the canvas, in the screen's pixels. */
+/** Sizes the canvas to `width` by `height` screen pixels. */
 function prepare(
   context: CanvasRenderingContext2D,
   width: number,
@@ -196,7 +205,10 @@ function paintBubble(
   else image?.addEventListener("load", onChange, { once: true });
 }
 
-/** `onChange` is called if it has to be painted again, once its emoticon has loaded. */
+/**
+ * Paints a caption on a new canvas. If its emoticon's picture is still loading,
+ * `onChange` is called when the caption must be painted again.
+ */
 export function paintCaption(
   caption: Caption,
   onChange: () => void,

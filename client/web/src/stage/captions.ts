@@ -1,4 +1,5 @@
-// Puts captions over their characters, clear of each other and of the cast's faces.
+// Positions the captions above their characters, so that they cover neither
+// each other nor the cast's faces.
 import {
   CanvasTexture,
   Group,
@@ -10,10 +11,10 @@ import {
 } from "three";
 import { find, make } from "../dom";
 import { HEIGHT } from "../figure/body";
-import { looksOf } from "../figure/looks";
+import { appearanceOf } from "../figure/appearance";
 import type { Figure, Point } from "../model/figures";
-import { Room, type Box } from "../plan/labels";
-import type { Subject } from "../view";
+import { Occupancy, type Box } from "../plan/labels";
+import type { ViewContext } from "../view";
 import {
   bubbleOf,
   NAME_ROOM,
@@ -25,14 +26,19 @@ import {
 import type { Space } from "./space";
 
 const MAX_CAPTIONS = 60;
-/** With no more in view than this, everyone is named. */
+/** With at most this many characters in view, all of them get a name. */
 const MAX_ALL_NAMED = 8;
 const MAX_SIGNS = 30;
-/** Pixels. */
+/** The gap between captions, in pixels. */
 const GAP = 3;
+/** The extra free width that a caption needs to move closer, in pixels. */
 const SPARE = 10;
+/** The height at the top of the view that captions keep free, in pixels. */
 const TOOLBAR = 40;
-/** Where to try, nearest first: right and down from above the head, in the caption's own widths and heights. */
+/**
+ * The offsets to try for a caption, nearest first. Each is [right, down] from
+ * the spot above the head, in multiples of the caption's width and height.
+ */
 const SHIFTS = [0, -0.15, 0.15, -0.35, 0.35, -0.55, 0.55, -0.8, 0.8, -1.2, 1.2]
   .flatMap((right) =>
     [0, -0.25, -0.5, -0.8, -1.1, -1.4, -1.8, -2.3, -3].map(
@@ -43,20 +49,33 @@ const SHIFTS = [0, -0.15, 0.15, -0.35, 0.35, -0.55, 0.55, -0.8, 0.8, -1.2, 1.2]
     ([x, y], [otherX, otherY]) =>
       Math.hypot(2.2 * x, y) - Math.hypot(2.2 * otherX, otherY),
   );
-/** In VR, for a caption at 2 m or nearer. */
+/**
+ * The size of a caption's pixel in VR, for a caption that is at most 2 m away.
+ */
 const METRES_A_PIXEL = 0.0035;
 
-interface Wish {
+/**
+ * A caption that should be shown, and the point in the scene that it belongs
+ * to.
+ */
+interface CaptionRequest {
   key: string;
   caption: Caption;
   anchor: Vector3;
-  /** Whether it may leave its place, and its face must stay clear. */
+  /**
+   * If true, the caption may be shifted to find room, and no caption may cover
+   * its character's face.
+   */
   featured: boolean;
-  /** Pixels that it keeps above the anchor. */
+  /** How far above the anchor the caption sits, in pixels. */
   lift?: number;
 }
 
-class Placard {
+/**
+ * A painted caption, with its connecting line for the screen and its sprite for
+ * VR.
+ */
+class CaptionElement {
   readonly leader = make("i", "leader");
   readonly canvas: HTMLCanvasElement;
   sprite?: Sprite;
@@ -88,10 +107,10 @@ export class Captions {
   /** Holds the captions while a headset is in use. */
   readonly sprites = new Group();
   private readonly layer = find("captions", HTMLElement);
-  private placards = new Map<string, Placard>();
+  private elements = new Map<string, CaptionElement>();
 
   constructor(
-    private readonly subject: Subject,
+    private readonly viewContext: ViewContext,
     private readonly onChange: () => void,
   ) {}
 
@@ -102,12 +121,12 @@ export class Captions {
     camera: PerspectiveCamera,
     immersed: boolean,
   ): void {
-    const wishes = [
+    const requests = [
       ...this.ofPeople(near, hovered, space),
       ...this.ofPlaces(space),
     ];
-    const previous = this.placards;
-    this.placards = new Map();
+    const previous = this.elements;
+    this.elements = new Map();
     const { clientWidth: width, clientHeight: height } = this.layer;
     const project = (point: Vector3, lift = 0): Point | undefined => {
       const { x, y, z } = point.clone().project(camera);
@@ -115,51 +134,55 @@ export class Captions {
         ? { x: ((1 + x) * width) / 2, y: ((1 - y) * height) / 2 - lift }
         : undefined;
     };
-    const room = new Room();
-    for (const { anchor } of wishes.filter(({ featured }) => featured)) {
+    const occupancy = new Occupancy();
+    for (const { anchor } of requests.filter(({ featured }) => featured)) {
       const [top, chin] = [
         project(anchor),
         project(anchor.clone().setY(anchor.y - 0.45)),
       ];
       if (top && chin)
-        room.reserve({
+        occupancy.reserve({
           x: top.x,
           y: (top.y + chin.y) / 2 + GAP,
           width: 0.8 * (chin.y - top.y),
           height: chin.y - top.y,
         });
     }
-    for (const { key, caption, anchor, featured, lift = 0 } of wishes) {
+    for (const { key, caption, anchor, featured, lift = 0 } of requests) {
       const content = JSON.stringify(caption);
       const old = previous.get(key);
-      const placard =
+      const element =
         old?.content === content && !old.stale
           ? old
-          : new Placard(content, caption, this.onChange, old?.shift);
-      this.placards.set(key, placard);
-      if (immersed) this.float(placard, anchor, lift, camera);
-      else this.pin(placard, project(anchor, lift), featured, room, width);
+          : new CaptionElement(content, caption, this.onChange, old?.shift);
+      this.elements.set(key, element);
+      if (immersed) this.float(element, anchor, lift, camera);
+      else this.pin(element, project(anchor, lift), featured, occupancy, width);
     }
-    for (const [key, placard] of previous)
-      if (this.placards.get(key) !== placard) placard.remove();
+    for (const [key, element] of previous)
+      if (this.elements.get(key) !== element) element.remove();
     this.sprites.visible = immersed;
   }
 
-  private ofPeople(near: Figure[], hovered: string, space: Space): Wish[] {
-    const { world, selection } = this.subject;
-    const names: Wish[] = [];
-    const bubbles: Wish[] = [];
+  private ofPeople(
+    near: Figure[],
+    hovered: string,
+    space: Space,
+  ): CaptionRequest[] {
+    const { world, selection } = this.viewContext;
+    const names: CaptionRequest[] = [];
+    const bubbles: CaptionRequest[] = [];
     for (const figure of near) {
       const { id, holder, number } = figure.state;
       const featured =
         near.length <= MAX_ALL_NAMED ||
-        world.dramas.parts.has(id) ||
+        world.dramas.castRoles.has(id) ||
         selection.has(id) ||
         id === hovered ||
         holder !== "";
       const anchor = space.toWorld(
         figure.pose,
-        HEIGHT * looksOf(number).size + 0.08,
+        HEIGHT * appearanceOf(number).size + 0.08,
       );
       const caption = bubbleOf(world, figure, featured);
       if (featured)
@@ -182,8 +205,8 @@ export class Captions {
     return [...names.slice(0, MAX_CAPTIONS), ...bubbles.slice(0, MAX_CAPTIONS)];
   }
 
-  private ofPlaces(space: Space): Wish[] {
-    const { scene, talk } = this.subject.world;
+  private ofPlaces(space: Space): CaptionRequest[] {
+    const { scene, social } = this.viewContext.world;
     const sign = (key: string, text: string, at: Point, height: number) => ({
       key,
       caption: { sign: text },
@@ -204,7 +227,7 @@ export class Captions {
           0.2,
         );
       });
-    const noises = talk.noises
+    const noises = social.noises
       .slice(0, MAX_SIGNS)
       .map(({ id, position = space.origin }) =>
         sign(`from ${id}`, id, position, 1.85),
@@ -212,14 +235,18 @@ export class Captions {
     return [...places, ...noises];
   }
 
+  /**
+   * Places a caption on the screen, at the nearest free spot above `head`.
+   * Hides it if there is none.
+   */
   private pin(
-    placard: Placard,
+    element: CaptionElement,
     head: Point | undefined,
     featured: boolean,
-    room: Room,
+    occupancy: Occupancy,
     screenWidth: number,
   ): void {
-    const { canvas, leader } = placard;
+    const { canvas, leader } = element;
     const [width, height] = [
       canvas.width / SHARPNESS + GAP,
       canvas.height / SHARPNESS + GAP,
@@ -242,17 +269,18 @@ export class Captions {
         shift,
       };
     };
-    // It moves nearer only if there is room to spare, so that it does not hop.
+    // A caption moves closer only if there is room to spare, so that it does
+    // not jump back and forth.
     const shifts = featured ? [...SHIFTS.keys()] : [0];
     const boxes = head
       ? [
           ...shifts.map((shift) =>
-            boxAt(head, shift, shift < placard.shift ? SPARE : 0),
+            boxAt(head, shift, shift < element.shift ? SPARE : 0),
           ),
           boxAt(head, 0),
         ]
       : [];
-    const claimed = room.claim(boxes);
+    const claimed = occupancy.claim(boxes);
     const box = boxes.find((each) => each === claimed);
     if (!canvas.isConnected) {
       this.layer.prepend(leader);
@@ -264,7 +292,7 @@ export class Captions {
       !head ||
       Math.hypot(box.x - head.x, box.y + height / 2 - head.y) < 2 * GAP;
     if (!box || !head) return;
-    placard.shift = box.shift;
+    element.shift = box.shift;
     canvas.style.translate = `${Math.round(box.x - (width - GAP) / 2)}px ${Math.round(box.y - height / 2)}px`;
     const [dx, dy] = [box.x - head.x, box.y + height / 2 - 2 * GAP - head.y];
     Object.assign(leader.style, {
@@ -274,19 +302,20 @@ export class Captions {
     });
   }
 
+  /** Places a caption in the scene as a sprite, for VR. */
   private float(
-    placard: Placard,
+    element: CaptionElement,
     anchor: Vector3,
     lift: number,
     camera: PerspectiveCamera,
   ): void {
-    const { canvas } = placard;
-    if (!placard.sprite) {
+    const { canvas } = element;
+    if (!element.sprite) {
       const map = Object.assign(new CanvasTexture(canvas), {
         colorSpace: SRGBColorSpace,
       });
-      placard.sprite = new Sprite(new SpriteMaterial({ map }));
-      this.sprites.add(placard.sprite);
+      element.sprite = new Sprite(new SpriteMaterial({ map }));
+      this.sprites.add(element.sprite);
     }
     const range = anchor
       .clone()
@@ -294,8 +323,8 @@ export class Captions {
       .length();
     const scale =
       (METRES_A_PIXEL / SHARPNESS) * Math.sqrt(Math.max(range / 2, 1));
-    placard.sprite.center.set(0.5, (-lift * SHARPNESS) / canvas.height);
-    placard.sprite.position.copy(anchor);
-    placard.sprite.scale.set(scale * canvas.width, scale * canvas.height, 1);
+    element.sprite.center.set(0.5, (-lift * SHARPNESS) / canvas.height);
+    element.sprite.position.copy(anchor);
+    element.sprite.scale.set(scale * canvas.width, scale * canvas.height, 1);
   }
 }

@@ -1,4 +1,4 @@
-// Draws everyone in view, in as much detail as their size on the screen is worth.
+// Draws the characters in view, with less detail the further away they are.
 import {
   Frustum,
   Matrix4,
@@ -7,9 +7,9 @@ import {
   type PerspectiveCamera,
 } from "three";
 import { drawBody, drawPawn } from "../figure/body";
-import { looksOf } from "../figure/looks";
+import { appearanceOf } from "../figure/appearance";
 import type { Painter } from "../figure/painter";
-import { Puppet } from "../figure/puppet";
+import { Animator } from "../figure/animator";
 import type { Figure } from "../model/figures";
 import type { World } from "../model/world";
 import type { Palette } from "../plan/palette";
@@ -17,26 +17,39 @@ import { standAt } from "./props";
 import type { Space } from "./space";
 
 const MAX_BODIES = 250;
-/** Metres from the camera, up to which there are faces, limbs and heads. */
+/**
+ * The distances from the camera, in metres, within which characters get faces,
+ * full bodies and heads.
+ */
 const FACE_RANGE = 22;
 const BODY_RANGE = 90;
 const HEAD_RANGE = 160;
-/** Beyond this, people are drawn larger, or they would fall between the pixels. */
+/**
+ * Beyond this distance in metres, characters are enlarged so that they stay
+ * visible.
+ */
 const TRUE_SIZE_RANGE = 250;
+/** The time constant with which a displayed stance eases towards its target. */
 const CATCH_UP_MS = 45;
 
 export class Crowd {
-  /** Those who were drawn in full, the nearest first. */
+  /** The characters that were last drawn with full bodies, nearest first. */
   near: Figure[] = [];
+  /**
+   * True while any stance is still easing, so that another picture is needed.
+   */
   settling = false;
-  private puppets = new Map<string, Puppet>();
+  private animators = new Map<string, Animator>();
 
   constructor(
     private readonly world: World,
     private readonly palette: Palette,
   ) {}
 
-  /** `unseen` is the character whose eyes the camera is. */
+  /**
+   * Draws the characters. `unseen` is the id of one to leave out: in VR, the
+   * user's own.
+   */
   draw(
     painter: Painter,
     space: Space,
@@ -44,7 +57,7 @@ export class Crowd {
     elapsedMs: number,
     unseen: string,
   ): void {
-    const { figures, talk, moods } = this.world;
+    const { figures, social, dominantEmotions } = this.world;
     const frustum = new Frustum().setFromProjectionMatrix(
       new Matrix4().multiplyMatrices(
         camera.projectionMatrix,
@@ -71,38 +84,38 @@ export class Crowd {
     this.near = [...near];
 
     const catchUp = 1 - Math.exp(-elapsedMs / CATCH_UP_MS);
-    const puppets = new Map<string, Puppet>();
+    const animators = new Map<string, Animator>();
     const scale = new Vector3();
     this.settling = false;
     for (const [range, figure] of seen) {
       const { id, number, emotion } = figure.state;
-      const looks = looksOf(number);
+      const appearance = appearanceOf(number);
       const root = standAt(
         figure.pose,
         space.origin,
         figure.pose.heading,
       ).scale(
-        scale.setScalar(looks.size * Math.max(range / TRUE_SIZE_RANGE, 1)),
+        scale.setScalar(appearance.size * Math.max(range / TRUE_SIZE_RANGE, 1)),
       );
       if (!near.has(figure)) {
         const shirt = emotion
-          ? this.palette[`emotion-${moods.hueOf(emotion)}`]
-          : looks.shirt;
-        drawPawn(painter, root, shirt, looks, range < HEAD_RANGE);
+          ? this.palette[`emotion-${dominantEmotions.hueOf(emotion)}`]
+          : appearance.shirt;
+        drawPawn(painter, root, shirt, appearance, range < HEAD_RANGE);
         continue;
       }
-      const known = this.puppets.get(id);
-      const puppet = known?.number === number ? known : new Puppet(number);
-      puppets.set(id, puppet);
+      const known = this.animators.get(id);
+      const animator = known?.number === number ? known : new Animator(number);
+      animators.set(id, animator);
       drawBody(
         painter,
         root,
-        puppet.stanceOf(figure, talk, figures.time, catchUp),
-        looks,
+        animator.stanceOf(figure, social, figures.time, catchUp),
+        appearance,
         range < FACE_RANGE,
       );
-      this.settling ||= puppet.settling;
+      this.settling ||= animator.settling;
     }
-    this.puppets = puppets;
+    this.animators = animators;
   }
 }

@@ -1,12 +1,19 @@
-// What the floor of the 3D scene says about people: groups, moods, attitudes and forces.
+// Draws the marks on the floor of the 3D scene: conversations, emotions,
+// attitudes and forces.
 import { along, distance, type Figure, type Point } from "../model/figures";
 import { forcesOf } from "../model/forces";
 import type { Ink, Pen } from "../overlays/pen";
 import { hueOf, type Palette } from "../plan/palette";
-import type { Subject } from "../view";
+import type { ViewContext } from "../view";
 
-/** Weaker attitudes get no arrow, unless both characters are chosen. */
+/**
+ * Attitudes weaker than this get no arrow, unless both characters are selected.
+ */
 const STRONG = 0.3;
+/**
+ * Characters further apart than this, in metres, get no arrow unless both are
+ * selected.
+ */
 const ARROW_RANGE = 8;
 
 function drawArrow(
@@ -42,7 +49,7 @@ function drawArrow(
 
 function drawAttitudes(
   pen: Pen,
-  { world, selection }: Subject,
+  { world, selection }: ViewContext,
   palette: Palette,
   { state, pose }: Figure,
 ): void {
@@ -56,7 +63,8 @@ function drawAttitudes(
     )
       continue;
     const angle = Math.atan2(target.y - pose.y, target.x - pose.x);
-    // Each keeps to its right, so that the two directions lie side by side.
+    // Shift each arrow to its right, so that the two directions lie side by
+    // side.
     const from = along(along(pose, angle, 0.25), angle - Math.PI / 2, 0.13);
     const ink: Ink = [value > 0 ? palette.like : palette.dislike, 0.75];
     drawArrow(
@@ -73,7 +81,7 @@ function drawAttitudes(
 
 function drawInner(
   pen: Pen,
-  { world: { inner, figures } }: Subject,
+  { world: { inner, figures } }: ViewContext,
   palette: Palette,
 ): void {
   const self = inner && figures.byId.get(inner.character);
@@ -95,18 +103,21 @@ function drawInner(
     );
 }
 
-/** `near` are those who are drawn in full. */
+/**
+ * Draws the overlays and all marks. `near` is the characters that have full
+ * bodies.
+ */
 export function drawMarks(
   pen: Pen,
-  subject: Subject,
+  viewContext: ViewContext,
   palette: Palette,
   near: Figure[],
 ): void {
-  const { world, selection, overlays } = subject;
+  const { world, selection, overlays } = viewContext;
   overlays.draw(pen);
   const groups = new Set(
     near.flatMap(
-      ({ state }) => world.talk.groups.get(state.conversation) ?? [],
+      ({ state }) => world.social.groups.get(state.conversation) ?? [],
     ),
   );
   for (const group of overlays.shows("o-spaces") ? groups : []) {
@@ -122,20 +133,20 @@ export function drawMarks(
     pen.ring(pose, 0, 0.27, ["#3a3020", 0.2]);
     if (state.emotion)
       pen.ring(pose, 0.27, 0.37, [
-        palette[`emotion-${world.moods.hueOf(state.emotion)}`],
+        palette[`emotion-${world.dominantEmotions.hueOf(state.emotion)}`],
         0.8,
       ]);
     if (state.holder) pen.ring(pose, 0.38, 0.44, [palette.held, 0.9]);
     if (
-      world.dramas.parts.has(state.id) ||
+      world.dramas.castRoles.has(state.id) ||
       selection.has(state.id) ||
       near.length <= 6
     )
-      drawAttitudes(pen, subject, palette, figure);
+      drawAttitudes(pen, viewContext, palette, figure);
   }
   for (const { pose } of selection.ids.flatMap(
     (id) => world.figures.byId.get(id) ?? [],
   ))
     pen.ring(pose, 0.47, 0.53, [palette.ink, 0.9]);
-  drawInner(pen, subject, palette);
+  drawInner(pen, viewContext, palette);
 }

@@ -1,4 +1,5 @@
-// The things that change: doors, loudspeakers and dangers.
+// Draws the objects that can change: doors, noise sources and dangers. It also
+// draws the measuring lines.
 import { Matrix4 } from "three";
 import { colourOf, type Painter } from "../figure/painter";
 import { swing } from "../figure/stance";
@@ -10,7 +11,10 @@ import type { Palette } from "../plan/palette";
 
 export const DOOR_HEIGHT = 1.3;
 
-/** A frame on the floor, with x along `heading`. */
+/**
+ * The transform of an object that stands on the floor at a point, relative to
+ * `origin`. Its x axis points along `heading`.
+ */
 export function standAt({ x, y }: Point, origin: Point, heading = 0): Matrix4 {
   return new Matrix4()
     .makeRotationZ(heading)
@@ -49,7 +53,7 @@ export function drawProps(
       );
   }
 
-  for (const { position = origin, on = true } of world.talk.noises) {
+  for (const { position = origin, on = true } of world.social.noises) {
     const frame = standAt(position, origin);
     painter.put(
       "box",

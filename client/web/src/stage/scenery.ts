@@ -1,4 +1,5 @@
-// What never moves: the floor, its places, its walls and what stands on it. z is up.
+// The static 3D geometry: the floor, its places, its walls and its obstacles. z
+// is up.
 import type { Scene } from "milieu/v1/frame_pb";
 import type { Polygon, Ring } from "milieu/v1/geometry_pb";
 import {
@@ -23,7 +24,7 @@ import type { Point } from "../model/figures";
 import { WALL_THICKNESS } from "../plan/draw_scene";
 import type { Palette } from "../plan/palette";
 
-/** Metres. Walls are cut off low, as in an architect's model, so that they hide nobody. */
+/** The height of walls in metres. They are low, so that they hide nobody. */
 const WALL_HEIGHT = 0.9;
 const OBSTACLE_HEIGHT = 0.8;
 
@@ -41,7 +42,7 @@ function shapeOf({ outline, holes }: Polygon, origin: Point): Shape {
   return shape;
 }
 
-/** The triangles of a wall that stands outside an outline. */
+/** The triangles of a wall that runs round the outside of an outline. */
 function wallRound(corners: Vector2[]): Vector3[] {
   if (ShapeUtils.isClockWise(corners)) corners.reverse();
   const outwards = (from: Vector2, to: Vector2) =>
@@ -80,7 +81,9 @@ function wallRound(corners: Vector2[]): Vector3[] {
   });
 }
 
-/** Tiles of one metre, which give the scale and show that a figure moves. */
+/**
+ * The floor's texture: 1 m tiles, which give a sense of scale and of movement.
+ */
 function tiles(): CanvasTexture {
   const canvas = Object.assign(document.createElement("canvas"), {
     width: 128,
@@ -109,7 +112,8 @@ export class Scenery {
     this.disposables.push(map);
     const flat = (polygons: Polygon[]) =>
       new ShapeGeometry(polygons.map((polygon) => shapeOf(polygon, origin)));
-    // What lies on the floor is drawn in order and without depth, so nothing flickers.
+    // The floor and its places are drawn in a fixed order without writing
+    // depth, which avoids z-fighting.
     this.add(
       flat(scene.floor),
       new MeshBasicMaterial({ map, depthWrite: false }),

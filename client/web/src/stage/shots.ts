@@ -1,4 +1,5 @@
-// Where a camera should stand. Angles are radians, and bearings anticlockwise from +x.
+// Chooses where to put the camera. Angles are in radians, and bearings are
+// anticlockwise from +x.
 import { DramaState_Phase } from "milieu/v1/drama_pb";
 import {
   distance,
@@ -9,15 +10,20 @@ import {
 } from "../model/figures";
 import type { World } from "../model/world";
 
+/**
+ * A camera position, given relative to the point on the floor that it looks at.
+ */
 export interface Shot {
   target: Point;
-  /** From the target to the camera. */
+  /** The direction from the target to the camera. */
   bearing: number;
+  /** The camera's angle above the horizontal. */
   elevation: number;
+  /** The distance from the target to the camera, in metres. */
   range: number;
 }
 
-/** The tangents of half the camera's field of view. */
+/** The tangents of half the camera's horizontal and vertical fields of view. */
 export interface Lens {
   across: number;
   up: number;
@@ -25,10 +31,13 @@ export interface Lens {
 
 /** Metres above the floor that a camera aims at. */
 export const AIM_HEIGHT = 1.15;
-/** The most that a frame has to hold: a head, and a caption over it. */
+/**
+ * The height in metres that a shot must include: a character and its caption.
+ */
 const HEADROOM = 2.5;
 const OVERVIEW = { bearing: -100 * RADIANS, elevation: 42 * RADIANS };
 
+/** The four corners of the bounding box of `points`, enlarged by `margin`. */
 function cornersOf(points: Iterable<Point>, margin: number): Point[] {
   let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
   for (const { x, y } of points) {
@@ -54,7 +63,9 @@ function middleOf(points: Point[]): Point {
     : { x: 0, y: 0 };
 }
 
-/** The nearest shot from these angles that shows people at all of `points`. */
+/**
+ * The closest shot from these angles that shows characters at all of `points`.
+ */
 function fit(
   points: Point[],
   { bearing, elevation }: typeof OVERVIEW,
@@ -76,7 +87,10 @@ function fit(
   return { target, bearing, elevation, range };
 }
 
-/** How badly the cast would show: hidden by each other or by onlookers, or from behind. */
+/**
+ * Scores how badly the cast would be seen from `bearing`. The cost rises when
+ * they are hidden by each other or by `others`, or seen from behind.
+ */
 function costOf(
   bearing: number,
   cast: Pose[],
@@ -98,8 +112,11 @@ function costOf(
   return cost;
 }
 
-/** Most of a crowd, so that a few stragglers do not make the rest small. */
-function bulkOf(everyone: Point[]): Point[] {
+/**
+ * A sample of a crowd without its outliers, so that a few stragglers do not
+ * make the camera zoom out.
+ */
+function withoutOutliers(everyone: Point[]): Point[] {
   const stride = Math.ceil(everyone.length / 200);
   const sample = everyone.filter((_, index) => index % stride === 0);
   const middle = {
@@ -124,7 +141,10 @@ export function wholeFloor({ scene }: World, lens: Lens): Shot {
   );
 }
 
-/** The drama that is on, or else everybody. It keeps `bearing` unless another is much better. */
+/**
+ * Picks a shot of the first drama that is playing, or else of the crowd. It
+ * keeps `bearing`, unless `mayTurn` is true and another bearing is much better.
+ */
 export function bestShot(
   world: World,
   bearing: number,
@@ -142,14 +162,14 @@ export function bestShot(
     ) ?? [];
   const cast =
     players.length === 0 && everyone.length <= 6 ? everyone : players;
-  if (cast.length === 0) return fit(bulkOf(everyone), OVERVIEW, lens);
+  if (cast.length === 0) return fit(withoutOutliers(everyone), OVERVIEW, lens);
 
   const middle = middleOf(cast);
   const others = everyone.filter(
     (pose) => !cast.includes(pose) && distance(pose, middle) < 6,
   );
   const speakers = [...world.figures.byId.values()]
-    .filter(({ state }) => world.talk.wordsOf(state.id))
+    .filter(({ state }) => world.social.wordsOf(state.id))
     .map(({ pose }) => pose);
   let [best, least] = [bearing, costOf(bearing, cast, others, speakers) - 0.6];
   for (

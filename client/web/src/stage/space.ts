@@ -3,8 +3,9 @@ import { Vector3 } from "three";
 import type { Point } from "../model/figures";
 
 /**
- * Between the floor's metres and three.js's, where y is up. The floor's middle
- * becomes the origin, since a GPU has only single precision.
+ * Converts between Milieu's floor coordinates and three.js's, in which y is up.
+ * The middle of the floor becomes the origin, because a GPU has only single
+ * precision.
  */
 export class Space {
   readonly origin: Point;
@@ -14,6 +15,10 @@ export class Space {
     this.origin = { x: (min.x + max.x) / 2, y: (min.y + max.y) / 2 };
   }
 
+  /**
+   * Converts a point on the floor, and a height in metres, to three.js
+   * coordinates.
+   */
   toWorld({ x, y }: Point, height = 0): Vector3 {
     return new Vector3(x - this.origin.x, height, this.origin.y - y);
   }

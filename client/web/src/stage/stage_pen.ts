@@ -10,10 +10,12 @@ import { colourOf } from "../figure/painter";
 import { along, distance, type Point } from "../model/figures";
 import type { Ink, Pen } from "../overlays/pen";
 
-/** What would need more is left out. */
+/** The capacity of the mesh. Shapes that do not fit are left out. */
 const MAX_VERTICES = 3 * 100_000;
 
-/** Gathers all that is drawn on the floor into one mesh. */
+/**
+ * Collects everything that is drawn on the floor of the 3D scene into one mesh.
+ */
 export class StagePen implements Pen {
   private readonly positions = new BufferAttribute(
     new Float32Array(3 * MAX_VERTICES),

@@ -1,4 +1,4 @@
-// The world in 3D.
+// The 3D view of the world.
 import {
   Color,
   DirectionalLight,
@@ -21,7 +21,7 @@ import { nearestLine } from "../model/lines";
 import type { World } from "../model/world";
 import { CLICK_SLACK, ZOOM_STEP } from "../plan/gestures";
 import { readPalette } from "../plan/palette";
-import type { Pick, Subject, View } from "../view";
+import type { Pick, ViewContext, View } from "../view";
 import { CameraRig } from "./camera_rig";
 import { Captions } from "./captions";
 import { Crowd } from "./crowd";
@@ -31,6 +31,7 @@ import { Scenery } from "./scenery";
 import { Space } from "./space";
 import { StagePen } from "./stage_pen";
 
+/** The most time that the camera advances by in one picture, after a stall. */
 const LONGEST_STEP_MS = 500;
 
 export class StageView implements View {
@@ -39,15 +40,20 @@ export class StageView implements View {
   space = new Space({});
   private readonly canvas = find("space", HTMLCanvasElement);
   private readonly palette = readPalette();
-  /** All in it has z up, as the world does. */
+  /**
+   * The parent of the scene's objects. Within it z is up, as in Milieu's axes.
+   */
   private readonly root = new Group().rotateX(-Math.PI / 2);
   private readonly painter = new Painter();
   private readonly pen = new StagePen();
-  private readonly calm = matchMedia("(prefers-reduced-motion: reduce)");
+  private readonly reducedMotion = matchMedia(
+    "(prefers-reduced-motion: reduce)",
+  );
   private readonly crowd: Crowd;
   private readonly captions: Captions;
   private readonly rig: CameraRig;
   private scenery?: Scenery;
+  /** The state of the world in the last picture, to tell whether to redraw. */
   private drawn?: Partial<
     Record<"scene" | "inner", unknown> & { revision: number }
   >;
@@ -56,13 +62,13 @@ export class StageView implements View {
   private hovered = "";
 
   /** Throws if there is no WebGL. */
-  constructor(private readonly subject: Subject) {
+  constructor(private readonly viewContext: ViewContext) {
     const { canvas } = this;
     this.renderer = new WebGLRenderer({ canvas, antialias: true });
-    this.crowd = new Crowd(subject.world, this.palette);
-    this.rig = new CameraRig(canvas, subject, this.space);
+    this.crowd = new Crowd(viewContext.world, this.palette);
+    this.rig = new CameraRig(canvas, viewContext, this.space);
     const refresh = () => (this.stale = true);
-    this.captions = new Captions(subject, refresh);
+    this.captions = new Captions(viewContext, refresh);
     const sun = new DirectionalLight("#fff4e4", 1.5);
     sun.position.set(-2, 5, 3);
     this.root.add(this.painter.group, this.pen.mesh);
@@ -74,8 +80,8 @@ export class StageView implements View {
     );
     this.scene.background = new Color("#dfe4ec");
 
-    subject.selection.onChange(refresh);
-    subject.overlays.onChange(refresh);
+    viewContext.selection.onChange(refresh);
+    viewContext.overlays.onChange(refresh);
     canvas.addEventListener("webglcontextrestored", refresh);
     new ResizeObserver(() => this.resize()).observe(canvas);
     this.listen();
@@ -94,7 +100,7 @@ export class StageView implements View {
   }
 
   animate(now: number): void {
-    const { world } = this.subject;
+    const { world } = this.viewContext;
     if (
       this.renderer.xr.isPresenting ||
       !world.scene.bounds ||
@@ -113,10 +119,13 @@ export class StageView implements View {
     this.lastMs = now;
   }
 
-  /** `unseen` is the character whose eyes the camera is, in a headset. */
+  /**
+   * Draws one picture. `unseen` is the id of a character to leave out: in VR,
+   * the user's own.
+   */
   draw(camera: PerspectiveCamera, now: number, unseen = ""): void {
-    const { painter, pen, space, subject, palette } = this;
-    const { world } = subject;
+    const { painter, pen, space, viewContext, palette } = this;
+    const { world } = viewContext;
     camera.updateMatrixWorld();
     const eye = this.renderer.xr.isPresenting
       ? this.renderer.xr.getCamera()
@@ -125,7 +134,7 @@ export class StageView implements View {
     pen.begin(space.origin);
     this.crowd.draw(painter, space, eye, now - this.lastMs, unseen);
     drawProps(painter, pen, world, space.origin, palette);
-    drawMarks(pen, subject, palette, this.crowd.near);
+    drawMarks(pen, viewContext, palette, this.crowd.near);
     painter.end();
     pen.end();
     this.stale = false;
@@ -159,8 +168,12 @@ export class StageView implements View {
     this.stale = true;
   }
 
+  /**
+   * The character or door that a ray hits, and the point where it meets the
+   * floor.
+   */
   pickAlong(ray: Ray): Pick {
-    const { figures, scene } = this.subject.world;
+    const { figures, scene } = this.viewContext.world;
     const at = (height: number) => {
       const hit = ray.intersectPlane(
         new Plane(new Vector3(0, 1, 0), -height),
@@ -198,7 +211,10 @@ export class StageView implements View {
     this.rig.start(this.space);
   }
 
-  /** Never in a headset, where it would make people sick. */
+  /**
+   * Shakes the scene during an earthquake. It is never used in VR, where it
+   * would cause motion sickness.
+   */
   private shake({ hazards, figures: { time } }: World): void {
     const strongest = Math.max(
       0,
@@ -206,7 +222,9 @@ export class StageView implements View {
         kind.case === "earthquake" ? kind.value.magnitude : 0,
       ),
     );
-    const amount = this.calm.matches ? 0 : 0.05 * ramp(strongest, 0, 8);
+    const amount = this.reducedMotion.matches
+      ? 0
+      : 0.05 * ramp(strongest, 0, 8);
     this.root.position.set(
       amount * swing(time, 3.1),
       0,
@@ -237,7 +255,7 @@ export class StageView implements View {
         pressed &&
         Math.hypot(event.x - pressed.x, event.y - pressed.y) <= CLICK_SLACK
       )
-        this.subject.pick(this.pickAt(event));
+        this.viewContext.pick(this.pickAt(event));
     };
     canvas.onpointermove = (event) => {
       if (event.buttons !== 0) return;
@@ -251,7 +269,7 @@ export class StageView implements View {
       "=": () => this.zoom(ZOOM_STEP),
       "-": () => this.zoom(1 / ZOOM_STEP),
       "0": () => this.fit(),
-      Escape: () => this.subject.pick({}),
+      Escape: () => this.viewContext.pick({}),
     };
     canvas.onkeydown = (event) => {
       if (event.ctrlKey || event.metaKey || event.altKey) return;

@@ -1,4 +1,5 @@
-// A visit through WebXR: the headset's pose is the character's, and the controllers act.
+// VR through WebXR. The headset sets the character's pose, and the controllers
+// choose its actions.
 import {
   BufferGeometry,
   Group,
@@ -13,17 +14,23 @@ import {
 import type { Point } from "../model/figures";
 import type { Player } from "../play/player";
 import type { StageView } from "../stage/stage_view";
-import type { Subject } from "../view";
+import type { ViewContext } from "../view";
 import { Menu } from "./menu";
 
 const UP = new Vector3(0, 1, 0);
-/** Of a stick's travel, which a worn one shows at rest. */
+/**
+ * The fraction of a thumbstick's travel that is ignored, because a worn stick
+ * is off centre at rest.
+ */
 const DEAD_ZONE = 0.2;
-/** Where the menu floats, from the head: below the faces of others. */
+/**
+ * The menu's offset from the head in metres, and its tilt in radians. It sits
+ * below other characters' faces.
+ */
 const MENU = { ahead: 1, down: 0.55, tilt: -0.5 };
 
 export class Headset {
-  /** The user's room, as it lies in the scene. */
+  /** The user's physical play area, as it is placed in the scene. */
   private readonly room = new Group();
   private readonly camera = new PerspectiveCamera(70, 1, 0.05, 2000);
   private readonly ray = new BufferGeometry().setFromPoints([
@@ -32,18 +39,24 @@ export class Headset {
   ]);
   private readonly hands: XRTargetRaySpace[];
   private readonly menu: Menu;
-  /** In the room, with the bearing of its gaze. Unset until it has been tracked. */
+  /**
+   * The head's position within `room`, and the direction that it faces. Unset
+   * until the headset has been tracked.
+   */
   private head?: { position: Vector3; bearing: number };
   private lastMs = 0;
-  /** Player.life when the room was put in its place. */
-  private life = "";
+  /**
+   * The value of Player.controlKey when `room` was last aligned with the
+   * character.
+   */
+  private controlKey = "";
 
   private constructor(
     private readonly stage: StageView,
-    private readonly subject: Subject,
+    private readonly viewContext: ViewContext,
     private readonly player: Player,
   ) {
-    this.menu = new Menu(subject.world.scene.actions.map(({ id }) => id));
+    this.menu = new Menu(viewContext.world.scene.actions.map(({ id }) => id));
     this.hands = [0, 1].map((index) => stage.renderer.xr.getController(index));
     for (const hand of this.hands)
       hand
@@ -52,15 +65,15 @@ export class Headset {
     this.room.add(this.camera, this.menu.mesh, ...this.hands);
   }
 
-  /** Resolves when the visit ends. */
-  static async visit(
+  /** Shows the scene in a WebXR session. Resolves when that session ends. */
+  static async present(
     session: XRSession,
     stage: StageView,
-    subject: Subject,
+    viewContext: ViewContext,
     player: Player,
   ): Promise<void> {
     const { xr } = stage.renderer;
-    const headset = new Headset(stage, subject, player);
+    const headset = new Headset(stage, viewContext, player);
     const ended = new Promise((resolve) =>
       session.addEventListener("end", resolve),
     );
@@ -91,7 +104,7 @@ export class Headset {
   }
 
   private animate(now: number, frame: XRFrame): void {
-    const { stage, subject, player, room } = this;
+    const { stage, viewContext, player, room } = this;
     const { xr } = stage.renderer;
     const floor = xr.getReferenceSpace();
     const transform = floor && frame.getViewerPose(floor)?.transform;
@@ -105,13 +118,13 @@ export class Headset {
       position: new Vector3(at.x, at.y, at.z),
       bearing: Math.atan2(-gaze.z, gaze.x),
     };
-    const self = subject.world.figures.byId.get(player.character)?.to;
+    const self = viewContext.world.figures.byId.get(player.character)?.to;
     if (!self) return;
-    if (this.life !== player.life) {
-      this.life = player.life;
+    if (this.controlKey !== player.controlKey) {
+      this.controlKey = player.controlKey;
       room.rotation.y = self.heading - this.head.bearing;
       this.standAt(self);
-      this.fetchMenu();
+      this.recentreMenu();
     }
 
     const heading = room.rotation.y + this.head.bearing;
@@ -130,7 +143,7 @@ export class Headset {
     player.moveTo(this.position, heading);
     this.lastMs = now;
 
-    subject.world.figures.advance(performance.now());
+    viewContext.world.figures.advance(performance.now());
     room.updateMatrixWorld(true);
     xr.updateCamera(this.camera);
     this.menu.paint(
@@ -140,6 +153,10 @@ export class Headset {
     stage.draw(this.camera, now, player.character);
   }
 
+  /**
+   * The head's horizontal offset from the origin of `room`, in the scene's
+   * axes.
+   */
   private get offset(): Vector3 {
     return (this.head?.position.clone() ?? new Vector3())
       .setY(0)
@@ -157,10 +174,11 @@ export class Headset {
 
   private toggleMenu(): void {
     this.menu.mesh.visible = !this.menu.mesh.visible;
-    this.fetchMenu();
+    this.recentreMenu();
   }
 
-  private fetchMenu(): void {
+  /** Moves the menu in front of the head. */
+  private recentreMenu(): void {
     if (!this.head) return;
     const { position, bearing } = this.head;
     this.menu.mesh.position
@@ -179,7 +197,7 @@ export class Headset {
     const cell = this.menu.cellAt(caster);
     if (cell === undefined) {
       const { character = "" } = this.stage.pickAlong(caster.ray);
-      this.subject.selection.set(
+      this.viewContext.selection.set(
         character === this.player.character ? "" : character,
         "",
       );

@@ -1,4 +1,4 @@
-// The panel of actions that floats before a headset.
+// The menu of actions that floats in front of the user in VR.
 import {
   CanvasTexture,
   Mesh,
@@ -11,7 +11,9 @@ import { spaced } from "../words";
 
 const [COLUMNS, ROWS] = [8, 8];
 const CELL = { width: 192, height: 64 };
+/** The height of the menu's header, in canvas pixels. */
 const HEADING = 2 * CELL.height;
+/** The width of the menu, in metres. */
 const WIDTH = 1.2;
 const MORE = "more…";
 
@@ -38,7 +40,10 @@ export class Menu {
     this.mesh.renderOrder = 10;
   }
 
-  /** The cell that a ray points at: empty for none, and undefined if it misses the panel. */
+  /**
+   * The label of the cell that a ray points at. Empty if the ray hits the menu
+   * outside any cell, and undefined if it misses the menu.
+   */
   cellAt(caster: Raycaster): string | undefined {
     const uv = this.mesh.visible
       ? caster.intersectObject(this.mesh)[0]?.uv
@@ -50,7 +55,10 @@ export class Menu {
     return this.cells[row * COLUMNS + Math.floor(uv.x * COLUMNS)] ?? "";
   }
 
-  /** The action that a cell stands for, unless it turns the page. */
+  /**
+   * Handles a press on a cell. Returns the cell's action, or undefined if the
+   * cell is empty or turns the page.
+   */
   press(cell: string): string | undefined {
     if (cell !== MORE) return cell || undefined;
     this.page =

@@ -1,4 +1,4 @@
-// Who talks with whom, and what each says, does and shows just now.
+// The conversations, the noise sources and each character's active behaviours.
 import type { Behavior } from "milieu/v1/behavior_pb";
 import type { Event } from "milieu/v1/event_pb";
 import type { Frame } from "milieu/v1/frame_pb";
@@ -6,24 +6,25 @@ import { ActionKind_Stream } from "milieu/v1/script_pb";
 import type { ConversationState, Noise } from "milieu/v1/social_pb";
 import { distance, type Point } from "./figures";
 
-/** How many hues groups come in; base.css defines them. */
+/** The number of hues for conversations. base.css defines them. */
 export const HUES = 6;
 
+/** A conversation, with the hue that it is drawn in. */
 export interface Group {
   state: ConversationState;
   centre: Point;
-  /** Below HUES. A group keeps its hue for life. */
+  /** An index below HUES. It does not change while the conversation lasts. */
   hue: number;
 }
 
-/** A behaviour and its span in seconds of simulated time. */
-export interface Act {
+/** A behaviour with its start and end, in simulated seconds. */
+export interface TimedBehavior {
   behavior: Behavior;
   start: number;
   end: number;
 }
 
-/** A behaviour replaces a character's last one in the same channel. */
+/** A character has one behaviour per channel. A new one replaces the old. */
 type Channel =
   | "speech"
   | "head"
@@ -31,12 +32,15 @@ type Channel =
   | "gesture"
   | "posture"
   | "face"
-  // Another's action that goes at this character.
-  | "suffered"
+  // Another character's action that is aimed at this character.
+  | "received"
   | ActionKind_Stream;
 
 const { TORSO, HEAD, LEGS } = ActionKind_Stream;
-/** From the feet up, so that of two actions the higher has the last word. */
+/**
+ * The body parts in the order in which their actions are blended. A later one
+ * overrides an earlier one.
+ */
 export const STREAMS = [LEGS, TORSO, HEAD] as const;
 
 function channelOf({ kind }: Behavior): Channel | undefined {
@@ -57,31 +61,38 @@ function channelOf({ kind }: Behavior): Channel | undefined {
   }
 }
 
-export class Talk {
+/**
+ * Tracks the conversations, the noise sources and each character's active
+ * behaviours.
+ */
+export class SocialState {
   groups = new Map<string, Group>();
   noises: Noise[] = [];
-  /** By character. */
-  private readonly acts = new Map<string, Map<Channel, Act>>();
+  /** The latest behaviour in each channel, by the character's id. */
+  private readonly behaviors = new Map<string, Map<Channel, TimedBehavior>>();
   private lastBehavior = 0n;
   private time = 0;
 
   apply(frame: Frame): void {
-    if (frame.time < this.time) this.acts.clear();
+    if (frame.time < this.time) this.behaviors.clear();
     this.time = frame.time;
     this.noises = frame.noises;
     this.regroup(frame.conversations);
     for (const event of frame.events) {
-      // Any later one is from before a reset.
+      // An event with a later tick than this is from before a reset.
       if (event.tick <= frame.tick + 1) this.note(event);
     }
-    for (const [character, acts] of this.acts) {
-      for (const [channel, { end }] of acts)
-        if (end <= this.time) acts.delete(channel);
-      if (acts.size === 0) this.acts.delete(character);
+    for (const [character, behaviors] of this.behaviors) {
+      for (const [channel, { end }] of behaviors)
+        if (end <= this.time) behaviors.delete(channel);
+      if (behaviors.size === 0) this.behaviors.delete(character);
     }
   }
 
-  /** Empty for talk without words; undefined if the character is silent. */
+  /**
+   * The words that a character is saying. Empty for talk without words, and
+   * undefined if the character is silent.
+   */
   wordsOf(character: string): string | undefined {
     const kind = this.current(character, "speech");
     return kind?.case === "speech" ? kind.value.text : undefined;
@@ -97,7 +108,7 @@ export class Talk {
     return kind?.case === "emoticon" ? kind.value.name : undefined;
   }
 
-  /** One for each part of the body that is busy, from the head down. */
+  /** The ids of a character's active actions, from the head down. */
   actionsOf(character: string): string[] {
     return [HEAD, TORSO, LEGS].flatMap((stream) => {
       const kind = this.current(character, stream);
@@ -105,54 +116,65 @@ export class Talk {
     });
   }
 
-  /** The behaviour that has begun in a channel, and is not over. */
-  actOf(character: string, channel: Channel): Act | undefined {
-    const act = this.acts.get(character)?.get(channel);
-    return act && act.start <= this.time ? act : undefined;
+  /**
+   * The character's behaviour in a channel, if it has started and not ended.
+   */
+  activeBehavior(
+    character: string,
+    channel: Channel,
+  ): TimedBehavior | undefined {
+    const timed = this.behaviors.get(character)?.get(channel);
+    return timed && timed.start <= this.time ? timed : undefined;
   }
 
   forget(): void {
-    this.acts.clear();
+    this.behaviors.clear();
   }
 
   private current(character: string, channel: Channel) {
-    return this.actOf(character, channel)?.behavior.kind;
+    return this.activeBehavior(character, channel)?.behavior.kind;
   }
 
   private note({ kind, time }: Event): void {
     if (kind.case === "removed" || kind.case === "exited")
-      this.acts.delete(kind.value.character);
+      this.behaviors.delete(kind.value.character);
     if (kind.case !== "behavior") return;
     const behavior = kind.value;
-    // Ids start again after a reset.
-    if (behavior.id <= this.lastBehavior) this.acts.clear();
+    // Behaviour ids start again after a reset.
+    if (behavior.id <= this.lastBehavior) this.behaviors.clear();
     this.lastBehavior = behavior.id;
 
     const start = time + behavior.delay;
-    const { character, duration, kind: deed } = behavior;
+    const { character, duration, kind: content } = behavior;
     const channel = channelOf(behavior);
     if (channel !== undefined) {
-      const act = {
+      const timed = {
         behavior,
         start,
         end: duration > 0 ? start + duration : Infinity,
       };
-      const replaced = this.acts.get(character)?.get(channel);
+      const replaced = this.behaviors.get(character)?.get(channel);
       if (replaced) replaced.end = Math.min(replaced.end, start);
-      this.set(character, channel, act);
-      if (deed.case === "action" && deed.value.target && channel === TORSO)
-        this.set(deed.value.target, "suffered", act);
-    } else if (deed.case === "stop") {
-      for (const act of this.acts.get(character)?.values() ?? [])
-        if (act.behavior.id === deed.value.behavior) act.end = start;
+      this.set(character, channel, timed);
+      if (
+        content.case === "action" &&
+        content.value.target &&
+        channel === TORSO
+      )
+        this.set(content.value.target, "received", timed);
+    } else if (content.case === "stop") {
+      for (const timed of this.behaviors.get(character)?.values() ?? [])
+        if (timed.behavior.id === content.value.behavior) timed.end = start;
     }
   }
 
-  private set(character: string, channel: Channel, act: Act): void {
-    const acts = this.acts.get(character) ?? new Map<Channel, Act>();
-    this.acts.set(character, acts.set(channel, act));
+  private set(character: string, channel: Channel, timed: TimedBehavior): void {
+    const behaviors =
+      this.behaviors.get(character) ?? new Map<Channel, TimedBehavior>();
+    this.behaviors.set(character, behaviors.set(channel, timed));
   }
 
+  /** Updates `groups`. Existing conversations keep their hues. */
   private regroup(conversations: ConversationState[]): void {
     const previous = this.groups;
     this.groups = new Map();
@@ -165,7 +187,10 @@ export class Talk {
     }
   }
 
-  /** The hue whose nearest group is furthest from `point`. */
+  /**
+   * Picks a hue for a new conversation at `point`: the hue whose nearest use is
+   * furthest away.
+   */
   private rarestHue(point: Point): number {
     const gaps = new Array<number>(HUES).fill(Infinity);
     for (const { hue, centre } of this.groups.values()) {

@@ -1,19 +1,27 @@
-// The attitudes between characters.
+// Draws the attitudes between characters as arrows.
 import { along, distance, type Point } from "../model/figures";
 import type { Selection } from "../model/selection";
 import type { World } from "../model/world";
-import type { Brush, Sighting } from "./brush";
+import type { Brush, ScreenFigure } from "./brush";
 
 const MAX_ARROWS = 400;
-/** Metres beyond which only the arrows of chosen characters are drawn. */
+/**
+ * An arrow longer than this many metres is drawn only for a selected character.
+ */
 const ARROW_RANGE = 6;
-/** Talk leaves many attitudes weaker than this. Only a chosen pair shows them. */
+/**
+ * Attitudes weaker than this are drawn only between two selected characters,
+ * because small talk creates many of them.
+ */
 const WEAK = 0.15;
 
-/** Bowed to one side, so that the two directions lie apart. Dislike is dashed too. */
+/**
+ * Draws one attitude. The arrow curves to one side, so that the two directions
+ * do not overlap. A dislike is dashed.
+ */
 function drawArrow(
   { context, palette }: Brush,
-  from: Sighting,
+  from: ScreenFigure,
   to: Point,
   value: number,
 ): void {
@@ -48,11 +56,14 @@ function drawArrow(
   context.fill();
 }
 
-/** An arrow for each attitude of `holders`; faint unless it concerns a chosen character. */
+/**
+ * Draws an arrow for each attitude that `holders` have. Arrows that involve no
+ * selected character are fainter.
+ */
 export function drawAttitudes(
   brush: Brush,
   world: World,
-  holders: Sighting[],
+  holders: ScreenFigure[],
   selection: Selection,
 ): void {
   const { context, camera } = brush;

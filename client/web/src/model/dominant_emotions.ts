@@ -1,7 +1,10 @@
-// Which emotions are dominant in somebody, and the hue of each.
+// Counts the characters' dominant emotions, and assigns each emotion a hue.
 import type { Frame } from "milieu/v1/frame_pb";
 
-/** base.css defines each as --emotion-HUE. Spare ones are handed out in this order. */
+/**
+ * The hues for emotions, which base.css defines as --emotion-HUE. Emotions
+ * without a default hue get unused ones in this order.
+ */
 export const EMOTION_HUES = [
   "violet",
   "olive",
@@ -13,7 +16,11 @@ export const EMOTION_HUES = [
 ] as const;
 type Hue = (typeof EMOTION_HUES)[number];
 
-const CUSTOMARY = new Map<string, Hue>([
+/**
+ * The hue of each well-known emotion, and of an emotion that is named after a
+ * hue.
+ */
+const DEFAULT_HUES = new Map<string, Hue>([
   ...EMOTION_HUES.map((hue) => [hue, hue] as const),
   ["fear", "wine"],
   ["hope", "green"],
@@ -22,8 +29,8 @@ const CUSTOMARY = new Map<string, Hue>([
   ["sadness", "blue"],
 ]);
 
-export class Moods {
-  /** In how many characters each emotion is dominant. */
+export class DominantEmotions {
+  /** For each emotion, the number of characters in which it is dominant. */
   counts = new Map<string, number>();
   private readonly hues = new Map<string, Hue>();
 
@@ -35,13 +42,16 @@ export class Moods {
     }
   }
 
-  /** An emotion keeps its hue; they repeat once all are taken. */
+  /**
+   * Returns an emotion's hue, which never changes. Hues are reused once all are
+   * taken.
+   */
   hueOf(emotion: string): Hue {
     let hue = this.hues.get(emotion);
     if (!hue) {
       const taken = [...this.hues.values()];
       hue =
-        CUSTOMARY.get(emotion) ??
+        DEFAULT_HUES.get(emotion) ??
         EMOTION_HUES.find((spare) => !taken.includes(spare)) ??
         EMOTION_HUES[taken.length % EMOTION_HUES.length] ??
         EMOTION_HUES[0];

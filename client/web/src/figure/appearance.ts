@@ -1,6 +1,9 @@
-// What a character looks like, which follows from its number alone.
+// A character's appearance, which is derived only from its serial number.
 
-/** Okabe and Ito's first, so that a small cast differs to colour-blind eyes too. */
+/**
+ * Shirt colours. Okabe and Ito's palette comes first, so that colour-blind
+ * users can tell a small cast apart.
+ */
 const SHIRTS = [
   "#0072b2",
   "#e69f00",
@@ -45,18 +48,21 @@ const STYLES = [
   "short",
 ] as const;
 
-export interface Looks {
+export interface Appearance {
   shirt: string;
   trousers: string;
   skin: string;
   hair: string;
   style: (typeof STYLES)[number];
-  /** Times 1.75 m. */
+  /** A scale factor for the body. 1 is about 1.75 m tall. */
   size: number;
 }
 
-/** The lists' lengths have few factors in common, so looks repeat only after thousands. */
-export function looksOf(number: number): Looks {
+/**
+ * The appearance for a CharacterState.number. The lists' lengths share few
+ * factors, so an appearance repeats only after thousands of characters.
+ */
+export function appearanceOf(number: number): Appearance {
   const pick = <T>(list: readonly T[]) =>
     list[Math.max(number - 1, 0) % list.length] as T;
   return {

@@ -1,8 +1,12 @@
-// Turns one character's movement and behaviours into a stance.
+// Computes one character's stance from its movement and its behaviours.
 import { Head_Movement } from "milieu/v1/behavior_pb";
 import { Expression } from "milieu/v1/emotion_pb";
 import { distance, turn, type Figure, type Point } from "../model/figures";
-import { STREAMS, type Act, type Talk } from "../model/talk";
+import {
+  STREAMS,
+  type TimedBehavior,
+  type SocialState,
+} from "../model/social_state";
 import { EMOTICONS } from "./emoticons";
 import {
   ACTIONS,
@@ -23,9 +27,12 @@ import {
   type Stance,
 } from "./stance";
 
-/** Simulated seconds over which a behaviour comes and goes. */
+/** Simulated seconds over which a behaviour fades in, and fades out. */
 const FADE = 0.18;
-/** The share of a gaze that the trunk takes. */
+/**
+ * The fraction of a turn of the gaze that the trunk makes. The head does the
+ * rest.
+ */
 const TRUNK_SHARE = 0.3;
 
 const FACES: Partial<Record<Expression, keyof Stance>> = {
@@ -35,10 +42,11 @@ const FACES: Partial<Record<Expression, keyof Stance>> = {
   [Expression.SADNESS]: "sadness",
 };
 
+/** Blends a behaviour's motion into `stance`, as it is at simulated `time`. */
 function play(
   stance: Stance,
   motion: Motion | undefined,
-  { start, end }: Act,
+  { start, end }: TimedBehavior,
   time: number,
 ): void {
   const weight =
@@ -47,40 +55,56 @@ function play(
     blend(stance, motion(time - start, (time - start) / (end - start)), weight);
 }
 
-export class Puppet {
-  /** Follows its aim closely, so that a behaviour that is cut short does not jerk. */
-  private readonly held = { ...REST };
-  /** Radians of the cycle of two steps. */
+/** Animates one character, and keeps its smoothing state between pictures. */
+export class Animator {
+  /**
+   * The displayed stance. It trails the target stance slightly, so that a
+   * behaviour that is cut short does not jerk.
+   */
+  private readonly displayed = { ...REST };
+  /** The phase of the walk cycle, in radians. One cycle is two steps. */
   private phase: number;
+  /** The position in the previous picture. */
   private last?: Point;
   private speed = 0;
   private direction = 0;
-  /** Whether another call would change it, though the world had not. */
+  /**
+   * True while the stance is still easing, so that the character must be
+   * redrawn even if the world has not changed.
+   */
   settling = false;
 
   constructor(readonly number: number) {
     this.phase = number;
   }
 
-  /** `catchUp` is the share of the way to its aim that it goes, from 0 to 1. */
-  stanceOf(figure: Figure, talk: Talk, time: number, catchUp: number): Stance {
+  /**
+   * Returns the stance to draw at simulated `time`. `catchUp` is the fraction
+   * of the way that the displayed stance moves towards its target, 0 to 1.
+   */
+  stanceOf(
+    figure: Figure,
+    social: SocialState,
+    time: number,
+    catchUp: number,
+  ): Stance {
     const { x, y } = figure.state.velocity ?? { x: 0, y: 0 };
     const speed = Math.hypot(x, y);
     const direction = speed > 0.05 ? Math.atan2(y, x) : this.direction;
-    const aim = { ...REST };
-    this.feel(aim, figure, talk);
-    this.behave(aim, figure.state.id, talk, time, speed);
+    const target = { ...REST };
+    this.applyFace(target, figure, social);
+    this.applyBehaviors(target, figure.state.id, social, time, speed);
     const gap =
-      blend(this.held, aim, 0) +
+      blend(this.displayed, target, 0) +
       Math.abs(speed - this.speed) +
       Math.abs(turn(this.direction, direction));
     this.settling = this.last !== undefined && gap > 0.01;
     const share = this.settling ? catchUp : 1;
-    blend(this.held, aim, share);
+    blend(this.displayed, target, share);
     this.speed = speed - (1 - share) * (speed - this.speed);
     this.direction = direction - (1 - share) * turn(this.direction, direction);
 
-    const stance = { ...this.held };
+    const stance = { ...this.displayed };
     const neck = turn(figure.pose.heading, figure.pose.look);
     stance.twist += TRUNK_SHARE * neck;
     stance.yaw += (1 - TRUNK_SHARE) * neck;
@@ -88,8 +112,12 @@ export class Puppet {
     return stance;
   }
 
-  private feel(aim: Stance, { state }: Figure, talk: Talk): void {
-    const face = talk.actOf(state.id, "face")?.behavior.kind;
+  private applyFace(
+    target: Stance,
+    { state }: Figure,
+    social: SocialState,
+  ): void {
+    const face = social.activeBehavior(state.id, "face")?.behavior.kind;
     const shown =
       face?.case === "face"
         ? [
@@ -104,27 +132,27 @@ export class Puppet {
         : [];
     for (const { expression, weight } of state.feelings?.face ?? shown) {
       const key = FACES[expression];
-      if (key) aim[key] = ramp(weight, 0.05, 0.7);
+      if (key) target[key] = ramp(weight, 0.05, 0.7);
     }
-    const mood = EMOTICONS.get(talk.emoticonOf(state.id) ?? "")?.face;
+    const mood = EMOTICONS.get(social.emoticonOf(state.id) ?? "")?.face;
     if (mood)
-      blend(aim, { anger: 0, joy: 0, sadness: 0, fear: 0, [mood]: 1 }, 0.9);
-    aim.mouth = 0.5 * aim.fear;
-    aim.pitch = 0.2 * aim.sadness;
-    aim.shrug = 0.03 * aim.fear - 0.02 * aim.sadness;
+      blend(target, { anger: 0, joy: 0, sadness: 0, fear: 0, [mood]: 1 }, 0.9);
+    target.mouth = 0.5 * target.fear;
+    target.pitch = 0.2 * target.sadness;
+    target.shrug = 0.03 * target.fear - 0.02 * target.sadness;
   }
 
-  private behave(
-    aim: Stance,
+  private applyBehaviors(
+    target: Stance,
     id: string,
-    talk: Talk,
+    social: SocialState,
     time: number,
     speed: number,
   ): void {
-    const posture = talk.actOf(id, "posture")?.behavior.kind;
+    const posture = social.activeBehavior(id, "posture")?.behavior.kind;
     if (posture?.case === "posture")
       blend(
-        aim,
+        target,
         POSTURES.get(posture.value.name) ?? {},
         1 - ramp(speed, 0.1, 0.5),
       );
@@ -132,33 +160,36 @@ export class Puppet {
       "speech",
       "gesture",
       "head",
-      "suffered",
+      "received",
       ...STREAMS,
     ] as const) {
-      const act = talk.actOf(id, channel);
-      const kind = act?.behavior.kind;
-      if (!act || !kind) continue;
-      if (kind.case === "speech") play(aim, SPEECH, act, time);
+      const timed = social.activeBehavior(id, channel);
+      const kind = timed?.behavior.kind;
+      if (!timed || !kind) continue;
+      if (kind.case === "speech") play(target, SPEECH, timed, time);
       if (kind.case === "gesture")
-        play(aim, gestureNamed(kind.value.name), act, time);
+        play(target, gestureNamed(kind.value.name), timed, time);
       if (kind.case === "head")
         play(
-          aim,
+          target,
           HEAD_MOVEMENTS[
             kind.value.movement === Head_Movement.SHAKE ? "shake" : "nod"
           ],
-          act,
+          timed,
           time,
         );
       if (
         kind.case === "action" &&
-        (channel !== "suffered" || MUTUAL.has(kind.value.name))
+        (channel !== "received" || MUTUAL.has(kind.value.name))
       )
-        play(aim, ACTIONS.get(kind.value.name), act, time);
+        play(target, ACTIONS.get(kind.value.name), timed, time);
     }
   }
 
-  /** The feet step the way that the body moves, which may be sideways or back. */
+  /**
+   * Adds the walk cycle. The feet step in the direction of movement, which may
+   * be sideways or backwards.
+   */
   private walk(stance: Stance, { pose }: Figure): void {
     const stride = 0.6 + 0.6 * Math.min(this.speed, 3);
     this.phase += (2 * Math.PI * distance(this.last ?? pose, pose)) / stride;
@@ -187,7 +218,7 @@ export class Puppet {
     stance.crouch += walking * (0.01 + 0.55 * reach * reach);
     stance.lean += walking * Math.cos(bearing) * (0.03 + 0.2 * running);
 
-    // An arm that is busy does not swing.
+    // An arm swings only if no behaviour has moved it from its rest position.
     const free = (x: number, z: number) =>
       walking *
       (1 - ramp(Math.hypot(x - REST.leftX, z - REST.leftZ), 0.03, 0.15));

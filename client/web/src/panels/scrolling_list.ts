@@ -1,8 +1,14 @@
-/** Pixels from the bottom within which a list counts as read to its end. */
+/**
+ * A list counts as scrolled to its end within this many pixels of the bottom.
+ */
 const MARGIN = 24;
 
-/** A bounded list that keeps its newest items in view, until the user scrolls up. */
-export class Scroll {
+/**
+ * A list of limited length that scrolls to its newest items, unless the user
+ * has scrolled up.
+ */
+export class ScrollingList {
+  /** True while the list scrolls to new items automatically. */
   private following = true;
   private top = 0;
   private unshown: (() => HTMLElement)[] = [];
@@ -12,7 +18,7 @@ export class Scroll {
     private readonly most: number,
   ) {
     list.onscroll = () => {
-      // A list that only shrinks has not been scrolled.
+      // Only scrolling upwards stops the following. A change of size does not.
       const atEnd =
         list.scrollHeight - list.scrollTop - list.clientHeight <= MARGIN;
       this.following = atEnd || (this.following && list.scrollTop >= this.top);
@@ -22,7 +28,10 @@ export class Scroll {
     new ResizeObserver(() => this.follow()).observe(list);
   }
 
-  /** Items are made only if they come to be shown. */
+  /**
+   * Queues items. Each is a function, so that its element is built only if it
+   * is shown.
+   */
   add(items: (() => HTMLElement)[]): void {
     this.unshown = this.unshown.concat(items).slice(-this.most);
   }
@@ -38,7 +47,7 @@ export class Scroll {
     this.top = 0;
   }
 
-  /** Holds still while the user has scrolled up to read. */
+  /** Appends the queued items, unless the user has scrolled up to read. */
   render(): void {
     const { list } = this;
     if (!this.following || this.unshown.length === 0) return;
