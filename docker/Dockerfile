@@ -1,10 +1,10 @@
-# From the top of a clone: docker build -f docker/Dockerfile -t milieu .
-# Any image of Debian 12 will do as the base.
+# Build it from the repository's root: docker build -f docker/Dockerfile -t milieu .
+# The base can be any Debian 12 image.
 ARG BASE=debian:12-slim
 
 FROM ${BASE} AS build
 WORKDIR /src
-# The packages first, so that a change of the code keeps their layer.
+# Install the packages first, so that their layer stays cached when the code changes.
 COPY tools/packages.sh tools/
 RUN bash -c 'source tools/packages.sh && need "${BUILD_PACKAGES[@]}" "${PACKAGING_PACKAGES[@]}"'
 COPY . .
@@ -21,7 +21,8 @@ RUN apt-get update \
 USER 10001
 WORKDIR /data
 VOLUME /data
-# On these addresses the server starts only with MILIEU_SERVER_TOKENS or MILIEU_SERVER_ALLOW_ANONYMOUS.
+# These addresses are not loopback, so the server starts only if MILIEU_SERVER_TOKENS or
+# MILIEU_SERVER_ALLOW_ANONYMOUS is set.
 ENV MILIEU_SERVER_GRPC=0.0.0.0:50051 \
     MILIEU_SERVER_HTTP=0.0.0.0:8080 \
     MILIEU_SERVER_STORE=/data/milieu.db

@@ -5,7 +5,8 @@ x-server: &server
   image: milieu
   environment:
     MILIEU_SERVER_STORE: "nats://milieu:${NATS_PASSWORD:?}@nats1:4222,milieu:${NATS_PASSWORD}@nats2:4222,milieu:${NATS_PASSWORD}@nats3:4222"
-    # See compose.yaml. Every server needs the same tokens.
+    # Before you publish the ports beyond this machine, replace this with
+    # MILIEU_SERVER_TOKENS. Every server needs the same token file.
     MILIEU_SERVER_ALLOW_ANONYMOUS: "true"
   depends_on: [nats1, nats2, nats3]
   pull_policy: never

@@ -4,8 +4,8 @@ services:
     build: {context: .., dockerfile: docker/Dockerfile}
     image: milieu
     environment:
-      # The ports are published to this machine alone. Before you open them
-      # further, mount a file of tokens and name it in MILIEU_SERVER_TOKENS instead.
+      # The ports are published only to this machine. Before you publish them more
+      # widely, mount a token file and replace this with MILIEU_SERVER_TOKENS.
       MILIEU_SERVER_ALLOW_ANONYMOUS: "true"
     ports: ["127.0.0.1:8080:8080", "127.0.0.1:50051:50051"]
     volumes: ["store:/data"]

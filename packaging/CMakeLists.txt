@@ -1,4 +1,4 @@
-# What `cmake --install` puts where, and the Debian packages of it.
+# The install rules, and the Debian packages that CPack builds from them.
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 

@@ -13,7 +13,7 @@ floor:
     ((0 16, 30 16, 30 19, 0 19, 0 16)))
 emotions:
   - {id: red, rate: 6}
-  - {id: blue, rule: none}   # A threshold: red is dominant above 0.8.
+  - {id: blue, rule: none}   # Blue stays at 0.8, so red is dominant above that.
 characters:
   - id: meets-shy-open
     position: [7, 2.4]

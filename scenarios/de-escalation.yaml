@@ -16,7 +16,7 @@ characters:
   - id: customer
     position: [6, 5]
     heading: 180
-    # Takes nothing back from the bystanders, so the curve is the trainee's work.
+    # The customer catches no anger from the bystanders, so only the trainee affects it.
     affect: {emotions: [{emotion: anger, level: 0.62, expressiveness: 0.9, susceptibility: 0}]}
   - {id: cashier, position: [0.8, 7.4], affect: &bystander {emotions: [{emotion: anger, expressiveness: 0.4, susceptibility: 0.3}]}}
   - {id: payer, position: [2.6, 7.4], heading: 180, affect: *bystander}
@@ -29,5 +29,5 @@ characters:
 conversations:
   - {id: neighbours, members: [ida, omar, wen], locked: true}
 dramas:
-  # The first seconds are for a user to join.
+  # The drama starts late, so that a user has time to join.
   - {id: complaint, builtin: de-escalation, start: 6, final: true}

@@ -10,7 +10,7 @@ places:
   - {id: top, area: "POLYGON ((7 19.4, 10 19.4, 10 20, 7 20, 7 19.4))", exit: true}
 emotions:
   - {id: red, rate: 100, reach: 3.5, goal: top}
-  - {id: blue, rule: none}   # A threshold: red is dominant above 0.8.
+  - {id: blue, rule: none}   # Blue stays at 0.8, so red is dominant above that.
 characters:
   - id: source
     position: [8.5, 0.5]

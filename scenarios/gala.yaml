@@ -39,7 +39,7 @@ characters:
 crowds:
   - id: guest
     count: 55
-    # All round the middle of the floor.
+    # The guests start all round the hall, and leave its middle free.
     area: "POLYGON ((3 1, 21 1, 21 15, 3 15, 3 1), (8.5 5.5, 16 5.5, 16 10.5, 8.5 10.5, 8.5 5.5))"
     speed: {normal: {mean: 1.1, sd: 0.1}}
     social:

@@ -24,7 +24,7 @@ characters:
   - {id: hild1, position: [6.35, -6.35], heading: 135, social: {interestingness: 1}}
   - {id: hild2, position: [6.13, -5.52], heading: -105, social: {interestingness: 1}}
   - {id: hild3, position: [5.52, -6.13], heading: 15, social: {interestingness: 1}}
-# The names say whether a group is of low or high interest, and low or high dynamism.
+# The ids give each group's interest (LI low, HI high) and dynamism (LD low, HD high).
 conversations:
   - id: LIHD
     members: [lihd1, lihd2, lihd3]

@@ -3,8 +3,8 @@ description: >-
   The quarrel in a corridor 3 m wide, with people passing both ways. A false
   alarm sends everybody to shelter, and the three come back to finish it.
 floor:
-  # Two bays open off the corridor. Anywhere near the quarrel they are closer
-  # than the exits, through which the cast would leave the world.
+  # Two bays open off the corridor. Near the quarrel they are closer than the exits,
+  # so the cast flees to a bay and does not leave the world.
   walkable: >-
     POLYGON ((0 0, 36 0, 36 -4, 41 -4, 41 0, 60 0, 60 3, 24 3, 24 7, 19 7,
     19 3, 0 3, 0 0))

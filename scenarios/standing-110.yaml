@@ -8,7 +8,7 @@ floor:
   walkable: POLYGON ((0 0, 17 0, 17 20, 0 20, 0 0))
 emotions:
   - {id: red, rate: 60, reach: 2.3}
-  - {id: blue, rule: none}   # A threshold: red is dominant above 0.8.
+  - {id: blue, rule: none}   # Blue stays at 0.8, so red is dominant above that.
 characters:
   - id: source
     position: [8.5, 10]

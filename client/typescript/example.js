@@ -1,4 +1,5 @@
-// Turns one of a quarrel's characters against another, and prints the story.
+// Runs the quarrel scenario, makes one character dislike another, and prints
+// the story.
 // Usage: node example.js [http://HOST:PORT/]
 import { Api, MilieuService, sendCommands, Subscription } from "milieu";
 

@@ -6,9 +6,10 @@ emotions: [{id: anger, rate: 0.2, reach: 5, decay: 0.002}]
 loudness: 70
 onlookers: 0.6
 
-# Each minibeat of the exchange answers what the trainee did during the one before.
-# The first of these that applies decides which:
+# Each minibeat of the exchange responds to what the trainee did during the previous one.
+# The first row that applies selects the group of minibeats:
 #
+#   THE TRAINEE            GROUP         EFFECT
 #   nearer than 0.8 m      crowded       anger rises
 #   provoking actions      provoked      anger rises
 #   an intrusion           barged        anger rises
@@ -17,7 +18,7 @@ onlookers: 0.6
 #   calming actions        heard         anger falls, and the story moves on
 #   anything else          let talk      anger falls a little
 #
-# Bounds overlap by a hair, so that no value falls between two of them.
+# Neighbouring bounds overlap slightly, so that no value falls between them.
 minibeats:
   - id: calls_out
     description: "{customer} calls for somebody to come over"
@@ -30,7 +31,7 @@ minibeats:
         say: You! Yes, you. Do you work here?
         target: trainee
         uninterruptible: true
-        # Every take begins at the same level.
+        # Resets the anger to 0.62, so that a restarted drama begins the same way.
         effects: [{emotion: [customer, anger], by: -1}, {emotion: [customer, anger], by: 0.62}]
       - {role: customer, action: beckon, target: trainee}
       - {role: customer, emoticon: angry}
@@ -46,7 +47,7 @@ minibeats:
       - {role: customer, action: argue, target: trainee}
       - &listens {role: trainee, action: listen, target: customer, delay: 1}
 
-  # Crowded.
+  # Crowded: the trainee stands too close.
   - id: backs_off
     description: "{trainee} stands too close, and {customer} backs off"
     when: [&crowded {distance: [trainee, customer], below: 0.8}, {played: backs_off, below: 1}]
@@ -75,7 +76,7 @@ minibeats:
       - {role: customer, action: threaten, target: trainee}
       - {role: customer, action: glare, target: trainee, duration: 3.5}
 
-  # Provoked.
+  # Provoked: the trainee performed a provoking action.
   - id: bristles
     description: "{customer} takes offence at {trainee}'s manner"
     when: &provoked
@@ -114,7 +115,7 @@ minibeats:
       - {role: customer, action: stamp}
       - {role: customer, emoticon: swearing}
 
-  # Barged.
+  # Barged: the trainee walked into somebody's personal space.
   - id: recoils
     description: "{trainee} has pushed into somebody's space, and {customer} objects"
     when: &barged [{intrusions: trainee}, &civil {conduct: trainee, above: -0.05}, *has_room]
@@ -133,7 +134,7 @@ minibeats:
       - {role: customer, action: arms_crossed, duration: 3.5}
       - {role: customer, emoticon: angry}
 
-  # Kept away.
+  # Kept away: the trainee stands too far off.
   - id: calls_over
     description: "{trainee} keeps away, and {customer} has to call across the shop"
     when:
@@ -170,7 +171,7 @@ minibeats:
       - {role: customer, action: shout, target: trainee}
       - {role: customer, emoticon: storm}
 
-  # Ignored.
+  # Ignored: the trainee looked elsewhere.
   - id: seeks_eyes
     description: "{trainee} looks elsewhere, and {customer} waves for attention"
     when: [&unseen {gaze: [trainee, customer], below: 0.5}, *has_room, *within_talk, *civil, *no_intrusion]
@@ -202,7 +203,8 @@ minibeats:
       - {role: customer, action: dismiss, target: trainee}
       - {role: customer, action: shake_head}
 
-  # Heard. The conditions that these share are on the beat's ways to them.
+  # Heard: the trainee performed calming actions. The conditions that these
+  # minibeats share are on the beat's transitions to them.
   - id: doubts
     description: "{trainee} is calming, and {customer} does not trust it yet"
     when: [{played: doubts, below: 1}]
@@ -258,7 +260,7 @@ minibeats:
       - {role: customer, action: scratch_head}
       - {role: customer, action: nod, target: trainee, delay: 2}
 
-  # Let talk.
+  # Let talk: the trainee did none of the above.
   - id: vents_bus
     description: "{trainee} lets {customer} talk: the journey"
     when: [{played: vents_bus, below: 1}]
@@ -339,7 +341,7 @@ minibeats:
       - {role: customer, action: arms_crossed, duration: 5}
       - {role: customer, emoticon: clock}
 
-  # The ways out.
+  # The minibeats that lead to the endings.
   - id: has_had_enough
     description: "{customer} runs out of patience"
     tension: 0.55
@@ -403,7 +405,8 @@ beats:
     description: The customer finds somebody to complain to
     minibeats: [{to: calls_out, first: true}, complains]
     count: [2, 2]
-    # An ending whose conditions hold all but always outweighs another exchange.
+    # Another exchange has a tiny weight, so an ending is almost always chosen
+    # when its conditions hold.
     next: &what_follows
       - {to: exchange, weight: 0.000001}
       - to: resolved

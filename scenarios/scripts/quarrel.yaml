@@ -11,10 +11,10 @@ emotions:
 
 # The slot `dear` tends to go to the girl whom the boy likes better, and `other`
 # to the other one. `x` and `y` are the girls in either order. Effects hardly
-# move the boy's own attitudes, so that a user's change to them lasts. It is the
-# girls' attitudes to him that remember whom he has courted so far.
+# change the boy's own attitudes, so that a user's change to them lasts. The girls'
+# attitudes to him record which of them he has courted so far.
 minibeats:
-  # Openings. Nobody knows yet.
+  # Openings. The girls do not know about each other yet.
   - id: converge
     description: "From far apart, all three head for the same spot"
     tension: 0.05
@@ -362,7 +362,7 @@ minibeats:
       - {emotion: [y, anger], by: 0.2}
       - {emotion: [y, sadness], by: 0.25}
 
-  # He tries to talk his way out.
+  # The boy tries to talk his way out.
   - id: speak-explain
     description: "{boy} explains himself, mostly to {dear}"
     slots: *dear
@@ -526,7 +526,7 @@ minibeats:
       - {emotion: [y, anger], by: 0.15}
       - {emotion: [boy, anger], by: 0.2}
 
-  # He courts the one he likes better.
+  # The boy courts the girl he likes better.
   - id: going-for-hug
     description: "{boy} turns from {other} and goes to hug {dear}"
     slots: *dear
@@ -704,7 +704,7 @@ minibeats:
       - {role: other, emoticon: disgust, during: sneer}
     effects: [{attitude: [dear, boy], by: 0.1}, {emotion: [other, sadness], by: 0.15}]
 
-  # The other one is hurt.
+  # The other girl is hurt.
   - id: remote-talk
     description: "{other} backs off, and talks to {boy} from five metres away"
     slots: *dear
@@ -1298,7 +1298,7 @@ minibeats:
       - {emotion: [y, anger], by: 0.2}
       - {emotion: [boy, anger], by: 0.3}
 
-  # The storm blows over.
+  # Everybody calms down.
   - id: out-of-breath
     description: "Out of breath, the three draw apart"
     slots: *girls

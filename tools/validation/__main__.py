@@ -13,7 +13,8 @@ from validation.social import circles, mingling, party, turns
 PAGE = ROOT / "docs" / "validation.md"
 SEEDS = range(1, 6)
 
-# Each fills the part of the page between `<!-- NAME -->` and `<!-- /NAME -->`.
+# Each function fills the part of the page between `<!-- NAME -->` and
+# `<!-- /NAME -->`.
 SECTIONS: dict[str, Callable[[range, Path], Report]] = {
     "doors": doors.report,
     "corridors": corridors.report,
@@ -27,6 +28,7 @@ SECTIONS: dict[str, Callable[[range, Path], Report]] = {
 
 
 def fill(page: str, name: str, report: Report) -> str:
+    """Returns `page` with the generated part of section `name` replaced."""
     opening, closing = f"<!-- {name} -->", f"<!-- /{name} -->"
     before, _, rest = page.partition(opening)
     _, found, after = rest.partition(closing)

@@ -1,4 +1,4 @@
-"""Speed against density, and lanes, in the corridors of Forschungszentrum Jülich."""
+"""Compares corridor speeds and lanes with experiments at Forschungszentrum Jülich."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,17 +11,19 @@ from validation.report import Check, Report, table
 from validation.runner import Floats, Tracks, runs, simulate
 from validation.scenario import Box, Fields, area, build, crowd, way_out
 
-TOLERANCE = 0.15  # m/s
-WINDOW = 16  # m of corridor that are measured, centred on x = 0.
-SETTLING = 7  # s
-RUN_OUT = 45  # m from the crowd to an exit, which nobody covers while it is measured.
-THINNING = 0.85  # m/s allowed for the wave that eats into a crowd from its front.
-LANE = (4.0, 0.25)  # m along and across, within which others share one's lane.
-LEAST_LANE_ORDER = 0.2  # Above that of shuffled directions.
+TOLERANCE = 0.15  # The allowed difference from the real speed, in m/s.
+WINDOW = 16  # The length in m of the measured section, which is centred on x = 0.
+SETTLING = 7  # Seconds before measuring starts.
+RUN_OUT = 45  # Metres from the crowd to an exit. Nobody gets there while measuring.
+THINNING = 0.85  # The speed in m/s assumed for a crowd thinning from its front.
+LANE = (4.0, 0.25)  # People within these metres along and across share a lane.
+LEAST_LANE_ORDER = 0.2  # The required margin over shuffled directions.
 
 
 @dataclass(frozen=True)
 class Experiment:
+    """One real measurement: the mean walking speed at a density."""
+
     two_way: bool
     density: float  # People per m².
     speed: float  # m/s
@@ -60,6 +62,8 @@ TWO_WAY = [
 
 @dataclass(frozen=True)
 class Measured:
+    """Milieu's results for one experiment, averaged over the seeds."""
+
     real: Experiment
     density: float
     speed: float
@@ -78,7 +82,10 @@ class Measured:
 
 
 def rebuild(real: Experiment) -> Fields:
-    """A crowd so long that neither of its ends reaches the window in time."""
+    """Builds the experiment's scenario.
+
+    The crowd is so long that neither of its ends reaches the measured section.
+    """
     reach = WINDOW / 2 + real.duration * max(real.speed + TOLERANCE, THINNING)
     end, width = reach + RUN_OUT, real.width
     goals = ("east", "west") if real.two_way else ("east",)
@@ -96,11 +103,15 @@ def rebuild(real: Experiment) -> Fields:
 
 
 def directions(tracks: Tracks) -> Floats:
+    """Returns 1 for each character that walks east, and -1 for the others."""
     return np.array([1.0 if name.startswith("east") else -1.0 for name in tracks.ids])
 
 
 def lane_order(x: Floats, y: Floats, direction: Floats) -> float:
-    """The mean square of the direction in each one's lane: 1 if no lane is mixed."""
+    """Returns the mean square of the mean direction in each person's lane.
+
+    It is 1 if every lane has only one direction.
+    """
     along, across = LANE
     shared = (abs(x - x[:, None]) < along) & (abs(y - y[:, None]) < across)
     np.fill_diagonal(shared, False)
@@ -109,7 +120,7 @@ def lane_order(x: Floats, y: Floats, direction: Floats) -> float:
 
 
 def observe(real: Experiment, tracks: Tracks) -> tuple[float, float, float, float]:
-    """The figures of Measured, for one run."""
+    """Returns one run's density, speed, lane order and shuffled lane order."""
     direction = directions(tracks)
     present = inside(tracks, real.window)
     settled = np.flatnonzero(tracks.times >= SETTLING)
@@ -135,6 +146,7 @@ def measure(real: Experiment, seeds: range) -> Measured:
 
 
 def lock_up_check(real: Experiment, seeds: range) -> Check:
+    """Checks that everybody gets out within 600 s."""
     done = runs(rebuild(real) | {"duration": 600}, seeds)
     left = sum(run.remaining for run in done)
     return Check(f"{real.name}: people who never get out", left, 0, 0, digits=0)
@@ -163,7 +175,9 @@ def plot_lanes(seed: int, images: Path) -> str:
             axes.plot(x[-1], y[-1], "o", color=colour, markersize=5)
         axes.set(xlim=(-WINDOW, WINDOW), ylim=(0, real.width), aspect="equal")
         axes.set(xticks=[], yticks=[], title=real.name)
-    return plots.save(figure, images, "lanes", "Two-way flow, with the last 3 s of each path")
+    return plots.save(
+        figure, images, "lanes", "Two-way flow, with the last 3 s of each path"
+    )
 
 
 def report(seeds: range, images: Path) -> Report:

@@ -1,4 +1,4 @@
-"""Flow through doors, against three experiments of Forschungszentrum Jülich."""
+"""Compares flows through doors with three experiments at Forschungszentrum Jülich."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,12 +13,14 @@ from validation.report import Check, Report, check_table, table
 from validation.runner import each, simulate
 from validation.scenario import Fields, floor_of, line
 
-JITTER = 0.04  # m, by which a seed moves each start along each axis.
-BEFORE_THE_DOOR = (-0.8, 1.0, 0.8, 2.25)
+JITTER = 0.04  # A seed shifts each start by up to this many metres along each axis.
+BEFORE_THE_DOOR = (-0.8, 1.0, 0.8, 2.25)  # The box in which density is measured.
 
 
 @dataclass(frozen=True)
 class Experiment:
+    """One real measurement: the steady flow through a door."""
+
     name: str
     width: float  # m
     flow: float  # People per second.
@@ -35,18 +37,20 @@ SWEEPS = {HALL: (0.7, 1.0, 1.5, 2.4, 3.0, 3.6, 4.4, 5.0), CORRIDOR: (0.7, 0.95, 
 
 @dataclass(frozen=True)
 class Measured:
+    """Milieu's results for one experiment."""
+
     real: Experiment
     flows: list[float]  # One for each seed.
     density: float
 
     @property
     def error(self) -> float:
-        """Of the mean flow, in per cent."""
+        """The relative error of the mean flow, in per cent."""
         return 100 * (float(np.mean(self.flows)) / self.real.flow - 1)
 
 
 def rebuild(real: Experiment, width: float, seed: int) -> Fields:
-    """The experiment with a door of that width, which lies across (0, 0)."""
+    """Builds the experiment's scenario, with a door of `width` centred on (0, 0)."""
     path = Path(__file__).with_name("data") / f"{real.name}.yaml"
     scenario: Fields = yaml.load(path.read_text(), yaml.CSafeLoader)
 
@@ -75,6 +79,8 @@ def measure(real: Experiment, seeds: range) -> Measured:
 
 
 def flow_at(real: Experiment, width: float, seeds: range) -> float:
+    """Returns the mean steady flow when the experiment's door is `width` wide."""
+
     def once(seed: int) -> float:
         return steady_flow(simulate(rebuild(real, width, seed), seed), "door")
 
@@ -84,10 +90,7 @@ def flow_at(real: Experiment, width: float, seeds: range) -> float:
 def checks(doors: list[Measured]) -> list[Check]:
     mean_error = float(np.mean([abs(door.error) for door in doors]))
     return [
-        *(
-            Check(f"{d.real.name}: flow error, %", d.error, -12, 12, 1)
-            for d in doors
-        ),
+        *(Check(f"{d.real.name}: flow error, %", d.error, -12, 12, 1) for d in doors),
         Check("Doors: mean absolute flow error, %", mean_error, most=6, digits=1),
     ]
 

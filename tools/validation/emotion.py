@@ -1,4 +1,4 @@
-"""The curves of the emergency paper, and of Fortes Neto, Pelachaud and Musse."""
+"""Reproduces the plots of the emergency paper and of Fortes Neto and others."""
 
 import re
 from pathlib import Path
@@ -13,6 +13,7 @@ from validation.report import Report, table
 from validation.runner import Feelings, Floats, Run, built_in, each, simulate
 from validation.scenario import Fields
 
+# The personality type of each named character in the `earthquake` scenario.
 TYPES = {"jack": "N", "bob": "C", "joan": "O/E/A"}
 CURVES = {"fear": "Fear", "hope": "Hope", "speed": "Speed, m/s", "energy": "Energy"}
 BRIDGES = ("bridge", "bridge-no-contagion")
@@ -22,22 +23,24 @@ SAMPLE = 0.25  # s between the rows of `--feelings`.
 
 
 def nearest(times: Floats, time: float) -> int:
+    """Returns the index of the sample that is closest to `time`."""
     return int(np.argmin(abs(times - time)))
 
 
 def members(felt: Feelings, crowd: Fields) -> list[str]:
+    """Returns the ids of a crowd's members."""
     pattern = re.compile(re.escape(crowd["id"]) + r"-?\d+")
     return [who for who in felt.ids if pattern.fullmatch(who)]
 
 
 def is_red(felt: Feelings, crowd: Fields) -> NDArray[np.bool_]:
-    """By sample and member."""
+    """Returns whether red exceeds blue, indexed by sample and crowd member."""
     ids = members(felt, crowd)
     return felt.of(ids, "red") > felt.of(ids, "blue")
 
 
 def time_outdoors(scenario: Fields, run: Run, who: str) -> float:
-    """When it first leaves the scenario's one indoor place; NaN if it never does."""
+    """Returns when `who` first leaves the indoor place, or NaN if it never does."""
     (hall,) = (place for place in scenario["places"] if place.get("indoor"))
     indoors = inside(run.tracks, wkt.loads(hall["area"]).bounds)
     times = run.tracks.times[~indoors[:, run.tracks.ids.index(who)]]
@@ -104,7 +107,7 @@ def counterflow(seed: int, images: Path) -> str:
 
 
 def red_shares(name: str, seeds: range) -> tuple[Floats, Floats]:
-    """The times, and the per cent of the crowd that is red, by sample and seed."""
+    """Returns the sample times, and the percentage that is red by sample and seed."""
     scenario = built_in(name)
     felts = each(lambda seed: simulate(scenario, seed, feelings=True).feelings, seeds)
     shares = [is_red(felt, scenario["crowds"][0]).mean(axis=1) for felt in felts]

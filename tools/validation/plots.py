@@ -1,4 +1,4 @@
-"""The look of the page's plots."""
+"""Styles and helpers that the page's plots share."""
 
 from pathlib import Path
 from typing import Any
@@ -14,8 +14,8 @@ from validation.scenario import Fields, floor_of
 OURS = {"color": "tab:blue", "marker": "o", "markersize": 4}
 REAL = {"color": "black", "marker": "D", "linestyle": "none", "zorder": 3}
 LIMITS = {"color": "0.88", "label": "Limits"}
-HEAT_CELL = 0.4  # m
-MOST_TRACKS = 200  # More would only blot each other out.
+HEAT_CELL = 0.4  # The width of a heat map cell, in metres.
+MOST_TRACKS = 200  # More tracks than this would hide each other.
 
 
 def panels(rows: int, columns: int, height: float = 3.6) -> tuple[Figure, list[Axes]]:
@@ -24,6 +24,7 @@ def panels(rows: int, columns: int, height: float = 3.6) -> tuple[Figure, list[A
 
 
 def finish(axes: Axes, **labels: Any) -> None:
+    """Labels a plot, starts both axes at 0, and adds the legend."""
     axes.set(xlim=(0, None), ylim=(0, None), **labels)
     axes.spines[["top", "right"]].set_visible(False)
     axes.legend(frameon=False, fontsize="small")
@@ -39,7 +40,7 @@ def draw_floor(axes: Axes, scenario: Fields, title: str) -> None:
 
 
 def draw_heat(axes: Axes, scenario: Fields, x: Floats, y: Floats) -> None:
-    """Where the time is spent, darker on a logarithmic scale."""
+    """Draws a heat map of the positions, on a logarithmic scale."""
     west, south, east, north = floor_of(scenario).bounds
     cells = [np.arange(*ends, HEAT_CELL) for ends in ((west, east), (south, north))]
     edges = [np.append(starts, starts[-1] + HEAT_CELL) for starts in cells]
@@ -57,7 +58,7 @@ def draw_tracks(axes: Axes, scenario: Fields, tracks: Tracks) -> None:
 
 
 def save(figure: Figure, images: Path, name: str, caption: str) -> str:
-    """Writes the picture, and gives the Markdown that shows it."""
+    """Saves the figure as a PNG file, and returns the Markdown that shows it."""
     path = images / f"validation-{name}.png"
     figure.savefig(path, dpi=90, metadata={"Software": None})
     return f"![{caption}]({images.name}/{path.name})"

@@ -1,4 +1,4 @@
-"""Checks, which the page and the tests share, and the page's Markdown."""
+"""The checks that the page and the tests share, and Markdown helpers for them."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -7,7 +7,7 @@ from math import inf
 
 @dataclass(frozen=True)
 class Check:
-    """A measurement and the limits that it must keep, both included."""
+    """A measured value and its inclusive limits. `digits` is the decimals to show."""
 
     name: str
     value: float
@@ -42,13 +42,14 @@ class Check:
 
 @dataclass(frozen=True)
 class Report:
-    """What a section puts on the page."""
+    """One section's results: its blocks of Markdown, and its checks."""
 
     blocks: list[str]
     checks: list[Check]
 
 
 def misses(checks: Iterable[Check]) -> list[str]:
+    """Returns a description of each check that failed."""
     return [str(check) for check in checks if not check.passed]
 
 

@@ -23,7 +23,7 @@ ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = Path(os.environ.get("MILIEU_BIN", ROOT / "build" / "bin")) / "milieu"
 TICK_RATE = 20
 EVERY_TICK = 1 / TICK_RATE
-ALONE = 0  # In `Tracks.conversation`.
+ALONE = 0  # The value of `Tracks.conversation` for a character in no conversation.
 
 Floats = NDArray[np.float64]
 Item = TypeVar("Item")
@@ -32,17 +32,20 @@ Result = TypeVar("Result")
 
 @dataclass(frozen=True)
 class Tracks:
-    """Poses by sample and character. They are NaN once it has left."""
+    """Trajectories, as arrays indexed by sample and character.
+
+    A value is NaN while its character is not in the world.
+    """
 
     ids: list[str]
     times: Floats
     x: Floats
     y: Floats
     heading: Floats  # Degrees.
-    conversation: Floats  # A number for each, or ALONE.
+    conversation: Floats  # A number that identifies the conversation, or ALONE.
 
     def rate(self, values: Floats) -> Floats:
-        """The change per second from each sample to the next; NaN at the last."""
+        """Returns the change per second to the next sample; NaN at the last one."""
         step = float(self.times[1] - self.times[0])
         return np.diff(values, axis=0, append=np.nan) / step
 
@@ -52,19 +55,24 @@ class Tracks:
 
 @dataclass(frozen=True)
 class Feelings:
-    """Energy, speed and each emotion, by sample and character; NaN once it has left."""
+    """Energy, speed and emotion levels, as arrays indexed by sample and character.
+
+    A value is NaN while its character is not in the world.
+    """
 
     ids: list[str] = field(default_factory=list)
     times: Floats = field(default_factory=lambda: np.empty(0))
     levels: dict[str, Floats] = field(default_factory=dict)
 
     def of(self, ids: Iterable[str], name: str) -> Floats:
-        """One quantity, with a column for each of those characters."""
+        """Returns the quantity `name`, with one column for each of `ids`."""
         return self.levels[name][:, [self.ids.index(who) for who in ids]]
 
 
 @dataclass(frozen=True)
 class Run:
+    """The output of one `milieu run`."""
+
     summary: Fields
     events: list[Fields]
     tracks: Tracks
@@ -73,11 +81,12 @@ class Run:
 
     @property
     def remaining(self) -> int:
+        """How many characters never left through an exit."""
         return int(self.summary["characters"] - self.summary["exited"])
 
     @property
     def evacuation_time(self) -> float:
-        """When the last one left. NaN, which fails every check, if some never did."""
+        """When the last character left. NaN, which fails any check, if some stayed."""
         return np.nan if self.remaining else float(self.summary["time"])
 
     def of_kind(self, kind: str) -> list[Fields]:
@@ -102,6 +111,7 @@ class Run:
 
 
 def read_tracks(path: Path, interval: float) -> Tracks:
+    """Reads a CSV file of trajectories, with one sample every `interval` seconds."""
     stride = round(interval * TICK_RATE)
     columns: dict[str, int] = defaultdict(lambda: len(columns))
     numbers: dict[str, int] = defaultdict(lambda: len(numbers), {"": ALONE})
@@ -133,7 +143,7 @@ def read_feelings(path: Path) -> Feelings:
 
 
 def milieu(*arguments: str, stdin: str = "") -> str:
-    """What the command prints."""
+    """Runs the `milieu` command, and returns its standard output."""
     done = subprocess.run(
         [PROGRAM, *arguments], input=stdin, capture_output=True, text=True
     )
@@ -158,7 +168,12 @@ def simulate(
     inspect: str = "",
     feelings: bool = False,
 ) -> Run:
-    """Runs the scenario. Tracks cost more than the run, so 0 s leaves them empty."""
+    """Runs the scenario with one seed.
+
+    `track_every` is the seconds between samples of the trajectories. With 0 none are
+    written, which saves more time than the run itself takes. `inspect` is the id of a
+    character whose inner states to record.
+    """
     with tempfile.TemporaryDirectory(prefix="milieu-validation-") as folder:
         events, rows = Path(folder, "events.jsonl"), Path(folder, "tracks.csv")
         states, levels = Path(folder, "states.jsonl"), Path(folder, "feelings.csv")
@@ -180,7 +195,7 @@ def simulate(
 
 
 def each(measure: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
-    """Like map, on every core."""
+    """Like map(), but runs the calls in parallel on every core."""
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         return list(pool.map(measure, items))
 

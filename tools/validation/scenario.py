@@ -28,6 +28,7 @@ def floor_of(scenario: Fields) -> Polygon:
 
 
 def way_out(name: str, where: Box) -> Fields:
+    """Returns an exit that covers the box `where`."""
     return {"id": name, "area": area(where), "exit": True}
 
 
@@ -49,5 +50,5 @@ def line(name: str, start: Point, end: Point) -> Fields:
 
 
 def gate(name: str, x: float, south: float, north: float) -> Fields:
-    """A measuring line that those who walk east cross leftward."""
+    """Returns a north-south measuring line. Walking east crosses it leftward."""
     return line(name, (x, north), (x, south))

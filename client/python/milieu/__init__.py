@@ -1,4 +1,4 @@
-"""The client of a Milieu server. `milieu.v1` holds the messages."""
+"""A client library for Milieu servers. `milieu.v1` has the protobuf messages."""
 
 from milieu.client import Client
 from milieu.connection import MilieuError

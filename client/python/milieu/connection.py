@@ -1,4 +1,4 @@
-"""The channel to a server, with its token and its patience."""
+"""The gRPC channel to a server, with authentication, timeouts and retries."""
 
 import os
 import time
@@ -15,14 +15,14 @@ SERVICE = service_pb2.DESCRIPTOR.services_by_name["MilieuService"]
 MESSAGES: Any = symbol_database.Default()
 RETRY_INTERVAL = 0.1  # s
 LONG_TIMEOUT = 600.0  # s
-# These build or step a world.
+# These calls build or step a world, so they get LONG_TIMEOUT.
 LONG_CALLS = {"CreateSession", "ForkSession", "ResetSession", "Step"}
 
 Fields: TypeAlias = Mapping[str, Any] | Message
 
 
 class MilieuError(Exception):
-    """A failed call. `code` is the name of gRPC's status, such as "NOT_FOUND"."""
+    """A failed call. `code` is the name of the gRPC status, such as "NOT_FOUND"."""
 
     def __init__(self, code: str, message: str) -> None:
         super().__init__(code, message)
@@ -34,7 +34,7 @@ class MilieuError(Exception):
 
 
 def fill(message: Message, fields: Fields) -> Any:
-    """Takes fields as in JSON, where None leaves one unset."""
+    """Sets a message's fields from their JSON form. None leaves a field unset."""
     try:
         return json_format.ParseDict(plain(fields), message)
     except json_format.ParseError as error:
@@ -42,7 +42,7 @@ def fill(message: Message, fields: Fields) -> Any:
 
 
 def plain(value: Any) -> Any:
-    """`value` with JSON's types in place of messages, tuples and NumPy's."""
+    """Converts messages, tuples, paths and NumPy values in `value` to JSON types."""
     if isinstance(value, Message):
         return json_format.MessageToDict(value)
     if isinstance(value, Mapping):
@@ -54,17 +54,19 @@ def plain(value: Any) -> Any:
     return value.tolist() if hasattr(value, "tolist") else value
 
 
-class Patience:
-    """How long to keep trying a server that has gone."""
+class RetryLimit:
+    """Limits how long a caller keeps retrying while the server is unavailable."""
 
     def __init__(self, seconds: float) -> None:
         self._seconds = seconds
         self._give_up: float | None = None
 
-    def restore(self) -> None:
+    def reset(self) -> None:
+        """Restarts the time limit, after the server has answered."""
         self._give_up = None
 
     def wait_or_raise(self, error: MilieuError) -> None:
+        """Waits before a retry, or raises `error` if it must not be retried."""
         if self._give_up is None:
             self._give_up = time.monotonic() + self._seconds
         if error.code != "UNAVAILABLE" or time.monotonic() >= self._give_up:
@@ -73,6 +75,8 @@ class Patience:
 
 
 class Connection:
+    """Makes calls to one server, and turns their failures into MilieuError."""
+
     def __init__(
         self,
         address: str,
@@ -87,7 +91,7 @@ class Connection:
         self._metadata = [("authorization", f"Bearer {token.strip()}")] if token else []
         target = address.removeprefix("tls://")
         options = [
-            # A refusal lists every fault.
+            # An error message can be long, because it lists every fault.
             ("grpc.max_metadata_size", 1 << 20),
             ("grpc.initial_reconnect_backoff_ms", 100),
             ("grpc.max_reconnect_backoff_ms", 1000),
@@ -110,14 +114,15 @@ class Connection:
                 self._channel.unary_unary, method, fields, max(timeout, self.timeout)
             )
         except grpc.RpcError as error:
-            raise self.explain(error) from None
+            raise self.convert_error(error) from None
 
     def stream(self, method: str, fields: Fields) -> Any:
         return self._start(self._channel.unary_stream, method, fields, None)
 
-    def explain(self, error: Any) -> MilieuError:
+    def convert_error(self, error: Any) -> MilieuError:
+        """Converts a grpc.RpcError to a MilieuError."""
         code = error.code().name
-        # gRPC cancels the calls that reach a server as it stops.
+        # gRPC cancels calls that reach a stopping server, so CANCELLED is retried too.
         if code not in ("UNAVAILABLE", "CANCELLED"):
             return MilieuError(code, error.details())
         words = f"the server at {self.address} is unavailable ({error.details()})"

@@ -1,4 +1,4 @@
-"""Frames as NumPy arrays, from full frames or from deltas."""
+"""Converts frames to NumPy arrays, from full frames or from deltas."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -13,22 +13,23 @@ from milieu.v1 import event_pb2, format_pb2, frame_pb2, social_pb2
 Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
 
-# The columns of a table of motion are x, y, heading, and the velocity's x and y.
+# A motion table has one row per character. Its columns are x, y, heading, and the
+# velocity's x and y. This is the index of the heading's column.
 HEADING = 2
 
 
 @dataclass(frozen=True, eq=False)
 class Frame:
-    """The world at one tick. Each array has a row for each of `ids`."""
+    """The world at one tick. Each array has one row per character in `ids`."""
 
     tick: int
     time: float
     events: list[event_pb2.Event]
     conversations: list[social_pb2.ConversationState]
-    # Has the noises, hazards, dramas and shut doors.
+    # The frame as received. It has the noises, hazards, dramas and closed doors.
     message: frame_pb2.Frame
     _motion: Floats
-    # With deltas, their own pose and velocity may be old.
+    # With deltas, the poses and velocities in these are stale; `_motion` is current.
     _states: Sequence[frame_pb2.CharacterState]
 
     @cached_property
@@ -37,19 +38,22 @@ class Frame:
 
     @property
     def positions(self) -> Floats:
+        """The x and y of each character, in metres unless the axes say otherwise."""
         return self._motion[:, :HEADING]
 
     @property
     def headings(self) -> Floats:
+        """The direction that each character faces, in degrees."""
         return self._motion[:, HEADING]
 
     @property
     def velocities(self) -> Floats:
+        """The velocity of each character, in the unit of `positions` per second."""
         return self._motion[:, -2:]
 
     @cached_property
     def characters(self) -> dict[str, frame_pb2.CharacterState]:
-        """Everything about each character, by id. Slower than the arrays."""
+        """The full state of each character, by id. This is slower than the arrays."""
         characters = {}
         for known, row in zip(self._states, self._motion.tolist()):
             state = characters[known.id] = frame_pb2.CharacterState()
@@ -61,6 +65,7 @@ class Frame:
 
 
 def motion_of(states: Sequence[frame_pb2.CharacterState]) -> Floats:
+    """Builds the motion table for these characters."""
     rows = [
         (at.position.x, at.position.y, at.heading, at.velocity.x, at.velocity.y)
         for at in states
@@ -69,6 +74,7 @@ def motion_of(states: Sequence[frame_pb2.CharacterState]) -> Floats:
 
 
 def full_frame(message: frame_pb2.Frame) -> Frame:
+    """Wraps a frame that was sent without deltas."""
     return Frame(
         message.tick,
         message.time,
@@ -81,13 +87,14 @@ def full_frame(message: frame_pb2.Frame) -> Frame:
 
 
 def mover_numbers(movers: Sequence[int]) -> Integers:
+    """Expands the run-length encoding of Delta.movers into character numbers."""
     values = np.array(movers, dtype=np.int64)
     gaps = np.repeat(np.maximum(values, 1), np.maximum(-values, 1))
     return np.cumsum(gaps)
 
 
 class DeltaDecoder:
-    """Follows the frames after one opening."""
+    """Rebuilds complete frames from deltas. Use a new decoder after each opening."""
 
     def __init__(self) -> None:
         self._numbers: Integers = np.zeros(0, dtype=np.int64)  # Sorted.
@@ -104,7 +111,7 @@ class DeltaDecoder:
         for name in delta.gone_conversations:
             del self._conversations[name]
         self._conversations.update(
-            (each.id, own_copy(each)) for each in message.conversations
+            (each.id, detached_copy(each)) for each in message.conversations
         )
         return Frame(
             message.tick,
@@ -117,6 +124,7 @@ class DeltaDecoder:
         )
 
     def _move(self, delta: format_pb2.Delta) -> None:
+        """Applies the delta to the characters that only moved."""
         rows = np.searchsorted(self._numbers, mover_numbers(delta.movers))
         columns = delta.x, delta.y, delta.heading, delta.velocity_x, delta.velocity_y
         for column, changes in enumerate(columns):
@@ -130,10 +138,11 @@ class DeltaDecoder:
         sent: Sequence[frame_pb2.CharacterState],
         per_unit: Integers,
     ) -> None:
+        """Drops the characters that are gone, and adds or replaces those sent."""
         numbers = np.array([state.number for state in sent], dtype=np.int64)
         kept = np.flatnonzero(~np.isin(self._numbers, [*gone, *numbers]))
         steps = np.rint(motion_of(sent) * per_unit).astype(np.int64)
-        states = [*(self._states[row] for row in kept), *map(own_copy, sent)]
+        states = [*(self._states[row] for row in kept), *map(detached_copy, sent)]
         numbers = np.concatenate([self._numbers[kept], numbers])
         order = np.argsort(numbers)
         self._numbers = numbers[order]
@@ -141,8 +150,8 @@ class DeltaDecoder:
         self._states = [states[row] for row in order]
 
 
-def own_copy(part: Any) -> Any:
-    """A part of a message would keep all of that message alive."""
+def detached_copy(part: Any) -> Any:
+    """Copies a sub-message, which would otherwise keep its whole parent in memory."""
     copy = type(part)()
     copy.CopyFrom(part)
     return copy

@@ -1,4 +1,4 @@
-"""Turns what a user calls a scenario into what a server takes."""
+"""Converts a scenario's name, file, text or dict into a ScenarioSource."""
 
 import json
 import os
@@ -13,17 +13,21 @@ from milieu.connection import MilieuError, plain
 from milieu.v1 import scenario_pb2
 
 Scenario = str | os.PathLike[str] | Mapping[str, Any] | scenario_pb2.Scenario
-Entry = tuple[Any, Any]  # A key's node and its value's.
+Entry = tuple[Any, Any]  # The YAML nodes of a key and of its value.
 
-# The server's parser is libyaml too. PyYAML's own refuses a `?` within { }.
+# Prefer libyaml, which the server also uses. PyYAML's own parser refuses a `?`
+# inside { }.
 LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 NULLS = ("", "~", "null", "Null", "NULL")
-# JSON writes an emoji so, and YAML cannot read it.
+# JSON escapes an emoji as a surrogate pair, which the YAML parser cannot read.
 SURROGATES = re.compile(r"(?<!\\)\\ud[89ab]\w\w\\ud[c-f]\w\w", re.IGNORECASE)
 
 
 def source_of(scenario: Scenario) -> dict[str, Any]:
-    """The fields of a ScenarioSource. A file wins over a built-in's name."""
+    """Returns the fields of a ScenarioSource.
+
+    If a name matches both a file and a built-in scenario, the file is used.
+    """
     if isinstance(scenario, scenario_pb2.Scenario):
         return {"scenario": scenario}
     if isinstance(scenario, Mapping):
@@ -39,7 +43,7 @@ def source_of(scenario: Scenario) -> dict[str, Any]:
 def read(path: Path) -> str:
     try:
         data = path.read_bytes()
-        # YAML tells its encodings apart as JSON does.
+        # YAML detects its encoding in the same way as JSON.
         return data.decode(json.detect_encoding(data))
     except OSError as error:
         cause = f"cannot be read ({error.strerror})"
@@ -49,27 +53,28 @@ def read(path: Path) -> str:
 
 
 def parse(text: str) -> tuple[str, Any]:
-    """Gives the text that the nodes' marks refer to, and the root."""
+    """Returns the normalised text, and the root node whose marks refer to it."""
     text = SURROGATES.sub(lambda pair: str(json.loads(f'"{pair[0]}"')), text)
     text = re.sub(r"\r\n?", "\n", text.removeprefix("\ufeff"))
     return text, yaml.compose(text, LOADER)
 
 
 def with_files(original: str, folder: Path) -> str:
-    """Inlines the files that a scenario names, since a server opens none.
+    """Inlines the files that a scenario names, because a server opens no files.
 
-    Each takes the place of its name, so that faults keep their lines.
+    Each file's content goes on the line of its name, so that errors keep their line
+    numbers. File names are relative to `folder`.
     """
     try:
         text, root = parse(original)
     except yaml.YAMLError:
-        return original  # The server says what is wrong.
+        return original  # The server will report the syntax error.
     edits = {
         entry[0].start_mark.index: (entry, new) for entry, new in inline(root, folder)
     }
     for start, ((key, value), new) in sorted(edits.items(), reverse=True):
         end = value.end_mark.index
-        if end < start:  # An alias, whose marks are its anchor's.
+        if end < start:  # The value is an alias, whose marks point to its anchor.
             return original
         *lines, last = text[start:end].split("\n")
         indent = last if not last.strip() else " " * key.start_mark.column
@@ -80,13 +85,15 @@ def with_files(original: str, folder: Path) -> str:
 
 
 def inline(root: Any, folder: Path) -> Iterator[tuple[Entry, str]]:
-    """Each entry that is to be replaced, with its new text."""
+    """Yields each entry that must be rewritten to inline a file, and its new text."""
     floor = value_of(root, "floor")
-    if (named := name_in(floor, "file")) and value_of(floor, "walkable") is None:
+    if (named := file_entry(floor, "file")) and value_of(floor, "walkable") is None:
         yield named, f'"walkable": {quoted(read(folder / named[1].value))}'
         if empty := entry_of(floor, "walkable"):
             yield empty, '"file": ""'
-    if named := name_in(floor, "obstacles_file") or name_in(floor, "obstaclesFile"):
+    if named := file_entry(floor, "obstacles_file") or file_entry(
+        floor, "obstaclesFile"
+    ):
         others = value_of(floor, "obstacles")
         listed = others.value if isinstance(others, yaml.SequenceNode) else [others]
         areas = [one_line(area) for area in listed if area is not None]
@@ -96,11 +103,12 @@ def inline(root: Any, folder: Path) -> Iterator[tuple[Entry, str]]:
             yield earlier, '"obstacles_file": ""'
     dramas = value_of(root, "dramas")
     for drama in dramas.value if isinstance(dramas, yaml.SequenceNode) else []:
-        if named := name_in(drama, "file"):
+        if named := file_entry(drama, "file"):
             yield named, f'"script": {read_script(folder / named[1].value)}'
 
 
 def read_script(path: Path) -> str:
+    """Reads a script file, and returns it as one line of YAML."""
     try:
         _, root = parse(read(path))
         return "{}" if root is None else one_line(root)
@@ -113,7 +121,7 @@ def quoted(text: str) -> str:
 
 
 def one_line(node: Any) -> str:
-    """From nodes, which keep `007` and `no` as they are spelt."""
+    """Writes a node as one line of YAML, keeping the spelling of `007` and `no`."""
     if isinstance(node, yaml.SequenceNode):
         return f"[{', '.join(map(one_line, node.value))}]"
     if isinstance(node, yaml.MappingNode):
@@ -124,7 +132,8 @@ def one_line(node: Any) -> str:
 
 
 def entry_of(node: Any, key: str) -> Entry | None:
-    if isinstance(node, yaml.SequenceNode):  # Of maps that are merged.
+    """Finds `key` in a mapping node or in the mappings that `<<` merges into it."""
+    if isinstance(node, yaml.SequenceNode):  # A list of mappings after `<<`.
         return next(filter(None, (entry_of(each, key) for each in node.value)), None)
     entries = node.value if isinstance(node, yaml.MappingNode) else []
     own = (entry for entry in entries if entry[0].value == key)
@@ -133,7 +142,7 @@ def entry_of(node: Any, key: str) -> Entry | None:
 
 
 def value_of(node: Any, key: str) -> Any:
-    """None if it is absent or null."""
+    """Returns the value node for `key`, or None if it is absent or null."""
     _, value = entry_of(node, key) or (None, None)
     null = (
         isinstance(value, yaml.ScalarNode) and not value.style and value.value in NULLS
@@ -141,7 +150,8 @@ def value_of(node: Any, key: str) -> Any:
     return None if null else value
 
 
-def name_in(node: Any, key: str) -> Entry | None:
+def file_entry(node: Any, key: str) -> Entry | None:
+    """Returns the entry for `key` if its value is a non-empty scalar."""
     value = value_of(node, key)
     is_name = isinstance(value, yaml.ScalarNode) and value.value
     return entry_of(node, key) if is_name else None

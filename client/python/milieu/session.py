@@ -5,7 +5,7 @@ import uuid
 from collections.abc import Mapping
 from typing import Any, Literal
 
-from milieu.connection import Connection, MilieuError, Patience
+from milieu.connection import Connection, MilieuError, RetryLimit
 from milieu.frames import Frame
 from milieu.subscription import Subscription
 from milieu.v1 import command_pb2, service_pb2, session_pb2
@@ -13,17 +13,22 @@ from milieu.v1 import command_pb2, service_pb2, session_pb2
 Command = Mapping[str, Any] | command_pb2.Command
 Point = tuple[float, float]
 
-# A view gets the tick at the end of a step whatever its rate.
-ONLY_AT_REST = 1e-9
+# A frame rate so low that only the frame at the end of each step arrives. The
+# server sends that frame at any rate.
+END_OF_STEP_RATE = 1e-9
 
 
 class Session:
-    """From Client.create() or Client.session(). `with` deletes it at the end."""
+    """A handle to a session, from Client.create() or Client.session().
+
+    When it is used in a `with` statement, the session is deleted on exit.
+    """
 
     def __init__(self, connection: Connection, id: str, actor: str) -> None:
         self.id = id
         self._connection = connection
         self._actor = actor
+        # The subscription from which step() reads its frames.
         self._lockstep: Subscription | None = None
 
     def __enter__(self) -> "Session":
@@ -37,7 +42,7 @@ class Session:
                 raise
 
     def get(self) -> service_pb2.GetSessionResponse:
-        """The session, the hash of its state and all of its attitudes."""
+        """Returns the session's status, its state's hash and all of its attitudes."""
         whole: service_pb2.GetSessionResponse = self._call("GetSession")
         while whole.next_page_token:
             page = self._call("GetSession", page_token=whole.next_page_token)
@@ -46,27 +51,33 @@ class Session:
         return whole
 
     def send(self, *commands: Command) -> int:
-        """Applies all of the commands or none, once, and gives their tick."""
+        """Applies all of the commands or none. A retry never applies them twice.
+
+        Returns the first tick that is simulated after the commands.
+        """
         batch = {"batch_id": uuid.uuid4().hex, "actor": self._actor}
-        patience = Patience(self._connection.reconnect)
+        retry_limit = RetryLimit(self._connection.reconnect)
         while True:
             try:
                 return int(self._call("SendCommands", commands=commands, **batch).tick)
             except MilieuError as error:
-                patience.wait_or_raise(error)
+                retry_limit.wait_or_raise(error)
 
     def set_attitude(self, from_: str, to: str, value: float, /) -> int:
-        """`value` is from -1 (loathes) to 1 (adores)."""
+        """Sets one character's attitude to another, -1 (loathes) to 1 (adores).
+
+        Returns the first tick that is simulated with the new attitude.
+        """
         attitude = {"from": from_, "to": to, "value": value}
         return self.send({"set_attitude": attitude})
 
     def step(self, ticks: int = 1) -> Frame:
-        """Advances a paused session, and gives the frame that it reaches.
+        """Advances a paused session, and returns the frame that it reaches.
 
-        That has every event since the frame of the last step.
+        The frame has every event since the frame of the previous step.
         """
         if self._lockstep is None or self._lockstep.end is not None:
-            self._lockstep = self.frames(rate=ONLY_AT_REST)
+            self._lockstep = self.frames(rate=END_OF_STEP_RATE)
         reached = self._call("Step", ticks=ticks).session
         events = []
         for frame in self._lockstep:
@@ -91,11 +102,16 @@ class Session:
         after_event: int | None = None,
         speed: float | None = None,
     ) -> Subscription:
-        """Subscribes. See View and Format in proto/ for the arguments.
+        """Subscribes to the session, and returns an iterator over its frames.
+
+        Most arguments are fields of the View and Format messages.
 
         Args:
-            area: The corners with the least and the greatest coordinates.
-            speed: Only for a recording; 0 plays it as fast as it is read.
+            area: A box to limit the frames to, as its corners with the least
+                and the greatest coordinates.
+            after_event: Starts with the event after this sequence number.
+            speed: The playback speed, for a recording only. 0 plays it as fast
+                as it is read.
         """
         view: dict[str, Any] = {"rate": rate, "feelings": feelings}
         view["detail"] = f"DETAIL_{detail.upper()}"
@@ -116,11 +132,15 @@ class Session:
         self._call("SetClock", paused=True)
 
     def resume(self, speed: float | None = None) -> None:
-        """`speed` is in simulated seconds per real second; None keeps the last."""
+        """Lets a paused session run.
+
+        `speed` is in simulated seconds per real second. None keeps the current speed.
+        """
         self._stop_lockstep()
         self._call("SetClock", paused=False, speed=speed)
 
     def reset(self, seed: int | None = None) -> None:
+        """Restarts the world from tick 0. None keeps the current seed."""
         self._stop_lockstep()
         self._call("ResetSession", seed=seed)
 

@@ -1,11 +1,11 @@
-"""A subscription that resumes after a break."""
+"""An iterator over a stream's frames, which resumes after a lost connection."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 import grpc
 
-from milieu.connection import Connection, MilieuError, Patience, fill
+from milieu.connection import Connection, MilieuError, RetryLimit, fill
 from milieu.frames import DeltaDecoder, Frame, full_frame
 from milieu.v1.subscription_pb2 import (
     Opening,
@@ -19,10 +19,11 @@ class Subscription(Iterator[Frame]):
     """The frames of a session or a recording, until it finishes or is deleted.
 
     Attributes:
-        opening: The scene, and the attitudes as they were at the last opening.
-            Its `session` follows changes of the clock.
-        missed_events: How many events the server no longer held.
-        end: Why the stream ended, once it has.
+        opening: The latest Opening, with the scene and the attitudes at that
+            time. Its `session` is updated when the clock changes.
+        missed_events: How many events were lost because the server no longer
+            had them.
+        end: Why the stream ended, or None until it has.
     """
 
     def __init__(self, connection: Connection, request: Mapping[str, Any]) -> None:
@@ -31,22 +32,22 @@ class Subscription(Iterator[Frame]):
         self.opening = Opening()
         self._connection = connection
         self._request: SubscribeRequest = fill(SubscribeRequest(), request)
-        self._patience = Patience(connection.reconnect)
+        self._retry_limit = RetryLimit(connection.reconnect)
         self._deltas = DeltaDecoder()
         self._closed = False
         self._subscribe()
         while not self.opening.HasField("session") and self.end is None:
-            self._follow(self._receive())
+            self._handle(self._receive())
 
     def __next__(self) -> Frame:
         while self.end is None and not self._closed:
             try:
-                if frame := self._follow(self._receive()):
+                if frame := self._handle(self._receive()):
                     return frame
             except MilieuError as error:
                 if self._closed:
                     break
-                self._patience.wait_or_raise(error)
+                self._retry_limit.wait_or_raise(error)
                 self._subscribe()
         raise StopIteration
 
@@ -67,7 +68,7 @@ class Subscription(Iterator[Frame]):
             self._call.cancel()
 
     def _receive(self) -> SubscribeResponse:
-        """The next message, with its parts joined."""
+        """Reads the next message, and reassembles it if it arrives in parts."""
         whole = SubscribeResponse()
         try:
             for part in self._call:
@@ -80,10 +81,11 @@ class Subscription(Iterator[Frame]):
                 if not more:
                     return whole
         except grpc.RpcError as error:
-            raise self._connection.explain(error) from None
+            raise self._connection.convert_error(error) from None
         raise MilieuError("UNAVAILABLE", "the stream closed without a reason")
 
-    def _follow(self, message: SubscribeResponse) -> Frame | None:
+    def _handle(self, message: SubscribeResponse) -> Frame | None:
+        """Updates the state from a message. Returns its frame, if it has one."""
         match message.WhichOneof("kind"):
             case "opening":
                 self._open(message.opening)
@@ -100,7 +102,7 @@ class Subscription(Iterator[Frame]):
 
     def _open(self, opening: Opening) -> None:
         self.opening = opening
-        self._patience.restore()
+        self._retry_limit.reset()
         self._deltas = DeltaDecoder()
         if not self._request.HasField("after_event") and not self._plays_recording:
             self._request.after_event.value = opening.session.last_event

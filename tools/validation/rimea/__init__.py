@@ -1,4 +1,4 @@
-"""The RiMEA guideline's tests for one flat floor, from second-hand definitions."""
+"""The RiMEA guideline's tests for one flat floor, as secondary sources define them."""
 
 from collections.abc import Callable
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""RiMEA 12, as in version 3 and as a to d of version 4: rooms in a row."""
+"""RiMEA 12 (version 3) and 12a to 12d (version 4): bottlenecks between rooms."""
 
 from collections.abc import Sequence
 
@@ -10,11 +10,11 @@ from validation.rimea.trial import Trial, all_leave, evacuate, mean_time
 from validation.runner import Run
 from validation.scenario import Box, Fields, area, build, crowd, gate, way_out
 
-ROOM = 10  # m, each way.
+ROOM = 10  # The width and length of each room, in metres.
 THIN, LONG = 0.2, 5.0  # m, the lengths of openings.
-QUEUEING = 0.5  # m/s, below which somebody queues.
-JAM = 10  # People who queue in one room at once.
-SETTLING = 5  # s in which the crowd gets going.
+QUEUEING = 0.5  # A person slower than this, in m/s, counts as queueing.
+JAM = 10  # A queue of this many people in one room counts as a jam.
+SETTLING = 5  # Seconds for the crowd to start moving, before queues are counted.
 
 
 def rooms(lengths: Sequence[float]) -> list[Box]:
@@ -26,7 +26,11 @@ def rooms(lengths: Sequence[float]) -> list[Box]:
 def suite(
     name: str, lengths: Sequence[float], width: float = 1, goal: float = ROOM - 0.5
 ) -> Fields:
-    """150 people in the first room's far half; the goal is so far into the last."""
+    """Builds a row of rooms, with 150 people in the west half of the first room.
+
+    `lengths` and `width` are those of the openings. The exit starts `goal` metres into
+    the last room.
+    """
     chain = rooms(lengths)
     last = chain[-1][0]
     return build(
@@ -47,6 +51,7 @@ def longest_queue(run: Run, room: Box) -> int:
 def only_first_jams(
     test: str, lengths: Sequence[float], goal: float, urgency: float, seeds: range
 ) -> Trial:
+    """Checks that a jam forms at the first opening but not at the second."""
     scenario = suite(f"{test}: two bottlenecks", lengths, goal=goal)
     scenario["crowds"][0]["urgency"] = urgency
     done = evacuate(scenario, seeds, track_every=0.5)
@@ -67,11 +72,13 @@ def passage_and_exit(seeds: range) -> Trial:
 
 
 def two_openings(seeds: range) -> Trial:
-    # Without urgency, the first opening's press far outruns the second's calm queue.
+    # Without urgency, the pressing crowd passes the first opening much faster than
+    # the calm queue passes the second.
     return only_first_jams("12c", (THIN, THIN), ROOM - 0.5, 1, seeds)
 
 
 def rises(name: str, values: Sequence[float], least: float) -> Check:
+    """Checks that each value exceeds the one before it by at least `least`."""
     return Check(name, float(np.min(np.diff(values))), least)
 
 
@@ -97,6 +104,8 @@ def opening_width(seeds: range) -> Trial:
         float(np.mean([steady_flow(run, "opening") for run in evacuate(each, seeds)]))
         for each in scenarios
     ]
-    check = rises("RiMEA 12d: least gain in flow per 0.2 m of width, people/s", flows, 0.01)
+    check = rises(
+        "RiMEA 12d: least gain in flow per 0.2 m of width, people/s", flows, 0.01
+    )
     figures = "{:.2f}, {:.2f} and {:.2f} people/s at 0.8, 1.0 and 1.2 m.".format(*flows)
     return Trial([check], scenarios[0], figures)

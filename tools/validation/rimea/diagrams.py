@@ -11,26 +11,28 @@ from validation.report import Check
 from validation.runner import Floats, Run, each, simulate
 from validation.scenario import Fields, area, build, gate, people, person, way_out
 
-SETTLING, DURATION = 10, 70  # s
+SETTLING, DURATION = 10, 70  # When measuring starts and ends, in seconds.
 FREE_SPEED = 1.4  # m/s, the default.
 
 CORRIDOR_DENSITIES = (0.5, 1, 2, 3, 4, 5, 6)  # People per m².
-GATES = (-5, 0, 5)  # x of the measuring places.
+GATES = (-5, 0, 5)  # The x of each measuring line, in metres.
 
-RING, RING_WIDTH = 30, 0.6  # m, along the middle and across.
+RING, RING_WIDTH = 30, 0.6  # The ring's length along its middle, and its width, in m.
 RING_DENSITIES = (0.3, 0.5, 0.7, 0.9, 1.1, 1.3, 1.5, 1.7, 1.9, 2.0)  # People per m.
 BAND = Path(__file__).parents[1] / "data" / "single-file-band.csv"
 
 
 @dataclass(frozen=True)
 class Sample:
+    """One point of a plot of speed (m/s) against density."""
+
     density: float
     speed: float
 
 
 def corridor(density: float, width: float, seed: int) -> Fields:
-    """A crowd on a jittered grid, whose ends stay clear of the measuring places."""
-    # A denser crowd is slower, so its rear comes less far.
+    """Builds a crowd on a jittered grid, whose ends never reach the measuring lines."""
+    # A denser crowd is slower, so it needs fewer people behind the lines.
     west = GATES[0] - DURATION * FREE_SPEED * min(1, 1.5 / density) - 5
     east = GATES[-1] + DURATION * (0.2 if density <= 1 else 1)
     rows = round(width * density**0.5)
@@ -51,7 +53,7 @@ def corridor(density: float, width: float, seed: int) -> Fields:
 
 
 def passed(run: Run, gate_x: float, times: Floats) -> Floats:
-    """How many have passed the gate by each time, less those who went back."""
+    """Returns the net number of people who have crossed a line by each of `times`."""
     crossings = run.crossings(str(gate_x))
     totals = np.cumsum([0, *(1 if each["leftward"] else -1 for each in crossings)])
     return totals[np.searchsorted([each["time"] for each in crossings], times, "right")]
@@ -80,7 +82,7 @@ def corridor_checks(samples: list[Sample]) -> list[Check]:
 
 
 def ring(density: float, seed: int) -> Fields:
-    """People who walk anticlockwise round (0, 0), by a waypoint every metre."""
+    """Builds a ring round (0, 0) that people walk anticlockwise, by waypoints."""
     radius = RING / (2 * np.pi)
 
     def at(metres: float) -> tuple[float, float]:

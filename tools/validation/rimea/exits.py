@@ -10,7 +10,10 @@ NEAREST: Fields = {"nearest_exit": True}
 
 
 def hall(name: str, south: list[float], north: list[float], start: Box) -> Fields:
-    """1,000 people in 30 x 20 m, with 1 m exits at those x in the long walls."""
+    """Builds a room of 30 x 20 m, with 1,000 people in the box `start`.
+
+    `south` and `north` are the x of each 1 m exit in the two long walls.
+    """
     ways: list[Box] = [(x - 0.5, -1, x + 0.5, 0) for x in south]
     ways += [(x - 0.5, 20, x + 0.5, 21) for x in north]
     return build(
@@ -27,12 +30,14 @@ def shut_exits(seeds: range) -> Trial:
     doors = [line(f"door-{x}", (x - 0.5, 20.1), (x + 0.5, 20.1)) for x in (4, 26)]
     two = four | {"doors": [door | {"closed": True} for door in doors]}
     quick, slow = mean_time(four, seeds), mean_time(two, seeds)
-    check = Check("RiMEA 9: time with two exits divided by time with four", slow / quick, 1.5, 2.5)
+    check = Check(
+        "RiMEA 9: time with two exits divided by time with four", slow / quick, 1.5, 2.5
+    )
     return Trial([check], two, f"{quick:.0f} s with four exits, {slow:.0f} s with two.")
 
 
 def assigned_exits(seeds: range) -> Trial:
-    # The rooms of a row share its 18 m, less walls of 0.1 m.
+    # Each row has six rooms along 18 m, with walls of 0.1 m between them.
     south: list[tuple[float, float]] = [(x, x + 3) for x in range(0, 18, 3)]
     north = [*south[:2], (7.2, 9), *south[3:]]
     floor: list[Box] = [(0, 0, 19, 1), (6, 1, 7.2, 7)]

@@ -1,4 +1,4 @@
-"""What a RiMEA test gives back."""
+"""The result of a RiMEA test, and helpers that the tests share."""
 
 from dataclasses import dataclass
 
@@ -8,14 +8,16 @@ from validation.report import Check
 from validation.runner import Run, runs
 from validation.scenario import Fields
 
-TIME_LIMIT = 900  # s, after which a run counts as locked up.
+TIME_LIMIT = 900  # A run that takes more seconds than this counts as deadlocked.
 
 
 @dataclass(frozen=True)
 class Trial:
+    """The result of one RiMEA test."""
+
     checks: list[Check]
     example: Fields  # The scenario whose tracks the page shows.
-    figures: str = ""  # What lies behind the checks, in a sentence.
+    figures: str = ""  # A sentence with the measurements behind the checks.
 
 
 def evacuate(scenario: Fields, seeds: range, track_every: float = 0) -> list[Run]:
@@ -27,5 +29,6 @@ def mean_time(scenario: Fields, seeds: range) -> float:
 
 
 def all_leave(test: str, done: list[Run]) -> Check:
+    """Checks that everybody got out in every run."""
     left = sum(run.remaining for run in done)
     return Check(f"RiMEA {test}: people who never get out", left, 0, 0, digits=0)

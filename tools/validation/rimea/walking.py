@@ -18,7 +18,9 @@ from validation.scenario import (
 )
 
 BODY_RADIUS = 0.16  # m, the default.
-SETTING_OFF = 0.5  # m/s, which a shuffle out of somebody's way does not reach.
+# The speed in m/s at which a person counts as having started. Stepping out of
+# somebody's way is slower.
+SETTING_OFF = 0.5
 SPEEDS_BY_DECADE = (1.62, 1.54, 1.48, 1.41, 1.27, 1.07)  # m/s, at ages 20 to 70.
 
 
@@ -63,7 +65,7 @@ def delays(seeds: range) -> Trial:
 
 
 def wall_clearance(scenario: Fields, run: Run) -> float:
-    """The least distance from a centre to a wall; 0 if one left the floor."""
+    """Returns the least distance of any centre from a wall; 0 if one left the floor."""
     points = np.column_stack([run.tracks.x.ravel(), run.tracks.y.ravel()])
     centres = MultiPoint(points[~np.isnan(points[:, 0])])
     floor = floor_of(scenario)

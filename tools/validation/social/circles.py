@@ -1,4 +1,4 @@
-"""Standing groups, against the party in the SALSA data set."""
+"""Compares the shape of conversations with the party in the SALSA data set."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -14,7 +14,8 @@ from validation.runner import EVERY_TICK, Run, each, simulate
 from validation.scenario import area, build
 from validation.social import groups
 
-# By size: radius m, nearest m and body angle in degrees.
+# For each group size: the radius (m), the distance to the nearest member (m) and
+# the body angle (degrees).
 SALSA = {
     2: (0.42, 0.84, 33),
     3: (0.50, 0.77, 21),
@@ -23,11 +24,11 @@ SALSA = {
     6: (0.67, 0.57, 12),
 }
 SALSA_SHARES = {2: 34, 3: 43, 4: 14, 5: 6, 6: 2}  # % of groups.
-# Name, tolerance and digits, in the order of SALSA's figures.
+# The name, tolerance and decimals of each quantity, in the order used in SALSA.
 QUANTITIES = (("radius, m", 0.08, 3), ("nearest, m", 0.15, 2), ("body angle, °", 12, 0))
-WARM_UP = 20  # s
-COPIES = 8  # Of each size, in a run of locked conversations.
-SPACING = 20  # m between them, which is out of earshot.
+WARM_UP = 20  # Seconds before measuring starts.
+COPIES = 8  # The number of locked conversations of each size in one run.
+SPACING = 20  # Metres between those conversations, so that they are out of earshot.
 
 Start = list[tuple[complex, float]]  # Each member's offset and heading.
 
@@ -47,6 +48,7 @@ def ring(size: int, random: Generator) -> Start:
 
 
 def locked(start: Callable[[int, Generator], Start], seed: int) -> Run:
+    """Runs locked conversations of every size, whose members `start` places."""
     random = np.random.default_rng(seed)
     characters, conversations = [], []
     for size, copy in product(SALSA, range(COPIES)):
@@ -72,13 +74,15 @@ SET_UPS: dict[str, Callable[[int], Run]] = {
 
 @dataclass(frozen=True)
 class Measured:
+    """Milieu's results for one set-up, over all seeds."""
+
     name: str
     shapes: dict[int, list[groups.Shape]]  # By size.
     drifts: list[float]
-    alone: float  # % of people at a time.
+    alone: float  # The mean percentage of people who are in no conversation.
 
     def medians(self, size: int) -> list[float]:
-        """In the order of SALSA's figures; NaN if no group had the size."""
+        """Returns the median of each of QUANTITIES; NaN if no group had this size."""
         found = self.shapes[size]
         if not found:
             return [np.nan] * len(QUANTITIES)
@@ -86,6 +90,7 @@ class Measured:
         return [float(np.median(np.hstack(column))) for column in columns]
 
     def share(self, size: int) -> float:
+        """Returns the percentage of groups that have this size."""
         return 100 * len(self.shapes[size]) / sum(map(len, self.shapes.values()))
 
     def shape_checks(self, size: int) -> list[Check]:
@@ -100,7 +105,10 @@ class Measured:
     def growth_check(self) -> Check:
         growth = self.medians(6)[0] - self.medians(5)[0]
         return Check(
-            f"{self.name}: radius at size 6 minus radius at size 5, m", growth, 0.001, digits=3
+            f"{self.name}: radius at size 6 minus radius at size 5, m",
+            growth,
+            0.001,
+            digits=3,
         )
 
     def drift_check(self) -> Check:
@@ -110,7 +118,13 @@ class Measured:
         small = self.share(2) + self.share(3)
         return [
             Check(f"{self.name}: pairs and trios, % of groups", small, 50, digits=0),
-            Check(f"{self.name}: guests alone at any one time, %", self.alone, 10, 25, digits=1),
+            Check(
+                f"{self.name}: guests alone at any one time, %",
+                self.alone,
+                10,
+                25,
+                digits=1,
+            ),
         ]
 
 
@@ -166,7 +180,8 @@ def report(seeds: range, images: Path) -> Report:
         table(("Size", "Set-up", "Radius, m", "Nearest, m", "Body angle, °"), rows),
         plot(set_ups, images),
         check_table(others),
-        f"Mean drift in m/s is {drifts}. In SALSA, 17% of guests were alone at any one time.",
+        f"Mean drift in m/s is {drifts}. "
+        "In SALSA, 17% of guests were alone at any one time.",
         table(("% of groups, by size", *map(str, SALSA)), shares),
     ]
     return Report(blocks, shape_checks + others)

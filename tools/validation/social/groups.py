@@ -1,4 +1,4 @@
-"""Who stands with whom, and how, as the trajectories show it."""
+"""Measures the membership and the shape of conversations from trajectories."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -11,17 +11,19 @@ from validation.report import Check
 from validation.runner import ALONE, EVERY_TICK, Floats, Run, Tracks, simulate
 from validation.scenario import area, build
 
-SETTLING = 10  # s after the last change of members.
-SHORTEST_STRETCH = 10  # s; over less, a single step would pass for drift.
+SETTLING = 10  # A group is settled this many seconds after its members last changed.
+# The shortest period over which drift is measured, in seconds. Over a shorter one,
+# a single step would look like drift.
+SHORTEST_STRETCH = 10
 
 
 @dataclass(frozen=True)
 class Shape:
-    """One group at one time."""
+    """The geometry of one conversation at one moment."""
 
-    radius: float  # m
-    nearest: Floats  # m, for each member.
-    angle: Floats  # Degrees, for each member.
+    radius: float  # The members' mean distance from their centroid, in metres.
+    nearest: Floats  # Each member's distance to its nearest neighbour, in metres.
+    angle: Floats  # How far each member is turned from the centroid, in degrees.
 
     @property
     def size(self) -> int:
@@ -30,7 +32,7 @@ class Shape:
 
 @cache
 def small_party(seed: int) -> Run:
-    """As many guests as SALSA had."""
+    """Runs a party of 18 guests, as in SALSA, for 15 minutes."""
     guests = {"id": "guest", "count": 18, "social": {"mingles": True}}
     room = build("small-party", area((0, 0, 10, 10)), crowds=[guests], duration=900)
     return simulate(room, seed, EVERY_TICK)
@@ -50,7 +52,7 @@ def shape_of(x: Floats, y: Floats, heading: Floats) -> Shape:
 
 
 def shapes(tracks: Tracks, start: float) -> Iterator[Shape]:
-    """Every group of two or more, once a second."""
+    """Yields the shape of every group of two or more, once a second from `start`."""
     for now in np.flatnonzero((tracks.times >= start) & (tracks.times % 1 == 0)):
         numbers = tracks.conversation[now]
         for number in set(numbers) - {ALONE}:
@@ -60,20 +62,20 @@ def shapes(tracks: Tracks, start: float) -> Iterator[Shape]:
 
 
 def company(tracks: Tracks) -> NDArray[np.int64]:
-    """How many others share each one's conversation, by sample and character."""
+    """Returns how many others share a conversation, by sample and character."""
     numbers = tracks.conversation
     same = [(numbers == own[:, None]).sum(axis=1) - 1 for own in numbers.T]
     return np.where(numbers == ALONE, 0, np.transpose(same))
 
 
 def stretches(values: NDArray[np.generic]) -> list[tuple[int, int]]:
-    """Where each run of equal values starts, and where the next does."""
+    """Returns the start index and the exclusive end of each run of equal values."""
     cuts = [0, *(np.flatnonzero(values[1:] != values[:-1]) + 1), len(values)]
     return list(zip(cuts, cuts[1:]))
 
 
 def drifts(tracks: Tracks) -> list[float]:
-    """Path length over time in m/s, for each stretch in which a member is settled."""
+    """Returns a member's mean speed in m/s, for each period in which it is settled."""
     speeds, times, found = tracks.speeds(), tracks.times, []
     for who, (own, others) in enumerate(zip(tracks.conversation.T, company(tracks).T)):
         for start, end in stretches(own * len(tracks.ids) + others):

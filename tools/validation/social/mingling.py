@@ -1,4 +1,4 @@
-"""The plots of Karimaghalou, Bernardet and DiPaola 2014."""
+"""Reproduces the plots of Karimaghalou, Bernardet and DiPaola 2014."""
 
 from pathlib import Path
 
@@ -11,6 +11,7 @@ from validation.runner import Floats, Run, built_in, simulate
 from validation.scenario import Fields
 
 SUBJECT = "subject"
+# High or low interest (HI, LI), and high or low dynamism (HD, LD).
 GROUPS = ("HILD", "HIHD", "LIHD", "LILD")
 FIGURES = {
     "interest": ("interest-equal", "interest-dynamic"),
@@ -19,7 +20,7 @@ FIGURES = {
 
 
 def visits(run: Run, group: str) -> list[float]:
-    """How many seconds each of the subject's stays lasted."""
+    """Returns the length in seconds of each of the subject's visits to `group`."""
     joined, left = (
         [
             event["time"]
@@ -32,7 +33,10 @@ def visits(run: Run, group: str) -> list[float]:
 
 
 def interest(run: Run, group: str) -> list[float]:
-    """For each inner state; NaN while the group is out of mind."""
+    """Returns the subject's interest in `group` for each recorded inner state.
+
+    It is NaN while the subject is not considering that group.
+    """
     known = (
         {each["conversation"]: each["current"] for each in line["state"]["interests"]}
         for line in run.inner_states
@@ -41,6 +45,7 @@ def interest(run: Run, group: str) -> list[float]:
 
 
 def distance(run: Run, members: list[str]) -> Floats:
+    """Returns the subject's distance from the centroid of `members`, by sample."""
     at, column = run.tracks.x + 1j * run.tracks.y, run.tracks.ids.index
     centre = at[:, [column(member) for member in members]].mean(axis=1)
     return np.asarray(np.abs(at[:, column(SUBJECT)] - centre))

@@ -1,4 +1,4 @@
-"""Whether the built-in party stays alive."""
+"""Checks that the built-in party stays lively and smooth for an hour."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -16,26 +16,31 @@ from validation.runner import built_in, simulate
 from validation.scenario import Fields, floor_of
 from validation.social.groups import company, drift_check, drifts, stretches, wrapped
 
-PERIOD = 600  # s
-REVERSAL_WITHIN = 0.5  # s
-SLOWEST_STEP = 0.02  # m/s
-SLOWEST_TURN = 5  # Degrees per second.
-BURST = 5  # s
-BY_A_WALL = 0.6  # m
+PERIOD = 600  # The length of each reporting period, in seconds.
+REVERSAL_WITHIN = 0.5  # Opposite motions within this many seconds are a reversal.
+SLOWEST_STEP = 0.02  # Slower steps than this, in m/s, are ignored.
+SLOWEST_TURN = 5  # Slower turns than this, in degrees per second, are ignored.
+BURST = 5  # The window for counting bursts of reversals, in seconds.
+BY_A_WALL = 0.6  # A guest within this many metres of a wall is by that wall.
 BODY_RADIUS = 0.2  # m
 
 
 @dataclass(frozen=True)
 class Period:
+    """The party's figures for one PERIOD."""
+
     formed: int
     dissolved: int
-    fewest_joins: int  # By one guest.
-    alone: float  # %
-    by_a_wall: float  # %
+    fewest_joins: int  # The fewest conversations that any one guest joined.
+    alone: float  # The mean percentage of guests in no conversation.
+    by_a_wall: float  # The mean percentage of guests by a wall.
 
 
 def reversals(times: Floats, rates: NDArray[Any], slowest: float) -> Floats:
-    """When a motion opposed the last one. Rates are real, or complex in the plane."""
+    """Returns the times at which a motion opposed the one just before it.
+
+    `rates` are real numbers for turns, and complex numbers for steps in the plane.
+    """
     moving = np.abs(rates) > slowest
     when, moves = times[moving], rates[moving]
     opposed = (moves[1:] * moves[:-1].conj()).real < 0
@@ -43,7 +48,7 @@ def reversals(times: Floats, rates: NDArray[Any], slowest: float) -> Floats:
 
 
 def worst_burst(times: Floats) -> int:
-    """The most of the times that fall within BURST seconds."""
+    """Returns the largest number of `times` that fall within BURST seconds."""
     following = np.searchsorted(times, times + BURST) - np.arange(len(times))
     return int(following.max(initial=0))
 
@@ -75,7 +80,7 @@ def longest_alone(tracks: Tracks) -> float:
 
 
 def by_a_wall(scenario: Fields, x: Floats, y: Floats) -> float:
-    """The percentage of the positions."""
+    """Returns the percentage of the positions that are within BY_A_WALL of a wall."""
     inner = floor_of(scenario).buffer(-BY_A_WALL)
     points = np.column_stack([x.ravel(), y.ravel()])
     rings = (

@@ -1,4 +1,4 @@
-"""The timing of turns, against published figures."""
+"""Compares the timing of turns with published figures."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -22,8 +22,8 @@ class Turn:
 
 @dataclass(frozen=True)
 class Timing:
-    lengths: Floats  # s
-    gaps: Floats  # ms
+    lengths: Floats  # The length of each turn, in seconds.
+    gaps: Floats  # The gap at each change of speaker, in ms. Overlaps are negative.
 
     def checks(self) -> list[Check]:
         return [
@@ -67,7 +67,7 @@ def measure(seeds: range) -> Timing:
 
 def plot(ours: Timing, images: Path) -> str:
     figure, (gaps, lengths) = plots.panels(1, 2, height=2.8)
-    # The bins' edges lie between ticks, so that each bin holds as many of them.
+    # The bins' edges lie between ticks, so that every bin covers equally many ticks.
     for axes, values, bins, real, label in (
         (gaps, ours.gaps, np.arange(-1025, 1550, 50), 200, "Gap, ms"),
         (lengths, ours.lengths, np.arange(0.025, 8, 0.2), 2, "Length of a turn, s"),
