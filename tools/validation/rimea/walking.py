@@ -18,7 +18,9 @@ from validation.scenario import (
 )
 
 BODY_RADIUS = 0.16  # m, the default.
-SETTING_OFF = 0.5  # m/s, which a shuffle out of somebody's way does not reach.
+# The speed in m/s at which a person counts as having started. Stepping out of
+# somebody's way is slower.
+SETTING_OFF = 0.5
 SPEEDS_BY_DECADE = (1.62, 1.54, 1.48, 1.41, 1.27, 1.07)  # m/s, at ages 20 to 70.
 
 
@@ -55,15 +57,15 @@ def delays(seeds: range) -> Trial:
         started = dict(zip(tracks.ids, starts))
         lags += [started[who["id"]] - who["delay"] for who in scenario["characters"]]
     checks = [
-        Check("RiMEA 5: earliest start after one's delay, s", min(lags), 0, 1),
-        Check("RiMEA 5: latest start after one's delay, s", max(lags), 0, 1),
+        Check("RiMEA 5: least time from delay to start, s", min(lags), 0, 1),
+        Check("RiMEA 5: most time from delay to start, s", max(lags), 0, 1),
         all_leave("5", done),
     ]
     return Trial(checks, room(seeds[0]))
 
 
 def wall_clearance(scenario: Fields, run: Run) -> float:
-    """The least distance from a centre to a wall; 0 if one left the floor."""
+    """Returns the least distance of any centre from a wall; 0 if one left the floor."""
     points = np.column_stack([run.tracks.x.ravel(), run.tracks.y.ravel()])
     centres = MultiPoint(points[~np.isnan(points[:, 0])])
     floor = floor_of(scenario)
@@ -80,7 +82,7 @@ def corner(seeds: range) -> Trial:
     done = evacuate(scenario, seeds, track_every=0.05)
     clearance = min(wall_clearance(scenario, run) for run in done)
     depth = 1000 * max(0, BODY_RADIUS - clearance)
-    check = Check("RiMEA 6: deepest a body is in a wall, mm", depth, most=1, digits=1)
+    check = Check("RiMEA 6: deepest overlap with a wall, mm", depth, most=1, digits=1)
     return Trial([check, all_leave("6", done)], scenario)
 
 
@@ -100,7 +102,7 @@ def assigned_speeds(seeds: range) -> Trial:
     ids = [who["id"] for who in scenario["characters"]]
     walked = 30 / np.array([end.get(n, np.nan) - start.get(n, np.nan) for n in ids])
     error = 100 * float(np.max(abs(walked / speeds - 1)))
-    check = Check("RiMEA 7: worst error of a speed, %", error, most=2, digits=1)
+    check = Check("RiMEA 7: largest speed error, %", error, most=2, digits=1)
     return Trial([check], scenario)
 
 
@@ -120,5 +122,5 @@ def bend(seeds: range) -> Trial:
     )
     short, long = (mean_time(straight(length), seeds) for length in (44, 75.4))
     time = mean_time(bent, seeds)
-    name = "RiMEA 15: time round the bend, against the two straights, s"
+    name = "RiMEA 15: time for the bend (limits: the two straights' times), s"
     return Trial([Check(name, time, round(short, 1), round(long, 1), 1)], bent)
