@@ -1,6 +1,6 @@
 #include "client/cpp/client.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <functional>
 #include <random>
@@ -14,7 +14,7 @@ namespace {
 using Stub = Connection::Stub;
 
 template <typename Request>
-Request RequestFor(const std::string& session) {
+Request RequestForSession(const std::string& session) {
   Request request;
   request.set_session(session);
   return request;
@@ -28,7 +28,7 @@ absl::StatusOr<v1::Session> SessionOf(
 }
 
 template <typename Request>
-Request RequestAbout(const std::string& recording) {
+Request RequestForRecording(const std::string& recording) {
   Request request;
   request.set_recording(recording);
   return request;
@@ -41,21 +41,22 @@ absl::StatusOr<v1::Recording> RecordingOf(
   return response->recording();
 }
 
-// Follows `next_page_token`, and appends each page's `list` to the first's.
+// Calls `method` for every page, and returns the first page with the repeated
+// field `list` of the later pages appended.
 template <typename Request, typename Response, typename List>
 absl::StatusOr<Response> CallForAllPages(
     const Connection& connection, Connection::Method<Request, Response> method,
     Request request, std::chrono::milliseconds timeout,
     List* (Response::*list)()) {
-  absl::StatusOr<Response> whole = connection.Call(method, request, timeout);
-  while (whole.ok() && !whole->next_page_token().empty()) {
-    request.set_page_token(whole->next_page_token());
+  absl::StatusOr<Response> merged = connection.Call(method, request, timeout);
+  while (merged.ok() && !merged->next_page_token().empty()) {
+    request.set_page_token(merged->next_page_token());
     absl::StatusOr<Response> page = connection.Call(method, request, timeout);
     if (!page.ok()) return page;
-    std::invoke(list, *whole)->MergeFrom(*std::invoke(list, *page));
-    whole->set_next_page_token(page->next_page_token());
+    std::invoke(list, *merged)->MergeFrom(*std::invoke(list, *page));
+    merged->set_next_page_token(page->next_page_token());
   }
-  return whole;
+  return merged;
 }
 
 }  // namespace
@@ -80,7 +81,7 @@ absl::StatusOr<v1::CreateSessionResponse> Client::CreateSession(
 absl::StatusOr<v1::GetSessionResponse> Client::GetSession(
     const std::string& session) const {
   return CallForAllPages(*connection_, &Stub::GetSession,
-                         RequestFor<v1::GetSessionRequest>(session),
+                         RequestForSession<v1::GetSessionRequest>(session),
                          options_.timeout,
                          &v1::GetSessionResponse::mutable_attitudes);
 }
@@ -94,21 +95,21 @@ absl::StatusOr<std::vector<v1::Session>> Client::ListSessions() const {
 }
 
 absl::Status Client::DeleteSession(const std::string& session) const {
-  const auto request = RequestFor<v1::DeleteSessionRequest>(session);
+  const auto request = RequestForSession<v1::DeleteSessionRequest>(session);
   return connection_->Call(&Stub::DeleteSession, request, options_.timeout)
       .status();
 }
 
 absl::StatusOr<v1::Session> Client::ResetSession(
     const std::string& session, std::optional<uint64_t> seed) const {
-  auto request = RequestFor<v1::ResetSessionRequest>(session);
+  auto request = RequestForSession<v1::ResetSessionRequest>(session);
   if (seed) request.mutable_seed()->set_value(*seed);
   return SessionOf(
       connection_->Call(&Stub::ResetSession, request, options_.long_timeout));
 }
 
 absl::StatusOr<v1::Session> Client::Pause(const std::string& session) const {
-  auto request = RequestFor<v1::SetClockRequest>(session);
+  auto request = RequestForSession<v1::SetClockRequest>(session);
   request.mutable_paused()->set_value(true);
   return SessionOf(
       connection_->Call(&Stub::SetClock, request, options_.timeout));
@@ -116,7 +117,7 @@ absl::StatusOr<v1::Session> Client::Pause(const std::string& session) const {
 
 absl::StatusOr<v1::Session> Client::Resume(const std::string& session,
                                            std::optional<double> speed) const {
-  auto request = RequestFor<v1::SetClockRequest>(session);
+  auto request = RequestForSession<v1::SetClockRequest>(session);
   request.mutable_paused()->set_value(false);
   if (speed) request.mutable_speed()->set_value(*speed);
   return SessionOf(
@@ -125,7 +126,7 @@ absl::StatusOr<v1::Session> Client::Resume(const std::string& session,
 
 absl::StatusOr<v1::Session> Client::Step(const std::string& session,
                                          uint32_t ticks) const {
-  auto request = RequestFor<v1::StepRequest>(session);
+  auto request = RequestForSession<v1::StepRequest>(session);
   request.set_ticks(ticks);
   return SessionOf(
       connection_->Call(&Stub::Step, request, options_.long_timeout));
@@ -134,7 +135,7 @@ absl::StatusOr<v1::Session> Client::Step(const std::string& session,
 absl::StatusOr<v1::SendCommandsResponse> Client::SendCommands(
     const std::string& session, const std::vector<v1::Command>& commands,
     const std::string& batch_id) const {
-  auto request = RequestFor<v1::SendCommandsRequest>(session);
+  auto request = RequestForSession<v1::SendCommandsRequest>(session);
   request.set_batch_id(batch_id);
   request.set_actor(options_.actor);
   request.mutable_commands()->Add(commands.begin(), commands.end());
@@ -198,14 +199,14 @@ absl::StatusOr<v1::SendCommandsResponse> Client::LeaveConversation(
 
 absl::StatusOr<v1::InspectCharacterResponse> Client::InspectCharacter(
     const std::string& session, const std::string& character) const {
-  auto request = RequestFor<v1::InspectCharacterRequest>(session);
+  auto request = RequestForSession<v1::InspectCharacterRequest>(session);
   request.set_character(character);
   return connection_->Call(&Stub::InspectCharacter, request, options_.timeout);
 }
 
 absl::StatusOr<v1::Debrief> Client::GetDebrief(const std::string& session,
                                                const std::string& drama) const {
-  auto request = RequestFor<v1::GetDebriefRequest>(session);
+  auto request = RequestForSession<v1::GetDebriefRequest>(session);
   request.set_drama(drama);
   auto reply = connection_->Call(&Stub::GetDebrief, request, options_.timeout);
   if (!reply.ok()) return reply.status();
@@ -226,7 +227,7 @@ absl::StatusOr<v1::Session> Client::ForkSession(
 
 absl::StatusOr<v1::Recording> Client::StartRecording(const std::string& session,
                                                      double rate) const {
-  auto request = RequestFor<v1::StartRecordingRequest>(session);
+  auto request = RequestForSession<v1::StartRecordingRequest>(session);
   request.mutable_options()->set_rate(rate);
   return RecordingOf(
       connection_->Call(&Stub::StartRecording, request, options_.long_timeout));
@@ -235,22 +236,23 @@ absl::StatusOr<v1::Recording> Client::StartRecording(const std::string& session,
 absl::StatusOr<v1::Recording> Client::StopRecording(
     const std::string& session) const {
   return RecordingOf(connection_->Call(
-      &Stub::StopRecording, RequestFor<v1::StopRecordingRequest>(session),
-      options_.timeout));
+      &Stub::StopRecording,
+      RequestForSession<v1::StopRecordingRequest>(session), options_.timeout));
 }
 
 absl::StatusOr<v1::Recording> Client::GetRecording(
     const std::string& recording) const {
-  return RecordingOf(connection_->Call(
-      &Stub::GetRecording, RequestAbout<v1::GetRecordingRequest>(recording),
-      options_.timeout));
+  return RecordingOf(
+      connection_->Call(&Stub::GetRecording,
+                        RequestForRecording<v1::GetRecordingRequest>(recording),
+                        options_.timeout));
 }
 
 absl::StatusOr<std::vector<v1::Recording>> Client::ListRecordings(
     const std::string& session) const {
   const auto response = CallForAllPages(
       *connection_, &Stub::ListRecordings,
-      RequestFor<v1::ListRecordingsRequest>(session), options_.timeout,
+      RequestForSession<v1::ListRecordingsRequest>(session), options_.timeout,
       &v1::ListRecordingsResponse::mutable_recordings);
   if (!response.ok()) return response.status();
   return std::vector(response->recordings().begin(),
@@ -260,7 +262,7 @@ absl::StatusOr<std::vector<v1::Recording>> Client::ListRecordings(
 absl::Status Client::DeleteRecording(const std::string& recording) const {
   return connection_
       ->Call(&Stub::DeleteRecording,
-             RequestAbout<v1::DeleteRecordingRequest>(recording),
+             RequestForRecording<v1::DeleteRecordingRequest>(recording),
              options_.long_timeout)
       .status();
 }
@@ -268,15 +270,15 @@ absl::Status Client::DeleteRecording(const std::string& recording) const {
 absl::Status Client::ExportRecording(
     const std::string& recording,
     const std::function<absl::Status(std::string_view)>& write) const {
-  auto request = RequestAbout<v1::ExportRecordingRequest>(recording);
+  auto request = RequestForRecording<v1::ExportRecordingRequest>(recording);
   do {
-    const auto piece = connection_->Call(&Stub::ExportRecording, request,
+    const auto chunk = connection_->Call(&Stub::ExportRecording, request,
                                          options_.long_timeout);
     if (absl::Status status =
-            piece.ok() ? write(piece->data()) : piece.status();
+            chunk.ok() ? write(chunk->data()) : chunk.status();
         !status.ok())
       return status;
-    request.set_page_token(piece->next_page_token());
+    request.set_page_token(chunk->next_page_token());
   } while (!request.page_token().empty());
   return absl::OkStatus();
 }
@@ -284,12 +286,12 @@ absl::Status Client::ExportRecording(
 absl::StatusOr<v1::Recording> Client::ImportRecording(
     const std::function<absl::StatusOr<std::string>()>& read,
     const std::string& session) const {
-  auto request = RequestFor<v1::ImportRecordingRequest>(session);
+  auto request = RequestForSession<v1::ImportRecordingRequest>(session);
   while (true) {
-    absl::StatusOr<std::string> piece = read();
-    if (!piece.ok()) return piece.status();
-    request.set_last(piece->empty());
-    request.set_data(*std::move(piece));
+    absl::StatusOr<std::string> chunk = read();
+    if (!chunk.ok()) return chunk.status();
+    request.set_last(chunk->empty());
+    request.set_data(*std::move(chunk));
     const auto reply = connection_->Call(&Stub::ImportRecording, request,
                                          options_.long_timeout);
     if (!reply.ok() || request.last()) return RecordingOf(reply);

@@ -1,6 +1,6 @@
 #include "client/cpp/connection.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <grpcpp/create_channel.h>
 #include <grpcpp/security/credentials.h>
 
@@ -13,7 +13,8 @@
 namespace milieu {
 namespace {
 
-// A refusal lists every fault, which can outgrow gRPC's default of 8 KiB.
+// An error's message can list every fault of a scenario, and so exceed gRPC's
+// default limit of 8 KiB.
 constexpr int kMaxMetadataBytes = 1 << 20;
 
 constexpr std::string_view kTlsScheme = "tls://";
@@ -28,8 +29,8 @@ bool IsLoopback(const std::string& address) {
 Connection::Connection(std::string address, const std::string& token,
                        const std::string& trusted)
     : address_(std::move(address)), token_(absl::StripAsciiWhitespace(token)) {
-  // gRPC aborts on these in a header, and no server takes a token that has
-  // them.
+  // gRPC aborts if a header has unprintable characters. No server accepts a
+  // token that has them, so replacing them is harmless.
   std::ranges::replace_if(
       token_, [](char letter) { return !absl::ascii_isgraph(letter); }, '?');
   grpc::ChannelArguments arguments;
@@ -41,7 +42,7 @@ Connection::Connection(std::string address, const std::string& token,
                    static_cast<int>(kRetryInterval.count()));
   arguments.SetInt(GRPC_ARG_MAX_RECONNECT_BACKOFF_MS,
                    static_cast<int>(10 * kRetryInterval.count()));
-  // gRPC would send even these to the environment's `http_proxy`.
+  // By default gRPC sends even loopback connections through `http_proxy`.
   const bool tls = address_.starts_with(kTlsScheme);
   const std::string target = address_.substr(tls ? kTlsScheme.size() : 0);
   if (IsLoopback(target)) arguments.SetInt(GRPC_ARG_ENABLE_HTTP_PROXY, 0);
@@ -63,7 +64,7 @@ void Connection::WaitToRetry(
     std::chrono::system_clock::time_point deadline) const {
   deadline =
       std::min(deadline, std::chrono::system_clock::now() + kRetryInterval);
-  // A channel that nobody waits on is only attended to every 5 s.
+  // gRPC polls a channel only every 5 s unless a thread is waiting on it.
   channel_->WaitForConnected(deadline);
   std::this_thread::sleep_until(deadline);
 }
@@ -72,7 +73,8 @@ absl::Status Connection::ToStatus(const grpc::Status& status) const {
   // The two libraries number their codes alike.
   const auto code = static_cast<absl::StatusCode>(status.error_code());
   switch (code) {
-    // Not by us: gRPC cancels the calls that reach a server as it stops.
+    // The client did not cancel this call. gRPC cancels the calls that reach a
+    // server while it stops.
     case absl::StatusCode::kCancelled:
     case absl::StatusCode::kUnavailable:
       return {absl::StatusCode::kUnavailable,

@@ -14,11 +14,11 @@
 
 namespace milieu {
 
-// Between two tries at a server that has gone.
+// The time between attempts to reach an unavailable server.
 inline constexpr std::chrono::milliseconds kRetryInterval{100};
 
-// The channel that a client and its subscriptions share. Private to the
-// project, so that users of the library need no gRPC headers.
+// The gRPC channel that a client and its subscriptions share. This header is
+// not installed, so users of the library need no gRPC headers.
 class Connection {
  public:
   using Stub = v1::MilieuService::Stub;
@@ -26,22 +26,25 @@ class Connection {
   using Method = grpc::Status (Stub::*)(grpc::ClientContext*, const Request&,
                                         Response*);
 
+  // `token` and `trusted` are as in ClientOptions.
   Connection(std::string address, const std::string& token,
              const std::string& trusted);
 
-  // Adds the token, if there is one, and returns `context`.
+  // Adds the access token to `context`, if there is one, and returns `context`.
   grpc::ClientContext* Authorize(grpc::ClientContext* context) const;
 
   grpc::Channel* channel() const { return channel_.get(); }
   Stub& stub() const { return *stub_; }
 
-  // Pauses between two tries at a server that has gone, until `deadline` at
-  // most.
+  // Waits for kRetryInterval, or until `deadline` if that is sooner. The
+  // channel tries to reconnect meanwhile.
   void WaitToRetry(std::chrono::system_clock::time_point deadline) const;
 
-  // Names the server where the fault may lie with the connection.
+  // Converts a gRPC status. The message of a connection error or a timeout
+  // names the server.
   absl::Status ToStatus(const grpc::Status& status) const;
 
+  // Makes a blocking unary call with the access token.
   template <typename Request, typename Response>
   absl::StatusOr<Response> Call(Method<Request, Response> method,
                                 const Request& request,

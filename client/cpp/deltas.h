@@ -10,17 +10,21 @@
 
 namespace milieu {
 
-// Turns the messages of one stream with deltas into those of a plain stream.
-// Subscription does so by itself.
+// Turns the messages of one stream with deltas into those of a plain stream. A
+// Subscription does this automatically.
 class DeltaDecoder {
  public:
-  // Takes each whole message in order. Characters come out in order of number,
-  // and conversations in order of id. DATA_LOSS if a delta does not fit.
+  // Replaces a delta in `message` with the full frame. Pass every message in
+  // order, with its chunks joined. Characters come out in order of number, and
+  // conversations in order of id. Returns DATA_LOSS if a delta does not match
+  // the previous frame.
   absl::Status Decode(v1::SubscribeResponse& message);
 
  private:
-  absl::Status Move(const v1::Delta& delta);
+  // Applies the delta's changes of position, heading and velocity.
+  absl::Status ApplyMovement(const v1::Delta& delta);
 
+  // The last frame's characters by number, and its conversations by id.
   std::map<uint32_t, v1::CharacterState> characters_;
   std::map<std::string, v1::ConversationState> conversations_;
 };

@@ -17,8 +17,8 @@ namespace {
 using Clock = std::chrono::system_clock;
 constexpr Clock::time_point kNever = Clock::time_point::max();
 
-// Adds `chunk` to `whole`, and returns whether that is now complete.
-bool Append(v1::SubscribeResponse& chunk, v1::SubscribeResponse& whole) {
+// Merges `chunk` into `whole`, and returns whether `whole` is now complete.
+bool AppendChunk(v1::SubscribeResponse& chunk, v1::SubscribeResponse& whole) {
   const bool more = chunk.frame().more() || chunk.opening().more();
   if (chunk.kind_case() == whole.kind_case()) {
     whole.MergeFrom(chunk);
@@ -32,8 +32,8 @@ bool Append(v1::SubscribeResponse& chunk, v1::SubscribeResponse& whole) {
 
 }  // namespace
 
-// Uses gRPC's asynchronous reader, since the blocking one cannot time out and
-// go on. One operation at most is pending.
+// One Subscribe call. It uses gRPC's asynchronous reader, because the blocking
+// reader cannot continue after a timeout. At most one operation is pending.
 class Subscription::Stream {
  public:
   Stream(std::shared_ptr<const Connection> connection,
@@ -44,7 +44,7 @@ class Subscription::Stream {
 
   ~Stream() {
     Cancel();
-    while (phase_ != Phase::kOver) {
+    while (phase_ != Phase::kFinished) {
       ready_.reset();
       Advance(kNever);
     }
@@ -60,9 +60,9 @@ class Subscription::Stream {
     context_.TryCancel();
   }
 
-  // OK once a message is ready to be taken.
+  // Waits until a whole message is ready for Take(), and then returns OK.
   absl::Status Await(Clock::time_point deadline) {
-    while (!cancelled_ && !ready_ && phase_ != Phase::kOver) {
+    while (!cancelled_ && !ready_ && phase_ != Phase::kFinished) {
       if (!Advance(deadline)) {
         return connection_->ToStatus({grpc::StatusCode::DEADLINE_EXCEEDED, ""});
       }
@@ -71,10 +71,11 @@ class Subscription::Stream {
       return absl::CancelledError("the subscription was cancelled");
     if (ready_) return absl::OkStatus();
     if (ended_) return absl::OutOfRangeError("the stream has ended");
-    if (!outcome_.ok()) return connection_->ToStatus(outcome_);
+    if (!final_status_.ok()) return connection_->ToStatus(final_status_);
     return absl::UnavailableError("the stream closed without a reason");
   }
 
+  // Waits for the next whole message, and returns it with its delta decoded.
   absl::StatusOr<v1::SubscribeResponse> Take(Clock::time_point deadline) {
     if (absl::Status status = Await(deadline); !status.ok()) return status;
     v1::SubscribeResponse message = *std::exchange(ready_, std::nullopt);
@@ -84,9 +85,10 @@ class Subscription::Stream {
   }
 
  private:
-  enum class Phase { kStarting, kReading, kFinishing, kOver };
+  enum class Phase { kStarting, kReading, kFinishing, kFinished };
 
-  // Completes the pending operation and starts the next; false on a timeout.
+  // Completes the pending operation and starts the next. Returns false on a
+  // timeout.
   bool Advance(Clock::time_point deadline) {
     void* tag = nullptr;
     bool ok = false;
@@ -95,9 +97,9 @@ class Subscription::Stream {
       return false;
     }
     if (phase_ == Phase::kFinishing) {
-      phase_ = Phase::kOver;
+      phase_ = Phase::kFinished;
     } else if (ok) {
-      if (phase_ == Phase::kReading && Append(chunk_, partial_)) {
+      if (phase_ == Phase::kReading && AppendChunk(chunk_, partial_)) {
         ended_ = partial_.has_end();
         ready_ = std::exchange(partial_, {});
       }
@@ -105,7 +107,7 @@ class Subscription::Stream {
       reader_->Read(&chunk_, this);
     } else {
       phase_ = Phase::kFinishing;
-      reader_->Finish(&outcome_, this);
+      reader_->Finish(&final_status_, this);
     }
     return true;
   }
@@ -115,23 +117,25 @@ class Subscription::Stream {
   grpc::ClientContext context_;
   std::unique_ptr<grpc::ClientAsyncReader<v1::SubscribeResponse>> reader_;
   Phase phase_ = Phase::kStarting;
-  v1::SubscribeResponse chunk_;
-  v1::SubscribeResponse partial_;
-  std::optional<v1::SubscribeResponse> ready_;
+  v1::SubscribeResponse chunk_;    // The target of the pending read.
+  v1::SubscribeResponse partial_;  // The chunks joined so far.
+  std::optional<v1::SubscribeResponse> ready_;  // Complete and not yet taken.
   DeltaDecoder deltas_;
-  grpc::Status outcome_;
-  bool ended_ = false;
+  grpc::Status final_status_;
+  bool ended_ = false;  // Whether the `end` message has arrived.
   std::atomic<bool> cancelled_ = false;
 };
 
-// Replaces a stream that is lost by one that goes on after its last event.
-class Subscription::Resumer {
+// Wraps a Stream. When the connection is lost, it opens a new Stream that
+// resumes after the last event received.
+class Subscription::ResumingStream {
  public:
-  Resumer(std::shared_ptr<const Connection> connection,
-          v1::SubscribeRequest request, std::chrono::milliseconds patience)
+  ResumingStream(std::shared_ptr<const Connection> connection,
+                 v1::SubscribeRequest request,
+                 std::chrono::milliseconds reconnect_timeout)
       : connection_(std::move(connection)),
         request_(std::move(request)),
-        patience_(patience),
+        reconnect_timeout_(reconnect_timeout),
         stream_(std::make_unique<Stream>(connection_, request_)) {}
 
   absl::Status Await(Clock::time_point deadline) {
@@ -146,56 +150,60 @@ class Subscription::Resumer {
 
   absl::StatusOr<v1::SubscribeResponse> Take(Clock::time_point deadline) {
     while (true) {
-      if (next_try_ && !Retry(*next_try_, deadline))
+      if (next_retry_ && !ReopenWhenDue(*next_retry_, deadline))
         return connection_->ToStatus({grpc::StatusCode::DEADLINE_EXCEEDED, ""});
       absl::StatusOr<v1::SubscribeResponse> message = stream_->Take(deadline);
       const bool lost = message.ok() ? message->end().reason() ==
                                            v1::StreamEnd::REASON_SHUTDOWN
                                      : absl::IsUnavailable(message.status());
-      if (!lost || patience_.count() == 0) {
-        if (message.ok()) Note(*message);
+      if (!lost || reconnect_timeout_.count() == 0) {
+        if (message.ok()) UpdateResumePoint(*message);
         return message;
       }
-      give_up_ = std::min(give_up_, Clock::now() + patience_);
-      if (Clock::now() >= give_up_) return message;
-      next_try_ = Clock::now() + kRetryInterval;
+      reconnect_deadline_ =
+          std::min(reconnect_deadline_, Clock::now() + reconnect_timeout_);
+      if (Clock::now() >= reconnect_deadline_) return message;
+      next_retry_ = Clock::now() + kRetryInterval;
     }
   }
 
  private:
-  // False if `deadline` comes before it is `due`.
-  bool Retry(Clock::time_point due, Clock::time_point deadline) {
+  // Waits until `due` and opens a new stream. Returns false if `deadline` comes
+  // first.
+  bool ReopenWhenDue(Clock::time_point due, Clock::time_point deadline) {
     connection_->WaitToRetry(std::min(due, deadline));
     if (Clock::now() < due && deadline < due) return false;
-    next_try_.reset();
+    next_retry_.reset();
     const std::lock_guard lock(mutex_);
     if (!cancelled_) stream_ = std::make_unique<Stream>(connection_, request_);
     return true;
   }
 
-  void Note(const v1::SubscribeResponse& message) {
-    give_up_ = kNever;
+  // Updates `request_` so that a new stream would continue after `message`.
+  void UpdateResumePoint(const v1::SubscribeResponse& message) {
+    reconnect_deadline_ = kNever;
     if (request_.session().find('.') != std::string::npos)
-      return NotePlayback(message);
+      return UpdatePlaybackResumePoint(message);
     if (message.has_opening() && !request_.has_after_event())
       request_.mutable_after_event()->set_value(
           message.opening().session().last_event());
     if (message.has_gap())
       request_.mutable_after_event()->set_value(message.gap().last());
-    NoteEvents(message.frame());
+    ResumeAfterEvents(message.frame());
   }
 
-  // A recording goes on with the next tick.
-  void NotePlayback(const v1::SubscribeResponse& message) {
+  // A recording's playback resumes at the next tick, with the frames that
+  // remain.
+  void UpdatePlaybackResumePoint(const v1::SubscribeResponse& message) {
     if (!message.has_frame()) return;
     v1::Playback& playback = *request_.mutable_playback();
     playback.set_tick(message.frame().tick() + 1);
-    if (playback.frames() == 1) patience_ = {};
+    if (playback.frames() == 1) reconnect_timeout_ = {};
     if (playback.frames() > 1) playback.set_frames(playback.frames() - 1);
-    NoteEvents(message.frame());
+    ResumeAfterEvents(message.frame());
   }
 
-  void NoteEvents(const v1::Frame& frame) {
+  void ResumeAfterEvents(const v1::Frame& frame) {
     if (!frame.events().empty())
       request_.mutable_after_event()->set_value(
           frame.events().rbegin()->sequence());
@@ -203,10 +211,12 @@ class Subscription::Resumer {
 
   const std::shared_ptr<const Connection> connection_;
   v1::SubscribeRequest request_;
-  std::chrono::milliseconds patience_;
-  Clock::time_point give_up_ = kNever;
-  std::optional<Clock::time_point> next_try_;  // While the stream is lost.
-  std::mutex mutex_;  // Keeps Cancel() from a stream that is being replaced.
+  std::chrono::milliseconds reconnect_timeout_;
+  Clock::time_point reconnect_deadline_ = kNever;
+  // Set only while the stream is lost.
+  std::optional<Clock::time_point> next_retry_;
+  // Keeps Cancel() from using `stream_` while it is being replaced.
+  std::mutex mutex_;
   bool cancelled_ = false;
   std::unique_ptr<Stream> stream_;
 };
@@ -215,8 +225,8 @@ absl::StatusOr<Subscription> Subscription::Open(
     std::shared_ptr<const Connection> connection,
     const v1::SubscribeRequest& request, std::chrono::milliseconds timeout,
     std::chrono::milliseconds reconnect) {
-  auto stream =
-      std::make_unique<Resumer>(std::move(connection), request, reconnect);
+  auto stream = std::make_unique<ResumingStream>(std::move(connection), request,
+                                                 reconnect);
   if (absl::Status status = stream->Await(Clock::now() + timeout);
       !status.ok()) {
     return status;
@@ -224,7 +234,7 @@ absl::StatusOr<Subscription> Subscription::Open(
   return Subscription(std::move(stream));
 }
 
-Subscription::Subscription(std::unique_ptr<Resumer> stream)
+Subscription::Subscription(std::unique_ptr<ResumingStream> stream)
     : stream_(std::move(stream)) {}
 Subscription::Subscription(Subscription&&) noexcept = default;
 Subscription& Subscription::operator=(Subscription&&) noexcept = default;

@@ -19,30 +19,31 @@ class Subscription {
   Subscription& operator=(Subscription&&) noexcept;
   ~Subscription();
 
-  // Waits for the next message, with openings and frames that came in chunks
-  // joined and deltas decoded. The first is an opening and the last an `end`,
-  // after which this gives OUT_OF_RANGE.
+  // Waits for the next message. Chunks of an opening or a frame are joined, and
+  // deltas are decoded. The first message is an opening and the last is an
+  // `end`, after which this returns OUT_OF_RANGE.
   absl::StatusOr<v1::SubscribeResponse> Next();
 
-  // The same, but gives DEADLINE_EXCEEDED if no message is complete in time.
-  // Nothing is lost then, so a game loop can poll with a timeout of 0.
+  // Like Next(), but returns DEADLINE_EXCEEDED if no message is complete within
+  // `timeout`. No data is lost then, so a game loop can poll with a timeout of
+  // 0.
   absl::StatusOr<v1::SubscribeResponse> Next(std::chrono::milliseconds timeout);
 
-  // Makes Next() give CANCELLED. Any thread may call it.
+  // Makes Next() return CANCELLED. Any thread may call this.
   void Cancel();
 
  private:
   friend class Client;
   class Stream;
-  class Resumer;
+  class ResumingStream;
 
   static absl::StatusOr<Subscription> Open(
       std::shared_ptr<const Connection> connection,
       const v1::SubscribeRequest& request, std::chrono::milliseconds timeout,
       std::chrono::milliseconds reconnect);
-  explicit Subscription(std::unique_ptr<Resumer> stream);
+  explicit Subscription(std::unique_ptr<ResumingStream> stream);
 
-  std::unique_ptr<Resumer> stream_;
+  std::unique_ptr<ResumingStream> stream_;
 };
 
 }  // namespace milieu

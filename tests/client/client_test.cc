@@ -1,5 +1,6 @@
-// Covers what a healthy server cannot be made to do on cue. The tests of the
-// milieu command use this library against the real one.
+// Tests the client against a fake server, for cases that a real server cannot
+// be made to produce on demand. The tests of the milieu command use the real
+// server.
 #include "client/cpp/client.h"
 
 #include <gmock/gmock.h>
@@ -44,7 +45,7 @@ class ScriptedServer : public v1::MilieuService::Service {
     return grpc::Status::OK;
   }
 
-  // Loses the first reply.
+  // Fails the first call, as if its reply had been lost.
   grpc::Status SendCommands(grpc::ServerContext* /*context*/,
                             const v1::SendCommandsRequest* request,
                             v1::SendCommandsResponse* /*response*/) override {
@@ -52,7 +53,7 @@ class ScriptedServer : public v1::MilieuService::Service {
     return {batch_ids.size() == 1 ? grpc::UNAVAILABLE : grpc::OK, ""};
   }
 
-  // Gives three pages of one session.
+  // Returns three pages, with one session on each.
   grpc::Status ListSessions(grpc::ServerContext* /*context*/,
                             const v1::ListSessionsRequest* request,
                             v1::ListSessionsResponse* response) override {
@@ -62,6 +63,7 @@ class ScriptedServer : public v1::MilieuService::Service {
     return grpc::Status::OK;
   }
 
+  // Does not reply until `proceed` is released.
   grpc::Status GetSession(grpc::ServerContext* /*context*/,
                           const v1::GetSessionRequest* /*request*/,
                           v1::GetSessionResponse* /*response*/) override {

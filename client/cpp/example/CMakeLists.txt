@@ -1,4 +1,4 @@
-# A project of its own, which uses an installed Milieu or else fetches it.
+# A standalone project. It fetches Milieu if MILIEU_GIT_URL is set, and otherwise uses an installed one.
 cmake_minimum_required(VERSION 3.25)
 project(MilieuExample LANGUAGES CXX)
 

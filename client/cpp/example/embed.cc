@@ -15,7 +15,7 @@ int main(int argc, char** argv) {
   milieu::World& world = *loaded.world;
   while (world.time() < 10) {
     world.Step();
-    world.TakeEvents();  // They would pile up.
+    world.TakeEvents();  // Events accumulate until they are taken.
   }
   for (const milieu::CharacterSnapshot& each : world.Capture().characters)
     std::cout << each.id << " is at " << each.x << ", " << each.y << "\n";

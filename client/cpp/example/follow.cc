@@ -1,4 +1,5 @@
-// Prints where a session's characters are until it ends, through any restart.
+// Prints the positions of a session's characters until the session ends. It
+// reconnects if the server restarts.
 // Usage: follow SESSION [HOST:PORT]
 #include <chrono>
 #include <iostream>
