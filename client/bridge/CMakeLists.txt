@@ -12,8 +12,8 @@ embed_text(brad.yaml brad.yaml)
 embed_text(scene.py script/assets.py.in script/body.py.in script/head.py.in script/commands.py.in)
 
 milieu_library(bridge
-  SOURCES animations.cc bml_realizer.cc bridge.cc in_force.cc smartbody_bml.cc
-          smartbody_realizer.cc smartbody_scene.cc stomp.cc verification.cc vhmsg.cc
+  SOURCES active_behaviors.cc animations.cc bml_driver.cc bridge.cc smartbody_bml.cc
+          smartbody_driver.cc smartbody_scene.cc stomp.cc verification.cc vhmsg.cc
   PUBLIC milieu::client
   PRIVATE absl::strings fmt::fmt pugixml::pugixml)
 target_include_directories(milieu_bridge PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

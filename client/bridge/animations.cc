@@ -1,6 +1,7 @@
 #include "client/bridge/animations.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace milieu::bridge {
 

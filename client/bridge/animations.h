@@ -10,11 +10,11 @@
 
 namespace milieu::bridge {
 
-// The YAML of the map for SmartBody's stock character.
+// Returns the YAML text of the animation map for SmartBody's stock character.
 std::string_view StockAnimations();
 
-// A line for each of actions, gestures, postures and emoticons that names those
-// which `scene` can bring and `map` lacks.
+// Returns warnings that name the actions, gestures, postures and emoticons that
+// can occur in `scene` and have no entry in `map`, with one line per kind.
 std::vector<std::string> DescribeUnmapped(const v1::AnimationMap& map,
                                           const v1::Scene& scene);
 

@@ -1,35 +1,38 @@
 #include "client/bridge/bridge.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <optional>
 #include <thread>
 #include <utility>
 
-#include "client/bridge/in_force.h"
+#include "client/bridge/active_behaviors.h"
 
 namespace milieu::bridge {
 namespace {
 
 using Clock = std::chrono::steady_clock;
 
-// The longest that the bus waits while the session is quiet.
-constexpr std::chrono::milliseconds kTurn{50};
-constexpr std::chrono::milliseconds kLookAgain{500};
-constexpr int kMostMessagesPerTurn = 1000;
+// The longest wait for a message of the session, during which the broker is not
+// polled.
+constexpr std::chrono::milliseconds kSessionPollTimeout{50};
+// The time between attempts to reach the broker or a lost session.
+constexpr std::chrono::milliseconds kReconnectInterval{500};
+constexpr int kMaxMessagesPerPoll = 1000;
 
 bool IsRunning(const v1::Session& session) {
   return session.state() == v1::Session::STATE_RUNNING;
 }
 
+// Polls a session's stream and the broker in turn, on one thread.
 class Bridge {
  public:
   Bridge(const Client& client, const BridgeOptions& options)
       : client_(client),
         options_(options),
-        realizer_(options.make_realizer(
+        driver_(options.make_driver(
             {.send = [this](const StompFrame& frame) { Send(frame); },
-             .report = options.report})) {}
+             .print_status = options.print_status})) {}
 
   absl::Status Run() {
     if (absl::Status status = Subscribe(); !status.ok()) return status;
@@ -41,11 +44,11 @@ class Bridge {
     }
     absl::Status status;
     while (status.ok() && !done_ && !options_.interrupted()) {
-      status = FollowSession();
-      FollowBus();
+      status = PollSession();
+      PollBroker();
     }
-    realizer_->TakeLeave();
-    if (broker_) CheckBroker(broker_->Disconnect());
+    driver_->OnShutdown();
+    if (broker_) DropBrokerOnError(broker_->Disconnect());
     return status;
   }
 
@@ -53,152 +56,170 @@ class Bridge {
   absl::Status Subscribe() {
     v1::SubscribeRequest request;
     request.set_session(options_.session);
-    *request.mutable_view() = realizer_->view();
+    *request.mutable_view() = driver_->view();
     request.mutable_after_event()->set_value(0);
     request.mutable_format()->set_deltas(true);
     absl::StatusOr<Subscription> opened = client_.Subscribe(request);
     if (!opened.ok()) return opened.status();
     stream_ = *std::move(opened);
-    in_force_ = {};
+    active_behaviors_ = {};
     epoch_ = 0;
     return absl::OkStatus();
   }
 
-  absl::Status FollowSession() {
+  // Handles at most one message of the session, or tries to subscribe again if
+  // the session was lost.
+  absl::Status PollSession() {
     if (!stream_) {
-      std::this_thread::sleep_for(kLookAgain);
+      std::this_thread::sleep_for(kReconnectInterval);
       const absl::Status status = Subscribe();
-      if (status.ok()) options_.report("the session is back");
-      return Clock::now() < give_up_ ? absl::OkStatus() : status;
+      if (status.ok()) options_.print_status("the session is back");
+      return Clock::now() < lost_session_deadline_ ? absl::OkStatus() : status;
     }
-    absl::StatusOr<v1::SubscribeResponse> message = stream_->Next(kTurn);
-    if (message.ok()) return Handle(*message);
+    absl::StatusOr<v1::SubscribeResponse> message =
+        stream_->Next(kSessionPollTimeout);
+    if (message.ok()) return HandleSessionMessage(*message);
     const absl::Status& status = message.status();
     if (absl::IsDeadlineExceeded(status)) return absl::OkStatus();
-    // A server without a store forgets, but the session may be made again.
+    // A server without a store loses its sessions when it restarts, but
+    // somebody may create this one again.
     if (!absl::IsNotFound(status) && !absl::IsOutOfRange(status)) return status;
-    options_.report("the server has lost the session; waiting for it");
+    options_.print_status("the server has lost the session; waiting for it");
     stream_.reset();
     frame_.reset();
-    give_up_ = Clock::now() + options_.patience;
+    lost_session_deadline_ = Clock::now() + options_.lost_session_timeout;
     return absl::OkStatus();
   }
 
-  absl::Status Handle(v1::SubscribeResponse& message) {
+  absl::Status HandleSessionMessage(v1::SubscribeResponse& message) {
     if (message.has_opening()) {
       const uint32_t epoch = message.opening().session().epoch();
       if (epoch != std::exchange(epoch_, epoch)) {
-        in_force_ = {};
-        afresh_ = true;
+        active_behaviors_ = {};
+        needs_clear_ = true;
       }
-      behind_ = true;
+      needs_resync_ = true;
       frame_.reset();
       running_ = IsRunning(message.opening().session());
     } else if (message.has_session()) {
-      const bool ran = std::exchange(running_, IsRunning(message.session()));
-      if (ran && !running_ && frame_ && !behind_) realizer_->Pause(*frame_);
+      const bool was_running =
+          std::exchange(running_, IsRunning(message.session()));
+      if (was_running && !running_ && frame_ && !needs_resync_)
+        driver_->OnPaused(*frame_);
     } else if (message.has_gap()) {
-      afresh_ = true;
+      needs_clear_ = true;
     } else if (message.has_frame()) {
-      Show(frame_.emplace(std::move(*message.mutable_frame())));
+      ForwardFrame(frame_.emplace(std::move(*message.mutable_frame())));
     } else if (message.has_end()) {
       const v1::StreamEnd& end = message.end();
-      const std::string words = "the stream ended: " + end.message();
+      const std::string reason = "the stream ended: " + end.message();
       if (end.reason() != v1::StreamEnd::REASON_FINISHED &&
           end.reason() != v1::StreamEnd::REASON_DELETED) {
-        return absl::UnavailableError(words);
+        return absl::UnavailableError(reason);
       }
-      options_.report(words);
+      options_.print_status(reason);
       done_ = true;
     }
     return absl::OkStatus();
   }
 
-  void Show(const v1::Frame& frame) {
-    const bool live = !behind_;
-    if (live) realizer_->ShowCast(frame);
+  // Tracks the frame's behaviours, and forwards them unless a resync is
+  // pending.
+  void ForwardFrame(const v1::Frame& frame) {
+    const bool live = !needs_resync_;
+    if (live) driver_->SyncCharacters(frame);
     for (const v1::Event& event : frame.events()) {
-      const std::optional<v1::Behavior> replaced = in_force_.Follow(event);
+      const std::optional<v1::Behavior> replaced =
+          active_behaviors_.Update(event);
       if (live && event.has_behavior()) Perform(event.behavior(), replaced);
-      // The realizer would hold the earlier one for ever.
+      // Without clearing, the realizer would hold the replaced face or gaze for
+      // ever.
       if (!live && replaced && (replaced->has_face() || replaced->has_gaze()))
-        afresh_ = true;
+        needs_clear_ = true;
     }
-    if (live) realizer_->Correct(frame, in_force_);
+    if (live) driver_->CorrectPoses(frame, active_behaviors_);
   }
 
-  void CatchUp(const v1::Frame& frame) {
-    behind_ = false;
-    realizer_->CatchUp(epoch_, std::exchange(afresh_, false));
-    realizer_->ShowCast(frame);
-    for (const v1::Event& event : in_force_.List(frame.time()))
+  // Sends the realizer all characters and active behaviours as of `frame`.
+  void Resync(const v1::Frame& frame) {
+    needs_resync_ = false;
+    driver_->BeginResync(epoch_, std::exchange(needs_clear_, false));
+    driver_->SyncCharacters(frame);
+    for (const v1::Event& event : active_behaviors_.List(frame.time()))
       Perform(event.behavior(), std::nullopt);
-    if (!running_) realizer_->Pause(frame);
+    if (!running_) driver_->OnPaused(frame);
   }
 
   void Perform(const v1::Behavior& behavior,
                const std::optional<v1::Behavior>& replaced) {
     if (options_.character.empty() ||
         options_.character == behavior.character()) {
-      realizer_->Perform(behavior, replaced);
+      driver_->Perform(behavior, replaced);
     }
   }
 
   absl::Status ConnectBroker() {
-    absl::StatusOr<std::unique_ptr<Stomp>> opened =
-        Stomp::Connect(options_.broker);
-    next_try_ = Clock::now() + kLookAgain;
+    absl::StatusOr<std::unique_ptr<StompConnection>> opened =
+        StompConnection::Connect(options_.broker);
+    next_broker_attempt_ = Clock::now() + kReconnectInterval;
     if (!opened.ok()) return opened.status();
     broker_ = *std::move(opened);
-    options_.report("connected to the broker at " + options_.broker.address);
-    realizer_->Greet();
+    options_.print_status("connected to the broker at " +
+                          options_.broker.address);
+    driver_->OnConnected();
     return absl::OkStatus();
   }
 
-  void FollowBus() {
-    if (!broker_ && Clock::now() >= next_try_) ConnectBroker().IgnoreError();
-    for (int i = 0; broker_ && i < kMostMessagesPerTurn; ++i) {
-      const absl::StatusOr<std::optional<StompFrame>> heard =
+  // Reconnects if necessary, handles the broker's waiting messages, and
+  // performs a pending resync.
+  void PollBroker() {
+    if (!broker_ && Clock::now() >= next_broker_attempt_)
+      ConnectBroker().IgnoreError();
+    for (int i = 0; broker_ && i < kMaxMessagesPerPoll; ++i) {
+      const absl::StatusOr<std::optional<StompFrame>> received =
           broker_->Receive({});
-      CheckBroker(heard.status());
-      const std::optional<StompFrame> message = heard.value_or(std::nullopt);
+      DropBrokerOnError(received.status());
+      const std::optional<StompFrame> message = received.value_or(std::nullopt);
       if (!message) break;
-      const Realizer::Wish wish = realizer_->Hear(message->body);
-      behind_ |= wish == Realizer::Wish::kCatchUp;
-      done_ |= wish == Realizer::Wish::kQuit;
+      const RealizerDriver::BridgeRequest request =
+          driver_->OnMessage(message->body);
+      needs_resync_ |= request == RealizerDriver::BridgeRequest::kResync;
+      done_ |= request == RealizerDriver::BridgeRequest::kQuit;
     }
-    if (behind_ && broker_ && frame_) CatchUp(*frame_);
+    if (needs_resync_ && broker_ && frame_) Resync(*frame_);
   }
 
-  // Nothing is queued for a broker that is away: it would be stale.
+  // Drops `frame` if the broker is disconnected, because it would be stale
+  // later.
   void Send(const StompFrame& frame) {
-    if (broker_) CheckBroker(broker_->Send(frame));
+    if (broker_) DropBrokerOnError(broker_->Send(frame));
   }
 
-  void CheckBroker(const absl::Status& status) {
+  void DropBrokerOnError(const absl::Status& status) {
     if (status.ok()) return;
-    options_.report(
+    options_.print_status(
         fmt::format("lost the broker ({})", std::string(status.message())));
     broker_.reset();
-    // What was to interrupt a held face may be lost, so all starts over.
-    behind_ = afresh_ = true;
+    // The message that ends a held face may have been lost, so the scene is
+    // rebuilt.
+    needs_resync_ = needs_clear_ = true;
   }
 
   const Client& client_;
   const BridgeOptions& options_;
-  const std::unique_ptr<Realizer> realizer_;
+  const std::unique_ptr<RealizerDriver> driver_;
 
-  std::optional<Subscription> stream_;
-  Clock::time_point give_up_;
+  std::optional<Subscription> stream_;  // Unset while the session is lost.
+  Clock::time_point lost_session_deadline_;
   uint32_t epoch_ = 0;
   bool running_ = false;
-  std::optional<v1::Frame> frame_;  // The newest since the last opening.
-  BehaviorsInForce in_force_;
+  std::optional<v1::Frame> frame_;  // The newest frame since the last opening.
+  ActiveBehaviors active_behaviors_;
 
-  std::unique_ptr<Stomp> broker_;
-  Clock::time_point next_try_;
-  bool behind_ = true;
-  bool afresh_ = true;
+  std::unique_ptr<StompConnection> broker_;  // Null while disconnected.
+  Clock::time_point next_broker_attempt_;
+  bool needs_resync_ = true;  // Whether the realizer may have missed messages.
+  bool needs_clear_ = true;   // Whether the next resync must clear the scene.
   bool done_ = false;
 };
 

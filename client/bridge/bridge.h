@@ -7,28 +7,31 @@
 #include <string>
 
 #include "absl/status/status.h"
-#include "client/bridge/realizer.h"
+#include "client/bridge/realizer_driver.h"
 #include "client/bridge/stomp.h"
 #include "client/cpp/client.h"
 
 namespace milieu::bridge {
 
+// The settings of RunBridge().
 struct BridgeOptions {
   std::string session;  // The id of a session or a recording.
   BrokerOptions broker;
-  // Only this character's behaviours; empty for everyone's.
+  // If set, only this character's behaviours are forwarded.
   std::string character;
-  // How long to wait for a session that has gone with its server.
-  std::chrono::milliseconds patience{0};
+  // How long to wait for the session to be created again, after a server has
+  // restarted without it.
+  std::chrono::milliseconds lost_session_timeout{0};
 
-  std::function<std::unique_ptr<Realizer>(Outlets)> make_realizer;
-  std::function<void(const std::string&)> report;
-  std::function<bool()> interrupted;
+  std::function<std::unique_ptr<RealizerDriver>(DriverCallbacks)> make_driver;
+  std::function<void(const std::string&)> print_status;
+  std::function<bool()> interrupted;  // Returns true to stop the bridge.
 };
 
-// Passes a session on to a realizer until it ends, or the bus or the user ask
-// to stop. It needs the broker and the server at the start. Later it waits for
-// either to come back, and then brings the realizer up to date.
+// Forwards a session to a realizer until the session ends, or the user or a
+// message from the broker asks to stop. The broker and the server must be
+// reachable at the start. If either is lost later, the bridge waits for it and
+// then brings the realizer up to date.
 absl::Status RunBridge(const Client& client, const BridgeOptions& options);
 
 }  // namespace milieu::bridge

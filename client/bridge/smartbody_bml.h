@@ -11,25 +11,27 @@
 
 namespace milieu::bridge {
 
-// One request to SmartBody.
-struct Block {
-  std::string actor;  // By SmartBodyName().
+// One BML request to SmartBody.
+struct SmartBodyBlock {
+  std::string actor;  // The character's name, from SmartBodyName().
   std::string id;     // The message's id, by which later blocks interrupt it.
   std::string xml;    // One line of ASCII.
 };
 
-// Whether SmartBody's steering performs a move. The script performs the others.
+// Returns whether SmartBody's steering performs `move`. The scene's script
+// performs all other moves.
 inline bool IsWalk(const v1::Locomotion& move) {
   return move.manner() == v1::Locomotion::MANNER_WALK ||
          move.manner() == v1::Locomotion::MANNER_RUN;
 }
 
-// Writes the behaviours of one stream in SmartBody's dialect. The blocks call
-// functions of the scene's script, so they need it to be loaded.
+// Converts the behaviours of one stream to SmartBody's dialect of BML. The
+// blocks call functions of the scene's script, so SmartBody must have loaded
+// that script.
 class SmartBodyWriter {
  public:
-  // What SmartBody keeps from a character's earlier blocks.
-  struct CharacterRecord {
+  // The state that SmartBody retains from a character's earlier blocks.
+  struct RetainedState {
     bool has_gaze_handle = false;
     v1::Face held_face;
   };
@@ -37,20 +39,21 @@ class SmartBodyWriter {
   // `map` must outlive the writer.
   explicit SmartBodyWriter(const v1::AnimationMap& map) : map_(map) {}
 
-  // Returns nothing if there is nothing to play or to stop. `replaced` is the
-  // behaviour that `behavior` cuts short. `epoch` is that of the session, and
-  // keeps the ids of blocks apart.
-  std::optional<Block> Write(const v1::Behavior& behavior,
-                             const std::optional<v1::Behavior>& replaced,
-                             uint32_t epoch);
+  // Returns the block for `behavior`, or nullopt if there is nothing to play or
+  // to stop. `replaced` is the behaviour that `behavior` cuts short. `epoch` is
+  // the session's epoch, which keeps block ids unique across resets.
+  std::optional<SmartBodyBlock> Write(
+      const v1::Behavior& behavior, const std::optional<v1::Behavior>& replaced,
+      uint32_t epoch);
 
-  // For characters that SmartBody no longer has, or may have created anew.
-  void Forget(const std::string& character) { records_.erase(character); }
-  void ForgetAll() { records_.clear(); }
+  // These drop the retained state of characters that SmartBody has removed or
+  // may have created again.
+  void Forget(const std::string& character) { retained_.erase(character); }
+  void ForgetAll() { retained_.clear(); }
 
  private:
   const v1::AnimationMap& map_;
-  std::map<std::string, CharacterRecord> records_;  // By the character's id.
+  std::map<std::string, RetainedState> retained_;  // By the character's id.
 };
 
 }  // namespace milieu::bridge

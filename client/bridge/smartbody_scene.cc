@@ -1,6 +1,6 @@
 #include "client/bridge/smartbody_scene.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -15,10 +15,12 @@ constexpr const char* kSceneScript =
 #include "scene.py.inc"
     ;
 
-// SmartBody refuses goals outside its grid, which is centred on the origin.
+// Returns the size in metres of a steering grid that covers `min` to `max` on
+// one axis. SmartBody centres the grid on the origin, and refuses goals outside
+// it.
 std::string GridSize(double min, double max) {
   constexpr double kMargin = 2;  // m
-  return Decimal(std::ceil(2 * (std::max(-min, max) + kMargin)));
+  return FormatDecimal(std::ceil(2 * (std::max(-min, max) + kMargin)));
 }
 
 }  // namespace
@@ -35,48 +37,51 @@ std::string SmartBodyName(std::string_view id) {
   return name;
 }
 
-std::string Decimal(double value) {
+std::string FormatDecimal(double value) {
   return fmt::format("{}", std::round(value * 1000) / 1000 + 0.0);
 }
 
-std::string SmartBodySpace::Heading(double degrees) {
-  return Decimal(std::remainder(degrees + 90, 360));
+std::string SmartBodyScene::Heading(double degrees) {
+  return FormatDecimal(std::remainder(degrees + 90, 360));
 }
 
-std::string SmartBodySpace::SceneScript(const v1::Scene& scene) const {
+std::string SmartBodyScene::SceneScript(const v1::Scene& scene) const {
   const v1::Box& bounds = scene.bounds();
   return absl::StrReplaceAll(
       kSceneScript,
       {{"%SCALE%", fmt::format("{}", scale_)},
-       {"%FACE_TIME%", Decimal(kHeldFaceTime)},
+       {"%FACE_TIME%", FormatDecimal(kHeldFaceTime)},
        {"%GRID_X%", GridSize(bounds.min().x(), bounds.max().x())},
        {"%GRID_Z%", GridSize(bounds.min().y(), bounds.max().y())}});
 }
 
-std::string SmartBodySpace::Place(const v1::CharacterState& character) const {
-  return fmt::format("milieu_place({})", Pose(character));
+std::string SmartBodyScene::PlaceCommand(
+    const v1::CharacterState& character) const {
+  return fmt::format("milieu_place({})", PoseArguments(character));
 }
 
-std::string SmartBodySpace::Track(const v1::CharacterState& character) const {
-  return fmt::format("milieu_track({}, {}, {})", Pose(character),
-                     Decimal(character.velocity().x()),
-                     Decimal(-character.velocity().y()));
+std::string SmartBodyScene::TrackCommand(
+    const v1::CharacterState& character) const {
+  return fmt::format("milieu_track({}, {}, {})", PoseArguments(character),
+                     FormatDecimal(character.velocity().x()),
+                     FormatDecimal(-character.velocity().y()));
 }
 
-std::string SmartBodySpace::Correct(const v1::CharacterState& character,
-                                    bool verify) const {
-  constexpr double kStanding = 0.1;  // m/s
+std::string SmartBodyScene::CorrectCommand(const v1::CharacterState& character,
+                                           bool verify) const {
+  constexpr double kStandingSpeed = 0.1;  // m/s
   const v1::Vec2& velocity = character.velocity();
-  const bool standing = std::hypot(velocity.x(), velocity.y()) < kStanding;
+  const bool standing = std::hypot(velocity.x(), velocity.y()) < kStandingSpeed;
   return fmt::format("milieu_{}({}, {})", verify ? "verify" : "correct",
-                     Pose(character), standing ? "True" : "False");
+                     PoseArguments(character), standing ? "True" : "False");
 }
 
-std::string SmartBodySpace::Remove(std::string_view id) {
+std::string SmartBodyScene::RemoveCommand(std::string_view id) {
   return fmt::format("milieu_remove('{}')", SmartBodyName(id));
 }
 
-std::string SmartBodySpace::Pose(const v1::CharacterState& character) const {
+std::string SmartBodyScene::PoseArguments(
+    const v1::CharacterState& character) const {
   return fmt::format("'{}', {}, {}, {}", SmartBodyName(character.id()),
                      X(character.position()), Z(character.position()),
                      Heading(character.heading()));

@@ -1,6 +1,6 @@
 #include "client/bridge/stomp.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <netdb.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
@@ -20,25 +20,26 @@
 namespace milieu::bridge {
 namespace {
 
-// For connecting, for a write and for an answer.
-constexpr std::chrono::seconds kPatience{5};
-constexpr std::chrono::milliseconds kHeartbeat{5000};
+// The time limit for connecting, for a write and for a reply.
+constexpr std::chrono::seconds kBrokerTimeout{5};
+constexpr std::chrono::milliseconds kHeartbeatInterval{5000};
 constexpr size_t kMaxFrameBytes = size_t{16} << 20;
 
 absl::Status SystemError() {
-  const bool late = errno == EAGAIN || errno == EINPROGRESS;
-  return absl::UnavailableError(std::strerror(late ? ETIMEDOUT : errno));
+  const bool timed_out = errno == EAGAIN || errno == EINPROGRESS;
+  return absl::UnavailableError(std::strerror(timed_out ? ETIMEDOUT : errno));
 }
 
 absl::StatusOr<int> OpenSocket(const std::string& address) {
   const size_t colon = address.rfind(':');
   std::string host = address.substr(0, colon);
-  std::erase_if(host, [](char sign) { return sign == '[' || sign == ']'; });
-  addrinfo wanted{};
-  wanted.ai_socktype = SOCK_STREAM;
+  std::erase_if(host,
+                [](char letter) { return letter == '[' || letter == ']'; });
+  addrinfo hints{};
+  hints.ai_socktype = SOCK_STREAM;
   addrinfo* found = nullptr;
   if (const int error = getaddrinfo(
-          host.c_str(), address.substr(colon + 1).c_str(), &wanted, &found)) {
+          host.c_str(), address.substr(colon + 1).c_str(), &hints, &found)) {
     return absl::UnavailableError(gai_strerror(error));
   }
   const std::unique_ptr<addrinfo, void (*)(addrinfo*)> list(found,
@@ -46,7 +47,7 @@ absl::StatusOr<int> OpenSocket(const std::string& address) {
   absl::Status failure;
   for (; found != nullptr; found = found->ai_next) {
     const int opened = socket(found->ai_family, SOCK_STREAM | SOCK_CLOEXEC, 0);
-    const timeval timeout{.tv_sec = kPatience.count(), .tv_usec = 0};
+    const timeval timeout{.tv_sec = kBrokerTimeout.count(), .tv_usec = 0};
     const int yes = 1;
     setsockopt(opened, SOL_SOCKET, SO_SNDTIMEO, &timeout, sizeof(timeout));
     setsockopt(opened, IPPROTO_TCP, TCP_NODELAY, &yes, sizeof(yes));
@@ -65,30 +66,31 @@ std::string HeaderOf(const StompFrame& frame, const std::string& name) {
 
 }  // namespace
 
-absl::StatusOr<std::unique_ptr<Stomp>> Stomp::Connect(
+absl::StatusOr<std::unique_ptr<StompConnection>> StompConnection::Connect(
     const BrokerOptions& options) {
   const absl::StatusOr<int> socket = OpenSocket(options.address);
   if (!socket.ok()) return socket.status();
-  std::unique_ptr<Stomp> stomp(new Stomp(*socket));
-  StompFrame hello{"CONNECT",
-                   {{"accept-version", "1.2"},
-                    {"host", "/"},
-                    {"heart-beat", fmt::format("0,{}", kHeartbeat.count())}},
-                   ""};
+  std::unique_ptr<StompConnection> connection(new StompConnection(*socket));
+  StompFrame request{
+      "CONNECT",
+      {{"accept-version", "1.2"},
+       {"host", "/"},
+       {"heart-beat", fmt::format("0,{}", kHeartbeatInterval.count())}},
+      ""};
   if (!options.user.empty()) {
-    hello.headers.emplace_back("login", options.user);
-    hello.headers.emplace_back("passcode", options.password);
+    request.headers.emplace_back("login", options.user);
+    request.headers.emplace_back("passcode", options.password);
   }
-  absl::Status status = stomp->Send(hello);
-  if (status.ok()) status = stomp->Await("CONNECTED");
+  absl::Status status = connection->Send(request);
+  if (status.ok()) status = connection->AwaitFrame("CONNECTED");
   if (!status.ok()) return status;
-  return stomp;
+  return connection;
 }
 
-Stomp::~Stomp() { close(socket_); }
+StompConnection::~StompConnection() { close(socket_); }
 
-// NOLINTNEXTLINE(readability-make-member-function-const): it writes.
-absl::Status Stomp::Send(const StompFrame& frame) {
+// NOLINTNEXTLINE(readability-make-member-function-const): writes to a socket.
+absl::Status StompConnection::Send(const StompFrame& frame) {
   std::string bytes = frame.command + "\n";
   for (const auto& [name, value] : frame.headers)
     bytes += fmt::format("{}:{}\n", name, value);
@@ -101,59 +103,62 @@ absl::Status Stomp::Send(const StompFrame& frame) {
   return absl::OkStatus();
 }
 
-absl::StatusOr<std::optional<StompFrame>> Stomp::Receive(
+absl::StatusOr<std::optional<StompFrame>> StompConnection::Receive(
     std::chrono::milliseconds timeout) {
   std::optional<StompFrame> frame;
   while (!(frame = TakeFrame())) {
     pollfd readable{.fd = socket_, .events = POLLIN, .revents = 0};
     if (poll(&readable, 1, static_cast<int>(timeout.count())) <= 0) {
-      if (last_heard_ && Clock::now() > *last_heard_ + 3 * kHeartbeat)
-        return absl::UnavailableError("it has fallen silent");
+      if (last_received_ &&
+          Clock::now() > *last_received_ + 3 * kHeartbeatInterval)
+        return absl::UnavailableError("the broker stopped sending heartbeats");
       return std::nullopt;
     }
     std::array<char, 1 << 16> block;
     const ssize_t size = recv(socket_, block.data(), block.size(), 0);
     if (size < 0) return SystemError();
-    if (size == 0) return absl::UnavailableError("it closed the connection");
-    if (received_.append(block.data(), size).size() > kMaxFrameBytes)
-      return absl::UnavailableError("it sent a frame of over 16 MiB");
-    if (last_heard_) last_heard_ = Clock::now();
+    if (size == 0)
+      return absl::UnavailableError("the broker closed the connection");
+    if (buffer_.append(block.data(), size).size() > kMaxFrameBytes)
+      return absl::UnavailableError("the broker sent a frame of over 16 MiB");
+    if (last_received_) last_received_ = Clock::now();
   }
   if (frame->command == "ERROR")
-    return absl::UnavailableError("it says: " + HeaderOf(*frame, "message"));
+    return absl::UnavailableError("the broker sent an error: " +
+                                  HeaderOf(*frame, "message"));
   if (frame->command == "CONNECTED" &&
       HeaderOf(*frame, "heart-beat")
-          .starts_with(fmt::format("{},", kHeartbeat.count()))) {
-    last_heard_ = Clock::now();
+          .starts_with(fmt::format("{},", kHeartbeatInterval.count()))) {
+    last_received_ = Clock::now();
   }
   return frame;
 }
 
-absl::Status Stomp::Disconnect() {
+absl::Status StompConnection::Disconnect() {
   const absl::Status status = Send({"DISCONNECT", {{"receipt", "end"}}, ""});
-  return status.ok() ? Await("RECEIPT") : status;
+  return status.ok() ? AwaitFrame("RECEIPT") : status;
 }
 
-absl::Status Stomp::Await(const std::string& command) {
-  constexpr std::chrono::milliseconds kSlice{100};
-  for (const auto deadline = Clock::now() + kPatience;
+absl::Status StompConnection::AwaitFrame(const std::string& command) {
+  constexpr std::chrono::milliseconds kPollTimeout{100};
+  for (const auto deadline = Clock::now() + kBrokerTimeout;
        Clock::now() < deadline;) {
-    const absl::StatusOr<std::optional<StompFrame>> frame = Receive(kSlice);
+    const absl::StatusOr<std::optional<StompFrame>> frame =
+        Receive(kPollTimeout);
     if (!frame.ok()) return frame.status();
     if (frame->value_or(StompFrame{}).command == command)
       return absl::OkStatus();
   }
-  return absl::UnavailableError("it does not answer in STOMP");
+  return absl::UnavailableError("the broker sent no STOMP reply in time");
 }
 
-std::optional<StompFrame> Stomp::TakeFrame() {
-  received_.erase(0, received_.find_first_not_of("\r\n"));  // Heartbeats.
-  const size_t blank =
-      std::min(received_.find("\n\n"), received_.find("\n\r\n"));
+std::optional<StompFrame> StompConnection::TakeFrame() {
+  buffer_.erase(0, buffer_.find_first_not_of("\r\n"));  // Skip heartbeats.
+  const size_t blank = std::min(buffer_.find("\n\n"), buffer_.find("\n\r\n"));
   if (blank == std::string::npos) return std::nullopt;
   StompFrame frame;
   for (absl::string_view line :
-       absl::StrSplit(absl::string_view(received_.data(), blank), '\n')) {
+       absl::StrSplit(absl::string_view(buffer_.data(), blank), '\n')) {
     absl::ConsumeSuffix(&line, "\r");
     if (frame.command.empty()) {
       frame.command = std::string(line);
@@ -161,13 +166,13 @@ std::optional<StompFrame> Stomp::TakeFrame() {
       frame.headers.push_back(absl::StrSplit(line, absl::MaxSplits(':', 1)));
     }
   }
-  const size_t body = received_.find('\n', blank + 1) + 1;
+  const size_t body = buffer_.find('\n', blank + 1) + 1;
   uint32_t length = 0;
   if (!absl::SimpleAtoi(HeaderOf(frame, "content-length"), &length)) length = 0;
-  const size_t end = received_.find('\0', body + length);
+  const size_t end = buffer_.find('\0', body + length);
   if (end == std::string::npos) return std::nullopt;
-  frame.body = received_.substr(body, end - body);
-  received_.erase(0, end + 1);
+  frame.body = buffer_.substr(body, end - body);
+  buffer_.erase(0, end + 1);
   return frame;
 }
 

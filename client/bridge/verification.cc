@@ -1,6 +1,7 @@
 #include "client/bridge/verification.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -25,11 +26,11 @@ void Verification::Histogram::Add(double value) {
   ++count_;
 }
 
-double Verification::Histogram::Quantile(double share) const {
+double Verification::Histogram::Quantile(double fraction) const {
   uint64_t below = 0;
   for (const auto& [bin, count] : bins_) {
     below += count;
-    if (static_cast<double>(below) >= share * static_cast<double>(count_))
+    if (static_cast<double>(below) >= fraction * static_cast<double>(count_))
       return bin * resolution_;
   }
   return 0;
@@ -49,7 +50,7 @@ void Verification::AddReport(const std::vector<std::string>& words) {
               glided] = figures;
   if (position < 0) return;
   position_.Add(position);
-  // These two are negative while they do not apply.
+  // The heading and gaze errors are negative when they were not measured.
   if (heading >= 0) heading_.Add(heading);
   if (gaze >= 0) gaze_.Add(gaze);
   teleports_ += teleports;
@@ -59,7 +60,7 @@ void Verification::AddReport(const std::vector<std::string>& words) {
   glided_ += glided;
 }
 
-std::optional<std::string> Verification::CountRound() {
+std::optional<std::string> Verification::FinishRound() {
   if (++rounds_ % 10 != 0) return std::nullopt;
   if (position_.count() == 0) return kNoReports;
   return fmt::format(
@@ -70,8 +71,8 @@ std::optional<std::string> Verification::CountRound() {
 }
 
 std::vector<Verification::Row> Verification::Rows() const {
-  const auto spread = [](const Histogram& errors, int digits,
-                         const char* unit) -> std::string {
+  const auto describe = [](const Histogram& errors, int digits,
+                           const char* unit) -> std::string {
     if (errors.count() == 0) return "not measured";
     return fmt::format(
         "median {1:.{0}f}, 95% {2:.{0}f}, worst {3:.{0}f} {4} in {5} checks",
@@ -79,11 +80,11 @@ std::vector<Verification::Row> Verification::Rows() const {
         unit, errors.count());
   };
   const auto checks = static_cast<double>(position_.count());
-  return {{"position", spread(position_, 2, "m"), "95% under 0.35 m",
+  return {{"position", describe(position_, 2, "m"), "95% under 0.35 m",
            position_.Quantile(0.95) < 0.35},
-          {"heading", spread(heading_, 1, "degrees"), "95% under 5 degrees",
+          {"heading", describe(heading_, 1, "degrees"), "95% under 5 degrees",
            heading_.Quantile(0.95) < 5},
-          {"gaze", spread(gaze_, 1, "degrees"), "95% within 10 degrees",
+          {"gaze", describe(gaze_, 1, "degrees"), "95% within 10 degrees",
            gaze_.Quantile(0.95) <= 10},
           {"teleports",
            fmt::format("{} in {} checks ({:.1f}%)", teleports_, checks,

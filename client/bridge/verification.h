@@ -11,32 +11,35 @@
 
 namespace milieu::bridge {
 
-// Sums up the errors that SmartBody's script reports for `milieu bridge
-// --verify`. Its memory does not grow with the length of the run.
+// Accumulates the pose errors that SmartBody's script reports during `milieu
+// bridge --verify`. Its memory use does not grow with the length of the run.
 class Verification {
  public:
-  // Takes the words of a `milieuPose` message, and ignores a malformed one.
+  // Adds a `milieuPose` message, split at spaces. Ignores a malformed message.
   void AddReport(const std::vector<std::string>& words);
 
-  // Notes that every character has been asked for a report. Every tenth call
-  // returns a line for the user on the figures so far.
-  std::optional<std::string> CountRound();
+  // Call this each time that every character has been asked for a report. Every
+  // tenth call returns a status line with the errors so far.
+  std::optional<std::string> FinishRound();
 
-  // The figures beside their limits, a line each. Empty without any report.
+  // Returns a line for each measurement, with its limit. Returns an empty
+  // string if no report has arrived.
   std::string Table() const;
-  // An error that names each figure beyond its limit, or the lack of reports.
+  // Returns OK if every measurement is within its limit. Otherwise the error
+  // names the failed measurements, or says that no report has arrived.
   absl::Status Verdict() const;
 
  private:
-  // Counts values from 0 to 10,000 times `resolution`; larger ones count as
-  // that.
+  // Counts values in bins of width `resolution`. Values above 10,000 times
+  // `resolution` go into the last bin.
   class Histogram {
    public:
     explicit Histogram(double resolution) : resolution_(resolution) {}
 
     void Add(double value);
-    // The least value that `share` of the values do not exceed. 0 if empty.
-    double Quantile(double share) const;
+    // Returns the smallest value that `fraction` of the values do not exceed,
+    // or 0 if the histogram is empty.
+    double Quantile(double fraction) const;
     uint64_t count() const { return count_; }
 
    private:
@@ -45,6 +48,7 @@ class Verification {
     uint64_t count_ = 0;
   };
 
+  // One line of Table().
   struct Row {
     const char* name;
     std::string figures;
@@ -53,6 +57,7 @@ class Verification {
   };
   std::vector<Row> Rows() const;
 
+  // The differences between SmartBody's characters and the session's.
   Histogram position_{0.001};  // m
   Histogram heading_{0.1};     // degrees
   Histogram gaze_{0.1};        // degrees

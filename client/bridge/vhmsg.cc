@@ -1,19 +1,20 @@
 #include "client/bridge/vhmsg.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <charconv>
 
 #include "absl/strings/ascii.h"
-#include "absl/strings/escaping.h"
 
 namespace milieu::bridge {
 
-StompFrame VhMessage(const std::string& scope, const std::string& word,
-                     std::string_view arguments) {
-  constexpr std::string_view kPlainSigns = "-._*";
+StompFrame EncodeVhMessage(const std::string& scope, const std::string& word,
+                           std::string_view arguments) {
+  constexpr std::string_view kUnescaped = "-._*";
   std::string body = word + " ";
   for (const char letter : arguments) {
     if (absl::ascii_isalnum(letter) ||
-        kPlainSigns.find(letter) != std::string_view::npos) {
+        kUnescaped.find(letter) != std::string_view::npos) {
       body += letter;
     } else if (letter == ' ') {
       body += '+';
@@ -34,7 +35,9 @@ std::string DecodeVhMessage(std::string_view body) {
     if (body[i] == '%' && i + 2 < body.size() &&
         absl::ascii_isxdigit(body[i + 1]) &&
         absl::ascii_isxdigit(body[i + 2])) {
-      text += absl::HexStringToBytes(std::string(body.substr(i + 1, 2)));
+      unsigned char byte = 0;
+      std::from_chars(body.data() + i + 1, body.data() + i + 3, byte, 16);
+      text += static_cast<char>(byte);
       i += 2;
     } else {
       text += body[i] == '+' ? ' ' : body[i];

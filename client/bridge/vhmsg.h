@@ -6,13 +6,16 @@
 
 #include "client/bridge/stomp.h"
 
-// VHMsg, the bus of SmartBody: a first word and its arguments on a JMS topic.
+// VHMsg is SmartBody's messaging protocol. A message is a first word and its
+// arguments, sent to a JMS topic that is called the scope.
 namespace milieu::bridge {
 
-StompFrame VhMessage(const std::string& scope, const std::string& word,
-                     std::string_view arguments);
+// Returns the frame that sends a message to `scope`. `arguments` are
+// URL-encoded.
+StompFrame EncodeVhMessage(const std::string& scope, const std::string& word,
+                           std::string_view arguments);
 
-// The text of a message's body, from its first word on.
+// URL-decodes a message's body, and returns its first word and its arguments.
 std::string DecodeVhMessage(std::string_view body);
 
 }  // namespace milieu::bridge

@@ -1,11 +1,15 @@
+file(GLOB commands CONFIGURE_DEPENDS commands/*.cc)
+
 milieu_program(milieu
-  SOURCES animation_file.cc batch.cc bench.cc bridge_commands.cc command_line.cc conversation_commands.cc
-          csv.cc drama_commands.cc drama_text.cc emergency.cc emergency_summary.cc emotion_commands.cc
-          ending.cc feelings_csv.cc flows.cc json.cc main.cc output.cc parser.cc progress.cc
-          recording_commands.cc run.cc run_files.cc runner.cc scenario_arguments.cc scenario_commands.cc
-          scenario_file.cc session_arguments.cc session_commands.cc session_text.cc spread.cc
-          sqlite_trajectories.cc stream_arguments.cc summary.cc trajectories.cc watch.cc
+  SOURCES command_line.cc interrupt.cc main.cc ${commands}
+          flags/common_flags.cc flags/flag_set.cc flags/server_flags.cc
+          input/animation_file.cc input/read_file.cc input/scenario_file.cc
+          output/csv.cc output/drama_graph.cc output/drama_text.cc output/feelings_csv.cc
+          output/json.cc output/output.cc output/session_text.cc output/sqlite_trajectories.cc
+          output/trajectories.cc
+          run/batch.cc run/emergency_meter.cc run/emergency_summary.cc run/end_condition.cc
+          run/flow_meter.cc run/progress_line.cc run/run_files.cc run/single_run.cc
+          run/statistics.cc run/summary.cc
   PRIVATE milieu::base milieu::bridge milieu::client milieu::load milieu::scenario milieu::sim CLI11::CLI11 SQLite::SQLite3
           Threads::Threads absl::strings fmt::fmt)
-set_source_files_properties(command_line.cc
-  PROPERTIES COMPILE_DEFINITIONS MILIEU_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(milieu PRIVATE MILIEU_VERSION="${PROJECT_VERSION}")

@@ -1,45 +1,39 @@
 #include <csignal>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "client/cli/command_line.h"
-#include "client/cli/output.h"
+#include "client/cli/output/output.h"
+#include "client/cli/subcommands.h"
 
 namespace milieu::cli {
 namespace {
 
-constexpr int kFailure = 1;
-constexpr int kBadInput = 2;
+constexpr int kExitFailure = 1;
+constexpr int kExitBadInput = 2;
 
-absl::Status Execute(std::vector<std::string> words) {
-  const absl::StatusOr<Invocation> invocation =
-      ParseCommandLine(std::move(words));
-  if (!invocation.ok()) return invocation.status();
+// Runs the program, prints any error and returns the exit status.
+int Main(std::vector<std::string> arguments) {
+  CommandLine command_line;
+  AddAllSubcommands(command_line);
   Output out;
-  out.Write(invocation->help);
-  absl::Status status;
-  if (invocation->command != nullptr) {
-    status = invocation->command(invocation->arguments, out);
-  }
+  absl::Status status = command_line.Execute(std::move(arguments), out);
   status.Update(out.Close());
-  return status;
-}
-
-int ReportFailure(const absl::Status& status) {
   if (status.ok()) return 0;
-  Tell("milieu: " + std::string(status.message()));
+  PrintToStderr("milieu: " + std::string(status.message()));
   const bool bad_input =
       absl::IsInvalidArgument(status) || absl::IsNotFound(status) ||
       absl::IsAlreadyExists(status) || absl::IsOutOfRange(status);
-  return bad_input ? kBadInput : kFailure;
+  return bad_input ? kExitBadInput : kExitFailure;
 }
 
 }  // namespace
 }  // namespace milieu::cli
 
 int main(int argc, char** argv) {
-  // A closed pipe or a file size limit then shows as a write error.
+  // With these ignored, a closed pipe or a file size limit is a write error.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
-  return milieu::cli::ReportFailure(
-      milieu::cli::Execute({argv + 1, argv + argc}));
+  return milieu::cli::Main({argv + 1, argv + argc});
 }

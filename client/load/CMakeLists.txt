@@ -1,4 +1,4 @@
 milieu_library(load
-  SOURCES audience.cc load.cc
+  SOURCES load.cc subscriber_pool.cc
   PUBLIC milieu::client
   PRIVATE milieu::grpc absl::cleanup absl::synchronization fmt::fmt)

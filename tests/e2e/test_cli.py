@@ -58,7 +58,7 @@ def test_every_subcommand_has_help_with_examples(milieu):
         ("run x --seed -1", "--seed: expected a whole number"),
         ("run x --seeds 9..1", "--seeds: expected FIRST..LAST"),
         ("run x --seeds 1..2 --trajectories t.csv", "excludes"),
-        ("door s gate ajar", "open,closed"),
+        ("door s gate ajar", 'STATE: expected open or closed, not "ajar"'),
         ("attitude s a b -1.5", "from -1 to 1"),
         ("get s --server nowhere", "expected HOST:PORT"),
         ("watch s --bml html", "expected bml1"),

@@ -1,0 +1,81 @@
+#include "client/cli/output/session_text.h"
+
+#include <fmt/format.h>
+#include <google/protobuf/text_format.h>
+
+#include "client/cli/output/json.h"
+#include "sim/scenario/text.h"
+
+namespace milieu::cli {
+namespace {
+
+// Prints doubles with two decimals and not 17 digits, and does not escape
+// letters outside ASCII.
+class BriefValuePrinter
+    : public google::protobuf::TextFormat::FastFieldValuePrinter {
+ public:
+  using Generator = google::protobuf::TextFormat::BaseTextGenerator;
+
+  void PrintDouble(double value, Generator* generator) const override {
+    generator->PrintString(fmt::format("{:.2f}", value));
+  }
+  void PrintString(const std::string& value,
+                   Generator* generator) const override {
+    generator->PrintString(Quoted(value));
+  }
+};
+
+}  // namespace
+
+std::string StateName(const v1::Session& session) {
+  switch (session.state()) {
+    case v1::Session::STATE_RUNNING:
+      return "running";
+    case v1::Session::STATE_PAUSED:
+      return "paused";
+    case v1::Session::STATE_FINISHED:
+      return "finished";
+    default:
+      return "unknown";
+  }
+}
+
+std::string DescribeClock(const v1::Session& session) {
+  const double speed = session.clock().speed();
+  return fmt::format("{} is {} at tick {} ({:.2f} s){}{}", session.id(),
+                     StateName(session), session.tick(), session.time(),
+                     speed == 1 ? "" : fmt::format(", speed {:g}", speed),
+                     session.overloaded() ? ", overloaded" : "");
+}
+
+std::string DescribeEvent(const v1::Event& event) {
+  v1::Event brief = event;
+  brief.clear_sequence();
+  brief.clear_tick();
+  brief.clear_time();
+  google::protobuf::TextFormat::Printer printer;
+  printer.SetSingleLineMode(true);
+  // The printer takes ownership.
+  printer.SetDefaultFieldValuePrinter(new BriefValuePrinter);
+  std::string text;
+  if (!printer.PrintToString(brief, &text)) return "";
+  if (text.ends_with(' ')) text.pop_back();
+  return text;
+}
+
+absl::Status ConfirmCommands(
+    const absl::StatusOr<v1::SendCommandsResponse>& reply,
+    const std::string& effect, Output& out) {
+  if (reply.ok())
+    out.WriteLine(fmt::format("{} from tick {}", effect, reply->tick()));
+  return reply.status();
+}
+
+absl::Status PrintRecording(const absl::StatusOr<v1::Recording>& recording,
+                            bool json, Output& out) {
+  if (recording.ok())
+    out.WriteLine(json ? ToJson(*recording) : recording->id());
+  return recording.status();
+}
+
+}  // namespace milieu::cli
