@@ -8,19 +8,21 @@
 
 namespace milieu {
 
-// Intersects any number of shapes with one that is indexed once, such as a
-// floor. One thread at a time may use it.
+// Intersects any number of shapes with one fixed shape, the window, such as a
+// floor. The window is indexed once. Only one thread at a time may use a
+// clipper.
 class Clipper {
  public:
   explicit Clipper(Shape window);
   ~Clipper();
 
-  // The part of `shape` inside the window, which may be empty.
+  // Returns the part of `shape` that is inside the window. It may be empty.
   absl::StatusOr<Shape> Clip(const Shape& shape) const;
-  // Whether they have any point in common.
+  // Returns whether `shape` and the window have any point in common.
   bool Touches(const Shape& shape) const;
 
  private:
+  // The window as a GEOS geometry, with its spatial index.
   struct Index;
 
   Shape window_;

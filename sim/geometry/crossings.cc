@@ -9,7 +9,8 @@ namespace milieu {
 namespace {
 
 constexpr int64_t kMaxCrossings = 100'000;
-// Pairs of edges whose boxes overlap, each of which an overlay has to test.
+// The most pairs of edges whose bounding boxes may overlap. An overlay has to
+// test each such pair.
 constexpr int64_t kMaxNearPairs = 20'000'000;
 
 // Whether `p` and `q` lie on opposite sides of the line through `a` and `b`.

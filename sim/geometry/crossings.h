@@ -9,14 +9,16 @@
 
 namespace milieu {
 
-// Two combs of n teeth meet in n * n pieces, so a few hundred kilobytes of text
-// could fill the memory. This finds such cases before shapes are overlaid.
+// Detects shapes whose edges cross too often to be overlaid safely. Two combs
+// of n teeth intersect in n * n pieces, so a few hundred kilobytes of input
+// could otherwise fill the memory.
 class CrossingCounter {
  public:
-  // Takes the edges of `shape` that come into `window`.
+  // Adds the edges of `shape` whose bounding boxes intersect `window`.
   void Add(const Shape& shape, const Eigen::AlignedBox2d& window);
 
-  // Whether the edges cross more often than in any real floor plan.
+  // Returns whether the added edges cross, or come near each other, more often
+  // than in any real floor plan.
   bool TooTangled();
 
  private:
@@ -31,8 +33,10 @@ class CrossingCounter {
   std::vector<Edge> edges_;
 };
 
-// Gives TooTangledError() for a drawing that is not safe to overlay.
+// Returns TooTangledError() if the edges of `drawing` cross too often for it to
+// be overlaid safely.
 absl::Status CheckTangles(const Drawing& drawing);
+// The INVALID_ARGUMENT error for an area with too many edge crossings.
 absl::Status TooTangledError();
 
 }  // namespace milieu

@@ -69,7 +69,7 @@ Ring Geos::ToRing(const GEOSGeometry& ring, bool anticlockwise) const {
     const Point point(x + 0.0, y + 0.0);  // Turns -0 into 0.
     if (points.empty() || point != points.back()) points.push_back(point);
   }
-  if (!points.empty()) points.pop_back();  // It repeats the first.
+  if (!points.empty()) points.pop_back();  // GEOS repeats the first point.
   return Canonical(std::move(points), anticlockwise);
 }
 
@@ -112,7 +112,7 @@ GEOSGeometry* Geos::FromRing(const Ring& ring) const {
 }
 
 Geos::Geometry Geos::FromShape(const Shape& shape) const {
-  // Each GEOS constructor takes over the pieces that it is given.
+  // Each GEOS constructor takes ownership of the parts that it is given.
   std::vector<GEOSGeometry*> polygons;
   for (const Polygon& polygon : shape) {
     std::vector<GEOSGeometry*> holes;

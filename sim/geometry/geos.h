@@ -14,10 +14,12 @@
 
 namespace milieu {
 
-// A context of the GEOS library, private to this folder. It must outlive its
-// geometries, and one thread at a time may use it.
+// Wraps a context of the GEOS geometry library, for use in this folder only.
+// The context must outlive its geometries. Only one thread at a time may use
+// it.
 class Geos {
  public:
+  // Frees GEOS objects through the context that created them.
   struct Deleter {
     GEOSContextHandle_t context;
     void operator()(GEOSGeometry* geometry) const {
@@ -28,6 +30,7 @@ class Geos {
     }
   };
   using Geometry = std::unique_ptr<GEOSGeometry, Deleter>;
+  // A geometry with a spatial index, for repeated queries.
   using Prepared = std::unique_ptr<const GEOSPreparedGeometry, Deleter>;
 
   Geos();
@@ -36,28 +39,34 @@ class Geos {
   ~Geos();
 
   GEOSContextHandle_t context() const { return context_; }
-  // Why the last call that returned null failed.
+  // The message of the last GEOS call that failed.
   const std::string& error() const { return error_; }
 
+  // Takes ownership of a geometry that GEOS returned. `geometry` may be null.
   Geometry Own(GEOSGeometry* geometry) const;
 
-  // The members of `geometry` that are neither collections nor empty.
+  // Returns the non-empty points, lines and polygons of `geometry`, with all
+  // collections flattened.
   std::vector<const GEOSGeometry*> Parts(const GEOSGeometry& geometry) const;
 
+  // Converts a GEOS polygon, with canonical rings and sorted holes.
   Polygon ToPolygon(const GEOSGeometry& polygon) const;
-  // The polygons of `geometry` in canonical order, without its points and
-  // lines. They are valid and apart only if they were so before.
+  // Returns the polygons of `geometry` in canonical order, and drops its points
+  // and lines. Does not repair polygons that are invalid or that overlap.
   Shape ToShape(const GEOSGeometry& geometry) const;
-  // The same for the result of an operation, which is null if that failed.
+  // Converts the result of a GEOS operation with ToShape(), and frees it. A
+  // null `result` means that the operation failed, and gives an error.
   absl::StatusOr<Shape> TakeResult(GEOSGeometry* result) const;
 
-  // A multi-polygon. Every ring must have at least three points.
+  // Converts `shape` to a GEOS multi-polygon. Every ring must have at least
+  // three points.
   Geometry FromShape(const Shape& shape) const;
   Geometry FromPoint(const Point& point) const;
 
-  // Indexes `geometry`, which must outlive the result.
+  // Builds a spatial index of `geometry`, which must outlive the index.
   Prepared Prepare(const Geometry& geometry) const;
-  // All that the rings of `geometry` enclose, however they touch or cross.
+  // Returns the area that the rings of `geometry` enclose as a valid shape,
+  // even if the rings touch or cross.
   absl::StatusOr<Shape> MakeValid(const Geometry& geometry) const;
 
  private:
@@ -68,7 +77,8 @@ class Geos {
   mutable std::string error_;  // Any call to GEOS may write it.
 };
 
-// Winds `ring` as asked, and starts it at its least point.
+// Returns `ring` wound in the given direction and starting at its least point,
+// ordered by x and then y.
 Ring Canonical(Ring ring, bool anticlockwise);
 
 }  // namespace milieu

@@ -8,7 +8,8 @@ bool InRange(const Point& point) {
 
 double SignedAreaOf(const Ring& ring) {
   double twice_area = 0;
-  // Measured from the first point, so that map coordinates do not cancel.
+  // Points are taken relative to the first one, so that large map coordinates
+  // lose no precision.
   for (size_t i = 2; i < ring.size(); ++i) {
     const Point a = ring[i - 1] - ring[0];
     const Point b = ring[i] - ring[0];

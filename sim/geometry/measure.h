@@ -8,30 +8,34 @@
 
 namespace milieu {
 
-// The greatest size of a coordinate. No map needs more, even in millimetres,
-// and products of coordinates stay far from overflow.
+// The largest absolute value of a coordinate. No map needs more, even in
+// millimetres, and products of coordinates stay far from overflow.
 inline constexpr double kMaxCoordinate = 1e10;
 
-// Whether both coordinates are finite and within that size.
+// Returns whether both coordinates are finite and within +/-kMaxCoordinate.
 bool InRange(const Point& point);
 
-// In square metres; positive if `ring` runs anticlockwise.
+// Returns the area of `ring` in square metres: positive if the ring runs
+// anticlockwise, and negative otherwise.
 double SignedAreaOf(const Ring& ring);
 
-// In square metres, without the holes.
+// Returns the area of `shape` in square metres, excluding its holes.
 double AreaOf(const Shape& shape);
 
-// Of all rings, in metres.
+// Returns the total length of the outlines and holes of `shape`, in metres.
 double PerimeterOf(const Shape& shape);
 
-// How wide a long, thin shape is on average, in metres. It must not be empty.
+// Returns the mean width of a long, thin shape in metres, as 2 * area /
+// perimeter. `shape` must not be empty.
 double ThicknessOf(const Shape& shape);
 
+// Returns the bounding box of `shape`.
 Eigen::AlignedBox2d BoundsOf(const Shape& shape);
 
+// Returns the number of points in the outlines and holes of `shape`.
 size_t CountVertices(const Shape& shape);
 
-// Calls `visit` with each outline and hole of `shape`, which may be constant.
+// Calls visit(ring) for each outline and hole of `shape`, which may be const.
 void ForEachRing(auto& shape, auto visit) {
   for (auto& polygon : shape) {
     visit(polygon.outline);

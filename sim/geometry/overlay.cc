@@ -11,8 +11,10 @@
 namespace milieu {
 namespace {
 
-// Metres. Degrees to seven places are about this far out; a wall of 1 cm stays.
-constexpr double kSeam = 0.009;
+// Gaps and strips narrower than this many metres count as rounding errors.
+// Degrees with seven decimal places are about this imprecise, and a wall of 1
+// cm is still kept.
+constexpr double kSeamWidth = 0.009;
 
 Drawing Flatten(const std::vector<Shape>& pieces) {
   Drawing all;
@@ -21,40 +23,41 @@ Drawing Flatten(const std::vector<Shape>& pieces) {
   return all;
 }
 
-Eigen::AlignedBox2d ReachOf(const Shape& shape) {
+// Returns the bounding box of `shape`, grown by kSeamWidth on every side.
+Eigen::AlignedBox2d PaddedBoundsOf(const Shape& shape) {
   const Eigen::AlignedBox2d box = BoundsOf(shape);
-  const Point margin = Point::Constant(kSeam);
+  const Point margin = Point::Constant(kSeamWidth);
   return {box.min() - margin, box.max() + margin};
 }
 
-// Pieces, made ready for questions about those that lie near each other.
-class Neighbourhood {
+// Indexes pieces for queries about the pairs that lie near each other.
+class PieceIndex {
  public:
-  explicit Neighbourhood(const std::vector<Shape>& pieces) : pieces_(pieces) {
+  explicit PieceIndex(const std::vector<Shape>& pieces) : pieces_(pieces) {
     for (const Shape& piece : pieces) {
       Entry& entry = entries_.emplace_back();
-      entry.reach = ReachOf(piece);
+      entry.padded_bounds = PaddedBoundsOf(piece);
       entry.vertices = CountVertices(piece);
       entry.geometry = geos_.FromShape(piece);
       entry.index = geos_.Prepare(entry.geometry);
     }
   }
 
-  // Comes first. Refuses what would take too long to answer for.
+  // Must be called before the other methods. Fails if they would take too long.
   absl::Status FindNeighbours() {
     constexpr size_t kMaxWork = 5'000'000;
     std::vector<size_t> order(entries_.size());
     std::iota(order.begin(), order.end(), 0);
     std::ranges::sort(order, {}, [&](size_t i) {
-      return std::pair(entries_[i].reach.min().x(), i);
+      return std::pair(entries_[i].padded_bounds.min().x(), i);
     });
     size_t work = 0;
     for (auto i = order.begin(); i != order.end(); ++i) {
       Entry& a = entries_[*i];
       for (auto j = i + 1; j != order.end(); ++j) {
         Entry& b = entries_[*j];
-        if (b.reach.min().x() > a.reach.max().x()) break;
-        if (!a.reach.intersects(b.reach)) continue;
+        if (b.padded_bounds.min().x() > a.padded_bounds.max().x()) break;
+        if (!a.padded_bounds.intersects(b.padded_bounds)) continue;
         a.neighbours.push_back(*j);
         b.neighbours.push_back(*i);
         work += std::min(a.vertices, b.vertices);
@@ -65,17 +68,19 @@ class Neighbourhood {
   }
 
   bool OverlapsEarlier(size_t i) const {
-    return std::ranges::any_of(entries_[i].neighbours,
-                               [&](size_t j) { return j < i && LiesOn(i, j); });
+    return std::ranges::any_of(entries_[i].neighbours, [&](size_t j) {
+      return j < i && Overlaps(i, j);
+    });
   }
 
-  // The piece, stretched to the corners of others that all but touch it.
-  absl::StatusOr<Shape> Stretched(size_t i) const {
+  // Returns piece `i` snapped to the corners of other pieces that nearly touch
+  // it, or an empty shape if there are no such corners.
+  absl::StatusOr<Shape> SnappedToNeighbours(size_t i) const {
     std::vector<GEOSGeometry*> corners;
     for (const size_t j : entries_[i].neighbours) {
       ForEachRing(pieces_[j], [&](const Ring& ring) {
         for (const Point& corner : ring) {
-          if (JustMisses(corner, entries_[i]))
+          if (NearlyTouches(corner, entries_[i]))
             corners.push_back(geos_.FromPoint(corner).release());
         }
       });
@@ -83,30 +88,33 @@ class Neighbourhood {
     if (corners.empty()) return Shape();
     const Geos::Geometry targets = geos_.Own(GEOSGeom_createCollection_r(
         geos_.context(), GEOS_MULTIPOINT, corners.data(), corners.size()));
-    const Geos::Geometry snapped = geos_.Own(GEOSSnap_r(
-        geos_.context(), entries_[i].geometry.get(), targets.get(), kSeam));
+    const Geos::Geometry snapped =
+        geos_.Own(GEOSSnap_r(geos_.context(), entries_[i].geometry.get(),
+                             targets.get(), kSeamWidth));
     if (snapped == nullptr) return geos_.TakeResult(nullptr);
     return geos_.MakeValid(snapped);
   }
 
  private:
   struct Entry {
-    Eigen::AlignedBox2d reach;
+    Eigen::AlignedBox2d padded_bounds;
     size_t vertices = 0;
     Geos::Geometry geometry;
     Geos::Prepared index;
     std::vector<size_t> neighbours;
   };
 
-  bool JustMisses(const Point& point, const Entry& entry) const {
-    if (!entry.reach.contains(point)) return false;
+  // Whether `point` is outside the entry's piece by less than kSeamWidth.
+  bool NearlyTouches(const Point& point, const Entry& entry) const {
+    if (!entry.padded_bounds.contains(point)) return false;
     double distance = 0;
     GEOSPreparedDistance_r(geos_.context(), entry.index.get(),
                            geos_.FromPoint(point).get(), &distance);
-    return distance > 0 && distance < kSeam;
+    return distance > 0 && distance < kSeamWidth;
   }
 
-  bool LiesOn(size_t upper, size_t lower) const {
+  // Whether piece `upper` overlaps piece `lower` by more than a rounding error.
+  bool Overlaps(size_t upper, size_t lower) const {
     const GEOSGeometry* geometry = entries_[upper].geometry.get();
     const GEOSPreparedGeometry* index = entries_[lower].index.get();
     if (GEOSPreparedIntersects_r(geos_.context(), index, geometry) == 0)
@@ -116,7 +124,7 @@ class Neighbourhood {
     const absl::StatusOr<Shape> shared = geos_.TakeResult(GEOSIntersection_r(
         geos_.context(), entries_[lower].geometry.get(), geometry));
     if (!shared.ok()) return true;
-    return !shared->empty() && (ThicknessOf(*shared) > kSeam ||
+    return !shared->empty() && (ThicknessOf(*shared) > kSeamWidth ||
                                 AreaOf(*shared) > AreaOf(pieces_[upper]) / 2);
   }
 
@@ -133,7 +141,8 @@ absl::StatusOr<Shape> Merge(const std::vector<Shape>& pieces) {
   if (all.empty()) return Shape();
   if (absl::Status status = CheckTangles(all); !status.ok()) return status;
   const Geos geos;
-  // Merging the canonical form makes the result independent of the order.
+  // Merging the canonical form makes the result independent of the pieces'
+  // order.
   const Geos::Geometry sorted =
       geos.FromShape(geos.ToShape(*geos.FromShape(all)));
   return geos.TakeResult(
@@ -143,14 +152,14 @@ absl::StatusOr<Shape> Merge(const std::vector<Shape>& pieces) {
 absl::StatusOr<Shape> MergeWithoutSeams(std::vector<Shape> pieces) {
   std::erase_if(pieces, [](const Shape& piece) { return piece.empty(); });
   if (pieces.size() < 2) return Merge(pieces);
-  Neighbourhood neighbourhood(pieces);
-  if (absl::Status status = neighbourhood.FindNeighbours(); !status.ok())
+  PieceIndex piece_index(pieces);
+  if (absl::Status status = piece_index.FindNeighbours(); !status.ok())
     return status;
   std::vector<Shape> all = pieces;
   for (size_t i = 0; i < pieces.size(); ++i) {
-    absl::StatusOr<Shape> stretched = neighbourhood.Stretched(i);
-    if (!stretched.ok()) return stretched;
-    all.push_back(*std::move(stretched));
+    absl::StatusOr<Shape> snapped = piece_index.SnappedToNeighbours(i);
+    if (!snapped.ok()) return snapped;
+    all.push_back(*std::move(snapped));
   }
   return Merge(all);
 }
@@ -167,9 +176,10 @@ absl::StatusOr<Shape> Subtract(const Shape& shape,
       GEOSDifferencePrec_r(geos.context(), geos.FromShape(shape).get(),
                            geos.FromShape(*cut).get(), kResolution));
   if (!rest.ok()) return rest;
-  // Such strips are left where a wall all but reaches the outline.
+  // Drops the thin strips that are left where a wall nearly reaches the
+  // outline.
   std::erase_if(*rest, [](const Polygon& polygon) {
-    return ThicknessOf({polygon}) < kSeam;
+    return ThicknessOf({polygon}) < kSeamWidth;
   });
   return rest;
 }
@@ -178,11 +188,11 @@ absl::StatusOr<std::vector<bool>> FindOverlaps(
     const std::vector<Shape>& pieces) {
   std::vector<bool> overlaps(pieces.size());
   if (pieces.size() < 2) return overlaps;
-  Neighbourhood neighbourhood(pieces);
-  if (absl::Status status = neighbourhood.FindNeighbours(); !status.ok())
+  PieceIndex piece_index(pieces);
+  if (absl::Status status = piece_index.FindNeighbours(); !status.ok())
     return status;
   for (size_t i = 0; i < pieces.size(); ++i)
-    overlaps[i] = neighbourhood.OverlapsEarlier(i);
+    overlaps[i] = piece_index.OverlapsEarlier(i);
   return overlaps;
 }
 

@@ -6,25 +6,27 @@
 #include "absl/status/statusor.h"
 #include "sim/geometry/shape.h"
 
-// Sums and differences of shapes. Results lie on a grid of kResolution, so that
-// rounding in the input leaves no slivers.
+// Unions and differences of shapes. Results are snapped to a grid of
+// kResolution, so that rounding in the input leaves no slivers.
 namespace milieu {
 
-inline constexpr double kResolution = 1e-4;  // m
+// The spacing in metres of the grid to which unions and differences are
+// snapped.
+inline constexpr double kResolution = 1e-4;
 
-// All that any of `pieces` covers.
+// Returns the union of `pieces`.
 absl::StatusOr<Shape> Merge(const std::vector<Shape>& pieces);
 
-// The same, and the hairline gaps between pieces that were meant to touch,
-// which would otherwise be walls.
+// Returns the union of `pieces`, and closes the gaps of under 9 mm between
+// pieces that were meant to touch. Such gaps would otherwise become walls.
 absl::StatusOr<Shape> MergeWithoutSeams(std::vector<Shape> pieces);
 
-// What `cuts` leave of `shape`, which may be nothing.
+// Returns `shape` minus all of `cuts`. The result may be empty.
 absl::StatusOr<Shape> Subtract(const Shape& shape,
                                const std::vector<Shape>& cuts);
 
-// For each of `pieces`, whether it lies on an earlier one by more than rounding
-// explains.
+// Returns, for each of `pieces`, whether it overlaps an earlier piece by more
+// than a rounding error.
 absl::StatusOr<std::vector<bool>> FindOverlaps(
     const std::vector<Shape>& pieces);
 

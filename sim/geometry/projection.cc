@@ -9,7 +9,8 @@
 namespace milieu {
 namespace {
 
-// Metres from the earth's axis (x) and north of the equator's plane (y).
+// Returns a point's distances in metres from the earth's axis (x) and north of
+// the equator's plane (y). `latitude` is in radians.
 Point OnMeridian(double latitude) {
   constexpr double kEquatorialRadius = 6378137;
   constexpr double kEccentricitySquared = 6.69437999014e-3;
@@ -27,7 +28,7 @@ Projection Projection::Scaled(double units_per_metre) {
   return projection;
 }
 
-Projection Projection::About(const Point& origin) {
+Projection Projection::TangentPlaneAt(const Point& origin) {
   Projection projection;
   projection.origin_ = origin;
   return projection;
@@ -35,7 +36,8 @@ Projection Projection::About(const Point& origin) {
 
 Point Projection::ToMetres(const Point& point) const {
   if (!origin_ || !InRange(point)) return point / units_per_metre_;
-  // The far side of the earth must not fold back onto the floor.
+  // Angles are clamped so that a point on the far side of the earth is not
+  // projected onto the floor.
   const auto radians = [](double degrees) {
     return std::clamp(degrees, -90.0, 90.0) * kRadiansPerDegree;
   };

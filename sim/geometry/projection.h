@@ -7,18 +7,22 @@
 
 namespace milieu {
 
-// Turns the coordinates of a drawing into metres, with the same bits on every
-// machine. By default they are metres already.
+// Converts the coordinates of a drawing to metres, with bit-identical results
+// on every machine. A default-constructed projection is the identity.
 class Projection {
  public:
+  // Returns a projection that divides coordinates by `units_per_metre`.
   static Projection Scaled(double units_per_metre);
-  // From longitude and latitude on WGS 84 to east and north on the plane that
-  // touches the earth at `origin`. Lengths within 5 km of it are true to 1 ppm.
-  static Projection About(const Point& origin);
+  // Returns a projection from WGS 84 longitude and latitude, in degrees, to
+  // metres east and north on the earth's tangent plane at `origin`. Lengths
+  // within 5 km of the origin are accurate to 1 ppm.
+  static Projection TangentPlaneAt(const Point& origin);
 
   Point ToMetres(const Point& point) const;
 
   bool is_identity() const { return units_per_metre_ == 1 && !origin_; }
+  // The longitude and latitude of the tangent point, if the input is in
+  // degrees.
   const std::optional<Point>& origin() const { return origin_; }
 
  private:

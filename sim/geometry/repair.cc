@@ -1,6 +1,6 @@
 #include "sim/geometry/repair.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -16,15 +16,17 @@
 namespace milieu {
 namespace {
 
-// Works in metres, but quotes points as they were drawn.
-class Mender {
+// Repairs one polygon at a time. It works in metres, but its messages quote
+// points in the drawing's coordinates.
+class PolygonRepairer {
  public:
-  Mender(const Projection& projection, std::vector<Point>& hairlines)
+  PolygonRepairer(const Projection& projection, std::vector<Point>& hairlines)
       : projection_(projection), hairlines_(hairlines) {}
 
-  absl::StatusOr<Shape> Mend(const Polygon& drawn) {
-    Polygon polygon{Tidy(drawn.outline), {}};
-    for (const Ring& hole : drawn.holes) polygon.holes.push_back(Tidy(hole));
+  absl::StatusOr<Shape> RepairPolygon(const Polygon& drawn) {
+    Polygon polygon{CleanRing(drawn.outline), {}};
+    for (const Ring& hole : drawn.holes)
+      polygon.holes.push_back(CleanRing(hole));
     if (IsValid(polygon)) return geos_.ToShape(*geos_.FromShape({polygon}));
 
     absl::StatusOr<Shape> outline = Enclosed(drawn.outline);
@@ -39,7 +41,7 @@ class Mender {
         return absl::InvalidArgumentError(fmt::format(
             "the hole at {} lies outside its polygon's first ring; if it is "
             "more floor, make it a polygon of its own",
-            InWords(ring[0])));
+            FormatPoint(ring[0])));
       }
       holes.push_back(*std::move(hole));
     }
@@ -47,14 +49,14 @@ class Mender {
     if (rest.ok() && rest->empty() && !holes.empty()) {
       return absl::InvalidArgumentError(fmt::format(
           "the polygon at {} is covered by its holes; put its outline first",
-          InWords(drawn.outline[0])));
+          FormatPoint(drawn.outline[0])));
     }
     return rest;
   }
 
  private:
-  // In metres, and without tiny edges.
-  Ring Tidy(const Ring& drawn) const {
+  // Converts a ring to metres and drops its edges shorter than kResolution.
+  Ring CleanRing(const Ring& drawn) const {
     const auto apart = [](const Point& a, const Point& b) {
       return (a - b).norm() >= kResolution;
     };
@@ -75,8 +77,9 @@ class Mender {
                1;
   }
 
-  // Where GEOS finds the ring at fault, or else its start.
-  Point FaultOf(const Ring& drawn) const {
+  // Returns the point where GEOS finds the ring invalid, or else the ring's
+  // first point.
+  Point InvalidPointOf(const Ring& drawn) const {
     Point point = drawn[0];
     if (drawn.size() < 3) return point;
     GEOSGeometry* location = nullptr;
@@ -89,27 +92,29 @@ class Mender {
     return point;
   }
 
-  // The area inside one ring, which may be nothing.
+  // Returns the area inside one ring. It may be empty.
   absl::StatusOr<Shape> Enclosed(const Ring& drawn) {
-    constexpr double kLargestKink = 0.01;     // Square metres.
-    constexpr double kLongestHairline = 0.2;  // m, there and back
-    const Drawing ring = {{Tidy(drawn), {}}};
+    // A self-intersection may change the area by this many square metres.
+    constexpr double kMaxAreaError = 0.01;
+    // A zero-width stretch is reported above this many metres, there and back.
+    constexpr double kMaxUnreportedHairline = 0.2;
+    const Drawing ring = {{CleanRing(drawn), {}}};
     absl::StatusOr<Shape> inside = Shape();
     if (ring[0].outline.size() >= 3)
       inside = geos_.MakeValid(geos_.FromShape(ring));
     if (!inside.ok()) return inside;
-    // Beyond a crossing a ring winds the other way, or for a second time, so
-    // the area that it sweeps is not the one that it encloses.
+    // After a self-intersection a ring winds the other way, or for a second
+    // time, so its signed area differs from the area that it encloses.
     const double area = AreaOf(*inside);
     if (std::abs(area - std::abs(AreaOf(ring))) >
-        std::clamp(area / 10, kResolution * kResolution, kLargestKink)) {
+        std::clamp(area / 10, kResolution * kResolution, kMaxAreaError)) {
       return absl::InvalidArgumentError(fmt::format(
           "a ring has a self-intersection at {}, so its inside is unclear; "
           "list its points in order round the area",
-          InWords(FaultOf(drawn))));
+          FormatPoint(InvalidPointOf(drawn))));
     }
-    if (PerimeterOf(ring) - PerimeterOf(*inside) > kLongestHairline)
-      hairlines_.push_back(FaultOf(drawn));
+    if (PerimeterOf(ring) - PerimeterOf(*inside) > kMaxUnreportedHairline)
+      hairlines_.push_back(InvalidPointOf(drawn));
     return inside;
   }
 
@@ -124,9 +129,9 @@ absl::StatusOr<Repaired> Repair(const Drawing& drawing,
                                 const Projection& projection) {
   if (absl::Status status = CheckTangles(drawing); !status.ok()) return status;
   Repaired repaired;
-  Mender mender(projection, repaired.hairlines);
+  PolygonRepairer repairer(projection, repaired.hairlines);
   for (const Polygon& polygon : drawing) {
-    absl::StatusOr<Shape> piece = mender.Mend(polygon);
+    absl::StatusOr<Shape> piece = repairer.RepairPolygon(polygon);
     if (!piece.ok()) return piece.status();
     if (!piece->empty()) repaired.pieces.push_back(*std::move(piece));
   }

@@ -9,17 +9,20 @@
 
 namespace milieu {
 
+// The result of Repair().
 struct Repaired {
-  // In metres, one for each polygon that has an area, in the drawing's order.
+  // One valid shape, in metres, for each polygon that has an area, in the
+  // drawing's order.
   std::vector<Shape> pieces;
-  // As drawn: a point of each ring that has lost a stretch without thickness,
-  // which may have been meant as a wall.
+  // One point, in the drawing's coordinates, on each ring that lost a stretch
+  // of zero width. The author may have meant that stretch as a wall.
   std::vector<Point> hairlines;
 };
 
-// Makes valid shapes of polygons whose meaning is plain: rings may have tiny
-// edges and touch themselves, and holes may meet each other and the outline. A
-// ring that crosses itself, or a hole off its outline, is an INVALID_ARGUMENT.
+// Converts the polygons of `drawing` to valid shapes in metres. Rings may have
+// tiny edges and touch themselves, and holes may meet each other and the
+// outline. Returns INVALID_ARGUMENT if the meaning is unclear, as for a ring
+// that crosses itself or a hole outside its outline.
 absl::StatusOr<Repaired> Repair(const Drawing& drawing,
                                 const Projection& projection);
 

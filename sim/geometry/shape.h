@@ -19,12 +19,12 @@ struct Polygon {
   std::vector<Ring> holes;  // Clockwise.
 };
 
-// Valid polygons that do not overlap, in a canonical order: the same area gives
-// the same shape whichever way its rings were wound or wherever they began.
+// Valid polygons that do not overlap, in a canonical order. The same area gives
+// the same shape, whatever the direction and starting point of its input rings.
 using Shape = std::vector<Polygon>;
 
-// Polygons as somebody wrote them, in their order and unit. They may be wound
-// either way, be invalid and overlap.
+// Polygons as the user wrote them, in the original order and unit. They may be
+// wound either way, be invalid and overlap.
 using Drawing = std::vector<Polygon>;
 
 }  // namespace milieu

@@ -1,6 +1,6 @@
 #include "sim/geometry/wkt.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <string>
@@ -15,7 +15,7 @@
 namespace milieu {
 namespace {
 
-// GEOS reads collections by recursion.
+// Nesting is limited because GEOS parses collections recursively.
 constexpr int kMaxNesting = 32;
 constexpr std::string_view kExample = "POLYGON ((0 0, 8 0, 8 5, 0 5, 0 0))";
 constexpr std::string_view kSeparators = " \t\r\n,;";
@@ -24,7 +24,8 @@ absl::Status Invalid(const std::string& message) {
   return absl::InvalidArgumentError(message);
 }
 
-std::string PlaceIn(std::string_view text, size_t offset) {
+// Describes the position `offset` of `text` for a message.
+std::string DescribePosition(std::string_view text, size_t offset) {
   const std::string_view before = text.substr(0, offset);
   const size_t line_break = before.rfind('\n');
   if (line_break == std::string_view::npos) {
@@ -38,15 +39,15 @@ bool StartsWith(std::string_view text, const char* word) {
   return absl::StartsWithIgnoreCase({text.data(), text.size()}, word);
 }
 
-// Where the geometry that begins at `start` ends. GEOS would ignore all that
-// follows the first, and sets no limit on nesting.
+// Returns the offset just past the geometry that begins at `start`. GEOS itself
+// ignores everything after the first geometry, and does not limit nesting.
 absl::StatusOr<size_t> FindEnd(std::string_view text, size_t start) {
   int depth = 0;
   for (size_t i = start; i < text.size(); ++i) {
     if (!absl::ascii_isprint(text[i]) && !absl::ascii_isspace(text[i])) {
       return Invalid(fmt::format(
           "{} is not plain ASCII; retype it as a space, a digit or a sign",
-          PlaceIn(text, i)));
+          DescribePosition(text, i)));
     }
     if (text[i] == '(' && ++depth > kMaxNesting) {
       return Invalid(fmt::format(
@@ -63,7 +64,8 @@ absl::StatusOr<size_t> FindEnd(std::string_view text, size_t start) {
       depth));
 }
 
-// Takes the likes of "SRID=4326;" off the front of `text`.
+// Removes a prefix such as "SRID=4326;" from `text`, and puts its number in
+// `srid`.
 void TakeSrid(std::string_view& text, std::string& srid) {
   constexpr size_t kPrefix = 5;
   const size_t end = text.find_first_not_of("0123456789", kPrefix);
@@ -76,7 +78,7 @@ void TakeSrid(std::string_view& text, std::string& srid) {
 }
 
 absl::StatusOr<Geos::Geometry> Parse(const Geos& geos, std::string_view text) {
-  // QGIS and PostGIS join the letter for heights or measures to the type.
+  // QGIS and PostGIS write "POLYGONZ" and "POLYGONM" without a space.
   const std::string spaced = absl::StrReplaceAll(
       absl::AsciiStrToUpper({text.data(), text.size()}), {{"GONZ", "GON Z"},
                                                           {"GONM", "GON M"},
@@ -94,12 +96,13 @@ absl::StatusOr<Geos::Geometry> Parse(const Geos& geos, std::string_view text) {
         "a ring is not closed; end it with its first point again, and give "
         "only finite numbers");
   }
-  // Skips the name of the exception; the rest can quote a token of any length.
+  // Skips the exception's name, and truncates the rest because it can quote a
+  // token of any length.
   const size_t colon = error.find(": ");
   const std::string reason =
       error.substr(colon == std::string::npos ? 0 : colon + 2, 100);
   return Invalid(
-      fmt::format("not valid WKT ({}); expected GeoJSON or the likes of {}",
+      fmt::format("not valid WKT ({}); expected GeoJSON or WKT such as {}",
                   reason.substr(0, reason.find('\n')), kExample));
 }
 
@@ -117,7 +120,8 @@ absl::Status CheckCoordinates(const Geos& geos, const GEOSGeometry& ring) {
   return absl::OkStatus();
 }
 
-// Checks what has to hold before any arithmetic is done on `part`.
+// Checks that `part` is a polygon with coordinates in range, before any
+// arithmetic is done on it.
 absl::Status CheckPart(const Geos& geos, const GEOSGeometry& part) {
   if (GEOSGeomTypeId_r(geos.context(), &part) != GEOS_POLYGON) {
     return Invalid(fmt::format(
@@ -159,7 +163,7 @@ absl::StatusOr<Wkt> ReadWkt(std::string_view text) {
         ReadGeometry(geos, text.substr(start, *end - start), wkt);
     if (!status.ok()) {
       if (start == first) return status;
-      return Invalid(fmt::format("from {}: {}", PlaceIn(text, start),
+      return Invalid(fmt::format("from {}: {}", DescribePosition(text, start),
                                  std::string(status.message())));
     }
     start = text.find_first_not_of(kSeparators, *end);
@@ -171,7 +175,7 @@ absl::StatusOr<Wkt> ReadWkt(std::string_view text) {
   return wkt;
 }
 
-std::string InWords(const Point& point) {
+std::string FormatPoint(const Point& point) {
   return fmt::format("({:.10g} {:.10g})", point.x(), point.y());
 }
 
@@ -180,7 +184,7 @@ absl::Status CheckInRange(const Point& point) {
   return Invalid(fmt::format(
       "the point {0} is out of range; coordinates must be finite numbers from "
       "-{1} to {1}",
-      InWords(point), kMaxCoordinate));
+      FormatPoint(point), kMaxCoordinate));
 }
 
 }  // namespace milieu

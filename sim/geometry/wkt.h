@@ -9,19 +9,23 @@
 
 namespace milieu {
 
+// The content of a text in WKT (well-known text, the OGC's geometry format).
 struct Wkt {
   Drawing polygons;  // Never empty.
-  std::string srid;  // The number of a leading "SRID=4326;", or empty.
+  // The coordinate system's number from a leading "SRID=4326;", or empty.
+  std::string srid;
 };
 
-// Reads one or more POLYGONs, MULTIPOLYGONs or GEOMETRYCOLLECTIONs of them.
-// Anything that would be left out is an INVALID_ARGUMENT that says why.
+// Parses one or more POLYGONs, MULTIPOLYGONs or GEOMETRYCOLLECTIONs of them.
+// Any other content gives an INVALID_ARGUMENT that says why, so nothing is
+// dropped silently.
 absl::StatusOr<Wkt> ReadWkt(std::string_view text);
 
-// A point for a message, as in "(1 2.5)".
-std::string InWords(const Point& point);
+// Formats a point for a message, as in "(1 2.5)".
+std::string FormatPoint(const Point& point);
 
-// An INVALID_ARGUMENT unless InRange(point).
+// Returns INVALID_ARGUMENT unless both coordinates are finite and within
+// +/-kMaxCoordinate.
 absl::Status CheckInRange(const Point& point);
 
 }  // namespace milieu

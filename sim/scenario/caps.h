@@ -6,16 +6,21 @@
 
 namespace milieu {
 
-// The bounds on a scenario that its host may set. Those of limits.h hold
-// whatever these are.
+// Limits on a scenario that the embedding program or server may set. The fixed
+// limits of sim/scenario/limits.h apply as well.
 struct ScenarioCaps {
+  // The value of a cap that sets no limit.
   static constexpr size_t kNone = std::numeric_limits<size_t>::max();
 
-  size_t nesting = 64;  // Levels of lists and maps.
-  // What YAML's aliases may add, roughly in bytes once it is read.
+  // The most levels of nested lists and maps.
+  size_t nesting = 64;
+  // The most that YAML aliases may add to a document, in approximate bytes of
+  // parsed data.
   size_t expansion = size_t{64} << 20;
-  size_t vertices = kNone;  // Of the floor, with its obstacles cut out.
-  size_t extent = kNone;    // Of the floor, in metres along x or y.
+  // The most vertices of the floor, after its obstacles are cut out.
+  size_t vertices = kNone;
+  // The largest size of the floor along x or y, in metres.
+  size_t extent = kNone;
 };
 
 }  // namespace milieu

@@ -15,7 +15,8 @@ double Draw(const v1::Distribution& distribution, const Range& range,
     value = uniform.min() + (uniform.max() - uniform.min()) * random.Uniform();
   } else if (distribution.has_normal()) {
     float deviation = random.Normal();
-    while (std::abs(deviation) > 3) deviation = random.Normal();
+    while (std::abs(deviation) > kMaxStandardDeviations)
+      deviation = random.Normal();
     value =
         distribution.normal().mean() + distribution.normal().sd() * deviation;
   }

@@ -7,7 +7,8 @@
 
 namespace milieu {
 
-// Draws from `distribution`. The result is in `range` whatever it is given.
+// Draws a value from `distribution` and clamps it to `range`. Returns the
+// range's default if the distribution is unset or gives NaN.
 double Draw(const v1::Distribution& distribution, const Range& range,
             Random random);
 

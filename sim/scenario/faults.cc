@@ -1,6 +1,7 @@
 #include "sim/scenario/faults.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <utility>
 

@@ -15,8 +15,8 @@ bool SameLetter(char a, char b) {
   return absl::ascii_tolower(a) == absl::ascii_tolower(b);
 }
 
-// Whether `edits` insertions, deletions, changes or swaps turn `a` into `b`.
-// With so few edits this is quicker than a table of distances.
+// Returns whether at most `edits` insertions, deletions, changes or swaps turn
+// `a` into `b`. With so few edits, recursion is quicker than a distance table.
 bool WithinEdits(std::string_view a, std::string_view b, size_t edits) {
   if (a.size() > b.size() + edits || b.size() > a.size() + edits) return false;
   while (!a.empty() && !b.empty() && SameLetter(a[0], b[0])) {

@@ -7,11 +7,13 @@
 
 namespace milieu {
 
-// The one of `known` that `word` is most likely a misspelling of, or null.
+// Returns the entry of `known` that `word` most likely misspells, or null if no
+// entry is close.
 const std::string* ClosestWord(std::string_view word,
                                const std::vector<std::string>& known);
 
-// `; did you mean "x"?` to end a message with, or "" if nothing is close.
+// Returns `; did you mean "x"?` for the end of a message, where x is the entry
+// of `known` closest to `word`. Returns "" if no entry is close.
 std::string DidYouMean(std::string_view word,
                        const std::vector<std::string>& known);
 

@@ -1,6 +1,6 @@
 #include "sim/scenario/text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -14,20 +14,22 @@ using std::string_view_literals::operator""sv;
 
 constexpr size_t kMaxExcerptBytes = 80;
 
-// One character of a text. `size` is in bytes, and 0 if they make no character.
-struct Letter {
+// One decoded code point. `size` is its encoded length in bytes, or 0 if the
+// bytes are invalid.
+struct CodePoint {
   char32_t code = 0;
   size_t size = 0;
 };
 
 struct Encoding {
   std::string_view name;
-  size_t unit;  // Bytes.
+  size_t unit;  // Bytes per code unit.
   bool big_endian;
-  std::string_view mark;
+  std::string_view mark;  // The byte-order mark.
 };
 
-// Wider ones first, since their marks begin like those of narrower ones.
+// Wider encodings come first, because their byte-order marks begin like those
+// of narrower ones.
 constexpr std::array kEncodings = {
     Encoding{"UTF-32", 4, false, "\xFF\xFE\0\0"sv},
     Encoding{"UTF-32", 4, true, "\0\0\xFE\xFF"sv},
@@ -44,7 +46,7 @@ bool IsControl(char32_t code) {
   return code < 0x20 || (code >= 0x7F && code < 0xA0);
 }
 
-Letter FirstUtf8(std::string_view text) {
+CodePoint FirstUtf8(std::string_view text) {
   const auto lead = static_cast<uint8_t>(text[0]);
   const size_t size = std::countl_one(lead);
   if (size == 0) return {lead, 1};
@@ -68,7 +70,7 @@ char32_t FirstUnit(std::string_view bytes, const Encoding& encoding) {
   return unit;
 }
 
-Letter First(std::string_view bytes, const Encoding& encoding) {
+CodePoint First(std::string_view bytes, const Encoding& encoding) {
   if (encoding.unit == 1) return FirstUtf8(bytes);
   if (bytes.size() < encoding.unit) return {};
   const char32_t unit = FirstUnit(bytes, encoding);
@@ -91,8 +93,8 @@ void AppendUtf8(char32_t code, std::string& text) {
   }
 }
 
-// Goes by the byte-order mark, or else by the zero bytes that a first character
-// in ASCII has in a wide encoding.
+// Detects the encoding from the byte-order mark, or else from the zero bytes
+// that a leading ASCII character has in a wide encoding.
 const Encoding& Detect(std::string_view bytes) {
   for (const Encoding& encoding : kEncodings) {
     if (bytes.starts_with(encoding.mark)) return encoding;
@@ -106,11 +108,11 @@ const Encoding& Detect(std::string_view bytes) {
 }
 
 template <typename Predicate>
-bool AllLetters(std::string_view text, Predicate accept) {
+bool AllCodePoints(std::string_view text, Predicate accept) {
   while (!text.empty()) {
-    const Letter letter = FirstUtf8(text);
-    if (letter.size == 0 || !accept(letter.code)) return false;
-    text.remove_prefix(letter.size);
+    const CodePoint code_point = FirstUtf8(text);
+    if (code_point.size == 0 || !accept(code_point.code)) return false;
+    text.remove_prefix(code_point.size);
   }
   return true;
 }
@@ -126,28 +128,28 @@ absl::StatusOr<std::string> DecodeText(std::string_view bytes) {
   text.reserve(bytes.size() / encoding.unit);
   char32_t previous = 0;
   while (!bytes.empty()) {
-    const Letter letter = First(bytes, encoding);
-    if (letter.size == 0 || letter.code == 0) {
+    const CodePoint code_point = First(bytes, encoding);
+    if (code_point.size == 0 || code_point.code == 0) {
       return absl::InvalidArgumentError(fmt::format(
           "line {} is not {} text (byte 0x{:02X}); save the file as UTF-8",
           std::ranges::count(text, '\n') + 1, encoding.name,
           static_cast<uint8_t>(bytes[0])));
     }
-    if (letter.code != '\n' || previous != '\r') {
-      AppendUtf8(letter.code == '\r' ? U'\n' : letter.code, text);
+    if (code_point.code != '\n' || previous != '\r') {
+      AppendUtf8(code_point.code == '\r' ? U'\n' : code_point.code, text);
     }
-    previous = letter.code;
-    bytes.remove_prefix(letter.size);
+    previous = code_point.code;
+    bytes.remove_prefix(code_point.size);
   }
   return text;
 }
 
 bool IsUtf8(std::string_view text) {
-  return AllLetters(text, [](char32_t /*code*/) { return true; });
+  return AllCodePoints(text, [](char32_t /*code*/) { return true; });
 }
 
 bool IsPrintable(std::string_view text) {
-  return AllLetters(text, [](char32_t code) { return !IsControl(code); });
+  return AllCodePoints(text, [](char32_t code) { return !IsControl(code); });
 }
 
 void CutTo(size_t bytes, std::string& text) {
@@ -159,13 +161,13 @@ void CutTo(size_t bytes, std::string& text) {
 std::string Excerpt(std::string_view text) {
   std::string excerpt;
   while (!text.empty() && excerpt.size() < kMaxExcerptBytes) {
-    const Letter letter = FirstUtf8(text);
-    if (letter.size == 0 || IsControl(letter.code)) {
+    const CodePoint code_point = FirstUtf8(text);
+    if (code_point.size == 0 || IsControl(code_point.code)) {
       excerpt += fmt::format("\\x{:02X}", static_cast<uint8_t>(text[0]));
       text.remove_prefix(1);
     } else {
-      excerpt += text.substr(0, letter.size);
-      text.remove_prefix(letter.size);
+      excerpt += text.substr(0, code_point.size);
+      text.remove_prefix(code_point.size);
     }
   }
   return text.empty() ? excerpt : excerpt + "...";

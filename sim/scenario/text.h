@@ -9,25 +9,26 @@
 
 namespace milieu {
 
-// Turns a file's bytes into UTF-8 with "\n" line ends and no byte-order mark.
-// Takes UTF-8, UTF-16 and UTF-32. Code pages cannot be told apart, so they get
-// an INVALID_ARGUMENT that names the line.
+// Converts a file's bytes to UTF-8 with "\n" line ends and no byte-order mark.
+// Accepts UTF-8, UTF-16 and UTF-32. Legacy code pages cannot be told apart, so
+// they give an INVALID_ARGUMENT that names the line.
 absl::StatusOr<std::string> DecodeText(std::string_view bytes);
 
-// Whether `text` is UTF-8.
+// Returns whether `text` is valid UTF-8.
 bool IsUtf8(std::string_view text);
 
-// Whether `text` is UTF-8 without control characters.
+// Returns whether `text` is valid UTF-8 without control characters.
 bool IsPrintable(std::string_view text);
 
-// Shortens UTF-8 `text` to at most `bytes`, between two letters.
+// Truncates UTF-8 `text` to at most `bytes` bytes, without splitting a code
+// point.
 void CutTo(size_t bytes, std::string& text);
 
-// A user's text made fit for one line of a message: cut short if it is long,
-// with control characters and stray bytes escaped.
+// Returns a user's text in a form that fits one line of a message: long text is
+// truncated, and control characters and invalid bytes are escaped.
 std::string Excerpt(std::string_view text);
 
-// The excerpt in double quotes.
+// Returns Excerpt(text) in double quotes.
 std::string Quoted(std::string_view text);
 
 }  // namespace milieu

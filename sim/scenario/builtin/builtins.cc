@@ -1,6 +1,7 @@
 #include "sim/scenario/builtin/builtins.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <deque>
@@ -17,7 +18,7 @@ namespace milieu {
 namespace {
 
 std::string DescriptionIn(std::string_view text) {
-  Faults faults;  // Reported when the scenario is loaded.
+  Faults faults;  // Ignored: loading the scenario reports them.
   v1::Scenario scenario;
   if (const std::unique_ptr<Document> document =
           Document::Parse(text, faults)) {

@@ -7,20 +7,21 @@
 
 namespace milieu {
 
-// A file of scenarios/, compiled into the library.
+// A scenario or script from scenarios/ that is compiled into the library.
 struct Builtin {
-  std::string_view name;
+  std::string_view name;  // The file's name without its extension.
   std::string_view description;
   std::string_view text;  // YAML.
 };
 
-// In order of name.
+// Returns all built-in scenarios, sorted by name.
 std::span<const Builtin> Builtins();
 
-// Null if there is none of that name.
+// Returns the built-in scenario called `name`, or null if there is none.
 const Builtin* FindBuiltin(std::string_view name);
 
-// Says that there is none of that name, and what there is.
+// Returns the error message for an unknown built-in scenario. It suggests the
+// closest name, or else lists all names.
 std::string DescribeUnknownBuiltin(std::string_view name);
 
 }  // namespace milieu

@@ -1,6 +1,7 @@
 #include "sim/scenario/builtin/scripts.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <deque>
@@ -16,15 +17,15 @@ namespace milieu {
 namespace {
 
 v1::Script Parse(std::string_view text) {
-  Faults faults;  // Tests see to it that there are none.
+  Faults faults;  // Tests check that built-in scripts have no faults.
   v1::Script script;
   if (const auto document = Document::Parse(text, faults))
     ReadMessage(*document, script, faults);
   return script;
 }
 
-struct Library {
-  Library() {
+struct ScriptCatalogue {
+  ScriptCatalogue() {
     std::ranges::sort(files, {}, &Builtin::name);
     for (Builtin& file : files)
       file.description = scripts.emplace_back(Parse(file.text)).description();
@@ -36,30 +37,30 @@ struct Library {
   std::deque<v1::Script> scripts;
 };
 
-// Neither is ever destroyed, since threads may use them while the program
-// exits.
-const Library& TheLibrary() {
-  static const auto* const kLibrary = new Library;
-  return *kLibrary;
+// The scripts and the vocabulary are never destroyed, because threads may still
+// use them while the program exits.
+const ScriptCatalogue& GetScriptCatalogue() {
+  static const auto* const kCatalogue = new ScriptCatalogue;
+  return *kCatalogue;
 }
 
-const v1::Script& BuiltinWords() {
+const v1::Script& BuiltinVocabulary() {
   static const std::vector<Builtin> kFile = {
 #include "builtin_vocabulary.inc"
   };
-  static const auto* const kWords = new v1::Script(Parse(kFile[0].text));
-  return *kWords;
+  static const auto* const kVocabulary = new v1::Script(Parse(kFile[0].text));
+  return *kVocabulary;
 }
 
 void InlineBuiltin(v1::Drama& drama, const std::string& field, Faults& faults) {
-  const Library& library = TheLibrary();
+  const ScriptCatalogue& catalogue = GetScriptCatalogue();
   std::vector<std::string_view> names;
-  for (size_t i = 0; i < library.files.size(); ++i) {
-    if (library.files[i].name == drama.builtin()) {
-      *drama.mutable_script() = library.scripts[i];
+  for (size_t i = 0; i < catalogue.files.size(); ++i) {
+    if (catalogue.files[i].name == drama.builtin()) {
+      *drama.mutable_script() = catalogue.scripts[i];
       return;
     }
-    names.push_back(library.files[i].name);
+    names.push_back(catalogue.files[i].name);
   }
   faults.Add(field,
              fmt::format("there is no built-in script {}; there are {}",
@@ -68,7 +69,7 @@ void InlineBuiltin(v1::Drama& drama, const std::string& field, Faults& faults) {
 
 }  // namespace
 
-std::span<const Builtin> BuiltinScripts() { return TheLibrary().files; }
+std::span<const Builtin> BuiltinScripts() { return GetScriptCatalogue().files; }
 
 void CompleteDramas(v1::Scenario& scenario, Faults& faults) {
   for (int i = 0; i < std::min(scenario.dramas_size(), kMaxDramas); ++i) {
@@ -87,11 +88,11 @@ void CompleteDramas(v1::Scenario& scenario, Faults& faults) {
 Vocabulary::Vocabulary(const v1::Scenario& scenario) {
   std::map<std::string_view, size_t> action_numbers;
   std::map<std::string_view, size_t> emoticon_numbers;
-  const auto learn = [&](const v1::Script& script) {
+  const auto add_script = [&](const v1::Script& script) {
     for (const v1::ActionKind& written : script.actions()) {
       const auto [entry, is_new] =
           action_numbers.emplace(written.id(), actions.size());
-      if (is_new && actions.size() >= kMaxWords) {
+      if (is_new && actions.size() >= kMaxVocabularySize) {
         action_numbers.erase(entry);
         continue;
       }
@@ -104,13 +105,13 @@ Vocabulary::Vocabulary(const v1::Scenario& scenario) {
         action.set_stream(v1::ActionKind::STREAM_TORSO);
     }
     for (const std::string& name : script.emoticons()) {
-      if (emoticons.size() < kMaxWords &&
+      if (emoticons.size() < kMaxVocabularySize &&
           emoticon_numbers.emplace(name, 0).second)
         emoticons.push_back(name);
     }
   };
-  learn(BuiltinWords());
-  for (const v1::Drama& drama : scenario.dramas()) learn(drama.script());
+  add_script(BuiltinVocabulary());
+  for (const v1::Drama& drama : scenario.dramas()) add_script(drama.script());
 }
 
 int Vocabulary::FindAction(const std::string& id) const {

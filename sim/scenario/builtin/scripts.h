@@ -1,8 +1,7 @@
 #ifndef MILIEU_SIM_SCENARIO_BUILTIN_SCRIPTS_H_
 #define MILIEU_SIM_SCENARIO_BUILTIN_SCRIPTS_H_
 
-// The scripts and the vocabulary that come with Milieu, and what a scenario's
-// scripts add to it.
+// The built-in drama scripts, and the vocabulary of actions and emoticons.
 
 #include <span>
 #include <string>
@@ -14,26 +13,29 @@
 
 namespace milieu {
 
-// The files of scenarios/scripts, in order of name.
+// Returns the built-in drama scripts (scenarios/scripts), sorted by name.
 std::span<const Builtin> BuiltinScripts();
 
-// Replaces each drama's `builtin` by that script, and adds the emotions that
-// scripts need. A scenario that is kept afterwards means the same in any
-// release.
+// Replaces each drama's `builtin` name by the script itself, and adds the
+// emotions that scripts declare to the scenario. A stored copy of the result
+// does not depend on the built-in scripts of a later release.
 void CompleteDramas(v1::Scenario& scenario, Faults& faults);
 
-// What the characters of one scenario can do.
+// The actions and emoticons that the characters of one scenario can use.
 struct Vocabulary {
+  // The index that stands for an unknown action.
   static constexpr int kUnknown = -1;
 
-  // The built-in words, and then those of the scripts. A script's action takes
-  // the place of a built-in one of its id.
+  // Lists the built-in actions and emoticons, and then those of the scenario's
+  // scripts. A script's action replaces a built-in action with the same id.
   explicit Vocabulary(const v1::Scenario& scenario);
 
+  // Returns the action's index in `actions`, or kUnknown.
   int FindAction(const std::string& id) const;
-  // The result of FindAction() for each id, in linear time.
+  // Returns the result of FindAction() for each id, in linear time overall.
   std::vector<int32_t> FindActions(const std::vector<std::string>& ids) const;
   bool HasEmoticon(const std::string& name) const;
+  // Returns the id of each entry of `actions`, in order.
   std::vector<std::string> ActionIds() const;
 
   std::vector<v1::ActionKind> actions;  // With their defaults filled in.

@@ -1,6 +1,6 @@
 #include "sim/scenario/floor_plan/areas.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "absl/strings/match.h"
 #include "sim/geometry/measure.h"
@@ -72,7 +72,7 @@ std::optional<std::vector<Shape>> AreaField::PiecesOf(
     Warn(
         fmt::format("a ring runs back along itself near {}, and that stretch "
                     "is left out; if it is a wall, give it a thickness",
-                    InWords(point)));
+                    FormatPoint(point)));
   }
   return std::move(repaired->pieces);
 }

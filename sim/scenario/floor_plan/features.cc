@@ -1,6 +1,7 @@
 #include "sim/scenario/floor_plan/features.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -27,7 +28,8 @@ enum Role { kWalkable, kObstacle, kOpening, kIgnored };
 constexpr std::array kListNames = {"walkable", "obstacles", "openings",
                                    "ignored"};
 
-// These words only shape advice. They never decide what a feature is.
+// These words only affect the advice in messages. They never decide a feature's
+// role.
 constexpr std::array kKindWords = {"type",   "kind",  "category", "class",
                                    "layer",  "role",  "use",      "usage",
                                    "indoor", "level", "walkable", "typ"};
@@ -52,10 +54,10 @@ std::string ValueOf(const Feature& feature, const std::string& property) {
   return found == feature.properties.end() ? kNoValue : found->second;
 }
 
-// By the value of a property.
+// Maps each value of a property to the role of the features with that value.
 using Roles = std::map<std::string, Role>;
 
-// Every value that occurs, with what its features are likely to be.
+// Returns every value of `property` that occurs, with its likely role.
 Roles GuessRoles(const FeatureSet& set, const std::string& property) {
   Roles roles;
   for (const Feature& feature : set.features) {
@@ -73,7 +75,8 @@ Roles GuessRoles(const FeatureSet& set, const std::string& property) {
   return roles;
 }
 
-// The first few, so that a plan with very many stays quick to read.
+// Returns the features' property names. The number is capped, so that a plan
+// with very many stays quick to load.
 std::vector<std::string> PropertiesOf(const FeatureSet& set) {
   constexpr size_t kMaxProperties = 200;
   std::set<std::string> names;
@@ -101,16 +104,16 @@ std::string Advice(const std::string& property, const Roles& roles) {
     all.push_back(value);
     lists[role].push_back(value);
   }
-  std::string compiled = "features: {property: " + Quoted(property);
+  std::string example = "features: {property: " + Quoted(property);
   for (size_t role = 0; role < lists.size(); ++role) {
     if (role > kObstacle && lists[role].empty()) continue;
-    compiled +=
+    example +=
         fmt::format(", {}: [{}]", kListNames[role], QuotedList(lists[role]));
   }
   return fmt::format(
       "the features' property {} has the values {}; say which are what under "
       "`floor`, for example {}}}",
-      Quoted(property), QuotedList(all), compiled);
+      Quoted(property), QuotedList(all), example);
 }
 
 bool CheckProperty(const FeatureSet& set, const std::string& property,
@@ -136,11 +139,12 @@ bool CheckProperty(const FeatureSet& set, const std::string& property,
   return false;
 }
 
-// The role of each value in `compiled`. `found` has those that occur.
-std::optional<Roles> ReadRoles(const v1::Floor::Features& compiled,
+// Returns the role that `settings` gives each value. `found` has the values
+// that occur in the plan.
+std::optional<Roles> ReadRoles(const v1::Floor::Features& settings,
                                const Roles& found, Faults& faults) {
-  const std::array lists = {&compiled.walkable(), &compiled.obstacles(),
-                            &compiled.openings(), &compiled.ignored()};
+  const std::array lists = {&settings.walkable(), &settings.obstacles(),
+                            &settings.openings(), &settings.ignored()};
   Roles roles;
   bool fine = true;
   for (const Role role : {kWalkable, kObstacle, kOpening, kIgnored}) {
@@ -158,10 +162,10 @@ std::optional<Roles> ReadRoles(const v1::Floor::Features& compiled,
       }
     }
   }
-  std::vector<std::string> unsorted;
+  std::vector<std::string> unclassified;
   for (const auto& [value, guess] : found) {
     if (!roles.contains(value)) {
-      unsorted.push_back(value);
+      unclassified.push_back(value);
     } else if (guess == kIgnored && roles[value] != kIgnored) {
       fine = false;
       faults.Add(kFeaturesField,
@@ -171,26 +175,27 @@ std::optional<Roles> ReadRoles(const v1::Floor::Features& compiled,
                              Quoted(value)));
     }
   }
-  if (!unsorted.empty()) {
-    faults.Add(kFeaturesField,
-               fmt::format("the property {} also has {}; add each to "
-                           "one of {}",
-                           Quoted(compiled.property()), QuotedList(unsorted),
-                           fmt::join(kListNames, ", ")));
+  if (!unclassified.empty()) {
+    faults.Add(
+        kFeaturesField,
+        fmt::format("the property {} also has {}; add each to "
+                    "one of {}",
+                    Quoted(settings.property()), QuotedList(unclassified),
+                    fmt::join(kListNames, ", ")));
   }
-  if (!fine || !unsorted.empty()) return std::nullopt;
+  if (!fine || !unclassified.empty()) return std::nullopt;
   return roles;
 }
 
 }  // namespace
 
-std::optional<Layers> SortFeatures(const FeatureSet& set,
-                                   const v1::Floor::Features& compiled,
-                                   Faults& faults) {
-  const std::string& property = compiled.property();
+std::optional<Layers> ClassifyFeatures(const FeatureSet& set,
+                                       const v1::Floor::Features& settings,
+                                       Faults& faults) {
+  const std::string& property = settings.property();
   if (!CheckProperty(set, property, faults)) return std::nullopt;
   const std::optional<Roles> roles =
-      ReadRoles(compiled, GuessRoles(set, property), faults);
+      ReadRoles(settings, GuessRoles(set, property), faults);
   if (!roles) return std::nullopt;
   Layers layers;
   const std::array drawings = {&layers.walkable, &layers.obstacles,
@@ -207,8 +212,9 @@ std::optional<Layers> SortFeatures(const FeatureSet& set,
   return std::nullopt;
 }
 
-std::optional<Sorting> SuggestSorting(const FeatureSet& set) {
-  std::optional<Sorting> best;
+std::optional<ClassificationAdvice> SuggestClassification(
+    const FeatureSet& set) {
+  std::optional<ClassificationAdvice> best;
   std::tuple<int, int> best_rank;
   for (const std::string& property : PropertiesOf(set)) {
     const Roles roles = GuessRoles(set, property);

@@ -11,29 +11,34 @@
 
 namespace milieu {
 
-// The polygons of a floor plan by what they are.
+// The polygons of a floor plan, grouped by role.
 struct Layers {
   Drawing walkable;
   Drawing obstacles;
+  // Doorways, added to the floor after obstacles are cut out.
   Drawing openings;
 };
 
-// Sorts `set` as `floor.features` says. Returns nothing if it reports a fault.
-std::optional<Layers> SortFeatures(const FeatureSet& set,
-                                   const v1::Floor::Features& compiled,
-                                   Faults& faults);
+// Assigns each feature of `set` to a layer, as the scenario's `floor.features`
+// (`settings`) specifies. Returns nullopt if it reports an error.
+std::optional<Layers> ClassifyFeatures(const FeatureSet& set,
+                                       const v1::Floor::Features& settings,
+                                       Faults& faults);
 
-// How an unsorted plan might be sorted.
-struct Sorting {
-  // The property and its values in words, then a setting to write.
+// A suggested `floor.features` setting for a floor plan that has none.
+struct ClassificationAdvice {
+  // A message that names a property and its values, and gives an example
+  // setting.
   std::string advice;
-  // Whether the plan holds things of different kinds, such as rooms and walls,
-  // and not just areas with different names.
+  // Whether the plan seems to hold different kinds of things, such as rooms and
+  // walls, and not just areas with different names.
   bool needed = false;
 };
 
-// Nothing if no property tells the features apart.
-std::optional<Sorting> SuggestSorting(const FeatureSet& set);
+// Picks the property that best tells the features apart, and suggests a
+// `floor.features` setting for it. Returns nullopt if no property does.
+std::optional<ClassificationAdvice> SuggestClassification(
+    const FeatureSet& set);
 
 }  // namespace milieu
 

@@ -1,6 +1,6 @@
 #include "sim/scenario/floor_plan/floor.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <string>
@@ -39,8 +39,8 @@ class FloorReader {
     if (!CheckSettings()) return std::nullopt;
     const std::optional<FeatureSet> set = field_.Parse(floor_.walkable());
     if (!set) return std::nullopt;
-    const std::optional<Layers> layers = Sort(*set);
-    // An unsorted plan still learns of its unit.
+    const std::optional<Layers> layers = Classify(*set);
+    // The unit is checked even if the features could not be assigned to layers.
     const Drawing drawn = layers ? FloorPolygons(*layers) : AllPolygons(*set);
     if (drawn.empty()) return std::nullopt;
     const std::optional<Projection> projection =
@@ -80,14 +80,16 @@ class FloorReader {
            has_floor && known;
   }
 
-  std::optional<Layers> Sort(const FeatureSet& set) {
+  std::optional<Layers> Classify(const FeatureSet& set) {
     if (floor_.has_features())
-      return SortFeatures(set, floor_.features(), faults_);
-    sorting_ = SuggestSorting(set);
-    const bool told = floor_.overlaps() != v1::Floor::OVERLAPS_UNSPECIFIED;
-    if (sorting_ && ((sorting_->needed && !told) ||
-                     std::ranges::any_of(set.features, &Feature::has_lines))) {
-      faults_.Add("floor.features", sorting_->advice);
+      return ClassifyFeatures(set, floor_.features(), faults_);
+    classification_ = SuggestClassification(set);
+    const bool overlaps_set =
+        floor_.overlaps() != v1::Floor::OVERLAPS_UNSPECIFIED;
+    if (classification_ &&
+        ((classification_->needed && !overlaps_set) ||
+         std::ranges::any_of(set.features, &Feature::has_lines))) {
+      faults_.Add("floor.features", classification_->advice);
       return std::nullopt;
     }
     std::optional<Drawing> polygons = field_.PolygonsOf(set);
@@ -95,19 +97,20 @@ class FloorReader {
     return Layers{*std::move(polygons), {}, {}};
   }
 
-  void AskAboutOverlaps(const std::vector<bool>& overlaps) {
+  void ReportOverlaps(const std::vector<bool>& overlaps) {
     faults_.Add(
         "floor.overlaps",
         fmt::format("{} of the floor's {} polygons overlap earlier ones; under "
                     "`floor`, set `overlaps: obstacles` if those are walls or "
                     "the like, or `overlaps: floor` if all can be walked on{}",
                     std::ranges::count(overlaps, true), overlaps.size(),
-                    sorting_ ? ". Or, " + sorting_->advice : ""));
+                    classification_ ? ". Or, " + classification_->advice : ""));
   }
 
-  // Moves those of `walkable` that `floor.overlaps` makes obstacles.
-  bool SettleOverlaps(std::vector<Shape>& walkable,
-                      std::vector<Shape>& obstacles) {
+  // Applies `floor.overlaps`, which may move overlapping pieces from `walkable`
+  // to `obstacles`. Returns false if it reports an error.
+  bool ResolveOverlaps(std::vector<Shape>& walkable,
+                       std::vector<Shape>& obstacles) {
     const bool cut = floor_.overlaps() == v1::Floor::OVERLAPS_OBSTACLES;
     if (floor_.overlaps() == v1::Floor::OVERLAPS_FLOOR ||
         (floor_.has_features() && !cut)) {
@@ -117,7 +120,7 @@ class FloorReader {
     if (!overlaps) return false;
     if (std::ranges::count(*overlaps, true) == 0) return true;
     if (!cut) {
-      AskAboutOverlaps(*overlaps);
+      ReportOverlaps(*overlaps);
       return false;
     }
     const size_t largest =
@@ -143,7 +146,7 @@ class FloorReader {
     auto obstacles = field_.PiecesOf(layers.obstacles, projection_);
     auto openings = field_.PiecesOf(layers.openings, projection_);
     if (!walkable || !obstacles || !openings ||
-        !SettleOverlaps(*walkable, *obstacles)) {
+        !ResolveOverlaps(*walkable, *obstacles)) {
       return std::nullopt;
     }
     std::optional<Shape> shape =
@@ -154,7 +157,7 @@ class FloorReader {
     return field_.Take(MergeWithoutSeams(*std::move(openings)));
   }
 
-  // Of `floor.obstacles`.
+  // Subtracts the areas of `floor.obstacles` from `shape`.
   std::optional<Shape> CutObstacles(const Shape& shape) {
     if (floor_.obstacles().empty()) return shape;
     const Clipper clipper(shape);
@@ -187,7 +190,7 @@ class FloorReader {
   const v1::Floor& floor_;
   Faults& faults_;
   const AreaField field_;
-  std::optional<Sorting> sorting_;
+  std::optional<ClassificationAdvice> classification_;
   Projection projection_;
 };
 

@@ -10,13 +10,14 @@
 
 namespace milieu {
 
+// A scenario's floor, and the projection that converted it to metres.
 struct FloorPlan {
   Shape walkable;         // In metres; never empty.
-  Projection projection;  // For all else in the scenario.
+  Projection projection;  // Applies to the scenario's other coordinates too.
 };
 
-// Reads the walkable area and cuts the obstacles out of it. Returns nothing if
-// it reports a fault.
+// Reads the walkable area and cuts the obstacles out of it. Returns nullopt if
+// it reports an error.
 std::optional<FloorPlan> ReadFloor(const v1::Floor& floor, Faults& faults);
 
 }  // namespace milieu

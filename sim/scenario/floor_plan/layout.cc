@@ -1,6 +1,6 @@
 #include "sim/scenario/floor_plan/layout.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string>
 #include <string_view>
@@ -18,14 +18,16 @@
 namespace milieu {
 namespace {
 
-// Square metres. Less is rounding noise, as where two areas share a wall.
-constexpr double kLeastArea = 1e-6;
+// An area of fewer square metres is a rounding error, as where two areas share
+// a wall.
+constexpr double kMinArea = 1e-6;
 
-// Makes the areas of places and crowds, within one budget of vertices.
-class AreaMaker {
+// Reads the areas of places, crowds and sources and clips them to the floor.
+// Together they may have at most kMaxLayoutVertices vertices.
+class AreaReader {
  public:
-  // Without a floor, and so without a unit, only the syntax is checked.
-  AreaMaker(const std::optional<FloorPlan>& floor, Faults& faults)
+  // Without a floor the unit is unknown, so only the areas' syntax is checked.
+  AreaReader(const std::optional<FloorPlan>& floor, Faults& faults)
       : faults_(faults) {
     if (!floor) return;
     clipper_.emplace(floor->walkable);
@@ -35,7 +37,7 @@ class AreaMaker {
 
   Shape Read(const std::string& text, const std::string& field) {
     const AreaField area(field, faults_);
-    if (!clipper_ || spent()) {
+    if (!clipper_ || over_limit()) {
       area.Parse(text);
       return {};
     }
@@ -44,7 +46,7 @@ class AreaMaker {
     std::optional<Shape> clipped = area.Take(Merge(*pieces));
     if (clipped) clipped = area.Take(clipper_->Clip(*clipped));
     if (!clipped) return {};
-    if (AreaOf(*clipped) < kLeastArea) {
+    if (AreaOf(*clipped) < kMinArea) {
       faults_.Add(field,
                   fmt::format("no part of it is on the floor; let it overlap "
                               "the floor, which spans [{}, {}] to [{}, {}]",
@@ -55,10 +57,12 @@ class AreaMaker {
     return Copy(*clipped, field);
   }
 
+  // Returns `shape` and counts its vertices. Past the limit, returns an empty
+  // shape.
   Shape Copy(const Shape& shape, const std::string& field) {
-    if (spent()) return {};
+    if (over_limit()) return {};
     vertices_ += CountVertices(shape);
-    if (!spent()) return shape;
+    if (!over_limit()) return shape;
     faults_.Add(field, fmt::format("places and crowds cover more than {} "
                                    "vertices of the floor in all; use fewer "
                                    "or smaller ones",
@@ -67,7 +71,7 @@ class AreaMaker {
   }
 
  private:
-  bool spent() const { return vertices_ > kMaxLayoutVertices; }
+  bool over_limit() const { return vertices_ > kMaxLayoutVertices; }
 
   Faults& faults_;
   std::optional<Clipper> clipper_;
@@ -102,7 +106,7 @@ std::optional<Layout> ReadLayout(const v1::Scenario& scenario, Faults& faults,
                                  const ScenarioCaps& caps) {
   std::optional<FloorPlan> floor = ReadFloor(scenario.floor(), faults);
   if (floor && !CheckCaps(floor->walkable, caps, faults)) floor.reset();
-  AreaMaker maker(floor, faults);
+  AreaReader reader(floor, faults);
   Layout layout;
   if (floor) {
     layout.floor = floor->walkable;
@@ -116,16 +120,16 @@ std::optional<Layout> ReadLayout(const v1::Scenario& scenario, Faults& faults,
     place_by_id.emplace(place.id(), i);
     layout.places.push_back(
         i < kMaxPlaces
-            ? maker.Read(place.area(), fmt::format("places[{}].area", i))
+            ? reader.Read(place.area(), fmt::format("places[{}].area", i))
             : Shape());
   }
-  // It stays empty for an unknown place, which ValidateScenario reports.
+  // An unknown place gives an empty area. ValidateScenario() reports the fault.
   const auto area_of = [&](const std::string& text, const std::string& field) {
-    if (text.empty()) return maker.Copy(layout.floor, field);
+    if (text.empty()) return reader.Copy(layout.floor, field);
     if (const auto place = place_by_id.find(text); place != place_by_id.end()) {
-      return maker.Copy(layout.places[place->second], field);
+      return reader.Copy(layout.places[place->second], field);
     }
-    return LooksLikeArea(text) ? maker.Read(text, field) : Shape();
+    return LooksLikeArea(text) ? reader.Read(text, field) : Shape();
   };
   for (int i = 0; i < scenario.crowds_size(); ++i) {
     layout.crowd_areas.push_back(

@@ -12,19 +12,20 @@
 
 namespace milieu {
 
-// A scenario's areas, read and repaired, in metres.
+// All areas of a scenario, parsed, repaired and converted to metres.
 struct Layout {
-  // From the scenario's coordinates, for the points that it holds.
+  // Converts the scenario's points to metres.
   Projection projection;
-  Shape floor;
-  // Each clipped to the floor, and empty only where a fault was reported.
+  Shape floor;  // The walkable area, with the obstacles cut out.
+  // The areas below are clipped to the floor. An area is empty only if a fault
+  // was reported.
   std::vector<Shape> places;        // By index in Scenario.places.
   std::vector<Shape> crowd_areas;   // By index in Scenario.crowds.
   std::vector<Shape> source_areas;  // By index in Scenario.sources.
 };
 
-// Reads every area and reports each that is faulty. Returns nothing if the
-// floor itself is unusable.
+// Reads every area of `scenario` and reports the faults of each. Returns
+// nullopt if the floor itself is unusable.
 std::optional<Layout> ReadLayout(const v1::Scenario& scenario, Faults& faults,
                                  const ScenarioCaps& caps = {});
 

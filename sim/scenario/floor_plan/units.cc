@@ -1,6 +1,6 @@
 #include "sim/scenario/floor_plan/units.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string>
 #include <vector>
@@ -15,8 +15,8 @@ using google::protobuf::FieldDescriptor;
 using google::protobuf::Message;
 
 constexpr const char* kUnitField = "floor.unit";
-// Metres across. No body fits on a smaller floor.
-constexpr double kLeastExtent = 2 * kRadiusRange.min;
+// The smallest size of a floor, in metres. No body fits on a smaller one.
+constexpr double kMinExtent = 2 * kRadiusRange.min;
 
 bool FitsTheGlobe(const Eigen::AlignedBox2d& bounds) {
   return Eigen::AlignedBox2d(Point(-180, -90), Point(360, 90)).contains(bounds);
@@ -28,7 +28,8 @@ bool IsWebMercator(std::string_view crs) {
   return code == "3857" || code == "900913" || code == "102100";
 }
 
-// Whether a floor that could be a vast site has none of the detail of one.
+// Returns whether the floor, read as metres, is very large and has no short
+// edges. That suggests that it is drawn in a smaller unit.
 bool LooksMagnified(const Drawing& floor, const Point& size) {
   constexpr double kShortestEdge = 5;
   bool coarse = true;
@@ -36,16 +37,16 @@ bool LooksMagnified(const Drawing& floor, const Point& size) {
     for (size_t i = 1; i < ring.size(); ++i)
       coarse = coarse && (ring[i] - ring[i - 1]).norm() >= kShortestEdge;
   });
-  // A plain field is a common test, and has to be larger to look wrong.
+  // A plain rectangle is a common test floor, so its threshold is higher.
   const double usual_extent = CountVertices(floor) > 4 ? 750 : 2000;
   return coarse && size.minCoeff() >= 100 && size.maxCoeff() >= usual_extent;
 }
 
-// Why a floor without a unit cannot be taken as metres, or "".
-std::string DoubtAboutMetres(const Eigen::AlignedBox2d& bounds,
-                             std::string_view crs) {
+// Returns the reason why a floor without a unit cannot be in metres, or "".
+std::string WhyNotMetres(const Eigen::AlignedBox2d& bounds,
+                         std::string_view crs) {
   const Point size = bounds.sizes();
-  if (size.maxCoeff() > 0 && size.maxCoeff() < kLeastExtent &&
+  if (size.maxCoeff() > 0 && size.maxCoeff() < kMinExtent &&
       FitsTheGlobe(bounds)) {
     return fmt::format(
         "the floor measures {:.3g} by {:.3g}, which looks like longitude and "
@@ -55,16 +56,14 @@ std::string DoubtAboutMetres(const Eigen::AlignedBox2d& bounds,
   if (size.maxCoeff() > kMaxFloorExtent) {
     return fmt::format(
         "the floor measures {:g} by {:g}, and can be at most {} m across; if "
-        "it "
-        "is not in metres, set `unit: millimetres` or `unit: centimetres` "
+        "it is not in metres, set `unit: millimetres` or `unit: centimetres` "
         "under `floor`",
         size.x(), size.y(), kMaxFloorExtent);
   }
   if (IsWebMercator(crs)) {
     return "the floor is in Web Mercator, which stretches lengths; export it "
-           "in "
-           "longitude and latitude and set `unit: degrees` under `floor`, or "
-           "set `unit: metres` to take it as it is";
+           "in longitude and latitude and set `unit: degrees` under `floor`, "
+           "or set `unit: metres` to take it as it is";
   }
   return "";
 }
@@ -76,15 +75,15 @@ Projection ProjectionFor(v1::Floor::Unit unit, const Point& centre) {
     case v1::Floor::UNIT_MILLIMETRES:
       return Projection::Scaled(1000);
     case v1::Floor::UNIT_DEGREES:
-      return Projection::About(centre);
+      return Projection::TangentPlaneAt(centre);
     default:
       return {};
   }
 }
 
-// Why a floor cannot be in the unit that it was given, or "".
-std::string DoubtAboutUnit(v1::Floor::Unit unit,
-                           const Eigen::AlignedBox2d& bounds) {
+// Returns the reason why a floor cannot be in `unit`, or "".
+std::string WhyNotUnit(v1::Floor::Unit unit,
+                       const Eigen::AlignedBox2d& bounds) {
   if (!v1::Floor::Unit_IsValid(unit))
     return "is unknown; give metres, centimetres, millimetres or degrees";
   if (unit == v1::Floor::UNIT_DEGREES && !FitsTheGlobe(bounds)) {
@@ -96,16 +95,16 @@ std::string DoubtAboutUnit(v1::Floor::Unit unit,
   const Projection projection = ProjectionFor(unit, bounds.center());
   const Point size =
       projection.ToMetres(bounds.max()) - projection.ToMetres(bounds.min());
-  if (size.maxCoeff() >= kLeastExtent && size.maxCoeff() <= kMaxFloorExtent)
+  if (size.maxCoeff() >= kMinExtent && size.maxCoeff() <= kMaxFloorExtent)
     return "";
   return fmt::format(
       "in this unit the floor measures {:.4g} by {:.4g} m, and it must be {} "
-      "to "
-      "{} m across; give the unit that it is drawn in",
-      size.x(), size.y(), kLeastExtent, kMaxFloorExtent);
+      "to {} m across; give the unit that it is drawn in",
+      size.x(), size.y(), kMinExtent, kMaxFloorExtent);
 }
 
-// By reflection, so that no new field of points can be forgotten.
+// Converts every Vec2 in `message` to metres. It uses reflection, so that a new
+// point field cannot be forgotten.
 void ConvertPoints(Message& message, const Projection& projection) {
   if (auto* point =
           google::protobuf::DynamicCastToGenerated<v1::Vec2>(&message)) {
@@ -138,10 +137,10 @@ std::optional<Projection> ChooseProjection(v1::Floor::Unit unit,
                                            Faults& faults) {
   const Eigen::AlignedBox2d bounds = BoundsOf(floor);
   const bool given = unit != v1::Floor::UNIT_UNSPECIFIED;
-  const std::string doubt =
-      given ? DoubtAboutUnit(unit, bounds) : DoubtAboutMetres(bounds, crs);
-  if (!doubt.empty()) {
-    faults.Add(kUnitField, doubt);
+  const std::string reason =
+      given ? WhyNotUnit(unit, bounds) : WhyNotMetres(bounds, crs);
+  if (!reason.empty()) {
+    faults.Add(kUnitField, reason);
     return std::nullopt;
   }
   if (!given && LooksMagnified(floor, bounds.sizes())) {

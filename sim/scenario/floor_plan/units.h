@@ -11,16 +11,16 @@
 
 namespace milieu {
 
-// How to turn a scenario's coordinates into metres, given the polygons of its
-// floor and the name of their coordinate system, if any. Reports a fault and
-// returns nothing if `unit` cannot be right for them.
+// Returns the projection from a scenario's coordinates to metres. `crs` names
+// the floor's coordinate system, and may be empty. Reports an error and returns
+// nullopt if `unit` cannot be right for the floor's size or coordinates.
 std::optional<Projection> ChooseProjection(v1::Floor::Unit unit,
                                            const Drawing& floor,
                                            std::string_view crs,
                                            Faults& faults);
 
-// `scenario` with every point in metres. Areas stay as they were written, since
-// Layout has them.
+// Returns `scenario` with every point converted to metres. Areas stay as they
+// were written, because Layout holds their converted form.
 v1::Scenario InMetres(v1::Scenario scenario, const Projection& projection);
 
 }  // namespace milieu

@@ -1,6 +1,6 @@
 #include "sim/scenario/parse/document.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <yaml.h>
 
 #include <algorithm>
@@ -17,7 +17,8 @@
 namespace milieu {
 namespace {
 
-// What a value takes besides its text, in bytes.
+// The bytes that each node counts towards ScenarioCaps::expansion, besides its
+// text.
 constexpr size_t kNodeWeight = 32;
 
 const char* Chars(const yaml_char_t* text) {
@@ -33,7 +34,8 @@ uint32_t EscapedUnit(std::string_view text) {
   return unit;
 }
 
-// JSON escapes an emoji as two surrogates, and YAML as one "\UXXXXXXXX".
+// Rewrites JSON's escaped surrogate pairs, as for an emoji, to YAML's single
+// "\UXXXXXXXX" escape.
 std::string JoinSurrogates(std::string_view json) {
   std::string yaml;
   for (size_t at = 0; (at = json.find('\\')) != std::string_view::npos;) {
@@ -53,7 +55,8 @@ std::string JoinSurrogates(std::string_view json) {
   return yaml.append(json);
 }
 
-// Replaces each `<<: *map` by the entries of that map which `map` lacks.
+// Replaces each merge key (`<<: *other`) in `map` by the entries of the other
+// map that `map` lacks.
 void ApplyMergeKeys(Node& map) {
   std::vector<const Node*> own;
   std::vector<const Node*> sources;
@@ -117,7 +120,8 @@ class Document::Builder {
   }
 
  private:
-  // A node, and what it amounts to with its aliases expanded.
+  // A node, with its size in bytes (`weight`) and its height once aliases are
+  // expanded.
   struct Subtree {
     Node* node = nullptr;
     size_t weight = kNodeWeight;
@@ -178,7 +182,8 @@ class Document::Builder {
     const Subtree subtree = std::move(open_.back());
     open_.pop_back();
     if (subtree.node->is_map()) ApplyMergeKeys(*subtree.node);
-    // Only now can it be named, so no alias leads into a cycle.
+    // An anchor is registered only once its node is complete, so that no alias
+    // can form a cycle.
     if (!subtree.anchor.empty()) anchors_[subtree.anchor] = subtree;
     Attach(subtree);
     return true;
@@ -197,7 +202,7 @@ class Document::Builder {
 
   bool TakeScalar(const yaml_event_t& event) {
     const auto& scalar = event.data.scalar;
-    // An empty document, as after a last "---", says nothing.
+    // An empty document, as after a final "---", is ignored.
     if (open_.empty() && scalar.length == 0) return true;
     if (!Open(Node::Kind::kScalar, event, scalar.anchor)) return false;
     Subtree& subtree = open_.back();

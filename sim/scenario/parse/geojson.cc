@@ -1,6 +1,6 @@
 #include "sim/scenario/parse/geojson.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <memory>
 #include <utility>
@@ -17,7 +17,8 @@ bool IsNull(const Node& node) {
   return node.is_scalar() && !node.quoted && node.text == "null";
 }
 
-// Null if `node` is no map or lacks a value for `key`.
+// Returns the value of `key`, or null if `node` is not a map or has no such
+// value.
 const Node* Member(const Node* node, std::string_view key) {
   if (node == nullptr || !node->is_map()) return nullptr;
   for (size_t i = 0; i < node->children.size(); i += 2) {
@@ -41,7 +42,8 @@ absl::Status Invalid(const Node& node, std::string_view message) {
   return Invalid(node.line, node.column, message);
 }
 
-// Calls `read` with each item of `list` until that fails.
+// Calls `read` with each item of `list`, and stops at the first error. `items`
+// names the items in messages.
 absl::Status ForEach(const Node& list, std::string_view items, auto read) {
   if (!list.is_list())
     return Invalid(list, fmt::format("expected a list of {}", items));
@@ -51,7 +53,7 @@ absl::Status ForEach(const Node& list, std::string_view items, auto read) {
   return absl::OkStatus();
 }
 
-// The same for the list that `object` has under `key`.
+// Calls ForEach() on the list that `object` has under `key`.
 absl::Status ForEachOf(const Node& object, std::string_view key,
                        std::string_view items, auto read) {
   const Node* list = Member(&object, key);
@@ -145,7 +147,8 @@ absl::Status AddFeatures(const Node& node, FeatureSet& set) {
   return status;
 }
 
-// From before RFC 7946, which has only longitude and latitude.
+// Returns the name in the "crs" member, or "". That member predates RFC 7946,
+// which allows only longitude and latitude.
 std::string CrsOf(const Node& root) {
   const Node* properties = Member(Member(&root, "crs"), "properties");
   const Node* name = Member(properties, "name");

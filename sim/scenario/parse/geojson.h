@@ -12,27 +12,31 @@
 
 namespace milieu {
 
+// One GeoJSON feature: its geometry and its properties.
 struct Feature {
   Drawing polygons;
-  bool has_lines = false;  // Or points: things without an area.
-  // Those that are single values, as they are spelt.
+  // Whether the geometry includes lines or points, which have no area.
+  bool has_lines = false;
+  // The properties with scalar values, as they are spelt in the text.
   std::map<std::string, std::string> properties;
 };
 
-// The content of a text that holds an area. A bare geometry is one feature.
+// The parsed content of an area in GeoJSON or WKT. A bare geometry counts as
+// one feature.
 struct FeatureSet {
   std::vector<Feature> features;
-  std::string crs;  // The name of its coordinate system, if it gives one.
+  std::string crs;  // The name of the coordinate system, or empty.
 };
 
 // Reads a GeoJSON geometry, Feature or FeatureCollection. Features without a
 // geometry are left out.
 absl::StatusOr<FeatureSet> ReadGeoJson(std::string_view text);
 
-// Whether `node` is GeoJSON that stands in a scenario without quotes.
+// Returns whether `node` is a map with a "type", which is how GeoJSON appears
+// when a scenario embeds it without quotes.
 bool IsGeoJson(const Node& node);
 
-// Text that ReadGeoJson() reads as `node`.
+// Serializes `node` to text that ReadGeoJson() accepts.
 std::string ToGeoJsonText(const Node& node);
 
 }  // namespace milieu

@@ -1,6 +1,7 @@
 #include "sim/scenario/parse/reader.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -20,8 +21,9 @@ using google::protobuf::Descriptor;
 using google::protobuf::FieldDescriptor;
 using google::protobuf::Message;
 
-// The field of a message that a bare scalar or a bare [x, y] stands for. A
-// message with neither takes its two fields as a pair.
+// The short forms of one message type. `scalar_field` receives a bare scalar,
+// and `point_field` a bare [x, y]. A type with neither takes its two fields as
+// a pair. `forms` describes the accepted forms in messages.
 struct Shorthand {
   std::string_view type;
   const char* scalar_field;
@@ -79,11 +81,14 @@ bool TakesArea(const FieldDescriptor& field) {
            !field.name().ends_with("file")));
 }
 
+// Whether a single value is accepted in place of this repeated field's list.
 bool TakesOneForList(const FieldDescriptor& field) {
   return TakesArea(field) || field.name() == "after" || field.name() == "among";
 }
 
-// Whether `value` leaves `field` unset. In YAML, `id: null` names a character.
+// Returns whether `value` leaves `field` unset. A text field takes null as
+// unset only after a quoted key, as in JSON: in YAML, `id: null` is the id
+// "null".
 bool IsAbsent(const Node& key, const Node& value,
               const FieldDescriptor& field) {
   if (!value.is_scalar() || value.quoted) return false;
@@ -95,7 +100,7 @@ bool IsAbsent(const Node& key, const Node& value,
          value.text == "~";
 }
 
-std::string Found(const Node& node) {
+std::string DescribeNode(const Node& node) {
   if (node.is_map()) return "a map";
   if (node.is_list()) return fmt::format("a list of {}", node.children.size());
   return node.text.empty() ? "nothing" : Quoted(node.text);
@@ -109,7 +114,7 @@ class Reader {
  public:
   explicit Reader(Faults& faults) : faults_(faults) {}
 
-  std::vector<std::string> TakeLost() { return std::move(lost_); }
+  std::vector<std::string> TakeUnread() { return std::move(unread_); }
 
   void Read(const Node& node, Message& message, const std::string& path) {
     const Descriptor& type = *message.GetDescriptor();
@@ -139,7 +144,7 @@ class Reader {
   }
 
  private:
-  // The keys of one map so far, with their fields.
+  // The keys read so far in one map, each with its field.
   using Seen = std::vector<std::pair<const Node*, const FieldDescriptor*>>;
 
   void Report(const Node& node, const std::string& path, std::string message) {
@@ -151,17 +156,22 @@ class Reader {
     faults_.Add(std::move(fault));
   }
 
-  void Lose(const Node& node, const std::string& path, std::string message) {
-    if (!faults_.full()) lost_.push_back(path);
+  // Reports a value that could not be read, and records its path.
+  void ReportUnread(const Node& node, const std::string& path,
+                    std::string message) {
+    if (!faults_.full()) unread_.push_back(path);
     Report(node, path, std::move(message));
   }
 
   void Mismatch(const Node& node, const std::string& path,
                 std::string_view expected) {
-    Lose(node, path, fmt::format("expected {}, not {}", expected, Found(node)));
+    ReportUnread(
+        node, path,
+        fmt::format("expected {}, not {}", expected, DescribeNode(node)));
   }
 
-  // Reports `key`, and returns the field that it stands for, if that is clear.
+  // Reports the unknown `key`. Returns the field that it misspells, or null if
+  // that is unclear.
   const FieldDescriptor* GuessField(const Node& map, const Node& key,
                                     const Descriptor& type,
                                     const std::string& path) {
@@ -183,8 +193,10 @@ class Reader {
            fmt::format("is already given on line {}; keep one", first.line));
   }
 
-  bool CheckFresh(const Node& key, const FieldDescriptor& field,
-                  const Seen& seen, const std::string& path) {
+  // Reports `key` and returns false if its field, or another field of the same
+  // oneof, is already set.
+  bool CheckNotYetSet(const Node& key, const FieldDescriptor& field,
+                      const Seen& seen, const std::string& path) {
     const auto clash = std::ranges::find_if(seen, [&](const auto& earlier) {
       return earlier.second == &field ||
              (field.containing_oneof() != nullptr &&
@@ -201,9 +213,10 @@ class Reader {
     return false;
   }
 
-  // The commas of unquoted WKT inside { } cut it up into keys such as "10 0".
-  // Reports that once, and returns the index of the entry with its last piece.
-  size_t SkipCutWkt(const Node& map, size_t index, const std::string& path) {
+  // Inside { }, the commas of unquoted WKT split it into keys such as "10 0".
+  // Reports that once, and returns the index of the entry that holds the WKT's
+  // last piece. Returns `index` if the value was not split.
+  size_t SkipSplitWkt(const Node& map, size_t index, const std::string& path) {
     const Node& value = *map.children[index + 1];
     const auto depth = [](const std::string& text) {
       return std::ranges::count(text, '(') - std::ranges::count(text, ')');
@@ -217,8 +230,8 @@ class Reader {
       open += depth(map.children[last]->text);
     }
     if (last != index) {
-      Lose(value, path,
-           "a comma ends unquoted text inside { }; put it in quotes");
+      ReportUnread(value, path,
+                   "a comma ends unquoted text inside { }; put it in quotes");
     }
     return last;
   }
@@ -230,16 +243,16 @@ class Reader {
       const Node& key = *map.children[i];
       const Node& value = *map.children[i + 1];
       if (!key.is_scalar()) {
-        Report(key, path, "expected a key, not " + Found(key));
+        Report(key, path, "expected a key, not " + DescribeNode(key));
         continue;
       }
       const FieldDescriptor* field = FindField(type, key.text);
       if (field == nullptr) field = GuessField(map, key, type, path);
       if (field == nullptr || IsAbsent(key, value, *field)) continue;
       const std::string field_path = Join(path, field->name());
-      if (const size_t last = SkipCutWkt(map, i, field_path); last != i) {
+      if (const size_t last = SkipSplitWkt(map, i, field_path); last != i) {
         i = last;
-      } else if (CheckFresh(key, *field, seen, field_path)) {
+      } else if (CheckNotYetSet(key, *field, seen, field_path)) {
         seen.emplace_back(&key, field);
         ReadField(value, *field, message, field_path);
       }
@@ -304,12 +317,12 @@ class Reader {
     } else if (const absl::Status status =
                    StoreScalar(node.text, field, message);
                !status.ok()) {
-      Lose(node, path, std::string(status.message()));
+      ReportUnread(node, path, std::string(status.message()));
     }
   }
 
   Faults& faults_;
-  std::vector<std::string> lost_;
+  std::vector<std::string> unread_;
 };
 
 }  // namespace
@@ -318,7 +331,7 @@ std::vector<std::string> ReadMessage(const Document& document, Message& message,
                                      Faults& faults, const std::string& path) {
   Reader reader(faults);
   reader.Read(document.root(), message, path);
-  return reader.TakeLost();
+  return reader.TakeUnread();
 }
 
 }  // namespace milieu

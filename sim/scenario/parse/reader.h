@@ -12,13 +12,13 @@
 namespace milieu {
 
 // Fills in `message` from `document` by reflection, so a new field needs no
-// code here. Takes protobuf's JSON forms and the shorthands of
+// code here. Accepts protobuf's JSON forms and the shorthands of
 // docs/scenarios.md.
 //
-// Goes on after a fault: a bad item keeps its place in its list, and a misspelt
-// key is read as the field that it suggests. Returns the paths of the fields
-// whose values were lost, about which later checks have nothing to add. All
-// paths start with `path`.
+// Reading continues after a fault: a bad item keeps its index in its list, and
+// a misspelt key is read as the field that it most resembles. Returns the paths
+// of the fields that could not be read, so that the caller can drop later
+// faults about them. All paths start with `path`.
 std::vector<std::string> ReadMessage(const Document& document,
                                      google::protobuf::Message& message,
                                      Faults& faults,

@@ -1,6 +1,7 @@
 #include "sim/scenario/parse/scalars.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 #include <cstdint>
@@ -24,7 +25,7 @@ using google::protobuf::FieldDescriptor;
 using google::protobuf::Message;
 using google::protobuf::Reflection;
 
-// Up to here a double holds every whole number.
+// A double represents every integer up to this value exactly.
 constexpr double kMaxExactInteger = 0x1p53;
 
 template <typename Real>
@@ -66,8 +67,8 @@ std::optional<std::string> ParseString(const std::string& text,
   return std::nullopt;
 }
 
-// The name of a value in lower case without its type's prefix, which is what
-// precedes UNSPECIFIED in the first value.
+// Returns an enum value's name in lower case and without the enum's prefix. The
+// prefix is the part of the first value's name before UNSPECIFIED.
 std::string ShortName(const EnumDescriptor& type, int index) {
   const std::string& first = type.value(0)->name();
   const std::string prefix = first.substr(0, first.rfind('_') + 1);
@@ -84,7 +85,7 @@ std::vector<std::string> Choices(const EnumDescriptor& type) {
   return names;
 }
 
-// Units go by their symbols and American spellings too.
+// Maps unit symbols and American spellings to the names of the enum values.
 std::string SpeltOut(const std::string& word) {
   if (word == "m") return "metres";
   if (word == "cm") return "centimetres";

@@ -9,14 +9,14 @@
 
 namespace milieu {
 
-// Sets `field`, which holds no message, to the value that `text` spells, or
-// appends that value if the field is repeated. An error says what would be
-// right.
+// Parses `text` and sets the non-message `field` to the value, or appends the
+// value if the field is repeated. An error says what the field accepts.
 absl::Status StoreScalar(const std::string& text,
                          const google::protobuf::FieldDescriptor& field,
                          google::protobuf::Message& message);
 
-// What such a field takes, as in "a number".
+// Describes the values that a non-message field accepts, as in "a finite
+// number".
 std::string DescribeScalar(const google::protobuf::FieldDescriptor& field);
 
 }  // namespace milieu

@@ -1,6 +1,6 @@
 #include "sim/scenario/parse/syntax_error.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -9,20 +9,21 @@
 namespace milieu {
 namespace {
 
-// What editors and web pages slip into a text unseen, or other formats allow.
-struct Suspect {
+// A common cause of syntax errors: text that editors and web pages insert
+// unnoticed, or that other formats allow.
+struct LikelyCause {
   std::string_view sign;
   std::string_view remedy;
 };
 
-constexpr std::array kSuspects = {
-    Suspect{"\u00A0", "replace the no-break space with a plain one"},
-    Suspect{"```", "remove the Markdown fence"},
-    Suspect{"//", "start comments with #, not //"},
-    Suspect{"\t", "indent with spaces, not tabs"},
+constexpr std::array kLikelyCauses = {
+    LikelyCause{"\u00A0", "replace the no-break space with a plain one"},
+    LikelyCause{"```", "remove the Markdown fence"},
+    LikelyCause{"//", "start comments with #, not //"},
+    LikelyCause{"\t", "indent with spaces, not tabs"},
 };
 
-// `line` counts from 0.
+// Returns line number `line` of `text`, counted from 0.
 std::string_view LineOf(std::string_view text, size_t line) {
   for (; line > 0; --line) {
     const size_t end = text.find('\n');
@@ -33,12 +34,12 @@ std::string_view LineOf(std::string_view text, size_t line) {
 }
 
 std::string Remedy(std::string_view text, size_t line) {
-  // The parser often stumbles a line or two after the cause.
+  // The parser often fails a line or two after the cause.
   for (size_t back = 0; back <= std::min<size_t>(line, 2); ++back) {
     const std::string_view candidate = LineOf(text, line - back);
-    for (const Suspect& suspect : kSuspects) {
-      if (candidate.find(suspect.sign) == std::string_view::npos) continue;
-      return fmt::format("see line {}: {}", line - back + 1, suspect.remedy);
+    for (const LikelyCause& cause : kLikelyCauses) {
+      if (candidate.find(cause.sign) == std::string_view::npos) continue;
+      return fmt::format("see line {}: {}", line - back + 1, cause.remedy);
     }
   }
   return "check the indentation, brackets and quotes";

@@ -9,7 +9,8 @@
 
 namespace milieu {
 
-// Says why `parser` gave up on `text`, with the likely remedy.
+// Returns a fault that says why libyaml's `parser` failed on `text`, and
+// suggests the likely remedy.
 v1::Fault ExplainSyntaxError(const yaml_parser_t& parser,
                              std::string_view text);
 

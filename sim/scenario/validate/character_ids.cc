@@ -1,6 +1,6 @@
 #include "sim/scenario/validate/character_ids.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>
@@ -12,14 +12,14 @@
 namespace milieu {
 namespace {
 
-constexpr size_t kMaxNumberDigits = 10;  // Those of a uint32.
+constexpr size_t kMaxNumberDigits = 10;  // The most digits of a uint32.
 
 size_t TrailingDigits(std::string_view id) {
   return std::min(id.size() - (id.find_last_not_of("0123456789") + 1),
                   kMaxNumberDigits);
 }
 
-// The number that `digits` stands for in a member's id, or 0 if it is none.
+// Parses the number in a crowd member's id. Returns 0 if it is not valid.
 uint32_t MemberNumber(std::string_view digits) {
   uint32_t number = 0;
   if (!digits.starts_with('0')) {

@@ -12,29 +12,35 @@
 
 namespace milieu {
 
-// The ids of a scenario's characters. Those of a crowd's members are recognised
-// by their form, so a crowd of millions costs no more than one character.
+// Looks up the ids of a scenario's characters. A crowd member's id is the
+// crowd's id (the stem) and a number from 1. Such ids are recognised by that
+// form, so a crowd of millions costs no more than one character.
 class CharacterIds {
  public:
-  // `scenario` must outlive the list.
+  // `scenario` must outlive this object.
   explicit CharacterIds(const v1::Scenario& scenario);
 
-  // Indices of the first entry with this id or stem.
+  // Returns the index of the first entry of Scenario.characters with this id.
   std::optional<int> FindCharacter(std::string_view id) const;
+  // Returns the index of the first entry of Scenario.crowds whose id is `stem`.
   std::optional<int> FindCrowd(std::string_view stem) const;
 
-  // The index of a crowd, other than `except`, that has a member with this id.
+  // Returns the index of a crowd, other than `except`, that has a member with
+  // this id.
   std::optional<int> CrowdOf(std::string_view id, int except = -1) const;
 
-  // Gives the benefit of the doubt to members of a crowd that lacks a count.
+  // Returns whether a character with this id exists at tick 0. Any member
+  // number is accepted for a crowd that lacks a count.
   bool Contains(std::string_view id) const;
 
-  // Notes that a cue adds `id`, which must outlive the list.
+  // Records that a cue adds the character `id`. The text of `id` must outlive
+  // this object.
   void Expect(std::string_view id) { expected_.insert(id); }
-  // Whether a cue or a source may add somebody with this id.
+  // Returns whether a cue or a source may add a character with this id.
   bool MayCome(std::string_view id) const;
 
-  // The end of a message about the unknown `id`, in the form of DidYouMean().
+  // Returns advice for the end of a message about the unknown `id`. The advice
+  // starts with "; ".
   std::string Hint(std::string_view id) const;
 
  private:

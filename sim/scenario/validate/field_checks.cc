@@ -1,6 +1,6 @@
 #include "sim/scenario/validate/field_checks.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

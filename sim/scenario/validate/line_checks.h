@@ -17,7 +17,8 @@
 
 namespace milieu {
 
-// Checks the number, ids and end points of the entries of the list `list`.
+// Checks the count, ids and end points of doors or measuring lines. `list` is
+// the name of their scenario field.
 void CheckLines(const auto& lines, const char* list, Faults& faults) {
   CheckFixtureCount(lines.size(), list, faults);
   std::set<std::string_view> ids;
@@ -38,8 +39,8 @@ void CheckLines(const auto& lines, const char* list, Faults& faults) {
   }
 }
 
-// Checks the lengths of all doors and measuring lines, which needs the floor's
-// unit.
+// Reports the doors and measuring lines that are shorter than 0.1 m. This is
+// separate from CheckLines() because it needs the floor's projection.
 void CheckLineLengths(const v1::Scenario& scenario,
                       const Projection& projection, Faults& faults);
 

@@ -16,7 +16,8 @@
 namespace milieu {
 namespace {
 
-// Up to this many places are listed when a name is like none of them.
+// If an unknown id resembles no place, the message lists all places, unless
+// there are more than this.
 constexpr size_t kMaxListedPlaces = 8;
 
 }  // namespace

@@ -46,10 +46,12 @@ void ForEachDescription(const v1::Scenario& scenario, auto visit) {
 void RequireEmotion(const v1::Scenario& scenario, const std::string& id,
                     const std::string& field, Faults& faults);
 
-// Knows the ids that a scenario declares, and reports references to others.
+// Indexes the ids that a scenario declares, and reports references to unknown
+// ids.
 class ScenarioChecker {
  public:
-  // Also checks the ids of the places. Both arguments must outlive the checker.
+  // The constructor also checks the scenario's places. Both arguments must
+  // outlive the checker.
   ScenarioChecker(const v1::Scenario& scenario, Faults& faults);
 
   const v1::Scenario& scenario() const { return scenario_; }
@@ -57,30 +59,33 @@ class ScenarioChecker {
   const CharacterIds& characters() const { return characters_; }
   const Vocabulary& vocabulary() const { return vocabulary_; }
 
-  // Reports the id of `list[index]` if an earlier entry, `first`, has it too.
-  // Returns whether the id is unique.
+  // Reports the id of `list[index]` as a duplicate unless `first`, the index of
+  // the first entry with that id, equals `index`. Returns true if it does.
   bool CheckUnique(std::string_view id, std::string_view list, int index,
                    int first);
 
+  // Reports an error under `field` unless the scenario has the place `id`.
   void RequirePlace(std::string_view id, const std::string& field);
   // Checks that the places of `goal` exist and are of the right kind.
   void RequireGoal(const v1::Goal& goal, const std::string& field);
-  // Returns whether the character is there at the start. A malformed id gives
-  // false without a fault, since CheckId() reports it.
+  // Reports an error unless the character exists at tick 0, and returns whether
+  // it does. A malformed id gives false without a fault, since CheckId()
+  // reports it.
   bool RequireCharacter(std::string_view id, const std::string& field);
 
  private:
+  // Checks the places' count, ids and flags, and indexes them by id.
   void CheckPlaces();
-  // The end of a message about an unknown place.
+  // Returns advice for the end of a message about an unknown place.
   std::string PlaceHint(std::string_view id) const;
 
   const v1::Scenario& scenario_;
   Faults& faults_;
   CharacterIds characters_;
   const Vocabulary vocabulary_;
-  std::unordered_map<std::string_view, int> places_;  // Indices, by id.
+  std::unordered_map<std::string_view, int> places_;  // Place indices, by id.
   std::vector<std::string> place_ids_;
-  bool any_exit_ = false;
+  bool any_exit_ = false;  // Whether any place is an exit.
 };
 
 }  // namespace milieu

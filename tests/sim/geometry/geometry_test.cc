@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <gmock/gmock.h>
 
 #include <string>
@@ -178,12 +179,12 @@ TEST(Overlay, LeavesNoSliverBehindAWall) {
 
 // The figures are the usual lengths of a degree on WGS 84.
 TEST(Projection, GivesTrueLengths) {
-  const Projection at60 = Projection::About({10, 60});
+  const Projection at60 = Projection::TangentPlaneAt({10, 60});
   EXPECT_EQ(at60.ToMetres({10, 60}), Point(0, 0));
   EXPECT_NEAR(at60.ToMetres({10.001, 60}).x(), 55.800, 0.001);
   EXPECT_NEAR(at60.ToMetres({10, 59.999}).y(), -111.412, 0.001);
-  EXPECT_NEAR(Projection::About({-70, 0}).ToMetres({-70, 0.001}).y(), 110.574,
-              0.001);
+  EXPECT_NEAR(Projection::TangentPlaneAt({-70, 0}).ToMetres({-70, 0.001}).y(),
+              110.574, 0.001);
   EXPECT_GT(at60.ToMetres({-170, -60}).norm(), 1e6);
 }
 
