@@ -8,103 +8,115 @@
 #include <utility>
 
 #include "absl/container/flat_hash_map.h"
+#include "sim/spawn/parameters.h"
 #include "sim/spawn/spawn_placer.h"
 
 namespace milieu {
 namespace {
 
-// Tells where a goal can be reached from. A point in straight reach of one that
-// has been settled needs no route of its own.
-class Catchment {
+// Answers whether a goal can be reached from a point. A point that has a
+// straight walk to an earlier sample reuses that sample's answer, which saves
+// planning a route.
+class ReachabilityCache {
  public:
-  Catchment(const Site& site, const Itinerary& goal)
+  ReachabilityCache(const Site& site, const Itinerary& goal)
       : site_(site), goal_(goal) {}
 
-  bool Contains(Vec2 p, float radius) {
+  bool CanReachGoal(Vec2 p, float radius) {
     constexpr float kCell = 3;  // m
-    constexpr size_t kWitnessesPerCell = 6;
+    constexpr size_t kSamplesPerCell = 6;
     if (goal_.empty()) return true;
-    std::vector<Witness>& witnesses =
+    std::vector<Sample>& samples =
         cells_[{static_cast<int>(std::floor(p.x / kCell)),
                 static_cast<int>(std::floor(p.y / kCell)),
                 PathPlanner::SizeClass(radius)}];
-    for (const Witness& witness : witnesses) {
-      if (site_.terrain().walls().CanWalk(p, witness.position,
+    for (const Sample& sample : samples) {
+      if (site_.terrain().walls().CanWalk(p, sample.position,
                                           radius - Walls::kTolerance))
-        return Count(witness.reaches);
+        return Count(sample.reaches);
     }
     const bool reaches = CanFollow(site_, p, radius, goal_);
-    if (witnesses.size() < kWitnessesPerCell) witnesses.push_back({p, reaches});
+    if (samples.size() < kSamplesPerCell) samples.push_back({p, reaches});
     return Count(reaches);
   }
 
-  // Of the points asked about.
-  double share_cut_off() const { return cut_off_ / std::max(1.0, asked_); }
+  // The fraction of the queried points from which the goal is unreachable.
+  double unreachable_fraction() const {
+    return unreachable_ / std::max(1.0, queries_);
+  }
 
  private:
-  struct Witness {
+  // A point for which a route was planned, and the result.
+  struct Sample {
     Vec2 position;
     bool reaches;
   };
 
   bool Count(bool reaches) {
-    asked_ += 1;
-    cut_off_ += reaches ? 0 : 1;
+    queries_ += 1;
+    unreachable_ += reaches ? 0 : 1;
     return reaches;
   }
 
   const Site& site_;
   const Itinerary& goal_;
-  absl::flat_hash_map<std::tuple<int, int, int>, std::vector<Witness>> cells_;
-  double asked_ = 0;
-  double cut_off_ = 0;
+  absl::flat_hash_map<std::tuple<int, int, int>, std::vector<Sample>> cells_;
+  double queries_ = 0;
+  double unreachable_ = 0;
 };
 
+// Finds positions in an area that are clear of walls and other bodies, and from
+// which a goal can be reached.
 class Scatterer {
  public:
   Scatterer(const Site& site, const Region& area, const Itinerary& goal,
             Random random, const Packing& others)
       : site_(site),
         area_(area),
-        catchment_(site, goal),
+        reachability_(site, goal),
         random_(random),
         others_(others) {}
 
-  // Throws darts, with as much room between bodies as the area allows.
+  // Places `members` by rejection sampling, with as large a gap between bodies
+  // as the area allows. Returns false if a member finds no room.
   bool AtRandom(std::vector<CrowdMember>& members) {
-    constexpr int kMissesBeforeClosingUp = 40;
-    constexpr int kMissesBeforeGivingUp = 1500;
     const float spacing =
-        0.7F * std::sqrt(area_.area() / static_cast<float>(members.size()));
-    float gap = std::clamp(spacing - 2 * members[0].radius, 0.0F, 0.5F);
+        spawn_parameters::kInitialSpacingFactor *
+        std::sqrt(area_.area() / static_cast<float>(members.size()));
+    float gap = std::clamp(spacing - 2 * members[0].radius, 0.0F,
+                           spawn_parameters::kMaxCrowdGap);
     Packing placed;
     for (CrowdMember& member : members) {
       for (int misses = 1;; ++misses) {
         const std::optional<Vec2> p = area_.RandomPoint(random_);
-        if (!p || misses > kMissesBeforeGivingUp) return false;
+        if (!p || misses > spawn_parameters::kMissesBeforeLattice) return false;
         member.position = *p;
         if (placed.Fits(*p, member.radius, gap) &&
-            Suits(*p, member.radius, gap))
+            IsUsable(*p, member.radius, gap))
           break;
-        if (misses % kMissesBeforeClosingUp == 0)
-          gap = gap < 0.02F ? 0 : gap * 0.7F;
+        if (misses % spawn_parameters::kMissesPerGapReduction == 0)
+          gap = gap < spawn_parameters::kMinCrowdGap
+                    ? 0
+                    : gap * spawn_parameters::kGapReductionFactor;
       }
       placed.Add(member.position, member.radius);
     }
     return true;
   }
 
-  // For crowds too dense for darts. Returns how many the tightest lattice
-  // holds, if that is too few, and otherwise all.
+  // Places `members` on a hexagonal lattice, for crowds too dense for
+  // AtRandom(). Returns members.size() on success, or else the number of spots
+  // in the tightest lattice.
   size_t OnLattice(std::vector<CrowdMember>& members) {
     const float radius =
         std::ranges::max(members, {}, &CrowdMember::radius).radius;
     const float ideal =
-        std::sqrt(area_.area() / (0.866F * static_cast<float>(members.size())));
+        std::sqrt(area_.area() / (spawn_parameters::kLatticeCellArea *
+                                  static_cast<float>(members.size())));
     std::vector<Vec2> spots;
     float spacing = ideal;
     for (bool tightest = false; spots.size() < members.size() && !tightest;
-         spacing *= 0.93F) {
+         spacing *= spawn_parameters::kLatticeShrinkFactor) {
       tightest = spacing <= 2 * radius;
       spots = Lattice(std::max(spacing, 2 * radius), radius);
       tightest = tightest || spots.empty();
@@ -117,21 +129,26 @@ class Scatterer {
     return members.size();
   }
 
-  double share_cut_off() const { return catchment_.share_cut_off(); }
-
- private:
-  bool Suits(Vec2 p, float radius, float gap) {
-    return site_.terrain().walls().Nearest(p, radius).distance >= radius &&
-           others_.Fits(p, radius, gap) && catchment_.Contains(p, radius);
+  double unreachable_fraction() const {
+    return reachability_.unreachable_fraction();
   }
 
+ private:
+  bool IsUsable(Vec2 p, float radius, float gap) {
+    return site_.terrain().walls().Nearest(p, radius).distance >= radius &&
+           others_.Fits(p, radius, gap) &&
+           reachability_.CanReachGoal(p, radius);
+  }
+
+  // Returns the usable points of a hexagonal lattice over the area.
   std::vector<Vec2> Lattice(float spacing, float radius) {
     constexpr float kMaxPoints = 3e7F;
-    const Vec2 cell{spacing, 0.867F * spacing};
+    const Vec2 cell{spacing, spawn_parameters::kLatticeRowSpacing * spacing};
     const Vec2 size = area_.bounds().size();
     const Vec2 first =
-        area_.bounds().min + Vec2{std::min(1.01F * radius, size.x / 2),
-                                  std::min(1.01F * radius, size.y / 2)};
+        area_.bounds().min +
+        Vec2{std::min(spawn_parameters::kLatticeMargin * radius, size.x / 2),
+             std::min(spawn_parameters::kLatticeMargin * radius, size.y / 2)};
     std::vector<Vec2> spots;
     if ((size.x / cell.x) * (size.y / cell.y) > kMaxPoints) return spots;
     for (int row = 0; static_cast<float>(row) * cell.y < size.y; ++row) {
@@ -142,7 +159,7 @@ class Scatterer {
             Vec2{(static_cast<float>(column) + (row % 2 == 0 ? 0 : 0.5F)) *
                      cell.x,
                  static_cast<float>(row) * cell.y};
-        if (area_.Contains(p) && Suits(p, radius, 0)) spots.push_back(p);
+        if (area_.Contains(p) && IsUsable(p, radius, 0)) spots.push_back(p);
       }
     }
     return spots;
@@ -150,20 +167,23 @@ class Scatterer {
 
   const Site& site_;
   const Region& area_;
-  Catchment catchment_;
+  ReachabilityCache reachability_;
   Random random_;
   const Packing& others_;
 };
 
-// Neighbours in space get neighbouring slots, which keeps a tick in the cache.
+// Sorts members so that neighbours in space get neighbouring slots, which
+// improves cache locality during a tick.
 void SortByPosition(std::vector<CrowdMember>& members) {
   std::ranges::sort(members, {}, [](const CrowdMember& member) {
-    return std::tuple(std::floor(member.position.y / 2), member.position.x,
-                      member.position.y);
+    return std::tuple(
+        std::floor(member.position.y / spawn_parameters::kSlotOrderBandHeight),
+        member.position.x, member.position.y);
   });
 }
 
-// Finds positions for `members`, or reports under `field` why there are none.
+// Finds positions for `members`. On failure, reports the reason under `field`
+// and returns false.
 bool Scatter(const CompiledScenario& compiled, const Region& area,
              const v1::Goal& goal, Random random, const std::string& field,
              Packing& packing, std::vector<CrowdMember>& members,
@@ -176,8 +196,8 @@ bool Scatter(const CompiledScenario& compiled, const Region& area,
   const size_t room = scatterer.AtRandom(members)
                           ? members.size()
                           : scatterer.OnLattice(members);
-  const double cut_off = scatterer.share_cut_off();
-  if (cut_off == 1) {
+  const double unreachable = scatterer.unreachable_fraction();
+  if (unreachable == 1) {
     faults.Add(
         field + ".goal",
         fmt::format(
@@ -186,13 +206,14 @@ bool Scatter(const CompiledScenario& compiled, const Region& area,
             SpawnPlacer::Describe(goal), 2 * members[0].radius));
     return false;
   }
-  if (cut_off > 0) {
+  if (unreachable > 0) {
     faults.Warn(
         field + ".area",
         fmt::format("about {:.0f}% of it cannot reach {} through any gap as "
                     "wide as a body, "
                     "so people start only in the rest",
-                    std::max(1.0, 100 * cut_off), SpawnPlacer::Describe(goal)));
+                    std::max(1.0, 100 * unreachable),
+                    SpawnPlacer::Describe(goal)));
   }
   if (room == 0) {
     faults.Add(field + ".area",

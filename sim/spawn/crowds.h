@@ -11,28 +11,31 @@
 
 namespace milieu {
 
-// A member of a crowd, in brief, since a million wait at once to be added.
+// A crowd member that has been placed but not yet added to the world. It is
+// much smaller than a SpawnDesc, because a million may be waiting at once.
 struct CrowdMember {
   Vec2 position;
   float radius = 0;
-  uint32_t number = 0;  // That its traits are drawn by.
+  uint32_t number = 0;  // Selects the random streams for the member's traits.
 };
 
-// Scatters the members of the scenario's crowd `index` over the part of its
-// area from which they can reach their goal, and adds them to `packing`. The
-// first will get the number `first_number`. Reports a crowd that does not fit,
-// and then returns nobody.
+// Places the members of the scenario's crowd `index` at random in the part of
+// its area from which they can reach their goal, and adds them to `packing`.
+// Members are numbered from `first_number`. If the crowd cannot be placed,
+// reports an error and returns an empty list.
 std::vector<CrowdMember> ScatterCrowd(const CompiledScenario& compiled,
                                       int index, uint64_t seed,
                                       uint32_t first_number, Packing& packing,
                                       Faults& faults);
 
-// The whole of `member`, who is at `ordinal` in its crowd, counting from 1.
+// Returns the full description of a placed crowd member. `ordinal` counts from
+// 1 within the crowd, and becomes the suffix of the member's id.
 SpawnDesc DescribeCrowdMember(const CrowdMember& member, size_t ordinal,
                               const v1::Crowd& crowd,
                               const CompiledScenario& compiled, uint64_t seed);
 
-// Reports the scenario's source `index` if nobody could start from it.
+// Reports an error if the scenario's source `index` has no spot where a
+// character fits and can reach the source's goal.
 void CheckSource(const CompiledScenario& compiled, int index, uint64_t seed,
                  Faults& faults);
 

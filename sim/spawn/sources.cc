@@ -5,26 +5,29 @@
 #include <algorithm>
 
 #include "sim/scenario/limits.h"
+#include "sim/spawn/parameters.h"
 #include "sim/spawn/spawn_placer.h"
 
 namespace milieu {
 namespace {
 
+// Returns whether a body at `spot` is clear of walls, of existing bodies, and
+// of the `others` that appear in the same tick.
 bool HasRoom(const SharedState& shared, const std::vector<SpawnDesc>& others,
              Vec2 spot, float radius) {
-  constexpr float kGap = 0.15F;  // m, so that nobody has to stop dead for it
-  // The grid is from before this tick's move, so look further and then closely.
-  constexpr float kReach = 2;  // m
   if (shared.walls().Nearest(spot, radius).distance < radius) return false;
   bool free = std::ranges::none_of(others, [&](const SpawnDesc& other) {
-    return Distance(spot, other.position) < radius + other.radius + kGap;
+    return Distance(spot, other.position) <
+           radius + other.radius + spawn_parameters::kSourceGap;
   });
   const Bodies& bodies = shared.bodies;
-  shared.grid.ForEachNear(spot, kReach, [&](Slot slot, Vec2) {
-    free = free && (bodies.present[slot] == 0 ||
-                    Distance(spot, bodies.position[slot]) >=
-                        radius + bodies.body[slot].radius + kGap);
-  });
+  shared.grid.ForEachNear(
+      spot, spawn_parameters::kSourceSearchRadius, [&](Slot slot, Vec2) {
+        free = free && (bodies.present[slot] == 0 ||
+                        Distance(spot, bodies.position[slot]) >=
+                            radius + bodies.body[slot].radius +
+                                spawn_parameters::kSourceGap);
+      });
   return free;
 }
 
@@ -49,16 +52,15 @@ bool Sources::Pending() const {
 }
 
 std::vector<SpawnDesc> Sources::Release(const SharedState& shared) {
-  constexpr int kMissesPerTick = 10;
-  constexpr size_t kMaxPerTick = 2000;
   std::vector<SpawnDesc> spawns;
   for (size_t i = 0; i < counts_.size(); ++i) {
     if (!Due(i, shared.time())) continue;
     const v1::Source& source = compiled_.scenario.sources(static_cast<int>(i));
     Random random(shared.seed, i, shared.tick, Purpose::kSource);
     for (int misses = 0;
-         misses < kMissesPerTick && Due(i, shared.time()) &&
-         spawns.size() < kMaxPerTick &&
+         misses < spawn_parameters::kSourceMissesPerTick &&
+         Due(i, shared.time()) &&
+         spawns.size() < spawn_parameters::kMaxReleasedPerTick &&
          shared.registry.population() + spawns.size() < kMaxCharacters;) {
       const uint32_t number = shared.registry.appeared() + spawns.size() + 1;
       SpawnDesc spawn =

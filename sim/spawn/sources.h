@@ -11,32 +11,35 @@
 
 namespace milieu {
 
-// The scenario's sources of characters.
+// Runs the scenario's sources, which add characters to the world at set rates.
 class Sources {
  public:
   explicit Sources(const CompiledScenario& compiled)
       : compiled_(compiled), counts_(compiled.scenario.sources_size()) {}
 
-  // Those who are due and have room. The caller adds them all, in order.
+  // Returns the characters that are due by now and have room to appear. The
+  // caller must add all of them, in order.
   std::vector<SpawnDesc> Release(const SharedState& shared);
-  // Whether anybody is still to come.
+  // Returns whether any source still has characters to release.
   bool Pending() const;
 
   void Serialize(Archive& archive) { archive(counts_); }
 
  private:
+  // The progress of one source.
   struct Count {
-    uint64_t released = 0;
-    uint64_t last_id = 0;
+    uint64_t released = 0;  // Characters released so far.
+    uint64_t last_id = 0;   // The number in the last character's id.
 
     void Serialize(Archive& archive) { archive(released, last_id); }
   };
 
-  // Whether the next of source `index` is ever due, and is by `time`.
+  // Returns whether source `index` has another character, and that character is
+  // due by `time` (in seconds).
   bool Due(size_t index, double time) const;
 
   const CompiledScenario& compiled_;
-  std::vector<Count> counts_;
+  std::vector<Count> counts_;  // By index in Scenario.sources.
 };
 
 }  // namespace milieu

@@ -14,28 +14,33 @@
 
 namespace milieu {
 
-// A character about to enter the world, with every choice made.
+// A character that is about to enter the world, with its position chosen and
+// its body's traits drawn.
 struct SpawnDesc {
   std::string id;
-  Vec2 position;
-  Vec2 heading{1, 0};
-  float speed = 0;
-  float radius = 0;
-  float urgency = 0;
-  bool unyielding = false;
+  Vec2 position;            // In the site's local coordinates.
+  Vec2 heading{1, 0};       // A unit vector.
+  float speed = 0;          // Free walking speed, in m/s.
+  float radius = 0;         // m
+  float urgency = 0;        // From 0 (queues) to 1 (presses forward).
+  bool unyielding = false;  // Whether the body never gives way to others.
   Itinerary goal;
-  // Null if none is given. Each points into the scenario or the command.
+  // The character's social and emotional settings, or null where none are
+  // given. Both point into the scenario or the command.
   const v1::Sociability* social = nullptr;
   const v1::Affect* affect = nullptr;
 };
 
+// Draws the body radius, in metres, of the character with `number`.
+// `description` is a v1::Character, v1::Crowd or v1::Source.
 float DrawRadius(const auto& description, uint64_t seed, uint32_t number) {
   return Draw(description.radius(), kRadiusRange,
               Random(seed, number, 0, Purpose::kRadius));
 }
 
-// Makes the choices that characters, crowds and sources describe alike, for the
-// character that will get `number` at `tick`.
+// Draws the traits that a v1::Character, v1::Crowd and v1::Source have in
+// common, for the character that will get `number` at `tick`. The caller sets
+// the id and the position.
 template <typename Description>
 SpawnDesc DrawSpawnDesc(const Description& description,
                         const CompiledScenario& compiled, uint64_t seed,

@@ -6,36 +6,37 @@
 #include <cmath>
 
 #include "sim/scenario/text.h"
+#include "sim/spawn/parameters.h"
 
 namespace milieu {
 namespace {
 
-std::string InWords(const v1::Vec2& point) {
+std::string FormatPoint(const v1::Vec2& point) {
   return fmt::format("[{}, {}]", point.x(), point.y());
 }
 
-std::string OffFloor(const v1::Vec2& point, const v1::Box& bounds) {
+std::string OffFloorMessage(const v1::Vec2& point, const v1::Box& bounds) {
   const bool within =
       point.x() >= bounds.min().x() && point.x() <= bounds.max().x() &&
       point.y() >= bounds.min().y() && point.y() <= bounds.max().y();
   return within
-             ? InWords(point) +
+             ? FormatPoint(point) +
                    " is inside a wall or an obstacle; choose a point on the "
                    "floor"
              : fmt::format("{} is off the floor, which reaches from {} to {}",
-                           InWords(point), InWords(bounds.min()),
-                           InWords(bounds.max()));
+                           FormatPoint(point), FormatPoint(bounds.min()),
+                           FormatPoint(bounds.max()));
 }
 
 constexpr int kAllReachable = -1;
 
-// The number of the first waypoint that cannot be reached, counting the end as
-// one more. Walking keeps a body in one part of the floor, so all are tried
-// from `from`.
+// Returns the index of the first unreachable waypoint, the number of waypoints
+// if only the end is unreachable, or kAllReachable. A walking body stays in one
+// connected part of the floor, so every leg is tested from `from`.
 int FirstUnreachable(const Site& site, Vec2 from, float radius,
                      const Itinerary& itinerary) {
   const auto reachable = [&](const Destination& destination) {
-    // A place without area has been reported as such.
+    // A place without an area has already been reported.
     return destination.kind() == Destination::Kind::kHere ||
            (destination.place() != kNoPlace &&
             site.places()[destination.place()].area.edges().empty()) ||
@@ -54,8 +55,9 @@ int FirstUnreachable(const Site& site, Vec2 from, float radius,
   return ends ? kAllReachable : waypoints;
 }
 
-std::string TargetInWords(const auto& target) {
-  return target.has_point() ? InWords(target.point()) : Quoted(target.place());
+std::string DescribeTarget(const auto& target) {
+  return target.has_point() ? FormatPoint(target.point())
+                            : Quoted(target.place());
 }
 
 }  // namespace
@@ -68,15 +70,15 @@ bool CanFollow(const Site& site, Vec2 from, float radius,
 std::optional<SpawnDesc> SpawnPlacer::Cast(const v1::Character& character,
                                            uint32_t number,
                                            const std::string& field) {
-  constexpr float kSearchRange = 10;  // m
   const Site& site = compiled_.site;
   const Vec2 wanted = compiled_.ToLocal(character.position());
   if (!site.OnFloor(wanted)) {
     // Validation has reported a position that is missing or not a number.
     if (character.has_position() &&
         std::isfinite(character.position().x() + character.position().y())) {
-      faults_.Add(field + ".position",
-                  OffFloor(character.position(), compiled_.scene.bounds()));
+      faults_.Add(
+          field + ".position",
+          OffFloorMessage(character.position(), compiled_.scene.bounds()));
     }
     return std::nullopt;
   }
@@ -86,13 +88,14 @@ std::optional<SpawnDesc> SpawnPlacer::Cast(const v1::Character& character,
       std::abs(character.heading()) <= 360 ? character.heading() : 0);
   spawn.unyielding = character.unyielding();
   const std::optional<Vec2> spot = packing_.NearestFreeSpot(
-      wanted, spawn.radius, kSearchRange, site.terrain().walls());
+      wanted, spawn.radius, spawn_parameters::kFreeSpotSearchRadius,
+      site.terrain().walls());
   if (!spot || !site.OnFloor(*spot)) {
     faults_.Add(
         field + ".position",
         fmt::format("there is no room for a body {:.2f} m wide near {}; choose "
                     "a freer spot",
-                    2 * spawn.radius, InWords(character.position())));
+                    2 * spawn.radius, FormatPoint(character.position())));
     return std::nullopt;
   }
   spawn.position = *spot;
@@ -114,9 +117,10 @@ bool SpawnPlacer::CheckPoints(const v1::Goal& goal, const std::string& field) {
         compiled_.site.OnFloor(compiled_.ToLocal(target.point())))
       return;
     fine = false;
-    // Validation has reported what is not a number.
+    // Validation has already reported coordinates that are not finite.
     if (std::isfinite(target.point().x() + target.point().y()))
-      faults_.Add(path, OffFloor(target.point(), compiled_.scene.bounds()));
+      faults_.Add(path,
+                  OffFloorMessage(target.point(), compiled_.scene.bounds()));
   };
   for (int i = 0; i < goal.via_size(); ++i)
     check(goal.via(i), fmt::format("{}.via[{}]", field, i));
@@ -138,13 +142,14 @@ void SpawnPlacer::CheckGoal(const v1::Goal& goal, const std::string& who,
       fmt::format(
           "{} cannot reach {}: no way there is as wide as its body, {:.2f} m; "
           "widen a gap, or change the position, goal or radius",
-          Quoted(who), waypoint ? TargetInWords(goal.via(leg)) : Describe(goal),
+          Quoted(who),
+          waypoint ? DescribeTarget(goal.via(leg)) : Describe(goal),
           2 * radius));
 }
 
 std::string SpawnPlacer::Describe(const v1::Goal& goal) {
   if (goal.target_case() == v1::Goal::TARGET_NOT_SET) return "its waypoints";
-  return (goal.nearest_exit() ? "any exit" : TargetInWords(goal)) +
+  return (goal.nearest_exit() ? "any exit" : DescribeTarget(goal)) +
          (goal.via().empty() ? "" : " by its waypoints");
 }
 

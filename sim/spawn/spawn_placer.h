@@ -13,15 +13,17 @@
 
 namespace milieu {
 
-// Whether a body at `from` could walk all of `itinerary` with every door open.
+// Returns whether a body at `from` could walk all of `itinerary` with every
+// door open.
 bool CanFollow(const Site& site, Vec2 from, float radius,
                const Itinerary& itinerary);
 
-// Turns descriptions of characters into newcomers that have room to stand.
+// Finds room on the floor for new characters, and checks that their goals can
+// be reached.
 class SpawnPlacer {
  public:
-  // Those who are already there must be in `packing`; newcomers are added to
-  // it.
+  // `packing` must hold the bodies that are already in the world. The placer
+  // adds each new body to it.
   SpawnPlacer(const CompiledScenario& compiled, uint64_t seed, uint32_t tick,
               Packing& packing, Faults& faults)
       : compiled_(compiled),
@@ -30,19 +32,21 @@ class SpawnPlacer {
         packing_(packing),
         faults_(faults) {}
 
-  // `number` is the one that the character will get. Reports faults under
-  // `field`, and returns nothing if there is nowhere to put it.
+  // Draws the traits of `character` and places it at the free spot nearest to
+  // its position. `number` is the number that the character will get. Reports
+  // faults under `field`, and returns nullopt if there is no such spot.
   std::optional<SpawnDesc> Cast(const v1::Character& character, uint32_t number,
                                 const std::string& field);
 
-  // Reports the points of `goal` that are off the floor. Returns whether none
-  // is.
+  // Reports the points of `goal` that are off the floor. Returns true if all
+  // its points are on the floor.
   bool CheckPoints(const v1::Goal& goal, const std::string& field);
-  // Reports a goal that a body at `from` could never reach.
+  // Reports a goal that a body at `from` could never reach. `who` is the
+  // character's id, for the message.
   void CheckGoal(const v1::Goal& goal, const std::string& who, Vec2 from,
                  float radius, const std::string& field);
 
-  // The goal in words, for messages.
+  // Describes `goal` for a message, as in "any exit" or "[1, 2]".
   static std::string Describe(const v1::Goal& goal);
 
  private:
