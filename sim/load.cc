@@ -1,6 +1,6 @@
 #include "sim/load.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -20,7 +20,8 @@
 namespace milieu {
 namespace {
 
-// A list of things, and a piece of the path of fields that name one of them.
+// A scenario list, and a substring of the paths of the fields that refer to its
+// entries.
 struct Reference {
   std::string_view list;
   std::string_view referrer;
@@ -33,29 +34,30 @@ constexpr std::array kReferences = {
     Reference{"crowds", ".to"},           Reference{"crowds", ".members["},
 };
 
-// What a script brings into its scenario.
-constexpr std::array kWordReferrers = {".emotion", ".action", ".emoticon"};
+// The path suffixes of the fields that refer to something a script can declare.
+constexpr std::array kScriptReferrers = {".emotion", ".action", ".emoticon"};
 
+// Returns whether the field at `path` is the field at `outer` or lies below it.
 bool IsWithin(std::string_view path, std::string_view outer) {
   return outer.empty() || path == outer ||
          (path.starts_with(outer) &&
           (path[outer.size()] == '.' || path[outer.size()] == '['));
 }
 
-// Whether a fault at `field` may only be due to the value at `lost` being
-// unread.
-bool FollowsFrom(std::string_view field, std::string_view lost) {
-  const bool words_lost =
-      lost.starts_with("dramas") &&
-      (lost.find('.') == std::string_view::npos || lost.ends_with("].file") ||
-       lost.ends_with("].script"));
-  return IsWithin(field, lost) || IsWithin(lost, field) ||
-         (words_lost && std::ranges::any_of(kWordReferrers,
-                                            [&](const char* end) {
-                                              return field.ends_with(end);
-                                            })) ||
+// Returns whether a fault at `field` may be a mere consequence of the failure
+// to read the value at `unread`.
+bool FollowsFrom(std::string_view field, std::string_view unread) {
+  const bool script_unread =
+      unread.starts_with("dramas") &&
+      (unread.find('.') == std::string_view::npos ||
+       unread.ends_with("].file") || unread.ends_with("].script"));
+  return IsWithin(field, unread) || IsWithin(unread, field) ||
+         (script_unread && std::ranges::any_of(kScriptReferrers,
+                                               [&](const char* end) {
+                                                 return field.ends_with(end);
+                                               })) ||
          std::ranges::any_of(kReferences, [&](const Reference& reference) {
-           return lost == reference.list &&
+           return unread == reference.list &&
                   field.find(reference.referrer) != std::string_view::npos;
          });
 }
@@ -69,8 +71,8 @@ LoadedScenario UnknownBuiltin(const std::string& name) {
   return loaded;
 }
 
-// Takes one scenario through the stages of loading. Each stage runs even if an
-// earlier one found faults, for as long as there is something to work on.
+// Runs the stages of loading one scenario. A stage runs even if an earlier one
+// found faults, as long as it has input to work on.
 class Loader {
  public:
   Loader(const WorldOptions& options, const FileReader& read_file)
@@ -82,15 +84,15 @@ class Loader {
                  : Excerpt(label);
     document_ = Document::Parse(text, faults_, options_.caps);
     if (document_ != nullptr) {
-      lost_ = ReadMessage(*document_, loaded_.scenario, faults_);
-      if (!faults_.full()) Start();
+      unread_ = ReadMessage(*document_, loaded_.scenario, faults_);
+      if (!faults_.full()) CreateWorld();
     }
     return Finish();
   }
 
   LoadedScenario FromMessage(const v1::Scenario& scenario) {
     loaded_.scenario = scenario;
-    Start();
+    CreateWorld();
     return Finish();
   }
 
@@ -102,23 +104,25 @@ class Loader {
  private:
   static constexpr size_t kMaxLabelBytes = 1024;
 
-  // A file, and the field that named it.
-  struct Inlined {
+  // A file whose text was copied into the scenario, and the field that named
+  // it.
+  struct InlinedFile {
     std::string field;
     std::string file;
   };
 
-  // A script from a file of its own.
-  struct Included {
+  // A drama script that was read from its own file.
+  struct IncludedScript {
     std::string field;
     std::string file;
     std::unique_ptr<Document> document;
   };
 
-  // The text of the file that `field` names.
-  std::optional<std::string> ReadNamed(const std::string& file,
-                                       const std::string& field,
-                                       const char* content = "WKT or GeoJSON") {
+  // Returns the text of `file`, or reports an error under `field`. `content`
+  // says what the file should hold, for the message about an empty file.
+  std::optional<std::string> ReadFile(const std::string& file,
+                                      const std::string& field,
+                                      const char* content = "WKT or GeoJSON") {
     absl::StatusOr<std::string> text = read_file_(file);
     if (text.ok()) text = DecodeText(*text);
     if (text.ok() && !text->empty()) return *std::move(text);
@@ -128,14 +132,14 @@ class Loader {
             "{}: {}", Excerpt(file),
             text.ok() ? fmt::format("the file is empty; put {} in it", content)
                       : std::string(text.status().message())));
-    lost_.push_back(field);
+    unread_.push_back(field);
     return std::nullopt;
   }
 
   void InlineWalkable(v1::Floor& floor) {
     if (!floor.walkable().empty()) {
       faults_.Add("floor.file", "cannot go with `walkable`; keep one");
-    } else if (auto text = ReadNamed(floor.file(), "floor.file")) {
+    } else if (auto text = ReadFile(floor.file(), "floor.file")) {
       inlined_["floor.walkable"] = {"floor.file", Excerpt(floor.file())};
       floor.set_walkable(*std::move(text));
     } else {
@@ -146,7 +150,7 @@ class Loader {
 
   void InlineObstacles(v1::Floor& floor) {
     const std::string field = "floor.obstacles_file";
-    auto text = ReadNamed(floor.obstacles_file(), field);
+    auto text = ReadFile(floor.obstacles_file(), field);
     if (!text) return;
     inlined_[fmt::format("floor.obstacles[{}]", floor.obstacles_size())] = {
         field, Excerpt(floor.obstacles_file())};
@@ -156,12 +160,12 @@ class Loader {
 
   void InlineScript(v1::Drama& drama, const std::string& field) {
     const std::optional<std::string> text =
-        ReadNamed(drama.file(), field + ".file", "a script");
+        ReadFile(drama.file(), field + ".file", "a script");
     if (!text) return;
-    Included& included = scripts_.emplace_back();
+    IncludedScript& included = scripts_.emplace_back();
     included.field = field + ".script";
-    // As the scenario's own faults do, these name a path that an editor can
-    // open.
+    // The script's faults name a path that an editor can open, as the
+    // scenario's own faults do.
     included.file = drama.file().starts_with('/')
                         ? ""
                         : label_.substr(0, label_.rfind('/') + 1);
@@ -171,11 +175,11 @@ class Loader {
     included.document = Document::Parse(*text, found, options_.caps);
     v1::Script& script = *drama.mutable_script();
     if (included.document == nullptr) {
-      lost_.push_back(field);
+      unread_.push_back(field);
     } else {
       for (std::string& path :
            ReadMessage(*included.document, script, found, included.field))
-        lost_.push_back(std::move(path));
+        unread_.push_back(std::move(path));
     }
     for (v1::Fault fault : found.list()) {
       if (fault.field().empty()) fault.set_field(included.field);
@@ -183,7 +187,8 @@ class Loader {
     }
   }
 
-  // A file that stays named is refused by World::Create().
+  // Replaces the file names in the scenario by the files' contents.
+  // World::Create() refuses any file name that remains.
   void InlineFiles() {
     if (!read_file_) return;
     v1::Scenario& scenario = loaded_.scenario;
@@ -197,10 +202,10 @@ class Loader {
     }
   }
 
-  void Start() {
+  void CreateWorld() {
     InlineFiles();
-    Faults again;  // World::Create() finds the same.
-    CompleteDramas(loaded_.scenario, again);
+    Faults ignored;  // World::Create() reports the same faults again.
+    CompleteDramas(loaded_.scenario, ignored);
     Faults found;
     absl::StatusOr<std::unique_ptr<World>> world =
         World::Create(loaded_.scenario, options_, &found);
@@ -210,12 +215,15 @@ class Loader {
       faults_.Add("", std::string(world.status().message()));
     }
     omitted_ = found.omitted();
-    for (const v1::Fault& fault : found.list()) Adopt(fault);
+    for (const v1::Fault& fault : found.list()) AddWorldFault(fault);
   }
 
-  void Adopt(v1::Fault fault) {
-    if (std::ranges::any_of(lost_, [&](const std::string& lost) {
-          return FollowsFrom(fault.field(), lost);
+  // Keeps a fault from World::Create(), unless it follows from a value that
+  // could not be read. A fault in inlined text is moved to the field that named
+  // the file.
+  void AddWorldFault(v1::Fault fault) {
+    if (std::ranges::any_of(unread_, [&](const std::string& unread) {
+          return FollowsFrom(fault.field(), unread);
         })) {
       return;
     }
@@ -227,11 +235,12 @@ class Loader {
     faults_.Add(std::move(fault));
   }
 
-  void Place(v1::Fault& fault) const {
+  // Sets the file, line and column of `fault` from its field path.
+  void SetPosition(v1::Fault& fault) const {
     const Document* document = document_.get();
     std::string_view path = fault.field();
     fault.set_file(label_);
-    for (const Included& included : scripts_) {
+    for (const IncludedScript& included : scripts_) {
       if (!IsWithin(fault.field(), included.field)) continue;
       document = included.document.get();
       path.remove_prefix(included.field.size());
@@ -245,14 +254,14 @@ class Loader {
 
   LoadedScenario Finish() {
     std::multimap<std::tuple<std::string, uint32_t, uint32_t>, v1::Fault>
-        by_place;
+        by_position;
     for (v1::Fault fault : faults_.list()) {
-      Place(fault);
-      by_place.emplace(std::tuple(fault.file() == label_ ? "" : fault.file(),
-                                  fault.line(), fault.column()),
-                       fault);
+      SetPosition(fault);
+      by_position.emplace(std::tuple(fault.file() == label_ ? "" : fault.file(),
+                                     fault.line(), fault.column()),
+                          fault);
     }
-    for (auto& [place, fault] : by_place) {
+    for (auto& [position, fault] : by_position) {
       loaded_.faults.push_back(std::move(fault));
     }
     if (!faults_.ok()) {
@@ -267,13 +276,14 @@ class Loader {
   const FileReader& read_file_;
   LoadedScenario loaded_;
   Faults faults_;
-  int omitted_ = 0;  // Errors that World::Create() only counted.
-  std::string label_;
-  std::map<std::string, Inlined> inlined_;  // By the field that got the text.
-  std::vector<Included> scripts_;
+  int omitted_ = 0;    // Errors that World::Create() only counted.
+  std::string label_;  // The scenario's file name in faults.
+  // By the path of the field that received the file's text.
+  std::map<std::string, InlinedFile> inlined_;
+  std::vector<IncludedScript> scripts_;
   std::unique_ptr<Document> document_;
-  std::vector<std::string>
-      lost_;  // Paths of the fields that could not be read.
+  // The paths of the fields that could not be read.
+  std::vector<std::string> unread_;
 };
 
 }  // namespace

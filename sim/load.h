@@ -13,24 +13,25 @@
 
 namespace milieu {
 
-// Gives the bytes of a file that a scenario names.
+// Returns the bytes of a file that a scenario names.
 using FileReader =
     std::function<absl::StatusOr<std::string>(const std::string& path)>;
 
+// The result of LoadScenario().
 struct LoadedScenario {
-  // OK; NOT_FOUND for an unknown built-in; or INVALID_ARGUMENT with a line for
-  // each error.
+  // OK, NOT_FOUND for an unknown built-in scenario, or INVALID_ARGUMENT with
+  // one line for each error.
   absl::Status status;
-  // Errors and warnings in order of line, with their places in the text.
+  // The errors and warnings, with their positions, sorted by file and line.
   std::vector<v1::Fault> faults;
   // The scenario with its files and built-in scripts inlined.
   v1::Scenario scenario;
-  // At tick 0; null unless `status` is OK.
+  // The scenario's world at tick 0, or null unless `status` is OK.
   std::unique_ptr<World> world;
 };
 
-// Reads, checks and starts a scenario, finding all of its faults in one go.
-// Without `read_file`, a scenario that names a file is refused.
+// Parses and checks a scenario and creates its world. Reports all faults at
+// once. Without `read_file`, a scenario that names a file is refused.
 LoadedScenario LoadScenario(const v1::ScenarioSource& source,
                             const WorldOptions& options = {},
                             const FileReader& read_file = nullptr);

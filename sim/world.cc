@@ -33,6 +33,7 @@ EventQueue::Wanted WantedBy(const WorldOptions& options) {
 
 }  // namespace
 
+// The members of World, kept out of the installed header.
 struct World::Parts {
   Parts(const v1::Scenario& scenario, const Layout& layout,
         const WorldOptions& options, bool valid)
@@ -134,7 +135,8 @@ absl::StatusOr<v1::InnerState> World::Inspect(
         fmt::format("character: there is no character {}{}", Quoted(character),
                     DidYouMean(character, shared.registry.SomeIds(1000))));
   }
-  // Every tick does both afresh, so this changes nothing that follows.
+  // Every tick rebuilds the grid and the groups' positions, so rebuilding them
+  // here does not affect the run.
   shared.grid.Sort(shared.bodies.position, shared.bodies.present);
   ConversationSystem& conversations =
       state.Get<ConversationActivity>().system();
@@ -206,7 +208,7 @@ bool World::concluded() const {
 }
 bool World::deserted() const {
   return population() == 0 && !parts_->state->sources.Pending() &&
-         !CuesWillAddSomebody(*parts_->state);
+         !CuesWillAddCharacter(*parts_->state);
 }
 uint32_t World::population() const {
   return parts_->shared().registry.population();

@@ -20,88 +20,103 @@
 
 namespace milieu {
 
+// A batch of commands, which a world applies completely or not at all.
 using Commands = google::protobuf::RepeatedPtrField<v1::Command>;
 
+// Settings for World::Create().
 struct WorldOptions {
-  // Replaces the scenario's seed.
+  // If set, replaces the scenario's seed.
   std::optional<uint64_t> seed;
-  // Threads that share a tick, the caller's included. Results do not depend on
-  // it.
+  // The number of threads that compute a tick, including the caller's. Results
+  // do not depend on this number.
   int threads = 1;
-  // Whether to keep events for TakeEvents(). Results do not depend on it.
+  // Whether to keep events for TakeEvents(). The simulation is the same either
+  // way.
   bool events = true;
-  // Whether those include behaviours, which are most of them.
+  // Whether the kept events include behaviour events, which are the majority.
   bool behaviors = true;
+  // Limits on the size of the scenario.
   ScenarioCaps caps{};
 };
 
-// A running scenario. The same scenario, seed and commands give the same bits.
-// One thread at a time may use a world.
+// A running simulation of one scenario. The same scenario, seed and commands
+// give bit-identical results. Only one thread at a time may use a world.
 class World {
  public:
-  // Checks `scenario` and builds its world at tick 0. On INVALID_ARGUMENT the
-  // status lists every fault. `faults`, if given, gets them and any warnings.
+  // Checks `scenario` and builds its world at tick 0. An INVALID_ARGUMENT
+  // status lists every error. `faults`, if given, receives the errors and any
+  // warnings.
   static absl::StatusOr<std::unique_ptr<World>> Create(
       const v1::Scenario& scenario, const WorldOptions& options = {},
       Faults* faults = nullptr);
 
   ~World();
 
-  // Whether Apply() would accept `commands` now. An error names the field, as
-  // in "commands[1].set_attitude.to", and is NOT_FOUND for an unknown id,
-  // ALREADY_EXISTS for a taken one, RESOURCE_EXHAUSTED past a limit,
-  // FAILED_PRECONDITION for what the world as it is rules out, and otherwise
-  // INVALID_ARGUMENT.
+  // Returns the status that Apply() would return now, without changing the
+  // world. An error names the field, as in "commands[1].set_attitude.to". Its
+  // code is NOT_FOUND for an unknown id, ALREADY_EXISTS for an id in use,
+  // RESOURCE_EXHAUSTED past a limit, FAILED_PRECONDITION if the world's current
+  // state forbids the command, and otherwise INVALID_ARGUMENT.
   absl::Status Check(const Commands& commands,
                      std::string_view actor = {}) const;
 
-  // Applies all of `commands` in order, or none. Snapshots show the change at
-  // once; its events carry `actor` and the next tick.
+  // Applies all of `commands` in order, or none if any is refused. Snapshots
+  // show the change at once. The resulting events carry `actor`, the sender's
+  // name, and the number of the next tick.
   absl::Status Apply(const Commands& commands, std::string_view actor = {});
 
-  // Advances by one tick.
+  // Advances the world by one tick.
   void Step();
 
-  // Starts over at tick 0, as a new world with this seed would. On an error
-  // (a crowd that does not fit) the world is unchanged.
+  // Restarts at tick 0, in the state that a new world with this seed would
+  // have. On an error, such as a crowd that does not fit, the world is
+  // unchanged.
   absl::Status Reset(uint64_t seed);
 
-  // The events since the last call, in order. Their `sequence` is left at 0 for
-  // the caller to number. They pile up until taken.
+  // Returns the events since the last call, in order. Their `sequence` is 0,
+  // for the caller to fill in. Events accumulate until they are taken.
   std::vector<v1::Event> TakeEvents();
 
+  // Returns a snapshot of the world at the current tick.
   Snapshot Capture() const;
-  // NOT_FOUND for an unknown id. Takes time by the size of the world.
+  // Returns the inner state of the character with this id, or NOT_FOUND. The
+  // cost grows with the size of the world.
   absl::StatusOr<v1::InnerState> Inspect(const std::string& character) const;
-  // `drama` may be empty if there is only one. NOT_FOUND for an unknown id.
+  // Returns the debrief of the drama with this id, or NOT_FOUND. `drama` may be
+  // empty if the scenario has only one.
   absl::StatusOr<v1::Debrief> Debrief(const std::string& drama = "") const;
+  // Returns the parts of the world that never change, such as its floor.
   const v1::Scene& scene() const;
-  // Every attitude that is not 0, in a repeatable order.
+  // Returns every attitude that is not 0, in a repeatable order.
   std::vector<v1::Attitude> Attitudes() const;
-  // The ids of those who have a goal and are getting no nearer.
+  // Returns the ids of the characters that have a goal and are getting no
+  // nearer to it.
   std::vector<std::string> Stuck() const;
 
-  const std::string& name() const;
+  const std::string& name() const;  // The scenario's name.
   uint64_t seed() const;
   uint32_t tick() const;
-  double time() const;       // s
-  double tick_rate() const;  // Hz
-  double duration() const;   // s; 0 if the scenario sets none.
-  // Whether the duration has been reached. Step() goes on regardless.
+  double time() const;       // Simulated seconds since tick 0.
+  double tick_rate() const;  // Ticks per simulated second.
+  double duration() const;   // The scenario's duration in seconds, or 0.
+  // Returns whether the scenario's duration has been reached. Step() still
+  // works afterwards.
   bool finished() const;
-  // Whether a drama that is marked as final is over.
+  // Returns whether a drama that is marked as `final` has ended.
   bool concluded() const;
-  // Whether everyone has left and nobody is still to come.
+  // Returns whether the world has no characters, and no source or cue will add
+  // any.
   bool deserted() const;
-  uint32_t population() const;  // In the world now.
-  uint32_t appeared() const;    // Ever in the world.
-  uint32_t exited() const;      // Left by an exit.
+  uint32_t population() const;  // Characters in the world now.
+  uint32_t appeared() const;    // Characters that have ever been in the world.
+  uint32_t exited() const;      // Characters that have left through an exit.
 
-  // All mutable state. Restore() takes it back into a world of the same
-  // scenario, and leaves the world unchanged on an error.
+  // Returns all mutable state as bytes for Restore().
   std::string Save() const;
+  // Restores the bytes that Save() returned in a world of the same scenario. On
+  // an error the world is unchanged.
   absl::Status Restore(std::string_view saved);
-  // Of all mutable state, as 16 hexadecimal digits.
+  // Returns a hash of all mutable state, as 16 hexadecimal digits.
   std::string Hash() const;
 
  private:

@@ -17,7 +17,7 @@
 namespace milieu {
 namespace {
 
-// What characters, crowds and sources describe alike.
+// Checks the fields that characters, crowds and sources have in common.
 void CheckDescription(const auto& description, const std::string& field,
                       Faults& faults) {
   CheckDistribution(description.speed(), kSpeedRange, " m/s", field + ".speed",
@@ -66,8 +66,9 @@ void CheckCharacters(ScenarioChecker& checker) {
   }
 }
 
-void CheckStem(ScenarioChecker& checker, const v1::Crowd& crowd, int index,
-               const std::string& field) {
+// Checks a crowd's id, which is the prefix of its members' ids.
+void CheckCrowdId(ScenarioChecker& checker, const v1::Crowd& crowd, int index,
+                  const std::string& field) {
   const std::string& stem = crowd.id();
   if (!CheckId(stem, field, checker.faults()) ||
       !checker.CheckUnique(
@@ -81,7 +82,8 @@ void CheckStem(ScenarioChecker& checker, const v1::Crowd& crowd, int index,
                                      "must fit in {} bytes",
                                      kMaxIdBytes));
   }
-  // Two crowds share an id exactly if one has the other's first member.
+  // Two crowds have a member id in common exactly if one of them contains the
+  // id of the other's first member.
   CheckNotInCrowd(checker, stem + "1", field, index);
 }
 
@@ -90,7 +92,7 @@ void CheckCrowds(ScenarioChecker& checker) {
   for (int i = 0; i < checker.scenario().crowds_size(); ++i) {
     const v1::Crowd& crowd = checker.scenario().crowds(i);
     const std::string field = fmt::format("crowds[{}]", i);
-    CheckStem(checker, crowd, i, field + ".id");
+    CheckCrowdId(checker, crowd, i, field + ".id");
     if (crowd.count() == 0) {
       checker.faults().Add(field + ".count",
                            "is missing or 0; give at least 1");

@@ -9,7 +9,8 @@
 
 namespace milieu {
 
-// Checks the fields of one character, as far as they hold in any scenario.
+// Checks the fields of one character that do not depend on the rest of the
+// scenario.
 void CheckCharacter(const v1::Character& character, const std::string& field,
                     Faults& faults);
 

@@ -14,8 +14,8 @@ namespace milieu {
 namespace {
 
 // Calls visit(handler, message, field) for the command's kind, if it has one.
-// CMake lists the kinds from command.proto. A kind without a handler does not
-// compile, and nor does one that is missing from the list.
+// CMake generates the list of kinds from command.proto. The build fails if a
+// kind has no handler or is missing from that list.
 void Dispatch(const v1::Command& command, const std::string& path, auto visit) {
 #pragma GCC diagnostic push
 #pragma GCC diagnostic error "-Wswitch"

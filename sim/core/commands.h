@@ -12,29 +12,33 @@
 
 namespace milieu {
 
-// Reports what is wrong with a command in any world: a missing kind, malformed
-// ids and numbers out of range. Field paths start with `path`. Returns the
-// characters that the command needs.
+// Reports the faults of a command that do not depend on a world's state: a
+// missing kind, malformed ids and numbers out of range. Field paths start with
+// `path`. Returns the characters that must exist for the command.
 std::vector<CommandValidator::Reference> ValidateCommand(
     const v1::Command& command, const std::string& path, Faults& faults);
 
-// Checks a batch of commands against a state, and then applies all of them.
+// A batch of commands that has been checked against a state. If the check
+// passed, Apply() applies all of the commands.
 class PreparedBatch {
  public:
   using Commands = google::protobuf::RepeatedPtrField<v1::Command>;
 
-  // `commands` must outlive this. The state does not change.
+  // Checks `commands` without changing `state`. `commands` must outlive this
+  // object. `actor` is the name of the sender, or empty.
   PreparedBatch(const State& state, const Commands& commands,
                 std::string actor);
 
-  // The error of the first command that is refused, as World::Check()
-  // describes.
+  // OK, or the error of the first refused command. World::Check() lists the
+  // error codes.
   const absl::Status& status() const { return status_; }
 
-  // The status must be OK, and the state must not have changed since the check.
+  // Applies every command in order. status() must be OK, and `state` must not
+  // have changed since the check.
   void Apply(State& state) const;
 
  private:
+  // Checks one command, and appends its effect to `effects_`.
   absl::Status Prepare(const v1::Command& command, const std::string& path);
 
   CommandBatch batch_;

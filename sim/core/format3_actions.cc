@@ -8,7 +8,7 @@
 namespace milieu {
 
 std::vector<std::string> Format3ActionIds(const v1::Scenario& scenario) {
-  // The built-in actions of that format. This list must never change.
+  // The built-in actions of format 3. This list must never change.
   std::vector<std::string> ids = {
       "talk",        "explain",      "argue",
       "shout",       "whisper",      "point",

@@ -8,8 +8,8 @@
 
 namespace milieu {
 
-// The ids of a scenario's actions, in the order by which saved worlds up to
-// format 3 number them. Those worlds do not hold this list themselves.
+// Returns the ids of a scenario's actions in the order that saved worlds up to
+// format 3 use for action indices. Those formats do not store the list.
 std::vector<std::string> Format3ActionIds(const v1::Scenario& scenario);
 
 }  // namespace milieu

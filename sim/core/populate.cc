@@ -11,41 +11,44 @@
 namespace milieu {
 namespace {
 
-struct Cast {
-  google::protobuf::Arena arena;  // Of the messages that `listed` points into.
-  std::vector<SpawnDesc> listed;
+// The characters of tick 0, placed but not yet added to the state.
+struct InitialPopulation {
+  // Owns the messages that `listed` points into.
+  google::protobuf::Arena arena;
+  std::vector<SpawnDesc> listed;  // From Scenario.characters.
   std::vector<std::vector<CrowdMember>> crowds;
-  size_t size = 0;
+  size_t size = 0;  // The total of listed characters and crowd members.
 };
 
-void CastEveryone(const CompiledScenario& compiled, uint64_t seed, Cast& cast,
-                  Faults& faults) {
+void PlacePopulation(const CompiledScenario& compiled, uint64_t seed,
+                     InitialPopulation& population, Faults& faults) {
   const v1::Scenario& scenario = compiled.scenario;
   Packing packing;
   SpawnPlacer placer(compiled, seed, 0, packing, faults);
   for (int i = 0; i < scenario.emotions_size(); ++i)
     placer.CheckPoints(scenario.emotions(i).goal(),
                        fmt::format("emotions[{}].goal", i));
-  const auto& listed = compiled.character_list.Unpack(cast.arena).characters();
-  cast.listed.reserve(listed.size());
+  const auto& listed =
+      compiled.character_list.Unpack(population.arena).characters();
+  population.listed.reserve(listed.size());
   for (int i = 0; i < listed.size() && !faults.full(); ++i) {
     auto spawn =
         placer.Cast(listed[i], i + 1, fmt::format("characters[{}]", i));
-    if (spawn) cast.listed.push_back(*std::move(spawn));
+    if (spawn) population.listed.push_back(*std::move(spawn));
   }
-  cast.size = cast.listed.size();
+  population.size = population.listed.size();
   for (int i = 0;
        i < static_cast<int>(compiled.crowd_areas.size()) && !faults.full();
        ++i) {
     const v1::Crowd& crowd = scenario.crowds(i);
-
+    // Skips a crowd whose count or area has already been reported as a fault.
     const bool reported = crowd.count() == 0 ||
-                          cast.size + crowd.count() > kMaxCharacters ||
+                          population.size + crowd.count() > kMaxCharacters ||
                           compiled.crowd_areas[i].edges().empty();
     if (reported && !faults.ok()) continue;
-    cast.crowds.push_back(
-        ScatterCrowd(compiled, i, seed, cast.size + 1, packing, faults));
-    cast.size += cast.crowds.back().size();
+    population.crowds.push_back(
+        ScatterCrowd(compiled, i, seed, population.size + 1, packing, faults));
+    population.size += population.crowds.back().size();
   }
   for (int i = 0;
        i < static_cast<int>(compiled.source_areas.size()) && !faults.full();
@@ -55,13 +58,15 @@ void CastEveryone(const CompiledScenario& compiled, uint64_t seed, Cast& cast,
   }
 }
 
-// `cast` is free of faults, and so has every crowd.
-void AddEveryone(const Cast& cast, State& state) {
-  state.shared.registry.Reserve(cast.size);
-  state.Resize(cast.size);
-  for (const SpawnDesc& spawn : cast.listed) state.Add(spawn);
+// `population` must have been placed without errors, so that it has every
+// crowd.
+void AddPopulation(const InitialPopulation& population, State& state) {
+  state.shared.registry.Reserve(population.size);
+  state.Resize(population.size);
+  for (const SpawnDesc& spawn : population.listed) state.Add(spawn);
   for (int i = 0; const v1::Crowd& crowd : state.compiled.scenario.crowds()) {
-    for (size_t ordinal = 0; const CrowdMember& member : cast.crowds[i++]) {
+    for (size_t ordinal = 0;
+         const CrowdMember& member : population.crowds[i++]) {
       state.Add(DescribeCrowdMember(member, ++ordinal, crowd, state.compiled,
                                     state.shared.seed));
     }
@@ -72,14 +77,14 @@ void AddEveryone(const Cast& cast, State& state) {
 
 void Populate(State& state, Faults& faults) {
   SharedState& shared = state.shared;
-  Cast cast;
-  CastEveryone(state.compiled, shared.seed, cast, faults);
+  InitialPopulation population;
+  PlacePopulation(state.compiled, shared.seed, population, faults);
   if (!faults.ok()) {
     CheckCues(state, faults);
     return;
   }
 
-  AddEveryone(cast, state);
+  AddPopulation(population, state);
   for (const auto& [name, module] : state.modules) module->Start(state.events);
   state.events.Stamp(0, 0);
   CheckCues(state, faults);

@@ -6,9 +6,10 @@
 
 namespace milieu {
 
-// Fills an empty state from its scenario, and reports whatever cannot be
-// placed. It copes with a scenario that validation has faulted, to find the
-// other faults.
+// Adds the scenario's initial characters to an empty state and starts the
+// modules. Reports the characters that cannot be placed and the cues that
+// cannot work on the floor. It also accepts a scenario that failed validation,
+// and then only looks for further faults.
 void Populate(State& state, Faults& faults);
 
 }  // namespace milieu

@@ -22,8 +22,8 @@ struct Header {
 
   uint32_t magic = 0;
   uint32_t version = 0;
-  uint64_t scenario = 0;
-  uint64_t checksum = 0;
+  uint64_t scenario = 0;  // CompiledScenario::fingerprint.
+  uint64_t checksum = 0;  // A hash of the bytes after the header.
 
   void Serialize(Archive& archive) {
     archive(magic, version, scenario, checksum);
@@ -40,8 +40,8 @@ std::string BytesOf(auto& value) {
   return archive.TakeBytes();
 }
 
-// Gives the modules room for every character, also those that have no part in a
-// saved world.
+// Sizes every module for the restored characters, including the modules that
+// the saved world has no data for.
 void ResizeModules(State& state) {
   for (const auto& [name, module] : state.modules)
     module->Resize(state.shared.minds.size());
@@ -76,7 +76,8 @@ void SerializeModules(State& state, Archive& archive) {
 }
 
 void SerializeState(State& state, Archive& archive) {
-  // State refers to an action by its index, so the ids in that order go first.
+  // The state refers to actions by index, so the list of action ids comes
+  // first.
   const Vocabulary& vocabulary = state.compiled.vocabulary;
   std::vector<std::string> action_ids =
       archive.format() >= 4 ? vocabulary.ActionIds()
@@ -98,7 +99,8 @@ void SerializeState(State& state, Archive& archive) {
 }  // namespace
 
 std::string SaveState(State& state) {
-  // Generous, since pages that stay untouched cost nothing, and growing copies.
+  // The reservation is generous, because untouched pages cost nothing and
+  // growing the buffer would copy it.
   constexpr size_t kBytesPerCharacter = 2048;
   Archive archive(state.shared.registry.slots() * kBytesPerCharacter);
   Header header{kMagic, Archive::kFormat, state.compiled.fingerprint, 0};
@@ -111,7 +113,8 @@ std::string SaveState(State& state) {
 }
 
 std::string HashState(State& state) {
-  // In pieces, since all the bytes at once would outweigh the state.
+  // The bytes are hashed in pieces, because buffering all of them would take
+  // more memory than the state itself.
   const std::unique_ptr<XXH3_state_t, decltype(&XXH3_freeState)> hash(
       XXH3_createState(), XXH3_freeState);
   if (hash == nullptr) throw std::bad_alloc();

@@ -1,9 +1,8 @@
 #ifndef MILIEU_SIM_CORE_SERIALIZATION_H_
 #define MILIEU_SIM_CORE_SERIALIZATION_H_
 
-// The format of a saved state: a header, then what State::Serialize() lists.
-// The header holds the format's version, a hash of the scenario and a hash of
-// the rest.
+// A saved state is a header and then a body. The header holds a magic number,
+// the format's version, a hash of the scenario and a hash of the body.
 
 #include <string>
 #include <string_view>
@@ -13,12 +12,15 @@
 
 namespace milieu {
 
-// These take a mutable state only because saving shares its code with
-// restoring.
+// Returns `state` as bytes for RestoreState(). It does not change `state`,
+// which is mutable only because saving shares its code with restoring.
 std::string SaveState(State& state);
+// Returns a hash of everything that SaveState() saves after the header, as 16
+// hexadecimal digits. It does not change `state`.
 std::string HashState(State& state);
 
-// `state` must be new, and is of no use after an error.
+// Restores the bytes of SaveState() into a newly constructed `state`. After an
+// error, `state` must be discarded.
 absl::Status RestoreState(std::string_view saved, State& state);
 
 }  // namespace milieu

@@ -6,6 +6,8 @@
 
 namespace milieu {
 
+// Returns a snapshot of the current tick, with every present character and the
+// fields of every module.
 Snapshot CaptureState(const State& state);
 
 }  // namespace milieu

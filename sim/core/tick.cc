@@ -6,6 +6,7 @@
 
 #include "sim/agent/attitude_display.h"
 #include "sim/base/flags.h"
+#include "sim/core/parameters.h"
 #include "sim/core/timeline.h"
 #include "sim/expression/face.h"
 #include "sim/expression/gaze.h"
@@ -16,14 +17,16 @@
 namespace milieu {
 namespace {
 
-using Due = std::span<const Slot>;
+using DueSlots = std::span<const Slot>;
 
-// Minds take turns, so that every tick costs about the same. In a crowd that
-// outgrows the cache they do so in blocks, whose records lie side by side.
+// Marks the characters whose turn it is to think. Turns are staggered so that
+// every tick costs about the same. In a crowd too large for the CPU cache,
+// blocks of adjacent slots share a turn.
 void WakeInTurn(SharedState& shared) {
-  constexpr Slot kLargeCrowd = 4096;
   const Slot slots = shared.due.size();
-  const Slot block = slots < kLargeCrowd ? 1 : 256;
+  const Slot block = slots < tick_parameters::kMinSlotsForBlocks
+                         ? 1
+                         : tick_parameters::kThinkBlockSlots;
   const Slot period = shared.think_period;
   const uint8_t* const present = shared.bodies.present.data();
   uint8_t* const due = shared.due.data();
@@ -35,6 +38,8 @@ void WakeInTurn(SharedState& shared) {
   }
 }
 
+// Lets the character's current activity update its intent, and marks the
+// behaviours that the change makes due.
 void Think(State& state, Slot slot, EventQueue& events) {
   SharedState& shared = state.shared;
   Mind& mind = shared.minds[slot];
@@ -50,7 +55,7 @@ void Think(State& state, Slot slot, EventQueue& events) {
     PayAttention(shared, slot, before.facing, after);
   shared.minds.set_intent(slot, after);
 
-  // CheckLocomotion() reports the end of a walk that has ended by itself.
+  // A walk that ends by itself is reported by CheckLocomotion(), not here.
   const bool redirected =
       after.destination != before.destination &&
       (after.destination.kind() != Destination::Kind::kHere ||
@@ -66,8 +71,9 @@ void Think(State& state, Slot slot, EventQueue& events) {
   if (after.look != before.look) shared.due[slot] |= SharedState::kEmitGaze;
 }
 
+// Passes the character's intent to the navigator and the body, and emits a
+// `stuck` event if the character has just become stuck.
 void FollowIntent(SharedState& shared, Slot slot, EventQueue& events) {
-  constexpr float kTurningDistance = 0.4F;  // m before the end of a walk
   const Intent intent = shared.minds.intent(slot);
   const Route& route = shared.navigator.route(slot);
   const bool same = intent.destination == route.destination;
@@ -84,10 +90,10 @@ void FollowIntent(SharedState& shared, Slot slot, EventQueue& events) {
 
   Body& body = shared.bodies.body[slot];
   const Vec2 position = shared.bodies.position[slot];
-  const bool turn =
-      intent.facing != Vec2{} &&
-      (intent.sidestep || body.desired_speed == 0 ||
-       Distance(position, body.target) + body.beyond < kTurningDistance);
+  const bool turn = intent.facing != Vec2{} &&
+                    (intent.sidestep || body.desired_speed == 0 ||
+                     Distance(position, body.target) + body.beyond <
+                         tick_parameters::kFinalTurnDistance);
   body.facing = turn ? intent.facing : Vec2{};
   body.urgency = std::max(shared.minds[slot].urgency, intent.urgency);
   if (intent.pull != Vec2{}) shared.navigator.Pull(slot, intent.pull);
@@ -102,6 +108,7 @@ void FollowIntent(SharedState& shared, Slot slot, EventQueue& events) {
   }
 }
 
+// Emits a `crossed` event for each body that crossed a measuring line.
 void ReportCrossings(State& state) {
   const SharedState& shared = state.shared;
   for (const v1::MeasuringLine& line : state.compiled.scenario.lines()) {
@@ -117,6 +124,8 @@ void ReportCrossings(State& state) {
   }
 }
 
+// Handles an arrival: removes the character if its destination is an exit, and
+// otherwise wakes it.
 void EndWalk(State& state, Slot slot) {
   SharedState& shared = state.shared;
   const int place = shared.navigator.route(slot).destination.place();
@@ -167,16 +176,17 @@ void TickRunner::Decide(State& state) {
     module->Advance(state.events);
   shared.keep_outs.Index();
   WakeInTurn(shared);
-  ForEachDue(
-      state, SharedState::kThink,
-      [&](Slot slot, Due, EventQueue& events) { Think(state, slot, events); });
+  ForEachDue(state, SharedState::kThink,
+             [&](Slot slot, DueSlots, EventQueue& events) {
+               Think(state, slot, events);
+             });
 }
 
 void TickRunner::Steer(State& state) {
   ForEachDue(state, SharedState::kThink,
-             [&](Slot slot, Due next, EventQueue& events) {
+             [&](Slot slot, DueSlots upcoming, EventQueue& events) {
                state.shared.due[slot] &= ~SharedState::kThink;
-               state.shared.navigator.PrefetchReviews(next);
+               state.shared.navigator.PrefetchReviews(upcoming);
                FollowIntent(state.shared, slot, events);
              });
   SharedState& shared = state.shared;
@@ -205,22 +215,23 @@ void TickRunner::Move(State& state) {
 
 void TickRunner::Express(State& state) {
   constexpr uint8_t kMove = SharedState::kEmitMove | SharedState::kEmitPose;
-  constexpr uint8_t kTell =
+  constexpr uint8_t kEmitAny =
       kMove | SharedState::kEmitGaze | SharedState::kEmitFace;
-  ForEachDue(state, kTell, [&](Slot slot, Due, EventQueue& events) {
+  ForEachDue(state, kEmitAny, [&](Slot slot, DueSlots, EventQueue& events) {
     uint8_t& due = state.shared.due[slot];
     if ((due & kMove) != 0) EmitLocomotion(state.shared, slot, events);
     if ((due & SharedState::kEmitGaze) != 0)
       EmitGaze(state.shared, slot, events);
     if ((due & SharedState::kEmitFace) != 0)
       EmitFace(state.shared, slot, events);
-    due &= ~kTell;
+    due &= ~kEmitAny;
   });
 }
 
 template <typename Work>
 void TickRunner::ForEachDue(State& state, uint8_t due, Work work) {
-  constexpr size_t kSlotsPerChunk = 16 * kSlotsPerPage;  // No two share a page.
+  // Chunks are whole pages, so that no two threads write to the same page.
+  constexpr size_t kSlotsPerChunk = 16 * kSlotsPerPage;
   const size_t slots = state.shared.due.size();
   const uint8_t* const bits = state.shared.due.data();
   chunk_events_.resize(Workers::ChunkCount(slots, kSlotsPerChunk),
@@ -230,7 +241,8 @@ void TickRunner::ForEachDue(State& state, uint8_t due, Work work) {
     size_t count = 0;
     ForEachFlagged(bits, chunk.begin, chunk.end, due,
                    [&](Slot slot) { listed[count++] = slot; });
-    for (Due rest(listed.data(), count); !rest.empty(); rest = rest.subspan(1))
+    for (DueSlots rest(listed.data(), count); !rest.empty();
+         rest = rest.subspan(1))
       work(rest[0], rest, chunk_events_[chunk.index]);
   });
   for (EventQueue& events : chunk_events_) state.events.Absorb(events);

@@ -29,7 +29,7 @@ void PlayCues(State& state) {
   }
 }
 
-bool CuesWillAddSomebody(const State& state) {
+bool CuesWillAddCharacter(const State& state) {
   const CompiledScenario& compiled = state.compiled;
   for (size_t i = state.next_cue; i < compiled.cue_order.size(); ++i) {
     const v1::Command& command =

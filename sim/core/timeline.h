@@ -6,13 +6,15 @@
 
 namespace milieu {
 
-// Applies the scenario's cues that are due at the state's tick.
+// Applies the scenario's cues that are due at the state's tick. A cue whose
+// command is refused emits a `cue_failed` event.
 void PlayCues(State& state);
 
-// Whether a cue that is still to come adds a character.
-bool CuesWillAddSomebody(const State& state);
+// Returns whether a cue that has not run yet adds a character.
+bool CuesWillAddCharacter(const State& state);
 
-// Reports the cues that the floor rules out. `state` is at tick 0.
+// Has every module report the cues that cannot work on this floor, such as one
+// with a point inside a wall. `state` must be at tick 0.
 void CheckCues(const State& state, Faults& faults);
 
 }  // namespace milieu

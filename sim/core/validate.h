@@ -6,8 +6,8 @@
 
 namespace milieu {
 
-// Reports every fault that shows without geometry: numbers out of range, bad or
-// repeated ids, and names that refer to nothing.
+// Reports every fault that can be found without the floor's geometry: numbers
+// out of range, malformed or repeated ids, and references to unknown ids.
 void ValidateScenario(const v1::Scenario& scenario, Faults& faults);
 
 }  // namespace milieu

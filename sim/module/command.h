@@ -13,11 +13,13 @@
 
 namespace milieu {
 
-// Applies a command that has passed all checks. It cannot fail.
+// A function that applies a command that has passed all checks. It cannot fail.
 using CommandEffect = std::function<void(State&)>;
+// A command's effect, or the error with which the command is refused.
 using PreparedCommand = absl::StatusOr<CommandEffect>;
 
-// Collects the results of a command's checks that hold in any world.
+// Collects the faults of a command that do not depend on a world's state, and
+// the characters that the command refers to.
 class CommandValidator {
  public:
   // A character that the command needs, and the field that names it.
@@ -25,6 +27,7 @@ class CommandValidator {
     std::string id;
     std::string field;
   };
+  // A function that checks the fields of a new character.
   using CharacterCheck = void (*)(const v1::Character&,
                                   const std::string& field, Faults&);
 
@@ -33,9 +36,11 @@ class CommandValidator {
 
   Faults& faults() { return faults_; }
 
-  // Checks that `id` is well formed, and notes that its character must exist.
+  // Checks that `id` is well formed, and records that this character must
+  // exist.
   void RequireCharacter(const std::string& id, const std::string& field);
-  // Only notes that the character must exist. Ignores an empty id.
+  // Records that the character must exist, without checking the form of `id`.
+  // Ignores an empty id.
   void NoteCharacter(const std::string& id, const std::string& field) {
     if (!id.empty()) characters_.push_back({id, field});
   }
@@ -45,6 +50,7 @@ class CommandValidator {
     check_character_(character, field, faults_);
   }
 
+  // The characters that must exist for the command to be accepted.
   const std::vector<Reference>& characters() const { return characters_; }
 
  private:
@@ -58,16 +64,18 @@ class CommandValidator {
 template <v1::Command::KindCase kKind>
 struct CommandHandler;
 
-// Declares the handler of a kind, whose two functions the module then defines.
-// `field` is the command's path for messages, as in "commands[1].say".
+// Declares the handler of one kind of command. The module then defines its two
+// functions. `field` is the command's path for messages, as in
+// "commands[1].say".
 //
-// Validate() reports what is wrong in any world. It also runs on a scenario's
-// cues.
+// Validate() reports the faults that do not depend on a world's state. It also
+// runs on a scenario's cues.
 //
-// Prepare() runs if Validate() found nothing and the required characters exist.
-// It checks the command against the world as the batch's earlier commands will
-// leave it, records its own change in `batch`, and returns its effect. The
-// effect may keep references to `command` and `batch`.
+// Prepare() runs if Validate() found no error and the required characters
+// exist. It checks the command against the world as the batch's earlier
+// commands will leave it, records the command's change in `batch`, and returns
+// the command's effect. The effect may keep references to `command` and
+// `batch`.
 #define MILIEU_DECLARE_COMMAND(kind, Message)                              \
   template <>                                                              \
   struct CommandHandler<v1::Command::kind> {                               \

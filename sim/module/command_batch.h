@@ -18,19 +18,20 @@
 
 namespace milieu {
 
-// The world as the commands of a batch that were checked so far will leave it.
-// The state itself does not change until every command has passed.
+// Tracks the changes that the commands of a batch will make, so that each
+// command is checked against the results of the earlier ones. The world's state
+// does not change until every command has passed.
 class CommandBatch {
  public:
   // `actor` is the name of the batch's sender, or empty.
   CommandBatch(const State& state, std::string actor);
 
-  // The world before the batch.
+  // The world's state before the batch.
   const State& state() const { return state_; }
   const std::string& actor() const { return actor_; }
 
-  // A module's own record of the batch's changes. It is constructed from the
-  // state when it is first needed.
+  // Returns a module's own record of the batch's pending changes. There is one
+  // record per type, constructed as Changes(state()) on first use.
   template <typename Changes>
   Changes& Pending() {
     std::shared_ptr<void>& changes = pending_[typeid(Changes)];
@@ -38,47 +39,55 @@ class CommandBatch {
     return *static_cast<Changes*>(changes.get());
   }
 
-  // Each error below names `field`.
+  // Returns NOT_FOUND, naming `field`, unless the character will exist after
+  // the batch's earlier commands.
   absl::Status RequireCharacter(const std::string& id,
                                 const std::string& field) const;
-  // Checks that the places of `goal` exist and are of the right kind.
+  // Checks that the places of `goal` exist, that its `exits` are exits, and
+  // that its waypoints are not. An error names `field`.
   absl::Status RequirePlaces(const v1::Goal& goal,
                              const std::string& field) const;
-  // Checks that a character that exists could walk to `goal` with all doors
-  // open.
+  // Checks that the character `id`, which must exist, could walk to `goal` with
+  // all doors open. An error names `field`.
   absl::Status RequireReachable(const std::string& id, const v1::Goal& goal,
                                 const std::string& field);
 
-  // Finds room for a new character, which later commands can then name.
+  // Checks a new character and finds room for it. Later commands of the batch
+  // can then refer to the character. An error names `field`.
   absl::StatusOr<SpawnDesc> PrepareSpawn(const v1::Character& character,
                                          const std::string& field);
   // Makes a character unknown to later commands, and returns the effect that
   // removes it with a `removed` event.
   std::function<void(State&)> PrepareRemoval(const std::string& id);
 
-  // For an effect that searches SharedState::grid, which is stale between
-  // ticks.
+  // Has SharedState::grid rebuilt before the batch is applied. The grid is
+  // stale between ticks, so a command whose effect searches it must call this.
   void RequestNeighbourGrid() { needs_grid_ = true; }
   bool needs_neighbour_grid() const { return needs_grid_; }
 
  private:
+  // The position and radius of a character's body.
   struct Disc {
     Vec2 position;
     float radius;
   };
 
-  // Nothing if the character does not exist.
+  // Returns the character's body, or nullopt if the character will not exist
+  // after the batch's earlier commands.
   std::optional<Disc> FindBody(const std::string& id) const;
 
   const State& state_;
   const std::string actor_;
   Faults faults_;
+  // All bodies. Filled when the batch first adds a character.
   Packing packing_;
   SpawnPlacer placer_;
-  // The characters that the batch adds, and with no disc those that it removes.
+  // The characters that the batch adds (with a body) or removes (nullopt), by
+  // id.
   absl::flat_hash_map<std::string, std::optional<Disc>> changed_;
-  uint32_t spawned_ = 0;
+  uint32_t spawned_ = 0;  // The number of characters that the batch adds.
   bool needs_grid_ = false;
+  // The records that Pending() returns, by type.
   std::map<std::type_index, std::shared_ptr<void>> pending_;
 };
 

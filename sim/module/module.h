@@ -24,18 +24,23 @@ struct State;
 // Lets modules fill in a snapshot whose characters are already listed.
 class SnapshotWriter {
  public:
-  // `indices` gives each present slot's index in `snapshot.characters`.
+  // `indices` maps the slot of each present character to its index in
+  // `snapshot.characters`.
   SnapshotWriter(Snapshot& snapshot, const std::vector<uint32_t>& indices)
       : snapshot_(snapshot), indices_(indices) {}
 
   Snapshot& snapshot() { return snapshot_; }
+  // Returns the snapshot's entry for the character in `slot`, which must be
+  // present.
   CharacterSnapshot& character(Slot slot) {
     return snapshot_.characters[indices_[slot]];
   }
 
-  // For fields of the protocol that have no member in the snapshot's structs.
-  // What is set here reaches streams, recordings, playbacks and relays.
+  // Holds the v1::Frame fields that have no member in Snapshot. Fields set here
+  // reach streams, recordings, playbacks and relays.
   v1::Frame& frame_fields() { return snapshot_.module_fields; }
+  // Holds one character's v1::CharacterState fields that have no member in
+  // CharacterSnapshot. They are delivered like frame_fields().
   v1::CharacterState& character_fields(Slot slot) {
     std::shared_ptr<v1::CharacterState>& fields = character(slot).module_fields;
     if (fields == nullptr) fields = std::make_shared<v1::CharacterState>();
@@ -67,45 +72,53 @@ class Module {
   Module& operator=(const Module&) = delete;
   virtual ~Module() = default;
 
-  // Sets up the module's part of the scenario at tick 0, once all characters
-  // are there.
+  // Sets up the module's part of the scenario at tick 0, after all initial
+  // characters have been added.
   virtual void Start(EventQueue& /*events*/) {}
-  // Reports the cues that the floor rules out, at tick 0.
+  // Reports the timeline's cues that cannot work on this floor, such as one
+  // with a point inside a wall. Runs at tick 0.
   virtual void CheckCuesOnFloor(Faults& /*faults*/) const {}
 
-  // The world now has room for `slots` characters.
+  // Resizes the module's per-character arrays to `slots` entries.
   virtual void Resize(size_t /*slots*/) {}
-  // A character has been added to the shared state.
+  // Called after a character has been added to the shared state.
   virtual void OnSpawn(Slot /*slot*/, const SpawnDesc& /*spawn*/) {}
-  // A character is about to leave the world.
+  // Called just before a character leaves the world.
   virtual void OnRemove(Slot /*slot*/, EventQueue& /*events*/) {}
-  // A command is about to send a character to a goal.
+  // Called just before a command sends a character to a goal.
   virtual void OnCommandedGoal(Slot /*slot*/, EventQueue& /*events*/) {}
 
-  // The same three, while a batch is checked. They may change only `batch`.
+  // The Prepare hooks run while a command batch is checked, and may change only
+  // `batch`. This one is called for a character that a command will add, and
+  // can refuse the batch with an error.
   virtual absl::Status PrepareSpawn(const v1::Character& /*character*/,
                                     const std::string& /*field*/,
                                     CommandBatch& /*batch*/) const {
     return absl::OkStatus();
   }
+  // Records in `batch` that a command will remove the character `id`.
   virtual void PrepareRemoval(const std::string& /*id*/,
                               CommandBatch& /*batch*/) const {}
+  // Records in `batch` that a command will send the character `id` to a goal.
   virtual void PrepareCommandedGoal(const std::string& /*id*/,
                                     CommandBatch& /*batch*/) const {}
 
-  // The stages of a tick.
-  // Changes emotions.
+  // Updates emotions. Runs every tick, before Advance().
   virtual void Feel(Workers& /*workers*/) {}
-  // Does what characters do together, before any of them thinks.
+  // Updates what characters do together, such as conversations and dramas. Runs
+  // every tick, before any character thinks.
   virtual void Advance(EventQueue& /*events*/) {}
-  // Runs just before the bodies move.
+  // Runs every tick, just before the bodies move.
   virtual void BeforeMove() {}
-  // Runs just after they have moved, in the reverse order of modules.
+  // Runs every tick, just after the bodies move, in the reverse order of
+  // modules.
   virtual void AfterMove() {}
 
+  // Adds the module's fields to a snapshot.
   virtual void WriteSnapshot(SnapshotWriter& /*writer*/) const {}
-  // Lists the module's state. In a world saved before the module existed, only
-  // Resize() is called.
+  // Passes the module's state to `archive`, for saving, restoring and hashing.
+  // It is not called when restoring a world that was saved before the module
+  // existed; the module then gets only Resize().
   virtual void Serialize(Archive& /*archive*/) {}
 
  protected:
@@ -113,11 +126,11 @@ class Module {
   SharedState& shared_;
 };
 
-// A module that also controls characters.
+// A module that is also an Activity, and so can claim and control characters.
 class ActivityModule : public Module, public Activity {
  public:
-  // Registers the activity for `priorities`. Claims are saved in their order,
-  // which must therefore never change.
+  // Registers the activity with the arbiter for `priorities`. Claims are saved
+  // in the order of this list, so the order must never change.
   ActivityModule(State& state, std::initializer_list<Priority> priorities);
 };
 

@@ -45,8 +45,8 @@ Slot State::Add(const SpawnDesc& spawn) {
   shared.bodies.rank[slot].precedence =
       shared.RandomFor(slot, Purpose::kPrecedence).Uniform();
   shared.minds[slot].speed = spawn.speed;
-  // Renderers take the first pose from a frame. A crowd that sets out at once
-  // needs no record of it.
+  // Renderers take a character's first pose from a frame, so it counts as
+  // reported. A character that starts walking at once needs no such record.
   if (spawn.goal.empty() || spawn.goal.start_tick > shared.tick)
     shared.reported_poses.Set(slot, {spawn.position, spawn.heading});
   shared.feelings.Introduce(slot, shared.registry.slots(), spawn.affect,

@@ -16,14 +16,14 @@
 
 namespace milieu {
 
-// Everything that changes in a world.
+// All mutable state of a world.
 struct State {
   struct NamedModule {
     std::string_view name;  // The module's kName.
     std::unique_ptr<Module> module;
   };
 
-  // The caller must then add every module to `modules`.
+  // Creates an empty state. The caller must then add every module to `modules`.
   State(const CompiledScenario& compiled, uint64_t seed,
         EventQueue::Wanted wanted_events)
       : compiled(compiled),
@@ -31,8 +31,9 @@ struct State {
                compiled.tick_rate, seed),
         events(wanted_events) {}
 
-  // Null if there is no module of that name.
+  // Returns the module whose kName is `name`, or null if there is none.
   Module* FindModule(std::string_view name) const;
+  // Returns the module of type M, which must be listed in sim/core/modules.h.
   template <typename M>
   M& Get() {
     return static_cast<M&>(*FindModule(M::kName));
@@ -42,24 +43,28 @@ struct State {
     return static_cast<const M&>(*FindModule(M::kName));
   }
 
-  // The slot of a character that must exist.
+  // Returns the slot of the character `id`. Aborts if there is no such
+  // character.
   Slot SlotOf(const std::string& id) const;
 
-  // Makes room for exactly `slots` characters, which Add() must then fill.
+  // Resizes all per-character arrays to exactly `slots` entries, which Add()
+  // must then fill.
   void Resize(size_t slots);
-  // Adds a character without an event, as at tick 0.
+  // Adds a character without emitting an event, as at tick 0.
   Slot Add(const SpawnDesc& spawn);
-  // Adds a character with an `added` event.
+  // Adds a character and emits an `added` event.
   void Spawn(const SpawnDesc& spawn);
-  // Removes a character without an event.
+  // Removes a character. The caller emits any `removed` or `exited` event.
   void Remove(Slot slot);
 
   const CompiledScenario& compiled;
   SharedState shared;
   EventQueue events;
   Sources sources{compiled};
-  uint32_t next_cue = 0;  // An index into CompiledScenario::cue_order.
-  std::vector<NamedModule> modules;
+  // The next cue of the timeline to run, as an index into
+  // CompiledScenario::cue_order.
+  uint32_t next_cue = 0;
+  std::vector<NamedModule> modules;  // In the order in which their hooks run.
 };
 
 }  // namespace milieu
