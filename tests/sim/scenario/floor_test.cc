@@ -1,6 +1,7 @@
 #include "sim/scenario/floor_plan/floor.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <gmock/gmock.h>
 
 #include "sim/geometry/measure.h"
