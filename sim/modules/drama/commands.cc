@@ -55,7 +55,7 @@ PreparedCommand CommandHandler<v1::Command::kStartDrama>::Prepare(
   if (!faults.ok()) return faults.ToStatus();
   return [index = IndexOfDrama(scenario, command.drama()),
           cast = std::move(cast)](State& state) {
-    state.Get<DramaActivity>().instance(index).Call(cast, state.events);
+    state.Get<DramaActivity>().instance(index).Restart(cast, state.events);
   };
 }
 

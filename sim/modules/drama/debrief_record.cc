@@ -8,52 +8,54 @@
 namespace milieu {
 namespace {
 
+// The most moments, and the most intrusions, that are kept.
 constexpr size_t kMaxEntries = 1000;
 constexpr size_t kMaxSamples = 600;
-// Keeps a debrief within one message.
+// This limit on a moment's text keeps a debrief within one message.
 constexpr size_t kMaxTextBytes = 1024;
 
 }  // namespace
 
-void Record::Add(Moment moment) {
+void DebriefRecord::AddMoment(Moment moment) {
   CutTo(kMaxTextBytes, moment.text);
   if (moments_.size() == kMaxEntries) moments_.pop_front();
   moments_.push_back(std::move(moment));
 }
 
-void Record::Intrude(uint32_t tick, const std::string& character,
-                     const std::string& other, float distance) {
-  const auto open = std::find_if(intrusions_.rbegin(), intrusions_.rend(),
-                                 [&](const Intrusion& intrusion) {
-                                   return intrusion.last + 1 == tick &&
-                                          intrusion.character == character &&
-                                          intrusion.other == other;
-                                 });
-  if (open != intrusions_.rend()) {
-    open->last = tick;
-    open->closest = std::min(open->closest, distance);
+void DebriefRecord::AddIntrusion(uint32_t tick, const std::string& character,
+                                 const std::string& other, float distance) {
+  const auto ongoing = std::find_if(intrusions_.rbegin(), intrusions_.rend(),
+                                    [&](const Intrusion& intrusion) {
+                                      return intrusion.last_tick + 1 == tick &&
+                                             intrusion.character == character &&
+                                             intrusion.other == other;
+                                    });
+  if (ongoing != intrusions_.rend()) {
+    ongoing->last_tick = tick;
+    ongoing->closest = std::min(ongoing->closest, distance);
     return;
   }
   if (intrusions_.size() == kMaxEntries) intrusions_.pop_front();
   intrusions_.push_back({tick, tick, character, other, distance});
 }
 
-void Record::Sample(uint32_t tick, std::span<const float> levels) {
-  if (ticks_.size() == kMaxSamples) {
+void DebriefRecord::AddSample(uint32_t tick, std::span<const float> levels) {
+  if (sample_ticks_.size() == kMaxSamples) {
+    // Drop every second sample, and sample half as often from now on.
     for (size_t i = 1; i < kMaxSamples / 2; ++i) {
-      ticks_[i] = ticks_[2 * i];
+      sample_ticks_[i] = sample_ticks_[2 * i];
       std::copy_n(levels_.data() + 2 * i * levels.size(), levels.size(),
                   levels_.data() + i * levels.size());
     }
-    ticks_.resize(kMaxSamples / 2);
-    levels_.resize(ticks_.size() * levels.size());
-    stride_ *= 2;
+    sample_ticks_.resize(kMaxSamples / 2);
+    levels_.resize(sample_ticks_.size() * levels.size());
+    sample_period_ *= 2;
   }
-  ticks_.push_back(tick);
+  sample_ticks_.push_back(tick);
   levels_.insert(levels_.end(), levels.begin(), levels.end());
 }
 
-void Record::Write(double tick_rate, v1::Debrief& debrief) const {
+void DebriefRecord::Write(double tick_rate, v1::Debrief& debrief) const {
   for (const Moment& moment : moments_) {
     v1::Debrief::Moment& out = *debrief.add_timeline();
     out.set_time(moment.tick / tick_rate);
@@ -66,14 +68,15 @@ void Record::Write(double tick_rate, v1::Debrief& debrief) const {
   }
   for (const Intrusion& intrusion : intrusions_) {
     v1::Debrief::Intrusion& out = *debrief.add_intrusions();
-    out.set_time(intrusion.first / tick_rate);
-    out.set_duration((intrusion.last + 1 - intrusion.first) / tick_rate);
+    out.set_time(intrusion.first_tick / tick_rate);
+    out.set_duration((intrusion.last_tick + 1 - intrusion.first_tick) /
+                     tick_rate);
     out.set_character(intrusion.character);
     out.set_other(intrusion.other);
     out.set_closest(intrusion.closest);
   }
   auto level = levels_.begin();
-  for (const uint32_t tick : ticks_) {
+  for (const uint32_t tick : sample_ticks_) {
     debrief.add_times(tick / tick_rate);
     for (v1::Debrief::Curve& curve : *debrief.mutable_curves())
       curve.add_levels(*level++);

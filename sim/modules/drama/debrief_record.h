@@ -12,10 +12,13 @@
 
 namespace milieu {
 
-// What a debrief tells of one performance. Its size has a bound. Times are
-// ticks.
-class Record {
+// Collects the timeline, intrusions and emotion curves of one run of a drama,
+// for its debrief. The size is bounded: the oldest moments and intrusions are
+// dropped, and the curves are thinned out.
+class DebriefRecord {
  public:
+  // One entry of the timeline. The fields are those of v1::Debrief::Moment,
+  // with a tick for the time.
   struct Moment {
     uint32_t tick = 0;
     v1::Debrief::Moment::Kind kind = v1::Debrief::Moment::KIND_MINIBEAT;
@@ -30,42 +33,50 @@ class Record {
     }
   };
 
-  void Add(Moment moment);
-  // For each tick of an intrusion, which may have begun before the drama.
-  void Intrude(uint32_t tick, const std::string& character,
-               const std::string& other, float distance);
+  // Appends to the timeline. A long text is truncated.
+  void AddMoment(Moment moment);
+  // Records that `character` is in the personal space of `other`, `distance`
+  // metres away. Call it in every tick of an intrusion, even of one that began
+  // before the drama. Consecutive ticks are merged into one entry.
+  void AddIntrusion(uint32_t tick, const std::string& character,
+                    const std::string& other, float distance);
 
-  // To be asked once a second.
-  bool WantsSample() { return seconds_++ % stride_ == 0; }
-  // `levels` has one for each curve, in the same order every time.
-  void Sample(uint32_t tick, std::span<const float> levels);
+  // Returns whether an emotion sample is due. Call it exactly once a second.
+  bool WantsSample() { return seconds_++ % sample_period_ == 0; }
+  // Adds a point to every emotion curve. `levels` has one value for each curve,
+  // in the same order every time.
+  void AddSample(uint32_t tick, std::span<const float> levels);
 
-  // `debrief` already has its curves, with no levels.
+  // Copies the record into `debrief`, whose curves must already be listed,
+  // without levels.
   void Write(double tick_rate, v1::Debrief& debrief) const;
 
   void Serialize(Archive& archive) {
-    archive(moments_, intrusions_, ticks_, levels_, seconds_, stride_);
+    archive(moments_, intrusions_, sample_ticks_, levels_, seconds_,
+            sample_period_);
   }
 
  private:
+  // An unbroken span of ticks that `character` spent in the personal space of
+  // `other`.
   struct Intrusion {
-    uint32_t first = 0;
-    uint32_t last = 0;
+    uint32_t first_tick = 0;
+    uint32_t last_tick = 0;
     std::string character;
     std::string other;
-    float closest = 0;  // m
+    float closest = 0;  // The least distance between their centres, in metres.
 
     void Serialize(Archive& archive) {
-      archive(first, last, character, other, closest);
+      archive(first_tick, last_tick, character, other, closest);
     }
   };
 
   std::deque<Moment> moments_;
   std::deque<Intrusion> intrusions_;
-  std::vector<uint32_t> ticks_;
-  std::vector<float> levels_;  // By sample, then curve.
-  uint32_t seconds_ = 0;
-  uint32_t stride_ = 1;  // Seconds between samples.
+  std::vector<uint32_t> sample_ticks_;
+  std::vector<float> levels_;   // Emotion levels, by sample and then by curve.
+  uint32_t seconds_ = 0;        // The number of calls of WantsSample().
+  uint32_t sample_period_ = 1;  // Seconds between samples.
 };
 
 }  // namespace milieu

@@ -5,7 +5,7 @@
 namespace milieu {
 namespace {
 
-// The script of each drama. A scenario with faults has none.
+// The compiled script of each drama. It is empty for a scenario with faults.
 struct CompiledScripts {
   explicit CompiledScripts(const CompiledScenario& compiled) {
     for (int i = 0; compiled.valid && i < compiled.scenario.dramas_size(); ++i)
@@ -35,8 +35,8 @@ void DramaActivity::Advance(EventQueue& events) {
   intents_.clear();
   for (DramaInstance& instance : instances_) {
     instance.Advance(events);
-    for (const Player& player : instance.players())
-      intents_[player.who.slot] = &player.intent;
+    for (const CastMember& member : instance.cast())
+      intents_[member.who.slot] = &member.intent;
   }
   shared_.user_actions.clear();
 }
@@ -44,8 +44,8 @@ void DramaActivity::Advance(EventQueue& events) {
 void DramaActivity::OnRemove(Slot slot, EventQueue& events) {
   if (!shared_.IsInDrama(slot)) return;
   for (DramaInstance& instance : instances_) {
-    if (std::ranges::any_of(instance.players(), [&](const Player& player) {
-          return player.who.slot == slot;
+    if (std::ranges::any_of(instance.cast(), [&](const CastMember& member) {
+          return member.who.slot == slot;
         }))
       instance.Abandon(events);
   }

@@ -1,8 +1,6 @@
 #ifndef MILIEU_SIM_MODULES_DRAMA_DRAMA_H_
 #define MILIEU_SIM_MODULES_DRAMA_DRAMA_H_
 
-#include <span>
-#include <string>
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
@@ -13,7 +11,8 @@
 
 namespace milieu {
 
-// Playing a role, in any of a world's dramas.
+// Runs the scenario's dramas, and controls the characters that have a role in
+// one.
 class DramaActivity : public ActivityModule {
  public:
   static constexpr const char* kName = "drama";
@@ -22,6 +21,7 @@ class DramaActivity : public ActivityModule {
 
   static void CheckScenario(ScenarioChecker& checker);
 
+  // One instance for each drama of the scenario, in the same order.
   const std::vector<DramaInstance>& instances() const { return instances_; }
   // The drama at this index in the scenario.
   DramaInstance& instance(size_t index) { return instances_[index]; }
@@ -37,7 +37,8 @@ class DramaActivity : public ActivityModule {
 
  private:
   std::vector<DramaInstance> instances_;
-  // What each player is to do in this tick. No state: Advance() fills it in.
+  // Each cast member's intent for this tick. It is not saved, because Advance()
+  // rebuilds it.
   absl::flat_hash_map<Slot, const Intent*> intents_;
 };
 

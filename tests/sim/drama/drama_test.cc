@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
@@ -299,7 +299,7 @@ TEST(Checks, NameEachFlawOfAScript) {
            {one + "beats: [{id: b, minibeats: [m]}]",
             "beats[0]: \"b\" is a dead end"},
            {one + "beats: [{id: b, minibeats: [m], next: [b]}]",
-            "no way on from it leads to an ending"},
+            "none of its transitions leads to an ending"},
            {one + "beats: [{id: b, minibeats: [n], ending: e}]",
             "there is no minibeat \"n\""},
            {"beats: []", "minibeats: must have 1 to 1000 entries"},

@@ -28,7 +28,7 @@ struct Case {
   bool Meets(double px, double py, double slack) const {
     const double to_a = std::hypot(a.x - px, a.y - py);
     const double to_b = std::hypot(b.x - px, b.y - py);
-    const auto within = [](double value, Span span, double by) {
+    const auto within = [](double value, Interval span, double by) {
       return value >= span.min - by && value <= span.max + by;
     };
     if (!within(to_a, triangle.to_a, slack) ||
@@ -52,8 +52,8 @@ Case RandomCase(Random& random) {
     };
     const float first = end();
     const float second = random.Chance(0.05F) ? first : end();
-    return Span{random.Chance(0.2F) ? 0 : std::min(first, second),
-                std::max(first, second)};
+    return Interval{random.Chance(0.2F) ? 0 : std::min(first, second),
+                    std::max(first, second)};
   };
   Case one{{span(4), span(4), span(180)},
            {random.Uniform(-50, 50), random.Uniform(-50, 50)},

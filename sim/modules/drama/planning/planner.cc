@@ -4,88 +4,90 @@
 #include <vector>
 
 #include "sim/base/maths.h"
+#include "sim/modules/drama/parameters.h"
 
 namespace milieu {
 namespace {
 
-constexpr int kMaxTellings = 48;
-constexpr uint64_t kMaxWork = 24'000;  // In TransitionSampler::work().
-// Minibeats to look ahead, with a length to keep and without.
-constexpr int kFarHorizon = 80;
-constexpr int kNearHorizon = 8;
-
-// Costs. Each unit makes a telling e times less likely.
-constexpr float kRepeat = 1.5F;
-constexpr float kOffArc = 40;  // For the mean square of the tension's error.
-constexpr float kOutOfTime = 10;
-
+// One minibeat of a rollout, as a point on the story's tension curve.
 struct ArcPoint {
-  float time;  // s
+  float time;  // Seconds from the story's start to the minibeat's middle.
   float tension;
 };
 
-float ArcCost(const v1::Script& script, const std::vector<ArcPoint>& moments,
+// The cost of straying from the tension arc, in a story of `length` seconds.
+float ArcCost(const v1::Script& script, const std::vector<ArcPoint>& arc,
               float length) {
   float sum = 0;
-  for (const ArcPoint& moment : moments)
-    sum += Square(moment.tension - TensionWanted(script, moment.time / length));
-  // A few last minibeats must not weigh as much as a whole story.
-  return kOffArc * sum / std::max(12.0F, static_cast<float>(moments.size()));
+  for (const ArcPoint& point : arc)
+    sum += Square(point.tension - TargetTension(script, point.time / length));
+  return drama_parameters::kTensionArcCost * sum /
+         std::max(drama_parameters::kMinArcMinibeats,
+                  static_cast<float>(arc.size()));
 }
 
-float CostOf(const v1::Script& script, const Plan& plan,
-             const std::vector<ArcPoint>& moments) {
-  float cost = kRepeat * static_cast<float>(plan.repeats);
+// The total cost of a rollout: its repeats, its length and its tension.
+float RolloutCost(const v1::Script& script, const Plan& plan,
+                  const std::vector<ArcPoint>& arc) {
+  float cost = drama_parameters::kRepeatCost * static_cast<float>(plan.repeats);
   if (plan.last_beat == Progress::kNone)
-    return cost + (script.has_length() ? kOutOfTime : 0);
+    return cost +
+           (script.has_length() ? drama_parameters::kWrongLengthCost : 0);
   if (!script.has_length()) return cost;
   if (plan.length < script.length().min() ||
       plan.length > script.length().max())
-    cost += kOutOfTime;
-  return cost + ArcCost(script, moments, plan.length);
+    cost += drama_parameters::kWrongLengthCost;
+  return cost + ArcCost(script, arc, plan.length);
 }
 
 }  // namespace
 
 Plan PlanAhead(const Story& story, Random& random) {
-  const CompiledScript& play = *story.play;
-  const int horizon = play.script().has_length() ? kFarHorizon : kNearHorizon;
-  TransitionSampler chooser(/*careful=*/true);
-  Story telling = story;
-  std::vector<ArcPoint> moments;
+  const CompiledScript& script = *story.play;
+  const int horizon = script.proto().has_length()
+                          ? drama_parameters::kHorizonWithLength
+                          : drama_parameters::kHorizonWithoutLength;
+  TransitionSampler sampler(/*guided=*/true);
+  Story rollout = story;
+  std::vector<ArcPoint> arc;
   Plan best;
-  double lowest = kInfinity;
-  int tried = 0;
-  while (tried < kMaxTellings && chooser.work() < kMaxWork) {
-    telling.progress = story.progress;
-    telling.facts.attitudes = story.facts.attitudes;
-    telling.facts.emotions = story.facts.emotions;
-    moments.clear();
+  double lowest_score = kInfinity;
+  int rollouts = 0;
+  while (rollouts < drama_parameters::kMaxRollouts &&
+         sampler.work() < drama_parameters::kMaxPlannerWork) {
+    rollout.progress = story.progress;
+    rollout.facts.attitudes = story.facts.attitudes;
+    rollout.facts.emotions = story.facts.emotions;
+    arc.clear();
     Plan plan;
     do {
-      const Choice choice = chooser.Draw(telling, random);
+      const Choice choice = sampler.Draw(rollout, random);
       if (plan.minibeats == 0) plan.first = choice;
       if (choice.ends()) {
-        plan.last_beat = telling.progress.beat;
+        plan.last_beat = rollout.progress.beat;
         break;
       }
-      plan.repeats += telling.progress.played[choice.way->to] > 0 ? 1 : 0;
-      telling.Enter(choice);
-      const CompiledScript::Minibeat& minibeat = play.minibeats[choice.way->to];
-      moments.push_back(
-          {telling.progress.elapsed + minibeat.expected / 2, minibeat.tension});
-      telling.Imagine();
-    } while (++plan.minibeats < horizon && chooser.work() < 2 * kMaxWork);
-    plan.length = telling.progress.elapsed;
-    ++tried;
-    // The least of these is a draw by exp(-cost): the Gumbel trick.
-    const double score = CostOf(play.script(), plan, moments) +
+      plan.repeats +=
+          rollout.progress.played[choice.minibeat_transition->to] > 0 ? 1 : 0;
+      rollout.Enter(choice);
+      const CompiledScript::Minibeat& minibeat =
+          script.minibeats[choice.minibeat_transition->to];
+      arc.push_back({rollout.progress.elapsed + minibeat.expected_duration / 2,
+                     minibeat.tension});
+      rollout.Imagine();
+    } while (++plan.minibeats < horizon &&
+             sampler.work() < 2 * drama_parameters::kMaxPlannerWork);
+    plan.length = rollout.progress.elapsed;
+    ++rollouts;
+    // Taking the lowest score draws a rollout with a weight of exp(-cost). This
+    // is the Gumbel-max trick.
+    const double score = RolloutCost(script.proto(), plan, arc) +
                          Log(-Log(random.Uniform(1e-7F, 0.999999F)));
-    if (score >= lowest) continue;
-    lowest = score;
+    if (score >= lowest_score) continue;
+    lowest_score = score;
     best = plan;
   }
-  best.tried = tried;
+  best.rollouts = rollouts;
   return best;
 }
 

@@ -8,21 +8,24 @@
 
 namespace milieu {
 
-// A whole story from here on, of which only the first choice is binding.
+// The planner's forecast of the rest of a story. Only the first choice is
+// carried out, and then the planner runs again.
 struct Plan {
   Choice first;
-  int tried = 0;  // How many stories it was picked from.
-  int minibeats = 0;
-  int repeats = 0;
-  int32_t last_beat = Progress::kNone;  // If it gets to an ending.
-  float length = 0;                     // s, of the story in all
+  int rollouts = 0;   // How many rollouts the plan was picked from.
+  int minibeats = 0;  // How many minibeats the forecast has.
+  int repeats = 0;    // How many of those minibeats repeat an earlier one.
+  // The index of the ending beat, or kNone if the forecast stops before one.
+  int32_t last_beat = Progress::kNone;
+  // Seconds from the story's start to the end of the forecast.
+  float length = 0;
 };
 
-// Plays the story to its end many times in imagination, and picks one telling:
-// the likelier for fewer repeats, for tension that rises and then falls, and
-// for an end in time. Picking by lot and not the best keeps the script's
-// weights, and with them the attitudes, in force. The work is bounded by a
-// count.
+// Simulates the rest of the story many times, and picks one of these rollouts
+// at random. A rollout is likelier if it has few repeats, if its tension rises
+// and then falls, and if it ends within the script's length. Taking the best
+// rollout would override the script's weights, and with them the attitudes. The
+// work is bounded by a count and not by a clock.
 Plan PlanAhead(const Story& story, Random& random);
 
 }  // namespace milieu

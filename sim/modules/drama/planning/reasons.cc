@@ -1,21 +1,25 @@
 #include "sim/modules/drama/planning/reasons.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
+#include "sim/modules/drama/parameters.h"
+
 namespace milieu {
 namespace {
 
-std::string Fact(const CompiledScript::Condition& condition,
-                 const Binding& binding, const Story& story,
-                 const std::vector<std::string>& cast,
-                 const Vocabulary& vocabulary,
-                 const std::vector<Emotion>& emotions) {
-  const auto id = [&](Name name) {
-    return name == kNobody ? "" : cast[Resolve(name, binding)];
+// States in words the current value of what `condition` measures.
+std::string DescribeFact(const CompiledScript::Condition& condition,
+                         const Binding& binding, const Story& story,
+                         const std::vector<std::string>& cast_ids,
+                         const Vocabulary& vocabulary,
+                         const std::vector<Emotion>& emotions) {
+  const auto id = [&](RoleRef name) {
+    return name == kNoRole ? "" : cast_ids[ResolveRole(name, binding)];
   };
   const std::string who = id(condition.who);
   const std::string other = id(condition.other);
@@ -46,28 +50,28 @@ std::string Fact(const CompiledScript::Condition& condition,
       return fmt::format("{} user holds {}", value > 0 ? "a" : "no", who);
     case v1::Condition::kPlayed:
       return fmt::format("{} has {}been played",
-                         story.play->script().minibeats(condition.index).id(),
+                         story.play->proto().minibeats(condition.index).id(),
                          value > 0 ? "" : "not ");
     default:
       return fmt::format("{:.0f} s have passed", value);
   }
 }
 
-std::string DescribeForecast(const Plan& plan, const CompiledScript& play) {
+std::string DescribeForecast(const Plan& plan, const CompiledScript& script) {
   std::string text =
       fmt::format("of {} imagined stories, picked one with {} repeat{}",
-                  plan.tried, plan.repeats, plan.repeats == 1 ? "" : "s");
+                  plan.rollouts, plan.repeats, plan.repeats == 1 ? "" : "s");
   if (plan.last_beat == Progress::kNone) return text;
   return text + fmt::format(" that ends in {} at {:.0f} s",
-                            play.beats[plan.last_beat].written->ending(),
+                            script.beats[plan.last_beat].proto->ending(),
                             plan.length);
 }
 
 }  // namespace
 
-std::string FillIn(const std::string& text, const v1::Script& script,
-                   const RoleSlots& slots, const Binding& binding,
-                   const std::vector<std::string>& cast) {
+std::string FillInNames(const std::string& text, const v1::Script& script,
+                        const RoleSlots& slots, const Binding& binding,
+                        const std::vector<std::string>& cast_ids) {
   std::string filled;
   for (size_t at = 0; at < text.size(); ++at) {
     const size_t close =
@@ -79,8 +83,8 @@ std::string FillIn(const std::string& text, const v1::Script& script,
           slot == slots.end()
               ? std::ranges::find(script.roles(), name) - script.roles().begin()
               : binding[slot - slots.begin()];
-      if (role < cast.size()) {
-        filled += cast[role];
+      if (role < cast_ids.size()) {
+        filled += cast_ids[role];
         at = close;
         continue;
       }
@@ -91,19 +95,19 @@ std::string FillIn(const std::string& text, const v1::Script& script,
 }
 
 std::string ReasonFor(const Plan& plan, const Story& story,
-                      const std::vector<std::string>& cast,
+                      const std::vector<std::string>& cast_ids,
                       const Vocabulary& vocabulary,
                       const std::vector<Emotion>& emotions) {
   const Choice& choice = plan.first;
-  const CompiledScript& play = *story.play;
+  const CompiledScript& script = *story.play;
   std::vector<std::string> parts;
-  std::vector<std::pair<std::string, float>>
-      facts;  // With how much each favours.
+  // Each fact's text, and what the fact adds to the logarithm of the weight.
+  std::vector<std::pair<std::string, float>> facts;
   const auto add = [&](const CompiledScript::Conditions& conditions,
                        const Binding& binding) {
     for (const CompiledScript::Condition& condition : conditions) {
-      const std::string fact =
-          Fact(condition, binding, story, cast, vocabulary, emotions);
+      const std::string fact = DescribeFact(condition, binding, story, cast_ids,
+                                            vocabulary, emotions);
       auto known = std::ranges::find(
           facts, fact, [](const auto& entry) { return entry.first; });
       if (known == facts.end()) known = facts.emplace(known, fact, 0);
@@ -113,23 +117,25 @@ std::string ReasonFor(const Plan& plan, const Story& story,
   if (choice.forced) {
     parts.emplace_back("no way on was open, so conditions were set aside");
   } else {
-    if (!choice.way->after.empty())
+    if (!choice.minibeat_transition->after.empty())
       parts.push_back("it follows " +
-                      play.script().minibeats(story.progress.minibeat).id());
-    if (choice.beat_way != nullptr) {
-      add(choice.beat_way->when, story.progress.beat_binding);
-      add(play.beats[choice.beat_way->to].when, choice.beat_binding);
+                      script.proto().minibeats(story.progress.minibeat).id());
+    if (choice.beat_transition != nullptr) {
+      add(choice.beat_transition->when, story.progress.beat_binding);
+      add(script.beats[choice.beat_transition->to].when, choice.beat_binding);
     }
-    add(choice.way->when, choice.beat_binding);
-    add(play.minibeats[choice.way->to].when, choice.binding);
+    add(choice.minibeat_transition->when, choice.beat_binding);
+    add(script.minibeats[choice.minibeat_transition->to].when, choice.binding);
   }
   for (const auto& [fact, favour] : facts)
-    parts.push_back(favour < -0.3F ? fact + ", which told against it" : fact);
-  parts.push_back(choice.chance > 0.995F
+    parts.push_back(favour < drama_parameters::kUnfavourableLogWeight
+                        ? fact + ", which told against it"
+                        : fact);
+  parts.push_back(choice.chance > drama_parameters::kOnlyLikelyChance
                       ? "it was the only likely way on"
                       : fmt::format("it had {:.0f}% of the weight",
                                     std::ceil(100 * choice.chance)));
-  if (plan.tried > 0) parts.push_back(DescribeForecast(plan, play));
+  if (plan.rollouts > 0) parts.push_back(DescribeForecast(plan, script));
   return fmt::format("{}", fmt::join(parts, "; "));
 }
 

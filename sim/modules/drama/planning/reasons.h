@@ -1,7 +1,7 @@
 #ifndef MILIEU_SIM_MODULES_DRAMA_PLANNING_REASONS_H_
 #define MILIEU_SIM_MODULES_DRAMA_PLANNING_REASONS_H_
 
-// A story in words. `cast` has each role's character id.
+// Builds the descriptions, lines and reasons that a drama's events carry.
 
 #include <string>
 #include <vector>
@@ -10,14 +10,18 @@
 
 namespace milieu {
 
-// `text` with each {name} replaced. Other braces stay as they are.
-std::string FillIn(const std::string& text, const v1::Script& script,
-                   const RoleSlots& slots, const Binding& binding,
-                   const std::vector<std::string>& cast);
+// Returns `text` with each {name} of a role or role slot replaced by its
+// character's id. Other braces stay as they are. `cast_ids` has the character
+// ids, by role.
+std::string FillInNames(const std::string& text, const v1::Script& script,
+                        const RoleSlots& slots, const Binding& binding,
+                        const std::vector<std::string>& cast_ids);
 
-// Why `story` goes on by plan.first. A plan of no `tried` is a plain draw.
+// Explains in words why `story` continues with `plan.first`. A plan without
+// rollouts stands for a random walk's draw. `cast_ids` has the character ids,
+// by role.
 std::string ReasonFor(const Plan& plan, const Story& story,
-                      const std::vector<std::string>& cast,
+                      const std::vector<std::string>& cast_ids,
                       const Vocabulary& vocabulary,
                       const std::vector<Emotion>& emotions);
 

@@ -4,33 +4,40 @@
 
 #include "sim/base/check.h"
 #include "sim/base/maths.h"
+#include "sim/modules/drama/parameters.h"
 
 namespace milieu {
 namespace {
 
-// Weights stay within these, so that an open way never rounds to a shut one.
-constexpr float kLeastWeight = 1e-25F;
+// These two bounds keep the weight of an open transition from rounding to 0.
+constexpr float kMinWeight = 1e-25F;
 constexpr float kMaxExponent = 12;
 
-float Favour(float exponent) {
+// Approximates exp(exponent), with the exponent clamped to +-kMaxExponent.
+float ClampedExp(float exponent) {
   const float factor = RoughExp(-std::min(std::abs(exponent), kMaxExponent));
   return exponent < 0 ? factor : 1 / factor;
 }
 
-float Power(float base, uint32_t exponent) {
+// The factor for a weight after `repeats` repeats, each of which multiplies it
+// by `base`.
+float RepeatFactor(float base, uint32_t repeats) {
   float power = 1;
-  for (uint32_t i = 0; i < std::min(exponent, 4U); ++i) power *= base;
+  for (uint32_t i = 0;
+       i < std::min(repeats, drama_parameters::kMaxCountedRepeats); ++i)
+    power *= base;
   return power;
 }
 
-// The index of one by its weight, whose share of all it puts in `chance`.
-size_t Lottery(const auto& candidates, Random& random, float& chance) {
+// Draws a candidate by weight and returns its index. Sets `chance` to that
+// candidate's share of the total weight.
+size_t DrawByWeight(const auto& candidates, Random& random, float& chance) {
   double total = 0;
   for (const auto& candidate : candidates) total += candidate.weight;
-  double lot = random.Uniform() * total;
+  double remaining = random.Uniform() * total;
   size_t index = 0;
   while (index + 1 < candidates.size() &&
-         (lot -= candidates[index].weight) >= 0)
+         (remaining -= candidates[index].weight) >= 0)
     ++index;
   chance = static_cast<float>(candidates[index].weight / total);
   return index;
@@ -38,22 +45,24 @@ size_t Lottery(const auto& candidates, Random& random, float& chance) {
 
 }  // namespace
 
-float TensionWanted(const v1::Script& script, float share) {
-  constexpr float kOpening = 0.15F;
-  constexpr float kPeak = 0.9F;
-  constexpr float kClose = 0.25F;
+float TargetTension(const v1::Script& script, float share) {
   const auto climax = static_cast<float>(
       script.climax() > 0 ? script.climax() : kClimaxRange.default_value);
-  return share < climax ? kOpening + (kPeak - kOpening) * share / climax
-                        : kClose + (kPeak - kClose) *
-                                       std::max(0.0F, 1 - share) / (1 - climax);
+  return share < climax ? drama_parameters::kOpeningTension +
+                              (drama_parameters::kClimaxTension -
+                               drama_parameters::kOpeningTension) *
+                                  share / climax
+                        : drama_parameters::kClosingTension +
+                              (drama_parameters::kClimaxTension -
+                               drama_parameters::kClosingTension) *
+                                  std::max(0.0F, 1 - share) / (1 - climax);
 }
 
 float Story::Measure(const CompiledScript::Condition& condition,
                      const Binding& binding) const {
-  const size_t who = Resolve(condition.who, binding);
+  const size_t who = ResolveRole(condition.who, binding);
   const size_t pair =
-      who * facts.held.size() + Resolve(condition.other, binding);
+      who * facts.held.size() + ResolveRole(condition.other, binding);
   switch (condition.measure) {
     case v1::Condition::kAttitude:
       return facts.attitudes[pair];
@@ -88,36 +97,35 @@ bool Story::Holds(const CompiledScript::Condition& condition,
 }
 
 void Story::Enter(const Choice& choice) {
-  if (choice.beat_way != nullptr) {
-    progress.beat = choice.beat_way->to;
+  if (choice.beat_transition != nullptr) {
+    progress.beat = choice.beat_transition->to;
     progress.beat_binding = choice.beat_binding;
-    progress.count = 0;
+    progress.minibeats_in_beat = 0;
     ++progress.visits[progress.beat];
   }
-  ++progress.count;
-  progress.minibeat = choice.way->to;
+  ++progress.minibeats_in_beat;
+  progress.minibeat = choice.minibeat_transition->to;
   progress.binding = choice.binding;
   ++progress.played[progress.minibeat];
 }
 
 void Story::Imagine() {
   const CompiledScript::Minibeat& minibeat = play->minibeats[progress.minibeat];
-  progress.elapsed += minibeat.expected;
+  progress.elapsed += minibeat.expected_duration;
   for (const CompiledScript::Effect& effect : minibeat.all_effects) {
-    const size_t who = Resolve(effect.who, progress.binding);
-    const bool emotion = effect.other == kNobody;
+    const size_t who = ResolveRole(effect.who, progress.binding);
+    const bool emotion = effect.other == kNoRole;
     float& value =
         emotion ? facts.emotions[who * play->emotions.size() + effect.emotion]
                 : facts.attitudes[who * facts.held.size() +
-                                  Resolve(effect.other, progress.binding)];
+                                  ResolveRole(effect.other, progress.binding)];
     value = std::clamp(value + effect.by, emotion ? 0.0F : -1.0F, 1.0F);
   }
 }
 
-// 0 if a condition does not hold.
-float TransitionSampler::Weigh(const Story& story,
-                               const CompiledScript::Conditions& conditions,
-                               const Binding& binding) {
+float TransitionSampler::WeighConditions(
+    const Story& story, const CompiledScript::Conditions& conditions,
+    const Binding& binding) {
   work_ += 1 + conditions.size();
   float exponent = 0;
   for (const CompiledScript::Condition& condition : conditions) {
@@ -127,132 +135,139 @@ float TransitionSampler::Weigh(const Story& story,
       return 0;
     exponent += condition.favour * value;
   }
-  return exponent == 0 ? 1 : Favour(exponent);
+  return exponent == 0 ? 1 : ClampedExp(exponent);
 }
 
-float TransitionSampler::WeighWay(const Story& story,
-                                  const CompiledScript::Transition& way,
-                                  const Binding& beat_binding) {
-  if (rules_ != Rules::kNone && !way.after.empty() &&
-      std::ranges::count(way.after, story.progress.minibeat) == 0)
+float TransitionSampler::WeighTransition(
+    const Story& story, const CompiledScript::Transition& transition,
+    const Binding& beat_binding) {
+  if (rules_ != Rules::kNone && !transition.after.empty() &&
+      std::ranges::count(transition.after, story.progress.minibeat) == 0)
     return 0;
-  return way.weight * Weigh(story, way.when, beat_binding);
+  return transition.weight *
+         WeighConditions(story, transition.when, beat_binding);
 }
 
-// Falls for a beat that would end the story too soon, or too late.
-float TransitionSampler::Timeliness(const Story& story,
-                                    const CompiledScript::Beat& beat) const {
-  constexpr float kMargin =
-      0.85F;  // Of the longest, since times are estimates.
-  const v1::Script& script = story.play->script();
+float TransitionSampler::TimingFactor(const Story& story,
+                                      const CompiledScript::Beat& beat) const {
+  const v1::Script& script = story.play->proto();
   if (!script.has_length()) return 1;
   const float elapsed = story.progress.elapsed;
-  if (beat.ends() && elapsed < script.length().min()) return 1e-9F;
+  if (beat.ends() && elapsed < script.length().min())
+    return drama_parameters::kEarlyEndingFactor;
   const auto latest = static_cast<float>(
-      std::max(script.length().min(), kMargin * script.length().max()));
-  return RoughExp(
-             -std::max(0.0F, beat.shortest - std::max(0.0F, latest - elapsed)) /
-             2) +
+      std::max(script.length().min(),
+               drama_parameters::kTargetLengthShare * script.length().max()));
+  return RoughExp(-std::max(0.0F, beat.ending_time_from_start -
+                                      std::max(0.0F, latest - elapsed)) /
+                  drama_parameters::kOverrunScale) +
          1e-12F;
 }
 
-bool TransitionSampler::WantsToLeave(const Story& story, Random& random) const {
+bool TransitionSampler::ShouldLeaveBeat(const Story& story,
+                                        Random& random) const {
   const Progress& progress = story.progress;
   const CompiledScript::Beat& beat = story.play->beats[progress.beat];
-  if (progress.count < beat.least) return false;
-  const v1::Script& script = story.play->script();
-  if (careful_ && script.has_length() &&
-      progress.elapsed + beat.shortest_after > 0.85 * script.length().max())
+  if (progress.minibeats_in_beat < beat.min_minibeats) return false;
+  const v1::Script& script = story.play->proto();
+  if (guided_ && script.has_length() &&
+      progress.elapsed + beat.ending_time_from_end >
+          drama_parameters::kHurryLengthShare * script.length().max())
     return true;
-  return progress.count >= beat.most ||
-         random.Below(beat.most - progress.count + 1) == 0;
+  return progress.minibeats_in_beat >= beat.max_minibeats ||
+         random.Below(beat.max_minibeats - progress.minibeats_in_beat + 1) == 0;
 }
 
 bool TransitionSampler::DrawMinibeat(const Story& story,
                                      const CompiledScript::Beat& beat,
                                      bool opening, Random& random,
                                      Choice& choice) {
-  constexpr float kStaleness = 0.04F;  // For each time that it has been played.
-  // A user may well not do what a minibeat hangs on.
-  constexpr float kUnsure = 0.2F;
-  constexpr float kOffArc = 3;
-  const v1::Script& script = story.play->script();
+  const v1::Script& script = story.play->proto();
   const auto length =
       static_cast<float>(script.length().min() + script.length().max()) / 2;
-  const bool arced = careful_ && length > 0;
+  const bool follows_arc = guided_ && length > 0;
   const float tension =
-      arced ? TensionWanted(script, story.progress.elapsed / length) : 0;
+      follows_arc ? TargetTension(script, story.progress.elapsed / length) : 0;
   minibeats_.clear();
-  for (const CompiledScript::Transition& way : beat.minibeats) {
-    if (rules_ != Rules::kNone && beat.has_first && way.first != opening)
+  for (const CompiledScript::Transition& transition : beat.minibeats) {
+    if (rules_ != Rules::kNone && beat.has_first && transition.first != opening)
       continue;
-    if (careful_ && rules_ == Rules::kAll && way.to == story.progress.minibeat)
+    if (guided_ && rules_ == Rules::kAll &&
+        transition.to == story.progress.minibeat)
       continue;
-    const CompiledScript::Minibeat& minibeat = story.play->minibeats[way.to];
-    float weight = WeighWay(story, way, choice.beat_binding);
+    const CompiledScript::Minibeat& minibeat =
+        story.play->minibeats[transition.to];
+    float weight = WeighTransition(story, transition, choice.beat_binding);
     if (weight == 0) continue;
-    if (careful_) weight *= Power(kStaleness, story.progress.played[way.to]);
-    if (arced)
-      weight *= RoughExp(-kOffArc * Square(minibeat.tension - tension));
+    if (guided_)
+      weight *= RepeatFactor(drama_parameters::kMinibeatRepeatFactor,
+                             story.progress.played[transition.to]);
+    if (follows_arc)
+      weight *= RoughExp(-drama_parameters::kTensionErrorWeight *
+                         Square(minibeat.tension - tension));
     const size_t first = minibeats_.size();
-    float fitting = 0;
+    float binding_count = 0;
     for (const Binding& binding : minibeat.bindings) {
       ++work_;
       if (rules_ != Rules::kNone &&
-          !std::ranges::all_of(way.kept, [&](auto slots) {
+          !std::ranges::all_of(transition.inherited_slots, [&](auto slots) {
             return binding[slots.first] == choice.beat_binding[slots.second];
           }))
         continue;
-      fitting += 1;
-      float own = Weigh(story, minibeat.when, binding);
-      for (const Name name : minibeat.touchers) {
-        if (story.facts.held[Resolve(name, binding)] != 0) own *= kUnsure;
+      binding_count += 1;
+      float binding_weight = WeighConditions(story, minibeat.when, binding);
+      for (const RoleRef doer : minibeat.paired_action_roles) {
+        if (story.facts.held[ResolveRole(doer, binding)] != 0)
+          binding_weight *= drama_parameters::kUserPairedActionFactor;
       }
-      if (own > 0) minibeats_.push_back({&way, &binding, own});
+      if (binding_weight > 0)
+        minibeats_.push_back({&transition, &binding, binding_weight});
     }
-    // A minibeat is no likelier for having many bindings.
+    // The bindings share the weight, so that a minibeat is no likelier for
+    // having many.
     for (size_t i = first; i < minibeats_.size(); ++i)
       minibeats_[i].weight =
-          std::max(kLeastWeight, minibeats_[i].weight * weight / fitting);
+          std::max(kMinWeight, minibeats_[i].weight * weight / binding_count);
   }
   if (minibeats_.empty()) return false;
   const Candidate& drawn =
-      minibeats_[Lottery(minibeats_, random, choice.chance)];
-  choice.way = drawn.way;
+      minibeats_[DrawByWeight(minibeats_, random, choice.chance)];
+  choice.minibeat_transition = drawn.transition;
   choice.binding = *drawn.binding;
   return true;
 }
 
 bool TransitionSampler::DrawBeat(const Story& story, Random& random,
                                  Choice& choice) {
-  constexpr float kStaleness = 0.15F;  // For each visit.
   const Progress& progress = story.progress;
-  const CompiledScript& play = *story.play;
+  const CompiledScript& script = *story.play;
   beats_.clear();
-  for (const CompiledScript::Transition& way :
-       progress.beat == Progress::kNone ? play.openings
-                                        : play.beats[progress.beat].next) {
-    const CompiledScript::Beat& beat = play.beats[way.to];
-    float weight = WeighWay(story, way, progress.beat_binding);
+  for (const CompiledScript::Transition& transition :
+       progress.beat == Progress::kNone ? script.openings
+                                        : script.beats[progress.beat].next) {
+    const CompiledScript::Beat& beat = script.beats[transition.to];
+    float weight = WeighTransition(story, transition, progress.beat_binding);
     if (weight == 0) continue;
     weight /= static_cast<float>(beat.bindings.size());
-    if (careful_)
-      weight *=
-          Power(kStaleness, progress.visits[way.to]) * Timeliness(story, beat);
+    if (guided_)
+      weight *= RepeatFactor(drama_parameters::kBeatRepeatFactor,
+                             progress.visits[transition.to]) *
+                TimingFactor(story, beat);
     for (const Binding& binding : beat.bindings) {
-      const float own = Weigh(story, beat.when, binding);
-      if (own > 0)
-        beats_.push_back(
-            {&way, &binding, std::max(kLeastWeight, weight * own)});
+      const float binding_weight = WeighConditions(story, beat.when, binding);
+      if (binding_weight > 0)
+        beats_.push_back({&transition, &binding,
+                          std::max(kMinWeight, weight * binding_weight)});
     }
   }
-  // A beat that has no minibeat to open with is shut too.
+  // A drawn beat that has no open first minibeat is dropped, and the draw
+  // repeats.
   while (!beats_.empty()) {
     float chance = 0;
-    const size_t index = Lottery(beats_, random, chance);
-    Choice entry{beats_[index].way, *beats_[index].binding};
-    if (DrawMinibeat(story, play.beats[entry.beat_way->to], true, random,
-                     entry)) {
+    const size_t index = DrawByWeight(beats_, random, chance);
+    Choice entry{beats_[index].transition, *beats_[index].binding};
+    if (DrawMinibeat(story, script.beats[entry.beat_transition->to], true,
+                     random, entry)) {
       choice = entry;
       choice.chance *= chance;
       return true;
@@ -264,13 +279,11 @@ bool TransitionSampler::DrawBeat(const Story& story, Random& random,
 }
 
 Choice TransitionSampler::Draw(const Story& story, Random& random) {
-  // Minibeats past its length that a beat plays while no way on is open.
-  constexpr int kOvertime = 3;
   const Progress& progress = story.progress;
   const CompiledScript::Beat* beat = progress.beat == Progress::kNone
                                          ? nullptr
                                          : &story.play->beats[progress.beat];
-  const bool leaving = beat == nullptr || WantsToLeave(story, random);
+  const bool leaving = beat == nullptr || ShouldLeaveBeat(story, random);
   Choice choice{nullptr, progress.beat_binding};
   const auto stay = [&] {
     return DrawMinibeat(story, *beat, false, random, choice);
@@ -280,7 +293,9 @@ Choice TransitionSampler::Draw(const Story& story, Random& random) {
     if (!leaving && stay()) return choice;
     if (beat != nullptr && beat->ends()) return choice;
     if (DrawBeat(story, random, choice)) return choice;
-    if (leaving && beat != nullptr && progress.count < beat->most + kOvertime &&
+    if (leaving && beat != nullptr &&
+        progress.minibeats_in_beat <
+            beat->max_minibeats + drama_parameters::kMaxExtraMinibeats &&
         stay())
       return choice;
   }

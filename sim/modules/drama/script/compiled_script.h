@@ -1,8 +1,8 @@
 #ifndef MILIEU_SIM_MODULES_DRAMA_SCRIPT_COMPILED_SCRIPT_H_
 #define MILIEU_SIM_MODULES_DRAMA_SCRIPT_COMPILED_SCRIPT_H_
 
-// A script with its names turned into numbers. script.proto explains the
-// fields.
+// The form of a script that a drama runs. script.proto explains the fields in
+// full.
 
 #include <array>
 #include <cstdint>
@@ -18,121 +18,151 @@
 
 namespace milieu {
 
-// A role's index, or kMaxRoles more than a slot's.
-using Name = uint8_t;
-inline constexpr Name kNobody = 255;
+// Refers to a role. A value below kMaxRoles is the role's index. kMaxRoles + i
+// stands for whichever role is bound to role slot i.
+using RoleRef = uint8_t;
+// The RoleRef that refers to no role.
+inline constexpr RoleRef kNoRole = 255;
 
-inline Name Resolve(Name name, const Binding& binding) {
-  return name < kMaxRoles || name == kNobody ? name : binding[name - kMaxRoles];
+// Returns the index of the role that `ref` stands for under `binding`. kNoRole
+// stays kNoRole.
+inline RoleRef ResolveRole(RoleRef ref, const Binding& binding) {
+  return ref < kMaxRoles || ref == kNoRole ? ref : binding[ref - kMaxRoles];
 }
 
+// A drama's script with its names replaced by indices and its defaults filled
+// in. Each nested `proto` points to the message that the part was compiled
+// from.
 struct CompiledScript {
+  // Measures one value of the story, to open, close or weight a choice.
   struct Condition {
     v1::Condition::MeasureCase measure = v1::Condition::kElapsed;
-    Name who = kNobody;
-    Name other = kNobody;
-    int index =
-        0;  // Into CompiledScript::emotions, the vocabulary or the minibeats.
+    RoleRef who = kNoRole;    // The role that is measured, if any.
+    RoleRef other = kNoRole;  // The second role, for a measure of a pair.
+    // An index into CompiledScript::emotions, the vocabulary's actions or the
+    // minibeats, depending on the measure.
+    int index = 0;
+    // The condition holds if the value is strictly between these bounds.
     float above = -kInfinity;
     float below = kInfinity;
+    // The choice's weight is multiplied by exp(favour * value).
     float favour = 0;
   };
   using Conditions = std::vector<Condition>;
 
+  // Adds `by` to an emotion of `who`, or to its attitude to `other`.
   struct Effect {
-    Name who = kNobody;
-    Name other = kNobody;  // kNobody for an emotion.
-    int emotion = 0;       // Into CompiledScript::emotions.
+    RoleRef who = kNoRole;
+    RoleRef other = kNoRole;  // kNoRole if the effect changes an emotion.
+    int emotion = 0;          // An index into CompiledScript::emotions.
     float by = 0;
   };
 
+  // One action, emoticon or spoken line.
   struct Step {
-    const v1::MinibeatStep* written = nullptr;
-    const RoleSlots* slots = nullptr;        // That its names may be.
+    const v1::MinibeatStep* proto = nullptr;
+    const RoleSlots* slots = nullptr;  // The role slots that the step may name.
     const v1::ActionKind* action = nullptr;  // Null for an emoticon or a line.
-    Name role = kNobody;
-    Name target = kNobody;
-    int stream = 0;
-    // Among the steps of its minibeat: as bits, and as an index or -1.
+    RoleRef role = kNoRole;                  // Who does the step.
+    RoleRef target = kNoRole;  // At whom the step is aimed, if anybody.
+    int stream = 0;  // A role's steps in the same stream run one at a time.
+    // Bit i is set if this step waits for the end of its minibeat's step i.
     uint64_t after = 0;
+    // The index in the minibeat of the step that must be running when this one
+    // starts, or -1.
     int during = -1;
-    float duration = 0;  // s
-    std::vector<Effect> effects;
+    float duration = 0;           // Seconds.
+    std::vector<Effect> effects;  // Applied when the step starts.
 
+    // Whether the step is an action that needs its target within reach.
     bool paired() const { return action != nullptr && action->reach() > 0; }
   };
 
-  // Indices into CompiledScript::steps.
-  struct Steps {
+  // A range of indices into CompiledScript::steps.
+  struct StepRange {
     int first = 0;
     int count = 0;
   };
 
+  // How one role moves during a minibeat.
   struct Steering {
-    const v1::Steering* written = nullptr;
-    Name role = kNobody;
-    Name a = kNobody;  // The one other, or the first of a triangle's two.
-    Name b = kNobody;
-    Name face = kNobody;
+    const v1::Steering* proto = nullptr;
+    RoleRef role = kNoRole;  // Who moves.
+    // The role to follow, approach, walk beside or leave, or a triangle's A.
+    RoleRef a = kNoRole;
+    RoleRef b = kNoRole;     // A triangle's B.
+    RoleRef face = kNoRole;  // Whom to face, or kNoRole for the kind's default.
   };
 
+  // A few seconds of a drama, with their steering and steps.
   struct Minibeat {
-    const v1::Minibeat* written = nullptr;
-    std::vector<Binding> bindings;
-    Conditions when;
-    Conditions until;
-    std::vector<Name> formation;
+    const v1::Minibeat* proto = nullptr;
+    std::vector<Binding> bindings;  // Every way to fill its role slots.
+    Conditions when;   // All must hold for the minibeat to be chosen.
+    Conditions until;  // Any one that holds ends the minibeat.
+    std::vector<RoleRef> formation;  // The formation's members, in order.
     std::vector<Steering> steering;
-    Steps steps;
-    std::vector<Effect> effects;
-    std::vector<Effect> all_effects;  // With those of its steps.
-    std::vector<Name> touchers;       // Those who do a paired action.
-    float tension = 0;
-    float timeout = 0;   // s
-    float expected = 0;  // The seconds that it is likely to take.
+    StepRange steps;
+    std::vector<Effect> effects;      // Applied when the minibeat ends.
+    std::vector<Effect> all_effects;  // `effects`, then those of the steps.
+    std::vector<RoleRef> paired_action_roles;  // Who does each paired action.
+    float tension = 0;                         // From 0 (calm) to 1.
+    float timeout = 0;                         // Seconds.
+    float expected_duration = 0;  // The planner's estimate, in seconds.
   };
 
+  // An edge of the state machine, which leads to a beat or to a minibeat.
   struct Transition {
-    int to = 0;
+    int to = 0;  // The index of the beat or minibeat.
+    // The transition is open only straight after one of these minibeats. Empty
+    // means after any.
     std::vector<int> after;
-    bool first = false;
-    float weight = 1;
-    Conditions when;
-    Steps steps;
-    // For a way to a minibeat: each slot of it that keeps a slot of the beat.
-    std::vector<std::pair<uint8_t, uint8_t>> kept;
+    bool first = false;  // Whether it is open only at the start of the beat.
+    float weight = 1;    // Relative to the other open transitions.
+    Conditions when;     // All must hold for the transition to be open.
+    StepRange steps;     // Steps that bridge the change.
+    // For a transition to a minibeat: pairs of a minibeat's slot and the beat's
+    // slot of the same id. Both must be bound to the same role.
+    std::vector<std::pair<uint8_t, uint8_t>> inherited_slots;
   };
 
+  // A phase of a drama, which consists of one or more minibeats.
   struct Beat {
-    const v1::Beat* written = nullptr;
-    std::vector<Binding> bindings;
-    Conditions when;
-    std::vector<Transition> minibeats;
-    std::vector<Transition> next;
-    bool has_first = false;
-    int least = 1;
-    int most = 1;
-    // Seconds that the quickest ending is likely to take, from its start and
-    // end.
-    float shortest = 0;
-    float shortest_after = 0;
+    const v1::Beat* proto = nullptr;
+    std::vector<Binding> bindings;  // Every way to fill its role slots.
+    Conditions when;                // All must hold for the beat to be entered.
+    std::vector<Transition> minibeats;  // To the minibeats that it may run.
+    std::vector<Transition> next;       // To the beats that may follow.
+    bool has_first = false;  // Whether any of `minibeats` is marked `first`.
+    // The range of how many minibeats one visit runs.
+    int min_minibeats = 1;
+    int max_minibeats = 1;
+    // The estimated seconds to the story's quickest ending, from the beat's
+    // start and from its end.
+    float ending_time_from_start = 0;
+    float ending_time_from_end = 0;
 
+    // Whether the story ends after this beat.
     bool ends() const { return next.empty(); }
   };
 
-  // `drama` has passed its checks. It and `vocabulary` must outlive the play.
+  // `drama` must have passed its checks. `drama` and `vocabulary` must outlive
+  // the compiled script.
   CompiledScript(const v1::Drama& drama, const Vocabulary& vocabulary,
                  const std::vector<Emotion>& all_emotions);
 
-  const v1::Script& script() const { return drama->script(); }
-  size_t roles() const { return script().roles_size(); }
+  // The script as the scenario gives it.
+  const v1::Script& proto() const { return drama->script(); }
+  // The number of roles.
+  size_t roles() const { return proto().roles_size(); }
 
-  const v1::Drama* drama;
-  std::vector<int> emotions;  // The world's indices of those that it names.
-  std::vector<Step> steps;
+  const v1::Drama* drama;  // The scenario's entry that has the script.
+  // The world's index of each emotion that a condition or effect names.
+  std::vector<int> emotions;
+  std::vector<Step> steps;  // Those of all minibeats and transitions.
   std::vector<Minibeat> minibeats;
   std::vector<Beat> beats;
-  std::vector<Transition> openings;
+  std::vector<Transition> openings;  // To the beats that may start the story.
 };
 
 }  // namespace milieu

@@ -20,7 +20,7 @@ void RequireRoles(const Cast& cast, const v1::Script& script,
                   const std::string& field, Faults& faults) {
   const std::vector<std::string> roles(script.roles().begin(),
                                        script.roles().end());
-  // In order, since that of a protobuf map is arbitrary.
+  // Sort the entries, since a protobuf map has no fixed order.
   for (const auto& [role, character] :
        std::map<std::string, std::string>(cast.begin(), cast.end())) {
     const std::string path = field + ".cast." + Excerpt(role);
@@ -31,23 +31,24 @@ void RequireRoles(const Cast& cast, const v1::Script& script,
   }
 }
 
-void RequireDifferent(const std::vector<std::string>& characters,
-                      const std::string& field, Faults& faults) {
+void RequireDistinctCharacters(const std::vector<std::string>& characters,
+                               const std::string& field, Faults& faults) {
   std::set<std::string> seen;
   for (const std::string& id : characters) {
     if (!seen.insert(id).second)
-      faults.Add(field + ".cast",
-                 Quoted(id) + " has two roles; cast another for one");
+      faults.Add(
+          field + ".cast",
+          Quoted(id) + " has two roles; give one of them to another character");
   }
 }
 
 void CheckCast(const v1::Drama& drama, const CharacterIds& cast,
                const std::string& field, Faults& faults) {
   RequireRoles(drama.cast(), drama.script(), field, faults);
-  // Its command may name anybody who has come since.
+  // A start_drama command may cast characters that are added later.
   if (drama.on_command() || drama.script().roles_size() > kMaxRoles) return;
   const std::vector<std::string> characters = CastOf(drama);
-  RequireDifferent(characters, field, faults);
+  RequireDistinctCharacters(characters, field, faults);
   for (int i = 0; i < drama.script().roles_size() && !faults.full(); ++i) {
     const std::string& role = drama.script().roles(i);
     if (cast.Contains(characters[i]) || cast.MayCome(characters[i])) continue;
@@ -58,31 +59,33 @@ void CheckCast(const v1::Drama& drama, const CharacterIds& cast,
     } else {
       faults.Add(field + ".cast",
                  fmt::format("the role {} is unbound; name its character under "
-                             "`cast`, or add a character of that id",
+                             "`cast`, or add a character with that id",
                              Quoted(role)));
     }
   }
 }
 
-// Scripts may share an action only if they agree on it.
-void CheckOwnActions(const v1::Scenario& scenario, Faults& faults) {
-  std::map<std::string, std::string> meanings;
+// Checks the actions that scripts add. Two scripts may use the same id only if
+// their definitions are equal.
+void CheckScriptActions(const v1::Scenario& scenario, Faults& faults) {
+  std::map<std::string, std::string> definitions;
   for (int i = 0; i < scenario.dramas_size(); ++i) {
     const v1::Script& script = scenario.dramas(i).script();
     for (int k = 0; k < script.actions_size(); ++k) {
-      const std::string meaning = script.actions(k).SerializeAsString();
-      if (meanings.emplace(script.actions(k).id(), meaning).first->second ==
-          meaning)
+      const std::string definition = script.actions(k).SerializeAsString();
+      if (definitions.emplace(script.actions(k).id(), definition)
+              .first->second == definition)
         continue;
       faults.Add(fmt::format("dramas[{}].script.actions[{}]", i, k),
                  Quoted(script.actions(k).id()) +
-                     " is defined otherwise by an earlier entry; rename one");
+                     " has a different definition in an earlier entry; rename "
+                     "one of the two");
     }
   }
-  if (meanings.size() > kMaxOwnWords)
+  if (definitions.size() > kMaxOwnWords)
     faults.Add("dramas",
-               fmt::format("their scripts add {} actions; give at most {}",
-                           meanings.size(), kMaxOwnWords));
+               fmt::format("the scripts add {} actions; give at most {}",
+                           definitions.size(), kMaxOwnWords));
 }
 
 }  // namespace
@@ -130,7 +133,7 @@ void CheckDramas(const v1::Scenario& scenario, const CharacterIds& cast,
                  "has no script; give one of `script`, `file` and `builtin`");
     }
   }
-  CheckOwnActions(scenario, faults);
+  CheckScriptActions(scenario, faults);
 }
 
 const v1::Drama* RequireDrama(const std::string& id,
@@ -153,7 +156,7 @@ const v1::Drama* CheckStartDrama(const v1::StartDrama& start,
       RequireDrama(start.drama(), scenario, field + ".drama", faults);
   if (drama != nullptr && drama->has_script()) {
     RequireRoles(start.cast(), drama->script(), field, faults);
-    RequireDifferent(CastOf(*drama, start), field, faults);
+    RequireDistinctCharacters(CastOf(*drama, start), field, faults);
   }
   return drama;
 }

@@ -1,7 +1,7 @@
 #ifndef MILIEU_SIM_MODULES_DRAMA_SCRIPT_DRAMA_CHECKS_H_
 #define MILIEU_SIM_MODULES_DRAMA_SCRIPT_DRAMA_CHECKS_H_
 
-// Checks of dramas, and of the commands for them.
+// Checks of a scenario's dramas, and of the commands that start and stop them.
 
 #include <string>
 #include <vector>
@@ -14,16 +14,19 @@
 
 namespace milieu {
 
-// After CompleteDramas().
+// Reports the faults in the scenario's dramas, including their scripts and
+// casts. CompleteDramas() must have run first.
 void CheckDramas(const v1::Scenario& scenario, const CharacterIds& cast,
                  const Vocabulary& vocabulary, Faults& faults);
 
-// The id of the character for each role, with `start` going before the drama.
+// Returns the character id for each role. The cast in `start` overrides the
+// drama's, and a role that neither names goes to the character with the role's
+// id.
 std::vector<std::string> CastOf(
     const v1::Drama& drama,
     const v1::StartDrama& start = v1::StartDrama::default_instance());
 
-// Returns the drama of this id, or reports that there is none and returns null.
+// Returns the drama with this id, or reports a fault and returns null.
 const v1::Drama* RequireDrama(const std::string& id,
                               const v1::Scenario& scenario,
                               const std::string& field, Faults& faults);

@@ -1,6 +1,7 @@
 #include "sim/modules/drama/script/script_checks.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -17,48 +18,52 @@
 namespace milieu {
 namespace {
 
-using Words = std::vector<std::string>;
+using IdList = std::vector<std::string>;
 
-constexpr Range kSpanRange{0, 100, 0};       // m
-constexpr Range kSpacingRange{0.3, 100, 0};  // m
-constexpr Range kDelayRange{0, 600, 0};      // s
-constexpr Range kThrowRange{0, 2, 0};        // m
-constexpr int kMaxConditions = 64;           // And effects, in one list.
+constexpr Range kSteeringDistanceRange{0, 100, 0};  // m
+constexpr Range kSpacingRange{0.3, 100, 0};         // m
+constexpr Range kDelayRange{0, 600, 0};             // s
+constexpr Range kKnockBackRange{0, 2, 0};           // m
+// The most conditions, or effects, in one list.
+constexpr int kMaxConditions = 64;
 constexpr int kMaxTransitions = 200;
 
 std::string IdOf(const std::string& id) { return id; }
 std::string IdOf(const auto& part) { return part.id(); }
 
-class Checker {
+// Reports the faults in one script.
+class ScriptChecker {
  public:
-  Checker(const v1::Script& script, const v1::Scenario& scenario,
-          const Vocabulary& vocabulary, Faults& faults)
+  ScriptChecker(const v1::Script& script, const v1::Scenario& scenario,
+                const Vocabulary& vocabulary, Faults& faults)
       : script_(script),
         scenario_(scenario),
         vocabulary_(vocabulary),
         faults_(faults) {}
 
   void Run(const std::string& field) {
-    if (!Count(script_.roles(), 1, kMaxRoles, field + ".roles") ||
-        !Count(script_.minibeats(), 1, kMaxMinibeats, field + ".minibeats") ||
-        !Count(script_.beats(), 1, kMaxBeats, field + ".beats"))
+    if (!CheckCount(script_.roles(), 1, kMaxRoles, field + ".roles") ||
+        !CheckCount(script_.minibeats(), 1, kMaxMinibeats,
+                    field + ".minibeats") ||
+        !CheckCount(script_.beats(), 1, kMaxBeats, field + ".beats"))
       return;
-    roles_ = IdsOf(script_.roles(), field + ".roles");
-    minibeats_ = IdsOf(script_.minibeats(), field + ".minibeats");
-    beats_ = IdsOf(script_.beats(), field + ".beats");
-    Text(script_.description(), field + ".description");
-    if (Count(script_.emoticons(), 0, kMaxOwnWords, field + ".emoticons"))
-      IdsOf(script_.emoticons(), field + ".emoticons");
-    if (Count(script_.actions(), 0, kMaxOwnWords, field + ".actions"))
-      IdsOf(script_.actions(), field + ".actions");
-    Each(script_.actions(), kMaxOwnWords, field + ".actions");
-    Each(script_.minibeats(), kMaxMinibeats, field + ".minibeats");
-    Each(script_.beats(), kMaxBeats, field + ".beats");
-    Ways(script_.openings(), "beat", beats_, field + ".openings");
+    roles_ = CheckUniqueIds(script_.roles(), field + ".roles");
+    minibeats_ = CheckUniqueIds(script_.minibeats(), field + ".minibeats");
+    beats_ = CheckUniqueIds(script_.beats(), field + ".beats");
+    CheckDescriptionText(script_.description(), field + ".description");
+    if (CheckCount(script_.emoticons(), 0, kMaxOwnWords, field + ".emoticons"))
+      CheckUniqueIds(script_.emoticons(), field + ".emoticons");
+    if (CheckCount(script_.actions(), 0, kMaxOwnWords, field + ".actions"))
+      CheckUniqueIds(script_.actions(), field + ".actions");
+    CheckEach(script_.actions(), kMaxOwnWords, field + ".actions");
+    CheckEach(script_.minibeats(), kMaxMinibeats, field + ".minibeats");
+    CheckEach(script_.beats(), kMaxBeats, field + ".beats");
+    CheckTransitions(script_.openings(), "beat", beats_, field + ".openings");
     for (int i = 0; i < script_.openings_size(); ++i)
-      Names(script_.openings(i), {}, fmt::format("{}.openings[{}]", field, i));
+      CheckNames(script_.openings(i), {},
+                 fmt::format("{}.openings[{}]", field, i));
     if (script_.has_length())
-      Span(script_.length(), {0, 1e5, 0}, " s", field + ".length");
+      CheckInterval(script_.length(), {0, 1e5, 0}, " s", field + ".length");
     CheckUnlessZero(script_.climax(), kClimaxRange, "", field + ".climax",
                     faults_);
     CheckRange(script_.loudness().value(), kNoiseRange, " dB",
@@ -69,20 +74,24 @@ class Checker {
   }
 
  private:
-  bool Count(const auto& list, int least, int most, const std::string& field) {
-    if (list.size() >= least && list.size() <= most) return true;
-    faults_.Add(field, fmt::format("must have {} to {} entries, not {}", least,
-                                   most, list.size()));
+  // Checks the number of entries in `list`. Returns whether it is allowed.
+  bool CheckCount(const auto& list, int min_count, int max_count,
+                  const std::string& field) {
+    if (list.size() >= min_count && list.size() <= max_count) return true;
+    faults_.Add(field, fmt::format("must have {} to {} entries, not {}",
+                                   min_count, max_count, list.size()));
     return false;
   }
 
-  void Each(const auto& list, int most, const std::string& field) {
-    if (!Count(list, 0, most, field)) return;
+  void CheckEach(const auto& list, int max_count, const std::string& field) {
+    if (!CheckCount(list, 0, max_count, field)) return;
     for (int i = 0; i < list.size() && !faults_.full(); ++i)
       Check(list[i], fmt::format("{}[{}]", field, i));
   }
 
-  Words IdsOf(const auto& list, const std::string& field) {
+  // Checks that the ids in `list` are well formed and unique. Returns the
+  // well-formed ones, sorted.
+  IdList CheckUniqueIds(const auto& list, const std::string& field) {
     std::set<std::string> ids;
     for (int i = 0; i < list.size(); ++i) {
       const std::string path = fmt::format("{}[{}].id", field, i);
@@ -93,12 +102,14 @@ class Checker {
     return {ids.begin(), ids.end()};
   }
 
-  void Require(const std::string& id, const char* kind, const Words& known,
-               const std::string& field) {
+  // Reports a fault unless `id` is in `known`. `kind` is the noun for the
+  // message.
+  void RequireKnown(const std::string& id, const char* kind,
+                    const IdList& known, const std::string& field) {
     if (std::ranges::find(known, id) != known.end() || faults_.full()) return;
-    constexpr size_t kMaxListedAll = 10;
+    constexpr size_t kMaxIdsInHint = 10;
     std::string hint = DidYouMean(id, known);
-    if (hint.empty() && !known.empty() && known.size() <= kMaxListedAll)
+    if (hint.empty() && !known.empty() && known.size() <= kMaxIdsInHint)
       hint = fmt::format("; give one of {}", fmt::join(known, ", "));
     faults_.Add(field, id.empty() ? fmt::format("lacks a {}{}", kind, hint)
                                   : fmt::format("there is no {} {}{}", kind,
@@ -107,49 +118,52 @@ class Checker {
 
   void RequireAction(const std::string& id, const std::string& field) {
     if (vocabulary_.FindAction(id) == Vocabulary::kUnknown)
-      Require(id, "action", vocabulary_.ActionIds(), field);
+      RequireKnown(id, "action", vocabulary_.ActionIds(), field);
   }
 
-  void Text(const std::string& text, const std::string& field) {
+  void CheckDescriptionText(const std::string& text, const std::string& field) {
     if (text.size() > kMaxDescriptionBytes || !IsUtf8(text))
       faults_.Add(field, fmt::format("must be at most {} bytes of UTF-8",
                                      kMaxDescriptionBytes));
   }
 
-  void Span(const v1::Interval& span, const Range& range, const char* unit,
-            const std::string& field) {
-    CheckRange(span.min(), range, unit, field + ".min", faults_);
-    CheckRange(span.max(), range, unit, field + ".max", faults_);
-    if (span.min() > span.max())
-      faults_.Add(field, "is empty; give [min, max], the lesser first");
+  void CheckInterval(const v1::Interval& interval, const Range& range,
+                     const char* unit, const std::string& field) {
+    CheckRange(interval.min(), range, unit, field + ".min", faults_);
+    CheckRange(interval.max(), range, unit, field + ".max", faults_);
+    if (interval.min() > interval.max())
+      faults_.Add(field,
+                  "is empty; give [min, max], with the smaller value first");
   }
 
-  void Names(const auto& part, const RoleSlots& slots,
-             const std::string& field) {
-    Words known = roles_;
+  // Checks that every name in `part` is a role or one of `slots`.
+  void CheckNames(const auto& part, const RoleSlots& slots,
+                  const std::string& field) {
+    IdList known = roles_;
     for (const v1::RoleSlot& slot : slots) known.push_back(slot.id());
     ForEachName(part, [&](const std::string& name, const std::string& path) {
-      Require(name, "role or slot", known, field + path);
+      RequireKnown(name, "role or slot", known, field + path);
     });
   }
 
-  void Slots(const RoleSlots& slots, size_t bindings,
-             const std::string& field) {
-    if (!Count(slots, 0, kMaxSlots, field)) return;
-    IdsOf(slots, field);
+  // `bindings` is the number of ways in which `slots` can be filled.
+  void CheckSlots(const RoleSlots& slots, size_t bindings,
+                  const std::string& field) {
+    if (!CheckCount(slots, 0, kMaxSlots, field)) return;
+    CheckUniqueIds(slots, field);
     for (int i = 0; i < slots.size(); ++i) {
       const std::string path = fmt::format("{}[{}]", field, i);
       if (std::ranges::count(roles_, slots[i].id()) > 0)
         faults_.Add(path, Quoted(slots[i].id()) +
                               " is a role; give the slot another id");
       for (const std::string& role : slots[i].among())
-        Require(role, "role", roles_, path + ".among");
+        RequireKnown(role, "role", roles_, path + ".among");
     }
     if (bindings == 0) {
       faults_.Add(
           field,
           "can never be bound: each slot needs a role of its own, and not one "
-          "that is named outright; widen an `among` or drop a slot");
+          "that is named directly; widen an `among` or drop a slot");
     } else if (bindings > kMaxBindings) {
       faults_.Add(
           field,
@@ -158,21 +172,24 @@ class Checker {
     }
   }
 
-  void Different(const v1::NamePair& pair, const std::string& field) {
+  void RequireDifferentNames(const v1::NamePair& pair,
+                             const std::string& field) {
     if (!pair.from().empty() && pair.from() == pair.to())
-      faults_.Add(field, "names " + Quoted(pair.from()) + " twice; name two");
+      faults_.Add(field, "names " + Quoted(pair.from()) +
+                             " twice; give two different names");
   }
 
   void Check(const v1::ActionKind& action, const std::string& field) {
-    Text(action.description(), field + ".description");
+    CheckDescriptionText(action.description(), field + ".description");
     if (!v1::ActionKind::Stream_IsValid(action.stream()))
       faults_.Add(field + ".stream", "is unknown; give torso, head or legs");
     CheckUnlessZero(action.duration(), kActionDurationRange, " s",
                     field + ".duration", faults_);
     CheckUnlessZero(action.reach(), {0.1, 5, 0}, " m", field + ".reach",
                     faults_);
-    CheckRange(action.push(), kThrowRange, " m", field + ".push", faults_);
-    CheckRange(action.recoil(), kThrowRange, " m", field + ".recoil", faults_);
+    CheckRange(action.push(), kKnockBackRange, " m", field + ".push", faults_);
+    CheckRange(action.recoil(), kKnockBackRange, " m", field + ".recoil",
+               faults_);
     CheckRange(action.tone(), kAttitudeRange, "", field + ".tone", faults_);
     if (action.push() > 0 && action.reach() == 0)
       faults_.Add(field + ".push",
@@ -185,13 +202,14 @@ class Checker {
     if (condition.measure_case() == v1::Condition::MEASURE_NOT_SET)
       faults_.Add(field,
                   "measures nothing; give one such as `attitude: [a, b]`");
-    Different(condition.attitude(), field + ".attitude");
+    RequireDifferentNames(condition.attitude(), field + ".attitude");
     if (condition.has_emotion())
-      Emotion(condition.emotion(), field + ".emotion");
+      CheckEmotion(condition.emotion(), field + ".emotion");
     if (condition.has_did())
       RequireAction(condition.did().to(), field + ".did");
     if (condition.has_played())
-      Require(condition.played(), "minibeat", minibeats_, field + ".played");
+      RequireKnown(condition.played(), "minibeat", minibeats_,
+                   field + ".played");
     constexpr Range kBoundRange{-1e6, 1e6, 0};
     CheckRange(condition.above().value(), kBoundRange, "", field + ".above",
                faults_);
@@ -204,7 +222,7 @@ class Checker {
       faults_.Add(field, "can never hold; make `above` less than `below`");
   }
 
-  void Emotion(const v1::NamePair& pair, const std::string& field) {
+  void CheckEmotion(const v1::NamePair& pair, const std::string& field) {
     if (CheckId(pair.to(), field, faults_))
       RequireEmotion(scenario_, pair.to(), field, faults_);
   }
@@ -214,12 +232,13 @@ class Checker {
       faults_.Add(
           field,
           "changes nothing; give `attitude: [a, b]` or `emotion: [a, anger]`");
-    Different(effect.attitude(), field + ".attitude");
-    if (effect.has_emotion()) Emotion(effect.emotion(), field + ".emotion");
+    RequireDifferentNames(effect.attitude(), field + ".attitude");
+    if (effect.has_emotion())
+      CheckEmotion(effect.emotion(), field + ".emotion");
     CheckRange(effect.by(), kAttitudeShiftRange, "", field + ".by", faults_);
   }
 
-  bool Paired(const v1::MinibeatStep& step) const {
+  bool IsPairedAction(const v1::MinibeatStep& step) const {
     const int action = vocabulary_.FindAction(step.action());
     return action != Vocabulary::kUnknown &&
            vocabulary_.actions[action].reach() > 0;
@@ -232,33 +251,35 @@ class Checker {
           "does nothing; give it an `action`, an `emoticon` or words to `say`");
     if (step.has_action()) RequireAction(step.action(), field + ".action");
     if (step.has_emoticon())
-      Require(step.emoticon(), "emoticon", vocabulary_.emoticons,
-              field + ".emoticon");
+      RequireKnown(step.emoticon(), "emoticon", vocabulary_.emoticons,
+                   field + ".emoticon");
     if (step.has_say() &&
         (step.say().empty() || step.say().size() > kMaxLineBytes ||
          !IsPrintable(step.say())))
       faults_.Add(field + ".say",
                   fmt::format("must be 1 to {} bytes of UTF-8 on one line",
                               kMaxLineBytes));
-    if (Paired(step) && step.target().empty())
+    if (IsPairedAction(step) && step.target().empty())
       faults_.Add(field, Quoted(step.action()) +
                              " is a paired action; give it a `target`");
     if (!step.target().empty() && step.target() == step.role())
-      faults_.Add(field + ".target", "is the one who does it; name another");
+      faults_.Add(field + ".target",
+                  "is the step's own `role`; name a different role");
     CheckRange(step.delay(), kDelayRange, " s", field + ".delay", faults_);
     CheckUnlessZero(step.duration(), kActionDurationRange, " s",
                     field + ".duration", faults_);
-    Each(step.effects(), kMaxConditions, field + ".effects");
+    CheckEach(step.effects(), kMaxConditions, field + ".effects");
   }
 
   void Check(const v1::Steering& steering, const std::string& field) {
     ForEachName(
         steering, [&](const std::string& name, const std::string& path) {
           if (path != ".role" && !name.empty() && name == steering.role())
-            faults_.Add(field + path, "is the one who moves; name another");
+            faults_.Add(field + path,
+                        "is the steering's own `role`; name a different role");
         });
-    CheckRange(steering.distance(), kSpanRange, " m", field + ".distance",
-               faults_);
+    CheckRange(steering.distance(), kSteeringDistanceRange, " m",
+               field + ".distance", faults_);
     CheckRange(steering.delay(), kDelayRange, " s", field + ".delay", faults_);
     CheckUnlessZero(steering.speed(), kSpeedRange, " m/s", field + ".speed",
                     faults_);
@@ -269,9 +290,12 @@ class Checker {
     if (!triangle.has_to_a() || !triangle.has_to_b())
       faults_.Add(field + ".triangle",
                   "needs both `to_a` and `to_b`, each as [min, max]");
-    Span(triangle.to_a(), kSpanRange, " m", field + ".triangle.to_a");
-    Span(triangle.to_b(), kSpanRange, " m", field + ".triangle.to_b");
-    Span(triangle.angle(), {0, 180, 0}, " degrees", field + ".triangle.angle");
+    CheckInterval(triangle.to_a(), kSteeringDistanceRange, " m",
+                  field + ".triangle.to_a");
+    CheckInterval(triangle.to_b(), kSteeringDistanceRange, " m",
+                  field + ".triangle.to_b");
+    CheckInterval(triangle.angle(), {0, 180, 0}, " degrees",
+                  field + ".triangle.angle");
     CheckRange(triangle.towards().value(), kShareRange, "",
                field + ".triangle.towards", faults_);
   }
@@ -281,16 +305,17 @@ class Checker {
       faults_.Add(field + ".shape",
                   "is unknown; give circle, line, confront, surround, shield "
                   "or allies");
-    if (Count(formation.roles(), 2, kMaxRoles, field + ".roles"))
-      IdsOf(formation.roles(), field + ".roles");
+    if (CheckCount(formation.roles(), 2, kMaxRoles, field + ".roles"))
+      CheckUniqueIds(formation.roles(), field + ".roles");
     CheckUnlessZero(formation.spacing(), kSpacingRange, " m",
                     field + ".spacing", faults_);
     CheckUnlessZero(formation.apart(), kSpacingRange, " m", field + ".apart",
                     faults_);
   }
 
-  void Constraints(const v1::Minibeat& minibeat, const std::string& field) {
-    Words ids;
+  void CheckStepConstraints(const v1::Minibeat& minibeat,
+                            const std::string& field) {
+    IdList ids;
     for (int i = 0; i < minibeat.steps_size(); ++i) {
       const std::string& id = minibeat.steps(i).id();
       if (id.empty()) continue;
@@ -303,78 +328,82 @@ class Checker {
       const v1::MinibeatStep& step = minibeat.steps(i);
       const std::string path = fmt::format("{}.steps[{}]", field, i);
       for (const std::string& id : step.after())
-        Require(id, "step", ids, path + ".after");
+        RequireKnown(id, "step", ids, path + ".after");
       if (step.during().empty()) continue;
-      Require(step.during(), "step", ids, path + ".during");
-      const auto host = std::ranges::find(minibeat.steps(), step.during(),
-                                          &v1::MinibeatStep::id);
-      if (host != minibeat.steps().end() && host->role() == step.role() &&
-          StreamOf(*host, vocabulary_) == StreamOf(step, vocabulary_))
+      RequireKnown(step.during(), "step", ids, path + ".during");
+      const auto enclosing = std::ranges::find(minibeat.steps(), step.during(),
+                                               &v1::MinibeatStep::id);
+      if (enclosing != minibeat.steps().end() &&
+          enclosing->role() == step.role() &&
+          StreamOf(*enclosing, vocabulary_) == StreamOf(step, vocabulary_))
         faults_.Add(path + ".during",
-                    "is a step of the same role and stream, which plays one at "
-                    "a time; use `after`");
+                    "names a step of the same role and stream, and a stream "
+                    "plays one step at a time; use `after`");
     }
-    CheckConstraints(minibeat, vocabulary_, field, faults_);
+    CheckStepCycles(minibeat, vocabulary_, field, faults_);
   }
 
   void Check(const v1::Minibeat& minibeat, const std::string& field) {
-    Text(minibeat.description(), field + ".description");
+    CheckDescriptionText(minibeat.description(), field + ".description");
     CheckRange(minibeat.tension(), kShareRange, "", field + ".tension",
                faults_);
     CheckUnlessZero(minibeat.timeout(), kTimeoutRange, " s", field + ".timeout",
                     faults_);
-    Each(minibeat.when(), kMaxConditions, field + ".when");
-    Each(minibeat.until(), kMaxConditions, field + ".until");
-    Each(minibeat.effects(), kMaxConditions, field + ".effects");
-    Each(minibeat.steering(), kMaxSteps, field + ".steering");
-    Each(minibeat.steps(), kMaxSteps, field + ".steps");
+    CheckEach(minibeat.when(), kMaxConditions, field + ".when");
+    CheckEach(minibeat.until(), kMaxConditions, field + ".until");
+    CheckEach(minibeat.effects(), kMaxConditions, field + ".effects");
+    CheckEach(minibeat.steering(), kMaxSteps, field + ".steering");
+    CheckEach(minibeat.steps(), kMaxSteps, field + ".steps");
     if (minibeat.has_formation())
       Check(minibeat.formation(), field + ".formation");
     if (minibeat.steps_size() > kMaxSteps ||
         minibeat.slots_size() > kMaxSlots) {
-      Count(minibeat.slots(), 0, kMaxSlots, field + ".slots");
+      CheckCount(minibeat.slots(), 0, kMaxSlots, field + ".slots");
       return;
     }
-    Names(minibeat, minibeat.slots(), field);
-    Slots(minibeat.slots(), BindingsOf(script_, minibeat).size(),
-          field + ".slots");
-    Constraints(minibeat, field);
+    CheckNames(minibeat, minibeat.slots(), field);
+    CheckSlots(minibeat.slots(), BindingsOf(script_, minibeat).size(),
+               field + ".slots");
+    CheckStepConstraints(minibeat, field);
   }
 
-  void Ways(const google::protobuf::RepeatedPtrField<v1::Transition>& ways,
-            const char* kind, const Words& known, const std::string& field) {
-    if (!Count(ways, 0, kMaxTransitions, field)) return;
-    for (int i = 0; i < ways.size(); ++i) {
-      const v1::Transition& way = ways[i];
+  void CheckTransitions(
+      const google::protobuf::RepeatedPtrField<v1::Transition>& transitions,
+      const char* kind, const IdList& known, const std::string& field) {
+    if (!CheckCount(transitions, 0, kMaxTransitions, field)) return;
+    for (int i = 0; i < transitions.size(); ++i) {
+      const v1::Transition& transition = transitions[i];
       const std::string path = fmt::format("{}[{}]", field, i);
-      Require(way.to(), kind, known, path);
-      for (const std::string& id : way.after())
-        Require(id, "minibeat", minibeats_, path + ".after");
-      CheckUnlessZero(way.weight(), kWeightRange, "", path + ".weight",
+      RequireKnown(transition.to(), kind, known, path);
+      for (const std::string& id : transition.after())
+        RequireKnown(id, "minibeat", minibeats_, path + ".after");
+      CheckUnlessZero(transition.weight(), kWeightRange, "", path + ".weight",
                       faults_);
-      Each(way.when(), kMaxConditions, path + ".when");
-      Each(way.steps(), kMaxSteps, path + ".steps");
-      for (const v1::MinibeatStep& step : way.steps()) {
-        if (Paired(step) || !step.after().empty() || !step.during().empty())
+      CheckEach(transition.when(), kMaxConditions, path + ".when");
+      CheckEach(transition.steps(), kMaxSteps, path + ".steps");
+      for (const v1::MinibeatStep& step : transition.steps()) {
+        if (IsPairedAction(step) || !step.after().empty() ||
+            !step.during().empty())
           faults_.Add(path + ".steps",
-                      "take no `after`, `during` or paired action; move those "
-                      "to a minibeat");
+                      "a transition's steps cannot have `after`, `during` or a "
+                      "paired action; move such steps to a minibeat");
       }
     }
   }
 
   void Check(const v1::Beat& beat, const std::string& field) {
-    Text(beat.description(), field + ".description");
-    Slots(beat.slots(), BindingsOf(script_, beat.slots(), {}).size(),
-          field + ".slots");
-    if (beat.slots_size() <= kMaxSlots) Names(beat, beat.slots(), field);
-    Each(beat.when(), kMaxConditions, field + ".when");
+    CheckDescriptionText(beat.description(), field + ".description");
+    CheckSlots(beat.slots(), BindingsOf(script_, beat.slots(), {}).size(),
+               field + ".slots");
+    if (beat.slots_size() <= kMaxSlots) CheckNames(beat, beat.slots(), field);
+    CheckEach(beat.when(), kMaxConditions, field + ".when");
     if (beat.minibeats().empty())
       faults_.Add(field + ".minibeats", "is missing; name at least one");
-    Ways(beat.minibeats(), "minibeat", minibeats_, field + ".minibeats");
-    Ways(beat.next(), "beat", beats_, field + ".next");
+    CheckTransitions(beat.minibeats(), "minibeat", minibeats_,
+                     field + ".minibeats");
+    CheckTransitions(beat.next(), "beat", beats_, field + ".next");
     if (beat.has_count())
-      Span(beat.count(), {1, 100, 0}, " minibeats", field + ".count");
+      CheckInterval(beat.count(), {1, 100, 0}, " minibeats", field + ".count");
     if (beat.ending().empty()) return;
     CheckId(beat.ending(), field + ".ending", faults_);
     if (!beat.next().empty())
@@ -385,9 +414,9 @@ class Checker {
   const v1::Scenario& scenario_;
   const Vocabulary& vocabulary_;
   Faults& faults_;
-  Words roles_;
-  Words minibeats_;
-  Words beats_;
+  IdList roles_;
+  IdList minibeats_;
+  IdList beats_;
 };
 
 }  // namespace
@@ -395,7 +424,7 @@ class Checker {
 void CheckScript(const v1::Script& script, const v1::Scenario& scenario,
                  const Vocabulary& vocabulary, const std::string& field,
                  Faults& faults) {
-  Checker(script, scenario, vocabulary, faults).Run(field);
+  ScriptChecker(script, scenario, vocabulary, faults).Run(field);
 }
 
 }  // namespace milieu

@@ -9,7 +9,8 @@
 
 namespace milieu {
 
-// Reports all that is wrong with one of the scenario's scripts, under `field`.
+// Reports the faults in one of the scenario's scripts. `field` is the script's
+// path for messages.
 void CheckScript(const v1::Script& script, const v1::Scenario& scenario,
                  const Vocabulary& vocabulary, const std::string& field,
                  Faults& faults);

@@ -1,6 +1,7 @@
 #include "sim/modules/drama/script/script_graph.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>
@@ -15,6 +16,7 @@ namespace {
 
 using Ids = std::set<std::string_view>;
 
+// Whether the step at index `step` waits directly for the one at `other`.
 bool MustWaitFor(const v1::Minibeat& minibeat, const Vocabulary& vocabulary,
                  int step, int other) {
   const v1::MinibeatStep& own = minibeat.steps(step);
@@ -26,13 +28,13 @@ bool MustWaitFor(const v1::Minibeat& minibeat, const Vocabulary& vocabulary,
          StreamOf(own, vocabulary) == StreamOf(theirs, vocabulary);
 }
 
-// Adds what can be played once `beats` and `minibeats` can. Returns whether
-// that was anything.
-bool Spread(const v1::Script& script, Ids& beats, Ids& minibeats) {
+// Adds to `beats` and `minibeats` those that are reachable from them by one
+// transition. Returns whether it added any.
+bool AddReachable(const v1::Script& script, Ids& beats, Ids& minibeats) {
   const size_t before = beats.size() + minibeats.size();
-  const auto open = [&](const v1::Transition& way) {
-    return way.after().empty() ||
-           std::ranges::any_of(way.after(), [&](const std::string& id) {
+  const auto open = [&](const v1::Transition& transition) {
+    return transition.after().empty() ||
+           std::ranges::any_of(transition.after(), [&](const std::string& id) {
              return minibeats.contains(id);
            });
   };
@@ -41,28 +43,32 @@ bool Spread(const v1::Script& script, Ids& beats, Ids& minibeats) {
     const bool only_first =
         beat.count().max() < 2 &&
         std::ranges::any_of(beat.minibeats(), &v1::Transition::first);
-    for (const v1::Transition& way : beat.minibeats()) {
-      if (open(way) && (way.first() || !only_first)) minibeats.insert(way.to());
+    for (const v1::Transition& transition : beat.minibeats()) {
+      if (open(transition) && (transition.first() || !only_first))
+        minibeats.insert(transition.to());
     }
-    for (const v1::Transition& way : beat.next()) {
-      if (open(way)) beats.insert(way.to());
+    for (const v1::Transition& transition : beat.next()) {
+      if (open(transition)) beats.insert(transition.to());
     }
   }
   return beats.size() + minibeats.size() > before;
 }
 
+// The beats from which some chain of transitions leads to an ending.
 Ids BeatsThatCanEnd(const v1::Script& script) {
   Ids known;
   for (const v1::Beat& beat : script.beats()) known.insert(beat.id());
   Ids can_end;
-  const auto leads_on = [&](const v1::Transition& way) {
-    return can_end.contains(way.to()) || !known.contains(way.to());
+  const auto leads_to_ending = [&](const v1::Transition& transition) {
+    return can_end.contains(transition.to()) ||
+           !known.contains(transition.to());
   };
   for (bool grew = true; grew;) {
     grew = false;
     for (const v1::Beat& beat : script.beats()) {
-      // One with no way on at all is reported by itself.
-      if (beat.next().empty() || std::ranges::any_of(beat.next(), leads_on))
+      // A beat with neither `next` nor an ending gets a fault of its own.
+      if (beat.next().empty() ||
+          std::ranges::any_of(beat.next(), leads_to_ending))
         grew = can_end.insert(beat.id()).second || grew;
     }
   }
@@ -114,11 +120,11 @@ int StreamOf(const v1::MinibeatStep& step, const Vocabulary& vocabulary) {
                                         : vocabulary.actions[action].stream();
 }
 
-void CheckConstraints(const v1::Minibeat& minibeat,
-                      const Vocabulary& vocabulary, const std::string& field,
-                      Faults& faults) {
+void CheckStepCycles(const v1::Minibeat& minibeat, const Vocabulary& vocabulary,
+                     const std::string& field, Faults& faults) {
   const int count = std::min(minibeat.steps_size(), kMaxSteps);
-  // By step, as bits: all that it waits for, directly or not.
+  // Bit k of waits[i] is set if step i waits for step k, directly or
+  // indirectly.
   std::vector<uint64_t> waits(count);
   for (int step = 0; step < count; ++step) {
     for (int other = 0; other < count; ++other) {
@@ -134,12 +140,13 @@ void CheckConstraints(const v1::Minibeat& minibeat,
   uint64_t reported = 0;
   for (int step = 0; step < count; ++step) {
     if (((waits[step] & ~reported) >> step & 1) == 0) continue;
-    std::vector<std::string> ring;
+    std::vector<std::string> cycle;
     for (int other = 0; other < count; ++other) {
       if ((waits[step] >> other & waits[other] >> step & 1) == 0) continue;
       reported |= uint64_t{1} << other;
       const std::string& id = minibeat.steps(other).id();
-      ring.push_back(id.empty() ? fmt::format("steps[{}]", other) : Quoted(id));
+      cycle.push_back(id.empty() ? fmt::format("steps[{}]", other)
+                                 : Quoted(id));
     }
     faults.Add(
         fmt::format("{}.steps[{}]", field, step),
@@ -147,7 +154,7 @@ void CheckConstraints(const v1::Minibeat& minibeat,
             "can never start, because of a cycle of constraints through {}; "
             "drop an `after` or a `during`. Steps of one role and stream also "
             "wait for each other, in order",
-            fmt::join(ring, ", ")));
+            fmt::join(cycle, ", ")));
   }
 }
 
@@ -156,9 +163,10 @@ void CheckFlow(const v1::Script& script, const std::string& field,
   if (script.beats().empty()) return;
   Ids beats;
   Ids minibeats;
-  for (const v1::Transition& way : script.openings()) beats.insert(way.to());
+  for (const v1::Transition& transition : script.openings())
+    beats.insert(transition.to());
   if (script.openings().empty()) beats.insert(script.beats(0).id());
-  while (Spread(script, beats, minibeats)) {
+  while (AddReachable(script, beats, minibeats)) {
   }
   const Ids can_end = BeatsThatCanEnd(script);
   for (int i = 0; i < script.beats_size(); ++i) {
@@ -168,21 +176,22 @@ void CheckFlow(const v1::Script& script, const std::string& field,
       faults.Add(path, Quoted(beat.id()) +
                            " is a dead end; give it `next` or an `ending`");
     } else if (!can_end.contains(beat.id())) {
-      faults.Add(path, Quoted(beat.id()) +
-                           " is a dead end: no way on from it leads to an "
-                           "ending; add one to `next`");
+      faults.Add(path,
+                 Quoted(beat.id()) +
+                     " is a dead end: none of its transitions leads to an "
+                     "ending; add one to `next`");
     }
     if (!beats.contains(beat.id()))
       faults.Warn(path, Quoted(beat.id()) +
                             " is unreachable; name it in the `next` of a beat "
-                            "that is played");
+                            "that is reachable");
   }
   for (int i = 0; i < script.minibeats_size(); ++i) {
     if (minibeats.contains(script.minibeats(i).id())) continue;
     faults.Warn(fmt::format("{}.minibeats[{}]", field, i),
                 Quoted(script.minibeats(i).id()) +
-                    " is unreachable; name it in a beat that is played, with "
-                    "an `after` and a `count` that let it come");
+                    " is unreachable; name it in a reachable beat, with an "
+                    "`after` and a `count` that allow it to be chosen");
   }
 }
 

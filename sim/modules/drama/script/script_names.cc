@@ -1,6 +1,6 @@
 #include "sim/modules/drama/script/script_names.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace milieu {
 namespace {

@@ -6,13 +6,15 @@
 
 #include "milieu/v1/script.pb.h"
 
-// Each calls visit(name, path) for the roles and slots that something names,
-// with an empty name where one is missing. A path is relative, as in ".role".
 namespace milieu {
 
+// Receives the name of a role or role slot, and the relative path of the field
+// that has it, such as ".role". The name is empty if a required one is missing.
 using NameVisitor =
     std::function<void(const std::string& name, const std::string& path)>;
 
+// Each overload calls `visit` for every role or role slot that one part of a
+// script names.
 void ForEachName(const v1::Condition& condition, const NameVisitor& visit);
 void ForEachName(const v1::Effect& effect, const NameVisitor& visit);
 void ForEachName(const v1::MinibeatStep& step, const NameVisitor& visit);

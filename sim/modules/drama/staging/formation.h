@@ -9,19 +9,20 @@
 
 namespace milieu {
 
-struct Mark {
+// Where one member of a formation stands, and which way it faces.
+struct Placement {
   Vec2 spot;
-  Vec2 facing;  // Unit.
+  Vec2 facing;  // A unit vector.
 };
 
-// A mark for each of `members`, in their order. The shape is turned, mirrored
-// and shifted to cost the least walking, with no paths through each other and
-// clear of walls and bystanders. It forms round a member whom a user holds, and
-// is squeezed where it does not fit. One that has strayed from `home` edges
-// back.
-std::vector<Mark> SolveFormation(const v1::Formation& formation,
-                                 std::span<const Slot> members, Vec2 home,
-                                 const SharedState& shared);
+// Returns a placement for each of `members`, in their order. The formation's
+// shape is rotated, mirrored and shifted so that the members walk little, do
+// not cross paths, and stay clear of walls and bystanders. The shape forms
+// round a user-controlled member, and is squeezed where it does not fit. A
+// formation that has drifted from `home` is moved a little way back.
+std::vector<Placement> SolveFormation(const v1::Formation& formation,
+                                      std::span<const Slot> members, Vec2 home,
+                                      const SharedState& shared);
 
 }  // namespace milieu
 

@@ -4,121 +4,128 @@
 #include <cmath>
 
 #include "sim/base/maths.h"
+#include "sim/modules/drama/parameters.h"
 #include "sim/modules/drama/staging/triangle.h"
 
 namespace milieu {
 namespace {
 
-const v1::Steering& Plainly() { return v1::Steering::default_instance(); }
-
-float DistanceOf(const v1::Steering& steering) {
-  if (steering.distance() > 0) return static_cast<float>(steering.distance());
-  if (steering.has_leave()) return 6;
-  return steering.has_along() ? 0.6F : 1;
+const v1::Steering& DefaultSteering() {
+  return v1::Steering::default_instance();
 }
 
-Span SpanOf(const v1::Interval& interval) {
+// The steering's distance in metres, or the default for its kind.
+float DistanceOf(const v1::Steering& steering) {
+  if (steering.distance() > 0) return static_cast<float>(steering.distance());
+  if (steering.has_leave()) return drama_parameters::kDefaultLeaveDistance;
+  return steering.has_along() ? drama_parameters::kDefaultAlongDistance
+                              : drama_parameters::kDefaultSteeringDistance;
+}
+
+Interval IntervalOf(const v1::Interval& interval) {
   return {static_cast<float>(interval.min()),
           static_cast<float>(interval.max())};
 }
 
-// Renderers are told of every change, so small ones are left to the head.
+// Sets the intent's facing unless the change is small. Every change is sent to
+// renderers, so small turns are left to the head.
 void Face(Vec2 facing, Intent& intent) {
-  constexpr float kSlack = 0.975F;  // cos(13 degrees)
-  if (facing == Vec2{} || Dot(facing, intent.facing) < kSlack)
+  if (facing == Vec2{} ||
+      Dot(facing, intent.facing) < drama_parameters::kMinTurnCosine)
     intent.facing = facing;
 }
 
 }  // namespace
 
 void Staging::Begin() {
-  for (Player& player : players_) {
-    const Player last = player;
-    player = {};
-    player.who = last.who;
-    player.intent = last.intent;
+  for (CastMember& member : cast_) {
+    const CastMember last = member;
+    member = {};
+    member.who = last.who;
+    member.intent = last.intent;
   }
-  Form();
+  AssignFormationSpots();
 }
 
-void Staging::Form() {
+void Staging::AssignFormationSpots() {
   if (minibeat_.formation.empty()) return;
   std::vector<Slot> members;
   members.reserve(minibeat_.formation.size());
-  for (const Name name : minibeat_.formation)
-    members.push_back(players_[Resolve(name, binding_)].who.slot);
-  const std::vector<Mark> marks =
-      SolveFormation(minibeat_.written->formation(), members, home_, shared_);
-  for (size_t i = 0; i < marks.size(); ++i) {
-    const Name role = Resolve(minibeat_.formation[i], binding_);
-    Player& player = players_[role];
-    if (player.steering != Player::kNoSteering) continue;
-    player.has_mark = true;
-    // A user's spot is where it stood, which shows when it has moved.
-    player.spot = Held(role) ? PositionOf(role) : marks[i].spot;
-    player.facing = marks[i].facing;
+  for (const RoleRef ref : minibeat_.formation)
+    members.push_back(cast_[ResolveRole(ref, binding_)].who.slot);
+  const std::vector<Placement> placements =
+      SolveFormation(minibeat_.proto->formation(), members, home_, shared_);
+  for (size_t i = 0; i < placements.size(); ++i) {
+    const RoleRef role = ResolveRole(minibeat_.formation[i], binding_);
+    CastMember& member = cast_[role];
+    if (member.steering != CastMember::kNoSteering) continue;
+    member.has_fixed_spot = true;
+    // A user-controlled member's spot is its position, so that Steer() can tell
+    // when it has moved.
+    member.spot =
+        IsUserControlled(role) ? PositionOf(role) : placements[i].spot;
+    member.facing = placements[i].facing;
   }
 }
 
-void Staging::Steer(float clock, Name focus) {
-  constexpr float kStrayed = 0.7F;  // m
-  for (Name role = 0; role < roles(); ++role) {
-    const Player& player = players_[role];
-    if (Held(role) && player.has_mark &&
-        player.steering == Player::kNoSteering &&
-        Distance(player.spot, PositionOf(role)) > kStrayed)
-      Form();
+void Staging::Steer(float clock, RoleRef focus) {
+  for (RoleRef role = 0; role < role_count(); ++role) {
+    const CastMember& member = cast_[role];
+    if (IsUserControlled(role) && member.has_fixed_spot &&
+        member.steering == CastMember::kNoSteering &&
+        Distance(member.spot, PositionOf(role)) >
+            drama_parameters::kReformDistance)
+      AssignFormationSpots();
   }
-  for (Name role = 0; role < roles(); ++role) {
-    Player& player = players_[role];
-    int32_t in_force = Player::kNoSteering;
+  for (RoleRef role = 0; role < role_count(); ++role) {
+    CastMember& member = cast_[role];
+    int32_t active_steering = CastMember::kNoSteering;
     bool more_to_come = false;
     for (size_t i = 0; i < minibeat_.steering.size(); ++i) {
-      if (Resolve(minibeat_.steering[i].role, binding_) != role) continue;
-      const bool due = minibeat_.steering[i].written->delay() <= clock;
-      if (due) in_force = static_cast<int32_t>(i);
+      if (ResolveRole(minibeat_.steering[i].role, binding_) != role) continue;
+      const bool due = minibeat_.steering[i].proto->delay() <= clock;
+      if (due) active_steering = static_cast<int32_t>(i);
       more_to_come = more_to_come || !due;
     }
-    if (in_force != player.steering)
-      player.has_mark = player.placed = player.thrown = false;
-    player.steering = in_force;
-    if (Held(role)) {
-      player.placed = true;
-      player.intent = {};
+    if (active_steering != member.steering)
+      member.has_fixed_spot = member.in_place = member.knocked_back = false;
+    member.steering = active_steering;
+    if (IsUserControlled(role)) {
+      member.in_place = true;
+      member.intent = {};
       continue;
     }
-    if (player.partner != kNobody) {
-      Pair(role);
-    } else if (player.thrown || player.rooted) {
-      const bool placed = player.placed || player.thrown;
-      Stand(role, player.intent.facing);
-      player.placed = placed;
-    } else if (in_force != Player::kNoSteering) {
-      SteerBy(role, minibeat_.steering[in_force]);
-    } else if (player.has_mark) {
-      GoTo(role, player.spot, player.facing, Plainly());
+    if (member.partner != kNoRole) {
+      ApproachPartner(role);
+    } else if (member.knocked_back || member.legs_busy) {
+      const bool in_place = member.in_place || member.knocked_back;
+      Stand(role, member.intent.facing);
+      member.in_place = in_place;
+    } else if (active_steering != CastMember::kNoSteering) {
+      ApplySteering(role, minibeat_.steering[active_steering]);
+    } else if (member.has_fixed_spot) {
+      GoTo(role, member.spot, member.facing, DefaultSteering());
     } else {
-      const Vec2 faced = player.addressee == kNobody
-                             ? OthersOf(role)
-                             : PositionOf(player.addressee);
+      const Vec2 faced = member.addressee == kNoRole
+                             ? CentreOfOthers(role)
+                             : PositionOf(member.addressee);
       Stand(role, Unit(faced - PositionOf(role)));
     }
-    if (more_to_come) player.placed = false;
-    player.intent.look = LookOf(role, focus);
+    if (more_to_come) member.in_place = false;
+    member.intent.look = LookOf(role, focus);
   }
 }
 
-Vec2 Staging::OthersOf(Name role) const {
-  if (players_.size() == 1) return PositionOf(role);
+Vec2 Staging::CentreOfOthers(RoleRef role) const {
+  if (cast_.size() == 1) return PositionOf(role);
   Vec2 sum;
-  for (Name other = 0; other < roles(); ++other) {
+  for (RoleRef other = 0; other < role_count(); ++other) {
     if (other != role) sum += PositionOf(other);
   }
-  return sum / static_cast<float>(players_.size() - 1);
+  return sum / static_cast<float>(cast_.size() - 1);
 }
 
-// The spot at `offset` from another, or as near as the walls let `role` be.
-Vec2 Staging::Beside(Name other, Vec2 offset, Name role) const {
+Vec2 Staging::SpotNear(RoleRef other, Vec2 offset, RoleRef role) const {
   const Walls& walls = shared_.walls();
   const Vec2 from = PositionOf(other);
   const float radius = std::min(BodyOf(role).radius, BodyOf(other).radius);
@@ -127,223 +134,246 @@ Vec2 Staging::Beside(Name other, Vec2 offset, Name role) const {
              : walls.Slide(from, offset, radius);
 }
 
-// The spot at `offset` from its partner, turned aside as little as will get it
-// clear of everybody else.
-Vec2 Staging::FreeSide(Name role, Vec2 offset) const {
-  const Player& player = players_[role];
-  for (const double degrees : {0, 35, -35, 70, -70, 110, -110, 180}) {
+Vec2 Staging::FreeSpotNearPartner(RoleRef role, Vec2 offset) const {
+  const CastMember& member = cast_[role];
+  for (const double degrees : drama_parameters::kPairApproachAngles) {
     const Vec2 spot =
-        Beside(player.partner, Rotate(offset, FromDegrees(degrees)), role);
-    bool free =
-        Distance(spot, PositionOf(player.partner)) > 0.8F * Length(offset);
+        SpotNear(member.partner, Rotate(offset, FromDegrees(degrees)), role);
+    bool free = Distance(spot, PositionOf(member.partner)) >
+                drama_parameters::kPairMinOffsetShare * Length(offset);
     shared_.grid.ForEachNear(
-        spot, 2 * BodyOf(role).radius + 0.15F, [&](Slot other, Vec2) {
-          free = free && (other == player.who.slot ||
-                          other == players_[player.partner].who.slot);
+        spot, 2 * BodyOf(role).radius + drama_parameters::kPairClearance,
+        [&](Slot other, Vec2) {
+          free = free && (other == member.who.slot ||
+                          other == cast_[member.partner].who.slot);
         });
     if (free) return spot;
   }
-  return Beside(player.partner, offset, role);
+  return SpotNear(member.partner, offset, role);
 }
 
-void Staging::Pair(Name role) {
-  Player& player = players_[role];
+void Staging::ApproachPartner(RoleRef role) {
+  CastMember& member = cast_[role];
   const Vec2 towards =
-      Unit(PositionOf(player.partner) - PositionOf(role), BodyOf(role).heading);
-  const float touching = BodyOf(role).radius + BodyOf(player.partner).radius;
+      Unit(PositionOf(member.partner) - PositionOf(role), BodyOf(role).heading);
+  const float touching = BodyOf(role).radius + BodyOf(member.partner).radius;
   const float gap =
-      Distance(PositionOf(role), PositionOf(player.partner)) - touching;
-  const bool placed = player.placed;
-  if (player.reach == 0 || player.thrown || gap <= 0.9F * player.reach) {
+      Distance(PositionOf(role), PositionOf(member.partner)) - touching;
+  const bool in_place = member.in_place;
+  if (member.reach == 0 || member.knocked_back ||
+      gap <= drama_parameters::kPairStopReachShare * member.reach) {
     Stand(role, towards);
   } else {
-    const Vec2 spot =
-        FreeSide(role, -towards * (touching + 0.5F * player.reach));
-    Intent& intent = player.intent;
-    const Route& route = shared_.navigator.route(player.who.slot);
+    const Vec2 spot = FreeSpotNearPartner(
+        role, -towards * (touching +
+                          drama_parameters::kPairAimReachShare * member.reach));
+    Intent& intent = member.intent;
+    const Route& route = shared_.navigator.route(member.who.slot);
     if (intent.destination == route.destination &&
         intent.destination != Destination{} &&
         route.status != Route::Status::kWalking) {
-      intent.destination = {};  // It has stopped short, and must set out anew.
+      // The character has stopped short. Clearing the destination makes the
+      // next call start a new walk.
+      intent.destination = {};
     } else if (intent.destination.kind() != Destination::Kind::kPoint ||
                Distance(intent.destination.point(), spot) >
-                   0.3F * std::max(gap, player.reach)) {
+                   drama_parameters::kPairRetargetShare *
+                       std::max(gap, member.reach)) {
       intent.destination = Destination::AtPoint(spot);
-      intent.desired_speed = shared_.minds[player.who.slot].speed;
-      intent.sidestep = gap < 1;
+      intent.desired_speed = shared_.minds[member.who.slot].speed;
+      intent.sidestep = gap < drama_parameters::kPairSidestepGap;
     }
     Face(towards, intent);
   }
-  player.placed = placed;
+  member.in_place = in_place;
 }
 
-void Staging::SteerBy(Name role, const CompiledScript::Steering& steering) {
-  const v1::Steering& written = *steering.written;
-  const Name other = Resolve(steering.a, binding_);
-  const Name faced = Resolve(steering.face, binding_);
-  Player& player = players_[role];
-  if (written.has_triangle()) {
-    KeepTriangle(role, steering);
-  } else if (written.has_follow() || written.has_along()) {
-    Accompany(role, steering);
-  } else if (written.has_leave()) {
-    Leave(role, steering);
-  } else if (written.has_approach()) {
+void Staging::ApplySteering(RoleRef role,
+                            const CompiledScript::Steering& steering) {
+  const v1::Steering& proto = *steering.proto;
+  const RoleRef other = ResolveRole(steering.a, binding_);
+  const RoleRef faced = ResolveRole(steering.face, binding_);
+  CastMember& member = cast_[role];
+  if (proto.has_triangle()) {
+    AimForTriangle(role, steering);
+  } else if (proto.has_follow() || proto.has_along()) {
+    AimForLeader(role, steering);
+  } else if (proto.has_leave()) {
+    AimToLeave(role, steering);
+  } else if (proto.has_approach()) {
     const Vec2 away =
         Unit(PositionOf(role) - PositionOf(other), -BodyOf(role).heading);
-    player.spot = Beside(other, away * DistanceOf(written), role);
-    player.facing = Unit(PositionOf(other) - player.spot, -away);
+    member.spot = SpotNear(other, away * DistanceOf(proto), role);
+    member.facing = Unit(PositionOf(other) - member.spot, -away);
   } else {
-    player.spot = PositionOf(role);
-    player.facing = Unit(OthersOf(role) - player.spot, BodyOf(role).heading);
+    member.spot = PositionOf(role);
+    member.facing =
+        Unit(CentreOfOthers(role) - member.spot, BodyOf(role).heading);
   }
   const Vec2 facing =
-      faced == kNobody ? player.facing
-                       : Unit(PositionOf(faced) - player.spot, player.facing);
-  GoTo(role, player.spot, Rotate(facing, FromDegrees(written.turn())), written);
-  // Whoever keeps up with a walker is in place, and does not brake behind it.
-  if ((written.has_follow() || written.has_along()) &&
-      LengthSquared(BodyOf(other).velocity) > Square(0.3F)) {
-    const Vec2 way = Unit(BodyOf(other).velocity);
-    const float lag = Dot(PositionOf(other) - PositionOf(role), way) -
-                      (written.has_follow() ? DistanceOf(written) : 0);
-    player.intent.desired_speed =
-        std::clamp(Length(BodyOf(other).velocity) + 1.2F * lag, 0.2F,
-                   std::max(2.1F, BodyOf(other).desired_speed + 0.5F));
-    player.placed = std::abs(lag) < 0.6F;
+      faced == kNoRole ? member.facing
+                       : Unit(PositionOf(faced) - member.spot, member.facing);
+  GoTo(role, member.spot, Rotate(facing, FromDegrees(proto.turn())), proto);
+  // A follower matches a walking leader's speed instead of braking for its
+  // spot, and counts as in place while it keeps up.
+  if ((proto.has_follow() || proto.has_along()) &&
+      LengthSquared(BodyOf(other).velocity) >
+          Square(drama_parameters::kLeaderWalkingSpeed)) {
+    const Vec2 direction = Unit(BodyOf(other).velocity);
+    const float lag = Dot(PositionOf(other) - PositionOf(role), direction) -
+                      (proto.has_follow() ? DistanceOf(proto) : 0);
+    member.intent.desired_speed = std::clamp(
+        Length(BodyOf(other).velocity) + drama_parameters::kCatchUpGain * lag,
+        drama_parameters::kMinFollowSpeed,
+        std::max(drama_parameters::kMaxFollowSpeed,
+                 BodyOf(other).desired_speed +
+                     drama_parameters::kFollowSpeedMargin));
+    member.in_place = std::abs(lag) < drama_parameters::kMaxFollowLag;
   }
 }
 
-void Staging::KeepTriangle(Name role,
-                           const CompiledScript::Steering& steering) {
-  // Three who each chase a target that the others move would never come to
-  // rest.
-  constexpr float kContent = 0.15F;  // m outside the region
-  const v1::TriangularSteering& written = steering.written->triangle();
-  const Vec2 a = PositionOf(Resolve(steering.a, binding_));
-  const Vec2 b = PositionOf(Resolve(steering.b, binding_));
+void Staging::AimForTriangle(RoleRef role,
+                             const CompiledScript::Steering& steering) {
+  const v1::TriangularSteering& proto = steering.proto->triangle();
+  const Vec2 a = PositionOf(ResolveRole(steering.a, binding_));
+  const Vec2 b = PositionOf(ResolveRole(steering.b, binding_));
   const Vec2 position = PositionOf(role);
-  Triangle triangle{SpanOf(written.to_a()), SpanOf(written.to_b())};
-  if (written.has_angle()) triangle.angle = SpanOf(written.angle());
+  Triangle triangle{IntervalOf(proto.to_a()), IntervalOf(proto.to_b())};
+  if (proto.has_angle()) triangle.angle = IntervalOf(proto.angle());
   const TriangleRegion region(triangle, a, b);
-  Player& player = players_[role];
-  player.spot = player.placed && region.Contains(position, kContent)
-                    ? position
-                    : Beside(role, region.RestFrom(position) - position, role);
-  const Vec2 to_a = Unit(a - player.spot, BodyOf(role).heading);
-  const Vec2 to_b = Unit(b - player.spot, to_a);
-  const double share = written.has_towards() ? written.towards().value() : 0.5;
-  player.facing = Rotate(
+  CastMember& member = cast_[role];
+  member.spot =
+      member.in_place &&
+              region.Contains(position, drama_parameters::kTriangleTolerance)
+          ? position
+          : SpotNear(role, region.RestFrom(position) - position, role);
+  const Vec2 to_a = Unit(a - member.spot, BodyOf(role).heading);
+  const Vec2 to_b = Unit(b - member.spot, to_a);
+  const double share = proto.has_towards()
+                           ? proto.towards().value()
+                           : drama_parameters::kDefaultTriangleFacing;
+  member.facing = Rotate(
       to_a,
       FromDegrees(share * ToDegrees({Dot(to_a, to_b), Cross(to_a, to_b)})));
 }
 
-// Leader following, and walking along.
-void Staging::Accompany(Name role, const CompiledScript::Steering& steering) {
-  constexpr float kLookAhead = 2.5F;  // m
-  const Name other = Resolve(steering.a, binding_);
+// This is the paper's leader following, and also walking side by side.
+void Staging::AimForLeader(RoleRef role,
+                           const CompiledScript::Steering& steering) {
+  const RoleRef other = ResolveRole(steering.a, binding_);
   const Body& leader = BodyOf(other);
   const Vec2 offset = PositionOf(role) - PositionOf(other);
   const bool walks = leader.desired_speed > 0;
-  const Vec2 way = walks
-                       ? Unit(leader.target - PositionOf(other), leader.heading)
-                       : leader.heading;
-  const float ahead =
-      walks ? std::min(kLookAhead, Distance(leader.target, PositionOf(other)))
-            : 0;
-  const float distance = DistanceOf(*steering.written);
-  Player& player = players_[role];
-  Vec2 place = Left(way) * (Cross(way, offset) < 0 ? -distance : distance);
-  player.facing = way;
-  if (steering.written->has_follow()) {
-    place = (walks ? -way : Unit(offset, -way)) * distance;
-    player.facing = -Unit(place);
+  const Vec2 direction =
+      walks ? Unit(leader.target - PositionOf(other), leader.heading)
+            : leader.heading;
+  const float ahead = walks
+                          ? std::min(drama_parameters::kLeaderLookAhead,
+                                     Distance(leader.target, PositionOf(other)))
+                          : 0;
+  const float distance = DistanceOf(*steering.proto);
+  CastMember& member = cast_[role];
+  Vec2 place =
+      Left(direction) * (Cross(direction, offset) < 0 ? -distance : distance);
+  member.facing = direction;
+  if (steering.proto->has_follow()) {
+    place = (walks ? -direction : Unit(offset, -direction)) * distance;
+    member.facing = -Unit(place);
   }
-  player.spot = Beside(other, place + way * ahead, role);
+  member.spot = SpotNear(other, place + direction * ahead, role);
 }
 
-void Staging::Leave(Name role, const CompiledScript::Steering& steering) {
-  constexpr int kDirections = 24;
-  Player& player = players_[role];
-  if (player.has_mark) return;
+void Staging::AimToLeave(RoleRef role,
+                         const CompiledScript::Steering& steering) {
+  CastMember& member = cast_[role];
+  if (member.has_fixed_spot) return;
   const Vec2 position = PositionOf(role);
-  const Vec2 other = PositionOf(Resolve(steering.a, binding_));
-  const float wanted = DistanceOf(*steering.written);
+  const Vec2 other = PositionOf(ResolveRole(steering.a, binding_));
+  const float wanted = DistanceOf(*steering.proto);
   const Vec2 away = Unit(position - other, -BodyOf(role).heading);
   const float length = std::max(0.0F, wanted - Distance(position, other));
-  player.has_mark = true;
-  float highest = -kInfinity;
-  for (int i = 0; i < kDirections; ++i) {
-    const Vec2 direction = Rotate(away, FromDegrees(360.0 * i / kDirections));
-    const Vec2 spot = Beside(role, direction * length, role);
-    float score = Distance(spot, other) + 0.5F * Dot(direction, away) +
+  member.has_fixed_spot = true;
+  float best_score = -kInfinity;
+  for (int i = 0; i < drama_parameters::kLeaveDirections; ++i) {
+    const Vec2 direction = Rotate(
+        away, FromDegrees(360.0 * i / drama_parameters::kLeaveDirections));
+    const Vec2 spot = SpotNear(role, direction * length, role);
+    float score = Distance(spot, other) +
+                  drama_parameters::kLeaveStraightBonus * Dot(direction, away) +
                   shared_.walls().Nearest(spot, Walls::kReach).distance;
-    for (Name third = 0; third < roles(); ++third) {
-      if (third != role && Segment{position, spot}.DistanceSquared(
-                               PositionOf(third)) < Square(0.45F))
-        score -= 0.3F * length;
+    for (RoleRef third = 0; third < role_count(); ++third) {
+      if (third != role &&
+          Segment{position, spot}.DistanceSquared(PositionOf(third)) <
+              Square(drama_parameters::kLeaveClearance))
+        score -= drama_parameters::kLeaveBlockedPenalty * length;
     }
-    if (score <= highest) continue;
-    highest = score;
-    player.spot = spot;
-    player.facing = Unit(spot - position, away);
+    if (score <= best_score) continue;
+    best_score = score;
+    member.spot = spot;
+    member.facing = Unit(spot - position, away);
   }
 }
 
-void Staging::Stand(Name role, Vec2 facing) {
-  Player& player = players_[role];
-  player.intent.destination = {};
-  player.intent.sidestep = false;
-  player.placed = true;
-  Face(facing, player.intent);
+void Staging::Stand(RoleRef role, Vec2 facing) {
+  CastMember& member = cast_[role];
+  member.intent.destination = {};
+  member.intent.sidestep = false;
+  member.in_place = true;
+  Face(facing, member.intent);
 }
 
-void Staging::GoTo(Name role, Vec2 spot, Vec2 facing,
+void Staging::GoTo(RoleRef role, Vec2 spot, Vec2 facing,
                    const v1::Steering& manner) {
-  constexpr float kThere = 0.1F;            // m
-  constexpr float kWorthAStep = 0.3F;       // m, once in place
-  constexpr float kLongestSidestep = 1.0F;  // m
-  constexpr float kPatience = 1.2F;         // s without progress
-  Player& player = players_[role];
-  Intent& intent = player.intent;
-  const Route& route = shared_.navigator.route(player.who.slot);
+  CastMember& member = cast_[role];
+  Intent& intent = member.intent;
+  const Route& route = shared_.navigator.route(member.who.slot);
   const float distance = Distance(PositionOf(role), spot);
   const bool under_way =
       intent.destination.kind() == Destination::Kind::kPoint &&
-      Distance(intent.destination.point(), spot) < 0.15F + 0.2F * distance;
-  if (distance < (player.placed && !under_way ? kWorthAStep : kThere)) {
+      Distance(intent.destination.point(), spot) <
+          drama_parameters::kRetargetDistance +
+              drama_parameters::kRetargetShare * distance;
+  if (distance < (member.in_place && !under_way
+                      ? drama_parameters::kRestartDistance
+                      : drama_parameters::kArrivalDistance)) {
     Stand(role, facing);
     return;
   }
   Face(facing, intent);
   if (under_way) {
-    // One who can get no nearer makes do.
-    player.placed =
-        route.destination == intent.destination &&
-        (route.status != Route::Status::kWalking || route.stalled > kPatience);
+    // A character that can get no nearer counts as in place.
+    member.in_place = route.destination == intent.destination &&
+                      (route.status != Route::Status::kWalking ||
+                       route.stalled > drama_parameters::kMaxStallTime);
     return;
   }
-  const Mind& mind = shared_.minds[player.who.slot];
-  player.placed = false;
+  const Mind& mind = shared_.minds[member.who.slot];
+  member.in_place = false;
   intent.destination = Destination::AtPoint(spot);
-  intent.sidestep = manner.backwards() || distance < kLongestSidestep;
+  intent.sidestep =
+      manner.backwards() || distance < drama_parameters::kMaxSidestep;
   intent.desired_speed =
       manner.speed() > 0
           ? static_cast<float>(manner.speed())
-          : mind.speed * shared_.minds.mood(player.who.slot).desired_speed *
-                std::min(0.9F, 0.45F + 0.2F * distance);
+          : mind.speed * shared_.minds.mood(member.who.slot).desired_speed *
+                std::min(drama_parameters::kMaxSpeedShare,
+                         drama_parameters::kBaseSpeedShare +
+                             drama_parameters::kSpeedSharePerMetre * distance);
 }
 
-Look Staging::LookOf(Name role, Name focus) const {
-  const Player& player = players_[role];
-  Name seen = player.partner != kNobody ? player.partner : player.addressee;
-  if (seen == kNobody && focus != role) seen = focus;
-  if (seen == kNobody) return {};
-  // Nobody looks over a shoulder at one to whom it has turned its back.
-  const Vec2 direction = Unit(PositionOf(seen) - PositionOf(role));
-  const Look look{players_[seen].who, 0};
+Look Staging::LookOf(RoleRef role, RoleRef focus) const {
+  const CastMember& member = cast_[role];
+  RoleRef gaze_target =
+      member.partner != kNoRole ? member.partner : member.addressee;
+  if (gaze_target == kNoRole && focus != role) gaze_target = focus;
+  if (gaze_target == kNoRole) return {};
+  // A character does not look over its shoulder at somebody behind it.
+  const Vec2 direction = Unit(PositionOf(gaze_target) - PositionOf(role));
+  const Look look{cast_[gaze_target].who, 0};
   return Dot(direction, BodyOf(role).heading) <
-                 (look == player.intent.look ? -0.45F : -0.2F)
+                 (look == member.intent.look
+                      ? drama_parameters::kKeepLookCosine
+                      : drama_parameters::kStartLookCosine)
              ? Look{}
              : look;
 }

@@ -1,7 +1,8 @@
 #ifndef MILIEU_SIM_MODULES_DRAMA_STAGING_STEPS_H_
 #define MILIEU_SIM_MODULES_DRAMA_STAGING_STEPS_H_
 
-// The streams of a minibeat: when each action, emoticon and line starts.
+// Schedules the steps of a minibeat: when each action, emoticon and line
+// starts.
 
 #include <cstdint>
 #include <span>
@@ -14,95 +15,120 @@
 
 namespace milieu {
 
-// One step, this time round.
+// The state of one step (an action, emoticon or line) in the current minibeat.
 struct StepRun {
   enum class Status : uint8_t {
     kWaiting,
-    kPrompted,
+    kPrompted,  // A user has been asked to do the step.
     kRunning,
     kDone,
-    kLeftOut
+    kSkipped,  // The step did not start, and never will.
   };
 
+  // Whether the step is done or skipped.
   bool over() const { return status >= Status::kDone; }
 
-  int32_t step = 0;   // In the play.
-  int32_t first = 0;  // The run that its constraints count from.
-  Binding binding{};
+  int32_t step = 0;  // An index into CompiledScript::steps.
+  // The index of the first run from the same list of steps. The step's `after`
+  // and `during` are relative to it.
+  int32_t first_sibling = 0;
+  Binding binding{};  // The roles in the slots that the step names.
   Status status = Status::kWaiting;
-  // Seconds into the minibeat: when its delay is over (negative until all else
-  // allows it), and when it or its prompt is.
+  // When the step's delay ends, in seconds into the minibeat. It is negative
+  // until the step's other constraints are met.
   float due = -1;
+  // When the running step or its prompt ends, in seconds into the minibeat.
   float end = 0;
-  uint64_t behavior = 0;
+  uint64_t behavior = 0;  // The id of the behaviour that it started, or 0.
 
   void Serialize(Archive& archive) {
-    archive(step, first, binding, status, due, end, behavior);
+    archive(step, first_sibling, binding, status, due, end, behavior);
   }
 };
 
-// Everything about the minibeat at hand that its steps need and change.
-struct Streams {
+// The steps of the current minibeat and of the transitions into it, with the
+// minibeat's clock.
+struct MinibeatStreams {
   std::vector<StepRun> runs;
-  float clock = 0;       // s into it
-  Name focus = kNobody;  // The role that has acted last.
+  float clock = 0;          // Seconds since the minibeat started or resumed.
+  RoleRef focus = kNoRole;  // The role that acted last.
 
-  void Add(CompiledScript::Steps steps, const Binding& binding);
+  // Appends a waiting run for each of `steps`.
+  void Add(CompiledScript::StepRange steps, const Binding& binding);
   void Serialize(Archive& archive) { archive(runs, clock, focus); }
 };
 
-class StepPlayer {
+// Starts and ends the steps of a minibeat, and applies their effects. It has no
+// state of its own, so an object can be made for each use.
+class StepRunner {
  public:
-  StepPlayer(const CompiledScript& play, Streams& streams,
-             std::vector<Player>& players, SharedState& shared,
+  StepRunner(const CompiledScript& script, MinibeatStreams& streams,
+             std::vector<CastMember>& cast, SharedState& shared,
              EventQueue& events)
-      : play_(play),
+      : script_(script),
         streams_(streams),
-        players_(players),
+        cast_(cast),
         shared_(shared),
         events_(events) {}
 
-  // Ends and starts what is due; with `closing`, starts nothing. Returns
-  // whether anything has changed that steering depends on.
+  // Ends and starts the steps that are due. If `closing` is set, starts none.
+  // Returns whether anything that steering depends on has changed.
   bool Advance(bool closing);
-  // Cuts short what is running. Unless `all`, uninterruptible steps go on.
+  // Stops the running steps and withdraws prompts. Uninterruptible steps
+  // continue unless `all` is set.
   void Interrupt(bool all);
 
-  void Apply(std::span<const CompiledScript::Effect> effects,
-             const Binding& binding);
+  // Changes the cast's attitudes and emotions as `effects` say.
+  void ApplyEffects(std::span<const CompiledScript::Effect> effects,
+                    const Binding& binding);
 
  private:
   const CompiledScript::Step& StepOf(const StepRun& run) const {
-    return play_.steps[run.step];
+    return script_.steps[run.step];
   }
-  Name RoleOf(const StepRun& run) const {
-    return Resolve(StepOf(run).role, run.binding);
+  // The role that does the step.
+  RoleRef RoleOf(const StepRun& run) const {
+    return ResolveRole(StepOf(run).role, run.binding);
   }
-  Name TargetOf(const StepRun& run) const {
-    return Resolve(StepOf(run).target, run.binding);
+  // The role at which the step is aimed, or kNoRole.
+  RoleRef TargetOf(const StepRun& run) const {
+    return ResolveRole(StepOf(run).target, run.binding);
   }
-  Slot SlotOf(Name role) const {
-    return role == kNobody ? kNoSlot : players_[role].who.slot;
+  // The world's slot of the role's character, or kNoSlot for kNoRole.
+  Slot SlotOf(RoleRef role) const {
+    return role == kNoRole ? kNoSlot : cast_[role].who.slot;
   }
 
-  bool Allowed(size_t index);
-  bool Engage(const StepRun& run);
-  bool Meets(const StepRun& run) const;
-  bool Answered(const StepRun& run) const;
+  // Whether the run at `index` meets its `after`, `during` and `in_place`, and
+  // is next in its stream. Skips the run if its `during` step is already over.
+  bool ConstraintsMet(size_t index);
+  // Makes the two roles of a paired action each other's partner. Returns false
+  // if either has another partner.
+  bool PairUp(const StepRun& run);
+  // Whether the two roles of a paired action stand and face so that it can
+  // start.
+  bool PairIsReady(const StepRun& run) const;
+  // Whether the user has done the prompted step in this tick.
+  bool PromptAnswered(const StepRun& run) const;
+  // Asks the user who controls the step's role to do the step.
   void Prompt(StepRun& run);
+  // Starts the step's action, emoticon or line, and applies its effects.
   void Start(StepRun& run);
-  void Proceed(size_t index);
-  std::string WordsOf(const StepRun& run) const;
+  // Starts, prompts for or skips the run at `index`, if it has not started and
+  // its time has come.
+  void AdvancePending(size_t index);
+  // The step's line, with character ids filled in.
+  std::string LineOf(const StepRun& run) const;
 
-  const CompiledScript& play_;
-  Streams& streams_;
-  std::vector<Player>& players_;
+  const CompiledScript& script_;
+  MinibeatStreams& streams_;
+  std::vector<CastMember>& cast_;
   SharedState& shared_;
   EventQueue& events_;
 };
 
-// Each role's character id.
-std::vector<std::string> IdsOf(const std::vector<Player>& players,
+// Returns the character id of each cast member, by role.
+std::vector<std::string> IdsOf(const std::vector<CastMember>& cast,
                                const CharacterRegistry& registry);
 
 }  // namespace milieu

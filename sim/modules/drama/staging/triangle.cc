@@ -5,21 +5,24 @@
 #include <optional>
 
 #include "sim/base/maths.h"
+#include "sim/modules/drama/parameters.h"
 
 namespace milieu {
 namespace {
 
+// The radius that marks a Curve as the line through A and B.
 constexpr double kLine = -1;
-// Metres. Points so near each other are one, and have no direction between
-// them.
-constexpr double kSame = 1e-3;
-constexpr double kRounding = 1e-6;  // m
+// Points within this many metres of each other count as the same point, with no
+// direction between them.
+constexpr double kSamePointDistance = 1e-3;
+// The tolerance for rounding errors, in metres.
+constexpr double kRounding = 1e-6;
 
-// The C library's hypot() rounds differently from one processor to the next.
+// Replaces the C library's hypot(), whose rounding differs between processors.
 double Norm(double x, double y) { return std::sqrt(x * x + y * y); }
 
-bool Within(double value, Span span, double slack) {
-  return value >= span.min - slack && value <= span.max + slack;
+bool Within(double value, Interval interval, double slack) {
+  return value >= interval.min - slack && value <= interval.max + slack;
 }
 
 }  // namespace
@@ -30,7 +33,7 @@ TriangleRegion::TriangleRegion(const Triangle& triangle, Vec2 a, Vec2 b)
       b_(b),
       length_(Norm(double{b.x} - a.x, double{b.y} - a.y)),
       along_{1, 0} {
-  if (length_ < kSame) {
+  if (length_ < kSamePointDistance) {
     length_ = 0;
   } else {
     along_ = {(double{b.x} - a.x) / length_, (double{b.y} - a.y) / length_};
@@ -42,14 +45,16 @@ TriangleRegion::TriangleRegion(const Triangle& triangle, Vec2 a, Vec2 b)
   if (length_ == 0) return;
   AddAngleBound(triangle.angle.min);
   AddAngleBound(triangle.angle.max);
-  // Two curves of the angle meet only in A and B, where there is no angle.
+  // Pairs of angle curves are skipped. They meet only at A and B, where the
+  // angle is undefined.
   for (size_t i = 0; i < 4; ++i) {
     for (size_t j = i + 1; j < curves_.size(); ++j)
-      Intersect(curves_[i], curves_[j]);
+      AddBorderPoints(curves_[i], curves_[j]);
   }
 }
 
-// By the inscribed angle theorem, two circles through A and B.
+// By the inscribed angle theorem, the curves are two circles through A and B.
+// At 0 and 180 degrees they become the line AB.
 void TriangleRegion::AddAngleBound(float degrees) {
   const double sine = Sin(degrees * kRadiansPerDegree);
   if (sine < 1e-5) {
@@ -62,8 +67,7 @@ void TriangleRegion::AddAngleBound(float degrees) {
   curves_.push_back({length_ / 2, -height, radius});
 }
 
-// `first` is a circle round A or B.
-void TriangleRegion::Intersect(const Curve& first, const Curve& second) {
+void TriangleRegion::AddBorderPoints(const Curve& first, const Curve& second) {
   Point foot{first.x, 0};
   Point chord{1, 0};
   double half_squared = first.radius * first.radius;
@@ -82,7 +86,7 @@ void TriangleRegion::Intersect(const Curve& first, const Curve& second) {
   const double half = std::sqrt(std::max(0.0, half_squared));
   for (const double side : {half, -half}) {
     const Point p{foot.x + chord.x * side, foot.y + chord.y * side};
-    if (Holds(p, kRounding)) border_.push_back(p);
+    if (ContainsLocal(p, kRounding)) border_.push_back(p);
   }
 }
 
@@ -97,10 +101,11 @@ Vec2 TriangleRegion::FromFrame(Point p) const {
           static_cast<float>(a_.y + p.x * along_.y + p.y * along_.x)};
 }
 
-bool TriangleRegion::Holds(Point p, double slack) const {
+bool TriangleRegion::ContainsLocal(Point p, double slack) const {
   const double to_a = Norm(p.x, p.y);
   const double to_b = Norm(p.x - length_, p.y);
-  if (std::min(to_a, to_b) < kSame || !Within(to_a, triangle_.to_a, slack) ||
+  if (std::min(to_a, to_b) < kSamePointDistance ||
+      !Within(to_a, triangle_.to_a, slack) ||
       !Within(to_b, triangle_.to_b, slack))
     return false;
   const double angle =
@@ -110,13 +115,14 @@ bool TriangleRegion::Holds(Point p, double slack) const {
 }
 
 bool TriangleRegion::Contains(Vec2 p, float slack) const {
-  return Holds(ToFrame(p), slack);
+  return ContainsLocal(ToFrame(p), slack);
 }
 
 TriangleRegion::Aim TriangleRegion::AimFrom(Vec2 x) const {
   const Point from = ToFrame(x);
   if (border_.empty()) return NearestWithoutBorder(from);
-  // Of the border points on one side of AB, or with 0 of all.
+  // The centroid of the border points on one side of AB (`side` is 1 or -1), or
+  // of all of them (`side` is 0).
   const auto centroid = [&](double side) {
     Point sum;
     double count = 0;
@@ -127,23 +133,25 @@ TriangleRegion::Aim TriangleRegion::AimFrom(Vec2 x) const {
     }
     return Point{sum.x / count, sum.y / count};
   };
-  if (Holds(centroid(0), kRounding))
+  if (ContainsLocal(centroid(0), kRounding))
     return {Rule::kCentroid, FromFrame(centroid(0))};
   // The halves mirror each other, so the one on X's side is the nearer.
-  if (const Point half = centroid(from.y < 0 ? -1 : 1); Holds(half, kRounding))
+  if (const Point half = centroid(from.y < 0 ? -1 : 1);
+      ContainsLocal(half, kRounding))
     return {Rule::kNearerHalf, FromFrame(half)};
   const Point nearest = std::ranges::min(
       border_, {}, [&](Point p) { return Norm(p.x - from.x, p.y - from.y); });
   return {Rule::kNearestBorderPoint, FromFrame(nearest)};
 }
 
-// Whole curves bound such a region. Its nearest point is X, the foot of X on
-// one of them, or as near to A or B as has an angle.
+// A region without border points is bounded by whole curves. Its nearest point
+// is X itself, the projection of X onto a curve, or a point just far enough
+// from A or B for the angle to be defined.
 TriangleRegion::Aim TriangleRegion::NearestWithoutBorder(Point x) const {
-  constexpr double kBeside = 4 * kSame;
+  constexpr double kNudge = 4 * kSamePointDistance;
   std::optional<Point> best;
   const auto consider = [&](Point p) {
-    if (Holds(p, kRounding) &&
+    if (ContainsLocal(p, kRounding) &&
         (!best ||
          Norm(p.x - x.x, p.y - x.y) < Norm(best->x - x.x, best->y - x.y)))
       best = p;
@@ -151,15 +159,15 @@ TriangleRegion::Aim TriangleRegion::NearestWithoutBorder(Point x) const {
   consider(x);
   for (const Curve& curve : curves_) {
     for (const Point near :
-         {x, Point{kBeside, 0}, Point{-kBeside, 0}, Point{0, kBeside},
-          Point{0, -kBeside}, Point{length_ + kBeside, 0},
-          Point{length_ - kBeside, 0}, Point{length_, kBeside},
-          Point{length_, -kBeside}}) {
+         {x, Point{kNudge, 0}, Point{-kNudge, 0}, Point{0, kNudge},
+          Point{0, -kNudge}, Point{length_ + kNudge, 0},
+          Point{length_ - kNudge, 0}, Point{length_, kNudge},
+          Point{length_, -kNudge}}) {
       const double distance = Norm(near.x - curve.x, near.y - curve.y);
       if (curve.radius == kLine) {
         consider({near.x, 0});
       } else if (distance > kRounding) {
-        const double scale = std::max(curve.radius, kBeside) / distance;
+        const double scale = std::max(curve.radius, kNudge) / distance;
         consider({curve.x + (near.x - curve.x) * scale,
                   curve.y + (near.y - curve.y) * scale});
       }
@@ -169,23 +177,22 @@ TriangleRegion::Aim TriangleRegion::NearestWithoutBorder(Point x) const {
           FromFrame(best.value_or(x))};
 }
 
-// Each draws towards the middle of its range, with a strength of 1 at most.
 Vec2 TriangleRegion::SmallForces(Vec2 p) const {
-  const auto force = [&](Vec2 other, Span span, Vec2 default_value) {
-    const float excess = Distance(p, other) - (span.min + span.max) / 2;
-    return Unit(other - p, default_value) * std::clamp(excess, -1.0F, 1.0F);
+  const auto force = [&](Vec2 other, Interval interval,
+                         Vec2 default_direction) {
+    const float excess = Distance(p, other) - (interval.min + interval.max) / 2;
+    return Unit(other - p, default_direction) * std::clamp(excess, -1.0F, 1.0F);
   };
   return force(a_, triangle_.to_a, {1, 0}) + force(b_, triangle_.to_b, {0, 1});
 }
 
 Vec2 TriangleRegion::RestFrom(Vec2 x) const {
-  // The paper gives no strengths. The attraction is 1 for each metre.
-  constexpr float kSmall = 0.06F;
-  constexpr int kSteps = 60;
   const Aim aim = AimFrom(x);
   if (aim.rule != Rule::kEmpty)
-    return aim.target + SmallForces(aim.target) * kSmall;
-  for (int i = 0; i < kSteps; ++i) x += SmallForces(x) * 0.3F;
+    return aim.target +
+           SmallForces(aim.target) * drama_parameters::kSmallForceStrength;
+  for (int i = 0; i < drama_parameters::kSmallForceSteps; ++i)
+    x += SmallForces(x) * drama_parameters::kSmallForceStepSize;
   return x;
 }
 
