@@ -5,18 +5,15 @@
 
 #include "sim/agent/actions.h"
 #include "sim/base/maths.h"
+#include "sim/modules/watching/parameters.h"
 
 namespace milieu {
 namespace {
 
-constexpr float kGripping = 0.45F;  // The tension from which a drama draws.
-constexpr float kRange = 8;         // m from its centre
-constexpr float kStandOff = 1.8F;   // m from its outermost player
-constexpr float kWidestScene = 2;   // m of radius that onlookers make room for
-constexpr int kMaxOnlookers = 16;
-
-float RingOf(const DramaStimulus& stimulus) {
-  return std::min(stimulus.radius, kWidestScene) + kStandOff;
+// The radius in metres of the ring on which a drama's onlookers stand.
+float RingRadius(const DramaStimulus& stimulus) {
+  return std::min(stimulus.radius, watching_parameters::kMaxCastRadius) +
+         watching_parameters::kRingMargin;
 }
 
 bool IsFreeToWatch(const SharedState& shared, Slot slot) {
@@ -37,86 +34,99 @@ const DramaStimulus* WatchingActivity::StimulusOf(int32_t drama) const {
 
 void WatchingActivity::Advance(EventQueue& /*events*/) {
   std::erase_if(onlookers_, [&](Onlooker& onlooker) {
-    if (Stays(onlooker)) return false;
+    if (UpdateOnlooker(onlooker)) return false;
     shared_.arbiter.Release(onlooker.slot, Priority::kWatching);
     shared_.Wake(onlooker.slot);
     return true;
   });
   for (const DramaStimulus& stimulus : shared_.drama_stimuli) {
-    if (stimulus.tension >= kGripping &&
+    if (stimulus.tension >= watching_parameters::kMinTension &&
         (shared_.tick + stimulus.drama) % shared_.Ticks(1) == 0)
-      Attract(stimulus);
+      AttractBystanders(stimulus);
   }
 }
 
-bool WatchingActivity::Stays(Onlooker& onlooker) const {
-  constexpr float kTolerance = 0.9F;  // m off the ring
+bool WatchingActivity::UpdateOnlooker(Onlooker& onlooker) const {
   const DramaStimulus* stimulus = StimulusOf(onlooker.drama);
-  // People do not all turn away at once.
+  // Onlookers leave at random times, so that they do not all turn away at once.
   Random random = shared_.RandomFor(onlooker.slot, Purpose::kCuriosity);
-  if (stimulus == nullptr) return !random.Chance(shared_.dt / 2);
-  if (stimulus->tension >= kGripping)
-    onlooker.bored = shared_.tick + shared_.Ticks(15);
-  if ((shared_.tick + onlooker.slot) % shared_.Ticks(2) == 0 &&
-      std::abs(Distance(onlooker.spot, stimulus->centre) - RingOf(*stimulus)) >
-          kTolerance)
+  if (stimulus == nullptr)
+    return !random.Chance(shared_.dt /
+                          watching_parameters::kMeanStayAfterDrama);
+  if (stimulus->tension >= watching_parameters::kMinTension)
+    onlooker.bored_tick =
+        shared_.tick + shared_.Ticks(watching_parameters::kBoredomTime);
+  if ((shared_.tick + onlooker.slot) %
+              shared_.Ticks(watching_parameters::kRingCheckPeriod) ==
+          0 &&
+      std::abs(Distance(onlooker.spot, stimulus->centre) -
+               RingRadius(*stimulus)) > watching_parameters::kRingTolerance)
     onlooker.spot = SpotFor(onlooker.slot, *stimulus);
-  return shared_.tick < onlooker.bored || !random.Chance(shared_.dt / 5);
+  return shared_.tick < onlooker.bored_tick ||
+         !random.Chance(shared_.dt / watching_parameters::kMeanStayWhenBored);
 }
 
-void WatchingActivity::Attract(const DramaStimulus& stimulus) {
-  constexpr float kGlanceChance = 0.25F;  // Each second, at a tension of 1.
-  constexpr float kComingChance = 0.25F;  // Each second, for the curious.
-  auto room = kMaxOnlookers -
-              std::ranges::count(onlookers_, stimulus.drama, &Onlooker::drama);
+void WatchingActivity::AttractBystanders(const DramaStimulus& stimulus) {
+  auto vacancies =
+      watching_parameters::kMaxOnlookers -
+      std::ranges::count(onlookers_, stimulus.drama, &Onlooker::drama);
   shared_.grid.ForEachNear(
-      stimulus.centre, kRange, [&](Slot slot, Vec2 position) {
+      stimulus.centre, watching_parameters::kNoticeRange,
+      [&](Slot slot, Vec2 position) {
         if (shared_.IsInDrama(slot) || shared_.IsUserControlled(slot) ||
             shared_.arbiter.HasClaim(slot, Priority::kWatching) ||
             !shared_.walls().CanSee(position, stimulus.centre))
           return;
         Random random = shared_.RandomFor(slot, Purpose::kCuriosity);
         if (shared_.minds.attention(slot).until <= shared_.tick &&
-            random.Chance(kGlanceChance * stimulus.tension))
-          Attend(shared_, slot, stimulus.focus.slot, random.Uniform(1, 2.5F),
+            random.Chance(watching_parameters::kGlanceChance *
+                          stimulus.tension))
+          Attend(shared_, slot, stimulus.focus.slot,
+                 random.Uniform(watching_parameters::kMinGlanceTime,
+                                watching_parameters::kMaxGlanceTime),
                  /*turns=*/false);
+        // This draw ignores the tick, so a character's curiosity never changes.
         const bool curious = Random(shared_.seed, shared_.registry.number(slot),
                                     0, Purpose::kCuriosity)
                                  .Chance(stimulus.draw);
-        if (room <= 0 || !curious || !IsFreeToWatch(shared_, slot) ||
-            !random.Chance(kComingChance))
+        if (vacancies <= 0 || !curious || !IsFreeToWatch(shared_, slot) ||
+            !random.Chance(watching_parameters::kJoinChance))
           return;
-        --room;
+        --vacancies;
         shared_.arbiter.Claim(slot, Priority::kWatching);
         shared_.Wake(slot);
         onlookers_.insert(
             std::ranges::lower_bound(onlookers_, slot, {}, &Onlooker::slot),
             {slot, stimulus.drama, SpotFor(slot, stimulus),
-             shared_.tick + shared_.Ticks(15)});
+             shared_.tick + shared_.Ticks(watching_parameters::kBoredomTime)});
       });
 }
 
-// The nearest free place on the ring; without one, where it stands.
 Vec2 WatchingActivity::SpotFor(Slot slot, const DramaStimulus& stimulus) const {
-  constexpr float kElbowRoom = 0.65F;  // m
   const Vec2 position = shared_.bodies.position[slot];
-  const float room = shared_.bodies.body[slot].radius + 0.1F;
+  const float clearance =
+      shared_.bodies.body[slot].radius + watching_parameters::kWallClearance;
   const Vec2 out = Unit(position - stimulus.centre, {1, 0});
-  for (int i = 1; i < 24; ++i) {
+  for (int i = 1; i <= watching_parameters::kSpotCandidates; ++i) {
     const int step = i / 2;
     const Vec2 spot =
         stimulus.centre +
-        Rotate(out, FromDegrees(i % 2 == 0 ? 14 * step : -14 * step)) *
-            RingOf(stimulus);
-    bool free = shared_.site.OnFloor(spot) &&
-                shared_.walls().Nearest(spot, room).distance >= room &&
-                shared_.walls().CanSee(stimulus.centre, spot);
+        Rotate(out, FromDegrees(
+                        i % 2 == 0
+                            ? watching_parameters::kSpotStepDegrees * step
+                            : -watching_parameters::kSpotStepDegrees * step)) *
+            RingRadius(stimulus);
+    bool free =
+        shared_.site.OnFloor(spot) &&
+        shared_.walls().Nearest(spot, clearance).distance >= clearance &&
+        shared_.walls().CanSee(stimulus.centre, spot);
     for (const Onlooker& other : onlookers_)
       free = free &&
-             (other.slot == slot || Distance(other.spot, spot) > kElbowRoom);
-    shared_.grid.ForEachNear(spot, kElbowRoom, [&](Slot other, Vec2) {
-      free = free && other == slot;
-    });
+             (other.slot == slot ||
+              Distance(other.spot, spot) > watching_parameters::kSpotClearance);
+    shared_.grid.ForEachNear(
+        spot, watching_parameters::kSpotClearance,
+        [&](Slot other, Vec2) { free = free && other == slot; });
     if (free) return spot;
   }
   return position;
@@ -124,7 +134,6 @@ Vec2 WatchingActivity::SpotFor(Slot slot, const DramaStimulus& stimulus) const {
 
 void WatchingActivity::Think(Slot slot, Intent& intent,
                              EventQueue& /*events*/) {
-  constexpr float kWorthATurn = 0.94F;  // cos(20 degrees)
   const Onlooker& self =
       *std::ranges::lower_bound(onlookers_, slot, {}, &Onlooker::slot);
   const DramaStimulus* stimulus = StimulusOf(self.drama);
@@ -132,11 +141,14 @@ void WatchingActivity::Think(Slot slot, Intent& intent,
   if (const Destination spot = Destination::AtPoint(self.spot);
       spot != intent.destination) {
     intent.destination = spot;
-    intent.sidestep = Distance(shared_.bodies.position[slot], self.spot) < 1.3F;
-    intent.desired_speed = 0.7F * shared_.minds[slot].speed;
+    intent.sidestep = Distance(shared_.bodies.position[slot], self.spot) <
+                      watching_parameters::kMaxSidestep;
+    intent.desired_speed =
+        watching_parameters::kSpeedShare * shared_.minds[slot].speed;
   }
   const Vec2 facing = Unit(stimulus->centre - self.spot, {1, 0});
-  if (Dot(facing, intent.facing) < kWorthATurn) intent.facing = facing;
+  if (Dot(facing, intent.facing) < watching_parameters::kMinTurnCosine)
+    intent.facing = facing;
   intent.look = {stimulus->focus, 0};
 }
 

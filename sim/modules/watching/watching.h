@@ -8,8 +8,8 @@
 
 namespace milieu {
 
-// Watching a drama. When one grows tense, those nearby glance at it, and the
-// curious among the free come to stand round it.
+// Makes bystanders watch dramas. When a drama grows tense, characters nearby
+// glance at it, and those that are curious and free come to stand round it.
 class WatchingActivity : public ActivityModule {
  public:
   static constexpr const char* kName = "watching";
@@ -22,7 +22,8 @@ class WatchingActivity : public ActivityModule {
   }
   void Think(Slot slot, Intent& intent, EventQueue& events) override;
   void Advance(EventQueue& events) override;
-  // An onlooker who is called away does not come back by itself.
+  // An onlooker that another activity takes over stops watching, and does not
+  // resume afterwards.
   void OnSuspend(Slot slot) override;
   void OnRemove(Slot slot, EventQueue& /*events*/) override {
     StopWatching(slot);
@@ -30,19 +31,29 @@ class WatchingActivity : public ActivityModule {
   void Serialize(Archive& archive) override;
 
  private:
+  // A bystander that has come to watch a drama.
   struct Onlooker {
     Slot slot = kNoSlot;
-    int32_t drama = 0;
-    Vec2 spot;
-    uint32_t bored = 0;  // The tick at which it leaves, unless things heat up.
+    int32_t drama = 0;  // The drama's index in the scenario.
+    Vec2 spot;          // Where the onlooker stands to watch.
+    // The tick from which the onlooker may leave. High tension postpones it.
+    uint32_t bored_tick = 0;
 
-    void Serialize(Archive& archive) { archive(slot, drama, spot, bored); }
+    void Serialize(Archive& archive) { archive(slot, drama, spot, bored_tick); }
   };
 
+  // This tick's stimulus of the drama at that index, or null if the drama is
+  // not running.
   const DramaStimulus* StimulusOf(int32_t drama) const;
-  void Attract(const DramaStimulus& stimulus);
+  // Makes bystanders near the drama glance at it, and turns some of them into
+  // onlookers.
+  void AttractBystanders(const DramaStimulus& stimulus);
+  // The nearest free spot on the ring of onlookers round the drama, or the
+  // character's position if there is none.
   Vec2 SpotFor(Slot slot, const DramaStimulus& stimulus) const;
-  bool Stays(Onlooker& onlooker) const;
+  // Updates the onlooker's spot and boredom. Returns whether it keeps watching.
+  bool UpdateOnlooker(Onlooker& onlooker) const;
+  // Removes the character from the onlookers, if it is one.
   void StopWatching(Slot slot);
 
   std::vector<Onlooker> onlookers_;  // In order of slot.
