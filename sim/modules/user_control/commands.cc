@@ -14,9 +14,11 @@
 namespace milieu {
 namespace {
 
-// Which participant holds each character after a batch's earlier commands.
+// Tracks which participant will hold each character once a batch's earlier
+// commands have been applied.
 class PendingHolders {
  public:
+  // The fields mean the same as in UserControlActivity::Hold.
   struct Holder {
     std::string participant;  // Empty if there is none.
     bool avatar = false;
@@ -29,13 +31,15 @@ class PendingHolders {
     changed_[id] = std::move(holder);
   }
 
-  // Whether the character came into the world for `actor`, held now or not.
+  // Whether the character was added to the world for `actor`, even if the hold
+  // has lapsed.
   bool IsAvatarOf(const std::string& id, const std::string& actor) const {
     const Holder holder = HolderOf(id);
     return holder.avatar && holder.participant == actor;
   }
 
-  // The errors of these two name the field `character` below `field`.
+  // Fails if a participant other than `actor` holds the character. The error
+  // names the field `character` below `field`.
   absl::Status RequireNoOtherHolder(const std::string& id,
                                     const std::string& actor,
                                     const std::string& field) const {
@@ -47,6 +51,7 @@ class PendingHolders {
         fmt::format("{}.character: {} is held by {}", field, Quoted(id),
                     Quoted(holder.participant)));
   }
+  // Fails unless `actor` holds the character. The error names the same field.
   absl::Status RequireHolder(const std::string& id, const std::string& actor,
                              const std::string& field) const {
     const Holder holder = HolderOf(id);
@@ -61,8 +66,8 @@ class PendingHolders {
   Holder HolderOf(const std::string& id) const {
     if (const auto found = changed_.find(id); found != changed_.end())
       return found->second;
-    const auto* hold =
-        state_.Get<UserControlActivity>().Find(state_.shared.registry.Find(id));
+    const auto* hold = state_.Get<UserControlActivity>().FindHold(
+        state_.shared.registry.Find(id));
     return hold == nullptr
                ? Holder{}
                : Holder{hold->participant, hold->avatar, hold->lapsed};
@@ -163,7 +168,8 @@ PreparedCommand CommandHandler<v1::Command::kReleaseCharacter>::Prepare(
     return status;
   if (command.dropped()) {
     return [&id](State& state) {
-      state.Get<UserControlActivity>().Drop(state.SlotOf(id), state.events);
+      state.Get<UserControlActivity>().Disconnect(state.SlotOf(id),
+                                                  state.events);
     };
   }
   // An avatar leaves the world with its participant.
@@ -212,7 +218,8 @@ void CommandHandler<v1::Command::kPerform>::Validate(
   if (command.kind_case() == v1::Perform::KIND_NOT_SET)
     faults.Add(field, "does nothing; give an `action` or an `emoticon`");
   if (!command.target().empty() && command.target() == command.character())
-    faults.Add(field + ".target", "is the one who does it; name another");
+    faults.Add(field + ".target",
+               "is the same as `character`; name a different character");
 }
 
 PreparedCommand CommandHandler<v1::Command::kPerform>::Prepare(

@@ -1,13 +1,15 @@
 #include "sim/modules/user_control/reactions.h"
 
-#include <cmath>
+#include <vector>
 
 #include "sim/agent/actions.h"
+#include "sim/modules/user_control/parameters.h"
 
 namespace milieu {
 namespace {
 
-void Provoke(SharedState& shared, Slot slot, float by) {
+// Adds `by` to each of the character's emotions that is expressed as anger.
+void ShiftAnger(SharedState& shared, Slot slot, float by) {
   const std::vector<Emotion>& emotions = shared.feelings.emotions();
   for (size_t i = 0; i < emotions.size(); ++i) {
     if (emotions[i].expression == v1::EXPRESSION_ANGER)
@@ -15,7 +17,8 @@ void Provoke(SharedState& shared, Slot slot, float by) {
   }
 }
 
-// Calls visit(other, position) for those whom no user holds.
+// Calls visit(other, position) for each character within `range` metres of
+// `slot` that is in sight of it and is not user-controlled.
 void ForEachWitness(const SharedState& shared, Slot slot, float range,
                     auto visit) {
   const Vec2 position = shared.bodies.position[slot];
@@ -29,49 +32,66 @@ void ForEachWitness(const SharedState& shared, Slot slot, float range,
 
 }  // namespace
 
-void DrawGlances(SharedState& shared, Slot avatar, Slot seen) {
-  constexpr float kRange = 3.6F;  // m: the social zone (Hall 1966)
-  constexpr float kRest = 5;      // s between two glances
+void AttractGlances(SharedState& shared, Slot avatar, Slot gaze_target) {
   const Vec2 position = shared.bodies.position[avatar];
-  ForEachWitness(shared, avatar, kRange, [&](Slot other, Vec2 there) {
-    const Attention& attention = shared.minds.attention(other);
-    const uint32_t rest =
-        attention.until == 0 ? 0 : shared.Ticks(other == seen ? 1 : kRest);
-    if (shared.IsInDrama(other) || shared.tick < attention.until + rest ||
-        Dot(Unit(position - there), shared.bodies.body[other].heading) < -0.2F)
-      return;
-    Attend(shared, other, avatar,
-           shared.RandomFor(other, Purpose::kGaze)
-               .Uniform(1.2F, other == seen ? 4 : 2.2F),
-           /*turns=*/false);
-  });
+  ForEachWitness(
+      shared, avatar, user_control_parameters::kGlanceRange,
+      [&](Slot other, Vec2 there) {
+        const Attention& attention = shared.minds.attention(other);
+        const uint32_t interval_ticks =
+            attention.until == 0
+                ? 0
+                : shared.Ticks(
+                      other == gaze_target
+                          ? user_control_parameters::kEyeContactInterval
+                          : user_control_parameters::kGlanceInterval);
+        if (shared.IsInDrama(other) ||
+            shared.tick < attention.until + interval_ticks ||
+            Dot(Unit(position - there), shared.bodies.body[other].heading) <
+                user_control_parameters::kMinGlanceCosine)
+          return;
+        Attend(shared, other, avatar,
+               shared.RandomFor(other, Purpose::kGaze)
+                   .Uniform(user_control_parameters::kMinGlanceTime,
+                            other == gaze_target
+                                ? user_control_parameters::kMaxEyeContactTime
+                                : user_control_parameters::kMaxGlanceTime),
+               /*turns=*/false);
+      });
 }
 
 void ReactToAction(SharedState& shared, Slot slot, Slot target,
                    const v1::ActionKind& action, float weight,
                    EventQueue& events) {
-  constexpr float kRange = 5;  // m
-  // For a tone of 1.
-  constexpr float kWarmth = 0.12F;
-  constexpr float kSoothing = 0.06F;
-  constexpr float kWitnessShare = 0.3F;
   const auto tone = static_cast<float>(action.tone());
-  ForEachWitness(shared, slot, kRange, [&](Slot other, Vec2) {
-    if (other == target || shared.IsInDrama(other)) return;
-    Attend(shared, other, slot, 2, /*turns=*/false);
-    if (tone <= -0.5F)
-      ShiftAttitude(shared, other, slot,
-                    kWitnessShare * kWarmth * tone * weight, events);
-  });
+  ForEachWitness(
+      shared, slot, user_control_parameters::kWitnessRange,
+      [&](Slot other, Vec2) {
+        if (other == target || shared.IsInDrama(other)) return;
+        Attend(shared, other, slot,
+               user_control_parameters::kWitnessAttentionTime, /*turns=*/false);
+        if (tone <= user_control_parameters::kOffensiveTone)
+          ShiftAttitude(shared, other, slot,
+                        user_control_parameters::kWitnessShare *
+                            user_control_parameters::kAttitudePerTone * tone *
+                            weight,
+                        events);
+      });
   if (target == kNoSlot || shared.IsUserControlled(target) ||
       !shared.walls().CanSee(shared.bodies.position[slot],
                              shared.bodies.position[target]))
     return;
-  Attend(shared, target, slot, static_cast<float>(action.duration()) + 1.5F,
+  Attend(shared, target, slot,
+         static_cast<float>(action.duration()) +
+             user_control_parameters::kTargetAttentionTime,
          /*turns=*/true);
-  ShiftAttitude(shared, target, slot, kWarmth * tone * weight, events);
-  if (tone != 0) Provoke(shared, target, -kSoothing * tone * weight);
-  // In a drama, words get their answer from the script.
+  ShiftAttitude(shared, target, slot,
+                user_control_parameters::kAttitudePerTone * tone * weight,
+                events);
+  if (tone != 0)
+    ShiftAnger(shared, target,
+               -user_control_parameters::kAngerReliefPerTone * tone * weight);
+  // In a drama, the script responds to actions that are not paired.
   if (action.reaction().empty() ||
       (shared.IsInDrama(target) && action.reach() == 0))
     return;
@@ -85,13 +105,15 @@ void ReactToAction(SharedState& shared, Slot slot, Slot target,
 
 void ReactToIntrusion(SharedState& shared, Slot avatar, Slot other,
                       EventQueue& events) {
-  constexpr float kOffence = 0.04F;
-  constexpr double kWelcome = 0.5;  // The attitude from which it is none.
   if (shared.IsUserControlled(other)) return;
-  Attend(shared, other, avatar, 2, /*turns=*/false);
-  if (shared.attitudes.Get(other, avatar) >= kWelcome) return;
-  ShiftAttitude(shared, other, avatar, -kOffence, events);
-  Provoke(shared, other, kOffence);
+  Attend(shared, other, avatar,
+         user_control_parameters::kIntrusionAttentionTime, /*turns=*/false);
+  if (shared.attitudes.Get(other, avatar) >=
+      user_control_parameters::kWelcomeAttitude)
+    return;
+  ShiftAttitude(shared, other, avatar,
+                -user_control_parameters::kIntrusionOffence, events);
+  ShiftAnger(shared, other, user_control_parameters::kIntrusionOffence);
 }
 
 }  // namespace milieu

@@ -6,15 +6,15 @@
 
 #include "sim/agent/actions.h"
 #include "sim/base/maths.h"
+#include "sim/modules/user_control/parameters.h"
 #include "sim/modules/user_control/reactions.h"
 #include "sim/scenario/limits.h"
 
 namespace milieu {
 namespace {
 
-// Metres between bodies: the intimate zone (Hall 1966).
-constexpr float kPersonalSpace = 0.45F;
-
+// Sets the body's flag, and keeps the list of unyielding bodies consistent with
+// it.
 void SetUnyielding(Bodies& bodies, Slot slot, bool unyielding) {
   if (std::exchange(bodies.body[slot].unyielding, unyielding) == unyielding)
     return;
@@ -27,14 +27,15 @@ void SetUnyielding(Bodies& bodies, Slot slot, bool unyielding) {
 
 }  // namespace
 
-const UserControlActivity::Hold* UserControlActivity::Find(Slot slot) const {
+const UserControlActivity::Hold* UserControlActivity::FindHold(
+    Slot slot) const {
   const auto found = std::ranges::lower_bound(holds_, slot, {}, &Hold::slot);
   return found != holds_.end() && found->slot == slot ? &*found : nullptr;
 }
 
-void UserControlActivity::Tell(const Hold& hold,
-                               v1::ControlChanged::Change change,
-                               EventQueue& events) const {
+void UserControlActivity::EmitControlChanged(const Hold& hold,
+                                             v1::ControlChanged::Change change,
+                                             EventQueue& events) const {
   if (v1::Event* event = events.AddEvent()) {
     event->mutable_control_changed()->set_character(
         shared_.registry.id(hold.slot));
@@ -47,10 +48,10 @@ void UserControlActivity::Take(Slot slot, const v1::TakeCharacter& take,
                                const std::string& participant,
                                EventQueue& events) {
   Body& body = shared_.bodies.body[slot];
-  if (Find(slot) == nullptr)
+  if (FindHold(slot) == nullptr)
     holds_.emplace(std::ranges::lower_bound(holds_, slot, {}, &Hold::slot))
         ->slot = slot;
-  Hold& hold = At(slot);
+  Hold& hold = HoldOf(slot);
   const bool is_new = !shared_.IsUserControlled(slot);
   if (is_new) {
     const bool avatar =
@@ -59,53 +60,53 @@ void UserControlActivity::Take(Slot slot, const v1::TakeCharacter& take,
     hold.slot = slot;
     hold.participant = participant;
     hold.avatar = avatar;
-    hold.unyielding = body.unyielding;
-    hold.position = hold.placed = shared_.bodies.position[slot];
+    hold.was_unyielding = body.unyielding;
+    hold.position = hold.applied_position = shared_.bodies.position[slot];
     hold.heading = hold.gaze = body.heading;
     shared_.arbiter.Claim(slot, Priority::kUserControl);
     shared_.Wake(slot);
     SetUnyielding(shared_.bodies, slot, true);
-    ListAvatars();
+    UpdateAvatarList();
   }
   if (is_new || take.connected() != hold.connected)
-    Tell(hold, v1::ControlChanged::CHANGE_TAKEN, events);
+    EmitControlChanged(hold, v1::ControlChanged::CHANGE_TAKEN, events);
   hold.connected = take.connected();
-  hold.grace = shared_.Ticks(take.grace() > 0 ? take.grace()
-                                              : kGraceRange.default_value);
-  hold.heard = shared_.tick;
+  hold.grace_ticks = shared_.Ticks(
+      take.grace() > 0 ? take.grace() : kGraceRange.default_value);
+  hold.last_input_tick = shared_.tick;
 }
 
-void UserControlActivity::Drop(Slot slot, EventQueue& events) {
-  Hold& hold = At(slot);
+void UserControlActivity::Disconnect(Slot slot, EventQueue& events) {
+  Hold& hold = HoldOf(slot);
   hold.connected = false;
-  hold.heard = shared_.tick;
-  Tell(hold, v1::ControlChanged::CHANGE_DROPPED, events);
+  hold.last_input_tick = shared_.tick;
+  EmitControlChanged(hold, v1::ControlChanged::CHANGE_DROPPED, events);
 }
 
 void UserControlActivity::Release(Slot slot, EventQueue& events) {
-  Tell(At(slot), v1::ControlChanged::CHANGE_RELEASED, events);
-  LetGo(At(slot));
+  EmitControlChanged(HoldOf(slot), v1::ControlChanged::CHANGE_RELEASED, events);
+  EndControl(HoldOf(slot));
   OnRemove(slot, events);
 }
 
-void UserControlActivity::LetGo(Hold& hold) {
+void UserControlActivity::EndControl(Hold& hold) {
   Body& body = shared_.bodies.body[hold.slot];
   hold.lapsed = true;
   shared_.arbiter.Release(hold.slot, Priority::kUserControl);
   shared_.arbiter.Release(hold.slot, Priority::kAvatarGoal);
   if (shared_.navigator.route(hold.slot).status != Route::Status::kWalking)
     body.desired_speed = 0;
-  SetUnyielding(shared_.bodies, hold.slot, hold.unyielding);
+  SetUnyielding(shared_.bodies, hold.slot, hold.was_unyielding);
   shared_.Wake(hold.slot);
 }
 
 void UserControlActivity::OnRemove(Slot slot, EventQueue& /*events*/) {
   if (std::erase_if(holds_,
                     [&](const Hold& hold) { return hold.slot == slot; }) > 0)
-    ListAvatars();
+    UpdateAvatarList();
 }
 
-void UserControlActivity::ListAvatars() {
+void UserControlActivity::UpdateAvatarList() {
   shared_.avatars.clear();
   for (const Hold& hold : holds_) {
     if (!hold.lapsed) shared_.avatars.push_back(hold.slot);
@@ -113,40 +114,40 @@ void UserControlActivity::ListAvatars() {
 }
 
 void UserControlActivity::Hear(Slot slot, const std::string& actor) {
-  if (shared_.IsUserControlled(slot) && At(slot).participant == actor)
-    At(slot).heard = shared_.tick;
+  if (shared_.IsUserControlled(slot) && HoldOf(slot).participant == actor)
+    HoldOf(slot).last_input_tick = shared_.tick;
 }
 
 void UserControlActivity::SetPose(Slot slot, const v1::Pose& pose) {
-  constexpr float kLongestSlide = 20;  // m
   const Walls& walls = shared_.walls();
-  const Vec2 now = shared_.bodies.position[slot];
+  const Vec2 current = shared_.bodies.position[slot];
   const Vec2 wanted =
       shared_.site.ToLocal(Point(pose.position().x(), pose.position().y()));
   const float radius = shared_.bodies.body[slot].radius;
   const std::optional<Vec2> spot = shared_.site.OnFloor(wanted)
                                        ? walls.MakeRoom(wanted, radius)
                                        : std::nullopt;
-  Hold& hold = At(slot);
+  Hold& hold = HoldOf(slot);
   hold.position =
-      spot ? *spot
-           : walls.Slide(now,
-                         Unit(wanted - now) *
-                             std::min(kLongestSlide, Distance(now, wanted)),
-                         radius);
+      spot
+          ? *spot
+          : walls.Slide(current,
+                        Unit(wanted - current) *
+                            std::min(user_control_parameters::kMaxSlideDistance,
+                                     Distance(current, wanted)),
+                        radius);
   hold.heading = FromDegrees(pose.heading());
   hold.gaze = pose.has_head_heading() ? FromDegrees(pose.head_heading().value())
                                       : hold.heading;
-  hold.fresh = true;
-  hold.heard = shared_.tick;
+  hold.pose_pending = true;
+  hold.last_input_tick = shared_.tick;
 }
 
 void UserControlActivity::Perform(Slot slot, const v1::Perform& perform,
                                   const std::string& actor,
                                   EventQueue& events) {
-  constexpr float kPatience = 3;  // s
   const CharacterRegistry& registry = shared_.registry;
-  Handle target = shared_.IsUserControlled(slot) ? SeenBy(At(slot))
+  Handle target = shared_.IsUserControlled(slot) ? FindGazeTarget(HoldOf(slot))
                                                  : shared_.minds.look(slot).at;
   if (!perform.target().empty())
     target = registry.HandleOf(registry.Find(perform.target()));
@@ -157,44 +158,47 @@ void UserControlActivity::Perform(Slot slot, const v1::Perform& perform,
                  events);
     return;
   }
-  const Attempt attempt{registry.HandleOf(slot), target,
-                        shared_.vocabulary.FindAction(perform.action()),
-                        shared_.tick + shared_.Ticks(kPatience), actor};
+  const Attempt attempt{
+      registry.HandleOf(slot), target,
+      shared_.vocabulary.FindAction(perform.action()),
+      shared_.tick +
+          shared_.Ticks(user_control_parameters::kPairedActionTimeout),
+      actor};
   if (shared_.vocabulary.actions[attempt.action].reach() == 0) {
-    Conclude(attempt, /*missed=*/false, events);
+    FinishAttempt(attempt, /*missed=*/false, events);
     return;
   }
   const auto earlier = std::ranges::find(attempts_, attempt.who, &Attempt::who);
   if (earlier == attempts_.end()) {
     attempts_.push_back(attempt);
   } else {
-    Conclude(std::exchange(*earlier, attempt), /*missed=*/true, events);
+    FinishAttempt(std::exchange(*earlier, attempt), /*missed=*/true, events);
   }
 }
 
-// Returns whether the attempt is over.
-bool UserControlActivity::Pursue(const Attempt& attempt, EventQueue& events) {
+bool UserControlActivity::AdvanceAttempt(const Attempt& attempt,
+                                         EventQueue& events) {
   if (!shared_.registry.Holds(attempt.who)) return true;
   if (!shared_.registry.Holds(attempt.target) ||
       shared_.tick >= attempt.deadline) {
-    Conclude(attempt, /*missed=*/true, events);
+    FinishAttempt(attempt, /*missed=*/true, events);
     return true;
   }
   const Slot slot = attempt.who.slot;
   const Slot target = attempt.target.slot;
-  Attend(shared_, slot, target, 1, /*turns=*/true);
-  Attend(shared_, target, slot, 1, /*turns=*/true);
+  Attend(shared_, slot, target, user_control_parameters::kPairingAttentionTime,
+         /*turns=*/true);
+  Attend(shared_, target, slot, user_control_parameters::kPairingAttentionTime,
+         /*turns=*/true);
   if (!CanPair(shared_, slot, target,
                shared_.vocabulary.actions[attempt.action]))
     return false;
-  Conclude(attempt, /*missed=*/false, events);
+  FinishAttempt(attempt, /*missed=*/false, events);
   return true;
 }
 
-void UserControlActivity::Conclude(const Attempt& attempt, bool missed,
-                                   EventQueue& events) {
-  // Seconds. An action that comes sooner after the last counts for less.
-  constexpr float kSinkingIn = 2;
+void UserControlActivity::FinishAttempt(const Attempt& attempt, bool missed,
+                                        EventQueue& events) {
   const v1::ActionKind& action = shared_.vocabulary.actions[attempt.action];
   const Slot slot = attempt.who.slot;
   const Slot target =
@@ -208,7 +212,7 @@ void UserControlActivity::Conclude(const Attempt& attempt, bool missed,
       event->mutable_acted()->set_target(shared_.registry.id(target));
   }
   if (missed) {
-    // A blow that falls short is still seen for what it was.
+    // Dramas count a provoking action even if it misses.
     if (action.tone() < 0)
       Report(shared_, {UserAction::Kind::kAttempt, attempt.who, attempt.target,
                        attempt.action, ""});
@@ -216,10 +220,12 @@ void UserControlActivity::Conclude(const Attempt& attempt, bool missed,
   }
   float weight = 1;
   if (shared_.IsUserControlled(slot)) {
-    const uint32_t last = std::exchange(At(slot).acted, shared_.tick + 1);
+    const uint32_t last =
+        std::exchange(HoldOf(slot).tick_after_action, shared_.tick + 1);
     if (last > 0)
       weight = std::min(1.0F, static_cast<float>(shared_.tick + 1 - last) *
-                                  shared_.dt / kSinkingIn);
+                                  shared_.dt /
+                                  user_control_parameters::kActionRecoveryTime);
   }
   DoAction(shared_, slot, target, action, static_cast<float>(action.duration()),
            events);
@@ -228,28 +234,32 @@ void UserControlActivity::Conclude(const Attempt& attempt, bool missed,
                    attempt.action, ""});
 }
 
-// Whoever is nearest to the middle of its view.
-Handle UserControlActivity::SeenBy(const Hold& hold) const {
-  constexpr float kRange = 10;    // m
-  constexpr float kCone = 0.94F;  // cos(20 degrees)
-  Slot seen = kNoSlot;
-  float lowest = kInfinity;
-  shared_.grid.ForEachNear(hold.position, kRange, [&](Slot other, Vec2 there) {
-    const float cosine = Dot(Unit(there - hold.position), hold.gaze);
-    const float cost = (1 - cosine + 0.01F) * Distance(there, hold.position) *
-                       (other == hold.seen.slot ? 0.7F : 1);
-    if (other == hold.slot || shared_.bodies.present[other] == 0 ||
-        cosine < kCone || cost >= lowest ||
-        !shared_.walls().CanSee(hold.position, there))
-      return;
-    lowest = cost;
-    seen = other;
-  });
-  return seen == kNoSlot ? Handle{} : shared_.registry.HandleOf(seen);
+Handle UserControlActivity::FindGazeTarget(const Hold& hold) const {
+  Slot gaze_target = kNoSlot;
+  float lowest_cost = kInfinity;
+  shared_.grid.ForEachNear(
+      hold.position, user_control_parameters::kGazeRange,
+      [&](Slot other, Vec2 there) {
+        const float cosine = Dot(Unit(there - hold.position), hold.gaze);
+        const float cost =
+            (1 - cosine + user_control_parameters::kGazeCostOffset) *
+            Distance(there, hold.position) *
+            (other == hold.gaze_target.slot
+                 ? user_control_parameters::kCurrentGazeTargetFactor
+                 : 1);
+        if (other == hold.slot || shared_.bodies.present[other] == 0 ||
+            cosine < user_control_parameters::kGazeConeCosine ||
+            cost >= lowest_cost ||
+            !shared_.walls().CanSee(hold.position, there))
+          return;
+        lowest_cost = cost;
+        gaze_target = other;
+      });
+  return gaze_target == kNoSlot ? Handle{}
+                                : shared_.registry.HandleOf(gaze_target);
 }
 
-void UserControlActivity::MindNeighbours(Hold& hold, EventQueue& events) {
-  constexpr float kHysteresis = 0.1F;  // m
+void UserControlActivity::DetectIntrusions(Hold& hold, EventQueue& events) {
   const Bodies& bodies = shared_.bodies;
   const Handle self = shared_.registry.HandleOf(hold.slot);
   const Vec2 position = bodies.position[hold.slot];
@@ -259,7 +269,9 @@ void UserControlActivity::MindNeighbours(Hold& hold, EventQueue& events) {
   };
   std::erase_if(hold.neighbours, [&](const Neighbour& neighbour) {
     return !shared_.registry.Holds(neighbour.who) ||
-           gap(neighbour.who.slot) > kPersonalSpace + kHysteresis;
+           gap(neighbour.who.slot) >
+               user_control_parameters::kPersonalSpace +
+                   user_control_parameters::kPersonalSpaceHysteresis;
   });
   for (const Neighbour& neighbour : hold.neighbours) {
     if (neighbour.intruded)
@@ -267,20 +279,24 @@ void UserControlActivity::MindNeighbours(Hold& hold, EventQueue& events) {
              {UserAction::Kind::kLingering, self, neighbour.who, 0, ""});
   }
   shared_.grid.ForEachNear(
-      position, kPersonalSpace + 2 * kRadiusRange.max,
+      position, user_control_parameters::kPersonalSpace + 2 * kRadiusRange.max,
       [&](Slot slot, Vec2 there) {
         const Handle other = shared_.registry.HandleOf(slot);
-        if (slot == hold.slot || gap(slot) > kPersonalSpace ||
+        if (slot == hold.slot ||
+            gap(slot) > user_control_parameters::kPersonalSpace ||
             std::ranges::count(hold.neighbours, other, &Neighbour::who) > 0 ||
             !shared_.walls().CanReach(position, there))
           return;
         const Vec2 towards = Unit(there - position);
-        const float own_part =
+        const float approach_speed =
             std::max(Dot(hold.velocity, towards),
                      Dot(hold.last_step, towards) / shared_.dt);
+        // It is an intrusion only if the user approached faster than the other
+        // character did.
         const bool intruded =
-            own_part >
-            std::max(0.05F, -Dot(bodies.body[slot].velocity, towards));
+            approach_speed >
+            std::max(user_control_parameters::kMinIntrusionSpeed,
+                     -Dot(bodies.body[slot].velocity, towards));
         hold.neighbours.push_back({other, intruded});
         if (!intruded) return;
         if (v1::Event* event = events.AddEvent()) {
@@ -295,80 +311,84 @@ void UserControlActivity::MindNeighbours(Hold& hold, EventQueue& events) {
 }
 
 void UserControlActivity::Advance(EventQueue& events) {
-  constexpr float kOwnSpace = 0.35F;  // m round an avatar that walkers go round
-  bool lapses = false;
+  bool any_lapsed = false;
   for (Hold& hold : holds_) {
     if (hold.lapsed) continue;
-    if (!hold.connected && shared_.tick - hold.heard > hold.grace) {
-      Tell(hold, v1::ControlChanged::CHANGE_LAPSED, events);
-      LetGo(hold);
-      lapses = true;
+    if (!hold.connected &&
+        shared_.tick - hold.last_input_tick > hold.grace_ticks) {
+      EmitControlChanged(hold, v1::ControlChanged::CHANGE_LAPSED, events);
+      EndControl(hold);
+      any_lapsed = true;
       continue;
     }
-    MindNeighbours(hold, events);
-    shared_.keep_outs.Add(hold.position, kOwnSpace, /*for_bystanders=*/true);
+    DetectIntrusions(hold, events);
+    shared_.keep_outs.Add(hold.position,
+                          user_control_parameters::kKeepOutRadius,
+                          /*for_bystanders=*/true);
     if ((shared_.tick + hold.slot) % shared_.think_period != 0) continue;
-    hold.seen = SeenBy(hold);
+    hold.gaze_target = FindGazeTarget(hold);
     shared_.Wake(hold.slot);
-    DrawGlances(shared_, hold.slot, hold.seen.slot);
+    AttractGlances(shared_, hold.slot, hold.gaze_target.slot);
   }
-  if (lapses) {
+  if (any_lapsed) {
     std::erase_if(holds_,
                   [](const Hold& hold) { return hold.lapsed && !hold.avatar; });
-    ListAvatars();
+    UpdateAvatarList();
   }
   std::erase_if(attempts_, [&](const Attempt& attempt) {
-    return Pursue(attempt, events);
+    return AdvanceAttempt(attempt, events);
   });
 }
 
 void UserControlActivity::Think(Slot slot, Intent& intent,
                                 EventQueue& /*events*/) {
   intent = {};
-  intent.look.at = Find(slot)->seen;
+  intent.look.at = FindHold(slot)->gaze_target;
 }
 
 void UserControlActivity::BeforeMove() {
-  constexpr float kForesight = 0.5F;  // s for which its walk is taken to go on
-  constexpr float kStanding = 0.25F;  // m/s. A tracked head sways.
   for (const Hold& hold : holds_) {
     if (hold.lapsed || !FollowsPoses(hold.slot)) continue;
     Body& body = shared_.bodies.body[hold.slot];
     const float speed = Length(hold.velocity);
-    body.desired_speed = speed > kStanding ? speed : 0;
-    body.target =
-        shared_.bodies.position[hold.slot] + hold.velocity * kForesight;
+    body.desired_speed =
+        speed > user_control_parameters::kMaxStandingSpeed ? speed : 0;
+    body.target = shared_.bodies.position[hold.slot] +
+                  hold.velocity * user_control_parameters::kPredictionTime;
     body.beyond = 0;
   }
 }
 
 void UserControlActivity::AfterMove() {
-  constexpr float kStale = 0.3F;  // s after which the last pose is one at rest
-  constexpr float kSmoothing = 0.1F;  // s
   Bodies& bodies = shared_.bodies;
   for (Hold& hold : holds_) {
     if (hold.lapsed) continue;
     Body& body = bodies.body[hold.slot];
     if (!FollowsPoses(hold.slot)) {
       hold.last_step = bodies.position[hold.slot] - hold.position;
-      hold.position = hold.placed = bodies.position[hold.slot];
+      hold.position = hold.applied_position = bodies.position[hold.slot];
       hold.heading = hold.gaze = body.heading;
       hold.velocity = body.velocity;
       continue;
     }
-    const float since = std::min(
-        kStale, static_cast<float>(shared_.tick - hold.posed) * shared_.dt);
-    hold.last_step = hold.position - std::exchange(hold.placed, hold.position);
-    if (std::exchange(hold.fresh, false)) {
-      const Vec2 velocity = hold.last_step / since;
+    const float pose_interval = std::min(
+        user_control_parameters::kPoseTimeout,
+        static_cast<float>(shared_.tick - hold.last_pose_tick) * shared_.dt);
+    hold.last_step =
+        hold.position - std::exchange(hold.applied_position, hold.position);
+    if (std::exchange(hold.pose_pending, false)) {
+      const Vec2 velocity = hold.last_step / pose_interval;
       const bool jumped = Length(velocity) > kSpeedRange.max;
-      hold.velocity = jumped
-                          ? Vec2{}
-                          : hold.velocity + (velocity - hold.velocity) *
-                                                (since / (since + kSmoothing));
+      hold.velocity =
+          jumped ? Vec2{}
+                 : hold.velocity +
+                       (velocity - hold.velocity) *
+                           (pose_interval /
+                            (pose_interval +
+                             user_control_parameters::kVelocitySmoothingTime));
       if (Length(hold.velocity) < 1e-3F) hold.velocity = {};
-      hold.posed = shared_.tick;
-    } else if (since >= kStale) {
+      hold.last_pose_tick = shared_.tick;
+    } else if (pose_interval >= user_control_parameters::kPoseTimeout) {
       hold.velocity = {};
     }
     bodies.position[hold.slot] = hold.position;
@@ -380,7 +400,7 @@ void UserControlActivity::AfterMove() {
 void UserControlActivity::Serialize(Archive& archive) {
   if (archive.format() < 3) return;
   archive(holds_, attempts_);
-  if (archive.restoring()) ListAvatars();
+  if (archive.restoring()) UpdateAvatarList();
 }
 
 void UserControlActivity::WriteSnapshot(SnapshotWriter& writer) const {

@@ -13,48 +13,58 @@
 
 namespace milieu {
 
-// Being moved by a user.
+// Lets participants control characters. It moves each such character by its
+// user's poses, and carries out the user's actions.
 class UserControlActivity : public ActivityModule {
  public:
   static constexpr const char* kName = "user_control";
 
-  // Somebody whom an avatar stands close to.
+  // A character whose personal space a user-controlled character is in.
   struct Neighbour {
     Handle who;
-    bool intruded = false;  // Whether it was the avatar that came.
+    // Whether the user-controlled character was the one that approached.
+    bool intruded = false;
 
     void Serialize(Archive& archive) { archive(who, intruded); }
   };
 
-  // Times are ticks.
+  // One participant's control of one character.
   struct Hold {
     Slot slot = kNoSlot;
     std::string participant;
-    bool avatar =
-        false;  // Whether it came into the world for this participant.
-    bool lapsed =
-        false;  // An avatar's hold is kept, for its owner to come back to.
+    // Whether the character was added to the world for this participant.
+    bool avatar = false;
+    // Whether control has ended. An avatar's lapsed hold is kept, so that its
+    // participant can take the avatar again.
+    bool lapsed = false;
+    // Whether the participant is connected. A connected hold never lapses.
     bool connected = false;
-    uint32_t grace = 0;
-    uint32_t heard = 0;       // When the participant last sent a word.
-    bool unyielding = false;  // What the body was before.
+    // Ticks without input after which a disconnected hold lapses.
+    uint32_t grace_ticks = 0;
+    // The tick of the participant's latest input or disconnection.
+    uint32_t last_input_tick = 0;
+    // The body's `unyielding` flag from before the hold, to be restored after
+    // it.
+    bool was_unyielding = false;
 
-    Vec2 placed;  // Where the body was last put.
-    Vec2 position;
-    Vec2 heading;
-    Vec2 gaze;
-    bool fresh = false;  // Whether the body has yet to take this pose.
-    uint32_t posed = 0;
-    Vec2 velocity;
-    Vec2 last_step;
-    uint32_t acted = 0;
-    Handle seen;
+    Vec2 applied_position;  // Where the body was last put.
+    Vec2 position;          // The latest pose's position, moved clear of walls.
+    Vec2 heading;  // The unit direction of the body in the latest pose.
+    Vec2 gaze;     // The unit direction of the head in the latest pose.
+    bool pose_pending = false;    // Whether the body has yet to take that pose.
+    uint32_t last_pose_tick = 0;  // When the body last took a new pose.
+    Vec2 velocity;                // In m/s, estimated from the poses.
+    Vec2 last_step;  // The body's displacement in the latest tick, in metres.
+    // One more than the tick of the latest action, or 0 if there was none.
+    uint32_t tick_after_action = 0;
+    Handle gaze_target;  // Whom the user looks at, if anybody.
     std::vector<Neighbour> neighbours;
 
     void Serialize(Archive& archive) {
-      archive(slot, participant, avatar, lapsed, connected, grace, heard,
-              unyielding, placed, position, heading, gaze, fresh, posed,
-              velocity, last_step, acted, seen, neighbours);
+      archive(slot, participant, avatar, lapsed, connected, grace_ticks,
+              last_input_tick, was_unyielding, applied_position, position,
+              heading, gaze, pose_pending, last_pose_tick, velocity, last_step,
+              tick_after_action, gaze_target, neighbours);
     }
   };
 
@@ -63,22 +73,32 @@ class UserControlActivity : public ActivityModule {
 
   static void CheckScenario(ScenarioChecker& checker);
 
-  // Null if there is none, lapsed or not.
-  const Hold* Find(Slot slot) const;
+  // Returns the character's hold, which may have lapsed, or null if it has
+  // none.
+  const Hold* FindHold(Slot slot) const;
 
+  // Gives `participant` control of the character, or renews that control.
   void Take(Slot slot, const v1::TakeCharacter& take,
             const std::string& participant, EventQueue& events);
-  void Drop(Slot slot, EventQueue& events);
+  // Marks the character's participant as disconnected, which starts the grace
+  // period.
+  void Disconnect(Slot slot, EventQueue& events);
+  // Ends a participant's control of the character at once.
   void Release(Slot slot, EventQueue& events);
+  // Stores the pose that a user-controlled character takes in the next tick.
+  // The position is moved clear of walls.
   void SetPose(Slot slot, const v1::Pose& pose);
-  // These two are for any character.
+  // Makes any character do an action or show an emoticon, for the sender
+  // `actor`. A paired action first waits for its target to be within reach.
   void Perform(Slot slot, const v1::Perform& perform, const std::string& actor,
                EventQueue& events);
+  // Restarts the grace period if `actor` controls the character, and otherwise
+  // does nothing.
   void Hear(Slot slot, const std::string& actor);
 
-  // Before the bodies move: lets the others see where avatars are going.
+  // Sets each user-controlled body's predicted path, so that others avoid it.
   void BeforeMove() override;
-  // After: puts the avatars where their users are.
+  // Puts each user-controlled body at its user's latest pose.
   void AfterMove() override;
 
   v1::Activity KindFor(Slot /*slot*/) const override {
@@ -93,13 +113,14 @@ class UserControlActivity : public ActivityModule {
   void WriteSnapshot(SnapshotWriter& writer) const override;
 
  private:
-  // A paired action that waits for its reach.
+  // An action that a command has asked for. A paired one is kept until its
+  // target is within reach or its deadline passes.
   struct Attempt {
-    Handle who;
+    Handle who;  // The character that does the action.
     Handle target;
-    int32_t action = 0;
-    uint32_t deadline = 0;  // A tick.
-    std::string actor;
+    int32_t action = 0;     // An index into the vocabulary's actions.
+    uint32_t deadline = 0;  // The tick at which the action counts as missed.
+    std::string actor;      // The sender of the command.
 
     void Serialize(Archive& archive) {
       archive(who, target, action, deadline, actor);
@@ -107,21 +128,34 @@ class UserControlActivity : public ActivityModule {
     }
   };
 
-  // False while a command's goal walks the character, until the next pose.
+  // Whether the user's poses move the character. They do not from a command
+  // that gives it a goal until the next pose.
   bool FollowsPoses(Slot slot) const {
     return shared_.arbiter.HighestClaim(slot) == Priority::kUserControl;
   }
-  Hold& At(Slot slot) {
+  // The character's hold, which must exist.
+  Hold& HoldOf(Slot slot) {
     return *std::ranges::lower_bound(holds_, slot, {}, &Hold::slot);
   }
-  void Tell(const Hold& hold, v1::ControlChanged::Change change,
-            EventQueue& events) const;
-  void LetGo(Hold& hold);
-  void ListAvatars();
-  Handle SeenBy(const Hold& hold) const;
-  void MindNeighbours(Hold& hold, EventQueue& events);
-  bool Pursue(const Attempt& attempt, EventQueue& events);
-  void Conclude(const Attempt& attempt, bool missed, EventQueue& events);
+  void EmitControlChanged(const Hold& hold, v1::ControlChanged::Change change,
+                          EventQueue& events) const;
+  // Marks the hold as lapsed, and gives the character back to its other
+  // activities.
+  void EndControl(Hold& hold);
+  // Rebuilds the shared state's list of user-controlled characters.
+  void UpdateAvatarList();
+  // The visible character that is nearest to the middle of the user's view, if
+  // there is one.
+  Handle FindGazeTarget(const Hold& hold) const;
+  // Updates the hold's neighbours, and reports new and continuing intrusions
+  // into their personal space.
+  void DetectIntrusions(Hold& hold, EventQueue& events);
+  // Turns the two characters of a paired action to each other, and finishes the
+  // attempt if it can start or has failed. Returns whether the attempt is over.
+  bool AdvanceAttempt(const Attempt& attempt, EventQueue& events);
+  // Emits the attempt's outcome. Unless it `missed`, also does the action and
+  // makes others react.
+  void FinishAttempt(const Attempt& attempt, bool missed, EventQueue& events);
 
   std::vector<Hold> holds_;        // In order of slot.
   std::vector<Attempt> attempts_;  // At most one for each character.
