@@ -13,21 +13,21 @@ double Attitudes::Get(Slot from, Slot to) const {
 double Attitudes::Set(Slot from, Slot to, double value) {
   if (value == 0) {
     values_.erase({from, to});
-    holders_.erase({to, from});
+    reversed_.erase({to, from});
     return 0;
   }
-  holders_.emplace(to, from);
+  reversed_.emplace(to, from);
   return values_[{from, to}] = std::clamp(value, -1.0, 1.0);
 }
 
 void Attitudes::Forget(Slot slot) {
-  std::vector<std::pair<Slot, Slot>> doomed;
-  ForEachOf(slot, [&](Slot to, double) { doomed.emplace_back(slot, to); });
-  for (auto it = holders_.lower_bound({slot, 0});
-       it != holders_.end() && it->first == slot; ++it) {
-    doomed.emplace_back(it->second, slot);
+  std::vector<std::pair<Slot, Slot>> pairs;
+  ForEachOf(slot, [&](Slot to, double) { pairs.emplace_back(slot, to); });
+  for (auto it = reversed_.lower_bound({slot, 0});
+       it != reversed_.end() && it->first == slot; ++it) {
+    pairs.emplace_back(it->second, slot);
   }
-  for (const auto& [from, to] : doomed) Set(from, to, 0);
+  for (const auto& [from, to] : pairs) Set(from, to, 0);
 }
 
 void Attitudes::Serialize(Archive& archive) {

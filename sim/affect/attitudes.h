@@ -12,19 +12,22 @@
 
 namespace milieu {
 
-// What characters feel about each other, in -1..1. Only values other than 0
-// take memory or time.
+// The directed attitudes between characters, from -1 (dislike) to 1 (liking).
+// Only values other than 0 take memory or time.
 class Attitudes {
  public:
-  // The most that a world holds.
+  // The maximum number of attitudes other than 0 in a world. Callers enforce
+  // it.
   static constexpr size_t kCapacity = 4'000'000;
 
+  // Returns the attitude of `from` towards `to`, which is 0 unless it was set.
   double Get(Slot from, Slot to) const;
-  // Clamps `value`, and returns what was stored.
+  // Stores `value`, clamped to -1..1, and returns the stored value.
   double Set(Slot from, Slot to, double value);
   // Drops the attitudes from and to `slot`.
   void Forget(Slot slot);
 
+  // The number of attitudes other than 0.
   size_t size() const { return values_.size(); }
 
   // Calls visit(to, value) for each attitude of `from`, in order of slot.
@@ -48,7 +51,8 @@ class Attitudes {
 
  private:
   absl::btree_map<std::pair<Slot, Slot>, double> values_;  // By (from, to).
-  absl::btree_set<std::pair<Slot, Slot>> holders_;         // Of (to, from).
+  // The keys of `values_` as (to, from), to find the attitudes towards a slot.
+  absl::btree_set<std::pair<Slot, Slot>> reversed_;
 };
 
 }  // namespace milieu

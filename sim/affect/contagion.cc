@@ -3,160 +3,125 @@
 #include <algorithm>
 #include <cmath>
 
+#include "sim/affect/exposure.h"
+#include "sim/affect/parameters.h"
 #include "sim/base/maths.h"
-#include "sim/base/prefetch.h"
 
 namespace milieu {
 namespace {
 
-constexpr size_t kCharactersPerChunk = 1024;
-constexpr size_t kPrefetchDistance = 32;
+namespace params = affect_parameters;
 
-// Below this a level is 0, which keeps it out of the slow denormal range.
-constexpr float kFaintest = 1e-6F;
+// A level below this becomes 0, which keeps it out of the slow denormal range.
+constexpr float kMinLevel = 1e-6F;
 
-// Exact for a pair that only absorbs, and never goes more than half of the way,
-// so no rate or density can overshoot.
-float BosseStep(const Profile& own, float weight, float weighted_level,
+// Returns the level after one step of Bosse's rule; the equations are those of
+// Fortes Neto, Pelachaud and Musse. The step is exact for a pair that only
+// absorbs. It never goes more than half of the way, so no rate or density can
+// overshoot.
+float BosseStep(const EmotionProfile& own, const Exposure& exposure,
                 float rate_times_dt) {
-  if (weight <= 0) return own.level;
-  const float channel = own.susceptibility * weight;  // Equation 2.
+  if (exposure.weight <= 0) return own.level;
+  const float channel = own.susceptibility * exposure.weight;  // Equation 2.
   const auto gain =
       static_cast<float>(1 - Exp(-2 * rate_times_dt * channel)) / 2;
+  // Equations 3 and 4.
+  const float others = exposure.weighted_level / exposure.weight;
+  return own.level + gain * BosseDrive(own, others);
+}
+
+// Returns the level after one step of the emergency rule: the emergency paper's
+// equations 1 and 3, read as a rate.
+float EmergencyStep(const EmotionProfile& own, const Exposure& exposure,
+                    float receptivity, float rate_times_dt) {
   return own.level +
-         gain * BosseDrive(own, weighted_level / weight);  // Equations 3 and 4.
+         rate_times_dt * receptivity * own.susceptibility * exposure.intake;
 }
 
 }  // namespace
 
-float BosseDrive(const Profile& own, float others) {
+float BosseDrive(const EmotionProfile& own, float others) {
   const float positive = 1 - (1 - others) * (1 - own.level);  // Equation 12.
   const float negative = others * own.level;                  // Equation 13.
   return own.amplification * (own.bias * positive + (1 - own.bias) * negative) +
          (1 - own.amplification) * others - own.level;
 }
 
-void Contagion::Spread(const Scene& scene, float interval, Feelings& feelings,
+void Contagion::Spread(const Input& input, float interval, Feelings& feelings,
                        Workers& workers) {
-  constexpr float kMaxRatePerStep = 0.5F;
-  float sorted_for = 0;
+  float sorted_reach = 0;
   for (int index = 0; index < static_cast<int>(feelings.emotions().size());
        ++index) {
     if (!feelings.IsActive(index)) continue;
     const Emotion& emotion = feelings.emotions()[index];
-    // The emergency rule has no feedback that could overshoot, so a slow one
-    // takes steps of two rounds.
+    // The emergency rule has no feedback that could overshoot, so a slow
+    // emotion takes one double step in every second round.
     const bool doubled = emotion.rule == v1::Emotion::RULE_EMERGENCY &&
-                         2 * emotion.rate * interval <= kMaxRatePerStep;
-    if (doubled && scene.round % 2 == 0) continue;
+                         2 * emotion.rate * interval <= params::kMaxRatePerStep;
+    if (doubled && input.round % 2 == 0) continue;
     const float dt = doubled ? 2 * interval : interval;
-    if (index <= kHope) feelings.impressions(index).clear();
-    const auto kept = static_cast<float>(Exp(-emotion.decay * dt));
-    bool sent = false;
-    for (Slot slot = 0; slot < scene.bodies.size(); ++slot) {
-      Profile& profile = feelings.profile(index, slot);
+    if (index <= kHope) feelings.perceived(index).clear();
+    const auto retained = static_cast<float>(Exp(-emotion.decay * dt));
+    bool any_sender = false;
+    for (Slot slot = 0; slot < input.bodies.size(); ++slot) {
+      EmotionProfile& profile = feelings.profile(index, slot);
       profile.level =
-          profile.level > kFaintest && scene.bodies.present[slot] != 0
-              ? profile.level * kept
+          profile.level > kMinLevel && input.bodies.present[slot] != 0
+              ? profile.level * retained
               : 0;
-      sent = sent || (profile.level > 0 &&
-                      profile.expressiveness + profile.susceptibility > 0);
+      any_sender =
+          any_sender || (profile.level > 0 &&
+                         profile.expressiveness + profile.susceptibility > 0);
     }
-    if (!sent || emotion.rule == v1::Emotion::RULE_NONE) continue;
-    if (sorted_for != emotion.reach) {
-      grid_.set_row_height(sorted_for = emotion.reach);
-      grid_.Sort(scene.bodies.position, scene.bodies.present, &workers);
+    if (!any_sender || emotion.rule == v1::Emotion::RULE_NONE) continue;
+    if (sorted_reach != emotion.reach) {
+      grid_.set_row_height(sorted_reach = emotion.reach);
+      grid_.Sort(input.bodies.position, input.bodies.present, &workers);
     }
-    const int steps = std::max(
-        1, static_cast<int>(std::ceil(emotion.rate * dt / kMaxRatePerStep)));
+    const int steps =
+        std::max(1, static_cast<int>(std::ceil(emotion.rate * dt /
+                                               params::kMaxRatePerStep)));
     for (int step = 0; step < steps; ++step)
-      Step(scene, index, dt / static_cast<float>(steps), feelings, workers);
+      Step(input, index, dt / static_cast<float>(steps), feelings, workers);
   }
 }
 
-void Contagion::Step(const Scene& scene, int index, float dt,
+void Contagion::Step(const Input& input, int index, float dt,
                      Feelings& feelings, Workers& workers) {
   const Emotion& emotion = feelings.emotions()[index];
-  const bool bosse = emotion.rule == v1::Emotion::RULE_BOSSE;
-  const std::span<const Slot> slots = grid_.slots();
-  const Walls& walls = scene.terrain.WallsWithin(emotion.reach);
-  if (index <= kHope) feelings.impressions(index).resize(scene.bodies.size());
-  columns_.Resize(6, slots.size());
-  const Senders senders{columns_[0], columns_[1], columns_[2],
-                        columns_[3], columns_[4], columns_[5],
-                        columns_[4], columns_[5], grid_};
-  workers.ForEachChunk(slots.size(), kCharactersPerChunk, [&](Chunk chunk) {
-    for (size_t i = chunk.begin; i < chunk.end; ++i) {
-      const Slot slot = slots[i];
-      // The grid's order is not the slots', so the processor cannot see ahead.
-      const Slot soon =
-          slots[std::min(i + kPrefetchDistance, slots.size() - 1)];
-      Prefetch(&feelings.profile(index, soon));
-      Prefetch(&feelings.affect_traits(soon).showiness);
-      if (!bosse) Prefetch(&scene.bodies.body[soon].heading);
-      senders.x[i] = grid_.positions()[i].x;
-      senders.y[i] = grid_.positions()[i].y;
-      senders.level[i] =
-          bosse ? feelings.Level(index, slot) : feelings.Expressed(index, slot);
-      senders.strength[i] = feelings.profile(index, slot).expressiveness;
-      if (!bosse) {
-        senders.heading_x[i] = scene.bodies.body[slot].heading.x;
-        senders.heading_y[i] = scene.bodies.body[slot].heading.y;
-        continue;
-      }
-      senders.group[i] = static_cast<float>(feelings.affect_traits(slot).group);
-      senders.conversation[i] =
-          slot < scene.conversations.size()
-              ? static_cast<float>(scene.conversations[slot])
-              : 0;
-    }
-  });
+  const float rate_times_dt = emotion.rate * dt;
+  const bool fear_or_hope = index <= kHope;
+  const Walls& walls = input.terrain.WallsWithin(emotion.reach);
+  if (fear_or_hope) feelings.perceived(index).resize(input.bodies.size());
+  const Senders senders = PackSenders(grid_, input.bodies, input.conversations,
+                                      feelings, index, columns_, workers);
 
-  workers.ForEachChunk(slots.size(), kCharactersPerChunk, [&](Chunk chunk) {
-    thread_local Receivers scratch{};
-    Receivers& receivers = scratch;
-    receivers.reach = emotion.reach;
-    for (receivers.first = chunk.begin; receivers.first < chunk.end;
-         receivers.first += kMaxLanes) {
-      receivers.size = std::min(kMaxLanes, chunk.end - receivers.first);
-      const std::span<const Vec2> positions =
-          grid_.positions().subspan(receivers.first, receivers.size);
-      receivers.walls.clear();
-      walls.CollectNear(positions, emotion.reach, receivers.walls);
-      for (size_t i = 0; i < receivers.size; ++i) {
-        const size_t own = receivers.first + i;
-        Prefetch(&feelings.profile(index, slots[own]));
-        if (bosse) {
-          receivers.affinity[i] = feelings.profile(index, slots[own]).affinity;
-        } else if (index <= kHope) {
-          Prefetch(&feelings.impressions(index)[slots[own]]);
-        }
-      }
-      (bosse ? SumForBosse : SumForEmergency)(senders, receivers);
-      for (size_t i = 0; i < receivers.size; ++i) {
-        const Slot slot = slots[receivers.first + i];
-        Profile& own = feelings.profile(index, slot);
-        float level = own.level;
-        if (bosse) {
-          level = BosseStep(own, receivers.weight[i],
-                            receivers.weighted_level[i], emotion.rate * dt);
-        } else {
-          // The emergency paper's equations 1 and 3, as a rate.
-          const float openness = index <= kHope && slot < scene.openness.size()
-                                     ? scene.openness[slot]
-                                     : 1;
-          level += emotion.rate * dt * openness * own.susceptibility *
-                   receivers.intake[i];
-        }
-        own.level = std::clamp(level, 0.0F, 1.0F);
-        if (bosse || index > kHope) continue;
-        feelings.impressions(index)[slot] = {
-            receivers.weighted_level[i] / std::max(1.0F, receivers.weight[i]),
-            receivers.leader_level[i],
-            {receivers.leader_x[i], receivers.leader_y[i]}};
-      }
-    }
-  });
+  if (emotion.rule == v1::Emotion::RULE_BOSSE) {
+    ForEachExposure(senders, walls, feelings, index, workers,
+                    [&](Slot slot, const Exposure& exposure) {
+                      EmotionProfile& own = feelings.profile(index, slot);
+                      own.level = std::clamp(
+                          BosseStep(own, exposure, rate_times_dt), 0.0F, 1.0F);
+                    });
+    return;
+  }
+  ForEachExposure(
+      senders, walls, feelings, index, workers,
+      [&](Slot slot, const Exposure& exposure) {
+        EmotionProfile& own = feelings.profile(index, slot);
+        const float receptivity =
+            fear_or_hope && slot < input.receptivity.size()
+                ? input.receptivity[slot]
+                : 1;
+        own.level =
+            std::clamp(EmergencyStep(own, exposure, receptivity, rate_times_dt),
+                       0.0F, 1.0F);
+        if (!fear_or_hope) return;
+        feelings.perceived(index)[slot] = {
+            .mean = exposure.weighted_level / std::max(1.0F, exposure.weight),
+            .leader_level = exposure.leader_level,
+            .leader = exposure.leader};
+      });
 }
 
 }  // namespace milieu

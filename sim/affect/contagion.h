@@ -3,46 +3,49 @@
 
 #include <cstdint>
 #include <span>
-#include <vector>
 
-#include "sim/affect/exposure.h"
 #include "sim/affect/feelings.h"
 #include "sim/base/workers.h"
 #include "sim/locomotion/body.h"
 #include "sim/navigation/terrain.h"
 #include "sim/space/grid.h"
+#include "sim/space/runs.h"
 
 namespace milieu {
 
-// Fortes Neto and others, equation 1, less the channel's strength: the rate of
-// change of `own` among others whose weighted mean level is `others`. The
-// equation is linear in `others`, so it is also the sum of equation 11 over
-// pairs.
-float BosseDrive(const Profile& own, float others);
+// Bosse's rule (Fortes Neto, Pelachaud and Musse, equation 1). Returns the rate
+// of change of `own.level` per unit of channel strength, where `others` is the
+// weighted mean level of the senders. The equation is linear in `others`, so it
+// also equals the sum of equation 11 over pairs.
+float BosseDrive(const EmotionProfile& own, float others);
 
-// Passes emotions between characters. Holds only scratch space.
+// Spreads emotions between characters. It keeps no state between calls, only
+// scratch space.
 class Contagion {
  public:
-  struct Scene {
+  // The parts of the world that contagion reads.
+  struct Input {
     const Bodies& bodies;
     const Terrain& terrain;
-    std::span<const uint32_t> conversations;  // By slot; 0 is none.
-    // By slot, or empty for all 1: how much the emergency rule adds to fear and
-    // hope.
-    std::span<const float> openness;
-    uint32_t round;  // Counts the calls of Spread().
+    // By slot: a number that identifies the character's conversation, or 0.
+    std::span<const uint32_t> conversations;
+    // By slot: a factor on the fear and hope that the emergency rule adds.
+    // Slots beyond the end have the factor 1.
+    std::span<const float> receptivity;
+    uint32_t round;  // Rises by 1 with each call of Spread().
   };
 
-  // Advances every stirred emotion by `interval` seconds, decay included.
-  void Spread(const Scene& scene, float interval, Feelings& feelings,
+  // Applies `interval` seconds of decay and contagion to every active emotion.
+  void Spread(const Input& input, float interval, Feelings& feelings,
               Workers& workers);
 
  private:
-  void Step(const Scene& scene, int index, float dt, Feelings& feelings,
+  // Applies `dt` seconds of contagion to the emotion with this `index`.
+  void Step(const Input& input, int index, float dt, Feelings& feelings,
             Workers& workers);
 
   Grid grid_{1};
-  Columns columns_;
+  Columns columns_;  // Storage for PackSenders().
 };
 
 }  // namespace milieu

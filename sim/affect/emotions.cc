@@ -2,11 +2,15 @@
 
 #include <algorithm>
 
+#include "sim/affect/parameters.h"
 #include "sim/scenario/limits.h"
 
 namespace milieu {
 namespace {
 
+namespace params = affect_parameters;
+
+// The default expression of the emotion with this id.
 v1::Expression ExpressionOf(const std::string& id) {
   if (id == "fear") return v1::EXPRESSION_FEAR;
   if (id == "hope" || id == "joy") return v1::EXPRESSION_JOY;
@@ -14,8 +18,8 @@ v1::Expression ExpressionOf(const std::string& id) {
   return id == "sadness" ? v1::EXPRESSION_SADNESS : v1::EXPRESSION_NONE;
 }
 
-Emotion Complete(const v1::Emotion& given, bool built_in) {
-  constexpr double kBuiltInDecay = 0.08;  // 1/s
+// `built_in` is true for fear and hope, whose defaults differ.
+Emotion WithDefaults(const v1::Emotion& given, bool built_in) {
   Emotion emotion;
   emotion.id = given.id();
   emotion.rule = given.rule();
@@ -26,8 +30,9 @@ Emotion Complete(const v1::Emotion& given, bool built_in) {
       given.rate() > 0 ? given.rate() : kContagionRateRange.default_value);
   emotion.reach = static_cast<float>(
       given.reach() > 0 ? given.reach() : kContagionReachRange.default_value);
-  emotion.decay = static_cast<float>(
-      given.has_decay() || !built_in ? given.decay().value() : kBuiltInDecay);
+  emotion.decay = static_cast<float>(given.has_decay() || !built_in
+                                         ? given.decay().value()
+                                         : params::kFearAndHopeDecay);
   emotion.expression = given.expression() == v1::EXPRESSION_UNSPECIFIED
                            ? ExpressionOf(given.id())
                            : given.expression();
@@ -42,14 +47,14 @@ std::vector<Emotion> EmotionsOf(const v1::Scenario& scenario) {
   for (const char* id : {"fear", "hope"}) {
     v1::Emotion given;
     given.set_id(id);
-    emotions.push_back(Complete(given, true));
+    emotions.push_back(WithDefaults(given, true));
   }
   for (const v1::Emotion& given : scenario.emotions()) {
     const int known = FindEmotion(emotions, given.id());
     if (known != kNoEmotion) {
-      emotions[known] = Complete(given, known <= kHope);
+      emotions[known] = WithDefaults(given, known <= kHope);
     } else if (emotions.size() < kMaxEmotions + 2) {
-      emotions.push_back(Complete(given, false));
+      emotions.push_back(WithDefaults(given, false));
     }
   }
   return emotions;

@@ -4,8 +4,8 @@
 
 namespace milieu {
 
-Profile Feelings::UsualProfile(Slot slot) const {
-  Profile profile;
+EmotionProfile Feelings::DefaultProfile(Slot slot) const {
+  EmotionProfile profile;
   profile.expressiveness = affect_traits_[slot].personality.Expressiveness();
   profile.susceptibility = affect_traits_[slot].personality.Susceptibility();
   return profile;
@@ -13,15 +13,15 @@ Profile Feelings::UsualProfile(Slot slot) const {
 
 void Feelings::Activate(int emotion) {
   affect_traits_.resize(slots_);
-  std::vector<Profile>& profiles = profiles_[emotion];
+  std::vector<EmotionProfile>& profiles = profiles_[emotion];
   while (profiles.size() < slots_)
-    profiles.push_back(UsualProfile(profiles.size()));
+    profiles.push_back(DefaultProfile(profiles.size()));
 }
 
 void Feelings::Introduce(Slot slot, size_t slots, const v1::Affect* affect,
                          uint64_t seed, uint32_t number) {
-  for (std::vector<Impression>& impressions : impressions_) {
-    if (slot < impressions.size()) impressions[slot] = {};
+  for (std::vector<PerceivedEmotion>& perceived : perceived_) {
+    if (slot < perceived.size()) perceived[slot] = {};
   }
   slots_ = slots;
   if (empty() && affect == nullptr) return;
@@ -30,8 +30,9 @@ void Feelings::Introduce(Slot slot, size_t slots, const v1::Affect* affect,
   const v1::Affect& given =
       affect == nullptr ? v1::Affect::default_instance() : *affect;
   uint32_t stream = 0;
-  const auto draw = [&](const v1::Distribution& distribution, float usual) {
-    return static_cast<float>(Draw(distribution, {0, 1, usual},
+  const auto draw = [&](const v1::Distribution& distribution,
+                        float default_value) {
+    return static_cast<float>(Draw(distribution, {0, 1, default_value},
                                    {seed, number, ++stream, Purpose::kAffect}));
   };
 
@@ -56,12 +57,12 @@ void Feelings::Introduce(Slot slot, size_t slots, const v1::Affect* affect,
        ++emotion) {
     if (!IsActive(emotion)) continue;
     Activate(emotion);
-    profile(emotion, slot) = UsualProfile(slot);
+    profile(emotion, slot) = DefaultProfile(slot);
   }
   for (const v1::EmotionProfile& written : given.emotions()) {
     const int emotion = FindEmotion(emotions_, written.emotion());
     Activate(emotion);
-    Profile& own = profile(emotion, slot);
+    EmotionProfile& own = profile(emotion, slot);
     own = {draw(written.level(), own.level),
            draw(written.expressiveness(), own.expressiveness),
            draw(written.susceptibility(), own.susceptibility),
@@ -78,7 +79,7 @@ uint32_t Feelings::FindGroup(const std::string& name) const {
 
 void Feelings::Serialize(Archive& archive) {
   archive(slots_, affect_traits_, profiles_, groups_);
-  if (archive.format() >= 2) archive(impressions_);
+  if (archive.format() >= 2) archive(perceived_);
   if (!archive.restoring()) return;
   for (uint32_t i = 0; i < groups_.size(); ++i)
     group_numbers_.emplace(groups_[i], i + 1);

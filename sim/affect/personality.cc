@@ -1,15 +1,18 @@
 #include "sim/affect/personality.h"
 
+#include "sim/affect/parameters.h"
 #include "sim/base/maths.h"
 #include "sim/scenario/draw.h"
 
 namespace milieu {
 namespace {
 
-// How much a personality is of each of the paper's types. They add up to 1, or
-// are all 0.
-struct Types {
-  explicit Types(const Personality& p)
+namespace params = affect_parameters;
+
+// The weights of the emergency paper's three types in a personality. The
+// weights add up to 1, or are all 0.
+struct TypeWeights {
+  explicit TypeWeights(const Personality& p)
       : outgoing_trait((p.openness + p.extraversion + p.agreeableness) / 3) {
     const float sum =
         std::max(p.neuroticism + p.conscientiousness + outgoing_trait, 1e-6F);
@@ -18,6 +21,7 @@ struct Types {
     outgoing = outgoing_trait / sum;
   }
 
+  // The mean of openness, extraversion and agreeableness.
   float outgoing_trait;
   float neurotic;
   float conscientious;
@@ -31,10 +35,11 @@ Personality Personality::Draw(const v1::Personality& personality, uint64_t seed,
   uint32_t stream = 0;
   const auto draw = [&](const v1::Distribution& distribution,
                         v1::Personality::Type high_in) {
-    double usual = personality.type() == high_in ? 1 : 0;
-    if (personality.type() == v1::Personality::TYPE_UNSPECIFIED) usual = 0.5;
+    double default_value = personality.type() == high_in ? 1 : 0;
+    if (personality.type() == v1::Personality::TYPE_UNSPECIFIED)
+      default_value = 0.5;
     return static_cast<float>(
-        milieu::Draw(distribution, {0, 1, usual},
+        milieu::Draw(distribution, {0, 1, default_value},
                      {seed, number, ++stream, Purpose::kPersonality}));
   };
   return {draw(personality.openness(), v1::Personality::TYPE_OUTGOING),
@@ -45,11 +50,11 @@ Personality Personality::Draw(const v1::Personality& personality, uint64_t seed,
           draw(personality.neuroticism(), v1::Personality::TYPE_NEUROTIC)};
 }
 
-// The paper's section 5.
+// The emergency paper's section 5.
 float Personality::Showiness() const {
-  const Types types(*this);
-  const auto effect = [](float trait, float below_half) {
-    return trait < 0.5F ? below_half : 0.25F;
+  const TypeWeights types(*this);
+  const auto effect = [](float trait, float if_low) {
+    return trait < params::kHighTrait ? if_low : params::kHighTraitEffect;
   };
   const float outgoing = types.outgoing_trait;
   return 1 + types.neurotic * effect(neuroticism, Square(neuroticism)) +
@@ -59,8 +64,9 @@ float Personality::Showiness() const {
 }
 
 float Personality::FearExponent() const {
-  const Types types(*this);
-  return static_cast<float>(Pow(2, types.outgoing - types.neurotic));
+  const TypeWeights types(*this);
+  return static_cast<float>(
+      Pow(params::kOutgoingFearExponent, types.outgoing - types.neurotic));
 }
 
 }  // namespace milieu
