@@ -5,13 +5,17 @@
 #include <utility>
 
 #include "sim/agent/attitude_display.h"
+#include "sim/agent/parameters.h"
 #include "sim/scenario/text.h"
 
 namespace milieu {
 namespace {
 
-// A body that brakes as hard as it can then stops after `metres`.
-void Throw(SharedState& shared, Slot slot, Vec2 direction, double metres) {
+namespace params = agent_parameters;
+
+// Gives a body the velocity from which the hardest braking stops it after
+// `metres`. A user-controlled body is not pushed.
+void PushBody(SharedState& shared, Slot slot, Vec2 direction, double metres) {
   if (metres <= 0 || shared.IsUserControlled(slot)) return;
   Body& body = shared.bodies.body[slot];
   body.velocity =
@@ -21,8 +25,10 @@ void Throw(SharedState& shared, Slot slot, Vec2 direction, double metres) {
   shared.due[slot] |= SharedState::kEmitPose;
 }
 
-v1::Behavior* AddTimed(const SharedState& shared, Slot slot, float duration,
-                       EventQueue& events) {
+// Adds a behaviour that lasts `duration` seconds. Returns null if behaviours
+// are not wanted.
+v1::Behavior* AddTimedBehavior(const SharedState& shared, Slot slot,
+                               float duration, EventQueue& events) {
   v1::Behavior* behavior = events.AddBehavior(shared.registry.id(slot));
   if (behavior != nullptr)
     behavior->set_duration(std::round(duration * 1000.0) / 1000);
@@ -43,18 +49,20 @@ bool InReach(const SharedState& shared, Slot slot, Slot target,
                                  bodies.position[target]);
 }
 
-// Whether `target` lies within 35 degrees of the heading of `slot`.
+// Whether `target` is ahead of `slot`, within the angle of kFacingCosine.
 bool Faces(const SharedState& shared, Slot slot, Slot target) {
   const Bodies& bodies = shared.bodies;
   const Vec2 heading = bodies.body[slot].heading;
   return Dot(heading, Unit(bodies.position[target] - bodies.position[slot],
-                           heading)) > 0.82F;
+                           heading)) > params::kFacingCosine;
 }
 
 }  // namespace
 
 float TimeToSay(const std::string& text) {
-  return std::max(0.5F, 0.2F + static_cast<float>(text.size()) / 15);
+  return std::max(params::kMinSpeechTime,
+                  params::kSpeechOverhead +
+                      static_cast<float>(text.size()) / params::kSpeechRate);
 }
 
 bool CanPair(const SharedState& shared, Slot slot, Slot target,
@@ -70,10 +78,11 @@ uint64_t DoAction(SharedState& shared, Slot slot, Slot target,
   Vec2 forward = bodies.body[slot].heading;
   if (target != kNoSlot) {
     forward = Unit(bodies.position[target] - bodies.position[slot], forward);
-    Throw(shared, target, forward, action.push());
+    PushBody(shared, target, forward, action.push());
   }
-  Throw(shared, slot, -forward, action.recoil());
-  if (v1::Behavior* behavior = AddTimed(shared, slot, duration, events)) {
+  PushBody(shared, slot, -forward, action.recoil());
+  if (v1::Behavior* behavior =
+          AddTimedBehavior(shared, slot, duration, events)) {
     behavior->mutable_action()->set_name(action.id());
     behavior->mutable_action()->set_stream(action.stream());
     behavior->mutable_action()->set_target(IdOrNone(shared, target));
@@ -84,7 +93,8 @@ uint64_t DoAction(SharedState& shared, Slot slot, Slot target,
 uint64_t ShowEmoticon(const SharedState& shared, Slot slot, Slot target,
                       const std::string& name, float duration,
                       EventQueue& events) {
-  if (v1::Behavior* behavior = AddTimed(shared, slot, duration, events)) {
+  if (v1::Behavior* behavior =
+          AddTimedBehavior(shared, slot, duration, events)) {
     behavior->mutable_emoticon()->set_name(name);
     behavior->mutable_emoticon()->set_target(IdOrNone(shared, target));
   }
@@ -94,7 +104,8 @@ uint64_t ShowEmoticon(const SharedState& shared, Slot slot, Slot target,
 uint64_t SpeakLine(const SharedState& shared, Slot slot, Slot target,
                    const std::string& words, float duration,
                    EventQueue& events) {
-  if (v1::Behavior* behavior = AddTimed(shared, slot, duration, events)) {
+  if (v1::Behavior* behavior =
+          AddTimedBehavior(shared, slot, duration, events)) {
     behavior->mutable_speech()->set_text(words);
     behavior->mutable_speech()->set_addressee(IdOrNone(shared, target));
   }
@@ -129,9 +140,9 @@ void Attend(SharedState& shared, Slot slot, Slot other, float seconds,
 
 void Report(SharedState& shared, UserAction user_action) {
   // Only a session that is sent commands and never stepped could have more.
-  constexpr size_t kMaxDeeds = 10'000;
+  constexpr size_t kMaxUserActions = 10'000;
   constexpr size_t kMaxBytes = 256;
-  if (shared.user_actions.size() >= kMaxDeeds) return;
+  if (shared.user_actions.size() >= kMaxUserActions) return;
   CutTo(kMaxBytes, user_action.words);
   shared.user_actions.push_back(std::move(user_action));
 }

@@ -1,52 +1,60 @@
 #ifndef MILIEU_SIM_AGENT_ACTIONS_H_
 #define MILIEU_SIM_AGENT_ACTIONS_H_
 
-// Actions, emoticons and their consequences, for dramas and for users alike.
-// All of these run alone. A `target` may be kNoSlot.
+// Actions, emoticons, speech and their consequences, for both dramas and users.
+// None of these functions may run in parallel with another.
 
 #include <cstdint>
 #include <string>
 
 #include "milieu/v1/script.pb.h"
 #include "sim/agent/event_queue.h"
+#include "sim/agent/parameters.h"
 #include "sim/agent/shared_state.h"
 
 namespace milieu {
 
-// Seconds for which an emoticon shows, unless it is told otherwise.
-inline constexpr float kEmoticonTime = 1.8F;
-
-// Seconds. About 15 letters a second, and a syllable's worth for each character
-// of other scripts.
+// Estimates the seconds that it takes to say `text`. It counts UTF-8 bytes,
+// which gives about 15 Latin letters a second, and about one syllable's time
+// for each character of other scripts.
 float TimeToSay(const std::string& text);
 
 // Whether a paired action can begin: `slot` can touch `target`, and the two
-// face each other. A target that a user holds cannot be made to turn, and need
-// not.
+// face each other. A user-controlled target cannot be made to turn, so it need
+// not face `slot`.
 bool CanPair(const SharedState& shared, Slot slot, Slot target,
              const v1::ActionKind& action);
 
-// These three return the id of the behaviour. Durations are in seconds.
+// Emits an action of `slot` that lasts `duration` seconds, and applies the
+// action's push and recoil. `target` may be kNoSlot. Returns the behaviour's
+// id.
 uint64_t DoAction(SharedState& shared, Slot slot, Slot target,
                   const v1::ActionKind& action, float duration,
                   EventQueue& events);
+// Emits an emoticon of `slot` that lasts `duration` seconds. `target` may be
+// kNoSlot. Returns the behaviour's id.
 uint64_t ShowEmoticon(const SharedState& shared, Slot slot, Slot target,
                       const std::string& name, float duration,
                       EventQueue& events);
+// Emits a line that `slot` says to `target` in `duration` seconds. `target` may
+// be kNoSlot. Returns the behaviour's id.
 uint64_t SpeakLine(const SharedState& shared, Slot slot, Slot target,
                    const std::string& words, float duration,
                    EventQueue& events);
 
-// Each clamps the result.
+// Adds `by` to the attitude of `from` towards `to`, clamped to -1..1. Does not
+// add a new attitude if the world already has Attitudes::kCapacity of them.
 void ShiftAttitude(SharedState& shared, Slot from, Slot to, float by,
                    EventQueue& events);
+// Adds `by` to the character's level of `emotion`, clamped to 0..1.
 void ShiftEmotion(SharedState& shared, Slot slot, int emotion, float by);
 
-// Has `slot` look at `other` for `seconds`, and if it `turns` face it too.
+// Makes `slot` look at `other` for `seconds`. If `turns` is true, its body
+// turns to face `other` too.
 void Attend(SharedState& shared, Slot slot, Slot other, float seconds,
             bool turns);
 
-// Lets the dramas know in the next tick.
+// Queues a user's action, which the dramas read in the next tick.
 void Report(SharedState& shared, UserAction user_action);
 
 }  // namespace milieu

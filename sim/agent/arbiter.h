@@ -43,9 +43,11 @@ class Arbiter {
   bool HasClaim(Slot slot, Priority priority) const {
     return (claims_[slot] & Bit(priority)) != 0;
   }
+  // Whether the character has a claim that outranks `priority`.
   bool HasClaimAbove(Slot slot, Priority priority) const {
     return (claims_[slot] & (Bit(priority) - 1)) != 0;
   }
+  // Returns kIdle if the character has no other claim.
   Priority HighestClaim(Slot slot) const {
     return static_cast<Priority>(
         std::countr_zero(claims_[slot] | Bit(Priority::kIdle)));
@@ -68,7 +70,7 @@ class Arbiter {
     return Claims{1} << static_cast<int>(priority);
   }
 
-  std::array<Activity*, kPriorities> activities_{};
+  std::array<Activity*, kPriorities> activities_{};  // By priority.
   std::vector<Priority> registered_;  // In the order of Register().
   std::vector<Claims> claims_;        // By slot.
 };

@@ -2,7 +2,14 @@
 
 #include <cmath>
 
+#include "sim/agent/parameters.h"
+
 namespace milieu {
+namespace {
+
+namespace params = agent_parameters;
+
+}  // namespace
 
 void ChangeAttitude(SharedState& shared, Slot from, Slot to, double value,
                     EventQueue& events) {
@@ -18,15 +25,14 @@ void ChangeAttitude(SharedState& shared, Slot from, Slot to, double value,
 
 AttitudeTarget FindAttitudeTarget(const SharedState& shared, Slot slot,
                                   float range, const Look& current) {
-  // Without it, two who matter alike would make the head flick between them.
-  constexpr float kLoyalty = 1.2F;
   const Vec2 position = shared.bodies.position[slot];
   AttitudeTarget attitude_target;
   float strongest = 0;
   shared.attitudes.ForEachOf(slot, [&](Slot other, double value) {
     const auto attitude = static_cast<float>(value);
     const Vec2 there = shared.bodies.position[other];
-    const float reach = other == current.at.slot ? range * kLoyalty : range;
+    const float reach =
+        other == current.at.slot ? range * params::kGazeHysteresis : range;
     const float distance = Distance(position, there);
     if (std::abs(attitude) < kIndifference || distance > reach) return;
     const float strength = std::abs(attitude) * reach / (range + distance);
@@ -40,19 +46,18 @@ AttitudeTarget FindAttitudeTarget(const SharedState& shared, Slot slot,
 
 Look LookFor(const SharedState& shared, Slot slot,
              const AttitudeTarget& attitude_target, const Look& current) {
-  constexpr float kAversion = 70;  // Degrees.
   if (attitude_target.other == kNoSlot) return {};
   const Handle other = shared.registry.HandleOf(attitude_target.other);
   if (attitude_target.attitude > 0) return {other, 0};
   if (current.at == other && current.offset != 0) return current;
   const bool left =
       Cross(attitude_target.direction, shared.bodies.body[slot].heading) >= 0;
-  return {other, left ? kAversion : -kAversion};
+  return {other,
+          left ? params::kGazeAversionAngle : -params::kGazeAversionAngle};
 }
 
-void PayAttention(const SharedState& shared, Slot slot, Vec2 faced,
+void PayAttention(const SharedState& shared, Slot slot, Vec2 last_facing,
                   Intent& intent) {
-  constexpr float kSlack = 0.95F;  // cos(18 degrees)
   const Attention& attention = shared.minds.attention(slot);
   if (shared.IsEscaping(slot) || shared.IsUserControlled(slot) ||
       !shared.registry.Holds(attention.on))
@@ -61,8 +66,10 @@ void PayAttention(const SharedState& shared, Slot slot, Vec2 faced,
   if (!attention.turns) return;
   const Vec2 towards = Unit(
       shared.bodies.position[attention.on.slot] - shared.bodies.position[slot],
-      faced);
-  intent.facing = Dot(towards, faced) > kSlack ? faced : towards;
+      last_facing);
+  intent.facing = Dot(towards, last_facing) > params::kAttentionTurnCosine
+                      ? last_facing
+                      : towards;
 }
 
 }  // namespace milieu

@@ -7,18 +7,19 @@
 
 namespace milieu {
 
-// The characters that a scenario lists one by one, compressed. Only a start or
-// a reset reads them, and as messages they would outweigh the rest of a world.
+// A compressed copy of a scenario's `characters` field. Only a start or a reset
+// reads the list, and as messages it would take more memory than the rest of
+// the world.
 class CharacterList {
  public:
-  // Takes them out of `scenario`.
+  // Moves the characters out of `scenario`.
   explicit CharacterList(v1::Scenario& scenario);
 
-  // A scenario with nothing else, that lives as long as `arena`.
+  // Returns a scenario that has only the characters. `arena` owns it.
   const v1::Scenario& Unpack(google::protobuf::Arena& arena) const;
 
  private:
-  std::string packed_;
+  std::string packed_;  // Zstandard data; empty if there are no characters.
 };
 
 }  // namespace milieu

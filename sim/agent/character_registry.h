@@ -15,57 +15,65 @@
 
 namespace milieu {
 
-// Refers to a character, and shows when the character has gone.
+// A reference to a character that can be kept across ticks. Slots are reused,
+// so `number` tells the character from a later one in the same slot.
 struct Handle {
   Slot slot = kNoSlot;
-  uint32_t number = 0;
+  uint32_t number = 0;  // The character's CharacterRegistry::number().
 
   bool operator==(const Handle&) const = default;
   void Serialize(Archive& archive) { archive(slot, number); }
 };
 
-// Who is in the world, and in which slot.
+// Assigns a slot to each character in the world, and maps between ids and
+// slots.
 class CharacterRegistry {
  public:
   CharacterRegistry() = default;
   CharacterRegistry(const CharacterRegistry&) = delete;
   CharacterRegistry& operator=(const CharacterRegistry&) = delete;
 
-  // `id` must not be in use.
+  // Registers a character and returns its slot. `id` must not be in use.
   Slot Add(std::string_view id);
   void Reserve(size_t slots);
   void Remove(Slot slot);
 
-  // kNoSlot if nobody has this id.
+  // Returns the slot of the character with this id, or kNoSlot.
   Slot Find(const std::string& id) const;
-  // Up to `count` ids, for suggestions.
+  // Returns up to `count` characters' ids, for suggestions in error messages.
   std::vector<std::string> SomeIds(size_t count) const;
 
   std::string id(Slot slot) const { return std::string(View(slot)); }
-  // Counts characters from 1 in order of appearance; 0 in an empty slot.
+  // The character's serial number, from 1 in order of appearance. It is 0 for
+  // an empty slot.
   uint32_t number(Slot slot) const { return numbers_[slot]; }
   Handle HandleOf(Slot slot) const { return {slot, numbers_[slot]}; }
+  // Whether the character that `handle` refers to is still in the world.
   bool Holds(Handle handle) const {
     return handle.slot != kNoSlot && numbers_[handle.slot] == handle.number;
   }
 
+  // The number of slots, including empty ones.
   size_t slots() const { return ids_.size(); }
+  // The number of characters that are in the world now.
   uint32_t population() const { return ids_.size() - vacant_.size(); }
+  // The number of characters that have ever been added.
   uint32_t appeared() const { return appeared_; }
 
   void Serialize(Archive& archive);
 
  private:
-  // Half the size of a std::string.
+  // An id of up to 15 bytes, stored in half the size of a std::string.
   struct ShortId {
-    static constexpr uint8_t kLong = UINT8_MAX;  // A size: see long_ids_.
+    // The value of `size` for a longer id, which is in `long_ids_`.
+    static constexpr uint8_t kLong = UINT8_MAX;
 
     std::array<char, 15> text;
     uint8_t size;
   };
 
-  // Lets the index hold slots and be searched by id, with no second copy of the
-  // ids.
+  // The hash and equality functions of `index_`. They let the index store slots
+  // and be searched by id, with no second copy of the ids.
   struct ById {
     using is_transparent = void;
 
@@ -81,6 +89,7 @@ class CharacterRegistry {
     const CharacterRegistry* registry;
   };
 
+  // The character's id, without a copy.
   std::string_view View(Slot slot) const {
     const ShortId& id = ids_[slot];
     if (id.size == ShortId::kLong) return long_ids_[slot];
@@ -91,7 +100,7 @@ class CharacterRegistry {
   std::vector<ShortId> ids_;
   PagedArray<std::string> long_ids_;
   std::vector<uint32_t> numbers_;
-  std::vector<Slot> vacant_;
+  std::vector<Slot> vacant_;  // Empty slots. The last is reused first.
   uint32_t appeared_ = 0;
   absl::flat_hash_set<Slot, ById, ById> index_{0, ById{this}, ById{this}};
 };

@@ -50,14 +50,16 @@ const LocomotionModel& ModelOf(v1::LocomotionModel model) {
   }
 }
 
-// The seed belongs to the state, so this takes it out of `scenario`.
+// Hashes `scenario`. Clears its seed first, because the seed belongs to the
+// state.
 uint64_t FingerprintOf(v1::Scenario& scenario) {
   scenario.clear_seed();
   std::string bytes;
   {
     google::protobuf::io::StringOutputStream sink(&bytes);
     google::protobuf::io::CodedOutputStream stream(&sink);
-    stream.SetSerializationDeterministic(true);  // Or maps come in any order.
+    // Otherwise map entries are written in any order.
+    stream.SetSerializationDeterministic(true);
     scenario.SerializeToCodedStream(&stream);
   }
   return XXH3_64bits(bytes.data(), bytes.size());

@@ -20,19 +20,23 @@
 
 namespace milieu {
 
-// All that is constant about a world: its scenario, made ready for use.
+// The constant part of a world: its scenario, converted to the forms that the
+// simulation uses.
 struct CompiledScenario {
-  // `valid` says whether the scenario has been free of faults so far.
+  // `valid` is true if the checks so far have found no fault in the scenario.
   CompiledScenario(const v1::Scenario& written, const Layout& layout,
                    bool valid);
 
+  // Converts a point of `scenario`, in metres, to the site's local coordinates.
   Vec2 ToLocal(const v1::Vec2& point) const {
     return site.ToLocal(Point(point.x(), point.y()));
   }
+  // Converts a message with `from` and `to`, such as a door, to a local
+  // segment.
   Segment ToLine(const auto& line) const {
     return {ToLocal(line.from()), ToLocal(line.to())};
   }
-  // Names of places that do not exist are left out.
+  // Converts a goal to an itinerary, leaving out places that do not exist.
   Itinerary ToItinerary(const v1::Goal& goal) const;
 
   // Constant data that a module derives from the scenario, as Data(*this). It
@@ -44,22 +48,25 @@ struct CompiledScenario {
     return *static_cast<const Data*>(data.get());
   }
 
-  // Tells this scenario from others, whatever its seed.
+  // A hash that identifies the scenario. It does not depend on the seed.
   const uint64_t fingerprint;
   const CharacterList character_list;
-  // With its points in metres, no seed, and its characters in `character_list`.
+  // The scenario with its points in metres, without its seed, and without its
+  // characters, which are in `character_list`.
   const v1::Scenario scenario;
-  const double tick_rate;
+  const double tick_rate;  // Hz
   Site site;
+  // The area of each of the scenario's crowds and sources, in their order.
   std::vector<Region> crowd_areas;
   std::vector<Region> source_areas;
-  std::vector<int> cue_order;  // Indices into the timeline, by time.
+  std::vector<int> cue_order;  // Indices into the timeline, sorted by time.
   const LocomotionModel& locomotion;
   const std::vector<Emotion> emotions;
-  std::vector<Itinerary> emotion_goals;  // By emotion.
-  const Vocabulary vocabulary;
+  std::vector<Itinerary> emotion_goals;  // The goal of each of `emotions`.
+  const Vocabulary vocabulary;           // The actions and emoticons.
+  // Whether the scenario had no faults when it was compiled.
   const bool valid;
-  v1::Scene scene;
+  v1::Scene scene;  // The description of the world that clients receive.
 
  private:
   CompiledScenario(const Layout& layout, bool valid, v1::Scenario in_metres);

@@ -3,10 +3,10 @@
 namespace milieu {
 
 v1::Behavior* EventQueue::AddBehavior(const std::string& character) {
-  ++behaviors_;
+  ++behavior_count_;
   if (wanted_ != Wanted::kAll) return nullptr;
   v1::Behavior* behavior = AddEvent()->mutable_behavior();
-  behavior->set_id(behaviors_);
+  behavior->set_id(behavior_count_);
   behavior->set_character(character);
   return behavior;
 }
@@ -14,15 +14,16 @@ v1::Behavior* EventQueue::AddBehavior(const std::string& character) {
 void EventQueue::Absorb(EventQueue& other) {
   for (v1::Event& event : other.events_) {
     if (event.has_behavior())
-      event.mutable_behavior()->set_id(behaviors_ + event.behavior().id());
+      event.mutable_behavior()->set_id(behavior_count_ + event.behavior().id());
     events_.push_back(std::move(event));
   }
-  // Lets go of the room that a burst took, as when everybody sets out at once.
-  constexpr size_t kUsualRoom = 128;
-  if (other.events_.capacity() > 4 * other.events_.size() + kUsualRoom)
+  // Frees the capacity left by a burst of events, as when a whole crowd sets
+  // out at once.
+  constexpr size_t kSpareCapacity = 128;
+  if (other.events_.capacity() > 4 * other.events_.size() + kSpareCapacity)
     other.events_ = std::vector<v1::Event>();
   other.events_.clear();
-  behaviors_ += std::exchange(other.behaviors_, 0);
+  behavior_count_ += std::exchange(other.behavior_count_, 0);
 }
 
 void EventQueue::Stamp(uint32_t tick, double time, const std::string& actor) {
@@ -37,9 +38,10 @@ void EventQueue::Stamp(uint32_t tick, double time, const std::string& actor) {
 std::vector<v1::Event> EventQueue::Take() {
   stamped_ = 0;
   std::vector<v1::Event> taken = std::exchange(events_, {});
-  // The next tick of a crowd will have about as many.
-  constexpr size_t kMany = 64;
-  if (taken.size() > kMany) events_.reserve(taken.size() + taken.size() / 4);
+  // A crowd's next tick will have about as many events, so reserve room.
+  constexpr size_t kMinEventsToReserve = 64;
+  if (taken.size() > kMinEventsToReserve)
+    events_.reserve(taken.size() + taken.size() / 4);
   return taken;
 }
 

@@ -6,15 +6,19 @@
 #include <utility>
 
 #include "absl/container/inlined_vector.h"
+#include "sim/agent/parameters.h"
 
 namespace milieu {
 namespace {
 
-// The exit of least cost(place, distance) below `limit`. No cost may fall as
-// the distance grows, which spares planning a route to most exits.
+namespace params = agent_parameters;
+
+// Returns the exit with the lowest cost(place, distance) below `limit`, or
+// kNoPlace. The cost must not fall as the distance grows, so that a lower bound
+// of the distance rules out most exits without planning a route.
 template <typename Cost>
-int Cheapest(const SharedState& shared, Slot slot,
-             std::span<const int32_t> exits, float limit, Cost cost) {
+int CheapestExit(const SharedState& shared, Slot slot,
+                 std::span<const int32_t> exits, float limit, Cost cost) {
   const float radius = shared.bodies.body[slot].radius;
   const Vec2 position = shared.bodies.position[slot];
   absl::InlinedVector<std::pair<float, int>, 16> candidates;
@@ -39,65 +43,57 @@ int Cheapest(const SharedState& shared, Slot slot,
 }  // namespace
 
 int ExitChoice::Nearest(Slot slot, std::span<const int32_t> exits) const {
-  return Cheapest(shared_, slot, exits, kInfinity,
-                  [](int, float distance) { return distance; });
+  return CheapestExit(shared_, slot, exits, kInfinity,
+                      [](int, float distance) { return distance; });
 }
 
 int ExitChoice::Reconsider(Slot slot, std::span<const int32_t> exits) const {
-  // Few think again at once, or the whole queue would swing to and fro.
-  constexpr float kTimeBetweenThoughts = 12;  // s, on average
-  constexpr float kClearlyQuicker = 0.6F;
-  // The rest stay in the queue that they are in.
-  constexpr float kShareWhoWouldChange = 0.4F;
-  constexpr float kBother = 2;  // s
   const Route& route = shared_.navigator.route(slot);
   const int current = route.destination.place();
   if (exits.size() < 2 ||
       !shared_.RandomFor(slot, Purpose::kExitChoice)
-           .Chance(shared_.think_interval() / kTimeBetweenThoughts) ||
-      !HeldUp(slot)) {
+           .Chance(shared_.think_interval() / params::kExitReviewInterval) ||
+      !IsQueueing(slot)) {
     return current;
   }
   if (!Random(shared_.seed, shared_.registry.number(slot), 0,
               Purpose::kExitChoice)
-           .Chance(kShareWhoWouldChange))
+           .Chance(params::kExitSwitcherShare))
     return current;
   const float limit =
-      kClearlyQuicker *
+      params::kExitSwitchTimeShare *
           TimeToLeave(slot, current, shared_.navigator.Remaining(slot)) -
-      kBother;
+      params::kExitSwitchCost;
   const int better =
-      Cheapest(shared_, slot, exits, limit, [&](int place, float distance) {
+      CheapestExit(shared_, slot, exits, limit, [&](int place, float distance) {
         return TimeToLeave(slot, place, distance);
       });
   return better == kNoPlace ? current : better;
 }
 
 float ExitChoice::TimeToLeave(Slot slot, int place, float distance) const {
-  constexpr float kLeastOutflow =
-      1;  // People per second: about that of any door.
   const Queue& queue = queues_[IndexOf(place)];
   return distance / shared_.minds[slot].speed +
          static_cast<float>(queue.ahead[BandOf(distance)]) /
-             std::max(kLeastOutflow, queue.outflow);
+             std::max(params::kMinExitOutflow, queue.outflow);
 }
 
-void ExitChoice::Survey() {
-  constexpr uint32_t kThoughtsBetweenSurveys = 5;
-  constexpr float kMemory = 0.2F;  // The weight of the latest count.
-  if (shared_.tick % (kThoughtsBetweenSurveys * shared_.think_period) != 0)
+void ExitChoice::SurveyQueues() {
+  if (shared_.tick % (params::kThinkPeriodsPerSurvey * shared_.think_period) !=
+      0)
     return;
-  const float interval = kThoughtsBetweenSurveys * shared_.think_interval();
+  const float interval =
+      params::kThinkPeriodsPerSurvey * shared_.think_interval();
   for (Queue& queue : queues_) {
     queue.outflow +=
-        kMemory *
+        params::kOutflowSmoothing *
         (static_cast<float>(std::exchange(queue.departed, 0)) / interval -
          queue.outflow);
     queue.ahead.fill(0);
   }
   for (Slot slot = 0; slot < shared_.bodies.size(); ++slot) {
     const int place = shared_.navigator.route(slot).destination.place();
-    if (place == kNoPlace || !HeldUp(slot)) continue;
+    if (place == kNoPlace || !IsQueueing(slot)) continue;
     if (!shared_.site.places()[place].exit &&
         !shared_.site.places()[place].safe)
       continue;
@@ -117,9 +113,10 @@ size_t ExitChoice::BandOf(float distance) {
   return std::min(kBands - 1, static_cast<size_t>(4 * std::sqrt(distance)));
 }
 
-bool ExitChoice::HeldUp(Slot slot) const {
+bool ExitChoice::IsQueueing(Slot slot) const {
   const Body& body = shared_.bodies.body[slot];
-  return LengthSquared(body.velocity) < Square(0.4F * body.desired_speed);
+  return LengthSquared(body.velocity) <
+         Square(params::kQueueingSpeedShare * body.desired_speed);
 }
 
 size_t ExitChoice::IndexOf(int place) const {

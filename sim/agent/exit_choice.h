@@ -11,43 +11,51 @@
 
 namespace milieu {
 
-// Picks exits by how soon they get a character out, queues included.
+// Chooses exits for characters by the time to get out, including the time spent
+// in queues. An exit is given as the index of its place.
 class ExitChoice {
  public:
   explicit ExitChoice(const SharedState& shared)
       : shared_(shared), queues_(shared.site.refuges().size()) {}
 
-  // The one of `exits` (places) with the shortest walk, or kNoPlace if no way
-  // is open.
+  // Returns the one of `exits` with the shortest walk, or kNoPlace if none can
+  // be reached.
   int Nearest(Slot slot, std::span<const int32_t> exits) const;
 
-  // For a character on its way to an exit: now and then, if it is held up, one
-  // that would be clearly quicker. Otherwise the same.
+  // Returns the exit that a character on its way to an exit should now use.
+  // That is its current exit, except that a queueing character occasionally
+  // changes to a clearly quicker one of `exits`.
   int Reconsider(Slot slot, std::span<const int32_t> exits) const;
 
-  // Once a tick, alone, while anybody may ask: keeps track of the queues.
-  void Survey();
-  // A character has left by `place`.
+  // Updates the length and outflow of each exit's queue. Call it once a tick,
+  // on one thread, for as long as Reconsider() may be called.
+  void SurveyQueues();
+  // Records that a character has left the world through the exit `place`.
   void CountDeparture(int place);
 
   void Serialize(Archive& archive) { archive(queues_); }
 
  private:
+  // The number of bands of distance from an exit in which queues are counted.
   static constexpr size_t kBands = 48;
 
+  // The queue at one exit or safe place.
   struct Queue {
-    // How many are held up within each band of distance from the exit, or
-    // nearer.
+    // By band of distance: the queueing characters in that band or nearer.
     std::array<uint32_t, kBands> ahead{};
-    float outflow = 0;      // People per second, lately.
-    uint32_t departed = 0;  // Since the last survey.
+    float outflow = 0;      // A moving average, in people per second.
+    uint32_t departed = 0;  // The departures since the last survey.
 
     void Serialize(Archive& archive) { archive(ahead, outflow, departed); }
   };
 
+  // The index of the band that contains `distance`, in m.
   static size_t BandOf(float distance);
-  bool HeldUp(Slot slot) const;
+  // Whether the character moves much more slowly than it wants to.
+  bool IsQueueing(Slot slot) const;
+  // Estimates the seconds to walk `distance` metres to `place` and queue there.
   float TimeToLeave(Slot slot, int place, float distance) const;
+  // The index of `place` in `queues_`.
   size_t IndexOf(int place) const;
 
   const SharedState& shared_;

@@ -8,27 +8,29 @@
 
 namespace milieu {
 
+// Where a character's gaze points.
 struct Look {
-  Handle at;         // Nobody means straight ahead.
-  float offset = 0;  // Degrees to the left of them.
+  Handle at;  // The character looked at. An empty handle means straight ahead.
+  float offset = 0;  // Degrees to the left of that character.
 
   bool operator==(const Look&) const = default;
   void Serialize(Archive& archive) { archive(at, offset); }
 };
 
-// What a character wants of its body. Every change is told to renderers, so
-// activities change it only when it matters.
+// The movement and gaze that an activity wants for a character. Changes are
+// sent to renderers as behaviours, so activities avoid needless ones.
 struct Intent {
   Destination destination;
   float desired_speed = 0;  // m/s
-  // The unit direction to face at the destination; zero if any will do.
+  // The unit direction to face at the destination, or zero for any direction.
   Vec2 facing;
-  // Whether to face that way from the start, stepping sideways or back.
+  // Whether to keep `facing` for the whole walk, stepping sideways or back.
   bool sidestep = false;
   Look look;
-  // These two change without a word to renderers.
-  Vec2 pull;          // m/s, by which the walk is drawn off its route
-  float urgency = 0;  // 0..1
+  // Changes of the last two fields are not sent to renderers.
+  Vec2 pull;  // A velocity, in m/s, that draws the walk off its route.
+  // In 0..1. The body uses the greater of this and the character's own urgency.
+  float urgency = 0;
 
   void Serialize(Archive& archive) {
     archive(destination, desired_speed, facing, sidestep, look, pull, urgency);

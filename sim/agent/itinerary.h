@@ -9,13 +9,17 @@
 
 namespace milieu {
 
-// A goal with all that leads up to it.
+// A character's goal, with the waypoints on the way and the time to set out.
 struct Itinerary {
-  std::vector<Destination> via;  // The last first, so that back() is the next.
-  // Of kind kHere if there is no end, or one of `exits` is still to be chosen.
+  // The waypoints in reverse order, so that back() is the next one.
+  std::vector<Destination> via;
+  // The final destination. Its kind is kHere if there is none, or if one of
+  // `exits` is to be chosen.
   Destination end;
-  std::vector<int32_t> exits;  // Places to choose the nearest from.
-  uint32_t start_tick = 0;
+  // The indices of the exit places from which the character chooses the
+  // nearest.
+  std::vector<int32_t> exits;
+  uint32_t start_tick = 0;  // The character waits until this tick.
 
   bool empty() const {
     return via.empty() && exits.empty() &&

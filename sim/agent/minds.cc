@@ -6,8 +6,8 @@ namespace milieu {
 
 void Minds::Resize(size_t slots) {
   minds_.resize(slots);
-  walks_.resize(slots);
-  manners_.Resize(slots);
+  basic_intents_.resize(slots);
+  extra_intents_.Resize(slots);
   moods_.Resize(slots);
   attentions_.Resize(slots);
 }
@@ -25,9 +25,9 @@ void Minds::Serialize(Archive& archive, Arbiter& arbiter) {
   for (Slot slot = 0; slot < size(); ++slot) {
     Mind& mind = minds_[slot];
     int32_t activity = mind.activity;
-    Mood its_mood = mood(slot);
-    Intent its_intent = intent(slot);
-    Attention its_attention = attention(slot);
+    Mood saved_mood = mood(slot);
+    Intent saved_intent = intent(slot);
+    Attention saved_attention = attention(slot);
     const auto restore_claims =
         [&](std::initializer_list<Priority> priorities) {
           if (archive.format() >= 4) return;
@@ -37,20 +37,20 @@ void Minds::Serialize(Archive& archive, Arbiter& arbiter) {
             if (claimed) arbiter.RestoreClaim(slot, priority);
           }
         };
-    archive(mind.speed, mind.urgency, its_mood, activity);
+    archive(mind.speed, mind.urgency, saved_mood, activity);
     restore_claims(
         {Priority::kEscape, Priority::kCommandedGoal, Priority::kEmotionGoal});
-    archive(its_intent);
+    archive(saved_intent);
     if (archive.format() >= 3) {
       restore_claims(
           {Priority::kDrama, Priority::kWatching, Priority::kUserControl});
-      archive(mind.anchored, its_attention);
+      archive(mind.anchored, saved_attention);
     }
     if (!archive.restoring()) continue;
     mind.activity = activity;
-    set_mood(slot, its_mood);
-    set_intent(slot, its_intent);
-    set_attention(slot, its_attention);
+    set_mood(slot, saved_mood);
+    set_intent(slot, saved_intent);
+    set_attention(slot, saved_attention);
   }
 }
 

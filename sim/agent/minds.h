@@ -15,26 +15,28 @@
 
 namespace milieu {
 
-// How emotion changes a character's ways, as factors.
+// The factors by which a character's dominant emotion scales its behaviour.
 struct Mood {
-  float desired_speed = 1;
-  float distance = 1;  // At which it talks.
-  float talk = 1;
+  float desired_speed = 1;  // Scales the walking speed.
+  float distance = 1;       // Scales the distance kept in a conversation.
+  float talk = 1;           // Scales the chance of taking a turn to speak.
 
   bool operator==(const Mood&) const = default;
   void Serialize(Archive& archive) { archive(desired_speed, distance, talk); }
 };
 
+// The decision-making state that every character has, whatever its activity.
 struct Mind {
-  float speed = 0;                       // m/s, when walking freely
-  float urgency = 0;                     // Its own, in 0..1.
-  uint8_t activity = v1::ACTIVITY_IDLE;  // A v1::Activity.
-  // In a conversation that it would not leave by itself.
+  float speed = 0;    // The character's free walking speed, in m/s.
+  float urgency = 0;  // The urgency from its description, in 0..1.
+  uint8_t activity = v1::ACTIVITY_IDLE;  // Its current v1::Activity.
+  // Whether it is in a conversation that it would not leave by its own choice.
   bool anchored = false;
 };
 
-// Every mind, by slot. A crowd that only walks pays for no mood, attention or
-// gaze.
+// Stores each character's decision-making state, mood, attention and intent, by
+// slot. The parts that plain walking does not need are allocated only when they
+// are set.
 class Minds {
  public:
   size_t size() const { return minds_.size(); }
@@ -53,49 +55,53 @@ class Minds {
   }
 
   Intent intent(Slot slot) const {
-    const Manner& manner = manners_[slot];
-    return {walks_[slot].destination,
-            walks_[slot].desired_speed,
-            manner.facing,
-            manner.sidestep,
-            manner.look,
-            manner.pull,
-            manner.urgency};
+    const ExtraIntent& extra = extra_intents_[slot];
+    return {basic_intents_[slot].destination,
+            basic_intents_[slot].desired_speed,
+            extra.facing,
+            extra.sidestep,
+            extra.look,
+            extra.pull,
+            extra.urgency};
   }
   void set_intent(Slot slot, const Intent& intent) {
-    walks_[slot] = {intent.destination, intent.desired_speed};
-    manners_.Set(slot, {intent.facing, intent.sidestep, intent.look,
-                        intent.pull, intent.urgency});
+    basic_intents_[slot] = {intent.destination, intent.desired_speed};
+    extra_intents_.Set(slot, {intent.facing, intent.sidestep, intent.look,
+                              intent.pull, intent.urgency});
   }
-  // Parts of the intent.
-  Destination& destination(Slot slot) { return walks_[slot].destination; }
+  // Direct access to parts of the intent, which avoids assembling all of it.
+  Destination& destination(Slot slot) {
+    return basic_intents_[slot].destination;
+  }
   const Destination& destination(Slot slot) const {
-    return walks_[slot].destination;
+    return basic_intents_[slot].destination;
   }
-  const Look& look(Slot slot) const { return manners_[slot].look; }
+  const Look& look(Slot slot) const { return extra_intents_[slot].look; }
 
-  // Formats up to 3 keep claims here, and restore them into `arbiter`.
+  // Saved worlds up to format 3 have the activities' claims in this part. They
+  // are restored into `arbiter`.
   void Serialize(Archive& archive, Arbiter& arbiter);
 
  private:
-  // An Intent, in the part that every walker has and the rest.
-  struct Walk {
+  // The part of an Intent that every walking character has.
+  struct BasicIntent {
     Destination destination;
     float desired_speed = 0;
   };
-  struct Manner {
+  // The rest of an Intent, which is zero for a character that only walks.
+  struct ExtraIntent {
     Vec2 facing;
     bool sidestep;
     Look look;
     Vec2 pull;
     float urgency;
 
-    bool operator==(const Manner&) const = default;
+    bool operator==(const ExtraIntent&) const = default;
   };
 
   std::vector<Mind> minds_;
-  std::vector<Walk> walks_;
-  PagedArray<Manner> manners_;
+  std::vector<BasicIntent> basic_intents_;
+  PagedArray<ExtraIntent> extra_intents_;
   PagedArray<Mood> moods_;
   PagedArray<Attention> attentions_;
 };

@@ -12,6 +12,7 @@
 #include "sim/agent/arbiter.h"
 #include "sim/agent/character_registry.h"
 #include "sim/agent/minds.h"
+#include "sim/agent/parameters.h"
 #include "sim/agent/reported_pose.h"
 #include "sim/agent/stimuli.h"
 #include "sim/base/archive.h"
@@ -30,13 +31,13 @@ namespace milieu {
 
 // The state that all layers of the simulation share.
 struct SharedState {
-  // What is due for a character in this tick, as bits.
+  // The bits of `due`: the work that is pending for a character.
   enum Due : uint8_t {
-    kThink = 1,
-    kEmitMove = 2,
-    kEmitGaze = 4,
-    kEmitFace = 8,
-    kReappraise = 16,  // Its conversation has yet to see a change of attitude.
+    kThink = 1,        // Its activity must update its intent.
+    kEmitMove = 2,     // Its walk or facing must be sent to renderers.
+    kEmitGaze = 4,     // Its gaze must be sent to renderers.
+    kEmitFace = 8,     // Its facial expression must be sent to renderers.
+    kReappraise = 16,  // Its conversation must read its changed attitudes.
     kEmitPose = 32,    // Its resting pose differs from the reported one.
   };
 
@@ -47,21 +48,24 @@ struct SharedState {
         tick_rate(tick_rate),
         dt(static_cast<float>(1 / tick_rate)),
         think_period(
-            std::max(1, static_cast<int>(std::floor(tick_rate / 5 + 0.5)))),
+            std::max(1, static_cast<int>(std::floor(
+                            tick_rate / agent_parameters::kThinkRate + 0.5)))),
         seed(seed),
         feelings(emotions) {}
 
-  // With the doors as they are.
+  // The walls and the path planner for the doors that are shut at present.
   const Walls& walls() const { return doors.terrain().walls(); }
   const PathPlanner& planner() const { return doors.terrain().planner(); }
 
+  // The simulated time, in seconds.
   double time() const { return tick / tick_rate; }
+  // Converts `seconds` to the nearest whole number of ticks.
   uint32_t Ticks(double seconds) const {
     return static_cast<uint32_t>(std::floor(seconds * tick_rate + 0.5));
   }
-  // Seconds between a character's thoughts, unless something wakes it.
+  // The seconds between two regular calls of Activity::Think() for a character.
   float think_interval() const { return dt * static_cast<float>(think_period); }
-  // Has a character think in the next tick, and not only when its turn comes.
+  // Makes a character think at the next opportunity, ahead of its regular turn.
   void Wake(Slot slot) { due[slot] |= kThink; }
 
   // Whether a participant controls the character.
@@ -77,10 +81,13 @@ struct SharedState {
     return arbiter.HasClaim(slot, Priority::kEscape);
   }
 
+  // The random stream of this character, tick and purpose. A second call in the
+  // same tick repeats the same numbers.
   Random RandomFor(Slot slot, Purpose purpose) const {
     return {seed, registry.number(slot), tick, purpose};
   }
 
+  // Converts a point from local to world coordinates, and stores it in `out`.
   void Write(Vec2 local, v1::Vec2& out) const {
     const Point point = site.ToWorld(local);
     out.set_x(point.x());
@@ -99,12 +106,12 @@ struct SharedState {
   const Site& site;
   const Vocabulary& vocabulary;
   const double tick_rate;  // Hz
-  const float dt;          // s
-  const int think_period;  // Ticks.
+  const float dt;          // The length of a tick, in s.
+  const int think_period;  // Ticks between a character's regular thoughts.
 
   uint64_t seed;
   uint32_t tick = 0;
-  uint32_t exited = 0;
+  uint32_t exited = 0;  // The number of characters that have left by an exit.
   CharacterRegistry registry;
   Bodies bodies;
   Doors doors{site};
@@ -112,16 +119,17 @@ struct SharedState {
   Navigator navigator{site, doors, keep_outs, bodies};
   Minds minds;
   Arbiter arbiter;
-  std::vector<uint8_t> due;
+  std::vector<uint8_t> due;  // By slot: a set of Due bits.
   PagedArray<ReportedPose> reported_poses;
   Attitudes attitudes;
   Feelings feelings;
-  std::vector<UserAction> user_actions;  // Since the dramas last looked.
-  // These follow from other state: whom users hold, and the dramas of this
-  // tick.
+  // The users' actions that the dramas have not read yet.
+  std::vector<UserAction> user_actions;
+  // The characters that participants control. Derived, and so not saved.
   std::vector<Slot> avatars;
+  // What bystanders perceive of this tick's dramas. Derived, and so not saved.
   std::vector<DramaStimulus> drama_stimuli;
-  // The bodies as they stood at the start of this tick.
+  // A spatial index of the bodies' positions at the start of this tick.
   Grid grid{kSight};
 };
 

@@ -5,9 +5,9 @@
 
 namespace milieu {
 
-// Those who stopped at the edge of a place would shut the others out, so each
-// walks on to a spot with room round it. The character has just come into
-// `area`.
+// Chooses an uncrowded spot in `area` for a character that has just entered it,
+// because characters that stopped at the edge would block the others. Returns
+// the character's position if no spot is found.
 Vec2 SpotInside(const SharedState& shared, Slot slot, const Region& area);
 
 }  // namespace milieu

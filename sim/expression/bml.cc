@@ -18,12 +18,13 @@ void Set(pugi::xml_node node, const char* name, const std::string& value) {
   node.append_attribute(name).set_value(value.c_str());
 }
 
-// To the millimetre or millisecond, without trailing zeros.
+// Formats a value to the millimetre or millisecond, without trailing zeros.
 std::string Number(double value) {
   return fmt::format("{}", std::round(value * 1000) / 1000 + 0.0);
 }
 
-// BML 1.0 has no form for coordinates, so they stand where an id would.
+// BML 1.0 has no form for coordinates, so they are written in place of a
+// target's id.
 std::string Coordinates(const v1::Vec2& point) {
   return fmt::format("{} {}", Number(point.x()), Number(point.y()));
 }
@@ -77,8 +78,8 @@ void WriteAction(const v1::Behavior& behavior, pugi::xml_node block) {
                                     : absl::AsciiStrToUpper(action.name()));
 }
 
-// The schema and the reference parser disagree on how a pose names its body
-// part, so it names none.
+// BML's schema and its reference parser disagree on how a pose names its body
+// part, so the pose is written without one.
 void WritePosture(const v1::Posture& posture, pugi::xml_node element) {
   Set(element.append_child("stance"), "type", "STANDING");
   if (posture.name() != "neutral")
@@ -86,8 +87,8 @@ void WritePosture(const v1::Posture& posture, pugi::xml_node element) {
         absl::AsciiStrToUpper(posture.name()));
 }
 
-// The schema rejects the extension for action units, so these are the core's
-// lexemes. Each is given, even at 0, so that the last face is undone.
+// BML's schema rejects the extension for action units, so this writes core
+// lexemes. It writes every lexeme, even at 0, to undo the previous face.
 void WriteFace(const v1::Face& face, pugi::xml_node block) {
   constexpr std::pair<uint32_t, const char*> kLexemes[] = {
       {2, "RAISE_BROWS"},          {4, "LOWER_BROWS"},
@@ -152,12 +153,12 @@ std::string WriteBml(const v1::Behavior& behavior, v1::BmlDialect dialect) {
       WriteAction(behavior, block);
       break;
     case v1::Behavior::kEmoticon:
-      // The standard has no pictures, and lets a realizer pass over a lexeme.
+      // BML has no emoticons, but a realizer may ignore an unknown lexeme.
       Set(AddElement(block, "gesture", behavior), "lexeme",
           "EMOTICON_" + absl::AsciiStrToUpper(behavior.emoticon().name()));
       break;
     case v1::Behavior::kStop:
-      // The standard can only cancel all of a character's blocks at once.
+      // BML can only cancel all of a character's blocks at once.
       Set(block, "composition", "REPLACE");
       break;
     case v1::Behavior::KIND_NOT_SET:
@@ -165,7 +166,8 @@ std::string WriteBml(const v1::Behavior& behavior, v1::BmlDialect dialect) {
   }
   std::ostringstream text;
   document.save(text, "", pugi::format_raw | pugi::format_no_declaration);
-  // XML has no form for these two.
+  // XML does not allow U+FFFE or U+FFFF.
+
   return absl::StrReplaceAll(text.str(),
                              {{"\uFFFE", "\uFFFD"}, {"\uFFFF", "\uFFFD"}});
 }

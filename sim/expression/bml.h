@@ -7,7 +7,8 @@
 
 namespace milieu {
 
-// `behavior` as one BML document on one line; empty for no dialect.
+// Returns `behavior` as a Behavior Markup Language (BML) document on one line.
+// Returns an empty string unless `dialect` is BML_DIALECT_BML1.
 std::string WriteBml(const v1::Behavior& behavior, v1::BmlDialect dialect);
 
 }  // namespace milieu

@@ -3,31 +3,29 @@
 #include <cmath>
 #include <span>
 
+#include "sim/expression/parameters.h"
+
 namespace milieu {
 namespace {
 
-// An expression at full strength. The action units are the usual ones for the
-// basic emotions in the Facial Action Coding System; the changes of mood are
-// our own.
+namespace params = expression_parameters;
+
+// The face and the mood of an expression at full strength.
 struct Display {
   std::span<const int> action_units;
   Mood mood;
 };
 
 Display DisplayOf(v1::Expression expression) {
-  static constexpr int kFearUnits[] = {1, 2, 4, 5, 20, 26};
-  static constexpr int kJoyUnits[] = {6, 12};
-  static constexpr int kAngerUnits[] = {4, 5, 7, 23};
-  static constexpr int kSadnessUnits[] = {1, 4, 15};
   switch (expression) {
     case v1::EXPRESSION_FEAR:
-      return {kFearUnits, {1.5F, 1.5F, 0.3F}};
+      return {params::kFearUnits, params::kFearMood};
     case v1::EXPRESSION_JOY:
-      return {kJoyUnits, {1.1F, 0.88F, 1.4F}};
+      return {params::kJoyUnits, params::kJoyMood};
     case v1::EXPRESSION_ANGER:
-      return {kAngerUnits, {1.25F, 1.3F, 1.8F}};
+      return {params::kAngerUnits, params::kAngerMood};
     case v1::EXPRESSION_SADNESS:
-      return {kSadnessUnits, {0.65F, 1.2F, 0.4F}};
+      return {params::kSadnessUnits, params::kSadnessMood};
     default:
       return {};
   }
@@ -35,8 +33,7 @@ Display DisplayOf(v1::Expression expression) {
 
 }  // namespace
 
-void ShowFeelings(SharedState& shared, Slot slot) {
-  constexpr float kNoticeable = 0.2F;
+void UpdateExpression(SharedState& shared, Slot slot) {
   AffectTraits& affect_traits = shared.feelings.affect_traits(slot);
   v1::Expression expression = v1::EXPRESSION_UNSPECIFIED;
   float weight = 0;
@@ -46,10 +43,11 @@ void ShowFeelings(SharedState& shared, Slot slot) {
     expression = shared.feelings.emotions()[affect_traits.dominant].expression;
     weight = shared.feelings.Expressed(affect_traits.dominant, slot);
   }
-  if (expression == affect_traits.shown &&
-      std::abs(weight - affect_traits.shown_weight) < kNoticeable)
+  if (expression == affect_traits.shown_expression &&
+      std::abs(weight - affect_traits.shown_weight) <
+          params::kMinExpressionChange)
     return;
-  affect_traits.shown = expression;
+  affect_traits.shown_expression = expression;
   affect_traits.shown_weight = weight;
   const Mood full = DisplayOf(expression).mood;
   shared.minds.set_mood(
@@ -63,8 +61,9 @@ void EmitFace(const SharedState& shared, Slot slot, EventQueue& events) {
   if (behavior == nullptr) return;
   const AffectTraits& affect_traits = shared.feelings.affect_traits(slot);
   v1::Face& face = *behavior->mutable_face();
-  face.set_expression(affect_traits.shown);
-  for (const int number : DisplayOf(affect_traits.shown).action_units) {
+  face.set_expression(affect_traits.shown_expression);
+  for (const int number :
+       DisplayOf(affect_traits.shown_expression).action_units) {
     v1::Face::ActionUnit& unit = *face.add_units();
     unit.set_number(number);
     unit.set_amount(std::round(affect_traits.shown_weight * 100.0) / 100);

@@ -1,8 +1,8 @@
 #ifndef MILIEU_SIM_EXPRESSION_FACE_H_
 #define MILIEU_SIM_EXPRESSION_FACE_H_
 
-// How emotions show: in the face, and in the mood that shapes gait, distance
-// and talk.
+// Shows a character's dominant emotion in its face, and in the factors that
+// scale its walking speed, conversation distance and talkativeness.
 
 #include "sim/agent/event_queue.h"
 #include "sim/agent/shared_state.h"
@@ -10,10 +10,12 @@
 
 namespace milieu {
 
-// Brings a character's mood up to date with its dominant emotion, and has its
-// face told if that has changed enough to matter.
-void ShowFeelings(SharedState& shared, Slot slot);
+// Updates a character's expression and mood from its dominant emotion, and
+// marks a face behaviour as due. Does nothing if the change is too small to
+// see.
+void UpdateExpression(SharedState& shared, Slot slot);
 
+// Emits a face behaviour with the character's current expression.
 void EmitFace(const SharedState& shared, Slot slot, EventQueue& events);
 
 }  // namespace milieu

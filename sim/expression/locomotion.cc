@@ -3,33 +3,12 @@
 #include <algorithm>
 
 #include "sim/base/maths.h"
+#include "sim/expression/parameters.h"
 
 namespace milieu {
 namespace {
 
-// A resting body may differ this much from its reported pose.
-constexpr float kPositionTolerance = 0.08F;  // m
-constexpr float kHeadingTolerance = 0.998F;  // cos(3.6 degrees)
-// The resting place of a moving body is an estimate. The tolerance therefore
-// grows by the distance that the body covers in this time.
-constexpr float kToleranceTime = 0.15F;  // s
-
-// A walker counts as blocked when it is this slow and has made no progress for
-// this long, or at once if it has all but halted. It walks again at a higher
-// speed, so that the two do not alternate.
-constexpr float kBlockedSpeed = 0.1F;   // m/s
-constexpr float kBlockedTime = 0.5F;    // s
-constexpr float kHaltedSpeed = 0.06F;   // m/s
-constexpr float kResumingSpeed = 0.3F;  // m/s
-
-// A participant's character is assumed to keep its velocity for this long.
-constexpr float kAvatarLookAhead = 0.4F;  // s
-// It walks, and does not step, when it goes forwards at this speed or more.
-constexpr float kAvatarWalkingSpeed = 0.5F;  // m/s
-
-// Bounds of a step that follows a displacement. A longer one is a jump.
-constexpr float kShortestStepTime = 0.3F;  // s
-constexpr float kLongestStep = 4;          // m
+namespace params = expression_parameters;
 
 bool IsWalking(const SharedState& shared, Slot slot) {
   return shared.navigator.route(slot).status == Route::Status::kWalking;
@@ -40,12 +19,13 @@ bool IsAvatar(const SharedState& shared, Slot slot) {
 }
 
 bool IsBlocked(const Body& body, const Route& route) {
-  const float slowest =
-      route.stalled > kBlockedTime ? kBlockedSpeed : kHaltedSpeed;
+  const float slowest = route.stalled > params::kBlockedTime
+                            ? params::kBlockedSpeed
+                            : params::kHaltedSpeed;
   return route.stalled > 0 && LengthSquared(body.velocity) < Square(slowest);
 }
 
-// Where the body comes to rest if it brakes now, and what it will then face.
+// Predicts the position and heading at which the body rests if it brakes now.
 ReportedPose PredictRest(const SharedState& shared, Slot slot) {
   const Body& body = shared.bodies.body[slot];
   const bool avatar = IsAvatar(shared, slot);
@@ -54,7 +34,7 @@ ReportedPose PredictRest(const SharedState& shared, Slot slot) {
       avatar || body.facing == Vec2{} ? body.heading : body.facing};
   // Each tick brakes first and then moves, which saves half a tick's distance.
   const float time = avatar
-                         ? kAvatarLookAhead
+                         ? params::kAvatarLookAhead
                          : (Length(body.velocity) / kBraking - shared.dt) / 2;
   if (time > 0 && body.velocity != Vec2{}) {
     rest.position =
@@ -65,11 +45,12 @@ ReportedPose PredictRest(const SharedState& shared, Slot slot) {
 
 bool IsDisplaced(const Body& body, Vec2 reported, Vec2 predicted) {
   return Distance(reported, predicted) >
-         kPositionTolerance + kToleranceTime * Length(body.velocity);
+         params::kPositionTolerance +
+             params::kToleranceTime * Length(body.velocity);
 }
 
-// The pose that a finished walk's own behaviour has given. It is empty if that
-// behaviour left the end point or the heading open.
+// The pose in which renderers leave a character after the behaviour of its
+// finished walk. It is empty if that behaviour gave no end point or no heading.
 ReportedPose PoseAfterWalk(const SharedState& shared, Slot slot) {
   const Destination& destination = shared.navigator.route(slot).destination;
   if (destination.kind() != Destination::Kind::kPoint ||
@@ -105,19 +86,19 @@ void WriteRest(const SharedState& shared, Slot slot, const ReportedPose& before,
   const Body& body = shared.bodies.body[slot];
   const float distance = Distance(before.position, rest.position);
   const float speed = Length(body.velocity);
-  if (before.empty() || distance > kLongestStep) {
+  if (before.empty() || distance > params::kMaxStepLength) {
     move.set_manner(v1::Locomotion::MANNER_STOP);
-  } else if (distance <= kPositionTolerance) {
+  } else if (distance <= params::kPositionTolerance) {
     move.set_manner(v1::Locomotion::MANNER_TURN);
   } else if (IsAvatar(shared, slot) &&
              Dot(body.velocity, body.heading) >
-                 std::max(kAvatarWalkingSpeed, speed / 2)) {
+                 std::max(params::kAvatarWalkingSpeed, speed / 2)) {
     move.set_manner(speed < kRunningSpeed ? v1::Locomotion::MANNER_WALK
                                           : v1::Locomotion::MANNER_RUN);
     move.set_speed(speed);
   } else {
     move.set_manner(v1::Locomotion::MANNER_STEP);
-    move.set_speed(distance / std::max(kShortestStepTime, speed / kBraking));
+    move.set_speed(distance / std::max(params::kMinStepTime, speed / kBraking));
   }
 }
 
@@ -144,15 +125,16 @@ void CheckLocomotion(SharedState& shared, Slot slot) {
   }
 
   const Vec2 way = body.target - shared.bodies.position[slot];
-  if (walking && Dot(body.velocity, Unit(way)) > kResumingSpeed) {
+  if (walking && Dot(body.velocity, Unit(way)) > params::kResumingSpeed) {
     due |= SharedState::kEmitMove;
     return;
   }
   const ReportedPose& reported = shared.reported_poses[slot];
   const ReportedPose rest = PredictRest(shared, slot);
   // A turn would cut a step short, so the heading waits until the body is slow.
-  const bool turned = Dot(reported.heading, rest.heading) < kHeadingTolerance &&
-                      LengthSquared(body.velocity) < Square(kResumingSpeed);
+  const bool turned =
+      Dot(reported.heading, rest.heading) < params::kHeadingTolerance &&
+      LengthSquared(body.velocity) < Square(params::kResumingSpeed);
   if (turned || IsDisplaced(body, reported.position, rest.position)) {
     due |= SharedState::kEmitPose;
   }

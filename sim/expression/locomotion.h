@@ -7,11 +7,9 @@
 #include "sim/agent/event_queue.h"
 #include "sim/agent/shared_state.h"
 #include "sim/base/slot.h"
+#include "sim/expression/parameters.h"
 
 namespace milieu {
-
-// The lowest desired speed, in m/s, that counts as running.
-inline constexpr float kRunningSpeed = 2.2F;
 
 // Compares the body with what renderers were last told, and marks a behaviour
 // as due if they differ. This finds the moves that no intent asked for, such as
@@ -19,7 +17,8 @@ inline constexpr float kRunningSpeed = 2.2F;
 // the route.
 void CheckLocomotion(SharedState& shared, Slot slot);
 
-// Emits the behaviour that kEmitMove or kEmitPose has marked as due.
+// Emits the locomotion behaviour that SharedState::kEmitMove or kEmitPose has
+// marked as due, and updates the character's reported pose.
 void EmitLocomotion(SharedState& shared, Slot slot, EventQueue& events);
 
 }  // namespace milieu
