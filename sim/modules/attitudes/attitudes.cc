@@ -31,7 +31,8 @@ void CheckAttitude(const v1::Attitude& attitude, const std::string& field,
   CheckRange(attitude.value(), kAttitudeRange, "", field + ".value", faults);
 }
 
-// How many attitudes the world holds, with those that a batch may add.
+// The number of attitudes in the world, including those that the batch's
+// earlier commands may add.
 struct PendingAttitudes {
   explicit PendingAttitudes(const State& state)
       : count(state.shared.attitudes.size()) {}
@@ -39,8 +40,8 @@ struct PendingAttitudes {
   size_t count;
 };
 
-// Sets the attitude of `command.from()` to `value`, or with `shift` adds
-// `value`.
+// Prepares a command that sets an attitude to `value`, or that adds `value` to
+// it if `shift` is true.
 PreparedCommand PrepareChange(const auto& command, double value, bool shift,
                               const std::string& field, CommandBatch& batch) {
   const SharedState& shared = batch.state().shared;

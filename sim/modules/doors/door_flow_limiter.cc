@@ -4,14 +4,18 @@
 #include <cmath>
 
 #include "sim/locomotion/crossings.h"
+#include "sim/modules/doors/parameters.h"
 
 namespace milieu {
 namespace {
 
+namespace params = door_parameters;
+
+// Whether one of the next legs of `path`, starting at `from`, crosses `line`.
 bool LeadsThrough(Vec2 from, const Path& path, const Segment& line) {
-  constexpr int kLegs = 6;
   int legs = 0;
-  for (auto to = path.rbegin(); to != path.rend() && legs < kLegs;
+  for (auto to = path.rbegin();
+       to != path.rend() && legs < params::kPathLegsChecked;
        from = *to++, ++legs) {
     if (line.Crosses({from, *to})) return true;
   }
@@ -20,40 +24,40 @@ bool LeadsThrough(Vec2 from, const Path& path, const Segment& line) {
 
 }  // namespace
 
-void DoorFlowLimiter::Hold(const Grid& grid, const Navigator& navigator,
-                           Bodies& bodies) {
-  constexpr float kWaitingRange = 0.2F;  // m from the line
-  // Seconds that a start from there takes. People are let go that much early.
-  constexpr float kLead = 0.7F;
-  constexpr float kMaxSaved = 8;
+void DoorFlowLimiter::StopWaitingBodies(const Grid& grid,
+                                        const Navigator& navigator,
+                                        Bodies& bodies) {
   for (size_t i = 0; i < credits_.size(); ++i) {
     const Door& door = site_.doors()[i];
     if (door.max_flow == 0) continue;
     queue_.clear();
-    const float reach = Distance(door.line.a, door.line.b) / 2 + 2;
+    const float reach =
+        Distance(door.line.a, door.line.b) / 2 + params::kSearchMargin;
     grid.ForEachNear(
         (door.line.a + door.line.b) / 2, reach, [&](Slot slot, Vec2 position) {
           const Body& body = bodies.body[slot];
           const float distance = std::sqrt(door.line.DistanceSquared(position));
-          const float stopping = LengthSquared(body.velocity) / 8;
-          if (distance < kWaitingRange + stopping &&
+          const float stopping =
+              LengthSquared(body.velocity) / params::kStoppingDivisor;
+          if (distance < params::kWaitingDistance + stopping &&
               LeadsThrough(position, navigator.route(slot).path, door.line)) {
             queue_.emplace_back(distance, slot);
           }
         });
-    // An idle door saves up nothing. A queue does until somebody gets through,
-    // in case its first is hemmed in.
-    credits_[i] = std::min(credits_[i], queue_.empty() ? 0 : kMaxSaved);
+    // A door without a queue saves no credits. A door with a queue saves them
+    // until somebody passes, in case the first in the queue is blocked.
+    credits_[i] =
+        std::min(credits_[i], queue_.empty() ? 0 : params::kMaxCredits);
     std::ranges::sort(queue_);
     const float admitted =
-        std::max(0.0F, credits_[i] + 1 + door.max_flow * kLead);
+        std::max(0.0F, credits_[i] + 1 + door.max_flow * params::kStartUpTime);
     for (auto k = static_cast<size_t>(admitted); k < queue_.size(); ++k)
       bodies.body[queue_[k].second].held = true;
   }
 }
 
-void DoorFlowLimiter::Charge(const Grid& before, const Bodies& bodies,
-                             float dt) {
+void DoorFlowLimiter::CountCrossings(const Grid& before, const Bodies& bodies,
+                                     float dt) {
   for (size_t i = 0; i < credits_.size(); ++i) {
     const Door& door = site_.doors()[i];
     if (door.max_flow == 0) continue;

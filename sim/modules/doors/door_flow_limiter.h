@@ -12,25 +12,30 @@
 
 namespace milieu {
 
-// Keeps the flow through each door to its limit, by having people wait their
-// turn.
+// Limits the flow through each door to its `max_flow`, by making characters
+// wait for their turn.
 class DoorFlowLimiter {
  public:
-  // `site` must outlive this.
+  // `site` must outlive this object.
   explicit DoorFlowLimiter(const Site& site)
       : site_(site), credits_(site.doors().size()) {}
 
-  // Before bodies move: sets Body::held for those whose turn has not come.
-  void Hold(const Grid& grid, const Navigator& navigator, Bodies& bodies);
-  // After they have moved: charges those who went through.
-  void Charge(const Grid& before, const Bodies& bodies, float dt);
+  // Stops the bodies whose turn at a door has not come. Call it before the
+  // bodies move.
+  void StopWaitingBodies(const Grid& grid, const Navigator& navigator,
+                         Bodies& bodies);
+  // Adds the credits that each door earns in `dt` seconds, and takes one for
+  // each body that has crossed it. Call it after the bodies move. `before` has
+  // their earlier positions.
+  void CountCrossings(const Grid& before, const Bodies& bodies, float dt);
 
   void Serialize(Archive& archive) { archive(credits_); }
 
  private:
   const Site& site_;
-  std::vector<float>
-      credits_;  // By door: how many may pass now. Can be in debt.
+  // By door: how many characters may pass now. A value can be negative.
+  std::vector<float> credits_;
+  // Scratch space: the characters at one door, with their distances to it.
   std::vector<std::pair<float, Slot>> queue_;
 };
 

@@ -20,10 +20,11 @@ class DoorsModule : public Module {
 
   void Start(EventQueue& events) override;
   void BeforeMove() override {
-    flow_limiter_.Hold(shared_.grid, shared_.navigator, shared_.bodies);
+    flow_limiter_.StopWaitingBodies(shared_.grid, shared_.navigator,
+                                    shared_.bodies);
   }
   void AfterMove() override {
-    flow_limiter_.Charge(shared_.grid, shared_.bodies, shared_.dt);
+    flow_limiter_.CountCrossings(shared_.grid, shared_.bodies, shared_.dt);
   }
   void WriteSnapshot(SnapshotWriter& writer) const override;
   void Serialize(Archive& archive) override { archive(flow_limiter_); }

@@ -8,7 +8,7 @@
 
 namespace milieu {
 
-void EmotionGoalActivity::MakeRoomFor(Slot slot) {
+void EmotionGoalActivity::GrowToInclude(Slot slot) {
   if (slot < goals_.size()) return;
   goals_.resize(slot + 1);
   follower_.Resize(slot + 1);
@@ -45,13 +45,13 @@ void EmotionGoalActivity::OnSpawn(Slot slot, const SpawnDesc& spawn) {
   const CompiledScenario& compiled = state_.compiled;
   for (const v1::EmotionProfile& profile : spawn.affect->emotions()) {
     if (!profile.has_goal()) continue;
-    MakeRoomFor(slot);
+    GrowToInclude(slot);
     goals_[slot].push_back({FindEmotion(compiled.emotions, profile.emotion()),
                             compiled.ToItinerary(profile.goal())});
   }
 }
 
-void EmotionGoalActivity::Follow(Slot slot, int emotion) {
+void EmotionGoalActivity::OnDominantEmotionChanged(Slot slot, int emotion) {
   static const Itinerary kNone;
   const Itinerary* itinerary =
       emotion == kNoEmotion ? &kNone : &state_.compiled.emotion_goals[emotion];
@@ -63,8 +63,9 @@ void EmotionGoalActivity::Follow(Slot slot, int emotion) {
   if (itinerary->empty() && !arbiter.HasClaim(slot, Priority::kEmotionGoal))
     return;
   arbiter.SetClaim(slot, Priority::kEmotionGoal, !itinerary->empty());
-  const Itinerary chosen = *itinerary;  // Making room may move it.
-  MakeRoomFor(slot);
+  // This is a copy, because growing `goals_` may move the original.
+  const Itinerary chosen = *itinerary;
+  GrowToInclude(slot);
   follower_.SetGoal(slot, chosen);
 }
 

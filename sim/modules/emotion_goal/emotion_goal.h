@@ -10,12 +10,13 @@
 
 namespace milieu {
 
-// Going where the dominant emotion leads, and staying there while it lasts.
+// Walks a character to the goal of its dominant emotion, and keeps it there
+// while that emotion stays dominant.
 class EmotionGoalActivity : public ActivityModule {
  public:
   static constexpr const char* kName = "emotion_goal";
 
-  // A character's own goal for one emotion.
+  // A character's own goal for one emotion. It overrides the emotion's goal.
   struct Goal {
     int32_t emotion = kNoEmotion;
     Itinerary itinerary;
@@ -28,8 +29,9 @@ class EmotionGoalActivity : public ActivityModule {
 
   static void CheckScenario(ScenarioChecker& checker);
 
-  // `emotion` has become dominant, or with kNoEmotion none is.
-  void Follow(Slot slot, int emotion);
+  // Sends the character to the goal of its new dominant `emotion`. Releases the
+  // character if `emotion` is kNoEmotion or has no goal.
+  void OnDominantEmotionChanged(Slot slot, int emotion);
 
   v1::Activity KindFor(Slot /*slot*/) const override {
     return v1::ACTIVITY_IMPULSE;
@@ -44,9 +46,10 @@ class EmotionGoalActivity : public ActivityModule {
   void Serialize(Archive& archive) override;
 
  private:
-  void MakeRoomFor(Slot slot);
+  // Grows `goals_` and `follower_` so that they include `slot`.
+  void GrowToInclude(Slot slot);
 
-  // Both reach only as far as the last slot that has needed them.
+  // Both are indexed by slot, and end at the last slot that has needed them.
   std::vector<std::vector<Goal>> goals_;
   ItineraryFollower follower_;
 };

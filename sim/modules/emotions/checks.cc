@@ -2,11 +2,8 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <set>
-#include <vector>
 
-#include "sim/scenario/suggest.h"
 #include "sim/scenario/text.h"
 #include "sim/scenario/validate/field_checks.h"
 

@@ -16,7 +16,7 @@
 namespace milieu {
 namespace {
 
-// The groups that characters of a batch's earlier commands bring with them.
+// The named groups of the characters that a batch's earlier commands add.
 struct PendingAffectGroups {
   explicit PendingAffectGroups(const State& /*state*/) {}
 
@@ -39,9 +39,7 @@ void ValidateChange(const v1::ChangeEmotion& change, const Range& range,
     CheckRange(change.circle().radius(), kDangerReachRange, " m",
                field + ".circle.radius", faults);
   } else {
-    faults.Add(field,
-               "says nothing of whom it is for; give character, group, place "
-               "or circle");
+    faults.Add(field, "has no target; give character, group, place or circle");
   }
 }
 
@@ -99,7 +97,9 @@ void ApplyChange(State& state, const v1::ChangeEmotion& change, bool shift) {
   }
 }
 
-// Sets the level of an emotion, or with `shift` adds to it.
+// Prepares a command that sets the level of an emotion, or that adds to the
+// level if `shift` is true.
+
 PreparedCommand PrepareEmotionChange(const v1::ChangeEmotion& change,
                                      bool shift, const std::string& field,
                                      CommandBatch& batch) {

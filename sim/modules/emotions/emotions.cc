@@ -6,9 +6,15 @@
 #include "sim/expression/face.h"
 #include "sim/modules/conversation/conversation.h"
 #include "sim/modules/emotion_goal/emotion_goal.h"
+#include "sim/modules/emotions/parameters.h"
 #include "sim/modules/escape/escape.h"
 
 namespace milieu {
+namespace {
+
+namespace params = emotion_parameters;
+
+}  // namespace
 
 void EmotionsModule::Feel(Workers& workers) {
   if (shared_.tick % shared_.think_period != 0) return;
@@ -22,9 +28,10 @@ void EmotionsModule::Feel(Workers& workers) {
       for (const Slot slot : conversations.group(index).members)
         group_by_slot_[slot] = index + 1;
     }
-    contagion_.Spread({shared_.bodies, shared_.doors.terrain(), group_by_slot_,
-                       escape.openness(), shared_.tick / shared_.think_period},
-                      dt, shared_.feelings, workers);
+    contagion_.Spread(
+        {shared_.bodies, shared_.doors.terrain(), group_by_slot_,
+         escape.receptivity(), shared_.tick / shared_.think_period},
+        dt, shared_.feelings, workers);
   }
   escape.Appraise(dt);
   if (shared_.feelings.empty()) return;
@@ -34,24 +41,22 @@ void EmotionsModule::Feel(Workers& workers) {
 }
 
 void EmotionsModule::UpdateDominantEmotion(Slot slot) {
-  constexpr float kFaintest = 0.05F;  // The least level that can be dominant.
-  // Without it, two equal emotions would send a character to and fro.
-  constexpr float kStickiness = 0.002F;
   AffectTraits& affect_traits = shared_.feelings.affect_traits(slot);
   int dominant = kNoEmotion;
-  float highest = kFaintest;
+  float highest = params::kMinDominantLevel;
   for (int emotion = 0;
        emotion < static_cast<int>(shared_.feelings.emotions().size());
        ++emotion) {
-    const float level = shared_.feelings.Level(emotion, slot) +
-                        (emotion == affect_traits.dominant ? kStickiness : 0);
+    const float level =
+        shared_.feelings.Level(emotion, slot) +
+        (emotion == affect_traits.dominant ? params::kDominanceHysteresis : 0);
     if (level <= highest) continue;
     highest = level;
     dominant = emotion;
   }
   if (dominant != affect_traits.dominant) {
     affect_traits.dominant = static_cast<int8_t>(dominant);
-    state_.Get<EmotionGoalActivity>().Follow(slot, dominant);
+    state_.Get<EmotionGoalActivity>().OnDominantEmotionChanged(slot, dominant);
     if (v1::Event* event = state_.events.AddEvent()) {
       event->mutable_emotion_changed()->set_character(
           shared_.registry.id(slot));
@@ -60,7 +65,7 @@ void EmotionsModule::UpdateDominantEmotion(Slot slot) {
             shared_.feelings.emotions()[dominant].id);
     }
   }
-  ShowFeelings(shared_, slot);
+  UpdateExpression(shared_, slot);
 }
 
 void EmotionsModule::WriteSnapshot(SnapshotWriter& writer) const {

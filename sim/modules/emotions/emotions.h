@@ -38,15 +38,16 @@ class EmotionsModule : public Module {
   void OnSpawn(Slot slot, const SpawnDesc& spawn) override {
     if (spawn.affect != nullptr) UpdateDominantEmotion(slot);
   }
-  // Acts only as often as characters think, so that the outcome does not depend
-  // on the tick rate.
+  // Spreads emotions and updates the dominant ones. It does so only once in
+  // each think period, so that the outcome does not depend on the tick rate.
   void Feel(Workers& workers) override;
   void WriteSnapshot(SnapshotWriter& writer) const override;
 
  private:
   // Scratch space, which is not saved.
   Contagion contagion_;
-  std::vector<uint32_t> group_by_slot_;  // A group's index plus 1, or 0.
+  // By slot: the index of the character's conversation plus 1, or 0 for none.
+  std::vector<uint32_t> group_by_slot_;
 };
 
 MILIEU_DECLARE_COMMAND(kSetEmotion, v1::ChangeEmotion);

@@ -21,11 +21,11 @@ struct PendingHazards {
   std::vector<Hazard> in_force;
 };
 
-// Returns a message if `hazards`, of which the last is new, leave nowhere to
-// flee to. Otherwise returns an empty string.
-std::string LackOfRefuge(const std::vector<Hazard>& hazards,
-                         const SharedState& shared) {
-  constexpr size_t kMaxTried = 200;
+// Returns an error message if `hazards` leave nowhere to flee to, or else an
+// empty string. The last of `hazards` is the new one.
+std::string RefugeError(const std::vector<Hazard>& hazards,
+                        const SharedState& shared) {
+  constexpr size_t kMaxSampled = 200;
   const Site& site = shared.site;
   if (site.refuges().empty())
     return "there is nowhere to flee to; give a place `safe: true` or `exit: "
@@ -40,9 +40,10 @@ std::string LackOfRefuge(const std::vector<Hazard>& hazards,
         hazards.back().Threatens(shared.bodies.position[slot], site))
       endangered.push_back(slot);
   }
-  // Those few who alone are cut off are reported as stuck.
+  // It is enough that one sampled character can reach a refuge. Any others that
+  // are cut off are later reported as stuck.
   for (size_t i = 0; i < endangered.size();
-       i += 1 + endangered.size() / kMaxTried) {
+       i += 1 + endangered.size() / kMaxSampled) {
     const Slot slot = endangered[i];
     if (std::ranges::any_of(refuges, [&](int place) {
           return site.terrain().planner().Reachable(
@@ -66,9 +67,9 @@ void EscapeActivity::CheckCuesOnFloor(Faults& faults) const {
   ForEachCue(state_.compiled.scenario,
              [&](const v1::Command& command, const std::string& field) {
                if (!command.has_start_hazard() || !faults.ok()) return;
-               const std::string lack = LackOfRefuge(
+               const std::string error = RefugeError(
                    {Hazard::From(command.start_hazard(), shared_)}, shared_);
-               if (!lack.empty()) faults.Add(field + ".start_hazard", lack);
+               if (!error.empty()) faults.Add(field + ".start_hazard", error);
              });
 }
 
@@ -90,7 +91,7 @@ void CommandHandler<v1::Command::kStartHazard>::Validate(
     CheckRange(command.danger().reach(), kDangerReachRange, " m",
                field + ".danger.reach", faults);
   } else {
-    faults.Add(field, "is of no kind; give earthquake or danger");
+    faults.Add(field, "has no kind; give earthquake or danger");
   }
 }
 
@@ -107,8 +108,9 @@ PreparedCommand CommandHandler<v1::Command::kStartHazard>::Prepare(
         "{}: at most {} hazards can be in force; end one", field, kMaxHazards));
   }
   hazards.push_back(Hazard::From(command, batch.state().shared));
-  const std::string lack = LackOfRefuge(hazards, batch.state().shared);
-  if (!lack.empty()) return absl::FailedPreconditionError(field + ": " + lack);
+  const std::string error = RefugeError(hazards, batch.state().shared);
+  if (!error.empty())
+    return absl::FailedPreconditionError(field + ": " + error);
   return [&command](State& state) {
     state.Get<EscapeActivity>().StartHazard(command, state.events);
   };

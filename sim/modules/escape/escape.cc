@@ -5,20 +5,17 @@
 #include "sim/agent/spots.h"
 #include "sim/base/maths.h"
 #include "sim/modules/escape/equations.h"
+#include "sim/modules/escape/parameters.h"
 #include "sim/modules/escape/wayfinding.h"
 #include "sim/scenario/limits.h"
 
 namespace milieu {
 namespace {
 
-constexpr float kAlarmingFear =
-    0.5F;  // Sets off one who is not in danger itself.
-constexpr float kCalmFear = 0.15F;
-// A level that is as good as gone. Left there, it would be fanned up again.
-constexpr float kTrace = 0.01F;
+namespace params = escape_parameters;
 
-void TellOfSafety(const SharedState& shared, Slot slot, int place,
-                  EventQueue& events) {
+void EmitSafeEvent(const SharedState& shared, Slot slot, int place,
+                   EventQueue& events) {
   if (v1::Event* event = events.AddEvent()) {
     event->mutable_safe()->set_character(shared.registry.id(slot));
     event->mutable_safe()->set_place(shared.site.places()[place].id);
@@ -27,18 +24,18 @@ void TellOfSafety(const SharedState& shared, Slot slot, int place,
 
 }  // namespace
 
-// What the hazards amount to at present.
+// The combined effect of the earthquakes that are in force.
 struct EscapeActivity::Threat {
-  bool earthquake = false;
-  float shaking = 0;  // M / Mmax
-  float fading = 0;   // 1 while the ground shakes, and then towards 0.
+  bool earthquake = false;  // Whether there is any.
+  float shaking = 0;        // The greatest relative magnitude, M / Mmax.
+  float fading = 0;  // 1 while the ground shakes, and then decays towards 0.
 };
 
 void EscapeActivity::StartHazard(const v1::Hazard& hazard, EventQueue& events) {
   hazards_.push_back(Hazard::From(hazard, shared_));
   if (v1::Event* event = events.AddEvent())
     *event->mutable_hazard_started() = hazards_.back().Describe(shared_);
-  Replan();
+  OnHazardsChanged();
 }
 
 void EscapeActivity::EndHazard(const std::string& id, EventQueue& events) {
@@ -46,32 +43,32 @@ void EscapeActivity::EndHazard(const std::string& id, EventQueue& events) {
                 [&](const Hazard& hazard) { return hazard.id == id; });
   if (v1::Event* event = events.AddEvent())
     event->mutable_hazard_ended()->set_hazard(id);
-  all_clear_ = shared_.tick;
-  Replan();
+  all_clear_tick_ = shared_.tick;
+  OnHazardsChanged();
 }
 
-void EscapeActivity::Replan() {
+void EscapeActivity::OnHazardsChanged() {
   refuges_ = RefugesFrom(hazards_, shared_.site);
   for (Slot slot = 0; slot < escapees_.size(); ++slot) {
     Escapee& self = escapees_[slot];
     if (hazards_.empty()) {
-      // Those still on their way stop where they are, and calm down there.
+      // Characters on their way stop where they are, and calm down there.
       if (self.stage == Escapee::Stage::kFleeing ||
           self.stage == Escapee::Stage::kSearching) {
-        Enter(slot, Escapee::Stage::kSafe);
+        EnterStage(slot, Escapee::Stage::kSafe);
         self.refuge = kNoPlace;
         shared_.minds.set_intent(slot, {});
       }
     } else if (self.stage == Escapee::Stage::kFleeing ||
                (self.stage == Escapee::Stage::kSafe &&
                 std::ranges::find(refuges_, self.refuge) == refuges_.end())) {
-      Enter(slot, Escapee::Stage::kFleeing);
+      EnterStage(slot, Escapee::Stage::kFleeing);
       self.refuge = kNoPlace;
     }
   }
 }
 
-void EscapeActivity::Enter(Slot slot, Escapee::Stage stage) {
+void EscapeActivity::EnterStage(Slot slot, Escapee::Stage stage) {
   escapees_[slot].stage = stage;
   escapees_[slot].since = shared_.tick;
   shared_.arbiter.SetClaim(slot, Priority::kEscape,
@@ -82,7 +79,7 @@ void EscapeActivity::Enter(Slot slot, Escapee::Stage stage) {
 void EscapeActivity::Resize(size_t slots) {
   if (escapees_.empty()) return;
   escapees_.resize(slots);
-  openness_.resize(slots, 1);
+  receptivity_.resize(slots, 1);
 }
 
 void EscapeActivity::OnRemove(Slot slot, EventQueue& events) {
@@ -93,25 +90,20 @@ void EscapeActivity::OnRemove(Slot slot, EventQueue& events) {
       route.destination.place() != kNoPlace &&
       shared_.site.places()[route.destination.place()].exit) {
     exit_choice_.CountDeparture(route.destination.place());
-    TellOfSafety(shared_, slot, route.destination.place(), events);
+    EmitSafeEvent(shared_, slot, route.destination.place(), events);
   }
   escapees_[slot] = {};
 }
 
 void EscapeActivity::Advance(EventQueue& /*events*/) {
-  if (!hazards_.empty() && refuges_.size() > 1) exit_choice_.Survey();
+  if (!hazards_.empty() && refuges_.size() > 1) exit_choice_.SurveyQueues();
 }
 
 void EscapeActivity::Appraise(float dt) {
-  constexpr float kFadingTime = 5;  // s
-  // Seconds after the all-clear in which fear does not pass on, or it would
-  // never end.
-  constexpr float kLull = 90;
-  constexpr float kRestingTime = 120;  // s to regain all energy
   if (hazards_.empty() && escapees_.empty()) return;
   const size_t slots = shared_.bodies.size();
   escapees_.resize(slots);
-  openness_.resize(slots, 1);
+  receptivity_.resize(slots, 1);
   Feelings& feelings = shared_.feelings;
   feelings.Activate(kFear);
   feelings.Activate(kHope);
@@ -125,7 +117,8 @@ void EscapeActivity::Appraise(float dt) {
         true,
         std::max(threat.shaking,
                  static_cast<float>(hazard.magnitude / kMagnitudeRange.max)),
-        std::max(threat.fading, static_cast<float>(Exp(-still / kFadingTime)))};
+        std::max(threat.fading,
+                 static_cast<float>(Exp(-still / params::kMagnitudeFadeTime)))};
   }
   for (Slot slot = 0; slot < slots; ++slot) {
     if (shared_.bodies.present[slot] == 0) continue;
@@ -133,37 +126,35 @@ void EscapeActivity::Appraise(float dt) {
     const bool running = self.stage == Escapee::Stage::kFleeing ||
                          self.stage == Escapee::Stage::kSearching;
     float& energy = feelings.affect_traits(slot).energy;
-    // Equation 11, with k1 as a share of all energy for each metre.
-    constexpr float kEnergyPerMetre = 0.006F;
-
-    energy += running ? -kEnergyPerMetre *
+    // The emergency paper's equation 11.
+    energy += running ? -params::kEnergyPerMetre *
                             Length(shared_.bodies.body[slot].velocity) * dt
-                      : dt / kRestingTime;
+                      : dt / params::kEnergyRecoveryTime;
     energy = std::clamp(energy, 0.0F, 1.0F);
     if (!hazards_.empty()) {
       UpdateFear(slot, threat, dt);
       continue;
     }
-    openness_[slot] = SecondsSince(all_clear_) < kLull ? 0 : 1;
+    receptivity_[slot] =
+        SecondsSince(all_clear_tick_) < params::kContagionPause ? 0 : 1;
     for (const int emotion : {kFear, kHope}) {
-      if (openness_[slot] == 0 && feelings.Level(emotion, slot) < kTrace)
+      if (receptivity_[slot] == 0 &&
+          feelings.Level(emotion, slot) < params::kNegligibleLevel)
         feelings.profile(emotion, slot).level = 0;
     }
     if (shared_.IsUserControlled(slot) && self.stage != Escapee::Stage::kCalm)
-      Enter(slot, Escapee::Stage::kCalm);
-    // One whose fear does not fade goes back all the same, in the end.
+      EnterStage(slot, Escapee::Stage::kCalm);
+    // A character whose fear does not fade goes back when the pause ends.
     if (self.stage == Escapee::Stage::kSafe &&
-        (feelings.Level(kFear, slot) < kCalmFear || openness_[slot] > 0)) {
-      Enter(slot,
-            self.returns ? Escapee::Stage::kReturning : Escapee::Stage::kCalm);
+        (feelings.Level(kFear, slot) < params::kCalmFear ||
+         receptivity_[slot] > 0)) {
+      EnterStage(slot, self.returns ? Escapee::Stage::kReturning
+                                    : Escapee::Stage::kCalm);
     }
   }
 }
 
 void EscapeActivity::UpdateFear(Slot slot, const Threat& threat, float dt) {
-  constexpr float kResponseTime =
-      1.5F;                         // s in which a level closes on its target
-  constexpr float kCompany = 0.3F;  // a1 and a2
   Feelings& feelings = shared_.feelings;
   Escapee& self = escapees_[slot];
   const Vec2 position = shared_.bodies.position[slot];
@@ -174,8 +165,8 @@ void EscapeActivity::UpdateFear(Slot slot, const Threat& threat, float dt) {
   float& hope = feelings.profile(kHope, slot).level;
   if (self.stage == Escapee::Stage::kCalm ||
       self.stage == Escapee::Stage::kReturning) {
-    openness_[slot] = 1;
-    if (!endangered && !threat.earthquake && fear < kAlarmingFear) return;
+    receptivity_[slot] = 1;
+    if (!endangered && !threat.earthquake && fear < params::kAlarmFear) return;
     if (self.stage == Escapee::Stage::kCalm) {
       const int activity = shared_.minds[slot].activity;
       self.returns =
@@ -184,9 +175,9 @@ void EscapeActivity::UpdateFear(Slot slot, const Threat& threat, float dt) {
     }
     self.outside = false;
     self.refuge = kNoPlace;
-    Enter(slot, feelings.affect_traits(slot).knows_exits || !endangered
-                    ? Escapee::Stage::kFleeing
-                    : Escapee::Stage::kSearching);
+    EnterStage(slot, feelings.affect_traits(slot).knows_exits || !endangered
+                         ? Escapee::Stage::kFleeing
+                         : Escapee::Stage::kSearching);
   }
 
   const bool fleeing = self.stage == Escapee::Stage::kFleeing;
@@ -194,40 +185,40 @@ void EscapeActivity::UpdateFear(Slot slot, const Threat& threat, float dt) {
   if (endangered) self.outside = false;
   if (!endangered && !self.outside && self.refuge != kNoPlace) {
     self.outside = true;
-    self.outdoor_way = std::max(fleeing ? navigator.Remaining(slot) : 0, 0.1F);
+    self.outdoor_distance = std::max(fleeing ? navigator.Remaining(slot) : 0,
+                                     params::kMinOutdoorDistance);
   }
   float progress = self.stage == Escapee::Stage::kSafe ? 1 : 0;
   if (fleeing && self.outside &&
       navigator.route(slot).status != Route::Status::kNoRoute) {
-    progress = std::clamp(1 - navigator.Remaining(slot) / self.outdoor_way,
+    progress = std::clamp(1 - navigator.Remaining(slot) / self.outdoor_distance,
                           0.0F, 1.0F);
   }
 
-  // Out of doors the paper lets others act through equations 8 and 9 alone.
-  openness_[slot] = endangered || (fleeing && !threat.earthquake) ? 1 : 0;
-  const Impression others = feelings.ImpressionOn(kFear, slot);
+  // Outdoors, the paper lets neighbours act only through equations 8 and 9.
+  receptivity_[slot] = endangered || (fleeing && !threat.earthquake) ? 1 : 0;
+  const PerceivedEmotion others = feelings.PerceivedBy(kFear, slot);
   const float exponent = feelings.affect_traits(slot).fear_exponent;
   const bool indoors = endangered && self.stage != Escapee::Stage::kSafe;
   const float fear_target =
       indoors ? 1
               : FearOutdoors(progress, threat.shaking, threat.fading,
-                             kCompany * others.mean, exponent);
+                             params::kNeighbourWeight * others.mean, exponent);
   const float hope_target =
       indoors ? 0
               : HopeOutdoors(progress,
-                             kCompany * feelings.ImpressionOn(kHope, slot).mean,
+                             params::kNeighbourWeight *
+                                 feelings.PerceivedBy(kHope, slot).mean,
                              1 / exponent);
-  const float share = dt / (kResponseTime + dt);
+  const float share = dt / (params::kResponseTime + dt);
   fear += (fear_target - fear) * share;
   hope += (hope_target - hope) * share;
-  if (indoors && hope < kTrace) hope = 0;
-  self.leader = others.leader_level > kCalmFear ? others.leader : Vec2{};
+  if (indoors && hope < params::kNegligibleLevel) hope = 0;
+  self.leader =
+      others.leader_level > params::kCalmFear ? others.leader : Vec2{};
 }
 
 void EscapeActivity::Think(Slot slot, Intent& intent, EventQueue& events) {
-  constexpr float kTopSpeed =
-      3 / kSpeedRange.default_value;   // The paper's 3 m/s, for a usual walker.
-  constexpr float kLeastSpeed = 0.7F;  // Of the walking speed.
   Escapee& self = escapees_[slot];
   const Route& route = shared_.navigator.route(slot);
   const float speed = shared_.minds[slot].speed;
@@ -245,16 +236,17 @@ void EscapeActivity::Think(Slot slot, Intent& intent, EventQueue& events) {
     return;
   }
   if (self.stage == Escapee::Stage::kSafe) {
-    if (route.stalled > 2 || route.stuck()) intent.destination = {};
-    intent.desired_speed = kLeastSpeed * speed;
+    if (route.stalled > params::kSettlingTimeout || route.stuck())
+      intent.destination = {};
+    intent.desired_speed = params::kMinSpeedFactor * speed;
     return;
   }
   const Feelings& feelings = shared_.feelings;
   const float fear = feelings.Level(kFear, slot);
   intent.desired_speed =
       speed *
-      std::max(kLeastSpeed,
-               kTopSpeed *
+      std::max(params::kMinSpeedFactor,
+               params::kTopSpeedFactor *
                    ShareOfTopSpeed(feelings.affect_traits(slot).energy, fear));
   intent.desired_speed =
       std::min(intent.desired_speed, static_cast<float>(kSpeedRange.max));
@@ -264,19 +256,16 @@ void EscapeActivity::Think(Slot slot, Intent& intent, EventQueue& events) {
 }
 
 void EscapeActivity::Search(Slot slot, Intent& intent) {
-  // Seconds after which it has found out somehow, so that everybody gets out.
-  constexpr float kLongestSearch = 60;
-  constexpr float kLookingChance = 0.4F;  // For each thought.
   Escapee& self = escapees_[slot];
   const Vec2 position = shared_.bodies.position[slot];
-  if (shared_.RandomFor(slot, Purpose::kSearch).Chance(kLookingChance)) {
+  if (shared_.RandomFor(slot, Purpose::kSearch).Chance(params::kLookChance)) {
     Path path;
     const int refuge = ChooseRefuge(shared_, slot, refuges_, hazards_, path);
     const bool out = std::ranges::none_of(hazards_, [&](const Hazard& h) {
       return h.Threatens(position, shared_.site);
     });
     if (refuge != kNoPlace &&
-        (out || SecondsSince(self.since) > kLongestSearch ||
+        (out || SecondsSince(self.since) > params::kMaxSearchTime ||
          SeesWayOut(shared_, slot, path, hazards_))) {
       self.stage = Escapee::Stage::kFleeing;
       self.refuge = refuge;
@@ -284,12 +273,13 @@ void EscapeActivity::Search(Slot slot, Intent& intent) {
     }
   }
   const Route& route = shared_.navigator.route(slot);
-  const bool cornered =
-      route.status != Route::Status::kWalking || route.stalled > 1;
+  const bool cornered = route.status != Route::Status::kWalking ||
+                        route.stalled > params::kCorneredTime;
   const Vec2 ahead = position + self.leader + Unit(self.leader);
   if (!cornered && self.leader != Vec2{} &&
       shared_.walls().CanWalk(position, ahead, 0)) {
-    if (Distance(intent.destination.point(), ahead) > 1)
+    if (Distance(intent.destination.point(), ahead) >
+        params::kLeaderRetargetDistance)
       intent.destination = Destination::Passing(ahead);
   } else if (cornered ||
              intent.destination.kind() == Destination::Kind::kHere) {
@@ -308,14 +298,14 @@ void EscapeActivity::Flee(Slot slot, Intent& intent, EventQueue& events) {
                          route.destination == Destination::InPlace(self.refuge);
   if (under_way && route.status == Route::Status::kArrived) {
     self.stage = Escapee::Stage::kSafe;
-    TellOfSafety(shared_, slot, self.refuge, events);
+    EmitSafeEvent(shared_, slot, self.refuge, events);
     intent.destination = Destination::AtPoint(
         SpotInside(shared_, slot, shared_.site.places()[self.refuge].area));
     return;
   }
   if (self.refuge == kNoPlace || route.stale) {
     Path path;
-    // With every way shut, it waits for the first.
+    // If no refuge can be reached, the character waits for a way to the first.
     self.refuge = refuges_.size() == 1
                       ? refuges_[0]
                       : ChooseRefuge(shared_, slot, refuges_, hazards_, path);

@@ -5,16 +5,21 @@
 #include <utility>
 
 #include "absl/container/inlined_vector.h"
+#include "sim/modules/escape/parameters.h"
 
 namespace milieu {
 namespace {
 
+namespace params = escape_parameters;
+
+// Whether `path`, from `start`, goes much deeper into a local danger.
 bool LeadsIntoDanger(Vec2 start, const Path& path,
                      const std::vector<Hazard>& hazards) {
   return std::ranges::any_of(hazards, [&](const Hazard& hazard) {
     if (!hazard.local()) return false;
     const float limit =
-        Square(0.7F * std::min(hazard.reach, Distance(start, hazard.centre)));
+        Square(params::kDangerApproachShare *
+               std::min(hazard.reach, Distance(start, hazard.centre)));
     Vec2 from = start;
     for (auto to = path.rbegin(); to != path.rend(); from = *to++) {
       if (Segment{from, *to}.DistanceSquared(hazard.centre) < limit)
@@ -29,8 +34,6 @@ bool LeadsIntoDanger(Vec2 start, const Path& path,
 int ChooseRefuge(const SharedState& shared, Slot slot,
                  std::span<const int32_t> refuges,
                  const std::vector<Hazard>& hazards, Path& path) {
-  constexpr float kDread =
-      1e4F;  // m of walking that a route through danger counts for
   const Vec2 position = shared.bodies.position[slot];
   absl::InlinedVector<std::pair<float, int>, 16> candidates;
   for (const int place : refuges)
@@ -46,8 +49,9 @@ int ChooseRefuge(const SharedState& shared, Slot slot,
         shared.planner().Plan(position, shared.site.TargetOf(place),
                               shared.bodies.body[slot].radius, trial);
     if (!length) continue;
-    const float cost =
-        *length + (LeadsIntoDanger(position, trial, hazards) ? kDread : 0);
+    const float cost = *length + (LeadsIntoDanger(position, trial, hazards)
+                                      ? params::kDangerousRoutePenalty
+                                      : 0);
     if (cost >= lowest) continue;
     lowest = cost;
     best = place;
@@ -58,16 +62,13 @@ int ChooseRefuge(const SharedState& shared, Slot slot,
 
 bool SeesWayOut(const SharedState& shared, Slot slot, const Path& path,
                 const std::vector<Hazard>& hazards) {
-  constexpr float kSightRange = 15;  // m
-  constexpr float kDoorway =
-      1.5F;  // m within which turns belong to one opening
   const Vec2 position = shared.bodies.position[slot];
   const auto seen = [&](Vec2 p) {
     const float distance = Distance(position, p);
-    return distance < kSightRange &&
-           (distance < 1 ||
+    return distance < params::kSightRange &&
+           (distance < params::kAllRoundSightRange ||
             Dot(p - position, shared.bodies.body[slot].heading) >
-                distance / 2) &&
+                distance * params::kSightCosine) &&
            shared.walls().CanSee(position, p);
   };
   const auto endangered = [&](Vec2 p) {
@@ -78,36 +79,40 @@ bool SeesWayOut(const SharedState& shared, Slot slot, const Path& path,
   Vec2 from = position;
   for (auto to = path.rbegin(); to != path.rend(); from = *to++) {
     if (endangered(*to) && to + 1 != path.rend()) continue;
+    // Bisect this leg to find the point at which it leaves the danger.
     Vec2 inside = from;
     Vec2 outside = *to;
     for (int i = 0; i < 8; ++i) {
       const Vec2 middle = (inside + outside) / 2;
       (endangered(middle) ? inside : outside) = middle;
     }
-    return seen(outside) || (from != position &&
-                             Distance(from, outside) < kDoorway && seen(from));
+    return seen(outside) ||
+           (from != position &&
+            Distance(from, outside) < params::kDoorwaySize && seen(from));
   }
   return false;
 }
 
 Vec2 SpotToSearch(const SharedState& shared, Slot slot) {
-  constexpr int kDirections = 6;
   const Vec2 position = shared.bodies.position[slot];
   const Body& body = shared.bodies.body[slot];
   Random random = shared.RandomFor(slot, Purpose::kSearch);
   Vec2 best = position;
   float highest = 0;
-  for (int i = 0; i < kDirections; ++i) {
+  for (int i = 0; i < params::kSearchDirections; ++i) {
     const Vec2 direction = random.Direction();
-    const float keenness = 1.5F + 0.5F * Dot(direction, body.heading);
-    float length = 10;
-    while (length * keenness > highest && length > 0.5F &&
+    const float weight =
+        params::kSearchBaseWeight +
+        params::kSearchForwardWeight * Dot(direction, body.heading);
+    float length = params::kMaxSearchLength;
+    while (length * weight > highest && length > params::kMinSearchLength &&
            !shared.walls().CanWalk(position, position + direction * length,
                                    body.radius - Walls::kTolerance)) {
-      length *= 0.7F;
+      length *= params::kSearchShrinkFactor;
     }
-    if (length * keenness <= highest || length <= 0.5F) continue;
-    highest = length * keenness;
+    if (length * weight <= highest || length <= params::kMinSearchLength)
+      continue;
+    highest = length * weight;
     best = position + direction * length;
   }
   return best;

@@ -1,7 +1,8 @@
 #ifndef MILIEU_SIM_MODULES_ESCAPE_WAYFINDING_H_
 #define MILIEU_SIM_MODULES_ESCAPE_WAYFINDING_H_
 
-// Finding the way out, for those who know it and those who do not.
+// Finds the way out of danger, for characters that know the exits and for those
+// that must search.
 
 #include <span>
 
@@ -10,20 +11,21 @@
 
 namespace milieu {
 
-// The nearest of `refuges` whose route does not lead further into a local
-// danger, or failing that the nearest of all. kNoPlace if no way is open. Fills
-// in `path`.
+// Returns the nearest of `refuges` whose route does not lead further into a
+// local danger, or failing that the nearest of all. Stores the route in `path`.
+// Returns kNoPlace if no refuge can be reached.
 int ChooseRefuge(const SharedState& shared, Slot slot,
                  std::span<const int32_t> refuges,
                  const std::vector<Hazard>& hazards, Path& path);
 
-// Whether the point at which `path` gets out of danger is in the sector of
-// sight.
+// Whether the character can see the point at which `path` leaves the endangered
+// area.
 bool SeesWayOut(const SharedState& shared, Slot slot, const Path& path,
                 const std::vector<Hazard>& hazards);
 
-// Somewhere with open floor before it, in a new direction: also the way out of
-// a corner.
+// Chooses the next point for a searching character to walk to. It prefers
+// directions with much open floor, which also leads out of corners.
+
 Vec2 SpotToSearch(const SharedState& shared, Slot slot);
 
 }  // namespace milieu

@@ -1,45 +1,47 @@
 #include "sim/modules/idle/idle.h"
 
 #include <algorithm>
-#include <array>
 
 #include "absl/container/inlined_vector.h"
 #include "sim/agent/attitude_display.h"
 #include "sim/base/maths.h"
+#include "sim/modules/idle/parameters.h"
 
 namespace milieu {
 namespace {
 
-constexpr float kNoticeRange = 12;         // m
-constexpr float kStrangerDistance = 0.9F;  // m between centres
+namespace params = idle_parameters;
 
-// The disliked characters and the avatars near enough to matter.
-class Aversions {
+// The circles that a character wants to stay out of. There is one round each
+// nearby character that it dislikes or that a participant controls.
+class AvoidedZones {
  public:
-  Aversions(const SharedState& shared, Slot slot) {
-    constexpr float kRange = 6;  // m
+  AvoidedZones(const SharedState& shared, Slot slot) {
     const Vec2 position = shared.bodies.position[slot];
     shared.attitudes.ForEachOf(slot, [&](Slot other, double value) {
       const Vec2 there = shared.bodies.position[other];
-      if (value > -kIndifference || Distance(position, there) > kRange ||
+      if (value > -kIndifference ||
+          Distance(position, there) > params::kAvoidanceRange ||
           !shared.walls().CanSee(position, there)) {
         return;
       }
       zones_.push_back({there, ComfortDistance(static_cast<float>(value))});
     });
-    // The others leave each other room by themselves. A user may not.
+    // Simulated characters leave each other room, but a user might not.
     for (const Slot avatar : shared.avatars) {
       const Vec2 there = shared.bodies.position[avatar];
       const auto attitude =
           static_cast<float>(shared.attitudes.Get(slot, avatar));
-      if (attitude > -kIndifference && Distance(position, there) < kRange &&
+      if (attitude > -kIndifference &&
+          Distance(position, there) < params::kAvoidanceRange &&
           shared.walls().CanSee(position, there))
         zones_.push_back(
-            {there, kStrangerDistance - 0.45F * std::max(0.0F, attitude)});
+            {there, params::kAvatarDistance - params::kAvatarDistanceSlope *
+                                                  std::max(0.0F, attitude)});
     }
   }
 
-  // By how many metres `p` is too near to them, in all.
+  // The sum of the depths, in m, by which `p` lies inside the circles.
   float Discomfort(Vec2 p) const {
     float sum = 0;
     for (const Zone& zone : zones_)
@@ -55,37 +57,40 @@ class Aversions {
   absl::InlinedVector<Zone, 8> zones_;
 };
 
-// What it costs, in metres of walking, to get past others and stand at `spot`.
-float Crowding(const SharedState& shared, Slot slot, Vec2 spot) {
+// The cost, in metres of walking, of passing other bodies and standing at
+// `spot`.
+float CrowdingCost(const SharedState& shared, Slot slot, Vec2 spot) {
   const Segment way{shared.bodies.position[slot], spot};
   const float radius = shared.bodies.body[slot].radius;
   float cost = 0;
-  shared.grid.ForEachNear((way.a + way.b) / 2, Distance(way.a, way.b) / 2 + 1,
-                          [&](Slot other, Vec2 there) {
-                            if (other == slot) return;
-                            const float touching =
-                                radius + shared.bodies.body[other].radius;
-                            if (Distance(spot, there) < touching + 0.15F)
-                              cost += 3;
-                            if (way.DistanceSquared(there) < Square(touching))
-                              cost += 0.5F;
-                          });
+  const float range =
+      Distance(way.a, way.b) / 2 + params::kCrowdingSearchMargin;
+  shared.grid.ForEachNear(
+      (way.a + way.b) / 2, range, [&](Slot other, Vec2 there) {
+        if (other == slot) return;
+        const float touching = radius + shared.bodies.body[other].radius;
+        if (Distance(spot, there) < touching + params::kCrowdedGap)
+          cost += params::kCrowdedSpotCost;
+        if (way.DistanceSquared(there) < Square(touching))
+          cost += params::kObstructionCost;
+      });
   return cost;
 }
 
-// Turns to a liked one, or the cold shoulder to a disliked one. Small changes
-// of bearing are left to the head.
-void Face(const AttitudeTarget& attitude_target, const Look& look, Vec2 heading,
-          Intent& intent) {
-  constexpr float kSlack = 0.966F;  // cos(15 degrees)
+// Turns the body towards a liked character, or away from a disliked one. Only
+// the head follows small changes of bearing.
+void TurnForAttitude(const AttitudeTarget& attitude_target, const Look& look,
+                     Vec2 heading, Intent& intent) {
   const Vec2 current = intent.facing == Vec2{} ? heading : intent.facing;
   if (attitude_target.attitude > 0) {
-    if (Dot(current, attitude_target.direction) < kSlack)
+    if (Dot(current, attitude_target.direction) < params::kTurnCosine)
       intent.facing = attitude_target.direction;
     return;
   }
-  const float degrees = 40 - 90 * attitude_target.attitude;
-  if (Dot(current, attitude_target.direction) > FromDegrees(degrees - 25).x) {
+  const float degrees =
+      params::kTurnAwayBase - params::kTurnAwaySlope * attitude_target.attitude;
+  if (Dot(current, attitude_target.direction) >
+      FromDegrees(degrees - params::kTurnAwayTolerance).x) {
     intent.facing = Rotate(attitude_target.direction,
                            FromDegrees(look.offset > 0 ? degrees : -degrees));
   }
@@ -95,12 +100,14 @@ void Face(const AttitudeTarget& attitude_target, const Look& look, Vec2 heading,
 
 void IdleActivity::Think(Slot slot, Intent& intent, EventQueue& /*events*/) {
   const Route& route = shared_.navigator.route(slot);
-  if (route.status != Route::Status::kWalking || route.stalled > 2)
+  if (route.status != Route::Status::kWalking ||
+      route.stalled > params::kMoveTimeout)
     intent.destination = {};
   AttitudeTarget attitude_target =
-      FindAttitudeTarget(shared_, slot, kNoticeRange, intent.look);
+      FindAttitudeTarget(shared_, slot, params::kNoticeRange, intent.look);
   intent.look = LookFor(shared_, slot, attitude_target, intent.look);
-  // Nobody backs away from a hand that is held out to it.
+  // A character does not back away while it turns to another, as it does for a
+  // paired action.
   const Attention& attention = shared_.minds.attention(slot);
   const bool engaged = attention.turns && attention.until > shared_.tick;
   if (!engaged &&
@@ -115,7 +122,7 @@ void IdleActivity::Think(Slot slot, Intent& intent, EventQueue& /*events*/) {
   Vec2 heading = shared_.bodies.body[slot].heading;
   if (walking) {
     if (intent.facing != Vec2{}) return;
-    // Judge by how things will stand at the end.
+    // Choose the facing for the position at the end of the walk.
     const Vec2 end = intent.destination.point();
     attitude_target.direction =
         Unit(shared_.bodies.position[attitude_target.other] - end,
@@ -124,47 +131,46 @@ void IdleActivity::Think(Slot slot, Intent& intent, EventQueue& /*events*/) {
       heading = Unit(end - shared_.bodies.position[slot], heading);
     intent.facing = heading;
   }
-  Face(attitude_target, intent.look, heading, intent);
+  TurnForAttitude(attitude_target, intent.look, heading, intent);
 }
 
 void IdleActivity::KeepDistance(Slot slot, Intent& intent) const {
-  constexpr float kBearable = 0.15F;        // m of discomfort
-  constexpr float kCostOfDiscomfort = 12;   // m of walking for each metre of it
-  constexpr float kLongestSidestep = 1.1F;  // m
-  constexpr std::array kDistances = {0.35F, 0.7F, 1.05F, 1.5F,
-                                     2.0F,  2.7F, 3.6F};
-  constexpr int kDirections = 24;
-
-  const Aversions aversions(shared_, slot);
+  const AvoidedZones avoided(shared_, slot);
   const Vec2 position = shared_.bodies.position[slot];
   const bool walking = intent.destination.kind() == Destination::Kind::kPoint;
   const float discomfort =
-      aversions.Discomfort(walking ? intent.destination.point() : position);
-  if (discomfort < (walking ? 3 : 1) * kBearable) return;
+      avoided.Discomfort(walking ? intent.destination.point() : position);
+  if (discomfort < (walking ? params::kWalkingToleranceFactor : 1) *
+                       params::kDiscomfortTolerance)
+    return;
 
   const Body& body = shared_.bodies.body[slot];
-  float lowest = kCostOfDiscomfort * (discomfort - kBearable / 2);
-  const Vec2 turn = FromDegrees(360.0 / kDirections);
+  float lowest =
+      params::kDiscomfortCost * (discomfort - params::kDiscomfortTolerance / 2);
+  const Vec2 turn = FromDegrees(360.0 / params::kSpotDirections);
   Vec2 direction{1, 0};
-  for (int i = 0; i < kDirections; ++i, direction = Rotate(direction, turn)) {
-    for (const float distance : kDistances) {
-      // A spot that a wall shifts sideways is as good, which matters in a
+  for (int i = 0; i < params::kSpotDirections;
+       ++i, direction = Rotate(direction, turn)) {
+    for (const float distance : params::kSpotDistances) {
+      // A spot too near a wall is moved and not dropped, which matters in a
       // corridor.
       const auto spot = shared_.walls().MakeRoom(
-          position + direction * distance, body.radius + 0.05F);
+          position + direction * distance, body.radius + params::kWallGap);
       if (!spot) continue;
-      float cost = distance + kCostOfDiscomfort * aversions.Discomfort(*spot);
+      float cost =
+          distance + params::kDiscomfortCost * avoided.Discomfort(*spot);
       if (cost >= lowest) continue;
-      cost += Crowding(shared_, slot, *spot);
+      cost += CrowdingCost(shared_, slot, *spot);
       if (cost >= lowest ||
           !shared_.walls().CanWalk(position, *spot,
                                    body.radius - Walls::kTolerance))
         continue;
       lowest = cost;
       intent.destination = Destination::AtPoint(*spot);
-      intent.sidestep = distance < kLongestSidestep;
-      intent.desired_speed =
-          std::min(shared_.minds[slot].speed, intent.sidestep ? 0.6F : 1.2F);
+      intent.sidestep = distance < params::kMaxSidestep;
+      intent.desired_speed = std::min(
+          shared_.minds[slot].speed,
+          intent.sidestep ? params::kSidestepSpeed : params::kWalkSpeed);
       intent.facing = {};
     }
   }

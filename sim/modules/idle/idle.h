@@ -5,8 +5,8 @@
 
 namespace milieu {
 
-// Standing about. The character moves and turns away from those whom it
-// dislikes, and turns to those whom it likes.
+// Controls a character that has nothing else to do. The character stands, moves
+// and turns away from those that it dislikes, and turns to those that it likes.
 class IdleActivity : public ActivityModule {
  public:
   static constexpr const char* kName = "idle";
@@ -20,6 +20,9 @@ class IdleActivity : public ActivityModule {
   void Think(Slot slot, Intent& intent, EventQueue& events) override;
 
  private:
+  // Sends the character to a nearby spot if it is too near to a character that
+  // it dislikes or that a participant controls.
+
   void KeepDistance(Slot slot, Intent& intent) const;
 };
 

@@ -5,8 +5,14 @@
 
 #include "sim/agent/attitude_display.h"
 #include "sim/agent/spots.h"
+#include "sim/modules/travel/parameters.h"
 
 namespace milieu {
+namespace {
+
+namespace params = travel_parameters;
+
+}  // namespace
 
 void ItineraryFollower::Resize(size_t slots) {
   legs_.resize(slots);
@@ -16,13 +22,13 @@ void ItineraryFollower::Resize(size_t slots) {
 void ItineraryFollower::Serialize(Archive& archive) {
   Resize(archive.Length(legs_.size()));
   for (Slot slot = 0; slot < legs_.size(); ++slot) {
-    const auto in_use = [](const Trip& t) { return t.settling || t.rest; };
+    const auto in_use = [](const Trip& t) { return t.settling || t.remaining; };
     Trip plain{};
     Trip& trip = in_use(trips_[slot]) ? trips_.Edit(slot) : plain;
-    archive(legs_[slot], trip.settling, trip.rest);
+    archive(legs_[slot], trip.settling, trip.remaining);
     if (in_use(plain)) trips_.Edit(slot) = std::move(plain);
   }
-  archive(exit_choice_, choosers_);
+  archive(exit_choice_, any_exit_choice_);
 }
 
 void ItineraryFollower::EndTrip(Slot slot) {
@@ -36,9 +42,9 @@ void ItineraryFollower::SetGoal(Slot slot, const Itinerary& itinerary) {
       itinerary.start_tick == 0) {
     legs_[slot] = itinerary.end;
   } else if (!itinerary.empty()) {
-    trips_.Edit(slot).rest = std::make_unique<Itinerary>(itinerary);
+    trips_.Edit(slot).remaining = std::make_unique<Itinerary>(itinerary);
   }
-  choosers_ = choosers_ || itinerary.exits.size() > 1;
+  any_exit_choice_ = any_exit_choice_ || itinerary.exits.size() > 1;
   // The same goal again must start a new walk, since the body may have moved
   // off it.
   if (shared_.navigator.route(slot).status != Route::Status::kWalking &&
@@ -51,17 +57,17 @@ void ItineraryFollower::SetGoal(Slot slot, const Itinerary& itinerary) {
 
 bool ItineraryFollower::IsUnderWay(Slot slot) const {
   const Trip& trip = trips_[slot];
-  return trip.rest ? shared_.tick >= trip.rest->start_tick
-                   : legs_[slot].kind() != Destination::Kind::kHere;
+  return trip.remaining ? shared_.tick >= trip.remaining->start_tick
+                        : legs_[slot].kind() != Destination::Kind::kHere;
 }
 
 void ItineraryFollower::Advance() {
-  if (choosers_) exit_choice_.Survey();
+  if (any_exit_choice_) exit_choice_.SurveyQueues();
 }
 
 void ItineraryFollower::OnRemove(Slot slot) {
   const Route& route = shared_.navigator.route(slot);
-  if (choosers_ && route.status == Route::Status::kArrived &&
+  if (any_exit_choice_ && route.status == Route::Status::kArrived &&
       route.destination.place() != kNoPlace &&
       shared_.site.places()[route.destination.place()].exit) {
     exit_choice_.CountDeparture(route.destination.place());
@@ -70,26 +76,24 @@ void ItineraryFollower::OnRemove(Slot slot) {
 }
 
 void ItineraryFollower::Think(Slot slot, Intent& intent, EventQueue& events) {
-  constexpr float kGlanceRange = 4;         // m
-  constexpr float kLongestSidestep = 0.8F;  // m
-  constexpr float kSettlingPatience = 2;    // s
   const Destination& leg = legs_[slot];
   const Route& route = shared_.navigator.route(slot);
-  const bool there =
+  const bool arrived =
       route.status == Route::Status::kArrived && route.destination == leg;
-  if (trips_[slot].rest) {
-    FollowItinerary(slot, there || leg.kind() == Destination::Kind::kHere);
+  if (trips_[slot].remaining) {
+    FollowItinerary(slot, arrived || leg.kind() == Destination::Kind::kHere);
   } else if (trips_[slot].settling) {
-    if (there || route.stuck() || route.stalled > kSettlingPatience)
+    if (arrived || route.stuck() || route.stalled > params::kSettlingTimeout)
       EndTrip(slot);
-  } else if (there) {
+  } else if (arrived) {
     Arrive(slot, events);
   }
   if (leg != intent.destination) {
-    // Nobody turns round for a step or two.
-    intent.sidestep =
-        !trips_[slot].rest && leg.kind() == Destination::Kind::kPoint &&
-        Distance(shared_.bodies.position[slot], leg.point()) < kLongestSidestep;
+    // A character does not turn round for a step or two.
+    intent.sidestep = !trips_[slot].remaining &&
+                      leg.kind() == Destination::Kind::kPoint &&
+                      Distance(shared_.bodies.position[slot], leg.point()) <
+                          params::kMaxSidestep;
     intent.facing =
         intent.sidestep ? shared_.bodies.body[slot].heading : Vec2{};
   }
@@ -99,7 +103,7 @@ void ItineraryFollower::Think(Slot slot, Intent& intent, EventQueue& events) {
 
   if (shared_.attitudes.size() == 0 && intent.look == Look{}) return;
   AttitudeTarget attitude_target =
-      FindAttitudeTarget(shared_, slot, kGlanceRange, intent.look);
+      FindAttitudeTarget(shared_, slot, params::kGlanceRange, intent.look);
   if (Dot(attitude_target.direction, shared_.bodies.body[slot].heading) < 0)
     attitude_target = {};
   intent.look = LookFor(shared_, slot, attitude_target, intent.look);
@@ -108,27 +112,28 @@ void ItineraryFollower::Think(Slot slot, Intent& intent, EventQueue& events) {
 void ItineraryFollower::FollowItinerary(Slot slot, bool leg_done) {
   Destination& leg = legs_[slot];
   Trip& trip = trips_.Edit(slot);
-  Itinerary& rest = *trip.rest;
+  Itinerary& remaining = *trip.remaining;
   const Route& route = shared_.navigator.route(slot);
-  if (leg_done && !rest.via.empty()) {
-    leg = rest.via.back();
-    rest.via.pop_back();
+  if (leg_done && !remaining.via.empty()) {
+    leg = remaining.via.back();
+    remaining.via.pop_back();
     return;
   }
-  if (rest.exits.empty()) {
+  if (remaining.exits.empty()) {
     if (!leg_done) return;
-    leg = rest.end;
-    trip.rest = nullptr;
+    leg = remaining.end;
+    trip.remaining = nullptr;
     return;
   }
   const bool chosen =
       leg.place() != kNoPlace && shared_.site.places()[leg.place()].exit;
   if (leg_done || (chosen && route.stale)) {
-    // With every way shut, it waits for the first.
-    const int nearest = exit_choice_.Nearest(slot, rest.exits);
-    leg = Destination::InPlace(nearest == kNoPlace ? rest.exits[0] : nearest);
+    // If no exit can be reached, the character waits for a way to the first.
+    const int nearest = exit_choice_.Nearest(slot, remaining.exits);
+    leg = Destination::InPlace(nearest == kNoPlace ? remaining.exits[0]
+                                                   : nearest);
   } else if (chosen && route.destination == leg) {
-    leg = Destination::InPlace(exit_choice_.Reconsider(slot, rest.exits));
+    leg = Destination::InPlace(exit_choice_.Reconsider(slot, remaining.exits));
   }
 }
 

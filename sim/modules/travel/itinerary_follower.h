@@ -21,16 +21,17 @@ class ItineraryFollower {
   explicit ItineraryFollower(SharedState& shared)
       : shared_(shared), exit_choice_(shared) {}
 
-  // An empty itinerary clears the goal.
+  // Replaces the character's goal and wakes it. An empty itinerary clears the
+  // goal.
   void SetGoal(Slot slot, const Itinerary& itinerary);
   // Whether the character has a goal whose start tick has come.
   bool IsUnderWay(Slot slot) const;
   // The tick at which the character may set out; 0 if it need not wait.
   uint32_t StartTick(Slot slot) const {
-    return trips_[slot].rest ? trips_[slot].rest->start_tick : 0;
+    return trips_[slot].remaining ? trips_[slot].remaining->start_tick : 0;
   }
 
-  // As the hooks of the same names in Activity and Module.
+  // The owning activity calls these from its own hooks of the same names.
   void Think(Slot slot, Intent& intent, EventQueue& events);
   void Advance();
   void Resize(size_t slots);
@@ -38,22 +39,28 @@ class ItineraryFollower {
   void Serialize(Archive& archive);
 
  private:
-  // What there is to a trip besides a plain walk.
+  // The state of a trip that is more than a plain walk to one destination.
   struct Trip {
-    // Whether it has reached a place and now makes for a spot inside.
+    // Whether the character has reached its place and walks on to a spot
+    // inside.
     bool settling;
-    std::unique_ptr<Itinerary> rest;  // What follows the leg, or null.
+    // The part of the itinerary after the current leg, or null.
+    std::unique_ptr<Itinerary> remaining;
   };
 
   void EndTrip(Slot slot);
+  // Starts the next leg if `leg_done`, and chooses or reviews the exit.
   void FollowItinerary(Slot slot, bool leg_done);
+  // Emits the `arrived` event. In a place, sends the character on to a free
+  // spot.
   void Arrive(Slot slot, EventQueue& events);
 
   SharedState& shared_;
-  std::vector<Destination> legs_;  // Where each is going now.
+  std::vector<Destination> legs_;  // By slot: the current destination.
   PagedArray<Trip> trips_;
   ExitChoice exit_choice_;
-  bool choosers_ = false;  // Whether anybody has ever had a choice of exits.
+  // Whether any character has ever had several exits to choose from.
+  bool any_exit_choice_ = false;
 };
 
 }  // namespace milieu

@@ -45,15 +45,17 @@ class TravelActivity : public ActivityModule {
   void Serialize(Archive& archive) override;
 
  private:
-  using Departure =
-      std::pair<uint32_t, Slot>;  // The start tick, and who waits.
+  // A start tick, and the character that waits for it.
+  using Departure = std::pair<uint32_t, Slot>;
 
-  // Claims the character if it is under way, or else notes when it will be.
+  // Claims the character if its start tick has come, or else queues its
+  // departure.
   void ClaimOrWait(Slot slot);
   void ReleaseClaims(Slot slot);
 
   ItineraryFollower follower_;
-  // The earliest is on top. It follows from `follower_`, and so is not saved.
+  // The pending departures, earliest first. They follow from `follower_`, and
+  // so are not saved.
   std::priority_queue<Departure, std::vector<Departure>, std::greater<>>
       departures_;
 };
