@@ -2,66 +2,71 @@
 
 #include <algorithm>
 
+#include "sim/modules/conversation/parameters.h"
 #include "sim/modules/conversation/talk/beliefs.h"
 #include "sim/scenario/limits.h"
 
 namespace milieu {
 namespace {
 
+namespace params = conversation_parameters;
+
 using Stage = SocialState::Stage;
 
+// Whether a character stands nearly still at an o-space, and faces and sees its
+// centre.
 bool StandsAt(const SharedState& shared, Slot slot, const OSpace& space) {
-  constexpr float kRim = 1;  // m outside the o-space
   const Vec2 position = shared.bodies.position[slot];
   const Body& body = shared.bodies.body[slot];
-  return Distance(position, space.centre) < space.radius + kRim &&
-         LengthSquared(body.velocity) < Square(0.4F) &&
+  return Distance(position, space.centre) <
+             space.radius + params::kAvatarJoinMargin &&
+         LengthSquared(body.velocity) < Square(params::kAvatarJoinSpeed) &&
          Dot(body.heading, Unit(space.centre - position, body.heading)) >
-             0.5F &&
+             params::kAvatarJoinCosine &&
          shared.walls().CanSee(position, space.centre);
 }
 
 bool HasWalkedOff(const SharedState& shared, Slot slot, const Group& group) {
-  constexpr float kSlack = 1.3F;  // m more than the talking distance
   return std::ranges::none_of(group.members, [&](Slot other) {
-    return other != slot &&
-           Distance(shared.bodies.position[slot],
-                    shared.bodies.position[other]) < group.distance + kSlack;
+    return other != slot && Distance(shared.bodies.position[slot],
+                                     shared.bodies.position[other]) <
+                                group.distance + params::kAvatarLeaveMargin;
   });
 }
 
 }  // namespace
 
-void HostGuest(ConversationSystem& conversations, Slot slot,
-               EventQueue& events) {
-  constexpr float kRange = 4;      // m to a circle's centre
-  constexpr float kMoment = 0.8F;  // s
+void UpdateAvatarMembership(ConversationSystem& conversations, Slot slot,
+                            EventQueue& events) {
   const SharedState& shared = conversations.shared();
-  SocialState& self = conversations.Introduce(slot);
+  SocialState& self = conversations.EnsureState(slot);
   if (self.stage == Stage::kMember) {
     if (shared.IsInDrama(slot) ||
         HasWalkedOff(shared, slot, conversations.group(self.group)))
       conversations.Leave(slot, events);
     return;
   }
-  GroupIndex circle = kNoGroup;
+  GroupIndex nearby_group = kNoGroup;
   conversations.grid().ForEachNear(
-      shared.bodies.position[slot], kRange, [&](GroupIndex index, Vec2) {
+      shared.bodies.position[slot], params::kAvatarSearchRange,
+      [&](GroupIndex index, Vec2) {
         const Group& group = conversations.group(index);
         if (group.talking() &&
-            (index == self.group ||
-             (circle == kNoGroup && group.size() < kMaxConversationSize)) &&
+            (index == self.group || (nearby_group == kNoGroup &&
+                                     group.size() < kMaxConversationSize)) &&
             !shared.IsInDrama(slot) &&
             StandsAt(shared, slot, conversations.o_space(index)))
-          circle = index;
+          nearby_group = index;
       });
-  if (circle != self.group) {
+  if (nearby_group != self.group) {
     conversations.Leave(slot, events);
-    if (circle != kNoGroup) conversations.Send(slot, circle, /*bound=*/false);
-  } else if (circle != kNoGroup &&
-             conversations.SecondsSince(self.since) >= kMoment) {
+    if (nearby_group != kNoGroup)
+      conversations.AddJoiner(slot, nearby_group, /*committed=*/false);
+  } else if (nearby_group != kNoGroup &&
+             conversations.SecondsSince(self.stage_start) >=
+                 params::kAvatarJoinTime) {
     self.stage = Stage::kListening;
-    LookRound(conversations, slot);
+    BelieveVisibleMembers(conversations, slot);
     NoticeSignal(conversations, slot, events);
     conversations.Admit(slot, events);
   }

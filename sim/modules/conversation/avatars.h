@@ -6,11 +6,11 @@
 
 namespace milieu {
 
-// For a character that a user holds, in place of Live(). A circle takes it in
-// once it has stood at the rim for a moment, facing inwards, and lets it go
-// when it walks off.
-void HostGuest(ConversationSystem& conversations, Slot slot,
-               EventQueue& events);
+// Updates the group membership of a character that a participant controls, in
+// place of AdvanceLifeCycle(). The character joins a group once it has stood
+// briefly at the circle's edge, facing inwards, and leaves when it walks away.
+void UpdateAvatarMembership(ConversationSystem& conversations, Slot slot,
+                            EventQueue& events);
 
 }  // namespace milieu
 

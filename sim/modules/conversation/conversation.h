@@ -11,7 +11,8 @@
 
 namespace milieu {
 
-// Keeps characters in conversations, and walks them to and from one.
+// The conversation module. It runs the conversation and mingling models, and
+// controls characters while they approach, stand in or leave a group.
 class ConversationActivity : public ActivityModule {
  public:
   static constexpr const char* kName = "conversation";
@@ -20,13 +21,17 @@ class ConversationActivity : public ActivityModule {
       : ActivityModule(state, {Priority::kConversation}),
         conversations_(shared_) {}
 
+  // Checks a scenario's conversations and noises, and the conversations that
+  // its cues name.
   static void CheckScenario(ScenarioChecker& checker);
+  // Checks the `social` field of a character, crowd or source.
   static void CheckDescription(const auto& description,
                                const std::string& field, Faults& faults) {
     if (description.has_social())
       CheckSociability(description.social(), field + ".social", faults);
   }
 
+  // The groups and the characters' social state.
   ConversationSystem& system() { return conversations_; }
   const ConversationSystem& system() const { return conversations_; }
 
@@ -35,10 +40,11 @@ class ConversationActivity : public ActivityModule {
 
   void Start(EventQueue& events) override;
   void OnSpawn(Slot slot, const SpawnDesc& spawn) override {
-    if (spawn.social != nullptr) conversations_.Introduce(slot, *spawn.social);
+    if (spawn.social != nullptr)
+      conversations_.EnsureState(slot, *spawn.social);
   }
   void OnRemove(Slot slot, EventQueue& events) override {
-    conversations_.Forget(slot, events);
+    conversations_.RemoveState(slot, events);
   }
   void OnCommandedGoal(Slot slot, EventQueue& events) override {
     conversations_.Leave(slot, events);
@@ -52,14 +58,22 @@ class ConversationActivity : public ActivityModule {
   void Serialize(Archive& archive) override;
 
  private:
-  void WalkUp(Slot slot, Intent& intent) const;
-  bool Gather(Slot slot, Intent& intent) const;
-  void TakePlace(Slot slot, Intent& intent) const;
-  Look Attend(Slot slot, const Look& current) const;
+  // Steers a joiner to its entry spot at the group's circle.
+  void ApproachGroup(Slot slot, Intent& intent) const;
+  // Steers a member to the group's first member if it is far from that member
+  // or sees no other member. Returns whether it did so.
+  bool WalkToFirstMember(Slot slot, Intent& intent) const;
+  // Plans where a character at a circle stands and which way it faces.
+  void PlanPosition(Slot slot, Intent& intent) const;
+  // Returns where a character at a circle looks. Listeners mostly watch the
+  // speaker, and the speaker watches its addressee. Glances aside depend on
+  // attitudes and are drawn anew for each turn.
+  Look ChooseLook(Slot slot, const Look& current) const;
 
   ConversationSystem conversations_;
 };
 
+// The module's commands. commands/commands.cc implements them.
 MILIEU_DECLARE_COMMAND(kStartConversation, v1::Conversation);
 MILIEU_DECLARE_COMMAND(kJoinConversation, v1::JoinConversation);
 MILIEU_DECLARE_COMMAND(kLeaveConversation, v1::LeaveConversation);

@@ -3,12 +3,14 @@
 #include <algorithm>
 #include <string>
 
-#include "sim/modules/conversation/prefetch.h"
+#include "sim/modules/conversation/parameters.h"
 #include "sim/modules/conversation/talk/turns.h"
 #include "sim/scenario/limits.h"
 
 namespace milieu {
 namespace {
+
+namespace params = conversation_parameters;
 
 using Stage = SocialState::Stage;
 
@@ -16,14 +18,15 @@ void Erase(Slots& slots, Slot slot) {
   slots.erase(std::remove(slots.begin(), slots.end(), slot), slots.end());
 }
 
+// Converts a scenario's interest curve, in which 0 stands for the default.
 InterestCurve CurveOf(const v1::InterestCurve& curve) {
-  const auto given = [](double value, double default_value) {
+  const auto or_default = [](double value, double default_value) {
     return static_cast<float>(value > 0 ? value : default_value);
   };
-  return {given(curve.decay_time(), kDecayTimeRange.default_value),
-          given(curve.decay_monotony(), 0),
-          given(curve.recovery_time(), kRecoveryTimeRange.default_value),
-          given(curve.recovery_monotony(), 0)};
+  return {or_default(curve.decay_time(), kDecayTimeRange.default_value),
+          or_default(curve.decay_monotony(), 0),
+          or_default(curve.recovery_time(), kRecoveryTimeRange.default_value),
+          or_default(curve.recovery_monotony(), 0)};
 }
 
 }  // namespace
@@ -40,27 +43,27 @@ OSpace OSpaceOf(std::span<const Slot> members, const Bodies& bodies) {
   return space;
 }
 
-SocialState& ConversationSystem::Introduce(Slot slot,
-                                           const v1::Sociability& social) {
-  if (slot >= participants_.size()) participants_.resize(slot + 1);
-  if (participants_[slot] == nullptr) {
+SocialState& ConversationSystem::EnsureState(Slot slot,
+                                             const v1::Sociability& social) {
+  if (slot >= states_.size()) states_.resize(slot + 1);
+  if (states_[slot] == nullptr) {
     const Feelings& feelings = shared_.feelings;
     const Personality* personality =
         !feelings.empty() && feelings.affect_traits(slot).has_personality
             ? &feelings.affect_traits(slot).personality
             : nullptr;
-    participants_[slot] = std::make_unique<SocialState>();
-    participants_[slot]->traits = Traits::Draw(
-        social, personality, shared_.seed, shared_.registry.number(slot));
+    states_[slot] = std::make_unique<SocialState>();
+    states_[slot]->traits = Traits::Draw(social, personality, shared_.seed,
+                                         shared_.registry.number(slot));
     SetStage(slot, Stage::kAlone);
   }
-  return *participants_[slot];
+  return *states_[slot];
 }
 
-void ConversationSystem::Forget(Slot slot, EventQueue& events) {
+void ConversationSystem::RemoveState(Slot slot, EventQueue& events) {
   if (Find(slot) == nullptr) return;
   Leave(slot, events);
-  participants_[slot] = nullptr;
+  states_[slot] = nullptr;
 }
 
 GroupIndex ConversationSystem::FindGroup(const std::string& id) const {
@@ -76,7 +79,8 @@ GroupIndex ConversationSystem::Open(const v1::Conversation& settings) {
   const GroupIndex index = vacant_.back();
   vacant_.pop_back();
   Group& group = groups_[index];
-  // No id that a user gives starts with '#', so these are always free.
+  // Users cannot give ids that start with '#', so a generated id is always
+  // free.
   group.number = ++groups_opened_;
   group.id = settings.id().empty() ? "#" + std::to_string(group.number)
                                    : settings.id();
@@ -85,8 +89,8 @@ GroupIndex ConversationSystem::Open(const v1::Conversation& settings) {
   group.locked = settings.locked();
   group.scripted = settings.scripted();
   group.interest = CurveOf(settings.interest());
-  group.talk.activity = kUsualActivity;
-  group.talk.next_start = shared_.tick + Ticks(0.5);
+  group.talk.activity = params::kUsualActivity;
+  group.talk.next_start = shared_.tick + Ticks(params::kFirstTurnDelay);
   by_id_.emplace(group.id, index);
   return index;
 }
@@ -97,11 +101,11 @@ void ConversationSystem::SetStage(Slot slot, Stage stage) {
   shared_.arbiter.SetClaim(slot, Priority::kConversation,
                            stage != Stage::kAlone);
   self.suspended = nullptr;
-  self.since = self.until = self.next_plan = shared_.tick;
+  self.stage_start = self.next_decision = self.next_plan = shared_.tick;
   if (stage == Stage::kAlone || stage == Stage::kLeaving) {
     const float spread =
         shared_.RandomFor(slot, Purpose::kPause).Uniform(-1, 1);
-    self.until += Ticks(
+    self.next_decision += Ticks(
         std::max(0.0F, self.traits.pause + spread * self.traits.pause_spread));
   }
   shared_.Wake(slot);
@@ -110,7 +114,7 @@ void ConversationSystem::SetStage(Slot slot, Stage stage) {
 GroupIndex ConversationSystem::Start(const v1::Conversation& settings,
                                      const Slots& members, EventQueue& events) {
   for (const Slot slot : members) {
-    Introduce(slot);
+    EnsureState(slot);
     Leave(slot, events);
   }
   const GroupIndex index = Open(settings);
@@ -118,12 +122,12 @@ GroupIndex ConversationSystem::Start(const v1::Conversation& settings,
   group.members = members;
   for (const Slot slot : members) {
     (*this)[slot].group = index;
-    (*this)[slot].bound = settings.locked();
+    (*this)[slot].committed = settings.locked();
     SetStage(slot, Stage::kMember);
-    for (const Slot other : members) Believe(slot, other);
-    Announce(slot, true, events);
+    for (const Slot other : members) AddBelief(slot, other);
+    EmitMembership(slot, true, events);
   }
-  MeasureDistance(group);
+  UpdateTalkingDistance(group);
   return index;
 }
 
@@ -133,14 +137,15 @@ void ConversationSystem::Invite(Slot host, Slot joiner, EventQueue& events) {
   groups_[index].members = {host};
   (*this)[host].group = index;
   SetStage(host, Stage::kMember);
-  MeasureDistance(groups_[index]);
-  Send(joiner, index, false);
+  UpdateTalkingDistance(groups_[index]);
+  AddJoiner(joiner, index, false);
 }
 
-void ConversationSystem::Send(Slot slot, GroupIndex index, bool bound) {
-  SocialState& self = Introduce(slot);
+void ConversationSystem::AddJoiner(Slot slot, GroupIndex index,
+                                   bool committed) {
+  SocialState& self = EnsureState(slot);
   self.group = index;
-  self.bound = bound;
+  self.committed = committed;
   groups_[index].joiners.push_back(slot);
   SetStage(slot, Stage::kApproaching);
 }
@@ -151,22 +156,21 @@ void ConversationSystem::Admit(Slot slot, EventQueue& events) {
   Erase(group.joiners, slot);
   if (!group.talking()) {
     SetStage(group.members[0], Stage::kMember);
-    Announce(group.members[0], true, events);
+    EmitMembership(group.members[0], true, events);
     group.talk.next_start = shared_.tick;
   }
   group.members.push_back(slot);
-  self.bound = false;
+  self.committed = false;
   SetStage(slot, Stage::kMember);
-  Announce(slot, true, events);
-  MeasureDistance(group);
-  Unsettle(group);
+  EmitMembership(slot, true, events);
+  UpdateTalkingDistance(group);
+  ScheduleReplanning(group);
 }
 
-// Leaves the group as it is otherwise, even if that is too small to go on.
 void ConversationSystem::Detach(Slot slot, EventQueue& events) {
   SocialState& self = (*this)[slot];
   Group& group = groups_[self.group];
-  const bool was_there = self.stage != Stage::kApproaching;
+  const bool had_arrived = self.stage != Stage::kApproaching;
   if (self.stage == Stage::kMember) {
     Silence(*this, group, slot, events);
     self.Remember({group.number,
@@ -177,9 +181,9 @@ void ConversationSystem::Detach(Slot slot, EventQueue& events) {
   Erase(group.members, slot);
   Erase(group.joiners, slot);
   self.group = kNoGroup;
-  self.bound = false;
+  self.committed = false;
   self.beliefs.clear();
-  SetStage(slot, was_there ? Stage::kLeaving : Stage::kAlone);
+  SetStage(slot, had_arrived ? Stage::kLeaving : Stage::kAlone);
 }
 
 void ConversationSystem::Leave(Slot slot, EventQueue& events) {
@@ -188,24 +192,25 @@ void ConversationSystem::Leave(Slot slot, EventQueue& events) {
   const GroupIndex index = self->group;
   Group& group = groups_[index];
   if (self->stage == Stage::kMember && group.talking()) {
-    Announce(slot, false, events);
+    EmitMembership(slot, false, events);
     if (group.members.size() == 2)
-      Announce(group.members[group.members[0] == slot ? 1 : 0], false, events);
+      EmitMembership(group.members[group.members[0] == slot ? 1 : 0], false,
+                     events);
   }
   Detach(slot, events);
   if (group.members.empty() || group.size() == 1) {
     Close(index, events);
   } else {
     if (!group.talking()) Silence(*this, group, group.members[0], events);
-    MeasureDistance(group);
-    Unsettle(group);
+    UpdateTalkingDistance(group);
+    ScheduleReplanning(group);
   }
 }
 
 void ConversationSystem::End(GroupIndex index, EventQueue& events) {
   if (groups_[index].talking()) {
     for (const Slot slot : groups_[index].members)
-      Announce(slot, false, events);
+      EmitMembership(slot, false, events);
   }
   Close(index, events);
 }
@@ -231,11 +236,11 @@ void ConversationSystem::Merge(GroupIndex from, GroupIndex into,
   everybody.insert(everybody.end(), groups_[from].joiners.begin(),
                    groups_[from].joiners.end());
   End(from, events);
-  for (const Slot slot : everybody) Send(slot, into, /*bound=*/true);
+  for (const Slot slot : everybody) AddJoiner(slot, into, /*committed=*/true);
 }
 
-void ConversationSystem::Announce(Slot slot, bool joined,
-                                  EventQueue& events) const {
+void ConversationSystem::EmitMembership(Slot slot, bool joined,
+                                        EventQueue& events) const {
   v1::Event* event = events.AddEvent();
   if (event == nullptr) return;
   v1::Membership& membership =
@@ -244,7 +249,7 @@ void ConversationSystem::Announce(Slot slot, bool joined,
   membership.set_conversation(groups_[(*this)[slot].group].id);
 }
 
-void ConversationSystem::Believe(Slot slot, Slot other) {
+void ConversationSystem::AddBelief(Slot slot, Slot other) {
   SocialState& self = (*this)[slot];
   if (slot == other) return;
   const Handle handle = shared_.registry.HandleOf(other);
@@ -270,57 +275,63 @@ void ConversationSystem::RefreshAttitudes(Slot slot) {
         if (holder != slot && belief.other.slot != slot) continue;
         belief.attitude = static_cast<float>(
             shared_.attitudes.Get(holder, belief.other.slot));
-        belief.returned = static_cast<float>(
+        belief.returned_attitude = static_cast<float>(
             shared_.attitudes.Get(belief.other.slot, holder));
       }
     }
   }
-  MeasureDistance(group);
+  UpdateTalkingDistance(group);
 }
 
-// One figure for all, since members who each kept their own would chase each
+// All members share one distance. If each kept its own, they would chase each
 // other across the room even where their zones overlap.
-void ConversationSystem::MeasureDistance(Group& group) const {
-  constexpr float kVariety = 0.06F;
+void ConversationSystem::UpdateTalkingDistance(Group& group) const {
   float sum = 0;
   float count = 0;
-  float least = 0;
-  float most = kInfinity;
+  float overlap_near = 0;
+  float overlap_far = kInfinity;
   for (const Slot slot : group.members) {
     const SocialState& member = (*this)[slot];
     for (const Slot other : group.members) {
       if (other == slot && group.talking()) continue;
       const Belief* belief = member.BeliefIn(other);
-      const Zone zone =
-          belief == nullptr
-              ? member.traits.proxemics.For(0, 0)
-              : member.traits.proxemics.For(belief->attitude, belief->returned);
+      const Zone zone = belief == nullptr
+                            ? member.traits.proxemics.For(0, 0)
+                            : member.traits.proxemics.For(
+                                  belief->attitude, belief->returned_attitude);
       sum += zone.preferred;
       count += 1;
-      least = std::max(least, zone.nearest);
-      most = std::min(most, zone.farthest);
+      overlap_near = std::max(overlap_near, zone.nearest);
+      overlap_far = std::min(overlap_far, zone.farthest);
     }
   }
   const float before = group.distance;
   group.distance = sum / count *
                    (1 + Random(shared_.seed, group.number, 0, Purpose::kCircle)
-                            .Uniform(-kVariety, kVariety));
-  if (least < most) {
-    const float margin = 0.2F * (most - least);
-    group.distance = std::clamp(group.distance, least + std::min(margin, 0.1F),
-                                most - margin);
+                            .Uniform(-params::kTalkingDistanceSpread,
+                                     params::kTalkingDistanceSpread));
+  if (overlap_near < overlap_far) {
+    const float margin =
+        params::kZoneOverlapMargin * (overlap_far - overlap_near);
+    group.distance =
+        std::clamp(group.distance,
+                   overlap_near + std::min(margin, params::kMaxNearZoneMargin),
+                   overlap_far - margin);
   }
-  if (std::abs(group.distance - before) > 0.05F) Unsettle(group);
+  if (std::abs(group.distance - before) >
+      params::kTalkingDistanceChangeThreshold)
+    ScheduleReplanning(group);
 }
 
-void ConversationSystem::Unsettle(Group& group) const {
-  group.changed = shared_.tick;
+void ConversationSystem::ScheduleReplanning(Group& group) const {
+  group.last_change = shared_.tick;
   for (const Slot slot : group.members) {
     uint32_t& next_plan = (*this)[slot].next_plan;
     next_plan = std::min(
         next_plan,
         shared_.tick + Ticks(shared_.RandomFor(slot, Purpose::kPlanning)
-                                 .Uniform(0.2F, 1.2F)));
+                                 .Uniform(params::kMinReplanDelay,
+                                          params::kMaxReplanDelay)));
   }
 }
 
@@ -328,17 +339,16 @@ void ConversationSystem::Survey() {
   o_spaces_.resize(groups_.size());
   centres_.resize(groups_.size());
   talking_.resize(groups_.size());
-  for (GroupIndex index = 0; index < groups_.size(); ++index) {
-    PrefetchGroupAfter(*this, index);
+  ForEachGroup([&](GroupIndex index) {
     o_spaces_[index] = OSpaceOf(groups_[index].members, shared_.bodies);
     centres_[index] = o_spaces_[index].centre;
     talking_[index] = groups_[index].talking() ? 1 : 0;
-  }
+  });
   grid_.Sort(centres_, talking_);
 }
 
 void ConversationSystem::Serialize(Archive& archive) {
-  archive(participants_, groups_, vacant_, groups_opened_, noises_);
+  archive(states_, groups_, vacant_, groups_opened_, noises_);
   if (!archive.restoring()) return;
   for (GroupIndex index = 0; index < groups_.size(); ++index) {
     if (groups_[index].number != 0) by_id_.emplace(groups_[index].id, index);

@@ -34,21 +34,21 @@ void WriteForces(const ConversationSystem& conversations, Slot slot,
 void WriteInterests(const ConversationSystem& conversations, Slot slot,
                     v1::InnerState& state) {
   const SocialState& self = conversations[slot];
-  Prospects prospects = NearestGroups(conversations, slot);
+  GroupCandidates candidates = NearestGroups(conversations, slot);
   if (self.group != kNoGroup)
-    prospects.insert(prospects.begin(),
-                     Appraise(conversations, slot, self.group));
-  for (const GroupCandidate& prospect : prospects) {
+    candidates.insert(candidates.begin(),
+                      EvaluateGroup(conversations, slot, self.group));
+  for (const GroupCandidate& candidate : candidates) {
     v1::InnerState::Interest& interest = *state.add_interests();
-    interest.set_conversation(conversations.group(prospect.group).id);
-    interest.set_initial(prospect.initial);
-    interest.set_current(prospect.current);
-    interest.set_distance(prospect.distance);
-    interest.set_appeal(prospect.appeal);
+    interest.set_conversation(conversations.group(candidate.group).id);
+    interest.set_initial(candidate.initial);
+    interest.set_current(candidate.current);
+    interest.set_distance(candidate.distance);
+    interest.set_appeal(candidate.appeal);
   }
   if (self.stage != SocialState::Stage::kMember) return;
   state.set_decay(Decay(conversations.group(self.group),
-                        conversations.SecondsSince(self.since)));
+                        conversations.SecondsSince(self.stage_start)));
   state.set_leaving_threshold(LeavingThreshold(conversations, slot));
 }
 

@@ -6,7 +6,8 @@
 
 namespace milieu {
 
-// Why a character stands or moves as it does. Needs a surveyed society.
+// Returns the beliefs, forces and interests that explain why a character stands
+// or moves as it does. Call ConversationSystem::Survey() first.
 v1::InnerState InnerStateOf(const ConversationSystem& conversations, Slot slot);
 
 }  // namespace milieu

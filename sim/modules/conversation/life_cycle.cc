@@ -4,6 +4,8 @@
 
 #include "sim/modules/conversation/formation/approach.h"
 #include "sim/modules/conversation/mingling/interest.h"
+#include "sim/modules/conversation/mingling/parameters.h"
+#include "sim/modules/conversation/parameters.h"
 #include "sim/modules/conversation/talk/beliefs.h"
 #include "sim/modules/conversation/talk/turns.h"
 #include "sim/scenario/limits.h"
@@ -11,35 +13,40 @@
 namespace milieu {
 namespace {
 
+namespace params = conversation_parameters;
+namespace mingling_params = mingling_parameters;
+
 using Stage = SocialState::Stage;
 
-constexpr float kTimeBetweenChoices = 1;  // s
-
-// Sets out for the most appealing company, if it beats `least`.
-void Choose(ConversationSystem& conversations, Slot slot, float least,
-            EventQueue& events) {
-  Prospects prospects = NearestGroups(conversations, slot);
+// Sends a character to the most appealing group or lone character, if that
+// appeal exceeds `min_appeal`.
+void ChooseCompany(ConversationSystem& conversations, Slot slot,
+                   float min_appeal, EventQueue& events) {
+  GroupCandidates candidates = NearestGroups(conversations, slot);
   for (const GroupCandidate& loner : NearestLoners(conversations, slot))
-    prospects.push_back(loner);
+    candidates.push_back(loner);
   const GroupCandidate* best = nullptr;
-  for (const GroupCandidate& prospect : prospects) {
+  for (const GroupCandidate& candidate : candidates) {
     const bool full =
-        prospect.group != kNoGroup &&
-        conversations.group(prospect.group).size() >= kMaxConversationSize;
-    if (full || prospect.appeal <= least) continue;
-    least = prospect.appeal;
-    best = &prospect;
+        candidate.group != kNoGroup &&
+        conversations.group(candidate.group).size() >= kMaxConversationSize;
+    if (full || candidate.appeal <= min_appeal) continue;
+    min_appeal = candidate.appeal;
+    best = &candidate;
   }
   if (best != nullptr && best->group == kNoGroup) {
     conversations.Invite(best->loner, slot, events);
   } else if (best != nullptr) {
     conversations.Leave(slot, events);
-    conversations.Send(slot, best->group, false);
+    conversations.AddJoiner(slot, best->group, false);
   }
-  conversations[slot].until =
-      conversations.shared().tick + conversations.Ticks(kTimeBetweenChoices);
+  conversations[slot].next_decision =
+      conversations.shared().tick +
+      conversations.Ticks(mingling_params::kChoiceInterval);
 }
 
+// Makes a joiner abandon its group, and remember it as a group that it has
+// left.
 void GiveUp(ConversationSystem& conversations, Slot slot, EventQueue& events) {
   SocialState& self = conversations[slot];
   const Group& group = conversations.group(self.group);
@@ -51,40 +58,46 @@ void GiveUp(ConversationSystem& conversations, Slot slot, EventQueue& events) {
   conversations.Leave(slot, events);
 }
 
-void WalkUp(ConversationSystem& conversations, Slot slot, EventQueue& events) {
-  // A change of mind on the way needs a clearly better group, or the walker
-  // would dither.
-  constexpr float kLoyalty = 1.2F;
-  constexpr float kPatience = 2.5F;  // s without progress
+// Lets an approaching joiner start to listen, give up, or switch to better
+// company.
+void UpdateApproach(ConversationSystem& conversations, Slot slot,
+                    EventQueue& events) {
   const SharedState& shared = conversations.shared();
   SocialState& self = conversations[slot];
   const Route& route = shared.navigator.route(slot);
   if (HasReachedGroup(conversations, slot)) {
-    // One who was sent listens for a while. One who came for the company is
-    // quick.
+    // A joiner that was sent listens for longer than one that chose the group.
     Random random = shared.RandomFor(slot, Purpose::kListening);
     const float wait =
-        self.bound ? random.Uniform(1.5F, 3.5F) : random.Uniform(0.3F, 0.8F);
+        self.committed
+            ? random.Uniform(mingling_params::kMinCommittedListeningTime,
+                             mingling_params::kMaxCommittedListeningTime)
+            : random.Uniform(mingling_params::kMinListeningTime,
+                             mingling_params::kMaxListeningTime);
     self.stage = Stage::kListening;
-    self.since = shared.tick;
-    self.until = shared.tick + conversations.Ticks(wait);
-    LookRound(conversations, slot);
+    self.stage_start = shared.tick;
+    self.next_decision = shared.tick + conversations.Ticks(wait);
+    BelieveVisibleMembers(conversations, slot);
     conversations.shared().Wake(slot);
-  } else if (!self.bound && shared.tick > self.since + 1 &&
+  } else if (!self.committed && shared.tick > self.stage_start + 1 &&
              (route.status == Route::Status::kNoRoute ||
-              route.stalled > kPatience ||
-              conversations.SecondsSince(self.since) >
-                  self.traits.sight + 30)) {
+              route.stalled > mingling_params::kGiveUpStallTime ||
+              conversations.SecondsSince(self.stage_start) >
+                  self.traits.sight + mingling_params::kApproachTimeoutBase)) {
     GiveUp(conversations, slot, events);
-  } else if (!self.bound && shared.tick >= self.until &&
+  } else if (!self.committed && shared.tick >= self.next_decision &&
              conversations.group(self.group).talking()) {
-    Choose(conversations, slot,
-           kLoyalty * Appraise(conversations, slot, self.group).appeal, events);
+    ChooseCompany(conversations, slot,
+                  mingling_params::kSwitchAppealRatio *
+                      EvaluateGroup(conversations, slot, self.group).appeal,
+                  events);
   }
 }
 
-// The others count a listener in only once it gives feedback.
-void Signal(ConversationSystem& conversations, Slot slot, EventQueue& events) {
+// Makes a listening joiner give feedback. Only then do the members notice it
+// and admit it.
+void GiveJoiningFeedback(ConversationSystem& conversations, Slot slot,
+                         EventQueue& events) {
   const Group& group = conversations.group(conversations[slot].group);
   const Slot speaker = group.talk.turn.speaker == kNoSlot
                            ? group.members[0]
@@ -94,37 +107,45 @@ void Signal(ConversationSystem& conversations, Slot slot, EventQueue& events) {
   conversations.Admit(slot, events);
 }
 
+// Whether a member's interest has fallen below its leaving threshold
+// (Karimaghalou and others 2014, equation 9).
 bool IsBored(ConversationSystem& conversations, Slot slot) {
   SocialState& self = conversations[slot];
   const Group& group = conversations.group(self.group);
   const uint32_t tick = conversations.shared().tick;
-  if (!self.traits.mingles || self.bound || !group.talking()) return false;
-  // Nobody walks off with words that were given to it still unsaid.
+  if (!self.traits.mingles || self.committed || !group.talking()) return false;
+  // A member stays until it has spoken the lines that commands gave it.
   if (std::ranges::find(group.talk.lines, slot, &Line::speaker) !=
           group.talk.lines.end() ||
-      (group.talk.turn.speaker == slot && group.talk.turn.given &&
+      (group.talk.turn.speaker == slot && group.talk.turn.commanded &&
        group.talk.turn.end > tick)) {
     return false;
   }
-  const float decay = Decay(group, conversations.SecondsSince(self.since));
+  const float decay =
+      Decay(group, conversations.SecondsSince(self.stage_start));
   if (decay < self.traits.boredom) return true;
   if (decay >= self.traits.boredom + self.traits.distractibility ||
-      tick < self.until)
+      tick < self.next_decision)
     return false;
-  self.until = tick + conversations.Ticks(2 * kTimeBetweenChoices);
+  self.next_decision =
+      tick + conversations.Ticks(mingling_params::kChoicesPerLeavingCheck *
+                                 mingling_params::kChoiceInterval);
   return decay < LeavingThreshold(conversations, slot);
 }
 
-bool AnyBound(const ConversationSystem& conversations, const Group& group) {
+// Whether a group must not split or merge by itself.
+bool IsExemptFromRegrouping(const ConversationSystem& conversations,
+                            const Group& group) {
   return group.locked || group.scripted ||
          group.kind != v1::Conversation::KIND_CASUAL ||
          !group.talk.lines.empty() ||
          std::ranges::any_of(group.joiners, [&](Slot slot) {
-           return conversations[slot].bound;
+           return conversations[slot].committed;
          });
 }
 
-// A listener turns to its nearest neighbour.
+// Starts a side conversation between a random member and its nearest neighbour,
+// unless either is the speaker.
 void SplitOffPair(ConversationSystem& conversations, const Group& group,
                   Random& random, EventQueue& events) {
   const Bodies& bodies = conversations.shared().bodies;
@@ -142,27 +163,29 @@ void SplitOffPair(ConversationSystem& conversations, const Group& group,
 
 }  // namespace
 
-void Live(ConversationSystem& conversations, Slot slot, EventQueue& events) {
-  constexpr float kLongestWithdrawal = 10;  // s
+void AdvanceLifeCycle(ConversationSystem& conversations, Slot slot,
+                      EventQueue& events) {
   SharedState& shared = conversations.shared();
   SocialState& self = conversations[slot];
   shared.minds[slot].anchored =
-      self.group != kNoGroup && (self.bound || !self.traits.mingles);
+      self.group != kNoGroup && (self.committed || !self.traits.mingles);
   if ((shared.due[slot] & SharedState::kReappraise) != 0) {
     shared.due[slot] &= ~SharedState::kReappraise;
     conversations.RefreshAttitudes(slot);
   }
   if (!self.beliefs.empty())
-    WeighDoubts(conversations, slot, shared.think_interval(), events);
+    UpdateDoubts(conversations, slot, shared.think_interval(), events);
   if (self.group != kNoGroup &&
       shared.arbiter.HasClaimAbove(slot, Priority::kConversation))
     conversations.Interrupt(slot, events);
   switch (self.stage) {
     case Stage::kLeaving:
-      if (conversations.SecondsSince(self.since) > kLongestWithdrawal ||
-          (shared.tick > self.since + 1 &&
+      if (conversations.SecondsSince(self.stage_start) >
+              mingling_params::kMaxWithdrawalTime ||
+          (shared.tick > self.stage_start + 1 &&
            (shared.navigator.route(slot).status != Route::Status::kWalking ||
-            shared.navigator.route(slot).stalled > 1))) {
+            shared.navigator.route(slot).stalled >
+                mingling_params::kWithdrawalStallTime))) {
         self.stage = Stage::kAlone;
         shared.arbiter.Release(slot, Priority::kConversation);
       }
@@ -171,15 +194,16 @@ void Live(ConversationSystem& conversations, Slot slot, EventQueue& events) {
       if (shared.arbiter.HasClaimAbove(slot, Priority::kConversation)) break;
       if (self.suspended != nullptr) {
         conversations.ResumeConversation(slot, events);
-      } else if (self.traits.mingles && shared.tick >= self.until) {
-        Choose(conversations, slot, 0, events);
+      } else if (self.traits.mingles && shared.tick >= self.next_decision) {
+        ChooseCompany(conversations, slot, 0, events);
       }
       break;
     case Stage::kApproaching:
-      WalkUp(conversations, slot, events);
+      UpdateApproach(conversations, slot, events);
       break;
     case Stage::kListening:
-      if (shared.tick >= self.until) Signal(conversations, slot, events);
+      if (shared.tick >= self.next_decision)
+        GiveJoiningFeedback(conversations, slot, events);
       break;
     case Stage::kMember:
       if (IsBored(conversations, slot)) conversations.Leave(slot, events);
@@ -189,36 +213,32 @@ void Live(ConversationSystem& conversations, Slot slot, EventQueue& events) {
 
 void Regroup(ConversationSystem& conversations, GroupIndex index,
              EventQueue& events) {
-  constexpr uint32_t kTurnsToTellTheWay = 6;
-  constexpr float kSplitChance = 0.012F;  // A turn, for each member past three.
-  constexpr float kMergeChance = 0.01F;   // A turn.
-  constexpr float kMergeRange = 2.6F;     // m between the centres
-  constexpr size_t kLargestMerger = 5;
   const SharedState& shared = conversations.shared();
   const Group& group = conversations.group(index);
   if (group.kind == v1::Conversation::KIND_DIRECTIONS && !group.locked &&
       !group.scripted && group.talk.lines.empty() &&
-      group.talk.turns >= kTurnsToTellTheWay &&
+      group.talk.turns >= params::kDirectionsTurns &&
       group.talk.turn.end <= shared.tick) {
     conversations.End(index, events);
     return;
   }
-  if (AnyBound(conversations, group)) return;
+  if (IsExemptFromRegrouping(conversations, group)) return;
   Random random(shared.seed, group.number, shared.tick, Purpose::kRegrouping);
-  if (random.Chance(kSplitChance *
-                    (static_cast<float>(group.members.size()) - 3))) {
+  if (random.Chance(params::kSplitChance *
+                    (static_cast<float>(group.members.size()) -
+                     params::kMaxSizeWithoutSplits))) {
     SplitOffPair(conversations, group, random, events);
     return;
   }
-  if (!random.Chance(kMergeChance)) return;
+  if (!random.Chance(params::kMergeChance)) return;
   const Vec2 centre = OSpaceOf(group.members, shared.bodies).centre;
   GroupIndex neighbour = kNoGroup;
   conversations.grid().ForEachNear(
-      centre, kMergeRange, [&](GroupIndex other, Vec2 there) {
-        const Group& theirs = conversations.group(other);
-        if (other != index && theirs.talking() &&
-            !AnyBound(conversations, theirs) &&
-            group.size() + theirs.size() <= kLargestMerger &&
+      centre, params::kMergeRange, [&](GroupIndex other, Vec2 there) {
+        const Group& other_group = conversations.group(other);
+        if (other != index && other_group.talking() &&
+            !IsExemptFromRegrouping(conversations, other_group) &&
+            group.size() + other_group.size() <= params::kMaxMergedSize &&
             shared.walls().CanSee(centre, there)) {
           neighbour = other;
         }

@@ -1,19 +1,22 @@
 #ifndef MILIEU_SIM_MODULES_CONVERSATION_LIFE_CYCLE_H_
 #define MILIEU_SIM_MODULES_CONVERSATION_LIFE_CYCLE_H_
 
-// The steps from alone to approaching, listening, talking, bored and alone
-// again, and those by which groups split and merge. They run alone, on a
-// surveyed society.
+// A character's cycle from alone to approaching, listening, member, leaving and
+// alone again, and the splitting and merging of groups. These functions run on
+// one thread, after ConversationSystem::Survey().
 
 #include "sim/agent/event_queue.h"
 #include "sim/modules/conversation/conversation_system.h"
 
 namespace milieu {
 
-// Takes a character's next step, if one is due. Called a few times a second.
-void Live(ConversationSystem& conversations, Slot slot, EventQueue& events);
+// Updates a character's beliefs, and moves it to its next SocialState::Stage if
+// that is due. Called once in each think period.
+void AdvanceLifeCycle(ConversationSystem& conversations, Slot slot,
+                      EventQueue& events);
 
-// At the end of a turn: the group may split, merge with a neighbour or be done.
+// Lets a group split, merge with a neighbouring group or end. Called when one
+// of its turns ends.
 void Regroup(ConversationSystem& conversations, GroupIndex index,
              EventQueue& events);
 

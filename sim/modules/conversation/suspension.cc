@@ -1,4 +1,5 @@
-// The part of Society that takes conversations up again after an interruption.
+// The functions of ConversationSystem that suspend a conversation at an
+// interruption and resume it afterwards.
 
 #include <memory>
 #include <string>
@@ -9,6 +10,7 @@
 namespace milieu {
 namespace {
 
+// Returns a group's settings as a serialised v1::Conversation without members.
 std::string SettingsOf(const Group& group) {
   v1::Conversation settings;
   settings.set_id(group.id);
@@ -29,13 +31,13 @@ void ConversationSystem::Interrupt(Slot slot, EventQueue& events) {
   const Group& group = groups_[(*this)[slot].group];
   SuspendedConversation suspended;
   for (const Slot member : group.members) {
-    if (!(*this)[member].traits.mingles || (*this)[member].bound)
+    if (!(*this)[member].traits.mingles || (*this)[member].committed)
       suspended.members.push_back(shared_.registry.HandleOf(member));
   }
   if (!suspended.members.empty()) suspended.settings = SettingsOf(group);
   Leave(slot, events);
-  // The conversation may have ended with this, for one who was not interrupted
-  // too.
+  // Leaving may have ended the conversation, in which case members who were not
+  // interrupted are suspended too.
   for (const Handle member : suspended.members) {
     SocialState& self = (*this)[member.slot];
     if (self.group == kNoGroup)
@@ -49,26 +51,26 @@ void ConversationSystem::ResumeConversation(Slot slot, EventQueue& events) {
   settings.ParseFromString(self.suspended->settings);
   if (const GroupIndex index = FindGroup(settings.id()); index != kNoGroup) {
     if (groups_[index].size() < kMaxConversationSize)
-      Send(slot, index, /*bound=*/true);
+      AddJoiner(slot, index, /*committed=*/true);
     return;
   }
   Slots ready{slot};
-  bool awaited = false;
+  bool others_waiting = false;
   for (const Handle member : self.suspended->members) {
     if (member.slot == slot || !shared_.registry.Holds(member)) continue;
     const SocialState& other = (*this)[member.slot];
     if (other.suspended == nullptr ||
         other.suspended->settings != self.suspended->settings)
       continue;
-    awaited = true;
+    others_waiting = true;
     if (!shared_.arbiter.HasClaimAbove(member.slot, Priority::kConversation))
       ready.push_back(member.slot);
   }
   if (ready.size() > 1) {
     Start(settings, ready, events);
-  } else if (!awaited && self.traits.mingles) {
-    // One who does not mingle has nothing better to do than wait for the
-    // others.
+  } else if (!others_waiting && self.traits.mingles) {
+    // Only a character that mingles stops waiting. Any other has nothing else
+    // to do.
     self.suspended = nullptr;
   }
 }

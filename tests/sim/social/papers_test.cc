@@ -162,7 +162,7 @@ struct Visits {
       const CharacterSnapshot& subject = snapshot.characters[0];
       if (!subject.conversation.empty()) seconds[subject.conversation] += 0.05;
       for (const ConversationSnapshot& circle : snapshot.conversations) {
-        // Its own circle's edge runs through it, give or take the unevenness.
+        // A member stands on its own o-space, give or take the unevenness.
         const double share =
             std::hypot(subject.x - circle.x, subject.y - circle.y) /
             circle.radius;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "sim/scenario/limits.h"
 #include "sim/scenario/text.h"
 #include "sim/scenario/validate/field_checks.h"
 

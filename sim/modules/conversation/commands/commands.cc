@@ -28,7 +28,8 @@ ConversationSystem& ConversationsOf(State& state) {
   return state.Get<ConversationActivity>().system();
 }
 
-// For a conversation that the batch's check has found.
+// Returns the index of a conversation that the batch's checks have shown to
+// exist.
 GroupIndex IndexOfGroup(const ConversationSystem& conversations,
                         const std::string& id) {
   const GroupIndex index = conversations.FindGroup(id);
@@ -37,12 +38,13 @@ GroupIndex IndexOfGroup(const ConversationSystem& conversations,
 }
 
 absl::Status NoRoom(const std::string& field, const std::string& conversation) {
-  return absl::FailedPreconditionError(
-      fmt::format("{}: {} has no room; a conversation holds {}, counting those "
-                  "on their way",
-                  field, Quoted(conversation), kMaxConversationSize));
+  return absl::FailedPreconditionError(fmt::format(
+      "{}: {} has no room; a conversation holds {} characters, counting those "
+      "on their way",
+      field, Quoted(conversation), kMaxConversationSize));
 }
 
+// Tells the validator which characters a command names as members.
 void NoteMembers(const PendingConversations::Ids& members,
                  const std::string& field, CommandValidator& validator) {
   for (int i = 0; i < members.size(); ++i)
@@ -50,6 +52,7 @@ void NoteMembers(const PendingConversations::Ids& members,
                             fmt::format("{}.members[{}]", field, i));
 }
 
+// Records a new conversation in the batch, or fails if its id is in use.
 absl::Status PrepareNewConversation(const std::string& id,
                                     const PendingConversations::Ids& members,
                                     const std::string& field,
@@ -63,6 +66,7 @@ absl::Status PrepareNewConversation(const std::string& id,
   return absl::OkStatus();
 }
 
+// Starts a conversation, and cancels its members' commanded goals.
 void StartConversation(State& state, const v1::Conversation& settings,
                        const PendingConversations::Ids& ids) {
   Slots members;
@@ -123,16 +127,16 @@ PreparedCommand CommandHandler<v1::Command::kJoinConversation>::Prepare(
   if ((*group)->size() >= kMaxConversationSize)
     return NoRoom(field + ".conversation", command.conversation());
   pending.Leave(command.character());
-  pending.Send(command.character(), command.conversation());
+  pending.AddJoiner(command.character(), command.conversation());
   return [&command](State& state) {
     ConversationSystem& conversations = ConversationsOf(state);
     const Slot slot = state.SlotOf(command.character());
     const GroupIndex index =
         IndexOfGroup(conversations, command.conversation());
-    conversations.Introduce(slot);
+    conversations.EnsureState(slot);
     state.Get<TravelActivity>().CancelCommandedGoal(slot);
     conversations.Leave(slot, state.events);
-    conversations.Send(slot, index, /*bound=*/true);
+    conversations.AddJoiner(slot, index, /*committed=*/true);
   };
 }
 
@@ -184,7 +188,9 @@ PreparedCommand CommandHandler<v1::Command::kSplitConversation>::Prepare(
   }
   if (group->members.size() == static_cast<size_t>(command.members_size())) {
     return absl::FailedPreconditionError(
-        field + ".members: names the whole conversation; leave some out");
+        field +
+        ".members: names the whole conversation; leave out at least one "
+        "member");
   }
   if (absl::Status status =
           PrepareNewConversation(command.id(), command.members(), field, batch);
@@ -226,8 +232,10 @@ PreparedCommand CommandHandler<v1::Command::kMergeConversations>::Prepare(
     return NoRoom(field + ".into", command.into());
   const PendingConversations::Membership moving = **from;
   pending.End(command.from());
-  for (const std::string& id : moving.members) pending.Send(id, command.into());
-  for (const std::string& id : moving.joiners) pending.Send(id, command.into());
+  for (const std::string& id : moving.members)
+    pending.AddJoiner(id, command.into());
+  for (const std::string& id : moving.joiners)
+    pending.AddJoiner(id, command.into());
   return [&command](State& state) {
     ConversationSystem& conversations = ConversationsOf(state);
     conversations.Merge(IndexOfGroup(conversations, command.from()),
@@ -329,9 +337,9 @@ PreparedCommand CommandHandler<v1::Command::kSetNoise>::Prepare(
                       field, Quoted(command.id())));
     }
     if (noises.sources().size() + added.size() > kMaxFixtures) {
-      return absl::ResourceExhaustedError(
-          fmt::format("{}: a world holds at most {} noises; move an old one",
-                      field, kMaxFixtures));
+      return absl::ResourceExhaustedError(fmt::format(
+          "{}: a world holds at most {} noises; move an existing noise instead",
+          field, kMaxFixtures));
     }
   }
   return [&command](State& state) {

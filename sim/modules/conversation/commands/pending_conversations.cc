@@ -70,8 +70,8 @@ void PendingConversations::Start(const std::string& conversation,
   started_.insert(key);
 }
 
-void PendingConversations::Send(const std::string& character,
-                                const std::string& conversation) {
+void PendingConversations::AddJoiner(const std::string& character,
+                                     const std::string& conversation) {
   Find(conversation)->joiners.push_back(character);
   moves_[character] = conversation;
 }

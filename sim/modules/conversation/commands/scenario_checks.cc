@@ -15,6 +15,9 @@ namespace {
 
 using IndexById = std::unordered_map<std::string_view, int>;
 
+// Checks that the members of conversation `index` exist and are in no earlier
+// conversation. `conversation_of` gives the first conversation of each
+// character seen so far.
 void CheckMembers(ScenarioChecker& checker, int index,
                   IndexById& conversation_of) {
   const auto& members = checker.scenario().conversations(index).members();
@@ -64,7 +67,8 @@ void CheckNoises(const v1::Scenario& scenario, Faults& faults) {
   }
 }
 
-// Checks that each conversation that a cue names is started somewhere.
+// Checks that every conversation named in a cue is started by the scenario or
+// by some cue.
 void CheckCuedConversations(const v1::Scenario& scenario, Faults& faults) {
   std::set<std::string> ids;
   for (const v1::Conversation& conversation : scenario.conversations())

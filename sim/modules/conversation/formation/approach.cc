@@ -5,19 +5,21 @@
 
 #include "sim/base/maths.h"
 #include "sim/modules/conversation/mingling/interest.h"
+#include "sim/modules/conversation/mingling/parameters.h"
 
 namespace milieu {
 namespace {
 
-constexpr int kDirections = 12;
-constexpr float kStandOff =
-    0.25F;  // m outside the o-space at which a comer stops
+namespace mingling_params = mingling_parameters;
 
+// Returns the distance from the group's centre at which a joiner stops.
 float EntryRadius(const Group& group, const OSpace& space) {
-  return group.talking() ? space.radius + kStandOff : group.distance;
+  return group.talking() ? space.radius + mingling_params::kEntryMargin
+                         : group.distance;
 }
 
-// Metres to the nearest body but its own, up to `reach`.
+// Returns the metres from `p` to the nearest body other than that of `slot`, up
+// to `reach`.
 float RoomAt(const SharedState& shared, Slot slot, Vec2 p, float reach) {
   float least = Square(reach);
   shared.grid.ForEachNear(p, reach, [&](Slot other, Vec2 there) {
@@ -26,41 +28,48 @@ float RoomAt(const SharedState& shared, Slot slot, Vec2 p, float reach) {
   return std::sqrt(least);
 }
 
-// The widest gap in the circle that is not much further to walk to.
+// Returns the spot on the circle that has the most room, with a preference for
+// the joiner's own side.
 Vec2 ChooseGap(const ConversationSystem& conversations, Slot slot, Vec2 centre,
                float radius) {
-  constexpr float kWideEnough = 0.8F;  // m
   const SharedState& shared = conversations.shared();
   const Vec2 own_side = Unit(shared.bodies.position[slot] - centre, {1, 0});
   const float body = shared.bodies.body[slot].radius;
-  static const Vec2 kTurn = FromDegrees(360.0 / kDirections);
+  static const Vec2 kRotationStep =
+      FromDegrees(360.0 / mingling_params::kEntryCandidates);
   Vec2 best = centre + own_side * radius;
-  float highest = -kInfinity;
+  float best_score = -kInfinity;
   Vec2 direction = own_side;
-  for (int i = 0; i < kDirections; ++i, direction = Rotate(direction, kTurn)) {
+  for (int i = 0; i < mingling_params::kEntryCandidates;
+       ++i, direction = Rotate(direction, kRotationStep)) {
     const Vec2 spot = centre + direction * radius;
-    const float nearness = 0.15F * Dot(direction, own_side);
-    if (kWideEnough + nearness <= highest) continue;
-    float score = RoomAt(shared, slot, spot, kWideEnough) + nearness;
-    if (shared.walls().Nearest(spot, body + 0.05F).distance < body + 0.05F ||
+    const float nearness =
+        mingling_params::kOwnSideBonus * Dot(direction, own_side);
+    if (mingling_params::kEnoughEntryRoom + nearness <= best_score) continue;
+    float score =
+        RoomAt(shared, slot, spot, mingling_params::kEnoughEntryRoom) +
+        nearness;
+    if (shared.walls()
+                .Nearest(spot, body + mingling_params::kEntryWallClearance)
+                .distance < body + mingling_params::kEntryWallClearance ||
         !shared.walls().CanSee(centre, spot))
-      score -= 2;
-    if (score <= highest) continue;
-    highest = score;
+      score -= mingling_params::kBlockedEntryPenalty;
+    if (score <= best_score) continue;
+    best_score = score;
     best = spot;
   }
   return best;
 }
 
-// Equations 4 and 5, with the personal distance for Delta p.
+// Karimaghalou and others 2014, equations 4 and 5, with the nearest distance of
+// `zone` as Delta p.
 Vec2 Repulsion(const ConversationSystem& conversations, const Group& group,
                Vec2 p, const Zone& zone) {
-  constexpr float kSocialZone = 3.66F;  // m (Hall 1966)
   Vec2 sum;
   float nearest = kInfinity;
   for (const Slot member : group.members) {
     const Vec2 offset = conversations.shared().bodies.position[member] - p;
-    if (Length(offset) < kSocialZone) sum += offset;
+    if (Length(offset) < mingling_params::kSocialZoneLimit) sum += offset;
     nearest = std::min(nearest, Length(offset));
   }
   return nearest < zone.nearest ? -Unit(sum) * (zone.nearest - nearest)
@@ -70,8 +79,6 @@ Vec2 Repulsion(const ConversationSystem& conversations, const Group& group,
 }  // namespace
 
 Approach PlanApproach(const ConversationSystem& conversations, Slot slot) {
-  constexpr float kEasingDistance =
-      1;  // m from the o-space within which the walk slows
   const SharedState& shared = conversations.shared();
   const SocialState& self = conversations[slot];
   const Group& group = conversations.group(self.group);
@@ -89,13 +96,17 @@ Approach PlanApproach(const ConversationSystem& conversations, Slot slot) {
                                shared.bodies.body[slot].radius)) {
     approach.spot = shared.bodies.position[group.members[0]];
   }
-  const GroupCandidate prospect = Appraise(conversations, slot, self.group);
+  const GroupCandidate candidate =
+      EvaluateGroup(conversations, slot, self.group);
   approach.attraction =
-      Unit(space.centre - position) * (prospect.current * prospect.distance);
-  const float easing = Rise(std::min(kEasingDistance, self.traits.sight),
-                            self.traits.sight, self.traits.distance_scale);
-  approach.desired_speed = shared.minds[slot].speed *
-                           std::clamp(prospect.distance / easing, 0.6F, 1.0F);
+      Unit(space.centre - position) * (candidate.current * candidate.distance);
+  const float easing = RisingCurve(
+      std::min(mingling_params::kSlowingDistance, self.traits.sight),
+      self.traits.sight, self.traits.distance_scale);
+  approach.desired_speed =
+      shared.minds[slot].speed *
+      std::clamp(candidate.distance / easing,
+                 mingling_params::kMinApproachSpeedFraction, 1.0F);
   return approach;
 }
 
@@ -106,19 +117,22 @@ bool HasReachedGroup(const ConversationSystem& conversations, Slot slot) {
   const OSpace space = OSpaceOf(group.members, shared.bodies);
   const Vec2 position = shared.bodies.position[slot];
   const Route& route = shared.navigator.route(slot);
-  // One who is held up a little short listens from there.
-  const bool halted =
-      route.stalled > 1 ||
-      (route.status == Route::Status::kArrived && shared.tick > self.since + 1);
-  const float slack =
-      halted ? 0.5F + self.traits.proxemics.For(0, 0).nearest : 0;
+  // A joiner that is blocked just short of its spot listens from there.
+  const bool halted = route.stalled > mingling_params::kHaltedTime ||
+                      (route.status == Route::Status::kArrived &&
+                       shared.tick > self.stage_start + 1);
+  const float slack = halted ? mingling_params::kHaltedArrivalMargin +
+                                   self.traits.proxemics.For(0, 0).nearest
+                             : 0;
   if (!halted && (route.destination != shared.minds.destination(slot) ||
-                  shared.navigator.Remaining(slot) > 0.25F ||
-                  shared.tick <= self.since + 1)) {
+                  shared.navigator.Remaining(slot) >
+                      mingling_params::kArrivalRouteLength ||
+                  shared.tick <= self.stage_start + 1)) {
     return false;
   }
   return Distance(position, space.centre) <
-             EntryRadius(group, space) + 0.5F + slack &&
+             EntryRadius(group, space) + mingling_params::kArrivalMargin +
+                 slack &&
          std::ranges::any_of(
              group.members,
              [&](Slot member) {
@@ -128,7 +142,6 @@ bool HasReachedGroup(const ConversationSystem& conversations, Slot slot) {
 }
 
 Vec2 SpotToWithdrawTo(const ConversationSystem& conversations, Slot slot) {
-  constexpr float kEnoughRoom = 1.5F;  // m
   const SharedState& shared = conversations.shared();
   const Vec2 position = shared.bodies.position[slot];
   const Vec2 away = Unit(position - conversations[slot].left_from,
@@ -136,22 +149,32 @@ Vec2 SpotToWithdrawTo(const ConversationSystem& conversations, Slot slot) {
   const float clearance = shared.bodies.body[slot].radius - Walls::kTolerance;
   Random random = shared.RandomFor(slot, Purpose::kSpot);
   Vec2 best = position;
-  float highest = -kInfinity;
-  for (int i = 0; i < kDirections; ++i) {
-    const Vec2 direction = Unit(
-        away * 0.7F + Vec2{random.Uniform(-1, 1), random.Uniform(-1, 1)}, away);
-    const Vec2 spot = position + direction * random.Uniform(1.3F, 6);
-    // Without a leaning to the emptier parts of the room, a party would draw
-    // together into one mass.
-    float throng = 0;
-    shared.grid.ForEachNear(spot, 3.5F, [&](Slot, Vec2) { throng += 0.12F; });
-    const float score = RoomAt(shared, slot, spot, kEnoughRoom) - throng -
-                        0.05F * Distance(position, spot) +
-                        0.3F * Dot(direction, away) +
-                        shared.walls().Nearest(spot, Walls::kReach).distance;
-    if (score <= highest || !shared.walls().CanWalk(position, spot, clearance))
+  float best_score = -kInfinity;
+  for (int i = 0; i < mingling_params::kWithdrawalCandidates; ++i) {
+    const Vec2 direction =
+        Unit(away * mingling_params::kWithdrawalDirectionBias +
+                 Vec2{random.Uniform(-1, 1), random.Uniform(-1, 1)},
+             away);
+    const Vec2 spot =
+        position +
+        direction * random.Uniform(mingling_params::kMinWithdrawalDistance,
+                                   mingling_params::kMaxWithdrawalDistance);
+    // Without a preference for the emptier parts of the room, a party would
+    // contract into one mass.
+    float crowding = 0;
+    shared.grid.ForEachNear(
+        spot, mingling_params::kCrowdingRange,
+        [&](Slot, Vec2) { crowding += mingling_params::kCrowdingPenalty; });
+    const float score =
+        RoomAt(shared, slot, spot, mingling_params::kEnoughWithdrawalRoom) -
+        crowding -
+        mingling_params::kWithdrawalDistancePenalty * Distance(position, spot) +
+        mingling_params::kWithdrawalAwayBonus * Dot(direction, away) +
+        shared.walls().Nearest(spot, Walls::kReach).distance;
+    if (score <= best_score ||
+        !shared.walls().CanWalk(position, spot, clearance))
       continue;
-    highest = score;
+    best_score = score;
     best = spot;
   }
   return best;

@@ -1,26 +1,33 @@
 #ifndef MILIEU_SIM_MODULES_CONVERSATION_FORMATION_APPROACH_H_
 #define MILIEU_SIM_MODULES_CONVERSATION_FORMATION_APPROACH_H_
 
-// Walking up to a group, and away from one: Karimaghalou, Bernardet and DiPaola
-// 2014, section 2.1.1. These need a surveyed society.
+// Walking to a group and away from it (Karimaghalou, Bernardet and DiPaola
+// 2014, section 2.1.1). Call ConversationSystem::Survey() first.
 
 #include "sim/modules/conversation/conversation_system.h"
 
 namespace milieu {
 
+// A joiner's plan for walking to its group.
 struct Approach {
-  Vec2 spot;                // Outside the o-space.
+  Vec2 spot;                // Where the joiner will stop, outside the o-space.
   float desired_speed = 0;  // m/s
-  Vec2 attraction;          // Equation 7, with alpha = 1.
-  Vec2 repulsion;           // Equation 5, as foreseen at the o-space's edge.
+  // The pull towards the group (Karimaghalou and others 2014, equation 7, with
+  // alpha = 1). It is only reported, for inspection.
+  Vec2 attraction;
+  // The push away from the members (Karimaghalou and others 2014, equation 5),
+  // as predicted at the entry spot. `spot` includes this offset.
+  Vec2 repulsion;
 };
 
+// Chooses where a joiner enters its group's circle, and how fast it walks.
 Approach PlanApproach(const ConversationSystem& conversations, Slot slot);
 
-// Whether a comer is near enough to its group to listen.
+// Whether a joiner is near enough to its group to listen.
 bool HasReachedGroup(const ConversationSystem& conversations, Slot slot);
 
-// A free spot a few steps from where the character's group stood.
+// Returns an uncrowded spot a few steps away, for a character that has just
+// left a group.
 Vec2 SpotToWithdrawTo(const ConversationSystem& conversations, Slot slot);
 
 }  // namespace milieu

@@ -7,106 +7,124 @@
 #include "absl/container/inlined_vector.h"
 #include "sim/agent/attitude_display.h"
 #include "sim/base/maths.h"
+#include "sim/modules/conversation/parameters.h"
 
 namespace milieu {
 namespace {
 
-struct Seat {
-  float bearing;  // Rises steadily from 0 to 4 anticlockwise.
+namespace params = conversation_parameters;
+
+// A member's current and ideal position in a circle.
+struct CircleMember {
+  float bearing;  // BearingOf(offset).
   Slot slot;
-  Vec2 offset;  // Of the member, from the centroid.
-  Vec2 ideal;   // On a unit circle.
+  Vec2 offset;  // The current position, relative to the centroid.
+  Vec2 ideal;   // The ideal position, in a circle of unit radius.
 };
 
+// Returns a cheap substitute for the angle of `v`, for sorting. It rises
+// anticlockwise from 0 to 4.
 float BearingOf(Vec2 v) {
   const float size = std::max(std::abs(v.x) + std::abs(v.y), 1e-6F);
   return v.y >= 0 ? 1 - v.x / size : 3 + v.x / size;
 }
 
-// The attitudes of two to each other, as either has them in mind.
+// Returns the two attitudes between `a` and `b`, in either order, as cached in
+// a belief of either. Both are 0 if there is no such belief.
 std::pair<float, float> MutualAttitudes(const ConversationSystem& conversations,
                                         Slot a, Slot b) {
   const Belief* belief = conversations[a].BeliefIn(b);
   if (belief == nullptr) belief = conversations[b].BeliefIn(a);
-  return belief == nullptr ? std::pair(0.0F, 0.0F)
-                           : std::pair(belief->attitude, belief->returned);
+  return belief == nullptr
+             ? std::pair(0.0F, 0.0F)
+             : std::pair(belief->attitude, belief->returned_attitude);
 }
 
-// The relative size of the gap between two neighbours. Real circles are uneven
-// even among strangers, so every pair has a chemistry beside its attitudes.
+// Returns the relative size of the gap between two neighbours. Real circles are
+// uneven even among strangers, so each pair's affinity has a fixed random part
+// as well as their attitudes.
 float Spacing(const ConversationSystem& conversations, Slot a, Slot b,
               float distance) {
-  // It shifts people by about the same length in a formal circle as in a close
-  // one.
-  const float unevenness = std::min(0.5F, 0.45F / distance);
+  // Dividing by the talking distance makes the random part shift members by
+  // about the same length in a wide circle as in a tight one.
+  const float unevenness = std::min(params::kMaxRandomAffinity,
+                                    params::kRandomAffinityLength / distance);
   const SharedState& shared = conversations.shared();
   const auto [low, high] =
       std::minmax({shared.registry.number(a), shared.registry.number(b)});
-  const float chemistry = Random(shared.seed, low, high, Purpose::kChemistry)
-                              .Uniform(-unevenness, unevenness);
-  const auto [there, back] = MutualAttitudes(conversations, a, b);
-  const float worst = std::min(there, back);
+  const float random_affinity =
+      Random(shared.seed, low, high, Purpose::kChemistry)
+          .Uniform(-unevenness, unevenness);
+  const auto [attitude, returned_attitude] =
+      MutualAttitudes(conversations, a, b);
+  const float worst = std::min(attitude, returned_attitude);
   const float affinity =
-      worst < -kIndifference ? 2 * worst : (there + back) / 2 + chemistry;
-  return std::clamp(1 - 0.7F * affinity, 0.55F, 2.4F);
+      worst < -kIndifference
+          ? params::kDislikeAffinityFactor * worst
+          : (attitude + returned_attitude) / 2 + random_affinity;
+  return std::clamp(1 - params::kGapPerAffinity * affinity,
+                    params::kMinRelativeGap, params::kMaxRelativeGap);
 }
 
 }  // namespace
 
-Seating PlaceInCircle(const ConversationSystem& conversations,
-                      std::span<const Slot> members, float radius) {
-  constexpr float kMaxWidening = 2;
+CirclePlacement PlaceInCircle(const ConversationSystem& conversations,
+                              std::span<const Slot> members, float radius) {
   const Bodies& bodies = conversations.shared().bodies;
   const Vec2 centre = OSpaceOf(members, bodies).centre;
-  absl::InlinedVector<Seat, 8> seats;
+  absl::InlinedVector<CircleMember, 8> ring;
   for (const Slot slot : members) {
     const Vec2 offset = bodies.position[slot] - centre;
-    seats.push_back({BearingOf(offset), slot, offset, {}});
+    ring.push_back({BearingOf(offset), slot, offset, {}});
   }
-  std::ranges::sort(seats, {}, [](const Seat& seat) {
-    return std::pair(seat.bearing, seat.slot);
+  std::ranges::sort(ring, {}, [](const CircleMember& member) {
+    return std::pair(member.bearing, member.slot);
   });
 
-  const size_t count = seats.size();
+  const size_t count = ring.size();
   absl::InlinedVector<float, 8> arcs(count + 1);
   for (size_t i = 0; i < count; ++i)
     arcs[i + 1] =
         arcs[i] +
-        Spacing(conversations, seats[i].slot, seats[(i + 1) % count].slot,
+        Spacing(conversations, ring[i].slot, ring[(i + 1) % count].slot,
                 conversations.group(conversations[members[0]].group).distance);
   Vec2 middle;
   for (size_t i = 0; i < count; ++i) {
-    seats[i].ideal = FromDegrees(360 * arcs[i] / arcs[count]);
-    middle += seats[i].ideal / static_cast<float>(count);
+    ring[i].ideal = FromDegrees(360 * arcs[i] / arcs[count]);
+    middle += ring[i].ideal / static_cast<float>(count);
   }
   float mean = 0;
-  Vec2 turn;
-  for (Seat& seat : seats) {
-    seat.ideal -= middle;
-    mean += Length(seat.ideal) / static_cast<float>(count);
-    turn += {Dot(seat.ideal, seat.offset), Cross(seat.ideal, seat.offset)};
+  Vec2 rotation;
+  for (CircleMember& member : ring) {
+    member.ideal -= middle;
+    mean += Length(member.ideal) / static_cast<float>(count);
+    rotation +=
+        {Dot(member.ideal, member.offset), Cross(member.ideal, member.offset)};
   }
 
-  // It must be wide enough for every dislike, or one would back away for ever.
+  // The circle must be wide enough for every dislike, or a member would keep
+  // backing away.
   float scale = radius / mean;
-  bool strained = false;
+  bool has_dislike = false;
   for (size_t i = 0; i < count; ++i) {
     for (size_t j = 0; j < i; ++j) {
-      const auto [there, back] =
-          MutualAttitudes(conversations, seats[i].slot, seats[j].slot);
-      const float worst = std::min(there, back);
+      const auto [attitude, returned_attitude] =
+          MutualAttitudes(conversations, ring[i].slot, ring[j].slot);
+      const float worst = std::min(attitude, returned_attitude);
       if (worst >= -kIndifference) continue;
-      strained = true;
+      has_dislike = true;
       scale = std::max(scale, ComfortDistance(worst) /
-                                  Distance(seats[i].ideal, seats[j].ideal));
+                                  Distance(ring[i].ideal, ring[j].ideal));
     }
   }
-  scale = std::min(scale, kMaxWidening * radius / mean);
+  scale = std::min(scale, params::kMaxCircleWidening * radius / mean);
   return {
-      centre + Rotate(std::ranges::find(seats, members[0], &Seat::slot)->ideal,
-                      Unit(turn, {1, 0})) *
-                   scale,
-      scale * mean, strained};
+      centre +
+          Rotate(
+              std::ranges::find(ring, members[0], &CircleMember::slot)->ideal,
+              Unit(rotation, {1, 0})) *
+              scale,
+      scale * mean, has_dislike};
 }
 
 }  // namespace milieu

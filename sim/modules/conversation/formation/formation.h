@@ -9,18 +9,22 @@
 
 namespace milieu {
 
-struct Seating {
-  Vec2 place;
-  float radius = 0;  // m; more than was asked for if dislike needs the room.
-  bool strained = false;  // Whether any member dislikes another.
+// One member's place in its group's ideal circle, and that circle's size.
+struct CirclePlacement {
+  Vec2 place;  // Where the member should stand.
+  // The circle's mean radius in metres. It exceeds the requested radius if
+  // members who dislike each other need more room.
+  float radius = 0;
+  bool has_dislike = false;  // Whether any member dislikes another.
 };
 
-// Where the first of `members` belongs in a circle of them all, whose mean
-// radius is to be `radius`. Members keep their order round it, and those who
-// get on stand closer. The circle is laid over the members with the same
-// centroid and the best turn, so their moves cancel and it does not wander.
-Seating PlaceInCircle(const ConversationSystem& conversations,
-                      std::span<const Slot> members, float radius);
+// Returns where `members[0]` belongs in a circle of all `members` with a mean
+// radius of `radius` metres. Members keep their order around the circle, and
+// those who like each other stand closer. The circle has the members' centroid
+// and the rotation that fits them best, so their moves cancel and the circle
+// does not drift.
+CirclePlacement PlaceInCircle(const ConversationSystem& conversations,
+                              std::span<const Slot> members, float radius);
 
 }  // namespace milieu
 

@@ -3,41 +3,54 @@
 #include <algorithm>
 
 #include "sim/agent/attitude_display.h"
+#include "sim/modules/conversation/parameters.h"
 
 namespace milieu {
 namespace {
 
-// Pairs at the SALSA party (Alameda-Pineda and others 2015): the 10th
-// percentile, the median and the 90th.
-constexpr Zone kParty{0.59F, 0.84F, 1.14F};
+namespace params = conversation_parameters;
 
-// A zone about one published distance, as wide in proportion as the party's.
-constexpr Zone About(float distance) {
-  const float scale = distance / kParty.preferred;
-  return {kParty.nearest * scale, distance, kParty.farthest * scale};
+// Returns the party's zone, scaled so that its preferred distance is
+// `distance`.
+constexpr Zone ZoneAround(float distance) {
+  const float scale = distance / params::kPartyZone.preferred;
+  return {params::kPartyZone.nearest * scale, distance,
+          params::kPartyZone.farthest * scale};
 }
 
-constexpr Zone Between(float nearest, float farthest) {
-  return {nearest, nearest + (farthest - nearest) / 4, farthest};
+// Returns the zone with the given limits and the default preferred distance.
+constexpr Zone ZoneBetween(float nearest, float farthest) {
+  return {nearest,
+          nearest + (farthest - nearest) / params::kPreferredDistanceDivisor,
+          farthest};
 }
 
+// Returns a preset's zones for strangers, acquaintances and close friends.
 std::array<Zone, 3> ZonesOf(v1::Proxemics::Preset preset) {
   switch (preset) {
-    case v1::Proxemics::PRESET_HALL:  // Hall 1966.
-      return {Between(1.22F, 3.66F), Between(1.22F, 3.66F),
-              Between(0.46F, 1.22F)};
-    case v1::Proxemics::PRESET_ARGENTINA:  // Sorokowska and others 2017.
-      return {About(0.765F), About(0.591F), About(0.403F)};
-    case v1::Proxemics::PRESET_UNITED_STATES:  // The same.
-      return {About(0.954F), About(0.687F), About(0.477F)};
+    case v1::Proxemics::PRESET_HALL:
+      return {
+          ZoneBetween(params::kHallPersonalLimit, params::kHallSocialLimit),
+          ZoneBetween(params::kHallPersonalLimit, params::kHallSocialLimit),
+          ZoneBetween(params::kHallIntimateLimit, params::kHallPersonalLimit)};
+    case v1::Proxemics::PRESET_ARGENTINA:
+      return {ZoneAround(params::kArgentinaStrangerDistance),
+              ZoneAround(params::kArgentinaAcquaintanceDistance),
+              ZoneAround(params::kArgentinaCloseDistance)};
+    case v1::Proxemics::PRESET_UNITED_STATES:
+      return {ZoneAround(params::kUnitedStatesStrangerDistance),
+              ZoneAround(params::kUnitedStatesAcquaintanceDistance),
+              ZoneAround(params::kUnitedStatesCloseDistance)};
     default:
-      return {kParty, kParty, Zone{0.46F, kParty.nearest, kParty.farthest}};
+      return {params::kPartyZone, params::kPartyZone,
+              Zone{params::kHallIntimateLimit, params::kPartyZone.nearest,
+                   params::kPartyZone.farthest}};
   }
 }
 
 Zone ZoneOf(const v1::Zone& written) {
-  Zone zone = Between(static_cast<float>(written.nearest()),
-                      static_cast<float>(written.farthest()));
+  Zone zone = ZoneBetween(static_cast<float>(written.nearest()),
+                          static_cast<float>(written.farthest()));
   if (written.preferred() > 0)
     zone.preferred = static_cast<float>(written.preferred());
   return zone;
@@ -53,23 +66,25 @@ Proxemics::Proxemics(const v1::Proxemics& proxemics)
   if (proxemics.has_close()) zones_[2] = ZoneOf(proxemics.close());
 }
 
-Zone Proxemics::For(float attitude, float returned) const {
-  constexpr float kAcquainted = 0.4F;  // The attitude; twice this is close.
-  const float familiarity = std::clamp(attitude / kAcquainted, 0.0F, 2.0F);
+Zone Proxemics::For(float attitude, float returned_attitude) const {
+  const float familiarity =
+      std::clamp(attitude / params::kAcquaintanceAttitude, 0.0F, 2.0F);
   const int lower = familiarity < 1 ? 0 : 1;
-  const float share = familiarity - static_cast<float>(lower);
+  const float fraction = familiarity - static_cast<float>(lower);
   const auto blend = [&](float Zone::* limit) {
     return zones_[lower].*limit +
-           (zones_[lower + 1].*limit - zones_[lower].*limit) * share;
+           (zones_[lower + 1].*limit - zones_[lower].*limit) * fraction;
   };
   Zone zone{blend(&Zone::nearest), blend(&Zone::preferred),
             blend(&Zone::farthest)};
   if (attitude < -kIndifference)
-    zone.nearest = std::max(zone.nearest, ComfortDistance(attitude) - 0.1F);
-  if (const float worst = std::min(attitude, returned);
+    zone.nearest = std::max(
+        zone.nearest, ComfortDistance(attitude) - params::kDislikeTolerance);
+  if (const float worst = std::min(attitude, returned_attitude);
       worst < -kIndifference) {
     zone.preferred = std::max(zone.preferred, ComfortDistance(worst));
-    zone.farthest = std::max(zone.farthest, 1.35F * zone.preferred);
+    zone.farthest = std::max(zone.farthest,
+                             params::kDislikeFarthestFactor * zone.preferred);
   }
   return zone;
 }

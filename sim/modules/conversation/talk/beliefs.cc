@@ -4,14 +4,15 @@
 #include <cmath>
 
 #include "sim/agent/attitude_display.h"
+#include "sim/modules/conversation/parameters.h"
 
 namespace milieu {
 namespace {
 
-constexpr float kSignalRange = 8;  // m within which a nod or a gaze can be read
+namespace params = conversation_parameters;
 
-void Tell(const SharedState& shared, Slot slot, Slot other, bool member,
-          EventQueue& events) {
+void EmitBeliefChange(const SharedState& shared, Slot slot, Slot other,
+                      bool member, EventQueue& events) {
   if (v1::Event* event = events.AddEvent()) {
     v1::BeliefChanged& change = *event->mutable_belief_changed();
     change.set_character(shared.registry.id(slot));
@@ -20,40 +21,41 @@ void Tell(const SharedState& shared, Slot slot, Slot other, bool member,
   }
 }
 
-bool Sees(const SharedState& shared, Slot slot, Slot other) {
+bool CanSeeSignals(const SharedState& shared, Slot slot, Slot other) {
   const Vec2 here = shared.bodies.position[slot];
   const Vec2 there = shared.bodies.position[other];
-  return Distance(here, there) < kSignalRange &&
+  return Distance(here, there) < params::kSignalRange &&
          shared.walls().CanSee(here, there);
 }
 
-// Doubt per second about somebody who is no longer in the observer's group.
-float SignsOfLeaving(const ConversationSystem& conversations, Slot slot,
-                     Slot other) {
-  constexpr float kGazeElsewhere = 0.08F;
-  constexpr float kTalkElsewhere = 0.25F;
-  constexpr float kWalkingOff = 1.5F;
+// Returns the doubt per second that `slot` gains about `other`, who is no
+// longer in its group.
+float DoubtRate(const ConversationSystem& conversations, Slot slot,
+                Slot other) {
   const SharedState& shared = conversations.shared();
   const Vec2 offset =
       shared.bodies.position[other] - shared.bodies.position[slot];
   const Group& own = conversations.group(conversations[slot].group);
-  if (Dot(shared.bodies.body[other].velocity, Unit(offset)) > 0.6F ||
-      Length(offset) > 3 * own.distance) {
-    return kWalkingOff;
+  if (Dot(shared.bodies.body[other].velocity, Unit(offset)) >
+          params::kWalkingAwaySpeed ||
+      Length(offset) > params::kWalkingAwayDistanceFactor * own.distance) {
+    return params::kDoubtRateWalkingAway;
   }
-  float signs = kGazeElsewhere;
-  const SocialState& them = conversations[other];
-  if (them.group != kNoGroup) {
-    const Turn& turn = conversations.group(them.group).talk.turn;
-    const Sound voice{shared.bodies.position[other], them.traits.loudness};
+  float rate = params::kDoubtRateNearby;
+  const SocialState& other_state = conversations[other];
+  if (other_state.group != kNoGroup) {
+    const Turn& turn = conversations.group(other_state.group).talk.turn;
+    const Sound voice{shared.bodies.position[other],
+                      other_state.traits.loudness};
     if (turn.speaker == other && turn.end > shared.tick &&
         voice.At(shared.bodies.position[slot]) >
             conversations[slot].traits.hearing_threshold) {
-      signs += kTalkElsewhere;
+      rate += params::kDoubtRateTalkingElsewhere;
     }
   }
-  // Some are quicker on the uptake than others.
-  return signs * (0.5F + conversations[slot].traits.responsiveness);
+  // Responsive characters notice sooner.
+  return rate *
+         (params::kDoubtBaseFactor + conversations[slot].traits.responsiveness);
 }
 
 }  // namespace
@@ -74,24 +76,24 @@ void NoticeSignal(ConversationSystem& conversations, Slot actor,
       }
       if (voice.At(shared.bodies.position[slot]) >
               observer.traits.hearing_threshold ||
-          Sees(shared, slot, actor)) {
-        conversations.Believe(slot, actor);
-        Tell(shared, slot, actor, true, events);
+          CanSeeSignals(shared, slot, actor)) {
+        conversations.AddBelief(slot, actor);
+        EmitBeliefChange(shared, slot, actor, true, events);
       }
     }
   }
 }
 
-void LookRound(ConversationSystem& conversations, Slot slot) {
+void BelieveVisibleMembers(ConversationSystem& conversations, Slot slot) {
   for (const Slot other :
        conversations.group(conversations[slot].group).members) {
-    if (Sees(conversations.shared(), slot, other))
-      conversations.Believe(slot, other);
+    if (CanSeeSignals(conversations.shared(), slot, other))
+      conversations.AddBelief(slot, other);
   }
 }
 
-void WeighDoubts(ConversationSystem& conversations, Slot slot, float interval,
-                 EventQueue& events) {
+void UpdateDoubts(ConversationSystem& conversations, Slot slot, float interval,
+                  EventQueue& events) {
   const SharedState& shared = conversations.shared();
   SocialState& self = conversations[slot];
   for (auto* belief = self.beliefs.begin(); belief != self.beliefs.end();) {
@@ -103,42 +105,38 @@ void WeighDoubts(ConversationSystem& conversations, Slot slot, float interval,
     belief->doubt =
         conversations[other].group == self.group
             ? 0
-            : belief->doubt +
-                  interval * SignsOfLeaving(conversations, slot, other);
+            : belief->doubt + interval * DoubtRate(conversations, slot, other);
     if (belief->doubt < 1) {
       ++belief;
       continue;
     }
-    Tell(shared, slot, other, false, events);
+    EmitBeliefChange(shared, slot, other, false, events);
     belief = self.beliefs.erase(belief);
   }
 }
 
 void EarnRapport(ConversationSystem& conversations, Slot slot, Slot other,
                  float amount, EventQueue& events) {
-  constexpr double kStep = 0.02;
-  // Small talk makes acquaintances. It makes neither friends nor enemies.
-  constexpr double kWarmest = 0.4;
-  constexpr double kCoolest = -0.14;
-  // Bounds what a character comes to hold over a long party.
-  constexpr size_t kMaxAcquaintances = 24;
   SharedState& shared = conversations.shared();
   auto& beliefs = conversations[slot].beliefs;
   auto* const belief = std::ranges::find(
       beliefs, other, [](const Belief& b) { return b.other.slot; });
   if (belief == beliefs.end()) return;
   belief->rapport += amount;
-  if (std::abs(belief->rapport) < kStep) return;
-  const double step = belief->rapport > 0 ? kStep : -kStep;
+  if (std::abs(belief->rapport) < params::kAttitudeStep) return;
+  const double step =
+      belief->rapport > 0 ? params::kAttitudeStep : -params::kAttitudeStep;
   belief->rapport = 0;
 
   const double before = shared.attitudes.Get(slot, other);
   const double after = std::round((before + step) * 1e6) / 1e6;
-  if (step > 0 ? after > kWarmest : after < kCoolest) return;
+  if (step > 0 ? after > params::kMaxAttitudeFromTalk
+               : after < params::kMinAttitudeFromTalk)
+    return;
   if (before == 0) {
-    size_t held = 0;
-    shared.attitudes.ForEachOf(slot, [&](Slot, double) { ++held; });
-    if (held >= kMaxAcquaintances ||
+    size_t attitude_count = 0;
+    shared.attitudes.ForEachOf(slot, [&](Slot, double) { ++attitude_count; });
+    if (attitude_count >= params::kMaxAcquaintances ||
         shared.attitudes.size() >= Attitudes::kCapacity)
       return;
   }

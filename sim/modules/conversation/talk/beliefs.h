@@ -1,28 +1,32 @@
 #ifndef MILIEU_SIM_MODULES_CONVERSATION_TALK_BELIEFS_H_
 #define MILIEU_SIM_MODULES_CONVERSATION_TALK_BELIEFS_H_
 
-// What changes a character's belief about who is in its conversation: only what
-// it hears and sees (Jan and Traum 2007, sections 4.1 and 4.2).
+// Updates of a character's beliefs about who is in its conversation. Beliefs
+// change only through what the character hears and sees (Jan and Traum 2007,
+// sections 4.1 and 4.2).
 
 #include "sim/agent/event_queue.h"
 #include "sim/modules/conversation/conversation_system.h"
 
 namespace milieu {
 
-// `actor` has spoken or given feedback in its group. Those of the group who
-// hear or see it count it in.
+// Call this when `actor` has spoken or given feedback in its group. Members and
+// listening joiners who hear or see `actor` then believe it to be a member.
 void NoticeSignal(ConversationSystem& conversations, Slot actor,
                   EventQueue& events);
 
-// A comer has reached the circle, and counts in those whom it sees there.
-void LookRound(ConversationSystem& conversations, Slot slot);
+// Gives a joiner that has reached the circle a belief in each member that it
+// can see.
+void BelieveVisibleMembers(ConversationSystem& conversations, Slot slot);
 
-// Weighs the signs that believed members have gone. Due every `interval`
-// seconds.
-void WeighDoubts(ConversationSystem& conversations, Slot slot, float interval,
-                 EventQueue& events);
+// Adds `interval` seconds of doubt to a character's beliefs in those who have
+// left its group, and drops each belief whose doubt reaches 1.
+void UpdateDoubts(ConversationSystem& conversations, Slot slot, float interval,
+                  EventQueue& events);
 
-// Talk has warmed (or cooled) `slot` to `other` by `amount` of attitude.
+// Adds `amount`, which may be negative, to the rapport of `slot` for `other`.
+// Once enough has accumulated, the attitude changes by one step. Does nothing
+// unless `slot` believes `other` to be a member.
 void EarnRapport(ConversationSystem& conversations, Slot slot, Slot other,
                  float amount, EventQueue& events);
 

@@ -5,52 +5,39 @@
 #include <utility>
 
 #include "sim/base/maths.h"
+#include "sim/modules/conversation/parameters.h"
 #include "sim/modules/conversation/talk/beliefs.h"
 
 namespace milieu {
 namespace {
 
-// Seconds between turns: about 200 ms (Levinson and Torreira 2015), spread so
-// that about a sixth of turns overlap.
-constexpr float kGap = 0.2F;
-constexpr float kGapSpread = 0.19F;
-constexpr float kMedianTurn = 1.85F;  // s
-constexpr float kTurnSpread = 0.5F;   // Of the logarithm.
-constexpr float kCutOffTime =
-    0.35F;  // s for which an interrupted speaker goes on
+namespace params = conversation_parameters;
 
-// How a kind of talk scales the traits.
-struct Manner {
-  float length;
-  float interruptions;  // The chance of one at an interruptiveness of 1.
-  float gestures;
-  float dissent;  // The share of responses that are negative between the
-                  // indifferent.
-};
-
-Manner MannerOf(v1::Conversation::Kind kind) {
+params::TalkStyle StyleOf(v1::Conversation::Kind kind) {
   switch (kind) {
     case v1::Conversation::KIND_DEBATE:
-      return {1.7F, 0.8F, 1.6F, 0.45F};
+      return params::kDebateStyle;
     case v1::Conversation::KIND_DIRECTIONS:
-      return {1.6F, 0.03F, 1.6F, 0.03F};
+      return params::kDirectionsStyle;
     default:
-      return {1, 0.16F, 1, 0.08F};
+      return params::kCasualStyle;
   }
 }
 
-constexpr float kActivityMemory = 20;  // s
-
-void CountAct(Group& group) { group.talk.activity += 1 / kActivityMemory; }
+// Adds one turn, gesture or feedback to the group's moving average of activity.
+void CountAct(Group& group) {
+  group.talk.activity += 1 / params::kActivityTimeConstant;
+}
 
 float AttitudeOf(const SocialState& self, Slot other) {
   const Belief* belief = self.BeliefIn(other);
   return belief == nullptr ? 0 : belief->attitude;
 }
 
-// One of `slots` by lot, or kNoSlot if no weight is above 0.
+// Draws one of `slots` with a chance in proportion to its weight. Returns
+// kNoSlot if no weight is above 0.
 template <typename Weight>
-Slot Lottery(const Slots& slots, Random& random, Weight weight) {
+Slot WeightedChoice(const Slots& slots, Random& random, Weight weight) {
   Slot winner = kNoSlot;
   float total = 0;
   for (const Slot slot : slots) {
@@ -66,7 +53,8 @@ void StopSpeech(ConversationSystem& conversations, Turn& turn,
   const SharedState& shared = conversations.shared();
   if (turn.speaker == kNoSlot || turn.end <= shared.tick) return;
   turn.end = shared.tick;
-  // Renderers that can only cancel everything need the gaze again.
+  // Some renderers can stop speech only by cancelling all behaviors, so the
+  // gaze must be sent again.
   conversations.shared().due[turn.speaker] |= SharedState::kEmitGaze;
   if (v1::Behavior* behavior =
           events.AddBehavior(shared.registry.id(turn.speaker))) {
@@ -74,7 +62,7 @@ void StopSpeech(ConversationSystem& conversations, Turn& turn,
   }
 }
 
-void TellSpeech(const SharedState& shared, const Line& line,
+void EmitSpeech(const SharedState& shared, const Line& line,
                 const std::string& conversation, bool interrupting,
                 EventQueue& events) {
   v1::Behavior* behavior = events.AddBehavior(shared.registry.id(line.speaker));
@@ -88,27 +76,27 @@ void TellSpeech(const SharedState& shared, const Line& line,
     speech.set_addressee(shared.registry.id(line.addressee.slot));
 }
 
-// The start and the end of a turn in one group.
-class Handover {
+// Performs one group's turn-taking acts in one tick. All of its draws come from
+// one random stream.
+class TurnTaker {
  public:
-  Handover(ConversationSystem& conversations, Group& group, EventQueue& events)
+  TurnTaker(ConversationSystem& conversations, Group& group, EventQueue& events)
       : conversations_(conversations),
         shared_(conversations.shared()),
         group_(group),
         talk_(group.talk),
         events_(events),
-        manner_(MannerOf(group.kind)),
+        style_(StyleOf(group.kind)),
         random_(shared_.seed, group.number, shared_.tick, Purpose::kTurn) {}
 
-  // A long turn goes on.
-  void Beat() {
-    Answer();
-    Gesture();
+  // Gives a long turn its next round of feedback and gestures.
+  void ContinueTurn() {
+    GiveFeedback();
+    PlanGestures();
   }
 
-  // The listeners respond to the speaker.
-  void Answer() {
-    constexpr float kWarmth = 0.004F;  // Of attitude, for each response.
+  // Gives each listener a chance to respond to the speaker.
+  void GiveFeedback() {
     const Slot speaker = talk_.turn.speaker;
     if (speaker == kNoSlot) return;
     for (const Slot slot : group_.members) {
@@ -117,18 +105,29 @@ class Handover {
           listener.BeliefIn(speaker) == nullptr)
         continue;
       const float attitude = AttitudeOf(listener, speaker);
-      const float readiness = listener.traits.responsiveness *
-                              (slot == talk_.addressee.slot ? 1.2F : 0.7F);
-      if (!random_.Chance(readiness * (1 + 0.5F * attitude))) continue;
+      const float readiness =
+          listener.traits.responsiveness *
+          (slot == talk_.addressee.slot ? params::kAddresseeFeedbackFactor
+                                        : params::kListenerFeedbackFactor);
+      if (!random_.Chance(readiness *
+                          (1 + params::kFeedbackPerAttitude * attitude)))
+        continue;
       const bool positive = !random_.Chance(
-          manner_.dissent - (attitude < 0 ? 0.9F : 0.1F) * attitude);
+          style_.dissent - (attitude < 0 ? params::kDissentPerDislike
+                                         : params::kDissentPerLiking) *
+                               attitude);
       Respond(conversations_, slot, speaker, positive,
-              slot != talk_.next_speaker && random_.Chance(0.4F), events_);
-      EarnRapport(conversations_, slot, speaker, positive ? kWarmth : -kWarmth,
-                  events_);
+              slot != talk_.next_speaker &&
+                  random_.Chance(params::kVocalFeedbackChance),
+              events_);
+      EarnRapport(
+          conversations_, slot, speaker,
+          positive ? params::kRapportPerFeedback : -params::kRapportPerFeedback,
+          events_);
     }
   }
 
+  // Starts the next turn, with a waiting line if there is one.
   void StartTurn() {
     Line line;
     if (!talk_.lines.empty()) {
@@ -139,13 +138,14 @@ class Handover {
           talk_.next_speaker == kNoSlot ? ChooseSpeaker() : talk_.next_speaker;
     }
     if (line.speaker == kNoSlot) {
-      talk_.next_start = shared_.tick + conversations_.Ticks(1);
+      talk_.next_start =
+          shared_.tick + conversations_.Ticks(params::kTurnRetryDelay);
       return;
     }
     const bool interrupting = talk_.next_interrupts;
     if (interrupting && talk_.turn.speaker != kNoSlot) {
-      EarnRapport(conversations_, talk_.turn.speaker, line.speaker, -0.008F,
-                  events_);
+      EarnRapport(conversations_, talk_.turn.speaker, line.speaker,
+                  params::kRapportPerInterruption, events_);
     }
     if (line.speaker == talk_.turn.speaker)
       StopSpeech(conversations_, talk_.turn, events_);
@@ -154,87 +154,102 @@ class Handover {
     talk_.overlapped = talk_.turn;
     talk_.turn.speaker = line.speaker;
     talk_.addressee = line.addressee;
-    talk_.answered = false;
+    talk_.feedback_given = false;
     ++talk_.turns;
     PlanNext(line);
 
-    TellSpeech(shared_, line, group_.id, interrupting, events_);
+    EmitSpeech(shared_, line, group_.id, interrupting, events_);
     talk_.turn.behavior = events_.last_behavior();
     CountAct(group_);
     NoticeSignal(conversations_, line.speaker, events_);
-    Gesture();
+    PlanGestures();
     ShiftPosture();
   }
 
  private:
-  bool Asks(Slot slot) const {
+  // Whether `slot` is the member who asks for directions.
+  bool AsksTheWay(Slot slot) const {
     return group_.kind == v1::Conversation::KIND_DIRECTIONS &&
            slot == group_.members[0];
   }
 
-  // Only those who have come within talking range take part.
+  // Whether `slot` is near enough to another member to take a turn.
   bool InRange(Slot slot) const {
     return std::ranges::any_of(group_.members, [&](Slot other) {
-      return other != slot && Distance(shared_.bodies.position[slot],
-                                       shared_.bodies.position[other]) <
-                                  2 * group_.distance + 1.5F;
+      return other != slot &&
+             Distance(shared_.bodies.position[slot],
+                      shared_.bodies.position[other]) <
+                 params::kSpeakingRangeFactor * group_.distance +
+                     params::kSpeakingRangeBase;
     });
   }
 
   Slot ChooseSpeaker() {
-    if (talk_.turns == 0 && Asks(group_.members[0]))
+    if (talk_.turns == 0 && AsksTheWay(group_.members[0]))
       return InRange(group_.members[0]) ? group_.members[0] : kNoSlot;
-    return Lottery(group_.members, random_, [&](Slot slot) {
+    return WeightedChoice(group_.members, random_, [&](Slot slot) {
       if (!InRange(slot) || shared_.IsUserControlled(slot)) return 0.0F;
       const float talkativeness = conversations_[slot].traits.talkativeness *
                                   shared_.minds.mood(slot).talk;
-      // Going on after a pause is for the very talkative, or when nobody else
-      // will.
+      // The speaker rarely takes the next turn too, unless it is very talkative
+      // or nobody else wants the turn.
       if (slot == talk_.turn.speaker)
-        return 0.3F * talkativeness * talkativeness;
-      return slot == talk_.addressee.slot ? 2 * talkativeness : talkativeness;
+        return params::kSameSpeakerWeight * talkativeness * talkativeness;
+      return slot == talk_.addressee.slot
+                 ? params::kAddresseeSpeakerWeight * talkativeness
+                 : talkativeness;
     });
   }
 
   Handle ChooseAddressee(Slot speaker) {
     const SocialState& self = conversations_[speaker];
-    const Slot chosen = Lottery(group_.members, random_, [&](Slot slot) {
+    const Slot chosen = WeightedChoice(group_.members, random_, [&](Slot slot) {
       if (self.BeliefIn(slot) == nullptr) return 0.0F;
-      return Square(1.1F + AttitudeOf(self, slot)) *
-             (slot == talk_.turn.speaker ? 2.0F : 1.0F);
+      return Square(params::kAddresseeBaseWeight + AttitudeOf(self, slot)) *
+             (slot == talk_.turn.speaker ? params::kReplyWeight : 1.0F);
     });
     return chosen == kNoSlot ? Handle{} : shared_.registry.HandleOf(chosen);
   }
 
-  // Settles how long the turn lasts and who has the next. People plan their
-  // reply while they listen, which is how gaps can be so short.
+  // Decides how long the turn lasts, and who speaks next and when. People plan
+  // their reply while they listen, which is why gaps can be so short.
   void PlanNext(Line& line) {
-    constexpr float kLapseChance = 0.03F;
-    const bool given = talk_.turn.given = line.duration > 0;
-    if (!given) {
+    const bool commanded = talk_.turn.commanded = line.duration > 0;
+    if (!commanded) {
       const float verbosity = conversations_[line.speaker].traits.verbosity;
-      const float length = Asks(line.speaker) ? 0.6F : manner_.length;
-      const double spread =
-          kTurnSpread * random_.Normal() + 1.6F * (verbosity - 0.5F);
-      line.duration = std::clamp(
-          kMedianTurn * length * static_cast<float>(Exp(spread)), 0.6F, 30.0F);
+      const float length = AsksTheWay(line.speaker) ? params::kAskerTurnLength
+                                                    : style_.turn_length;
+      const double spread = params::kLogTurnDeviation * random_.Normal() +
+                            params::kLogTurnPerVerbosity *
+                                (verbosity - params::kNeutralVerbosity);
+      line.duration =
+          std::clamp(params::kMedianTurnDuration * length *
+                         static_cast<float>(Exp(spread)),
+                     params::kMinTurnDuration, params::kMaxTurnDuration);
     }
     talk_.next_speaker = ChooseSpeaker();
     const bool other =
         talk_.next_speaker != kNoSlot && talk_.next_speaker != line.speaker;
     talk_.next_interrupts =
-        !given && other && line.duration > 1.5F &&
+        !commanded && other &&
+        line.duration > params::kMinInterruptibleDuration &&
         random_.Chance(
-            manner_.interruptions *
+            style_.interruptions *
             conversations_[talk_.next_speaker].traits.interruptiveness);
-    float gap = other ? std::max(-0.3F, kGap + kGapSpread * random_.Normal())
-                      : random_.Uniform(0.3F, 0.8F);
-    if (given) gap = std::max(gap, 0.05F);
+    float gap = other
+                    ? std::max(-params::kMaxTurnOverlap,
+                               params::kMeanTurnGap +
+                                   params::kTurnGapDeviation * random_.Normal())
+                    : random_.Uniform(params::kMinSameSpeakerGap,
+                                      params::kMaxSameSpeakerGap);
+    if (commanded) gap = std::max(gap, params::kMinGapAfterLine);
     if (talk_.next_interrupts) {
-      line.duration *= random_.Uniform(0.6F, 0.9F);
-      gap = -kCutOffTime;
-    } else if (!given && random_.Chance(kLapseChance)) {
-      gap = random_.Uniform(1, 3);
+      line.duration *= random_.Uniform(params::kMinInterruptedFraction,
+                                       params::kMaxInterruptedFraction);
+      gap = -params::kInterruptionOverlap;
+    } else if (!commanded && random_.Chance(params::kLapseChance)) {
+      gap =
+          random_.Uniform(params::kMinLapseDuration, params::kMaxLapseDuration);
     }
     const uint32_t ticks =
         std::max<uint32_t>(1, conversations_.Ticks(line.duration));
@@ -245,60 +260,71 @@ class Handover {
         std::max<uint32_t>(1, conversations_.Ticks(line.duration + gap));
   }
 
-  // Plans only as far as the next beat, so that little is left over if the turn
-  // is cut short.
-  void Gesture() {
-    constexpr float kBeat = 3.2F;  // s
+  // Plans the speaker's gestures for one round only, so that few are left over
+  // if the turn is cut short.
+  void PlanGestures() {
     const Slot speaker = talk_.turn.speaker;
-    const float rest =
+    const float remaining =
         static_cast<float>(talk_.turn.end - shared_.tick) * shared_.dt;
-    talk_.next_beat = shared_.tick + conversations_.Ticks(kBeat);
-    constexpr float kPace = 1.6F;  // s between chances of a gesture
+    talk_.next_gesture_round =
+        shared_.tick + conversations_.Ticks(params::kGestureRoundDuration);
     const float chance =
         shared_.IsUserControlled(speaker)
             ? 0
-            : conversations_[speaker].traits.animation * manner_.gestures;
-    for (float delay = 0.15F; delay + 0.5F < rest && delay < kBeat;
-         delay += kPace) {
+            : conversations_[speaker].traits.animation * style_.gestures;
+    for (float delay = params::kFirstGestureDelay;
+         delay + params::kMinGestureDuration < remaining &&
+         delay < params::kGestureRoundDuration;
+         delay += params::kGestureInterval) {
       if (!random_.Chance(chance)) continue;
       CountAct(group_);
-      const bool marked = random_.Chance(
-          group_.kind == v1::Conversation::KIND_CASUAL ? 0.3F : 0.7F);
+      const bool expressive =
+          random_.Chance(group_.kind == v1::Conversation::KIND_CASUAL
+                             ? params::kCasualExpressiveGestureChance
+                             : params::kOtherExpressiveGestureChance);
       v1::Behavior* behavior =
           events_.AddBehavior(shared_.registry.id(speaker));
       if (behavior == nullptr) continue;
       behavior->set_delay(std::round(delay * 100.0) / 100);
-      behavior->set_duration(std::round(std::min(1.2F, rest - delay) * 100.0) /
-                             100);
+      behavior->set_duration(
+          std::round(std::min(params::kMaxGestureDuration, remaining - delay) *
+                     100.0) /
+          100);
       v1::Gesture& gesture = *behavior->mutable_gesture();
-      if (!marked) {
+      if (!expressive) {
         gesture.set_name("beat");
       } else if (group_.kind == v1::Conversation::KIND_DEBATE) {
         gesture.set_name("chop");
       } else if (group_.kind == v1::Conversation::KIND_DIRECTIONS &&
-                 !Asks(speaker)) {
+                 !AsksTheWay(speaker)) {
         gesture.set_name("point");
         const Vec2 way =
             Random(shared_.seed, group_.number, 1, Purpose::kCircle)
                 .Direction();
-        shared_.Write(shared_.bodies.position[speaker] + way * 10,
-                      *gesture.mutable_target());
+        shared_.Write(
+            shared_.bodies.position[speaker] + way * params::kPointingDistance,
+            *gesture.mutable_target());
       } else {
         gesture.set_name("open_hands");
       }
     }
   }
 
+  // Gives one random member a chance to change its posture.
   void ShiftPosture() {
     constexpr std::array kPostures = {"weight_left", "weight_right", "neutral",
                                       "arms_crossed"};
+    constexpr uint32_t kArmsCrossed = 3;  // Its index in kPostures.
     const Slot slot = group_.members[random_.Below(group_.members.size())];
     if (shared_.IsUserControlled(slot) ||
-        !random_.Chance(0.4F * conversations_[slot].traits.animation))
+        !random_.Chance(params::kPostureShiftFactor *
+                        conversations_[slot].traits.animation))
       return;
     const bool defensive =
-        AttitudeOf(conversations_[slot], talk_.turn.speaker) < -0.3F;
-    const uint32_t posture = defensive ? 3 : random_.Below(kPostures.size());
+        AttitudeOf(conversations_[slot], talk_.turn.speaker) <
+        params::kArmsCrossedAttitude;
+    const uint32_t posture =
+        defensive ? kArmsCrossed : random_.Below(kPostures.size());
     if (v1::Behavior* behavior =
             events_.AddBehavior(shared_.registry.id(slot))) {
       behavior->mutable_posture()->set_name(kPostures[posture]);
@@ -310,7 +336,7 @@ class Handover {
   Group& group_;
   Talk& talk_;
   EventQueue& events_;
-  const Manner manner_;
+  const params::TalkStyle style_;
   Random random_;
 };
 
@@ -320,29 +346,30 @@ bool TakeTurns(ConversationSystem& conversations, Group& group,
                EventQueue& events) {
   const SharedState& shared = conversations.shared();
   Talk& talk = group.talk;
-  talk.activity =
-      std::max(1e-3F, talk.activity * (1 - shared.dt / kActivityMemory));
-  // Given words are never spoken over the end of a turn.
+  talk.activity = std::max(
+      1e-3F, talk.activity * (1 - shared.dt / params::kActivityTimeConstant));
+  // A waiting line does not overlap the end of the current turn.
   if (!talk.lines.empty() && !talk.next_interrupts) {
     talk.next_start = std::max(talk.next_start, talk.turn.end);
   }
-  // A nod is over before the one who nods begins to speak.
-  const uint32_t soon = shared.tick + conversations.Ticks(0.6);
-  const bool answers =
-      !talk.answered && soon >= std::min(talk.turn.end, talk.next_start);
-  const bool beats = !talk.answered && !answers &&
-                     shared.tick == talk.next_beat &&
-                     talk.turn.speaker != kNoSlot;
+  // Feedback comes early, so that a nod is over before the listener speaks.
+  const uint32_t soon =
+      shared.tick + conversations.Ticks(params::kFeedbackLeadTime);
+  const bool feedback_due =
+      !talk.feedback_given && soon >= std::min(talk.turn.end, talk.next_start);
+  const bool round_due = !talk.feedback_given && !feedback_due &&
+                         shared.tick == talk.next_gesture_round &&
+                         talk.turn.speaker != kNoSlot;
   const bool ends = shared.tick == talk.turn.end;
   const bool starts = shared.tick >= talk.next_start;
-  if (!answers && !beats && !starts) return ends;
-  Handover handover(conversations, group, events);
-  if (beats) handover.Beat();
-  if (answers) {
-    talk.answered = true;
-    handover.Answer();
+  if (!feedback_due && !round_due && !starts) return ends;
+  TurnTaker turn_taker(conversations, group, events);
+  if (round_due) turn_taker.ContinueTurn();
+  if (feedback_due) {
+    talk.feedback_given = true;
+    turn_taker.GiveFeedback();
   }
-  if (starts) handover.StartTurn();
+  if (starts) turn_taker.StartTurn();
   return ends;
 }
 
@@ -351,14 +378,14 @@ void Respond(ConversationSystem& conversations, Slot slot, Slot speaker,
   const CharacterRegistry& registry = conversations.shared().registry;
   CountAct(conversations.group(conversations[slot].group));
   if (v1::Behavior* behavior = events.AddBehavior(registry.id(slot))) {
-    behavior->set_duration(0.6);
+    behavior->set_duration(params::kHeadMovementDuration);
     behavior->mutable_head()->set_movement(positive ? v1::Head::MOVEMENT_NOD
                                                     : v1::Head::MOVEMENT_SHAKE);
     behavior->mutable_head()->set_addressee(registry.id(speaker));
   }
   if (v1::Behavior* behavior =
           aloud ? events.AddBehavior(registry.id(slot)) : nullptr) {
-    behavior->set_duration(0.4);
+    behavior->set_duration(params::kVocalFeedbackDuration);
     behavior->mutable_feedback()->set_positive(positive);
     behavior->mutable_feedback()->set_addressee(registry.id(speaker));
   }
@@ -371,19 +398,20 @@ void Say(ConversationSystem& conversations, Line line, bool interrupt,
   const SocialState* self = conversations.Find(line.speaker);
   if (self == nullptr || self->stage != SocialState::Stage::kMember ||
       !conversations.group(self->group).talking()) {
-    TellSpeech(shared, line, "", false, events);
+    EmitSpeech(shared, line, "", false, events);
     return;
   }
   Talk& talk = conversations.group(self->group).talk;
-  const bool taken = talk.turn.end > shared.tick;
+  const bool turn_in_progress = talk.turn.end > shared.tick;
   if (interrupt) {
-    talk.next_interrupts = taken && talk.turn.speaker != line.speaker;
+    talk.next_interrupts =
+        turn_in_progress && talk.turn.speaker != line.speaker;
     StopSpeech(conversations, talk.turn, events);
     StopSpeech(conversations, talk.overlapped, events);
   } else if (talk.lines.empty()) {
     talk.next_interrupts = false;
   }
-  if (interrupt || (!taken && talk.lines.empty()))
+  if (interrupt || (!turn_in_progress && talk.lines.empty()))
     talk.next_start = shared.tick;
   talk.lines.insert(interrupt ? talk.lines.begin() : talk.lines.end(),
                     std::move(line));
@@ -393,8 +421,10 @@ void Silence(ConversationSystem& conversations, Group& group, Slot slot,
              EventQueue& events) {
   Talk& talk = group.talk;
   if (talk.turn.speaker == slot) {
-    talk.next_start = std::min(talk.next_start, conversations.shared().tick +
-                                                    conversations.Ticks(0.6));
+    talk.next_start =
+        std::min(talk.next_start,
+                 conversations.shared().tick +
+                     conversations.Ticks(params::kTurnDelayAfterSpeakerLeaves));
   }
   if (talk.turn.speaker == slot || talk.next_speaker == slot)
     talk.next_interrupts = false;
