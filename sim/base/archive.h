@@ -17,7 +17,8 @@ namespace milieu {
 
 static_assert(std::endian::native == std::endian::little);
 
-// Carries state to bytes or back. A type lists its state once,
+// Converts state to bytes, or restores it from bytes. A type lists its state
+// once,
 //
 //   void Serialize(auto& archive) { archive(position, path, count); }
 //
@@ -26,57 +27,63 @@ static_assert(std::endian::native == std::endian::little);
 // Serialize() can be listed.
 class Archive {
  public:
-  // Rises with every change to a list. A Serialize() that has gained a value
-  // asks format() whether it is there, so that all earlier formats still open.
+  // The version of the saved format. It rises whenever a Serialize() list
+  // changes. A Serialize() that has gained a value checks format() before
+  // listing it, so that all earlier formats can still be restored.
   static constexpr uint32_t kFormat = 4;
 
   // An archive that saves.
   Archive() = default;
-  // The same, with room for what it is expected to take.
+  // An archive that saves, with `expected_bytes` of memory reserved.
   explicit Archive(size_t expected_bytes) { saved_.reserve(expected_bytes); }
-  // The same, but it keeps only the latest bytes, and hands on the earlier
-  // ones.
+  // An archive that saves, and passes its buffer to `drain` whenever the buffer
+  // is full. TakeBytes() returns the bytes that have not been drained.
   explicit Archive(std::function<void(std::string_view)> drain)
       : drain_(std::move(drain)) {}
   // An archive that restores from `bytes`, which must outlive it.
   explicit Archive(std::string_view bytes, uint32_t format = kFormat)
-      : restoring_(true), format_(format), rest_(bytes) {}
+      : restoring_(true), format_(format), unread_(bytes) {}
 
   template <typename... Values>
+  // Saves or restores each of `values`, in order.
   void operator()(Values&... values) {
-    (One(values), ...);
+    (SerializeValue(values), ...);
   }
 
-  // For a list whose elements the caller carries one by one: takes its length,
-  // and returns the length that it is to have.
+  // Saves or restores the length of a list whose elements the caller serializes
+  // one by one. Returns `length` when saving. When restoring, returns the saved
+  // length, or 0 after a failure.
   size_t Length(size_t length) {
     auto count = static_cast<uint32_t>(length);
-    One(count);
+    SerializeValue(count);
     if (!restoring_) return length;
-    failed_ = failed_ || count > rest_.size();
+    failed_ = failed_ || count > unread_.size();
     return failed_ ? 0 : count;
   }
 
-  // Makes the restoring fail, for a value that cannot be right.
+  // Marks the restore as failed. Call it on reading an invalid value.
   void Fail() { failed_ = true; }
   bool failed() const { return failed_; }
 
-  // For indices into a table whose order may differ between releases. `indices`
-  // gives the present index for each saved one.
+  // Sets the map that MapIndex() applies to indices into a table whose order
+  // may differ between releases. `indices[saved]` is the current index.
   void SetIndexMap(std::vector<int32_t> indices) {
     index_map_ = std::move(indices);
   }
-  // Call this on such an index after it has been saved or restored.
+  // Translates a just restored index by the map from SetIndexMap(), and fails
+  // the restore if it is out of range. Does nothing when saving.
   void MapIndex(int32_t& index) {
     if (!restoring_) return;
     if (static_cast<size_t>(index) >= index_map_.size()) return Fail();
     index = index_map_[index];
   }
 
+  // The version of the format being saved or restored.
   uint32_t format() const { return format_; }
   bool restoring() const { return restoring_; }
-  // Whether restoring used exactly the bytes given.
-  bool complete() const { return !failed_ && rest_.empty(); }
+  // Whether the restore succeeded and consumed all of the input.
+  bool complete() const { return !failed_ && unread_.empty(); }
+  // Returns the bytes saved so far, and empties the archive.
   std::string TakeBytes() {
     saved_.resize(std::exchange(used_, 0));
     return std::exchange(saved_, {});
@@ -84,62 +91,64 @@ class Archive {
 
  private:
   template <typename T>
-  void One(T& value) {
+  void SerializeValue(T& value) {
     if constexpr (std::is_arithmetic_v<T> || std::is_enum_v<T>) {
-      Bytes(&value, sizeof(value));
+      SerializeBytes(&value, sizeof(value));
     } else if constexpr (requires { value.Serialize(*this); }) {
       value.Serialize(*this);
     } else if constexpr (requires { value.release(); }) {
-      Pointee(value);
+      SerializePointee(value);
     } else {
-      if constexpr (requires { value.resize(0); }) Size(value);
-      Elements(value);
+      if constexpr (requires { value.resize(0); }) SerializeSize(value);
+      SerializeElements(value);
     }
   }
 
   template <typename Container>
-  void Elements(Container& container) {
+  void SerializeElements(Container& container) {
     if constexpr (requires {
                     requires std::is_arithmetic_v<
                         std::remove_pointer_t<decltype(container.data())>>;
                   }) {
       if (!container.empty())
-        Bytes(container.data(), container.size() * sizeof(container[0]));
+        SerializeBytes(container.data(),
+                       container.size() * sizeof(container[0]));
     } else {
-      for (auto& element : container) One(element);
+      for (auto& element : container) SerializeValue(element);
     }
   }
 
   template <typename T>
-  void Pointee(std::unique_ptr<T>& pointer) {
+  void SerializePointee(std::unique_ptr<T>& pointer) {
     bool set = pointer != nullptr;
-    One(set);
+    SerializeValue(set);
     if (restoring_) pointer = set ? std::make_unique<T>() : nullptr;
-    if (set) One(*pointer);
+    if (set) SerializeValue(*pointer);
   }
 
   template <typename Container>
-  void Size(Container& container) {
+  void SerializeSize(Container& container) {
     const size_t size = Length(container.size());
     if (restoring_) container.resize(size);
   }
 
-  // A piece at a time, so that what is zeroed is still in the cache when
-  // filled.
+  // Makes room for `size` more bytes. The buffer grows in small pieces, so that
+  // the zeroed memory is still in the cache when it is written.
   [[gnu::noinline]] void Grow(size_t size) {
     constexpr size_t kPiece = 1 << 14;
     if (drain_) drain_({saved_.data(), std::exchange(used_, 0)});
     saved_.resize(used_ + std::max(size, kPiece));
   }
 
-  [[gnu::always_inline]] void Bytes(void* data, size_t size) {
+  // Saves or restores `size` raw bytes at `data`.
+  [[gnu::always_inline]] void SerializeBytes(void* data, size_t size) {
     if (!restoring_) {
       if (size > saved_.size() - used_) Grow(size);
       std::memcpy(saved_.data() + used_, data, size);
       used_ += size;
-    } else if (size <= rest_.size()) {
-      std::memcpy(data, rest_.data(), size);
-      rest_.remove_prefix(size);
+    } else if (size <= unread_.size()) {
+      std::memcpy(data, unread_.data(), size);
+      unread_.remove_prefix(size);
     } else {
       failed_ = true;
     }
@@ -149,10 +158,12 @@ class Archive {
   bool restoring_ = false;
   bool failed_ = false;
   uint32_t format_ = kFormat;
-  std::string_view rest_;
+  // The input that has not been restored yet.
+  std::string_view unread_;
   std::vector<int32_t> index_map_;
   std::string saved_;
-  size_t used_ = 0;  // Of `saved_`.
+  // The number of bytes of `saved_` that hold data.
+  size_t used_ = 0;
 };
 
 }  // namespace milieu

@@ -3,13 +3,14 @@
 
 namespace milieu {
 
+// Prints the failed condition and its location, and aborts. For MILIEU_CHECK.
 [[noreturn]] void CheckFailed(const char* condition, const char* file,
                               int line);
 
 }  // namespace milieu
 
-// Aborts if one of our own invariants is broken, in every kind of build.
-// Outside input gets an absl::Status instead.
+// Aborts if `condition` is false, in every kind of build. Use it for internal
+// invariants only. Report bad input with an absl::Status.
 #define MILIEU_CHECK(condition) \
   ((condition) ? void() : ::milieu::CheckFailed(#condition, __FILE__, __LINE__))
 

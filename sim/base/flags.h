@@ -9,8 +9,9 @@
 
 namespace milieu {
 
-// Calls visit(slot) for each slot from `begin` to `end` whose byte of `flags`
-// has one of `bits` when its turn comes. Most have none, so it skips by eights.
+// Calls visit(slot) for each slot in [begin, end) for which `flags[slot]` has
+// any of `bits` set at the time that the slot is reached. Most slots have none
+// set, so the loop tests eight at a time.
 template <typename Visit>
 void ForEachFlagged(const uint8_t* flags, size_t begin, size_t end,
                     uint8_t bits, Visit visit) {

@@ -44,7 +44,7 @@ double ShiftedSin(double x, int quarters) {
   return quadrant < 2 ? value : -value;
 }
 
-// For 0 <= t <= 1.
+// The arc tangent, for 0 <= t <= 1.
 double Atan(double t) {
   if (t <= std::numbers::sqrt2 - 1) return t * OddSeries(-t * t);
   const double shifted = (t - 1) / (t + 1);

@@ -10,11 +10,13 @@
 
 namespace milieu {
 
+// The number of consecutive slots that a PagedArray allocates together.
 inline constexpr size_t kSlotsPerPage = 128;
 
-// A value for each slot, for what most crowds never use. A page of slots takes
-// memory only once one of them differs from T{}. Threads may work on different
-// pages at once.
+// An array with one value per slot, for state that most characters never use.
+// Every value starts as T{}, and a page of slots is allocated only when one of
+// them is edited or set to another value. Threads may work on different pages
+// at the same time.
 template <typename T>
 class PagedArray {
  public:
@@ -24,24 +26,27 @@ class PagedArray {
 
   const T& operator[](Slot slot) const {
     const Page* page = pages_[slot / kSlotsPerPage].get();
-    return page == nullptr ? kUsual : (*page)[slot % kSlotsPerPage];
+    return page == nullptr ? kDefault : (*page)[slot % kSlotsPerPage];
   }
 
+  // Returns the slot's value for writing, and allocates its page if necessary.
   T& Edit(Slot slot) {
     std::unique_ptr<Page>& page = pages_[slot / kSlotsPerPage];
     if (page == nullptr) page = std::make_unique<Page>();
     return (*page)[slot % kSlotsPerPage];
   }
 
-  // What equals T{}, such as -0, reads as T{} whether or not its page exists.
+  // Sets the slot's value. A value that compares equal to T{}, such as -0, is
+  // stored as T{}, so that reads do not depend on whether the page exists.
   void Set(Slot slot, const T& value) {
-    if (value == kUsual) {
+    if (value == kDefault) {
       Clear(slot);
     } else {
       Edit(slot) = value;
     }
   }
 
+  // Resets the slot's value to T{} without allocating.
   void Clear(Slot slot) {
     if (Page* page = pages_[slot / kSlotsPerPage].get())
       (*page)[slot % kSlotsPerPage] = T{};
@@ -59,7 +64,7 @@ class PagedArray {
  private:
   using Page = std::array<T, kSlotsPerPage>;
 
-  static inline const T kUsual{};
+  static inline const T kDefault{};
 
   std::vector<std::unique_ptr<Page>> pages_;
 };

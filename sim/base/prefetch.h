@@ -5,18 +5,20 @@
 
 namespace milieu {
 
-// Asks for the cache line at `address`, which need not be valid.
+// Starts loading the cache line at `address`, which need not be valid.
 inline void Prefetch(const void* address) {
   __builtin_prefetch(address);
-  // Or GCC takes a function that only prefetches for idle, and drops its calls.
+  // Without this, GCC decides that a function that only prefetches has no
+  // effect, and removes the calls to it.
   asm volatile("");
 }
 
-// The same for a line that will be written, which also takes it from other
-// cores' caches.
+// Starts loading a cache line that will be written, and takes the line out of
+// other cores' caches.
 inline void PrefetchToWrite(const void* address) {
 #ifdef __x86_64__
-  // The built-in gives this only with -mprfchw. Older processors ignore it.
+  // __builtin_prefetch emits this instruction only with -mprfchw. Older
+  // processors ignore the instruction.
   asm volatile("prefetchw (%0)" : : "r"(address));
 #else
   __builtin_prefetch(address, /*rw=*/1);
@@ -24,6 +26,7 @@ inline void PrefetchToWrite(const void* address) {
 #endif
 }
 
+// Starts loading the whole of `record` into the cache.
 inline void PrefetchAll(const auto& record) {
   constexpr size_t kCacheLine = 64;
   for (size_t offset = 0; offset < sizeof(record); offset += kCacheLine)

@@ -5,10 +5,11 @@
 
 namespace milieu {
 
-// A character's index in every per-character array. Once the character has
-// gone, a newcomer may get the slot.
+// A character's index in every per-character array. After a character is
+// removed, its slot may be reused for a new one.
 using Slot = uint32_t;
 
+// The Slot value that refers to no character.
 inline constexpr Slot kNoSlot = ~Slot{0};
 
 }  // namespace milieu

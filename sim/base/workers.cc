@@ -6,11 +6,13 @@
 namespace milieu {
 namespace {
 
-// Added to Workers::busy_ once no thread may join a loop.
+// Added to Workers::busy_ once no more threads may join the current loop.
 constexpr uint32_t kClosed = 1U << 30;
+// The value of Workers::busy_ that tells the pool threads to exit.
 constexpr uint32_t kStopped = 2 * kClosed;
 
-// A tick's loops follow each other faster than a sleeping thread wakes.
+// Waits until `value` differs from `old`. It spins before sleeping, because a
+// tick's loops follow each other faster than a sleeping thread wakes.
 void AwaitChange(const std::atomic<uint32_t>& value, uint32_t old) {
   constexpr int kSpins = 1000;
   for (int i = 0; i < kSpins && value.load() == old; ++i) {
@@ -21,7 +23,7 @@ void AwaitChange(const std::atomic<uint32_t>& value, uint32_t old) {
 
 }  // namespace
 
-std::optional<size_t> Workers::Share::Take(bool first) {
+std::optional<size_t> Workers::ChunkQueue::Take(bool first) {
   constexpr uint64_t kEnd = uint64_t{1} << 32;
   for (uint64_t left = range; left % kEnd < left / kEnd;) {
     if (range.compare_exchange_weak(left, first ? left + 1 : left - kEnd))
@@ -30,9 +32,9 @@ std::optional<size_t> Workers::Share::Take(bool first) {
   return std::nullopt;
 }
 
-Workers::Workers(int threads) : shares_(std::max(threads, 1)) {
+Workers::Workers(int threads) : queues_(std::max(threads, 1)) {
   for (int i = 1; i < threads; ++i)
-    threads_.emplace_back([this, i] { Serve(i); });
+    threads_.emplace_back([this, i] { RunThread(i); });
 }
 
 Workers::~Workers() {
@@ -42,8 +44,8 @@ Workers::~Workers() {
   for (std::thread& thread : threads_) thread.join();
 }
 
-void Workers::InTurn(size_t count, size_t chunk_size,
-                     absl::FunctionRef<void(Chunk)> work) {
+void Workers::ForEachChunkSerially(size_t count, size_t chunk_size,
+                                   absl::FunctionRef<void(Chunk)> work) {
   for (size_t i = 0; i * chunk_size < count; ++i)
     work({i, i * chunk_size, std::min(count, (i + 1) * chunk_size)});
 }
@@ -51,23 +53,24 @@ void Workers::InTurn(size_t count, size_t chunk_size,
 void Workers::ForEachChunk(size_t count, size_t chunk_size,
                            absl::FunctionRef<void(Chunk)> work) {
   const size_t chunks = ChunkCount(count, chunk_size);
-  if (chunks < 2 || alone()) return InTurn(count, chunk_size, work);
+  if (chunks < 2 || single_threaded())
+    return ForEachChunkSerially(count, chunk_size, work);
   count_ = count;
   chunk_size_ = chunk_size;
   work_ = &work;
   for (size_t i = 0; i < size(); ++i)
-    shares_[i].range = chunks * i / size() | chunks * (i + 1) / size() << 32;
+    queues_[i].range = chunks * i / size() | chunks * (i + 1) / size() << 32;
   busy_ = 0;
   ++round_;
   round_.notify_all();
-  TakeChunks(0);
-  // A thread that is slow to wake is not waited for.
+  RunChunks(0);
+  // Close the loop, and wait only for the threads that have already joined it.
   for (uint32_t busy = busy_ += kClosed; busy != kClosed; busy = busy_)
     AwaitChange(busy_, busy);
   if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
 }
 
-void Workers::Serve(size_t thread) {
+void Workers::RunThread(size_t thread) {
   for (uint32_t seen = 0;;) {
     AwaitChange(round_, seen);
     seen = round_;
@@ -76,17 +79,17 @@ void Workers::Serve(size_t thread) {
     }
     if (busy == kStopped) return;
     if (busy >= kClosed) continue;
-    TakeChunks(thread);
+    RunChunks(thread);
     --busy_;
     busy_.notify_one();
   }
 }
 
-void Workers::TakeChunks(size_t thread) {
+void Workers::RunChunks(size_t thread) {
   try {
     for (size_t turn = 0; turn < size(); ++turn) {
-      Share& share = shares_[(thread + turn) % size()];
-      while (const std::optional<size_t> i = share.Take(/*first=*/turn == 0))
+      ChunkQueue& queue = queues_[(thread + turn) % size()];
+      while (const std::optional<size_t> i = queue.Take(/*first=*/turn == 0))
         (*work_)(
             {*i, *i * chunk_size_, std::min(count_, (*i + 1) * chunk_size_)});
     }

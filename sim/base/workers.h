@@ -14,58 +14,71 @@
 
 namespace milieu {
 
-// A piece of a loop. Its bounds depend on the loop alone, not on the threads,
-// so results that are kept by chunk and merged in order are repeatable.
+// The iterations [begin, end) of a parallel loop, which are its `index`th
+// piece. The bounds do not depend on the number of threads, so results that are
+// stored per chunk and merged in order are repeatable.
 struct Chunk {
   size_t index;
   size_t begin;
   size_t end;
 };
 
-// Threads that share the loops of one world's tick.
+// A thread pool that runs the parallel loops of one world's tick.
 class Workers {
  public:
-  // `threads` counts the caller's.
+  // `threads` includes the calling thread, so 1 starts no extra thread.
   explicit Workers(int threads);
   ~Workers();
 
-  size_t size() const { return shares_.size(); }
-  bool alone() const { return threads_.empty(); }
+  // The number of threads, including the caller's.
+  size_t size() const { return queues_.size(); }
+  bool single_threaded() const { return threads_.empty(); }
 
+  // The number of chunks into which a loop of `count` iterations is split.
   static size_t ChunkCount(size_t count, size_t chunk_size) {
     return (count + chunk_size - 1) / chunk_size;
   }
 
-  // Calls `work` on every chunk of 0..count, and returns when all are done.
-  // Each thread begins with the same stretch of every loop, whose data its
-  // cache still holds, and then helps the others from the ends of theirs.
+  // Calls `work` on every chunk of [0, count) in parallel, and returns when all
+  // are done. Each thread starts with the same part of every loop, whose data
+  // is still in its cache, and then steals chunks from the ends of the other
+  // threads' parts.
   void ForEachChunk(size_t count, size_t chunk_size,
                     absl::FunctionRef<void(Chunk)> work);
-  // The same on the caller's thread alone.
-  static void InTurn(size_t count, size_t chunk_size,
-                     absl::FunctionRef<void(Chunk)> work);
+  // Calls `work` on every chunk of [0, count) in order, on the calling thread.
+  static void ForEachChunkSerially(size_t count, size_t chunk_size,
+                                   absl::FunctionRef<void(Chunk)> work);
 
  private:
-  // The chunks of one thread that nobody has begun: the first in the low half,
-  // and the end in the high.
-  struct alignas(64) Share {
-    // Unset if none is left.
+  // The chunks of one thread that have not been started.
+  struct alignas(64) ChunkQueue {
+    // Removes the first chunk, or the last if `first` is false, and returns its
+    // index. Returns nothing if the queue is empty.
     std::optional<size_t> Take(bool first);
 
+    // The first chunk's index in the low 32 bits, and the end in the high 32.
     std::atomic<uint64_t> range{0};
   };
 
-  void Serve(size_t thread);
-  void TakeChunks(size_t thread);
+  // The main loop of a pool thread.
+  void RunThread(size_t thread);
+  // Runs chunks from the thread's own queue, and then from the others.
+  void RunChunks(size_t thread);
 
+  // The arguments of the current ForEachChunk() call.
   size_t count_ = 0;
   size_t chunk_size_ = 1;
   const absl::FunctionRef<void(Chunk)>* work_ = nullptr;
-  std::vector<Share> shares_;
+  // One queue per thread.
+  std::vector<ChunkQueue> queues_;
+  // Incremented to wake the pool threads for a new loop, or to stop.
   std::atomic<uint32_t> round_{0};
-  std::atomic<uint32_t> busy_{0};  // Threads that have joined this round.
+  // The number of pool threads that are working on the current loop, plus a
+  // flag once no more may join.
+  std::atomic<uint32_t> busy_{0};
   std::mutex failure_mutex_;
-  std::exception_ptr failure_;  // Out of memory, for the caller to handle.
+  // An exception from `work`, such as std::bad_alloc, to rethrow to the caller.
+  std::exception_ptr failure_;
   std::vector<std::thread> threads_;
 };
 
