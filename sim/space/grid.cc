@@ -12,7 +12,8 @@ constexpr uint32_t kNoCell = ~uint32_t{0};
 
 void ForEachChunk(Workers* workers, size_t count, size_t chunk_size,
                   absl::FunctionRef<void(Chunk)> work) {
-  if (workers == nullptr) return Workers::InTurn(count, chunk_size, work);
+  if (workers == nullptr)
+    return Workers::ForEachChunkSerially(count, chunk_size, work);
   workers->ForEachChunk(count, chunk_size, work);
 }
 
@@ -23,10 +24,10 @@ Box Union(const Box& a, const Box& b) {
 
 }  // namespace
 
-// The grid covers the points and not the floor, and its cells widen where they
-// would far outnumber the points, so that a sort costs time by the points
-// alone.
-void Grid::Cover(const Box& bounds, size_t count) {
+// The grid covers only the points and not the whole floor, and its cells widen
+// where they would far outnumber the points. The time of a sort therefore
+// depends only on the number of points.
+void Grid::ChooseLayout(const Box& bounds, size_t count) {
   constexpr float kCellsPerRowHeight = 5;
   constexpr float kCellsPerPoint = 12;
   layout_.origin = bounds.min;
@@ -42,7 +43,7 @@ void Grid::Cover(const Box& bounds, size_t count) {
   layout_.columns = static_cast<int>(layout_.last_column) + 1;
   const size_t cells =
       (static_cast<size_t>(layout_.last_row) + 1) * layout_.columns;
-  // A crowd spreads slowly, so doubling would waste most of the room.
+  // A crowd spreads slowly, so doubling the capacity would waste memory.
   if (cells >= starts_.capacity()) starts_.reserve(cells + cells / 8 + 1);
   starts_.resize(cells + 1);
   starts_[0] = 0;
@@ -52,7 +53,8 @@ void Grid::Sort(std::span<const Vec2> positions,
                 std::span<const uint8_t> present, Workers* workers) {
   blocks_.resize(Workers::ChunkCount(positions.size(), kSlotsPerBlock));
   ForEachChunk(workers, positions.size(), kSlotsPerBlock, [&](Chunk slots) {
-    // In two halves, since each step of one waits for the step before.
+    // Two boxes are accumulated, because each update of a box has to wait for
+    // its previous update.
     std::array<Box, 2> halves;
     size_t count = 0;
     const auto add = [&](size_t slot, Box& bounds) {
@@ -72,12 +74,12 @@ void Grid::Sort(std::span<const Vec2> positions,
   slots_.resize(all.count);
   positions_.resize(all.count);
   if (all.count == 0) return;
-  Cover(all.bounds, all.count);
+  ChooseLayout(all.bounds, all.count);
 
   cells_.resize(positions.size());
   ForEachChunk(workers, positions.size(), kSlotsPerBlock,
                [&](Chunk slots) { FindCells(positions, present, slots); });
-  // A band of rows for each thread.
+  // Each thread sorts one band of rows.
   const size_t rows = static_cast<size_t>(layout_.last_row) + 1;
   const size_t bands =
       workers == nullptr ? 1 : std::min(workers->size(), blocks_.size());
@@ -85,28 +87,29 @@ void Grid::Sort(std::span<const Vec2> positions,
                [&](Chunk band) { SortRows(positions, band); });
 }
 
-// Two plain loops, so that the compiler can use vectors.
+// The two loops are separate and simple so that the compiler can vectorize
+// them.
 void Grid::FindCells(std::span<const Vec2> positions,
                      std::span<const uint8_t> present, Chunk slots) {
   const Layout layout = layout_;
   uint32_t* const cells = cells_.data();
-  const auto whole = [](float value, float last) {
+  const auto clamped_index = [](float value, float last) {
     value = value > 0 ? value : 0;
     return static_cast<int>(value < last ? value : last);
   };
   for (size_t slot = slots.begin; slot < slots.end; ++slot) {
     const Vec2 offset = positions[slot] - layout.origin;
     cells[slot] =
-        whole(offset.y * layout.rows_per_metre + 1, layout.last_row) *
+        clamped_index(offset.y * layout.rows_per_metre + 1, layout.last_row) *
             layout.columns +
-        whole(offset.x * layout.columns_per_metre, layout.last_column);
+        clamped_index(offset.x * layout.columns_per_metre, layout.last_column);
   }
   if (blocks_[slots.index].count == slots.end - slots.begin) return;
   for (size_t slot = slots.begin; slot < slots.end; ++slot)
     cells[slot] |= present[slot] == 0 ? kNoCell : 0;
 }
 
-// Calls visit(slot, cell) in order of slot.
+// Calls visit(slot, cell) for each point in `rows`, in order of slot.
 template <typename Visit>
 void Grid::ForEachInRows(Chunk rows, Visit visit) const {
   const uint32_t* const cells = cells_.data();

@@ -13,18 +13,20 @@
 
 namespace milieu {
 
-// Points sorted into rows, and along each row into narrow cells, so that all
-// within a row's height of a point lie in three contiguous runs. The order
-// depends on the points alone, never on an earlier sort.
+// A spatial index for neighbour searches. It sorts points into rows, and each
+// row into narrow cells, so that all points within one row height of a position
+// lie in three contiguous runs of the sorted order. That order depends only on
+// the points, never on an earlier sort.
 class Grid {
  public:
-  // Indices into the sorted order.
+  // The points [begin, end) of the sorted order.
   struct Run {
     int32_t begin;
     int32_t end;
   };
 
-  // Where the cells lie.
+  // The position and size of the cells. `last_row` and `last_column` are whole
+  // numbers, stored as floats for clamping.
   struct Layout {
     Vec2 origin;
     float rows_per_metre = 0;
@@ -37,42 +39,48 @@ class Grid {
   // `row_height` is in metres.
   explicit Grid(float row_height) : row_height_(row_height) {}
 
-  // Takes effect at the next sort.
+  // Sets the row height that the next Sort() uses.
   void set_row_height(float metres) { row_height_ = metres; }
 
-  // Sorts the slots whose `present` is not 0.
+  // Rebuilds the index from the slots whose `present` is not 0. Both spans are
+  // indexed by slot. The sort runs in parallel if `workers` is given.
   void Sort(std::span<const Vec2> positions, std::span<const uint8_t> present,
             Workers* workers = nullptr);
 
   size_t size() const { return slots_.size(); }
+  // The indexed slots, in sorted order.
   std::span<const Slot> slots() const { return slots_; }
-  // As they were at the sort, in sorted order.
+  // The points' positions at the last Sort(), in sorted order.
   std::span<const Vec2> positions() const { return positions_; }
 
-  // For the vector path, which does the sums of the three functions below.
+  // For SIMD code that repeats RowOf(), ColumnOf() and RunOf() on vectors.
   const Layout& layout() const { return layout_; }
+  // For each cell, the sorted index of its first point. A last entry holds the
+  // number of points.
   std::span<const int32_t> starts() const { return starts_; }
 
-  // Row 0 and the last row are empty, so a sorted point's row has two
-  // neighbours.
+  // The row that contains `y`, clamped to the grid. The first and last rows are
+  // empty, so every point's row has a row on either side.
   int RowOf(float y) const {
     return static_cast<int>(
         std::clamp((y - layout_.origin.y) * layout_.rows_per_metre + 1, 0.0F,
                    layout_.last_row));
   }
+  // The column that contains `x`, clamped to the grid.
   int ColumnOf(float x) const {
     return static_cast<int>(
         std::clamp((x - layout_.origin.x) * layout_.columns_per_metre, 0.0F,
                    layout_.last_column));
   }
+  // The points of `row` from `first_column` to `last_column` inclusive.
   Run RunOf(int row, int first_column, int last_column) const {
     const int32_t* starts =
         starts_.data() + static_cast<size_t>(row) * layout_.columns;
     return {starts[first_column], starts[last_column + 1]};
   }
 
-  // For a pass in sorted order that is at `p`: readies the cache for the cells
-  // that it will soon meet for the first time, in the row above.
+  // Prefetches the cells of the row above `p` that a pass in sorted order, now
+  // at `p`, will soon read for the first time.
   void PrefetchAhead(Vec2 p) const {
     constexpr size_t kCellsAhead = 64;
     constexpr size_t kCellsPerLine = 16;
@@ -83,8 +91,7 @@ class Grid {
     Prefetch(&starts_[cell + kCellsPerLine]);
   }
 
-  // How many points lie in the rows below `row`, which may be one past the
-  // last.
+  // The sorted index at which `row` starts. `row` may be one past the last.
   size_t StartOfRow(int row) const {
     return starts_[static_cast<size_t>(row) * layout_.columns];
   }
@@ -106,16 +113,20 @@ class Grid {
   }
 
  private:
-  // What is known of some consecutive slots.
+  // The bounding box and number of the points in a range of consecutive slots.
   struct Block {
     Box bounds;
     size_t count = 0;
   };
 
-  void Cover(const Box& bounds, size_t count);
+  // Sets the layout for `count` points within `bounds`.
+  void ChooseLayout(const Box& bounds, size_t count);
+  // Fills in `cells_` for `slots`.
   void FindCells(std::span<const Vec2> positions,
                  std::span<const uint8_t> present, Chunk slots);
+  // Writes the points of `rows` to their places in the sorted order.
   void SortRows(std::span<const Vec2> positions, Chunk rows);
+  // Counts the points in the rows below `row`, from `cells_`.
   int32_t CountBelow(size_t row) const;
   template <typename Visit>
   void ForEachInRows(Chunk rows, Visit visit) const;
@@ -123,8 +134,8 @@ class Grid {
   float row_height_;
   Layout layout_;
   std::vector<Block> blocks_;
-  std::vector<uint32_t> cells_;  // By slot.
-  std::vector<int32_t> starts_;  // By cell.
+  std::vector<uint32_t> cells_;  // Each slot's cell.
+  std::vector<int32_t> starts_;  // Each cell's first sorted index.
   std::vector<Slot> slots_;
   std::vector<Vec2> positions_;
 };

@@ -1,8 +1,8 @@
-// Arithmetic on vectors of points. Each lane is one point, and meets its
-// neighbours in the grid's order whatever the vector's width, so sums need no
-// horizontal step and come out the same on every target. For the same reason
-// only exactly rounded operations appear: no MulAdd and no approximate
-// reciprocals.
+// SIMD arithmetic on points. Each lane holds one point, and visits its
+// neighbours in the grid's order whatever the vector's width. Sums therefore
+// need no horizontal step, and are the same on every SIMD target. To keep
+// results identical, only exactly rounded operations are used: no MulAdd and no
+// approximate reciprocals.
 
 // Highway includes this file once for each target.
 #if defined(MILIEU_SIM_SPACE_LANES_INL_H_) == defined(HWY_TARGET_TOGGLE)
@@ -31,29 +31,39 @@ using Floats = hn::Vec<FloatTag>;
 using Ints = hn::Vec<IntTag>;
 using Mask = hn::Mask<FloatTag>;
 
+// The number of floats in a vector on this SIMD target.
 inline constexpr size_t kLanes = hn::MaxLanes(FloatTag());
 
+// Returns a vector with `value` in every lane.
 HWY_INLINE Floats All(float value) { return hn::Set(FloatTag(), value); }
+// Loads kLanes floats from an address that need not be aligned.
 HWY_INLINE Floats Read(const float* from) {
   return hn::LoadU(FloatTag(), from);
 }
-// Adding zero turns -0 into 0: targets disagree on which of the two is the Min.
+// Stores kLanes floats, with -0 turned into 0 because SIMD targets disagree on
+// which of the two Min() returns.
 HWY_INLINE void Write(Floats value, float* to) {
   hn::StoreU(value + All(0), FloatTag(), to);
 }
+// Whether any lane of `mask` is true.
 HWY_INLINE bool Any(Mask mask) { return !hn::AllFalse(FloatTag(), mask); }
+// Squares each lane.
 HWY_INLINE Floats Sq(Floats value) { return value * value; }
+// Replaces negative values by 0.
 HWY_INLINE Floats Positive(Floats value) { return hn::Max(value, All(0)); }
+// Clamps to 0..1.
 HWY_INLINE Floats Saturate(Floats value) {
   return hn::Min(Positive(value), All(1));
 }
-HWY_INLINE Floats Within(Floats value, Floats limit) {
+// Clamps to -limit..limit.
+HWY_INLINE Floats ClampMagnitude(Floats value, Floats limit) {
   return hn::Min(hn::Max(value, hn::Neg(limit)), limit);
 }
 HWY_INLINE Floats Lerp(Floats from, Floats to, Floats share) {
   return from + (to - from) * share;
 }
-// Keeps a decaying value out of the slow denormal range.
+// Replaces values below 1e-6 in magnitude by 0, which keeps a decaying value
+// out of the slow denormal range.
 HWY_INLINE Floats Flush(Floats value) {
   return hn::IfThenZeroElse(hn::Abs(value) < All(1e-6F), value);
 }
@@ -64,7 +74,9 @@ struct Vecs {
   Floats y;
 };
 
+// Returns the zero vector in every lane.
 HWY_INLINE Vecs NoVecs() { return {All(0), All(0)}; }
+// Returns `value` in every lane.
 HWY_INLINE Vecs Everywhere(Vec2 value) { return {All(value.x), All(value.y)}; }
 HWY_INLINE Vecs Read(const float* x, const float* y) {
   return {Read(x), Read(y)};
@@ -78,45 +90,53 @@ HWY_INLINE Vecs operator-(Vecs a, Vecs b) { return {a.x - b.x, a.y - b.y}; }
 HWY_INLINE Vecs operator*(Vecs a, Floats k) { return {a.x * k, a.y * k}; }
 HWY_INLINE Floats Dot(Vecs a, Vecs b) { return a.x * b.x + a.y * b.y; }
 HWY_INLINE Floats Cross(Vecs a, Vecs b) { return a.x * b.y - a.y * b.x; }
+// Rotates by 90 degrees anticlockwise.
 HWY_INLINE Vecs Left(Vecs a) { return {hn::Neg(a.y), a.x}; }
 HWY_INLINE Floats Length(Vecs a) { return hn::Sqrt(Dot(a, a)); }
-// Zero stays zero.
+// Scales to length 1. A zero vector stays zero.
 HWY_INLINE Vecs Unit(Vecs a) {
   return a * (All(1) / hn::Max(Length(a), All(1e-9F)));
 }
+// Shortens `a` to `length` where it is longer.
 HWY_INLINE Vecs Limit(Vecs a, Floats length) {
   return a * hn::Min(All(1), length / hn::Max(Length(a), All(1e-9F)));
 }
+// Returns `yes` in the lanes where `mask` is true, and `no` in the others.
 HWY_INLINE Vecs Choose(Mask mask, Vecs yes, Vecs no) {
   return {hn::IfThenElse(mask, yes.x, no.x), hn::IfThenElse(mask, yes.y, no.y)};
 }
 
-// For -12 <= x <= 1, to about a thousandth: a cubic raised to the 16th power.
+// Approximates e^x for -12 <= x <= 1 by a cubic raised to the 16th power. The
+// absolute error is under 1e-4, and the relative error is under 1e-3 for x >=
+// -3.
 HWY_INLINE Floats Exp(Floats x) {
   const Floats y = x * All(1.0F / 16);
   return Sq(
       Sq(Sq(Sq(All(1) + y * (All(1) + y * (All(0.5F) + y * All(1.0F / 6)))))));
 }
 
-// Fills in the runs from `at` on, for the first `count` of a vector of sorted
-// points, with the candidates in the box from `low` to `high`. That reaches no
-// further than the row height. The sums are those of Grid::RowOf() and its kin.
+// Finds the neighbour candidates of one vector of points, and stores them in
+// `runs` from index `at`. Only the first `count` lanes are used. Each lane's
+// point has the coordinate `y`, and its search box goes from `low` to `high`,
+// at most one row height from the point. The arithmetic matches Grid::RowOf(),
+// ColumnOf() and RunOf().
 template <size_t kCapacity>
 HWY_INLINE void FindRunsIn(const Grid& grid, size_t count, Floats y, Vecs low,
                            Vecs high, Runs<kCapacity>& runs, size_t at) {
   const IntTag tag;
   const Grid::Layout& layout = grid.layout();
-  const auto whole = [&](Floats value, float last) HWY_ATTR {
+  const auto clamped_index = [&](Floats value, float last) HWY_ATTR {
     return hn::ConvertTo(tag, hn::Min(Positive(value), All(last)));
   };
   const auto row_of = [&](Floats up) HWY_ATTR {
-    return whole(
+    return clamped_index(
         (up - All(layout.origin.y)) * All(layout.rows_per_metre) + All(1),
         layout.last_row);
   };
   const auto column_of = [&](Floats x) HWY_ATTR {
-    return whole((x - All(layout.origin.x)) * All(layout.columns_per_metre),
-                 layout.last_column);
+    return clamped_index(
+        (x - All(layout.origin.x)) * All(layout.columns_per_metre),
+        layout.last_column);
   };
   const Ints row = row_of(y);
   const Ints left = column_of(low.x);
@@ -137,9 +157,9 @@ HWY_INLINE void FindRunsIn(const Grid& grid, size_t count, Floats y, Vecs low,
   find(2, hn::And(present, row_of(high.y) > row));
 }
 
-// Goes through the runs of one vector's worth of points. Consecutive points
-// have runs that start at about consecutive indices, so one unaligned load
-// serves all lanes.
+// Iterates over the neighbour candidates of one vector of points. The runs of
+// consecutive points start at nearly consecutive indices, so one unaligned load
+// fetches a candidate for every lane.
 class Sweep {
  public:
   template <size_t kCapacity>
@@ -147,53 +167,54 @@ class Sweep {
     const IntTag tag;
     const Ints far = hn::Set(tag, 1 << 30);
     for (size_t row = 0; row < 3; ++row) {
-      ColumnWindow& window = windows_[row];
-      window.begin = hn::Load(tag, &runs.begin[row][at]) - hn::Iota(tag, 0);
-      window.end = hn::Load(tag, &runs.end[row][at]) - hn::Iota(tag, 0);
-      const auto filled = window.begin < window.end;
-      window.first = hn::GetLane(
-          hn::MinOfLanes(tag, hn::IfThenElse(filled, window.begin, far)));
-      window.last =
-          std::max(window.first,
-                   hn::GetLane(hn::MaxOfLanes(
-                       tag, hn::IfThenElse(filled, window.end, hn::Neg(far)))));
+      RowRuns& row_runs = rows_[row];
+      row_runs.begin = hn::Load(tag, &runs.begin[row][at]) - hn::Iota(tag, 0);
+      row_runs.end = hn::Load(tag, &runs.end[row][at]) - hn::Iota(tag, 0);
+      const auto filled = row_runs.begin < row_runs.end;
+      row_runs.first = hn::GetLane(
+          hn::MinOfLanes(tag, hn::IfThenElse(filled, row_runs.begin, far)));
+      row_runs.last = std::max(
+          row_runs.first,
+          hn::GetLane(hn::MaxOfLanes(
+              tag, hn::IfThenElse(filled, row_runs.end, hn::Neg(far)))));
     }
   }
 
-  // How many times ForEach() visits, at most.
+  // An upper bound on the number of visits that ForEach() makes.
   size_t size() const {
     size_t count = 0;
-    for (const ColumnWindow& window : windows_)
-      count += window.last - window.first;
+    for (const RowRuns& row_runs : rows_)
+      count += row_runs.last - row_runs.first;
     return count;
   }
 
-  // Calls visit(index, in_run) for every candidate but the points themselves,
-  // which start at `own`. Lane 0's candidate is at `index`, and the other
-  // lanes' follow it.
+  // Calls visit(index, in_run) for every candidate. Lane k's candidate is at
+  // `index + k`, and is valid where `in_run` is true. `own` is the index of
+  // lane 0's own point, so that no point visits itself.
   template <typename Visit>
   HWY_INLINE void ForEach(int32_t own, Visit visit) const {
-    for (const ColumnWindow& window : windows_) {
-      for (int32_t index = window.first; index < window.last; ++index) {
+    for (const RowRuns& row_runs : rows_) {
+      for (int32_t index = row_runs.first; index < row_runs.last; ++index) {
         if (index == own) continue;
         const Ints here = hn::Set(IntTag(), index);
-        visit(index, hn::RebindMask(FloatTag(), hn::AndNot(here < window.begin,
-                                                           here < window.end)));
+        visit(index,
+              hn::RebindMask(FloatTag(), hn::AndNot(here < row_runs.begin,
+                                                    here < row_runs.end)));
       }
     }
   }
 
  private:
-  // Each lane's run in one row, less the lane's number, and the span of them
-  // all.
-  struct ColumnWindow {
+  // The candidates in one grid row. `begin` and `end` are each lane's run minus
+  // the lane's number, and [first, last) covers those of all lanes.
+  struct RowRuns {
     Ints begin;
     Ints end;
     int32_t first;
     int32_t last;
   };
 
-  std::array<ColumnWindow, 3> windows_;
+  std::array<RowRuns, 3> rows_;
 };
 
 }  // namespace milieu::HWY_NAMESPACE

@@ -12,16 +12,17 @@
 
 namespace milieu {
 
-// Discs that are put down one by one, and the room that is left between them.
+// A growing set of discs, for placing new bodies where they overlap no other.
 class Packing {
  public:
   void Add(Vec2 centre, float radius);
 
-  // Whether a disc would keep `gap` metres from all the others.
+  // Whether a disc would be at least `gap` metres from every added disc.
   bool Fits(Vec2 centre, float radius, float gap = 0) const;
 
-  // Where a disc that is meant for `wanted` touches neither walls nor others:
-  // the nearest such spot in sight of it, within `range` metres.
+  // Finds a position near `wanted` where a disc overlaps neither walls nor
+  // added discs, and that no wall separates from `wanted`. Searches outwards,
+  // and returns nothing if there is none within `range` metres.
   std::optional<Vec2> NearestFreeSpot(Vec2 wanted, float radius, float range,
                                       const Walls& walls) const;
 
@@ -29,15 +30,18 @@ class Packing {
   struct Disc {
     Vec2 centre;
     float radius;
-    uint32_t next;  // In the same cell, plus 1; 0 at the end.
+    // 1 + the index of the next disc in the same cell, or 0 for the last.
+    uint32_t next;
   };
+  // The x and y of a square of 1 m.
   using Cell = std::pair<int, int>;
 
   static Cell CellOf(Vec2 p);
 
   std::vector<Disc> discs_;
-  absl::flat_hash_map<Cell, uint32_t> firsts_;
-  float largest_ = 0;
+  // For each cell, 1 + the index of its first disc.
+  absl::flat_hash_map<Cell, uint32_t> first_in_cell_;
+  float largest_radius_ = 0;
 };
 
 }  // namespace milieu

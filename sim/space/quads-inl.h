@@ -1,5 +1,5 @@
-// Carries fields between records, one for each lane, and vectors. It moves four
-// adjacent floats at a time, in a fraction of the time that gathers take.
+// Copies fields between SIMD vectors and records, with one record per lane. It
+// moves four adjacent floats at a time, which is much faster than gathering.
 
 // Highway includes this file once for each target.
 #if defined(MILIEU_SIM_SPACE_QUADS_INL_H_) == defined(HWY_TARGET_TOGGLE)
@@ -19,21 +19,23 @@
 HWY_BEFORE_NAMESPACE();
 namespace milieu::HWY_NAMESPACE {
 
+// Four adjacent float fields of each lane's record, as one vector per field.
 struct Quad {
   Floats a, b, c, d;
 };
 
-// Where each lane's record begins.
+// The address of each lane's record.
 using Records = std::array<float*, kLanes>;
 
 #if HWY_TARGET == HWY_SCALAR
 
-// `field` counts floats from the start of a record.
+// Loads four floats from each record, starting `field` floats into it.
 HWY_INLINE Quad ReadQuad(const Records& records, size_t field) {
   const float* const from = records[0] + field;
   return {Read(from), Read(from + 1), Read(from + 2), Read(from + 3)};
 }
 
+// Stores four floats in each record, starting `field` floats into it.
 HWY_INLINE void WriteQuad(Quad quad, const Records& records, size_t field) {
   for (const Floats value : {quad.a, quad.b, quad.c, quad.d})
     hn::StoreU(value, FloatTag(), records[0] + field++);
@@ -41,7 +43,7 @@ HWY_INLINE void WriteQuad(Quad quad, const Records& records, size_t field) {
 
 #else
 
-// Each block of four lanes takes the quad of every fourth record.
+// Loads four floats from every fourth record, each into a block of four lanes.
 template <typename Tag>
 HWY_INLINE hn::Vec<Tag> ReadBlocks(Tag tag, float* const* records,
                                    size_t field) {
@@ -68,7 +70,7 @@ HWY_INLINE void WriteBlocks(hn::Vec<Tag> blocks, Tag tag, float* const* records,
   }
 }
 
-// Of each block of four lanes.
+// Transposes the 4x4 matrix in each block of four lanes.
 HWY_INLINE Quad Transpose(Quad quad) {
   const FloatTag tag;
   const Floats low_ac = hn::InterleaveLower(tag, quad.a, quad.c);
@@ -81,7 +83,7 @@ HWY_INLINE Quad Transpose(Quad quad) {
           hn::InterleaveUpper(tag, high_ac, high_bd)};
 }
 
-// `field` counts floats from the start of a record.
+// Loads four floats from each record, starting `field` floats into it.
 HWY_INLINE Quad ReadQuad(const Records& records, size_t field) {
   const FloatTag tag;
   return Transpose({ReadBlocks(tag, records.data(), field),
@@ -90,6 +92,7 @@ HWY_INLINE Quad ReadQuad(const Records& records, size_t field) {
                     ReadBlocks(tag, &records[3], field)});
 }
 
+// Stores four floats in each record, starting `field` floats into it.
 HWY_INLINE void WriteQuad(Quad quad, const Records& records, size_t field) {
   const FloatTag tag;
   const Quad blocks = Transpose(quad);
@@ -101,7 +104,7 @@ HWY_INLINE void WriteQuad(Quad quad, const Records& records, size_t field) {
 
 #endif
 
-// Reads the first kLanes of `count` points; lanes beyond those get zero.
+// Loads up to kLanes of `count` points. Lanes from `count` on are zero.
 HWY_INLINE Vecs ReadPoints(const Vec2* points, size_t count) {
   Vecs read;
   if (count >= kLanes) {

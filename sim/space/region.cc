@@ -28,7 +28,7 @@ Region::Region(std::vector<Outline> outlines) : outlines_(std::move(outlines)) {
       static_cast<float>(bands_.size()) / std::max(bounds_.size().y, 1e-3F);
   for (uint32_t i = 0; i < edges_.size(); ++i) {
     const auto [low, high] = std::minmax(edges_[i].a.y, edges_[i].b.y);
-    if (low == high) continue;  // No level ray crosses it.
+    if (low == high) continue;  // Rays never cross a horizontal edge.
     for (size_t band = BandOf(low); band <= BandOf(high); ++band) {
       bands_[band].push_back(i);
     }
@@ -49,7 +49,8 @@ void Region::ClassifyCells() {
   columns_ = static_cast<size_t>(size.x * cells_per_metre_) + 1;
   cells_.resize(CellOf(bounds_.max) + 1);
 
-  // Squares a little wider than the steps between them cover an edge.
+  // Mark the cells along each edge, by covering the edge with squares that are
+  // a little wider than the steps between them.
   const Vec2 corner{0.3F * side, 0.3F * side};
   for (const Segment& edge : edges_) {
     const int steps = 1 + static_cast<int>(2 * Distance(edge.a, edge.b) / side);
@@ -69,7 +70,7 @@ void Region::ClassifyCells() {
                         side;
     if (column > 0 && cells_[cell - 1] != Cell::kMixed) {
       cells_[cell] = cells_[cell - 1];
-    } else if (CrossesOddly(bounds_.min + centre)) {
+    } else if (ContainsByRayCast(bounds_.min + centre)) {
       cells_[cell] = Cell::kInside;
     }
   }
@@ -89,10 +90,10 @@ size_t Region::BandOf(float y) const {
 bool Region::Contains(Vec2 p) const {
   if (bounds_.Nearest(p) != p) return false;
   const Cell cell = cells_.empty() ? Cell::kMixed : cells_[CellOf(p)];
-  return cell == Cell::kMixed ? CrossesOddly(p) : cell == Cell::kInside;
+  return cell == Cell::kMixed ? ContainsByRayCast(p) : cell == Cell::kInside;
 }
 
-bool Region::CrossesOddly(Vec2 p) const {
+bool Region::ContainsByRayCast(Vec2 p) const {
   bool inside = false;
   for (const uint32_t i : bands_[BandOf(p.y)]) {
     const Segment& edge = edges_[i];

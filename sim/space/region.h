@@ -10,18 +10,22 @@
 
 namespace milieu {
 
-// An area, indexed for the question of whether a point lies in it.
+// A polygonal area that may have holes and several parts, indexed for fast
+// point-in-polygon tests.
 class Region {
  public:
+  // The vertices of a closed ring.
   using Outline = std::vector<Vec2>;
 
   // The inside lies to the left of every edge of every outline.
   explicit Region(std::vector<Outline> outlines);
 
   bool Contains(Vec2 p) const;
-  // 0 inside.
+  // The distance from `p` to the region, or 0 if `p` is inside.
   float DistanceTo(Vec2 p) const;
-  // Evenly distributed. Nothing if the region is a mere sliver of its bounds.
+  // Returns a uniformly distributed point in the region. It samples the
+  // bounding box, and may return nothing if the region fills very little of
+  // that box.
   std::optional<Vec2> RandomPoint(Random& random) const;
 
   const std::vector<Outline>& outlines() const { return outlines_; }
@@ -30,21 +34,26 @@ class Region {
   float area() const { return area_; }  // m^2
 
  private:
+  // Where a square cell lies. A kMixed cell is on or near an edge.
   enum class Cell : uint8_t { kOutside, kInside, kMixed };
 
   size_t BandOf(float y) const;
   size_t CellOf(Vec2 p) const;
+  // Builds `cells_`.
   void ClassifyCells();
-  bool CrossesOddly(Vec2 p) const;
+  // Whether a horizontal ray from `p` crosses an odd number of edges, which
+  // means that `p` is inside.
+  bool ContainsByRayCast(Vec2 p) const;
 
   std::vector<Outline> outlines_;
   std::vector<Segment> edges_;
   Box bounds_;
   float area_ = 0;
-  // The edges that reach into each horizontal band.
+  // For each horizontal band, the indices of the edges that reach into it.
   std::vector<std::vector<uint32_t>> bands_;
   float bands_per_metre_ = 0;
-  // For a region of many edges, squares that settle most points; else empty.
+  // A raster that answers Contains() for most points without a ray test. It is
+  // empty for a region with few edges.
   std::vector<Cell> cells_;
   float cells_per_metre_ = 0;
   size_t columns_ = 0;

@@ -1,8 +1,8 @@
 #ifndef MILIEU_SIM_SPACE_RUNS_H_
 #define MILIEU_SIM_SPACE_RUNS_H_
 
-// The plain side of the vector path: where each of some consecutive points of a
-// grid finds its neighbours, and columns of numbers in the grid's order.
+// Storage for SIMD code that does not depend on the SIMD target: neighbour
+// candidates, scratch space and padded columns of floats.
 
 #include <array>
 #include <cstddef>
@@ -11,28 +11,32 @@
 
 namespace milieu {
 
-// The widest vector, in floats.
+// The number of floats in the widest SIMD vector that is used.
 inline constexpr size_t kMaxLanes = 16;
 
-// A unit of scratch space, such that no load straddles two cache lines.
+// Scratch space for one SIMD vector, aligned so that no load straddles two
+// cache lines.
 struct alignas(kMaxLanes * sizeof(float)) WidestVector {
   std::array<std::byte, kMaxLanes * sizeof(float)> bytes;
 };
 
+// Views the scratch space `space` as an array of numbers.
 template <typename Number>
 Number* NumbersIn(std::vector<WidestVector>& space) {
   return reinterpret_cast<Number*>(space.data());
 }
 
-// For up to `kCapacity` points: the candidates for neighbours in the row below,
-// the same row and the row above, as indices into the grid's order.
+// The neighbour candidates of up to `kCapacity` points, as ranges of a Grid's
+// sorted order. The first index selects the row below the point (0), its own
+// row (1) or the row above (2), and the second selects the point.
 template <size_t kCapacity>
 struct alignas(64) Runs {
   std::array<std::array<int32_t, kCapacity>, 3> begin;
   std::array<std::array<int32_t, kCapacity>, 3> end;
 };
 
-// Columns of floats, each of which can be read for kMaxLanes beyond both ends.
+// A table of floats, stored by column. Each column is padded so that kMaxLanes
+// values can be read before its start and after its end.
 class Columns {
  public:
   void Resize(size_t columns, size_t rows) {

@@ -11,7 +11,8 @@ namespace {
 WallContact ContactWith(const Segment& wall, Vec2 p) {
   const Vec2 away = p - wall.Nearest(p);
   const float distance = Length(away);
-  // On the wall itself, rounding must not choose the side.
+  // A point on the wall counts as on its left, so rounding cannot pick the
+  // side.
   if (distance < 1e-3F) return {Unit(Left(wall.b - wall.a), {1, 0}), distance};
   return {away / distance, distance};
 }
@@ -76,7 +77,7 @@ Walls::Walls(std::vector<Segment> segments, size_t one_sided, float reach)
   }
   std::sort(listings.begin(), listings.end());
   starts_.assign(static_cast<size_t>(rows_) * columns_ + 1, 0);
-  rooms_.resize(starts_.size() + sizeof(int32_t));
+  clearances_.resize(starts_.size() + sizeof(int32_t));
   entries_.reserve(listings.size());
   for (const auto& [cell, distance, wall] : listings) {
     ++starts_[cell + 1];
@@ -84,13 +85,13 @@ Walls::Walls(std::vector<Segment> segments, size_t one_sided, float reach)
   }
   for (size_t cell = 1; cell < starts_.size(); ++cell)
     starts_[cell] += starts_[cell - 1];
-  SpreadRooms(reach);
+  ComputeClearances(reach);
 }
 
-// A cell without entries has `reach` of room, and one cell more for each ring
-// of such cells round it.
-void Walls::SpreadRooms(float reach) {
-  std::vector<uint8_t> rings(rooms_.size(), UINT8_MAX - 1);
+// A cell without entries has a clearance of `reach`, plus one cell size for
+// each ring of such cells around it.
+void Walls::ComputeClearances(float reach) {
+  std::vector<uint8_t> rings(clearances_.size(), UINT8_MAX - 1);
   for (const int way : {1, -1}) {
     for (int row = way > 0 ? 0 : rows_ - 1; row >= 0 && row < rows_;
          row += way) {
@@ -117,12 +118,13 @@ void Walls::SpreadRooms(float reach) {
             ? reach +
                   static_cast<float>(std::max(0, rings[cell] - 1)) * cell_size_
             : entries.front().distance;
-    rooms_[cell] = static_cast<uint8_t>(
-        std::clamp(room * kRoomsPerMetre, 0.0F, float{UINT8_MAX}));
+    clearances_[cell] = static_cast<uint8_t>(
+        std::clamp(room * kClearanceUnitsPerMetre, 0.0F, float{UINT8_MAX}));
   }
 }
 
-// Small cells make short lists, up to a bound on the memory that they take.
+// Smaller cells have shorter lists of walls, so cells are as small as a limit
+// on memory allows.
 void Walls::ChooseCells(float reach) {
   const float smallest_cell = 0.5F * reach / kReach;
   constexpr float kCellsPerWall = 256;
@@ -150,9 +152,11 @@ void Walls::CollectNear(std::span<const Vec2> points, float reach,
   thread_local std::vector<uint32_t> scratch;
   std::vector<uint32_t>& found = scratch;
   found.clear();
-  // A bit for each wall found, by its number's last bits, spares most searches.
+  // Bit (index % 64) is set for each wall found, which saves most searches of
+  // `found`.
   uint64_t marks = 0;
-  std::array<int, 16> recent;  // Cells, by their rows' and columns' last bits.
+  // Recently visited cells, keyed by the low bits of their row and column.
+  std::array<int, 16> recent;
   recent.fill(-1);
   for (const Vec2 p : points) {
     const int row = RowOf(p.y);
@@ -191,8 +195,9 @@ WallContact Walls::Nearest(Vec2 p, float reach) const {
 }
 
 std::array<WallContact, 2> Walls::NearestTwo(Vec2 p, float reach) const {
-  // The cosine of the angle within which two walls count as facing one way.
-  constexpr float kAlike = 0.7F;
+  // Two walls face the same way if the cosine between their normals is at least
+  // this.
+  constexpr float kSameFacingCosine = 0.7F;
   WallContact first{{}, reach};
   WallContact second = first;
   for (const Entry& entry : EntriesAt(p)) {
@@ -200,7 +205,7 @@ std::array<WallContact, 2> Walls::NearestTwo(Vec2 p, float reach) const {
     const Segment& wall = segments_[entry.wall];
     if (wall.DistanceSquared(p) >= Square(second.distance)) continue;
     const WallContact contact = ContactWith(wall, p);
-    const bool unlike = Dot(contact.normal, first.normal) < kAlike;
+    const bool unlike = Dot(contact.normal, first.normal) < kSameFacingCosine;
     if (contact.distance < first.distance) {
       if (unlike) second = first;
       first = contact;
@@ -211,8 +216,8 @@ std::array<WallContact, 2> Walls::NearestTwo(Vec2 p, float reach) const {
   return {first, second};
 }
 
-uint32_t Walls::Obstacle(Vec2 from, Vec2 to, float clearance,
-                         uint32_t suspect) const {
+uint32_t Walls::FindObstacle(Vec2 from, Vec2 to, float clearance,
+                             uint32_t suspect) const {
   const Segment path{from, to};
   const Vec2 along = to - from;
   const float length = Length(along);
@@ -237,10 +242,10 @@ uint32_t Walls::Obstacle(Vec2 from, Vec2 to, float clearance,
     return kNone;
   }
   uint32_t found = kNone;
-  const int room = ToRoom(clearance);
+  const int room = ClearanceThreshold(clearance);
   ForEachCellAlong(path, 0, [&](int row, int column) {
     const int cell = row * columns_ + column;
-    if (rooms_[cell] >= room) return true;
+    if (clearances_[cell] >= room) return true;
     for (const Entry& entry : EntriesOf(cell)) {
       if (entry.distance > clearance) break;
       if (!obstructs(entry.wall)) continue;
@@ -263,7 +268,7 @@ Vec2 Walls::PushOut(Vec2 p, float radius, int rounds) const {
 
 std::optional<Vec2> Walls::MakeRoom(Vec2 p, float radius) const {
   if (!MayBeNear(p, radius)) return p;
-  // A first hair's breadth takes a point that lies on walls off them.
+  // A tiny first push takes a point that lies exactly on a wall off that wall.
   const Vec2 start = PushOut(p, 0.003F, 4);
   const Vec2 spot = PushOut(start, radius, 24);
   if (Nearest(spot, radius).distance < radius - kTolerance / 2 ||
@@ -274,15 +279,16 @@ std::optional<Vec2> Walls::MakeRoom(Vec2 p, float radius) const {
 }
 
 Vec2 Walls::Slide(Vec2 from, Vec2 step, float radius) const {
-  // One that a door has shut on only edges out of it.
-  constexpr float kEdging = 0.03F;  // m
+  // A disc that overlaps a wall, because a door has closed on it, only moves
+  // out of the wall, by at most this many metres per step.
+  constexpr float kMaxPushOut = 0.03F;
   if (const WallContact wall = Nearest(from, radius);
       wall.distance < radius - 1.1F * kTolerance) {
     const Vec2 to =
-        from + wall.normal * std::min(kEdging, radius - wall.distance);
+        from + wall.normal * std::min(kMaxPushOut, radius - wall.distance);
     return wall.distance < 1e-3F || CanWalk(from, to, 0) ? to : from;
   }
-  // A move shorter than the room round its start cannot cross a wall.
+  // Move in pieces shorter than the radius, which cannot cross a wall.
   const int pieces = 1 + static_cast<int>(Length(step) / (radius / 2));
   const Vec2 piece = step / static_cast<float>(pieces);
   for (int i = 0; i < pieces; ++i) {

@@ -136,7 +136,7 @@ TEST(Walls, NameAWallInTheWayOfADiscOnLinesOfAnyLength) {
                          edge.DistanceSquared(line.a),
                          edge.DistanceSquared(line.b)}) < Square(radius);
       };
-      suspect = walls.Obstacle(line.a, line.b, radius, suspect);
+      suspect = walls.FindObstacle(line.a, line.b, radius, suspect);
       ASSERT_EQ(suspect != Walls::kNone,
                 std::ranges::any_of(floor->edges(), in_the_way));
       ASSERT_TRUE(suspect == Walls::kNone ||
