@@ -5,33 +5,43 @@
 #include <cstdint>
 
 #include "sim/base/vec2.h"
+#include "sim/navigation/parameters.h"
 #include "sim/navigation/site.h"
 #include "sim/navigation/target.h"
 
 namespace milieu {
 
-// Where a body is to be.
+// Where a body should go: nowhere, to a point, or into one of the site's
+// places.
 class Destination {
  public:
+  // kHere means that the body stays where it is.
   enum class Kind : uint8_t { kHere, kPoint, kPlace };
 
-  // Wherever it is.
+  // The body stays where it is.
   Destination() = default;
+  // The body walks to `point` and stops on it.
   static Destination AtPoint(Vec2 point) { return {point, 0}; }
-  // The point is only to be passed, within `reach` metres.
-  static Destination Passing(Vec2 point, float reach = 0.75F) {
+  // The body only has to come within `reach` metres of `point`, and does not
+  // slow down for it.
+  static Destination Passing(
+      Vec2 point, float reach = navigation_parameters::kPassingReach) {
     return {point, std::bit_cast<int32_t>(reach)};
   }
+  // The body walks into the place with this index in Site::places().
   static Destination InPlace(int place) { return {{}, kFirstPlace - place}; }
 
   Kind kind() const {
     if (code_ >= 0) return Kind::kPoint;
     return code_ == kNowhere ? Kind::kHere : Kind::kPlace;
   }
+  // The place's index, or kNoPlace for the other kinds.
   int place() const { return code_ < 0 ? kFirstPlace - code_ : kNoPlace; }
   Vec2 point() const { return point_; }
+  // The distance in metres given to Passing(), or otherwise 0.
   float reach() const { return code_ < 0 ? 0 : std::bit_cast<float>(code_); }
 
+  // The point or area to plan a path to. The kind must not be kHere.
   Target ToTarget(const Site& site) const {
     return kind() == Kind::kPlace ? site.TargetOf(place()) : Target(point_);
   }
@@ -55,8 +65,9 @@ class Destination {
   Destination(Vec2 point, int32_t code) : point_(point), code_(code) {}
 
   Vec2 point_;
-  // Every character has three destinations, so one word tells the kinds apart:
-  // the bits of a point's reach, or places counted down from kFirstPlace.
+  // Every character has three destinations, so one word encodes the kind to
+  // save memory. A value of 0 or more is the bits of a point's reach, kNowhere
+  // is kHere, and place indices count down from kFirstPlace.
   int32_t code_ = kNowhere;
 };
 

@@ -11,18 +11,21 @@
 
 namespace milieu {
 
-// Which of a site's doors are shut, and the terrain that this leaves.
+// Tracks which of a site's doors are closed, and the resulting terrain.
 class Doors {
  public:
-  // `site` must outlive this.
+  // All doors start open. `site` must outlive this object.
   explicit Doors(const Site& site);
 
   bool closed(int door) const { return closed_[door] != 0; }
-  // Returns whether that is a change. It shows in the terrain after Update().
+  // Opens or closes a door, and returns whether its state changed. terrain()
+  // reflects the change after the next Update().
   bool Set(int door, bool closed);
 
-  // Returns whether the terrain has changed.
+  // Rebuilds the terrain if any door differs from the last update, and returns
+  // whether it did.
   bool Update();
+  // The terrain as of the last Update(), with closed doors as walls.
   const Terrain& terrain() const {
     return terrain_ ? *terrain_ : site_.terrain();
   }
@@ -30,12 +33,15 @@ class Doors {
   void Serialize(Archive& archive);
 
  private:
+  // Builds `terrain_` from `built_`.
   void Build();
 
   const Site& site_;
   std::vector<uint8_t> closed_;
-  std::vector<uint8_t> built_;        // What `closed_` was at the last update.
-  std::unique_ptr<Terrain> terrain_;  // Null while all are open.
+  // The value of `closed_` at the last Update().
+  std::vector<uint8_t> built_;
+  // Null while all doors are open.
+  std::unique_ptr<Terrain> terrain_;
 };
 
 }  // namespace milieu

@@ -9,13 +9,15 @@
 #include "hwy/highway.h"
 #include "sim/space/lanes-inl.h"
 
-#ifndef MILIEU_SIM_SPACE_LOOKOUT_COLUMNS_
-#define MILIEU_SIM_SPACE_LOOKOUT_COLUMNS_
+#ifndef MILIEU_SIM_NAVIGATION_ENTRY_NODE_COLUMNS_
+#define MILIEU_SIM_NAVIGATION_ENTRY_NODE_COLUMNS_
 namespace milieu {
 namespace {
 
-// A node's number is a float, and exact. Candidates have the first four, with
-// kCost the whole distance and not only the onward part.
+// The columns of the table of nodes. kNode is the node's index, which a float
+// holds exactly, and kCost is its distance to the goal. The table of candidates
+// has only the first four columns, and its kCost includes the distance to the
+// node.
 enum Column : uint8_t { kX, kY, kCost, kNode, kInX, kInY, kOutX, kOutY, kAll };
 
 }  // namespace
@@ -26,7 +28,7 @@ HWY_BEFORE_NAMESPACE();
 namespace milieu::HWY_NAMESPACE {
 namespace {
 
-// The nodes that are not ruled out yet, in order of number.
+// The nodes that have not been ruled out yet, in order of index.
 class Candidates {
  public:
   HWY_INLINE explicit Candidates(Columns& columns) : columns_(columns) {}
@@ -36,7 +38,7 @@ class Candidates {
     least_ = All(kInfinity);
   }
 
-  // May overwrite a whole vector's worth beyond those that it keeps.
+  // Appends the lanes in `kept`. May overwrite up to one vector beyond them.
   HWY_INLINE void Keep(Mask kept, Vecs position, Floats cost, Floats node) {
     const FloatTag tag;
     hn::StoreU(hn::Compress(position.x, kept), tag, columns_[kX] + size_);
@@ -58,7 +60,8 @@ class Candidates {
     }
   }
 
-  // Drops `node`, and all that `wall` hides by the sums of Segment::Crosses().
+  // Removes `node`, and every node that `wall` hides from `from`. The
+  // arithmetic matches Segment::Crosses().
   HWY_INLINE void RuleOut(float node, Vec2 from, const Segment& wall) {
     const Vecs origin = Everywhere(from);
     const Vecs to_a = Everywhere(wall.a - from);
@@ -87,8 +90,8 @@ class Candidates {
   Floats least_ = All(kInfinity);
 };
 
-// VisibilityGraph::Node::Grazed().
-HWY_INLINE Mask Grazed(const Columns& nodes, size_t at, Vecs offset) {
+// The SIMD form of VisibilityGraph::Node::IsTangentFrom().
+HWY_INLINE Mask IsTangentFrom(const Columns& nodes, size_t at, Vecs offset) {
   const Floats before = Cross(offset, Read(nodes[kInX] + at, nodes[kInY] + at));
   const Floats after =
       Cross(offset, Read(nodes[kOutX] + at, nodes[kOutY] + at));
@@ -99,7 +102,8 @@ HWY_INLINE Mask Grazed(const Columns& nodes, size_t at, Vecs offset) {
 }
 
 HWY_FLATTEN int64_t FindBest(const Columns& nodes, size_t size, Vec2 from,
-                             float clearance, bool grazed, const Walls& walls) {
+                             float clearance, bool tangent,
+                             const Walls& walls) {
   thread_local Columns scratch;
   Columns& columns = scratch;
   columns.Resize(kNode + 1, size);
@@ -107,9 +111,9 @@ HWY_FLATTEN int64_t FindBest(const Columns& nodes, size_t size, Vec2 from,
   for (size_t at = 0; at < size; at += kLanes) {
     const Vecs position = Read(nodes[kX] + at, nodes[kY] + at);
     const Vecs offset = position - Everywhere(from);
-    const Mask grazes = Grazed(nodes, at, offset);
+    const Mask is_tangent = IsTangentFrom(nodes, at, offset);
     candidates.Keep(
-        hn::And(grazed ? grazes : hn::Not(grazes),
+        hn::And(tangent ? is_tangent : hn::Not(is_tangent),
                 hn::FirstN(FloatTag(), std::min(kLanes, size - at))),
         position, Length(offset) + Read(nodes[kCost] + at),
         Read(nodes[kNode] + at));
@@ -117,8 +121,8 @@ HWY_FLATTEN int64_t FindBest(const Columns& nodes, size_t size, Vec2 from,
   while (candidates.size() > 0) {
     const size_t best = candidates.Cheapest();
     const float node = columns[kNode][best];
-    const uint32_t wall =
-        walls.Obstacle(from, {columns[kX][best], columns[kY][best]}, clearance);
+    const uint32_t wall = walls.FindObstacle(
+        from, {columns[kX][best], columns[kY][best]}, clearance);
     if (wall == Walls::kNone) return static_cast<int64_t>(node);
     candidates.RuleOut(node, from, walls.segment(wall));
   }
@@ -153,10 +157,10 @@ EntryNodeFinder::EntryNodeFinder(std::span<const VisibilityGraph::Node> nodes,
 }
 
 std::optional<uint32_t> EntryNodeFinder::Best(Vec2 from, float clearance,
-                                              bool grazed,
+                                              bool tangent,
                                               const Walls& walls) const {
-  const int64_t node = HWY_DYNAMIC_DISPATCH(FindBest)(columns_, size_, from,
-                                                      clearance, grazed, walls);
+  const int64_t node = HWY_DYNAMIC_DISPATCH(FindBest)(
+      columns_, size_, from, clearance, tangent, walls);
   if (node < 0) return std::nullopt;
   return static_cast<uint32_t>(node);
 }

@@ -13,21 +13,25 @@
 
 namespace milieu {
 
-// Finds the best of a roadmap's nodes that a disc can walk straight to. Most
-// are hidden by a few walls nearby, so each wall that is found in the way rules
-// out all the nodes behind it, on the vector path.
+// Finds the node at which a disc should enter a visibility graph on its way to
+// a goal. A few nearby walls hide most nodes, so each wall found to block one
+// node is used to discard all of the nodes behind it, with SIMD.
 class EntryNodeFinder {
  public:
-  // `onward` is the distance from each node to the goal; infinite for none.
+  // `onward` is the path length from each node to the goal, or infinity if
+  // there is no path.
   EntryNodeFinder(std::span<const VisibilityGraph::Node> nodes,
                   std::span<const float> onward);
 
-  // The node of least distance plus onward distance, and of those the first.
-  // Only nodes for which Grazed(from) equals `grazed` count. Thread-safe.
-  std::optional<uint32_t> Best(Vec2 from, float clearance, bool grazed,
+  // Returns the node with the shortest total path from `from` to the goal,
+  // among those that a disc of radius `clearance` can walk straight to. Ties go
+  // to the lowest index. Only nodes whose IsTangentFrom(from) equals `tangent`
+  // are considered. Thread-safe.
+  std::optional<uint32_t> Best(Vec2 from, float clearance, bool tangent,
                                const Walls& walls) const;
 
  private:
+  // The number of nodes that have a path to the goal, and their data.
   size_t size_ = 0;
   Columns columns_;
 };

@@ -11,31 +11,37 @@
 
 namespace milieu {
 
-// Circles that passers-by go round if they can, such as the space within a
-// group. They are no state: their owners list them afresh in every tick.
+// Circles that walkers go around if they can, such as the space inside a
+// conversation group. They are not saved: their owners add them again in every
+// tick.
 class KeepOuts {
  public:
-  static constexpr float kLargestRadius = 3;  // m
-
   void Clear();
   bool empty() const { return centres_.empty(); }
-  // Those who play in a drama pay no heed to a circle `for_bystanders`.
+  // Adds a circle. A circle that is `for_bystanders` does not apply to
+  // characters who are acting in a drama.
   void Add(Vec2 centre, float radius, bool for_bystanders = false);
+  // Builds the spatial index. Call it after the last Add() and before
+  // FindDetour().
   void Index() { grid_.Sort(centres_, present_); }
 
-  // The point to walk towards in place of `target`, if a circle is in the way
-  // and there is room to go round. A circle that holds `end` is the walker's
-  // own. `heading` keeps the walker to the side that it has chosen.
-  std::optional<Vec2> Detour(Vec2 from, Vec2 heading, Vec2 target, Vec2 end,
-                             float radius, bool bystander,
-                             const Walls& walls) const;
+  // Returns a point to walk towards instead of `target`, if a circle is in the
+  // way and there is room to go around it. The walker is at `from`, with a body
+  // of `radius`, and its route ends at `end`. Circles shrink to leave `end`
+  // outside, and are ignored if `end` or `from` is near their centre. `heading`
+  // keeps the walker on the side that it has already chosen. `bystander` is
+  // false for a character in a drama.
+  std::optional<Vec2> FindDetour(Vec2 from, Vec2 heading, Vec2 target, Vec2 end,
+                                 float radius, bool bystander,
+                                 const Walls& walls) const;
 
  private:
   std::vector<Vec2> centres_;
   std::vector<float> radii_;
   std::vector<uint8_t> for_bystanders_;
+  // All ones, for Grid::Sort().
   std::vector<uint8_t> present_;
-  float largest_ = 0;
+  float largest_radius_ = 0;
   Grid grid_{4};
 };
 

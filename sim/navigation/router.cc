@@ -8,39 +8,43 @@
 namespace milieu {
 namespace {
 
-constexpr float kSizeStep = 0.02F;  // m
+// The step in radius between two size classes, in metres.
+constexpr float kSizeStep = 0.02F;
+// The parent of a node that is reached straight from the start.
 constexpr uint32_t kStart = ~uint32_t{0};
 
-// A way of getting to a node. The order is total, so ties break repeatably.
-struct Lead {
+// A way to reach `node` from `parent`. The order is total, so ties are broken
+// repeatably.
+struct QueueEntry {
   float cost;
   uint32_t node;
   uint32_t parent;
 
-  auto operator<=>(const Lead&) const = default;
+  auto operator<=>(const QueueEntry&) const = default;
 };
 
+// A priority queue, cheapest first. After Append(), call Order() before Pop().
 class Frontier {
  public:
-  void Reset() { leads_.clear(); }
-  void Append(Lead lead) { leads_.push_back(lead); }
+  void Reset() { entries_.clear(); }
+  void Append(QueueEntry entry) { entries_.push_back(entry); }
   void Order() {
-    std::make_heap(leads_.begin(), leads_.end(), std::greater<>());
+    std::make_heap(entries_.begin(), entries_.end(), std::greater<>());
   }
-  void Push(Lead lead) {
-    leads_.push_back(lead);
-    std::push_heap(leads_.begin(), leads_.end(), std::greater<>());
+  void Push(QueueEntry entry) {
+    entries_.push_back(entry);
+    std::push_heap(entries_.begin(), entries_.end(), std::greater<>());
   }
-  std::optional<Lead> Pop() {
-    if (leads_.empty()) return std::nullopt;
-    std::pop_heap(leads_.begin(), leads_.end(), std::greater<>());
-    const Lead lead = leads_.back();
-    leads_.pop_back();
-    return lead;
+  std::optional<QueueEntry> Pop() {
+    if (entries_.empty()) return std::nullopt;
+    std::pop_heap(entries_.begin(), entries_.end(), std::greater<>());
+    const QueueEntry entry = entries_.back();
+    entries_.pop_back();
+    return entry;
   }
 
  private:
-  std::vector<Lead> leads_;
+  std::vector<QueueEntry> entries_;
 };
 
 }  // namespace
@@ -56,8 +60,9 @@ std::optional<float> PathPlanner::Plan(Vec2 from, const Target& target,
   if (walls_.Nearest(from, radius).distance < radius - Walls::kTolerance)
     from = walls_.MakeRoom(from, radius).value_or(from);
   const std::optional<Vec2> direct = target.Approach(from, radius, walls_);
-  // A far side of an area may be in view while its near side is just round a
-  // corner, so a straight line settles it only if it could not be beaten.
+  // The far side of an area may be in view while its near side is just around a
+  // corner. So the search is skipped only if no path could be much shorter than
+  // the straight line.
   const float straight = direct ? Distance(from, *direct) : kInfinity;
   float length = kInfinity;
   if (straight > target.LeastDistance(from) + 2 * radius + 0.1F &&
@@ -80,8 +85,8 @@ const VisibilityGraph& PathPlanner::GraphFor(int size_class) const {
       .first->second;
 }
 
-const PathPlanner::Field& PathPlanner::FieldFor(int size_class,
-                                                const Target& target) const {
+const PathPlanner::DistanceField& PathPlanner::FieldFor(
+    int size_class, const Target& target) const {
   const std::lock_guard lock(mutex_);
   const std::pair key(size_class, target.popular_area());
   auto found = fields_.find(key);
@@ -95,14 +100,14 @@ const PathPlanner::Field& PathPlanner::FieldFor(int size_class,
 }
 
 // Dijkstra's algorithm, outwards from the target.
-PathPlanner::Field PathPlanner::BuildField(const VisibilityGraph& map,
-                                           const Target& target,
-                                           float radius) const {
-  std::vector<NextHop> next_hops(map.nodes().size());
+PathPlanner::DistanceField PathPlanner::BuildField(const VisibilityGraph& graph,
+                                                   const Target& target,
+                                                   float radius) const {
+  std::vector<NextHop> next_hops(graph.nodes().size());
   std::vector<float> distances(next_hops.size(), kInfinity);
   Frontier frontier;
   for (uint32_t node = 0; node < next_hops.size(); ++node) {
-    const Vec2 position = map.nodes()[node].position;
+    const Vec2 position = graph.nodes()[node].position;
     if (const std::optional<Vec2> end =
             target.Approach(position, radius, walls_)) {
       next_hops[node] = {node, *end};
@@ -110,28 +115,28 @@ PathPlanner::Field PathPlanner::BuildField(const VisibilityGraph& map,
       frontier.Push({distances[node], node, node});
     }
   }
-  while (const std::optional<Lead> lead = frontier.Pop()) {
-    if (lead->cost > distances[lead->node]) continue;
-    for (const VisibilityGraph::Link& link : map.LinksOf(lead->node)) {
-      const float distance = lead->cost + link.length;
+  while (const std::optional<QueueEntry> entry = frontier.Pop()) {
+    if (entry->cost > distances[entry->node]) continue;
+    for (const VisibilityGraph::Link& link : graph.LinksOf(entry->node)) {
+      const float distance = entry->cost + link.length;
       if (distance >= distances[link.node]) continue;
       distances[link.node] = distance;
-      next_hops[link.node] = {lead->node, next_hops[lead->node].end};
-      frontier.Push({distance, link.node, lead->node});
+      next_hops[link.node] = {entry->node, next_hops[entry->node].end};
+      frontier.Push({distance, link.node, entry->node});
     }
   }
-  return {std::move(next_hops), EntryNodeFinder(map.nodes(), distances)};
+  return {std::move(next_hops), EntryNodeFinder(graph.nodes(), distances)};
 }
 
-// The best node to start with is the cheapest one in straight reach.
+// The path starts at the cheapest node that the disc can walk straight to.
 bool PathPlanner::FollowField(Vec2 from, const Target& target, float radius,
                               Path& path) const {
   const std::vector<VisibilityGraph::Node>& nodes =
       GraphFor(SizeClass(radius)).nodes();
   const auto& [next_hops, entry_nodes] = FieldFor(SizeClass(radius), target);
-  for (const bool grazed : {true, false}) {
+  for (const bool tangent : {true, false}) {
     const std::optional<uint32_t> first =
-        entry_nodes.Best(from, radius - Walls::kTolerance, grazed, walls_);
+        entry_nodes.Best(from, radius - Walls::kTolerance, tangent, walls_);
     if (!first) continue;
     uint32_t node = *first;
     path.push_back(nodes[node].position);
@@ -146,8 +151,8 @@ bool PathPlanner::FollowField(Vec2 from, const Target& target, float radius,
   return false;
 }
 
-// A*. Lines from the start and to the target are tested only when their turn
-// comes, which for most is never.
+// A* search. Lines from the start and to the target are tested against the
+// walls only when their node is expanded, which most nodes never are.
 bool PathPlanner::Search(Vec2 from, const Target& target, float radius,
                          Path& path) const {
   struct Visit {
@@ -155,25 +160,25 @@ bool PathPlanner::Search(Vec2 from, const Target& target, float radius,
     uint32_t parent = kStart;
     bool closed = false;
   };
-  const VisibilityGraph& map = GraphFor(SizeClass(radius));
-  const std::vector<VisibilityGraph::Node>& nodes = map.nodes();
+  const VisibilityGraph& graph = GraphFor(SizeClass(radius));
+  const std::vector<VisibilityGraph::Node>& nodes = graph.nodes();
   thread_local Frontier frontier;
   thread_local std::vector<Visit> visits;
   visits.assign(nodes.size(), {});
   frontier.Reset();
   for (uint32_t i = 0; i < nodes.size(); ++i) {
     const Vec2 position = nodes[i].position;
-    if (!nodes[i].Grazed(from)) continue;
+    if (!nodes[i].IsTangentFrom(from)) continue;
     frontier.Append(
         {Distance(from, position) + target.LeastDistance(position), i, kStart});
   }
   frontier.Order();
 
-  while (const std::optional<Lead> lead = frontier.Pop()) {
-    Visit& visit = visits[lead->node];
-    const Vec2 position = nodes[lead->node].position;
+  while (const std::optional<QueueEntry> entry = frontier.Pop()) {
+    Visit& visit = visits[entry->node];
+    const Vec2 position = nodes[entry->node].position;
     if (visit.closed) continue;
-    if (lead->parent == kStart) {
+    if (entry->parent == kStart) {
       if (!walls_.CanWalk(from, position, radius - Walls::kTolerance)) continue;
       visit = {Distance(from, position), kStart};
     }
@@ -181,19 +186,19 @@ bool PathPlanner::Search(Vec2 from, const Target& target, float radius,
     if (const std::optional<Vec2> end =
             target.Approach(position, radius, walls_)) {
       if (*end != position) path.push_back(*end);
-      for (uint32_t node = lead->node; node != kStart;
+      for (uint32_t node = entry->node; node != kStart;
            node = visits[node].parent) {
         path.push_back(nodes[node].position);
       }
       return true;
     }
-    for (const VisibilityGraph::Link& link : map.LinksOf(lead->node)) {
+    for (const VisibilityGraph::Link& link : graph.LinksOf(entry->node)) {
       Visit& next = visits[link.node];
       const float walked = visit.walked + link.length;
       if (next.closed || walked >= next.walked) continue;
-      next = {walked, lead->node};
+      next = {walked, entry->node};
       frontier.Push({walked + target.LeastDistance(nodes[link.node].position),
-                     link.node, lead->node});
+                     link.node, entry->node});
     }
   }
   return false;

@@ -3,7 +3,6 @@
 
 #include <cstdint>
 #include <map>
-#include <memory>
 #include <mutex>
 #include <optional>
 #include <utility>
@@ -19,19 +18,22 @@
 
 namespace milieu {
 
-// The points to walk through, the last first, so that back() is the next.
+// The waypoints of a path in reverse order: back() is the next one, and front()
+// is the end.
 using Path = absl::InlinedVector<Vec2, 2>;
 
-// Finds shortest paths for discs. Thread-safe. It keeps what it has worked out,
-// which saves time and never changes an answer.
+// Finds shortest paths for discs. Thread-safe. It caches visibility graphs and
+// distance fields, which never changes a result.
 class PathPlanner {
  public:
-  // `floor` and `walls` must outlive the router.
+  // `floor` and `walls` must outlive the planner.
   PathPlanner(const Region& floor, std::vector<Corner> corners,
               const Walls& walls)
       : floor_(floor), corners_(std::move(corners)), walls_(walls) {}
 
-  // Fills in `path` and returns its length, or clears it and returns nothing.
+  // Plans a path for a disc of `radius` at `from`. Fills in `path` and returns
+  // its length in metres. If there is no path, clears `path` and returns
+  // nothing.
   std::optional<float> Plan(Vec2 from, const Target& target, float radius,
                             Path& path) const;
 
@@ -40,28 +42,38 @@ class PathPlanner {
     return Plan(from, target, radius, path).has_value();
   }
 
+  // The number of corners that paths can bend around.
   size_t corners() const { return corners_.size(); }
 
-  // Radii that round up to the same 2 cm share a roadmap.
+  // The radius in units of 2 cm, rounded up. Discs of one size class share a
+  // visibility graph.
   static int SizeClass(float radius);
 
  private:
-  // The way from one node to a popular area.
+  // One node's step on the shortest path to a popular area.
   struct NextHop {
-    uint32_t next = 0;  // The node itself if the area is in straight reach.
+    // The next node, or this node itself if it has a straight line to the area.
+    uint32_t next = 0;
+    // The point at which the path reaches the area.
     Vec2 end;
   };
-  struct Field {
+  // The shortest paths from every node of a graph to one popular area.
+  struct DistanceField {
     std::vector<NextHop> next_hops;
     EntryNodeFinder entry_nodes;
   };
 
+  // These two return a cached graph or field, and build it on first use.
   const VisibilityGraph& GraphFor(int size_class) const;
-  const Field& FieldFor(int size_class, const Target& target) const;
-  Field BuildField(const VisibilityGraph& map, const Target& target,
-                   float radius) const;
+  const DistanceField& FieldFor(int size_class, const Target& target) const;
+
+  DistanceField BuildField(const VisibilityGraph& graph, const Target& target,
+                           float radius) const;
+  // Fills in `path` from the target's distance field. Returns false if there is
+  // no path.
   bool FollowField(Vec2 from, const Target& target, float radius,
                    Path& path) const;
+  // Fills in `path` by an A* search. Returns false if there is no path.
   bool Search(Vec2 from, const Target& target, float radius, Path& path) const;
 
   const Region& floor_;
@@ -69,7 +81,7 @@ class PathPlanner {
   const Walls& walls_;
   mutable std::recursive_mutex mutex_;
   mutable std::map<int, VisibilityGraph> graphs_;
-  mutable std::map<std::pair<int, const Region*>, Field> fields_;
+  mutable std::map<std::pair<int, const Region*>, DistanceField> fields_;
 };
 
 }  // namespace milieu

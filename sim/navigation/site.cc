@@ -8,7 +8,8 @@
 namespace milieu {
 namespace {
 
-// In whole metres, so that round coordinates stay round.
+// The centre of the shape's bounds, rounded to whole metres so that round
+// coordinates stay round.
 Point CentreOf(const Shape& shape) {
   Eigen::AlignedBox2d bounds;
   for (const Polygon& polygon : shape) {
@@ -49,7 +50,7 @@ int Site::FindDoor(const std::string& id) const {
 }
 
 Vec2 Site::ToLocal(const Point& p) const {
-  // Far enough to be off any floor, and near enough for any arithmetic.
+  // Replaces a huge coordinate. It is off any floor, but safe for arithmetic.
   constexpr double kFar = 1e6;
   const auto local = [&](double value) {
     return static_cast<float>(std::abs(value) < kFar ? value : kFar);
@@ -61,7 +62,7 @@ Region Site::ToLocal(const Shape& shape) const {
   std::vector<Region::Outline> outlines;
   const auto add = [&](const Ring& ring) {
     Region::Outline& outline = outlines.emplace_back();
-    // Floats cannot give the direction of a shorter edge.
+    // In metres. Floats cannot represent the direction of a shorter edge.
     constexpr float kShortestEdge = 1e-3F;
     for (const Point& point : ring) {
       const Vec2 p = ToLocal(point);
@@ -90,11 +91,12 @@ int Site::FindPlace(const std::string& id) const {
 }
 
 Target Site::TargetOf(int place) const {
-  // With more places than this, few people share each.
-  constexpr int kFew = 256;
-  const bool popular =
-      places_.size() <= kFew ||
-      ((places_[place].exit || places_[place].safe) && refuges_.size() <= kFew);
+  // With more places than this, too few people share each one for a cached
+  // distance field to pay off.
+  constexpr int kMaxPopularPlaces = 256;
+  const bool popular = places_.size() <= kMaxPopularPlaces ||
+                       ((places_[place].exit || places_[place].safe) &&
+                        refuges_.size() <= kMaxPopularPlaces);
   return {places_[place].area, popular};
 }
 

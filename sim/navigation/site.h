@@ -1,7 +1,7 @@
 #ifndef MILIEU_SIM_NAVIGATION_SITE_H_
 #define MILIEU_SIM_NAVIGATION_SITE_H_
 
-#include <optional>
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -14,8 +14,10 @@
 
 namespace milieu {
 
+// The place index that means no place.
 inline constexpr int kNoPlace = -1;
 
+// A named area of the floor, which can be an exit, indoors or a safe area.
 struct Place {
   std::string id;
   Region area;
@@ -24,14 +26,16 @@ struct Place {
   bool safe = false;
 };
 
+// A named line across the floor that can be closed, or can limit the flow of
+// people.
 struct Door {
   std::string id;
   Segment line;
   float max_flow = 0;  // People per second; 0 for no limit.
 };
 
-// A floor with its places, in coordinates about its centre. Constant once
-// built.
+// A floor with its places and doors, in local coordinates: metres from the
+// floor's centre. It does not change after it has been built.
 class Site {
  public:
   explicit Site(const Shape& floor);
@@ -41,34 +45,37 @@ class Site {
   void AddPlace(Place place);
   void AddDoor(Door door);
 
+  // These convert between the scenario's (world) coordinates and local ones.
   Vec2 ToLocal(const Point& p) const;
   Point ToWorld(Vec2 p) const { return origin_ + Point(p.x, p.y); }
   Region ToLocal(const Shape& shape) const;
 
-  // Whether `p` is on the floor or on its very edge.
+  // Whether `p` is on the floor or within 0.9 mm of its edge.
   bool OnFloor(Vec2 p) const;
 
-  // Whether `p` is in an indoor place or, on a site that has none, in no safe
-  // area.
+  // Whether `p` is in an indoor place. On a site without indoor places, every
+  // point outside the safe areas counts as indoors.
   bool Indoors(Vec2 p) const;
 
-  // kNoPlace if there is none.
+  // Returns the index of the place with this id, or kNoPlace.
   int FindPlace(const std::string& id) const;
+  // Returns the place's area as a target for path planning.
   Target TargetOf(int place) const;
-  // -1 if there is none.
+  // Returns the index of the door with this id, or -1.
   int FindDoor(const std::string& id) const;
 
   const Region& floor() const { return floor_; }
-  // With every door open.
+  // The terrain with every door open.
   const Terrain& terrain() const { return terrain_; }
   const std::vector<Place>& places() const { return places_; }
-  // The places that are exits, in order.
+  // The indices of the places that are exits, in ascending order.
   const std::vector<int32_t>& exits() const { return exits_; }
-  // The exits and the safe areas, in order.
+  // The indices of the places that are exits or safe areas, in ascending order.
   const std::vector<int32_t>& refuges() const { return refuges_; }
   const std::vector<Door>& doors() const { return doors_; }
 
  private:
+  // The origin of local coordinates, in world coordinates.
   Point origin_;
   Region floor_;
   Terrain terrain_;

@@ -32,7 +32,8 @@ std::optional<Vec2> Target::Approach(Vec2 from, float radius,
   if (area_ == nullptr) return ApproachPoint(from, point_, radius, walls);
   if (area_->Contains(from)) return from;
 
-  // If the nearest few edges are hidden, the best way in is round a corner.
+  // If this many of the nearest edges are hidden, the best way in is around a
+  // corner.
   constexpr size_t kEdgesTried = 6;
   absl::InlinedVector<std::pair<float, uint32_t>, 16> edges;
   for (uint32_t i = 0; i < area_->edges().size(); ++i) {

@@ -9,25 +9,27 @@
 
 namespace milieu {
 
-// What a route leads to: a point or an area.
+// The goal of a path search: a point or an area.
 class Target {
  public:
   explicit Target(Vec2 point) : point_(point) {}
-  // `area` must outlive the target. Routes to a `popular` one are worked out
-  // for the whole floor once, and not for each who asks.
+  // `area` must outlive the target. Paths to a `popular` area are computed once
+  // for the whole floor and cached, instead of being searched for on each
+  // request.
   Target(const Region& area, bool popular) : area_(&area), popular_(popular) {}
 
-  // No route from `p` is shorter, give or take a body's radius.
+  // A lower bound on the length of a path from `p`, to within a body's radius.
   float LeastDistance(Vec2 p) const {
     return Distance(p, area_ == nullptr ? point_ : area_->bounds().Nearest(p));
   }
 
-  // Where a disc at `from` can reach the target in a straight line, if it can.
-  // Where the disc does not fit on or in the target, touching it counts.
+  // Returns the point at which a disc at `from` reaches the target by walking
+  // straight, or nothing if walls are in the way. If the disc does not fit on
+  // or in the target, touching the target counts as reaching it.
   std::optional<Vec2> Approach(Vec2 from, float radius,
                                const Walls& walls) const;
 
-  // The area if it is popular, and otherwise null.
+  // The area if paths to it are cached for the whole floor, and otherwise null.
   const Region* popular_area() const { return popular_ ? area_ : nullptr; }
 
  private:

@@ -11,7 +11,8 @@
 
 namespace milieu {
 
-// A floor with some barriers across it, and the ways over it.
+// The walls and the path planner for a floor with a given set of barriers, such
+// as closed doors.
 class Terrain {
  public:
   // `floor` must outlive the terrain.
@@ -20,16 +21,18 @@ class Terrain {
   Terrain& operator=(const Terrain&) = delete;
 
   const Walls& walls() const { return walls_; }
-  // The same walls, indexed to a longer `reach` when first asked for.
-  // Thread-safe.
+  // The same walls, indexed for searches of up to `reach` metres. The index is
+  // built on first use. Thread-safe.
   const Walls& WallsWithin(float reach) const;
   const PathPlanner& planner() const { return planner_; }
 
  private:
   Walls walls_;
   PathPlanner planner_;
+  // The number of walls that are edges of the floor and not barriers.
   size_t floor_edges_;
   mutable std::mutex mutex_;
+  // The cache of WallsWithin(), by reach.
   mutable std::map<float, Walls> far_walls_;
 };
 

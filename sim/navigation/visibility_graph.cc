@@ -28,7 +28,7 @@ std::vector<Corner> FindCorners(const Region& floor,
   return corners;
 }
 
-bool VisibilityGraph::Node::Grazed(Vec2 p) const {
+bool VisibilityGraph::Node::IsTangentFrom(Vec2 p) const {
   const Vec2 offset = position - p;
   const float before = Cross(offset, in);
   const float after = Cross(offset, out);
@@ -50,7 +50,7 @@ VisibilityGraph::VisibilityGraph(const Region& floor,
     const Node& a = nodes_[i];
     for (uint32_t j = i + 1; j < nodes_.size(); ++j) {
       const Node& b = nodes_[j];
-      if (a.Grazed(b.position) && b.Grazed(a.position) &&
+      if (a.IsTangentFrom(b.position) && b.IsTangentFrom(a.position) &&
           walls.CanWalk(a.position, b.position, clearance)) {
         const float length = Distance(a.position, b.position);
         links_[i].push_back({j, length});
@@ -60,9 +60,10 @@ VisibilityGraph::VisibilityGraph(const Region& floor,
   }
 }
 
-// The disc's path round a corner is an arc, and the nodes are the vertices of a
-// polygon drawn round that arc. A coarse one does in the open; where it would
-// come near another wall, a finer one keeps narrow gaps passable.
+// The disc's path around a corner is an arc, and the nodes are the vertices of
+// a polygon drawn around that arc. A coarse polygon is enough in open space.
+// Where it would come near another wall, a finer one keeps narrow gaps
+// passable.
 void VisibilityGraph::AddCorner(const Corner& corner, const Walls& walls,
                                 float radius) {
   constexpr double kCoarseDegrees = 100;

@@ -11,46 +11,51 @@
 
 namespace milieu {
 
-// Where a wall turns away from the floor, with the unit directions of its two
-// edges.
+// A wall corner that juts into the floor. `in` and `out` are the unit
+// directions of the edges that end and start at `point`.
 struct Corner {
   Vec2 point;
   Vec2 in;
   Vec2 out;
 };
 
-// Those of `floor`, and the ends of `barriers`.
+// Returns the corners that jut into `floor`, and both ends of each barrier.
 std::vector<Corner> FindCorners(const Region& floor,
                                 const std::vector<Segment>& barriers);
 
-// The points at which a disc's shortest paths bend, and the straight lines
-// between them that it can walk: a reduced visibility graph. Its size follows
-// the number of corners, whatever the floor's extent or its narrowest gap.
+// A reduced visibility graph for discs of one radius. Its nodes are the points
+// at which shortest paths bend, and its links are the straight lines between
+// them that the disc can walk. Its size depends on the number of corners, and
+// not on the floor's extent or its narrowest gap.
 class VisibilityGraph {
  public:
   // A point beside a corner that juts into the floor.
   struct Node {
-    // In metres. Next to small steps in a wall, and for bodies a little thinner
-    // than the roadmap's disc, lines only nearly graze.
+    // Tolerances of IsTangentFrom(), in metres. Lines are only nearly tangent
+    // next to small steps in a wall, and for bodies a little thinner than the
+    // graph's disc. Every line from nearer than kNearby counts as tangent.
     static constexpr float kNearby = 1;
+    // A line counts as tangent if it misses being so by less than this.
     static constexpr float kSlack = 0.04F;
 
     Vec2 position;
-    // The unit directions in which a path that hugs the corner comes and goes.
+    // The unit directions in which a path around the corner arrives and leaves.
     Vec2 in;
     Vec2 out;
 
-    // Whether a line from `p` only grazes the corner. No shortest path comes
-    // here along another.
-    bool Grazed(Vec2 p) const;
+    // Whether the line from `p` to this node is tangent to the corner. Shortest
+    // paths reach the node only along such lines.
+    bool IsTangentFrom(Vec2 p) const;
   };
 
+  // A walkable straight line to `node`, with its length in metres.
   struct Link {
     uint32_t node;
     float length;
   };
 
-  // Takes time by the square of the number of corners.
+  // Builds the graph for discs of `radius`, in time that is quadratic in the
+  // number of corners.
   VisibilityGraph(const Region& floor, const std::vector<Corner>& corners,
                   const Walls& walls, float radius);
 
@@ -58,6 +63,7 @@ class VisibilityGraph {
   std::span<const Link> LinksOf(uint32_t node) const { return links_[node]; }
 
  private:
+  // Adds the nodes by which the disc goes around `corner`.
   void AddCorner(const Corner& corner, const Walls& walls, float radius);
 
   std::vector<Node> nodes_;
