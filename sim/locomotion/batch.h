@@ -8,75 +8,76 @@
 #include <cstdint>
 #include <vector>
 
+#include "sim/locomotion/avoidance_parameters.h"
 #include "sim/space/runs.h"
 
 namespace milieu {
 
-// Metres. Bodies whose centres are further apart do not affect each other.
-inline constexpr float kSight = 2;
-// Metres between two bodies within which footwork minds the other.
-inline constexpr float kContactReach = 0.3F;
-// Metres from a body's edge within which a model is told of walls.
-inline constexpr float kWallSight = 0.35F;
-inline constexpr float kBraking = 4.5F;  // m/s^2, at the hardest
-// A body this frustrated claims the right of way.
-inline constexpr float kClaimingFrustration = 0.5F;
-
-// Claims to the right of way are 1 to 2 from frustration, and from this up to 4
-// while a body retreats for another.
-inline constexpr float kRetreatingClaim = 2;
-inline constexpr float kDodgingClaim = 5;
-inline constexpr float kUnyieldingClaim = 6;
-
-// What bodies can see of each other, in the grid's order. Each column can be
-// read for kMaxLanes before its start and after its end.
-struct Crowd {
+// The state that bodies can see of each other, as one array per field in the
+// grid's sorted order. Each array can be read for kMaxLanes values before its
+// start and after its end.
+struct BodyColumns {
   float* x;
   float* y;
   float* vx;
   float* vy;
   float* radius;
-  // The unit direction in which it wants to go; zero if it wants to stand.
-  float* wish_x;
-  float* wish_y;
-  // 0, or 1 and more if it asks others to make way.
+  // The unit direction in which the body wants to go, or zero if it wants to
+  // stand.
+  float* direction_x;
+  float* direction_y;
+  // The body's claim to the right of way: 0, or at least 1 if it asks others to
+  // make way. While the body retreats, this is the claim that it passes on.
   float* claim;
+  // See Body::eagerness.
   float* eagerness;
-  float* own_claim;  // The claim, but for one that was passed on.
+  // The body's own claim to the right of way, ignoring any that it passes on.
+  float* own_claim;
 };
 
-// Consecutive bodies of a Crowd, with what only they themselves know. Fields
-// that Body has too mean the same.
-struct Batch {
+// Up to kCapacity consecutive bodies of a BodyColumns, with the state that
+// their neighbours cannot see. A locomotion model advances one batch at a time.
+// A field that Body also has means the same here.
+struct BodyBatch {
   static constexpr size_t kCapacity = 128;
   template <typename T>
   struct alignas(64) Array : std::array<T, kCapacity> {};
   using Column = Array<float>;
 
+  // One nearby wall for each body.
   struct Wall {
+    // The unit direction from the wall to the body, or zero if there is no
+    // wall.
     Column normal_x, normal_y;
-    Column gap;  // From the body's edge; kWallSight if there is no wall.
+    // Metres from the body's edge to the wall, or kWallRange if there is no
+    // wall.
+    Column gap;
   };
 
-  size_t first = 0;  // The Crowd index of the first body.
+  size_t first = 0;  // The BodyColumns index of the first body.
   size_t size = 0;
   float dt = 0;  // s
-  // Whether the runs reach to kSight, or only to those in contact.
-  bool surveying = true;
+  // Whether `runs` covers all neighbours within kSight, and not only the
+  // contacts.
+  bool full_search = true;
 
+  // Each body's neighbour candidates, as BodyColumns indices.
   Runs<kCapacity> runs;
+  // The nearest wall, and the nearest that faces in a different direction.
   std::array<Wall, 2> walls;
   Column target_x, target_y, beyond, desired_speed, facing_x, facing_y, urgency;
-  Array<int32_t> flags;  // A Body's four, as they lie in it.
+  // The four bools of each Body, one per byte, in their order in Body.
+  Array<int32_t> flags;
 
-  // A model updates these.
+  // State that a locomotion model reads and updates.
   Column heading_x, heading_y, course_x, course_y, eagerness, frustration;
-  Column speed_limit, caution, swerve, drive;  // The Outlook.
-  // A model sets these.
+  // The fields of CachedSteering, which a model updates in a full search.
+  Column speed_limit, caution, swerve, target_eagerness;
+  // The outputs of a locomotion model.
   Column vx, vy, passed_claim, retreat_x, retreat_y;
 
-  // Room for Contacts.
-  std::vector<WidestVector> pairs, notes;
+  // Scratch space for Contacts and ForEachNeighbour().
+  std::vector<WidestVector> pairs, records;
 };
 
 }  // namespace milieu

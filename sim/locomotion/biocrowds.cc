@@ -1,6 +1,7 @@
-// BioCrowds (Bicho and others 2012). Markers are scattered on the floor, each
-// goes to the nearest body within reach, and a body moves towards the weighted
-// mean of its own. docs/locomotion.md lists the departures.
+// BioCrowds (Bicho and others 2012). Markers are scattered on the floor. Each
+// belongs to the nearest body within reach, and a body moves towards the
+// weighted mean of its markers. docs/locomotion.md lists the departures from
+// the paper.
 
 #include "sim/locomotion/model.h"
 
@@ -10,18 +11,18 @@
 // The per-target headers must follow foreach_target.h.
 #include "hwy/highway.h"
 #include "sim/locomotion/avoidance-inl.h"
+#include "sim/locomotion/biocrowds_parameters.h"
 #include "sim/locomotion/walkers-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace milieu::HWY_NAMESPACE {
 namespace {
 
-constexpr float kMarkerReach = kSight / 2;  // m
-constexpr int kMarkersPerMetre = 4;
+namespace p = biocrowds_parameters;
 
-// Each square of a lattice has one marker, at a spot that a hash of the square
-// picks, so markers take no memory. Returns that spot, in squares from the
-// corner.
+// Returns the position of a lattice square's one marker, from the square's
+// corner and in units of its side. A hash of the square picks the position, so
+// markers take no memory.
 HWY_INLINE Vecs MarkerIn(Ints column, Ints row) {
   const hn::RebindToUnsigned<FloatTag> tag;
   auto hash = hn::BitCast(tag, column) * hn::Set(tag, 0x9e3779b1U) +
@@ -33,7 +34,7 @@ HWY_INLINE Vecs MarkerIn(Ints column, Ints row) {
             FloatTag(),
             hn::BitCast(IntTag(), hn::And(bits, hn::Set(tag, 255U)))) *
         All(1.0F / 256);
-    return All(0.2F) + unit * All(0.6F);
+    return All(p::kMarkerInset) + unit * All(p::kMarkerJitter);
   };
   return {fraction(hn::ShiftRight<24>(hash)),
           fraction(hn::ShiftRight<16>(hash))};
@@ -41,10 +42,10 @@ HWY_INLINE Vecs MarkerIn(Ints column, Ints row) {
 
 // The mean offset of the walker's markers, each weighted by
 // (1 + cos(angle to the goal)) / (1 + distance).
-HWY_INLINE Vecs MeanOfMarkers(const Batch& batch, const Walkers& self,
+HWY_INLINE Vecs MeanOfMarkers(const BodyBatch& batch, const Walkers& self,
                               const Contacts& rivals) {
-  constexpr int kSpan = static_cast<int>(kMarkerReach * kMarkersPerMetre);
-  const Vecs scaled = self.position * All(kMarkersPerMetre);
+  constexpr int kSpan = static_cast<int>(p::kMarkerReach * p::kMarkersPerMetre);
+  const Vecs scaled = self.position * All(p::kMarkersPerMetre);
   const Vecs corner{hn::Floor(scaled.x), hn::Floor(scaled.y)};
   const Ints column = hn::ConvertTo(IntTag(), corner.x);
   const Ints row = hn::ConvertTo(IntTag(), corner.y);
@@ -57,10 +58,11 @@ HWY_INLINE Vecs MeanOfMarkers(const Batch& batch, const Walkers& self,
           Vecs{All(static_cast<float>(right)), All(static_cast<float>(up))};
       const Vecs offset = (square + MarkerIn(column + hn::Set(IntTag(), right),
                                              row + hn::Set(IntTag(), up))) *
-                          All(1.0F / kMarkersPerMetre);
+                          All(1.0F / p::kMarkersPerMetre);
       const Floats distance = Length(offset);
-      Floats margin =
-          All(kMarkerReach) - distance;  // Negative once it is not ours.
+      // Negative if the marker is out of reach, another body's or behind a
+      // wall.
+      Floats margin = All(p::kMarkerReach) - distance;
       rivals.ForEach([&](const Contacts::Contact& other) HWY_ATTR {
         margin = hn::Min(margin, self.radius + other.gap * All(0.5F) -
                                      Dot(offset, other.normal));
@@ -79,47 +81,43 @@ HWY_INLINE Vecs MeanOfMarkers(const Batch& batch, const Walkers& self,
   return sum * (All(1) / weights);
 }
 
-HWY_FLATTEN void Advance(const Crowd& crowd, Batch& batch) {
-  constexpr float kFreeMean =
-      0.25F;  // m; a lone walker's mean is a little longer
-  constexpr float kLeastForward = 0.04F;   // m
-  constexpr float kSmoothingTime = 0.25F;  // s
-  constexpr float kRoom = 0.05F;           // m
+HWY_FLATTEN void Advance(const BodyColumns& columns, BodyBatch& batch) {
   for (size_t at = 0; at < batch.size; at += kLanes) {
-    const Walkers self(crowd, batch, at);
+    const Walkers self(columns, batch, at);
     Contacts contacts(batch, self);
-    ForEachNeighbour(crowd, batch, self, [&](const Neighbours& other) HWY_ATTR {
-      contacts.Note(other.index, other.seen);
-    });
-    contacts.Collect(crowd, self);
+    ForEachNeighbour(columns, batch, self,
+                     [&](const Neighbours& other)
+                         HWY_ATTR { contacts.Add(other.index, other.seen); });
+    contacts.Collect(columns, self);
 
     Vecs mean = MeanOfMarkers(batch, self, contacts);
-    mean =
-        mean + self.desired_direction *
-                   Positive(All(kLeastForward) *
-                                (All(1) + Read(&batch.urgency[at]) * All(3)) -
-                            Dot(mean, self.desired_direction));
-    // The last steps go straight to the spot, or the walker would circle it. So
-    // does one whom the markers have brought to a halt.
-    const Vecs straight = self.desired_direction * All(kFreeMean);
-    const Mask unyielding =
-        Read(crowd.own_claim + self.index) == All(kUnyieldingClaim);
+    mean = mean + self.desired_direction *
+                      Positive(All(p::kMinForwardOffset) *
+                                   (All(1) + Read(&batch.urgency[at]) *
+                                                 All(p::kUrgencyForwardGain)) -
+                               Dot(mean, self.desired_direction));
+    // A walker heads straight for its target on its last steps, or it would
+    // circle the target. A blocked or unyielding walker also heads straight.
+    const Vecs straight = self.desired_direction * All(p::kFullSpeedOffset);
+    const Mask unyielding = Read(columns.own_claim + self.index) ==
+                            All(avoidance_parameters::kUnyieldingClaim);
     mean = straight +
            (mean - straight) *
-               hn::IfThenZeroElse(unyielding,
-                                  Saturate(self.remaining - All(0.3F)) *
-                                      (All(1) - Read(&batch.frustration[at])));
+               hn::IfThenZeroElse(
+                   unyielding,
+                   Saturate(self.remaining - All(p::kStraightDistance)) *
+                       (All(1) - Read(&batch.frustration[at])));
     const Vecs last = Read(&batch.course_x[at], &batch.course_y[at]);
-    const Vecs course =
-        Choose(self.desired_speed > All(0),
-               last + (mean - last) * All(batch.dt / kSmoothingTime), NoVecs());
+    const Vecs course = Choose(
+        self.desired_speed > All(0),
+        last + (mean - last) * All(batch.dt / p::kSmoothingTime), NoVecs());
     Write(course, &batch.course_x[at], &batch.course_y[at]);
 
     const Vecs heading = Read(&batch.heading_x[at], &batch.heading_y[at]);
     const Floats desired_speed =
-        PaceWhileTurned(self.desired_speed, heading, Unit(course));
-    Walk(crowd, batch, self, contacts, kRoom,
-         Limit(course * All(1 / kFreeMean), All(1)) * desired_speed);
+        SpeedForHeading(self.desired_speed, heading, Unit(course));
+    Walk(columns, batch, self, contacts, p::kFollowingGap,
+         Limit(course * All(1 / p::kFullSpeedOffset), All(1)) * desired_speed);
   }
 }
 
@@ -133,13 +131,14 @@ namespace {
 
 HWY_EXPORT(Advance);
 
-void Dispatch(const Crowd& crowd, Batch& batch) {
-  HWY_DYNAMIC_DISPATCH(Advance)(crowd, batch);
+void Dispatch(const BodyColumns& columns, BodyBatch& batch) {
+  HWY_DYNAMIC_DISPATCH(Advance)(columns, batch);
 }
 
 }  // namespace
 
-const LocomotionModel kBioCrowdsModel{Dispatch, 0.05F, 0};
+const LocomotionModel kBioCrowdsModel{Dispatch, biocrowds_parameters::kMaxStep,
+                                      0};
 
 }  // namespace milieu
 #endif

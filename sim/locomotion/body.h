@@ -12,63 +12,96 @@
 
 namespace milieu {
 
-// What a walker made of everyone in sight when it last looked.
+// The results of a walker's last full neighbour search in the headway model,
+// which it uses until the next one.
 struct CachedSteering {
-  static constexpr float kUnlimited = 100;  // m/s
+  // The value of `speed` when no neighbour limits it, in m/s.
+  static constexpr float kUnlimited = 100;
 
-  float speed = kUnlimited;  // m/s, the most that keeps the time gap
-  float caution = 1;         // By which the time gap is stretched.
-  float swerve = 0;          // To the left, relative to a unit step ahead.
-  float drive = 0;           // 0..1: what its eagerness tends to.
+  // The highest speed that keeps the time gap to the neighbours, in m/s.
+  float speed = kUnlimited;
+  // The factor, at least 1, by which a dense stream lengthens the time gap.
+  float caution = 1;
+  // The offset to the left that is added to a unit step ahead.
+  float swerve = 0;
+  // The value in 0..1 that Body::eagerness moves towards.
+  float target_eagerness = 0;
 
-  void Serialize(auto& archive) { archive(speed, caution, swerve, drive); }
+  void Serialize(auto& archive) {
+    archive(speed, caution, swerve, target_eagerness);
+  }
 };
 
-// A disc that walks, as every step needs it. Lengths are in metres and times in
-// seconds. It lies in two cache lines at most, and staging.cc moves its fields
-// in fours, so their order matters.
+// The state of a walking disc that every step needs. Lengths are in metres and
+// times in seconds. A body spans at most two cache lines. gather_scatter.cc
+// copies the fields in groups of four floats, so their order matters.
 struct alignas(32) Body {
   float radius = 0;
-  float desired_speed = 0;  // The speed wanted; 0 stands still.
-  Vec2 target;              // The point to walk towards.
+  // The speed at which the body wants to walk. 0 means standing still.
+  float desired_speed = 0;
+  Vec2 target;  // The point to walk towards.
   Vec2 velocity;
-  float eagerness = 0;    // 0..1: how short a gap it accepts in a press.
-  float frustration = 0;  // 0..1: rises while it is blocked.
-  // While it backs away for somebody, that one's claim and the way it is going.
-  // Those behind it then give way in turn.
+  // In 0..1. A more eager body accepts a shorter time gap in a dense crowd.
+  float eagerness = 0;
+  // In 0..1. It rises while the body is blocked, and gives it a claim to the
+  // right of way.
+  float frustration = 0;
+  // While the body backs away for another, the claim to the right of way that
+  // it passes on, so that bodies behind it make way too. Otherwise 0.
   float passed_claim = 0;
+  // The unit direction in which the body backs away, or zero.
   Vec2 retreat;
-  // Overrides for one tick, which the move uses up.
-  bool dodging = false;  // See Bodies::dodge.
-  bool held = false;     // It must wait where it is.
+  // Whether the body moves by Bodies::dodge in this tick. The move clears it.
+  bool dodging = false;
+  // Whether the body must wait for its turn at a door in this tick. The move
+  // clears it.
+  bool held = false;
 
+  // Whether the body ignores other bodies, which must get out of its way.
   bool unyielding = false;
-  bool confined = false;  // Whether its Rank::confinement may be above 0.
-  float urgency = 0;      // 0..1
-  float beyond = 0;       // How much further the walk goes after `target`.
-  Vec2 facing;  // The unit direction to face; zero faces the way it walks.
-  Vec2 heading{1, 0};  // Unit.
-  Vec2 course;         // The direction chosen among the others, smoothed.
+  // Whether the body had walls on both sides in the last step. If not, its
+  // Rank::confinement is 0.
+  bool confined = false;
+  // In 0..1: how hard the body presses on through a crowd.
+  float urgency = 0;
+  // The distance that remains to walk after `target`.
+  float beyond = 0;
+  // The unit direction that the body should face, or zero to face the way that
+  // it walks.
+  Vec2 facing;
+  // The unit direction that the body faces now.
+  Vec2 heading{1, 0};
+  // The smoothed direction that the locomotion model has chosen.
+  Vec2 course;
   CachedSteering steering_cache;
 };
 static_assert(sizeof(Body) == 96);
 
-// What settles who goes first when two bodies block each other.
+// Decides which of two bodies that block each other has the right of way.
 struct Rank {
-  float precedence = 0;   // In 0..1. The lower gives way.
-  float confinement = 0;  // Seconds for which it has had walls on both sides.
+  // A random tie-break in 0..1. The body with the lower value makes way.
+  float precedence = 0;
+  // Seconds for which the body has had walls on both sides. The longer time
+  // wins.
+  float confinement = 0;
 };
 
-// Every body, by slot. Positions stand apart since most readers want only them.
+// All bodies, indexed by slot. Positions have their own array because most
+// readers need nothing else.
 struct Bodies {
+  // Not 0 for the slots that have a body.
   std::vector<uint8_t> present;
   std::vector<Vec2> position;
   std::vector<Body> body;
   std::vector<Rank> rank;
-  // While a body is dodging, the velocity that gets it out of harm's way.
+  // While Body::dodging is set, the velocity that takes the body out of an
+  // unyielding body's path.
   PagedArray<Vec2> dodge;
+  // The slots of all bodies that have Body::unyielding set.
   std::vector<Slot> unyielding;
-  float largest_radius = 0;  // m. No body is larger; it decides no outcome.
+  // An upper bound on all radii, in metres. It only limits searches, and never
+  // affects a result.
+  float largest_radius = 0;
 
   size_t size() const { return present.size(); }
   void PrefetchBody(Slot slot) const {

@@ -6,7 +6,7 @@
 
 namespace milieu {
 
-Crowd ColumnWindow::crowd() {
+BodyColumns ColumnWindow::columns() {
   return {columns_[0], columns_[1], columns_[2], columns_[3], columns_[4],
           columns_[5], columns_[6], columns_[7], columns_[8], columns_[9]};
 }
@@ -19,7 +19,7 @@ void ColumnWindow::Extend(size_t oldest, size_t end) {
                      (end_ - oldest) * sizeof(float));
       }
     };
-    // Half of it is free after a slide, so that slides are rare.
+    // At least half of the capacity is free after a slide, so slides are rare.
     if (2 * (end - oldest) <= capacity_) {
       slide_into(columns_);
     } else {

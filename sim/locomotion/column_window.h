@@ -8,26 +8,28 @@
 
 namespace milieu {
 
-// A Crowd that holds a stretch of the grid's order, and slides along it. Since
-// a body sees only the rows next to its own, a few rows stay in the cache where
-// columns for everybody would not.
+// Stores a BodyColumns for a sliding range of the grid's sorted order. A body
+// sees only the rows next to its own, so a few rows are enough. They stay in
+// the cache, which columns for all bodies would not.
 class ColumnWindow {
  public:
-  // Indices into the grid's order. The crowd's index 0 is begin().
+  // The window holds the bodies [begin(), end()) of the grid's sorted order.
   size_t begin() const { return begin_; }
   size_t end() const { return end_; }
-  Crowd crowd();
+  // The window's columns, whose index 0 is the body at begin().
+  BodyColumns columns();
 
-  // Empties it, to go on from `index`.
+  // Empties the window, and moves it to `index`.
   void Restart(size_t index) { begin_ = end_ = index; }
-  // Takes in the bodies up to `end`, for the caller to fill in. It may drop
-  // those before `oldest`.
+  // Extends the window to `end`. The caller fills in the new bodies. Bodies
+  // before `oldest` may be dropped.
   void Extend(size_t oldest, size_t end);
-  // The same with a copy of `next`, which begins where this ends.
+  // Appends a copy of `next`, which must begin where this window ends. Bodies
+  // before `oldest` may be dropped.
   void Append(size_t oldest, const ColumnWindow& next);
 
  private:
-  static constexpr size_t kColumns = sizeof(Crowd) / sizeof(float*);
+  static constexpr size_t kColumns = sizeof(BodyColumns) / sizeof(float*);
 
   Columns columns_;
   size_t capacity_ = 0;

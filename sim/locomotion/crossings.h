@@ -8,11 +8,13 @@
 namespace milieu {
 
 // Calls visit(slot, leftward) for each body that has crossed `line` in the last
-// `dt` seconds. `before` holds the bodies as they were then.
+// `dt` seconds. `leftward` is true for a crossing from the line's right to its
+// left. `before` indexes the positions of `dt` seconds ago.
 template <typename Visit>
 void ForEachCrossing(const Segment& line, const Grid& before,
                      const Bodies& bodies, float dt, Visit visit) {
-  constexpr float kFastest = 12;  // m/s
+  // The highest speed that the search allows for, in m/s.
+  constexpr float kFastest = 12;
   before.ForEachNear((line.a + line.b) / 2,
                      Distance(line.a, line.b) / 2 + kFastest * dt,
                      [&](Slot slot, Vec2 from) {

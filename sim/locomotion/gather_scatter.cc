@@ -13,21 +13,26 @@
 // The per-target headers must follow foreach_target.h.
 #include "hwy/highway.h"
 #include "sim/base/prefetch.h"
+#include "sim/locomotion/avoidance_parameters.h"
 #include "sim/space/quads-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace milieu::HWY_NAMESPACE {
 namespace {
 
-// The fours of a Body, counted in floats, and the bits of its flags.
-constexpr size_t kAim = 0;
-constexpr size_t kMotion = 4;
-constexpr size_t kYielding = 8;
-constexpr size_t kManner = 12;
-constexpr size_t kBearing = 16;
-constexpr size_t kSteeringCache = 20;
+namespace avoidance = avoidance_parameters;
+
+// The offsets in floats of Body's groups of four fields, each named after its
+// first field.
+constexpr size_t kRadiusQuad = 0;
+constexpr size_t kVelocityQuad = 4;
+constexpr size_t kPassedClaimQuad = 8;
+constexpr size_t kUrgencyQuad = 12;
+constexpr size_t kHeadingQuad = 16;
+constexpr size_t kSteeringCacheQuad = 20;
+// The bits of Body's four bools when they are read as one word.
 constexpr int32_t kDodging = 1;
-constexpr int32_t kHeld = 1 << 8;
+constexpr int32_t kWaitingAtDoor = 1 << 8;
 constexpr int32_t kUnyielding = 1 << 16;
 constexpr int32_t kConfined = 1 << 24;
 static_assert(offsetof(Body, target) == 8 && offsetof(Body, eagerness) == 24 &&
@@ -36,8 +41,8 @@ static_assert(offsetof(Body, target) == 8 && offsetof(Body, eagerness) == 24 &&
               offsetof(Body, course) == 72 &&
               offsetof(Body, steering_cache) == 80);
 
-// Room for a body for each lane, left uninitialised.
-struct alignas(64) Spares {
+// Uninitialised space for one Body per lane.
+struct alignas(64) ScratchBodies {
   float* operator[](size_t lane) { return &floats[lane * kFloats]; }
 
   static constexpr size_t kFloats = sizeof(Body) / sizeof(float);
@@ -49,7 +54,7 @@ HWY_INLINE Mask Has(Ints flags, int32_t flag) {
                         hn::TestBit(flags, hn::Set(IntTag(), flag)));
 }
 
-// Unlike Write(), it leaves every bit as it is.
+// Stores `value` unchanged, whereas Write() turns -0 into 0.
 HWY_INLINE void Copy(Floats value, float* to) {
   hn::StoreU(value, FloatTag(), to);
 }
@@ -64,55 +69,56 @@ HWY_INLINE void ForEachLane(Mask mask, size_t count, Visit visit) {
     visit(static_cast<size_t>(std::countr_zero(bits)));
 }
 
-// Writes a body as this tick's overrides would have it.
-HWY_NOINLINE void Override(const Stage& stage, size_t index, float* to) {
-  // Still walking in the others' eyes, so that they queue behind it.
-  constexpr float kWaitingPace = 1e-4F;  // m/s
-  const Slot slot = stage.grid.slots()[index];
-  Body body = stage.bodies.body[slot];
+// Writes to `to` a copy of the body at `index`, with its target and speed
+// changed for dodging or for waiting at a door.
+HWY_NOINLINE void CopyWithOverrides(const MoveContext& context, size_t index,
+                                    float* to) {
+  const Slot slot = context.grid.slots()[index];
+  Body body = context.bodies.body[slot];
   if (body.dodging) {
-    const Vec2 dodge = stage.bodies.dodge[slot];
+    const Vec2 dodge = context.bodies.dodge[slot];
     if (body.desired_speed == 0 && body.facing == Vec2{})
       body.facing = body.heading;
-    body.target = stage.grid.positions()[index] + Unit(dodge);
+    body.target = context.grid.positions()[index] + Unit(dodge);
     body.beyond = 1;
     body.desired_speed = Length(dodge);
   } else {
-    body.desired_speed = std::min(body.desired_speed, kWaitingPace);
+    body.desired_speed = std::min(body.desired_speed, avoidance::kWaitingSpeed);
   }
   std::memcpy(to, &body, sizeof(body));
 }
 
-// The bodies from `first` on, for reading. The lanes past `count` repeat the
-// last.
-HWY_INLINE Records Ordered(const Stage& stage, size_t first, size_t count,
-                           Spares& spares) {
-  const Slot* const slots = &stage.grid.slots()[first];
-  Body* const bodies = stage.bodies.body.data();
+// Returns the addresses of `count` bodies from `first` on, for reading. Bodies
+// that dodge or wait are replaced by copies in `scratch`. Lanes from `count` on
+// repeat the last body.
+HWY_INLINE Records RecordsToRead(const MoveContext& context, size_t first,
+                                 size_t count, ScratchBodies& scratch) {
+  const Slot* const slots = &context.grid.slots()[first];
+  Body* const bodies = context.bodies.body.data();
   Records records;
   for (size_t lane = 0; lane < count; ++lane) {
     Body& body = bodies[slots[lane]];
     records[lane] = &body.radius;
     if (body.dodging || body.held) [[unlikely]]
-      Override(stage, first + lane, records[lane] = spares[lane]);
+      CopyWithOverrides(context, first + lane, records[lane] = scratch[lane]);
   }
   std::fill(records.begin() + count, records.end(), records[count - 1]);
   return records;
 }
 
-// The claims to the right of way that bodies have of their own.
-HWY_INLINE Floats OwnClaims(const Stage& stage, size_t first, size_t count,
-                            Ints flags, Floats desired_speed,
+// Returns the bodies' own claims to the right of way, ignoring passed-on
+// claims.
+HWY_INLINE Floats OwnClaims(const MoveContext& context, size_t first,
+                            size_t count, Ints flags, Floats desired_speed,
                             Floats frustration) {
-  constexpr float kHalfWeightTime = 2;  // s
   Floats claim = All(0);
-  const Mask frustrated = frustration > All(kClaimingFrustration);
+  const Mask frustrated = frustration > All(avoidance::kClaimingFrustration);
   if (Any(frustrated)) {
-    // Whoever has been longer in a passage goes first, so that it empties one
-    // way.
+    // The body that has been in a passage for longer goes first, so that the
+    // passage empties in one direction.
     std::array<Rank, kLanes> ranks;
     for (size_t lane = 0; lane < count; ++lane)
-      ranks[lane] = stage.bodies.rank[stage.grid.slots()[first + lane]];
+      ranks[lane] = context.bodies.rank[context.grid.slots()[first + lane]];
     Floats precedence;
     Floats confinement;
     hn::LoadInterleaved2(FloatTag(), &ranks[0].precedence, precedence,
@@ -120,59 +126,64 @@ HWY_INLINE Floats OwnClaims(const Stage& stage, size_t first, size_t count,
     claim = hn::IfThenElseZero(
         frustrated,
         All(1) +
-            All(0.85F) * confinement / (confinement + All(kHalfWeightTime)) +
-            All(0.05F) * precedence);
+            All(avoidance::kConfinementWeight) * confinement /
+                (confinement + All(avoidance::kConfinementHalfTime)) +
+            All(avoidance::kPrecedenceWeight) * precedence);
   }
-  claim = hn::IfThenElse(Has(flags, kUnyielding), All(kUnyieldingClaim), claim);
+  claim = hn::IfThenElse(Has(flags, kUnyielding),
+                         All(avoidance::kUnyieldingClaim), claim);
   claim = hn::IfThenElseZero(
-      hn::AndNot(Has(flags, kHeld), desired_speed > All(0)), claim);
-  return hn::IfThenElse(Has(flags, kDodging), All(kDodgingClaim), claim);
+      hn::AndNot(Has(flags, kWaitingAtDoor), desired_speed > All(0)), claim);
+  return hn::IfThenElse(Has(flags, kDodging), All(avoidance::kDodgingClaim),
+                        claim);
 }
 
-HWY_FLATTEN void PublishAll(const Stage& stage, size_t begin,
-                            ColumnWindow& window) {
-  // The grid's order is not the slots', so the processor cannot see ahead.
+HWY_FLATTEN void FillWindowAll(const MoveContext& context, size_t begin,
+                               ColumnWindow& window) {
+  // Bodies are prefetched this far ahead, because the processor cannot predict
+  // the slots from the grid's order.
   constexpr size_t kAhead = 48;
-  const Crowd crowd = window.crowd();
-  const std::span<const Slot> slots = stage.grid.slots();
-  Spares spares;
+  const BodyColumns columns = window.columns();
+  const std::span<const Slot> slots = context.grid.slots();
+  ScratchBodies scratch;
   for (size_t first = begin; first < window.end(); first += kLanes) {
     for (size_t i = first + kAhead;
          i < std::min(slots.size(), first + kAhead + kLanes); ++i) {
-      stage.bodies.PrefetchBody(slots[i]);
-      Prefetch(&stage.bodies.rank[slots[i]]);
+      context.bodies.PrefetchBody(slots[i]);
+      Prefetch(&context.bodies.rank[slots[i]]);
     }
     const size_t count = std::min(kLanes, window.end() - first);
-    const Records records = Ordered(stage, first, count, spares);
+    const Records records = RecordsToRead(context, first, count, scratch);
     const auto [radius, desired_speed, target_x, target_y] =
-        ReadQuad(records, kAim);
-    const auto [vx, vy, eagerness, frustration] = ReadQuad(records, kMotion);
+        ReadQuad(records, kRadiusQuad);
+    const auto [vx, vy, eagerness, frustration] =
+        ReadQuad(records, kVelocityQuad);
     const auto [passed_claim, retreat_x, retreat_y, flags] =
-        ReadQuad(records, kYielding);
-    const Vecs position = ReadPoints(&stage.grid.positions()[first], count);
+        ReadQuad(records, kPassedClaimQuad);
+    const Vecs position = ReadPoints(&context.grid.positions()[first], count);
     const Floats own_claim =
-        OwnClaims(stage, first, count, hn::BitCast(IntTag(), flags),
+        OwnClaims(context, first, count, hn::BitCast(IntTag(), flags),
                   desired_speed, frustration);
     const Mask goes_own_way =
         hn::And(passed_claim == All(0), desired_speed > All(0));
     const size_t at = first - window.begin();
-    Copy(position.x, crowd.x + at);
-    Copy(position.y, crowd.y + at);
-    Copy(vx, crowd.vx + at);
-    Copy(vy, crowd.vy + at);
-    Copy(radius, crowd.radius + at);
+    Copy(position.x, columns.x + at);
+    Copy(position.y, columns.y + at);
+    Copy(vx, columns.vx + at);
+    Copy(vy, columns.vy + at);
+    Copy(radius, columns.radius + at);
     Write(Unit(Choose(goes_own_way, Vecs{target_x, target_y} - position,
                       {retreat_x, retreat_y})),
-          crowd.wish_x + at, crowd.wish_y + at);
+          columns.direction_x + at, columns.direction_y + at);
     Copy(hn::IfThenElse(goes_own_way, own_claim, passed_claim),
-         crowd.claim + at);
-    Copy(eagerness, crowd.eagerness + at);
-    Copy(own_claim, crowd.own_claim + at);
+         columns.claim + at);
+    Copy(eagerness, columns.eagerness + at);
+    Copy(own_claim, columns.own_claim + at);
   }
 }
 
 HWY_FLATTEN size_t FindAllRuns(const Grid& grid, size_t first, float reach,
-                               Batch& batch) {
+                               BodyBatch& batch) {
   const IntTag tag;
   const Vecs corner{All(reach), All(reach)};
   Ints needed = hn::Zero(tag);
@@ -188,42 +199,47 @@ HWY_FLATTEN size_t FindAllRuns(const Grid& grid, size_t first, float reach,
   return hn::GetLane(hn::MaxOfLanes(tag, needed));
 }
 
-// Walls::MayBeNear(), for a vector of points.
-HWY_INLINE Mask MayBeNear(const Walls::Rooms& rooms, Vecs p, Floats reach) {
+// The SIMD form of Walls::MayBeNear().
+HWY_INLINE Mask MayBeNear(const Walls::ClearanceMap& clearance_map, Vecs p,
+                          Floats reach) {
   const IntTag tag;
-  const auto whole = [&](Floats metres, int count) HWY_ATTR {
-    return hn::ConvertTo(tag,
-                         hn::Min(Positive(metres * All(rooms.cells_per_metre)),
-                                 All(static_cast<float>(count - 1))));
+  const auto clamped_index = [&](Floats metres, int count) HWY_ATTR {
+    return hn::ConvertTo(
+        tag, hn::Min(Positive(metres * All(clearance_map.cells_per_metre)),
+                     All(static_cast<float>(count - 1))));
   };
-  const Vecs offset = p - Everywhere(rooms.origin);
-  const Ints cell = whole(offset.y, rooms.rows) * hn::Set(tag, rooms.columns) +
-                    whole(offset.x, rooms.columns);
-  const Ints room =
-      hn::And(hn::GatherOffset(
-                  tag, reinterpret_cast<const int32_t*>(rooms.bytes), cell),
-              hn::Set(tag, UINT8_MAX));
-  const Ints wanted = hn::ConvertTo(
-      tag, hn::Min(reach, All(Walls::kMaxRoom)) * All(Walls::kRoomsPerMetre));
+  const Vecs offset = p - Everywhere(clearance_map.origin);
+  const Ints cell = clamped_index(offset.y, clearance_map.rows) *
+                        hn::Set(tag, clearance_map.columns) +
+                    clamped_index(offset.x, clearance_map.columns);
+  const Ints room = hn::And(
+      hn::GatherOffset(
+          tag, reinterpret_cast<const int32_t*>(clearance_map.bytes), cell),
+      hn::Set(tag, UINT8_MAX));
+  const Ints wanted =
+      hn::ConvertTo(tag, hn::Min(reach, All(Walls::kMaxClearance)) *
+                             All(Walls::kClearanceUnitsPerMetre));
   return hn::RebindMask(FloatTag(), room < wanted + hn::Set(tag, 1));
 }
 
-HWY_INLINE void FindWalls(const Walls& walls, const Crowd& crowd,
-                          Batch& batch) {
-  const float* const x = crowd.x + batch.first;
-  const float* const y = crowd.y + batch.first;
-  const float* const radius = crowd.radius + batch.first;
-  // In passes, so that the loads from the walls' grid overlap.
-  std::array<uint8_t, Batch::kCapacity> near;
+// Fills in `batch.walls`.
+HWY_INLINE void FindWalls(const Walls& walls, const BodyColumns& columns,
+                          BodyBatch& batch) {
+  const float* const x = columns.x + batch.first;
+  const float* const y = columns.y + batch.first;
+  const float* const radius = columns.radius + batch.first;
+  // The work is split into passes, so that the loads from the walls' grid
+  // overlap.
+  std::array<uint8_t, BodyBatch::kCapacity> near;
   size_t count = 0;
   for (size_t at = 0; at < batch.size; at += kLanes) {
-    for (Batch::Wall& wall : batch.walls) {
+    for (BodyBatch::Wall& wall : batch.walls) {
       Copy(All(0), &wall.normal_x[at]);
       Copy(All(0), &wall.normal_y[at]);
-      Copy(All(kWallSight), &wall.gap[at]);
+      Copy(All(kWallRange), &wall.gap[at]);
     }
-    ForEachLane(MayBeNear(walls.rooms(), Read(x + at, y + at),
-                          Read(radius + at) + All(kWallSight)),
+    ForEachLane(MayBeNear(walls.clearance_map(), Read(x + at, y + at),
+                          Read(radius + at) + All(kWallRange)),
                 std::min(kLanes, batch.size - at), [&](size_t lane) HWY_ATTR {
                   near[count++] = at + lane;
                   walls.PrefetchCell({x[at + lane], y[at + lane]});
@@ -233,7 +249,7 @@ HWY_INLINE void FindWalls(const Walls& walls, const Crowd& crowd,
     walls.PrefetchWalls({x[i], y[i]});
   for (const size_t i : std::span(near).first(count)) {
     const std::array<WallContact, 2> nearest =
-        walls.NearestTwo({x[i], y[i]}, radius[i] + kWallSight);
+        walls.NearestTwo({x[i], y[i]}, radius[i] + kWallRange);
     for (size_t k = 0; k < 2; ++k) {
       batch.walls[k].normal_x[i] = nearest[k].normal.x;
       batch.walls[k].normal_y[i] = nearest[k].normal.y;
@@ -242,34 +258,37 @@ HWY_INLINE void FindWalls(const Walls& walls, const Crowd& crowd,
   }
 }
 
-HWY_FLATTEN void LoadAll(const Stage& stage, size_t first, ColumnWindow& window,
-                         Batch& batch) {
+HWY_FLATTEN void GatherAll(const MoveContext& context, size_t first,
+                           ColumnWindow& window, BodyBatch& batch) {
   const IntTag tag;
   batch.first = first - window.begin();
   const Ints shift = hn::Set(tag, static_cast<int32_t>(window.begin()));
-  Spares spares;
+  ScratchBodies scratch;
   for (size_t at = 0; at < batch.size; at += kLanes) {
-    const Records records =
-        Ordered(stage, first + at, std::min(kLanes, batch.size - at), spares);
-    const auto load = [&](size_t field, Batch::Column& a, Batch::Column& b,
-                          Batch::Column& c, Batch::Column& d) HWY_ATTR {
+    const Records records = RecordsToRead(
+        context, first + at, std::min(kLanes, batch.size - at), scratch);
+    const auto load = [&](size_t field, BodyBatch::Column& a,
+                          BodyBatch::Column& b, BodyBatch::Column& c,
+                          BodyBatch::Column& d) HWY_ATTR {
       const Quad quad = ReadQuad(records, field);
       Copy(quad.a, &a[at]);
       Copy(quad.b, &b[at]);
       Copy(quad.c, &c[at]);
       Copy(quad.d, &d[at]);
     };
-    // The velocities' columns are free until a model runs.
-    load(kAim, batch.vx, batch.desired_speed, batch.target_x, batch.target_y);
-    load(kMotion, batch.vx, batch.vy, batch.eagerness, batch.frustration);
-    load(kManner, batch.urgency, batch.beyond, batch.facing_x, batch.facing_y);
-    load(kBearing, batch.heading_x, batch.heading_y, batch.course_x,
+    // The radius is not needed, so it goes to `vx`, which is overwritten next.
+    load(kRadiusQuad, batch.vx, batch.desired_speed, batch.target_x,
+         batch.target_y);
+    load(kVelocityQuad, batch.vx, batch.vy, batch.eagerness, batch.frustration);
+    load(kUrgencyQuad, batch.urgency, batch.beyond, batch.facing_x,
+         batch.facing_y);
+    load(kHeadingQuad, batch.heading_x, batch.heading_y, batch.course_x,
          batch.course_y);
-    load(kSteeringCache, batch.speed_limit, batch.caution, batch.swerve,
-         batch.drive);
-    const Ints flags = hn::BitCast(tag, ReadQuad(records, kYielding).d);
+    load(kSteeringCacheQuad, batch.speed_limit, batch.caution, batch.swerve,
+         batch.target_eagerness);
+    const Ints flags = hn::BitCast(tag, ReadQuad(records, kPassedClaimQuad).d);
     hn::Store(flags, tag, &batch.flags[at]);
-    // One who yields to nobody need not see anybody.
+    // An unyielding body ignores its neighbours, so its runs are emptied.
     const auto blind = hn::RebindMask(tag, Has(flags, kUnyielding));
     for (size_t row = 0; row < 3; ++row) {
       for (int32_t* bound :
@@ -278,44 +297,45 @@ HWY_FLATTEN void LoadAll(const Stage& stage, size_t first, ColumnWindow& window,
                   bound);
     }
   }
-  for (const Slot slot : stage.grid.slots().subspan(first, batch.size))
-    PrefetchToWrite(&stage.bodies.position[slot]);
-  FindWalls(stage.walls, window.crowd(), batch);
+  for (const Slot slot : context.grid.slots().subspan(first, batch.size))
+    PrefetchToWrite(&context.bodies.position[slot]);
+  FindWalls(context.walls, window.columns(), batch);
 }
 
-// Writes back all that a model has set for the lanes from `at`, and `flags`.
-HWY_INLINE void WriteBodies(const Batch& batch, size_t at, Ints flags,
+// Writes `flags` and the model's results for the lanes from `at` to `records`.
+HWY_INLINE void WriteBodies(const BodyBatch& batch, size_t at, Ints flags,
                             const Records& records) {
-  const auto write = [&](size_t field, const Batch::Column& a,
-                         const Batch::Column& b, const Batch::Column& c,
+  const auto write = [&](size_t field, const BodyBatch::Column& a,
+                         const BodyBatch::Column& b, const BodyBatch::Column& c,
                          Floats d) HWY_ATTR {
     WriteQuad({Read(&a[at]), Read(&b[at]), Read(&c[at]), d}, records, field);
   };
-  write(kMotion, batch.vx, batch.vy, batch.eagerness,
+  write(kVelocityQuad, batch.vx, batch.vy, batch.eagerness,
         Read(&batch.frustration[at]));
-  write(kYielding, batch.passed_claim, batch.retreat_x, batch.retreat_y,
+  write(kPassedClaimQuad, batch.passed_claim, batch.retreat_x, batch.retreat_y,
         hn::BitCast(FloatTag(), flags));
-  write(kBearing, batch.heading_x, batch.heading_y, batch.course_x,
+  write(kHeadingQuad, batch.heading_x, batch.heading_y, batch.course_x,
         Read(&batch.course_y[at]));
-  if (batch.surveying)
-    write(kSteeringCache, batch.speed_limit, batch.caution, batch.swerve,
-          Read(&batch.drive[at]));
+  if (batch.full_search)
+    write(kSteeringCacheQuad, batch.speed_limit, batch.caution, batch.swerve,
+          Read(&batch.target_eagerness[at]));
 }
 
-HWY_FLATTEN void UnloadAll(const Stage& stage, size_t first, const Crowd& crowd,
-                           const Batch& batch, bool last) {
+HWY_FLATTEN void ScatterAll(const MoveContext& context, size_t first,
+                            const BodyColumns& columns, const BodyBatch& batch,
+                            bool last) {
   const IntTag tag;
-  Bodies& bodies = stage.bodies;
-  const Ints kept =
-      hn::Set(tag, last ? kUnyielding : kUnyielding | kDodging | kHeld);
+  Bodies& bodies = context.bodies;
+  const Ints kept = hn::Set(
+      tag, last ? kUnyielding : kUnyielding | kDodging | kWaitingAtDoor);
   const auto& [nearest, second] = batch.walls;
-  Spares spares;
+  ScratchBodies scratch;
   for (size_t at = 0; at < batch.size; at += kLanes) {
     const size_t count = std::min(kLanes, batch.size - at);
-    const Slot* const slots = &stage.grid.slots()[first + at];
+    const Slot* const slots = &context.grid.slots()[first + at];
     const Vecs step = Read(&batch.vx[at], &batch.vy[at]) * All(batch.dt);
     const Vecs free =
-        Read(crowd.x + batch.first + at, crowd.y + batch.first + at) + step;
+        Read(columns.x + batch.first + at, columns.y + batch.first + at) + step;
     std::array<float, 2 * kLanes> ends;
     hn::StoreInterleaved2(free.x, free.y, FloatTag(), ends.data());
     Records records;
@@ -323,12 +343,13 @@ HWY_FLATTEN void UnloadAll(const Stage& stage, size_t first, const Crowd& crowd,
       records[lane] = &bodies.body[slots[lane]].radius;
       bodies.position[slots[lane]] = {ends[2 * lane], ends[2 * lane + 1]};
     }
-    std::fill(records.begin() + count, records.end(), spares[0]);
+    std::fill(records.begin() + count, records.end(), scratch[0]);
 
     const Ints flags = hn::Load(tag, &batch.flags[at]);
     const Mask confined =
         Dot(Read(&nearest.normal_x[at], &nearest.normal_y[at]),
-            Read(&second.normal_x[at], &second.normal_y[at])) < All(-0.8F);
+            Read(&second.normal_x[at], &second.normal_y[at])) <
+        All(avoidance::kConfinedCosine);
     WriteBodies(batch, at,
                 hn::Or(hn::And(flags, kept),
                        hn::IfThenElseZero(hn::RebindMask(tag, confined),
@@ -346,9 +367,9 @@ HWY_FLATTEN void UnloadAll(const Stage& stage, size_t first, const Crowd& crowd,
                                Dot(step, step) <= Sq(Positive(gap)));
     ForEachLane(hn::Not(clear), count, [&](size_t lane) HWY_ATTR {
       Body& body = bodies.body[slots[lane]];
-      const Vec2 from = stage.grid.positions()[first + at + lane];
+      const Vec2 from = context.grid.positions()[first + at + lane];
       const Vec2 reached =
-          stage.walls.Slide(from, body.velocity * batch.dt, body.radius);
+          context.walls.Slide(from, body.velocity * batch.dt, body.radius);
       bodies.position[slots[lane]] = reached;
       body.velocity = (reached - from) / batch.dt;
     });
@@ -362,31 +383,32 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace milieu {
 
-HWY_EXPORT(PublishAll);
+HWY_EXPORT(FillWindowAll);
 HWY_EXPORT(FindAllRuns);
-HWY_EXPORT(LoadAll);
-HWY_EXPORT(UnloadAll);
+HWY_EXPORT(GatherAll);
+HWY_EXPORT(ScatterAll);
 
-void Publish(const Stage& stage, size_t oldest, size_t end,
-             ColumnWindow& window) {
+void FillWindow(const MoveContext& context, size_t oldest, size_t end,
+                ColumnWindow& window) {
   const size_t begin = window.end();
   if (end <= begin) return;
   window.Extend(oldest, end);
-  HWY_DYNAMIC_DISPATCH(PublishAll)(stage, begin, window);
+  HWY_DYNAMIC_DISPATCH(FillWindowAll)(context, begin, window);
 }
 
-size_t FindRuns(const Grid& grid, size_t first, float reach, Batch& batch) {
+size_t FindRuns(const Grid& grid, size_t first, float reach, BodyBatch& batch) {
   return HWY_DYNAMIC_DISPATCH(FindAllRuns)(grid, first, reach, batch);
 }
 
-void Load(const Stage& stage, size_t first, ColumnWindow& window,
-          Batch& batch) {
-  HWY_DYNAMIC_DISPATCH(LoadAll)(stage, first, window, batch);
+void GatherBatch(const MoveContext& context, size_t first, ColumnWindow& window,
+                 BodyBatch& batch) {
+  HWY_DYNAMIC_DISPATCH(GatherAll)(context, first, window, batch);
 }
 
-void Unload(const Stage& stage, size_t first, const Crowd& crowd,
-            const Batch& batch, bool last) {
-  HWY_DYNAMIC_DISPATCH(UnloadAll)(stage, first, crowd, batch, last);
+void ScatterBatch(const MoveContext& context, size_t first,
+                  const BodyColumns& columns, const BodyBatch& batch,
+                  bool last) {
+  HWY_DYNAMIC_DISPATCH(ScatterAll)(context, first, columns, batch, last);
 }
 
 }  // namespace milieu

@@ -1,8 +1,8 @@
 #ifndef MILIEU_SIM_LOCOMOTION_GATHER_SCATTER_H_
 #define MILIEU_SIM_LOCOMOTION_GATHER_SCATTER_H_
 
-// Carries bodies from their slots into the columns that locomotion models see,
-// and back.
+// Copies bodies from their slots into the columns that locomotion models use,
+// and back. All indices refer to the grid's sorted order.
 
 #include <cstddef>
 
@@ -14,30 +14,36 @@
 
 namespace milieu {
 
-struct Stage {
+// The data that one step of movement works on. `grid` indexes the bodies'
+// positions at the start of the step.
+struct MoveContext {
   const Walls& walls;
   const Grid& grid;
   Bodies& bodies;
 };
 
-// Indices are into the grid's order, and a batch begins at `first`.
+// Extends `window` to `end` and copies the added bodies into it, so that their
+// neighbours can see them. Does nothing if the window already reaches `end`.
+// Bodies before `oldest` may be dropped.
+void FillWindow(const MoveContext& context, size_t oldest, size_t end,
+                ColumnWindow& window);
 
-// Shows the others the bodies from the window's end to `end`, if there are any.
-// The window may drop those before `oldest`.
-void Publish(const Stage& stage, size_t oldest, size_t end,
-             ColumnWindow& window);
+// Finds the neighbour candidates within `reach` metres for the batch that
+// starts at `first`. Returns the index up to which the window must be filled
+// for them.
+size_t FindRuns(const Grid& grid, size_t first, float reach, BodyBatch& batch);
 
-// Finds the batch's candidates for neighbours, within `reach` metres. Returns
-// how far the bodies must be published for it.
-size_t FindRuns(const Grid& grid, size_t first, float reach, Batch& batch);
+// Fills in the rest of the batch that starts at `first`, after FindRuns(), and
+// makes its indices relative to `window`.
+void GatherBatch(const MoveContext& context, size_t first, ColumnWindow& window,
+                 BodyBatch& batch);
 
-// Fills in the rest of a batch, as a part of the window's crowd.
-void Load(const Stage& stage, size_t first, ColumnWindow& window, Batch& batch);
-
-// Takes the steps that a model has chosen, as far as the walls allow. The
-// `last` step of a tick uses up the overrides.
-void Unload(const Stage& stage, size_t first, const Crowd& crowd,
-            const Batch& batch, bool last);
+// Writes a model's results back to the bodies of the batch that starts at
+// `first`, and moves them as far as the walls allow. The `last` step of a tick
+// clears Body::dodging and Body::held.
+void ScatterBatch(const MoveContext& context, size_t first,
+                  const BodyColumns& columns, const BodyBatch& batch,
+                  bool last);
 
 }  // namespace milieu
 

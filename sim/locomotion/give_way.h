@@ -7,9 +7,10 @@
 
 namespace milieu {
 
-// Has everybody in the path of an unyielding body get out of it in good time,
-// by setting Body::dodge. Locomotion models only see two metres, and expect
-// both sides to give a little.
+// Makes every body in the path of an unyielding body leave that path early, by
+// setting Body::dodging and Bodies::dodge. The locomotion models cannot do
+// this, because they see only as far as kSight and expect both bodies to yield
+// a little.
 void GiveWayToUnyielding(const Walls& walls, const Grid& grid, Bodies& bodies);
 
 }  // namespace milieu

@@ -7,19 +7,23 @@ namespace milieu {
 
 // A locomotion model: how bodies choose their velocities among each other.
 struct LocomotionModel {
-  // Sets the next velocity and heading of each body of `batch`.
-  void (*advance)(const Crowd& crowd, Batch& batch);
-  // Seconds. A longer tick is divided into steps no longer than this.
-  float longest_step;
-  // Seconds from one look at everyone in sight to the next; 0 is every step. In
-  // between, a model is shown only those within kContactReach.
-  float survey_interval;
+  // Sets the next velocity and heading of each body in `batch`.
+  void (*advance)(const BodyColumns& columns, BodyBatch& batch);
+  // The longest integration step, in seconds. A longer tick is divided into
+  // equal steps.
+  float max_step;
+  // Seconds between two searches for all neighbours within kSight, or 0 for
+  // every step. The steps in between search only within kContactReach.
+  float full_search_interval;
 };
 
-// The default: walkers sidestep those whom they would meet, and keep a time gap
-// to whoever is ahead.
+// The default model. Walkers sidestep the bodies that they would meet, and keep
+// a time gap to the body ahead.
 extern const LocomotionModel kHeadwayModel;
+// The social force model of Helbing, Farkas and Vicsek 2000.
 extern const LocomotionModel kSocialForceModel;
+// BioCrowds (Bicho and others 2012), in which bodies compete for markers on the
+// floor.
 extern const LocomotionModel kBioCrowdsModel;
 
 }  // namespace milieu

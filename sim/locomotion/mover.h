@@ -14,40 +14,43 @@
 namespace milieu {
 
 // Moves all bodies by a locomotion model, and keeps them out of the walls
-// whatever the model asks for. Holds no state from one tick to the next.
+// whatever velocity the model chooses. No state carries over between ticks.
 class Mover {
  public:
   explicit Mover(const LocomotionModel& model) : model_(model) {}
 
-  // Advances by a tick of `dt` seconds. `start` has rows kSight high and holds
-  // `bodies`.
+  // Advances the bodies by tick number `tick`, which lasts `dt` seconds.
+  // `start` must index their current positions, with a row height of kSight.
   void Move(uint32_t tick, float dt, const Walls& walls, const Grid& start,
             Bodies& bodies, Workers& workers);
 
  private:
+  // One integration step of a tick.
   struct Step {
-    float dt;        // s
-    bool surveying;  // See Batch.
-    bool last;       // Of its tick.
+    float dt;          // s
+    bool full_search;  // See BodyBatch::full_search.
+    bool last;         // Whether this is the tick's last step.
   };
 
-  // Rows of the grid that one thread moves in order.
+  // The grid rows [first_row, end_row), which one thread moves in order.
   struct Band {
     int first_row = 0;
     int end_row = 0;
-    // The rows next to it, as they were before other threads moved them.
+    // Copies of the two adjacent rows, taken before other threads move them.
     ColumnWindow below;
     ColumnWindow above;
   };
 
-  void Advance(const Step& step, const Stage& stage, Workers& workers);
-  void CutBands(const Grid& grid, size_t threads);
-  void AdvanceBand(const Step& step, const Stage& stage,
+  void Advance(const Step& step, const MoveContext& context, Workers& workers);
+  // Divides the grid's rows into `bands_` for `threads` threads.
+  void DivideIntoBands(const Grid& grid, size_t threads);
+  void AdvanceBand(const Step& step, const MoveContext& context,
                    const Band& band) const;
 
   const LocomotionModel& model_;
   std::vector<Band> bands_;
-  Grid later_{kSight};  // For the steps of a tick after the first.
+  // Indexes the bodies for the steps of a tick after the first.
+  Grid substep_grid_{kSight};
 };
 
 }  // namespace milieu

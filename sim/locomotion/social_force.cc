@@ -1,5 +1,6 @@
 // The social force model of Helbing, Farkas and Vicsek 2000, equations 1 to 3,
-// with its published constants. docs/locomotion.md lists the departures.
+// with its published constants. docs/locomotion.md lists the departures from
+// the paper.
 
 #include "sim/locomotion/model.h"
 
@@ -9,111 +10,118 @@
 // The per-target headers must follow foreach_target.h.
 #include "hwy/highway.h"
 #include "sim/locomotion/avoidance-inl.h"
+#include "sim/locomotion/social_force_parameters.h"
 #include "sim/locomotion/walkers-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace milieu::HWY_NAMESPACE {
 namespace {
 
-// Forces are divided by the mass, 80 kg.
-constexpr float kRepulsion = 2000.0F / 80;  // A, m/s^2
-constexpr float kRange = 0.08F;             // B, m
-constexpr float kStiffness = 1.2e5F / 80;   // k, 1/s^2
-constexpr float kFriction = 2.4e5F / 80;    // kappa, 1/(m s)
-constexpr float kRelaxation = 0.5F;         // tau, s
+namespace p = social_force_parameters;
 
-// A exp(-gap / B); 0 from 12 B on.
+// The social repulsion of equations 2 and 3, A exp(-gap / B). It stops growing
+// at an overlap of B, and is 0 for large gaps.
 HWY_INLINE Floats Repulsion(Floats gap) {
-  const Floats exponent = hn::Max(gap, All(-kRange)) * All(-1 / kRange);
-  return hn::IfThenElseZero(gap < All(12 * kRange),
-                            Exp(exponent) * All(kRepulsion));
+  const Floats exponent =
+      hn::Max(gap, All(-p::kRepulsionRange)) * All(-1 / p::kRepulsionRange);
+  return hn::IfThenElseZero(gap < All(p::kCutoffRanges * p::kRepulsionRange),
+                            Exp(exponent) * All(p::kRepulsion));
 }
 
-// Equation 2. `wariness` scales the social part, and leaves the physical parts.
-HWY_INLINE Vecs FromOthers(const Crowd& crowd, Batch& batch,
-                           const Walkers& self, Floats wariness, float dt,
-                           Contacts& contacts) {
-  constexpr float kFromBehind = 0.3F;
-  constexpr float kKeepRight = 0.3F;
+// The acceleration from other bodies (equation 2). `repulsion_scale` scales the
+// social repulsion, but not the body force or friction. Also collects
+// `contacts`.
+HWY_INLINE Vecs FromOthers(const BodyColumns& columns, BodyBatch& batch,
+                           const Walkers& self, Floats repulsion_scale,
+                           float dt, Contacts& contacts) {
   Vecs force = NoVecs();
-  ForEachNeighbour(crowd, batch, self, [&](const Neighbours& other) HWY_ATTR {
-    contacts.Note(other);
-    const Vecs desired_direction =
-        Read(crowd.wish_x + other.index, crowd.wish_y + other.index);
-    const Vecs velocity = Read(crowd.vx + other.index, crowd.vy + other.index);
+  ForEachNeighbour(columns, batch, self, [&](const Neighbours& other) HWY_ATTR {
+    contacts.Add(other);
+    const Vecs desired_direction = Read(columns.direction_x + other.index,
+                                        columns.direction_y + other.index);
+    const Vecs velocity =
+        Read(columns.vx + other.index, columns.vy + other.index);
     const Floats gap = hn::IfThenElse(other.seen, other.gap, All(kSight));
     const Floats overlap = Positive(hn::Neg(gap));
-    const Floats alike = Dot(desired_direction, self.desired_direction);
+    const Floats alignment = Dot(desired_direction, self.desired_direction);
     const Mask in_front =
         hn::Or(IsAhead(self.desired_direction, desired_direction, other.normal),
-               alike < All(kOpposed));
-    const Floats social = Repulsion(gap) * wariness *
-                          hn::IfThenElse(in_front, All(1), All(kFromBehind));
+               alignment < All(avoidance_parameters::kOpposedCosine));
+    const Floats social =
+        Repulsion(gap) * repulsion_scale *
+        hn::IfThenElse(in_front, All(1), All(p::kRearRepulsionShare));
     const Vecs tangent = Left(other.normal);
-    // Friction may slow a slip within a step, but never reverse it.
-    const Floats grip = hn::Min(overlap * All(kFriction), All(0.15F / dt));
+    // Friction may slow the sliding within a step, but never reverses it.
+    const Floats friction =
+        hn::Min(overlap * All(p::kFriction), All(p::kMaxFrictionPerStep / dt));
     const Floats meeting =
         hn::IfThenElseZero(Dot(self.desired_direction, other.normal) > All(0),
-                           Positive(All(0.5F) - alike));
-    force = force - other.normal * (social + overlap * All(kStiffness)) +
-            tangent * (grip * Dot(velocity - self.velocity, tangent) -
-                       social * meeting * All(kKeepRight));
+                           Positive(All(p::kMeetingCosine) - alignment));
+    force = force - other.normal * (social + overlap * All(p::kStiffness)) +
+            tangent * (friction * Dot(velocity - self.velocity, tangent) -
+                       social * meeting * All(p::kKeepRightShare));
   });
-  contacts.Collect(crowd, self);
+  contacts.Collect(columns, self);
   return force;
 }
 
-// Equation 3's social part, less what opposes the walk: unchanged, it holds a
-// lone walker back from a narrow door for ever.
-HWY_INLINE Vecs FromWalls(const Batch& batch, const Walkers& self) {
+// The social repulsion from walls (equation 3), without the component that
+// opposes the walk. That component would keep a lone walker out of a narrow
+// door for ever.
+HWY_INLINE Vecs FromWalls(const BodyBatch& batch, const Walkers& self) {
   Vecs force = NoVecs();
   ForEachWall(batch, self.at, [&](Vecs normal, Floats gap) HWY_ATTR {
-    force = force + normal * (Repulsion(gap) - Repulsion(All(kWallSight)));
+    force = force + normal * (Repulsion(gap) - Repulsion(All(kWallRange)));
   });
   return force - self.desired_direction *
                      hn::Min(All(0), Dot(force, self.desired_direction));
 }
 
-HWY_FLATTEN void Advance(const Crowd& crowd, Batch& batch) {
-  constexpr float kMaxAcceleration = 16;       // m/s^2
-  constexpr float kArrivalRelaxation = 0.05F;  // s
-  constexpr float kRestingSpeed = 0.02F;       // m/s
+HWY_FLATTEN void Advance(const BodyColumns& columns, BodyBatch& batch) {
   for (size_t at = 0; at < batch.size; at += kLanes) {
-    const Walkers self(crowd, batch, at);
+    const Walkers self(columns, batch, at);
     Contacts contacts(batch, self);
-    const Floats far = hn::IfThenElseZero(self.desired_speed > All(0),
-                                          Saturate(self.remaining * All(0.5F)));
-    const Floats wariness = Sq(Saturate(far * All(3))) *
-                            (All(1) - Read(&batch.urgency[at]) * All(0.5F));
+    // 1 during most of a walk, falling to 0 at its end.
+    const Floats far =
+        hn::IfThenElseZero(self.desired_speed > All(0),
+                           Saturate(self.remaining * All(p::kArrivalPerMetre)));
+    const Floats repulsion_scale =
+        Sq(Saturate(far * All(p::kRepulsionFadeGain))) *
+        (All(1) - Read(&batch.urgency[at]) * All(p::kUrgencyWeakening));
     const Vecs pushes =
-        FromOthers(crowd, batch, self, wariness, batch.dt, contacts) +
-        FromWalls(batch, self) * wariness;
+        FromOthers(columns, batch, self, repulsion_scale, batch.dt, contacts) +
+        FromWalls(batch, self) * repulsion_scale;
 
     const Vecs heading = Read(&batch.heading_x[at], &batch.heading_y[at]);
     Vecs wanted = MakeWay(
-        crowd, batch, self, contacts,
-        self.desired_direction * PaceWhileTurned(self.desired_speed, heading,
+        columns, batch, self, contacts,
+        self.desired_direction * SpeedForHeading(self.desired_speed, heading,
                                                  self.desired_direction));
-    // As wariness fades over the last steps, plain care takes its place.
+    // The repulsion fades near the end of a walk, so the shared avoidance step
+    // takes over there.
     wanted =
         Choose(far < All(1), Avoid(batch, self, contacts, 0, wanted), wanted);
-    const Vecs drive =
-        (wanted - self.velocity) *
-        (All(1) / Lerp(All(kArrivalRelaxation), All(kRelaxation), Sq(far)));
+    const Vecs drive = (wanted - self.velocity) *
+                       (All(1) / Lerp(All(p::kArrivalRelaxationTime),
+                                      All(p::kRelaxationTime), Sq(far)));
     Vecs velocity =
         self.velocity +
-        Limit(Limit(drive,
-                    self.desired_speed * All(1 / kRelaxation) + All(2.5F)) +
+        Limit(Limit(drive, self.desired_speed * All(1 / p::kRelaxationTime) +
+                               All(p::kExtraDrivingAcceleration)) +
                   pushes,
-              All(kMaxAcceleration)) *
+              All(p::kMaxAcceleration)) *
             All(batch.dt);
-    // One who is faster than that already, as after a push, brakes.
-    velocity = Limit(
-        velocity, hn::Max(Read(&batch.desired_speed[at]) * All(1.3F) + All(1),
-                          Length(self.velocity) - All(kBraking * batch.dt)));
+    // Limit the speed. A body that is already too fast, as after a push,
+    // brakes.
+    velocity =
+        Limit(velocity,
+              hn::Max(Read(&batch.desired_speed[at]) * All(p::kMaxSpeedFactor) +
+                          All(p::kMaxSpeedMargin),
+                      Length(self.velocity) -
+                          All(avoidance_parameters::kMaxBraking * batch.dt)));
     const Mask rests =
         hn::And(Dot(wanted, wanted) == All(0),
-                Dot(velocity, velocity) < Sq(All(kRestingSpeed)));
+                Dot(velocity, velocity) < Sq(All(p::kRestingSpeed)));
     velocity = Choose(rests, NoVecs(), velocity);
     Write(velocity, &batch.vx[at], &batch.vy[at]);
     Turn(batch, self, velocity);
@@ -130,14 +138,14 @@ namespace {
 
 HWY_EXPORT(Advance);
 
-void Dispatch(const Crowd& crowd, Batch& batch) {
-  HWY_DYNAMIC_DISPATCH(Advance)(crowd, batch);
+void Dispatch(const BodyColumns& columns, BodyBatch& batch) {
+  HWY_DYNAMIC_DISPATCH(Advance)(columns, batch);
 }
 
 }  // namespace
 
-// A packed crowd rings at about 100 rad/s, and is stable below 0.02 s.
-const LocomotionModel kSocialForceModel{Dispatch, 0.01F, 0};
+const LocomotionModel kSocialForceModel{Dispatch,
+                                        social_force_parameters::kMaxStep, 0};
 
 }  // namespace milieu
 #endif

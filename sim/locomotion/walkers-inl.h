@@ -1,4 +1,5 @@
-// What the locomotion models see: a vector of walkers, and their neighbours.
+// The inputs of the locomotion models: a SIMD vector of walkers, and their
+// neighbours.
 
 // Highway includes this file once for each target.
 #if defined(MILIEU_SIM_LOCOMOTION_WALKERS_INL_H_) == defined(HWY_TARGET_TOGGLE)
@@ -12,72 +13,80 @@
 #include <cstdint>
 
 #include "hwy/highway.h"
+#include "sim/locomotion/avoidance_parameters.h"
 #include "sim/locomotion/batch.h"
 #include "sim/space/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace milieu::HWY_NAMESPACE {
 
-// Metres by which two bodies on one point are parted along x, by their order.
-inline constexpr float kHair = 1e-6F;
+// Metres added to or subtracted from a neighbour's x offset, by the order of
+// the two bodies, so that bodies on the same point have a direction between
+// them.
+inline constexpr float kTieBreakOffset = 1e-6F;
 
-// One vector's worth of a batch's bodies.
+// The bodies of a batch that one SIMD vector holds, one per lane.
 struct Walkers {
-  HWY_INLINE Walkers(const Crowd& crowd, const Batch& batch, size_t lane)
+  HWY_INLINE Walkers(const BodyColumns& columns, const BodyBatch& batch,
+                     size_t lane)
       : at(lane),
         index(static_cast<int32_t>(batch.first + lane)),
-        position(Read(crowd.x + index, crowd.y + index)),
-        velocity(Read(crowd.vx + index, crowd.vy + index)),
-        radius(Read(crowd.radius + index)),
+        position(Read(columns.x + index, columns.y + index)),
+        velocity(Read(columns.vx + index, columns.vy + index)),
+        radius(Read(columns.radius + index)),
         sweep(batch.runs, lane) {
-    // Braking evenly at this rate, in m/s^2, ends a walk on its last point.
-    constexpr float kArrivalBraking = 1.1F;
+    namespace p = avoidance_parameters;
     const Vecs offset =
         Read(&batch.target_x[at], &batch.target_y[at]) - position;
     remaining = Length(offset) + Read(&batch.beyond[at]);
-    const Floats braked = hn::Min(
-        hn::Sqrt(remaining * All(2 * kArrivalBraking)), remaining * All(5));
+    const Floats braked =
+        hn::Min(hn::Sqrt(remaining * All(2 * p::kArrivalBraking)),
+                remaining * All(p::kArrivalSpeedPerMetre));
     desired_speed = hn::Min(Read(&batch.desired_speed[at]), braked);
     desired_direction = Choose(desired_speed > All(0), Unit(offset), NoVecs());
   }
 
-  size_t at;      // In the batch.
-  int32_t index;  // In the crowd.
+  size_t at;      // Lane 0's index in the BodyBatch.
+  int32_t index;  // Lane 0's index in the BodyColumns.
   Vecs position;
   Vecs velocity;
   Floats radius;
   Floats remaining;        // Metres still to walk.
-  Floats desired_speed;    // The speed wanted now.
+  Floats desired_speed;    // In m/s, after braking for the arrival.
   Vecs desired_direction;  // Unit, towards the target; zero when standing.
+  // The walkers' neighbour candidates.
   Sweep sweep;
 };
 
-// For each lane, one other body.
+// One neighbour for each lane's walker.
 struct Neighbours {
-  int32_t index;  // In the crowd, of lane 0's; the other lanes' follow it.
-  Mask seen;      // Lanes that have nobody here hold finite nonsense.
-  Vecs offset;    // From the walker.
+  int32_t index;  // Lane k's neighbour is at index + k in the BodyColumns.
+  // The lanes that have a neighbour. The other lanes hold finite but
+  // meaningless values.
+  Mask seen;
+  Vecs offset;  // From the walker's centre to the neighbour's.
   Floats distance;
-  Vecs normal;  // Unit, from the walker.
+  Vecs normal;  // The unit direction of `offset`.
   Floats gap;   // Between the bodies; negative if they overlap.
 };
 
-// Visits everyone within kSight of each walker. It measures them all first,
-// since in one loop each visit would wait for its root and its division. That
-// uses the room of the notes, which Contacts needs only afterwards.
+// Calls visit(Neighbours) for every body within kSight of each walker. A first
+// loop computes all distances, because in a single loop each visit would wait
+// for a square root and a division. The results go in `batch.notes`, which
+// Contacts uses only afterwards.
 template <typename Visit>
-HWY_INLINE void ForEachNeighbour(const Crowd& crowd, Batch& batch,
+HWY_INLINE void ForEachNeighbour(const BodyColumns& columns, BodyBatch& batch,
                                  const Walkers& self, Visit visit) {
   enum Field : uint8_t { kX, kY, kDistance, kInverse, kIndex, kFields };
-  // An index is exact as a float, since no world holds 2^24 bodies.
+  // kIndex is stored as a float, which is exact below 2^24 bodies.
   constexpr size_t kStride = kFields * kLanes;
-  if (batch.notes.size() <= self.sweep.size() * kFields)
-    batch.notes.resize((self.sweep.size() + 1) * kFields);
-  float* const first = NumbersIn<float>(batch.notes);
+  if (batch.records.size() <= self.sweep.size() * kFields)
+    batch.records.resize((self.sweep.size() + 1) * kFields);
+  float* const first = NumbersIn<float>(batch.records);
   float* end = first;
   self.sweep.ForEach(self.index, [&](int32_t index, Mask in_run) HWY_ATTR {
-    Vecs offset = Read(crowd.x + index, crowd.y + index) - self.position;
-    offset.x += All(index < self.index ? -kHair : kHair);
+    Vecs offset = Read(columns.x + index, columns.y + index) - self.position;
+    offset.x += All(index < self.index ? -kTieBreakOffset : kTieBreakOffset);
     const Floats distance_squared = Dot(offset, offset);
     const Mask seen = hn::And(in_run, distance_squared < All(kSight * kSight));
     const Floats distance = hn::Sqrt(distance_squared);
@@ -89,16 +98,16 @@ HWY_INLINE void ForEachNeighbour(const Crowd& crowd, Batch& batch,
     end[kIndex * kLanes] = static_cast<float>(index);
     end += kStride * static_cast<size_t>(Any(seen));
   });
-  for (const float* note = first; note != end; note += kStride) {
+  for (const float* record = first; record != end; record += kStride) {
     Neighbours other;
-    other.index = static_cast<int32_t>(note[kIndex * kLanes]);
-    other.offset = Read(note + kX * kLanes, note + kY * kLanes);
-    other.distance = Read(note + kDistance * kLanes);
-    const Floats inverse = Read(note + kInverse * kLanes);
+    other.index = static_cast<int32_t>(record[kIndex * kLanes]);
+    other.offset = Read(record + kX * kLanes, record + kY * kLanes);
+    other.distance = Read(record + kDistance * kLanes);
+    const Floats inverse = Read(record + kInverse * kLanes);
     other.seen = inverse > All(0);
     other.normal = other.offset * inverse;
     other.gap =
-        other.distance - (self.radius + Read(crowd.radius + other.index));
+        other.distance - (self.radius + Read(columns.radius + other.index));
     visit(other);
   }
 }
