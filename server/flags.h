@@ -8,7 +8,7 @@
 #include "server/base/address.h"
 #include "server/base/limits.h"
 #include "server/base/log.h"
-#include "server/store/nats.h"
+#include "server/store/nats/nats_client.h"
 #include "sim/scenario/caps.h"
 
 namespace milieu::server {

@@ -22,7 +22,7 @@
 #include <vector>
 
 #include "client/web/assets.h"
-#include "server/access/keyring.h"
+#include "server/access/token_store.h"
 #include "server/base/address.h"
 #include "server/base/files.h"
 #include "server/base/log.h"
@@ -32,8 +32,8 @@
 #include "server/gateway/gateway.h"
 #include "server/gateway/http_server.h"
 #include "server/rpc/grpc_server.h"
-#include "server/sessions/host.h"
-#include "server/store/sqlite_store.h"
+#include "server/sessions/manager/session_manager.h"
+#include "server/store/sqlite/sqlite_store.h"
 
 namespace milieu::server {
 namespace {

@@ -1,4 +1,15 @@
 milieu_library(server_base
-  SOURCES address.cc call.cc codec.cc files.cc ids.cc log.cc metrics.cc quota.cc replies.cc strand.cc worker_pool.cc
+  SOURCES
+    address.cc
+    call.cc
+    codec.cc
+    files.cc
+    ids.cc
+    log.cc
+    metrics.cc
+    quota.cc
+    reply_queue.cc
+    strand.cc
+    worker_pool.cc
   PUBLIC protobuf::libprotobuf absl::any_invocable absl::statusor Threads::Threads
   PRIVATE milieu::scenario absl::strings fmt::fmt prometheus-cpp::core spdlog::spdlog)

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "server/base/log.h"
-#include "server/cluster/router.h"
+#include "server/cluster/routing/request_router.h"
 
 namespace milieu::server {
 

@@ -7,8 +7,8 @@
 
 #include "absl/status/statusor.h"
 #include "server/dispatch/dispatcher.h"
-#include "server/sessions/host.h"
-#include "server/store/nats.h"
+#include "server/sessions/manager/session_manager.h"
+#include "server/store/nats/nats_client.h"
 
 namespace milieu::server {
 

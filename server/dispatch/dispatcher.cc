@@ -7,7 +7,7 @@
 
 #include "google/protobuf/descriptor.h"
 #include "milieu/v1/service.pb.h"
-#include "server/access/keyring.h"
+#include "server/access/token_store.h"
 #include "server/base/worker_pool.h"
 
 namespace milieu::server {

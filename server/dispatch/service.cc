@@ -4,10 +4,10 @@
 #include <utility>
 
 #include "milieu/v1/service.pb.h"
-#include "server/access/keyring.h"
-#include "server/sessions/host.h"
-#include "server/sessions/requests.h"
-#include "server/sessions/scenarios.h"
+#include "server/access/token_store.h"
+#include "server/sessions/manager/session_manager.h"
+#include "server/sessions/request_checks.h"
+#include "server/sessions/manager/scenario_handlers.h"
 #include "sim/scenario/faults.h"
 
 namespace milieu::server {

@@ -19,7 +19,7 @@
 #include "absl/strings/ascii.h"
 #include "server/base/limits.h"
 #include "server/base/worker_pool.h"
-#include "server/gateway/link.h"
+#include "server/gateway/optional_tls_socket.h"
 #include "server/gateway/wire.h"
 
 namespace milieu::server {

@@ -8,7 +8,7 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_split.h"
 #include "absl/strings/strip.h"
-#include "server/gateway/outlets.h"
+#include "server/gateway/response_writers.h"
 #include "server/gateway/wire.h"
 
 namespace milieu::server {

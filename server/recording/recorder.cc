@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "server/base/log.h"
-#include "server/recording/frames.h"
+#include "server/recording/recorded_frame.h"
 #include "server/recording/parts.h"
 
 namespace milieu::server {

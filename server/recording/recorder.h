@@ -11,8 +11,8 @@
 #include "milieu/v1/recording_file.pb.h"
 #include "server/base/limits.h"
 #include "server/base/strand.h"
-#include "server/recording/attitude_book.h"
-#include "server/recording/reel.h"
+#include "server/recording/attitude_tracker.h"
+#include "server/recording/stored_recording.h"
 #include "sim/snapshot.h"
 
 namespace milieu::server {

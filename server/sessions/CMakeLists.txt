@@ -1,5 +1,20 @@
 milieu_library(sessions
-  SOURCES founder.cc host.cc host_custody.cc host_streams.cc host_vitals.cc inbox.cc journal.cc ledger.cc pacer.cc
-          participants.cc recent_batches.cc requests.cc runner.cc scenarios.cc session.cc throttle.cc
+  SOURCES
+    manager/backend.cc
+    manager/scenario_handlers.cc
+    manager/session_factory.cc
+    manager/session_loader.cc
+    manager/session_manager.cc
+    manager/stream_manager.cc
+    persistence/durable_session_state.cc
+    persistence/journal.cc
+    persistence/recent_batches.cc
+    request_checks.cc
+    runtime/command_rate_limiter.cc
+    runtime/participant_inbox.cc
+    runtime/participant_streams.cc
+    runtime/session.cc
+    runtime/session_executor.cc
+    runtime/tick_pacer.cc
   PUBLIC milieu::recording absl::flat_hash_map
   PRIVATE milieu::base PkgConfig::XXHASH absl::cleanup absl::strings fmt::fmt)

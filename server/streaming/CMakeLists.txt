@@ -1,4 +1,11 @@
 milieu_library(streaming
-  SOURCES axes.cc backlog.cc delta.cc encoder.cc event_log.cc feed.cc subscriber.cc
+  SOURCES
+    axes_converter.cc
+    backlog.cc
+    broadcaster.cc
+    delta_encoder.cc
+    encoding_cache.cc
+    event_log.cc
+    subscriber.cc
   PUBLIC milieu::server_base milieu::sim
   PRIVATE fmt::fmt)

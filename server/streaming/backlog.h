@@ -6,7 +6,7 @@
 #include <deque>
 
 #include "server/base/task.h"
-#include "server/streaming/update.h"
+#include "server/streaming/session_update.h"
 
 namespace milieu::server {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "server/streaming/axes.h"
+#include "server/streaming/axes_converter.h"
 
 namespace milieu::server {
 namespace {

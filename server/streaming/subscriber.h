@@ -12,7 +12,7 @@
 #include "server/base/call.h"
 #include "server/base/quota.h"
 #include "server/streaming/backlog.h"
-#include "server/streaming/encoder.h"
+#include "server/streaming/encoding_cache.h"
 #include "server/streaming/event_log.h"
 
 namespace milieu::server {

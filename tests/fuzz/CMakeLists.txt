@@ -1,4 +1,4 @@
-milieu_library(fuzz_support SOURCES dice.cc PUBLIC protobuf::libprotobuf)
+milieu_library(fuzz_support SOURCES fuzz_input.cc PUBLIC protobuf::libprotobuf)
 
 # Without a sanitizer they are only compiled, so that they keep up with the code.
 function(milieu_fuzzer name)

@@ -3,11 +3,11 @@
 
 #include <cmath>
 
-#include "server/sessions/requests.h"
+#include "server/sessions/request_checks.h"
 #include "sim/load.h"
 #include "sim/scenario/text.h"
-#include "tests/fuzz/dice.h"
-#include "tests/fuzz/stage.h"
+#include "tests/fuzz/fuzz_input.h"
+#include "tests/fuzz/fuzz_scenario.h"
 
 namespace milieu {
 namespace {

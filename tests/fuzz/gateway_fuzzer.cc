@@ -6,11 +6,11 @@
 #include <future>
 #include <vector>
 
-#include "server/access/invitation.h"
-#include "server/access/keyring.h"
+#include "server/access/signed_token.h"
+#include "server/access/token_store.h"
 #include "server/gateway/gateway.h"
 #include "server/gateway/wire.h"
-#include "tests/fuzz/hosted.h"
+#include "tests/fuzz/fuzz_backend.h"
 
 namespace milieu::server {
 namespace {

@@ -5,7 +5,7 @@
 
 #include <vector>
 
-#include "tests/fuzz/hosted.h"
+#include "tests/fuzz/fuzz_backend.h"
 
 namespace milieu::server {
 namespace {

@@ -4,7 +4,7 @@
 #include "sim/scenario/document.h"
 #include "sim/scenario/reader.h"
 #include "sim/scenario/text.h"
-#include "tests/fuzz/dice.h"
+#include "tests/fuzz/fuzz_input.h"
 
 namespace milieu {
 namespace {

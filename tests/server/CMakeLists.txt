@@ -5,9 +5,9 @@ milieu_test(server_test
     base/address_test.cc
     base/call_test.cc
     base/strand_test.cc
-    sessions/host_test.cc
-    sessions/pacer_test.cc
+    sessions/session_manager_test.cc
     sessions/stress_test.cc
-    store/writer_test.cc
-    streaming/feed_test.cc
+    sessions/tick_pacer_test.cc
+    store/store_writer_test.cc
+    streaming/broadcaster_test.cc
   PRIVATE milieu::fake_caller milieu::sessions)

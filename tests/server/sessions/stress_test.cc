@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "absl/cleanup/cleanup.h"
-#include "server/sessions/host.h"
-#include "server/store/sqlite_store.h"
+#include "server/sessions/manager/session_manager.h"
+#include "server/store/sqlite/sqlite_store.h"
 #include "tests/server/fake_caller.h"
 
 namespace milieu::server {

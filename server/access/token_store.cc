@@ -1,0 +1,161 @@
+#include "server/access/token_store.h"
+
+#include <fmt/core.h>
+#include <openssl/crypto.h>
+#include <openssl/sha.h>
+
+#include <algorithm>
+#include <ctime>
+#include <set>
+#include <sstream>
+#include <utility>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
+#include "absl/strings/str_split.h"
+#include "server/access/signed_token.h"
+#include "server/base/files.h"
+#include "server/base/ids.h"
+#include "sim/scenario/text.h"
+
+namespace milieu::server {
+namespace {
+
+constexpr size_t kShortestToken = 16;
+constexpr size_t kLongestToken = 512;
+
+absl::Status Unknown() {
+  return absl::UnauthenticatedError("this server does not know the token");
+}
+
+std::vector<std::string_view> WordsOf(std::string_view line) {
+  std::vector<std::string_view> words;
+  line = line.substr(0, line.find('#'));
+  const absl::string_view content(line.data(), line.size());
+  for (const absl::string_view word :
+       absl::StrSplit(content, absl::ByAnyChar(" \t\r"), absl::SkipEmpty()))
+    words.emplace_back(word.data(), word.size());
+  return words;
+}
+
+}  // namespace
+
+Digest Keyring::DigestOf(std::string_view token) {
+  Digest digest{};
+  SHA256(reinterpret_cast<const unsigned char*>(token.data()), token.size(),
+         digest.data());
+  return digest;
+}
+
+absl::StatusOr<Keyring::Key> Keyring::ParseKey(
+    const std::vector<std::string_view>& words) {
+  if (words.size() < 2 || words.size() > 3)
+    return absl::InvalidArgumentError(
+        "must be ROLE TOKEN, or ROLE TOKEN SESSION");
+  const auto* role = std::ranges::find(
+      kRoleNames, absl::AsciiStrToLower(std::string(words[0])));
+  if (role == kRoleNames.end())
+    return absl::InvalidArgumentError(
+        "must begin with viewer, participant, director or administrator");
+  if (words[1].size() < kShortestToken || words[1].size() > kLongestToken ||
+      !IsPlain(words[1])) {
+    return absl::InvalidArgumentError(
+        fmt::format("a token is {} to {} letters, digits, - and _; `openssl "
+                    "rand -hex 24` makes one",
+                    kShortestToken, kLongestToken));
+  }
+  const std::string_view session = words.size() == 3 ? words[2] : "";
+  if (!session.empty() && !IsSessionId(session))
+    return absl::InvalidArgumentError(
+        "a session's id is letters, digits, - and _");
+  const Digest digest = DigestOf(words[1]);
+  return Key{digest,
+             {static_cast<Role>(role - kRoleNames.begin()),
+              std::string(session), "", digest}};
+}
+
+absl::Status Keyring::Load(const std::string& path) {
+  absl::StatusOr<std::string> text = ReadFile(path);
+  if (text.ok()) text = DecodeText(*text);
+  if (!text.ok()) return text.status();
+  std::istringstream file(*text);
+  std::vector<Key> keys;
+  std::set<Digest> seen;
+  std::string line;
+  for (int number = 1; std::getline(file, line); ++number) {
+    const std::vector<std::string_view> words = WordsOf(line);
+    if (words.empty()) continue;
+    absl::StatusOr<Key> key = ParseKey(words);
+    if (key.ok() && !seen.insert(key->digest).second)
+      key = absl::InvalidArgumentError("an earlier line has the same token");
+    if (!key.ok())
+      return absl::InvalidArgumentError(fmt::format(
+          "line {}: {}", number, std::string(key.status().message())));
+    keys.push_back(*std::move(key));
+  }
+  if (keys.empty()) return absl::InvalidArgumentError("it has no token");
+  const std::lock_guard lock(mutex_);
+  keys_ = std::make_shared<const std::vector<Key>>(std::move(keys));
+  return absl::OkStatus();
+}
+
+absl::StatusOr<Grant> Keyring::Find(std::string_view authorization) const {
+  std::unique_lock lock(mutex_);
+  const std::shared_ptr<const std::vector<Key>> keys = keys_;
+  lock.unlock();
+  if (keys == nullptr) return Grant{Role::kAdministrator, ""};
+
+  const std::vector<std::string_view> words = WordsOf(authorization);
+  if (words.size() != 2 ||
+      !absl::EqualsIgnoreCase(std::string(words[0]), "bearer"))
+    return absl::UnauthenticatedError("this server asks for a token");
+  if (words[1].find('.') != std::string_view::npos)
+    return FindInvitation(words[1], *keys);
+  // Digests hide the lengths, and every one is compared.
+  const Digest digest = DigestOf(words[1]);
+  const Grant* found = nullptr;
+  for (const Key& key : *keys) {
+    if (CRYPTO_memcmp(key.digest.data(), digest.data(), digest.size()) == 0)
+      found = &key.grant;
+  }
+  if (found == nullptr) return Unknown();
+  return *found;
+}
+
+absl::StatusOr<Grant> Keyring::FindInvitation(std::string_view token,
+                                              const std::vector<Key>& keys) {
+  const std::optional<Invitation> invitation = Invitation::Parse(token);
+  if (!invitation || token.size() > kLongestToken) return Unknown();
+  // Whoever has a token of the file can sign anything, and its line may have
+  // changed.
+  const auto made_it = [&](const Key& key) {
+    const Grant& maker = key.grant;
+    return maker.role >= std::max(Role::kDirector, invitation->grant.role) &&
+           (maker.session.empty() ||
+            maker.session == invitation->grant.session) &&
+           Invitation::IsSignedBy(token, key.digest);
+  };
+  if (std::ranges::none_of(keys, made_it)) return Unknown();
+  if (std::time(nullptr) >= invitation->expires)
+    return absl::UnauthenticatedError("the token has expired");
+  return invitation->grant;
+}
+
+absl::StatusOr<v1::CreateTokenResponse> Keyring::CreateToken(
+    const Grant& grant, const v1::CreateTokenRequest& request) const {
+  constexpr int64_t kDay = 86'400;
+  v1::CreateTokenResponse response;
+  response.set_expires(std::time(nullptr) +
+                       (request.lifetime() == 0 ? kDay : request.lifetime()));
+  if (const std::lock_guard lock(mutex_); keys_ == nullptr) return response;
+  if (!grant.maker)
+    return absl::PermissionDeniedError(
+        "only a token of the server's file can make others");
+  const auto role = static_cast<Role>(request.role() - v1::ACCESS_ROLE_VIEWER);
+  response.set_token(
+      Invitation{{role, request.session(), request.name()}, response.expires()}
+          .ToToken(*grant.maker));
+  return response;
+}
+
+}  // namespace milieu::server

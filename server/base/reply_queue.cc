@@ -1,0 +1,49 @@
+#include "server/base/reply_queue.h"
+
+namespace milieu::server {
+
+bool Replies::Send(const google::protobuf::Message& message) {
+  constexpr size_t kMostWaiting = 1000;
+  std::unique_lock lock(mutex_);
+  if (last_) return true;
+  if (waiting_.size() >= kMostWaiting) return false;
+  waiting_.push_back(Encode(message, encoding_));
+  if (!writing_) WriteNext(std::move(lock));
+  return true;
+}
+
+void Replies::Answer(const google::protobuf::Message& last) {
+  End(Encode(last, encoding_));
+}
+
+void Replies::Fail(const absl::Status& error) { End(error); }
+
+void Replies::End(absl::StatusOr<Payload> last) {
+  std::unique_lock lock(mutex_);
+  if (last_) return;
+  last_ = std::move(last);
+  if (!writing_) WriteNext(std::move(lock));
+}
+
+void Replies::WriteNext(std::unique_lock<std::mutex> lock) {
+  if (call_.cancelled()) waiting_.clear();
+  writing_ = !waiting_.empty() || last_;
+  if (!waiting_.empty()) {
+    Payload next = std::move(waiting_.front());
+    waiting_.pop_front();
+    lock.unlock();
+    call_.Write(std::move(next), [self = shared_from_this()] {
+      self->WriteNext(std::unique_lock(self->mutex_));
+    });
+  } else if (last_) {
+    const absl::StatusOr<Payload> last = *last_;
+    lock.unlock();
+    if (last.ok()) {
+      call_.Answer(*last);
+    } else {
+      call_.Fail(last.status());
+    }
+  }
+}
+
+}  // namespace milieu::server

@@ -1,0 +1,54 @@
+#ifndef MILIEU_SERVER_CLUSTER_OWNERSHIP_FAILOVER_COORDINATOR_H_
+#define MILIEU_SERVER_CLUSTER_OWNERSHIP_FAILOVER_COORDINATOR_H_
+
+#include <atomic>
+#include <set>
+#include <string>
+
+#include "server/base/worker_pool.h"
+#include "server/cluster/ownership/ownership_table.h"
+#include "server/cluster/transport/peer_client.h"
+
+namespace milieu::server {
+
+// Moves sessions that no request asks for: takes its share of those that have
+// lost their server, and hands this server's over. Safe to use from any thread.
+class Steward {
+ public:
+  Steward(NatsLog& log, Holdings& holdings, const Peers& peers)
+      : log_(log), holdings_(holdings), peers_(peers) {}
+
+  // Now and then. It does not wait. `changed` says that a server has come or
+  // gone.
+  void Prompt(bool changed);
+  // The same as one such round, but waits.
+  void TakeOrphans();
+
+  // Both wait until the heirs run them, or `deadline` has passed.
+  void HandOver(const std::string& id, const std::string& heir,
+                Instant deadline);
+  void HandAllOver(Instant deadline);
+
+ private:
+  void Round();
+  bool FindShare();
+  // Has some server take an id that may have none: this one, if it has room.
+  absl::Status Shelter(const std::string& id);
+  bool OfferToOthers(const std::string& id) const;
+  absl::Status Offer(const std::string& id, const std::string& member,
+                     Instant deadline) const;
+
+  NatsLog& log_;
+  Holdings& holdings_;
+  const Peers& peers_;
+
+  std::atomic<bool> changed_ = true;
+  // Only on the thread.
+  std::set<std::string> doubtful_;
+  Instant searched_;
+  WorkerPool thread_{1};
+};
+
+}  // namespace milieu::server
+
+#endif  // MILIEU_SERVER_CLUSTER_OWNERSHIP_FAILOVER_COORDINATOR_H_

@@ -1,0 +1,48 @@
+#ifndef MILIEU_SERVER_CLUSTER_RELAY_RELAY_MANAGER_H_
+#define MILIEU_SERVER_CLUSTER_RELAY_RELAY_MANAGER_H_
+
+#include <functional>
+#include <map>
+#include <memory>
+#include <mutex>
+#include <string>
+#include <utility>
+
+#include "milieu/peer/v1/peer.pb.h"
+#include "server/base/worker_pool.h"
+#include "server/cluster/ownership/membership.h"
+#include "server/sessions/manager/session_manager.h"
+
+namespace milieu::server {
+
+// The sessions of other servers that this one's clients subscribe to. Each is
+// taken once and put into a feed of its own, which outlasts a change of owner.
+// Safe to use from any thread.
+class Relays {
+ public:
+  // Takes a request to the session's owner.
+  using Route = std::function<void(const peer::v1::RelayRequest&, Call)>;
+
+  Relays(Host& host, const Members& members, Route route)
+      : host_(host), members_(members), route_(std::move(route)) {}
+
+  void Subscribe(v1::SubscribeRequest request, Call call);
+  // Ends every stream, and refuses more.
+  void Stop();
+  size_t count() const;
+
+ private:
+  class Relay;
+
+  Host& host_;
+  const Members& members_;
+  const Route route_;
+  mutable std::mutex mutex_;
+  bool stopped_ = false;
+  std::map<std::string, std::shared_ptr<Relay>> relays_;
+  WorkerPool pool_{2};
+};
+
+}  // namespace milieu::server
+
+#endif  // MILIEU_SERVER_CLUSTER_RELAY_RELAY_MANAGER_H_

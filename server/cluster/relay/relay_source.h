@@ -1,0 +1,14 @@
+#ifndef MILIEU_SERVER_CLUSTER_RELAY_RELAY_SOURCE_H_
+#define MILIEU_SERVER_CLUSTER_RELAY_RELAY_SOURCE_H_
+
+#include "milieu/peer/v1/peer.pb.h"
+#include "server/sessions/manager/session_manager.h"
+
+namespace milieu::server {
+
+// On a session's owner: streams every update of it to another server.
+void ServeRelay(Host& host, const peer::v1::RelayRequest& request, Call call);
+
+}  // namespace milieu::server
+
+#endif  // MILIEU_SERVER_CLUSTER_RELAY_RELAY_SOURCE_H_

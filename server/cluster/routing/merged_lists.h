@@ -1,0 +1,19 @@
+#ifndef MILIEU_SERVER_CLUSTER_ROUTING_MERGED_LISTS_H_
+#define MILIEU_SERVER_CLUSTER_ROUTING_MERGED_LISTS_H_
+
+#include "absl/status/statusor.h"
+#include "milieu/v1/service.pb.h"
+#include "server/cluster/transport/peer_client.h"
+
+// A page of what all servers have together. It fails if one does not answer,
+// rather than leave its part out.
+namespace milieu::server {
+
+absl::StatusOr<v1::ListSessionsResponse> Gather(
+    const Peers& peers, const v1::ListSessionsRequest& request);
+absl::StatusOr<v1::ListRecordingsResponse> Gather(
+    const Peers& peers, const v1::ListRecordingsRequest& request);
+
+}  // namespace milieu::server
+
+#endif  // MILIEU_SERVER_CLUSTER_ROUTING_MERGED_LISTS_H_

@@ -1,0 +1,49 @@
+#ifndef MILIEU_SERVER_CLUSTER_TRANSPORT_CALLBACK_RESPONDER_H_
+#define MILIEU_SERVER_CLUSTER_TRANSPORT_CALLBACK_RESPONDER_H_
+
+#include <memory>
+#include <string>
+#include <utility>
+
+#include "absl/functional/any_invocable.h"
+#include "server/base/call.h"
+
+namespace milieu::server {
+
+// An outlet within the server, which hands all to two functions.
+class Tap final : public Outlet {
+ public:
+  using Writer = absl::AnyInvocable<void(Payload message, Task written)>;
+  using Ender = absl::AnyInvocable<void(absl::StatusOr<Payload> last)>;
+
+  // `write` may be null for a call that does not stream.
+  Tap(Writer write, Ender end)
+      : write_(std::move(write)), end_(std::move(end)) {}
+
+  void Write(Payload message, Task written) override {
+    write_(std::move(message), std::move(written));
+  }
+
+  // Lets go of both functions, which may keep the tap's owner alive.
+  void Finish(absl::StatusOr<Payload> last) override {
+    const Writer write = std::exchange(write_, nullptr);
+    std::exchange(end_, nullptr)(std::move(last));
+  }
+
+ private:
+  Writer write_;
+  Ender end_;
+};
+
+// Between servers: the request was not begun, so it may be tried again. No
+// method has an error of this code.
+inline absl::Status NotHere(const std::string& why) {
+  return absl::UnknownError(why);
+}
+inline bool IsNotHere(const absl::Status& status) {
+  return absl::IsUnknown(status);
+}
+
+}  // namespace milieu::server
+
+#endif  // MILIEU_SERVER_CLUSTER_TRANSPORT_CALLBACK_RESPONDER_H_

@@ -1,0 +1,58 @@
+#ifndef MILIEU_SERVER_CLUSTER_TRANSPORT_PEER_CLIENT_H_
+#define MILIEU_SERVER_CLUSTER_TRANSPORT_PEER_CLIENT_H_
+
+#include <chrono>
+#include <cstdint>
+#include <future>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "server/cluster/transport/peer_transport.h"
+#include "server/cluster/ownership/membership.h"
+#include "server/cluster/routing/request_traits.h"
+
+namespace milieu::server {
+
+// A call whose reply is waited for. It must be in binary, and not a stream.
+class Reply {
+ public:
+  Call NewCall();
+
+  // UNAVAILABLE if it has not come by then. `response` may be null.
+  absl::Status Await(google::protobuf::Message* response,
+                     Instant deadline = Now() + std::chrono::minutes(10));
+
+ private:
+  std::future<absl::StatusOr<Payload>> outcome_;
+};
+
+// Questions to servers of the cluster, which may be this one. Its methods wait.
+class Peers {
+ public:
+  struct Load {
+    std::string member;
+    uint64_t load = 0;
+  };
+
+  // `self` is what other servers' calls go to.
+  Peers(const Members& members, Links& links, Links::Callee self)
+      : members_(members), links_(links), self_(std::move(self)) {}
+
+  Reply Ask(const std::string& member, const Request& request) const;
+  // Of those that answer at once and take sessions: the least first, and equal
+  // ones in any order.
+  std::vector<Load> Loads() const;
+
+  const Members& members() const { return members_; }
+
+ private:
+  const Members& members_;
+  Links& links_;
+  const Links::Callee self_;
+};
+
+}  // namespace milieu::server
+
+#endif  // MILIEU_SERVER_CLUSTER_TRANSPORT_PEER_CLIENT_H_

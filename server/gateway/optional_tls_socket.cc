@@ -1,0 +1,66 @@
+#include "server/gateway/optional_tls_socket.h"
+
+#include <boost/asio/post.hpp>
+#include <boost/asio/ssl.hpp>
+#include <string>
+
+namespace milieu::server {
+
+namespace asio = boost::asio;
+
+struct TlsContext {
+  asio::ssl::context context{asio::ssl::context::tls_server};
+};
+
+absl::StatusOr<std::shared_ptr<TlsContext>> NewTlsContext(
+    const TlsIdentity& identity) {
+  auto tls = std::make_shared<TlsContext>();
+  asio::ssl::context& context = tls->context;
+  SSL_CTX_set_min_proto_version(context.native_handle(), TLS1_2_VERSION);
+  // Or OpenSSL would ask for one on the terminal.
+  context.set_password_callback(
+      [](size_t, asio::ssl::context::password_purpose) {
+        return std::string();
+      });
+  Link::Error error;
+  if (context.use_certificate_chain(asio::buffer(identity.certificates), error))
+    return absl::InvalidArgumentError(
+        "the certificate is not one in PEM, or its key is too weak");
+  if (context.use_private_key(asio::buffer(identity.key),
+                              asio::ssl::context::pem, error) ||
+      SSL_CTX_check_private_key(context.native_handle()) != 1)
+    return absl::InvalidArgumentError(
+        "the key is not the certificate's, in PEM and without a password");
+  return tls;
+}
+
+struct Link::Tls {
+  Tls(Socket& socket, TlsContext& tls) : stream(socket, tls.context) {}
+
+  asio::ssl::stream<Socket&> stream;
+};
+
+Link::Link(Socket socket, TlsContext* tls)
+    : socket_(std::move(socket)),
+      tls_(tls == nullptr ? nullptr : std::make_unique<Tls>(socket_, *tls)) {}
+
+Link::~Link() = default;
+
+void Link::Greet(const Completion& done) {
+  if (!tls_) return done({}, 0);
+  tls_->stream.async_handshake(asio::ssl::stream_base::server,
+                               [done](Error error) { done(error, 0); });
+}
+
+void Link::Read(asio::mutable_buffer buffer, Completion done) {
+  if (tls_) return tls_->stream.async_read_some(buffer, std::move(done));
+  socket_.async_read_some(buffer, std::move(done));
+}
+
+void Link::Write(const std::vector<asio::const_buffer>& buffers,
+                 Completion done) {
+  if (tls_) return tls_->stream.async_write_some(buffers, std::move(done));
+  socket_.async_write_some(buffers, std::move(done));
+}
+
+}  // namespace milieu::server

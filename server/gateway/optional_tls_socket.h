@@ -1,0 +1,92 @@
+#ifndef MILIEU_SERVER_GATEWAY_OPTIONAL_TLS_SOCKET_H_
+#define MILIEU_SERVER_GATEWAY_OPTIONAL_TLS_SOCKET_H_
+
+#include <boost/asio/ip/tcp.hpp>
+#include <boost/beast/core/buffers_range.hpp>
+#include <boost/beast/websocket/teardown.hpp>
+#include <functional>
+#include <memory>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+#include "server/gateway/tls_context.h"
+
+namespace milieu::server {
+
+// A socket with or without TLS, as one type, so that Beast's templates are made
+// only once. Its handlers run on the socket's executor.
+class Link {
+ public:
+  using Socket = boost::asio::ip::tcp::socket;
+  using Error = boost::system::error_code;
+  using Completion = std::function<void(Error, size_t)>;
+  // NOLINTNEXTLINE(readability-identifier-naming): Asio's name, as are those
+  // below.
+  using executor_type = Socket::executor_type;
+
+  // `tls` is null for none, and must outlive the link.
+  Link(Socket socket, TlsContext* tls);
+  ~Link();
+
+  Socket& socket() { return socket_; }
+  // Comes first.
+  void Greet(const Completion& done);
+
+  // NOLINTBEGIN(readability-identifier-naming)
+  executor_type get_executor() { return socket_.get_executor(); }
+
+  template <typename Buffers, typename Handler>
+  void async_read_some(const Buffers& buffers, Handler&& handler) {
+    boost::asio::mutable_buffer first;
+    for (const boost::asio::mutable_buffer buffer :
+         boost::beast::buffers_range_ref(buffers)) {
+      if (first.size() == 0) first = buffer;
+    }
+    Read(first, Copyable(std::forward<Handler>(handler)));
+  }
+
+  template <typename Buffers, typename Handler>
+  void async_write_some(const Buffers& buffers, Handler&& handler) {
+    std::vector<boost::asio::const_buffer> all;
+    for (const boost::asio::const_buffer buffer :
+         boost::beast::buffers_range_ref(buffers))
+      all.push_back(buffer);
+    Write(all, Copyable(std::forward<Handler>(handler)));
+  }
+
+  // How Beast ends a WebSocket.
+  template <typename Handler>
+  friend void async_teardown(boost::beast::role_type role, Link& link,
+                             Handler&& handler) {
+    boost::beast::websocket::async_teardown(role, link.socket_,
+                                            std::forward<Handler>(handler));
+  }
+  friend void beast_close_socket(Link& link) {
+    Error ignored;
+    std::ignore = link.socket_.close(ignored);
+  }
+  // NOLINTEND(readability-identifier-naming)
+
+ private:
+  struct Tls;
+
+  template <typename Handler>
+  static Completion Copyable(Handler&& handler) {
+    return [shared = std::make_shared<std::decay_t<Handler>>(
+                std::forward<Handler>(handler))](Error error, size_t bytes) {
+      (*shared)(error, bytes);
+    };
+  }
+
+  void Read(boost::asio::mutable_buffer buffer, Completion done);
+  void Write(const std::vector<boost::asio::const_buffer>& buffers,
+             Completion done);
+
+  Socket socket_;
+  std::unique_ptr<Tls> tls_;
+};
+
+}  // namespace milieu::server
+
+#endif  // MILIEU_SERVER_GATEWAY_OPTIONAL_TLS_SOCKET_H_

@@ -1,0 +1,47 @@
+#ifndef MILIEU_SERVER_RECORDING_PLAYBACK_MANAGER_H_
+#define MILIEU_SERVER_RECORDING_PLAYBACK_MANAGER_H_
+
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <mutex>
+#include <string>
+
+#include "server/base/limits.h"
+#include "server/base/quota.h"
+#include "server/recording/recording_catalog.h"
+#include "server/recording/playback_stream.h"
+
+namespace milieu::server {
+
+// All playbacks of a server. It must outlive the tasks of `pool`. Safe to use
+// from any thread.
+class Projector {
+ public:
+  Projector(const Library& library, WorkerPool& pool, const Limits& limits)
+      : library_(library), pool_(pool), most_(limits.playbacks) {}
+
+  // As Player::Start(). Returns without waiting.
+  void Play(const v1::SubscribeRequest& request, Call call, Claim watched);
+  // Ends them all, and refuses more.
+  void Stop();
+
+  // Ends those of the recordings under a session's id, as at a shutdown.
+  void Interrupt(const std::string& session);
+
+  size_t count() const;
+
+ private:
+  const Library& library_;
+  WorkerPool& pool_;
+  const size_t most_;
+
+  mutable std::mutex mutex_;
+  bool stopped_ = false;
+  uint64_t next_id_ = 0;
+  std::map<uint64_t, std::shared_ptr<Player>> players_;
+};
+
+}  // namespace milieu::server
+
+#endif  // MILIEU_SERVER_RECORDING_PLAYBACK_MANAGER_H_

@@ -1,0 +1,84 @@
+#ifndef MILIEU_SERVER_RECORDING_RECORDING_CATALOG_H_
+#define MILIEU_SERVER_RECORDING_RECORDING_CATALOG_H_
+
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "server/base/call.h"
+#include "server/base/ids.h"
+#include "server/base/limits.h"
+#include "server/recording/stored_recording.h"
+
+namespace milieu::server {
+
+inline constexpr int kRecordingsPerPage = 1000;
+
+// All recordings of a server. Safe to use from any thread. The methods that
+// take a call are the service's, and return without waiting.
+class Library {
+ public:
+  // `writer` must outlive the library and its reels.
+  Library(Writer& writer, const Limits& limits)
+      : writer_(writer),
+        most_(limits.recordings),
+        bytes_(limits.recording_bytes) {}
+
+  // Takes in what is stored. Those that are open are ended, unless their
+  // session is among `contents`.
+  void Adopt(const StoreContents& contents);
+  // Disowns all under a session's id.
+  void Evict(const std::string& session);
+  // Enters one that has all of its parts, and waits for the store.
+  absl::StatusOr<v1::Recording> Shelve(const std::shared_ptr<Reel>& reel,
+                                       const std::string& session,
+                                       v1::Recording summary);
+  // A reel of what another server has stored, which nobody can find.
+  std::shared_ptr<Reel> ReelOf(StoredRecording stored);
+
+  // An empty one that nobody can find.
+  std::shared_ptr<Reel> NewReel(SessionKey session);
+  // Gives it the session's next id, which it is found by once its summary has
+  // it.
+  absl::StatusOr<std::string> Enter(const std::shared_ptr<Reel>& reel,
+                                    const std::string& session);
+  // Undoes both, as far as the store allows.
+  void Discard(const std::shared_ptr<Reel>& reel);
+
+  // `field` names the id in an error.
+  absl::StatusOr<std::shared_ptr<Reel>> Find(
+      const std::string& id, std::string_view field = "recording") const;
+  // In the order in which they began.
+  std::vector<std::shared_ptr<Reel>> OpenOf(const std::string& id,
+                                            SessionKey session) const;
+
+  void GetRecording(const v1::GetRecordingRequest& request, Call call) const;
+  void ListRecordings(const v1::ListRecordingsRequest& request,
+                      Call call) const;
+  void DeleteRecording(const v1::DeleteRecordingRequest& request, Call call);
+
+  size_t count() const;
+  size_t bytes() const { return bytes_.used(); }
+
+ private:
+  void Forget(const std::shared_ptr<Reel>& reel);
+
+  Writer& writer_;
+  const size_t most_;
+  const Quota bytes_;
+  mutable std::mutex mutex_;
+  std::map<RecordingId, std::shared_ptr<Reel>> reels_;
+};
+
+// Ends an open recording that cannot go on, as far as the store allows.
+void CloseInterrupted(Reel& reel);
+
+}  // namespace milieu::server
+
+#endif  // MILIEU_SERVER_RECORDING_RECORDING_CATALOG_H_

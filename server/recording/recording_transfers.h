@@ -1,0 +1,68 @@
+#ifndef MILIEU_SERVER_RECORDING_RECORDING_TRANSFERS_H_
+#define MILIEU_SERVER_RECORDING_RECORDING_TRANSFERS_H_
+
+#include <functional>
+#include <map>
+#include <memory>
+#include <mutex>
+#include <string>
+#include <utility>
+
+#include "absl/status/statusor.h"
+#include "server/base/task.h"
+#include "server/recording/recording_file.h"
+#include "server/recording/recording_catalog.h"
+
+namespace milieu::server {
+
+// Recordings to files and back, a piece at a time. Its methods wait for the
+// store. Safe to use from any thread.
+class Transfers {
+ public:
+  explicit Transfers(Library& library) : library_(library) {}
+
+  // For a cluster, before any request. Each upload's token starts with
+  // `prefix`, and `courier` has a complete one shelved by the server that has
+  // the id.
+  using Courier = std::function<absl::StatusOr<v1::Recording>(
+      RecordingKey, const std::string& session, const v1::Recording& summary)>;
+  void Delegate(std::string prefix, Courier courier) {
+    prefix_ = std::move(prefix);
+    courier_ = std::move(courier);
+  }
+
+  absl::StatusOr<v1::ExportRecordingResponse> Handle(
+      const v1::ExportRecordingRequest& request) const;
+  absl::StatusOr<v1::ImportRecordingResponse> Handle(
+      const v1::ImportRecordingRequest& request);
+  // Gives up the uploads that have had no piece for long. Does not wait.
+  void Sweep();
+
+ private:
+  struct Upload {
+    Library& library;
+    std::shared_ptr<Reel> reel;  // Discarded with the upload, unless taken.
+    Claim place;
+    std::string session;
+    FileReader reader{};
+    Instant heard{};
+
+    ~Upload();
+  };
+
+  absl::StatusOr<std::unique_ptr<Upload>> TakeUpload(
+      const v1::ImportRecordingRequest& request);
+  absl::StatusOr<v1::Recording> Complete(Upload& upload);
+
+  Library& library_;
+  std::string prefix_;
+  Courier courier_;
+  const Quota places_{8};
+  std::mutex mutex_;
+  std::map<std::string, std::unique_ptr<Upload>>
+      uploads_;  // Between their pieces.
+};
+
+}  // namespace milieu::server
+
+#endif  // MILIEU_SERVER_RECORDING_RECORDING_TRANSFERS_H_

@@ -1,0 +1,54 @@
+#include "server/recording/restore_world.h"
+
+#include <fmt/core.h>
+
+namespace milieu::server {
+
+absl::Status Rewind(const Reel& reel, uint32_t tick, World& world) {
+  // Five times what lies between two checkpoints, in seconds.
+  constexpr double kLongestRun = 100;
+  const v1::Recording recording = reel.Describe();
+  const std::optional<size_t> start =
+      reel.LastBefore(PartInfo::Kind::kCheckpoint, uint64_t{tick} + 1);
+  if (!start || tick > recording.last_tick()) {
+    return absl::OutOfRangeError(fmt::format(
+        "tick: must be from {} to {}, which the recording covers, not {}",
+        recording.first_tick(), recording.last_tick(), tick));
+  }
+  absl::StatusOr<v1::RecordingPart> part = reel.Read(*start);
+  if (!part.ok()) return part.status();
+  if (absl::Status status = world.Restore(part->checkpoint().world());
+      !status.ok())
+    return status;
+  if (world.tick() > tick ||
+      tick - world.tick() > kLongestRun * world.tick_rate())
+    return absl::DataLossError(
+        "the recording has no checkpoint near that tick");
+
+  const auto run_to = [&](uint32_t until) {
+    while (world.tick() < std::min(until, tick)) {
+      world.Step();
+      world.TakeEvents();
+    }
+  };
+  for (size_t number = *start + 1; number < reel.parts() && world.tick() < tick;
+       ++number) {
+    if (reel.Info(number).value_or(PartInfo()).kind ==
+        PartInfo::Kind::kCheckpoint)
+      break;
+    if (part = reel.Read(number); !part.ok()) return part.status();
+    for (const v1::RecordedStretch::Item& item : part->stretch().items()) {
+      if (item.has_frame()) run_to(item.frame().frame().tick());
+      if (!item.has_batch()) continue;
+      run_to(item.batch().tick());
+      // Another release may refuse it, if its story has gone another way.
+      if (world.tick() < tick)
+        world.Apply(item.batch().commands(), item.batch().actor())
+            .IgnoreError();
+    }
+  }
+  run_to(tick);
+  return absl::OkStatus();
+}
+
+}  // namespace milieu::server

@@ -1,0 +1,173 @@
+#include "server/recording/stored_recording.h"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "server/base/ids.h"
+#include "server/recording/parts.h"
+
+namespace milieu::server {
+namespace {
+
+absl::Status Deleted() {
+  return absl::NotFoundError("the recording was deleted");
+}
+
+}  // namespace
+
+Reel::Reel(Writer& writer, Claim bytes, StoredRecording stored)
+    : writer_(writer),
+      key_(stored.label.key),
+      session_(stored.label.session),
+      bytes_(std::move(bytes)),
+      progress_(stored.label.progress),
+      index_(std::move(stored.parts)) {
+  summary_.ParseFromString(stored.label.summary);
+  // One that is over a lowered limit is kept all the same.
+  bytes_.Force(summary_.size());
+}
+
+void Reel::Append(std::vector<Part> parts, v1::Recording summary,
+                  uint64_t progress, Writer::Done done) {
+  std::unique_lock lock(mutex_);
+  std::vector<PartInfo> added;
+  summary.set_size(summary_.size());
+  for (const Part& part : parts) {
+    added.push_back(part.info);
+    summary.set_size(summary.size() + part.info.size);
+  }
+  absl::Status refusal;
+  if (deleted_) {
+    refusal = Deleted();
+  } else if (deletions_ > 0) {
+    refusal = absl::UnavailableError("the recording is being deleted");
+  } else if (!parts.empty() && !bytes_.Resize(summary.size())) {
+    refusal = absl::OutOfRangeError(
+        fmt::format("the server holds at most {} MiB of recordings; delete one",
+                    bytes_.limit() / kMiB));
+  }
+  if (!refusal.ok()) {
+    lock.unlock();
+    done(refusal);
+    return;
+  }
+  StoreChange change;
+  change.recording = {{key_, summary.SerializeAsString(), session_, progress,
+                       SessionOf(summary.id())},
+                      index_.size(),
+                      std::move(parts)};
+  // Under the lock, so that it cannot follow a deletion.
+  writer_.Write(std::move(change),
+                [self = shared_from_this(), added = std::move(added),
+                 summary = std::move(summary), progress,
+                 done = std::move(done)](const absl::Status& status) mutable {
+                  std::unique_lock lock(self->mutex_);
+                  if (status.ok()) {
+                    self->index_.insert(self->index_.end(), added.begin(),
+                                        added.end());
+                    self->summary_ = std::move(summary);
+                    self->progress_ = progress;
+                  }
+                  self->bytes_.Force(self->summary_.size());
+                  lock.unlock();
+                  done(status);
+                });
+}
+
+absl::Status Reel::AppendNow(std::vector<Part> parts, v1::Recording summary,
+                             uint64_t progress) {
+  return Await([&](Writer::Done done) {
+    Append(std::move(parts), std::move(summary), progress, std::move(done));
+  });
+}
+
+void Reel::Close(const std::string& end_reason, Writer::Done done) {
+  v1::Recording summary = Describe();
+  summary.set_open(false);
+  summary.set_end_reason(end_reason);
+  Append({}, std::move(summary), progress(), std::move(done));
+}
+
+void Reel::Delete(Writer::Done done) {
+  const std::lock_guard lock(mutex_);
+  ++deletions_;
+  StoreChange change;
+  change.recording = {{key_, "", 0, 0}, 0, {}, /*deletion=*/true};
+  writer_.Write(std::move(change),
+                [self = shared_from_this(),
+                 done = std::move(done)](const absl::Status& status) mutable {
+                  std::unique_lock lock(self->mutex_);
+                  --self->deletions_;
+                  self->deleted_ |= status.ok();
+                  if (status.ok()) self->bytes_.Release();
+                  lock.unlock();
+                  done(status);
+                });
+}
+
+void Reel::Abandon() {
+  Delete([](const absl::Status&) {});
+  Disown();
+}
+
+void Reel::Disown() {
+  const std::lock_guard lock(mutex_);
+  deleted_ = true;
+}
+
+absl::StatusOr<std::string> Reel::ReadPacked(size_t number) const {
+  absl::StatusOr<std::string> packed =
+      writer_.With([&](Store& store) { return store.ReadPart(key_, number); });
+  if (packed.ok()) return packed;
+  if (const std::lock_guard lock(mutex_); deleted_ || deletions_ > 0)
+    return Deleted();
+  return absl::Status(absl::IsUnavailable(packed.status())
+                          ? absl::StatusCode::kUnavailable
+                          : absl::StatusCode::kDataLoss,
+                      "the recording cannot be read: " +
+                          std::string(packed.status().message()));
+}
+
+absl::StatusOr<v1::RecordingPart> Reel::Read(size_t number) const {
+  const absl::StatusOr<std::string> packed = ReadPacked(number);
+  if (!packed.ok()) return packed.status();
+  return Unpack(*packed);
+}
+
+v1::Recording Reel::Describe() const {
+  const std::lock_guard lock(mutex_);
+  return summary_;
+}
+
+uint64_t Reel::progress() const {
+  const std::lock_guard lock(mutex_);
+  return progress_;
+}
+
+size_t Reel::parts() const {
+  const std::lock_guard lock(mutex_);
+  return index_.size();
+}
+
+std::optional<PartInfo> Reel::Info(size_t number) const {
+  const std::lock_guard lock(mutex_);
+  return number < index_.size() ? std::optional(index_[number]) : std::nullopt;
+}
+
+std::optional<size_t> Reel::LastBefore(PartInfo::Kind kind,
+                                       uint64_t tick) const {
+  const std::lock_guard lock(mutex_);
+  for (size_t number = index_.size(); number-- > 0;) {
+    if (index_[number].kind == kind && index_[number].tick < tick)
+      return number;
+  }
+  return std::nullopt;
+}
+
+bool Reel::deleted() const {
+  const std::lock_guard lock(mutex_);
+  return deleted_;
+}
+
+}  // namespace milieu::server

@@ -1,0 +1,71 @@
+#ifndef MILIEU_SERVER_RECORDING_STORED_RECORDING_H_
+#define MILIEU_SERVER_RECORDING_STORED_RECORDING_H_
+
+#include <cstdint>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "milieu/v1/recording_file.pb.h"
+#include "server/base/quota.h"
+#include "server/store/store_writer.h"
+
+namespace milieu::server {
+
+// One recording in a store, as far as it is durable. Must be owned by a
+// shared_ptr. Safe to use from any thread, with one Append() at a time.
+class Reel : public std::enable_shared_from_this<Reel> {
+ public:
+  // `bytes` is of the room for all recordings.
+  Reel(Writer& writer, Claim bytes, StoredRecording stored);
+
+  // Adds parts and replaces the summary. An error leaves all as it was, and is
+  // OUT_OF_RANGE if the recordings have no room left, and NOT_FOUND if this one
+  // has been deleted.
+  void Append(std::vector<Part> parts, v1::Recording summary, uint64_t progress,
+              Writer::Done done);
+  absl::Status AppendNow(std::vector<Part> parts, v1::Recording summary,
+                         uint64_t progress);
+  // For an open one that has no recorder. It tries only once.
+  void Close(const std::string& end_reason, Writer::Done done);
+  void Delete(Writer::Done done);
+  // The same, but it counts as deleted whether or not the store can be written.
+  void Abandon();
+  // It counts as deleted here, and stays in the store for another server.
+  void Disown();
+
+  // These wait for the store.
+  absl::StatusOr<std::string> ReadPacked(size_t number) const;
+  absl::StatusOr<v1::RecordingPart> Read(size_t number) const;
+
+  // Without an id until it has one in the store.
+  v1::Recording Describe() const;
+  RecordingKey key() const { return key_; }
+  SessionKey session() const { return session_; }
+  uint64_t progress() const;
+  size_t parts() const;
+  std::optional<PartInfo> Info(size_t number) const;
+  // The number of the last part of this kind whose tick is less than `tick`.
+  std::optional<size_t> LastBefore(PartInfo::Kind kind, uint64_t tick) const;
+  bool deleted() const;
+
+ private:
+  Writer& writer_;
+  const RecordingKey key_;
+  const SessionKey session_;
+
+  mutable std::mutex mutex_;
+  Claim bytes_;
+  v1::Recording summary_;
+  uint64_t progress_;
+  std::vector<PartInfo> index_;
+  int deletions_ = 0;  // In flight.
+  bool deleted_ = false;
+};
+
+}  // namespace milieu::server
+
+#endif  // MILIEU_SERVER_RECORDING_STORED_RECORDING_H_

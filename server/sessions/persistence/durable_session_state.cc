@@ -1,0 +1,336 @@
+#include "server/sessions/persistence/durable_session_state.h"
+
+#include <fmt/core.h>
+#include <xxhash.h>
+
+#include <algorithm>
+#include <fstream>
+#include <limits>
+#include <sstream>
+
+#include "absl/cleanup/cleanup.h"
+#include "sim/base/archive.h"
+
+namespace milieu::server {
+namespace {
+
+// Commands carry the tick after the current one, which must still have a
+// number.
+constexpr uint32_t kLastTick = std::numeric_limits<uint32_t>::max() - 1;
+
+// An entry is one of these, and then the request in Protocol Buffers.
+constexpr char kCommands = 'c';
+constexpr char kReset = 'r';
+constexpr char kClock = 'k';
+
+// A checkpoint. A change to this list needs a new format of the store.
+struct Saved {
+  uint64_t build = 0;
+  uint32_t epoch = 0;
+  uint64_t last_event = 0;
+  std::string clock;
+  std::vector<std::string> batch_ids;
+  std::vector<uint32_t> batch_ticks;
+  std::vector<std::string> characters;
+  std::vector<std::string> holders;
+  std::vector<std::string> events;
+  std::string world;
+
+  void Transfer(Archive& archive) {
+    archive(build, epoch, last_event, clock, batch_ids, batch_ticks, characters,
+            holders, events, world);
+  }
+};
+
+// Only the same program is sure to replay a journal to the same bits.
+uint64_t ThisBuild() {
+  static const uint64_t kBuild = [] {
+    std::ostringstream program;
+    program << std::ifstream("/proc/self/exe", std::ios::binary).rdbuf();
+    return XXH3_64bits(program.view().data(), program.view().size());
+  }();
+  return kBuild;
+}
+
+}  // namespace
+
+Ledger::Ledger(std::unique_ptr<World> world, v1::Clock clock,
+               const Limits& limits, bool kept, Source source, Studio studio)
+    : world_(std::move(world)),
+      clock_(std::move(clock)),
+      limits_(limits),
+      kept_(kept),
+      batches_(limits.batch_ids),
+      source_(std::move(source)),
+      studio_(std::move(studio)) {
+  if (clock_.speed() == 0) clock_.set_speed(1);
+  NumberEvents();
+}
+
+bool Ledger::finished() const {
+  return world_->finished() || world_->tick() >= kLastTick;
+}
+
+absl::Status Ledger::FinishedError(const std::string& session) {
+  return absl::FailedPreconditionError(
+      fmt::format("session: \"{}\" has finished; reset it to go on", session));
+}
+
+void Ledger::Describe(v1::Session& session) const {
+  session.set_id(source_.id);
+  session.set_scenario(world_->name());
+  session.set_seed(world_->seed());
+  session.set_state(state());
+  *session.mutable_clock() = clock_;
+  session.set_tick(world_->tick());
+  session.set_time(world_->time());
+  session.set_tick_rate(world_->tick_rate());
+  session.set_duration(world_->duration());
+  session.set_epoch(epoch_);
+  session.set_characters(world_->population());
+  session.set_exited(world_->exited());
+  session.set_last_event(last_event_);
+  session.set_recording(studio_.recording());
+}
+
+v1::Session::State Ledger::state() const {
+  if (finished()) return v1::Session::STATE_FINISHED;
+  return clock_.paused() ? v1::Session::STATE_PAUSED
+                         : v1::Session::STATE_RUNNING;
+}
+
+v1::RecordingHeader Ledger::Header() const {
+  v1::RecordingHeader header;
+  Describe(*header.mutable_session());
+  header.mutable_scenario()->ParseFromString(source_.scenario);
+  return header;
+}
+
+void Ledger::Record(double rate, Studio::Done done) {
+  studio_.Start({*world_, progress_, last_event_, events_}, Header(), rate,
+                std::move(done));
+}
+
+absl::StatusOr<v1::SendCommandsResponse> Ledger::Apply(
+    const v1::SendCommandsRequest& request) {
+  absl::StatusOr<v1::SendCommandsResponse> response = ApplyBatch(request);
+  Progress(response.ok() && !response->duplicate() ? &request : nullptr);
+  return response;
+}
+
+absl::StatusOr<v1::SendCommandsResponse> Ledger::ApplyBatch(
+    const v1::SendCommandsRequest& request) {
+  v1::SendCommandsResponse response;
+  if (const std::optional<uint32_t> tick = batches_.Find(request.batch_id())) {
+    response.set_tick(*tick);
+    response.set_duplicate(true);
+    return response;
+  }
+  if (finished()) return FinishedError(request.session());
+  if (absl::Status status = world_->Apply(request.commands(), request.actor());
+      !status.ok())
+    return status;
+  for (const v1::Command& command : request.commands()) {
+    const v1::TakeCharacter& take = command.take_character();
+    if (take.connected())
+      connected_[take.has_avatar() ? take.avatar().id() : take.character()] =
+          request.actor();
+    if (command.has_release_character())
+      connected_.erase(command.release_character().character());
+    if (command.has_remove_character())
+      connected_.erase(command.remove_character().character());
+  }
+  response.set_tick(world_->tick() + 1);
+  batches_.Add(request.batch_id(), response.tick());
+  return response;
+}
+
+absl::Status Ledger::Apply(const v1::ResetSessionRequest& request) {
+  Footage last = studio_.LastFootage(*world_);
+  absl::Status status = world_->Reset(
+      request.has_seed() ? request.seed().value() : world_->seed());
+  if (status.ok()) {
+    ++epoch_;
+    connected_.clear();
+  }
+  const bool recorded = status.ok() && !studio_.recording().empty();
+  const size_t earlier = events_.size();
+  if (recorded) studio_.Retire(std::move(last));
+  Progress();
+  if (recorded)
+    studio_.Succeed(
+        {*world_, progress_, last_event_, std::span(events_).subspan(earlier)},
+        Header());
+  return status;
+}
+
+void Ledger::Apply(const v1::SetClockRequest& request) {
+  if (request.has_speed()) clock_.set_speed(request.speed().value());
+  if (request.has_paused()) clock_.set_paused(request.paused().value());
+  Progress();
+}
+
+void Ledger::Tick() {
+  world_->Step();
+  Progress(nullptr, /*ticked=*/true);
+}
+
+void Ledger::Progress(const v1::SendCommandsRequest* batch, bool ticked) {
+  const size_t earlier = events_.size();
+  NumberEvents();
+  studio_.Note({*world_, ++progress_, last_event_,
+                std::span(events_).subspan(earlier), batch, ticked});
+}
+
+void Ledger::NumberEvents() {
+  std::vector<v1::Event> events = world_->TakeEvents();
+  if (events.empty()) return;
+  // Less than a live session holds, since every checkpoint carries them.
+  if (kept_)
+    latest_.Trim((limits_.resume_bytes +
+                  world_->population() * limits_.event_bytes_per_character) /
+                     2,
+                 latest_.end());
+  for (v1::Event& event : events) {
+    event.set_sequence(++last_event_);
+    if (kept_) latest_.Add(event);
+    events_.push_back(std::move(event));
+  }
+}
+
+std::string Ledger::EntryOf(const v1::SendCommandsRequest& request) {
+  return kCommands + request.SerializeAsString();
+}
+std::string Ledger::EntryOf(const v1::ResetSessionRequest& request) {
+  return kReset + request.SerializeAsString();
+}
+std::string Ledger::EntryOf(const v1::SetClockRequest& request) {
+  return kClock + request.SerializeAsString();
+}
+
+// A request that was refused when it came is refused again.
+absl::Status Ledger::Replay(const std::string& entry) {
+  const auto read = [&](char kind, auto& request) {
+    return entry[0] == kind && request.ParseFromString(entry.substr(1));
+  };
+  if (v1::SendCommandsRequest commands; read(kCommands, commands)) {
+    Apply(commands).IgnoreError();
+  } else if (v1::ResetSessionRequest reset; read(kReset, reset)) {
+    Apply(reset).IgnoreError();
+  } else if (v1::SetClockRequest clock; read(kClock, clock)) {
+    Apply(clock);
+  } else {
+    return absl::DataLossError(
+        "its journal has an entry that this release cannot read");
+  }
+  return absl::OkStatus();
+}
+
+Ledger::Draft Ledger::Save() const {
+  Saved saved;
+  saved.build = ThisBuild();
+  saved.epoch = epoch_;
+  saved.last_event = last_event_;
+  saved.clock = clock_.SerializeAsString();
+  for (const std::string& id : batches_.ids()) {
+    saved.batch_ids.push_back(id);
+    saved.batch_ticks.push_back(batches_.Find(id).value_or(0));
+  }
+  for (const auto& [character, holder] : connected_) {
+    saved.characters.push_back(character);
+    saved.holders.push_back(holder);
+  }
+  saved.events.assign(latest_.encoded().begin(), latest_.encoded().end());
+  saved.world = world_->Save();
+  return [saved = std::move(saved)]() mutable {
+    Archive archive;
+    archive(saved);
+    return archive.TakeBytes();
+  };
+}
+
+// Changes nothing on an error.
+absl::Status Ledger::Restore(const std::string& bytes, uint64_t& build) {
+  Saved saved;
+  Archive archive(bytes);
+  archive(saved);
+  if (!archive.complete() ||
+      saved.batch_ids.size() != saved.batch_ticks.size() ||
+      saved.characters.size() != saved.holders.size())
+    return absl::DataLossError("its checkpoint is damaged");
+  if (absl::Status status = world_->Restore(saved.world); !status.ok())
+    return status;
+  build = saved.build;
+  epoch_ = saved.epoch;
+  last_event_ = saved.last_event;
+  clock_.ParseFromString(saved.clock);
+  for (size_t i = 0; i < saved.batch_ids.size(); ++i)
+    batches_.Add(saved.batch_ids[i], saved.batch_ticks[i]);
+  for (size_t i = 0; i < saved.characters.size(); ++i)
+    connected_[saved.characters[i]] = saved.holders[i];
+  latest_ = {};
+  v1::Event event;
+  for (const std::string& encoded : saved.events) {
+    if (event.ParseFromString(encoded)) latest_.Add(event);
+  }
+  return absl::OkStatus();
+}
+
+absl::StatusOr<Ledger::Recovery> Ledger::Recover(const StoredSession& stored) {
+  // More than another build can have numbered in the same stretch.
+  constexpr uint64_t kEventsSkipped = uint64_t{1} << 32;
+  absl::Status status =
+      absl::DataLossError("all of its checkpoints are damaged");
+  uint64_t build = 0;
+  const auto checkpoint = std::ranges::find_if(
+      stored.checkpoints, [&](const Checkpoint& candidate) {
+        status = Restore(candidate.bytes, build);
+        return !absl::IsDataLoss(status);
+      });
+  if (!status.ok()) return status;
+
+  Recovery at{checkpoint->entries, checkpoint->position};
+  at.foreign = build != ThisBuild();
+  const bool replayed =
+      stored.last_entry > at.entries || stored.mark > at.position;
+  progress_ = at.entries + at.position;
+  studio_.BeginRecovery(stored.id);
+  const absl::Cleanup end_recovery = [this] { studio_.EndRecovery(); };
+  // A recording must not go on with a story that may be another.
+  if (replayed && at.foreign) studio_.EndRecovery();
+  studio_.Note({*world_, progress_, last_event_});
+
+  const auto run_to = [&](uint64_t position) {
+    for (; at.position < position && !finished(); ++at.position) {
+      Tick();
+      events_.clear();
+    }
+    // Another build may finish sooner.
+    at.position = std::max(at.position, position);
+    progress_ = at.entries + at.position;
+    studio_.Note({*world_, progress_, last_event_});
+  };
+  for (const JournalEntry& entry : stored.entries) {
+    if (entry.number != at.entries + 1) continue;
+    run_to(entry.position);
+    if (status = Replay(entry.bytes); !status.ok()) return status;
+    ++at.entries;
+  }
+  if (at.entries < stored.last_entry)
+    return absl::DataLossError(
+        fmt::format("entry {} of its journal is damaged", at.entries + 1));
+  run_to(stored.mark);
+
+  if (replayed && at.foreign) {
+    ++epoch_;
+    last_event_ += kEventsSkipped;
+    latest_ = {};
+  }
+  at.current = !replayed && !at.foreign;
+  events_.assign(latest_.end() - latest_.begin(), {});
+  for (size_t i = 0; i < events_.size(); ++i)
+    latest_.Read(latest_.begin() + i, events_[i]);
+  return at;
+}
+
+}  // namespace milieu::server

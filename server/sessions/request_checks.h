@@ -1,0 +1,44 @@
+#ifndef MILIEU_SERVER_SESSIONS_REQUEST_CHECKS_H_
+#define MILIEU_SERVER_SESSIONS_REQUEST_CHECKS_H_
+
+#include <cstddef>
+#include <cstdint>
+
+#include "milieu/v1/service.pb.h"
+#include "sim/scenario/faults.h"
+
+namespace milieu::server {
+
+inline constexpr uint32_t kMaxSessionsPerPage = 1000;
+inline constexpr size_t kMaxBatchIdBytes = 128;
+
+// Each adds the faults that can be seen without a session or a world.
+void Check(const v1::CreateSessionRequest& request, Faults& faults);
+void Check(const v1::GetSessionRequest& request, Faults& faults);
+void Check(const v1::ListSessionsRequest& request, Faults& faults);
+void Check(const v1::DeleteSessionRequest& request, Faults& faults);
+void Check(const v1::ResetSessionRequest& request, Faults& faults);
+void Check(const v1::SetClockRequest& request, Faults& faults);
+void Check(const v1::StepRequest& request, Faults& faults);
+void Check(const v1::SendCommandsRequest& request, Faults& faults);
+void Check(const v1::InspectCharacterRequest& request, Faults& faults);
+void Check(const v1::GetDebriefRequest& request, Faults& faults);
+// For the first message of a stream.
+void Check(const v1::ParticipateRequest& request, Faults& faults);
+void Check(const v1::SubscribeRequest& request, Faults& faults);
+void Check(const v1::ValidateScenarioRequest& request, Faults& faults);
+void Check(const v1::ListScenariosRequest& request, Faults& faults);
+void Check(const v1::GetScenarioRequest& request, Faults& faults);
+void Check(const v1::ForkSessionRequest& request, Faults& faults);
+void Check(const v1::StartRecordingRequest& request, Faults& faults);
+void Check(const v1::StopRecordingRequest& request, Faults& faults);
+void Check(const v1::GetRecordingRequest& request, Faults& faults);
+void Check(const v1::ListRecordingsRequest& request, Faults& faults);
+void Check(const v1::DeleteRecordingRequest& request, Faults& faults);
+void Check(const v1::ExportRecordingRequest& request, Faults& faults);
+void Check(const v1::ImportRecordingRequest& request, Faults& faults);
+void Check(const v1::CreateTokenRequest& request, Faults& faults);
+
+}  // namespace milieu::server
+
+#endif  // MILIEU_SERVER_SESSIONS_REQUEST_CHECKS_H_

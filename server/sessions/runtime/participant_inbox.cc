@@ -1,0 +1,65 @@
+#include "server/sessions/runtime/participant_inbox.h"
+
+#include "server/base/limits.h"
+
+namespace milieu::server {
+namespace {
+
+constexpr size_t kMostBytes = 2 * kMaxMessageBytes;
+// What a request takes besides its bytes.
+constexpr size_t kBatchOverhead = kKiB;
+
+}  // namespace
+
+void Inbox::Add(std::string_view message) {
+  v1::ParticipateRequest request;
+  absl::Status status = Decode(message, encoding_, request);
+  if (status.ok() &&
+      (request.has_join() ||
+       request.kind_case() == v1::ParticipateRequest::KIND_NOT_SET))
+    status = absl::InvalidArgumentError(
+        "after the first message, each must be a `pose`, a `batch` or `leave`");
+  if (status.ok()) status = vet_(request);
+  std::unique_lock lock(mutex_);
+  if (contents_.end) return;
+  std::vector<v1::ParticipateRequest>& requests = contents_.requests;
+  if (!status.ok()) {
+    contents_.end = status;
+  } else if (request.has_pose() && !requests.empty() &&
+             requests.back().has_pose()) {
+    requests.back() = std::move(request);
+  } else if ((bytes_ += message.size() + kBatchOverhead) > kMostBytes) {
+    contents_.end = absl::ResourceExhaustedError(
+        "too many batches are waiting; wait for the replies to earlier ones");
+  } else {
+    requests.push_back(std::move(request));
+  }
+  Poke(std::move(lock));
+}
+
+void Inbox::Close(absl::Status why) {
+  std::unique_lock lock(mutex_);
+  if (!contents_.end) contents_.end = std::move(why);
+  Poke(std::move(lock));
+}
+
+void Inbox::Poke(std::unique_lock<std::mutex> lock) {
+  if (std::exchange(poked_, true)) return;
+  lock.unlock();
+  poke_();
+}
+
+Inbox::Contents Inbox::Take(bool all) {
+  const std::lock_guard lock(mutex_);
+  poked_ = false;
+  bytes_ = 0;
+  Contents taken{std::exchange(contents_.requests, {}), contents_.end};
+  if (!all && !taken.end && !taken.requests.empty() &&
+      taken.requests.back().has_pose()) {
+    contents_.requests.push_back(std::move(taken.requests.back()));
+    taken.requests.pop_back();
+  }
+  return taken;
+}
+
+}  // namespace milieu::server

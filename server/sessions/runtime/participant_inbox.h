@@ -1,0 +1,55 @@
+#ifndef MILIEU_SERVER_SESSIONS_RUNTIME_PARTICIPANT_INBOX_H_
+#define MILIEU_SERVER_SESSIONS_RUNTIME_PARTICIPANT_INBOX_H_
+
+#include <cstddef>
+#include <functional>
+#include <mutex>
+#include <optional>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "milieu/v1/service.pb.h"
+#include "server/base/codec.h"
+
+namespace milieu::server {
+
+// What a participant has sent since it joined, waiting for its session's turn.
+// A pose replaces one that it follows. Safe to use from any thread.
+class Inbox {
+ public:
+  struct Contents {
+    std::vector<v1::ParticipateRequest> requests;
+    // Set once nothing more will come: OK, or what was wrong.
+    std::optional<absl::Status> end;
+  };
+
+  // Gives the error that a request ends the stream with, or OK.
+  using Vet = std::function<absl::Status(const v1::ParticipateRequest&)>;
+
+  // `poke` asks the session for a Take(), and must not block.
+  Inbox(Encoding encoding, Vet vet, std::function<void()> poke)
+      : encoding_(encoding), vet_(std::move(vet)), poke_(std::move(poke)) {}
+
+  void Add(std::string_view message);
+  void Close(absl::Status why);
+
+  // Unless `all`, leaves a last pose for a later one to replace.
+  Contents Take(bool all);
+
+ private:
+  void Poke(std::unique_lock<std::mutex> lock);
+
+  const Encoding encoding_;
+  const Vet vet_;
+  const std::function<void()> poke_;
+  std::mutex mutex_;
+  Contents contents_;
+  size_t bytes_ = 0;
+  bool poked_ = false;
+};
+
+}  // namespace milieu::server
+
+#endif  // MILIEU_SERVER_SESSIONS_RUNTIME_PARTICIPANT_INBOX_H_

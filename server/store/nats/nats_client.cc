@@ -1,0 +1,355 @@
+#include "server/store/nats/nats_client.h"
+
+#include <fmt/core.h>
+#include <nats/nats.h>
+
+#include <algorithm>
+#include <atomic>
+#include <thread>
+#include <utility>
+
+#include "absl/strings/numbers.h"
+#include "absl/strings/strip.h"
+#include "server/base/limits.h"
+#include "server/base/log.h"
+#include "server/base/task.h"
+
+namespace milieu::server {
+namespace {
+
+constexpr int64_t kWaitMs = 1000;
+// It covers the streams, and all that is in them.
+constexpr int kFormat = 1;
+constexpr const char* kDescription = "Milieu, format ";
+
+template <typename Handle>
+using Owned = std::unique_ptr<Handle, void (*)(Handle*)>;
+
+// To be called right after the failure, on the same thread.
+absl::Status StatusOf(natsStatus status, jsErrCode code = {}) {
+  if (status == NATS_OK) return absl::OkStatus();
+  if (status == NATS_NOT_FOUND && code != JSStreamNotFoundErr)
+    return absl::NotFoundError("NATS has no such message");
+  natsStatus last = NATS_OK;
+  const char* detail = nats_GetLastError(&last);
+  std::string text =
+      last == status && detail != nullptr ? detail : natsStatus_GetText(status);
+  // The library puts its own file and line first.
+  if (const size_t end = text.find("): "); end != std::string::npos)
+    text.erase(0, end + 3);
+  return {code == JSStreamWrongLastSequenceErr ? absl::StatusCode::kAborted
+                                               : absl::StatusCode::kUnavailable,
+          "NATS: " + text};
+}
+
+// NATS may have been started just now, beside this server.
+natsStatus Dial(natsOptions* settings, natsConnection** connection) {
+  const Instant deadline = Now() + std::chrono::seconds(5);
+  natsStatus status = natsConnection_Connect(connection, settings);
+  if (status == NATS_NO_SERVER) Log(LogLevel::kInfo, "waiting for NATS");
+  while (status == NATS_NO_SERVER && Now() < deadline) {
+    std::this_thread::sleep_for(std::chrono::milliseconds(100));
+    status = natsConnection_Connect(connection, settings);
+  }
+  return status;
+}
+
+template <bool kConnected>
+void NoteConnection(natsConnection* /*connection*/, void* connected) {
+  *static_cast<std::atomic<bool>*>(connected) = kConnected;
+  Log(kConnected ? LogLevel::kInfo : LogLevel::kWarning,
+      kConnected ? "NATS is back" : "lost NATS");
+}
+
+absl::Status Configure(const NatsOptions& wanted, std::atomic<bool>& connected,
+                       natsOptions* options) {
+  std::vector<const char*> servers;
+  servers.reserve(wanted.servers.size());
+  for (const std::string& url : wanted.servers) servers.push_back(url.c_str());
+  absl::Status status = StatusOf(natsOptions_SetServers(
+      options, servers.data(), static_cast<int>(servers.size())));
+  natsOptions_SetName(options, "milieu-server");
+  natsOptions_SetMaxReconnect(options, -1);
+  natsOptions_SetReconnectWait(options, 100);
+  natsOptions_SetPingInterval(options, kWaitMs);
+  natsOptions_SetMaxPingsOut(options, 3);
+  natsOptions_SetWriteDeadline(options, 2 * kWaitMs);
+  natsOptions_SetSendAsap(options, true);
+  natsOptions_SetFailRequestsOnDisconnect(options, true);
+  natsOptions_SetDisconnectedCB(options, NoteConnection<false>, &connected);
+  natsOptions_SetReconnectedCB(options, NoteConnection<true>, &connected);
+  natsOptions_SetErrorHandler(
+      options,
+      [](natsConnection*, natsSubscription*, natsStatus error, void*) {
+        Log(LogLevel::kWarning, "NATS reports",
+            {{"error", natsStatus_GetText(error)}});
+      },
+      nullptr);
+  if (!wanted.credentials.empty()) {
+    status.Update(StatusOf(natsOptions_SetUserCredentialsFromFiles(
+        options, wanted.credentials.c_str(), nullptr)));
+  }
+  if (!wanted.trusted.empty()) {
+    natsOptions_SetSecure(options, true);
+    status.Update(StatusOf(natsOptions_LoadCATrustedCertificates(
+        options, wanted.trusted.c_str())));
+  }
+  if (!wanted.certificate.empty()) {
+    status.Update(StatusOf(natsOptions_LoadCertificatesChain(
+        options, wanted.certificate.c_str(), wanted.key.c_str())));
+  }
+  return status;
+}
+
+absl::StatusOr<std::chrono::nanoseconds> Accept(const jsStreamConfig& stream) {
+  absl::string_view rest =
+      stream.Description == nullptr ? "" : stream.Description;
+  int format = 0;
+  if (!absl::ConsumePrefix(&rest, kDescription) ||
+      !absl::SimpleAtoi(rest, &format)) {
+    return absl::FailedPreconditionError(fmt::format(
+        "the stream {} is another program's; choose another --nats-name",
+        stream.Name));
+  }
+  if (format > kFormat) {
+    return absl::FailedPreconditionError(
+        fmt::format("it has format {}, and this release reads up to format {}; "
+                    "use a newer release",
+                    format, kFormat));
+  }
+  return std::chrono::nanoseconds(stream.MaxAge);
+}
+
+absl::StatusOr<Nats::Message> Take(natsMsg* message, natsStatus status,
+                                   jsErrCode code) {
+  if (status != NATS_OK) return StatusOf(status, code);
+  const Owned<natsMsg> owned(message, natsMsg_Destroy);
+  const size_t size = natsMsg_GetDataLength(message);
+  return Nats::Message{
+      natsMsg_GetSequence(message),
+      size == 0 ? "" : std::string(natsMsg_GetData(message), size)};
+}
+
+}  // namespace
+
+struct Nats::Handles {
+  natsConnection* connection = nullptr;
+  jsCtx* streams = nullptr;
+  natsSubscription* subscription = nullptr;
+  Listener listener;
+  // To ask the library would be to wait for a try at connecting.
+  std::atomic<bool> connected = true;
+  size_t max_payload = 0;
+};
+
+Nats::Nats(NatsOptions options)
+    : options_(std::move(options)), handles_(std::make_unique<Handles>()) {}
+
+Nats::~Nats() {
+  natsSubscription_Destroy(handles_->subscription);
+  jsCtx_Destroy(handles_->streams);
+  natsConnection_Destroy(handles_->connection);
+  // Its callbacks must be over before what they refer to goes.
+  nats_CloseAndWait(kWaitMs);
+}
+
+absl::StatusOr<std::unique_ptr<Nats>> Nats::Connect(
+    const NatsOptions& options) {
+  natsOptions* settings = nullptr;
+  absl::Status status = StatusOf(natsOptions_Create(&settings));
+  const Owned<natsOptions> owned(settings, natsOptions_Destroy);
+  std::unique_ptr<Nats> nats(new Nats(options));
+  Handles& handles = *nats->handles_;
+  if (status.ok()) status = Configure(options, handles.connected, settings);
+  if (status.ok()) status = StatusOf(Dial(settings, &handles.connection));
+  jsOptions defaults;
+  jsOptions_Init(&defaults);
+  defaults.Wait = kWaitMs;
+  if (status.ok()) {
+    status = StatusOf(natsConnection_JetStream(&handles.streams,
+                                               handles.connection, &defaults));
+  }
+  if (!status.ok()) return status;
+  handles.max_payload = natsConnection_GetMaxPayload(handles.connection);
+  return nats;
+}
+
+absl::StatusOr<std::chrono::nanoseconds> Nats::Provide(
+    const std::string& kind, int64_t most_per_topic,
+    std::chrono::nanoseconds most_age) const {
+  using std::chrono::seconds;
+  const std::string name = StreamOf(kind);
+  const std::string subjects = SubjectOf(kind, "*");
+  const std::string description = kDescription + std::to_string(kFormat);
+  const char* subject = subjects.c_str();
+  jsStreamConfig plan;
+  jsStreamConfig_Init(&plan);
+  plan.Name = name.c_str();
+  plan.Description = description.c_str();
+  plan.Subjects = &subject;
+  plan.SubjectsLen = 1;
+  plan.MaxMsgsPerSubject = most_per_topic == 0 ? -1 : most_per_topic;
+  plan.MaxAge = most_age.count();
+  plan.Replicas = options_.replicas;
+
+  for (const Instant start = Now();;) {
+    jsStreamInfo* info = nullptr;
+    jsErrCode code{};
+    natsStatus status =
+        js_GetStreamInfo(&info, handles_->streams, plan.Name, nullptr, &code);
+    if (status == NATS_NOT_FOUND)
+      status = js_AddStream(&info, handles_->streams, &plan, nullptr, &code);
+    const Owned<jsStreamInfo> owned(info, jsStreamInfo_Destroy);
+    if (status == NATS_OK) return Accept(*info->Config);
+    if (code == JSStreamReplicasNotSupportedErr && plan.Replicas > 1) {
+      plan.Replicas = 1;  // A single node.
+      continue;
+    }
+    if (status == NATS_NO_RESPONDERS && Now() > start + seconds(3))
+      return absl::UnavailableError("NATS has no JetStream; start it with -js");
+    if (Now() > start + seconds(30)) {
+      return absl::UnavailableError(fmt::format(
+          "{}; a cluster of NATS needs JetStream on {} nodes (--nats-replicas)",
+          std::string(StatusOf(status, code).message()), plan.Replicas));
+    }
+    std::this_thread::sleep_for(std::chrono::milliseconds(100));
+  }
+}
+
+absl::StatusOr<uint64_t> Nats::Append(const std::string& kind,
+                                      const std::string& topic,
+                                      std::string_view data,
+                                      std::optional<uint64_t> after) const {
+  if (absl::Status status = CheckConnected(); !status.ok()) return status;
+  jsPubOptions options;
+  jsPubOptions_Init(&options);
+  options.ExpectLastSubjectSeq = after.value_or(0);
+  options.ExpectNoMessage = after == 0U;
+  jsPubAck* answer = nullptr;
+  jsErrCode code{};
+  const natsStatus status =
+      js_Publish(&answer, handles_->streams, SubjectOf(kind, topic).c_str(),
+                 data.data(), static_cast<int>(data.size()), &options, &code);
+  if (status != NATS_OK) return StatusOf(status, code);
+  return Owned<jsPubAck>(answer, jsPubAck_Destroy)->Sequence;
+}
+
+absl::StatusOr<Nats::Message> Nats::Last(const std::string& kind,
+                                         const std::string& topic) const {
+  if (absl::Status status = CheckConnected(); !status.ok()) return status;
+  natsMsg* message = nullptr;
+  jsErrCode code{};
+  const natsStatus status =
+      js_GetLastMsg(&message, handles_->streams, StreamOf(kind).c_str(),
+                    SubjectOf(kind, topic).c_str(), nullptr, &code);
+  return Take(message, status, code);
+}
+
+absl::StatusOr<Nats::Message> Nats::Read(const std::string& kind,
+                                         uint64_t sequence) const {
+  if (absl::Status status = CheckConnected(); !status.ok()) return status;
+  natsMsg* message = nullptr;
+  jsErrCode code{};
+  const natsStatus status =
+      js_GetMsg(&message, handles_->streams, StreamOf(kind).c_str(), sequence,
+                nullptr, &code);
+  return Take(message, status, code);
+}
+
+absl::StatusOr<std::vector<std::string>> Nats::Topics(
+    const std::string& kind) const {
+  if (absl::Status status = CheckConnected(); !status.ok()) return status;
+  const std::string filter = SubjectOf(kind, "*");
+  jsOptions options;
+  jsOptions_Init(&options);
+  options.Wait = 2 * kWaitMs;
+  options.Stream.Info.SubjectsFilter = filter.c_str();
+  jsStreamInfo* info = nullptr;
+  jsErrCode code{};
+  const natsStatus status = js_GetStreamInfo(
+      &info, handles_->streams, StreamOf(kind).c_str(), &options, &code);
+  if (status != NATS_OK) return StatusOf(status, code);
+  const Owned<jsStreamInfo> owned(info, jsStreamInfo_Destroy);
+  std::vector<std::string> topics;
+  const jsStreamStateSubjects* subjects = info->State.Subjects;
+  for (int i = 0; subjects != nullptr && i < subjects->Count; ++i)
+    topics.emplace_back(subjects->List[i].Subject + filter.size() - 1);
+  std::ranges::sort(topics);
+  return topics;
+}
+
+absl::Status Nats::Remove(const std::string& kind, uint64_t sequence) const {
+  if (absl::Status status = CheckConnected(); !status.ok()) return status;
+  return StatusOf(js_DeleteMsg(handles_->streams, StreamOf(kind).c_str(),
+                               sequence, nullptr, nullptr));
+}
+
+absl::Status Nats::Purge(const std::string& kind, const std::string& topic,
+                         uint64_t before) const {
+  if (absl::Status status = CheckConnected(); !status.ok()) return status;
+  const std::string subject = SubjectOf(kind, topic);
+  jsOptions options;
+  jsOptions_Init(&options);
+  options.Wait = kWaitMs;
+  options.Stream.Purge.Subject = subject.c_str();
+  options.Stream.Purge.Sequence = before;
+  return StatusOf(js_PurgeStream(handles_->streams, StreamOf(kind).c_str(),
+                                 &options, nullptr));
+}
+
+absl::Status Nats::Send(const std::string& to, std::string_view data,
+                        const std::string& ticket) const {
+  if (absl::Status status = CheckConnected(); !status.ok()) return status;
+  const std::string subject = SubjectOf("peer", to + ".in");
+  const int size = static_cast<int>(data.size());
+  if (ticket.empty()) {
+    return StatusOf(natsConnection_Publish(handles_->connection,
+                                           subject.c_str(), data.data(), size));
+  }
+  return StatusOf(natsConnection_PublishRequest(
+      handles_->connection, subject.c_str(),
+      SubjectOf("peer", address_ + "." + ticket).c_str(), data.data(), size));
+}
+
+absl::Status Nats::Listen(const std::string& address, Listener listener) {
+  address_ = address;
+  handles_->listener = std::move(listener);
+  const auto hear = [](natsConnection*, natsSubscription*, natsMsg* message,
+                       void* closure) {
+    const Owned<natsMsg> owned(message, natsMsg_Destroy);
+    const Listener& listener = *static_cast<const Listener*>(closure);
+    const std::string_view subject = natsMsg_GetSubject(message);
+    if (natsMsg_IsNoResponders(message))
+      return listener({}, subject.substr(subject.rfind('.') + 1));
+    listener({natsMsg_GetData(message),
+              static_cast<size_t>(natsMsg_GetDataLength(message))},
+             {});
+  };
+  const absl::Status status = StatusOf(natsConnection_Subscribe(
+      &handles_->subscription, handles_->connection,
+      SubjectOf("peer", address + ".*").c_str(), hear, &handles_->listener));
+  return status.ok() ? StatusOf(natsConnection_Flush(handles_->connection))
+                     : status;
+}
+
+size_t Nats::most_bytes() const {
+  // A stored message is read back in Base64, with headers.
+  return std::clamp(handles_->max_payload / 2, 4 * kKiB, 512 * kKiB);
+}
+
+std::string Nats::StreamOf(const std::string& kind) const {
+  return options_.name + "-" + kind;
+}
+
+std::string Nats::SubjectOf(const std::string& kind,
+                            const std::string& topic) const {
+  return fmt::format("{}.{}.{}", options_.name, kind, topic);
+}
+
+// The library would keep what is sent meanwhile, and send it when it is stale.
+absl::Status Nats::CheckConnected() const {
+  return handles_->connected ? absl::OkStatus()
+                             : absl::UnavailableError("NATS cannot be reached");
+}
+
+}  // namespace milieu::server

@@ -1,0 +1,196 @@
+#include "server/store/nats/nats_log.h"
+
+#include <fmt/core.h>
+#include <xxhash.h>
+#include <zstd.h>
+
+#include <algorithm>
+#include <ranges>
+#include <thread>
+#include <utility>
+
+#include "server/base/limits.h"
+#include "server/store/store.h"
+
+namespace milieu::server {
+namespace {
+
+using stored::v1::Blob;
+using stored::v1::Record;
+
+constexpr const char* kLog = "log";
+constexpr const char* kBlobs = "blob";
+constexpr uint32_t kRecordFormat = 1;
+// Past it, garbage is left lying so that its queue stays bounded.
+constexpr size_t kMostCollections = 100'000;
+
+// False once the deadline has passed.
+bool PauseBefore(Instant deadline) {
+  if (Now() >= deadline) return false;
+  std::this_thread::sleep_for(std::chrono::milliseconds(25));
+  return true;
+}
+
+absl::Status Parse(const std::string& bytes, Record& record) {
+  if (!record.ParseFromString(bytes) || record.format() == 0)
+    return absl::DataLossError("its log in NATS is damaged");
+  if (record.format() <= kRecordFormat) return absl::OkStatus();
+  return absl::FailedPreconditionError(
+      fmt::format("it has format {}, and this release reads up to format {}; "
+                  "use a newer release",
+                  record.format(), kRecordFormat));
+}
+
+}  // namespace
+
+absl::Status NatsLog::Open() const {
+  const absl::Status status =
+      nats_.Provide(kLog, kMostRecordsBetweenFolders + 8, {}).status();
+  return status.ok() ? nats_.Provide(kBlobs, 0, {}).status() : status;
+}
+
+absl::StatusOr<std::vector<std::string>> NatsLog::Ids() const {
+  return nats_.Topics(kLog);
+}
+
+absl::StatusOr<Title> NatsLog::Look(const std::string& id) const {
+  Title title{.id = id, .sequence = 0, .record = {}};
+  const absl::StatusOr<Nats::Message> last = nats_.Last(kLog, id);
+  if (absl::IsNotFound(last.status())) return title;
+  if (!last.ok()) return last.status();
+  title.sequence = last->sequence;
+  if (absl::Status status = Parse(last->data, title.record); !status.ok())
+    return status;
+  return title;
+}
+
+absl::StatusOr<stored::v1::Folder> NatsLog::Read(const Title& title,
+                                                 Garbage& garbage) const {
+  stored::v1::Folder folder;
+  if (title.sequence == 0) return folder;
+  std::vector<Record> records = {title.record};
+  while (records.back().whole_case() == Record::WHOLE_NOT_SET) {
+    const auto bytes = ReadMessage(kLog, records.back().previous());
+    absl::Status status =
+        bytes.ok() ? Parse(*bytes, records.emplace_back()) : bytes.status();
+    if (!status.ok()) return status;
+  }
+  folder = records.back().folder();
+  if (records.back().has_folder_blob()) {
+    const auto bytes = Get(records.back().folder_blob());
+    if (!bytes.ok()) return bytes.status();
+    if (!folder.ParseFromString(*bytes))
+      return absl::DataLossError("its log in NATS is damaged");
+    garbage.Add(records.back().folder_blob());
+  }
+  // Their writer may not have lived to collect their garbage.
+  for (const Record& record : std::ranges::reverse_view(records)) {
+    for (const stored::v1::Change& change : record.changes())
+      Apply(change, folder, garbage);
+  }
+  return folder;
+}
+
+absl::StatusOr<uint64_t> NatsLog::Append(const std::string& id, uint64_t after,
+                                         Record& record,
+                                         Instant deadline) const {
+  record.set_format(kRecordFormat);
+  record.set_nonce(NewKey());
+  record.set_previous(after);
+  const std::string bytes = record.SerializeAsString();
+  absl::Status failure;
+  do {
+    absl::StatusOr<uint64_t> sequence = nats_.Append(kLog, id, bytes, after);
+    if (sequence.ok()) return sequence;
+    failure = sequence.status();
+    if (!absl::IsAborted(failure)) continue;
+    // It may be an earlier try of ours, whose answer was lost.
+    const absl::StatusOr<Title> last = Look(id);
+    if (last.ok() && last->record.nonce() == record.nonce())
+      return last->sequence;
+    // A new leader may not show the newest at once.
+    if (last.ok() && (last->sequence > after || last->sequence == 0))
+      return absl::AbortedError("another server has taken the session over");
+  } while (PauseBefore(deadline));
+  return absl::DeadlineExceededError(failure.message());
+}
+
+size_t NatsLog::most_record_bytes() const {
+  return std::min(nats_.most_bytes(), 64 * kKiB);
+}
+
+absl::StatusOr<Blob> NatsLog::Put(int64_t key, std::string_view bytes,
+                                  Instant deadline) const {
+  std::string packed(ZSTD_compressBound(bytes.size()), '\0');
+  const size_t size = ZSTD_compress(packed.data(), packed.size(), bytes.data(),
+                                    bytes.size(), /*compressionLevel=*/1);
+  if (ZSTD_isError(size) != 0)
+    return absl::ResourceExhaustedError(ZSTD_getErrorName(size));
+  Blob blob;
+  blob.set_sum(XXH3_64bits(packed.data(), size));
+  for (std::string_view left(packed.data(), size); !left.empty();) {
+    const std::string_view chunk = left.substr(0, nats_.most_bytes());
+    const auto sequence = nats_.Append(kBlobs, std::to_string(key), chunk);
+    if (sequence.ok()) {
+      blob.add_chunks(*sequence);
+      left.remove_prefix(chunk.size());
+    } else if (!PauseBefore(deadline)) {
+      return sequence.status();
+    }
+  }
+  return blob;
+}
+
+absl::StatusOr<std::string> NatsLog::Get(const Blob& blob) const {
+  std::string packed;
+  for (const uint64_t sequence : blob.chunks()) {
+    const absl::StatusOr<std::string> chunk = ReadMessage(kBlobs, sequence);
+    if (!chunk.ok()) return chunk.status();
+    packed += *chunk;
+  }
+  if (XXH3_64bits(packed.data(), packed.size()) == blob.sum()) {
+    std::string bytes(ZSTD_getFrameContentSize(packed.data(), packed.size()),
+                      '\0');
+    if (ZSTD_decompress(bytes.data(), bytes.size(), packed.data(),
+                        packed.size()) == bytes.size()) {
+      return bytes;
+    }
+  }
+  return absl::DataLossError("a part of it in NATS is damaged");
+}
+
+absl::StatusOr<std::string> NatsLog::ReadMessage(const char* kind,
+                                                 uint64_t sequence) const {
+  // A new leader may not show the newest at once.
+  const Instant deadline = Now() + std::chrono::seconds(1);
+  absl::StatusOr<Nats::Message> message;
+  do {
+    message = nats_.Read(kind, sequence);
+    if (message.ok()) return std::move(message->data);
+  } while (PauseBefore(deadline));
+  return absl::IsNotFound(message.status())
+             ? absl::DataLossError("a part of it is missing from NATS")
+             : message.status();
+}
+
+void NatsLog::Collect(Garbage garbage) {
+  if ((garbage.chunks.empty() && garbage.keys.empty()) ||
+      collector_.waiting() > kMostCollections) {
+    return;
+  }
+  collector_.Post([this, garbage = std::move(garbage)] {
+    for (const uint64_t chunk : garbage.chunks)
+      nats_.Remove(kBlobs, chunk).IgnoreError();
+    for (const int64_t key : garbage.keys)
+      nats_.Purge(kBlobs, std::to_string(key)).IgnoreError();
+  });
+}
+
+void NatsLog::Erase(const std::string& id, uint64_t through) {
+  if (collector_.waiting() > kMostCollections) return;
+  collector_.Post([this, id, through] {
+    nats_.Purge(kLog, id, through + 1).IgnoreError();
+  });
+}
+
+}  // namespace milieu::server

@@ -1,0 +1,90 @@
+#ifndef MILIEU_SERVER_STORE_NATS_NATS_STORE_H_
+#define MILIEU_SERVER_STORE_NATS_NATS_STORE_H_
+
+#include <chrono>
+#include <functional>
+#include <map>
+#include <memory>
+#include <mutex>
+#include <string>
+#include <vector>
+
+#include "server/base/worker_pool.h"
+#include "server/store/nats/nats_log.h"
+#include "server/store/store.h"
+
+namespace milieu::server {
+
+// One server's part of a store that many share: all under the session ids that
+// it has taken. An id's log takes a record only after the one that this server
+// knows as the last, so whoever has taken it over shuts this server out.
+class NatsStore final : public Store {
+ public:
+  struct Options {
+    std::string owner;  // This server's id.
+    int checkpoints = 2;
+    // How long a write keeps trying. It should outlast an election in NATS.
+    Instant::duration patience{};
+    // A write has failed, so that its outcome may be unknown, and the id is no
+    // longer ours. It runs before the writer hears of it, and must not block.
+    std::function<void(const std::string& id, const absl::Status& why)> lost;
+  };
+
+  // `log` must outlive the store.
+  NatsStore(NatsLog& log, Options options);
+
+  // Makes the id ours, or gives ABORTED if `title` is no longer its newest.
+  absl::StatusOr<StoreContents> Take(const Title& title);
+  // Lets go of it, in favour of `heir` if that is not empty.
+  absl::Status Release(const std::string& id, const std::string& heir);
+  // The same with no word to anybody.
+  void Forget(const std::string& id);
+  bool HoldsNothingUnder(const std::string& id) const;
+
+  // A recording that is not filed yet has only its parts in NATS. These move
+  // its index from one server's store to another's.
+  stored::v1::Recording TakeUnfiled(RecordingKey key);
+  StoredRecording AddUnfiled(const stored::v1::Recording& index);
+
+  absl::StatusOr<StoredSession> Load(SessionKey key) override;
+  absl::StatusOr<std::string> ReadPart(RecordingKey key,
+                                       uint64_t number) override;
+  std::vector<absl::Status> Write(
+      std::span<const StoreChange> changes) override;
+  bool concurrent() const override { return true; }
+  void Tidy() override { log_.Finish(); }
+
+ private:
+  // One id, for as long as it is ours.
+  struct Tenure {
+    std::string id;
+    stored::v1::Folder folder;  // Changes only under both mutexes.
+    std::mutex writing;         // Also for those below.
+    uint64_t sequence = 0;
+    int records_since_folder = 0;
+    stored::v1::Blob folder_blob;
+  };
+  using Changes = std::vector<const StoreChange*>;
+
+  std::shared_ptr<Tenure> TenureOf(const StoreChange& change) const;
+  absl::Status WriteUnfiled(const RecordingChange& change, Instant deadline);
+  absl::Status Commit(Tenure& tenure, const Changes& changes, Instant deadline);
+  absl::Status Append(Tenure& tenure, stored::v1::Record& record, bool whole,
+                      Garbage garbage, Instant deadline);
+  absl::Status MoveEntriesOut(Tenure& tenure, Instant deadline);
+  void NoteKeys(const std::shared_ptr<Tenure>& tenure);
+  bool Drop(const Tenure& tenure);
+
+  NatsLog& log_;
+  const Options options_;
+  mutable std::mutex mutex_;
+  std::map<std::string, std::shared_ptr<Tenure>> tenures_;
+  // By the keys of their sessions and recordings.
+  std::map<int64_t, std::shared_ptr<Tenure>> by_key_;
+  std::map<RecordingKey, stored::v1::Recording> unfiled_;
+  WorkerPool writers_;
+};
+
+}  // namespace milieu::server
+
+#endif  // MILIEU_SERVER_STORE_NATS_NATS_STORE_H_

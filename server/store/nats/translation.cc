@@ -1,0 +1,113 @@
+#include "server/store/nats/translation.h"
+
+#include <algorithm>
+#include <ranges>
+#include <utility>
+
+namespace milieu::server {
+
+using stored::v1::Blob;
+using stored::v1::Change;
+
+void Translator::Translate(const StoreChange& from, int checkpoints,
+                           Change& change) {
+  if (from.recording) return Translate(*from.recording, change);
+  if (from.deletion) return change.set_deletion(from.key);
+  stored::v1::Session& session = *change.mutable_session();
+  session.set_key(from.key);
+  session.set_mark(from.mark);
+  if (from.creation)
+    *session.mutable_scenario() = Put(from.key, from.creation->scenario);
+  for (const JournalEntry& entry : from.entries) {
+    stored::v1::Entry& added = *session.add_entries();
+    added.set_number(entry.number);
+    added.set_position(entry.position);
+    added.set_bytes(entry.bytes);
+  }
+  if (!from.checkpoint) return;
+  stored::v1::Checkpoint& checkpoint = *session.add_checkpoints();
+  checkpoint.set_entries(from.checkpoint->entries);
+  checkpoint.set_position(from.checkpoint->position);
+  *checkpoint.mutable_bytes() = Put(from.key, from.checkpoint->bytes);
+  change.set_keep_checkpoints(checkpoints);
+  change.set_last(from.last);
+}
+
+void Translator::Translate(const RecordingChange& from, Change& change) {
+  if (from.deletion) return change.set_deletion(from.label.key);
+  change.set_first_part(from.first_part);
+  stored::v1::Recording& recording = *change.mutable_recording();
+  recording.set_key(from.label.key);
+  recording.set_summary(from.label.summary);
+  recording.set_session(from.label.session);
+  recording.set_progress(from.label.progress);
+  for (const auto& [info, bytes] : from.parts) {
+    stored::v1::Part& part = *recording.add_parts();
+    part.set_kind(static_cast<uint32_t>(info.kind));
+    part.set_tick(info.tick);
+    part.set_size(info.size);
+    *part.mutable_bytes() = Put(from.label.key, bytes);
+  }
+}
+
+Blob Translator::Put(int64_t key, const std::string& bytes) {
+  if (!status_.ok()) return {};
+  const absl::StatusOr<Blob> blob = log_.Put(key, bytes, deadline_);
+  status_ = blob.status();
+  return blob.value_or(Blob());
+}
+
+StoredRecording Describe(const stored::v1::Recording& recording) {
+  StoredRecording described{{recording.key(), recording.summary(),
+                             recording.session(), recording.progress()},
+                            {}};
+  for (const stored::v1::Part& part : recording.parts()) {
+    described.parts.push_back(
+        {static_cast<PartInfo::Kind>(part.kind()), part.tick(), part.size()});
+  }
+  return described;
+}
+
+absl::StatusOr<StoredSession> ReadSession(const NatsLog& log,
+                                          const stored::v1::Session& kept) {
+  // What is damaged is left out, but what cannot be reached is an error.
+  absl::Status status;
+  const auto get = [&](const Blob& blob) {
+    absl::StatusOr<std::string> bytes = status.ok() ? log.Get(blob) : status;
+    if (!absl::IsDataLoss(bytes.status())) status = bytes.status();
+    return bytes;
+  };
+  StoredSession session;
+  session.key = kept.key();
+  session.mark = kept.mark();
+  session.scenario = get(kept.scenario()).value_or("");
+  for (const auto& checkpoint : std::ranges::reverse_view(kept.checkpoints())) {
+    session.last_entry = std::max(session.last_entry, checkpoint.entries());
+    if (absl::StatusOr<std::string> bytes = get(checkpoint.bytes());
+        bytes.ok()) {
+      session.checkpoints.push_back(
+          {checkpoint.entries(), checkpoint.position(), *std::move(bytes)});
+    }
+  }
+  const auto add = [&](const stored::v1::Entry& entry) {
+    session.entries.push_back(
+        {entry.number(), entry.position(), entry.bytes()});
+  };
+  for (const stored::v1::Segment& segment : kept.segments()) {
+    session.last_entry = std::max(session.last_entry, segment.last());
+    stored::v1::Session moved;
+    moved.ParseFromString(get(segment.blob()).value_or(""));
+    for (const stored::v1::Entry& entry : moved.entries()) {
+      if (entry.number() >= segment.first() && entry.number() <= segment.last())
+        add(entry);
+    }
+  }
+  for (const stored::v1::Entry& entry : kept.entries()) {
+    session.last_entry = std::max(session.last_entry, entry.number());
+    add(entry);
+  }
+  if (!status.ok()) return status;
+  return session;
+}
+
+}  // namespace milieu::server

@@ -1,0 +1,120 @@
+#include "server/store/store_writer.h"
+
+#include <future>
+#include <string>
+#include <utility>
+
+#include "server/base/log.h"
+#include "server/base/metrics.h"
+
+namespace milieu::server {
+namespace {
+
+// What does not fit must not take commands down with it.
+bool IsBulky(const StoreChange& change) {
+  return change.checkpoint ||
+         (change.recording && !change.recording->parts.empty());
+}
+
+absl::Status ForUsers(const absl::Status& status) {
+  if (status.ok()) return status;
+  const std::string cause(status.message());
+  if (absl::IsAborted(status)) return absl::UnavailableError(cause);
+  return {absl::IsResourceExhausted(status) ? status.code()
+                                            : absl::StatusCode::kUnavailable,
+          "the store cannot be written (" + cause + "), so " +
+              (absl::IsDeadlineExceeded(status)
+                   ? "the request may or may not have taken effect"
+                   : "nothing was changed")};
+}
+
+}  // namespace
+
+absl::Status Await(absl::FunctionRef<void(Writer::Done)> start) {
+  std::promise<absl::Status> promise;
+  std::future<absl::Status> outcome = promise.get_future();
+  start([promise = std::move(promise)](const absl::Status& status) mutable {
+    promise.set_value(status);
+  });
+  return outcome.get();
+}
+
+void Writer::Stop() {
+  std::unique_lock lock(mutex_);
+  stopping_ = true;
+  changed_.notify_one();
+  lock.unlock();
+  if (thread_.joinable()) thread_.join();
+}
+
+void Writer::Write(StoreChange change, Done done, Instant::duration patience) {
+  const Instant due = Now() + patience;
+  const std::lock_guard lock(mutex_);
+  jobs_.push_back({std::move(change), std::move(done)});
+  if (due >= due_) return;
+  due_ = due;
+  changed_.notify_one();
+}
+
+absl::Status Writer::WriteNow(StoreChange change) {
+  return Await([&](Done done) { Write(std::move(change), std::move(done)); });
+}
+
+size_t Writer::waiting() const {
+  const std::lock_guard lock(mutex_);
+  return jobs_.size();
+}
+
+absl::Status Writer::health() const {
+  constexpr std::chrono::seconds kMemory{5};
+  const std::lock_guard lock(mutex_);
+  return Now() - written_ < kMemory ? latest_ : absl::OkStatus();
+}
+
+void Writer::Run() {
+  std::vector<StoreChange> changes;
+  std::vector<Done> dones;
+  while (true) {
+    std::unique_lock lock(mutex_);
+    changed_.wait(lock, [this] { return stopping_ || !jobs_.empty(); });
+    if (jobs_.empty()) return;
+    // A copy, since a job may come during the wait.
+    for (Instant due = due_; !stopping_ && Now() < due; due = due_)
+      changed_.wait_until(lock, due);
+    due_ = Instant::max();
+    std::deque<Job> jobs = std::exchange(jobs_, {});
+    lock.unlock();
+    for (Job& job : jobs) {
+      if (!changes.empty() && IsBulky(changes.back()) != IsBulky(job.change))
+        Commit(changes, dones);
+      changes.push_back(std::move(job.change));
+      dones.push_back(std::move(job.done));
+    }
+    Commit(changes, dones);
+  }
+}
+
+void Writer::Commit(std::vector<StoreChange>& changes,
+                    std::vector<Done>& dones) {
+  const Instant start = Now();
+  const std::vector<absl::Status> outcomes =
+      With([&](Store& store) { return store.Write(changes); });
+  Observe(Timing::kCommit, Now() - start);
+  absl::Status status;
+  for (const absl::Status& outcome : outcomes) {
+    if (!absl::IsAborted(outcome)) status.Update(outcome);
+  }
+  std::unique_lock lock(mutex_);
+  written_ = Now();
+  const bool was_ok = std::exchange(latest_, status).ok();
+  lock.unlock();
+  if (was_ok && !status.ok())
+    Log(LogLevel::kError, "the store cannot be written", {status});
+  if (!was_ok && status.ok())
+    Log(LogLevel::kInfo, "the store can be written again");
+  changes.clear();
+  for (size_t i = 0; i < dones.size(); ++i) dones[i](ForUsers(outcomes[i]));
+  dones.clear();
+}
+
+}  // namespace milieu::server

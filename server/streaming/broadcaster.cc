@@ -1,0 +1,213 @@
+#include "server/streaming/broadcaster.h"
+
+#include <algorithm>
+#include <exception>
+#include <utility>
+
+#include "server/base/log.h"
+
+namespace milieu::server {
+namespace {
+
+// So many characters or events take less to encode than to hand to a thread.
+constexpr size_t kFew = 16;
+
+}  // namespace
+
+Feed::Feed(WorkerPool& pool, const Limits& limits, Task ask_for_opening)
+    : limits_(limits),
+      strand_(std::make_shared<Strand>(pool)),
+      ask_for_opening_(std::move(ask_for_opening)),
+      history_{.updates = Backlog(limits.backlog_bytes),
+               .events = {},
+               .encoder = {},
+               .end = {}} {}
+
+template <typename Work>
+void Feed::Post(Work work, bool slight) {
+  Task task = [self = shared_from_this(), work = std::move(work)]() mutable {
+    work();
+  };
+  slight ? strand_->Dispatch(std::move(task)) : strand_->Post(std::move(task));
+}
+
+void Feed::Add(Subscription subscription) {
+  ++subscribers_;
+  const double rate = subscription.view.rate();
+  {
+    const std::lock_guard lock(mutex_);
+    ++rates_[rate];
+  }
+  Post([this, subscription = std::move(subscription)]() mutable {
+    const uint64_t id = next_id_++;
+    subscription.call.WhenCancelled([feed = weak_from_this(), id] {
+      if (const auto self = feed.lock()) {
+        self->Post([self, id] { self->Serve(id); });
+      }
+    });
+    streams_.emplace(id,
+                     Stream{.subscriber = {std::move(subscription), history_}});
+    opening_expected_ = true;
+    Serve(id);
+  });
+}
+
+void Feed::Record(std::vector<v1::Event> events, size_t population) {
+  const bool slight = events.size() <= kFew;
+  Post(
+      [this, events = std::move(events), population] {
+        if (history_.end) return;
+        // Trimming first keeps the newest burst whole, however large it is.
+        TrimEvents(population);
+        for (const v1::Event& event : events) history_.events.Add(event);
+      },
+      slight);
+}
+
+void Feed::Publish(Update update) {
+  queued_bytes_ += MemoryOf(update);
+  const bool slight = !update.setting && subscribers_ <= 2 &&
+                      update.snapshot.characters.size() <= kFew;
+  Post(
+      [this, update = std::move(update)]() mutable {
+        queued_bytes_ -= MemoryOf(update);
+        if (history_.end) return;
+        if (update.setting) opening_expected_ = false;
+        history_.updates.Add(std::move(update));
+        ServeAll();
+      },
+      slight);
+}
+
+void Feed::End(v1::StreamEnd end) {
+  Post([this, end = std::move(end)] {
+    if (history_.end) return;
+    history_.end = end;
+    // A server that is stopping has no time to send a backlog.
+    if (end.reason() == v1::StreamEnd::REASON_SHUTDOWN) {
+      history_.updates.Trim(history_.updates.end(), Now());
+    }
+    ServeAll();
+  });
+}
+
+void Feed::Forget() {
+  Post([this] { history_.events = {}; });
+}
+
+bool Feed::Wants(uint32_t last, uint32_t tick, double tick_rate) const {
+  const std::lock_guard lock(mutex_);
+  return std::ranges::any_of(rates_, [&](const auto& entry) {
+    return PeriodOf(last, tick_rate, entry.first) !=
+           PeriodOf(tick, tick_rate, entry.first);
+  });
+}
+
+bool Feed::congested() const {
+  return queued_bytes_ > limits_.backlog_bytes / 2;
+}
+
+void Feed::ServeAll() {
+  for (auto next = streams_.begin(); next != streams_.end();) {
+    Serve((next++)->first);
+  }
+  TrimUpdates();
+}
+
+void Feed::Serve(uint64_t id) {
+  const auto found = streams_.find(id);
+  if (found == streams_.end()) return;
+  Writing was = Writing::kYes;
+  found->second.writing->compare_exchange_strong(was, Writing::kWithMoreToDo);
+  if (was != Writing::kNo) return;
+  try {
+    if (WriteNext(id, found->second)) return;
+  } catch (const std::exception& error) {
+    Log(LogLevel::kError, "a stream failed", {{"error", error.what()}});
+  }
+  Remove(id);
+}
+
+bool Feed::WriteNext(uint64_t id, Stream& stream) {
+  Subscriber& subscriber = stream.subscriber;
+  if (subscriber.call().cancelled()) return false;
+
+  if (Payload message = subscriber.NextMessage()) {
+    *stream.writing =
+        subscriber.caught_up() ? Writing::kYes : Writing::kWithMoreToDo;
+    subscriber.call().Write(std::move(message), [self = shared_from_this(), id,
+                                                 writing = stream.writing] {
+      if (writing->exchange(Writing::kNo) == Writing::kWithMoreToDo)
+        self->Post([self, id] { self->Serve(id); });
+    });
+    return true;
+  }
+  if (subscriber.end()) return false;
+  if (subscriber.needs_opening() && !std::exchange(opening_expected_, true)) {
+    ask_for_opening_();
+  }
+  return true;
+}
+
+// The reader hears of the end last, so that it finds its place free again.
+void Feed::Remove(uint64_t id) {
+  Subscriber& subscriber = streams_.at(id).subscriber;
+  Call call = std::move(subscriber.call());
+  v1::SubscribeResponse last;
+  if (const auto& end = subscriber.end()) *last.mutable_end() = *end;
+  {
+    const std::lock_guard lock(mutex_);
+    const double rate = subscriber.rate();
+    if (--rates_[rate] == 0) rates_.erase(rate);
+  }
+  streams_.erase(id);
+  --subscribers_;
+  if (streams_.empty()) TrimUpdates();
+
+  if (call.cancelled()) {
+    call.Fail(absl::CancelledError());
+  } else if (last.has_end()) {
+    call.Answer(last);
+  }
+}
+
+void Feed::TrimEvents(size_t population) {
+  EventLog& events = history_.events;
+  const size_t extra = population * limits_.event_bytes_per_character;
+  events.Trim(limits_.unread_event_bytes + extra, events.end());
+
+  uint64_t unread = events.end();
+  for (const auto& [id, stream] : streams_) {
+    const uint64_t next = stream.subscriber.next_event();
+    if (next >= events.begin()) unread = std::min(unread, next);
+  }
+  events.Trim(limits_.resume_bytes + extra, unread);
+}
+
+void Feed::TrimUpdates() {
+  Backlog& updates = history_.updates;
+  // A reader that has fallen out of the backlog will skip to the newest update,
+  // so a stalled one holds nothing here.
+  uint64_t unread = updates.end();
+  for (const auto& [id, stream] : streams_) {
+    const uint64_t next = stream.subscriber.next_update();
+    if (next >= updates.begin()) unread = std::min(unread, next);
+  }
+  updates.Trim(unread, Now());
+  if (streams_.empty()) updates.Clear();
+  history_.encoder.Trim(updates.begin(),
+                        std::max(updates.begin() + 1, updates.end()) - 1,
+                        limits_.backlog_bytes);
+
+  // The backlog must also shrink when no further update comes.
+  if (updates.size() > 1 && !std::exchange(trim_planned_, true)) {
+    strand_->PostAt(Now() + std::chrono::seconds(1), [feed = weak_from_this()] {
+      if (const auto self = feed.lock()) {
+        self->trim_planned_ = false;
+        self->TrimUpdates();
+      }
+    });
+  }
+}
+
+}  // namespace milieu::server

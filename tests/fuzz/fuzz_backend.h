@@ -1,0 +1,54 @@
+#ifndef MILIEU_TESTS_FUZZ_FUZZ_BACKEND_H_
+#define MILIEU_TESTS_FUZZ_FUZZ_BACKEND_H_
+
+#include "server/base/log.h"
+#include "server/sessions/manager/session_manager.h"
+#include "tests/fuzz/fuzz_input.h"
+#include "tests/fuzz/fuzz_scenario.h"
+#include "tests/server/fake_caller.h"
+
+namespace milieu::server {
+
+// A host with the stage as the paused session "s", and its recording "s.1".
+inline Host& StageHost() {
+  static Host& host = *[] {
+    SetUpLog(/*json=*/false, LogLevel::kError);
+    auto* made =
+        new Host({.workers = 1,
+                  .limits = {.characters = 30, .steps = 5, .recordings = 4}});
+    v1::CreateSessionRequest create;
+    create.set_id("s");
+    create.mutable_source()->set_text(kStage);
+    create.mutable_clock()->set_paused(true);
+    create.mutable_record()->set_rate(5);
+    Insist(
+        CallOn<v1::CreateSessionResponse>(*made, &Host::CreateSession, create)
+            .ok());
+
+    v1::StepRequest step;
+    step.set_session("s");
+    step.set_ticks(5);
+    v1::SendCommandsRequest say;
+    say.set_session("s");
+    say.add_commands()->mutable_say()->set_character("di");
+    say.mutable_commands(0)->mutable_say()->set_text("Well?");
+    for (int round = 0; round < 2; ++round) {
+      Insist(CallOn<v1::StepResponse>(*made, &Host::Step, step).ok());
+      Insist(CallOn<v1::SendCommandsResponse>(
+                 *made, &Host::AskSession<v1::SendCommandsRequest>, say)
+                 .ok());
+    }
+    v1::StopRecordingRequest stop;
+    stop.set_session("s");
+    using Stopped = v1::StopRecordingResponse;
+    Insist(CallOn<Stopped>(
+               *made, &Host::AskStudio<v1::StopRecordingRequest, Stopped>, stop)
+               .ok());
+    return made;
+  }();
+  return host;
+}
+
+}  // namespace milieu::server
+
+#endif  // MILIEU_TESTS_FUZZ_FUZZ_BACKEND_H_
