@@ -128,7 +128,7 @@ void AddCluster(CLI::App& app, Flags& flags) {
   AddFile(app, "--nats-credentials", nats.credentials,
           "A user's .creds file; a password or token goes in the URL")
       ->group(group);
-  AddFile(app, "--nats-ca", nats.trusted,
+  AddFile(app, "--nats-ca", nats.ca_certificates,
           "Speak TLS to NATS, and trust these certificates")
       ->group(group);
   CLI::Option* certificate =

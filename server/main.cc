@@ -40,9 +40,9 @@ namespace {
 
 // How long readers get to take the end of their streams, and how much longer
 // gRPC gets to cut off those who did not.
-constexpr std::chrono::seconds kGrace{2};
-constexpr std::chrono::seconds kCutOff{1};
-constexpr std::chrono::seconds kLastWrites{20};
+constexpr std::chrono::seconds kStreamGrace{2};
+constexpr std::chrono::seconds kGrpcCancelTime{1};
+constexpr std::chrono::seconds kFinalWriteTime{20};
 
 struct BadUsage : std::runtime_error {
   using runtime_error::runtime_error;
@@ -124,10 +124,10 @@ std::chrono::milliseconds Milliseconds(double seconds) {
   return std::chrono::milliseconds(std::llround(std::ceil(1000 * seconds)));
 }
 
-void ReloadTokens(const Flags& flags, Keyring& keyring) {
+void ReloadTokens(const Flags& flags, TokenStore& tokens) {
   if (flags.tokens.empty()) {
     Log(LogLevel::kInfo, "there are no tokens to read again");
-  } else if (const absl::Status status = keyring.Load(flags.tokens);
+  } else if (const absl::Status status = tokens.Load(flags.tokens);
              status.ok()) {
     Log(LogLevel::kInfo, "read the tokens again");
   } else {
@@ -138,15 +138,15 @@ void ReloadTokens(const Flags& flags, Keyring& keyring) {
 
 // Returns the next of `signals`. Until then it keeps gRPC's health up to date,
 // and hands back free memory, of which glibc would keep each arena's peak.
-int AwaitSignal(const sigset_t& signals, const Vitals& vitals,
+int AwaitSignal(const sigset_t& signals, const HealthProbes& probes,
                 GrpcServer& grpc) {
   constexpr timespec kInterval{.tv_sec = 0, .tv_nsec = 500'000'000};
   constexpr int kIntervalsPerTrim = 10;
-  std::optional<bool> told;
+  std::optional<bool> reported;
   for (int interval = 1;; interval = interval % kIntervalsPerTrim + 1) {
     if (interval == kIntervalsPerTrim) malloc_trim(0);
-    if (const bool ready = vitals.readiness().ok();
-        std::exchange(told, ready) != ready)
+    if (const bool ready = probes.readiness().ok();
+        std::exchange(reported, ready) != ready)
       grpc.SetServing(ready);
     if (const int signal = sigtimedwait(&signals, nullptr, &kInterval);
         signal > 0)
@@ -169,7 +169,7 @@ std::unique_ptr<Cluster> ConnectCluster(const Flags& flags) {
                  kNatsStore);
 }
 
-OpenedStore OpenFile(const Flags& flags) {
+OpenedStore OpenFileStore(const Flags& flags) {
   if (flags.store.empty()) return {};
   return Require(OpenSqliteStore(flags.store, flags.keep_checkpoints),
                  "the store " + flags.store);
@@ -198,20 +198,20 @@ Ports PreparePorts(const Flags& flags) {
 
 // Until a signal comes. `cluster` may be null.
 [[noreturn]] void Serve(const Flags& flags, const sigset_t& signals,
-                        Ports ports, Keyring& keyring, Host& host,
+                        Ports ports, TokenStore& tokens, Host& host,
                         const Service& service, Cluster* cluster) {
-  const Vitals vitals = cluster != nullptr
-                            ? cluster->vitals()
-                            : Vitals{[&] { return host.Readiness(); },
+  const HealthProbes probes = cluster != nullptr
+                            ? cluster->probes()
+                            : HealthProbes{[&] { return host.Readiness(); },
                                      [&] { return host.Gauges(); }};
   const std::vector<Method> methods = BindMethods(
-      service, keyring, cluster != nullptr ? cluster->detour() : nullptr);
-  const std::vector<Report> reports = BindReports(vitals, keyring);
+      service, tokens, cluster != nullptr ? cluster->forwarder() : nullptr);
+  const std::vector<StatusPage> status_pages = BindStatusPages(probes, tokens);
 
   const auto grpc =
       ListenOrThrow(GrpcServer::Start(ports.grpc, methods, ports.identity),
                     "--grpc", ports.grpc);
-  const Gateway gateway(methods, reports, WebAssets(),
+  const Gateway gateway(methods, status_pages, WebAssets(),
                         {IsLoopback(ports.http.host), flags.origins});
   const auto http = ListenOrThrow(
       HttpServer::Start(ports.http, gateway, ports.tls), "--http", ports.http);
@@ -222,23 +222,23 @@ Ports PreparePorts(const Flags& flags) {
   std::fflush(stdout);
 
   int signal = 0;
-  while ((signal = AwaitSignal(signals, vitals, *grpc)) == SIGHUP)
-    ReloadTokens(flags, keyring);
+  while ((signal = AwaitSignal(signals, probes, *grpc)) == SIGHUP)
+    ReloadTokens(flags, tokens);
   Log(LogLevel::kInfo, "stopping",
       {{"signal", signal == SIGINT ? "SIGINT" : "SIGTERM"}});
 
   // A session that is late loses nothing: its journal is replayed.
-  const Instant last_write = Now() + kGrace + kLastWrites;
+  const Instant last_write = Now() + kStreamGrace + kFinalWriteTime;
   if (cluster != nullptr) {
     grpc->SetServing(false);
     cluster->Leave(last_write);
   }
-  const Instant deadline = Now() + kGrace;
+  const Instant deadline = Now() + kStreamGrace;
   const std::future<void> stored = host.Stop();
   const std::future<void> grpc_stopped =
       std::async(std::launch::async, [&] { grpc->Stop(deadline); });
   http->Stop(deadline);
-  grpc_stopped.wait_until(deadline + kCutOff);
+  grpc_stopped.wait_until(deadline + kGrpcCancelTime);
   if (cluster != nullptr || !flags.store.empty()) {
     stored.wait_until(last_write);
     host.TidyStore();
@@ -247,7 +247,7 @@ Ports PreparePorts(const Flags& flags) {
   std::_Exit(EXIT_SUCCESS);
 }
 
-int Complain(const std::exception& error) {
+int ReportError(const std::exception& error) {
   std::fprintf(stderr, "milieu-server: %s\n", error.what());
   return dynamic_cast<const BadUsage*>(&error) == nullptr ? EXIT_FAILURE
                                                           : kBadUsage;
@@ -262,31 +262,31 @@ int Complain(const std::exception& error) {
   AllowManyConnections();
 
   const Ports ports = PreparePorts(flags);
-  Keyring keyring;
+  TokenStore tokens;
   if (!flags.tokens.empty())
-    Require(keyring.Load(flags.tokens), "the tokens in " + flags.tokens);
+    Require(tokens.Load(flags.tokens), "the tokens in " + flags.tokens);
   const std::unique_ptr<Cluster> cluster = ConnectCluster(flags);
-  OpenedStore file = OpenFile(flags);
+  OpenedStore file = OpenFileStore(flags);
   Host host({.workers = flags.workers,
              .limits = flags.limits,
              .caps = flags.caps,
              .store = cluster ? &cluster->store() : file.store.get(),
              .checkpoint_interval = Milliseconds(flags.checkpoint_interval),
              .sleep_after = Milliseconds(flags.sleep_after)});
-  const Service service(host, keyring);
+  const Service service(host, tokens);
   if (file.store) {
     const size_t stored = file.contents.sessions.size();
     host.Adopt(std::exchange(file.contents, {})).IgnoreError();
     Log(LogLevel::kInfo, "recovered the sessions", {{"stored", stored}});
   }
-  if (!cluster) Serve(flags, signals, ports, keyring, host, service, nullptr);
+  if (!cluster) Serve(flags, signals, ports, tokens, host, service, nullptr);
   try {
     Require(cluster->Join(host, service), kNatsStore);
-    Serve(flags, signals, ports, keyring, host, service, cluster.get());
+    Serve(flags, signals, ports, tokens, host, service, cluster.get());
   } catch (const std::exception& error) {
     // Its threads run on, so nothing may be destroyed.
-    cluster->Leave(Now() + kLastWrites);
-    std::_Exit(Complain(error));
+    cluster->Leave(Now() + kFinalWriteTime);
+    std::_Exit(ReportError(error));
   }
 }
 
@@ -299,6 +299,6 @@ int main(int argc, char** argv) {
     if (const int* status = std::get_if<int>(&flags)) return *status;
     milieu::server::Start(std::get<milieu::server::Flags>(flags));
   } catch (const std::exception& error) {
-    return milieu::server::Complain(error);
+    return milieu::server::ReportError(error);
   }
 }

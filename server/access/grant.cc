@@ -15,7 +15,7 @@ namespace {
 using google::protobuf::DynamicCastToGenerated;
 using google::protobuf::Message;
 
-struct Need {
+struct Requirement {
   Role role = Role::kAdministrator;
   // Unset if it concerns no session that is not open to the caller already, and
   // empty if it concerns the whole server.
@@ -23,13 +23,13 @@ struct Need {
 };
 
 Role RoleFor(const google::protobuf::RepeatedPtrField<v1::Command>& commands) {
-  const auto takes_part = [](const v1::Command& command) {
+  const auto is_participant_command = [](const v1::Command& command) {
     return command.has_take_character() || command.has_release_character() ||
            command.has_set_pose() || command.has_perform() ||
            command.has_say() || command.has_set_attitude() ||
            command.has_shift_attitude();
   };
-  return std::ranges::all_of(commands, takes_part) ? Role::kParticipant
+  return std::ranges::all_of(commands, is_participant_command) ? Role::kParticipant
                                                    : Role::kDirector;
 }
 
@@ -39,9 +39,9 @@ std::optional<std::string> SessionIfAnyOf(const Message& request) {
   const auto note = [&](const auto* typed) {
     if (typed == nullptr) return;
     if constexpr (requires { typed->session(); }) {
-      session = SessionOf(typed->session());
+      session = SessionIdPrefix(typed->session());
     } else {
-      session = SessionOf(typed->recording());
+      session = SessionIdPrefix(typed->recording());
     }
   };
   (note(DynamicCastToGenerated<Requests>(&request)), ...);
@@ -49,7 +49,7 @@ std::optional<std::string> SessionIfAnyOf(const Message& request) {
 }
 
 // A request that is not listed is for an administrator of the whole server.
-Need NeedOf(const Message& request) {
+Requirement RequirementOf(const Message& request) {
   if (const auto* batch =
           DynamicCastToGenerated<v1::SendCommandsRequest>(&request))
     return {RoleFor(batch->commands()), batch->session()};
@@ -92,20 +92,20 @@ Need NeedOf(const Message& request) {
 }  // namespace
 
 absl::Status Grant::Allows(const Message& request) const {
-  const Need need = NeedOf(request);
-  if (role < need.role) {
+  const Requirement required = RequirementOf(request);
+  if (role < required.role) {
     return absl::PermissionDeniedError(
         fmt::format("this takes the role {}, and the token has the role {}",
-                    kRoleNames[static_cast<size_t>(need.role)],
+                    kRoleNames[static_cast<size_t>(required.role)],
                     kRoleNames[static_cast<size_t>(role)]));
   }
-  if (!session.empty() && need.session && *need.session != session)
+  if (!session.empty() && required.session && *required.session != session)
     return absl::PermissionDeniedError(
         fmt::format("the token is only for the session \"{}\"", session));
   return absl::OkStatus();
 }
 
-void Grant::Sign(Message& request) const {
+void Grant::SetSenderName(Message& request) const {
   if (name.empty()) return;
   if (auto* batch = DynamicCastToGenerated<v1::SendCommandsRequest>(&request))
     batch->set_actor(name);

@@ -29,13 +29,13 @@ struct Grant {
   absl::Status Allows(const google::protobuf::Message& request) const;
 
   // Puts its name, if it has one, on a request that carries the sender's.
-  void Sign(google::protobuf::Message& request) const;
+  void SetSenderName(google::protobuf::Message& request) const;
 
   Role role = Role::kViewer;
   std::string session;  // The only one that it is for, or empty for all.
   std::string name{};
   // Of the token, if that is one of the file's and so may make others.
-  std::optional<Digest> maker{};
+  std::optional<Digest> issuer{};
 };
 
 }  // namespace milieu::server

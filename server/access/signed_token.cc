@@ -17,9 +17,9 @@
 namespace milieu::server {
 namespace {
 
-std::string Signed(std::string_view terms, const Digest& maker) {
+std::string Signed(std::string_view terms, const Digest& issuer) {
   Digest signature{};
-  HMAC(EVP_sha256(), maker.data(), static_cast<int>(maker.size()),
+  HMAC(EVP_sha256(), issuer.data(), static_cast<int>(issuer.size()),
        reinterpret_cast<const unsigned char*>(terms.data()), terms.size(),
        signature.data(), nullptr);
   return fmt::format("{}.{}", terms,
@@ -29,30 +29,30 @@ std::string Signed(std::string_view terms, const Digest& maker) {
 
 }  // namespace
 
-std::optional<Invitation> Invitation::Parse(std::string_view token) {
+std::optional<SignedToken> SignedToken::Parse(std::string_view token) {
   const std::vector<std::string> terms =
       absl::StrSplit(std::string(token), '.');
-  Invitation invitation;
+  SignedToken signed_token;
   const auto* role = std::ranges::find(kRoleNames, terms[0]);
   if (terms.size() != 5 || role == kRoleNames.end() || terms[1].empty() ||
-      !absl::SimpleAtoi(terms[2], &invitation.expires) ||
-      !absl::WebSafeBase64Unescape(terms[3], &invitation.grant.name))
+      !absl::SimpleAtoi(terms[2], &signed_token.expires) ||
+      !absl::WebSafeBase64Unescape(terms[3], &signed_token.grant.name))
     return std::nullopt;
-  invitation.grant.role = static_cast<Role>(role - kRoleNames.begin());
-  invitation.grant.session = terms[1];
-  return invitation;
+  signed_token.grant.role = static_cast<Role>(role - kRoleNames.begin());
+  signed_token.grant.session = terms[1];
+  return signed_token;
 }
 
-std::string Invitation::ToToken(const Digest& maker) const {
+std::string SignedToken::ToToken(const Digest& issuer) const {
   return Signed(
       fmt::format("{}.{}.{}.{}", kRoleNames.at(static_cast<size_t>(grant.role)),
                   grant.session, expires,
                   absl::WebSafeBase64Escape(grant.name)),
-      maker);
+      issuer);
 }
 
-bool Invitation::IsSignedBy(std::string_view token, const Digest& maker) {
-  const std::string expected = Signed(token.substr(0, token.rfind('.')), maker);
+bool SignedToken::IsSignedBy(std::string_view token, const Digest& issuer) {
+  const std::string expected = Signed(token.substr(0, token.rfind('.')), issuer);
   return expected.size() == token.size() &&
          CRYPTO_memcmp(expected.data(), token.data(), token.size()) == 0;
 }

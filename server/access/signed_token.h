@@ -13,12 +13,12 @@ namespace milieu::server {
 // A token that another has made. It spells out what it allows and is signed
 // with its maker's digest, so any server that knows the maker takes it, and
 // none has to store it.
-struct Invitation {
+struct SignedToken {
   // Unset unless `token` has that form.
-  static std::optional<Invitation> Parse(std::string_view token);
-  std::string ToToken(const Digest& maker) const;
+  static std::optional<SignedToken> Parse(std::string_view token);
+  std::string ToToken(const Digest& issuer) const;
   // In constant time.
-  static bool IsSignedBy(std::string_view token, const Digest& maker);
+  static bool IsSignedBy(std::string_view token, const Digest& issuer);
 
   Grant grant;
   int64_t expires = 0;  // In seconds since 1970.

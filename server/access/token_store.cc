@@ -21,10 +21,10 @@
 namespace milieu::server {
 namespace {
 
-constexpr size_t kShortestToken = 16;
-constexpr size_t kLongestToken = 512;
+constexpr size_t kMinTokenBytes = 16;
+constexpr size_t kMaxTokenBytes = 512;
 
-absl::Status Unknown() {
+absl::Status UnknownTokenError() {
   return absl::UnauthenticatedError("this server does not know the token");
 }
 
@@ -40,14 +40,14 @@ std::vector<std::string_view> WordsOf(std::string_view line) {
 
 }  // namespace
 
-Digest Keyring::DigestOf(std::string_view token) {
+Digest TokenStore::DigestOf(std::string_view token) {
   Digest digest{};
   SHA256(reinterpret_cast<const unsigned char*>(token.data()), token.size(),
          digest.data());
   return digest;
 }
 
-absl::StatusOr<Keyring::Key> Keyring::ParseKey(
+absl::StatusOr<TokenStore::Entry> TokenStore::ParseEntry(
     const std::vector<std::string_view>& words) {
   if (words.size() < 2 || words.size() > 3)
     return absl::InvalidArgumentError(
@@ -57,104 +57,104 @@ absl::StatusOr<Keyring::Key> Keyring::ParseKey(
   if (role == kRoleNames.end())
     return absl::InvalidArgumentError(
         "must begin with viewer, participant, director or administrator");
-  if (words[1].size() < kShortestToken || words[1].size() > kLongestToken ||
-      !IsPlain(words[1])) {
+  if (words[1].size() < kMinTokenBytes || words[1].size() > kMaxTokenBytes ||
+      !IsUrlSafe(words[1])) {
     return absl::InvalidArgumentError(
         fmt::format("a token is {} to {} letters, digits, - and _; `openssl "
                     "rand -hex 24` makes one",
-                    kShortestToken, kLongestToken));
+                    kMinTokenBytes, kMaxTokenBytes));
   }
   const std::string_view session = words.size() == 3 ? words[2] : "";
   if (!session.empty() && !IsSessionId(session))
     return absl::InvalidArgumentError(
         "a session's id is letters, digits, - and _");
   const Digest digest = DigestOf(words[1]);
-  return Key{digest,
+  return Entry{digest,
              {static_cast<Role>(role - kRoleNames.begin()),
               std::string(session), "", digest}};
 }
 
-absl::Status Keyring::Load(const std::string& path) {
+absl::Status TokenStore::Load(const std::string& path) {
   absl::StatusOr<std::string> text = ReadFile(path);
   if (text.ok()) text = DecodeText(*text);
   if (!text.ok()) return text.status();
   std::istringstream file(*text);
-  std::vector<Key> keys;
+  std::vector<Entry> entries;
   std::set<Digest> seen;
   std::string line;
   for (int number = 1; std::getline(file, line); ++number) {
     const std::vector<std::string_view> words = WordsOf(line);
     if (words.empty()) continue;
-    absl::StatusOr<Key> key = ParseKey(words);
-    if (key.ok() && !seen.insert(key->digest).second)
-      key = absl::InvalidArgumentError("an earlier line has the same token");
-    if (!key.ok())
+    absl::StatusOr<Entry> entry = ParseEntry(words);
+    if (entry.ok() && !seen.insert(entry->digest).second)
+      entry = absl::InvalidArgumentError("an earlier line has the same token");
+    if (!entry.ok())
       return absl::InvalidArgumentError(fmt::format(
-          "line {}: {}", number, std::string(key.status().message())));
-    keys.push_back(*std::move(key));
+          "line {}: {}", number, std::string(entry.status().message())));
+    entries.push_back(*std::move(entry));
   }
-  if (keys.empty()) return absl::InvalidArgumentError("it has no token");
+  if (entries.empty()) return absl::InvalidArgumentError("it has no token");
   const std::lock_guard lock(mutex_);
-  keys_ = std::make_shared<const std::vector<Key>>(std::move(keys));
+  entries_ = std::make_shared<const std::vector<Entry>>(std::move(entries));
   return absl::OkStatus();
 }
 
-absl::StatusOr<Grant> Keyring::Find(std::string_view authorization) const {
+absl::StatusOr<Grant> TokenStore::Find(std::string_view authorization) const {
   std::unique_lock lock(mutex_);
-  const std::shared_ptr<const std::vector<Key>> keys = keys_;
+  const std::shared_ptr<const std::vector<Entry>> entries = entries_;
   lock.unlock();
-  if (keys == nullptr) return Grant{Role::kAdministrator, ""};
+  if (entries == nullptr) return Grant{Role::kAdministrator, ""};
 
   const std::vector<std::string_view> words = WordsOf(authorization);
   if (words.size() != 2 ||
       !absl::EqualsIgnoreCase(std::string(words[0]), "bearer"))
     return absl::UnauthenticatedError("this server asks for a token");
   if (words[1].find('.') != std::string_view::npos)
-    return FindInvitation(words[1], *keys);
+    return FindSignedToken(words[1], *entries);
   // Digests hide the lengths, and every one is compared.
   const Digest digest = DigestOf(words[1]);
   const Grant* found = nullptr;
-  for (const Key& key : *keys) {
-    if (CRYPTO_memcmp(key.digest.data(), digest.data(), digest.size()) == 0)
-      found = &key.grant;
+  for (const Entry& entry : *entries) {
+    if (CRYPTO_memcmp(entry.digest.data(), digest.data(), digest.size()) == 0)
+      found = &entry.grant;
   }
-  if (found == nullptr) return Unknown();
+  if (found == nullptr) return UnknownTokenError();
   return *found;
 }
 
-absl::StatusOr<Grant> Keyring::FindInvitation(std::string_view token,
-                                              const std::vector<Key>& keys) {
-  const std::optional<Invitation> invitation = Invitation::Parse(token);
-  if (!invitation || token.size() > kLongestToken) return Unknown();
+absl::StatusOr<Grant> TokenStore::FindSignedToken(std::string_view token,
+                                              const std::vector<Entry>& entries) {
+  const std::optional<SignedToken> signed_token = SignedToken::Parse(token);
+  if (!signed_token || token.size() > kMaxTokenBytes) return UnknownTokenError();
   // Whoever has a token of the file can sign anything, and its line may have
   // changed.
-  const auto made_it = [&](const Key& key) {
-    const Grant& maker = key.grant;
-    return maker.role >= std::max(Role::kDirector, invitation->grant.role) &&
-           (maker.session.empty() ||
-            maker.session == invitation->grant.session) &&
-           Invitation::IsSignedBy(token, key.digest);
+  const auto is_issuer = [&](const Entry& entry) {
+    const Grant& issuer = entry.grant;
+    return issuer.role >= std::max(Role::kDirector, signed_token->grant.role) &&
+           (issuer.session.empty() ||
+            issuer.session == signed_token->grant.session) &&
+           SignedToken::IsSignedBy(token, entry.digest);
   };
-  if (std::ranges::none_of(keys, made_it)) return Unknown();
-  if (std::time(nullptr) >= invitation->expires)
+  if (std::ranges::none_of(entries, is_issuer)) return UnknownTokenError();
+  if (std::time(nullptr) >= signed_token->expires)
     return absl::UnauthenticatedError("the token has expired");
-  return invitation->grant;
+  return signed_token->grant;
 }
 
-absl::StatusOr<v1::CreateTokenResponse> Keyring::CreateToken(
+absl::StatusOr<v1::CreateTokenResponse> TokenStore::CreateToken(
     const Grant& grant, const v1::CreateTokenRequest& request) const {
   constexpr int64_t kDay = 86'400;
   v1::CreateTokenResponse response;
   response.set_expires(std::time(nullptr) +
                        (request.lifetime() == 0 ? kDay : request.lifetime()));
-  if (const std::lock_guard lock(mutex_); keys_ == nullptr) return response;
-  if (!grant.maker)
+  if (const std::lock_guard lock(mutex_); entries_ == nullptr) return response;
+  if (!grant.issuer)
     return absl::PermissionDeniedError(
         "only a token of the server's file can make others");
   const auto role = static_cast<Role>(request.role() - v1::ACCESS_ROLE_VIEWER);
   response.set_token(
-      Invitation{{role, request.session(), request.name()}, response.expires()}
-          .ToToken(*grant.maker));
+      SignedToken{{role, request.session(), request.name()}, response.expires()}
+          .ToToken(*grant.issuer));
   return response;
 }
 

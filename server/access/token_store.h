@@ -16,7 +16,7 @@ namespace milieu::server {
 
 // The tokens that the server takes. Until some have been loaded, everybody is
 // an administrator. Safe to use from any thread. No error ever quotes a token.
-class Keyring {
+class TokenStore {
  public:
   // Replaces the tokens by those of a file, or leaves them on an error.
   absl::Status Load(const std::string& path);
@@ -29,19 +29,19 @@ class Keyring {
       const Grant& grant, const v1::CreateTokenRequest& request) const;
 
  private:
-  struct Key {
+  struct Entry {
     Digest digest;
     Grant grant;
   };
 
-  static absl::StatusOr<Grant> FindInvitation(std::string_view token,
-                                              const std::vector<Key>& keys);
+  static absl::StatusOr<Grant> FindSignedToken(std::string_view token,
+                                              const std::vector<Entry>& entries);
   static Digest DigestOf(std::string_view token);
-  static absl::StatusOr<Key> ParseKey(
+  static absl::StatusOr<Entry> ParseEntry(
       const std::vector<std::string_view>& words);
 
   mutable std::mutex mutex_;
-  std::shared_ptr<const std::vector<Key>> keys_;
+  std::shared_ptr<const std::vector<Entry>> entries_;
 };
 
 }  // namespace milieu::server

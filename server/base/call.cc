@@ -44,7 +44,7 @@ bool ContinuesUtf8(char c) {
 
 }  // namespace
 
-void Outlet::Cancel() {
+void ResponseWriter::Cancel() {
   Task task;
   {
     const std::lock_guard lock(mutex_);
@@ -54,7 +54,7 @@ void Outlet::Cancel() {
   if (task) task();
 }
 
-void Outlet::WhenCancelled(Task task) {
+void ResponseWriter::WhenCancelled(Task task) {
   {
     const std::lock_guard lock(mutex_);
     on_cancel_ = std::move(task);
@@ -62,8 +62,8 @@ void Outlet::WhenCancelled(Task task) {
   if (cancelled_) Cancel();
 }
 
-Call::Call(std::shared_ptr<Outlet> outlet, Encoding encoding)
-    : outlet_(std::move(outlet)), encoding_(encoding) {}
+Call::Call(std::shared_ptr<ResponseWriter> writer, Encoding encoding)
+    : writer_(std::move(writer)), encoding_(encoding) {}
 
 Call::~Call() {
   if (!open()) return;
@@ -72,17 +72,17 @@ Call::~Call() {
 }
 
 void Call::Write(Payload message, Task written) {
-  outlet_->Write(std::move(message), std::move(written));
+  writer_->Write(std::move(message), std::move(written));
 }
 
-void Call::WhenCancelled(Task task) { outlet_->WhenCancelled(std::move(task)); }
+void Call::WhenCancelled(Task task) { writer_->WhenCancelled(std::move(task)); }
 
 void Call::Answer(const google::protobuf::Message& response) {
   Answer(Encode(response, encoding_));
 }
 
 void Call::Answer(Payload response) {
-  std::exchange(outlet_, nullptr)->Finish(std::move(response));
+  std::exchange(writer_, nullptr)->Finish(std::move(response));
 }
 
 void Call::Fail(const absl::Status& error) {
@@ -90,7 +90,7 @@ void Call::Fail(const absl::Status& error) {
   absl::Status shortened(
       error.code(),
       ShortenMessage({error.message().data(), error.message().size()}));
-  std::exchange(outlet_, nullptr)->Finish(std::move(shortened));
+  std::exchange(writer_, nullptr)->Finish(std::move(shortened));
 }
 
 std::string ShortenMessage(std::string_view message) {

@@ -19,11 +19,11 @@ namespace milieu::server {
 
 // The way back to a caller, which each transport implements. Methods may be
 // called from any thread, and never block.
-class Outlet {
+class ResponseWriter {
  public:
   using Listener = std::function<void(std::optional<std::string_view>)>;
 
-  virtual ~Outlet() = default;
+  virtual ~ResponseWriter() = default;
 
   // Sends a message that is not the last. `written` runs when the outlet can
   // take the next or has been cancelled; until then it gets no other call.
@@ -58,7 +58,7 @@ class Outlet {
 // passes, fails by itself, so that no caller waits for ever.
 class Call {
  public:
-  Call(std::shared_ptr<Outlet> outlet, Encoding encoding);
+  Call(std::shared_ptr<ResponseWriter> writer, Encoding encoding);
   Call(Call&&) = default;
   Call& operator=(Call&&) = delete;
   ~Call();
@@ -66,8 +66,8 @@ class Call {
   // As in Outlet.
   void Write(Payload message, Task written);
   void WhenCancelled(Task task);
-  void Listen(Outlet::Listener listener) {
-    outlet_->Listen(std::move(listener));
+  void Listen(ResponseWriter::Listener listener) {
+    writer_->Listen(std::move(listener));
   }
 
   // Each of these ends the call.
@@ -75,8 +75,8 @@ class Call {
   void Answer(Payload response);
   void Fail(const absl::Status& error);
   // For what has ended another call, and so has been counted.
-  void Pass(absl::StatusOr<Payload> outcome) {
-    std::exchange(outlet_, nullptr)->Finish(std::move(outcome));
+  void Propagate(absl::StatusOr<Payload> outcome) {
+    std::exchange(writer_, nullptr)->Finish(std::move(outcome));
   }
   template <typename Response>
   void Reply(const absl::StatusOr<Response>& outcome) {
@@ -87,16 +87,16 @@ class Call {
     }
   }
 
-  bool open() const { return outlet_ != nullptr; }
-  bool cancelled() const { return outlet_->cancelled(); }
+  bool open() const { return writer_ != nullptr; }
+  bool cancelled() const { return writer_->cancelled(); }
   Encoding encoding() const { return encoding_; }
 
  private:
-  std::shared_ptr<Outlet> outlet_;
+  std::shared_ptr<ResponseWriter> writer_;
   Encoding encoding_;
 };
 
-inline absl::Status Stopping() {
+inline absl::Status ServerStoppingError() {
   return absl::UnavailableError("the server is stopping");
 }
 

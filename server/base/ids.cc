@@ -7,14 +7,14 @@
 
 namespace milieu::server {
 
-bool IsPlain(std::string_view word) {
+bool IsUrlSafe(std::string_view word) {
   return std::ranges::all_of(word, [](char letter) {
     return absl::ascii_isalnum(letter) || letter == '-' || letter == '_';
   });
 }
 
 bool IsSessionId(std::string_view id) {
-  return !id.empty() && id.size() <= kMaxSessionIdBytes && IsPlain(id);
+  return !id.empty() && id.size() <= kMaxSessionIdBytes && IsUrlSafe(id);
 }
 
 std::optional<RecordingId> RecordingId::Parse(std::string_view text) {

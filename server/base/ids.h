@@ -13,11 +13,11 @@ inline constexpr size_t kMaxSessionIdBytes = 64;
 
 // Whether it is only of a-z, A-Z, digits, - and _, which need no escaping in a
 // header or a link.
-bool IsPlain(std::string_view word);
+bool IsUrlSafe(std::string_view word);
 bool IsSessionId(std::string_view id);
 
 // A session's id itself, or that which a recording's id begins with.
-inline std::string SessionOf(const std::string& id) {
+inline std::string SessionIdPrefix(const std::string& id) {
   return id.substr(0, id.find('.'));
 }
 

@@ -2,30 +2,30 @@
 
 namespace milieu::server {
 
-bool Replies::Send(const google::protobuf::Message& message) {
-  constexpr size_t kMostWaiting = 1000;
+bool ReplyQueue::Send(const google::protobuf::Message& message) {
+  constexpr size_t kMaxWaiting = 1000;
   std::unique_lock lock(mutex_);
   if (last_) return true;
-  if (waiting_.size() >= kMostWaiting) return false;
+  if (waiting_.size() >= kMaxWaiting) return false;
   waiting_.push_back(Encode(message, encoding_));
   if (!writing_) WriteNext(std::move(lock));
   return true;
 }
 
-void Replies::Answer(const google::protobuf::Message& last) {
+void ReplyQueue::Answer(const google::protobuf::Message& last) {
   End(Encode(last, encoding_));
 }
 
-void Replies::Fail(const absl::Status& error) { End(error); }
+void ReplyQueue::Fail(const absl::Status& error) { End(error); }
 
-void Replies::End(absl::StatusOr<Payload> last) {
+void ReplyQueue::End(absl::StatusOr<Payload> last) {
   std::unique_lock lock(mutex_);
   if (last_) return;
   last_ = std::move(last);
   if (!writing_) WriteNext(std::move(lock));
 }
 
-void Replies::WriteNext(std::unique_lock<std::mutex> lock) {
+void ReplyQueue::WriteNext(std::unique_lock<std::mutex> lock) {
   if (call_.cancelled()) waiting_.clear();
   writing_ = !waiting_.empty() || last_;
   if (!waiting_.empty()) {

@@ -13,9 +13,9 @@ namespace milieu::server {
 
 // Writes a call's messages in order, as fast as the caller reads them. Must be
 // owned by a shared_ptr. Safe to use from any thread.
-class Replies : public std::enable_shared_from_this<Replies> {
+class ReplyQueue : public std::enable_shared_from_this<ReplyQueue> {
  public:
-  explicit Replies(Call call)
+  explicit ReplyQueue(Call call)
       : encoding_(call.encoding()), call_(std::move(call)) {}
 
   // False, with nothing sent, if the caller has left too many unread.

@@ -36,7 +36,7 @@ void Strand::Schedule() {
 }
 
 void Strand::RunSlice() {
-  const Instant end = Now() + kSlice;
+  const Instant end = Now() + kTimeSlice;
   std::unique_lock lock(mutex_);
   while (!tasks_.empty()) {
     Task task = std::move(tasks_.front());

@@ -14,7 +14,7 @@ using Instant = std::chrono::steady_clock::time_point;
 inline Instant Now() { return std::chrono::steady_clock::now(); }
 
 // How long one session keeps a thread before the others get their turn.
-inline constexpr std::chrono::milliseconds kSlice{2};
+inline constexpr std::chrono::milliseconds kTimeSlice{2};
 
 }  // namespace milieu::server
 

@@ -9,123 +9,123 @@
 namespace milieu::server {
 
 // What the host needs.
-struct Cluster::Parts {
-  Parts(std::unique_ptr<Nats> connection, Instant::duration lease,
+struct Cluster::Connections {
+  Connections(std::unique_ptr<NatsClient> connection, Instant::duration lease,
         const ClusterOptions& options, Cluster& cluster);
 
   const std::string id;
-  const std::unique_ptr<Nats> nats;
+  const std::unique_ptr<NatsClient> nats;
   NatsLog log{*nats};
   NatsStore store;
-  Members members;
-  Links links{*nats, id};
+  Membership membership;
+  PeerTransport transport{*nats, id};
 };
 
 // What needs the host.
-struct Cluster::Membership {
-  Membership(Parts& parts, Host& own_host, const Service& service)
+struct Cluster::Services {
+  Services(Connections& connections, Host& own_host, const Service& service)
       : host(own_host),
-        holdings(parts.log, parts.store, parts.members, host, movers),
-        peers(parts.members, parts.links, callee()),
-        steward(parts.log, holdings, peers),
-        relays(host, parts.members,
+        ownership_table(connections.log, connections.store, connections.membership, host, ownership_pool),
+        peers(connections.membership, connections.transport, call_handler()),
+        failover(connections.log, ownership_table, peers),
+        relays(host, connections.membership,
                [this](const peer::v1::RelayRequest& request, Call call) {
                  router.FromClient(FullGrant(), CopyOf(request),
                                    std::move(call));
                }),
-        router({service, host, parts.log, parts.store, holdings, parts.links,
-                peers, steward, relays, movers}) {}
+        router({service, host, connections.log, connections.store, ownership_table, connections.transport,
+                peers, failover, relays, ownership_pool}) {}
 
-  Links::Callee callee() {
+  PeerTransport::CallHandler call_handler() {
     return [this](const peer::v1::Start& start, Call call) {
       router.FromPeer(start, std::move(call));
     };
   }
 
   Host& host;
-  WorkerPool movers{8};
-  Holdings holdings;
-  Peers peers;
-  Steward steward;
-  Relays relays;
-  Router router;
+  WorkerPool ownership_pool{8};
+  OwnershipTable ownership_table;
+  PeerClient peers;
+  FailoverCoordinator failover;
+  RelayManager relays;
+  RequestRouter router;
 };
 
-Cluster::Parts::Parts(std::unique_ptr<Nats> connection, Instant::duration lease,
+Cluster::Connections::Connections(std::unique_ptr<NatsClient> connection, Instant::duration lease,
                       const ClusterOptions& options, Cluster& cluster)
-    : id(Members::NewId(options.relay_only)),
+    : id(Membership::NewId(options.relay_only)),
       nats(std::move(connection)),
       store(log, {.owner = id,
                   .checkpoints = options.keep_checkpoints,
-                  .patience = lease * 3 / 4,
+                  .write_timeout = lease * 3 / 4,
                   .lost =
                       [&cluster](const std::string& session,
                                  const absl::Status& why) {
-                        cluster.membership_->holdings.Lose(session, why);
+                        cluster.services_->ownership_table.Lose(session, why);
                       }}),
-      members(*nats, id, lease) {}
+      membership(*nats, id, lease) {}
 
 Cluster::Cluster() = default;
 Cluster::~Cluster() = default;
 
 absl::StatusOr<std::unique_ptr<Cluster>> Cluster::Connect(
     const ClusterOptions& options) {
-  absl::StatusOr<std::unique_ptr<Nats>> nats = Nats::Connect(options.nats);
+  absl::StatusOr<std::unique_ptr<NatsClient>> nats = NatsClient::Connect(options.nats);
   if (!nats.ok()) return nats.status();
-  const auto lease = Members::Prepare(**nats, options.lease);
+  const auto lease = Membership::Prepare(**nats, options.lease);
   if (!lease.ok()) return lease.status();
   std::unique_ptr<Cluster> cluster(new Cluster());
-  cluster->parts_ =
-      std::make_unique<Parts>(*std::move(nats), *lease, options, *cluster);
-  if (absl::Status status = cluster->parts_->log.Open(); !status.ok())
+  cluster->connections_ =
+      std::make_unique<Connections>(*std::move(nats), *lease, options, *cluster);
+  if (absl::Status status = cluster->connections_->log.Open(); !status.ok())
     return status;
   return cluster;
 }
 
-Store& Cluster::store() { return parts_->store; }
+Store& Cluster::store() { return connections_->store; }
 
 absl::Status Cluster::Join(Host& host, const Service& service) {
-  membership_ = std::make_unique<Membership>(*parts_, host, service);
-  Membership& own = *membership_;
-  if (!Members::Hosts(parts_->id)) own.holdings.Close();
-  host.transfers().Delegate(Router::UploadPrefix(parts_->id),
-                            std::bind_front(&Cluster::Shelve, this));
-  absl::Status status = parts_->links.Listen(own.callee());
+  services_ = std::make_unique<Services>(*connections_, host, service);
+  Services& own = *services_;
+  if (!Membership::HostsSessions(connections_->id)) own.ownership_table.Close();
+  host.transfers().UseCluster(RequestRouter::UploadPrefix(connections_->id),
+                            std::bind_front(&Cluster::RegisterImport, this));
+  absl::Status status = connections_->transport.Listen(own.call_handler());
   if (!status.ok()) return status;
-  status = parts_->members.Join(
+  status = connections_->membership.Join(
       {.lapsed =
            [&own] {
-             own.holdings.LoseAll(absl::UnavailableError(
+             own.ownership_table.LoseAll(absl::UnavailableError(
                  "the server's lease in NATS has run out"));
            },
-       .renewed = [&own](bool changed) { own.steward.Prompt(changed); }});
+       .renewed = [&own](bool changed) { own.failover.ScheduleRound(changed); }});
   if (!status.ok()) return status;
-  own.steward.TakeOrphans();
+  own.failover.RunRoundAndWait();
   const auto lease = std::chrono::duration_cast<std::chrono::milliseconds>(
-      parts_->members.lease());
+      connections_->membership.lease());
   Log(LogLevel::kInfo, "joined the cluster",
-      {{"server", parts_->id},
+      {{"server", connections_->id},
        {"lease_ms", static_cast<uint64_t>(lease.count())}});
   return absl::OkStatus();
 }
 
-Detour Cluster::detour() {
-  return std::bind_front(&Router::FromClient, &membership_->router);
+RequestForwarder Cluster::forwarder() {
+  return std::bind_front(&RequestRouter::FromClient, &services_->router);
 }
 
-Vitals Cluster::vitals() {
+HealthProbes Cluster::probes() {
   const auto readiness = [this] {
-    if (leaving_) return Stopping();
-    return parts_->members.valid()
-               ? membership_->host.Readiness()
+    if (leaving_) return ServerStoppingError();
+    return connections_->membership.valid()
+               ? services_->host.Readiness()
                : absl::UnavailableError("NATS cannot be reached");
   };
   const auto gauges = [this] {
-    std::vector<Gauge> all = membership_->host.Gauges();
+    std::vector<Gauge> all = services_->host.Gauges();
     all.push_back({"cluster_servers", "Servers that hold a lease",
-                   parts_->members.last_count()});
+                   connections_->membership.last_count()});
     all.push_back({"relays", "Sessions of other servers that are streamed here",
-                   membership_->relays.count()});
+                   services_->relays.count()});
     return all;
   };
   return {readiness, gauges};
@@ -133,21 +133,21 @@ Vitals Cluster::vitals() {
 
 void Cluster::Leave(Instant deadline) {
   leaving_ = true;
-  membership_->steward.HandAllOver(deadline);
-  parts_->members.Leave();
-  membership_->relays.Stop();
-  parts_->links.Stop();
+  services_->failover.HandOverAll(deadline);
+  connections_->membership.Leave();
+  services_->relays.Stop();
+  connections_->transport.Stop();
 }
 
-absl::StatusOr<v1::Recording> Cluster::Shelve(RecordingKey key,
+absl::StatusOr<v1::Recording> Cluster::RegisterImport(RecordingKey key,
                                               const std::string& session,
                                               const v1::Recording& summary) {
   auto request = std::make_unique<peer::v1::ShelveRequest>();
   request->set_session(session);
-  *request->mutable_index() = parts_->store.TakeUnfiled(key);
+  *request->mutable_index() = connections_->store.TakePendingImport(key);
   *request->mutable_summary() = summary;
-  Reply reply;
-  membership_->router.FromClient(FullGrant(), std::move(request),
+  PendingReply reply;
+  services_->router.FromClient(FullGrant(), std::move(request),
                                  reply.NewCall());
   v1::Recording recording;
   if (absl::Status status = reply.Await(&recording); !status.ok())

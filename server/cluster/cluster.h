@@ -33,27 +33,27 @@ class Cluster {
   // Returns once its share of the sessions without a server is running.
   absl::Status Join(Host& host, const Service& service);
 
-  Detour detour();
+  RequestForwarder forwarder();
   // They include the host's.
-  Vitals vitals();
+  HealthProbes probes();
 
   // Hands the sessions over, as far as `deadline` allows. Requests are served
   // meanwhile. After it, the host may stop.
   void Leave(Instant deadline);
 
  private:
-  struct Parts;
-  struct Membership;
+  struct Connections;
+  struct Services;
 
   Cluster();
 
-  absl::StatusOr<v1::Recording> Shelve(RecordingKey key,
+  absl::StatusOr<v1::Recording> RegisterImport(RecordingKey key,
                                        const std::string& session,
                                        const v1::Recording& summary);
 
   std::atomic<bool> leaving_ = false;
-  std::unique_ptr<Parts> parts_;
-  std::unique_ptr<Membership> membership_;
+  std::unique_ptr<Connections> connections_;
+  std::unique_ptr<Services> services_;
 };
 
 }  // namespace milieu::server

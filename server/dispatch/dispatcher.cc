@@ -16,40 +16,40 @@ namespace {
 using google::protobuf::MethodDescriptor;
 
 void Start(const MethodDescriptor& method, const Service& service,
-           const Detour& detour, const Grant& grant, std::string_view bytes,
+           const RequestForwarder& forwarder, const Grant& grant, std::string_view bytes,
            Call call) {
   std::unique_ptr<Service::Request> request(
       google::protobuf::MessageFactory::generated_factory()
           ->GetPrototype(method.input_type())
           ->New());
   absl::Status status = Decode(bytes, call.encoding(), *request);
-  if (status.ok()) status = service.Vet(grant, *request);
+  if (status.ok()) status = service.Validate(grant, *request);
   if (!status.ok()) {
     call.Fail(status);
-  } else if (detour) {
-    detour(grant, std::move(request), std::move(call));
+  } else if (forwarder) {
+    forwarder(grant, std::move(request), std::move(call));
   } else {
-    service.Perform(grant, *request, std::move(call));
+    service.Execute(grant, *request, std::move(call));
   }
 }
 
 }  // namespace
 
-std::vector<Method> BindMethods(const Service& service, const Keyring& keyring,
-                                const Detour& detour) {
+std::vector<Method> BindMethods(const Service& service, const TokenStore& tokens,
+                                const RequestForwarder& forwarder) {
   const google::protobuf::ServiceDescriptor& described =
       *v1::CreateSessionRequest::descriptor()->file()->service(0);
   std::vector<Method> methods;
   for (int i = 0; i < described.method_count(); ++i) {
     const MethodDescriptor& method = *described.method(i);
-    const auto start = [&service, &keyring, &method, detour](
+    const auto start = [&service, &tokens, &method, forwarder](
                            std::string_view authorization,
                            std::string_view request, Call call) {
       RunGuarded([&] {
         CountCall(method.name());
-        const absl::StatusOr<Grant> grant = keyring.Find(authorization);
+        const absl::StatusOr<Grant> grant = tokens.Find(authorization);
         if (grant.ok()) {
-          Start(method, service, detour, *grant, request, std::move(call));
+          Start(method, service, forwarder, *grant, request, std::move(call));
         } else {
           call.Fail(grant.status());
         }
@@ -57,26 +57,26 @@ std::vector<Method> BindMethods(const Service& service, const Keyring& keyring,
     };
     methods.push_back(
         {.path = fmt::format("/{}/{}", described.full_name(), method.name()),
-         .streams = method.server_streaming(),
-         .listens = method.client_streaming(),
+         .server_streaming = method.server_streaming(),
+         .client_streaming = method.client_streaming(),
          .start = start});
   }
   return methods;
 }
 
-std::vector<Report> BindReports(const Vitals& vitals, const Keyring& keyring) {
+std::vector<StatusPage> BindStatusPages(const HealthProbes& probes, const TokenStore& tokens) {
   using Text = absl::StatusOr<std::string>;
-  const auto metrics = [vitals,
-                        &keyring](std::string_view authorization) -> Text {
+  const auto metrics = [probes,
+                        &tokens](std::string_view authorization) -> Text {
     // They say as much as a list of the sessions does.
-    const absl::StatusOr<Grant> grant = keyring.Find(authorization);
+    const absl::StatusOr<Grant> grant = tokens.Find(authorization);
     absl::Status allowed =
         grant.ok() ? grant->Allows(v1::ListSessionsRequest()) : grant.status();
     if (!allowed.ok()) return allowed;
-    return RenderMetrics(vitals.gauges());
+    return RenderMetrics(probes.gauges());
   };
-  const auto readiness = [vitals](std::string_view /*authorization*/) -> Text {
-    if (absl::Status status = vitals.readiness(); !status.ok()) return status;
+  const auto readiness = [probes](std::string_view /*authorization*/) -> Text {
+    if (absl::Status status = probes.readiness(); !status.ok()) return status;
     return "ready\n";
   };
   return {{"/metrics", metrics},

@@ -14,25 +14,25 @@ namespace milieu::server {
 
 template <typename Typed>
 void Service::AddWithGrant(
-    std::function<void(const Grant&, Typed, Call)> perform) {
+    std::function<void(const Grant&, Typed, Call)> execute) {
   handlers_[Typed::descriptor()] = {
       [](const Request& request) {
         Faults faults;
         Check(static_cast<const Typed&>(request), faults);
         return faults.ToStatus();
       },
-      [perform = std::move(perform)](const Grant& grant, Request& request,
+      [execute = std::move(execute)](const Grant& grant, Request& request,
                                      Call call) {
-        perform(grant, std::move(static_cast<Typed&>(request)),
+        execute(grant, std::move(static_cast<Typed&>(request)),
                 std::move(call));
       }};
 }
 
 template <typename Typed>
-void Service::Add(std::function<void(Typed, Call)> perform) {
+void Service::Add(std::function<void(Typed, Call)> execute) {
   AddWithGrant<Typed>(
-      [perform = std::move(perform)](const Grant&, Typed request, Call call) {
-        perform(std::move(request), std::move(call));
+      [execute = std::move(execute)](const Grant&, Typed request, Call call) {
+        execute(std::move(request), std::move(call));
       });
 }
 
@@ -41,7 +41,7 @@ void Service::Add(Host& host, void (Host::*method)(Typed, Call)) {
   Add<std::decay_t<Typed>>(std::bind_front(method, &host));
 }
 
-Service::Service(Host& host, const Keyring& keyring) {
+Service::Service(Host& host, const TokenStore& tokens) {
   Add(host, &Host::CreateSession);
   Add(host, &Host::ListSessions);
   Add(host, &Host::DeleteSession);
@@ -71,32 +71,32 @@ Service::Service(Host& host, const Keyring& keyring) {
       &Host::AskStudio<v1::StopRecordingRequest, v1::StopRecordingResponse>);
   Add(host, &Host::Transfer<v1::ExportRecordingRequest>);
   Add(host, &Host::Transfer<v1::ImportRecordingRequest>);
-  Library* library = &host.library();
+  RecordingCatalog* catalog = &host.catalog();
   Add<v1::GetRecordingRequest>(
-      std::bind_front(&Library::GetRecording, library));
+      std::bind_front(&RecordingCatalog::GetRecording, catalog));
   Add<v1::ListRecordingsRequest>(
-      std::bind_front(&Library::ListRecordings, library));
+      std::bind_front(&RecordingCatalog::ListRecordings, catalog));
   Add<v1::DeleteRecordingRequest>(
-      std::bind_front(&Library::DeleteRecording, library));
+      std::bind_front(&RecordingCatalog::DeleteRecording, catalog));
   AddWithGrant<v1::CreateTokenRequest>(
-      [&keyring](const Grant& grant, const v1::CreateTokenRequest& request,
+      [&tokens](const Grant& grant, const v1::CreateTokenRequest& request,
                  Call call) {
-        call.Reply(keyring.CreateToken(grant, request));
+        call.Reply(tokens.CreateToken(grant, request));
       });
 }
 
-absl::Status Service::Vet(const Grant& grant, Request& request) const {
+absl::Status Service::Validate(const Grant& grant, Request& request) const {
   const auto handler = handlers_.find(request.GetDescriptor());
   if (handler == handlers_.end())
     return absl::UnimplementedError("no method takes " + request.GetTypeName());
   if (absl::Status status = grant.Allows(request); !status.ok()) return status;
-  grant.Sign(request);
+  grant.SetSenderName(request);
   return handler->second.check(request);
 }
 
-void Service::Perform(const Grant& grant, Request& request, Call call) const {
+void Service::Execute(const Grant& grant, Request& request, Call call) const {
   handlers_.at(request.GetDescriptor())
-      .perform(grant, request, std::move(call));
+      .execute(grant, request, std::move(call));
 }
 
 }  // namespace milieu::server

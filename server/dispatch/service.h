@@ -12,7 +12,7 @@
 namespace milieu::server {
 
 class Host;
-class Keyring;
+class TokenStore;
 
 // What the methods do on this server. Every method has a request type of its
 // own, which therefore identifies it. Safe to use from any thread.
@@ -21,23 +21,23 @@ class Service {
   using Request = google::protobuf::Message;
 
   // Both must outlive it.
-  Service(Host& host, const Keyring& keyring);
+  Service(Host& host, const TokenStore& tokens);
 
   // Whether `grant` allows `request`, which it signs, and its fields are right.
-  absl::Status Vet(const Grant& grant, Request& request) const;
+  absl::Status Validate(const Grant& grant, Request& request) const;
   // Takes a request that has passed, and may empty it. Never blocks.
-  void Perform(const Grant& grant, Request& request, Call call) const;
+  void Execute(const Grant& grant, Request& request, Call call) const;
 
  private:
   struct Handler {
     std::function<absl::Status(const Request&)> check;
-    std::function<void(const Grant&, Request&, Call)> perform;
+    std::function<void(const Grant&, Request&, Call)> execute;
   };
 
   template <typename Typed>
-  void AddWithGrant(std::function<void(const Grant&, Typed, Call)> perform);
+  void AddWithGrant(std::function<void(const Grant&, Typed, Call)> execute);
   template <typename Typed>
-  void Add(std::function<void(Typed, Call)> perform);
+  void Add(std::function<void(Typed, Call)> execute);
   template <typename Typed>
   void Add(Host& host, void (Host::*method)(Typed, Call));
 

@@ -29,30 +29,30 @@ namespace asio = boost::asio;
 namespace http = boost::beast::http;
 namespace websocket = boost::beast::websocket;
 using asio::ip::tcp;
-using Error = Link::Error;
+using Error = OptionalTlsSocket::Error;
 // One type for all completions, so that Beast's templates are made only once.
-using Completion = Link::Completion;
+using Completion = OptionalTlsSocket::Completion;
 
 constexpr size_t kMaxHeaderBytes = 32 * kKiB;
 constexpr size_t kMaxBodyBytes = kMaxMessageBytes + kEnvelopeBytes;
 // For a request to arrive, and for a whole reply to be taken.
-constexpr std::chrono::seconds kPatience{60};
+constexpr std::chrono::seconds kIoTimeout{60};
 constexpr std::chrono::milliseconds kHangUpCheck{250};
 
 // One client's socket: HTTP requests in turn, or a WebSocket. All but the
 // peers' methods run on the socket's strand.
-class Connection final : public HttpPeer,
-                         public SocketPeer,
+class Connection final : public HttpConnection,
+                         public WebSocketConnection,
                          public std::enable_shared_from_this<Connection> {
  public:
   Connection(tcp::socket socket, TlsContext* tls, const HttpHandler& handler,
-             Claim place, Claim under_way)
+             Claim claim, Claim active_request)
       : stream_(std::move(socket), tls),
         timer_(stream_.get_executor()),
         watch_timer_(stream_.get_executor()),
         handler_(handler),
-        place_(std::move(place)),
-        under_way_(std::move(under_way)) {}
+        claim_(std::move(claim)),
+        active_request_(std::move(active_request)) {}
 
   void Start() {
     Post([this] {
@@ -60,14 +60,14 @@ class Connection final : public HttpPeer,
       std::ignore = socket().set_option(tcp::no_delay(true), ignored);
       std::ignore = socket().set_option(tcp::socket::keep_alive(true), ignored);
       SetDeadline();
-      link().Greet(Then([this] { ReadHead(); }));
+      tls_socket().Handshake(Then([this] { ReadHead(); }));
     });
   }
 
-  void OnHangUp(Callback gone) override { gone_ = std::move(gone); }
+  void OnHangUp(Callback on_hang_up) override { on_hang_up_ = std::move(on_hang_up); }
 
-  void OnMessage(std::function<void(std::string_view)> heard) override {
-    heard_ = std::move(heard);
+  void OnMessage(std::function<void(std::string_view)> on_message) override {
+    on_message_ = std::move(on_message);
   }
 
   void Respond(HttpResponse response) override {
@@ -98,14 +98,14 @@ class Connection final : public HttpPeer,
       stream_.text(text);
       stream_.async_write(asio::buffer(*message), Always([this, message, sent] {
                             if (sent) return sent();
-                            CloseSocket();
+                            CloseWebSocket();
                           }));
     });
   }
 
  private:
-  Link& link() { return stream_.next_layer(); }
-  tcp::socket& socket() { return link().socket(); }
+  OptionalTlsSocket& tls_socket() { return stream_.next_layer(); }
+  tcp::socket& socket() { return tls_socket().socket(); }
 
   void Post(Callback work) {
     asio::post(stream_.get_executor(),
@@ -130,11 +130,11 @@ class Connection final : public HttpPeer,
     Error ignored;
     std::ignore = socket().close(ignored);
     timer_.cancel();
-    if (gone_) std::exchange(gone_, nullptr)();
+    if (on_hang_up_) std::exchange(on_hang_up_, nullptr)();
   }
 
   void SetDeadline() {
-    timer_.expires_after(kPatience);
+    timer_.expires_after(kIoTimeout);
     timer_.async_wait([weak = weak_from_this()](Error error) {
       const std::shared_ptr<Connection> self = weak.lock();
       if (self && !error && self->timer_.expiry() <= Now()) self->HangUp();
@@ -150,7 +150,7 @@ class Connection final : public HttpPeer,
     parser_->body_limit(kMaxBodyBytes);
     SetDeadline();
     http::async_read_header(
-        link(), buffer_, *parser_, IfWellFormed([this] {
+        tls_socket(), buffer_, *parser_, IfWellFormed([this] {
           if (parser_->get()[http::field::expect] != "100-continue") {
             return ReadBody();
           }
@@ -159,7 +159,7 @@ class Connection final : public HttpPeer,
   }
 
   void ReadBody() {
-    http::async_read(link(), buffer_, *parser_,
+    http::async_read(tls_socket(), buffer_, *parser_,
                      IfWellFormed([this] { HandleRequest(); }));
   }
 
@@ -194,16 +194,16 @@ class Connection final : public HttpPeer,
     }
     request_.body = std::move(message.body());
     keep_alive_ = message.keep_alive();
-    if (!under_way_.Resize(1)) return HangUp();
+    if (!active_request_.Resize(1)) return HangUp();
 
     if (!websocket::is_upgrade(message)) {
       ClearDeadline();
       WatchForHangUp();
       handler_.OnRequest(request_, shared_from_this());
-    } else if (auto refusal = handler_.RefuseSocket(request_)) {
+    } else if (auto refusal = handler_.RefuseWebSocket(request_)) {
       Respond(*std::move(refusal));
     } else {
-      AcceptSocket();
+      AcceptWebSocket();
     }
   }
 
@@ -212,7 +212,7 @@ class Connection final : public HttpPeer,
   void WatchForHangUp() {
     socket().async_wait(
         tcp::socket::wait_read, [self = shared_from_this()](Error error) {
-          if (error || self->under_way_.empty() || !self->socket().is_open())
+          if (error || self->active_request_.empty() || !self->socket().is_open())
             return;
           pollfd state{.fd = self->socket().native_handle(),
                        .events = POLLRDHUP,
@@ -220,7 +220,7 @@ class Connection final : public HttpPeer,
           if (poll(&state, 1, 0) > 0) return self->HangUp();
           self->watch_timer_.expires_after(kHangUpCheck);
           self->watch_timer_.async_wait([self](Error error) {
-            if (!error && !self->under_way_.empty()) self->WatchForHangUp();
+            if (!error && !self->active_request_.empty()) self->WatchForHangUp();
           });
         });
   }
@@ -243,14 +243,14 @@ class Connection final : public HttpPeer,
 
   void Write(std::string bytes, Completion done) {
     outgoing_ = std::move(bytes);
-    asio::async_write(link(), asio::buffer(outgoing_), std::move(done));
+    asio::async_write(tls_socket(), asio::buffer(outgoing_), std::move(done));
   }
 
   void WriteLast(std::string bytes) {
-    gone_ = nullptr;
+    on_hang_up_ = nullptr;
     SetDeadline();
     Write(std::move(bytes), Then([this] {
-            under_way_.Release();
+            active_request_.Release();
             outgoing_ = std::string();
             Error ignored;
             std::ignore = socket().cancel(ignored);
@@ -268,20 +268,20 @@ class Connection final : public HttpPeer,
                              Then([this] { Linger(); }));
   }
 
-  void AcceptSocket() {
+  void AcceptWebSocket() {
     buffer_.clear();
     stream_.read_message_max(kMaxMessageBytes);
     stream_.auto_fragment(false);
     const Completion accepted = Then([this] {
-      stream_.async_read(buffer_, Then([this] { HandleSocket(); }));
+      stream_.async_read(buffer_, Then([this] { HandleWebSocket(); }));
     });
     stream_.async_accept(parser_->get(),
                          [accepted](Error error) { accepted(error, 0); });
   }
 
-  void HandleSocket() {
+  void HandleWebSocket() {
     ClearDeadline();
-    handler_.OnSocket(request_, Message(), stream_.got_text(),
+    handler_.OnWebSocket(request_, Message(), stream_.got_text(),
                       shared_from_this());
     ReadMessages();
   }
@@ -294,24 +294,24 @@ class Connection final : public HttpPeer,
   void ReadMessages() {
     buffer_.clear();
     stream_.async_read(buffer_, Then([this] {
-                         if (heard_) heard_(Message());
+                         if (on_message_) on_message_(Message());
                          ReadMessages();
                        }));
   }
 
-  void CloseSocket() {
-    gone_ = nullptr;
+  void CloseWebSocket() {
+    on_hang_up_ = nullptr;
     if (!socket().is_open()) return;
     stream_.async_close(websocket::close_code::normal,
                         [self = shared_from_this()](Error) { self->HangUp(); });
   }
 
-  websocket::stream<Link, /*deflateSupported=*/false> stream_;
+  websocket::stream<OptionalTlsSocket, /*deflateSupported=*/false> stream_;
   asio::steady_timer timer_;
   asio::steady_timer watch_timer_;
   const HttpHandler& handler_;
-  Claim place_;
-  Claim under_way_;  // From a request to the end of its answer.
+  Claim claim_;
+  Claim active_request_;  // From a request to the end of its answer.
 
   boost::beast::flat_buffer buffer_;
   std::unique_ptr<http::request_parser<http::string_body>> parser_;
@@ -319,16 +319,16 @@ class Connection final : public HttpPeer,
   std::string outgoing_;
   bool keep_alive_ = false;
   bool streaming_ = false;
-  Callback gone_;
-  std::function<void(std::string_view)> heard_;
+  Callback on_hang_up_;
+  std::function<void(std::string_view)> on_message_;
 };
 
 }  // namespace
 
 void ServeConnection(tcp::socket socket, TlsContext* tls,
-                     const HttpHandler& handler, Claim place, Claim under_way) {
+                     const HttpHandler& handler, Claim claim, Claim active_request) {
   std::make_shared<Connection>(std::move(socket), tls, handler,
-                               std::move(place), std::move(under_way))
+                               std::move(claim), std::move(active_request))
       ->Start();
 }
 

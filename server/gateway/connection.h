@@ -10,10 +10,10 @@
 namespace milieu::server {
 
 // Serves a client until it goes, on the socket's executor, which is a strand.
-// `tls` is null for none. The connection holds `place` throughout, and one of
-// `under_way` from each request to the end of its answer.
+// `tls` is null for none. The connection holds `claim` throughout, and one of
+// `active_request` from each request to the end of its answer.
 void ServeConnection(boost::asio::ip::tcp::socket socket, TlsContext* tls,
-                     const HttpHandler& handler, Claim place, Claim under_way);
+                     const HttpHandler& handler, Claim claim, Claim active_request);
 
 }  // namespace milieu::server
 

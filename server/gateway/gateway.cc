@@ -43,7 +43,7 @@ const Protocol* FindProtocol(const HttpRequest& request) {
 }
 
 // An error for which HTTP has a better status than Connect's table.
-HttpResponse Refusal(int http_status, const std::string& message) {
+HttpResponse HttpError(int http_status, const std::string& message) {
   HttpResponse response = ErrorResponse(absl::UnimplementedError(message));
   response.status = http_status;
   return response;
@@ -51,33 +51,33 @@ HttpResponse Refusal(int http_status, const std::string& message) {
 
 HttpResponse OnlyAllow(const std::string& verbs) {
   HttpResponse response =
-      Refusal(kMethodNotAllowed, "this path takes " + verbs);
+      HttpError(kMethodNotAllowed, "this path takes " + verbs);
   response.headers["Allow"] = verbs;
   return response;
 }
 
 void StartCall(const Method& method, const HttpRequest& request,
-               const std::shared_ptr<HttpPeer>& peer) {
+               const std::shared_ptr<HttpConnection>& client) {
   const Protocol* protocol = FindProtocol(request);
   const std::string compression = request.Header("content-encoding");
-  if (method.streams && (protocol == nullptr || protocol->ending == nullptr)) {
-    peer->Respond(Refusal(
+  if (method.server_streaming && (protocol == nullptr || protocol->ending == nullptr)) {
+    client->Respond(HttpError(
         kUnsupportedMediaType,
         "Content-Type: this method streams, so use application/grpc-web+proto, "
         "application/connect+json or a WebSocket"));
   } else if (protocol == nullptr) {
-    peer->Respond(Refusal(kUnsupportedMediaType,
+    client->Respond(HttpError(kUnsupportedMediaType,
                           "Content-Type: must be application/json, "
                           "application/proto or application/grpc-web+proto"));
   } else if (!compression.empty() && compression != "identity") {
-    peer->Respond(ErrorResponse(absl::UnimplementedError(
+    client->Respond(ErrorResponse(absl::UnimplementedError(
         "Content-Encoding: send the request without compression")));
   } else if (protocol->ending == nullptr) {
     method.start(request.Header("authorization"), request.body,
-                 Call(UnaryOutlet(peer, std::string(protocol->content_type)),
+                 Call(NewUnaryWriter(client, std::string(protocol->content_type)),
                       protocol->encoding));
   } else {
-    Call call(EnvelopeOutlet(peer, std::string(protocol->content_type),
+    Call call(NewEnvelopeWriter(client, std::string(protocol->content_type),
                              protocol->ending),
               protocol->encoding);
     if (const auto message = OpenEnvelope(request.body); message.ok()) {
@@ -89,7 +89,7 @@ void StartCall(const Method& method, const HttpRequest& request,
 }
 
 // A browser cannot give a WebSocket a header.
-std::string SocketAuthorization(const HttpRequest& request) {
+std::string WebSocketAuthorization(const HttpRequest& request) {
   for (absl::string_view field : absl::StrSplit(request.query, '&')) {
     if (absl::ConsumePrefix(&field, "token="))
       return "Bearer " + std::string(field);
@@ -100,26 +100,26 @@ std::string SocketAuthorization(const HttpRequest& request) {
 }  // namespace
 
 void Gateway::OnRequest(const HttpRequest& request,
-                        std::shared_ptr<HttpPeer> peer) const {
-  peer = origins_.Share(request, std::move(peer));
+                        std::shared_ptr<HttpConnection> client) const {
+  client = origins_.WithCorsHeaders(request, std::move(client));
   if (const absl::Status allowed = origins_.Check(request); !allowed.ok()) {
-    peer->Respond(ErrorResponse(allowed));
+    client->Respond(ErrorResponse(allowed));
   } else if (const Method* method = FindMethod(request.path)) {
     if (request.method == "POST") {
-      StartCall(*method, request, peer);
+      StartCall(*method, request, client);
     } else if (request.method == "OPTIONS") {
-      peer->Respond(Preflight(request));
+      client->Respond(Preflight(request));
     } else {
-      peer->Respond(OnlyAllow("POST"));
+      client->Respond(OnlyAllow("POST"));
     }
   } else if (request.method == "GET" || request.method == "HEAD") {
-    peer->Respond(ServePage(request));
+    client->Respond(ServePage(request));
   } else {
-    peer->Respond(NoSuchMethod());
+    client->Respond(NoSuchMethod());
   }
 }
 
-std::optional<HttpResponse> Gateway::RefuseSocket(
+std::optional<HttpResponse> Gateway::RefuseWebSocket(
     const HttpRequest& request) const {
   if (const absl::Status allowed = origins_.Check(request); !allowed.ok()) {
     return ErrorResponse(allowed);
@@ -128,11 +128,11 @@ std::optional<HttpResponse> Gateway::RefuseSocket(
   return std::nullopt;
 }
 
-void Gateway::OnSocket(const HttpRequest& request, std::string_view message,
-                       bool text, std::shared_ptr<SocketPeer> peer) const {
+void Gateway::OnWebSocket(const HttpRequest& request, std::string_view message,
+                       bool text, std::shared_ptr<WebSocketConnection> client) const {
   FindMethod(request.path)
-      ->start(SocketAuthorization(request), message,
-              Call(SocketOutlet(peer, text),
+      ->start(WebSocketAuthorization(request), message,
+              Call(NewWebSocketWriter(client, text),
                    text ? Encoding::kJson : Encoding::kBinary));
 }
 
@@ -144,15 +144,15 @@ const Method* Gateway::FindMethod(std::string_view path) const {
 HttpResponse Gateway::NoSuchMethod() const {
   std::string message = "there is no such method; there are";
   for (const Method& method : methods_) message += " " + method.path;
-  return Refusal(kNotFound, message);
+  return HttpError(kNotFound, message);
 }
 
 HttpResponse Gateway::ServePage(const HttpRequest& request) const {
   const std::string_view path = request.path;
-  if (const auto report = std::ranges::find(reports_, path, &Report::path);
-      report != reports_.end()) {
+  if (const auto page = std::ranges::find(status_pages_, path, &StatusPage::path);
+      page != status_pages_.end()) {
     const absl::StatusOr<std::string> text =
-        report->write(request.Header("authorization"));
+        page->render(request.Header("authorization"));
     if (!text.ok()) return ErrorResponse(text.status());
     // The version is that of Prometheus's format.
     return {.headers = {{"Content-Type",

@@ -19,19 +19,19 @@ namespace milieu::server {
 class Gateway final : public HttpHandler {
  public:
   // What the spans refer to must outlive the gateway.
-  Gateway(std::span<const Method> methods, std::span<const Report> reports,
+  Gateway(std::span<const Method> methods, std::span<const StatusPage> status_pages,
           std::span<const WebAsset> assets, OriginPolicy origins)
       : methods_(methods),
-        reports_(reports),
+        status_pages_(status_pages),
         assets_(assets),
         origins_(std::move(origins)) {}
 
   void OnRequest(const HttpRequest& request,
-                 std::shared_ptr<HttpPeer> peer) const override;
-  std::optional<HttpResponse> RefuseSocket(
+                 std::shared_ptr<HttpConnection> client) const override;
+  std::optional<HttpResponse> RefuseWebSocket(
       const HttpRequest& request) const override;
-  void OnSocket(const HttpRequest& request, std::string_view message, bool text,
-                std::shared_ptr<SocketPeer> peer) const override;
+  void OnWebSocket(const HttpRequest& request, std::string_view message, bool text,
+                std::shared_ptr<WebSocketConnection> client) const override;
 
  private:
   // Null if there is none.
@@ -40,7 +40,7 @@ class Gateway final : public HttpHandler {
   HttpResponse ServePage(const HttpRequest& request) const;
 
   std::span<const Method> methods_;
-  std::span<const Report> reports_;
+  std::span<const StatusPage> status_pages_;
   std::span<const WebAsset> assets_;
   OriginPolicy origins_;
 };

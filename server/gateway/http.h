@@ -34,18 +34,18 @@ struct HttpResponse {
 
 // The other end of a request or a WebSocket. Any thread may call it, but not
 // while a `sent` is outstanding. A `sent` runs even if the peer has gone.
-class Peer {
+class ClientConnection {
  public:
   using Callback = std::function<void()>;
 
-  virtual ~Peer() = default;
+  virtual ~ClientConnection() = default;
 
-  // `gone` runs if the peer hangs up before it has been answered. Must be
+  // `on_hang_up` runs if the peer hangs up before it has been answered. Must be
   // called before the handler returns.
-  virtual void OnHangUp(Callback gone) = 0;
+  virtual void OnHangUp(Callback on_hang_up) = 0;
 };
 
-class HttpPeer : public Peer {
+class HttpConnection : public ClientConnection {
  public:
   virtual void Respond(HttpResponse response) = 0;
   // Sends the next part of a body, and the head only the first time. The part
@@ -53,14 +53,14 @@ class HttpPeer : public Peer {
   virtual void Stream(HttpResponse part, Callback sent) = 0;
 };
 
-class SocketPeer : public Peer {
+class WebSocketConnection : public ClientConnection {
  public:
   // The message that comes without a `sent` is the last.
   virtual void Send(std::shared_ptr<const std::string> message, bool text,
                     Callback sent) = 0;
-  // `heard` gets each message after the first. Must be called before the
+  // `on_message` gets each message after the first. Must be called before the
   // handler returns.
-  virtual void OnMessage(std::function<void(std::string_view)> heard) = 0;
+  virtual void OnMessage(std::function<void(std::string_view)> on_message) = 0;
 };
 
 // What a server does with requests. Called on several threads; must not block.
@@ -69,13 +69,13 @@ class HttpHandler {
   virtual ~HttpHandler() = default;
 
   virtual void OnRequest(const HttpRequest& request,
-                         std::shared_ptr<HttpPeer> peer) const = 0;
+                         std::shared_ptr<HttpConnection> client) const = 0;
   // The reply to a request that may not become a WebSocket.
-  virtual std::optional<HttpResponse> RefuseSocket(
+  virtual std::optional<HttpResponse> RefuseWebSocket(
       const HttpRequest& request) const = 0;
   // Takes a WebSocket's first message.
-  virtual void OnSocket(const HttpRequest& request, std::string_view message,
-                        bool text, std::shared_ptr<SocketPeer> peer) const = 0;
+  virtual void OnWebSocket(const HttpRequest& request, std::string_view message,
+                        bool text, std::shared_ptr<WebSocketConnection> client) const = 0;
 };
 
 }  // namespace milieu::server

@@ -24,10 +24,10 @@ constexpr int kThreads = 2;
 constexpr size_t kMaxConnections = 12'000;
 constexpr std::chrono::milliseconds kAcceptRetry{100};
 
-class Listener final : public HttpServer {
+class AsioHttpServer final : public HttpServer {
  public:
   // Throws if it cannot listen.
-  Listener(const Address& address, const HttpHandler& handler,
+  AsioHttpServer(const Address& address, const HttpHandler& handler,
            std::shared_ptr<TlsContext> tls)
       : handler_(handler),
         tls_(std::move(tls)),
@@ -42,11 +42,11 @@ class Listener final : public HttpServer {
       });
     }
   }
-  ~Listener() override { io_.stop(); }
+  ~AsioHttpServer() override { io_.stop(); }
 
   void Stop(Instant deadline) override {
     asio::post(acceptor_.get_executor(), [this] { acceptor_.close(); });
-    under_way_.AwaitUnclaimed(deadline);
+    active_requests_.AwaitUnclaimed(deadline);
   }
 
   uint16_t port() const override { return port_; }
@@ -64,18 +64,18 @@ class Listener final : public HttpServer {
                                return;
                              }
                              Accept();
-                             Claim place(connections_);
-                             if (!place.Resize(1)) return;
+                             Claim claim(connections_);
+                             if (!claim.Resize(1)) return;
                              ServeConnection(std::move(socket), tls_.get(),
-                                             handler_, std::move(place),
-                                             Claim(under_way_));
+                                             handler_, std::move(claim),
+                                             Claim(active_requests_));
                            });
   }
 
   const HttpHandler& handler_;
   const std::shared_ptr<TlsContext> tls_;
   const Quota connections_{kMaxConnections};
-  const Quota under_way_{kMaxConnections};
+  const Quota active_requests_{kMaxConnections};
   asio::io_context io_;
   // A stream that waits for its next message gives the context no other work.
   asio::executor_work_guard<asio::io_context::executor_type> keep_running_{
@@ -92,7 +92,7 @@ absl::StatusOr<std::unique_ptr<HttpServer>> HttpServer::Start(
     const Address& address, const HttpHandler& handler,
     std::shared_ptr<TlsContext> tls) {
   try {
-    return std::make_unique<Listener>(address, handler, std::move(tls));
+    return std::make_unique<AsioHttpServer>(address, handler, std::move(tls));
   } catch (const boost::system::system_error& error) {
     return absl::UnavailableError(error.code().message());
   }

@@ -22,7 +22,7 @@ absl::StatusOr<std::shared_ptr<TlsContext>> NewTlsContext(
       [](size_t, asio::ssl::context::password_purpose) {
         return std::string();
       });
-  Link::Error error;
+  OptionalTlsSocket::Error error;
   if (context.use_certificate_chain(asio::buffer(identity.certificates), error))
     return absl::InvalidArgumentError(
         "the certificate is not one in PEM, or its key is too weak");
@@ -34,30 +34,30 @@ absl::StatusOr<std::shared_ptr<TlsContext>> NewTlsContext(
   return tls;
 }
 
-struct Link::Tls {
+struct OptionalTlsSocket::Tls {
   Tls(Socket& socket, TlsContext& tls) : stream(socket, tls.context) {}
 
   asio::ssl::stream<Socket&> stream;
 };
 
-Link::Link(Socket socket, TlsContext* tls)
+OptionalTlsSocket::OptionalTlsSocket(Socket socket, TlsContext* tls)
     : socket_(std::move(socket)),
       tls_(tls == nullptr ? nullptr : std::make_unique<Tls>(socket_, *tls)) {}
 
-Link::~Link() = default;
+OptionalTlsSocket::~OptionalTlsSocket() = default;
 
-void Link::Greet(const Completion& done) {
+void OptionalTlsSocket::Handshake(const Completion& done) {
   if (!tls_) return done({}, 0);
   tls_->stream.async_handshake(asio::ssl::stream_base::server,
                                [done](Error error) { done(error, 0); });
 }
 
-void Link::Read(asio::mutable_buffer buffer, Completion done) {
+void OptionalTlsSocket::Read(asio::mutable_buffer buffer, Completion done) {
   if (tls_) return tls_->stream.async_read_some(buffer, std::move(done));
   socket_.async_read_some(buffer, std::move(done));
 }
 
-void Link::Write(const std::vector<asio::const_buffer>& buffers,
+void OptionalTlsSocket::Write(const std::vector<asio::const_buffer>& buffers,
                  Completion done) {
   if (tls_) return tls_->stream.async_write_some(buffers, std::move(done));
   socket_.async_write_some(buffers, std::move(done));

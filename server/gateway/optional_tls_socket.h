@@ -16,7 +16,7 @@ namespace milieu::server {
 
 // A socket with or without TLS, as one type, so that Beast's templates are made
 // only once. Its handlers run on the socket's executor.
-class Link {
+class OptionalTlsSocket {
  public:
   using Socket = boost::asio::ip::tcp::socket;
   using Error = boost::system::error_code;
@@ -26,12 +26,12 @@ class Link {
   using executor_type = Socket::executor_type;
 
   // `tls` is null for none, and must outlive the link.
-  Link(Socket socket, TlsContext* tls);
-  ~Link();
+  OptionalTlsSocket(Socket socket, TlsContext* tls);
+  ~OptionalTlsSocket();
 
   Socket& socket() { return socket_; }
   // Comes first.
-  void Greet(const Completion& done);
+  void Handshake(const Completion& done);
 
   // NOLINTBEGIN(readability-identifier-naming)
   executor_type get_executor() { return socket_.get_executor(); }
@@ -57,14 +57,14 @@ class Link {
 
   // How Beast ends a WebSocket.
   template <typename Handler>
-  friend void async_teardown(boost::beast::role_type role, Link& link,
+  friend void async_teardown(boost::beast::role_type role, OptionalTlsSocket& tls_socket,
                              Handler&& handler) {
-    boost::beast::websocket::async_teardown(role, link.socket_,
+    boost::beast::websocket::async_teardown(role, tls_socket.socket_,
                                             std::forward<Handler>(handler));
   }
-  friend void beast_close_socket(Link& link) {
+  friend void beast_close_socket(OptionalTlsSocket& tls_socket) {
     Error ignored;
-    std::ignore = link.socket_.close(ignored);
+    std::ignore = tls_socket.socket_.close(ignored);
   }
   // NOLINTEND(readability-identifier-naming)
 

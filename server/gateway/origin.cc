@@ -15,27 +15,27 @@ bool NamesThisMachine(const std::string& host_header) {
   return address && IsLoopback(address->host);
 }
 
-class SharedPeer final : public HttpPeer {
+class CorsConnection final : public HttpConnection {
  public:
-  SharedPeer(std::shared_ptr<HttpPeer> peer, std::string origin)
-      : peer_(std::move(peer)), origin_(std::move(origin)) {}
+  CorsConnection(std::shared_ptr<HttpConnection> client, std::string origin)
+      : client_(std::move(client)), origin_(std::move(origin)) {}
 
-  void OnHangUp(Callback gone) override { peer_->OnHangUp(std::move(gone)); }
+  void OnHangUp(Callback on_hang_up) override { client_->OnHangUp(std::move(on_hang_up)); }
   void Respond(HttpResponse response) override {
-    peer_->Respond(Marked(std::move(response)));
+    client_->Respond(WithHeaders(std::move(response)));
   }
   void Stream(HttpResponse part, Callback sent) override {
-    peer_->Stream(Marked(std::move(part)), std::move(sent));
+    client_->Stream(WithHeaders(std::move(part)), std::move(sent));
   }
 
  private:
-  HttpResponse Marked(HttpResponse response) const {
+  HttpResponse WithHeaders(HttpResponse response) const {
     response.headers["Access-Control-Allow-Origin"] = origin_;
     response.headers["Vary"] = "Origin";
     return response;
   }
 
-  std::shared_ptr<HttpPeer> peer_;
+  std::shared_ptr<HttpConnection> client_;
   std::string origin_;
 };
 
@@ -61,11 +61,11 @@ absl::Status OriginPolicy::Check(const HttpRequest& request) const {
   return absl::OkStatus();
 }
 
-std::shared_ptr<HttpPeer> OriginPolicy::Share(
-    const HttpRequest& request, std::shared_ptr<HttpPeer> peer) const {
+std::shared_ptr<HttpConnection> OriginPolicy::WithCorsHeaders(
+    const HttpRequest& request, std::shared_ptr<HttpConnection> client) const {
   const auto found = std::ranges::find(allowed, request.Header("origin"));
-  if (found == allowed.end()) return peer;
-  return std::make_shared<SharedPeer>(std::move(peer), *found);
+  if (found == allowed.end()) return client;
+  return std::make_shared<CorsConnection>(std::move(client), *found);
 }
 
 std::optional<std::string> ParseOrigin(std::string_view text) {

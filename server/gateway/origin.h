@@ -18,9 +18,9 @@ struct OriginPolicy {
   // send: one from a foreign origin or, if the server listens on loopback, one
   // to a name that is not this machine's (DNS rebinding).
   absl::Status Check(const HttpRequest& request) const;
-  // `peer`, with the headers that let an allowed page read what it is sent.
-  std::shared_ptr<HttpPeer> Share(const HttpRequest& request,
-                                  std::shared_ptr<HttpPeer> peer) const;
+  // `client`, with the headers that let an allowed page read what it is sent.
+  std::shared_ptr<HttpConnection> WithCorsHeaders(const HttpRequest& request,
+                                  std::shared_ptr<HttpConnection> client) const;
 
   bool on_loopback = true;
   std::vector<std::string> allowed;  // As ParseOrigin() gives them.

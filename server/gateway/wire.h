@@ -23,7 +23,7 @@ HttpResponse ErrorResponse(const absl::Status& error);
 // {"error":{"code":...}}, or {} for OK.
 std::string EndOfStreamJson(const absl::Status& status);
 
-std::string Envelop(std::string_view message);
+std::string WrapInEnvelope(std::string_view message);
 // The message of a body that holds exactly one envelope.
 absl::StatusOr<std::string_view> OpenEnvelope(std::string_view body);
 

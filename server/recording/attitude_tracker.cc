@@ -2,7 +2,7 @@
 
 namespace milieu::server {
 
-void AttitudeBook::Set(const v1::Attitude& attitude) {
+void AttitudeTracker::Set(const v1::Attitude& attitude) {
   if (attitude.value() == 0) {
     values_.erase({attitude.from(), attitude.to()});
     reversed_.erase({attitude.to(), attitude.from()});
@@ -12,13 +12,13 @@ void AttitudeBook::Set(const v1::Attitude& attitude) {
   }
 }
 
-void AttitudeBook::Follow(const v1::Event& event) {
+void AttitudeTracker::ApplyEvent(const v1::Event& event) {
   if (event.has_attitude_changed()) Set(event.attitude_changed());
   if (event.has_removed()) Forget(event.removed().character());
   if (event.has_exited()) Forget(event.exited().character());
 }
 
-void AttitudeBook::Forget(const std::string& character) {
+void AttitudeTracker::Forget(const std::string& character) {
   for (auto held = values_.lower_bound({character, ""});
        held != values_.end() && held->first.first == character;
        held = values_.erase(held))
@@ -29,7 +29,7 @@ void AttitudeBook::Forget(const std::string& character) {
     values_.erase({about->second, character});
 }
 
-std::vector<v1::Attitude> AttitudeBook::List() const {
+std::vector<v1::Attitude> AttitudeTracker::List() const {
   std::vector<v1::Attitude> attitudes;
   for (const auto& [pair, value] : values_) {
     v1::Attitude& attitude = attitudes.emplace_back();

@@ -13,10 +13,10 @@
 namespace milieu::server {
 
 // A world's attitudes, kept up to date from its events.
-class AttitudeBook {
+class AttitudeTracker {
  public:
   void Set(const v1::Attitude& attitude);
-  void Follow(const v1::Event& event);
+  void ApplyEvent(const v1::Event& event);
   // Those that are not 0, in order of ids.
   std::vector<v1::Attitude> List() const;
 

@@ -8,7 +8,7 @@
 
 namespace milieu::server {
 
-absl::StatusOr<Part> Pack(const v1::RecordingPart& part) {
+absl::StatusOr<PackedPart> Pack(const v1::RecordingPart& part) {
   constexpr int kLevel = 3;
   if (part.ByteSizeLong() > kMaxPartBytes) {
     return absl::ResourceExhaustedError(
@@ -26,7 +26,7 @@ absl::StatusOr<Part> Pack(const v1::RecordingPart& part) {
                                      packed.size(), plain.data(), plain.size());
   if (ZSTD_isError(size) != 0)
     return absl::ResourceExhaustedError(ZSTD_getErrorName(size));
-  return Part{InfoOf(part, size), packed.substr(0, size)};
+  return PackedPart{InfoOf(part, size), packed.substr(0, size)};
 }
 
 absl::StatusOr<v1::RecordingPart> Unpack(std::string_view bytes,
@@ -48,7 +48,7 @@ PartInfo InfoOf(const v1::RecordingPart& part, size_t packed_bytes) {
   using Kind = PartInfo::Kind;
   if (part.has_checkpoint())
     return {Kind::kCheckpoint, part.checkpoint().tick(), packed_bytes};
-  PartInfo info{part.has_stretch() ? Kind::kInterlude : Kind::kHeader, 0,
+  PartInfo info{part.has_stretch() ? Kind::kNoFrames : Kind::kHeader, 0,
                 packed_bytes};
   for (const v1::RecordedStretch::Item& item : part.stretch().items()) {
     if (item.has_frame())

@@ -17,7 +17,7 @@ inline constexpr size_t kMaxPartBytes = 900 * kMiB;
 
 // One Zstandard frame with its size and checksum. RESOURCE_EXHAUSTED if it is
 // too large.
-absl::StatusOr<Part> Pack(const v1::RecordingPart& part);
+absl::StatusOr<PackedPart> Pack(const v1::RecordingPart& part);
 // DATA_LOSS unless `bytes` are such a frame, of a part of at most `max_bytes`.
 absl::StatusOr<v1::RecordingPart> Unpack(std::string_view bytes,
                                          size_t max_bytes = kMaxPartBytes);

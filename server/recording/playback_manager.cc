@@ -6,49 +6,49 @@
 
 namespace milieu::server {
 
-void Projector::Play(const v1::SubscribeRequest& request, Call call,
+void PlaybackManager::Play(const v1::SubscribeRequest& request, Call call,
                      Claim watched) {
-  const auto reel = library_.Find(request.session(), "session");
-  if (!reel.ok()) return call.Fail(reel.status());
+  const auto stored = catalog_.Find(request.session(), "session");
+  if (!stored.ok()) return call.Fail(stored.status());
   std::unique_lock lock(mutex_);
-  if (stopped_ || players_.size() >= most_) {
+  if (stopped_ || playbacks_.size() >= max_playbacks_) {
     const absl::Status refusal = stopped_
-                                     ? Stopping()
+                                     ? ServerStoppingError()
                                      : absl::ResourceExhaustedError(fmt::format(
                                            "the server plays at most {} "
                                            "recordings at once; close a stream",
-                                           most_));
+                                           max_playbacks_));
     lock.unlock();
     return call.Fail(refusal);
   }
   const uint64_t id = next_id_++;
-  const auto player = std::make_shared<Player>(
-      pool_, *reel, request, std::move(call), [this, id] {
+  const auto playback = std::make_shared<PlaybackStream>(
+      pool_, *stored, request, std::move(call), [this, id] {
         const std::lock_guard lock(mutex_);
-        players_.erase(id);
+        playbacks_.erase(id);
       });
-  players_.emplace(id, player);
-  player->Start(std::move(watched));
+  playbacks_.emplace(id, playback);
+  playback->Start(std::move(watched));
 }
 
-void Projector::Stop() {
+void PlaybackManager::Stop() {
   const std::lock_guard lock(mutex_);
   stopped_ = true;
-  for (const auto& [id, player] : players_)
-    player->End(v1::StreamEnd::REASON_SHUTDOWN, "the server is stopping");
+  for (const auto& [id, playback] : playbacks_)
+    playback->End(v1::StreamEnd::REASON_SHUTDOWN, "the server is stopping");
 }
 
-void Projector::Interrupt(const std::string& session) {
+void PlaybackManager::Interrupt(const std::string& session) {
   const std::lock_guard lock(mutex_);
-  for (const auto& [id, player] : players_) {
-    if (player->recording().starts_with(session + "."))
-      player->End(v1::StreamEnd::REASON_SHUTDOWN, "the recording is moving");
+  for (const auto& [id, playback] : playbacks_) {
+    if (playback->recording().starts_with(session + "."))
+      playback->End(v1::StreamEnd::REASON_SHUTDOWN, "the recording is moving");
   }
 }
 
-size_t Projector::count() const {
+size_t PlaybackManager::count() const {
   const std::lock_guard lock(mutex_);
-  return players_.size();
+  return playbacks_.size();
 }
 
 }  // namespace milieu::server

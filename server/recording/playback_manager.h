@@ -16,10 +16,10 @@ namespace milieu::server {
 
 // All playbacks of a server. It must outlive the tasks of `pool`. Safe to use
 // from any thread.
-class Projector {
+class PlaybackManager {
  public:
-  Projector(const Library& library, WorkerPool& pool, const Limits& limits)
-      : library_(library), pool_(pool), most_(limits.playbacks) {}
+  PlaybackManager(const RecordingCatalog& catalog, WorkerPool& pool, const Limits& limits)
+      : catalog_(catalog), pool_(pool), max_playbacks_(limits.playbacks) {}
 
   // As Player::Start(). Returns without waiting.
   void Play(const v1::SubscribeRequest& request, Call call, Claim watched);
@@ -32,14 +32,14 @@ class Projector {
   size_t count() const;
 
  private:
-  const Library& library_;
+  const RecordingCatalog& catalog_;
   WorkerPool& pool_;
-  const size_t most_;
+  const size_t max_playbacks_;
 
   mutable std::mutex mutex_;
   bool stopped_ = false;
   uint64_t next_id_ = 0;
-  std::map<uint64_t, std::shared_ptr<Player>> players_;
+  std::map<uint64_t, std::shared_ptr<PlaybackStream>> playbacks_;
 };
 
 }  // namespace milieu::server

@@ -34,7 +34,7 @@ ConversationSnapshot ToSnapshot(const v1::ConversationState& state) {
 
 }  // namespace
 
-void ToRecorded(const Snapshot& snapshot, v1::RecordedFrame& recorded) {
+void ToRecordedFrame(const Snapshot& snapshot, v1::RecordedFrame& recorded) {
   v1::Frame& frame = *recorded.mutable_frame();
   frame.set_tick(snapshot.tick);
   frame.set_time(snapshot.time);
@@ -85,7 +85,7 @@ Snapshot ToSnapshot(const v1::RecordedFrame& recorded) {
   return snapshot;
 }
 
-bool IsWhole(const v1::RecordedFrame& recorded) {
+bool IsWellFormed(const v1::RecordedFrame& recorded) {
   const int64_t count = recorded.frame().characters_size();
   return recorded.energy_size() == count &&
          recorded.showiness_size() == count &&

@@ -7,12 +7,12 @@
 namespace milieu::server {
 
 // A snapshot that has been there and back gives the same frame for every view.
-void ToRecorded(const Snapshot& snapshot, v1::RecordedFrame& recorded);
+void ToRecordedFrame(const Snapshot& snapshot, v1::RecordedFrame& recorded);
 // Only for a frame that IsWhole().
 Snapshot ToSnapshot(const v1::RecordedFrame& recorded);
 
 // Whether its lists fit each other, and its expressions are known.
-bool IsWhole(const v1::RecordedFrame& recorded);
+bool IsWellFormed(const v1::RecordedFrame& recorded);
 
 }  // namespace milieu::server
 

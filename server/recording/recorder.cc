@@ -17,61 +17,61 @@ constexpr std::chrono::milliseconds kRetry{250};
 constexpr size_t kStretchBytes = 4 * kMiB;
 constexpr size_t kItemBytes = 256;
 
-size_t MemoryOf(const Footage& footage) {
-  return kItemBytes * (1 + footage.events.size()) +
-         (footage.header ? footage.header->ByteSizeLong() : 0) +
-         (footage.checkpoint ? footage.checkpoint->world().size() : 0) +
-         (footage.batch ? footage.batch->ByteSizeLong() : 0) +
-         (footage.snapshot
-              ? footage.snapshot->characters.size() * sizeof(CharacterSnapshot)
+size_t MemoryOf(const RecordingChunk& chunk) {
+  return kItemBytes * (1 + chunk.events.size()) +
+         (chunk.header ? chunk.header->ByteSizeLong() : 0) +
+         (chunk.checkpoint ? chunk.checkpoint->world().size() : 0) +
+         (chunk.batch ? chunk.batch->ByteSizeLong() : 0) +
+         (chunk.snapshot
+              ? chunk.snapshot->characters.size() * sizeof(CharacterSnapshot)
               : 0);
 }
 
 }  // namespace
 
-Recorder::Recorder(WorkerPool& pool, std::shared_ptr<Reel> reel,
+Recorder::Recorder(WorkerPool& pool, std::shared_ptr<StoredRecording> stored,
                    v1::Recording summary, std::vector<v1::Attitude> attitudes,
                    uint64_t last_event)
     : strand_(std::make_shared<Strand>(pool)),
-      reel_(std::move(reel)),
+      stored_(std::move(stored)),
       summary_(std::move(summary)),
-      first_attitudes_(std::move(attitudes)),
+      initial_attitudes_(std::move(attitudes)),
       last_event_(last_event),
-      progress_(reel_->progress()) {}
+      progress_(stored_->progress()) {}
 
 void Recorder::Post(size_t bytes, Task work) {
-  held_bytes_ += bytes;
+  pending_bytes_ += bytes;
   strand_->Post(
       [self = shared_from_this(), bytes, work = std::move(work)]() mutable {
         self->unwritten_bytes_ += bytes;
         try {
           work();
         } catch (const std::exception& error) {
-          self->GiveUp(absl::InternalError(error.what()));
+          self->EndWithError(absl::InternalError(error.what()));
           self->Write();
         }
       });
 }
 
-void Recorder::Add(Footage footage) {
-  const size_t bytes = MemoryOf(footage);
-  Post(bytes, [this, bytes, footage = std::move(footage)]() mutable {
-    if (summary_.open()) Take(std::move(footage));
+void Recorder::Add(RecordingChunk chunk) {
+  const size_t bytes = MemoryOf(chunk);
+  Post(bytes, [this, bytes, chunk = std::move(chunk)]() mutable {
+    if (summary_.open()) Consume(std::move(chunk));
     if ((stretch_bytes_ += bytes) < kStretchBytes)
-      return WriteIn(kWriteInterval);
-    SealStretch();
+      return ScheduleWrite(kWriteInterval);
+    PackStretch();
     Write();
   });
 }
 
-void Recorder::Flush(Writer::Done done) {
+void Recorder::Flush(StoreWriter::Done done) {
   Post(1, [this, done = std::move(done)]() mutable {
-    waiting_.push_back(std::move(done));
+    next_write_callbacks_.push_back(std::move(done));
     Write();
   });
 }
 
-void Recorder::End(std::string end_reason, Writer::Done done) {
+void Recorder::End(std::string end_reason, StoreWriter::Done done) {
   ended_ = true;
   Post(1, [this, end_reason = std::move(end_reason)] {
     if (summary_.open()) summary_.set_end_reason(end_reason);
@@ -80,33 +80,33 @@ void Recorder::End(std::string end_reason, Writer::Done done) {
   Flush(std::move(done));
 }
 
-void Recorder::Take(Footage footage) {
-  for (const v1::Attitude& attitude : std::exchange(first_attitudes_, {}))
+void Recorder::Consume(RecordingChunk chunk) {
+  for (const v1::Attitude& attitude : std::exchange(initial_attitudes_, {}))
     attitudes_.Set(attitude);
   v1::RecordingPart part;
-  if (footage.header) {
-    *part.mutable_header() = *std::move(footage.header);
-    Seal(part);
+  if (chunk.header) {
+    *part.mutable_header() = *std::move(chunk.header);
+    PackPart(part);
   }
-  if (footage.checkpoint) {
-    SealStretch();
-    *part.mutable_checkpoint() = *std::move(footage.checkpoint);
-    Seal(part);
+  if (chunk.checkpoint) {
+    PackStretch();
+    *part.mutable_checkpoint() = *std::move(chunk.checkpoint);
+    PackPart(part);
   }
-  if (footage.batch) *AddItem().mutable_batch() = *std::move(footage.batch);
-  for (v1::Event& event : footage.events) {
+  if (chunk.batch) *AddItem().mutable_batch() = *std::move(chunk.batch);
+  for (v1::Event& event : chunk.events) {
     v1::RecordedStretch::Item& item = AddItem();
-    attitudes_.Follow(event);
+    attitudes_.ApplyEvent(event);
     last_event_ = event.sequence();
     *item.mutable_event() = std::move(event);
   }
-  if (footage.snapshot) {
+  if (chunk.snapshot) {
     v1::RecordedFrame& frame = *AddItem().mutable_frame();
-    ToRecorded(*footage.snapshot, frame);
-    frame.set_exited(footage.exited);
-    if (given_up_.ok()) summary_.set_last_tick(footage.snapshot->tick);
+    ToRecordedFrame(*chunk.snapshot, frame);
+    frame.set_exited(chunk.exited);
+    if (fatal_error_.ok()) summary_.set_last_tick(chunk.snapshot->tick);
   }
-  progress_ = footage.progress;
+  progress_ = chunk.progress;
 }
 
 v1::RecordedStretch::Item& Recorder::AddItem() {
@@ -119,34 +119,34 @@ v1::RecordedStretch::Item& Recorder::AddItem() {
   return *stretch.add_items();
 }
 
-void Recorder::Seal(const v1::RecordingPart& part) {
-  if (!given_up_.ok()) return;
-  if (absl::StatusOr<Part> packed = Pack(part); packed.ok()) {
+void Recorder::PackPart(const v1::RecordingPart& part) {
+  if (!fatal_error_.ok()) return;
+  if (absl::StatusOr<PackedPart> packed = Pack(part); packed.ok()) {
     unwritten_.push_back(*std::move(packed));
   } else {
-    GiveUp(packed.status());
+    EndWithError(packed.status());
   }
 }
 
-void Recorder::SealStretch() {
-  if (stretch_.has_stretch()) Seal(stretch_);
+void Recorder::PackStretch() {
+  if (stretch_.has_stretch()) PackPart(stretch_);
   stretch_.Clear();
   stretch_bytes_ = 0;
 }
 
 void Recorder::Write() {
   if (writing_) return;
-  SealStretch();
-  if (!given_up_.ok()) {
+  PackStretch();
+  if (!fatal_error_.ok()) {
     // It ends with what is durable.
     unwritten_.clear();
-    summary_ = reel_->Describe();
-    summary_.set_end_reason(std::string(given_up_.message()));
+    summary_ = stored_->Describe();
+    summary_.set_end_reason(std::string(fatal_error_.message()));
     summary_.set_open(false);
   }
   writing_ = true;
-  awaiting_.swap(waiting_);
-  reel_->Append(unwritten_, summary_, progress_,
+  current_write_callbacks_.swap(next_write_callbacks_);
+  stored_->Append(unwritten_, summary_, progress_,
                 [self = shared_from_this(), parts = unwritten_.size(),
                  bytes = unwritten_bytes_](const absl::Status& status) {
                   self->strand_->Post([self, status, parts, bytes] {
@@ -159,28 +159,28 @@ void Recorder::AfterWrite(const absl::Status& status, size_t parts,
                           size_t bytes) {
   writing_ = false;
   if (absl::IsOutOfRange(status)) {
-    GiveUp(absl::ResourceExhaustedError(status.message()));
-    for (Writer::Done& done : std::exchange(awaiting_, {}))
-      waiting_.push_back(std::move(done));
+    EndWithError(absl::ResourceExhaustedError(status.message()));
+    for (StoreWriter::Done& done : std::exchange(current_write_callbacks_, {}))
+      next_write_callbacks_.push_back(std::move(done));
     return Write();
   }
-  if (absl::IsNotFound(status)) GiveUp(status);
+  if (absl::IsNotFound(status)) EndWithError(status);
   failing_ = !status.ok() && !absl::IsNotFound(status);
   if (!failing_) {
     unwritten_.erase(unwritten_.begin(),
                      unwritten_.begin() + static_cast<ptrdiff_t>(parts));
     unwritten_bytes_ -= bytes;
-    held_bytes_ -= bytes;
+    pending_bytes_ -= bytes;
   }
-  for (Writer::Done& done : std::exchange(awaiting_, {})) done(status);
-  if (!waiting_.empty() || (!failing_ && !unwritten_.empty())) {
+  for (StoreWriter::Done& done : std::exchange(current_write_callbacks_, {})) done(status);
+  if (!next_write_callbacks_.empty() || (!failing_ && !unwritten_.empty())) {
     Write();
   } else if (unwritten_bytes_ > 0) {
-    WriteIn(failing_ ? kRetry : kWriteInterval);
+    ScheduleWrite(failing_ ? kRetry : kWriteInterval);
   }
 }
 
-void Recorder::WriteIn(Instant::duration delay) {
+void Recorder::ScheduleWrite(Instant::duration delay) {
   if (std::exchange(write_planned_, true)) return;
   strand_->PostAt(Now() + delay, [self = shared_from_this()] {
     self->write_planned_ = false;
@@ -189,11 +189,11 @@ void Recorder::WriteIn(Instant::duration delay) {
   });
 }
 
-void Recorder::GiveUp(const absl::Status& why) {
-  if (given_up_.ok() && !absl::IsNotFound(why))
+void Recorder::EndWithError(const absl::Status& why) {
+  if (fatal_error_.ok() && !absl::IsNotFound(why))
     Log(LogLevel::kWarning, "a recording has ended early",
         {{"recording", summary_.id()}, why});
-  given_up_.Update(why);
+  fatal_error_.Update(why);
   summary_.set_open(false);
   ended_ = true;
 }

@@ -18,7 +18,7 @@
 namespace milieu::server {
 
 // What one tick or request adds to a recording, in this order.
-struct Footage {
+struct RecordingChunk {
   std::optional<v1::RecordingHeader> header;
   std::optional<v1::RecordedCheckpoint> checkpoint;
   std::optional<v1::RecordedStretch::Batch> batch;
@@ -34,57 +34,57 @@ struct Footage {
 class Recorder : public std::enable_shared_from_this<Recorder> {
  public:
   // The rest is as before the first footage.
-  Recorder(WorkerPool& pool, std::shared_ptr<Reel> reel, v1::Recording summary,
+  Recorder(WorkerPool& pool, std::shared_ptr<StoredRecording> stored, v1::Recording summary,
            std::vector<v1::Attitude> attitudes, uint64_t last_event);
 
-  void Add(Footage footage);
+  void Add(RecordingChunk chunk);
   // `done` runs, on any thread, once all that was added is durable or has
   // failed.
-  void Flush(Writer::Done done);
+  void Flush(StoreWriter::Done done);
   // The same, and nothing more is taken.
-  void End(std::string end_reason, Writer::Done done);
+  void End(std::string end_reason, StoreWriter::Done done);
 
-  const std::shared_ptr<Reel>& reel() const { return reel_; }
+  const std::shared_ptr<StoredRecording>& stored() const { return stored_; }
   // Also when it has run out of room, or has been deleted.
-  bool ended() const { return ended_ || reel_->deleted(); }
+  bool ended() const { return ended_ || stored_->deleted(); }
   // Whether all that it was given is durable, or given up.
-  bool settled() const { return held_bytes_ == 0; }
-  size_t held_bytes() const { return held_bytes_; }
+  bool fully_stored() const { return pending_bytes_ == 0; }
+  size_t pending_bytes() const { return pending_bytes_; }
   bool failing() const { return failing_; }
 
  private:
   // Counts `bytes` as held until what `work` leaves has been written.
   void Post(size_t bytes, Task work);
-  void Take(Footage footage);
+  void Consume(RecordingChunk chunk);
   v1::RecordedStretch::Item& AddItem();
-  void Seal(const v1::RecordingPart& part);
-  void SealStretch();
+  void PackPart(const v1::RecordingPart& part);
+  void PackStretch();
   void Write();
   void AfterWrite(const absl::Status& status, size_t parts, size_t bytes);
-  void WriteIn(Instant::duration delay);
-  void GiveUp(const absl::Status& why);
+  void ScheduleWrite(Instant::duration delay);
+  void EndWithError(const absl::Status& why);
 
   const std::shared_ptr<Strand> strand_;
-  const std::shared_ptr<Reel> reel_;
-  std::atomic<size_t> held_bytes_ = 0;
+  const std::shared_ptr<StoredRecording> stored_;
+  std::atomic<size_t> pending_bytes_ = 0;
   std::atomic<bool> ended_ = false;
   std::atomic<bool> failing_ = false;
 
   // Only on the strand.
   v1::Recording summary_;
-  std::vector<v1::Attitude> first_attitudes_;
-  AttitudeBook attitudes_;
+  std::vector<v1::Attitude> initial_attitudes_;
+  AttitudeTracker attitudes_;
   uint64_t last_event_;
   uint64_t progress_;
   v1::RecordingPart stretch_;
   size_t stretch_bytes_ = 0;
-  std::vector<Part> unwritten_;
-  size_t unwritten_bytes_ = 0;  // Of `held_bytes_`.
-  absl::Status given_up_;
+  std::vector<PackedPart> unwritten_;
+  size_t unwritten_bytes_ = 0;  // Of `pending_bytes_`.
+  absl::Status fatal_error_;
   bool writing_ = false;
   bool write_planned_ = false;
-  std::vector<Writer::Done> waiting_;   // For the next write.
-  std::vector<Writer::Done> awaiting_;  // The one in hand.
+  std::vector<StoreWriter::Done> next_write_callbacks_;   // For the next write.
+  std::vector<StoreWriter::Done> current_write_callbacks_;  // The one in hand.
 };
 
 }  // namespace milieu::server

@@ -10,135 +10,135 @@
 
 namespace milieu::server {
 
-void Library::Adopt(const StoreContents& contents) {
-  for (const StoredRecording& recording : contents.recordings) {
-    if (recording.label.summary.empty()) {
+void RecordingCatalog::LoadStored(const StoreContents& contents) {
+  for (const RecordingIndex& recording : contents.recordings) {
+    if (recording.metadata.summary.empty()) {
       Log(LogLevel::kError,
           "a damaged recording stays in the store, and is not listed",
-          {{"key", std::to_string(recording.label.key)}});
+          {{"key", std::to_string(recording.metadata.key)}});
       continue;
     }
-    const std::shared_ptr<Reel> reel = ReelOf(recording);
-    const auto id = RecordingId::Parse(reel->Describe().id());
+    const std::shared_ptr<StoredRecording> stored = FromIndex(recording);
+    const auto id = RecordingId::Parse(stored->Describe().id());
     if (!id) {
-      Discard(reel);  // An import that was cut off.
+      Discard(stored);  // An import that was cut off.
       continue;
     }
-    if (reel->Describe().open() &&
-        std::ranges::count(contents.sessions, reel->session()) == 0) {
-      CloseInterrupted(*reel);
+    if (stored->Describe().open() &&
+        std::ranges::count(contents.sessions, stored->session_key()) == 0) {
+      CloseInterrupted(*stored);
     }
     const std::lock_guard lock(mutex_);
-    reels_.emplace(*id, reel);
+    recordings_.emplace(*id, stored);
   }
 }
 
-void Library::Evict(const std::string& session) {
+void RecordingCatalog::DetachAll(const std::string& session) {
   const std::lock_guard lock(mutex_);
-  for (auto next = reels_.lower_bound({session});
-       next != reels_.end() && next->first.session == session;
-       next = reels_.erase(next)) {
-    next->second->Disown();
+  for (auto next = recordings_.lower_bound({session});
+       next != recordings_.end() && next->first.session == session;
+       next = recordings_.erase(next)) {
+    next->second->Detach();
   }
 }
 
-absl::StatusOr<v1::Recording> Library::Shelve(const std::shared_ptr<Reel>& reel,
+absl::StatusOr<v1::Recording> RecordingCatalog::RegisterImport(const std::shared_ptr<StoredRecording>& stored,
                                               const std::string& session,
                                               v1::Recording summary) {
-  const absl::StatusOr<std::string> id = Enter(reel, session);
+  const absl::StatusOr<std::string> id = Register(stored, session);
   if (id.ok()) summary.set_id(*id);
   absl::Status status =
-      id.ok() ? reel->AppendNow({}, std::move(summary), 0) : id.status();
+      id.ok() ? stored->AppendAndWait({}, std::move(summary), 0) : id.status();
   if (!status.ok()) {
-    Discard(reel);
+    Discard(stored);
     return status;
   }
   Log(LogLevel::kInfo, "imported a recording", {{"recording", *id}});
-  return reel->Describe();
+  return stored->Describe();
 }
 
-void CloseInterrupted(Reel& reel) {
-  Await([&](Writer::Done done) {
-    reel.Close("it could not go on after a restart", std::move(done));
+void CloseInterrupted(StoredRecording& stored) {
+  Await([&](StoreWriter::Done done) {
+    stored.Close("it could not go on after a restart", std::move(done));
   }).IgnoreError();
 }
 
-std::shared_ptr<Reel> Library::ReelOf(StoredRecording stored) {
-  return std::make_shared<Reel>(writer_, Claim(bytes_), std::move(stored));
+std::shared_ptr<StoredRecording> RecordingCatalog::FromIndex(RecordingIndex index) {
+  return std::make_shared<StoredRecording>(writer_, Claim(bytes_), std::move(index));
 }
 
-std::shared_ptr<Reel> Library::NewReel(SessionKey session) {
-  return ReelOf({{NewKey(), "", session, 0}, {}});
+std::shared_ptr<StoredRecording> RecordingCatalog::NewRecording(SessionKey session) {
+  return FromIndex({{NewRandomKey(), "", session, 0}, {}});
 }
 
-absl::StatusOr<std::string> Library::Enter(const std::shared_ptr<Reel>& reel,
+absl::StatusOr<std::string> RecordingCatalog::Register(const std::shared_ptr<StoredRecording>& stored,
                                            const std::string& session) {
   const std::lock_guard lock(mutex_);
-  if (reels_.size() >= most_)
+  if (recordings_.size() >= max_recordings_)
     return absl::ResourceExhaustedError(fmt::format(
-        "the server holds at most {} recordings; delete one", most_));
+        "the server holds at most {} recordings; delete one", max_recordings_));
   RecordingId id{session, std::numeric_limits<uint64_t>::max()};
-  auto last = reels_.upper_bound(id);
-  id.number = last != reels_.begin() && (--last)->first.session == session
+  auto last = recordings_.upper_bound(id);
+  id.number = last != recordings_.begin() && (--last)->first.session == session
                   ? last->first.number + 1
                   : 1;
-  reels_.emplace(id, reel);
+  recordings_.emplace(id, stored);
   return id.ToString();
 }
 
-void Library::Discard(const std::shared_ptr<Reel>& reel) {
-  Forget(reel);
-  reel->Abandon();
+void RecordingCatalog::Discard(const std::shared_ptr<StoredRecording>& stored) {
+  Unregister(stored);
+  stored->Abandon();
 }
 
-void Library::Forget(const std::shared_ptr<Reel>& reel) {
+void RecordingCatalog::Unregister(const std::shared_ptr<StoredRecording>& stored) {
   const std::lock_guard lock(mutex_);
-  std::erase_if(reels_,
-                [&](const auto& entry) { return entry.second == reel; });
+  std::erase_if(recordings_,
+                [&](const auto& entry) { return entry.second == stored; });
 }
 
-absl::StatusOr<std::shared_ptr<Reel>> Library::Find(
+absl::StatusOr<std::shared_ptr<StoredRecording>> RecordingCatalog::Find(
     const std::string& id, std::string_view field) const {
   const std::lock_guard lock(mutex_);
   const auto found =
-      reels_.find(RecordingId::Parse(id).value_or(RecordingId()));
-  if (found != reels_.end() && found->second->Describe().id() == id)
+      recordings_.find(RecordingId::Parse(id).value_or(RecordingId()));
+  if (found != recordings_.end() && found->second->Describe().id() == id)
     return found->second;
   return absl::NotFoundError(
       fmt::format("{}: there is no recording \"{}\"", field, id));
 }
 
-std::vector<std::shared_ptr<Reel>> Library::OpenOf(const std::string& id,
+std::vector<std::shared_ptr<StoredRecording>> RecordingCatalog::OpenRecordingsOf(const std::string& id,
                                                    SessionKey session) const {
   const std::lock_guard lock(mutex_);
-  std::vector<std::shared_ptr<Reel>> open;
-  for (auto next = reels_.lower_bound({id});
-       next != reels_.end() && next->first.session == id; ++next) {
-    if (next->second->session() == session && next->second->Describe().open())
+  std::vector<std::shared_ptr<StoredRecording>> open;
+  for (auto next = recordings_.lower_bound({id});
+       next != recordings_.end() && next->first.session == id; ++next) {
+    if (next->second->session_key() == session && next->second->Describe().open())
       open.push_back(next->second);
   }
   return open;
 }
 
-void Library::GetRecording(const v1::GetRecordingRequest& request,
+void RecordingCatalog::GetRecording(const v1::GetRecordingRequest& request,
                            Call call) const {
-  const auto reel = Find(request.recording());
-  if (!reel.ok()) return call.Fail(reel.status());
+  const auto stored = Find(request.recording());
+  if (!stored.ok()) return call.Fail(stored.status());
   v1::GetRecordingResponse response;
-  *response.mutable_recording() = (*reel)->Describe();
+  *response.mutable_recording() = (*stored)->Describe();
   call.Answer(response);
 }
 
-void Library::ListRecordings(const v1::ListRecordingsRequest& request,
+void RecordingCatalog::ListRecordings(const v1::ListRecordingsRequest& request,
                              Call call) const {
-  const std::string& session = request.session();
+  const std::string& session = request.session_key();
   const RecordingId after =
       std::max(RecordingId::Parse(request.page_token()).value_or(RecordingId()),
                {session});
   v1::ListRecordingsResponse response;
   std::unique_lock lock(mutex_);
-  for (auto next = reels_.upper_bound(after);
-       next != reels_.end() &&
+  for (auto next = recordings_.upper_bound(after);
+       next != recordings_.end() &&
        (session.empty() || next->first.session == session);
        ++next) {
     if (response.recordings_size() == kRecordingsPerPage) {
@@ -153,23 +153,23 @@ void Library::ListRecordings(const v1::ListRecordingsRequest& request,
   call.Answer(response);
 }
 
-void Library::DeleteRecording(const v1::DeleteRecordingRequest& request,
+void RecordingCatalog::DeleteRecording(const v1::DeleteRecordingRequest& request,
                               Call call) {
-  const auto reel = Find(request.recording());
-  if (!reel.ok()) return call.Fail(reel.status());
-  (*reel)->Delete([this, reel = *reel,
+  const auto stored = Find(request.recording());
+  if (!stored.ok()) return call.Fail(stored.status());
+  (*stored)->Delete([this, stored = *stored,
                    call = std::move(call)](const absl::Status& status) mutable {
     if (!status.ok()) return call.Fail(status);
-    Forget(reel);
+    Unregister(stored);
     Log(LogLevel::kInfo, "deleted a recording",
-        {{"recording", reel->Describe().id()}});
+        {{"recording", stored->Describe().id()}});
     call.Answer(v1::DeleteRecordingResponse());
   });
 }
 
-size_t Library::count() const {
+size_t RecordingCatalog::count() const {
   const std::lock_guard lock(mutex_);
-  return reels_.size();
+  return recordings_.size();
 }
 
 }  // namespace milieu::server

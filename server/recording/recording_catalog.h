@@ -22,40 +22,40 @@ inline constexpr int kRecordingsPerPage = 1000;
 
 // All recordings of a server. Safe to use from any thread. The methods that
 // take a call are the service's, and return without waiting.
-class Library {
+class RecordingCatalog {
  public:
   // `writer` must outlive the library and its reels.
-  Library(Writer& writer, const Limits& limits)
+  RecordingCatalog(StoreWriter& writer, const Limits& limits)
       : writer_(writer),
-        most_(limits.recordings),
+        max_recordings_(limits.recordings),
         bytes_(limits.recording_bytes) {}
 
   // Takes in what is stored. Those that are open are ended, unless their
   // session is among `contents`.
-  void Adopt(const StoreContents& contents);
+  void LoadStored(const StoreContents& contents);
   // Disowns all under a session's id.
-  void Evict(const std::string& session);
+  void DetachAll(const std::string& session);
   // Enters one that has all of its parts, and waits for the store.
-  absl::StatusOr<v1::Recording> Shelve(const std::shared_ptr<Reel>& reel,
+  absl::StatusOr<v1::Recording> RegisterImport(const std::shared_ptr<StoredRecording>& stored,
                                        const std::string& session,
                                        v1::Recording summary);
   // A reel of what another server has stored, which nobody can find.
-  std::shared_ptr<Reel> ReelOf(StoredRecording stored);
+  std::shared_ptr<StoredRecording> FromIndex(RecordingIndex index);
 
   // An empty one that nobody can find.
-  std::shared_ptr<Reel> NewReel(SessionKey session);
+  std::shared_ptr<StoredRecording> NewRecording(SessionKey session);
   // Gives it the session's next id, which it is found by once its summary has
   // it.
-  absl::StatusOr<std::string> Enter(const std::shared_ptr<Reel>& reel,
+  absl::StatusOr<std::string> Register(const std::shared_ptr<StoredRecording>& stored,
                                     const std::string& session);
   // Undoes both, as far as the store allows.
-  void Discard(const std::shared_ptr<Reel>& reel);
+  void Discard(const std::shared_ptr<StoredRecording>& stored);
 
   // `field` names the id in an error.
-  absl::StatusOr<std::shared_ptr<Reel>> Find(
+  absl::StatusOr<std::shared_ptr<StoredRecording>> Find(
       const std::string& id, std::string_view field = "recording") const;
   // In the order in which they began.
-  std::vector<std::shared_ptr<Reel>> OpenOf(const std::string& id,
+  std::vector<std::shared_ptr<StoredRecording>> OpenRecordingsOf(const std::string& id,
                                             SessionKey session) const;
 
   void GetRecording(const v1::GetRecordingRequest& request, Call call) const;
@@ -67,17 +67,17 @@ class Library {
   size_t bytes() const { return bytes_.used(); }
 
  private:
-  void Forget(const std::shared_ptr<Reel>& reel);
+  void Unregister(const std::shared_ptr<StoredRecording>& stored);
 
-  Writer& writer_;
-  const size_t most_;
+  StoreWriter& writer_;
+  const size_t max_recordings_;
   const Quota bytes_;
   mutable std::mutex mutex_;
-  std::map<RecordingId, std::shared_ptr<Reel>> reels_;
+  std::map<RecordingId, std::shared_ptr<StoredRecording>> recordings_;
 };
 
 // Ends an open recording that cannot go on, as far as the store allows.
-void CloseInterrupted(Reel& reel);
+void CloseInterrupted(StoredRecording& stored);
 
 }  // namespace milieu::server
 

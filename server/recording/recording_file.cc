@@ -30,12 +30,12 @@ uint32_t NumberAt(std::string_view bytes) {
   return number;
 }
 
-absl::Status NoRecording() {
+absl::Status NotARecordingError() {
   return absl::InvalidArgumentError("data: this is not a Milieu recording");
 }
 
-absl::Status CheckStart(std::string_view start) {
-  if (!start.starts_with(kMagic)) return NoRecording();
+absl::Status CheckPreamble(std::string_view start) {
+  if (!start.starts_with(kMagic)) return NotARecordingError();
   const uint32_t format = NumberAt(start.substr(kMagic.size()));
   if (format <= kFormat) return absl::OkStatus();
   return absl::FailedPreconditionError(
@@ -46,19 +46,19 @@ absl::Status CheckStart(std::string_view start) {
 
 }  // namespace
 
-std::string FileStart() { return std::string(kMagic) + BytesOf(kFormat); }
+std::string FilePreamble() { return std::string(kMagic) + BytesOf(kFormat); }
 
-std::string WithLength(std::string_view packed) {
+std::string WithLengthPrefix(std::string_view packed) {
   return BytesOf(packed.size()).append(packed);
 }
 
-absl::StatusOr<std::vector<Part>> FileReader::Add(std::string_view bytes) {
-  rest_ += bytes;
-  std::string_view rest = rest_;
-  std::vector<Part> parts;
+absl::StatusOr<std::vector<PackedPart>> RecordingFileReader::Add(std::string_view bytes) {
+  unparsed_ += bytes;
+  std::string_view rest = unparsed_;
+  std::vector<PackedPart> parts;
   if (!started_) {
     if (rest.size() < kMagic.size() + kNumberBytes) return parts;
-    if (absl::Status status = CheckStart(rest); !status.ok()) return status;
+    if (absl::Status status = CheckPreamble(rest); !status.ok()) return status;
     rest.remove_prefix(kMagic.size() + kNumberBytes);
     started_ = true;
   }
@@ -79,11 +79,11 @@ absl::StatusOr<std::vector<Part>> FileReader::Add(std::string_view bytes) {
       parts.push_back({InfoOf(*part, length), std::string(packed)});
     rest.remove_prefix(kNumberBytes + length);
   }
-  rest_.erase(0, rest_.size() - rest.size());
+  unparsed_.erase(0, unparsed_.size() - rest.size());
   return parts;
 }
 
-const char* FileReader::Check(const v1::RecordingPart& part) {
+const char* RecordingFileReader::Check(const v1::RecordingPart& part) {
   if (end_ || part.has_header() != (parts_ == 0) ||
       (parts_ == 1 && !part.has_checkpoint()))
     return "it is out of order";
@@ -98,7 +98,7 @@ const char* FileReader::Check(const v1::RecordingPart& part) {
   }
   if (part.has_checkpoint()) {
     const uint32_t tick = part.checkpoint().tick();
-    return (parts_ > 1 || tick == tick_) && Reach(tick)
+    return (parts_ > 1 || tick == tick_) && AdvanceTo(tick)
                ? nullptr
                : "its tick is out of order";
   }
@@ -108,7 +108,7 @@ const char* FileReader::Check(const v1::RecordingPart& part) {
   return last_frame_ ? nullptr : "no frame comes before it";
 }
 
-const char* FileReader::Check(const v1::RecordedStretch& stretch) {
+const char* RecordingFileReader::Check(const v1::RecordedStretch& stretch) {
   uint64_t event = stretch.last_event();
   if (event != last_event_.value_or(event) ||
       event > std::numeric_limits<int64_t>::max())
@@ -116,11 +116,11 @@ const char* FileReader::Check(const v1::RecordedStretch& stretch) {
   for (const v1::RecordedStretch::Item& item : stretch.items()) {
     if (item.has_event() && item.event().sequence() != ++event)
       return "its events are out of order";
-    if (item.has_batch() && !Reach(item.batch().tick()))
+    if (item.has_batch() && !AdvanceTo(item.batch().tick()))
       return "its commands are out of order";
     if (!item.has_frame()) continue;
-    if (!IsWhole(item.frame())) return "a frame's lists do not fit each other";
-    if (!Reach(item.frame().frame().tick()))
+    if (!IsWellFormed(item.frame())) return "a frame's lists do not fit each other";
+    if (!AdvanceTo(item.frame().frame().tick()))
       return "its frames are out of order";
     last_frame_ = tick_;
   }
@@ -128,15 +128,15 @@ const char* FileReader::Check(const v1::RecordedStretch& stretch) {
   return nullptr;
 }
 
-bool FileReader::Reach(uint32_t tick) {
+bool RecordingFileReader::AdvanceTo(uint32_t tick) {
   return std::exchange(tick_, tick) <= tick;
 }
 
-absl::StatusOr<v1::Recording> FileReader::Finish() const {
-  if (!started_) return NoRecording();
+absl::StatusOr<v1::Recording> RecordingFileReader::Finish() const {
+  if (!started_) return NotARecordingError();
   if (!end_ || !last_frame_)
     return absl::InvalidArgumentError("data: the recording is cut short");
-  if (!rest_.empty())
+  if (!unparsed_.empty())
     return absl::InvalidArgumentError(
         "data: something follows the end of the recording");
   v1::Recording recording = SummaryOf(session_, end_->rate());

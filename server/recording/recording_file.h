@@ -13,18 +13,18 @@
 // A recording as one file: its start, and then each part after its length.
 namespace milieu::server {
 
-std::string FileStart();
-std::string WithLength(std::string_view packed);
+std::string FilePreamble();
+std::string WithLengthPrefix(std::string_view packed);
 
 // Takes a file apart as it comes, and lets through only what is safe to play.
 // Its errors are INVALID_ARGUMENT, or FAILED_PRECONDITION for a newer format.
-class FileReader {
+class RecordingFileReader {
  public:
-  explicit FileReader(size_t max_part_bytes = kMaxPartBytes)
+  explicit RecordingFileReader(size_t max_part_bytes = kMaxPartBytes)
       : max_part_bytes_(max_part_bytes) {}
 
   // The parts that `bytes` complete.
-  absl::StatusOr<std::vector<Part>> Add(std::string_view bytes);
+  absl::StatusOr<std::vector<PackedPart>> Add(std::string_view bytes);
   // Once the file has ended: what it holds, under the id that it had.
   absl::StatusOr<v1::Recording> Finish() const;
 
@@ -32,10 +32,10 @@ class FileReader {
   // What is wrong, or null.
   const char* Check(const v1::RecordingPart& part);
   const char* Check(const v1::RecordedStretch& stretch);
-  bool Reach(uint32_t tick);
+  bool AdvanceTo(uint32_t tick);
 
   size_t max_part_bytes_;
-  std::string rest_;
+  std::string unparsed_;
   bool started_ = false;
   uint64_t parts_ = 0;
   v1::Session session_;

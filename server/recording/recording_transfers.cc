@@ -13,10 +13,10 @@ namespace milieu::server {
 namespace {
 
 constexpr size_t kPieceBytes = kMiB;
-constexpr std::chrono::seconds kPatience{60};
+constexpr std::chrono::seconds kUploadTimeout{60};
 
 // Where an export stands.
-struct Bookmark {
+struct ExportCursor {
   bool Read(const std::string& token) {
     const std::vector<std::string> words = absl::StrSplit(token, '.');
     return words.size() == 4 && absl::SimpleAtoi(words[0], &key) &&
@@ -36,62 +36,62 @@ struct Bookmark {
 
 }  // namespace
 
-absl::StatusOr<v1::ExportRecordingResponse> Transfers::Handle(
+absl::StatusOr<v1::ExportRecordingResponse> RecordingTransfers::Handle(
     const v1::ExportRecordingRequest& request) const {
-  const auto found = library_.Find(request.recording());
+  const auto found = catalog_.Find(request.recording());
   if (!found.ok()) return found.status();
-  const Reel& reel = **found;
-  Bookmark at{reel.key(), reel.parts()};
+  const StoredRecording& stored = **found;
+  ExportCursor cursor{stored.key(), stored.parts()};
   v1::ExportRecordingResponse response;
   std::string& data = *response.mutable_data();
   if (request.page_token().empty()) {
-    data = FileStart();
-  } else if (!at.Read(request.page_token()) || at.key != reel.key() ||
-             at.parts > reel.parts()) {
+    data = FilePreamble();
+  } else if (!cursor.Read(request.page_token()) || cursor.key != stored.key() ||
+             cursor.parts > stored.parts()) {
     return absl::InvalidArgumentError(
         "page_token: must be the next_page_token of an earlier reply for this "
         "recording");
   }
   // Leaves room for the end.
-  constexpr size_t kRoom = kPieceBytes - 4 * kKiB;
-  while (at.part < at.parts && data.size() < kRoom) {
-    const absl::StatusOr<std::string> packed = reel.ReadPacked(at.part);
+  constexpr size_t kMaxDataBytes = kPieceBytes - 4 * kKiB;
+  while (cursor.part < cursor.parts && data.size() < kMaxDataBytes) {
+    const absl::StatusOr<std::string> packed = stored.ReadPacked(cursor.part);
     if (!packed.ok()) return packed.status();
-    const std::string whole = WithLength(*packed);
-    at.offset = std::min(at.offset, whole.size());
+    const std::string whole = WithLengthPrefix(*packed);
+    cursor.offset = std::min(cursor.offset, whole.size());
     const size_t count =
-        std::min(whole.size() - at.offset, kRoom - data.size());
-    data.append(whole, at.offset, count);
-    at.offset = (at.offset + count) % whole.size();
-    if (at.offset == 0) ++at.part;
+        std::min(whole.size() - cursor.offset, kMaxDataBytes - data.size());
+    data.append(whole, cursor.offset, count);
+    cursor.offset = (cursor.offset + count) % whole.size();
+    if (cursor.offset == 0) ++cursor.part;
   }
-  if (at.part < at.parts) {
-    response.set_next_page_token(at.ToToken());
+  if (cursor.part < cursor.parts) {
+    response.set_next_page_token(cursor.ToToken());
     return response;
   }
   v1::RecordingPart end;
-  *end.mutable_end() = reel.Describe();
-  if (end.end().open() || at.parts < reel.parts())
+  *end.mutable_end() = stored.Describe();
+  if (end.end().open() || cursor.parts < stored.parts())
     end.mutable_end()->set_end_reason("it was exported while it was open");
-  const absl::StatusOr<Part> packed = Pack(end);
+  const absl::StatusOr<PackedPart> packed = Pack(end);
   if (!packed.ok()) return packed.status();
-  data += WithLength(packed->bytes);
+  data += WithLengthPrefix(packed->bytes);
   return response;
 }
 
-Transfers::Upload::~Upload() {
-  if (reel != nullptr) library.Discard(reel);
+RecordingTransfers::Upload::~Upload() {
+  if (stored != nullptr) catalog.Discard(stored);
 }
 
-absl::StatusOr<std::unique_ptr<Transfers::Upload>> Transfers::TakeUpload(
+absl::StatusOr<std::unique_ptr<RecordingTransfers::Upload>> RecordingTransfers::TakeUpload(
     const v1::ImportRecordingRequest& request) {
   if (request.upload().empty()) {
-    Claim place(places_);
-    if (!place.Resize(1))
+    Claim claim(upload_quota_);
+    if (!claim.Resize(1))
       return absl::ResourceExhaustedError(
-          fmt::format("{} imports are under way; try again", place.limit()));
+          fmt::format("{} imports are under way; try again", claim.limit()));
     return std::unique_ptr<Upload>(new Upload{
-        library_, library_.NewReel(0), std::move(place), request.session()});
+        catalog_, catalog_.NewRecording(0), std::move(claim), request.session()});
   }
   const std::lock_guard lock(mutex_);
   auto found = uploads_.extract(request.upload());
@@ -101,15 +101,15 @@ absl::StatusOr<std::unique_ptr<Transfers::Upload>> Transfers::TakeUpload(
   return std::move(found.mapped());
 }
 
-absl::StatusOr<v1::ImportRecordingResponse> Transfers::Handle(
+absl::StatusOr<v1::ImportRecordingResponse> RecordingTransfers::Handle(
     const v1::ImportRecordingRequest& request) {
   absl::StatusOr<std::unique_ptr<Upload>> taken = TakeUpload(request);
   if (!taken.ok()) return taken.status();
   Upload& upload = **taken;
-  absl::StatusOr<std::vector<Part>> parts = upload.reader.Add(request.data());
+  absl::StatusOr<std::vector<PackedPart>> parts = upload.reader.Add(request.data());
   if (!parts.ok()) return parts.status();
   if (!parts->empty()) {
-    absl::Status status = upload.reel->AppendNow(*std::move(parts), {}, 0);
+    absl::Status status = upload.stored->AppendAndWait(*std::move(parts), {}, 0);
     if (absl::IsOutOfRange(status))
       return absl::ResourceExhaustedError(status.message());
     if (!status.ok()) return status;
@@ -122,14 +122,14 @@ absl::StatusOr<v1::ImportRecordingResponse> Transfers::Handle(
     return response;
   }
   // A new one each time, so that a piece that comes twice is refused.
-  response.set_upload(fmt::format("{}{:x}", prefix_, NewKey()));
-  upload.heard = Now();
+  response.set_upload(fmt::format("{}{:x}", prefix_, NewRandomKey()));
+  upload.last_piece_time = Now();
   const std::lock_guard lock(mutex_);
   uploads_.emplace(response.upload(), *std::move(taken));
   return response;
 }
 
-absl::StatusOr<v1::Recording> Transfers::Complete(Upload& upload) {
+absl::StatusOr<v1::Recording> RecordingTransfers::Complete(Upload& upload) {
   absl::StatusOr<v1::Recording> summary = upload.reader.Finish();
   if (!summary.ok()) return summary;
   if (upload.session.empty())
@@ -137,15 +137,15 @@ absl::StatusOr<v1::Recording> Transfers::Complete(Upload& upload) {
         RecordingId::Parse(summary->id()).value_or(RecordingId()).session;
   if (upload.session.empty())
     return absl::InvalidArgumentError("session: the file names none; give one");
-  const std::shared_ptr<Reel> reel = std::exchange(upload.reel, nullptr);
-  return courier_ ? courier_(reel->key(), upload.session, *summary)
-                  : library_.Shelve(reel, upload.session, *summary);
+  const std::shared_ptr<StoredRecording> stored = std::exchange(upload.stored, nullptr);
+  return forwarder_ ? forwarder_(stored->key(), upload.session, *summary)
+                  : catalog_.RegisterImport(stored, upload.session, *summary);
 }
 
-void Transfers::Sweep() {
+void RecordingTransfers::DropStaleUploads() {
   const std::lock_guard lock(mutex_);
   std::erase_if(uploads_, [](const auto& entry) {
-    return Now() - entry.second->heard > kPatience;
+    return Now() - entry.second->last_piece_time > kUploadTimeout;
   });
 }
 

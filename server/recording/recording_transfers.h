@@ -17,18 +17,18 @@ namespace milieu::server {
 
 // Recordings to files and back, a piece at a time. Its methods wait for the
 // store. Safe to use from any thread.
-class Transfers {
+class RecordingTransfers {
  public:
-  explicit Transfers(Library& library) : library_(library) {}
+  explicit RecordingTransfers(RecordingCatalog& catalog) : catalog_(catalog) {}
 
   // For a cluster, before any request. Each upload's token starts with
-  // `prefix`, and `courier` has a complete one shelved by the server that has
+  // `prefix`, and `forwarder` has a complete one shelved by the server that has
   // the id.
-  using Courier = std::function<absl::StatusOr<v1::Recording>(
+  using ImportForwarder = std::function<absl::StatusOr<v1::Recording>(
       RecordingKey, const std::string& session, const v1::Recording& summary)>;
-  void Delegate(std::string prefix, Courier courier) {
+  void UseCluster(std::string prefix, ImportForwarder forwarder) {
     prefix_ = std::move(prefix);
-    courier_ = std::move(courier);
+    forwarder_ = std::move(forwarder);
   }
 
   absl::StatusOr<v1::ExportRecordingResponse> Handle(
@@ -36,16 +36,16 @@ class Transfers {
   absl::StatusOr<v1::ImportRecordingResponse> Handle(
       const v1::ImportRecordingRequest& request);
   // Gives up the uploads that have had no piece for long. Does not wait.
-  void Sweep();
+  void DropStaleUploads();
 
  private:
   struct Upload {
-    Library& library;
-    std::shared_ptr<Reel> reel;  // Discarded with the upload, unless taken.
-    Claim place;
+    RecordingCatalog& catalog;
+    std::shared_ptr<StoredRecording> stored;  // Discarded with the upload, unless taken.
+    Claim claim;
     std::string session;
-    FileReader reader{};
-    Instant heard{};
+    RecordingFileReader reader{};
+    Instant last_piece_time{};
 
     ~Upload();
   };
@@ -54,10 +54,10 @@ class Transfers {
       const v1::ImportRecordingRequest& request);
   absl::StatusOr<v1::Recording> Complete(Upload& upload);
 
-  Library& library_;
+  RecordingCatalog& catalog_;
   std::string prefix_;
-  Courier courier_;
-  const Quota places_{8};
+  ImportForwarder forwarder_;
+  const Quota upload_quota_{8};
   std::mutex mutex_;
   std::map<std::string, std::unique_ptr<Upload>>
       uploads_;  // Between their pieces.

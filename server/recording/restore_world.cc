@@ -4,24 +4,24 @@
 
 namespace milieu::server {
 
-absl::Status Rewind(const Reel& reel, uint32_t tick, World& world) {
+absl::Status RestoreWorldAtTick(const StoredRecording& stored, uint32_t tick, World& world) {
   // Five times what lies between two checkpoints, in seconds.
-  constexpr double kLongestRun = 100;
-  const v1::Recording recording = reel.Describe();
+  constexpr double kMaxReplaySeconds = 100;
+  const v1::Recording recording = stored.Describe();
   const std::optional<size_t> start =
-      reel.LastBefore(PartInfo::Kind::kCheckpoint, uint64_t{tick} + 1);
+      stored.LastBefore(PartInfo::Kind::kCheckpoint, uint64_t{tick} + 1);
   if (!start || tick > recording.last_tick()) {
     return absl::OutOfRangeError(fmt::format(
         "tick: must be from {} to {}, which the recording covers, not {}",
         recording.first_tick(), recording.last_tick(), tick));
   }
-  absl::StatusOr<v1::RecordingPart> part = reel.Read(*start);
+  absl::StatusOr<v1::RecordingPart> part = stored.Read(*start);
   if (!part.ok()) return part.status();
   if (absl::Status status = world.Restore(part->checkpoint().world());
       !status.ok())
     return status;
   if (world.tick() > tick ||
-      tick - world.tick() > kLongestRun * world.tick_rate())
+      tick - world.tick() > kMaxReplaySeconds * world.tick_rate())
     return absl::DataLossError(
         "the recording has no checkpoint near that tick");
 
@@ -31,12 +31,12 @@ absl::Status Rewind(const Reel& reel, uint32_t tick, World& world) {
       world.TakeEvents();
     }
   };
-  for (size_t number = *start + 1; number < reel.parts() && world.tick() < tick;
+  for (size_t number = *start + 1; number < stored.parts() && world.tick() < tick;
        ++number) {
-    if (reel.Info(number).value_or(PartInfo()).kind ==
+    if (stored.Info(number).value_or(PartInfo()).kind ==
         PartInfo::Kind::kCheckpoint)
       break;
-    if (part = reel.Read(number); !part.ok()) return part.status();
+    if (part = stored.Read(number); !part.ok()) return part.status();
     for (const v1::RecordedStretch::Item& item : part->stretch().items()) {
       if (item.has_frame()) run_to(item.frame().frame().tick());
       if (!item.has_batch()) continue;

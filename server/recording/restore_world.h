@@ -11,7 +11,7 @@ namespace milieu::server {
 
 // Makes a world of the recording's scenario what it was right after `tick`,
 // from the checkpoint before and the commands since. Waits for the store.
-absl::Status Rewind(const Reel& reel, uint32_t tick, World& world);
+absl::Status RestoreWorldAtTick(const StoredRecording& stored, uint32_t tick, World& world);
 
 }  // namespace milieu::server
 

@@ -10,36 +10,36 @@
 namespace milieu::server {
 namespace {
 
-absl::Status Deleted() {
+absl::Status DeletedError() {
   return absl::NotFoundError("the recording was deleted");
 }
 
 }  // namespace
 
-Reel::Reel(Writer& writer, Claim bytes, StoredRecording stored)
+StoredRecording::StoredRecording(StoreWriter& writer, Claim bytes, RecordingIndex index)
     : writer_(writer),
-      key_(stored.label.key),
-      session_(stored.label.session),
+      key_(index.metadata.key),
+      session_key_(index.metadata.session_key),
       bytes_(std::move(bytes)),
-      progress_(stored.label.progress),
-      index_(std::move(stored.parts)) {
-  summary_.ParseFromString(stored.label.summary);
+      progress_(index.metadata.progress),
+      index_(std::move(index.parts)) {
+  summary_.ParseFromString(index.metadata.summary);
   // One that is over a lowered limit is kept all the same.
   bytes_.Force(summary_.size());
 }
 
-void Reel::Append(std::vector<Part> parts, v1::Recording summary,
-                  uint64_t progress, Writer::Done done) {
+void StoredRecording::Append(std::vector<PackedPart> parts, v1::Recording summary,
+                  uint64_t progress, StoreWriter::Done done) {
   std::unique_lock lock(mutex_);
   std::vector<PartInfo> added;
   summary.set_size(summary_.size());
-  for (const Part& part : parts) {
+  for (const PackedPart& part : parts) {
     added.push_back(part.info);
     summary.set_size(summary.size() + part.info.size);
   }
   absl::Status refusal;
   if (deleted_) {
-    refusal = Deleted();
+    refusal = DeletedError();
   } else if (deletions_ > 0) {
     refusal = absl::UnavailableError("the recording is being deleted");
   } else if (!parts.empty() && !bytes_.Resize(summary.size())) {
@@ -53,8 +53,8 @@ void Reel::Append(std::vector<Part> parts, v1::Recording summary,
     return;
   }
   StoreChange change;
-  change.recording = {{key_, summary.SerializeAsString(), session_, progress,
-                       SessionOf(summary.id())},
+  change.recording = {{key_, summary.SerializeAsString(), session_key_, progress,
+                       SessionIdPrefix(summary.id())},
                       index_.size(),
                       std::move(parts)};
   // Under the lock, so that it cannot follow a deletion.
@@ -75,21 +75,21 @@ void Reel::Append(std::vector<Part> parts, v1::Recording summary,
                 });
 }
 
-absl::Status Reel::AppendNow(std::vector<Part> parts, v1::Recording summary,
+absl::Status StoredRecording::AppendAndWait(std::vector<PackedPart> parts, v1::Recording summary,
                              uint64_t progress) {
-  return Await([&](Writer::Done done) {
+  return Await([&](StoreWriter::Done done) {
     Append(std::move(parts), std::move(summary), progress, std::move(done));
   });
 }
 
-void Reel::Close(const std::string& end_reason, Writer::Done done) {
+void StoredRecording::Close(const std::string& end_reason, StoreWriter::Done done) {
   v1::Recording summary = Describe();
   summary.set_open(false);
   summary.set_end_reason(end_reason);
   Append({}, std::move(summary), progress(), std::move(done));
 }
 
-void Reel::Delete(Writer::Done done) {
+void StoredRecording::Delete(StoreWriter::Done done) {
   const std::lock_guard lock(mutex_);
   ++deletions_;
   StoreChange change;
@@ -106,22 +106,22 @@ void Reel::Delete(Writer::Done done) {
                 });
 }
 
-void Reel::Abandon() {
+void StoredRecording::Abandon() {
   Delete([](const absl::Status&) {});
-  Disown();
+  Detach();
 }
 
-void Reel::Disown() {
+void StoredRecording::Detach() {
   const std::lock_guard lock(mutex_);
   deleted_ = true;
 }
 
-absl::StatusOr<std::string> Reel::ReadPacked(size_t number) const {
+absl::StatusOr<std::string> StoredRecording::ReadPacked(size_t number) const {
   absl::StatusOr<std::string> packed =
-      writer_.With([&](Store& store) { return store.ReadPart(key_, number); });
+      writer_.WithStore([&](Store& store) { return store.ReadPart(key_, number); });
   if (packed.ok()) return packed;
   if (const std::lock_guard lock(mutex_); deleted_ || deletions_ > 0)
-    return Deleted();
+    return DeletedError();
   return absl::Status(absl::IsUnavailable(packed.status())
                           ? absl::StatusCode::kUnavailable
                           : absl::StatusCode::kDataLoss,
@@ -129,33 +129,33 @@ absl::StatusOr<std::string> Reel::ReadPacked(size_t number) const {
                           std::string(packed.status().message()));
 }
 
-absl::StatusOr<v1::RecordingPart> Reel::Read(size_t number) const {
+absl::StatusOr<v1::RecordingPart> StoredRecording::Read(size_t number) const {
   const absl::StatusOr<std::string> packed = ReadPacked(number);
   if (!packed.ok()) return packed.status();
   return Unpack(*packed);
 }
 
-v1::Recording Reel::Describe() const {
+v1::Recording StoredRecording::Describe() const {
   const std::lock_guard lock(mutex_);
   return summary_;
 }
 
-uint64_t Reel::progress() const {
+uint64_t StoredRecording::progress() const {
   const std::lock_guard lock(mutex_);
   return progress_;
 }
 
-size_t Reel::parts() const {
+size_t StoredRecording::parts() const {
   const std::lock_guard lock(mutex_);
   return index_.size();
 }
 
-std::optional<PartInfo> Reel::Info(size_t number) const {
+std::optional<PartInfo> StoredRecording::Info(size_t number) const {
   const std::lock_guard lock(mutex_);
   return number < index_.size() ? std::optional(index_[number]) : std::nullopt;
 }
 
-std::optional<size_t> Reel::LastBefore(PartInfo::Kind kind,
+std::optional<size_t> StoredRecording::LastBefore(PartInfo::Kind kind,
                                        uint64_t tick) const {
   const std::lock_guard lock(mutex_);
   for (size_t number = index_.size(); number-- > 0;) {
@@ -165,7 +165,7 @@ std::optional<size_t> Reel::LastBefore(PartInfo::Kind kind,
   return std::nullopt;
 }
 
-bool Reel::deleted() const {
+bool StoredRecording::deleted() const {
   const std::lock_guard lock(mutex_);
   return deleted_;
 }

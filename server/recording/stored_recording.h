@@ -17,25 +17,25 @@ namespace milieu::server {
 
 // One recording in a store, as far as it is durable. Must be owned by a
 // shared_ptr. Safe to use from any thread, with one Append() at a time.
-class Reel : public std::enable_shared_from_this<Reel> {
+class StoredRecording : public std::enable_shared_from_this<StoredRecording> {
  public:
   // `bytes` is of the room for all recordings.
-  Reel(Writer& writer, Claim bytes, StoredRecording stored);
+  StoredRecording(StoreWriter& writer, Claim bytes, RecordingIndex index);
 
   // Adds parts and replaces the summary. An error leaves all as it was, and is
   // OUT_OF_RANGE if the recordings have no room left, and NOT_FOUND if this one
   // has been deleted.
-  void Append(std::vector<Part> parts, v1::Recording summary, uint64_t progress,
-              Writer::Done done);
-  absl::Status AppendNow(std::vector<Part> parts, v1::Recording summary,
+  void Append(std::vector<PackedPart> parts, v1::Recording summary, uint64_t progress,
+              StoreWriter::Done done);
+  absl::Status AppendAndWait(std::vector<PackedPart> parts, v1::Recording summary,
                          uint64_t progress);
   // For an open one that has no recorder. It tries only once.
-  void Close(const std::string& end_reason, Writer::Done done);
-  void Delete(Writer::Done done);
+  void Close(const std::string& end_reason, StoreWriter::Done done);
+  void Delete(StoreWriter::Done done);
   // The same, but it counts as deleted whether or not the store can be written.
   void Abandon();
   // It counts as deleted here, and stays in the store for another server.
-  void Disown();
+  void Detach();
 
   // These wait for the store.
   absl::StatusOr<std::string> ReadPacked(size_t number) const;
@@ -44,7 +44,7 @@ class Reel : public std::enable_shared_from_this<Reel> {
   // Without an id until it has one in the store.
   v1::Recording Describe() const;
   RecordingKey key() const { return key_; }
-  SessionKey session() const { return session_; }
+  SessionKey session_key() const { return session_key_; }
   uint64_t progress() const;
   size_t parts() const;
   std::optional<PartInfo> Info(size_t number) const;
@@ -53,9 +53,9 @@ class Reel : public std::enable_shared_from_this<Reel> {
   bool deleted() const;
 
  private:
-  Writer& writer_;
+  StoreWriter& writer_;
   const RecordingKey key_;
-  const SessionKey session_;
+  const SessionKey session_key_;
 
   mutable std::mutex mutex_;
   Claim bytes_;

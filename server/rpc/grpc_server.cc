@@ -28,7 +28,7 @@ constexpr int kMinPingIntervalMs = 500;
 constexpr int kKeepaliveMs = 60'000;
 constexpr size_t kMaxOpenCalls = 100'000;
 // gRPC waits for idle clients to confirm that it is closing, which many do not.
-constexpr std::chrono::milliseconds kFarewell{100};
+constexpr std::chrono::milliseconds kShutdownGrace{100};
 
 // Refers to the payload's bytes without copying them.
 grpc::ByteBuffer ToBuffer(Payload payload) {
@@ -52,16 +52,16 @@ std::string AuthorizationOf(const grpc::CallbackServerContext& context) {
 
 // `Base` is gRPC's reactor for the kind of call.
 template <typename Base>
-class Reactor : public Base, public Outlet {
+class Reactor : public Base, public ResponseWriter {
  public:
   Reactor(const Method& method, const Quota& open_calls,
           const grpc::CallbackServerContext* context)
       : method_(method),
         authorization_(AuthorizationOf(*context)),
-        place_(open_calls) {}
+        claim_(open_calls) {}
 
   // Has the reactor live until gRPC is done with it.
-  static auto* Keep(const auto& reactor) {
+  static auto* KeepAlive(const auto& reactor) {
     reactor->until_done_ = reactor;
     return reactor.get();
   }
@@ -69,7 +69,7 @@ class Reactor : public Base, public Outlet {
   void Start(const grpc::ByteBuffer* request) {
     Call call(until_done_, Encoding::kBinary);
     grpc::Slice bytes;
-    if (!place_.Resize(1)) {
+    if (!claim_.Resize(1)) {
       call.Fail(
           absl::ResourceExhaustedError("too many calls are open; try again"));
     } else if (request != nullptr && request->DumpToSingleSlice(&bytes).ok()) {
@@ -114,16 +114,16 @@ class Reactor : public Base, public Outlet {
 
   const Method& method_;
   const std::string authorization_;
-  Claim place_;
+  Claim claim_;
   std::atomic<bool> finished_ = false;
   std::shared_ptr<Reactor> until_done_;
   grpc::ByteBuffer buffer_;
   Task written_;
 };
 
-using OneRequest = Reactor<grpc::ServerWriteReactor<grpc::ByteBuffer>>;
+using SingleRequestReactor = Reactor<grpc::ServerWriteReactor<grpc::ByteBuffer>>;
 
-class ManyRequests final
+class BidiReactor final
     : public Reactor<
           grpc::ServerBidiReactor<grpc::ByteBuffer, grpc::ByteBuffer>> {
  public:
@@ -158,7 +158,7 @@ class RawService final : public grpc::Service {
     for (const Method& method : methods) {
       AddMethod(new grpc::internal::RpcServiceMethod(
           method.path.c_str(),
-          method.listens ? grpc::internal::RpcMethod::BIDI_STREAMING
+          method.client_streaming ? grpc::internal::RpcMethod::BIDI_STREAMING
                          : grpc::internal::RpcMethod::SERVER_STREAMING,
           nullptr));
       MarkMethodRawCallback(index++, NewHandler(method, open_calls));
@@ -169,11 +169,11 @@ class RawService final : public grpc::Service {
   static grpc::internal::MethodHandler* NewHandler(const Method& method,
                                                    const Quota& open_calls) {
     using grpc::ByteBuffer;
-    if (method.listens) {
+    if (method.client_streaming) {
       return new grpc::internal::CallbackBidiHandler<ByteBuffer, ByteBuffer>(
           [&method, open_calls](grpc::CallbackServerContext* context) {
-            auto* reactor = ManyRequests::Keep(
-                std::make_shared<ManyRequests>(method, open_calls, context));
+            auto* reactor = BidiReactor::KeepAlive(
+                std::make_shared<BidiReactor>(method, open_calls, context));
             reactor->Read();
             return reactor;
           });
@@ -182,8 +182,8 @@ class RawService final : public grpc::Service {
                                                               ByteBuffer>(
         [&method, open_calls](grpc::CallbackServerContext* context,
                               const ByteBuffer* request) {
-          auto* reactor = OneRequest::Keep(
-              std::make_shared<OneRequest>(method, open_calls, context));
+          auto* reactor = SingleRequestReactor::KeepAlive(
+              std::make_shared<SingleRequestReactor>(method, open_calls, context));
           reactor->Start(request);
           return reactor;
         });
@@ -252,7 +252,7 @@ void GrpcServer::SetServing(bool serving) {
 void GrpcServer::Stop(Instant deadline) {
   server_->GetHealthCheckService()->Shutdown();
   open_calls_.AwaitUnclaimed(deadline);
-  server_->Shutdown(std::chrono::system_clock::now() + kFarewell);
+  server_->Shutdown(std::chrono::system_clock::now() + kShutdownGrace);
 }
 
 }  // namespace milieu::server

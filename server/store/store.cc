@@ -4,7 +4,7 @@
 
 namespace milieu::server {
 
-int64_t NewKey() {
+int64_t NewRandomKey() {
   std::random_device random;
   return static_cast<int64_t>(uint64_t{random()} << 31 | random() >> 1);
 }

@@ -17,18 +17,18 @@ namespace milieu::server {
 // Tells a session from an earlier or later one of the same id.
 using SessionKey = int64_t;
 
-// A request that changes a session. Its `position` counts the ticks that the
+// A request that changes a session. Its `total_ticks` counts the ticks that the
 // session had taken by then, across resets.
 struct JournalEntry {
   uint64_t number = 0;  // From 1, without gaps.
-  uint64_t position = 0;
+  uint64_t total_ticks = 0;
   std::string bytes;
 };
 
 // A session's state once so many entries have been applied and ticks taken.
 struct Checkpoint {
   uint64_t entries = 0;
-  uint64_t position = 0;
+  uint64_t total_ticks = 0;
   std::string bytes;
 };
 
@@ -37,40 +37,40 @@ using RecordingKey = int64_t;
 // What the index of a recording says of one part.
 struct PartInfo {
   // An interlude is a stretch without a frame.
-  enum class Kind : uint8_t { kHeader, kCheckpoint, kFrames, kInterlude };
+  enum class Kind : uint8_t { kHeader, kCheckpoint, kFrames, kNoFrames };
 
   Kind kind = Kind::kHeader;
   uint32_t tick = 0;  // Of a checkpoint, or of the last frame.
   uint64_t size = 0;  // In bytes.
 };
 
-struct Part {
+struct PackedPart {
   PartInfo info;
   std::string bytes;
 };
 
 // All of a recording that is rewritten as it grows.
-struct RecordingLabel {
+struct RecordingMetadata {
   RecordingKey key = 0;
   std::string summary;
   // The session that it is of, and how many entries and ticks of it it covers.
-  SessionKey session = 0;
+  SessionKey session_key = 0;
   uint64_t progress = 0;
   // The session id that it is filed under; empty while it is being imported.
   // Only a change needs it.
-  std::string filed_under{};
+  std::string session_id{};
 };
 
-struct StoredRecording {
-  RecordingLabel label;  // A damaged summary is empty.
+struct RecordingIndex {
+  RecordingMetadata metadata;  // A damaged summary is empty.
   std::vector<PartInfo> parts;
 };
 
 // Creates, extends or deletes a recording.
 struct RecordingChange {
-  RecordingLabel label;
+  RecordingMetadata metadata;
   uint64_t first_part = 0;  // The number of parts[0], from 0.
-  std::vector<Part> parts;
+  std::vector<PackedPart> parts;
   bool deletion = false;
 };
 
@@ -87,11 +87,11 @@ struct StoreChange {
   // These replace any stored ones from their first number on.
   std::vector<JournalEntry> entries;
   // The position that nothing beyond may be shown of.
-  uint64_t mark = 0;
+  uint64_t high_water_tick = 0;
   // Lets the store drop older ones, and the entries that only those need.
   std::optional<Checkpoint> checkpoint;
   // Whether entries after that checkpoint have been refused, and are to go.
-  bool last = false;
+  bool is_final_checkpoint = false;
   bool deletion = false;
   // If set, the change is only this.
   std::optional<RecordingChange> recording;
@@ -102,7 +102,7 @@ struct StoredSession {
   SessionKey key = 0;
   std::string id;
   std::string scenario;
-  uint64_t mark = 0;
+  uint64_t high_water_tick = 0;
   std::vector<Checkpoint> checkpoints;  // The newest first.
   std::vector<JournalEntry> entries;    // In order.
   uint64_t last_entry = 0;              // The highest number, damaged or not.
@@ -111,11 +111,11 @@ struct StoredSession {
 // What a server is to bring back.
 struct StoreContents {
   std::vector<SessionKey> sessions;  // The newest first.
-  std::vector<StoredRecording> recordings;
+  std::vector<RecordingIndex> recordings;
 };
 
 // Random, so that no other session or recording has had it.
-int64_t NewKey();
+int64_t NewRandomKey();
 
 // One thread at a time may use a store, unless it is concurrent().
 class Store {
@@ -134,7 +134,7 @@ class Store {
   // Whether others may read while one thread writes.
   virtual bool concurrent() const { return false; }
   // Before a stop: leaves it as plain as can be, so that it is easy to copy.
-  virtual void Tidy() = 0;
+  virtual void PrepareForShutdown() = 0;
 };
 
 }  // namespace milieu::server

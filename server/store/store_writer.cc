@@ -11,12 +11,12 @@ namespace milieu::server {
 namespace {
 
 // What does not fit must not take commands down with it.
-bool IsBulky(const StoreChange& change) {
+bool IsLarge(const StoreChange& change) {
   return change.checkpoint ||
          (change.recording && !change.recording->parts.empty());
 }
 
-absl::Status ForUsers(const absl::Status& status) {
+absl::Status ToClientError(const absl::Status& status) {
   if (status.ok()) return status;
   const std::string cause(status.message());
   if (absl::IsAborted(status)) return absl::UnavailableError(cause);
@@ -30,7 +30,7 @@ absl::Status ForUsers(const absl::Status& status) {
 
 }  // namespace
 
-absl::Status Await(absl::FunctionRef<void(Writer::Done)> start) {
+absl::Status Await(absl::FunctionRef<void(StoreWriter::Done)> start) {
   std::promise<absl::Status> promise;
   std::future<absl::Status> outcome = promise.get_future();
   start([promise = std::move(promise)](const absl::Status& status) mutable {
@@ -39,7 +39,7 @@ absl::Status Await(absl::FunctionRef<void(Writer::Done)> start) {
   return outcome.get();
 }
 
-void Writer::Stop() {
+void StoreWriter::Stop() {
   std::unique_lock lock(mutex_);
   stopping_ = true;
   changed_.notify_one();
@@ -47,8 +47,8 @@ void Writer::Stop() {
   if (thread_.joinable()) thread_.join();
 }
 
-void Writer::Write(StoreChange change, Done done, Instant::duration patience) {
-  const Instant due = Now() + patience;
+void StoreWriter::Write(StoreChange change, Done done, Instant::duration max_delay) {
+  const Instant due = Now() + max_delay;
   const std::lock_guard lock(mutex_);
   jobs_.push_back({std::move(change), std::move(done)});
   if (due >= due_) return;
@@ -56,22 +56,22 @@ void Writer::Write(StoreChange change, Done done, Instant::duration patience) {
   changed_.notify_one();
 }
 
-absl::Status Writer::WriteNow(StoreChange change) {
+absl::Status StoreWriter::WriteAndWait(StoreChange change) {
   return Await([&](Done done) { Write(std::move(change), std::move(done)); });
 }
 
-size_t Writer::waiting() const {
+size_t StoreWriter::waiting() const {
   const std::lock_guard lock(mutex_);
   return jobs_.size();
 }
 
-absl::Status Writer::health() const {
+absl::Status StoreWriter::health() const {
   constexpr std::chrono::seconds kMemory{5};
   const std::lock_guard lock(mutex_);
   return Now() - written_ < kMemory ? latest_ : absl::OkStatus();
 }
 
-void Writer::Run() {
+void StoreWriter::Run() {
   std::vector<StoreChange> changes;
   std::vector<Done> dones;
   while (true) {
@@ -85,7 +85,7 @@ void Writer::Run() {
     std::deque<Job> jobs = std::exchange(jobs_, {});
     lock.unlock();
     for (Job& job : jobs) {
-      if (!changes.empty() && IsBulky(changes.back()) != IsBulky(job.change))
+      if (!changes.empty() && IsLarge(changes.back()) != IsLarge(job.change))
         Commit(changes, dones);
       changes.push_back(std::move(job.change));
       dones.push_back(std::move(job.done));
@@ -94,11 +94,11 @@ void Writer::Run() {
   }
 }
 
-void Writer::Commit(std::vector<StoreChange>& changes,
+void StoreWriter::Commit(std::vector<StoreChange>& changes,
                     std::vector<Done>& dones) {
   const Instant start = Now();
   const std::vector<absl::Status> outcomes =
-      With([&](Store& store) { return store.Write(changes); });
+      WithStore([&](Store& store) { return store.Write(changes); });
   Observe(Timing::kCommit, Now() - start);
   absl::Status status;
   for (const absl::Status& outcome : outcomes) {
@@ -113,7 +113,7 @@ void Writer::Commit(std::vector<StoreChange>& changes,
   if (!was_ok && status.ok())
     Log(LogLevel::kInfo, "the store can be written again");
   changes.clear();
-  for (size_t i = 0; i < dones.size(); ++i) dones[i](ForUsers(outcomes[i]));
+  for (size_t i = 0; i < dones.size(); ++i) dones[i](ToClientError(outcomes[i]));
   dones.clear();
 }
 

@@ -18,26 +18,26 @@ namespace milieu::server {
 // Writes to a store on a thread of its own, in order, and commits together all
 // that came while it was busy. Those who write keep the queue bounded. Safe to
 // use from any thread.
-class Writer {
+class StoreWriter {
  public:
   // Runs on the writer's thread, and must not block. An error is fit for users.
   using Done = absl::AnyInvocable<void(const absl::Status&)>;
 
   // `store` must outlive the writer.
-  explicit Writer(Store& store) : store_(store), thread_([this] { Run(); }) {}
-  ~Writer() { Stop(); }
+  explicit StoreWriter(Store& store) : store_(store), thread_([this] { Run(); }) {}
+  ~StoreWriter() { Stop(); }
 
   // Writes all that is waiting, and nothing later.
   void Stop();
 
-  // The change may wait for `patience`, so that others share its commit. It
+  // The change may wait for `max_delay`, so that others share its commit. It
   // holds up none that has less.
-  void Write(StoreChange change, Done done, Instant::duration patience = {});
+  void Write(StoreChange change, Done done, Instant::duration max_delay = {});
   // The same, but waits.
-  absl::Status WriteNow(StoreChange change);
+  absl::Status WriteAndWait(StoreChange change);
   // Gives what use(store) does, between two commits.
   template <typename Use>
-  auto With(Use use) {
+  auto WithStore(Use use) {
     std::unique_lock lock(store_mutex_, std::defer_lock);
     if (!store_.concurrent()) lock.lock();
     return use(store_);
@@ -70,7 +70,7 @@ class Writer {
 };
 
 // Calls start(done), and waits for what `done` is given.
-absl::Status Await(absl::FunctionRef<void(Writer::Done)> start);
+absl::Status Await(absl::FunctionRef<void(StoreWriter::Done)> start);
 
 }  // namespace milieu::server
 

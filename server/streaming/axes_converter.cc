@@ -42,7 +42,7 @@ void OrderCorners(v1::Box& box) {
 
 }  // namespace
 
-Axes::Axes(v1::Axes axes) {
+AxesConverter::AxesConverter(v1::Axes axes) {
   switch (axes) {
     case v1::AXES_UNITY:
       turn_sign_ = -1;
@@ -59,13 +59,13 @@ Axes::Axes(v1::Axes axes) {
       yaw_along_x_ = 90;
       break;
     default:
-      own_ = true;
+      identity_ = true;
   }
 }
 
-void Axes::Convert(Message& message) const {
+void AxesConverter::Convert(Message& message) const {
   using google::protobuf::DynamicCastToGenerated;
-  if (own_) return;
+  if (identity_) return;
   if (auto* point = DynamicCastToGenerated<v1::Vec2>(&message))
     return ConvertPoint(*point);
   if (auto* character = DynamicCastToGenerated<v1::CharacterState>(&message))
@@ -84,8 +84,8 @@ void Axes::Convert(Message& message) const {
   }
 }
 
-void Axes::Convert(v1::CharacterState& character) const {
-  if (own_) return;
+void AxesConverter::Convert(v1::CharacterState& character) const {
+  if (identity_) return;
   ConvertPoint(*character.mutable_position());
   character.set_heading(static_cast<float>(Heading(character.heading())));
   character.set_radius(static_cast<float>(character.radius() * scale_));
@@ -93,7 +93,7 @@ void Axes::Convert(v1::CharacterState& character) const {
   if (character.has_gaze()) Convert(*character.mutable_gaze());
 }
 
-v1::Box Axes::Restore(const v1::Box& box) const {
+v1::Box AxesConverter::ToMilieuAxes(const v1::Box& box) const {
   v1::Box restored = box;
   for (v1::Vec2* corner : {restored.mutable_min(), restored.mutable_max()}) {
     corner->set_x(corner->x() / scale_);
@@ -103,7 +103,7 @@ v1::Box Axes::Restore(const v1::Box& box) const {
   return restored;
 }
 
-void Axes::ConvertField(const FieldDescriptor& field, Message& message) const {
+void AxesConverter::ConvertField(const FieldDescriptor& field, Message& message) const {
   const google::protobuf::Reflection& reflection = *message.GetReflection();
   if (field.message_type() == nullptr) {
     if (std::ranges::find(kLengths, field.full_name()) != kLengths.end())
@@ -116,12 +116,12 @@ void Axes::ConvertField(const FieldDescriptor& field, Message& message) const {
   }
 }
 
-void Axes::ConvertPoint(v1::Vec2& point) const {
+void AxesConverter::ConvertPoint(v1::Vec2& point) const {
   point.set_x(Scaled(point.x(), scale_));
   point.set_y(Scaled(point.y(), scale_ * y_sign_));
 }
 
-double Axes::Heading(double degrees) const {
+double AxesConverter::Heading(double degrees) const {
   return std::remainder(yaw_along_x_ + turn_sign_ * degrees, 360) + 0.0;
 }
 

@@ -8,9 +8,9 @@
 namespace milieu::server {
 
 // Rewrites messages in an engine's axes and units.
-class Axes {
+class AxesConverter {
  public:
-  explicit Axes(v1::Axes axes);
+  explicit AxesConverter(v1::Axes axes);
 
   // Any part of an opening or a frame.
   void Convert(google::protobuf::Message& message) const;
@@ -18,7 +18,7 @@ class Axes {
   void Convert(v1::CharacterState& character) const;
 
   // `box`, which is in the engine's axes, in Milieu's.
-  v1::Box Restore(const v1::Box& box) const;
+  v1::Box ToMilieuAxes(const v1::Box& box) const;
 
   double units_per_metre() const { return scale_; }
 
@@ -28,7 +28,7 @@ class Axes {
   void ConvertPoint(v1::Vec2& point) const;
   double Heading(double degrees) const;
 
-  bool own_ = false;
+  bool identity_ = false;
   double scale_ = 1;
   double y_sign_ = 1;
   double turn_sign_ = 1;

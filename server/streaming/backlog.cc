@@ -6,18 +6,18 @@ namespace milieu::server {
 namespace {
 
 // However large the world, a reader may be this many updates behind.
-constexpr size_t kAlwaysRoomFor = 3;
+constexpr size_t kMinUpdatesKept = 3;
 
 }  // namespace
 
-void Backlog::Add(Update update) {
+void Backlog::Add(SessionUpdate update) {
   updates_.push_back(std::move(update));
   bytes_ += MemoryOf(updates_.back());
 }
 
-void Backlog::Trim(uint64_t wanted, Instant now) {
-  while (size() > 1 && (begin_ < wanted || updates_.front().expiry <= now ||
-                        (bytes_ > max_bytes_ && size() > kAlwaysRoomFor))) {
+void Backlog::Trim(uint64_t first_needed, Instant now) {
+  while (size() > 1 && (begin_ < first_needed || updates_.front().expiry <= now ||
+                        (bytes_ > max_bytes_ && size() > kMinUpdatesKept))) {
     DropOldest();
   }
 }

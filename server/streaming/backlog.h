@@ -16,17 +16,17 @@ class Backlog {
  public:
   explicit Backlog(size_t max_bytes) : max_bytes_(max_bytes) {}
 
-  void Add(Update update);
-  // Forgets the updates before `wanted`, and the oldest while they have expired
+  void Add(SessionUpdate update);
+  // Forgets the updates before `first_needed`, and the oldest while they have expired
   // or take too much room. The newest stays.
-  void Trim(uint64_t wanted, Instant now);
+  void Trim(uint64_t first_needed, Instant now);
   void Clear();
 
   // The numbers held are begin() up to but excluding end().
   uint64_t begin() const { return begin_; }
   uint64_t end() const { return begin_ + updates_.size(); }
   size_t size() const { return updates_.size(); }
-  const Update& operator[](uint64_t number) const {
+  const SessionUpdate& operator[](uint64_t number) const {
     return updates_[number - begin_];
   }
 
@@ -36,7 +36,7 @@ class Backlog {
   size_t max_bytes_;
   size_t bytes_ = 0;
   uint64_t begin_ = 0;
-  std::deque<Update> updates_;
+  std::deque<SessionUpdate> updates_;
 };
 
 }  // namespace milieu::server

@@ -10,28 +10,28 @@ namespace milieu::server {
 namespace {
 
 // So many characters or events take less to encode than to hand to a thread.
-constexpr size_t kFew = 16;
+constexpr size_t kMaxInlineItems = 16;
 
 }  // namespace
 
-Feed::Feed(WorkerPool& pool, const Limits& limits, Task ask_for_opening)
+Broadcaster::Broadcaster(WorkerPool& pool, const Limits& limits, Task request_opening)
     : limits_(limits),
       strand_(std::make_shared<Strand>(pool)),
-      ask_for_opening_(std::move(ask_for_opening)),
+      request_opening_(std::move(request_opening)),
       history_{.updates = Backlog(limits.backlog_bytes),
                .events = {},
-               .encoder = {},
+               .encodings = {},
                .end = {}} {}
 
 template <typename Work>
-void Feed::Post(Work work, bool slight) {
+void Broadcaster::Post(Work work, bool run_inline) {
   Task task = [self = shared_from_this(), work = std::move(work)]() mutable {
     work();
   };
-  slight ? strand_->Dispatch(std::move(task)) : strand_->Post(std::move(task));
+  run_inline ? strand_->Dispatch(std::move(task)) : strand_->Post(std::move(task));
 }
 
-void Feed::Add(Subscription subscription) {
+void Broadcaster::Add(Subscription subscription) {
   ++subscribers_;
   const double rate = subscription.view.rate();
   {
@@ -40,8 +40,8 @@ void Feed::Add(Subscription subscription) {
   }
   Post([this, subscription = std::move(subscription)]() mutable {
     const uint64_t id = next_id_++;
-    subscription.call.WhenCancelled([feed = weak_from_this(), id] {
-      if (const auto self = feed.lock()) {
+    subscription.call.WhenCancelled([broadcaster = weak_from_this(), id] {
+      if (const auto self = broadcaster.lock()) {
         self->Post([self, id] { self->Serve(id); });
       }
     });
@@ -52,8 +52,8 @@ void Feed::Add(Subscription subscription) {
   });
 }
 
-void Feed::Record(std::vector<v1::Event> events, size_t population) {
-  const bool slight = events.size() <= kFew;
+void Broadcaster::AddEvents(std::vector<v1::Event> events, size_t population) {
+  const bool run_inline = events.size() <= kMaxInlineItems;
   Post(
       [this, events = std::move(events), population] {
         if (history_.end) return;
@@ -61,25 +61,25 @@ void Feed::Record(std::vector<v1::Event> events, size_t population) {
         TrimEvents(population);
         for (const v1::Event& event : events) history_.events.Add(event);
       },
-      slight);
+      run_inline);
 }
 
-void Feed::Publish(Update update) {
+void Broadcaster::Publish(SessionUpdate update) {
   queued_bytes_ += MemoryOf(update);
-  const bool slight = !update.setting && subscribers_ <= 2 &&
-                      update.snapshot.characters.size() <= kFew;
+  const bool run_inline = !update.opening_state && subscribers_ <= 2 &&
+                      update.snapshot.characters.size() <= kMaxInlineItems;
   Post(
       [this, update = std::move(update)]() mutable {
         queued_bytes_ -= MemoryOf(update);
         if (history_.end) return;
-        if (update.setting) opening_expected_ = false;
+        if (update.opening_state) opening_expected_ = false;
         history_.updates.Add(std::move(update));
         ServeAll();
       },
-      slight);
+      run_inline);
 }
 
-void Feed::End(v1::StreamEnd end) {
+void Broadcaster::End(v1::StreamEnd end) {
   Post([this, end = std::move(end)] {
     if (history_.end) return;
     history_.end = end;
@@ -91,11 +91,11 @@ void Feed::End(v1::StreamEnd end) {
   });
 }
 
-void Feed::Forget() {
+void Broadcaster::ClearEvents() {
   Post([this] { history_.events = {}; });
 }
 
-bool Feed::Wants(uint32_t last, uint32_t tick, double tick_rate) const {
+bool Broadcaster::WantsFrameAt(uint32_t last, uint32_t tick, double tick_rate) const {
   const std::lock_guard lock(mutex_);
   return std::ranges::any_of(rates_, [&](const auto& entry) {
     return PeriodOf(last, tick_rate, entry.first) !=
@@ -103,18 +103,18 @@ bool Feed::Wants(uint32_t last, uint32_t tick, double tick_rate) const {
   });
 }
 
-bool Feed::congested() const {
+bool Broadcaster::congested() const {
   return queued_bytes_ > limits_.backlog_bytes / 2;
 }
 
-void Feed::ServeAll() {
+void Broadcaster::ServeAll() {
   for (auto next = streams_.begin(); next != streams_.end();) {
     Serve((next++)->first);
   }
   TrimUpdates();
 }
 
-void Feed::Serve(uint64_t id) {
+void Broadcaster::Serve(uint64_t id) {
   const auto found = streams_.find(id);
   if (found == streams_.end()) return;
   Writing was = Writing::kYes;
@@ -128,7 +128,7 @@ void Feed::Serve(uint64_t id) {
   Remove(id);
 }
 
-bool Feed::WriteNext(uint64_t id, Stream& stream) {
+bool Broadcaster::WriteNext(uint64_t id, Stream& stream) {
   Subscriber& subscriber = stream.subscriber;
   if (subscriber.call().cancelled()) return false;
 
@@ -144,13 +144,13 @@ bool Feed::WriteNext(uint64_t id, Stream& stream) {
   }
   if (subscriber.end()) return false;
   if (subscriber.needs_opening() && !std::exchange(opening_expected_, true)) {
-    ask_for_opening_();
+    request_opening_();
   }
   return true;
 }
 
 // The reader hears of the end last, so that it finds its place free again.
-void Feed::Remove(uint64_t id) {
+void Broadcaster::Remove(uint64_t id) {
   Subscriber& subscriber = streams_.at(id).subscriber;
   Call call = std::move(subscriber.call());
   v1::SubscribeResponse last;
@@ -171,7 +171,7 @@ void Feed::Remove(uint64_t id) {
   }
 }
 
-void Feed::TrimEvents(size_t population) {
+void Broadcaster::TrimEvents(size_t population) {
   EventLog& events = history_.events;
   const size_t extra = population * limits_.event_bytes_per_character;
   events.Trim(limits_.unread_event_bytes + extra, events.end());
@@ -184,7 +184,7 @@ void Feed::TrimEvents(size_t population) {
   events.Trim(limits_.resume_bytes + extra, unread);
 }
 
-void Feed::TrimUpdates() {
+void Broadcaster::TrimUpdates() {
   Backlog& updates = history_.updates;
   // A reader that has fallen out of the backlog will skip to the newest update,
   // so a stalled one holds nothing here.
@@ -195,14 +195,14 @@ void Feed::TrimUpdates() {
   }
   updates.Trim(unread, Now());
   if (streams_.empty()) updates.Clear();
-  history_.encoder.Trim(updates.begin(),
+  history_.encodings.Trim(updates.begin(),
                         std::max(updates.begin() + 1, updates.end()) - 1,
                         limits_.backlog_bytes);
 
   // The backlog must also shrink when no further update comes.
   if (updates.size() > 1 && !std::exchange(trim_planned_, true)) {
-    strand_->PostAt(Now() + std::chrono::seconds(1), [feed = weak_from_this()] {
-      if (const auto self = feed.lock()) {
+    strand_->PostAt(Now() + std::chrono::seconds(1), [broadcaster = weak_from_this()] {
+      if (const auto self = broadcaster.lock()) {
         self->trim_planned_ = false;
         self->TrimUpdates();
       }

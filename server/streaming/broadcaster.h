@@ -22,26 +22,26 @@ namespace milieu::server {
 // Carries one session's updates and events to its subscribers. Any thread may
 // call it: the work is done in order, on `pool` unless it is slight, and never
 // waits for a reader. Must be owned by a shared_ptr.
-class Feed : public std::enable_shared_from_this<Feed> {
+class Broadcaster : public std::enable_shared_from_this<Broadcaster> {
  public:
-  // `ask_for_opening` should lead to an update that has a setting.
-  Feed(WorkerPool& pool, const Limits& limits, Task ask_for_opening);
+  // `request_opening` should lead to an update that has a setting.
+  Broadcaster(WorkerPool& pool, const Limits& limits, Task request_opening);
 
   // Must be followed by an update that has a setting.
   void Add(Subscription subscription);
   // Takes numbered events, ahead of the update that shows them. `population`
   // sizes the window.
-  void Record(std::vector<v1::Event> events, size_t population);
-  void Publish(Update update);
+  void AddEvents(std::vector<v1::Event> events, size_t population);
+  void Publish(SessionUpdate update);
   // Ends every stream, once it has been sent what it is owed.
   void End(v1::StreamEnd end);
   // Frees the events of a feed that has no subscribers.
-  void Forget();
+  void ClearEvents();
 
   size_t subscribers() const { return subscribers_; }
   // Whether some subscriber's rate allows a frame at `tick` after one at
   // `last`.
-  bool Wants(uint32_t last, uint32_t tick, double tick_rate) const;
+  bool WantsFrameAt(uint32_t last, uint32_t tick, double tick_rate) const;
   // Whether updates come faster than they are encoded. The publisher should
   // then hold back.
   bool congested() const;
@@ -57,7 +57,7 @@ class Feed : public std::enable_shared_from_this<Feed> {
   };
 
   template <typename Work>
-  void Post(Work work, bool slight = false);
+  void Post(Work work, bool run_inline = false);
 
   void ServeAll();
   void Serve(uint64_t id);
@@ -75,10 +75,10 @@ class Feed : public std::enable_shared_from_this<Feed> {
   std::map<double, size_t> rates_;  // How many subscribers have each.
 
   // Only on the strand.
-  Task ask_for_opening_;
+  Task request_opening_;
   bool opening_expected_ = false;
   bool trim_planned_ = false;
-  History history_;
+  StreamHistory history_;
   uint64_t next_id_ = 0;
   std::map<uint64_t, Stream> streams_;
 };

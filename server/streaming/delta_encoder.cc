@@ -11,34 +11,34 @@ namespace {
 constexpr double kStepsPerMetre = 100;
 
 // Into -179 to 180, from -539 to 540.
-int64_t Wrapped(int64_t degrees) { return 180 - (540 - degrees) % 360; }
+int64_t WrapDegrees(int64_t degrees) { return 180 - (540 - degrees) % 360; }
 
 }  // namespace
 
-Differ::Differ(const Known& before, Known& now, double units_per_metre)
+DeltaEncoder::DeltaEncoder(const DeltaState& before, DeltaState& now, double units_per_metre)
     : before_(before),
       now_(now),
       steps_per_unit_(std::lround(kStepsPerMetre / units_per_metre)) {}
 
-bool Differ::Compare(v1::CharacterState& character, v1::Delta& delta) {
-  const Known::Character& now = now_.characters.emplace_back(Round(character));
-  const std::vector<Known::Character>& earlier = before_.characters;
+bool DeltaEncoder::Compare(v1::CharacterState& character, v1::Delta& delta) {
+  const DeltaState::Character& now = now_.characters.emplace_back(Round(character));
+  const std::vector<DeltaState::Character>& earlier = before_.characters;
   while (next_before_ < earlier.size() &&
          earlier[next_before_].number < now.number) {
     ++next_before_;
   }
   if (next_before_ == earlier.size()) return true;
-  const Known::Character& before = earlier[next_before_];
-  if (before.number != now.number || before.rest != now.rest) return true;
+  const DeltaState::Character& before = earlier[next_before_];
+  if (before.number != now.number || before.other_fields_hash != now.other_fields_hash) return true;
   if (before.motion == now.motion) return false;
 
   const auto change = [&](size_t i) {
     return static_cast<int32_t>(now.motion[i] - before.motion[i]);
   };
-  NameMover(now.number, delta);
+  AddMover(now.number, delta);
   delta.add_x(change(0));
   delta.add_y(change(1));
-  delta.add_heading(static_cast<int32_t>(Wrapped(change(2))));
+  delta.add_heading(static_cast<int32_t>(WrapDegrees(change(2))));
   if (character.has_velocity()) {
     delta.add_velocity_x(change(3));
     delta.add_velocity_y(change(4));
@@ -46,7 +46,7 @@ bool Differ::Compare(v1::CharacterState& character, v1::Delta& delta) {
   return false;
 }
 
-bool Differ::Compare(v1::ConversationState& conversation) {
+bool DeltaEncoder::Compare(v1::ConversationState& conversation) {
   v1::Vec2& centre = *conversation.mutable_centre();
   centre.set_x(Length(Steps(centre.x())));
   centre.set_y(Length(Steps(centre.y())));
@@ -59,10 +59,10 @@ bool Differ::Compare(v1::ConversationState& conversation) {
   return before == before_.conversations.end() || before->second != hash;
 }
 
-std::vector<uint32_t> Differ::GoneCharacters() const {
+std::vector<uint32_t> DeltaEncoder::GoneCharacters() const {
   std::vector<uint32_t> gone;
   auto now = now_.characters.begin();
-  for (const Known::Character& before : before_.characters) {
+  for (const DeltaState::Character& before : before_.characters) {
     while (now != now_.characters.end() && now->number < before.number) ++now;
     if (now == now_.characters.end() || now->number != before.number)
       gone.push_back(before.number);
@@ -70,7 +70,7 @@ std::vector<uint32_t> Differ::GoneCharacters() const {
   return gone;
 }
 
-std::vector<std::string> Differ::GoneConversations() const {
+std::vector<std::string> DeltaEncoder::GoneConversations() const {
   std::vector<std::string> gone;
   for (const auto& [id, hash] : before_.conversations) {
     if (!now_.conversations.contains(id)) gone.push_back(id);
@@ -78,11 +78,11 @@ std::vector<std::string> Differ::GoneConversations() const {
   return gone;
 }
 
-Known::Character Differ::Round(v1::CharacterState& character) {
-  Known::Character known{.number = character.number(),
+DeltaState::Character DeltaEncoder::Round(v1::CharacterState& character) {
+  DeltaState::Character state{.number = character.number(),
                          .motion = {Steps(character.position().x()),
                                     Steps(character.position().y()),
-                                    Wrapped(std::lround(character.heading())),
+                                    WrapDegrees(std::lround(character.heading())),
                                     Steps(character.velocity().x()),
                                     Steps(character.velocity().y())}};
   const auto set_motion = [&](const std::array<int64_t, 5>& motion) {
@@ -96,27 +96,27 @@ Known::Character Differ::Round(v1::CharacterState& character) {
   // By way of its bytes, so that no field can be forgotten.
   set_motion({});
   character.SerializeToString(&scratch_);
-  known.rest = std::hash<std::string>()(scratch_);
-  set_motion(known.motion);
-  return known;
+  state.other_fields_hash = std::hash<std::string>()(scratch_);
+  set_motion(state.motion);
+  return state;
 }
 
-int64_t Differ::Steps(double length) const {
+int64_t DeltaEncoder::Steps(double length) const {
   return std::llround(length * steps_per_unit_);
 }
 
-double Differ::Length(int64_t steps) const {
+double DeltaEncoder::Length(int64_t steps) const {
   return static_cast<double>(steps) / steps_per_unit_;
 }
 
-void Differ::NameMover(uint32_t number, v1::Delta& delta) {
+void DeltaEncoder::AddMover(uint32_t number, v1::Delta& delta) {
   const auto gap =
       static_cast<int32_t>(number - std::exchange(last_mover_, number));
-  auto& movers = *delta.mutable_movers();
-  if (gap == 1 && !movers.empty() && *movers.rbegin() < 0) {
-    --*movers.rbegin();
+  auto& ownership_pool = *delta.mutable_movers();
+  if (gap == 1 && !ownership_pool.empty() && *ownership_pool.rbegin() < 0) {
+    --*ownership_pool.rbegin();
   } else {
-    movers.Add(gap == 1 ? -1 : gap);
+    ownership_pool.Add(gap == 1 ? -1 : gap);
   }
 }
 

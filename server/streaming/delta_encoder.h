@@ -15,13 +15,13 @@ namespace milieu::server {
 
 // What a reader of deltas knows after a frame. It follows from the world and
 // the view alone, so readers share it whatever frames they had before.
-struct Known {
+struct DeltaState {
   struct Character {
     uint32_t number = 0;
     // x, y, heading, velocity x and y, in steps.
     std::array<int64_t, 5> motion{};
     // A hash of all else.
-    size_t rest = 0;
+    size_t other_fields_hash = 0;
   };
 
   std::vector<Character> characters;            // By number.
@@ -29,10 +29,10 @@ struct Known {
 };
 
 // Works out one frame's v1::Delta.
-class Differ {
+class DeltaEncoder {
  public:
   // Fills in `now` from nothing.
-  Differ(const Known& before, Known& now, double units_per_metre);
+  DeltaEncoder(const DeltaState& before, DeltaState& now, double units_per_metre);
 
   // Rounds `character`, and returns whether it must be sent whole. Otherwise
   // any move goes into `delta`. Call it in order of number.
@@ -46,13 +46,13 @@ class Differ {
   uint32_t steps_per_unit() const { return steps_per_unit_; }
 
  private:
-  Known::Character Round(v1::CharacterState& character);
+  DeltaState::Character Round(v1::CharacterState& character);
   int64_t Steps(double length) const;
   double Length(int64_t steps) const;
-  void NameMover(uint32_t number, v1::Delta& delta);
+  void AddMover(uint32_t number, v1::Delta& delta);
 
-  const Known& before_;
-  Known& now_;
+  const DeltaState& before_;
+  DeltaState& now_;
   const uint32_t steps_per_unit_;
   size_t next_before_ = 0;
   uint32_t last_mover_ = 0;

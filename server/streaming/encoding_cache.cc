@@ -15,9 +15,9 @@
 namespace milieu::server {
 namespace {
 
-Encoded EncodeOpening(const Update& update, Encoding encoding,
-                      const Axes& axes) {
-  v1::Scene scene = *update.setting->scene;
+EncodedMessages EncodeOpening(const SessionUpdate& update, Encoding encoding,
+                      const AxesConverter& axes) {
+  v1::Scene scene = *update.opening_state->scene;
   axes.Convert(scene);
   v1::SubscribeResponse message;
   v1::Opening& opening = *message.mutable_opening();
@@ -45,10 +45,10 @@ Encoded EncodeOpening(const Update& update, Encoding encoding,
         action;
   for (const std::string& emoticon : scene.emoticons())
     chunks.RoomFor(emoticon.size()).mutable_scene()->add_emoticons(emoticon);
-  for (const v1::Attitude& attitude : update.setting->attitudes) {
+  for (const v1::Attitude& attitude : update.opening_state->attitudes) {
     *chunks.RoomFor(attitude.ByteSizeLong()).add_attitudes() = attitude;
   }
-  return {.messages = chunks.Finish(), .shown = nullptr};
+  return {.messages = chunks.Finish(), .view_state = nullptr};
 }
 
 template <typename Located>
@@ -60,7 +60,7 @@ bool Shows(const v1::View& view, const Located& thing) {
          thing.y <= max.y();
 }
 
-std::vector<std::string> OnlyInFirst(const Shown& first, const Shown& second) {
+std::vector<std::string> OnlyInFirst(const ViewState& first, const ViewState& second) {
   std::vector<std::string> ids;
   std::ranges::set_difference(first.ids, second.ids, std::back_inserter(ids));
   return ids;
@@ -69,35 +69,35 @@ std::vector<std::string> OnlyInFirst(const Shown& first, const Shown& second) {
 // Encodes one frame.
 class FrameWriter {
  public:
-  FrameWriter(const Update& update, const FrameOrder& order)
+  FrameWriter(const SessionUpdate& update, const FrameRequest& request)
       : snapshot_(update.snapshot),
-        view_(order.view),
-        order_(order),
-        axes_(order.format.axes()),
-        before_(order.before != nullptr ? *order.before : nothing_),
+        view_(request.view),
+        request_(request),
+        axes_(request.format.axes()),
+        before_(request.before != nullptr ? *request.before : nothing_),
         message_(*google::protobuf::Arena::CreateMessage<v1::SubscribeResponse>(
             &arena_)),
-        chunks_(message_, *message_.mutable_frame(), order.encoding) {
+        chunks_(message_, *message_.mutable_frame(), request.encoding) {
     now_->revision = update.revision;
     message_.mutable_frame()->set_tick(snapshot_.tick);
     message_.mutable_frame()->set_time(snapshot_.time);
-    if (!order.format.deltas()) return;
-    differ_.emplace(before_.known, now_->known, axes_.units_per_metre());
-    chunks_.delta().set_steps_per_unit(differ_->steps_per_unit());
+    if (!request.format.deltas()) return;
+    delta_encoder_.emplace(before_.delta_state, now_->delta_state, axes_.units_per_metre());
+    chunks_.delta().set_steps_per_unit(delta_encoder_->steps_per_unit());
   }
 
-  Encoded Write(const EventLog& events) {
+  EncodedMessages Write(const EventLog& events) {
     if (view_.detail() != v1::DETAIL_EVENTS) {
-      differ_ ? AddChangedCharacters(*differ_) : AddCharacters();
+      delta_encoder_ ? AddChangedCharacters(*delta_encoder_) : AddCharacters();
       if (view_.detail() != v1::DETAIL_POSE) AddSurroundings();
       if (view_.has_area()) AddNotices();
-      if (differ_) AddGone(*differ_);
+      if (delta_encoder_) AddGone(*delta_encoder_);
     }
     for (const std::string& id : snapshot_.closed_doors)
       chunks_.RoomFor(id.size()).add_closed_doors(id);
     AddEvents(events);
-    const bool remembers = differ_ || view_.has_area();
-    return {.messages = chunks_.Finish(), .shown = remembers ? now_ : nullptr};
+    const bool remembers = delta_encoder_ || view_.has_area();
+    return {.messages = chunks_.Finish(), .view_state = remembers ? now_ : nullptr};
   }
 
  private:
@@ -118,27 +118,27 @@ class FrameWriter {
     }
   }
 
-  void AddChangedCharacters(Differ& differ) {
-    constexpr size_t kMostBytesOfMove = 14;
-    std::vector<const CharacterSnapshot*> shown;
+  void AddChangedCharacters(DeltaEncoder& delta_encoder) {
+    constexpr size_t kMaxBytesOfMove = 14;
+    std::vector<const CharacterSnapshot*> view_state;
     for (const CharacterSnapshot& character : snapshot_.characters) {
-      if (Shows(view_, character)) shown.push_back(&character);
+      if (Shows(view_, character)) view_state.push_back(&character);
     }
-    if (!std::ranges::is_sorted(shown, {}, &CharacterSnapshot::number))
-      std::ranges::sort(shown, {}, &CharacterSnapshot::number);
-    now_->known.characters.reserve(shown.size());
-    for (const CharacterSnapshot* character : shown) {
+    if (!std::ranges::is_sorted(view_state, {}, &CharacterSnapshot::number))
+      std::ranges::sort(view_state, {}, &CharacterSnapshot::number);
+    now_->delta_state.characters.reserve(view_state.size());
+    for (const CharacterSnapshot* character : view_state) {
       auto& states = *chunks_.Next().mutable_characters();
       v1::CharacterState& state = *states.Add();
       Describe(*character, state);
       state.set_number(character->number);
       const int moves = chunks_.delta().x_size();
-      if (differ.Compare(state, chunks_.delta())) {
+      if (delta_encoder.Compare(state, chunks_.delta())) {
         chunks_.Added(state.ByteSizeLong());
         continue;
       }
       states.RemoveLast();
-      if (chunks_.delta().x_size() > moves) chunks_.Added(kMostBytesOfMove);
+      if (chunks_.delta().x_size() > moves) chunks_.Added(kMaxBytesOfMove);
     }
   }
 
@@ -149,7 +149,7 @@ class FrameWriter {
       v1::ConversationState& state = *states.Add();
       ToProto(conversation, state);
       axes_.Convert(state);
-      if (!differ_ || differ_->Compare(state)) {
+      if (!delta_encoder_ || delta_encoder_->Compare(state)) {
         chunks_.Added(state.ByteSizeLong());
       } else {
         states.RemoveLast();
@@ -178,19 +178,19 @@ class FrameWriter {
       chunks_.RoomFor(id.size()).add_left_view(id);
   }
 
-  void AddGone(const Differ& differ) {
-    for (const uint32_t number : differ.GoneCharacters()) {
+  void AddGone(const DeltaEncoder& delta_encoder) {
+    for (const uint32_t number : delta_encoder.GoneCharacters()) {
       chunks_.RoomFor(0);
       chunks_.delta().add_gone(number);
     }
-    for (const std::string& id : differ.GoneConversations()) {
+    for (const std::string& id : delta_encoder.GoneConversations()) {
       chunks_.RoomFor(id.size());
       chunks_.delta().add_gone_conversations(id);
     }
   }
 
   void AddEvents(const EventLog& events) {
-    for (uint64_t i = order_.events_begin; i < order_.events_end; ++i) {
+    for (uint64_t i = request_.events_begin; i < request_.events_end; ++i) {
       v1::Event& event = *chunks_.Next().add_events();
       events.Read(i, event);
       if (event.has_behavior()) {
@@ -204,12 +204,12 @@ class FrameWriter {
 
   const Snapshot& snapshot_;
   const v1::View& view_;
-  const FrameOrder& order_;
-  const Axes axes_;
-  const Shown nothing_;
-  const Shown& before_;
-  const std::shared_ptr<Shown> now_ = std::make_shared<Shown>();
-  std::optional<Differ> differ_;
+  const FrameRequest& request_;
+  const AxesConverter axes_;
+  const ViewState nothing_;
+  const ViewState& before_;
+  const std::shared_ptr<ViewState> now_ = std::make_shared<ViewState>();
+  std::optional<DeltaEncoder> delta_encoder_;
   // Spares a small frame the heap.
   alignas(8) std::array<char, 8192> first_block_;
   google::protobuf::Arena arena_{first_block_.data(), first_block_.size()};
@@ -224,13 +224,13 @@ std::string AppearanceOf(v1::View view) {
   return view.SerializeAsString();
 }
 
-size_t MemoryOf(const Encoded& encoded) {
+size_t MemoryOf(const EncodedMessages& encoded) {
   constexpr size_t kBookkeeping = 256;
   size_t bytes = kBookkeeping;
   for (const Payload& message : encoded.messages) bytes += message->size();
-  if (encoded.shown) {
-    bytes += encoded.shown->ids.size() * sizeof(std::string) +
-             encoded.shown->known.characters.size() * sizeof(Known::Character);
+  if (encoded.view_state) {
+    bytes += encoded.view_state->ids.size() * sizeof(std::string) +
+             encoded.view_state->delta_state.characters.size() * sizeof(DeltaState::Character);
   }
   return bytes;
 }
@@ -238,7 +238,7 @@ size_t MemoryOf(const Encoded& encoded) {
 }  // namespace
 
 template <typename Make>
-const Encoded& Encoder::Cached(const Key& key, Make make) {
+const EncodedMessages& EncodingCache::Cached(const Key& key, Make make) {
   auto found = cache_.find(key);
   if (found == cache_.end()) {
     found = cache_.emplace(key, make()).first;
@@ -247,7 +247,7 @@ const Encoded& Encoder::Cached(const Key& key, Make make) {
   return found->second;
 }
 
-const Encoded& Encoder::Opening(uint64_t number, const Update& update,
+const EncodedMessages& EncodingCache::Opening(uint64_t number, const SessionUpdate& update,
                                 Encoding encoding, v1::Axes axes) {
   const Key key{.update = number,
                 .encoding = encoding,
@@ -255,24 +255,24 @@ const Encoded& Encoder::Opening(uint64_t number, const Update& update,
                 .opening = true,
                 .view = {}};
   return Cached(key,
-                [&] { return EncodeOpening(update, encoding, Axes(axes)); });
+                [&] { return EncodeOpening(update, encoding, AxesConverter(axes)); });
 }
 
-const Encoded& Encoder::Frame(uint64_t number, const Update& update,
-                              const EventLog& events, const FrameOrder& order) {
+const EncodedMessages& EncodingCache::Frame(uint64_t number, const SessionUpdate& update,
+                              const EventLog& events, const FrameRequest& request) {
   const Key key{
       .update = number,
-      .encoding = order.encoding,
-      .axes = order.format.axes(),
-      .deltas = order.format.deltas(),
-      .events_begin = order.events_begin,
-      .events_end = order.events_end,
-      .revision_before = order.before != nullptr ? order.before->revision : 0,
-      .view = AppearanceOf(order.view)};
-  return Cached(key, [&] { return FrameWriter(update, order).Write(events); });
+      .encoding = request.encoding,
+      .axes = request.format.axes(),
+      .deltas = request.format.deltas(),
+      .events_begin = request.events_begin,
+      .events_end = request.events_end,
+      .revision_before = request.before != nullptr ? request.before->revision : 0,
+      .view = AppearanceOf(request.view)};
+  return Cached(key, [&] { return FrameWriter(update, request).Write(events); });
 }
 
-void Encoder::Trim(uint64_t oldest, uint64_t newest, size_t max_bytes) {
+void EncodingCache::Trim(uint64_t oldest, uint64_t newest, size_t max_bytes) {
   while (!cache_.empty()) {
     const auto& [key, encoded] = *cache_.begin();
     if (key.update >= (bytes_ > max_bytes ? newest : oldest)) break;

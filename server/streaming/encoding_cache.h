@@ -18,20 +18,20 @@
 namespace milieu::server {
 
 // What a view showed at one revision of the world.
-struct Shown {
+struct ViewState {
   uint64_t revision = 0;
   std::vector<std::string> ids;  // Sorted. Only with an area.
-  Known known;                   // Only with deltas.
+  DeltaState delta_state;                   // Only with deltas.
 };
 
 // An opening or a frame, in as many messages as its size needs.
-struct Encoded {
+struct EncodedMessages {
   std::vector<Payload> messages;
-  std::shared_ptr<const Shown> shown;  // Null without an area or deltas.
+  std::shared_ptr<const ViewState> view_state;  // Null without an area or deltas.
 };
 
 // What one subscriber's next frame holds besides the update.
-struct FrameOrder {
+struct FrameRequest {
   const v1::View& view;  // Its area is in Milieu's axes.
   const v1::Format& format;
   Encoding encoding;
@@ -39,17 +39,17 @@ struct FrameOrder {
   uint64_t events_begin;
   uint64_t events_end;
   // From the last frame sent; null after an opening.
-  const Shown* before;
+  const ViewState* before;
 };
 
 // Turns updates into messages, once for all who want the same.
-class Encoder {
+class EncodingCache {
  public:
   // `number` is that of `update` in the backlog. An opening needs its setting.
-  const Encoded& Opening(uint64_t number, const Update& update,
+  const EncodedMessages& Opening(uint64_t number, const SessionUpdate& update,
                          Encoding encoding, v1::Axes axes);
-  const Encoded& Frame(uint64_t number, const Update& update,
-                       const EventLog& events, const FrameOrder& order);
+  const EncodedMessages& Frame(uint64_t number, const SessionUpdate& update,
+                       const EventLog& events, const FrameRequest& request);
 
   // Forgets what was made from updates before `oldest`, and from those before
   // `newest` while it takes more than `max_bytes`.
@@ -71,9 +71,9 @@ class Encoder {
   };
 
   template <typename Make>
-  const Encoded& Cached(const Key& key, Make make);
+  const EncodedMessages& Cached(const Key& key, Make make);
 
-  std::map<Key, Encoded> cache_;
+  std::map<Key, EncodedMessages> cache_;
   size_t bytes_ = 0;
 };
 

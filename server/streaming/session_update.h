@@ -17,7 +17,7 @@
 namespace milieu::server {
 
 // The state that frames do not repeat.
-struct Setting {
+struct OpeningState {
   std::shared_ptr<const v1::Scene> scene;
   std::vector<v1::Attitude> attitudes;
   // What relays gave when they asked for it, so that they know it to be fresh.
@@ -25,7 +25,7 @@ struct Setting {
 };
 
 // What a session hands to its feed after a tick or another change.
-struct Update {
+struct SessionUpdate {
   v1::Session session;
   Snapshot snapshot;
   // From 1, and rises whenever the world changes.
@@ -33,7 +33,7 @@ struct Update {
   // Whether the world stays like this, so that every view should show it.
   bool at_rest = false;
   // Null unless someone needs an opening.
-  std::unique_ptr<const Setting> setting;
+  std::unique_ptr<const OpeningState> opening_state;
   // When a reader that has not got this far should skip to the present.
   Instant expiry;
 };
@@ -53,19 +53,19 @@ inline double PeriodOf(uint32_t tick, double tick_rate, double rate) {
 }
 
 // Roughly the memory that `update` takes.
-inline size_t MemoryOf(const Update& update) {
+inline size_t MemoryOf(const SessionUpdate& update) {
   constexpr size_t kDramaBytes = 2048;  // To measure one takes too long.
   const size_t attitudes =
-      update.setting ? update.setting->attitudes.size() : 0;
-  size_t talk = update.snapshot.noises.size() *
+      update.opening_state ? update.opening_state->attitudes.size() : 0;
+  size_t list_bytes = update.snapshot.noises.size() *
                 (sizeof(v1::Noise) + sizeof(v1::Vec2) + sizeof(std::string));
   for (const ConversationSnapshot& conversation :
        update.snapshot.conversations) {
-    talk += sizeof(conversation) +
+    list_bytes += sizeof(conversation) +
             conversation.members.size() * sizeof(std::string);
   }
-  talk += update.snapshot.dramas.size() * kDramaBytes;
-  return sizeof(Update) + talk + update.snapshot.levels.size() * sizeof(float) +
+  list_bytes += update.snapshot.dramas.size() * kDramaBytes;
+  return sizeof(SessionUpdate) + list_bytes + update.snapshot.levels.size() * sizeof(float) +
          update.snapshot.hazards.size() *
              (sizeof(v1::Hazard) + sizeof(v1::Hazard::Danger)) +
          update.snapshot.characters.size() * sizeof(CharacterSnapshot) +

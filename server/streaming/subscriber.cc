@@ -15,7 +15,7 @@ constexpr uint64_t kMaxEventsBetweenFrames = 10'000;
 
 }  // namespace
 
-std::optional<Subscription> Accept(const v1::SubscribeRequest& request,
+std::optional<Subscription> AcceptSubscription(const v1::SubscribeRequest& request,
                                    const v1::Session& session, Call call,
                                    Claim subscribers,
                                    Claim watched_characters) {
@@ -47,7 +47,7 @@ std::optional<Subscription> Accept(const v1::SubscribeRequest& request,
   return subscription;
 }
 
-Subscriber::Subscriber(Subscription subscription, History& history)
+Subscriber::Subscriber(Subscription subscription, StreamHistory& history)
     : history_(history),
       call_(std::move(subscription.call)),
       view_(std::move(subscription.view)),
@@ -57,24 +57,24 @@ Subscriber::Subscriber(Subscription subscription, History& history)
       next_update_(history.updates.end()),
       next_event_(subscription.first_event) {
   if (view_.has_area())
-    *view_.mutable_area() = Axes(format_.axes()).Restore(view_.area());
+    *view_.mutable_area() = AxesConverter(format_.axes()).ToMilieuAxes(view_.area());
 }
 
 Payload Subscriber::NextMessage() {
   const Backlog& updates = history_.updates;
   if (next_update_ < updates.begin()) next_update_ = updates.end() - 1;
   while (outbox_.empty() && !end_ && next_update_ < updates.end()) {
-    Read(next_update_++);
+    ProcessUpdate(next_update_++);
   }
-  if (outbox_.empty() && !end_ && history_.end) Conclude();
+  if (outbox_.empty() && !end_ && history_.end) SendFinalFrame();
   if (outbox_.empty()) return nullptr;
   Payload message = std::move(outbox_.front());
   outbox_.pop_front();
   return message;
 }
 
-void Subscriber::Read(uint64_t number) {
-  const Update& update = history_.updates[number];
+void Subscriber::ProcessUpdate(uint64_t number) {
+  const SessionUpdate& update = history_.updates[number];
   const v1::Session& session = update.session;
   if (MissedEvents() || session.epoch() != session_.epoch()) {
     needs_opening_ = true;
@@ -82,15 +82,15 @@ void Subscriber::Read(uint64_t number) {
 
   if (needs_opening_) {
     // An opening makes up only for the events that came before it.
-    if (!update.setting || session.last_event() + 1 < history_.events.begin()) {
+    if (!update.opening_state || session.last_event() + 1 < history_.events.begin()) {
       return;
     }
-    Open(number);
+    SendOpening(number);
   } else if (relay_) {
     SendFrame(number, session.last_event());
   } else {
     if (WantsFrame(update)) SendFrame(number, session.last_event());
-    SendClockChange(session);
+    SendSessionChange(session);
   }
 
   if (session.state() == v1::Session::STATE_FINISHED && !relay_) {
@@ -100,20 +100,20 @@ void Subscriber::Read(uint64_t number) {
   }
 }
 
-void Subscriber::Open(uint64_t number) {
-  const Update& update = history_.updates[number];
+void Subscriber::SendOpening(uint64_t number) {
+  const SessionUpdate& update = history_.updates[number];
   if (MissedEvents()) SendGap();
   if (!relay_)
-    Send(history_.encoder.Opening(number, update, call_.encoding(),
+    Send(history_.encodings.Opening(number, update, call_.encoding(),
                                   format_.axes()));
   session_ = update.session;
-  shown_ = nullptr;
+  view_state_ = nullptr;
   needs_opening_ = false;
   SendFrame(number, update.session.last_event(), /*opens=*/true);
 }
 
 // Sends what the view's rate held back, since no further frame will come.
-void Subscriber::Conclude() {
+void Subscriber::SendFinalFrame() {
   if (MissedEvents()) {
     SendGap();
   } else if (!needs_opening_) {
@@ -130,7 +130,7 @@ bool Subscriber::MissedEvents() const {
   return next_event() < history_.events.begin();
 }
 
-bool Subscriber::WantsFrame(const Update& update) const {
+bool Subscriber::WantsFrame(const SessionUpdate& update) const {
   if (update.revision == revision_) return false;
   if (update.at_rest) return true;
   if (update.snapshot.tick == tick_) return false;
@@ -149,29 +149,29 @@ void Subscriber::SendGap() {
 }
 
 void Subscriber::SendFrame(uint64_t number, uint64_t last_event, bool opens) {
-  const Update& update = history_.updates[number];
-  const FrameOrder order{
+  const SessionUpdate& update = history_.updates[number];
+  const FrameRequest request{
       .view = view_,
       .format = format_,
       .encoding = call_.encoding(),
       .events_begin = next_event(),
       .events_end = std::min(last_event + 1, history_.events.end()),
-      .before = shown_.get()};
+      .before = view_state_.get()};
   if (relay_) {
-    outbox_.push_back(relay_(update, history_.events, order.events_begin,
-                             order.events_end, opens));
+    outbox_.push_back(relay_(update, history_.events, request.events_begin,
+                             request.events_end, opens));
   } else {
-    const Encoded& frame =
-        history_.encoder.Frame(number, update, history_.events, order);
+    const EncodedMessages& frame =
+        history_.encodings.Frame(number, update, history_.events, request);
     Send(frame);
-    shown_ = frame.shown;
+    view_state_ = frame.view_state;
   }
-  next_event_ = std::max(order.events_begin, order.events_end);
+  next_event_ = std::max(request.events_begin, request.events_end);
   tick_ = update.snapshot.tick;
   revision_ = update.revision;
 }
 
-void Subscriber::SendClockChange(const v1::Session& session) {
+void Subscriber::SendSessionChange(const v1::Session& session) {
   if (session.state() == session_.state() &&
       session.clock().speed() == session_.clock().speed() &&
       session.recording() == session_.recording() &&
@@ -184,7 +184,7 @@ void Subscriber::SendClockChange(const v1::Session& session) {
   outbox_.push_back(Encode(message, call_.encoding()));
 }
 
-void Subscriber::Send(const Encoded& encoded) {
+void Subscriber::Send(const EncodedMessages& encoded) {
   outbox_.insert(outbox_.end(), encoded.messages.begin(),
                  encoded.messages.end());
 }

@@ -18,18 +18,18 @@
 namespace milieu::server {
 
 // What all subscribers of a session read from.
-struct History {
+struct StreamHistory {
   Backlog updates;
   EventLog events;
-  Encoder encoder;
+  EncodingCache encodings;
   // Set when the session is gone.
   std::optional<v1::StreamEnd> end;
 };
 
 // Encodes an update for another server, with the events from `begin` up to but
 // excluding `end`.
-using RelayWriter =
-    std::function<Payload(const Update& update, const EventLog& events,
+using RelayEncoder =
+    std::function<Payload(const SessionUpdate& update, const EventLog& events,
                           uint64_t begin, uint64_t end, bool opens)>;
 
 // An accepted request for a stream.
@@ -42,12 +42,12 @@ struct Subscription {
   // Held for as long as the stream is open.
   std::vector<Claim> claims;
   // If set, it gets every update in that form, and nothing else but the end.
-  RelayWriter relay{};
+  RelayEncoder relay{};
 };
 
 // Fails `call` and gives nothing if `session` cannot be subscribed to like
 // this. Both claims are empty, and are of the limits of the same names.
-std::optional<Subscription> Accept(const v1::SubscribeRequest& request,
+std::optional<Subscription> AcceptSubscription(const v1::SubscribeRequest& request,
                                    const v1::Session& session, Call call,
                                    Claim subscribers, Claim watched_characters);
 
@@ -55,7 +55,7 @@ std::optional<Subscription> Accept(const v1::SubscribeRequest& request,
 class Subscriber {
  public:
   // Starts with the next update that has a setting.
-  Subscriber(Subscription subscription, History& history);
+  Subscriber(Subscription subscription, StreamHistory& history);
 
   // The next message; null if the reader is up to date or has only end() to
   // come. Nothing is encoded before the reader can take it.
@@ -78,22 +78,22 @@ class Subscriber {
   Call& call() { return call_; }
 
  private:
-  void Read(uint64_t number);
-  void Open(uint64_t number);
-  void Conclude();
+  void ProcessUpdate(uint64_t number);
+  void SendOpening(uint64_t number);
+  void SendFinalFrame();
   bool MissedEvents() const;
-  bool WantsFrame(const Update& update) const;
+  bool WantsFrame(const SessionUpdate& update) const;
   void SendGap();
   void SendFrame(uint64_t number, uint64_t last_event, bool opens = false);
-  void SendClockChange(const v1::Session& session);
-  void Send(const Encoded& encoded);
+  void SendSessionChange(const v1::Session& session);
+  void Send(const EncodedMessages& encoded);
 
-  History& history_;
+  StreamHistory& history_;
   Call call_;
   v1::View view_;
   v1::Format format_;
   std::vector<Claim> claims_;
-  RelayWriter relay_;
+  RelayEncoder relay_;
 
   uint64_t next_update_;
   std::optional<uint64_t> next_event_;
@@ -102,7 +102,7 @@ class Subscriber {
   v1::Session session_;
   uint32_t tick_ = 0;
   uint64_t revision_ = 0;
-  std::shared_ptr<const Shown> shown_;
+  std::shared_ptr<const ViewState> view_state_;
 
   // The messages of one update at most.
   std::deque<Payload> outbox_;

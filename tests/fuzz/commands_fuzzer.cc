@@ -12,24 +12,24 @@
 namespace milieu {
 namespace {
 
-World& Stage() {
+World& FuzzWorld() {
   static const std::unique_ptr<World> kWorld = [] {
     v1::ScenarioSource source;
-    source.set_text(kStage);
+    source.set_text(kFuzzScenario);
     return LoadScenario(source).world;
   }();
-  Insist(kWorld != nullptr);
+  AbortUnless(kWorld != nullptr);
   return *kWorld;
 }
 
-void Send(Dice& dice, World& world) {
+void Send(FuzzInput& input, World& world) {
   v1::SendCommandsRequest request;
   request.set_session("s");
-  request.set_actor(dice.Below(4) < 3 ? "user" : "other");
-  for (size_t commands = 1 + dice.Below(3); commands > 0; --commands) {
+  request.set_actor(input.Below(4) < 3 ? "user" : "other");
+  for (size_t commands = 1 + input.Below(3); commands > 0; --commands) {
     v1::Command& command = *request.add_commands();
-    for (size_t changes = 1 + dice.Below(8); changes > 0; --changes)
-      dice.Mutate(command, StageWords());
+    for (size_t changes = 1 + input.Below(8); changes > 0; --changes)
+      input.Mutate(command, FuzzWords());
   }
   // As on the wire, which carries only UTF-8.
   if (!request.ParseFromString(request.SerializeAsString())) return;
@@ -38,29 +38,29 @@ void Send(Dice& dice, World& world) {
   if (!faults.ok()) return;
   const std::string before = world.Hash();
   const absl::Status status = world.Apply(request.commands(), request.actor());
-  Insist(status.ok() ||
+  AbortUnless(status.ok() ||
          (IsUtf8(std::string(status.message())) && world.Hash() == before));
 }
 
-void Try(Dice dice) {
+void RunOne(FuzzInput input) {
   const google::protobuf::LogSilencer quiet;
-  World& world = Stage();
-  Insist(world.Reset(1).ok());
-  for (int batches = 0; batches < 20 && !dice.empty(); ++batches) {
-    Send(dice, world);
-    for (size_t ticks = dice.Below(8); ticks > 0; --ticks) world.Step();
+  World& world = FuzzWorld();
+  AbortUnless(world.Reset(1).ok());
+  for (int batches = 0; batches < 20 && !input.empty(); ++batches) {
+    Send(input, world);
+    for (size_t ticks = input.Below(8); ticks > 0; --ticks) world.Step();
   }
   const Snapshot snapshot = world.Capture();
   for (const CharacterSnapshot& character : snapshot.characters)
-    Insist(std::isfinite(character.x + character.y + character.heading));
+    AbortUnless(std::isfinite(character.x + character.y + character.heading));
   const std::string hash = world.Hash();
-  Insist(world.Restore(world.Save()).ok() && world.Hash() == hash);
+  AbortUnless(world.Restore(world.Save()).ok() && world.Hash() == hash);
 }
 
 }  // namespace
 }  // namespace milieu
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
-  milieu::Try({data, size});
+  milieu::RunOne({data, size});
   return 0;
 }

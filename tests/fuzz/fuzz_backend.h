@@ -10,7 +10,7 @@
 namespace milieu::server {
 
 // A host with the stage as the paused session "s", and its recording "s.1".
-inline Host& StageHost() {
+inline Host& FuzzBackend() {
   static Host& host = *[] {
     SetUpLog(/*json=*/false, LogLevel::kError);
     auto* made =
@@ -18,10 +18,10 @@ inline Host& StageHost() {
                   .limits = {.characters = 30, .steps = 5, .recordings = 4}});
     v1::CreateSessionRequest create;
     create.set_id("s");
-    create.mutable_source()->set_text(kStage);
+    create.mutable_source()->set_text(kFuzzScenario);
     create.mutable_clock()->set_paused(true);
     create.mutable_record()->set_rate(5);
-    Insist(
+    AbortUnless(
         CallOn<v1::CreateSessionResponse>(*made, &Host::CreateSession, create)
             .ok());
 
@@ -33,15 +33,15 @@ inline Host& StageHost() {
     say.add_commands()->mutable_say()->set_character("di");
     say.mutable_commands(0)->mutable_say()->set_text("Well?");
     for (int round = 0; round < 2; ++round) {
-      Insist(CallOn<v1::StepResponse>(*made, &Host::Step, step).ok());
-      Insist(CallOn<v1::SendCommandsResponse>(
+      AbortUnless(CallOn<v1::StepResponse>(*made, &Host::Step, step).ok());
+      AbortUnless(CallOn<v1::SendCommandsResponse>(
                  *made, &Host::AskSession<v1::SendCommandsRequest>, say)
                  .ok());
     }
     v1::StopRecordingRequest stop;
     stop.set_session("s");
     using Stopped = v1::StopRecordingResponse;
-    Insist(CallOn<Stopped>(
+    AbortUnless(CallOn<Stopped>(
                *made, &Host::AskStudio<v1::StopRecordingRequest, Stopped>, stop)
                .ok());
     return made;

@@ -13,14 +13,14 @@
 namespace milieu {
 
 // Turns a fuzzer's input into choices. Once it is used up, each is the first.
-class Dice {
+class FuzzInput {
  public:
-  Dice(const uint8_t* data, size_t size)
+  FuzzInput(const uint8_t* data, size_t size)
       : rest_(reinterpret_cast<const char*>(data), size) {}
 
   bool empty() const { return rest_.empty(); }
   size_t Below(size_t count);  // Up to 65,536.
-  std::string_view Bytes(size_t most);
+  std::string_view Bytes(size_t max_bytes);
   std::string_view Rest() { return Bytes(rest_.size()); }
   // One of `words`, or now and then any text.
   std::string Word(std::span<const std::string> words);
@@ -32,13 +32,13 @@ class Dice {
               std::span<const std::string> words);
 
  private:
-  uint64_t Whole();
+  uint64_t Integer();
 
   std::string_view rest_;
 };
 
 // A failure is a finding.
-inline void Insist(bool holds) {
+inline void AbortUnless(bool holds) {
   if (!holds) std::abort();
 }
 

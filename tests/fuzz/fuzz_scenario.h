@@ -7,7 +7,7 @@
 namespace milieu {
 
 // A small world with some of everything.
-inline constexpr const char* kStage = R"yaml(
+inline constexpr const char* kFuzzScenario = R"yaml(
 floor: {walkable: "POLYGON ((0 0, 15 0, 15 12, 0 12, 0 0), (7 0.5, 7.2 0.5, 7.2 5, 7 5, 7 0.5))"}
 places:
   - {id: yard, area: "POLYGON ((12 9, 15 9, 15 12, 12 12, 12 9))", safe: true}
@@ -33,7 +33,7 @@ dramas:
       beats: [{id: start, minibeats: [gather], ending: over}]
 )yaml";
 
-inline const std::vector<std::string>& StageWords() {
+inline const std::vector<std::string>& FuzzWords() {
   static const std::vector<std::string> kWords = {
       "ann",  "bo",   "cy",    "di",     "ed",   "new",      "",     "s",
       "s.1",  "user", "yard",  "street", "gate", "band",     "chat", "row",

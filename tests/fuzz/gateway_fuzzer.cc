@@ -16,11 +16,11 @@ namespace milieu::server {
 namespace {
 
 // Hangs up at the first message that is not the last.
-class Browser final : public HttpPeer, public SocketPeer {
+class FakeClient final : public HttpConnection, public WebSocketConnection {
  public:
-  void OnHangUp(Callback gone) override { gone_ = std::move(gone); }
-  void OnMessage(std::function<void(std::string_view)> heard) override {
-    heard_ = std::move(heard);
+  void OnHangUp(Callback on_hang_up) override { on_hang_up_ = std::move(on_hang_up); }
+  void OnMessage(std::function<void(std::string_view)> on_message) override {
+    on_message_ = std::move(on_message);
   }
   void Respond(HttpResponse /*response*/) override { Take(nullptr); }
   void Stream(HttpResponse /*part*/, Callback sent) override { Take(sent); }
@@ -29,22 +29,22 @@ class Browser final : public HttpPeer, public SocketPeer {
   }
 
   void Say(std::string_view message) const {
-    if (heard_) heard_(message);
+    if (on_message_) on_message_(message);
   }
   void AwaitEnd() {
-    Insist(ended_.get_future().wait_for(std::chrono::seconds(20)) ==
+    AbortUnless(ended_.get_future().wait_for(std::chrono::seconds(20)) ==
            std::future_status::ready);
   }
 
  private:
   void Take(const Callback& sent) {
     if (!sent) return ended_.set_value();
-    gone_();
+    on_hang_up_();
     sent();
   }
 
-  Callback gone_;
-  std::function<void(std::string_view)> heard_;
+  Callback on_hang_up_;
+  std::function<void(std::string_view)> on_message_;
   std::promise<void> ended_;
 };
 
@@ -58,61 +58,61 @@ struct Server {
     });
   }
 
-  Keyring keyring;
-  Service service{StageHost(), keyring};
-  std::vector<Method> methods = BindMethods(service, keyring);
-  std::vector<Report> reports =
-      BindReports({[] { return StageHost().Readiness(); },
-                   [] { return StageHost().Gauges(); }},
-                  keyring);
+  TokenStore tokens;
+  Service service{FuzzBackend(), tokens};
+  std::vector<Method> methods = BindMethods(service, tokens);
+  std::vector<StatusPage> status_pages =
+      BindStatusPages({[] { return FuzzBackend().Readiness(); },
+                   [] { return FuzzBackend().Gauges(); }},
+                  tokens);
 };
 
 // A request of the method's own type, with a few bytes altered now and then.
-std::string BodyFor(const std::string& path, Encoding encoding, Dice& dice) {
+std::string BodyFor(const std::string& path, Encoding encoding, FuzzInput& input) {
   const auto* method =
       v1::StepRequest::descriptor()->file()->service(0)->FindMethodByName(
           path.substr(path.rfind('/') + 1));
-  if (method == nullptr) return std::string(dice.Bytes(64));
+  if (method == nullptr) return std::string(input.Bytes(64));
   const std::unique_ptr<google::protobuf::Message> request(
       google::protobuf::MessageFactory::generated_factory()
           ->GetPrototype(method->input_type())
           ->New());
   if (const auto* session = method->input_type()->FindFieldByName("session"))
     request->GetReflection()->SetString(request.get(), session, "s");
-  for (size_t changes = dice.Below(10); changes > 0; --changes)
-    dice.Mutate(*request, StageWords());
+  for (size_t changes = input.Below(10); changes > 0; --changes)
+    input.Mutate(*request, FuzzWords());
   std::string body = request->SerializeAsString();
   if (request->ParseFromString(body)) body = *Encode(*request, encoding);
   return body;
 }
 
-std::string Altered(std::string bytes, Dice& dice) {
-  if (dice.Below(4) < 3) return bytes;
-  const size_t start = dice.Below(bytes.size());
-  const size_t count = dice.Below(8);
-  return bytes.replace(start, count, dice.Bytes(dice.Below(32)));
+std::string Altered(std::string bytes, FuzzInput& input) {
+  if (input.Below(4) < 3) return bytes;
+  const size_t start = input.Below(bytes.size());
+  const size_t count = input.Below(8);
+  return bytes.replace(start, count, input.Bytes(input.Below(32)));
 }
 
-void Try(Dice dice) {
+void RunOne(FuzzInput input) {
   const google::protobuf::LogSilencer quiet;
   static const Server& server = *new Server;
-  const Gateway gateway(server.methods, server.reports, WebAssets(),
+  const Gateway gateway(server.methods, server.status_pages, WebAssets(),
                         {true, {"https://app.example"}});
   const auto pick = [&](const std::vector<std::string>& words) {
-    return Altered(dice.Word(words), dice);
+    return Altered(input.Word(words), input);
   };
   HttpRequest request;
   request.method =
-      dice.Below(8) < 7 ? "POST" : pick({"GET", "HEAD", "OPTIONS"});
-  request.path = dice.Below(8) < 7
-                     ? server.methods[dice.Below(server.methods.size())].path
+      input.Below(8) < 7 ? "POST" : pick({"GET", "HEAD", "OPTIONS"});
+  request.path = input.Below(8) < 7
+                     ? server.methods[input.Below(server.methods.size())].path
                      : pick({"/", "/metrics", "/readyz"});
   request.query = pick({"", "token=a&b"});
   request.headers = {
-      {"host", dice.Below(8) < 7
+      {"host", input.Below(8) < 7
                    ? "localhost:8080"
                    : pick({"[::1]:80", "127.0.0.1", "app.example"})},
-      {"origin", dice.Below(8) < 7
+      {"origin", input.Below(8) < 7
                      ? ""
                      : pick({"https://app.example", "http://localhost:8080"})},
       {"authorization", pick({"", "Bearer viewer.s.99.dXNlcg.AAAA"})},
@@ -125,33 +125,33 @@ void Try(Dice dice) {
   const Encoding encoding = type.find("json") == std::string::npos
                                 ? Encoding::kBinary
                                 : Encoding::kJson;
-  const std::string body = BodyFor(request.path, encoding, dice);
+  const std::string body = BodyFor(request.path, encoding, input);
   // A large scenario would take all of the time.
   if (request.path.ends_with("ValidateScenario") && body.size() > 200) return;
 
   if (const std::string token = request.Header("authorization").substr(0, 600);
-      Invitation::Parse(token.substr(token.find(' ') + 1)))
-    Insist(!Invitation::IsSignedBy(token, {}));
-  const auto browser = std::make_shared<Browser>();
-  if (dice.Below(4) < 3) {
+      SignedToken::Parse(token.substr(token.find(' ') + 1)))
+    AbortUnless(!SignedToken::IsSignedBy(token, {}));
+  const auto client = std::make_shared<FakeClient>();
+  if (input.Below(4) < 3) {
     request.body = Altered(
-        type.find_first_of("+-") == std::string::npos ? body : Envelop(body),
-        dice);
-    gateway.OnRequest(request, browser);
-  } else if (gateway.RefuseSocket(request)) {
+        type.find_first_of("+-") == std::string::npos ? body : WrapInEnvelope(body),
+        input);
+    gateway.OnRequest(request, client);
+  } else if (gateway.RefuseWebSocket(request)) {
     return;
   } else {
-    gateway.OnSocket(request, Altered(body, dice), encoding == Encoding::kJson,
-                     browser);
-    browser->Say(Altered(BodyFor(request.path, encoding, dice), dice));
+    gateway.OnWebSocket(request, Altered(body, input), encoding == Encoding::kJson,
+                     client);
+    client->Say(Altered(BodyFor(request.path, encoding, input), input));
   }
-  browser->AwaitEnd();
+  client->AwaitEnd();
 }
 
 }  // namespace
 }  // namespace milieu::server
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
-  milieu::server::Try({data, size});
+  milieu::server::RunOne({data, size});
   return 0;
 }

@@ -20,15 +20,15 @@ bool IsCrowded(const std::string& text) {
   return people > 300;
 }
 
-void Try(Dice dice) {
+void RunOne(FuzzInput input) {
   v1::ScenarioSource source;
-  source.set_text(std::string(dice.Rest()));
+  source.set_text(std::string(input.Rest()));
   if (IsCrowded(source.text())) return;
   WorldOptions options;
   options.caps.extent = 200;
   const LoadedScenario loaded = LoadScenario(source, options);
-  Insist(loaded.status.ok() == (loaded.world != nullptr));
-  Insist(IsUtf8(std::string(loaded.status.message())));
+  AbortUnless(loaded.status.ok() == (loaded.world != nullptr));
+  AbortUnless(IsUtf8(std::string(loaded.status.message())));
   for (int tick = 0; tick < 3 && loaded.world != nullptr; ++tick)
     loaded.world->Step();
 }
@@ -37,6 +37,6 @@ void Try(Dice dice) {
 }  // namespace milieu
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
-  milieu::Try({data, size});
+  milieu::RunOne({data, size});
   return 0;
 }

@@ -15,7 +15,7 @@ namespace milieu::server {
 
 // A caller with no buffer: a write completes only when the test reads it, so a
 // caller that is not read is a stalled one. Waiting for too long throws.
-class FakeCaller : public Outlet,
+class FakeCaller : public ResponseWriter,
                    public std::enable_shared_from_this<FakeCaller> {
  public:
   Call NewCall(Encoding encoding = Encoding::kBinary) {

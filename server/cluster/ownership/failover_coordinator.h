@@ -13,39 +13,39 @@ namespace milieu::server {
 
 // Moves sessions that no request asks for: takes its share of those that have
 // lost their server, and hands this server's over. Safe to use from any thread.
-class Steward {
+class FailoverCoordinator {
  public:
-  Steward(NatsLog& log, Holdings& holdings, const Peers& peers)
-      : log_(log), holdings_(holdings), peers_(peers) {}
+  FailoverCoordinator(NatsLog& log, OwnershipTable& ownership_table, const PeerClient& peers)
+      : log_(log), ownership_table_(ownership_table), peers_(peers) {}
 
   // Now and then. It does not wait. `changed` says that a server has come or
   // gone.
-  void Prompt(bool changed);
+  void ScheduleRound(bool changed);
   // The same as one such round, but waits.
-  void TakeOrphans();
+  void RunRoundAndWait();
 
   // Both wait until the heirs run them, or `deadline` has passed.
   void HandOver(const std::string& id, const std::string& heir,
                 Instant deadline);
-  void HandAllOver(Instant deadline);
+  void HandOverAll(Instant deadline);
 
  private:
-  void Round();
-  bool FindShare();
+  void RunRound();
+  bool FindOrphans();
   // Has some server take an id that may have none: this one, if it has room.
-  absl::Status Shelter(const std::string& id);
+  absl::Status AdoptOrphan(const std::string& id);
   bool OfferToOthers(const std::string& id) const;
   absl::Status Offer(const std::string& id, const std::string& member,
                      Instant deadline) const;
 
   NatsLog& log_;
-  Holdings& holdings_;
-  const Peers& peers_;
+  OwnershipTable& ownership_table_;
+  const PeerClient& peers_;
 
   std::atomic<bool> changed_ = true;
   // Only on the thread.
-  std::set<std::string> doubtful_;
-  Instant searched_;
+  std::set<std::string> ids_to_check_;
+  Instant last_search_;
   WorkerPool thread_{1};
 };
 

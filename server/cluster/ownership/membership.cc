@@ -17,20 +17,20 @@ constexpr std::chrono::milliseconds kRenewalInterval{500};
 
 }  // namespace
 
-absl::StatusOr<Instant::duration> Members::Prepare(const Nats& nats,
+absl::StatusOr<Instant::duration> Membership::Prepare(const NatsClient& nats,
                                                    Instant::duration wanted) {
-  return nats.Provide(kLeases, 1, wanted);
+  return nats.EnsureStream(kLeases, 1, wanted);
 }
 
-std::string Members::NewId(bool relay_only) {
-  return fmt::format("{}{:016x}", relay_only ? kRelayPrefix : "", NewKey());
+std::string Membership::NewId(bool relay_only) {
+  return fmt::format("{}{:016x}", relay_only ? kRelayPrefix : "", NewRandomKey());
 }
 
-bool Members::Hosts(const std::string& member) {
+bool Membership::HostsSessions(const std::string& member) {
   return !member.starts_with(kRelayPrefix);
 }
 
-absl::Status Members::Join(Hooks hooks) {
+absl::Status Membership::Join(Hooks hooks) {
   absl::StatusOr<Instant> until = Renew();
   // The stream may be electing its leader.
   for (const Instant give_up = Now() + lease_; !until.ok() && Now() < give_up;
@@ -45,23 +45,23 @@ absl::Status Members::Join(Hooks hooks) {
   return absl::OkStatus();
 }
 
-void Members::Leave() {
+void Membership::Leave() {
   thread_ = {};
   valid_until_ = Instant();
   nats_.Purge(kLeases, id_).IgnoreError();  // Else it expires.
 }
 
-absl::StatusOr<bool> Members::IsAlive(const std::string& member) const {
+absl::StatusOr<bool> Membership::IsAlive(const std::string& member) const {
   absl::Status status = nats_.Last(kLeases, member).status();
   if (status.ok() || absl::IsNotFound(status)) return status.ok();
   return status;
 }
 
-absl::StatusOr<std::vector<std::string>> Members::List() const {
+absl::StatusOr<std::vector<std::string>> Membership::List() const {
   return nats_.Topics(kLeases);
 }
 
-absl::StatusOr<Instant> Members::Renew() {
+absl::StatusOr<Instant> Membership::Renew() {
   // It counts from before NATS has it, and ends early, for clocks that differ.
   const Instant until = Now() + lease_ * 9 / 10;
   const absl::StatusOr<uint64_t> renewed =
@@ -71,7 +71,7 @@ absl::StatusOr<Instant> Members::Renew() {
     return until;
   }
   if (absl::IsAborted(renewed.status())) {
-    const absl::StatusOr<Nats::Message> last = nats_.Last(kLeases, id_);
+    const absl::StatusOr<NatsClient::Message> last = nats_.Last(kLeases, id_);
     // The answer to an earlier renewal was lost.
     if (last.ok()) sequence_ = last->sequence;
     // Others take it to be dead, whatever its clock says.
@@ -83,7 +83,7 @@ absl::StatusOr<Instant> Members::Renew() {
   return renewed.status();
 }
 
-void Members::Run(const std::stop_token& stop, const Hooks& hooks) {
+void Membership::Run(const std::stop_token& stop, const Hooks& hooks) {
   std::mutex mutex;
   std::condition_variable_any sleeper;
   std::vector<std::string> known;

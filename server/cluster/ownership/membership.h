@@ -20,7 +20,7 @@ namespace milieu::server {
 // lets expire, so one serves for all of a server's sessions. It decides only
 // when a session is taken over: its log alone decides who may write. Safe to
 // use from any thread.
-class Members {
+class Membership {
  public:
   // They run on its own thread.
   struct Hooks {
@@ -31,15 +31,15 @@ class Members {
   };
 
   // Gives the length of a lease, which is `wanted` only in a new cluster.
-  static absl::StatusOr<Instant::duration> Prepare(const Nats& nats,
+  static absl::StatusOr<Instant::duration> Prepare(const NatsClient& nats,
                                                    Instant::duration wanted);
 
   // New with each start, so that a server never meets its own past.
   static std::string NewId(bool relay_only);
   // Whether that member takes sessions.
-  static bool Hosts(const std::string& member);
+  static bool HostsSessions(const std::string& member);
 
-  Members(const Nats& nats, std::string id, Instant::duration lease)
+  Membership(const NatsClient& nats, std::string id, Instant::duration lease)
       : nats_(nats), id_(std::move(id)), lease_(lease) {}
 
   absl::Status Join(Hooks hooks);
@@ -59,7 +59,7 @@ class Members {
   absl::StatusOr<Instant> Renew();
   void Run(const std::stop_token& stop, const Hooks& hooks);
 
-  const Nats& nats_;
+  const NatsClient& nats_;
   const std::string id_;
   const Instant::duration lease_;
   std::atomic<Instant> valid_until_{};

@@ -7,216 +7,216 @@
 namespace milieu::server {
 namespace {
 
-using State = Holdings::Holding::State;
+using State = OwnershipTable::Entry::State;
 
-absl::Status Moving() {
+absl::Status MovingError() {
   return absl::UnavailableError("the session is moving to another server");
 }
 
 }  // namespace
 
-Holdings::Hold Holdings::Use(const std::string& id, bool pin) {
+OwnershipTable::Handle OwnershipTable::Use(const std::string& id, bool pin) {
   const std::lock_guard lock(mutex_);
-  const auto found = holdings_.find(id);
-  if (found == holdings_.end() || found->second->state != State::kHeld ||
-      !members_.valid()) {
+  const auto found = entries_.find(id);
+  if (found == entries_.end() || found->second->state != State::kOwned ||
+      !membership_.valid()) {
     return nullptr;
   }
-  const std::shared_ptr<Holding>& holding = found->second;
-  holding->used = Now();
-  if (!pin) return holding;
-  ++holding->pins;
-  return {holding.get(), [this, holding](const Holding*) {
+  const std::shared_ptr<Entry>& entry = found->second;
+  entry->last_used = Now();
+  if (!pin) return entry;
+  ++entry->pins;
+  return {entry.get(), [this, entry](const Entry*) {
             const std::lock_guard unpinning(mutex_);
-            --holding->pins;
+            --entry->pins;
             unpinned_.notify_all();
           }};
 }
 
-bool Holdings::IsStillHeld(const Hold& hold) const {
+bool OwnershipTable::IsStillOwned(const Handle& handle) const {
   const std::lock_guard lock(mutex_);
-  return hold->state == State::kHeld;
+  return handle->state == State::kOwned;
 }
 
-bool Holdings::Knows(const std::string& id) const {
+bool OwnershipTable::Contains(const std::string& id) const {
   const std::lock_guard lock(mutex_);
-  return holdings_.contains(id);
+  return entries_.contains(id);
 }
 
-absl::StatusOr<std::string> Holdings::KeeperOf(const Title& title) const {
-  const std::string& keeper = title.keeper();
-  if (keeper.empty() || keeper == members_.id()) return "";
-  const absl::StatusOr<bool> alive = members_.IsAlive(keeper);
+absl::StatusOr<std::string> OwnershipTable::LiveOwnerOf(const OwnershipRecord& ownership) const {
+  const std::string& owner = ownership.owner_or_heir();
+  if (owner.empty() || owner == membership_.id()) return "";
+  const absl::StatusOr<bool> alive = membership_.IsAlive(owner);
   if (!alive.ok()) return alive.status();
-  return *alive ? keeper : "";
+  return *alive ? owner : "";
 }
 
-std::optional<absl::Status> Holdings::WhyNotTake(const std::string& id) const {
-  if (closed_) return NotHere("no server takes sessions");
-  if (!members_.valid()) return NotHere("NATS cannot be reached");
-  const auto found = holdings_.find(id);
-  if (found == holdings_.end()) return std::nullopt;
-  return found->second->state == State::kHeld ? absl::OkStatus()
-                                              : NotHere("it is moving");
+std::optional<absl::Status> OwnershipTable::EarlyAcquireResult(const std::string& id) const {
+  if (closed_) return NotStartedError("no server takes sessions");
+  if (!membership_.valid()) return NotStartedError("NATS cannot be reached");
+  const auto found = entries_.find(id);
+  if (found == entries_.end()) return std::nullopt;
+  return found->second->state == State::kOwned ? absl::OkStatus()
+                                              : NotStartedError("it is moving");
 }
 
-absl::Status Holdings::Take(const std::string& id) {
+absl::Status OwnershipTable::Acquire(const std::string& id) {
   std::unique_lock lock(mutex_);
-  if (const auto outcome = WhyNotTake(id)) return *outcome;
+  if (const auto outcome = EarlyAcquireResult(id)) return *outcome;
   lock.unlock();
-  const absl::StatusOr<Title> title = log_.Look(id);
-  if (!title.ok()) return title.status();
-  const absl::StatusOr<std::string> keeper = KeeperOf(*title);
-  if (!keeper.ok()) return keeper.status();
+  const absl::StatusOr<OwnershipRecord> ownership = log_.ReadOwnership(id);
+  if (!ownership.ok()) return ownership.status();
+  const absl::StatusOr<std::string> owner = LiveOwnerOf(*ownership);
+  if (!owner.ok()) return owner.status();
   // An heir may never have heard of it, so any server may go first.
-  if (!keeper->empty() && !title->record.owner().empty())
-    return OwnedElsewhere();
+  if (!owner->empty() && !ownership->record.owner().empty())
+    return OwnedElsewhereError();
 
   lock.lock();
-  if (const auto outcome = WhyNotTake(id)) return *outcome;
-  const auto holding = holdings_[id] = std::make_shared<Holding>();
+  if (const auto outcome = EarlyAcquireResult(id)) return *outcome;
+  const auto entry = entries_[id] = std::make_shared<Entry>();
   lock.unlock();
   absl::Status status = absl::ResourceExhaustedError("out of memory");
-  RunGuarded([&] { status = Bring(*title); });
+  RunGuarded([&] { status = LoadFromStore(*ownership); });
   lock.lock();
-  if (holding->lost) status.Update(NotHere("it was lost as it came"));
-  holding->state = status.ok() ? State::kHeld : State::kGoing;
-  holding->used = Now();
+  if (entry->lost) status.Update(NotStartedError("it was lost as it came"));
+  entry->state = status.ok() ? State::kOwned : State::kReleasing;
+  entry->last_used = Now();
   lock.unlock();
   if (status.ok()) return status;
-  Clear(id, *holding, Moving());
+  UnloadSession(id, *entry, MovingError());
   // Unless that is written, the log may name this server as the owner.
   const bool released = store_.Release(id, "").ok();
-  Erase(id, /*lost=*/IsNotHere(status) || absl::IsUnavailable(status) ||
+  Erase(id, /*lost=*/IsNotStarted(status) || absl::IsUnavailable(status) ||
                 (!released && absl::IsResourceExhausted(status)));
   return status;
 }
 
-absl::Status Holdings::Bring(const Title& title) {
-  const absl::StatusOr<StoreContents> contents = store_.Take(title);
+absl::Status OwnershipTable::LoadFromStore(const OwnershipRecord& ownership) {
+  const absl::StatusOr<StoreContents> contents = store_.Acquire(ownership);
   if (absl::IsAborted(contents.status()) ||
       absl::IsDeadlineExceeded(contents.status())) {
-    return NotHere(std::string(contents.status().message()));
+    return NotStartedError(std::string(contents.status().message()));
   }
   if (!contents.ok()) return contents.status();
   absl::Status status = host_.Adopt(*contents);
   if (status.ok() && !contents->sessions.empty())
-    Log(LogLevel::kInfo, "took a session over", {{"session", title.id}});
+    Log(LogLevel::kInfo, "took a session over", {{"session", ownership.id}});
   return status;
 }
 
-absl::Status Holdings::Give(const std::string& id, const std::string& heir) {
+absl::Status OwnershipTable::Release(const std::string& id, const std::string& heir) {
   std::unique_lock lock(mutex_);
-  const auto found = holdings_.find(id);
-  if (found == holdings_.end()) return NotHere("it is moving");
-  const std::shared_ptr<Holding> holding = found->second;
-  unpinned_.wait(lock, [&] { return holding->pins == 0; });
-  if (holding->state != State::kHeld) return NotHere("it is moving");
-  holding->state = State::kGoing;
+  const auto found = entries_.find(id);
+  if (found == entries_.end()) return NotStartedError("it is moving");
+  const std::shared_ptr<Entry> entry = found->second;
+  unpinned_.wait(lock, [&] { return entry->pins == 0; });
+  if (entry->state != State::kOwned) return NotStartedError("it is moving");
+  entry->state = State::kReleasing;
   lock.unlock();
-  return Leave(id, *holding, heir);
+  return FinishRelease(id, *entry, heir);
 }
 
-void Holdings::GiveIfVacant(const std::string& id) {
+void OwnershipTable::ReleaseIfUnused(const std::string& id) {
   std::unique_lock lock(mutex_);
-  const auto found = holdings_.find(id);
-  if (found == holdings_.end() || !IsVacant(id, *found->second)) return;
-  const std::shared_ptr<Holding> holding = found->second;
-  holding->state = State::kGoing;
+  const auto found = entries_.find(id);
+  if (found == entries_.end() || !IsUnused(id, *found->second)) return;
+  const std::shared_ptr<Entry> entry = found->second;
+  entry->state = State::kReleasing;
   lock.unlock();
-  Leave(id, *holding, "").IgnoreError();
+  FinishRelease(id, *entry, "").IgnoreError();
 }
 
-absl::Status Holdings::Leave(const std::string& id, const Holding& holding,
+absl::Status OwnershipTable::FinishRelease(const std::string& id, const Entry& entry,
                              const std::string& heir) {
-  Clear(id, holding, Moving());
+  UnloadSession(id, entry, MovingError());
   absl::Status status = store_.Release(id, heir);
   Erase(id, /*lost=*/!status.ok());
   return status;
 }
 
-void Holdings::Lose(const std::string& id, const absl::Status& why) {
+void OwnershipTable::Lose(const std::string& id, const absl::Status& why) {
   store_.Forget(id);
   std::unique_lock lock(mutex_);
-  const auto found = holdings_.find(id);
-  if (found == holdings_.end()) return;
-  const std::shared_ptr<Holding> holding = found->second;
-  holding->lost = true;
+  const auto found = entries_.find(id);
+  if (found == entries_.end()) return;
+  const std::shared_ptr<Entry> entry = found->second;
+  entry->lost = true;
   // Whoever is bringing or giving it does the rest.
-  if (holding->state != State::kHeld) return;
-  holding->state = State::kGoing;
+  if (entry->state != State::kOwned) return;
+  entry->state = State::kReleasing;
   lock.unlock();
   Log(LogLevel::kWarning, "lost a session", {{"session", id}, why});
   const absl::Status refusal = absl::UnavailableError(
       "the session has stopped here (" + std::string(why.message()) +
       "), so the request may or may not have taken effect");
   // At once, so that no tick follows a write of unknown outcome.
-  host_.Release(id, refusal, [this, id, holding, refusal] {
-    pool_.Post([this, id, holding, refusal] {
-      Clear(id, *holding, refusal);
+  host_.Release(id, refusal, [this, id, entry, refusal] {
+    pool_.Post([this, id, entry, refusal] {
+      UnloadSession(id, *entry, refusal);
       Erase(id, /*lost=*/true);
     });
   });
 }
 
-void Holdings::LoseAll(const absl::Status& why) {
+void OwnershipTable::LoseAll(const absl::Status& why) {
   for (const std::string& id : Ids()) Lose(id, why);
 }
 
-void Holdings::Close() {
+void OwnershipTable::Close() {
   const std::lock_guard lock(mutex_);
   closed_ = true;
 }
 
-bool Holdings::closed() const {
+bool OwnershipTable::closed() const {
   const std::lock_guard lock(mutex_);
   return closed_;
 }
 
-std::vector<std::string> Holdings::Ids() const {
+std::vector<std::string> OwnershipTable::Ids() const {
   const std::lock_guard lock(mutex_);
   std::vector<std::string> ids;
-  ids.reserve(holdings_.size());
-  for (const auto& [id, holding] : holdings_) ids.push_back(id);
+  ids.reserve(entries_.size());
+  for (const auto& [id, entry] : entries_) ids.push_back(id);
   return ids;
 }
 
-bool Holdings::IsVacant(const std::string& id, const Holding& holding) const {
-  return holding.state == State::kHeld && holding.pins == 0 &&
-         holding.used < Now() - std::chrono::seconds(1) &&
-         store_.HoldsNothingUnder(id);
+bool OwnershipTable::IsUnused(const std::string& id, const Entry& entry) const {
+  return entry.state == State::kOwned && entry.pins == 0 &&
+         entry.last_used < Now() - std::chrono::seconds(1) &&
+         store_.IsEmptyFor(id);
 }
 
-std::vector<std::string> Holdings::Vacant() const {
+std::vector<std::string> OwnershipTable::UnusedIds() const {
   const std::lock_guard lock(mutex_);
   std::vector<std::string> ids;
-  for (const auto& [id, holding] : holdings_) {
-    if (IsVacant(id, *holding)) ids.push_back(id);
+  for (const auto& [id, entry] : entries_) {
+    if (IsUnused(id, *entry)) ids.push_back(id);
   }
   return ids;
 }
 
-std::set<std::string> Holdings::TakeLosses() {
+std::set<std::string> OwnershipTable::TakeLostIds() {
   const std::lock_guard lock(mutex_);
-  return std::exchange(losses_, {});
+  return std::exchange(lost_ids_, {});
 }
 
-void Holdings::Clear(const std::string& id, const Holding& holding,
+void OwnershipTable::UnloadSession(const std::string& id, const Entry& entry,
                      const absl::Status& why) {
   std::unique_lock lock(mutex_);
-  unpinned_.wait(lock, [&] { return holding.pins == 0; });
+  unpinned_.wait(lock, [&] { return entry.pins == 0; });
   lock.unlock();
-  Await([&](Writer::Done done) {
+  Await([&](StoreWriter::Done done) {
     host_.Release(id, why, [done = std::move(done)]() mutable {
       done(absl::OkStatus());
     });
   }).IgnoreError();
 }
 
-void Holdings::Erase(const std::string& id, bool lost) {
+void OwnershipTable::Erase(const std::string& id, bool lost) {
   const std::lock_guard lock(mutex_);
-  if (lost) losses_.insert(id);
-  holdings_.erase(id);
+  if (lost) lost_ids_.insert(id);
+  entries_.erase(id);
 }
 
 }  // namespace milieu::server

@@ -18,45 +18,45 @@
 
 namespace milieu::server {
 
-inline absl::Status OwnedElsewhere() {
-  return NotHere("another server has it");
+inline absl::Status OwnedElsewhereError() {
+  return NotStartedError("another server has it");
 }
 
 // The session ids that this server owns, each with its session and recordings.
 // Safe to use from any thread.
-class Holdings {
+class OwnershipTable {
  public:
   // One id, from its coming to its going.
-  struct Holding {
-    enum class State : uint8_t { kComing, kHeld, kGoing };
+  struct Entry {
+    enum class State : uint8_t { kAcquiring, kOwned, kReleasing };
 
     // Only under the mutex of the holdings, which alone may change them.
-    State state = State::kComing;
+    State state = State::kAcquiring;
     bool lost = false;
     int pins = 0;
-    Instant used = Now();
+    Instant last_used = Now();
   };
-  using Hold = std::shared_ptr<const Holding>;
+  using Handle = std::shared_ptr<const Entry>;
 
-  Holdings(NatsLog& log, NatsStore& store, const Members& members, Host& host,
+  OwnershipTable(NatsLog& log, NatsStore& store, const Membership& membership, Host& host,
            WorkerPool& pool)
-      : log_(log), store_(store), members_(members), host_(host), pool_(pool) {}
+      : log_(log), store_(store), membership_(membership), host_(host), pool_(pool) {}
 
   // Null unless requests for the id may be performed here and now. With `pin`,
   // the id does not go while the hold is kept, as a session that is being
   // created needs.
-  Hold Use(const std::string& id, bool pin = false);
-  bool IsStillHeld(const Hold& hold) const;
+  Handle Use(const std::string& id, bool pin = false);
+  bool IsStillOwned(const Handle& handle) const;
   // Whether it is held, coming or going.
-  bool Knows(const std::string& id) const;
+  bool Contains(const std::string& id) const;
 
   // The server other than this that has the id and its lease, or empty.
-  absl::StatusOr<std::string> KeeperOf(const Title& title) const;
+  absl::StatusOr<std::string> LiveOwnerOf(const OwnershipRecord& ownership) const;
   // Takes an id that has no such keeper, and waits until its session runs.
-  absl::Status Take(const std::string& id);
+  absl::Status Acquire(const std::string& id);
   // Stores all, and leaves the id to `heir`, which may be empty.
-  absl::Status Give(const std::string& id, const std::string& heir);
-  void GiveIfVacant(const std::string& id);
+  absl::Status Release(const std::string& id, const std::string& heir);
+  void ReleaseIfUnused(const std::string& id);
   // Stops at once, and stores nothing more. It does not wait.
   void Lose(const std::string& id, const absl::Status& why);
   void LoseAll(const absl::Status& why);
@@ -67,34 +67,34 @@ class Holdings {
   bool full() const { return !host_.Load(); }
   std::vector<std::string> Ids() const;
   // Those that have been without session, recording or request for a while.
-  std::vector<std::string> Vacant() const;
+  std::vector<std::string> UnusedIds() const;
   // Those that have been lost since the last call, and may need taking again.
-  std::set<std::string> TakeLosses();
+  std::set<std::string> TakeLostIds();
 
  private:
   // These two need the mutex. The first is OK if the id is held already.
-  std::optional<absl::Status> WhyNotTake(const std::string& id) const;
-  bool IsVacant(const std::string& id, const Holding& holding) const;
+  std::optional<absl::Status> EarlyAcquireResult(const std::string& id) const;
+  bool IsUnused(const std::string& id, const Entry& entry) const;
 
-  absl::Status Bring(const Title& title);
-  absl::Status Leave(const std::string& id, const Holding& holding,
+  absl::Status LoadFromStore(const OwnershipRecord& ownership);
+  absl::Status FinishRelease(const std::string& id, const Entry& entry,
                      const std::string& heir);
   // Waits for the pins, and for the host to let go.
-  void Clear(const std::string& id, const Holding& holding,
+  void UnloadSession(const std::string& id, const Entry& entry,
              const absl::Status& why);
   void Erase(const std::string& id, bool lost);
 
   NatsLog& log_;
   NatsStore& store_;
-  const Members& members_;
+  const Membership& membership_;
   Host& host_;
   WorkerPool& pool_;
 
   mutable std::mutex mutex_;
   std::condition_variable unpinned_;
   bool closed_ = false;
-  std::map<std::string, std::shared_ptr<Holding>> holdings_;
-  std::set<std::string> losses_;
+  std::map<std::string, std::shared_ptr<Entry>> entries_;
+  std::set<std::string> lost_ids_;
 };
 
 }  // namespace milieu::server

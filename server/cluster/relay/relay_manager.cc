@@ -25,25 +25,25 @@ v1::StreamEnd EndOf(v1::StreamEnd::Reason reason, const absl::Status& why) {
   return end;
 }
 
-auto MomentOf(const v1::Session& session) {
+auto ProgressOf(const v1::Session& session) {
   return std::tuple(session.epoch(), session.tick(), session.last_event());
 }
 
 }  // namespace
 
 // One session. All but Post() is only for its strand.
-class Relays::Relay : public std::enable_shared_from_this<Relay> {
+class RelayManager::Relay : public std::enable_shared_from_this<Relay> {
  public:
   // A subscriber is let in with an opening that the owner has made after it
   // came, so it sees all that was acknowledged to it before.
-  struct Newcomer {
+  struct PendingSubscriber {
     v1::SubscribeRequest request;
     Call call;
   };
 
-  Relay(Relays& relays, std::string session)
+  Relay(RelayManager& relays, std::string session)
       : relays_(relays),
-        session_(std::move(session)),
+        session_id_(std::move(session)),
         strand_(std::make_shared<Strand>(relays.pool_)) {}
 
   template <typename Work>
@@ -55,135 +55,135 @@ class Relays::Relay : public std::enable_shared_from_this<Relay> {
                        : strand_->PostAt(Now() + delay, std::move(task));
   }
 
-  void Add(Newcomer newcomer) {
+  void Add(PendingSubscriber subscriber) {
     if (closed_) {
-      return relays_.Subscribe(std::move(newcomer.request),
-                               std::move(newcomer.call));
+      return relays_.Subscribe(std::move(subscriber.request),
+                               std::move(subscriber.call));
     }
-    waiting_.push_back(std::move(newcomer));
-    if (feed_) return AskForOpening();
-    feed_ = relays_.host_.NewFeed([weak = weak_from_this()] {
+    awaiting_next_opening_.push_back(std::move(subscriber));
+    if (broadcaster_) return RequestOpening();
+    broadcaster_ = relays_.host_.NewBroadcaster([weak = weak_from_this()] {
       if (const auto self = weak.lock())
-        self->Post([](Relay& relay) { relay.AskForOpening(); });
+        self->Post([](Relay& relay) { relay.RequestOpening(); });
     });
     Connect();
-    Watch();
+    CheckPeriodically();
   }
 
   void Close(const v1::StreamEnd& end, const absl::Status& refusal) {
     if (std::exchange(closed_, true)) return;
     std::unique_lock lock(relays_.mutex_);
-    relays_.relays_.erase(session_);
+    relays_.relays_.erase(session_id_);
     lock.unlock();
-    if (feed_) feed_->End(end);
+    if (broadcaster_) broadcaster_->End(end);
     if (upstream_) std::exchange(upstream_, nullptr)->Cancel();
-    Refuse(refusal);
+    RefusePending(refusal);
     // They came later, perhaps for a new session of the same id.
-    for (Newcomer& newcomer : std::exchange(waiting_, {}))
-      Add(std::move(newcomer));
+    for (PendingSubscriber& subscriber : std::exchange(awaiting_next_opening_, {}))
+      Add(std::move(subscriber));
   }
 
  private:
   peer::v1::RelayRequest NewRequest() {
-    for (Newcomer& newcomer : std::exchange(waiting_, {}))
-      asking_.push_back(std::move(newcomer));
+    for (PendingSubscriber& subscriber : std::exchange(awaiting_next_opening_, {}))
+      awaiting_opening_.push_back(std::move(subscriber));
     peer::v1::RelayRequest request;
-    request.set_session(session_);
-    request.set_after_event(last_.last_event());
-    request.set_echo(echo_ = NewKey() | 1);
-    asked_ = Now();
+    request.set_session(session_id_);
+    request.set_after_event(session_state_.last_event());
+    request.set_echo(echo_ = NewRandomKey() | 1);
+    opening_requested_at_ = Now();
     return request;
   }
 
   void Connect() {
     if (closed_) return;
     const std::shared_ptr<Relay> self = shared_from_this();
-    upstream_ = std::make_shared<Tap>(
+    upstream_ = std::make_shared<CallbackResponder>(
         [self](Payload message, Task written) {
           self->Post([message = std::move(message),
                       written = std::move(written)](Relay& relay) mutable {
-            relay.Take(*message);
+            relay.OnMessage(*message);
             relay.AcknowledgeSoon(std::move(written));
           });
         },
         [self](absl::StatusOr<Payload> last) {
           self->Post(
-              [last = std::move(last)](Relay& relay) { relay.Conclude(last); });
+              [last = std::move(last)](Relay& relay) { relay.OnUpstreamEnd(last); });
         });
     resuming_ = true;
     relays_.route_(NewRequest(), Call(upstream_, Encoding::kBinary));
   }
 
-  void AskForOpening() {
+  void RequestOpening() {
     if (echo_ == 0 && upstream_)
       upstream_->Receive(NewRequest().SerializeAsString());
   }
 
-  void Take(const std::string& bytes) {
+  void OnMessage(const std::string& bytes) {
     Relayed relayed;
     if (closed_) return;
-    if (!relayed.ParseFromString(bytes) || !IsWhole(relayed.frame()))
+    if (!relayed.ParseFromString(bytes) || !IsWellFormed(relayed.frame()))
       return upstream_->Cancel();
     if (key_.value_or(relayed.key()) != relayed.key()) return CloseAsReplaced();
     key_ = relayed.key();
     lost_since_.reset();
     // Each owner counts revisions by itself.
     const bool changed = std::exchange(resuming_, false)
-                             ? MomentOf(relayed.session()) != MomentOf(last_)
-                             : relayed.revision() != owners_revision_;
-    owners_revision_ = relayed.revision();
-    last_ = relayed.session();
-    Record(relayed);
-    Update update;
-    update.session = last_;
+                             ? ProgressOf(relayed.session()) != ProgressOf(session_state_)
+                             : relayed.revision() != owner_revision_;
+    owner_revision_ = relayed.revision();
+    session_state_ = relayed.session();
+    AddNewEvents(relayed);
+    SessionUpdate update;
+    update.session = session_state_;
     update.snapshot = ToSnapshot(relayed.frame());
     update.revision = revision_ += changed ? 1 : 0;
     update.at_rest = relayed.at_rest();
-    update.expiry = ExpiryOf(last_);
-    if (relayed.has_setting()) update.setting = Open(relayed);
-    feed_->Publish(std::move(update));
-    if (!waiting_.empty()) AskForOpening();
+    update.expiry = ExpiryOf(session_state_);
+    if (relayed.has_setting()) update.opening_state = OnOpeningState(relayed);
+    broadcaster_->Publish(std::move(update));
+    if (!awaiting_next_opening_.empty()) RequestOpening();
   }
 
   // An owner's last frame may carry events that the next owner sends again.
-  void Record(const Relayed& relayed) {
-    std::vector<v1::Event> news;
+  void AddNewEvents(const Relayed& relayed) {
+    std::vector<v1::Event> new_events;
     for (const v1::Event& event : relayed.events()) {
-      if (event.sequence() > recorded_) news.push_back(event);
+      if (event.sequence() > last_event_) new_events.push_back(event);
     }
-    if (news.empty()) return;
-    recorded_ = news.back().sequence();
-    feed_->Record(std::move(news), last_.characters());
+    if (new_events.empty()) return;
+    last_event_ = new_events.back().sequence();
+    broadcaster_->AddEvents(std::move(new_events), session_state_.characters());
   }
 
   // Newcomers get the session that has the id now.
   void CloseAsReplaced() {
-    for (Newcomer& newcomer : std::exchange(asking_, {}))
-      waiting_.push_back(std::move(newcomer));
+    for (PendingSubscriber& subscriber : std::exchange(awaiting_opening_, {}))
+      awaiting_next_opening_.push_back(std::move(subscriber));
     const absl::Status why =
-        absl::NotFoundError("session \"" + session_ + "\" was deleted");
+        absl::NotFoundError("session \"" + session_id_ + "\" was deleted");
     Close(EndOf(v1::StreamEnd::REASON_DELETED, why), why);
   }
 
-  std::unique_ptr<const Setting> Open(const Relayed& relayed) {
-    const Relayed::Setting& setting = relayed.setting();
+  std::unique_ptr<const OpeningState> OnOpeningState(const Relayed& relayed) {
+    const Relayed::Setting& opening_state = relayed.setting();
     if (relayed.opens())
-      scene_ = std::make_shared<const v1::Scene>(setting.scene());
-    if (std::ranges::count(setting.echoes(), echo_) > 0) {
+      scene_ = std::make_shared<const v1::Scene>(opening_state.scene());
+    if (std::ranges::count(opening_state.echoes(), echo_) > 0) {
       echo_ = 0;
-      for (auto& [request, call] : std::exchange(asking_, {})) {
+      for (auto& [request, call] : std::exchange(awaiting_opening_, {})) {
         if (auto accepted =
-                relays_.host_.Accept(request, last_, std::move(call)))
-          feed_->Add(*std::move(accepted));
+                relays_.host_.Accept(request, session_state_, std::move(call)))
+          broadcaster_->Add(*std::move(accepted));
       }
     }
-    return std::make_unique<const Setting>(Setting{
-        scene_, {setting.attitudes().begin(), setting.attitudes().end()}});
+    return std::make_unique<const OpeningState>(OpeningState{
+        scene_, {opening_state.attitudes().begin(), opening_state.attitudes().end()}});
   }
 
   // To the owner, a feed that cannot keep up is a slow reader.
   void AcknowledgeSoon(Task written) {
-    if (closed_ || !feed_->congested()) return written();
+    if (closed_ || !broadcaster_->congested()) return written();
     Post(
         [written = std::move(written)](Relay& relay) mutable {
           relay.AcknowledgeSoon(std::move(written));
@@ -191,7 +191,7 @@ class Relays::Relay : public std::enable_shared_from_this<Relay> {
         milliseconds(1));
   }
 
-  void Conclude(const absl::StatusOr<Payload>& last) {
+  void OnUpstreamEnd(const absl::StatusOr<Payload>& last) {
     upstream_ = nullptr;
     if (closed_) return;
     absl::Status status = last.status();
@@ -206,86 +206,86 @@ class Relays::Relay : public std::enable_shared_from_this<Relay> {
     if (absl::IsCancelled(status))
       status = absl::UnavailableError("it broke off");
     // Only those who have a stream wait for longer than any other call.
-    if (!status.ok()) Refuse(status);
+    if (!status.ok()) RefusePending(status);
     if (!lost_since_) lost_since_ = Now();
-    const Members& members = relays_.members_;
-    const bool hopeful = members.valid() &&
-                         Now() < *lost_since_ + members.lease() + kRelayTimeout;
-    if (hopeful && !deserted())
+    const Membership& membership = relays_.membership_;
+    const bool may_return = membership.valid() &&
+                         Now() < *lost_since_ + membership.lease() + kRelayTimeout;
+    if (may_return && !unused())
       return Post([](Relay& relay) { relay.Connect(); }, milliseconds(10));
-    status.Update(absl::UnavailableError("the session has not come back"));
+    status.SessionUpdate(absl::UnavailableError("the session has not come back"));
     Close(EndOf(v1::StreamEnd::REASON_SHUTDOWN, status), status);
   }
 
-  void Refuse(const absl::Status& why) {
-    for (Newcomer& newcomer : std::exchange(asking_, {}))
-      newcomer.call.Pass(why);
+  void RefusePending(const absl::Status& why) {
+    for (PendingSubscriber& subscriber : std::exchange(awaiting_opening_, {}))
+      subscriber.call.Propagate(why);
   }
 
-  bool deserted() const {
-    return feed_->subscribers() == 0 && asking_.empty() && waiting_.empty();
+  bool unused() const {
+    return broadcaster_->subscribers() == 0 && awaiting_opening_.empty() && awaiting_next_opening_.empty();
   }
 
-  void Watch() {
+  void CheckPeriodically() {
     constexpr milliseconds kInterval{500};
     if (closed_) return;
-    if (deserted()) return Close({}, absl::CancelledError());
+    if (unused()) return Close({}, absl::CancelledError());
     // The owner may have skipped the opening, as for any slow reader.
     if (echo_ != 0 && upstream_ && !resuming_ &&
-        Now() > asked_ + 2 * kInterval) {
+        Now() > opening_requested_at_ + 2 * kInterval) {
       peer::v1::RelayRequest again;
       again.set_echo(echo_);
       upstream_->Receive(again.SerializeAsString());
-      asked_ = Now();
+      opening_requested_at_ = Now();
     }
-    Post([](Relay& relay) { relay.Watch(); }, kInterval);
+    Post([](Relay& relay) { relay.CheckPeriodically(); }, kInterval);
   }
 
-  Relays& relays_;
-  const std::string session_;
+  RelayManager& relays_;
+  const std::string session_id_;
   const std::shared_ptr<Strand> strand_;
-  std::shared_ptr<Feed> feed_;
-  std::shared_ptr<Tap> upstream_;
+  std::shared_ptr<Broadcaster> broadcaster_;
+  std::shared_ptr<CallbackResponder> upstream_;
   bool closed_ = false;
   bool resuming_ = false;  // Until `upstream_` has brought something.
   std::optional<Instant> lost_since_;
 
-  std::vector<Newcomer> asking_;   // For the opening with `echo_`.
-  std::vector<Newcomer> waiting_;  // For the one after.
+  std::vector<PendingSubscriber> awaiting_opening_;   // For the opening with `echo_`.
+  std::vector<PendingSubscriber> awaiting_next_opening_;  // For the one after.
   uint64_t echo_ = 0;
-  Instant asked_;
+  Instant opening_requested_at_;
 
   std::shared_ptr<const v1::Scene> scene_;
   std::optional<SessionKey> key_;
-  v1::Session last_;
-  uint64_t recorded_ = 0;  // The newest event in the feed.
-  uint64_t owners_revision_ = 0;
+  v1::Session session_state_;
+  uint64_t last_event_ = 0;  // The newest event in the feed.
+  uint64_t owner_revision_ = 0;
   uint64_t revision_ = 0;
 };
 
-void Relays::Subscribe(v1::SubscribeRequest request, Call call) {
+void RelayManager::Subscribe(v1::SubscribeRequest request, Call call) {
   std::unique_lock lock(mutex_);
   if (stopped_) {
     lock.unlock();
-    return call.Fail(Stopping());
+    return call.Fail(ServerStoppingError());
   }
   std::shared_ptr<Relay>& relay = relays_[request.session()];
   if (!relay) relay = std::make_shared<Relay>(*this, request.session());
-  relay->Post([newcomer = Relay::Newcomer{std::move(request), std::move(call)}](
-                  Relay& self) mutable { self.Add(std::move(newcomer)); });
+  relay->Post([subscriber = Relay::PendingSubscriber{std::move(request), std::move(call)}](
+                  Relay& self) mutable { self.Add(std::move(subscriber)); });
 }
 
-void Relays::Stop() {
+void RelayManager::Stop() {
   const std::lock_guard lock(mutex_);
   stopped_ = true;
   for (const auto& [session, relay] : relays_) {
     relay->Post([](Relay& self) {
-      self.Close(EndOf(v1::StreamEnd::REASON_SHUTDOWN, Stopping()), Stopping());
+      self.Close(EndOf(v1::StreamEnd::REASON_SHUTDOWN, ServerStoppingError()), ServerStoppingError());
     });
   }
 }
 
-size_t Relays::count() const {
+size_t RelayManager::count() const {
   const std::lock_guard lock(mutex_);
   return relays_.size();
 }

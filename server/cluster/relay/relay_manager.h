@@ -18,13 +18,13 @@ namespace milieu::server {
 // The sessions of other servers that this one's clients subscribe to. Each is
 // taken once and put into a feed of its own, which outlasts a change of owner.
 // Safe to use from any thread.
-class Relays {
+class RelayManager {
  public:
   // Takes a request to the session's owner.
   using Route = std::function<void(const peer::v1::RelayRequest&, Call)>;
 
-  Relays(Host& host, const Members& members, Route route)
-      : host_(host), members_(members), route_(std::move(route)) {}
+  RelayManager(Host& host, const Membership& membership, Route route)
+      : host_(host), membership_(membership), route_(std::move(route)) {}
 
   void Subscribe(v1::SubscribeRequest request, Call call);
   // Ends every stream, and refuses more.
@@ -35,7 +35,7 @@ class Relays {
   class Relay;
 
   Host& host_;
-  const Members& members_;
+  const Membership& membership_;
   const Route route_;
   mutable std::mutex mutex_;
   bool stopped_ = false;

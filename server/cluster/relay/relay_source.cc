@@ -11,22 +11,22 @@ namespace {
 
 using peer::v1::Relayed;
 
-Payload Write(SessionKey key, const Update& update, const EventLog& events,
+Payload EncodeRelayedUpdate(SessionKey key, const SessionUpdate& update, const EventLog& events,
               uint64_t begin, uint64_t end, bool opens) {
   Relayed relayed;
   relayed.set_key(key);
   *relayed.mutable_session() = update.session;
-  ToRecorded(update.snapshot, *relayed.mutable_frame());
+  ToRecordedFrame(update.snapshot, *relayed.mutable_frame());
   for (uint64_t i = begin; i < end; ++i) events.Read(i, *relayed.add_events());
   relayed.set_revision(update.revision);
   relayed.set_at_rest(update.at_rest);
   relayed.set_opens(opens);
-  if (update.setting) {
-    const auto& [scene, attitudes, echoes] = *update.setting;
-    Relayed::Setting& setting = *relayed.mutable_setting();
-    if (opens) *setting.mutable_scene() = *scene;
-    setting.mutable_attitudes()->Add(attitudes.begin(), attitudes.end());
-    setting.mutable_echoes()->Add(echoes.begin(), echoes.end());
+  if (update.opening_state) {
+    const auto& [scene, attitudes, echoes] = *update.opening_state;
+    Relayed::Setting& opening_state = *relayed.mutable_setting();
+    if (opens) *opening_state.mutable_scene() = *scene;
+    opening_state.mutable_attitudes()->Add(attitudes.begin(), attitudes.end());
+    opening_state.mutable_echoes()->Add(echoes.begin(), echoes.end());
   }
   return Encode(relayed, Encoding::kBinary);
 }
@@ -46,7 +46,7 @@ void ServeRelay(Host& host, const peer::v1::RelayRequest& request, Call call) {
   });
   *reopen = host.Relay(
       subscription,
-      [](SessionKey key) -> RelayWriter { return std::bind_front(Write, key); },
+      [](SessionKey key) -> RelayEncoder { return std::bind_front(EncodeRelayedUpdate, key); },
       request.echo(), std::move(call));
 }
 

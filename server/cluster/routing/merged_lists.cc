@@ -13,20 +13,20 @@ namespace {
 
 // `items` gives a response's list, and `order` the key of an id.
 template <typename Response, typename Items, typename Order>
-absl::StatusOr<Response> Merge(const Peers& peers, const Request& request,
+absl::StatusOr<Response> Merge(const PeerClient& peers, const Request& request,
                                size_t page_size, Items items, Order order) {
-  const auto members = peers.members().List();
+  const auto members = peers.membership().List();
   if (!members.ok()) return members.status();
-  std::vector<Reply> replies;
+  std::vector<PendingReply> replies;
   for (const std::string& member : *members)
-    replies.push_back(peers.Ask(member, request));
+    replies.push_back(peers.Send(member, request));
 
   Response merged;
   auto& list = *items(merged);
   using Item = typename std::decay_t<decltype(list)>::value_type;
   std::map<decltype(order("")), Item> sorted;
   bool more = false;
-  for (Reply& reply : replies) {
+  for (PendingReply& reply : replies) {
     Response page;
     if (absl::Status status = reply.Await(&page); !status.ok()) return status;
     more |= !page.next_page_token().empty();
@@ -45,8 +45,8 @@ absl::StatusOr<Response> Merge(const Peers& peers, const Request& request,
 
 }  // namespace
 
-absl::StatusOr<v1::ListSessionsResponse> Gather(
-    const Peers& peers, const v1::ListSessionsRequest& request) {
+absl::StatusOr<v1::ListSessionsResponse> MergeLists(
+    const PeerClient& peers, const v1::ListSessionsRequest& request) {
   return Merge<v1::ListSessionsResponse>(
       peers, request,
       request.page_size() == 0 ? kMaxSessionsPerPage : request.page_size(),
@@ -54,8 +54,8 @@ absl::StatusOr<v1::ListSessionsResponse> Gather(
       [](const std::string& id) { return id; });
 }
 
-absl::StatusOr<v1::ListRecordingsResponse> Gather(
-    const Peers& peers, const v1::ListRecordingsRequest& request) {
+absl::StatusOr<v1::ListRecordingsResponse> MergeLists(
+    const PeerClient& peers, const v1::ListRecordingsRequest& request) {
   return Merge<v1::ListRecordingsResponse>(
       peers, request, kRecordingsPerPage,
       [](auto& page) { return page.mutable_recordings(); },

@@ -9,10 +9,10 @@
 // rather than leave its part out.
 namespace milieu::server {
 
-absl::StatusOr<v1::ListSessionsResponse> Gather(
-    const Peers& peers, const v1::ListSessionsRequest& request);
-absl::StatusOr<v1::ListRecordingsResponse> Gather(
-    const Peers& peers, const v1::ListRecordingsRequest& request);
+absl::StatusOr<v1::ListSessionsResponse> MergeLists(
+    const PeerClient& peers, const v1::ListSessionsRequest& request);
+absl::StatusOr<v1::ListRecordingsResponse> MergeLists(
+    const PeerClient& peers, const v1::ListRecordingsRequest& request);
 
 }  // namespace milieu::server
 

@@ -15,12 +15,12 @@ using std::chrono::milliseconds;
 
 // How long a request waits for a session that is moving or has lost its server.
 constexpr std::chrono::seconds kRoutingTimeout{3};
-constexpr size_t kErrandBytes = 4 * kKiB;  // Beside its request.
-constexpr size_t kMostKeepers = 200'000;
+constexpr size_t kRoutedCallOverhead = 4 * kKiB;  // Beside its request.
+constexpr size_t kMaxCachedOwners = 200'000;
 
 // For an error that came before the request was begun.
-absl::Status Passing(const absl::Status& status) {
-  return absl::IsUnavailable(status) ? NotHere(std::string(status.message()))
+absl::Status ToRetryable(const absl::Status& status) {
+  return absl::IsUnavailable(status) ? NotStartedError(std::string(status.message()))
                                      : status;
 }
 
@@ -30,35 +30,35 @@ Call HidingDuplicate(Call call) {
   auto end = [call = std::move(call)](absl::StatusOr<Payload> last) mutable {
     v1::SendCommandsResponse response;
     if (!last.ok() || !Decode(**last, call.encoding(), response).ok())
-      return call.Pass(std::move(last));
+      return call.Propagate(std::move(last));
     response.clear_duplicate();
     call.Answer(response);
   };
-  return {std::make_shared<Tap>(nullptr, std::move(end)), encoding};
+  return {std::make_shared<CallbackResponder>(nullptr, std::move(end)), encoding};
 }
 
 }  // namespace
 
-std::string Router::UploadPrefix(const std::string& member) {
+std::string RequestRouter::UploadPrefix(const std::string& member) {
   return member + "-";
 }
 
-void Router::FromClient(const Grant& grant, std::unique_ptr<Request> request,
+void RequestRouter::FromClient(const Grant& grant, std::unique_ptr<Request> request,
                         Call call) {
   const auto* batch = As<v1::SendCommandsRequest>(*request);
-  const bool nameless = batch != nullptr && batch->batch_id().empty();
-  Complete(*request);
+  const bool lacks_batch_id = batch != nullptr && batch->batch_id().empty();
+  FillInIds(*request);
   const auto* subscription = As<v1::SubscribeRequest>(*request);
   if (subscription != nullptr && IsSessionId(subscription->session()) &&
-      !parts_.holdings.Use(subscription->session())) {
-    return parts_.relays.Subscribe(*subscription, std::move(call));
+      !deps_.ownership_table.Use(subscription->session())) {
+    return deps_.relays.Subscribe(*subscription, std::move(call));
   }
   Accept(grant, std::move(request),
-         nameless ? HidingDuplicate(std::move(call)) : std::move(call),
+         lacks_batch_id ? HidingDuplicate(std::move(call)) : std::move(call),
          /*forwarded=*/false);
 }
 
-void Router::FromPeer(const peer::v1::Start& start, Call call) {
+void RequestRouter::FromPeer(const peer::v1::Start& start, Call call) {
   std::unique_ptr<Request> request = RequestOf(start);
   if (!request)
     return call.Fail(absl::UnimplementedError(
@@ -67,163 +67,163 @@ void Router::FromPeer(const peer::v1::Start& start, Call call) {
   // The other server may be of a release that allows more.
   const absl::Status status = IsFromPeer(*request)
                                   ? absl::OkStatus()
-                                  : parts_.service.Vet(grant, *request);
+                                  : deps_.service.Validate(grant, *request);
   if (!status.ok()) return call.Fail(status);
   Accept(grant, std::move(request), std::move(call), /*forwarded=*/true);
 }
 
-void Router::Accept(const Grant& grant, std::unique_ptr<Request> request,
+void RequestRouter::Accept(const Grant& grant, std::unique_ptr<Request> request,
                     Call call, bool forwarded) {
-  Claim place(errand_bytes_);
-  if (!place.Resize(request->ByteSizeLong() + kErrandBytes))
+  Claim claim(routed_bytes_);
+  if (!claim.Resize(request->ByteSizeLong() + kRoutedCallOverhead))
     return call.Fail(
         absl::ResourceExhaustedError("too many calls are open; try again"));
-  Send(Errand::Create(grant, std::move(request), std::move(call),
-                      std::move(place), forwarded));
+  Route(RoutedCall::Create(grant, std::move(request), std::move(call),
+                      std::move(claim), forwarded));
 }
 
-void Router::Send(const ErrandPtr& errand) {
-  const std::string& id = errand->session();
-  if (errand->cancelled()) return errand->Fail(absl::CancelledError());
-  if (id.empty()) return SendWithoutId(errand);
-  if (Holdings::Hold hold = parts_.holdings.Use(id, Founds(errand->request())))
-    return PerformHere(errand, std::move(hold));
-  if (!parts_.peers.members().valid()) {
-    return Conclude(errand, absl::UnavailableError(
+void RequestRouter::Route(const RoutedCallPtr& routed) {
+  const std::string& id = routed->session();
+  if (routed->cancelled()) return routed->Fail(absl::CancelledError());
+  if (id.empty()) return RouteWithoutId(routed);
+  if (OwnershipTable::Handle handle = deps_.ownership_table.Use(id, CreatesSessionId(routed->request())))
+    return ExecuteHere(routed, std::move(handle));
+  if (!deps_.peers.membership().valid()) {
+    return FinishOrRetry(routed, absl::UnavailableError(
                                 "this server cannot reach its store, NATS"));
   }
-  if (parts_.holdings.Knows(id)) return Retry(errand, NotHere("it is moving"));
+  if (deps_.ownership_table.Contains(id)) return Retry(routed, NotStartedError("it is moving"));
   std::unique_lock lock(mutex_);
-  if (const auto found = keepers_.find(id);
-      found != keepers_.end() && !errand->forwarded()) {
-    const std::string keeper = found->second;
+  if (const auto found = owner_cache_.find(id);
+      found != owner_cache_.end() && !routed->forwarded()) {
+    const std::string owner = found->second;
     lock.unlock();
-    return Forward(errand, keeper);
+    return Forward(routed, owner);
   }
-  finders_.Post([this, errand] { Locate(errand); });
+  lookup_pool_.Post([this, routed] { Locate(routed); });
 }
 
-void Router::SendWithoutId(const ErrandPtr& errand) {
-  const Request& request = errand->request();
-  if (errand->forwarded()) return PerformHere(errand, nullptr);
+void RequestRouter::RouteWithoutId(const RoutedCallPtr& routed) {
+  const Request& request = routed->request();
+  if (routed->forwarded()) return ExecuteHere(routed, nullptr);
   if (const auto* list = As<v1::ListSessionsRequest>(request))
-    return List(errand, *list);
+    return List(routed, *list);
   if (const auto* list = As<v1::ListRecordingsRequest>(request))
-    return List(errand, *list);
+    return List(routed, *list);
   if (const auto* piece = As<v1::ImportRecordingRequest>(request)) {
     const size_t end = piece->upload().find('-');
     const std::string member = piece->upload().substr(0, end);
     if (end != std::string::npos && IsSessionId(member) &&
-        member != parts_.peers.members().id()) {
-      return Forward(errand, member);
+        member != deps_.peers.membership().id()) {
+      return Forward(routed, member);
     }
   }
-  PerformHere(errand, nullptr);
+  ExecuteHere(routed, nullptr);
 }
 
 template <typename Typed>
-void Router::List(const ErrandPtr& errand, const Typed& request) {
-  listers_.Post([this, errand, &request] {
-    const auto page = errand->age() < kRoutingTimeout
-                          ? Gather(parts_.peers, request)
+void RequestRouter::List(const RoutedCallPtr& routed, const Typed& request) {
+  fan_out_pool_.Post([this, routed, &request] {
+    const auto page = routed->age() < kRoutingTimeout
+                          ? MergeLists(deps_.peers, request)
                           : absl::UnavailableError("the server is busy");
-    if (!page.ok()) return Conclude(errand, page.status());
-    errand->End(Encode(*page, errand->encoding()));
+    if (!page.ok()) return FinishOrRetry(routed, page.status());
+    routed->End(Encode(*page, routed->encoding()));
   });
 }
 
-void Router::Locate(const ErrandPtr& errand) {
-  const std::string& id = errand->session();
-  if (errand->age() > 2 * kRoutingTimeout)
-    return Retry(errand, NotHere("NATS does not answer"));
-  const absl::StatusOr<Title> title = parts_.log.Look(id);
-  absl::StatusOr<std::string> keeper =
-      title.ok() ? parts_.holdings.KeeperOf(*title) : title.status();
-  if (!keeper.ok()) return Conclude(errand, Passing(keeper.status()));
+void RequestRouter::Locate(const RoutedCallPtr& routed) {
+  const std::string& id = routed->session();
+  if (routed->age() > 2 * kRoutingTimeout)
+    return Retry(routed, NotStartedError("NATS does not answer"));
+  const absl::StatusOr<OwnershipRecord> ownership = deps_.log.ReadOwnership(id);
+  absl::StatusOr<std::string> owner =
+      ownership.ok() ? deps_.ownership_table.LiveOwnerOf(*ownership) : ownership.status();
+  if (!owner.ok()) return FinishOrRetry(routed, ToRetryable(owner.status()));
   // The host has the right words for what does not exist.
-  if (!title->exists() && !Founds(errand->request()))
-    return PerformHere(errand, nullptr);
-  const bool unowned = !title->exists() || keeper->empty();
-  if (unowned) keeper = "";
+  if (!ownership->exists() && !CreatesSessionId(routed->request()))
+    return ExecuteHere(routed, nullptr);
+  const bool unowned = !ownership->exists() || owner->empty();
+  if (unowned) owner = "";
   // Others take an id that is in this server's name to be owned.
-  const bool ours = title->keeper() == parts_.peers.members().id();
-  if (unowned && !ours && !errand->forwarded()) {
-    const std::vector<Peers::Load> loads = parts_.peers.Loads();
-    if (!loads.empty() && loads[0].member != parts_.peers.members().id())
-      return Forward(errand, loads[0].member);
-    if (loads.empty() && parts_.holdings.closed())
-      return Retry(errand, NotHere("no server has room for it"));
+  const bool ours = ownership->owner_or_heir() == deps_.peers.membership().id();
+  if (unowned && !ours && !routed->forwarded()) {
+    const std::vector<PeerClient::Load> loads = deps_.peers.Loads();
+    if (!loads.empty() && loads[0].member != deps_.peers.membership().id())
+      return Forward(routed, loads[0].member);
+    if (loads.empty() && deps_.ownership_table.closed())
+      return Retry(routed, NotStartedError("no server has room for it"));
   }
-  if (keeper->empty()) {
-    return parts_.movers.Post([this, errand] {
-      const absl::Status status = parts_.holdings.Take(errand->session());
-      status.ok() ? Send(errand) : Conclude(errand, Passing(status));
+  if (owner->empty()) {
+    return deps_.ownership_pool.Post([this, routed] {
+      const absl::Status status = deps_.ownership_table.Acquire(routed->session());
+      status.ok() ? Route(routed) : FinishOrRetry(routed, ToRetryable(status));
     });
   }
-  if (errand->forwarded()) return Retry(errand, OwnedElsewhere());
+  if (routed->forwarded()) return Retry(routed, OwnedElsewhereError());
   std::unique_lock lock(mutex_);
-  if (keepers_.size() >= kMostKeepers) keepers_.clear();
-  keepers_[id] = *keeper;
+  if (owner_cache_.size() >= kMaxCachedOwners) owner_cache_.clear();
+  owner_cache_[id] = *owner;
   lock.unlock();
-  Forward(errand, *keeper);
+  Forward(routed, *owner);
 }
 
-void Router::Forward(const ErrandPtr& errand, const std::string& member) {
-  errand->Attempt(
+void RequestRouter::Forward(const RoutedCallPtr& routed, const std::string& member) {
+  routed->Attempt(
       [&](Call call) {
-        parts_.links.Pass(
+        deps_.transport.Forward(
             member,
-            ToStart(errand->grant(), errand->request(), errand->encoding()),
+            ToStart(routed->grant(), routed->request(), routed->encoding()),
             std::move(call));
       },
-      [this, errand](absl::StatusOr<Payload> outcome) {
+      [this, routed](absl::StatusOr<Payload> outcome) {
         // A request that founds an id must find the least loaded server anew.
-        if (!outcome.ok() || As<v1::DeleteSessionRequest>(errand->request())) {
+        if (!outcome.ok() || As<v1::DeleteSessionRequest>(routed->request())) {
           const std::lock_guard lock(mutex_);
-          keepers_.erase(errand->session());
+          owner_cache_.erase(routed->session());
         }
-        Conclude(errand, std::move(outcome));
+        FinishOrRetry(routed, std::move(outcome));
       });
 }
 
-void Router::PerformHere(const ErrandPtr& errand, Holdings::Hold hold) {
-  if (hold && As<v1::ForkSessionRequest>(errand->request()))
-    return finders_.Post([this, errand, hold] { Fork(errand, hold); });
-  errand->Attempt(
+void RequestRouter::ExecuteHere(const RoutedCallPtr& routed, OwnershipTable::Handle handle) {
+  if (handle && As<v1::ForkSessionRequest>(routed->request()))
+    return lookup_pool_.Post([this, routed, handle] { Fork(routed, handle); });
+  routed->Attempt(
       [&](Call call) {
-        Perform(errand->grant(), errand->request(), std::move(call));
+        Execute(routed->grant(), routed->request(), std::move(call));
       },
-      [this, errand, hold = std::move(hold)](absl::StatusOr<Payload> outcome) {
-        if (absl::IsNotFound(outcome.status()) && hold &&
-            !parts_.holdings.IsStillHeld(hold)) {
-          outcome = NotHere("it is moving");
+      [this, routed, handle = std::move(handle)](absl::StatusOr<Payload> outcome) {
+        if (absl::IsNotFound(outcome.status()) && handle &&
+            !deps_.ownership_table.IsStillOwned(handle)) {
+          outcome = NotStartedError("it is moving");
         }
-        Conclude(errand, std::move(outcome));
+        FinishOrRetry(routed, std::move(outcome));
       });
 }
 
-void Router::Perform(const Grant& grant, const Request& request, Call call) {
+void RequestRouter::Execute(const Grant& grant, const Request& request, Call call) {
   if (IsFromPeer(request)) return AnswerPeer(request, std::move(call));
-  parts_.service.Perform(grant, *CopyOf(request), std::move(call));
+  deps_.service.Execute(grant, *CopyOf(request), std::move(call));
 }
 
 // `request` lives until the call has ended.
-void Router::AnswerPeer(const Request& request, Call call) {
+void RequestRouter::AnswerPeer(const Request& request, Call call) {
   if (const auto* relay = As<peer::v1::RelayRequest>(request))
-    return ServeRelay(parts_.host, *relay, std::move(call));
+    return ServeRelay(deps_.host, *relay, std::move(call));
   if (As<peer::v1::LoadRequest>(request)) {
-    const std::optional<size_t> load = parts_.host.Load();
+    const std::optional<size_t> load = deps_.host.Load();
     peer::v1::LoadResponse response;
-    response.set_accepts(load && !parts_.holdings.closed());
+    response.set_accepts(load && !deps_.ownership_table.closed());
     response.set_load(load.value_or(0));
     return call.Answer(response);
   }
   if (const auto* shelve = As<peer::v1::ShelveRequest>(request)) {
     // Not among the movers, which may be waiting for its pin.
-    return finders_.Post([this, shelve, call = std::move(call)]() mutable {
-      Library& library = parts_.host.library();
-      const absl::StatusOr<v1::Recording> shelved = library.Shelve(
-          library.ReelOf(parts_.store.AddUnfiled(shelve->index())),
+    return lookup_pool_.Post([this, shelve, call = std::move(call)]() mutable {
+      RecordingCatalog& catalog = deps_.host.catalog();
+      const absl::StatusOr<v1::Recording> shelved = catalog.RegisterImport(
+          catalog.FromIndex(deps_.store.AddPendingImport(shelve->index())),
           shelve->session(), shelve->summary());
       // Its parts have been discarded, so it must not be tried again.
       call.Reply(absl::IsNotFound(shelved.status())
@@ -232,10 +232,10 @@ void Router::AnswerPeer(const Request& request, Call call) {
     });
   }
   if (const auto* yield = As<peer::v1::YieldRequest>(request)) {
-    if (parts_.host.Has(yield->session()))
-      return call.Fail(IdIsTaken(yield->session()));
-    return parts_.movers.Post([this, yield, call = std::move(call)]() mutable {
-      parts_.holdings.Give(yield->session(), yield->heir()).IgnoreError();
+    if (deps_.host.Has(yield->session()))
+      return call.Fail(IdTakenError(yield->session()));
+    return deps_.ownership_pool.Post([this, yield, call = std::move(call)]() mutable {
+      deps_.ownership_table.Release(yield->session(), yield->heir()).IgnoreError();
       call.Answer(peer::v1::YieldRequest());
     });
   }
@@ -245,82 +245,82 @@ void Router::AnswerPeer(const Request& request, Call call) {
 
 // A fork is made where its source is, and then moves to the least loaded
 // server.
-void Router::Fork(const ErrandPtr& errand, const Holdings::Hold& source) {
-  const std::string id = As<v1::ForkSessionRequest>(errand->request())->id();
-  absl::StatusOr<Holdings::Hold> hold = Obtain(id);
-  if (!hold.ok()) return Conclude(errand, Passing(hold.status()));
-  errand->Attempt(
+void RequestRouter::Fork(const RoutedCallPtr& routed, const OwnershipTable::Handle& source) {
+  const std::string id = As<v1::ForkSessionRequest>(routed->request())->id();
+  absl::StatusOr<OwnershipTable::Handle> handle = AcquireForFork(id);
+  if (!handle.ok()) return FinishOrRetry(routed, ToRetryable(handle.status()));
+  routed->Attempt(
       [&](Call call) {
-        Perform(errand->grant(), errand->request(), std::move(call));
+        Execute(routed->grant(), routed->request(), std::move(call));
       },
-      [this, errand, source, id,
-       hold = *std::move(hold)](absl::StatusOr<Payload> outcome) mutable {
-        hold = nullptr;
+      [this, routed, source, id,
+       handle = *std::move(handle)](absl::StatusOr<Payload> outcome) mutable {
+        handle = nullptr;
         if (absl::IsNotFound(outcome.status()) &&
-            !parts_.holdings.IsStillHeld(source)) {
-          outcome = NotHere("it is moving");
+            !deps_.ownership_table.IsStillOwned(source)) {
+          outcome = NotStartedError("it is moving");
         }
-        if (!outcome.ok()) return Conclude(errand, std::move(outcome));
-        listers_.Post([this, errand, id, outcome = std::move(outcome)] {
-          const std::vector<Peers::Load> loads = parts_.peers.Loads();
-          if (!loads.empty() && loads[0].member != parts_.peers.members().id())
-            parts_.steward.HandOver(id, loads[0].member,
+        if (!outcome.ok()) return FinishOrRetry(routed, std::move(outcome));
+        fan_out_pool_.Post([this, routed, id, outcome = std::move(outcome)] {
+          const std::vector<PeerClient::Load> loads = deps_.peers.Loads();
+          if (!loads.empty() && loads[0].member != deps_.peers.membership().id())
+            deps_.failover.HandOver(id, loads[0].member,
                                     Now() + kRoutingTimeout);
-          errand->End(outcome);
+          routed->End(outcome);
         });
       });
 }
 
-absl::StatusOr<Holdings::Hold> Router::Obtain(const std::string& id) {
-  absl::Status status = parts_.holdings.Take(id);
-  if (status == OwnedElsewhere()) {
-    const absl::StatusOr<Title> title = parts_.log.Look(id);
-    if (!title.ok()) return title.status();
+absl::StatusOr<OwnershipTable::Handle> RequestRouter::AcquireForFork(const std::string& id) {
+  absl::Status status = deps_.ownership_table.Acquire(id);
+  if (status == OwnedElsewhereError()) {
+    const absl::StatusOr<OwnershipRecord> ownership = deps_.log.ReadOwnership(id);
+    if (!ownership.ok()) return ownership.status();
     peer::v1::YieldRequest request;
     request.set_session(id);
-    request.set_heir(parts_.peers.members().id());
-    status = parts_.peers.Ask(title->keeper(), request)
+    request.set_heir(deps_.peers.membership().id());
+    status = deps_.peers.Send(ownership->owner_or_heir(), request)
                  .Await(nullptr, Now() + kRoutingTimeout);
-    if (status.ok()) status = parts_.holdings.Take(id);
+    if (status.ok()) status = deps_.ownership_table.Acquire(id);
   }
   if (!status.ok()) return status;
-  if (Holdings::Hold hold = parts_.holdings.Use(id, /*pin=*/true)) return hold;
-  return NotHere("its new id is moving");
+  if (OwnershipTable::Handle handle = deps_.ownership_table.Use(id, /*pin=*/true)) return handle;
+  return NotStartedError("its new id is moving");
 }
 
-void Router::Conclude(const ErrandPtr& errand,
+void RequestRouter::FinishOrRetry(const RoutedCallPtr& routed,
                       absl::StatusOr<Payload> outcome) {
   const absl::Status& status = outcome.status();
-  if (IsNotHere(status) ||
-      (absl::IsUnavailable(status) && IsRepeatable(errand->request()))) {
-    return Retry(errand, status);
+  if (IsNotStarted(status) ||
+      (absl::IsUnavailable(status) && IsIdempotent(routed->request()))) {
+    return Retry(routed, status);
   }
-  errand->End(std::move(outcome));
+  routed->End(std::move(outcome));
 }
 
-void Router::Retry(const ErrandPtr& errand, const absl::Status& why) {
-  if (errand->forwarded() && errand->fresh()) return errand->End(why);
-  if (!IsNotHere(why)) errand->MarkBegun();
-  const Instant::duration age = errand->age();
-  if (errand->fresh() && age < kRoutingTimeout) {
+void RequestRouter::Retry(const RoutedCallPtr& routed, const absl::Status& why) {
+  if (routed->forwarded() && routed->can_retry()) return routed->End(why);
+  if (!IsNotStarted(why)) routed->MarkMaybeStarted();
+  const Instant::duration age = routed->age();
+  if (routed->can_retry() && age < kRoutingTimeout) {
     const auto pause = std::clamp<Instant::duration>(age / 4, milliseconds(5),
                                                      milliseconds(250));
-    return finders_.PostAt(Now() + pause, [this, errand] { Send(errand); });
+    return lookup_pool_.PostAt(Now() + pause, [this, routed] { Route(routed); });
   }
-  if (!errand->fresh() && As<v1::SubscribeRequest>(errand->request())) {
+  if (!routed->can_retry() && As<v1::SubscribeRequest>(routed->request())) {
     v1::SubscribeResponse last;
     last.mutable_end()->set_reason(v1::StreamEnd::REASON_SHUTDOWN);
     last.mutable_end()->set_message(std::string(why.message()));
-    return errand->End(Encode(last, errand->encoding()));
+    return routed->End(Encode(last, routed->encoding()));
   }
-  if (!IsNotHere(why)) return errand->End(why);
-  errand->Fail(absl::UnavailableError(fmt::format(
+  if (!IsNotStarted(why)) return routed->End(why);
+  routed->Fail(absl::UnavailableError(fmt::format(
       "{} cannot be reached for now ({}){}; try again",
-      errand->session().empty()
+      routed->session().empty()
           ? "a part of the cluster"
-          : fmt::format("session \"{}\"", errand->session()),
+          : fmt::format("session \"{}\"", routed->session()),
       std::string(why.message()),
-      errand->begun() ? ", and the request may have taken effect" : "")));
+      routed->maybe_started() ? ", and the request may have taken effect" : "")));
 }
 
 }  // namespace milieu::server

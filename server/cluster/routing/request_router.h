@@ -21,22 +21,22 @@ namespace milieu::server {
 // Takes each request to the server that owns its session id. The server that
 // the client called makes all attempts, and none passes a request on again.
 // Safe to use from any thread.
-class Router {
+class RequestRouter {
  public:
-  struct Parts {
+  struct Dependencies {
     const Service& service;
     Host& host;
     NatsLog& log;
     NatsStore& store;
-    Holdings& holdings;
-    Links& links;
-    const Peers& peers;
-    Steward& steward;
-    Relays& relays;
-    WorkerPool& movers;  // For work that waits for no other server.
+    OwnershipTable& ownership_table;
+    PeerTransport& transport;
+    const PeerClient& peers;
+    FailoverCoordinator& failover;
+    RelayManager& relays;
+    WorkerPool& ownership_pool;  // For work that waits for no other server.
   };
 
-  explicit Router(const Parts& parts) : parts_(parts) {}
+  explicit RequestRouter(const Dependencies& dependencies) : deps_(dependencies) {}
 
   // Neither waits. Both need `call` to be in its start.
   void FromClient(const Grant& grant, std::unique_ptr<Request> request,
@@ -47,32 +47,32 @@ class Router {
   static std::string UploadPrefix(const std::string& member);
 
  private:
-  using ErrandPtr = std::shared_ptr<Errand>;
+  using RoutedCallPtr = std::shared_ptr<RoutedCall>;
 
   void Accept(const Grant& grant, std::unique_ptr<Request> request, Call call,
               bool forwarded);
-  void Send(const ErrandPtr& errand);
-  void SendWithoutId(const ErrandPtr& errand);
+  void Route(const RoutedCallPtr& routed);
+  void RouteWithoutId(const RoutedCallPtr& routed);
   template <typename Typed>
-  void List(const ErrandPtr& errand, const Typed& request);
-  void Locate(const ErrandPtr& errand);
-  void Forward(const ErrandPtr& errand, const std::string& member);
-  void PerformHere(const ErrandPtr& errand, Holdings::Hold hold);
-  void Perform(const Grant& grant, const Request& request, Call call);
+  void List(const RoutedCallPtr& routed, const Typed& request);
+  void Locate(const RoutedCallPtr& routed);
+  void Forward(const RoutedCallPtr& routed, const std::string& member);
+  void ExecuteHere(const RoutedCallPtr& routed, OwnershipTable::Handle handle);
+  void Execute(const Grant& grant, const Request& request, Call call);
   void AnswerPeer(const Request& request, Call call);
-  void Fork(const ErrandPtr& errand, const Holdings::Hold& source);
-  absl::StatusOr<Holdings::Hold> Obtain(const std::string& id);
-  void Conclude(const ErrandPtr& errand, absl::StatusOr<Payload> outcome);
+  void Fork(const RoutedCallPtr& routed, const OwnershipTable::Handle& source);
+  absl::StatusOr<OwnershipTable::Handle> AcquireForFork(const std::string& id);
+  void FinishOrRetry(const RoutedCallPtr& routed, absl::StatusOr<Payload> outcome);
   // `why` is NotHere() unless the request may have been begun.
-  void Retry(const ErrandPtr& errand, const absl::Status& why);
+  void Retry(const RoutedCallPtr& routed, const absl::Status& why);
 
-  const Parts parts_;
-  const Quota errand_bytes_{1024 * kMiB};
+  const Dependencies deps_;
+  const Quota routed_bytes_{1024 * kMiB};
   std::mutex mutex_;
-  std::map<std::string, std::string> keepers_;  // As last seen, by session id.
-  WorkerPool finders_{8};
+  std::map<std::string, std::string> owner_cache_;  // As last seen, by session id.
+  WorkerPool lookup_pool_{8};
   // Apart from those, since their work waits long for a server that has died.
-  WorkerPool listers_{4};
+  WorkerPool fan_out_pool_{4};
 };
 
 }  // namespace milieu::server

@@ -20,16 +20,16 @@ std::string SessionIdOf(const Request& request) {
   for (const char* name : {"session", "recording", "source"}) {
     const auto* field = request.GetDescriptor()->FindFieldByName(name);
     if (field == nullptr || field->message_type() != nullptr) continue;
-    return SessionOf(request.GetReflection()->GetString(request, field));
+    return SessionIdPrefix(request.GetReflection()->GetString(request, field));
   }
   return "";
 }
 
-bool Founds(const Request& request) {
+bool CreatesSessionId(const Request& request) {
   return IsAnyOf<v1::CreateSessionRequest, peer::v1::ShelveRequest>(request);
 }
 
-bool IsRepeatable(const Request& request) {
+bool IsIdempotent(const Request& request) {
   return IsAnyOf<v1::GetSessionRequest, v1::ListSessionsRequest,
                  v1::SetClockRequest, v1::SendCommandsRequest,
                  v1::InspectCharacterRequest, v1::SubscribeRequest,
@@ -43,7 +43,7 @@ bool IsFromPeer(const Request& request) {
          peer::v1::Start::descriptor()->file();
 }
 
-void Complete(Request& request) {
+void FillInIds(Request& request) {
   const auto name = [](auto* founding) {
     if (founding != nullptr && founding->id().empty())
       founding->set_id(NewSessionId());
@@ -52,7 +52,7 @@ void Complete(Request& request) {
   name(DynamicCastToGenerated<v1::ForkSessionRequest>(&request));
   auto* batch = DynamicCastToGenerated<v1::SendCommandsRequest>(&request);
   if (batch != nullptr && batch->batch_id().empty())
-    batch->set_batch_id(fmt::format("{:x}", NewKey()));
+    batch->set_batch_id(fmt::format("{:x}", NewRandomKey()));
 }
 
 std::unique_ptr<Request> CopyOf(const Request& request) {

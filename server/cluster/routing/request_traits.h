@@ -23,14 +23,14 @@ const Typed* As(const Request& request) {
 // The session id whose owner has to answer; empty if there is none.
 std::string SessionIdOf(const Request& request);
 // Whether it needs its id even if nothing is kept under that yet.
-bool Founds(const Request& request);
+bool CreatesSessionId(const Request& request);
 // Whether no harm comes of making it twice.
-bool IsRepeatable(const Request& request);
+bool IsIdempotent(const Request& request);
 bool IsFromPeer(const Request& request);
 
 // Chooses what a client has left open: a new session's id, which decides where
 // the request goes, and a batch's id, which makes it repeatable.
-void Complete(Request& request);
+void FillInIds(Request& request);
 
 std::unique_ptr<Request> CopyOf(const Request& request);
 peer::v1::Start ToStart(const Grant& grant, const Request& request,

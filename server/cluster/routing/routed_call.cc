@@ -5,39 +5,39 @@
 namespace milieu::server {
 namespace {
 
-constexpr size_t kMostInputBytes = 2 * kMaxMessageBytes;
+constexpr size_t kMaxInputBytes = 2 * kMaxMessageBytes;
 constexpr size_t kInputOverhead = 256;
 
 }  // namespace
 
-Errand::Errand(Grant grant, std::unique_ptr<Request> request, Call call,
-               Claim place, bool forwarded)
+RoutedCall::RoutedCall(Grant grant, std::unique_ptr<Request> request, Call call,
+               Claim claim, bool forwarded)
     : grant_(std::move(grant)),
       request_(std::move(request)),
       session_(SessionIdOf(*request_)),
       forwarded_(forwarded),
-      place_(std::move(place)),
+      claim_(std::move(claim)),
       call_(std::move(call)) {}
 
-std::shared_ptr<Errand> Errand::Create(Grant grant,
+std::shared_ptr<RoutedCall> RoutedCall::Create(Grant grant,
                                        std::unique_ptr<Request> request,
-                                       Call call, Claim place, bool forwarded) {
-  std::shared_ptr<Errand> errand(new Errand(std::move(grant),
+                                       Call call, Claim claim, bool forwarded) {
+  std::shared_ptr<RoutedCall> routed(new RoutedCall(std::move(grant),
                                             std::move(request), std::move(call),
-                                            std::move(place), forwarded));
-  const std::weak_ptr<Errand> weak = errand;
-  errand->call_.Listen([weak](std::optional<std::string_view> input) {
+                                            std::move(claim), forwarded));
+  const std::weak_ptr<RoutedCall> weak = routed;
+  routed->call_.Listen([weak](std::optional<std::string_view> input) {
     if (const auto self = weak.lock()) self->Receive(input);
   });
-  errand->call_.WhenCancelled([weak] {
+  routed->call_.WhenCancelled([weak] {
     if (const auto self = weak.lock()) self->Cancel();
   });
-  return errand;
+  return routed;
 }
 
-void Errand::Attempt(absl::FunctionRef<void(Call)> start, Tap::Ender ended) {
-  const std::shared_ptr<Errand> self = shared_from_this();
-  const auto tap = std::make_shared<Tap>(
+void RoutedCall::Attempt(absl::FunctionRef<void(Call)> start, CallbackResponder::FinishCallback ended) {
+  const std::shared_ptr<RoutedCall> self = shared_from_this();
+  const auto responder = std::make_shared<CallbackResponder>(
       [self](Payload message, Task written) {
         std::unique_lock lock(self->mutex_);
         self->answered_ = true;
@@ -54,37 +54,37 @@ void Errand::Attempt(absl::FunctionRef<void(Call)> start, Tap::Ender ended) {
   std::unique_lock lock(mutex_);
   const int ended_before = attempts_ended_;
   lock.unlock();
-  start(Call(tap, encoding()));
+  start(Call(responder, encoding()));
 
   lock.lock();
   if (attempts_ended_ != ended_before) return;
-  attempt_ = tap;
-  const bool hopeless = cancelled_ || input_bytes_ > kMostInputBytes;
-  for (size_t i = 0; !hopeless && i < inputs_.size(); ++i)
-    tap->Receive(inputs_[i]);
+  attempt_ = responder;
+  const bool must_cancel = cancelled_ || input_bytes_ > kMaxInputBytes;
+  for (size_t i = 0; !must_cancel && i < inputs_.size(); ++i)
+    responder->Receive(inputs_[i]);
   lock.unlock();
-  if (hopeless) tap->Cancel();
+  if (must_cancel) responder->Cancel();
 }
 
-bool Errand::fresh() const {
+bool RoutedCall::can_retry() const {
   const std::lock_guard lock(mutex_);
-  return !answered_ && input_bytes_ <= kMostInputBytes;
+  return !answered_ && input_bytes_ <= kMaxInputBytes;
 }
 
-void Errand::Receive(std::optional<std::string_view> input) {
+void RoutedCall::Receive(std::optional<std::string_view> input) {
   const std::lock_guard lock(mutex_);
   if (attempt_) attempt_->Receive(input);
   if (attempt_ && answered_) return inputs_.clear();
   input_bytes_ += input.value_or("").size() + kInputOverhead;
-  if (input_bytes_ <= kMostInputBytes) inputs_.emplace_back(input);
+  if (input_bytes_ <= kMaxInputBytes) inputs_.emplace_back(input);
 }
 
-void Errand::Cancel() {
+void RoutedCall::Cancel() {
   std::unique_lock lock(mutex_);
   cancelled_ = true;
-  const std::shared_ptr<Tap> tap = attempt_;
+  const std::shared_ptr<CallbackResponder> responder = attempt_;
   lock.unlock();
-  if (tap) tap->Cancel();
+  if (responder) responder->Cancel();
 }
 
 }  // namespace milieu::server

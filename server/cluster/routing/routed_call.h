@@ -19,17 +19,17 @@ namespace milieu::server {
 
 // A request on its way to whoever can answer it. It may take several attempts,
 // one at a time, of which the caller sees only the last.
-class Errand : public std::enable_shared_from_this<Errand> {
+class RoutedCall : public std::enable_shared_from_this<RoutedCall> {
  public:
-  // `call` must be in its start. `place` is its room among the errands.
-  static std::shared_ptr<Errand> Create(Grant grant,
+  // `call` must be in its start. `claim` is its room among the errands.
+  static std::shared_ptr<RoutedCall> Create(Grant grant,
                                         std::unique_ptr<Request> request,
-                                        Call call, Claim place, bool forwarded);
+                                        Call call, Claim claim, bool forwarded);
 
   // Gives `start` a call that passes all on to the caller but its outcome,
   // which goes to `ended`. That must call End(), or make another attempt.
-  void Attempt(absl::FunctionRef<void(Call)> start, Tap::Ender ended);
-  void End(absl::StatusOr<Payload> outcome) { call_.Pass(std::move(outcome)); }
+  void Attempt(absl::FunctionRef<void(Call)> start, CallbackResponder::FinishCallback ended);
+  void End(absl::StatusOr<Payload> outcome) { call_.Propagate(std::move(outcome)); }
   void Fail(const absl::Status& error) { call_.Fail(error); }
 
   const Grant& grant() const { return grant_; }
@@ -41,13 +41,13 @@ class Errand : public std::enable_shared_from_this<Errand> {
   Instant::duration age() const { return Now() - began_; }
   bool cancelled() const { return call_.cancelled(); }
   // Whether another attempt would be just like a first.
-  bool fresh() const;
+  bool can_retry() const;
   // Whether an attempt may have had an effect.
-  bool begun() const { return begun_; }
-  void MarkBegun() { begun_ = true; }
+  bool maybe_started() const { return maybe_started_; }
+  void MarkMaybeStarted() { maybe_started_ = true; }
 
  private:
-  Errand(Grant grant, std::unique_ptr<Request> request, Call call, Claim place,
+  RoutedCall(Grant grant, std::unique_ptr<Request> request, Call call, Claim claim,
          bool forwarded);
 
   void Receive(std::optional<std::string_view> input);
@@ -58,13 +58,13 @@ class Errand : public std::enable_shared_from_this<Errand> {
   const std::string session_;
   const bool forwarded_;
   const Instant began_ = Now();
-  const Claim place_;
+  const Claim claim_;
   Call call_;
-  std::atomic<bool> begun_ = false;
+  std::atomic<bool> maybe_started_ = false;
 
   mutable std::mutex mutex_;
   int attempts_ended_ = 0;
-  std::shared_ptr<Tap> attempt_;
+  std::shared_ptr<CallbackResponder> attempt_;
   bool cancelled_ = false;
   bool answered_ = false;
   // All that followed the request, until an attempt has answered.

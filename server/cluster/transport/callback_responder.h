@@ -11,13 +11,13 @@
 namespace milieu::server {
 
 // An outlet within the server, which hands all to two functions.
-class Tap final : public Outlet {
+class CallbackResponder final : public ResponseWriter {
  public:
-  using Writer = absl::AnyInvocable<void(Payload message, Task written)>;
-  using Ender = absl::AnyInvocable<void(absl::StatusOr<Payload> last)>;
+  using WriteCallback = absl::AnyInvocable<void(Payload message, Task written)>;
+  using FinishCallback = absl::AnyInvocable<void(absl::StatusOr<Payload> last)>;
 
   // `write` may be null for a call that does not stream.
-  Tap(Writer write, Ender end)
+  CallbackResponder(WriteCallback write, FinishCallback end)
       : write_(std::move(write)), end_(std::move(end)) {}
 
   void Write(Payload message, Task written) override {
@@ -26,21 +26,21 @@ class Tap final : public Outlet {
 
   // Lets go of both functions, which may keep the tap's owner alive.
   void Finish(absl::StatusOr<Payload> last) override {
-    const Writer write = std::exchange(write_, nullptr);
+    const WriteCallback write = std::exchange(write_, nullptr);
     std::exchange(end_, nullptr)(std::move(last));
   }
 
  private:
-  Writer write_;
-  Ender end_;
+  WriteCallback write_;
+  FinishCallback end_;
 };
 
 // Between servers: the request was not begun, so it may be tried again. No
 // method has an error of this code.
-inline absl::Status NotHere(const std::string& why) {
+inline absl::Status NotStartedError(const std::string& why) {
   return absl::UnknownError(why);
 }
-inline bool IsNotHere(const absl::Status& status) {
+inline bool IsNotStarted(const absl::Status& status) {
   return absl::IsUnknown(status);
 }
 

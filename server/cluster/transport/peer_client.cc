@@ -6,10 +6,10 @@
 
 namespace milieu::server {
 
-Call Reply::NewCall() {
+Call PendingReply::NewCall() {
   std::promise<absl::StatusOr<Payload>> promise;
   outcome_ = promise.get_future();
-  return {std::make_shared<Tap>(nullptr,
+  return {std::make_shared<CallbackResponder>(nullptr,
                                 [promise = std::move(promise)](
                                     absl::StatusOr<Payload> last) mutable {
                                   promise.set_value(std::move(last));
@@ -17,7 +17,7 @@ Call Reply::NewCall() {
           Encoding::kBinary};
 }
 
-absl::Status Reply::Await(google::protobuf::Message* response,
+absl::Status PendingReply::Await(google::protobuf::Message* response,
                           Instant deadline) {
   if (outcome_.wait_until(deadline) != std::future_status::ready)
     return absl::UnavailableError("another server does not answer");
@@ -26,24 +26,24 @@ absl::Status Reply::Await(google::protobuf::Message* response,
   return Decode(**last, Encoding::kBinary, *response);
 }
 
-Reply Peers::Ask(const std::string& member, const Request& request) const {
-  Reply reply;
+PendingReply PeerClient::Send(const std::string& member, const Request& request) const {
+  PendingReply reply;
   peer::v1::Start start = ToStart(FullGrant(), request, Encoding::kBinary);
-  if (member == members_.id()) {
-    self_(start, reply.NewCall());
+  if (member == membership_.id()) {
+    local_handler_(start, reply.NewCall());
   } else {
-    links_.Pass(member, std::move(start), reply.NewCall());
+    transport_.Forward(member, std::move(start), reply.NewCall());
   }
   return reply;
 }
 
-std::vector<Peers::Load> Peers::Loads() const {
+std::vector<PeerClient::Load> PeerClient::Loads() const {
   const std::vector<std::string> members =
-      members_.List().value_or(std::vector<std::string>());
-  std::vector<Reply> replies;
+      membership_.List().value_or(std::vector<std::string>());
+  std::vector<PendingReply> replies;
   replies.reserve(members.size());
   for (const std::string& member : members)
-    replies.push_back(Ask(member, peer::v1::LoadRequest()));
+    replies.push_back(Send(member, peer::v1::LoadRequest()));
   const Instant deadline = Now() + std::chrono::milliseconds(300);
   std::vector<Load> loads;
   for (size_t i = 0; i < members.size(); ++i) {

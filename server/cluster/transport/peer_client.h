@@ -16,7 +16,7 @@
 namespace milieu::server {
 
 // A call whose reply is waited for. It must be in binary, and not a stream.
-class Reply {
+class PendingReply {
  public:
   Call NewCall();
 
@@ -29,28 +29,28 @@ class Reply {
 };
 
 // Questions to servers of the cluster, which may be this one. Its methods wait.
-class Peers {
+class PeerClient {
  public:
   struct Load {
     std::string member;
     uint64_t load = 0;
   };
 
-  // `self` is what other servers' calls go to.
-  Peers(const Members& members, Links& links, Links::Callee self)
-      : members_(members), links_(links), self_(std::move(self)) {}
+  // `local_handler` is what other servers' calls go to.
+  PeerClient(const Membership& membership, PeerTransport& transport, PeerTransport::CallHandler local_handler)
+      : membership_(membership), transport_(transport), local_handler_(std::move(local_handler)) {}
 
-  Reply Ask(const std::string& member, const Request& request) const;
+  PendingReply Send(const std::string& member, const Request& request) const;
   // Of those that answer at once and take sessions: the least first, and equal
   // ones in any order.
   std::vector<Load> Loads() const;
 
-  const Members& members() const { return members_; }
+  const Membership& membership() const { return membership_; }
 
  private:
-  const Members& members_;
-  Links& links_;
-  const Links::Callee self_;
+  const Membership& membership_;
+  PeerTransport& transport_;
+  const PeerTransport::CallHandler local_handler_;
 };
 
 }  // namespace milieu::server

@@ -14,15 +14,15 @@ using peer::v1::Note;
 using peer::v1::Packet;
 
 constexpr std::chrono::milliseconds kPingInterval{500};
-constexpr std::chrono::seconds kLongestSilence{3};
-constexpr size_t kMostNoteBytes = size_t{1} << 30;
+constexpr std::chrono::seconds kLinkTimeout{3};
+constexpr size_t kMaxNoteBytes = size_t{1} << 30;
 constexpr size_t kOverhead = 256;  // What a message takes beside its bytes.
 
-absl::Status Lost() {
+absl::Status LinkBrokenError() {
   return absl::UnavailableError("the link to another server broke");
 }
 
-Note NoteOn(uint64_t call) {
+Note NoteFor(uint64_t call) {
   Note note;
   note.set_call(call);
   return note;
@@ -34,100 +34,100 @@ Payload PayloadOf(std::string bytes) {
 
 }  // namespace
 
-absl::Status Links::Listen(Callee callee) {
-  callee_ = std::move(callee);
-  thread_.Post([this] { Watch(); });
+absl::Status PeerTransport::Listen(CallHandler handler) {
+  handler_ = std::move(handler);
+  thread_.Post([this] { PingLinks(); });
   return nats_.Listen(
       id_, [this](std::string_view data, std::string_view ticket) {
-        Claim place(waiting_bytes_);
+        Claim claim(waiting_bytes_);
         Packet packet;
         if (uint64_t link = 0; absl::SimpleAtoi(std::string(ticket), &link)) {
           thread_.Post(
-              [this, link] { Break(link, NotHere("its server is gone")); });
-        } else if (place.Resize(data.size() + kOverhead) &&
+              [this, link] { Break(link, NotStartedError("its server is gone")); });
+        } else if (claim.Resize(data.size() + kOverhead) &&
                    packet.ParseFromArray(data.data(),
                                          static_cast<int>(data.size()))) {
           thread_.Post([this, packet = std::move(packet),
-                        place = std::move(place)] { Hear(packet); });
+                        claim = std::move(claim)] { OnPacket(packet); });
         }
       });
 }
 
-void Links::Pass(const std::string& member, peer::v1::Start start, Call call) {
+void PeerTransport::Forward(const std::string& member, peer::v1::Start start, Call call) {
   const uint64_t id = ++last_call_;
   call.Listen([this, id](std::optional<std::string_view> input) {
-    Note note = NoteOn(id);
+    Note note = NoteFor(id);
     input ? note.set_input(std::string(*input)) : note.set_input_closed(true);
-    Claim place(waiting_bytes_);
-    if (!place.Resize(note.input().size() + kOverhead)) note.set_cancel(true);
-    thread_.Post([this, note = std::move(note), place = std::move(place)] {
-      Tell(note);
+    Claim claim(waiting_bytes_);
+    if (!claim.Resize(note.input().size() + kOverhead)) note.set_cancel(true);
+    thread_.Post([this, note = std::move(note), claim = std::move(claim)] {
+      SendForOutgoingCall(note);
     });
   });
   thread_.Post([this, id, member, start = std::move(start),
                 call = std::move(call)]() mutable {
-    if (stopped_) return call.Pass(Stopping());
+    if (stopped_) return call.Propagate(ServerStoppingError());
     auto link = std::ranges::find_if(links_, [&](const auto& entry) {
-      return entry.second.ours && entry.second.peer == member;
+      return entry.second.outgoing_calls && entry.second.peer == member;
     });
     if (link == links_.end())
-      link = links_.emplace(NewKey(), Link{member, /*ours=*/true}).first;
+      link = links_.emplace(NewRandomKey(), Link{member, /*outgoing_calls=*/true}).first;
     call.WhenCancelled([this, id] {
-      Note note = NoteOn(id);
+      Note note = NoteFor(id);
       note.set_cancel(true);
-      thread_.Post([this, note] { Tell(note); });
+      thread_.Post([this, note] { SendForOutgoingCall(note); });
     });
-    asked_.emplace(id, Asked{std::move(call), link->first});
-    Note note = NoteOn(id);
+    outgoing_calls_.emplace(id, OutgoingCall{std::move(call), link->first});
+    Note note = NoteFor(id);
     *note.mutable_start() = std::move(start);
-    Tell(note);
+    SendForOutgoingCall(note);
   });
 }
 
-void Links::Stop() {
+void PeerTransport::Stop() {
   std::promise<void> done;
   thread_.Post([this, &done] {
     stopped_ = true;
-    while (!links_.empty()) Break(links_.begin()->first, Stopping());
+    while (!links_.empty()) Break(links_.begin()->first, ServerStoppingError());
     done.set_value();
   });
   done.get_future().wait();
 }
 
-void Links::Hear(const Packet& packet) {
+void PeerTransport::OnPacket(const Packet& packet) {
   const uint64_t id = packet.link();
-  if (packet.broken()) return Break(id, Lost());
+  if (packet.broken()) return Break(id, LinkBrokenError());
   if (packet.opens() && !stopped_) links_.emplace(id, Link{packet.from()});
   const auto found = links_.find(id);
   if (found == links_.end()) return SendBreak(packet.from(), id);
   Link& link = found->second;
-  link.heard = Now();
+  link.last_received = Now();
   link.partial += packet.piece();
   if (packet.number() != ++link.received ||
-      link.partial.size() > kMostNoteBytes) {
-    return Break(id, Lost());
+      link.partial.size() > kMaxNoteBytes) {
+    return Break(id, LinkBrokenError());
   }
   if (packet.more() || link.partial.empty()) return;
   Note note;
   if (!note.ParseFromString(std::exchange(link.partial, {})))
-    return Break(id, Lost());
-  link.ours ? HearCallee(note) : HearCaller(id, note);
+    return Break(id, LinkBrokenError());
+  link.outgoing_calls ? OnNoteFromCallee(note) : OnNoteFromCaller(id, note);
 }
 
-void Links::HearCaller(uint64_t link, Note& note) {
-  if (note.has_start()) return Serve(link, note.call(), note.start());
-  std::map<uint64_t, Served>& served = links_.at(link).served;
-  const auto found = served.find(note.call());
-  if (found == served.end()) return;
-  auto& [tap, written] = found->second;
-  if (note.has_input()) tap->Receive(note.input());
-  if (note.input_closed()) tap->Receive(std::nullopt);
-  if (note.cancel()) tap->Cancel();
+void PeerTransport::OnNoteFromCaller(uint64_t link, Note& note) {
+  if (note.has_start()) return StartIncomingCall(link, note.call(), note.start());
+  std::map<uint64_t, IncomingCall>& incoming = links_.at(link).incoming;
+  const auto found = incoming.find(note.call());
+  if (found == incoming.end()) return;
+  auto& [responder, written] = found->second;
+  if (note.has_input()) responder->Receive(note.input());
+  if (note.input_closed()) responder->Receive(std::nullopt);
+  if (note.cancel()) responder->Cancel();
   if ((note.taken() || note.cancel()) && written)
     std::exchange(written, nullptr)();
 }
 
-void Links::HearCallee(Note& note) {
+void PeerTransport::OnNoteFromCallee(Note& note) {
   if (note.has_output()) {
     Deliver(note.call(), std::move(*note.mutable_output()));
   } else if (note.has_last()) {
@@ -139,18 +139,18 @@ void Links::HearCallee(Note& note) {
   }
 }
 
-void Links::Serve(uint64_t link, uint64_t call, const peer::v1::Start& start) {
-  const auto find = [this, link, call]() -> Served* {
+void PeerTransport::StartIncomingCall(uint64_t link, uint64_t call, const peer::v1::Start& start) {
+  const auto find = [this, link, call]() -> IncomingCall* {
     const auto found = links_.find(link);
-    return found == links_.end() ? nullptr : &found->second.served.at(call);
+    return found == links_.end() ? nullptr : &found->second.incoming.at(call);
   };
   const auto write = [=, this](Payload message, Task written) {
     thread_.Post([=, this, message = std::move(message),
                   written = std::move(written)]() mutable {
-      Served* served = find();
-      if (served == nullptr || served->tap->cancelled()) return written();
-      served->written = std::move(written);
-      Note note = NoteOn(call);
+      IncomingCall* incoming = find();
+      if (incoming == nullptr || incoming->responder->cancelled()) return written();
+      incoming->written = std::move(written);
+      Note note = NoteFor(call);
       note.set_output(*message);
       Send(link, note.SerializeAsString());
     });
@@ -158,8 +158,8 @@ void Links::Serve(uint64_t link, uint64_t call, const peer::v1::Start& start) {
   const auto end = [=, this](absl::StatusOr<Payload> last) {
     thread_.Post([=, this, last = std::move(last)] {
       if (find() == nullptr) return;
-      links_.at(link).served.erase(call);
-      Note note = NoteOn(call);
+      links_.at(link).incoming.erase(call);
+      Note note = NoteFor(call);
       if (last.ok()) {
         note.set_last(**last);
       } else {
@@ -170,97 +170,97 @@ void Links::Serve(uint64_t link, uint64_t call, const peer::v1::Start& start) {
       Send(link, note.SerializeAsString());
     });
   };
-  const auto tap = std::make_shared<Tap>(write, end);
-  links_.at(link).served.emplace(call, Served{tap});
-  callee_(start, Call(tap, start.json() ? Encoding::kJson : Encoding::kBinary));
+  const auto responder = std::make_shared<CallbackResponder>(write, end);
+  links_.at(link).incoming.emplace(call, IncomingCall{responder});
+  handler_(start, Call(responder, start.json() ? Encoding::kJson : Encoding::kBinary));
 }
 
-void Links::Deliver(uint64_t call, std::string output) {
-  const auto found = asked_.find(call);
-  if (found == asked_.end() || found->second.writing) return;
+void PeerTransport::Deliver(uint64_t call, std::string output) {
+  const auto found = outgoing_calls_.find(call);
+  if (found == outgoing_calls_.end() || found->second.writing) return;
   found->second.writing = true;
   found->second.call.Write(PayloadOf(std::move(output)), [this, call] {
     thread_.Post([this, call] {
-      Asked& asked = asked_.at(call);
-      asked.writing = false;
-      if (asked.last) return End(call, *std::exchange(asked.last, {}));
-      Note note = NoteOn(call);
+      OutgoingCall& outgoing = outgoing_calls_.at(call);
+      outgoing.writing = false;
+      if (outgoing.last) return End(call, *std::exchange(outgoing.last, {}));
+      Note note = NoteFor(call);
       note.set_taken(true);
-      Tell(note);
+      SendForOutgoingCall(note);
     });
   });
 }
 
-void Links::End(uint64_t call, absl::StatusOr<Payload> last) {
-  const auto found = asked_.find(call);
-  if (found == asked_.end() || found->second.last) return;
+void PeerTransport::End(uint64_t call, absl::StatusOr<Payload> last) {
+  const auto found = outgoing_calls_.find(call);
+  if (found == outgoing_calls_.end() || found->second.last) return;
   if (found->second.writing) {
     found->second.last = std::move(last);
   } else {
-    asked_.extract(found).mapped().call.Pass(std::move(last));
+    outgoing_calls_.extract(found).mapped().call.Propagate(std::move(last));
   }
 }
 
-void Links::Tell(const Note& note) {
-  const auto found = asked_.find(note.call());
-  if (found != asked_.end()) Send(found->second.link, note.SerializeAsString());
+void PeerTransport::SendForOutgoingCall(const Note& note) {
+  const auto found = outgoing_calls_.find(note.call());
+  if (found != outgoing_calls_.end()) Send(found->second.link, note.SerializeAsString());
 }
 
-void Links::Send(uint64_t link, const std::string& bytes) {
+void PeerTransport::Send(uint64_t link, const std::string& bytes) {
   const auto found = links_.find(link);
   if (found == links_.end()) return;
   Packet packet;
   packet.set_link(link);
   packet.set_from(id_);
-  const size_t piece = nats_.most_bytes();
+  const size_t piece = nats_.max_message_bytes();
   size_t start = 0;
   do {
     packet.set_number(++found->second.sent);
-    packet.set_opens(found->second.ours && packet.number() == 1);
+    packet.set_opens(found->second.outgoing_calls && packet.number() == 1);
     packet.set_piece(bytes.substr(start, piece));
     packet.set_more((start += piece) < bytes.size());
     // If the first comes back, nothing of this link has been begun.
     const std::string ticket = packet.opens() ? std::to_string(link) : "";
     if (!nats_.Send(found->second.peer, packet.SerializeAsString(), ticket)
              .ok())
-      return Break(link, Lost());
+      return Break(link, LinkBrokenError());
   } while (packet.more());
 }
 
-void Links::Break(uint64_t link, const absl::Status& why) {
+void PeerTransport::Break(uint64_t link, const absl::Status& why) {
   auto broken = links_.extract(link);
   if (broken.empty()) return;
   SendBreak(broken.mapped().peer, link);
-  for (auto& [call, served] : broken.mapped().served) {
-    served.tap->Cancel();
-    if (served.written) served.written();
+  for (auto& [call, incoming] : broken.mapped().incoming) {
+    incoming.responder->Cancel();
+    if (incoming.written) incoming.written();
   }
   std::vector<uint64_t> calls;
-  for (const auto& [call, asked] : asked_) {
-    if (asked.link == link) calls.push_back(call);
+  for (const auto& [call, outgoing] : outgoing_calls_) {
+    if (outgoing.link == link) calls.push_back(call);
   }
   for (const uint64_t call : calls) End(call, why);
 }
 
-void Links::SendBreak(const std::string& peer, uint64_t link) const {
+void PeerTransport::SendBreak(const std::string& peer, uint64_t link) const {
   Packet packet;
   packet.set_link(link);
   packet.set_broken(true);
   nats_.Send(peer, packet.SerializeAsString(), "").IgnoreError();
 }
 
-void Links::Watch() {
+void PeerTransport::PingLinks() {
   std::vector<uint64_t> ids;
   ids.reserve(links_.size());
   for (const auto& [id, link] : links_) ids.push_back(id);
   for (const uint64_t id : ids) {
-    if (Now() - links_.at(id).heard > kLongestSilence) {
+    if (Now() - links_.at(id).last_received > kLinkTimeout) {
       Break(id, absl::UnavailableError("another server does not answer"));
     } else {
       Send(id, "");
     }
   }
-  thread_.PostAt(Now() + kPingInterval, [this] { Watch(); });
+  thread_.PostAt(Now() + kPingInterval, [this] { PingLinks(); });
 }
 
 }  // namespace milieu::server

@@ -7,7 +7,7 @@
 namespace milieu::server {
 
 absl::Status Host::Readiness() {
-  if (const std::lock_guard lock(mutex_); stopped_) return Stopping();
+  if (const std::lock_guard lock(mutex_); stopped_) return ServerStoppingError();
   const absl::Status health = writer_.health();
   return health.ok() ? health
                      : absl::UnavailableError("the store cannot be written");
@@ -15,7 +15,7 @@ absl::Status Host::Readiness() {
 
 std::vector<Gauge> Host::Gauges() {
   std::vector<v1::Session> sessions;
-  for (const auto& runner : Runners()) sessions.push_back(runner->Describe());
+  for (const auto& executor : Runners()) sessions.push_back(executor->Describe());
   const auto count = [&](auto holds) -> size_t {
     return std::ranges::count_if(sessions, holds);
   };
@@ -34,8 +34,8 @@ std::vector<Gauge> Host::Gauges() {
       {"subscribers", "Subscribers and participants of sessions",
        subscribers_.used()},
       {"playbacks", "Subscribers of recordings", projector_.count()},
-      {"recordings", "Recordings", library_.count()},
-      {"recording_bytes", "The room that recordings take", library_.bytes()},
+      {"recordings", "Recordings", catalog_.count()},
+      {"recording_bytes", "The room that recordings take", catalog_.bytes()},
       {"loader_queue", "Scenarios and transfers that wait for a thread",
        loaders_.waiting()},
       {"worker_queue", "Sessions that wait for a thread", workers_.waiting()},

@@ -11,17 +11,17 @@
 namespace milieu::server {
 namespace {
 
-absl::StatusOr<Origin> Build(v1::Scenario scenario,
+absl::StatusOr<InitialWorld> Build(v1::Scenario scenario,
                              const WorldOptions& options) {
   absl::StatusOr<std::unique_ptr<World>> world =
       World::Create(scenario, options);
   if (!world.ok()) return world.status();
   const size_t population = (*world)->population();
-  return Origin{std::move(scenario), *std::move(world), population};
+  return InitialWorld{std::move(scenario), *std::move(world), population};
 }
 
 // Whatever the server's caps have become since it was accepted.
-absl::StatusOr<Origin> Rebuild(const std::string& bytes) {
+absl::StatusOr<InitialWorld> Rebuild(const std::string& bytes) {
   v1::Scenario scenario;
   if (bytes.empty() || !scenario.ParseFromString(bytes))
     return absl::DataLossError("its scenario is damaged");
@@ -44,13 +44,13 @@ void DropHolds(World& world) {
 
 }  // namespace
 
-absl::Status TooManyCharacters(const char* field, const Claim& claim) {
+absl::Status TooManyCharactersError(const char* field, const Claim& claim) {
   return absl::ResourceExhaustedError(fmt::format(
       "{}: the server holds at most {} characters in all; delete a session",
       field, claim.limit()));
 }
 
-absl::StatusOr<Origin> OriginOf(const v1::CreateSessionRequest& request,
+absl::StatusOr<InitialWorld> BuildInitialWorld(const v1::CreateSessionRequest& request,
                                 const ScenarioCaps& caps) {
   WorldOptions options;
   options.caps = caps;
@@ -59,65 +59,65 @@ absl::StatusOr<Origin> OriginOf(const v1::CreateSessionRequest& request,
   if (!loaded.status.ok()) return loaded.status;
   loaded.scenario.mutable_seed()->set_value(loaded.world->seed());
   const size_t population = loaded.world->population();
-  return Origin{std::move(loaded.scenario), std::move(loaded.world), population,
+  return InitialWorld{std::move(loaded.scenario), std::move(loaded.world), population,
                 std::move(loaded.faults)};
 }
 
-absl::StatusOr<Origin> OriginOf(const std::string& scenario,
+absl::StatusOr<InitialWorld> BuildInitialWorld(const std::string& scenario,
                                 const std::string& saved) {
-  absl::StatusOr<Origin> origin = Rebuild(scenario);
+  absl::StatusOr<InitialWorld> initial = Rebuild(scenario);
   absl::Status status =
-      origin.ok() ? origin->world->Restore(saved) : origin.status();
+      initial.ok() ? initial->world->Restore(saved) : initial.status();
   if (!status.ok()) return status;
-  DropHolds(*origin->world);
-  return origin;
+  DropHolds(*initial->world);
+  return initial;
 }
 
-absl::StatusOr<Origin> OriginOf(const Reel& reel, std::optional<uint32_t> tick,
+absl::StatusOr<InitialWorld> BuildInitialWorld(const StoredRecording& stored, std::optional<uint32_t> tick,
                                 const ScenarioCaps& caps) {
-  const absl::StatusOr<v1::RecordingPart> header = reel.Read(0);
+  const absl::StatusOr<v1::RecordingPart> header = stored.Read(0);
   if (!header.ok()) return header.status();
   WorldOptions options;
   options.caps = caps;
-  absl::StatusOr<Origin> origin = Build(header->header().scenario(), options);
+  absl::StatusOr<InitialWorld> initial = Build(header->header().scenario(), options);
   absl::Status status =
-      origin.ok() ? Rewind(reel, tick.value_or(reel.Describe().last_tick()),
-                           *origin->world)
-                  : origin.status();
+      initial.ok() ? RestoreWorldAtTick(stored, tick.value_or(stored.Describe().last_tick()),
+                           *initial->world)
+                  : initial.status();
   if (!status.ok()) return status;
-  DropHolds(*origin->world);
-  return origin;
+  DropHolds(*initial->world);
+  return initial;
 }
 
-SessionPlan Founder::NewPlan(const std::string& id, SessionKey key,
-                             Origin origin, const v1::Clock& clock) const {
-  Storage storage = storage_;
+SessionSetup SessionFactory::NewSetup(const std::string& id, SessionKey key,
+                             InitialWorld initial, const v1::Clock& clock) const {
+  StorageOptions storage = storage_;
   storage.key = key;
-  return {.ledger = Ledger(std::move(origin.world), clock, limits_,
+  return {.durable = DurableSessionState(std::move(initial.world), clock, limits_,
                            /*kept=*/storage.writer != nullptr,
-                           {id, origin.scenario.SerializeAsString()},
-                           Studio(library_, *storage.background, key)),
+                           {id, initial.scenario.SerializeAsString()},
+                           RecordingController(catalog_, *storage.background, key)),
           .characters = Claim(characters_),
           .limits = limits_,
           .storage = storage,
-          .recovery = {.current = true},
+          .recovery = {.checkpoint_is_current = true},
 
-          .first_population = origin.first_population};
+          .initial_population = initial.initial_population};
 }
 
-absl::StatusOr<SessionPlan> Founder::Found(
-    const std::string& id, Origin origin, const v1::Clock& clock,
+absl::StatusOr<SessionSetup> SessionFactory::Create(
+    const std::string& id, InitialWorld initial, const v1::Clock& clock,
     const v1::RecordingOptions* record) const {
-  SessionPlan plan = NewPlan(id, NewKey(), std::move(origin), clock);
-  const World& world = plan.ledger.world();
-  if (!plan.characters.Resize(
-          std::max<size_t>(plan.first_population, world.population())))
-    return TooManyCharacters("source", plan.characters);
+  SessionSetup setup = NewSetup(id, NewRandomKey(), std::move(initial), clock);
+  const World& world = setup.durable.world();
+  if (!setup.characters.Resize(
+          std::max<size_t>(setup.initial_population, world.population())))
+    return TooManyCharactersError("source", setup.characters);
 
   absl::Status status;
   if (record != nullptr) {
-    status = Await([&](Writer::Done done) {
-      plan.ledger.Record(record->rate(),
+    status = Await([&](StoreWriter::Done done) {
+      setup.durable.StartRecording(record->rate(),
                          [done = std::move(done)](const auto& begun) mutable {
                            done(begun.status());
                          });
@@ -125,45 +125,45 @@ absl::StatusOr<SessionPlan> Founder::Found(
   }
   if (status.ok() && storage_.writer != nullptr) {
     StoreChange change;
-    change.key = plan.storage.key;
-    change.creation = {id, plan.ledger.source().scenario};
-    change.checkpoint = {0, 0, plan.ledger.Save()()};
-    status = storage_.writer->WriteNow(std::move(change));
+    change.key = setup.storage.key;
+    change.creation = {id, setup.durable.source().scenario};
+    change.checkpoint = {0, 0, setup.durable.Save()()};
+    status = storage_.writer->WriteAndWait(std::move(change));
   }
-  if (status.ok()) return plan;
-  plan.ledger.studio().Discard();
+  if (status.ok()) return setup;
+  setup.durable.recording_controller().Discard();
   return status;
 }
 
-absl::StatusOr<SessionPlan> Founder::Revive(const StoredSession& stored,
+absl::StatusOr<SessionSetup> SessionFactory::Recover(const StoredSession& stored,
                                             Claim& characters) const {
-  absl::StatusOr<Origin> origin = Rebuild(stored.scenario);
-  if (!origin.ok()) return origin.status();
+  absl::StatusOr<InitialWorld> initial = Rebuild(stored.scenario);
+  if (!initial.ok()) return initial.status();
   if (!characters.Resize(
-          std::max(characters.amount(), origin->first_population)))
-    return TooManyCharacters("scenario", characters);
-  SessionPlan plan = NewPlan(stored.id, stored.key, *std::move(origin), {});
-  const absl::StatusOr<Ledger::Recovery> recovery = plan.ledger.Recover(stored);
+          std::max(characters.amount(), initial->initial_population)))
+    return TooManyCharactersError("scenario", characters);
+  SessionSetup setup = NewSetup(stored.id, stored.key, *std::move(initial), {});
+  const absl::StatusOr<DurableSessionState::Recovery> recovery = setup.durable.Recover(stored);
   if (!recovery.ok()) return recovery.status();
-  plan.recovery = *recovery;
-  if (!recovery->current) {
+  setup.recovery = *recovery;
+  if (!recovery->checkpoint_is_current) {
     // What follows must not be replayed on top of another build's ticks.
-    absl::Status status = Await([&](Writer::Done done) {
-      plan.ledger.studio().Flush(std::move(done));
+    absl::Status status = Await([&](StoreWriter::Done done) {
+      setup.durable.recording_controller().Flush(std::move(done));
     });
     StoreChange change;
     change.key = stored.key;
-    change.mark = recovery->position;
-    change.checkpoint = {recovery->entries, recovery->position,
-                         plan.ledger.Save()()};
-    if (status.ok()) status = storage_.writer->WriteNow(std::move(change));
-    if (!status.ok() && recovery->foreign) return status;
-    plan.recovery.current = status.ok();
+    change.high_water_tick = recovery->total_ticks;
+    change.checkpoint = {recovery->entries, recovery->total_ticks,
+                         setup.durable.Save()()};
+    if (status.ok()) status = storage_.writer->WriteAndWait(std::move(change));
+    if (!status.ok() && recovery->other_build) return status;
+    setup.recovery.checkpoint_is_current = status.ok();
   }
-  plan.characters.Force(
-      std::max<size_t>(characters.amount(), plan.ledger.world().population()));
+  setup.characters.Force(
+      std::max<size_t>(characters.amount(), setup.durable.world().population()));
   characters.Release();
-  return plan;
+  return setup;
 }
 
 }  // namespace milieu::server

@@ -15,51 +15,51 @@
 namespace milieu::server {
 
 // A world that is to be hosted, with the scenario that it is of.
-struct Origin {
+struct InitialWorld {
   v1::Scenario scenario;
   std::unique_ptr<World> world;
-  size_t first_population = 0;
+  size_t initial_population = 0;
   std::vector<v1::Fault> warnings{};
 };
 
 // Each takes as long as building the world.
-absl::StatusOr<Origin> OriginOf(const v1::CreateSessionRequest& request,
+absl::StatusOr<InitialWorld> BuildInitialWorld(const v1::CreateSessionRequest& request,
                                 const ScenarioCaps& caps);
 // `saved` is of World::Save(), and `scenario` in Protocol Buffers.
-absl::StatusOr<Origin> OriginOf(const std::string& scenario,
+absl::StatusOr<InitialWorld> BuildInitialWorld(const std::string& scenario,
                                 const std::string& saved);
-absl::StatusOr<Origin> OriginOf(const Reel& reel, std::optional<uint32_t> tick,
+absl::StatusOr<InitialWorld> BuildInitialWorld(const StoredRecording& stored, std::optional<uint32_t> tick,
                                 const ScenarioCaps& caps);
 
 // Makes the plans of new and stored sessions. Its methods wait for the store.
 // Safe to use from any thread.
-class Founder {
+class SessionFactory {
  public:
   // `storage` needs no key.
-  Founder(const Limits& limits, const Storage& storage, Library& library)
+  SessionFactory(const Limits& limits, const StorageOptions& storage, RecordingCatalog& catalog)
       : limits_(limits),
         storage_(storage),
-        library_(library),
+        catalog_(catalog),
         characters_(limits.characters) {}
 
   // It is in the store, and so is its recording if `record` is set.
-  absl::StatusOr<SessionPlan> Found(const std::string& id, Origin origin,
+  absl::StatusOr<SessionSetup> Create(const std::string& id, InitialWorld initial,
                                     const v1::Clock& clock,
                                     const v1::RecordingOptions* record) const;
   // `characters` is what the session has kept of characters(). An error leaves
   // it there.
-  absl::StatusOr<SessionPlan> Revive(const StoredSession& stored,
+  absl::StatusOr<SessionSetup> Recover(const StoredSession& stored,
                                      Claim& characters) const;
 
   const Quota& characters() const { return characters_; }
 
  private:
-  SessionPlan NewPlan(const std::string& id, SessionKey key, Origin origin,
+  SessionSetup NewSetup(const std::string& id, SessionKey key, InitialWorld initial,
                       const v1::Clock& clock) const;
 
   const Limits limits_;
-  const Storage storage_;
-  Library& library_;
+  const StorageOptions storage_;
+  RecordingCatalog& catalog_;
   const Quota characters_;
 };
 

@@ -7,43 +7,43 @@
 
 namespace milieu::server {
 
-std::shared_ptr<Runner> Host::NewRunner(SessionPlan plan) {
-  const auto revive = [this](SessionKey key, Claim characters,
-                             Runner::Revived done) {
+std::shared_ptr<SessionExecutor> Host::NewRunner(SessionSetup plan) {
+  const auto reload = [this](SessionKey key, Claim characters,
+                             SessionExecutor::ReloadCallback done) {
     loaders_.Post([this, key, characters = std::move(characters),
                    done = std::move(done)]() mutable {
-      absl::StatusOr<SessionPlan> plan = Revive(key, characters);
+      absl::StatusOr<SessionSetup> plan = Recover(key, characters);
       done(std::move(plan), std::move(characters));
     });
   };
-  return Runner::Create(
+  return SessionExecutor::Create(
       std::move(plan), workers_, encoders_,
-      {[this](const Runner& failed) { Forget(failed); }, revive});
+      {[this](const SessionExecutor& failed) { Forget(failed); }, reload});
 }
 
-absl::StatusOr<SessionPlan> Host::Revive(SessionKey key,
+absl::StatusOr<SessionSetup> Host::Recover(SessionKey key,
                                          Claim& characters) try {
   const absl::StatusOr<StoredSession> stored =
-      writer_.With([&](Store& store) { return store.Load(key); });
+      writer_.WithStore([&](Store& store) { return store.Load(key); });
   if (!stored.ok()) return stored.status();
-  return founder_.Revive(*stored, characters);
+  return founder_.Recover(*stored, characters);
 } catch (const std::bad_alloc&) {
   return absl::ResourceExhaustedError("the server is out of memory");
 }
 
 absl::Status Host::Adopt(const StoreContents& contents) {
-  library_.Adopt(contents);
-  std::map<std::string, std::shared_ptr<Runner>> sessions;
+  catalog_.Adopt(contents);
+  std::map<std::string, std::shared_ptr<SessionExecutor>> sessions;
   absl::Status passing;
   for (const SessionKey key : contents.sessions) {
     const auto stored =
-        writer_.With([&](Store& store) { return store.Load(key); });
+        writer_.WithStore([&](Store& store) { return store.Load(key); });
     absl::Status status = stored.status();
     if (status.ok() && sessions.contains(stored->id))
       status = absl::AlreadyExistsError("a newer one has its id");
     Claim characters(founder_.characters());
-    absl::StatusOr<SessionPlan> plan =
-        status.ok() ? founder_.Revive(*stored, characters) : status;
+    absl::StatusOr<SessionSetup> plan =
+        status.ok() ? founder_.Recover(*stored, characters) : status;
     if (plan.ok()) {
       sessions.emplace(stored->id, NewRunner(*std::move(plan)));
       continue;
@@ -57,14 +57,14 @@ absl::Status Host::Adopt(const StoreContents& contents) {
     }
   }
   // Only now, so that none falls behind while the others are being read.
-  for (const auto& [id, runner] : sessions) Admit(runner).IgnoreError();
+  for (const auto& [id, executor] : sessions) Admit(executor).IgnoreError();
   return passing;
 }
 
 void Host::Release(const std::string& id, const absl::Status& why, Task done) {
   projector_.Interrupt(id);
   Task evict = [this, id, done = std::move(done)]() mutable {
-    library_.Evict(id);
+    catalog_.Evict(id);
     // It changes nothing, and comes after all that they have sent.
     writer_.Write(
         {}, [done = std::move(done)](const absl::Status&) mutable { done(); });
@@ -95,11 +95,11 @@ std::optional<size_t> Host::Load() {
 }
 
 void Host::TidyStore() {
-  writer_.With([](Store& store) { store.Tidy(); });
+  writer_.WithStore([](Store& store) { store.PrepareForShutdown(); });
 }
 
 std::future<void> Host::Stop() {
-  std::map<std::string, std::shared_ptr<Runner>> sessions;
+  std::map<std::string, std::shared_ptr<SessionExecutor>> sessions;
   {
     const std::lock_guard lock(mutex_);
     stopped_ = true;
@@ -112,8 +112,8 @@ std::future<void> Host::Stop() {
         promise->set_value();
         delete promise;
       });
-  for (const auto& [id, runner] : sessions)
-    runner->Close(v1::StreamEnd::REASON_SHUTDOWN, Stopping(), [closed] {});
+  for (const auto& [id, executor] : sessions)
+    executor->Close(v1::StreamEnd::REASON_SHUTDOWN, ServerStoppingError(), [closed] {});
   return closed->get_future();
 }
 

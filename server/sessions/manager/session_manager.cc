@@ -35,10 +35,10 @@ std::unique_ptr<Store> OpenTemporaryStore() {
 }  // namespace
 
 std::string NewSessionId() {
-  return fmt::format("s{:08x}", static_cast<uint32_t>(NewKey()));
+  return fmt::format("s{:08x}", static_cast<uint32_t>(NewRandomKey()));
 }
 
-absl::Status IdIsTaken(const std::string& id) {
+absl::Status IdTakenError(const std::string& id) {
   return absl::AlreadyExistsError(
       fmt::format("id: there is already a session \"{}\"", id));
 }
@@ -51,18 +51,18 @@ Host::Host(const HostOptions& options)
       temporary_store_(options.store == nullptr ? OpenTemporaryStore()
                                                 : nullptr),
       writer_(options.store == nullptr ? *temporary_store_ : *options.store),
-      library_(writer_, options.limits),
-      transfers_(library_),
+      catalog_(writer_, options.limits),
+      transfers_(catalog_),
       loaders_(kLoaders),
       readers_(kReaders),
       workers_(options.workers),
       encoders_(options.workers),
-      projector_(library_, readers_, options.limits),
+      projector_(catalog_, readers_, options.limits),
       founder_(options.limits,
                {options.store == nullptr ? nullptr : &writer_, 0,
                 options.checkpoint_interval, &encoders_},
-               library_) {
-  Sweep();
+               catalog_) {
+  DropStaleUploads();
 }
 
 Host::~Host() {
@@ -93,13 +93,13 @@ void Host::Create(const Request& request, Call call,
     if constexpr (requires { response.warnings(); })
       response.mutable_warnings()->Add(made->warnings.begin(),
                                        made->warnings.end());
-    absl::StatusOr<SessionPlan> plan =
-        founder_.Found(*id, *std::move(made), request.clock(),
+    absl::StatusOr<SessionSetup> plan =
+        founder_.Create(*id, *std::move(made), request.clock(),
                        request.has_record() ? &request.record() : nullptr);
     if (!plan.ok()) return plan.status();
-    const std::shared_ptr<Runner> runner = NewRunner(*std::move(plan));
-    *response.mutable_session() = runner->Describe();
-    if (absl::Status status = Admit(runner); !status.ok()) return status;
+    const std::shared_ptr<SessionExecutor> executor = NewRunner(*std::move(plan));
+    *response.mutable_session() = executor->Describe();
+    if (absl::Status status = Admit(executor); !status.ok()) return status;
     Log(LogLevel::kInfo, "created a session",
         {{"session", *id},
          {"scenario", response.session().scenario()},
@@ -114,31 +114,31 @@ void Host::CreateSession(v1::CreateSessionRequest request, Call call) {
   QueueLoad(bytes, std::move(call),
             [this, request = std::move(request)](Call call) {
               Create<v1::CreateSessionResponse>(request, std::move(call), [&] {
-                return OriginOf(request, options_.caps);
+                return BuildInitialWorld(request, options_.caps);
               });
             });
 }
 
 void Host::ForkSession(v1::ForkSessionRequest request, Call call) {
   if (RecordingId::Parse(request.source())) {
-    const auto reel = library_.Find(request.source(), "source");
-    if (!reel.ok()) return call.Fail(reel.status());
+    const auto stored = catalog_.Find(request.source(), "source");
+    if (!stored.ok()) return call.Fail(stored.status());
     return QueueLoad(
         0, std::move(call),
-        [this, request = std::move(request), reel = *reel](Call call) {
+        [this, request = std::move(request), stored = *stored](Call call) {
           const auto tick = request.has_tick()
                                 ? std::optional(request.tick().value())
                                 : std::nullopt;
           Create<v1::ForkSessionResponse>(request, std::move(call), [&] {
-            return OriginOf(*reel, tick, options_.caps);
+            return BuildInitialWorld(*stored, tick, options_.caps);
           });
         });
   }
-  const std::shared_ptr<Runner> runner = Find(request.source(), call, "source");
-  if (!runner) return;
-  runner->Submit(0, std::move(call),
+  const std::shared_ptr<SessionExecutor> executor = Find(request.source(), call, "source");
+  if (!executor) return;
+  executor->Submit(0, std::move(call),
                  [this, request = std::move(request)](
-                     Session& session, Call call, Claim /*place*/) {
+                     Session& session, Call call, Claim /*claim*/) {
                    std::string saved = session.world().Save();
                    const size_t bytes =
                        std::min(saved.size(), loading_bytes_.limit());
@@ -147,7 +147,7 @@ void Host::ForkSession(v1::ForkSessionRequest request, Call call) {
                               saved = std::move(saved)](Call call) {
                                Create<v1::ForkSessionResponse>(
                                    request, std::move(call),
-                                   [&] { return OriginOf(scenario, saved); });
+                                   [&] { return BuildInitialWorld(scenario, saved); });
                              });
                  });
 }
@@ -170,44 +170,44 @@ void Host::ListSessions(const v1::ListSessionsRequest& request, Call call) {
 }
 
 void Host::DeleteSession(const v1::DeleteSessionRequest& request, Call call) {
-  const std::shared_ptr<Runner> runner = Find(request.session(), call);
-  if (!runner) return;
-  if (options_.store == nullptr) return Remove(runner, std::move(call));
-  if (library_.OpenOf(runner->id(), runner->key()).empty())
-    return Erase(runner, std::move(call));
+  const std::shared_ptr<SessionExecutor> executor = Find(request.session(), call);
+  if (!executor) return;
+  if (options_.store == nullptr) return Remove(executor, std::move(call));
+  if (catalog_.OpenRecordingsOf(executor->id(), executor->key()).empty())
+    return Erase(executor, std::move(call));
   // Only its world can give the recording a last frame.
-  runner->Rouse([this, runner, call = std::move(call)]() mutable {
-    Erase(runner, std::move(call));
+  executor->Wake([this, executor, call = std::move(call)]() mutable {
+    Erase(executor, std::move(call));
   });
 }
 
-void Host::Erase(const std::shared_ptr<Runner>& runner, Call call) {
+void Host::Erase(const std::shared_ptr<SessionExecutor>& executor, Call call) {
   StoreChange change;
-  change.key = runner->key();
+  change.key = executor->key();
   change.deletion = true;
-  writer_.Write(std::move(change), [this, runner, call = std::move(call)](
+  writer_.Write(std::move(change), [this, executor, call = std::move(call)](
                                        const absl::Status& status) mutable {
     if (status.ok()) {
-      Remove(runner, std::move(call));
+      Remove(executor, std::move(call));
     } else {
       call.Fail(status);
     }
   });
 }
 
-void Host::Remove(const std::shared_ptr<Runner>& runner, Call call) {
-  Forget(*runner);
-  Log(LogLevel::kInfo, "deleted a session", {{"session", runner->id()}});
+void Host::Remove(const std::shared_ptr<SessionExecutor>& executor, Call call) {
+  Forget(*executor);
+  Log(LogLevel::kInfo, "deleted a session", {{"session", executor->id()}});
   const std::string why =
-      fmt::format("session \"{}\" was deleted", runner->id());
-  runner->Close(
+      fmt::format("session \"{}\" was deleted", executor->id());
+  executor->Close(
       v1::StreamEnd::REASON_DELETED, absl::NotFoundError(why),
-      [this, runner, why, call = std::move(call)]() mutable {
-        const auto open = library_.OpenOf(runner->id(), runner->key());
+      [this, executor, why, call = std::move(call)]() mutable {
+        const auto open = catalog_.OpenRecordingsOf(executor->id(), executor->key());
         auto answer = [call = std::move(call)](const absl::Status&) mutable {
           call.Answer(v1::DeleteSessionResponse());
         };
-        if (open.empty() || !runner->Describe().asleep())
+        if (open.empty() || !executor->Describe().asleep())
           return answer(absl::OkStatus());
         // It could not be woken to end its recording.
         open.back()->Close(why, std::move(answer));
@@ -220,11 +220,11 @@ void Host::Step(const v1::StepRequest& request, Call call) {
         fmt::format("ticks: must be from 0 to {}, not {}",
                     options_.limits.steps, request.ticks())));
   }
-  const std::shared_ptr<Runner> runner = Find(request.session(), call);
-  if (!runner) return;
-  runner->Submit(request.ByteSizeLong(), std::move(call),
-                 [request](Session& session, Call call, Claim place) {
-                   session.Step(request, std::move(call), std::move(place));
+  const std::shared_ptr<SessionExecutor> executor = Find(request.session(), call);
+  if (!executor) return;
+  executor->Submit(request.ByteSizeLong(), std::move(call),
+                 [request](Session& session, Call call, Claim claim) {
+                   session.Step(request, std::move(call), std::move(claim));
                  });
 }
 
@@ -247,29 +247,29 @@ bool Host::IsSmallEnough(const v1::ScenarioSource& source, Call& call) const {
   return false;
 }
 
-void Host::Sweep() {
+void Host::DropStaleUploads() {
   using std::chrono::milliseconds;
   const milliseconds patience =
       options_.store == nullptr ? milliseconds(0) : options_.sleep_after;
   milliseconds interval = std::chrono::seconds(2);
   if (patience.count() > 0) {
-    for (const auto& runner : Runners()) runner->ConsiderSleep(patience);
+    for (const auto& executor : Runners()) executor->SleepIfIdle(patience);
     interval = std::clamp(patience / 4, milliseconds(5), interval);
   }
-  transfers_.Sweep();
+  transfers_.DropStaleUploads();
   // On the workers, so that it slows down with them and never piles up.
-  workers_.PostAt(Now() + interval, [this] { Sweep(); });
+  workers_.PostAt(Now() + interval, [this] { DropStaleUploads(); });
 }
 
-std::vector<std::shared_ptr<Runner>> Host::Runners() {
+std::vector<std::shared_ptr<SessionExecutor>> Host::Runners() {
   const std::lock_guard lock(mutex_);
-  std::vector<std::shared_ptr<Runner>> runners;
+  std::vector<std::shared_ptr<SessionExecutor>> runners;
   runners.reserve(sessions_.size());
-  for (const auto& [id, runner] : sessions_) runners.push_back(runner);
+  for (const auto& [id, executor] : sessions_) runners.push_back(executor);
   return runners;
 }
 
-std::shared_ptr<Runner> Host::Find(const std::string& id, Call& call,
+std::shared_ptr<SessionExecutor> Host::Find(const std::string& id, Call& call,
                                    const char* field) {
   std::unique_lock lock(mutex_);
   if (const auto found = sessions_.find(id); found != sessions_.end()) {
@@ -277,7 +277,7 @@ std::shared_ptr<Runner> Host::Find(const std::string& id, Call& call,
   }
   const bool stopped = stopped_;
   lock.unlock();
-  call.Fail(stopped ? Stopping()
+  call.Fail(stopped ? ServerStoppingError()
                     : absl::NotFoundError(fmt::format(
                           "{}: there is no session \"{}\"", field, id)));
   return nullptr;
@@ -285,14 +285,14 @@ std::shared_ptr<Runner> Host::Find(const std::string& id, Call& call,
 
 void Host::QueueLoad(size_t request_bytes, Call call,
                      absl::AnyInvocable<void(Call)> load) {
-  Claim place(loading_bytes_);
-  if (!place.Resize(std::max(request_bytes, kLeastLoadBytes))) {
+  Claim claim(loading_bytes_);
+  if (!claim.Resize(std::max(request_bytes, kLeastLoadBytes))) {
     call.Fail(absl::ResourceExhaustedError(
         "too many scenarios and files are waiting to be loaded; try again"));
     return;
   }
   loaders_.Post([call = std::move(call), load = std::move(load),
-                 place = std::move(place)]() mutable {
+                 claim = std::move(claim)]() mutable {
     if (call.cancelled()) {
       call.Fail(absl::CancelledError());
     } else {
@@ -311,8 +311,8 @@ absl::StatusOr<std::string> Host::ReserveId(std::string wanted) {
       wanted = NewSessionId();
     } while (taken());
   }
-  if (stopped_) return Stopping();
-  if (taken()) return IdIsTaken(wanted);
+  if (stopped_) return ServerStoppingError();
+  if (taken()) return IdTakenError(wanted);
   const auto loading = std::ranges::count_if(
       reserved_,
       [&](const std::string& id) { return !sessions_.contains(id); });
@@ -325,19 +325,19 @@ absl::StatusOr<std::string> Host::ReserveId(std::string wanted) {
   return wanted;
 }
 
-absl::Status Host::Admit(const std::shared_ptr<Runner>& runner) {
+absl::Status Host::Admit(const std::shared_ptr<SessionExecutor>& executor) {
   const std::lock_guard lock(mutex_);
-  if (stopped_) return Stopping();
-  sessions_.emplace(runner->id(), runner);
-  runner->Start();
+  if (stopped_) return ServerStoppingError();
+  sessions_.emplace(executor->id(), executor);
+  executor->Start();
   return absl::OkStatus();
 }
 
-void Host::Forget(const Runner& runner) {
+void Host::Forget(const SessionExecutor& executor) {
   const std::lock_guard lock(mutex_);
-  const auto found = sessions_.find(runner.id());
+  const auto found = sessions_.find(executor.id());
   // The id may already belong to a successor.
-  if (found != sessions_.end() && found->second.get() == &runner) {
+  if (found != sessions_.end() && found->second.get() == &executor) {
     sessions_.erase(found);
   }
 }

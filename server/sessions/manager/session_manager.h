@@ -37,14 +37,14 @@ struct HostOptions {
   // Must outlive the host. Without one, sessions live in memory alone, and
   // recordings in a temporary file.
   Store* store = nullptr;
-  std::chrono::milliseconds checkpoint_interval = Storage().checkpoint_interval;
+  std::chrono::milliseconds checkpoint_interval = StorageOptions().checkpoint_interval;
   // How long a stored session is idle before it sleeps; 0 for never.
   std::chrono::milliseconds sleep_after{0};
 };
 
 // Random, so that a client of an earlier server finds nothing under its id.
 std::string NewSessionId();
-absl::Status IdIsTaken(const std::string& id);
+absl::Status IdTakenError(const std::string& id);
 
 // All sessions and recordings of a server. Its methods are the service's: they
 // take requests that have passed their Check(), on any thread, and return
@@ -76,28 +76,28 @@ class Host {
   // another echo.
   std::function<void(uint64_t)> Relay(
       const v1::SubscribeRequest& request,
-      absl::FunctionRef<RelayWriter(SessionKey)> writer_for, uint64_t echo,
+      absl::FunctionRef<RelayEncoder(SessionKey)> writer_for, uint64_t echo,
       Call call);
   // For the subscribers of a session that is relayed to this server.
-  std::shared_ptr<Feed> NewFeed(Task ask_for_opening);
+  std::shared_ptr<Broadcaster> NewBroadcaster(Task request_opening);
   std::optional<Subscription> Accept(const v1::SubscribeRequest& request,
                                      const v1::Session& session, Call call);
   void Participate(const v1::ParticipateRequest& request, Call call,
-                   Inbox::Vet vet);
+                   ParticipantInbox::Validate validate);
   void ValidateScenario(v1::ValidateScenarioRequest request, Call call);
 
   // Passes on a request that Session::Handle() or Session::Change() takes.
   template <typename Request>
   void AskSession(Request request, Call call) {
-    if (const auto runner = Find(request.session(), call)) {
-      runner->Ask(std::move(request), std::move(call));
+    if (const auto executor = Find(request.session(), call)) {
+      executor->Ask(std::move(request), std::move(call));
     }
   }
   // The same for Session::Record().
   template <typename Request, typename Response>
   void AskStudio(Request request, Call call) {
-    if (const auto runner = Find(request.session(), call)) {
-      runner->template AskStudio<Request, Response>(std::move(request),
+    if (const auto executor = Find(request.session(), call)) {
+      executor->template AskStudio<Request, Response>(std::move(request),
                                                     std::move(call));
     }
   }
@@ -110,8 +110,8 @@ class Host {
                 call.Reply(transfers_.Handle(request));
               });
   }
-  Library& library() { return library_; }
-  Transfers& transfers() { return transfers_; }
+  RecordingCatalog& catalog() { return catalog_; }
+  RecordingTransfers& transfers() { return transfers_; }
 
   // OK, or why requests had better go elsewhere.
   absl::Status Readiness();
@@ -125,9 +125,9 @@ class Host {
 
  private:
   // Fails `call` and gives null if there is no such session.
-  std::shared_ptr<Runner> Find(const std::string& id, Call& call,
+  std::shared_ptr<SessionExecutor> Find(const std::string& id, Call& call,
                                const char* field = "session");
-  std::vector<std::shared_ptr<Runner>> Runners();
+  std::vector<std::shared_ptr<SessionExecutor>> Runners();
   // Runs `load` on a thread that no session is waiting for.
   void QueueLoad(size_t request_bytes, Call call,
                  absl::AnyInvocable<void(Call)> load);
@@ -137,17 +137,17 @@ class Host {
   template <typename Response, typename Request>
   void Create(const Request& request, Call call,
               absl::FunctionRef<absl::StatusOr<Origin>()> origin);
-  absl::StatusOr<SessionPlan> Revive(SessionKey key, Claim& characters);
-  std::shared_ptr<Runner> NewRunner(SessionPlan plan);
+  absl::StatusOr<SessionSetup> Recover(SessionKey key, Claim& characters);
+  std::shared_ptr<SessionExecutor> NewRunner(SessionSetup plan);
   // Keeps the id from others until it is taken out of `reserved_`.
   absl::StatusOr<std::string> ReserveId(std::string wanted);
   // From the store, and then from here.
-  void Erase(const std::shared_ptr<Runner>& runner, Call call);
-  void Remove(const std::shared_ptr<Runner>& runner, Call call);
-  absl::Status Admit(const std::shared_ptr<Runner>& runner);
-  void Forget(const Runner& runner);
+  void Erase(const std::shared_ptr<SessionExecutor>& executor, Call call);
+  void Remove(const std::shared_ptr<SessionExecutor>& executor, Call call);
+  absl::Status Admit(const std::shared_ptr<SessionExecutor>& executor);
+  void Forget(const SessionExecutor& executor);
   // Runs for as long as the host does.
-  void Sweep();
+  void DropStaleUploads();
 
   const HostOptions options_;
   const Quota subscribers_;
@@ -155,21 +155,21 @@ class Host {
   const Quota loading_bytes_;
 
   const std::unique_ptr<Store> temporary_store_;
-  Writer writer_;
-  Library library_;
-  Transfers transfers_;
+  StoreWriter writer_;
+  RecordingCatalog catalog_;
+  RecordingTransfers transfers_;
 
   WorkerPool loaders_;
   WorkerPool readers_;
   WorkerPool workers_;
   WorkerPool encoders_;
-  Projector projector_;
-  const Founder founder_;
+  PlaybackManager projector_;
+  const SessionFactory founder_;
 
   std::mutex mutex_;
   bool stopped_ = false;
   std::set<std::string> reserved_;
-  std::map<std::string, std::shared_ptr<Runner>> sessions_;
+  std::map<std::string, std::shared_ptr<SessionExecutor>> sessions_;
 };
 
 }  // namespace milieu::server

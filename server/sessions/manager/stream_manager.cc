@@ -11,18 +11,18 @@ void Host::Subscribe(const v1::SubscribeRequest& request, Call call) {
   if (RecordingId::Parse(request.session()))
     return projector_.Play(request, std::move(call),
                            Claim(watched_characters_));
-  Relay(request, [](SessionKey) { return RelayWriter(); }, 0, std::move(call));
+  Relay(request, [](SessionKey) { return RelayEncoder(); }, 0, std::move(call));
 }
 
 std::function<void(uint64_t)> Host::Relay(
     const v1::SubscribeRequest& request,
-    absl::FunctionRef<RelayWriter(SessionKey)> writer_for, uint64_t echo,
+    absl::FunctionRef<RelayEncoder(SessionKey)> writer_for, uint64_t echo,
     Call call) {
-  const std::shared_ptr<Runner> runner = Find(request.session(), call);
-  if (runner) {
-    runner->Submit(request.ByteSizeLong(), std::move(call),
-                   [this, request, writer = writer_for(runner->key()), echo](
-                       Session& session, Call call, Claim /*place*/) {
+  const std::shared_ptr<SessionExecutor> executor = Find(request.session(), call);
+  if (executor) {
+    executor->Submit(request.ByteSizeLong(), std::move(call),
+                   [this, request, writer = writer_for(executor->key()), echo](
+                       Session& session, Call call, Claim /*claim*/) {
                      std::optional<Subscription> accepted =
                          Accept(request, session.Describe(), std::move(call));
                      if (!accepted) return;
@@ -30,14 +30,14 @@ std::function<void(uint64_t)> Host::Relay(
                      session.Subscribe(*std::move(accepted), echo);
                    });
   }
-  return [weak = std::weak_ptr(runner)](uint64_t next) {
-    if (const std::shared_ptr<Runner> alive = weak.lock()) alive->Reopen(next);
+  return [weak = std::weak_ptr(executor)](uint64_t next) {
+    if (const std::shared_ptr<SessionExecutor> alive = weak.lock()) alive->PublishOpening(next);
   };
 }
 
-std::shared_ptr<Feed> Host::NewFeed(Task ask_for_opening) {
-  return std::make_shared<Feed>(encoders_, options_.limits,
-                                std::move(ask_for_opening));
+std::shared_ptr<Broadcaster> Host::NewBroadcaster(Task request_opening) {
+  return std::make_shared<Broadcaster>(encoders_, options_.limits,
+                                std::move(request_opening));
 }
 
 std::optional<Subscription> Host::Accept(const v1::SubscribeRequest& request,
@@ -48,12 +48,12 @@ std::optional<Subscription> Host::Accept(const v1::SubscribeRequest& request,
 }
 
 void Host::Participate(const v1::ParticipateRequest& request, Call call,
-                       Inbox::Vet vet) {
-  const std::shared_ptr<Runner> runner = Find(request.join().session(), call);
-  if (!runner) return;
-  const auto inbox = std::make_shared<Inbox>(
-      call.encoding(), std::move(vet), [weak = std::weak_ptr(runner)] {
-        if (const std::shared_ptr<Runner> alive = weak.lock()) alive->Poke();
+                       ParticipantInbox::Validate validate) {
+  const std::shared_ptr<SessionExecutor> executor = Find(request.join().session(), call);
+  if (!executor) return;
+  const auto inbox = std::make_shared<ParticipantInbox>(
+      call.encoding(), std::move(validate), [weak = std::weak_ptr(executor)] {
+        if (const std::shared_ptr<SessionExecutor> alive = weak.lock()) alive->NotifyInput();
       });
   call.Listen([inbox](std::optional<std::string_view> message) {
     if (message) {
@@ -62,9 +62,9 @@ void Host::Participate(const v1::ParticipateRequest& request, Call call,
       inbox->Close(absl::OkStatus());
     }
   });
-  runner->Submit(
+  executor->Submit(
       request.ByteSizeLong(), std::move(call),
-      [this, request, inbox](Session& session, Call call, Claim /*place*/) {
+      [this, request, inbox](Session& session, Call call, Claim /*claim*/) {
         Claim stream(subscribers_);
         if (stream.Resize(1)) {
           session.participants().Add(request.join(), std::move(call), inbox,

@@ -24,7 +24,7 @@ constexpr char kReset = 'r';
 constexpr char kClock = 'k';
 
 // A checkpoint. A change to this list needs a new format of the store.
-struct Saved {
+struct CheckpointData {
   uint64_t build = 0;
   uint32_t epoch = 0;
   uint64_t last_event = 0;
@@ -54,29 +54,29 @@ uint64_t ThisBuild() {
 
 }  // namespace
 
-Ledger::Ledger(std::unique_ptr<World> world, v1::Clock clock,
-               const Limits& limits, bool kept, Source source, Studio studio)
+DurableSessionState::DurableSessionState(std::unique_ptr<World> world, v1::Clock clock,
+               const Limits& limits, bool has_store, Source source, RecordingController recording_controller)
     : world_(std::move(world)),
       clock_(std::move(clock)),
       limits_(limits),
-      kept_(kept),
+      has_store_(has_store),
       batches_(limits.batch_ids),
       source_(std::move(source)),
-      studio_(std::move(studio)) {
+      recording_controller_(std::move(recording_controller)) {
   if (clock_.speed() == 0) clock_.set_speed(1);
   NumberEvents();
 }
 
-bool Ledger::finished() const {
+bool DurableSessionState::finished() const {
   return world_->finished() || world_->tick() >= kLastTick;
 }
 
-absl::Status Ledger::FinishedError(const std::string& session) {
+absl::Status DurableSessionState::FinishedError(const std::string& session) {
   return absl::FailedPreconditionError(
       fmt::format("session: \"{}\" has finished; reset it to go on", session));
 }
 
-void Ledger::Describe(v1::Session& session) const {
+void DurableSessionState::Describe(v1::Session& session) const {
   session.set_id(source_.id);
   session.set_scenario(world_->name());
   session.set_seed(world_->seed());
@@ -90,35 +90,35 @@ void Ledger::Describe(v1::Session& session) const {
   session.set_characters(world_->population());
   session.set_exited(world_->exited());
   session.set_last_event(last_event_);
-  session.set_recording(studio_.recording());
+  session.set_recording(recording_controller_.recording());
 }
 
-v1::Session::State Ledger::state() const {
+v1::Session::State DurableSessionState::state() const {
   if (finished()) return v1::Session::STATE_FINISHED;
   return clock_.paused() ? v1::Session::STATE_PAUSED
                          : v1::Session::STATE_RUNNING;
 }
 
-v1::RecordingHeader Ledger::Header() const {
+v1::RecordingHeader DurableSessionState::Header() const {
   v1::RecordingHeader header;
   Describe(*header.mutable_session());
   header.mutable_scenario()->ParseFromString(source_.scenario);
   return header;
 }
 
-void Ledger::Record(double rate, Studio::Done done) {
-  studio_.Start({*world_, progress_, last_event_, events_}, Header(), rate,
+void DurableSessionState::StartRecording(double rate, RecordingController::Done done) {
+  recording_controller_.Start({*world_, progress_, last_event_, events_}, Header(), rate,
                 std::move(done));
 }
 
-absl::StatusOr<v1::SendCommandsResponse> Ledger::Apply(
+absl::StatusOr<v1::SendCommandsResponse> DurableSessionState::Apply(
     const v1::SendCommandsRequest& request) {
   absl::StatusOr<v1::SendCommandsResponse> response = ApplyBatch(request);
-  Progress(response.ok() && !response->duplicate() ? &request : nullptr);
+  AdvanceProgress(response.ok() && !response->duplicate() ? &request : nullptr);
   return response;
 }
 
-absl::StatusOr<v1::SendCommandsResponse> Ledger::ApplyBatch(
+absl::StatusOr<v1::SendCommandsResponse> DurableSessionState::ApplyBatch(
     const v1::SendCommandsRequest& request) {
   v1::SendCommandsResponse response;
   if (const std::optional<uint32_t> tick = batches_.Find(request.batch_id())) {
@@ -133,83 +133,83 @@ absl::StatusOr<v1::SendCommandsResponse> Ledger::ApplyBatch(
   for (const v1::Command& command : request.commands()) {
     const v1::TakeCharacter& take = command.take_character();
     if (take.connected())
-      connected_[take.has_avatar() ? take.avatar().id() : take.character()] =
+      stream_holders_[take.has_avatar() ? take.avatar().id() : take.character()] =
           request.actor();
     if (command.has_release_character())
-      connected_.erase(command.release_character().character());
+      stream_holders_.erase(command.release_character().character());
     if (command.has_remove_character())
-      connected_.erase(command.remove_character().character());
+      stream_holders_.erase(command.remove_character().character());
   }
   response.set_tick(world_->tick() + 1);
   batches_.Add(request.batch_id(), response.tick());
   return response;
 }
 
-absl::Status Ledger::Apply(const v1::ResetSessionRequest& request) {
-  Footage last = studio_.LastFootage(*world_);
+absl::Status DurableSessionState::Apply(const v1::ResetSessionRequest& request) {
+  RecordingChunk last = recording_controller_.FinalChunk(*world_);
   absl::Status status = world_->Reset(
       request.has_seed() ? request.seed().value() : world_->seed());
   if (status.ok()) {
     ++epoch_;
-    connected_.clear();
+    stream_holders_.clear();
   }
-  const bool recorded = status.ok() && !studio_.recording().empty();
+  const bool recorded = status.ok() && !recording_controller_.recording().empty();
   const size_t earlier = events_.size();
-  if (recorded) studio_.Retire(std::move(last));
-  Progress();
+  if (recorded) recording_controller_.EndForReset(std::move(last));
+  AdvanceProgress();
   if (recorded)
-    studio_.Succeed(
+    recording_controller_.StartAfterReset(
         {*world_, progress_, last_event_, std::span(events_).subspan(earlier)},
         Header());
   return status;
 }
 
-void Ledger::Apply(const v1::SetClockRequest& request) {
+void DurableSessionState::Apply(const v1::SetClockRequest& request) {
   if (request.has_speed()) clock_.set_speed(request.speed().value());
   if (request.has_paused()) clock_.set_paused(request.paused().value());
-  Progress();
+  AdvanceProgress();
 }
 
-void Ledger::Tick() {
+void DurableSessionState::Tick() {
   world_->Step();
-  Progress(nullptr, /*ticked=*/true);
+  AdvanceProgress(nullptr, /*ticked=*/true);
 }
 
-void Ledger::Progress(const v1::SendCommandsRequest* batch, bool ticked) {
+void DurableSessionState::AdvanceProgress(const v1::SendCommandsRequest* batch, bool ticked) {
   const size_t earlier = events_.size();
   NumberEvents();
-  studio_.Note({*world_, ++progress_, last_event_,
+  recording_controller_.Observe({*world_, ++progress_, last_event_,
                 std::span(events_).subspan(earlier), batch, ticked});
 }
 
-void Ledger::NumberEvents() {
+void DurableSessionState::NumberEvents() {
   std::vector<v1::Event> events = world_->TakeEvents();
   if (events.empty()) return;
   // Less than a live session holds, since every checkpoint carries them.
-  if (kept_)
-    latest_.Trim((limits_.resume_bytes +
+  if (has_store_)
+    recent_events_.Trim((limits_.resume_bytes +
                   world_->population() * limits_.event_bytes_per_character) /
                      2,
-                 latest_.end());
+                 recent_events_.end());
   for (v1::Event& event : events) {
     event.set_sequence(++last_event_);
-    if (kept_) latest_.Add(event);
+    if (has_store_) recent_events_.Add(event);
     events_.push_back(std::move(event));
   }
 }
 
-std::string Ledger::EntryOf(const v1::SendCommandsRequest& request) {
+std::string DurableSessionState::ToJournalEntry(const v1::SendCommandsRequest& request) {
   return kCommands + request.SerializeAsString();
 }
-std::string Ledger::EntryOf(const v1::ResetSessionRequest& request) {
+std::string DurableSessionState::ToJournalEntry(const v1::ResetSessionRequest& request) {
   return kReset + request.SerializeAsString();
 }
-std::string Ledger::EntryOf(const v1::SetClockRequest& request) {
+std::string DurableSessionState::ToJournalEntry(const v1::SetClockRequest& request) {
   return kClock + request.SerializeAsString();
 }
 
 // A request that was refused when it came is refused again.
-absl::Status Ledger::Replay(const std::string& entry) {
+absl::Status DurableSessionState::Replay(const std::string& entry) {
   const auto read = [&](char kind, auto& request) {
     return entry[0] == kind && request.ParseFromString(entry.substr(1));
   };
@@ -226,8 +226,8 @@ absl::Status Ledger::Replay(const std::string& entry) {
   return absl::OkStatus();
 }
 
-Ledger::Draft Ledger::Save() const {
-  Saved saved;
+DurableSessionState::Serializer DurableSessionState::Save() const {
+  CheckpointData saved;
   saved.build = ThisBuild();
   saved.epoch = epoch_;
   saved.last_event = last_event_;
@@ -236,11 +236,11 @@ Ledger::Draft Ledger::Save() const {
     saved.batch_ids.push_back(id);
     saved.batch_ticks.push_back(batches_.Find(id).value_or(0));
   }
-  for (const auto& [character, holder] : connected_) {
+  for (const auto& [character, holder] : stream_holders_) {
     saved.characters.push_back(character);
     saved.holders.push_back(holder);
   }
-  saved.events.assign(latest_.encoded().begin(), latest_.encoded().end());
+  saved.events.assign(recent_events_.encoded().begin(), recent_events_.encoded().end());
   saved.world = world_->Save();
   return [saved = std::move(saved)]() mutable {
     Archive archive;
@@ -250,8 +250,8 @@ Ledger::Draft Ledger::Save() const {
 }
 
 // Changes nothing on an error.
-absl::Status Ledger::Restore(const std::string& bytes, uint64_t& build) {
-  Saved saved;
+absl::Status DurableSessionState::Restore(const std::string& bytes, uint64_t& build) {
+  CheckpointData saved;
   Archive archive(bytes);
   archive(saved);
   if (!archive.complete() ||
@@ -267,16 +267,16 @@ absl::Status Ledger::Restore(const std::string& bytes, uint64_t& build) {
   for (size_t i = 0; i < saved.batch_ids.size(); ++i)
     batches_.Add(saved.batch_ids[i], saved.batch_ticks[i]);
   for (size_t i = 0; i < saved.characters.size(); ++i)
-    connected_[saved.characters[i]] = saved.holders[i];
-  latest_ = {};
+    stream_holders_[saved.characters[i]] = saved.holders[i];
+  recent_events_ = {};
   v1::Event event;
   for (const std::string& encoded : saved.events) {
-    if (event.ParseFromString(encoded)) latest_.Add(event);
+    if (event.ParseFromString(encoded)) recent_events_.Add(event);
   }
   return absl::OkStatus();
 }
 
-absl::StatusOr<Ledger::Recovery> Ledger::Recover(const StoredSession& stored) {
+absl::StatusOr<DurableSessionState::Recovery> DurableSessionState::Recover(const StoredSession& stored) {
   // More than another build can have numbered in the same stretch.
   constexpr uint64_t kEventsSkipped = uint64_t{1} << 32;
   absl::Status status =
@@ -289,47 +289,47 @@ absl::StatusOr<Ledger::Recovery> Ledger::Recover(const StoredSession& stored) {
       });
   if (!status.ok()) return status;
 
-  Recovery at{checkpoint->entries, checkpoint->position};
-  at.foreign = build != ThisBuild();
+  Recovery at{checkpoint->entries, checkpoint->total_ticks};
+  at.other_build = build != ThisBuild();
   const bool replayed =
-      stored.last_entry > at.entries || stored.mark > at.position;
-  progress_ = at.entries + at.position;
-  studio_.BeginRecovery(stored.id);
-  const absl::Cleanup end_recovery = [this] { studio_.EndRecovery(); };
+      stored.last_entry > at.entries || stored.high_water_tick > at.total_ticks;
+  progress_ = at.entries + at.total_ticks;
+  recording_controller_.BeginRecovery(stored.id);
+  const absl::Cleanup end_recovery = [this] { recording_controller_.EndRecovery(); };
   // A recording must not go on with a story that may be another.
-  if (replayed && at.foreign) studio_.EndRecovery();
-  studio_.Note({*world_, progress_, last_event_});
+  if (replayed && at.other_build) recording_controller_.EndRecovery();
+  recording_controller_.Observe({*world_, progress_, last_event_});
 
-  const auto run_to = [&](uint64_t position) {
-    for (; at.position < position && !finished(); ++at.position) {
+  const auto run_to = [&](uint64_t total_ticks) {
+    for (; at.total_ticks < total_ticks && !finished(); ++at.total_ticks) {
       Tick();
       events_.clear();
     }
     // Another build may finish sooner.
-    at.position = std::max(at.position, position);
-    progress_ = at.entries + at.position;
-    studio_.Note({*world_, progress_, last_event_});
+    at.total_ticks = std::max(at.total_ticks, total_ticks);
+    progress_ = at.entries + at.total_ticks;
+    recording_controller_.Observe({*world_, progress_, last_event_});
   };
   for (const JournalEntry& entry : stored.entries) {
     if (entry.number != at.entries + 1) continue;
-    run_to(entry.position);
+    run_to(entry.total_ticks);
     if (status = Replay(entry.bytes); !status.ok()) return status;
     ++at.entries;
   }
   if (at.entries < stored.last_entry)
     return absl::DataLossError(
         fmt::format("entry {} of its journal is damaged", at.entries + 1));
-  run_to(stored.mark);
+  run_to(stored.high_water_tick);
 
-  if (replayed && at.foreign) {
+  if (replayed && at.other_build) {
     ++epoch_;
     last_event_ += kEventsSkipped;
-    latest_ = {};
+    recent_events_ = {};
   }
-  at.current = !replayed && !at.foreign;
-  events_.assign(latest_.end() - latest_.begin(), {});
+  at.checkpoint_is_current = !replayed && !at.other_build;
+  events_.assign(recent_events_.end() - recent_events_.begin(), {});
   for (size_t i = 0; i < events_.size(); ++i)
-    latest_.Read(latest_.begin() + i, events_[i]);
+    recent_events_.Read(recent_events_.begin() + i, events_[i]);
   return at;
 }
 

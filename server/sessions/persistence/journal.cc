@@ -16,32 +16,32 @@ constexpr size_t kEntryOverhead =
     256;  // What a request takes besides its bytes.
 // Ticks. A mark is renewed about once a second: sooner would cost writes, and
 // later would lengthen a recovery, which runs on to it.
-constexpr uint64_t kShortestLease = 64;
-constexpr uint64_t kLongestLease = 1 << 18;
+constexpr uint64_t kMinReservedTicks = 64;
+constexpr uint64_t kMaxReservedTicks = 1 << 18;
 
 // How long the renewal of a mark that is `left` ticks away can wait for those
 // of other sessions.
-Instant::duration PatienceFor(const Journal::Demand& demand, uint64_t left) {
-  constexpr double kLongest = 0.1;  // s
-  constexpr double kShareOfLease = 0.125;
+Instant::duration MaxDelayFor(const Journal::TickDemand& demand, uint64_t left) {
+  constexpr double kMaxDelay = 0.1;  // s
+  constexpr double kShareOfRemainingTime = 0.125;
   if (demand.paused || demand.ticks_per_second == 0) return {};
   return std::chrono::round<Instant::duration>(std::chrono::duration<double>(
-      std::min(kLongest, kShareOfLease * static_cast<double>(left) /
+      std::min(kMaxDelay, kShareOfRemainingTime * static_cast<double>(left) /
                              demand.ticks_per_second)));
 }
 
 }  // namespace
 
-void Journal::Resume(uint64_t entries, uint64_t position, bool checkpointed) {
-  if (checkpointed) checkpoint_ = entries + position;
+void Journal::Resume(uint64_t entries, uint64_t total_ticks, bool checkpointed) {
+  if (checkpointed) checkpoint_progress_ = entries + total_ticks;
   entries_ = entries;
-  position_ = mark_ = wanted_ = position;
+  total_ticks_ = high_water_tick_ = requested_high_water_tick_ = total_ticks;
 }
 
 void Journal::Submit(Request request) {
   const size_t bytes = request.bytes.size() + kEntryOverhead;
-  if (waiting_bytes_ + bytes > most_waiting_bytes_) {
-    request.conclude(absl::ResourceExhaustedError(
+  if (waiting_bytes_ + bytes > max_waiting_bytes_) {
+    request.complete(absl::ResourceExhaustedError(
         "session: too many requests are waiting for the store; try again"));
     return;
   }
@@ -54,13 +54,13 @@ void Journal::Flush() {
   if (!waiting_.empty()) {
     WriteRequests();
   } else if (writes_ == 0 && (!retry_ || Now() >= *retry_)) {
-    MoveMark();
+    RenewHighWaterTick();
   }
 }
 
-uint64_t Journal::Ahead(const Demand& demand) const {
-  const uint64_t lease = std::max(lease_, kShortestLease);
-  return std::min(lease, demand.paused ? demand.steps
+uint64_t Journal::TicksToReserve(const TickDemand& demand) const {
+  const uint64_t limit = std::max(max_reserved_ticks_, kMinReservedTicks);
+  return std::min(limit, demand.paused ? demand.steps
                                        : static_cast<uint64_t>(std::ceil(
                                              2 * demand.ticks_per_second)));
 }
@@ -68,89 +68,89 @@ uint64_t Journal::Ahead(const Demand& demand) const {
 void Journal::WriteRequests() {
   writing_.swap(waiting_);
   waiting_bytes_ = 0;
-  Demand demand = hooks_.demand();
+  TickDemand demand = hooks_.demand();
   StoreChange change;
   for (Request& request : writing_) {
     demand.paused = request.pauses.value_or(demand.paused);
     if (request.bytes.empty()) continue;
     bytes_since_checkpoint_ += request.bytes.size() + kEntryOverhead;
-    change.entries.push_back({entries_ + change.entries.size() + 1, position_,
+    change.entries.push_back({entries_ + change.entries.size() + 1, total_ticks_,
                               std::move(request.bytes)});
   }
-  change.mark = position_ + Ahead(demand);
+  change.high_water_tick = total_ticks_ + TicksToReserve(demand);
   const size_t count = change.entries.size();
   Write(std::move(change), [this, count](const absl::Status& status) {
     if (status.ok()) entries_ += count;
     // What they submit in turn has to wait until all of them are through.
-    for (Request& request : writing_) request.conclude(status);
+    for (Request& request : writing_) request.complete(status);
     writing_.clear();
     hooks_.written(absl::OkStatus());
   });
 }
 
-void Journal::MoveMark() {
+void Journal::RenewHighWaterTick() {
   retry_.reset();
-  const Demand demand = hooks_.demand();
-  const uint64_t ahead = Ahead(demand);
-  const uint64_t left = mark_ - position_;
+  const TickDemand demand = hooks_.demand();
+  const uint64_t ahead = TicksToReserve(demand);
+  const uint64_t left = high_water_tick_ - total_ticks_;
   // At rest the mark stands where the session does, which is where it comes
   // back.
-  if (ahead == 0 ? wanted_ == position_ : left > ahead / 2 || left >= ahead)
+  if (ahead == 0 ? requested_high_water_tick_ == total_ticks_ : left > ahead / 2 || left >= ahead)
     return;
-  const Instant::duration lasted = Now() - std::exchange(marked_, Now());
-  if (lasted < milliseconds(400) && ahead >= lease_)
-    lease_ = std::clamp(2 * lease_, kShortestLease, kLongestLease);
-  if (lasted > milliseconds(2000)) lease_ /= 2;
+  const Instant::duration lasted = Now() - std::exchange(last_renewal_, Now());
+  if (lasted < milliseconds(400) && ahead >= max_reserved_ticks_)
+    max_reserved_ticks_ = std::clamp(2 * max_reserved_ticks_, kMinReservedTicks, kMaxReservedTicks);
+  if (lasted > milliseconds(2000)) max_reserved_ticks_ /= 2;
   StoreChange change;
-  change.mark = position_ + Ahead(demand);
+  change.high_water_tick = total_ticks_ + TicksToReserve(demand);
   Write(
       std::move(change),
       [this](const absl::Status& status) {
         if (!status.ok()) retry_ = Now() + kRetry;
         hooks_.written(status);
       },
-      PatienceFor(demand, left));
+      MaxDelayFor(demand, left));
 }
 
 void Journal::Write(StoreChange change,
                     absl::AnyInvocable<void(const absl::Status&)> done,
-                    Instant::duration patience) {
+                    Instant::duration max_delay) {
   change.key = storage_.key;
-  wanted_ = change.mark;
-  mark_ = std::min(mark_, wanted_);
+  requested_high_water_tick_ = change.high_water_tick;
+  high_water_tick_ = std::min(high_water_tick_, requested_high_water_tick_);
   ++writes_;
   storage_.writer->Write(
       std::move(change),
       [this, post = hooks_.post,
        done = std::move(done)](const absl::Status& status) mutable {
         post([this, status, done = std::move(done)]() mutable {
-          if (--writes_ == 0 && status.ok()) mark_ = wanted_;
+          if (--writes_ == 0 && status.ok()) high_water_tick_ = requested_high_water_tick_;
           done(status);
         });
       },
-      patience);
+      max_delay);
 }
 
 void Journal::RefuseAll(const absl::Status& why) {
   for (auto* requests : {&writing_, &waiting_}) {
-    for (Request& request : std::exchange(*requests, {})) request.conclude(why);
+    for (Request& request : std::exchange(*requests, {})) request.complete(why);
   }
 }
 
 bool Journal::CheckpointIsDue() const {
-  constexpr size_t kLongestJournal = 4 * kMiB;
-  return MayCheckpoint() && checkpoint_ != entries_ + position_ &&
-         (Now() - checkpointed_ >= storage_.checkpoint_interval ||
-          bytes_since_checkpoint_ > kLongestJournal);
+  constexpr size_t kMaxJournalBytes = 4 * kMiB;
+  return MayCheckpoint() && checkpoint_progress_ != entries_ + total_ticks_ &&
+         (Now() - last_checkpoint_time_ >= storage_.checkpoint_interval ||
+          bytes_since_checkpoint_ > kMaxJournalBytes);
 }
 
-Writer::Done Journal::BeginCheckpoint(Draft draft) {
+StoreWriter::Done Journal::BeginCheckpoint(Serializer serialize) {
   checkpointing_ = true;
   bytes_since_checkpoint_ = 0;
   // Only what is posted may touch the journal, which may be gone by then.
-  Task finish = [this, post = hooks_.post, draft = std::move(draft),
-                 entries = entries_, position = position_]() mutable {
-    post([this, checkpoint = Checkpoint{entries, position, draft()}]() mutable {
+  Task finish = [this, post = hooks_.post, serialize = std::move(serialize),
+                 entries = entries_, total_ticks = total_ticks_]() mutable {
+    post([this, checkpoint = Checkpoint{entries, total_ticks, serialize()}]() mutable {
       WriteCheckpoint(std::move(checkpoint));
     });
   };
@@ -166,26 +166,26 @@ Writer::Done Journal::BeginCheckpoint(Draft draft) {
 
 void Journal::WriteCheckpoint(std::optional<Checkpoint> checkpoint) {
   const uint64_t progress =
-      checkpoint ? checkpoint->entries + checkpoint->position : 0;
+      checkpoint ? checkpoint->entries + checkpoint->total_ticks : 0;
   const auto end = [this, progress](const absl::Status& status) {
-    if (status.ok()) checkpoint_ = progress;
+    if (status.ok()) checkpoint_progress_ = progress;
     checkpointing_ = false;
-    checkpointed_ = Now();
+    last_checkpoint_time_ = Now();
     hooks_.written(absl::OkStatus());
   };
   if (!checkpoint) return end(absl::CancelledError());
   StoreChange change;
-  change.mark = std::max(position_, wanted_);
+  change.high_water_tick = std::max(total_ticks_, requested_high_water_tick_);
   change.checkpoint = std::move(checkpoint);
   Write(std::move(change), end);
 }
 
-Writer::Done Journal::BeginLastCheckpoint(Draft draft, Task done) {
+StoreWriter::Done Journal::BeginLastCheckpoint(Serializer serialize, Task done) {
   StoreChange change;
   change.key = storage_.key;
-  change.mark = position_;
-  change.last = true;
-  change.checkpoint = {entries_, position_, draft()};
+  change.high_water_tick = total_ticks_;
+  change.is_final_checkpoint = true;
+  change.checkpoint = {entries_, total_ticks_, serialize()};
   return [writer = storage_.writer, change = std::move(change),
           done = std::move(done)](const absl::Status& status) mutable {
     if (!status.ok()) return done();

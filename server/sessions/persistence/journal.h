@@ -18,8 +18,8 @@
 namespace milieu::server {
 
 // What a session that is kept in a store needs.
-struct Storage {
-  Writer* writer = nullptr;  // Null for a session that lives in memory alone.
+struct StorageOptions {
+  StoreWriter* writer = nullptr;  // Null for a session that lives in memory alone.
   SessionKey key = 0;
   std::chrono::milliseconds checkpoint_interval{30'000};
   WorkerPool* background = nullptr;  // Finishes checkpoints.
@@ -35,12 +35,12 @@ class Journal {
     // Empty for one that is not to be written, and only keeps its turn.
     std::string bytes;
     // Given OK, applies it. Given an error, refuses it.
-    absl::AnyInvocable<void(const absl::Status&)> conclude;
+    absl::AnyInvocable<void(const absl::Status&)> complete;
     std::optional<bool> pauses;  // What it does to the clock.
   };
 
   // What the session means to do.
-  struct Demand {
+  struct TickDemand {
     bool paused = true;
     double ticks_per_second = 0;  // Of its clock; 0 once it has finished.
     uint64_t steps = 0;           // Ticks that have been asked for.
@@ -49,18 +49,18 @@ class Journal {
   struct Hooks {
     // Gives a task a turn on the session's thread. Any thread may call it.
     std::function<void(Task)> post;
-    std::function<Demand()> demand;
+    std::function<TickDemand()> demand;
     // A write has ended. It is given the error of one that was for ticks.
     std::function<void(const absl::Status&)> written;
   };
 
-  Journal(const Storage& storage, size_t most_waiting_bytes, Hooks hooks)
+  Journal(const StorageOptions& storage, size_t max_waiting_bytes, Hooks hooks)
       : storage_(storage),
-        most_waiting_bytes_(most_waiting_bytes),
+        max_waiting_bytes_(max_waiting_bytes),
         hooks_(std::move(hooks)) {}
 
   // Goes on from where the store stands, which may have a checkpoint of that.
-  void Resume(uint64_t entries, uint64_t position, bool checkpointed);
+  void Resume(uint64_t entries, uint64_t total_ticks, bool checkpointed);
 
   void Submit(Request request);
   // Writes the requests that are waiting, and moves the mark if the demand
@@ -69,14 +69,14 @@ class Journal {
   void RefuseAll(const absl::Status& why);
 
   bool idle() const { return waiting_.empty() && writing_.empty(); }
-  bool MayTick() const { return writing_.empty() && position_ < mark_; }
-  void CountTick() { ++position_; }
+  bool MayTick() const { return writing_.empty() && total_ticks_ < high_water_tick_; }
+  void CountTick() { ++total_ticks_; }
   // When Flush() is to try again after a failure.
   std::optional<Instant> retry() const { return retry_; }
 
   // Whether the store has all of the session in one checkpoint, and nothing is
   // under way.
-  bool stored() const {
+  bool fully_stored() const {
     return idle() && writes_ == 0 && !checkpointing_ && CheckpointIsCurrent();
   }
   bool MayCheckpoint() const {
@@ -84,45 +84,45 @@ class Journal {
   }
   bool CheckpointIsDue() const;
 
-  // Each takes a `draft` of the session as it is now, and gives a function for
+  // Each takes a `serialize` of the session as it is now, and gives a function for
   // any thread: given OK that writes the checkpoint, and otherwise gives it up.
-  using Draft = absl::AnyInvocable<std::string()>;
-  Writer::Done BeginCheckpoint(Draft draft);
+  using Serializer = absl::AnyInvocable<std::string()>;
+  StoreWriter::Done BeginCheckpoint(Serializer serialize);
   // No tick may follow this one, which does not need the journal to live on.
-  Writer::Done BeginLastCheckpoint(Draft draft, Task done);
+  StoreWriter::Done BeginLastCheckpoint(Serializer serialize, Task done);
 
  private:
   bool CheckpointIsCurrent() const {
-    return checkpoint_ == entries_ + position_ && wanted_ == position_;
+    return checkpoint_progress_ == entries_ + total_ticks_ && requested_high_water_tick_ == total_ticks_;
   }
   void WriteCheckpoint(std::optional<Checkpoint> checkpoint);
-  uint64_t Ahead(const Demand& demand) const;
+  uint64_t TicksToReserve(const TickDemand& demand) const;
   void WriteRequests();
-  void MoveMark();
+  void RenewHighWaterTick();
   void Write(StoreChange change,
              absl::AnyInvocable<void(const absl::Status&)> done,
-             Instant::duration patience = {});
+             Instant::duration max_delay = {});
 
-  const Storage storage_;
-  const size_t most_waiting_bytes_;
+  const StorageOptions storage_;
+  const size_t max_waiting_bytes_;
   const Hooks hooks_;
 
   std::deque<Request> waiting_;
   size_t waiting_bytes_ = 0;
   std::deque<Request> writing_;
   uint64_t entries_ = 0;  // That have been applied.
-  uint64_t position_ = 0;
+  uint64_t total_ticks_ = 0;
 
-  uint64_t mark_ = 0;    // No more than any that is durable or being written.
-  uint64_t wanted_ = 0;  // The latest that has been sent.
+  uint64_t high_water_tick_ = 0;    // No more than any that is durable or being written.
+  uint64_t requested_high_water_tick_ = 0;  // The latest that has been sent.
   int writes_ = 0;       // In flight.
-  uint64_t lease_ = 0;   // The most ticks that one mark allows.
-  Instant marked_;
+  uint64_t max_reserved_ticks_ = 0;   // The most ticks that one mark allows.
+  Instant last_renewal_;
   std::optional<Instant> retry_;
 
-  std::optional<uint64_t> checkpoint_;  // Its entries and position, summed.
+  std::optional<uint64_t> checkpoint_progress_;  // Its entries and position, summed.
   bool checkpointing_ = false;
-  Instant checkpointed_ = Now();
+  Instant last_checkpoint_time_ = Now();
   size_t bytes_since_checkpoint_ = 0;
 };
 

@@ -10,16 +10,16 @@ namespace milieu::server {
 
 // Holds a session to so many commands a second, in bursts of a second's worth
 // or of one batch.
-class Throttle {
+class CommandRateLimiter {
  public:
-  explicit Throttle(size_t rate) : rate_(rate) {}
+  explicit CommandRateLimiter(size_t rate) : rate_(rate) {}
 
   // RESOURCE_EXHAUSTED, and nothing is counted, if it is too soon for them.
-  absl::Status Take(size_t commands, Instant now);
+  absl::Status Consume(size_t commands, Instant now);
 
  private:
   size_t rate_;
-  Instant paid_until_;  // When those so far would have come at that rate.
+  Instant busy_until_;  // When those so far would have come at that rate.
 };
 
 }  // namespace milieu::server

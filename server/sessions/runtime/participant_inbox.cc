@@ -5,13 +5,13 @@
 namespace milieu::server {
 namespace {
 
-constexpr size_t kMostBytes = 2 * kMaxMessageBytes;
+constexpr size_t kMaxBytes = 2 * kMaxMessageBytes;
 // What a request takes besides its bytes.
 constexpr size_t kBatchOverhead = kKiB;
 
 }  // namespace
 
-void Inbox::Add(std::string_view message) {
+void ParticipantInbox::Add(std::string_view message) {
   v1::ParticipateRequest request;
   absl::Status status = Decode(message, encoding_, request);
   if (status.ok() &&
@@ -19,7 +19,7 @@ void Inbox::Add(std::string_view message) {
        request.kind_case() == v1::ParticipateRequest::KIND_NOT_SET))
     status = absl::InvalidArgumentError(
         "after the first message, each must be a `pose`, a `batch` or `leave`");
-  if (status.ok()) status = vet_(request);
+  if (status.ok()) status = validate_(request);
   std::unique_lock lock(mutex_);
   if (contents_.end) return;
   std::vector<v1::ParticipateRequest>& requests = contents_.requests;
@@ -28,30 +28,30 @@ void Inbox::Add(std::string_view message) {
   } else if (request.has_pose() && !requests.empty() &&
              requests.back().has_pose()) {
     requests.back() = std::move(request);
-  } else if ((bytes_ += message.size() + kBatchOverhead) > kMostBytes) {
+  } else if ((bytes_ += message.size() + kBatchOverhead) > kMaxBytes) {
     contents_.end = absl::ResourceExhaustedError(
         "too many batches are waiting; wait for the replies to earlier ones");
   } else {
     requests.push_back(std::move(request));
   }
-  Poke(std::move(lock));
+  NotifyInput(std::move(lock));
 }
 
-void Inbox::Close(absl::Status why) {
+void ParticipantInbox::Close(absl::Status why) {
   std::unique_lock lock(mutex_);
   if (!contents_.end) contents_.end = std::move(why);
-  Poke(std::move(lock));
+  NotifyInput(std::move(lock));
 }
 
-void Inbox::Poke(std::unique_lock<std::mutex> lock) {
-  if (std::exchange(poked_, true)) return;
+void ParticipantInbox::NotifyInput(std::unique_lock<std::mutex> lock) {
+  if (std::exchange(notified_, true)) return;
   lock.unlock();
-  poke_();
+  notify_();
 }
 
-Inbox::Contents Inbox::Take(bool all) {
+ParticipantInbox::Contents ParticipantInbox::Take(bool all) {
   const std::lock_guard lock(mutex_);
-  poked_ = false;
+  notified_ = false;
   bytes_ = 0;
   Contents taken{std::exchange(contents_.requests, {}), contents_.end};
   if (!all && !taken.end && !taken.requests.empty() &&

@@ -17,7 +17,7 @@ namespace milieu::server {
 
 // What a participant has sent since it joined, waiting for its session's turn.
 // A pose replaces one that it follows. Safe to use from any thread.
-class Inbox {
+class ParticipantInbox {
  public:
   struct Contents {
     std::vector<v1::ParticipateRequest> requests;
@@ -26,11 +26,11 @@ class Inbox {
   };
 
   // Gives the error that a request ends the stream with, or OK.
-  using Vet = std::function<absl::Status(const v1::ParticipateRequest&)>;
+  using Validator = std::function<absl::Status(const v1::ParticipateRequest&)>;
 
-  // `poke` asks the session for a Take(), and must not block.
-  Inbox(Encoding encoding, Vet vet, std::function<void()> poke)
-      : encoding_(encoding), vet_(std::move(vet)), poke_(std::move(poke)) {}
+  // `notify` asks the session for a Take(), and must not block.
+  ParticipantInbox(Encoding encoding, Validator validate, std::function<void()> notify)
+      : encoding_(encoding), validate_(std::move(validate)), notify_(std::move(notify)) {}
 
   void Add(std::string_view message);
   void Close(absl::Status why);
@@ -39,15 +39,15 @@ class Inbox {
   Contents Take(bool all);
 
  private:
-  void Poke(std::unique_lock<std::mutex> lock);
+  void NotifyInput(std::unique_lock<std::mutex> lock);
 
   const Encoding encoding_;
-  const Vet vet_;
-  const std::function<void()> poke_;
+  const Validator validate_;
+  const std::function<void()> notify_;
   std::mutex mutex_;
   Contents contents_;
   size_t bytes_ = 0;
-  bool poked_ = false;
+  bool notified_ = false;
 };
 
 }  // namespace milieu::server

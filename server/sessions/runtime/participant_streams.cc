@@ -7,7 +7,7 @@
 namespace milieu::server {
 namespace {
 
-v1::Command ReleaseOf(const std::string& character, bool dropped) {
+v1::Command ReleaseCommand(const std::string& character, bool dropped) {
   v1::Command command;
   command.mutable_release_character()->set_character(character);
   command.mutable_release_character()->set_dropped(dropped);
@@ -16,27 +16,27 @@ v1::Command ReleaseOf(const std::string& character, bool dropped) {
 
 }  // namespace
 
-void Participants::Add(const v1::ParticipateRequest::Join& join, Call call,
-                       std::shared_ptr<Inbox> inbox, Claim place) {
+void ParticipantStreams::Add(const v1::ParticipateRequest::Join& join, Call call,
+                       std::shared_ptr<ParticipantInbox> inbox, Claim claim) {
   call.WhenCancelled([inbox] { inbox->Close(absl::CancelledError()); });
   const v1::TakeCharacter& take = join.take();
   const auto stream = std::make_shared<Stream>(
       Stream{join, take.has_avatar() ? take.avatar().id() : take.character(),
-             std::move(inbox), std::make_shared<Replies>(std::move(call)),
-             std::move(place)});
+             std::move(inbox), std::make_shared<ReplyQueue>(std::move(call)),
+             std::move(claim)});
   // The loss of the earlier connection may not have shown yet.
-  for (const Shared& earlier : streams_) {
+  for (const StreamPtr& earlier : streams_) {
     if (earlier->character == stream->character &&
         earlier->join.name() == join.name())
-      Part(earlier, /*dropped=*/true,
+      Disconnect(earlier, /*dropped=*/true,
            absl::AbortedError("another stream has taken the character"));
   }
   streams_.push_back(stream);
-  Take(stream);
-  Hear(stream, /*all=*/true);
+  TakeCharacter(stream);
+  ProcessInput(stream, /*all=*/true);
 }
 
-void Participants::Issue(const std::string& actor, const v1::Command& command,
+void ParticipantStreams::SendCommand(const std::string& actor, const v1::Command& command,
                          Done done) const {
   v1::SendCommandsRequest request;
   request.set_session(session_);
@@ -45,13 +45,13 @@ void Participants::Issue(const std::string& actor, const v1::Command& command,
   send_(std::move(request), std::move(done), absl::OkStatus());
 }
 
-void Participants::Take(const Shared& stream) {
+void ParticipantStreams::TakeCharacter(const StreamPtr& stream) {
   v1::Command command;
   *command.mutable_take_character() = stream->join.take();
   command.mutable_take_character()->set_connected(true);
-  Issue(stream->join.name(), command, [stream](const Outcome& outcome) {
+  SendCommand(stream->join.name(), command, [stream](const Outcome& outcome) {
     if (!outcome.ok()) {
-      stream->parting = true;
+      stream->disconnected = true;
       stream->replies->Fail(outcome.status());
       return;
     }
@@ -63,34 +63,34 @@ void Participants::Take(const Shared& stream) {
   });
 }
 
-void Participants::Hear(bool all) {
-  std::erase_if(streams_, [](const Shared& stream) { return stream->parting; });
-  for (const Shared& stream : streams_) Hear(stream, all);
+void ParticipantStreams::ProcessInput(bool all) {
+  std::erase_if(streams_, [](const StreamPtr& stream) { return stream->disconnected; });
+  for (const StreamPtr& stream : streams_) ProcessInput(stream, all);
 }
 
-void Participants::Hear(const Shared& stream, bool all) const {
-  Inbox::Contents contents = stream->inbox->Take(all);
+void ParticipantStreams::ProcessInput(const StreamPtr& stream, bool all) const {
+  ParticipantInbox::Contents contents = stream->inbox->Take(all);
   for (v1::ParticipateRequest& request : contents.requests) {
-    if (stream->parting) return;
+    if (stream->disconnected) return;
     if (request.has_leave()) {
-      Part(stream, /*dropped=*/false, absl::OkStatus());
+      Disconnect(stream, /*dropped=*/false, absl::OkStatus());
     } else if (request.has_batch()) {
-      Forward(stream, std::move(*request.mutable_batch()));
+      SendBatch(stream, std::move(*request.mutable_batch()));
     } else {
       v1::Command command;
       *command.mutable_set_pose() = request.pose();
       command.mutable_set_pose()->set_character(stream->character);
-      Issue(stream->join.name(), command,
+      SendCommand(stream->join.name(), command,
             [this, stream](const Outcome& outcome) {
               if (!outcome.ok())
-                Part(stream, /*dropped=*/true, outcome.status());
+                Disconnect(stream, /*dropped=*/true, outcome.status());
             });
     }
   }
-  if (contents.end) Part(stream, /*dropped=*/true, *contents.end);
+  if (contents.end) Disconnect(stream, /*dropped=*/true, *contents.end);
 }
 
-void Participants::Forward(const Shared& stream,
+void ParticipantStreams::SendBatch(const StreamPtr& stream,
                            v1::ParticipateRequest::Batch batch) const {
   v1::SendCommandsRequest request;
   request.set_session(session_);
@@ -109,21 +109,21 @@ void Participants::Forward(const Shared& stream,
     reply.set_code(outcome.status().raw_code());
     reply.set_message(ShortenMessage(std::string(outcome.status().message())));
     if (!stream->replies->Send(response))
-      Part(stream, /*dropped=*/true,
+      Disconnect(stream, /*dropped=*/true,
            absl::ResourceExhaustedError("too many replies are unread"));
   };
   absl::Status refusal = faults.ok()
-                             ? throttle_.Take(request.commands_size(), Now())
+                             ? rate_limiter_.Consume(request.commands_size(), Now())
                              : faults.ToStatus();
   send_(std::move(request), answer, std::move(refusal));
 }
 
-void Participants::Part(const Shared& stream, bool dropped,
+void ParticipantStreams::Disconnect(const StreamPtr& stream, bool dropped,
                         const absl::Status& error) const {
-  if (std::exchange(stream->parting, true)) return;
-  stream->place.Release();
+  if (std::exchange(stream->disconnected, true)) return;
+  stream->claim.Release();
   // But for the store, the release is refused only if the hold is gone already.
-  Issue(stream->join.name(), ReleaseOf(stream->character, dropped),
+  SendCommand(stream->join.name(), ReleaseCommand(stream->character, dropped),
         [stream, dropped, error](const Outcome& outcome) {
           v1::ParticipateResponse response;
           response.mutable_ended()->set_released(!dropped && outcome.ok());
@@ -135,25 +135,25 @@ void Participants::Part(const Shared& stream, bool dropped,
         });
 }
 
-void Participants::Rejoin() {
-  for (const Shared& stream : streams_) {
-    if (!stream->parting) Take(stream);
+void ParticipantStreams::Rejoin() {
+  for (const StreamPtr& stream : streams_) {
+    if (!stream->disconnected) TakeCharacter(stream);
   }
 }
 
-void Participants::Drop(const std::string& character,
+void ParticipantStreams::DropHold(const std::string& character,
                         const std::string& holder) const {
-  Issue(holder, ReleaseOf(character, /*dropped=*/true), [](const Outcome&) {});
+  SendCommand(holder, ReleaseCommand(character, /*dropped=*/true), [](const Outcome&) {});
 }
 
-bool Participants::empty() const {
+bool ParticipantStreams::empty() const {
   return std::ranges::all_of(
-      streams_, [](const Shared& stream) { return stream->parting; });
+      streams_, [](const StreamPtr& stream) { return stream->disconnected; });
 }
 
-void Participants::End(const absl::Status& why) {
-  for (const Shared& stream : std::exchange(streams_, {})) {
-    stream->parting = true;
+void ParticipantStreams::End(const absl::Status& why) {
+  for (const StreamPtr& stream : std::exchange(streams_, {})) {
+    stream->disconnected = true;
     stream->replies->Fail(why);
   }
 }

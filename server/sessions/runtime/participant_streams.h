@@ -18,27 +18,27 @@ namespace milieu::server {
 
 // A session's Participate streams. All that they do to the world is by
 // commands, like anybody else's. Only for the session's own thread.
-class Participants {
+class ParticipantStreams {
  public:
   using Outcome = absl::StatusOr<v1::SendCommandsResponse>;
   using Done = std::function<void(const Outcome&)>;
   // As Session::Change().
-  using Send =
+  using SendFunction =
       std::function<void(v1::SendCommandsRequest, Done, absl::Status refusal)>;
 
-  Participants(std::string session, Throttle& throttle, Send send)
+  ParticipantStreams(std::string session, CommandRateLimiter& rate_limiter, SendFunction send)
       : session_(std::move(session)),
-        throttle_(throttle),
+        rate_limiter_(rate_limiter),
         send_(std::move(send)) {}
 
   void Add(const v1::ParticipateRequest::Join& join, Call call,
-           std::shared_ptr<Inbox> inbox, Claim place);
+           std::shared_ptr<ParticipantInbox> inbox, Claim claim);
   // Sends what has come. Unless `all`, each one's last pose waits.
-  void Hear(bool all);
+  void ProcessInput(bool all);
   // Takes their characters again, in a world that has started over.
   void Rejoin();
   // Starts the grace period of a hold whose stream was lost with the server.
-  void Drop(const std::string& character, const std::string& holder) const;
+  void DropHold(const std::string& character, const std::string& holder) const;
   void End(const absl::Status& why);
   bool empty() const;
 
@@ -46,25 +46,25 @@ class Participants {
   struct Stream {
     v1::ParticipateRequest::Join join;
     std::string character;
-    std::shared_ptr<Inbox> inbox;
-    std::shared_ptr<Replies> replies;
-    Claim place;
-    bool parting = false;  // Nothing more is taken from it.
+    std::shared_ptr<ParticipantInbox> inbox;
+    std::shared_ptr<ReplyQueue> replies;
+    Claim claim;
+    bool disconnected = false;  // Nothing more is taken from it.
   };
-  using Shared = std::shared_ptr<Stream>;
+  using StreamPtr = std::shared_ptr<Stream>;
 
-  void Issue(const std::string& actor, const v1::Command& command,
+  void SendCommand(const std::string& actor, const v1::Command& command,
              Done done) const;
-  void Take(const Shared& stream);
-  void Hear(const Shared& stream, bool all) const;
-  void Forward(const Shared& stream, v1::ParticipateRequest::Batch batch) const;
-  void Part(const Shared& stream, bool dropped,
+  void TakeCharacter(const StreamPtr& stream);
+  void ProcessInput(const StreamPtr& stream, bool all) const;
+  void SendBatch(const StreamPtr& stream, v1::ParticipateRequest::Batch batch) const;
+  void Disconnect(const StreamPtr& stream, bool dropped,
             const absl::Status& error) const;
 
   std::string session_;
-  Throttle& throttle_;  // For batches alone.
-  Send send_;
-  std::vector<Shared> streams_;  // In order of joining.
+  CommandRateLimiter& rate_limiter_;  // For batches alone.
+  SendFunction send_;
+  std::vector<StreamPtr> streams_;  // In order of joining.
 };
 
 }  // namespace milieu::server

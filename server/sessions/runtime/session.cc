@@ -18,44 +18,44 @@ namespace {
 constexpr size_t kAttitudesPerPage = 10'000;
 
 // Ticks that are closer together than this are taken in groups.
-constexpr std::chrono::milliseconds kShortestWait{1};
+constexpr std::chrono::milliseconds kMinWait{1};
 
 // Clocks start together, so that many sessions share each wake-up of a thread.
-Instant OnTheBeat() {
+Instant NextAlignedStart() {
   using Beats = std::chrono::duration<int64_t, std::centi>;
   return std::chrono::ceil<Beats>(Now());
 }
 
 }  // namespace
 
-Session::Session(SessionPlan plan, std::shared_ptr<Feed> feed,
+Session::Session(SessionSetup setup, std::shared_ptr<Broadcaster> broadcaster,
                  std::function<void(Task)> post)
-    : id_(plan.ledger.source().id),
-      ledger_(std::move(plan.ledger)),
+    : id_(setup.durable.source().id),
+      durable_(std::move(setup.durable)),
       scene_(std::make_shared<const v1::Scene>(world().scene())),
-      feed_(std::move(feed)),
-      first_population_(plan.first_population),
-      characters_(std::move(plan.characters)),
-      throttle_(plan.limits.command_rate),
-      participants_(id_, throttle_,
+      broadcaster_(std::move(broadcaster)),
+      initial_population_(setup.initial_population),
+      characters_(std::move(setup.characters)),
+      rate_limiter_(setup.limits.command_rate),
+      participants_(id_, rate_limiter_,
                     [this](v1::SendCommandsRequest request,
-                           Participants::Done done, absl::Status refusal) {
-                      Change(std::move(request), std::move(done),
+                           ParticipantStreams::Done done, absl::Status refusal) {
+                      SubmitChange(std::move(request), std::move(done),
                              std::move(refusal));
                     }) {
-  if (plan.storage.writer != nullptr) {
+  if (setup.storage.writer != nullptr) {
     journal_ = std::make_unique<Journal>(
-        plan.storage, plan.limits.waiting_bytes,
+        setup.storage, setup.limits.waiting_bytes,
         Journal::Hooks{
             std::move(post), [this] { return Demand(); },
             [this](const absl::Status& status) { AfterWrite(status); }});
-    journal_->Resume(plan.recovery.entries, plan.recovery.position,
-                     plan.recovery.current);
+    journal_->Resume(setup.recovery.entries, setup.recovery.total_ticks,
+                     setup.recovery.checkpoint_is_current);
   }
-  pacer_.Start(TicksPerSecond(), OnTheBeat());
-  NoteChange();
-  for (const auto& [character, holder] : ledger_.connected())
-    participants_.Drop(character, holder);
+  pacer_.Start(TicksPerSecond(), NextAlignedStart());
+  PublishEvents();
+  for (const auto& [character, holder] : durable_.stream_holders())
+    participants_.DropHold(character, holder);
 }
 
 absl::StatusOr<v1::GetSessionResponse> Session::Handle(
@@ -84,11 +84,11 @@ absl::StatusOr<v1::ResetSessionResponse> Session::Apply(
   if (state() == v1::Session::STATE_RUNNING || stepping()) {
     Publish(/*at_rest=*/true);
   }
-  if (absl::Status status = ledger_.Apply(request); !status.ok()) return status;
+  if (absl::Status status = durable_.Apply(request); !status.ok()) return status;
 
   AbortSteps(absl::AbortedError("the session was reset during the step"));
-  pacer_.Start(TicksPerSecond(), OnTheBeat());
-  NoteChange();
+  pacer_.Start(TicksPerSecond(), NextAlignedStart());
+  PublishEvents();
   PublishOpening();
   participants_.Rejoin();
   v1::ResetSessionResponse response;
@@ -104,13 +104,13 @@ std::optional<bool> Session::Pauses(const v1::SetClockRequest& request) {
 absl::StatusOr<v1::SetClockResponse> Session::Apply(
     const v1::SetClockRequest& request) {
   const bool was_paused = paused();
-  ledger_.Apply(request);
+  durable_.Apply(request);
   if (request.has_speed()) pacer_.ChangeRate(TicksPerSecond(), Now());
   if (paused() != was_paused) {
-    pacer_.Start(TicksPerSecond(), OnTheBeat());
+    pacer_.Start(TicksPerSecond(), NextAlignedStart());
     AbortSteps(absl::AbortedError("the session was resumed during the step"));
   }
-  heard_ = false;
+  poses_applied_ = false;
   Publish();
   v1::SetClockResponse response;
   *response.mutable_session() = Describe();
@@ -118,29 +118,29 @@ absl::StatusOr<v1::SetClockResponse> Session::Apply(
 }
 
 // The server's room is no part of the ledger, so it is settled beforehand.
-absl::Status Session::Vet(const v1::SendCommandsRequest& request) {
-  if (absl::Status room = ledger_.studio().CheckRoom(); !room.ok()) return room;
-  const size_t newcomers =
+absl::Status Session::Validate(const v1::SendCommandsRequest& request) {
+  if (absl::Status room = durable_.recording_controller().CheckCapacity(); !room.ok()) return room;
+  const size_t added =
       std::ranges::count_if(request.commands(), [](const v1::Command& command) {
         return command.has_add_character() ||
                command.take_character().has_avatar();
       });
-  if (newcomers == 0 || ledger_.finished() ||
-      ledger_.HasApplied(request.batch_id()) ||
+  if (added == 0 || durable_.finished() ||
+      durable_.HasApplied(request.batch_id()) ||
       characters_.Resize(
-          std::max({first_population_, world().population() + newcomers,
+          std::max({initial_population_, world().population() + added,
                     characters_.amount()})))
     return absl::OkStatus();
-  return TooManyCharacters("commands", characters_);
+  return TooManyCharactersError("commands", characters_);
 }
 
 absl::StatusOr<v1::SendCommandsResponse> Session::Apply(
     const v1::SendCommandsRequest& request) {
-  absl::StatusOr<v1::SendCommandsResponse> response = ledger_.Apply(request);
+  absl::StatusOr<v1::SendCommandsResponse> response = durable_.Apply(request);
   static_cast<void>(characters_.Resize(
-      std::max<size_t>(first_population_, world().population())));
+      std::max<size_t>(initial_population_, world().population())));
   if (!response.ok() || response->duplicate()) return response;
-  NoteChange();
+  PublishEvents();
   if (paused()) Publish();
   return response;
 }
@@ -164,69 +164,69 @@ absl::StatusOr<v1::GetDebriefResponse> Session::Handle(
   return response;
 }
 
-void Session::Record(const v1::StartRecordingRequest& request,
-                     Studio::Done done) {
-  if (const std::string recording = ledger_.studio().recording();
+void Session::HandleRecording(const v1::StartRecordingRequest& request,
+                     RecordingController::Done done) {
+  if (const std::string recording = durable_.recording_controller().recording();
       !recording.empty()) {
     return done(absl::FailedPreconditionError(fmt::format(
         "session: it is being recorded already, as \"{}\"", recording)));
   }
-  ledger_.Record(request.options().rate(), std::move(done));
+  durable_.StartRecording(request.options().rate(), std::move(done));
   Publish();
 }
 
-void Session::Record(const v1::StopRecordingRequest& /*request*/,
-                     Studio::Done done) {
-  Studio& studio = ledger_.studio();
-  if (studio.recording().empty()) {
+void Session::HandleRecording(const v1::StopRecordingRequest& /*request*/,
+                     RecordingController::Done done) {
+  RecordingController& recording_controller = durable_.recording_controller();
+  if (recording_controller.recording().empty()) {
     return done(absl::FailedPreconditionError(
         fmt::format("session: \"{}\" is not being recorded", id_)));
   }
-  studio.Stop(studio.LastFootage(world()), "it was stopped", std::move(done));
+  recording_controller.Stop(recording_controller.FinalChunk(world()), "it was stopped", std::move(done));
   Publish();
 }
 
-void Session::Step(const v1::StepRequest& request, Call call, Claim place) {
+void Session::Step(const v1::StepRequest& request, Call call, Claim claim) {
   if (state() == v1::Session::STATE_FINISHED) {
-    call.Fail(Ledger::FinishedError(id_));
+    call.Fail(DurableSessionState::FinishedError(id_));
   } else if (!paused()) {
     call.Fail(absl::FailedPreconditionError(fmt::format(
         "session: \"{}\" is running; pause it before stepping", id_)));
   } else {
     steps_.push_back({.ticks_left = std::max(request.ticks(), 1U),
                       .call = std::move(call),
-                      .place = std::move(place)});
+                      .claim = std::move(claim)});
   }
 }
 
 void Session::Subscribe(Subscription subscription, uint64_t echo) {
-  feed_->Add(std::move(subscription));
+  broadcaster_->Add(std::move(subscription));
   PublishOpening(echo);
 }
 
 void Session::PublishOpening(uint64_t echo) {
-  if (echo != 0) echoes_owed_.push_back(echo);
-  opening_owed_ = true;
+  if (echo != 0) pending_echoes_.push_back(echo);
+  opening_pending_ = true;
   Publish();
 }
 
 void Session::Advance(Instant until) {
-  if (update_owed_) Publish();
+  if (update_pending_) Publish();
   while (TakeTick() && Now() < until) {
   }
 }
 
 bool Session::TakeTick() {
-  if (ledger_.finished() || ledger_.studio().congested()) return false;
+  if (durable_.finished() || durable_.recording_controller().congested()) return false;
   // A running clock does not wait for the feed: its readers then miss ticks.
-  if (paused() ? !stepping() || feed_->congested() : Now() < pacer_.next_tick())
+  if (paused() ? !stepping() || broadcaster_->congested() : Now() < pacer_.next_tick())
     return false;
-  if (!std::exchange(heard_, true)) {
-    participants_.Hear(/*all=*/true);
+  if (!std::exchange(poses_applied_, true)) {
+    participants_.ProcessInput(/*all=*/true);
     if (journal_) journal_->Flush();
   }
   if (journal_ && !journal_->MayTick()) return false;
-  heard_ = false;
+  poses_applied_ = false;
   const Instant start = Now();
   if (paused()) {
     --steps_.front().ticks_left;
@@ -234,25 +234,25 @@ bool Session::TakeTick() {
     Observe(Timing::kLag, start - pacer_.next_tick());
     pacer_.CountTick(start);
   }
-  ledger_.Tick();
+  durable_.Tick();
   Observe(Timing::kTick, Now() - start);
   const bool was_overloaded = overloaded_;
-  NoteOverload();
+  UpdateOverload();
   if (journal_) journal_->CountTick();
   // Sources and cues add characters with no request to refuse. They count
   // towards the server's limit for as long as it has room.
-  if (world().population() > first_population_)
+  if (world().population() > initial_population_)
     static_cast<void>(characters_.Resize(world().population()));
-  const bool eventful = NoteChange() || overloaded_ != was_overloaded;
+  const bool eventful = PublishEvents() || overloaded_ != was_overloaded;
   const uint32_t tick = world().tick();
   if (eventful || state() != v1::Session::STATE_RUNNING ||
-      feed_->Wants(tick - 1, tick, world().tick_rate())) {
+      broadcaster_->WantsFrameAt(tick - 1, tick, world().tick_rate())) {
     Publish();
   }
   return true;
 }
 
-void Session::NoteOverload() {
+void Session::UpdateOverload() {
   if (std::exchange(overloaded_, pacer_.overloaded()) == pacer_.overloaded())
     return;
   Log(overloaded_ ? LogLevel::kWarning : LogLevel::kInfo,
@@ -261,9 +261,9 @@ void Session::NoteOverload() {
       {{"session", id_}});
 }
 
-Journal::Demand Session::Demand() const {
-  Journal::Demand demand{paused()};
-  if (ledger_.finished()) return demand;
+Journal::TickDemand Session::Demand() const {
+  Journal::TickDemand demand{paused()};
+  if (durable_.finished()) return demand;
   demand.ticks_per_second = TicksPerSecond();
   for (const PendingStep& step : steps_) demand.steps += step.ticks_left;
   return demand;
@@ -286,36 +286,36 @@ void Session::Persist() {
 // recording goes first.
 void Session::Checkpoint() {
   const Instant start = Now();
-  ledger_.studio().Flush(journal_->BeginCheckpoint(ledger_.Save()));
+  durable_.recording_controller().Flush(journal_->BeginCheckpoint(durable_.Save()));
   Observe(Timing::kCheckpoint, Now() - start);
 }
 
 bool Session::idle() const {
   return state() != v1::Session::STATE_RUNNING && steps_.empty() &&
-         feed_->subscribers() == 0 && participants_.empty();
+         broadcaster_->subscribers() == 0 && participants_.empty();
 }
 
-bool Session::Stow() {
+bool Session::TryEvict() {
   if (journal_->MayCheckpoint()) Checkpoint();
-  return journal_->stored() && ledger_.studio().settled();
+  return journal_->fully_stored() && durable_.recording_controller().fully_stored();
 }
 
-void Session::Close(const absl::Status& why, bool comes_back, Task done) {
+void Session::Close(const absl::Status& why, bool will_resume, Task done) {
   AbortSteps(why);
   participants_.End(why);
-  const bool stored = journal_ && journal_->stored();
+  const bool fully_stored = journal_ && journal_->fully_stored();
   if (journal_) journal_->RefuseAll(why);
-  Studio& studio = ledger_.studio();
-  if (journal_ && comes_back && !stored) {
-    return studio.Flush(
-        journal_->BeginLastCheckpoint(ledger_.Save(), std::move(done)));
+  RecordingController& recording_controller = durable_.recording_controller();
+  if (journal_ && will_resume && !fully_stored) {
+    return recording_controller.Flush(
+        journal_->BeginLastCheckpoint(durable_.Save(), std::move(done)));
   }
-  if (!comes_back && !studio.recording().empty()) {
+  if (!will_resume && !recording_controller.recording().empty()) {
     // The world of a session that has failed is not fit to be read.
-    studio.Stop(absl::IsInternal(why) ? Footage() : studio.LastFootage(world()),
+    recording_controller.Stop(absl::IsInternal(why) ? RecordingChunk() : recording_controller.FinalChunk(world()),
                 std::string(why.message()), [](const auto&) {});
   }
-  studio.Flush(
+  recording_controller.Flush(
       [done = std::move(done)](const absl::Status&) mutable { done(); });
 }
 
@@ -341,18 +341,18 @@ void Session::AbortSteps(const absl::Status& why) {
 std::optional<Instant> Session::NextWork() const {
   const Instant now = Now();
   const bool answerable =
-      !steps_.empty() && (!stepping() || ledger_.finished());
-  if (journal_ && !journal_->MayTick() && !update_owed_ && !answerable)
+      !steps_.empty() && (!stepping() || durable_.finished());
+  if (journal_ && !journal_->MayTick() && !update_pending_ && !answerable)
     return journal_->retry();
-  if (ledger_.studio().congested() && !answerable && !idle())
-    return now + kShortestWait;
-  if (update_owed_ || !steps_.empty()) {
+  if (durable_.recording_controller().congested() && !answerable && !idle())
+    return now + kMinWait;
+  if (update_pending_ || !steps_.empty()) {
     const bool tick_due = !paused() && pacer_.next_tick() <= now;
-    return feed_->congested() && !tick_due ? now + kShortestWait : now;
+    return broadcaster_->congested() && !tick_due ? now + kMinWait : now;
   }
   if (state() != v1::Session::STATE_RUNNING) return std::nullopt;
   if (pacer_.next_tick() <= now) return now;
-  return std::max(pacer_.next_tick(), now + kShortestWait);
+  return std::max(pacer_.next_tick(), now + kMinWait);
 }
 
 v1::Session Session::Describe() const {
@@ -362,8 +362,8 @@ v1::Session Session::Describe() const {
 }
 
 void Session::Describe(v1::Session& session) const {
-  ledger_.Describe(session);
-  session.set_subscribers(feed_->subscribers());
+  durable_.Describe(session);
+  session.set_subscribers(broadcaster_->subscribers());
   session.set_overloaded(pacer_.overloaded() &&
                          state() == v1::Session::STATE_RUNNING);
   session.set_asleep(false);
@@ -375,26 +375,26 @@ bool Session::stepping() const {
 }
 
 double Session::TicksPerSecond() const {
-  return world().tick_rate() * ledger_.clock().speed();
+  return world().tick_rate() * durable_.clock().speed();
 }
 
-bool Session::NoteChange() {
+bool Session::PublishEvents() {
   ++revision_;
-  std::vector<v1::Event> events = ledger_.TakeEvents();
+  std::vector<v1::Event> events = durable_.TakeEvents();
   if (events.empty()) return false;
-  feed_->Record(std::move(events), world().population());
+  broadcaster_->AddEvents(std::move(events), world().population());
   return true;
 }
 
 void Session::Publish(bool at_rest) {
-  const bool watched = feed_->subscribers() > 0;
-  update_owed_ = watched && feed_->congested();
-  if (update_owed_) return;
-  const bool opening = std::exchange(opening_owed_, false);
-  std::vector<uint64_t> echoes = std::exchange(echoes_owed_, {});
+  const bool watched = broadcaster_->subscribers() > 0;
+  update_pending_ = watched && broadcaster_->congested();
+  if (update_pending_) return;
+  const bool opening = std::exchange(opening_pending_, false);
+  std::vector<uint64_t> echoes = std::exchange(pending_echoes_, {});
   if (!watched) return;
 
-  Update update;
+  SessionUpdate update;
   update.session = Describe();
   update.snapshot = world().Capture();
   update.revision = revision_;
@@ -402,12 +402,12 @@ void Session::Publish(bool at_rest) {
                    (paused() && !stepping());
   update.expiry = ExpiryOf(update.session);
   if (opening) {
-    update.setting = std::make_unique<const Setting>(
-        Setting{.scene = scene_,
+    update.opening_state = std::make_unique<const OpeningState>(
+        OpeningState{.scene = scene_,
                 .attitudes = world().Attitudes(),
                 .echoes = std::move(echoes)});
   }
-  feed_->Publish(std::move(update));
+  broadcaster_->Publish(std::move(update));
 }
 
 }  // namespace milieu::server

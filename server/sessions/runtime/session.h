@@ -31,7 +31,7 @@ namespace milieu::server {
 class Session {
  public:
   // `post` gives a task a turn on that thread.
-  Session(SessionPlan plan, std::shared_ptr<Feed> feed,
+  Session(SessionSetup setup, std::shared_ptr<Broadcaster> broadcaster,
           std::function<void(Task)> post);
 
   absl::StatusOr<v1::GetSessionResponse> Handle(
@@ -45,32 +45,32 @@ class Session {
   // and only once they are durable. Calls `done` with the response or the
   // error, which may be a `refusal` that only waited for its turn.
   template <typename Request, typename Done>
-  void Change(Request request, Done done,
+  void SubmitChange(Request request, Done done,
               absl::Status refusal = absl::OkStatus());
 
   // The refusal, if any, of a request that a client has sent too soon.
-  absl::Status Admit(const v1::SendCommandsRequest& request) {
-    return throttle_.Take(request.commands_size(), Now());
+  absl::Status CheckRate(const v1::SendCommandsRequest& request) {
+    return rate_limiter_.Consume(request.commands_size(), Now());
   }
-  static absl::Status Admit(const google::protobuf::Message& /*request*/) {
+  static absl::Status CheckRate(const google::protobuf::Message& /*request*/) {
     return absl::OkStatus();
   }
 
   // `done` runs on any thread, once it is durable.
-  void Record(const v1::StartRecordingRequest& request, Studio::Done done);
-  void Record(const v1::StopRecordingRequest& request, Studio::Done done);
-  const std::string& scenario() const { return ledger_.source().scenario; }
-  const World& world() const { return ledger_.world(); }
+  void HandleRecording(const v1::StartRecordingRequest& request, RecordingController::Done done);
+  void HandleRecording(const v1::StopRecordingRequest& request, RecordingController::Done done);
+  const std::string& scenario() const { return durable_.source().scenario; }
+  const World& world() const { return durable_.world(); }
 
-  // Only queues the ticks; Advance() takes them. `place` is held until then.
-  void Step(const v1::StepRequest& request, Call call, Claim place);
+  // Only queues the ticks; Advance() takes them. `claim` is held until then.
+  void Step(const v1::StepRequest& request, Call call, Claim claim);
   // `echo` is 0, or comes back in Setting::echoes.
   void Subscribe(Subscription subscription, uint64_t echo);
   void PublishOpening(uint64_t echo = 0);
-  Participants& participants() { return participants_; }
+  ParticipantStreams& participants() { return participants_; }
   // Poses wait for the next tick, unless the clock stands still.
-  void HearParticipants() {
-    participants_.Hear(state() != v1::Session::STATE_RUNNING);
+  void ProcessParticipantInput() {
+    participants_.ProcessInput(state() != v1::Session::STATE_RUNNING);
   }
 
   // Takes the ticks that are due or asked for, until `until` has passed or a
@@ -88,12 +88,12 @@ class Session {
   bool idle() const;
   // True if the store has all of it, so that it may be destroyed. Otherwise it
   // sees to that.
-  bool Stow();
+  bool TryEvict();
   Claim TakeCharacters() { return std::move(characters_); }
 
   // Fails all that waits. If it is to come back, it leaves a checkpoint. Then
   // `done` runs, on any thread.
-  void Close(const absl::Status& why, bool comes_back, Task done);
+  void Close(const absl::Status& why, bool will_resume, Task done);
 
   v1::Session Describe() const;
   // The same into an earlier description, to spare a tick the allocations.
@@ -103,15 +103,15 @@ class Session {
   struct PendingStep {
     uint32_t ticks_left;
     Call call;
-    Claim place;
+    Claim claim;
   };
 
   // Whether a request is refused without being written.
-  absl::Status Vet(const v1::SendCommandsRequest& request);
-  absl::Status Vet(const v1::ResetSessionRequest& /*request*/) const {
-    return ledger_.studio().CheckRoom();
+  absl::Status Validate(const v1::SendCommandsRequest& request);
+  absl::Status Validate(const v1::ResetSessionRequest& /*request*/) const {
+    return durable_.recording_controller().CheckCapacity();
   }
-  static absl::Status Vet(const google::protobuf::Message& /*request*/) {
+  static absl::Status Validate(const google::protobuf::Message& /*request*/) {
     return absl::OkStatus();
   }
   static std::optional<bool> Pauses(const v1::SetClockRequest& request);
@@ -126,60 +126,60 @@ class Session {
   absl::StatusOr<v1::SendCommandsResponse> Apply(
       const v1::SendCommandsRequest& request);
 
-  bool paused() const { return ledger_.clock().paused(); }
-  v1::Session::State state() const { return ledger_.state(); }
+  bool paused() const { return durable_.clock().paused(); }
+  v1::Session::State state() const { return durable_.state(); }
   bool stepping() const;
   double TicksPerSecond() const;
-  Journal::Demand Demand() const;
+  Journal::TickDemand Demand() const;
   void AfterWrite(const absl::Status& status);
   void AbortSteps(const absl::Status& why);
   bool TakeTick();
-  void NoteOverload();
+  void UpdateOverload();
   void Checkpoint();
   // Gives whether there were events.
-  bool NoteChange();
+  bool PublishEvents();
   // `at_rest` makes every view show a world that will in fact move on.
   void Publish(bool at_rest = false);
 
   const std::string id_;
-  Ledger ledger_;
+  DurableSessionState durable_;
   const std::shared_ptr<const v1::Scene> scene_;
-  const std::shared_ptr<Feed> feed_;
+  const std::shared_ptr<Broadcaster> broadcaster_;
   // A reset brings these back, so the claim never falls below them.
-  const size_t first_population_;
+  const size_t initial_population_;
   Claim characters_;
 
-  Pacer pacer_;
+  TickPacer pacer_;
   bool overloaded_ = false;
-  Throttle throttle_;
+  CommandRateLimiter rate_limiter_;
   std::deque<PendingStep> steps_;
   std::unique_ptr<Journal> journal_;  // Null without a store.
-  Participants participants_;
-  bool heard_ = false;  // Whether the next tick has had its poses.
+  ParticipantStreams participants_;
+  bool poses_applied_ = false;  // Whether the next tick has had its poses.
   uint64_t revision_ = 0;
 
   // What a congested feed has yet to be given.
-  bool update_owed_ = false;
-  bool opening_owed_ = false;
-  std::vector<uint64_t> echoes_owed_;
+  bool update_pending_ = false;
+  bool opening_pending_ = false;
+  std::vector<uint64_t> pending_echoes_;
 };
 
 template <typename Request, typename Done>
-void Session::Change(Request request, Done done, absl::Status refusal) {
-  if (refusal.ok()) refusal = Vet(request);
+void Session::SubmitChange(Request request, Done done, absl::Status refusal) {
+  if (refusal.ok()) refusal = Validate(request);
   Journal::Request entry;
   if (journal_ && refusal.ok()) {
-    entry.bytes = Ledger::EntryOf(request);
+    entry.bytes = DurableSessionState::ToJournalEntry(request);
     entry.pauses = Pauses(request);
   }
-  const bool at_once = !journal_ || (!refusal.ok() && journal_->idle());
-  entry.conclude = [this, request = std::move(request), done = std::move(done),
+  const bool immediate = !journal_ || (!refusal.ok() && journal_->idle());
+  entry.complete = [this, request = std::move(request), done = std::move(done),
                     refusal](const absl::Status& written) mutable {
-    refusal.Update(written);
+    refusal.SessionUpdate(written);
     done(refusal.ok() ? Apply(request) : refusal);
   };
-  if (at_once) {
-    entry.conclude(absl::OkStatus());
+  if (immediate) {
+    entry.complete(absl::OkStatus());
   } else {
     journal_->Submit(std::move(entry));
   }

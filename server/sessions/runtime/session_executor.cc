@@ -11,25 +11,25 @@ namespace milieu::server {
 namespace {
 
 // What a call takes besides its message.
-constexpr size_t kCallBytes = 4 * kKiB;
+constexpr size_t kCallOverhead = 4 * kKiB;
 
 }  // namespace
 
-Runner::Runner(const SessionPlan& plan, WorkerPool& workers, Hooks hooks)
-    : id_(plan.ledger.source().id),
-      key_(plan.storage.key),
+SessionExecutor::SessionExecutor(const SessionSetup& setup, WorkerPool& workers, Hooks hooks)
+    : id_(setup.durable.source().id),
+      key_(setup.storage.key),
       strand_(std::make_shared<Strand>(workers)),
-      waiting_bytes_(plan.limits.waiting_bytes),
+      waiting_bytes_(setup.limits.waiting_bytes),
       hooks_(std::move(hooks)) {}
 
 template <typename Work>
-void Runner::Turn(Work work) {
+void SessionExecutor::RunOnSession(Work work) {
   if (!session_ || !refusal().ok()) return;
   try {
     work();
     if (!session_) return;
     session_->Persist();
-    PlanSlice();
+    ScheduleSlice();
   } catch (const std::exception& error) {
     const std::string message =
         fmt::format("session \"{}\" failed: {}", id_, error.what());
@@ -40,129 +40,129 @@ void Runner::Turn(Work work) {
   }
 }
 
-std::shared_ptr<Runner> Runner::Create(SessionPlan plan, WorkerPool& workers,
+std::shared_ptr<SessionExecutor> SessionExecutor::Create(SessionSetup setup, WorkerPool& workers,
                                        WorkerPool& encoders, Hooks hooks) {
-  std::shared_ptr<Runner> runner(new Runner(plan, workers, std::move(hooks)));
-  runner->feed_ = std::make_shared<Feed>(
-      encoders, plan.limits, [weak = runner->weak_from_this()] {
-        if (const std::shared_ptr<Runner> self = weak.lock()) self->Reopen(0);
+  std::shared_ptr<SessionExecutor> executor(new SessionExecutor(setup, workers, std::move(hooks)));
+  executor->broadcaster_ = std::make_shared<Broadcaster>(
+      encoders, setup.limits, [weak = executor->weak_from_this()] {
+        if (const std::shared_ptr<SessionExecutor> self = weak.lock()) self->PublishOpening(0);
       });
-  runner->Host(std::move(plan));
-  return runner;
+  executor->Install(std::move(setup));
+  return executor;
 }
 
-void Runner::Host(SessionPlan plan) {
+void SessionExecutor::Install(SessionSetup setup) {
   const auto post = [weak = weak_from_this()](Task task) {
-    const std::shared_ptr<Runner> self = weak.lock();
+    const std::shared_ptr<SessionExecutor> self = weak.lock();
     if (!self) return;
     self->strand_->Post([self, task = std::move(task)]() mutable {
-      self->Turn([&] {
+      self->RunOnSession([&] {
         task();
         self->UpdateDescription();
       });
     });
   };
-  session_ = std::make_unique<Session>(std::move(plan), feed_, post);
+  session_ = std::make_unique<Session>(std::move(setup), broadcaster_, post);
   UpdateDescription();
 }
 
-void Runner::Start() {
+void SessionExecutor::Start() {
   strand_->Post(
-      [self = shared_from_this()] { self->Turn([&] { self->RunSlice(); }); });
+      [self = shared_from_this()] { self->RunOnSession([&] { self->RunSlice(); }); });
 }
 
-void Runner::Submit(size_t request_bytes, Call call, Job job) {
-  Claim place(waiting_bytes_);
-  if (!place.Resize(request_bytes + kCallBytes)) {
+void SessionExecutor::Submit(size_t request_bytes, Call call, Job job) {
+  Claim claim(waiting_bytes_);
+  if (!claim.Resize(request_bytes + kCallOverhead)) {
     call.Fail(absl::ResourceExhaustedError(fmt::format(
         "session: too many requests are waiting for \"{}\"; try again", id_)));
     return;
   }
   strand_->Post([self = shared_from_this(), call = std::move(call),
-                 job = std::move(job), place = std::move(place)]() mutable {
+                 job = std::move(job), claim = std::move(claim)]() mutable {
     self->WhenAwake(
-        [runner = self.get(), call = std::move(call), job = std::move(job),
-         place = std::move(place)](const absl::Status& awake) mutable {
+        [executor = self.get(), call = std::move(call), job = std::move(job),
+         claim = std::move(claim)](const absl::Status& awake) mutable {
           if (call.cancelled()) return call.Fail(absl::CancelledError());
           if (!awake.ok()) return call.Fail(awake);
-          runner->Turn([&] {
-            job(*runner->session_, std::move(call), std::move(place));
+          executor->RunOnSession([&] {
+            job(*executor->session_, std::move(call), std::move(claim));
           });
-          if (call.open()) call.Fail(runner->refusal());
+          if (call.open()) call.Fail(executor->refusal());
         });
   });
 }
 
-void Runner::Rouse(Task then) {
+void SessionExecutor::Wake(Task then) {
   strand_->Post([self = shared_from_this(), then = std::move(then)]() mutable {
     self->WhenAwake(
         [then = std::move(then)](const absl::Status&) mutable { then(); });
   });
 }
 
-void Runner::WhenAwake(Waiting request) {
+void SessionExecutor::WhenAwake(WakeCallback request) {
   last_used_ = Now();
   if (session_ || !refusal().ok()) return request(refusal());
   waiting_.push_back(std::move(request));
-  if (!sleepers_) return;
-  Claim characters = *std::move(sleepers_);
-  sleepers_.reset();
-  hooks_.revive(
+  if (!sleeping_characters_) return;
+  Claim characters = *std::move(sleeping_characters_);
+  sleeping_characters_.reset();
+  hooks_.reload(
       key_, std::move(characters),
-      [self = shared_from_this()](absl::StatusOr<SessionPlan> plan,
+      [self = shared_from_this()](absl::StatusOr<SessionSetup> setup,
                                   Claim characters) {
-        self->strand_->Post([self, plan = std::move(plan),
+        self->strand_->Post([self, setup = std::move(setup),
                              characters = std::move(characters)]() mutable {
-          self->Wake(std::move(plan), std::move(characters));
+          self->FinishWake(std::move(setup), std::move(characters));
         });
       });
 }
 
-void Runner::Wake(absl::StatusOr<SessionPlan> plan, Claim characters) {
+void SessionExecutor::FinishWake(absl::StatusOr<SessionSetup> setup, Claim characters) {
   absl::Status status = refusal();
-  status.Update(plan.status());
+  status.Update(setup.status());
   if (status.ok()) {
-    Host(*std::move(plan));
-    Turn([] {});
+    Install(*std::move(setup));
+    RunOnSession([] {});
   } else if (refusal().ok()) {
     Log(LogLevel::kError, "a session cannot be woken",
         {{"session", id_}, status});
-    sleepers_.emplace(std::move(characters));
+    sleeping_characters_.emplace(std::move(characters));
     status = {status.code(), fmt::format("session: \"{}\" cannot be woken: {}",
                                          id_, std::string(status.message()))};
   }
-  for (Waiting& request : std::exchange(waiting_, {})) request(status);
+  for (WakeCallback& request : std::exchange(waiting_, {})) request(status);
 }
 
-void Runner::ConsiderSleep(Instant::duration patience) {
+void SessionExecutor::SleepIfIdle(Instant::duration idle_time) {
   if (Describe().asleep()) return;
-  strand_->Post([self = shared_from_this(), patience] {
-    self->Turn([&] {
+  strand_->Post([self = shared_from_this(), idle_time] {
+    self->RunOnSession([&] {
       if (!self->session_->idle()) self->last_used_ = Now();
-      if (Now() - self->last_used_ < patience || !self->session_->Stow())
+      if (Now() - self->last_used_ < idle_time || !self->session_->TryEvict())
         return;
-      self->sleepers_.emplace(self->session_->TakeCharacters());
+      self->sleeping_characters_.emplace(self->session_->TakeCharacters());
       self->session_ = nullptr;
-      self->feed_->Forget();
+      self->broadcaster_->ClearEvents();
       const std::lock_guard lock(self->mutex_);
       self->description_.set_asleep(true);
     });
   });
 }
 
-void Runner::Poke() {
+void SessionExecutor::NotifyInput() {
   strand_->Post([self = shared_from_this()] {
-    self->Turn([&] { self->session_->HearParticipants(); });
+    self->RunOnSession([&] { self->session_->ProcessParticipantInput(); });
   });
 }
 
-void Runner::Reopen(uint64_t echo) {
+void SessionExecutor::PublishOpening(uint64_t echo) {
   strand_->Post([self = shared_from_this(), echo] {
-    self->Turn([&] { self->session_->PublishOpening(echo); });
+    self->RunOnSession([&] { self->session_->PublishOpening(echo); });
   });
 }
 
-void Runner::Close(v1::StreamEnd::Reason reason, const absl::Status& refusal,
+void SessionExecutor::Close(v1::StreamEnd::Reason reason, const absl::Status& refusal,
                    Task closed) {
   {
     const std::lock_guard lock(mutex_);
@@ -171,7 +171,7 @@ void Runner::Close(v1::StreamEnd::Reason reason, const absl::Status& refusal,
   v1::StreamEnd end;
   end.set_reason(reason);
   end.set_message(std::string(refusal.message()));
-  feed_->End(std::move(end));
+  broadcaster_->End(std::move(end));
 
   strand_->Post([self = shared_from_this(), reason,
                  closed = std::move(closed)]() mutable {
@@ -185,32 +185,32 @@ void Runner::Close(v1::StreamEnd::Reason reason, const absl::Status& refusal,
                             reason == v1::StreamEnd::REASON_SHUTDOWN,
                             [finish] {});
     self->session_ = nullptr;
-    self->sleepers_.reset();
+    self->sleeping_characters_.reset();
   });
 }
 
-v1::Session Runner::Describe() const {
+v1::Session SessionExecutor::Describe() const {
   const std::lock_guard lock(mutex_);
   v1::Session session = description_;
-  session.set_subscribers(feed_->subscribers());
+  session.set_subscribers(broadcaster_->subscribers());
   return session;
 }
 
-void Runner::RunSlice() {
-  session_->Advance(Now() + kSlice);
+void SessionExecutor::RunSlice() {
+  session_->Advance(Now() + kTimeSlice);
   UpdateDescription();
   session_->AnswerSteps();
 }
 
-void Runner::PlanSlice() {
+void SessionExecutor::ScheduleSlice() {
   const std::optional<Instant> when = session_->NextWork();
   if (!when || (next_slice_ && *next_slice_ <= *when)) return;
   next_slice_ = when;
   Task slice = [weak = weak_from_this(), when] {
-    const std::shared_ptr<Runner> self = weak.lock();
+    const std::shared_ptr<SessionExecutor> self = weak.lock();
     if (!self || self->next_slice_ != when) return;
     self->next_slice_.reset();
-    self->Turn([&] { self->RunSlice(); });
+    self->RunOnSession([&] { self->RunSlice(); });
   };
   if (*when <= Now()) {
     strand_->Post(std::move(slice));
@@ -219,12 +219,12 @@ void Runner::PlanSlice() {
   }
 }
 
-void Runner::UpdateDescription() {
+void SessionExecutor::UpdateDescription() {
   const std::lock_guard lock(mutex_);
   session_->Describe(description_);
 }
 
-absl::Status Runner::refusal() const {
+absl::Status SessionExecutor::refusal() const {
   const std::lock_guard lock(mutex_);
   return refusal_;
 }

@@ -21,22 +21,22 @@ namespace milieu::server {
 
 // Gives a session its turns on the shared workers. Requests are handled in
 // order, between slices of ticks. Safe to use from any thread.
-class Runner : public std::enable_shared_from_this<Runner> {
+class SessionExecutor : public std::enable_shared_from_this<SessionExecutor> {
  public:
-  // `place` is the request's room in the queue.
-  using Job = absl::AnyInvocable<void(Session&, Call call, Claim place)>;
+  // `claim` is the request's room in the queue.
+  using Job = absl::AnyInvocable<void(Session&, Call call, Claim claim)>;
   // Takes the plan, or an error and the claim back.
-  using Revived = absl::AnyInvocable<void(absl::StatusOr<SessionPlan>, Claim)>;
+  using ReloadCallback = absl::AnyInvocable<void(absl::StatusOr<SessionSetup>, Claim)>;
 
   // Neither may block.
   struct Hooks {
     // The session has failed, and will take no more requests.
-    absl::AnyInvocable<void(const Runner&)> failed;
+    absl::AnyInvocable<void(const SessionExecutor&)> failed;
     // Brings the session back from the store, on the claim that it has kept.
-    absl::AnyInvocable<void(SessionKey, Claim, Revived)> revive;
+    absl::AnyInvocable<void(SessionKey, Claim, ReloadCallback)> reload;
   };
 
-  static std::shared_ptr<Runner> Create(SessionPlan plan, WorkerPool& workers,
+  static std::shared_ptr<SessionExecutor> Create(SessionSetup setup, WorkerPool& workers,
                                         WorkerPool& encoders, Hooks hooks);
 
   // Lets the clock run.
@@ -46,21 +46,21 @@ class Runner : public std::enable_shared_from_this<Runner> {
   void Submit(size_t request_bytes, Call call, Job job);
   // The same for a request that the session answers by itself.
   template <typename Request>
-  void Ask(Request request, Call call);
+  void SubmitRequest(Request request, Call call);
   // And for one that starts or stops a recording.
   template <typename Request, typename Response>
-  void AskStudio(Request request, Call call);
+  void SubmitRecordingRequest(Request request, Call call);
 
   // Gives the session a turn to look into its participants' inboxes.
-  void Poke();
+  void NotifyInput();
   // As Session::PublishOpening().
-  void Reopen(uint64_t echo);
+  void PublishOpening(uint64_t echo);
 
   // Runs `then` once it is awake, or has failed to wake.
-  void Rouse(Task then);
+  void Wake(Task then);
   // For a stored session, now and then: frees its memory if it has been idle
-  // for `patience`. The next request brings it back.
-  void ConsiderSleep(Instant::duration patience);
+  // for `idle_time`. The next request brings it back.
+  void SleepIfIdle(Instant::duration idle_time);
 
   // Ends the streams now, and all other calls with `refusal`. `closed` runs
   // when the world has been freed, and at a shutdown stored.
@@ -73,20 +73,20 @@ class Runner : public std::enable_shared_from_this<Runner> {
   v1::Session Describe() const;
 
  private:
-  using Waiting = absl::AnyInvocable<void(const absl::Status&)>;
+  using WakeCallback = absl::AnyInvocable<void(const absl::Status&)>;
 
-  Runner(const SessionPlan& plan, WorkerPool& workers, Hooks hooks);
+  SessionExecutor(const SessionSetup& setup, WorkerPool& workers, Hooks hooks);
 
-  void Host(SessionPlan plan);
+  void Install(SessionSetup setup);
   // Runs `request` now, or once the session is awake or has failed to wake.
-  void WhenAwake(Waiting request);
-  void Wake(absl::StatusOr<SessionPlan> plan, Claim characters);
+  void WhenAwake(WakeCallback request);
+  void FinishWake(absl::StatusOr<SessionSetup> setup, Claim characters);
   // Runs `work` on the strand's thread and plans the next slice. An exception
   // ends the session, since it may leave the world half changed.
   template <typename Work>
-  void Turn(Work work);
+  void RunOnSession(Work work);
   void RunSlice();
-  void PlanSlice();
+  void ScheduleSlice();
   void UpdateDescription();
   absl::Status refusal() const;
 
@@ -94,7 +94,7 @@ class Runner : public std::enable_shared_from_this<Runner> {
   const SessionKey key_;
   const std::shared_ptr<Strand> strand_;
   const Quota waiting_bytes_;
-  std::shared_ptr<Feed> feed_;
+  std::shared_ptr<Broadcaster> broadcaster_;
 
   mutable std::mutex mutex_;
   v1::Session description_;
@@ -106,29 +106,29 @@ class Runner : public std::enable_shared_from_this<Runner> {
       session_;  // Null while it sleeps, and once it is closed.
   Instant last_used_ = Now();
   std::optional<Claim>
-      sleepers_;  // Its characters, unless it is awake or waking.
-  std::vector<Waiting> waiting_;
+      sleeping_characters_;  // Its characters, unless it is awake or waking.
+  std::vector<WakeCallback> waiting_;
   std::optional<Instant> next_slice_;
 };
 
 template <typename Request>
-void Runner::Ask(Request request, Call call) {
+void SessionExecutor::SubmitRequest(Request request, Call call) {
   const size_t bytes = request.ByteSizeLong();
   if constexpr (requires(Session& session) { session.Handle(request); }) {
     Submit(bytes, std::move(call),
            [request = std::move(request)](Session& session, Call call,
-                                          Claim /*place*/) {
+                                          Claim /*claim*/) {
              call.Reply(session.Handle(request));
            });
   } else {
     Submit(bytes, std::move(call),
            [this, request = std::move(request)](Session& session, Call call,
-                                                Claim place) mutable {
-             absl::Status refusal = session.Admit(request);
-             session.Change(
+                                                Claim claim) mutable {
+             absl::Status refusal = session.CheckRate(request);
+             session.SubmitChange(
                  std::move(request),
                  [this, call = std::move(call),
-                  place = std::move(place)](const auto& response) mutable {
+                  claim = std::move(claim)](const auto& response) mutable {
                    // A caller who lists the sessions next must see the change.
                    UpdateDescription();
                    call.Reply(response);
@@ -139,14 +139,14 @@ void Runner::Ask(Request request, Call call) {
 }
 
 template <typename Request, typename Response>
-void Runner::AskStudio(Request request, Call call) {
+void SessionExecutor::SubmitRecordingRequest(Request request, Call call) {
   Submit(0, std::move(call),
          [this, request = std::move(request)](Session& session, Call call,
-                                              Claim place) {
-           session.Record(
+                                              Claim claim) {
+           session.HandleRecording(
                request,
                [self = shared_from_this(), call = std::move(call),
-                place = std::move(place)](
+                claim = std::move(claim)](
                    const absl::StatusOr<v1::Recording>& recording) mutable {
                  Response response;
                  if (recording.ok()) *response.mutable_recording() = *recording;

@@ -12,18 +12,18 @@
 namespace milieu::server {
 
 // What a session starts from.
-struct SessionPlan {
-  Ledger ledger;
+struct SessionSetup {
+  DurableSessionState durable;
   // Of the server's characters; covers the world as it is and after a reset.
   Claim characters;
   Limits limits;
-  Storage storage;
-  Ledger::Recovery recovery;
-  size_t first_population = 0;  // That a reset brings back.
+  StorageOptions storage;
+  DurableSessionState::Recovery recovery;
+  size_t initial_population = 0;  // That a reset brings back.
 };
 
 // The error for characters that `claim` could not be resized for.
-absl::Status TooManyCharacters(const char* field, const Claim& claim);
+absl::Status TooManyCharactersError(const char* field, const Claim& claim);
 
 }  // namespace milieu::server
 

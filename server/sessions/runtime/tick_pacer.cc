@@ -9,25 +9,25 @@ using Seconds = std::chrono::duration<double>;
 // Fast clocks take their ticks in groups, and so are always a little late.
 constexpr std::chrono::milliseconds kCaughtUp{50};
 
-void Pacer::Start(double rate, Instant now) {
+void TickPacer::Start(double rate, Instant now) {
   rate_ = rate;
   next_tick_ = now + Periods(1);
   overloaded_ = false;
 }
 
-void Pacer::ChangeRate(double rate, Instant now) {
+void TickPacer::ChangeRate(double rate, Instant now) {
   const double left = Seconds(next_tick_ - now).count() * rate_;
   rate_ = rate;
   next_tick_ = now + Periods(std::max(left, 0.0));
 }
 
-void Pacer::CountTick(Instant now) {
+void TickPacer::CountTick(Instant now) {
   next_tick_ += Periods(1);
   overloaded_ = next_tick_ < now - (overloaded_ ? kCaughtUp : kMaxCatchUp);
   next_tick_ = std::max(next_tick_, now - kMaxCatchUp);
 }
 
-Instant::duration Pacer::Periods(double count) const {
+Instant::duration TickPacer::Periods(double count) const {
   return std::chrono::round<Instant::duration>(Seconds(count / rate_));
 }
 

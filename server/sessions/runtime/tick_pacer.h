@@ -8,7 +8,7 @@
 namespace milieu::server {
 
 // Says when a running session's ticks fall due.
-class Pacer {
+class TickPacer {
  public:
   // A session that is further behind than this gives up the rest of the time.
   static constexpr std::chrono::seconds kMaxCatchUp{1};

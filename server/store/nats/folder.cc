@@ -27,30 +27,30 @@ void KeepEntries(uint64_t first, uint64_t last, stored::v1::Session& session,
   });
 }
 
-void Update(const stored::v1::Change& change, stored::v1::Session& session,
+void ApplyToSession(const stored::v1::Change& change, stored::v1::Session& session,
             Garbage& garbage) {
-  const stored::v1::Session& news = change.session();
-  session.set_mark(news.mark());
-  if (!news.entries().empty())
-    KeepEntries(0, news.entries(0).number() - 1, session, garbage);
-  session.mutable_entries()->MergeFrom(news.entries());
-  if (news.checkpoints().empty()) return;
+  const stored::v1::Session& update = change.session();
+  session.set_mark(update.mark());
+  if (!update.entries().empty())
+    KeepEntries(0, update.entries(0).number() - 1, session, garbage);
+  session.mutable_entries()->MergeFrom(update.entries());
+  if (update.checkpoints().empty()) return;
 
   auto& checkpoints = *session.mutable_checkpoints();
-  checkpoints.MergeFrom(news.checkpoints());
+  checkpoints.MergeFrom(update.checkpoints());
   while (checkpoints.size() > std::max<int64_t>(change.keep_checkpoints(), 1)) {
     garbage.Add(checkpoints[0].bytes());
     checkpoints.DeleteSubrange(0, 1);
   }
   KeepEntries(checkpoints[0].entries() + 1,
-              change.last() ? news.checkpoints(0).entries()
+              change.last() ? update.checkpoints(0).entries()
                             : std::numeric_limits<uint64_t>::max(),
               session, garbage);
 }
 
 }  // namespace
 
-void Extend(const stored::v1::Change& change,
+void ApplyToRecording(const stored::v1::Change& change,
             stored::v1::Recording& recording) {
   auto& parts = *recording.mutable_parts();
   while (static_cast<uint64_t>(parts.size()) > change.first_part())
@@ -65,19 +65,19 @@ void Apply(const stored::v1::Change& change, stored::v1::Folder& folder,
   auto& sessions = *folder.mutable_sessions();
   auto& recordings = *folder.mutable_recordings();
   if (change.has_deletion()) {
-    const auto goes = [&](const auto& item) {
+    const auto is_deleted = [&](const auto& item) {
       return item.key() == change.deletion();
     };
-    EraseIf(sessions, goes);
-    EraseIf(recordings, goes);
+    EraseIf(sessions, is_deleted);
+    EraseIf(recordings, is_deleted);
     garbage.keys.push_back(change.deletion());
   } else if (change.has_recording()) {
     auto* known = FindByKey(recordings, change.recording().key());
-    Extend(change, known != nullptr ? *known : *recordings.Add());
+    ApplyToRecording(change, known != nullptr ? *known : *recordings.Add());
   } else if (change.session().has_scenario()) {
     *sessions.Add() = change.session();
   } else if (auto* session = FindByKey(sessions, change.session().key())) {
-    Update(change, *session, garbage);
+    ApplyToSession(change, *session, garbage);
   }
 }
 

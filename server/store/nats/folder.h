@@ -21,7 +21,7 @@ struct Garbage {
 // The same changes in the same order give the same folder.
 void Apply(const stored::v1::Change& change, stored::v1::Folder& folder,
            Garbage& garbage);
-void Extend(const stored::v1::Change& change, stored::v1::Recording& recording);
+void ApplyToRecording(const stored::v1::Change& change, stored::v1::Recording& recording);
 
 inline bool IsEmpty(const stored::v1::Folder& folder) {
   return folder.sessions().empty() && folder.recordings().empty();

@@ -43,7 +43,7 @@ absl::Status StatusOf(natsStatus status, jsErrCode code = {}) {
 }
 
 // NATS may have been started just now, beside this server.
-natsStatus Dial(natsOptions* settings, natsConnection** connection) {
+natsStatus ConnectWithRetry(natsOptions* settings, natsConnection** connection) {
   const Instant deadline = Now() + std::chrono::seconds(5);
   natsStatus status = natsConnection_Connect(connection, settings);
   if (status == NATS_NO_SERVER) Log(LogLevel::kInfo, "waiting for NATS");
@@ -55,7 +55,7 @@ natsStatus Dial(natsOptions* settings, natsConnection** connection) {
 }
 
 template <bool kConnected>
-void NoteConnection(natsConnection* /*connection*/, void* connected) {
+void OnConnectionChange(natsConnection* /*connection*/, void* connected) {
   *static_cast<std::atomic<bool>*>(connected) = kConnected;
   Log(kConnected ? LogLevel::kInfo : LogLevel::kWarning,
       kConnected ? "NATS is back" : "lost NATS");
@@ -76,8 +76,8 @@ absl::Status Configure(const NatsOptions& wanted, std::atomic<bool>& connected,
   natsOptions_SetWriteDeadline(options, 2 * kWaitMs);
   natsOptions_SetSendAsap(options, true);
   natsOptions_SetFailRequestsOnDisconnect(options, true);
-  natsOptions_SetDisconnectedCB(options, NoteConnection<false>, &connected);
-  natsOptions_SetReconnectedCB(options, NoteConnection<true>, &connected);
+  natsOptions_SetDisconnectedCB(options, OnConnectionChange<false>, &connected);
+  natsOptions_SetReconnectedCB(options, OnConnectionChange<true>, &connected);
   natsOptions_SetErrorHandler(
       options,
       [](natsConnection*, natsSubscription*, natsStatus error, void*) {
@@ -89,10 +89,10 @@ absl::Status Configure(const NatsOptions& wanted, std::atomic<bool>& connected,
     status.Update(StatusOf(natsOptions_SetUserCredentialsFromFiles(
         options, wanted.credentials.c_str(), nullptr)));
   }
-  if (!wanted.trusted.empty()) {
+  if (!wanted.ca_certificates.empty()) {
     natsOptions_SetSecure(options, true);
     status.Update(StatusOf(natsOptions_LoadCATrustedCertificates(
-        options, wanted.trusted.c_str())));
+        options, wanted.ca_certificates.c_str())));
   }
   if (!wanted.certificate.empty()) {
     status.Update(StatusOf(natsOptions_LoadCertificatesChain(
@@ -101,7 +101,7 @@ absl::Status Configure(const NatsOptions& wanted, std::atomic<bool>& connected,
   return status;
 }
 
-absl::StatusOr<std::chrono::nanoseconds> Accept(const jsStreamConfig& stream) {
+absl::StatusOr<std::chrono::nanoseconds> CheckStreamFormat(const jsStreamConfig& stream) {
   absl::string_view rest =
       stream.Description == nullptr ? "" : stream.Description;
   int format = 0;
@@ -120,19 +120,19 @@ absl::StatusOr<std::chrono::nanoseconds> Accept(const jsStreamConfig& stream) {
   return std::chrono::nanoseconds(stream.MaxAge);
 }
 
-absl::StatusOr<Nats::Message> Take(natsMsg* message, natsStatus status,
+absl::StatusOr<NatsClient::Message> ToMessage(natsMsg* message, natsStatus status,
                                    jsErrCode code) {
   if (status != NATS_OK) return StatusOf(status, code);
   const Owned<natsMsg> owned(message, natsMsg_Destroy);
   const size_t size = natsMsg_GetDataLength(message);
-  return Nats::Message{
+  return NatsClient::Message{
       natsMsg_GetSequence(message),
       size == 0 ? "" : std::string(natsMsg_GetData(message), size)};
 }
 
 }  // namespace
 
-struct Nats::Handles {
+struct NatsClient::Handles {
   natsConnection* connection = nullptr;
   jsCtx* streams = nullptr;
   natsSubscription* subscription = nullptr;
@@ -142,10 +142,10 @@ struct Nats::Handles {
   size_t max_payload = 0;
 };
 
-Nats::Nats(NatsOptions options)
+NatsClient::NatsClient(NatsOptions options)
     : options_(std::move(options)), handles_(std::make_unique<Handles>()) {}
 
-Nats::~Nats() {
+NatsClient::~NatsClient() {
   natsSubscription_Destroy(handles_->subscription);
   jsCtx_Destroy(handles_->streams);
   natsConnection_Destroy(handles_->connection);
@@ -153,15 +153,15 @@ Nats::~Nats() {
   nats_CloseAndWait(kWaitMs);
 }
 
-absl::StatusOr<std::unique_ptr<Nats>> Nats::Connect(
+absl::StatusOr<std::unique_ptr<NatsClient>> NatsClient::Connect(
     const NatsOptions& options) {
   natsOptions* settings = nullptr;
   absl::Status status = StatusOf(natsOptions_Create(&settings));
   const Owned<natsOptions> owned(settings, natsOptions_Destroy);
-  std::unique_ptr<Nats> nats(new Nats(options));
+  std::unique_ptr<NatsClient> nats(new NatsClient(options));
   Handles& handles = *nats->handles_;
   if (status.ok()) status = Configure(options, handles.connected, settings);
-  if (status.ok()) status = StatusOf(Dial(settings, &handles.connection));
+  if (status.ok()) status = StatusOf(ConnectWithRetry(settings, &handles.connection));
   jsOptions defaults;
   jsOptions_Init(&defaults);
   defaults.Wait = kWaitMs;
@@ -174,35 +174,35 @@ absl::StatusOr<std::unique_ptr<Nats>> Nats::Connect(
   return nats;
 }
 
-absl::StatusOr<std::chrono::nanoseconds> Nats::Provide(
-    const std::string& kind, int64_t most_per_topic,
-    std::chrono::nanoseconds most_age) const {
+absl::StatusOr<std::chrono::nanoseconds> NatsClient::EnsureStream(
+    const std::string& kind, int64_t max_per_topic,
+    std::chrono::nanoseconds max_age) const {
   using std::chrono::seconds;
   const std::string name = StreamOf(kind);
   const std::string subjects = SubjectOf(kind, "*");
   const std::string description = kDescription + std::to_string(kFormat);
   const char* subject = subjects.c_str();
-  jsStreamConfig plan;
-  jsStreamConfig_Init(&plan);
-  plan.Name = name.c_str();
-  plan.Description = description.c_str();
-  plan.Subjects = &subject;
-  plan.SubjectsLen = 1;
-  plan.MaxMsgsPerSubject = most_per_topic == 0 ? -1 : most_per_topic;
-  plan.MaxAge = most_age.count();
-  plan.Replicas = options_.replicas;
+  jsStreamConfig config;
+  jsStreamConfig_Init(&config);
+  config.Name = name.c_str();
+  config.Description = description.c_str();
+  config.Subjects = &subject;
+  config.SubjectsLen = 1;
+  config.MaxMsgsPerSubject = max_per_topic == 0 ? -1 : max_per_topic;
+  config.MaxAge = max_age.count();
+  config.Replicas = options_.replicas;
 
   for (const Instant start = Now();;) {
     jsStreamInfo* info = nullptr;
     jsErrCode code{};
     natsStatus status =
-        js_GetStreamInfo(&info, handles_->streams, plan.Name, nullptr, &code);
+        js_GetStreamInfo(&info, handles_->streams, config.Name, nullptr, &code);
     if (status == NATS_NOT_FOUND)
-      status = js_AddStream(&info, handles_->streams, &plan, nullptr, &code);
+      status = js_AddStream(&info, handles_->streams, &config, nullptr, &code);
     const Owned<jsStreamInfo> owned(info, jsStreamInfo_Destroy);
-    if (status == NATS_OK) return Accept(*info->Config);
-    if (code == JSStreamReplicasNotSupportedErr && plan.Replicas > 1) {
-      plan.Replicas = 1;  // A single node.
+    if (status == NATS_OK) return CheckStreamFormat(*info->Config);
+    if (code == JSStreamReplicasNotSupportedErr && config.Replicas > 1) {
+      config.Replicas = 1;  // A single node.
       continue;
     }
     if (status == NATS_NO_RESPONDERS && Now() > start + seconds(3))
@@ -210,13 +210,13 @@ absl::StatusOr<std::chrono::nanoseconds> Nats::Provide(
     if (Now() > start + seconds(30)) {
       return absl::UnavailableError(fmt::format(
           "{}; a cluster of NATS needs JetStream on {} nodes (--nats-replicas)",
-          std::string(StatusOf(status, code).message()), plan.Replicas));
+          std::string(StatusOf(status, code).message()), config.Replicas));
     }
     std::this_thread::sleep_for(std::chrono::milliseconds(100));
   }
 }
 
-absl::StatusOr<uint64_t> Nats::Append(const std::string& kind,
+absl::StatusOr<uint64_t> NatsClient::Append(const std::string& kind,
                                       const std::string& topic,
                                       std::string_view data,
                                       std::optional<uint64_t> after) const {
@@ -234,7 +234,7 @@ absl::StatusOr<uint64_t> Nats::Append(const std::string& kind,
   return Owned<jsPubAck>(answer, jsPubAck_Destroy)->Sequence;
 }
 
-absl::StatusOr<Nats::Message> Nats::Last(const std::string& kind,
+absl::StatusOr<NatsClient::Message> NatsClient::Last(const std::string& kind,
                                          const std::string& topic) const {
   if (absl::Status status = CheckConnected(); !status.ok()) return status;
   natsMsg* message = nullptr;
@@ -242,10 +242,10 @@ absl::StatusOr<Nats::Message> Nats::Last(const std::string& kind,
   const natsStatus status =
       js_GetLastMsg(&message, handles_->streams, StreamOf(kind).c_str(),
                     SubjectOf(kind, topic).c_str(), nullptr, &code);
-  return Take(message, status, code);
+  return ToMessage(message, status, code);
 }
 
-absl::StatusOr<Nats::Message> Nats::Read(const std::string& kind,
+absl::StatusOr<NatsClient::Message> NatsClient::Read(const std::string& kind,
                                          uint64_t sequence) const {
   if (absl::Status status = CheckConnected(); !status.ok()) return status;
   natsMsg* message = nullptr;
@@ -253,10 +253,10 @@ absl::StatusOr<Nats::Message> Nats::Read(const std::string& kind,
   const natsStatus status =
       js_GetMsg(&message, handles_->streams, StreamOf(kind).c_str(), sequence,
                 nullptr, &code);
-  return Take(message, status, code);
+  return ToMessage(message, status, code);
 }
 
-absl::StatusOr<std::vector<std::string>> Nats::Topics(
+absl::StatusOr<std::vector<std::string>> NatsClient::Topics(
     const std::string& kind) const {
   if (absl::Status status = CheckConnected(); !status.ok()) return status;
   const std::string filter = SubjectOf(kind, "*");
@@ -278,13 +278,13 @@ absl::StatusOr<std::vector<std::string>> Nats::Topics(
   return topics;
 }
 
-absl::Status Nats::Remove(const std::string& kind, uint64_t sequence) const {
+absl::Status NatsClient::Remove(const std::string& kind, uint64_t sequence) const {
   if (absl::Status status = CheckConnected(); !status.ok()) return status;
   return StatusOf(js_DeleteMsg(handles_->streams, StreamOf(kind).c_str(),
                                sequence, nullptr, nullptr));
 }
 
-absl::Status Nats::Purge(const std::string& kind, const std::string& topic,
+absl::Status NatsClient::Purge(const std::string& kind, const std::string& topic,
                          uint64_t before) const {
   if (absl::Status status = CheckConnected(); !status.ok()) return status;
   const std::string subject = SubjectOf(kind, topic);
@@ -297,7 +297,7 @@ absl::Status Nats::Purge(const std::string& kind, const std::string& topic,
                                  &options, nullptr));
 }
 
-absl::Status Nats::Send(const std::string& to, std::string_view data,
+absl::Status NatsClient::Send(const std::string& to, std::string_view data,
                         const std::string& ticket) const {
   if (absl::Status status = CheckConnected(); !status.ok()) return status;
   const std::string subject = SubjectOf("peer", to + ".in");
@@ -311,10 +311,10 @@ absl::Status Nats::Send(const std::string& to, std::string_view data,
       SubjectOf("peer", address_ + "." + ticket).c_str(), data.data(), size));
 }
 
-absl::Status Nats::Listen(const std::string& address, Listener listener) {
+absl::Status NatsClient::Listen(const std::string& address, Listener listener) {
   address_ = address;
   handles_->listener = std::move(listener);
-  const auto hear = [](natsConnection*, natsSubscription*, natsMsg* message,
+  const auto on_message = [](natsConnection*, natsSubscription*, natsMsg* message,
                        void* closure) {
     const Owned<natsMsg> owned(message, natsMsg_Destroy);
     const Listener& listener = *static_cast<const Listener*>(closure);
@@ -327,27 +327,27 @@ absl::Status Nats::Listen(const std::string& address, Listener listener) {
   };
   const absl::Status status = StatusOf(natsConnection_Subscribe(
       &handles_->subscription, handles_->connection,
-      SubjectOf("peer", address + ".*").c_str(), hear, &handles_->listener));
+      SubjectOf("peer", address + ".*").c_str(), on_message, &handles_->listener));
   return status.ok() ? StatusOf(natsConnection_Flush(handles_->connection))
                      : status;
 }
 
-size_t Nats::most_bytes() const {
+size_t NatsClient::max_message_bytes() const {
   // A stored message is read back in Base64, with headers.
   return std::clamp(handles_->max_payload / 2, 4 * kKiB, 512 * kKiB);
 }
 
-std::string Nats::StreamOf(const std::string& kind) const {
+std::string NatsClient::StreamOf(const std::string& kind) const {
   return options_.name + "-" + kind;
 }
 
-std::string Nats::SubjectOf(const std::string& kind,
+std::string NatsClient::SubjectOf(const std::string& kind,
                             const std::string& topic) const {
   return fmt::format("{}.{}.{}", options_.name, kind, topic);
 }
 
 // The library would keep what is sent meanwhile, and send it when it is stale.
-absl::Status Nats::CheckConnected() const {
+absl::Status NatsClient::CheckConnected() const {
   return handles_->connected ? absl::OkStatus()
                              : absl::UnavailableError("NATS cannot be reached");
 }

@@ -22,7 +22,7 @@ struct NatsOptions {
   int replicas = 3;
   // Files; each may be empty.
   std::string credentials;
-  std::string trusted;
+  std::string ca_certificates;
   std::string certificate;
   std::string key;
 };
@@ -30,22 +30,22 @@ struct NatsOptions {
 // The process's one connection to NATS, which mends itself. A stream of one
 // `kind` has a subject for each `topic`. Calls wait up to a second, and
 // UNAVAILABLE does not mean that nothing was done. Safe to use from any thread.
-class Nats {
+class NatsClient {
  public:
   struct Message {
     uint64_t sequence = 0;
     std::string data;
   };
 
-  static absl::StatusOr<std::unique_ptr<Nats>> Connect(
+  static absl::StatusOr<std::unique_ptr<NatsClient>> Connect(
       const NatsOptions& options);
-  ~Nats();
+  ~NatsClient();
 
   // Creates the stream unless it exists, and gives the age at which its
   // messages go. Limits of 0 are none. It waits for a cluster that is starting.
-  absl::StatusOr<std::chrono::nanoseconds> Provide(
-      const std::string& kind, int64_t most_per_topic,
-      std::chrono::nanoseconds most_age) const;
+  absl::StatusOr<std::chrono::nanoseconds> EnsureStream(
+      const std::string& kind, int64_t max_per_topic,
+      std::chrono::nanoseconds max_age) const;
 
   // Gives the new sequence number. With `after`, ABORTED unless that is the
   // topic's last, or 0 for none.
@@ -76,12 +76,12 @@ class Nats {
   absl::Status Listen(const std::string& address, Listener listener);
 
   // What is safe to put in one message.
-  size_t most_bytes() const;
+  size_t max_message_bytes() const;
 
  private:
   struct Handles;
 
-  explicit Nats(NatsOptions options);
+  explicit NatsClient(NatsOptions options);
 
   std::string StreamOf(const std::string& kind) const;
   std::string SubjectOf(const std::string& kind,

@@ -22,10 +22,10 @@ constexpr const char* kLog = "log";
 constexpr const char* kBlobs = "blob";
 constexpr uint32_t kRecordFormat = 1;
 // Past it, garbage is left lying so that its queue stays bounded.
-constexpr size_t kMostCollections = 100'000;
+constexpr size_t kMaxCollections = 100'000;
 
 // False once the deadline has passed.
-bool PauseBefore(Instant deadline) {
+bool WaitToRetry(Instant deadline) {
   if (Now() >= deadline) return false;
   std::this_thread::sleep_for(std::chrono::milliseconds(25));
   return true;
@@ -45,30 +45,30 @@ absl::Status Parse(const std::string& bytes, Record& record) {
 
 absl::Status NatsLog::Open() const {
   const absl::Status status =
-      nats_.Provide(kLog, kMostRecordsBetweenFolders + 8, {}).status();
-  return status.ok() ? nats_.Provide(kBlobs, 0, {}).status() : status;
+      nats_.EnsureStream(kLog, kMaxRecordsBetweenFolders + 8, {}).status();
+  return status.ok() ? nats_.EnsureStream(kBlobs, 0, {}).status() : status;
 }
 
 absl::StatusOr<std::vector<std::string>> NatsLog::Ids() const {
   return nats_.Topics(kLog);
 }
 
-absl::StatusOr<Title> NatsLog::Look(const std::string& id) const {
-  Title title{.id = id, .sequence = 0, .record = {}};
-  const absl::StatusOr<Nats::Message> last = nats_.Last(kLog, id);
-  if (absl::IsNotFound(last.status())) return title;
+absl::StatusOr<OwnershipRecord> NatsLog::ReadOwnership(const std::string& id) const {
+  OwnershipRecord ownership{.id = id, .sequence = 0, .record = {}};
+  const absl::StatusOr<NatsClient::Message> last = nats_.Last(kLog, id);
+  if (absl::IsNotFound(last.status())) return ownership;
   if (!last.ok()) return last.status();
-  title.sequence = last->sequence;
-  if (absl::Status status = Parse(last->data, title.record); !status.ok())
+  ownership.sequence = last->sequence;
+  if (absl::Status status = Parse(last->data, ownership.record); !status.ok())
     return status;
-  return title;
+  return ownership;
 }
 
-absl::StatusOr<stored::v1::Folder> NatsLog::Read(const Title& title,
+absl::StatusOr<stored::v1::Folder> NatsLog::Read(const OwnershipRecord& ownership,
                                                  Garbage& garbage) const {
   stored::v1::Folder folder;
-  if (title.sequence == 0) return folder;
-  std::vector<Record> records = {title.record};
+  if (ownership.sequence == 0) return folder;
+  std::vector<Record> records = {ownership.record};
   while (records.back().whole_case() == Record::WHOLE_NOT_SET) {
     const auto bytes = ReadMessage(kLog, records.back().previous());
     absl::Status status =
@@ -77,7 +77,7 @@ absl::StatusOr<stored::v1::Folder> NatsLog::Read(const Title& title,
   }
   folder = records.back().folder();
   if (records.back().has_folder_blob()) {
-    const auto bytes = Get(records.back().folder_blob());
+    const auto bytes = GetBlob(records.back().folder_blob());
     if (!bytes.ok()) return bytes.status();
     if (!folder.ParseFromString(*bytes))
       return absl::DataLossError("its log in NATS is damaged");
@@ -95,7 +95,7 @@ absl::StatusOr<uint64_t> NatsLog::Append(const std::string& id, uint64_t after,
                                          Record& record,
                                          Instant deadline) const {
   record.set_format(kRecordFormat);
-  record.set_nonce(NewKey());
+  record.set_nonce(NewRandomKey());
   record.set_previous(after);
   const std::string bytes = record.SerializeAsString();
   absl::Status failure;
@@ -105,21 +105,21 @@ absl::StatusOr<uint64_t> NatsLog::Append(const std::string& id, uint64_t after,
     failure = sequence.status();
     if (!absl::IsAborted(failure)) continue;
     // It may be an earlier try of ours, whose answer was lost.
-    const absl::StatusOr<Title> last = Look(id);
+    const absl::StatusOr<OwnershipRecord> last = ReadOwnership(id);
     if (last.ok() && last->record.nonce() == record.nonce())
       return last->sequence;
     // A new leader may not show the newest at once.
     if (last.ok() && (last->sequence > after || last->sequence == 0))
       return absl::AbortedError("another server has taken the session over");
-  } while (PauseBefore(deadline));
+  } while (WaitToRetry(deadline));
   return absl::DeadlineExceededError(failure.message());
 }
 
-size_t NatsLog::most_record_bytes() const {
-  return std::min(nats_.most_bytes(), 64 * kKiB);
+size_t NatsLog::max_record_bytes() const {
+  return std::min(nats_.max_message_bytes(), 64 * kKiB);
 }
 
-absl::StatusOr<Blob> NatsLog::Put(int64_t key, std::string_view bytes,
+absl::StatusOr<Blob> NatsLog::PutBlob(int64_t key, std::string_view bytes,
                                   Instant deadline) const {
   std::string packed(ZSTD_compressBound(bytes.size()), '\0');
   const size_t size = ZSTD_compress(packed.data(), packed.size(), bytes.data(),
@@ -129,19 +129,19 @@ absl::StatusOr<Blob> NatsLog::Put(int64_t key, std::string_view bytes,
   Blob blob;
   blob.set_sum(XXH3_64bits(packed.data(), size));
   for (std::string_view left(packed.data(), size); !left.empty();) {
-    const std::string_view chunk = left.substr(0, nats_.most_bytes());
+    const std::string_view chunk = left.substr(0, nats_.max_message_bytes());
     const auto sequence = nats_.Append(kBlobs, std::to_string(key), chunk);
     if (sequence.ok()) {
       blob.add_chunks(*sequence);
       left.remove_prefix(chunk.size());
-    } else if (!PauseBefore(deadline)) {
+    } else if (!WaitToRetry(deadline)) {
       return sequence.status();
     }
   }
   return blob;
 }
 
-absl::StatusOr<std::string> NatsLog::Get(const Blob& blob) const {
+absl::StatusOr<std::string> NatsLog::GetBlob(const Blob& blob) const {
   std::string packed;
   for (const uint64_t sequence : blob.chunks()) {
     const absl::StatusOr<std::string> chunk = ReadMessage(kBlobs, sequence);
@@ -163,19 +163,19 @@ absl::StatusOr<std::string> NatsLog::ReadMessage(const char* kind,
                                                  uint64_t sequence) const {
   // A new leader may not show the newest at once.
   const Instant deadline = Now() + std::chrono::seconds(1);
-  absl::StatusOr<Nats::Message> message;
+  absl::StatusOr<NatsClient::Message> message;
   do {
     message = nats_.Read(kind, sequence);
     if (message.ok()) return std::move(message->data);
-  } while (PauseBefore(deadline));
+  } while (WaitToRetry(deadline));
   return absl::IsNotFound(message.status())
              ? absl::DataLossError("a part of it is missing from NATS")
              : message.status();
 }
 
-void NatsLog::Collect(Garbage garbage) {
+void NatsLog::CollectGarbage(Garbage garbage) {
   if ((garbage.chunks.empty() && garbage.keys.empty()) ||
-      collector_.waiting() > kMostCollections) {
+      collector_.waiting() > kMaxCollections) {
     return;
   }
   collector_.Post([this, garbage = std::move(garbage)] {
@@ -187,7 +187,7 @@ void NatsLog::Collect(Garbage garbage) {
 }
 
 void NatsLog::Erase(const std::string& id, uint64_t through) {
-  if (collector_.waiting() > kMostCollections) return;
+  if (collector_.waiting() > kMaxCollections) return;
   collector_.Post([this, id, through] {
     nats_.Purge(kLog, id, through + 1).IgnoreError();
   });

@@ -16,9 +16,9 @@
 namespace milieu::server {
 
 // The newest record of a session id, which says whose it is.
-struct Title {
+struct OwnershipRecord {
   // The server that has it, or is meant to; may be empty.
-  const std::string& keeper() const {
+  const std::string& owner_or_heir() const {
     return record.owner().empty() ? record.heir() : record.owner();
   }
   // Whether anything is or may soon be kept under the id.
@@ -38,16 +38,16 @@ class NatsLog {
  public:
   // NATS keeps a few more records than this, so a writer must put the whole
   // folder into one at least so often.
-  static constexpr int kMostRecordsBetweenFolders = 128;
+  static constexpr int kMaxRecordsBetweenFolders = 128;
 
   // `nats` must outlive it.
-  explicit NatsLog(const Nats& nats) : nats_(nats) {}
+  explicit NatsLog(const NatsClient& nats) : nats_(nats) {}
   absl::Status Open() const;
 
   absl::StatusOr<std::vector<std::string>> Ids() const;
-  absl::StatusOr<Title> Look(const std::string& id) const;
+  absl::StatusOr<OwnershipRecord> ReadOwnership(const std::string& id) const;
   // `garbage` gets what the next whole folder makes needless.
-  absl::StatusOr<stored::v1::Folder> Read(const Title& title,
+  absl::StatusOr<stored::v1::Folder> Read(const OwnershipRecord& ownership,
                                           Garbage& garbage) const;
 
   // Writes `record` if the last is still `after`, and gives its sequence
@@ -56,24 +56,24 @@ class NatsLog {
   absl::StatusOr<uint64_t> Append(const std::string& id, uint64_t after,
                                   stored::v1::Record& record,
                                   Instant deadline) const;
-  size_t most_record_bytes() const;
+  size_t max_record_bytes() const;
 
-  absl::StatusOr<stored::v1::Blob> Put(int64_t key, std::string_view bytes,
+  absl::StatusOr<stored::v1::Blob> PutBlob(int64_t key, std::string_view bytes,
                                        Instant deadline) const;
   // DATA_LOSS if it is missing or damaged.
-  absl::StatusOr<std::string> Get(const stored::v1::Blob& blob) const;
+  absl::StatusOr<std::string> GetBlob(const stored::v1::Blob& blob) const;
 
   // These work in the background, and try once.
-  void Collect(Garbage garbage);
+  void CollectGarbage(Garbage garbage);
   void Erase(const std::string& id, uint64_t through);
   // Waits for them.
-  void Finish() { collector_.Stop(); }
+  void WaitForCollection() { collector_.Stop(); }
 
  private:
   absl::StatusOr<std::string> ReadMessage(const char* kind,
                                           uint64_t sequence) const;
 
-  const Nats& nats_;
+  const NatsClient& nats_;
   WorkerPool collector_{1};
 };
 

@@ -16,7 +16,7 @@ using stored::v1::Record;
 // So many logs are written at once, since each write is mostly a wait.
 constexpr int kWriters = 16;
 
-absl::Status NotOurs() {
+absl::Status NotOwnedError() {
   return absl::AbortedError("the session has moved or been deleted; try again");
 }
 
@@ -25,73 +25,73 @@ absl::Status NotOurs() {
 NatsStore::NatsStore(NatsLog& log, Options options)
     : log_(log), options_(std::move(options)), writers_(kWriters) {}
 
-absl::StatusOr<StoreContents> NatsStore::Take(const Title& title) {
+absl::StatusOr<StoreContents> NatsStore::Acquire(const OwnershipRecord& ownership) {
   Garbage garbage;
-  absl::StatusOr<stored::v1::Folder> folder = log_.Read(title, garbage);
+  absl::StatusOr<stored::v1::Folder> folder = log_.Read(ownership, garbage);
   if (!folder.ok()) return folder.status();
-  const auto tenure = std::make_shared<Tenure>();
-  tenure->id = title.id;
-  tenure->folder = *std::move(folder);
-  tenure->sequence = title.sequence;
+  const auto owned = std::make_shared<OwnedLog>();
+  owned->id = ownership.id;
+  owned->folder = *std::move(folder);
+  owned->sequence = ownership.sequence;
   Record record;
   record.set_owner(options_.owner);
-  if (absl::Status status = Append(*tenure, record, /*whole=*/true, garbage,
-                                   Now() + options_.patience);
+  if (absl::Status status = Append(*owned, record, /*full_folder=*/true, garbage,
+                                   Now() + options_.write_timeout);
       !status.ok()) {
     return status;
   }
   StoreContents contents;
-  for (const auto& session : tenure->folder.sessions())
+  for (const auto& session : owned->folder.sessions())
     contents.sessions.insert(contents.sessions.begin(), session.key());
-  for (const auto& recording : tenure->folder.recordings())
-    contents.recordings.push_back(Describe(recording));
+  for (const auto& recording : owned->folder.recordings())
+    contents.recordings.push_back(IndexOf(recording));
   const std::lock_guard lock(mutex_);
-  tenures_[title.id] = tenure;
-  NoteKeys(tenure);
+  owned_logs_[ownership.id] = owned;
+  IndexKeys(owned);
   return contents;
 }
 
 absl::Status NatsStore::Release(const std::string& id,
                                 const std::string& heir) {
   std::unique_lock lock(mutex_);
-  const auto found = tenures_.find(id);
-  if (found == tenures_.end()) return NotOurs();
-  const std::shared_ptr<Tenure> tenure = found->second;
+  const auto found = owned_logs_.find(id);
+  if (found == owned_logs_.end()) return NotOwnedError();
+  const std::shared_ptr<OwnedLog> owned = found->second;
   lock.unlock();
-  const std::lock_guard writing(tenure->writing);
-  if (!Drop(*tenure)) return NotOurs();
+  const std::lock_guard write_mutex(owned->write_mutex);
+  if (!Drop(*owned)) return NotOwnedError();
   Record record;
   record.set_heir(heir);
   absl::Status status =
-      Append(*tenure, record, /*whole=*/true, {}, Now() + options_.patience);
-  if (status.ok() && IsEmpty(tenure->folder)) log_.Erase(id, tenure->sequence);
+      Append(*owned, record, /*full_folder=*/true, {}, Now() + options_.write_timeout);
+  if (status.ok() && IsEmpty(owned->folder)) log_.Erase(id, owned->sequence);
   return status;
 }
 
 void NatsStore::Forget(const std::string& id) {
   std::unique_lock lock(mutex_);
-  const auto found = tenures_.find(id);
-  if (found == tenures_.end()) return;
-  const std::shared_ptr<Tenure> tenure = found->second;
+  const auto found = owned_logs_.find(id);
+  if (found == owned_logs_.end()) return;
+  const std::shared_ptr<OwnedLog> owned = found->second;
   lock.unlock();
-  Drop(*tenure);
+  Drop(*owned);
 }
 
-bool NatsStore::HoldsNothingUnder(const std::string& id) const {
+bool NatsStore::IsEmptyFor(const std::string& id) const {
   const std::lock_guard lock(mutex_);
-  const auto found = tenures_.find(id);
-  return found == tenures_.end() || IsEmpty(found->second->folder);
+  const auto found = owned_logs_.find(id);
+  return found == owned_logs_.end() || IsEmpty(found->second->folder);
 }
 
-stored::v1::Recording NatsStore::TakeUnfiled(RecordingKey key) {
+stored::v1::Recording NatsStore::TakePendingImport(RecordingKey key) {
   const std::lock_guard lock(mutex_);
-  auto found = unfiled_.extract(key);
+  auto found = pending_imports_.extract(key);
   return found.empty() ? stored::v1::Recording() : std::move(found.mapped());
 }
 
-StoredRecording NatsStore::AddUnfiled(const stored::v1::Recording& index) {
+RecordingIndex NatsStore::AddPendingImport(const stored::v1::Recording& index) {
   const std::lock_guard lock(mutex_);
-  return Describe(unfiled_[index.key()] = index);
+  return IndexOf(pending_imports_[index.key()] = index);
 }
 
 absl::StatusOr<StoredSession> NatsStore::Load(SessionKey key) {
@@ -100,11 +100,11 @@ absl::StatusOr<StoredSession> NatsStore::Load(SessionKey key) {
   const stored::v1::Session* known =
       found == by_key_.end() ? nullptr
                              : FindByKey(found->second->folder.sessions(), key);
-  if (known == nullptr) return absl::UnavailableError(NotOurs().message());
-  const stored::v1::Session kept = *known;
+  if (known == nullptr) return absl::UnavailableError(NotOwnedError().message());
+  const stored::v1::Session stored_session = *known;
   const std::string id = found->second->id;
   lock.unlock();
-  absl::StatusOr<StoredSession> session = ReadSession(log_, kept);
+  absl::StatusOr<StoredSession> session = ReadSession(log_, stored_session);
   if (session.ok()) session->id = id;
   return session;
 }
@@ -117,35 +117,35 @@ absl::StatusOr<std::string> NatsStore::ReadPart(RecordingKey key,
       found == by_key_.end()
           ? nullptr
           : FindByKey(found->second->folder.recordings(), key);
-  if (recording == nullptr) return absl::UnavailableError(NotOurs().message());
+  if (recording == nullptr) return absl::UnavailableError(NotOwnedError().message());
   if (number >= static_cast<uint64_t>(recording->parts_size()))
     return absl::DataLossError("a part of it is missing");
   const Blob blob = recording->parts(static_cast<int>(number)).bytes();
   lock.unlock();
-  return log_.Get(blob);
+  return log_.GetBlob(blob);
 }
 
 std::vector<absl::Status> NatsStore::Write(
     std::span<const StoreChange> changes) {
-  const Instant deadline = Now() + options_.patience;
-  std::vector<absl::Status> outcomes(changes.size(), NotOurs());
-  std::map<std::shared_ptr<Tenure>, Changes> groups;
+  const Instant deadline = Now() + options_.write_timeout;
+  std::vector<absl::Status> outcomes(changes.size(), NotOwnedError());
+  std::map<std::shared_ptr<OwnedLog>, Changes> groups;
   for (size_t i = 0; i < changes.size(); ++i) {
     const StoreChange& change = changes[i];
-    if (const std::shared_ptr<Tenure> tenure = TenureOf(change)) {
-      groups[tenure].push_back(&change);
+    if (const std::shared_ptr<OwnedLog> owned = LogFor(change)) {
+      groups[owned].push_back(&change);
     } else if (change.recording &&
-               change.recording->label.filed_under.empty()) {
-      outcomes[i] = WriteUnfiled(*change.recording, deadline);
+               change.recording->metadata.session_id.empty()) {
+      outcomes[i] = WritePendingImport(*change.recording, deadline);
     }
   }
   std::latch pending(std::ssize(groups));
   const auto commit = [&](const auto& group) {
-    const auto& [tenure, own] = group;
+    const auto& [owned, own] = group;
     absl::Status status = absl::ResourceExhaustedError("out of memory");
-    RunGuarded([&] { status = Commit(*tenure, own, deadline); });
+    RunGuarded([&] { status = Commit(*owned, own, deadline); });
     // Nothing may follow a write that may or may not have been made.
-    if (!status.ok() && Drop(*tenure)) options_.lost(tenure->id, status);
+    if (!status.ok() && Drop(*owned)) options_.lost(owned->id, status);
     for (const StoreChange* change : own)
       outcomes[change - changes.data()] = status;
     pending.count_down();
@@ -161,60 +161,60 @@ std::vector<absl::Status> NatsStore::Write(
   return outcomes;
 }
 
-std::shared_ptr<NatsStore::Tenure> NatsStore::TenureOf(
+std::shared_ptr<NatsStore::OwnedLog> NatsStore::LogFor(
     const StoreChange& change) const {
   const auto find = [](const auto& map, const auto& key) {
     const auto found = map.find(key);
     return found == map.end() ? nullptr : found->second;
   };
   const std::lock_guard lock(mutex_);
-  if (change.creation) return find(tenures_, change.creation->id);
+  if (change.creation) return find(owned_logs_, change.creation->id);
   if (!change.recording) return find(by_key_, change.key);
-  const RecordingLabel& label = change.recording->label;
-  return change.recording->deletion ? find(by_key_, label.key)
-                                    : find(tenures_, label.filed_under);
+  const RecordingMetadata& metadata = change.recording->metadata;
+  return change.recording->deletion ? find(by_key_, metadata.key)
+                                    : find(owned_logs_, metadata.session_id);
 }
 
-absl::Status NatsStore::WriteUnfiled(const RecordingChange& change,
+absl::Status NatsStore::WritePendingImport(const RecordingChange& change,
                                      Instant deadline) {
   if (change.deletion) {
     const std::lock_guard lock(mutex_);
-    if (unfiled_.erase(change.label.key) == 0) return NotOurs();
-    log_.Collect({.chunks = {}, .keys = {change.label.key}});
+    if (pending_imports_.erase(change.metadata.key) == 0) return NotOwnedError();
+    log_.CollectGarbage({.chunks = {}, .keys = {change.metadata.key}});
     return absl::OkStatus();
   }
-  Translator translator(log_, deadline);
+  ChangeTranslator translator(log_, deadline);
   Change translated;
   translator.Translate(change, translated);
   const std::lock_guard lock(mutex_);
-  stored::v1::Recording& recording = unfiled_[change.label.key];
-  if (translator.status().ok()) Extend(translated, recording);
+  stored::v1::Recording& recording = pending_imports_[change.metadata.key];
+  if (translator.status().ok()) ApplyToRecording(translated, recording);
   return translator.status();
 }
 
-absl::Status NatsStore::Commit(Tenure& tenure, const Changes& changes,
+absl::Status NatsStore::Commit(OwnedLog& owned, const Changes& changes,
                                Instant deadline) {
-  const std::lock_guard writing(tenure.writing);
+  const std::lock_guard write_mutex(owned.write_mutex);
   Record record;
   record.set_owner(options_.owner);
-  Translator translator(log_, deadline);
+  ChangeTranslator translator(log_, deadline);
   for (const StoreChange* change : changes)
     translator.Translate(*change, options_.checkpoints, *record.add_changes());
   if (!translator.status().ok()) return translator.status();
 
   Garbage garbage;
-  bool whole =
-      ++tenure.records_since_folder >= NatsLog::kMostRecordsBetweenFolders ||
-      record.ByteSizeLong() > log_.most_record_bytes();
+  bool full_folder =
+      ++owned.records_since_folder >= NatsLog::kMaxRecordsBetweenFolders ||
+      record.ByteSizeLong() > log_.max_record_bytes();
   std::unique_lock lock(mutex_);
-  const auto held = tenures_.find(tenure.id);
-  if (held == tenures_.end() || held->second.get() != &tenure) return NotOurs();
+  const auto held = owned_logs_.find(owned.id);
+  if (held == owned_logs_.end() || held->second.get() != &owned) return NotOwnedError();
   for (const Change& change : record.changes()) {
-    if (auto imported = unfiled_.extract(change.recording().key())) {
-      *tenure.folder.add_recordings() = std::move(imported.mapped());
-      whole = true;
+    if (auto imported = pending_imports_.extract(change.recording().key())) {
+      *owned.folder.add_recordings() = std::move(imported.mapped());
+      full_folder = true;
     }
-    Apply(change, tenure.folder, garbage);
+    Apply(change, owned.folder, garbage);
     if (change.has_deletion()) by_key_.erase(change.deletion());
     if (change.has_recording())
       by_key_[change.recording().key()] = held->second;
@@ -222,42 +222,42 @@ absl::Status NatsStore::Commit(Tenure& tenure, const Changes& changes,
       by_key_[change.session().key()] = held->second;
   }
   lock.unlock();
-  return Append(tenure, record, whole, std::move(garbage), deadline);
+  return Append(owned, record, full_folder, std::move(garbage), deadline);
 }
 
-absl::Status NatsStore::Append(Tenure& tenure, Record& record, bool whole,
+absl::Status NatsStore::Append(OwnedLog& owned, Record& record, bool full_folder,
                                Garbage garbage, Instant deadline) {
-  if (whole) {
-    if (absl::Status status = MoveEntriesOut(tenure, deadline); !status.ok())
+  if (full_folder) {
+    if (absl::Status status = MoveEntriesToSegment(owned, deadline); !status.ok())
       return status;
     record.clear_changes();
-    garbage.Add(std::exchange(tenure.folder_blob, {}));
-    tenure.records_since_folder = 0;
-    if (tenure.folder.ByteSizeLong() <= log_.most_record_bytes()) {
-      *record.mutable_folder() = tenure.folder;
+    garbage.Add(std::exchange(owned.folder_blob, {}));
+    owned.records_since_folder = 0;
+    if (owned.folder.ByteSizeLong() <= log_.max_record_bytes()) {
+      *record.mutable_folder() = owned.folder;
     } else {
       const auto blob =
-          log_.Put(0, tenure.folder.SerializeAsString(), deadline);
+          log_.PutBlob(0, owned.folder.SerializeAsString(), deadline);
       if (!blob.ok()) return blob.status();
-      *record.mutable_folder_blob() = tenure.folder_blob = *blob;
+      *record.mutable_folder_blob() = owned.folder_blob = *blob;
     }
   }
   const auto sequence =
-      log_.Append(tenure.id, tenure.sequence, record, deadline);
+      log_.Append(owned.id, owned.sequence, record, deadline);
   if (!sequence.ok()) return sequence.status();
-  tenure.sequence = *sequence;
-  log_.Collect(std::move(garbage));
+  owned.sequence = *sequence;
+  log_.CollectGarbage(std::move(garbage));
   return absl::OkStatus();
 }
 
 // So that a long journal is not written again with each whole folder.
-absl::Status NatsStore::MoveEntriesOut(Tenure& tenure, Instant deadline) {
-  for (stored::v1::Session& session : *tenure.folder.mutable_sessions()) {
+absl::Status NatsStore::MoveEntriesToSegment(OwnedLog& owned, Instant deadline) {
+  for (stored::v1::Session& session : *owned.folder.mutable_sessions()) {
     stored::v1::Session moved;
     *moved.mutable_entries() = session.entries();
-    if (moved.ByteSizeLong() < log_.most_record_bytes() / 8) continue;
+    if (moved.ByteSizeLong() < log_.max_record_bytes() / 8) continue;
     const auto blob =
-        log_.Put(session.key(), moved.SerializeAsString(), deadline);
+        log_.PutBlob(session.key(), moved.SerializeAsString(), deadline);
     if (!blob.ok()) return blob.status();
     const std::lock_guard lock(mutex_);
     stored::v1::Segment& segment = *session.add_segments();
@@ -269,23 +269,23 @@ absl::Status NatsStore::MoveEntriesOut(Tenure& tenure, Instant deadline) {
   return absl::OkStatus();
 }
 
-void NatsStore::NoteKeys(const std::shared_ptr<Tenure>& tenure) {
-  for (const auto& session : tenure->folder.sessions())
-    by_key_[session.key()] = tenure;
-  for (const auto& recording : tenure->folder.recordings())
-    by_key_[recording.key()] = tenure;
+void NatsStore::IndexKeys(const std::shared_ptr<OwnedLog>& owned) {
+  for (const auto& session : owned->folder.sessions())
+    by_key_[session.key()] = owned;
+  for (const auto& recording : owned->folder.recordings())
+    by_key_[recording.key()] = owned;
 }
 
 // False if it had been dropped already.
-bool NatsStore::Drop(const Tenure& tenure) {
+bool NatsStore::Drop(const OwnedLog& owned) {
   const std::lock_guard lock(mutex_);
-  const auto found = tenures_.find(tenure.id);
-  if (found == tenures_.end() || found->second.get() != &tenure) return false;
-  for (const auto& session : tenure.folder.sessions())
+  const auto found = owned_logs_.find(owned.id);
+  if (found == owned_logs_.end() || found->second.get() != &owned) return false;
+  for (const auto& session : owned.folder.sessions())
     by_key_.erase(session.key());
-  for (const auto& recording : tenure.folder.recordings())
+  for (const auto& recording : owned.folder.recordings())
     by_key_.erase(recording.key());
-  tenures_.erase(found);
+  owned_logs_.erase(found);
   return true;
 }
 

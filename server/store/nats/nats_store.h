@@ -24,7 +24,7 @@ class NatsStore final : public Store {
     std::string owner;  // This server's id.
     int checkpoints = 2;
     // How long a write keeps trying. It should outlast an election in NATS.
-    Instant::duration patience{};
+    Instant::duration write_timeout{};
     // A write has failed, so that its outcome may be unknown, and the id is no
     // longer ours. It runs before the writer hears of it, and must not block.
     std::function<void(const std::string& id, const absl::Status& why)> lost;
@@ -33,18 +33,18 @@ class NatsStore final : public Store {
   // `log` must outlive the store.
   NatsStore(NatsLog& log, Options options);
 
-  // Makes the id ours, or gives ABORTED if `title` is no longer its newest.
-  absl::StatusOr<StoreContents> Take(const Title& title);
+  // Makes the id ours, or gives ABORTED if `ownership` is no longer its newest.
+  absl::StatusOr<StoreContents> Acquire(const OwnershipRecord& ownership);
   // Lets go of it, in favour of `heir` if that is not empty.
   absl::Status Release(const std::string& id, const std::string& heir);
   // The same with no word to anybody.
   void Forget(const std::string& id);
-  bool HoldsNothingUnder(const std::string& id) const;
+  bool IsEmptyFor(const std::string& id) const;
 
   // A recording that is not filed yet has only its parts in NATS. These move
   // its index from one server's store to another's.
-  stored::v1::Recording TakeUnfiled(RecordingKey key);
-  StoredRecording AddUnfiled(const stored::v1::Recording& index);
+  stored::v1::Recording TakePendingImport(RecordingKey key);
+  RecordingIndex AddPendingImport(const stored::v1::Recording& index);
 
   absl::StatusOr<StoredSession> Load(SessionKey key) override;
   absl::StatusOr<std::string> ReadPart(RecordingKey key,
@@ -52,36 +52,36 @@ class NatsStore final : public Store {
   std::vector<absl::Status> Write(
       std::span<const StoreChange> changes) override;
   bool concurrent() const override { return true; }
-  void Tidy() override { log_.Finish(); }
+  void PrepareForShutdown() override { log_.WaitForCollection(); }
 
  private:
   // One id, for as long as it is ours.
-  struct Tenure {
+  struct OwnedLog {
     std::string id;
     stored::v1::Folder folder;  // Changes only under both mutexes.
-    std::mutex writing;         // Also for those below.
+    std::mutex write_mutex;         // Also for those below.
     uint64_t sequence = 0;
     int records_since_folder = 0;
     stored::v1::Blob folder_blob;
   };
   using Changes = std::vector<const StoreChange*>;
 
-  std::shared_ptr<Tenure> TenureOf(const StoreChange& change) const;
-  absl::Status WriteUnfiled(const RecordingChange& change, Instant deadline);
-  absl::Status Commit(Tenure& tenure, const Changes& changes, Instant deadline);
-  absl::Status Append(Tenure& tenure, stored::v1::Record& record, bool whole,
+  std::shared_ptr<OwnedLog> LogFor(const StoreChange& change) const;
+  absl::Status WritePendingImport(const RecordingChange& change, Instant deadline);
+  absl::Status Commit(OwnedLog& owned, const Changes& changes, Instant deadline);
+  absl::Status Append(OwnedLog& owned, stored::v1::Record& record, bool full_folder,
                       Garbage garbage, Instant deadline);
-  absl::Status MoveEntriesOut(Tenure& tenure, Instant deadline);
-  void NoteKeys(const std::shared_ptr<Tenure>& tenure);
-  bool Drop(const Tenure& tenure);
+  absl::Status MoveEntriesToSegment(OwnedLog& owned, Instant deadline);
+  void IndexKeys(const std::shared_ptr<OwnedLog>& owned);
+  bool Drop(const OwnedLog& owned);
 
   NatsLog& log_;
   const Options options_;
   mutable std::mutex mutex_;
-  std::map<std::string, std::shared_ptr<Tenure>> tenures_;
+  std::map<std::string, std::shared_ptr<OwnedLog>> owned_logs_;
   // By the keys of their sessions and recordings.
-  std::map<int64_t, std::shared_ptr<Tenure>> by_key_;
-  std::map<RecordingKey, stored::v1::Recording> unfiled_;
+  std::map<int64_t, std::shared_ptr<OwnedLog>> by_key_;
+  std::map<RecordingKey, stored::v1::Recording> pending_imports_;
   WorkerPool writers_;
 };
 

@@ -9,79 +9,79 @@ namespace milieu::server {
 using stored::v1::Blob;
 using stored::v1::Change;
 
-void Translator::Translate(const StoreChange& from, int checkpoints,
+void ChangeTranslator::Translate(const StoreChange& from, int checkpoints,
                            Change& change) {
   if (from.recording) return Translate(*from.recording, change);
   if (from.deletion) return change.set_deletion(from.key);
   stored::v1::Session& session = *change.mutable_session();
   session.set_key(from.key);
-  session.set_mark(from.mark);
+  session.set_mark(from.high_water_tick);
   if (from.creation)
     *session.mutable_scenario() = Put(from.key, from.creation->scenario);
   for (const JournalEntry& entry : from.entries) {
     stored::v1::Entry& added = *session.add_entries();
     added.set_number(entry.number);
-    added.set_position(entry.position);
+    added.set_position(entry.total_ticks);
     added.set_bytes(entry.bytes);
   }
   if (!from.checkpoint) return;
   stored::v1::Checkpoint& checkpoint = *session.add_checkpoints();
   checkpoint.set_entries(from.checkpoint->entries);
-  checkpoint.set_position(from.checkpoint->position);
+  checkpoint.set_position(from.checkpoint->total_ticks);
   *checkpoint.mutable_bytes() = Put(from.key, from.checkpoint->bytes);
   change.set_keep_checkpoints(checkpoints);
-  change.set_last(from.last);
+  change.set_last(from.is_final_checkpoint);
 }
 
-void Translator::Translate(const RecordingChange& from, Change& change) {
-  if (from.deletion) return change.set_deletion(from.label.key);
+void ChangeTranslator::Translate(const RecordingChange& from, Change& change) {
+  if (from.deletion) return change.set_deletion(from.metadata.key);
   change.set_first_part(from.first_part);
   stored::v1::Recording& recording = *change.mutable_recording();
-  recording.set_key(from.label.key);
-  recording.set_summary(from.label.summary);
-  recording.set_session(from.label.session);
-  recording.set_progress(from.label.progress);
+  recording.set_key(from.metadata.key);
+  recording.set_summary(from.metadata.summary);
+  recording.set_session(from.metadata.session_key);
+  recording.set_progress(from.metadata.progress);
   for (const auto& [info, bytes] : from.parts) {
     stored::v1::Part& part = *recording.add_parts();
     part.set_kind(static_cast<uint32_t>(info.kind));
     part.set_tick(info.tick);
     part.set_size(info.size);
-    *part.mutable_bytes() = Put(from.label.key, bytes);
+    *part.mutable_bytes() = Put(from.metadata.key, bytes);
   }
 }
 
-Blob Translator::Put(int64_t key, const std::string& bytes) {
+Blob ChangeTranslator::Put(int64_t key, const std::string& bytes) {
   if (!status_.ok()) return {};
-  const absl::StatusOr<Blob> blob = log_.Put(key, bytes, deadline_);
+  const absl::StatusOr<Blob> blob = log_.PutBlob(key, bytes, deadline_);
   status_ = blob.status();
   return blob.value_or(Blob());
 }
 
-StoredRecording Describe(const stored::v1::Recording& recording) {
-  StoredRecording described{{recording.key(), recording.summary(),
+RecordingIndex IndexOf(const stored::v1::Recording& recording) {
+  RecordingIndex index{{recording.key(), recording.summary(),
                              recording.session(), recording.progress()},
                             {}};
   for (const stored::v1::Part& part : recording.parts()) {
-    described.parts.push_back(
+    index.parts.push_back(
         {static_cast<PartInfo::Kind>(part.kind()), part.tick(), part.size()});
   }
-  return described;
+  return index;
 }
 
 absl::StatusOr<StoredSession> ReadSession(const NatsLog& log,
-                                          const stored::v1::Session& kept) {
+                                          const stored::v1::Session& stored_session) {
   // What is damaged is left out, but what cannot be reached is an error.
   absl::Status status;
   const auto get = [&](const Blob& blob) {
-    absl::StatusOr<std::string> bytes = status.ok() ? log.Get(blob) : status;
+    absl::StatusOr<std::string> bytes = status.ok() ? log.GetBlob(blob) : status;
     if (!absl::IsDataLoss(bytes.status())) status = bytes.status();
     return bytes;
   };
   StoredSession session;
-  session.key = kept.key();
-  session.mark = kept.mark();
-  session.scenario = get(kept.scenario()).value_or("");
-  for (const auto& checkpoint : std::ranges::reverse_view(kept.checkpoints())) {
+  session.key = stored_session.key();
+  session.high_water_tick = stored_session.mark();
+  session.scenario = get(stored_session.scenario()).value_or("");
+  for (const auto& checkpoint : std::ranges::reverse_view(stored_session.checkpoints())) {
     session.last_entry = std::max(session.last_entry, checkpoint.entries());
     if (absl::StatusOr<std::string> bytes = get(checkpoint.bytes());
         bytes.ok()) {
@@ -93,7 +93,7 @@ absl::StatusOr<StoredSession> ReadSession(const NatsLog& log,
     session.entries.push_back(
         {entry.number(), entry.position(), entry.bytes()});
   };
-  for (const stored::v1::Segment& segment : kept.segments()) {
+  for (const stored::v1::Segment& segment : stored_session.segments()) {
     session.last_entry = std::max(session.last_entry, segment.last());
     stored::v1::Session moved;
     moved.ParseFromString(get(segment.blob()).value_or(""));
@@ -102,7 +102,7 @@ absl::StatusOr<StoredSession> ReadSession(const NatsLog& log,
         add(entry);
     }
   }
-  for (const stored::v1::Entry& entry : kept.entries()) {
+  for (const stored::v1::Entry& entry : stored_session.entries()) {
     session.last_entry = std::max(session.last_entry, entry.number());
     add(entry);
   }

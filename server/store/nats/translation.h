@@ -14,9 +14,9 @@
 namespace milieu::server {
 
 // Turns changes into those of a log, and stores their blobs.
-class Translator {
+class ChangeTranslator {
  public:
-  Translator(const NatsLog& log, Instant deadline)
+  ChangeTranslator(const NatsLog& log, Instant deadline)
       : log_(log), deadline_(deadline) {}
 
   const absl::Status& status() const { return status_; }
@@ -33,11 +33,11 @@ class Translator {
   absl::Status status_;
 };
 
-StoredRecording Describe(const stored::v1::Recording& recording);
+RecordingIndex IndexOf(const stored::v1::Recording& recording);
 
 // Fetches a session's blobs. Its id is left empty.
 absl::StatusOr<StoredSession> ReadSession(const NatsLog& log,
-                                          const stored::v1::Session& kept);
+                                          const stored::v1::Session& stored_session);
 
 }  // namespace milieu::server
 

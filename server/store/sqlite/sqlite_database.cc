@@ -5,7 +5,7 @@
 namespace milieu::server {
 namespace {
 
-int Bind(sqlite3_stmt* statement, int index, const Database::Value& value) {
+int Bind(sqlite3_stmt* statement, int index, const SqliteDatabase::Value& value) {
   if (const auto* bytes = std::get_if<std::string_view>(&value))
     return sqlite3_bind_blob64(statement, index,
                                bytes->empty() ? "" : bytes->data(),
@@ -19,23 +19,23 @@ int Bind(sqlite3_stmt* statement, int index, const Database::Value& value) {
 
 }  // namespace
 
-std::string_view Database::Row::Bytes(int column) const {
+std::string_view SqliteDatabase::Row::Bytes(int column) const {
   const auto* data =
       static_cast<const char*>(sqlite3_column_blob(statement_, column));
   return {data, static_cast<size_t>(sqlite3_column_bytes(statement_, column))};
 }
 
-Database::Database(const std::string& path) {
+SqliteDatabase::SqliteDatabase(const std::string& path) {
   sqlite3* connection = nullptr;
   // Otherwise ":memory:" and "file:..." would not be files.
   const int result = sqlite3_open(
       (path.empty() || path.starts_with('/') ? path : "./" + path).c_str(),
       &connection);
   connection_.reset(connection);
-  Note(result);
+  RecordResult(result);
 }
 
-void Database::Note(int result) {
+void SqliteDatabase::RecordResult(int result) {
   if (result == SQLITE_OK || result == SQLITE_ROW || result == SQLITE_DONE)
     return;
   absl::StatusCode code = absl::StatusCode::kInternal;
@@ -45,36 +45,36 @@ void Database::Note(int result) {
   status_.Update({code, sqlite3_errmsg(connection_.get())});
 }
 
-void Database::Run(const char* sql, std::initializer_list<Value> values,
+void SqliteDatabase::Run(const char* sql, std::initializer_list<Value> values,
                    absl::FunctionRef<void(const Row&)> read) {
   if (!status_.ok()) return;
   auto& prepared =
       statements_.try_emplace(sql, nullptr, sqlite3_finalize).first->second;
   if (prepared == nullptr) {
     sqlite3_stmt* statement = nullptr;
-    Note(sqlite3_prepare_v2(connection_.get(), sql, -1, &statement, nullptr));
+    RecordResult(sqlite3_prepare_v2(connection_.get(), sql, -1, &statement, nullptr));
     if (!status_.ok()) return;
     prepared.reset(statement);
   }
   int index = 0;
-  for (const Value& value : values) Note(Bind(prepared.get(), ++index, value));
+  for (const Value& value : values) RecordResult(Bind(prepared.get(), ++index, value));
   for (int result = SQLITE_ROW; result == SQLITE_ROW && status_.ok();) {
     result = sqlite3_step(prepared.get());
-    Note(result);
+    RecordResult(result);
     if (result == SQLITE_ROW) read(Row(prepared.get()));
   }
   sqlite3_reset(prepared.get());
   sqlite3_clear_bindings(prepared.get());
 }
 
-int64_t Database::NumberOf(const char* sql,
+int64_t SqliteDatabase::QueryNumber(const char* sql,
                            std::initializer_list<Value> values) {
   int64_t number = 0;
   Run(sql, values, [&](const Row& row) { number = row.Number(0); });
   return number;
 }
 
-absl::Status Database::TakeStatus() {
+absl::Status SqliteDatabase::TakeStatus() {
   if (!status_.ok() && connection_ != nullptr &&
       sqlite3_get_autocommit(connection_.get()) == 0)
     sqlite3_exec(connection_.get(), "ROLLBACK", nullptr, nullptr, nullptr);

@@ -18,7 +18,7 @@ namespace milieu::server {
 
 // A connection to an SQLite file. The first error sticks and makes later
 // statements do nothing, so a transaction needs checking only at its end.
-class Database {
+class SqliteDatabase {
  public:
   // Text goes in as a blob, and only ever as a bound value.
   using Value = std::variant<int64_t, uint64_t, std::string_view>;
@@ -36,21 +36,21 @@ class Database {
   };
 
   // An empty path stands for a temporary file.
-  explicit Database(const std::string& path);
+  explicit SqliteDatabase(const std::string& path);
 
   // `sql` is one statement, and a literal: it is prepared once.
   void Run(
       const char* sql, std::initializer_list<Value> values = {},
       absl::FunctionRef<void(const Row&)> read = [](const Row&) {});
   // The first column of the last row, or 0.
-  int64_t NumberOf(const char* sql, std::initializer_list<Value> values = {});
+  int64_t QueryNumber(const char* sql, std::initializer_list<Value> values = {});
 
   // Gives the error, if any, rolls back an open transaction after one, and
   // starts afresh. UNAVAILABLE means locked, and RESOURCE_EXHAUSTED full.
   absl::Status TakeStatus();
 
  private:
-  void Note(int result);
+  void RecordResult(int result);
 
   std::unique_ptr<sqlite3, int (*)(sqlite3*)> connection_{nullptr,
                                                           sqlite3_close};

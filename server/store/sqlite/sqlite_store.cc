@@ -17,9 +17,9 @@ constexpr int64_t kApplication = 0x4d696c75;  // "Milu"
 constexpr int64_t kFormat = 2;
 
 // SQLite has no checksums of its own.
-int64_t SumOf(std::string_view bytes, uint64_t number, uint64_t position) {
+int64_t Checksum(std::string_view bytes, uint64_t number, uint64_t total_ticks) {
   return static_cast<int64_t>(XXH3_64bits_withSeed(bytes.data(), bytes.size(),
-                                                   (number << 32) + position));
+                                                   (number << 32) + total_ticks));
 }
 
 class SqliteStore final : public Store {
@@ -29,10 +29,10 @@ class SqliteStore final : public Store {
 
   absl::Status Open(bool durable) {
     database_.Run("PRAGMA locking_mode = EXCLUSIVE");
-    const int64_t application = database_.NumberOf("PRAGMA application_id");
-    const int64_t format = database_.NumberOf("PRAGMA user_version");
+    const int64_t application = database_.QueryNumber("PRAGMA application_id");
+    const int64_t format = database_.QueryNumber("PRAGMA user_version");
     const bool empty =
-        database_.NumberOf("SELECT count(*) FROM sqlite_schema") == 0;
+        database_.QueryNumber("SELECT count(*) FROM sqlite_schema") == 0;
     if (absl::Status status = database_.TakeStatus(); !status.ok())
       return status;
     if (!empty && application != kApplication)
@@ -61,7 +61,7 @@ class SqliteStore final : public Store {
     std::vector<SessionKey> keys;
     database_.Run(
         "SELECT key FROM sessions ORDER BY age DESC", {},
-        [&](const Database::Row& row) { keys.push_back(row.Number(0)); });
+        [&](const SqliteDatabase::Row& row) { keys.push_back(row.Number(0)); });
     if (absl::Status status = database_.TakeStatus(); !status.ok())
       return status;
     return keys;
@@ -73,11 +73,11 @@ class SqliteStore final : public Store {
     database_.Run(
         "SELECT id, scenario, sum, mark FROM sessions JOIN marks USING (key) "
         "WHERE key = ?",
-        {key}, [&](const Database::Row& row) {
+        {key}, [&](const SqliteDatabase::Row& row) {
           session.id = row.Bytes(0);
-          if (SumOf(row.Bytes(1), 0, 0) == row.Number(2))
+          if (Checksum(row.Bytes(1), 0, 0) == row.Number(2))
             session.scenario = row.Bytes(1);
-          session.mark = row.Number(3);
+          session.high_water_tick = row.Number(3);
         });
     ReadIntact(
         "SELECT entries, position, bytes, sum FROM checkpoints WHERE key = ? "
@@ -88,31 +88,31 @@ class SqliteStore final : public Store {
         "BY number",
         key, session.entries);
     session.last_entry = std::max(
-        database_.NumberOf("SELECT max(number) FROM entries WHERE key = ?",
+        database_.QueryNumber("SELECT max(number) FROM entries WHERE key = ?",
                            {key}),
-        database_.NumberOf("SELECT max(entries) FROM checkpoints WHERE key = ?",
+        database_.QueryNumber("SELECT max(entries) FROM checkpoints WHERE key = ?",
                            {key}));
     if (absl::Status status = database_.TakeStatus(); !status.ok())
       return status;
     return session;
   }
 
-  absl::StatusOr<std::vector<StoredRecording>> ListRecordings() {
-    std::vector<StoredRecording> recordings;
+  absl::StatusOr<std::vector<RecordingIndex>> ListRecordings() {
+    std::vector<RecordingIndex> recordings;
     database_.Run(
         "SELECT key, summary, session, progress, sum FROM recordings", {},
-        [&](const Database::Row& row) {
-          RecordingLabel& label = recordings.emplace_back().label;
-          label = {row.Number(0), std::string(row.Bytes(1)), row.Number(2),
+        [&](const SqliteDatabase::Row& row) {
+          RecordingMetadata& metadata = recordings.emplace_back().metadata;
+          metadata = {row.Number(0), std::string(row.Bytes(1)), row.Number(2),
                    static_cast<uint64_t>(row.Number(3))};
-          if (SumOf(label.summary, 0, label.progress) != row.Number(4))
-            label.summary.clear();
+          if (Checksum(metadata.summary, 0, metadata.progress) != row.Number(4))
+            metadata.summary.clear();
         });
-    for (StoredRecording& recording : recordings) {
+    for (RecordingIndex& recording : recordings) {
       database_.Run(
           "SELECT kind, tick, length(bytes) FROM parts WHERE key = ? ORDER BY "
           "number",
-          {recording.label.key}, [&](const Database::Row& row) {
+          {recording.metadata.key}, [&](const SqliteDatabase::Row& row) {
             recording.parts.push_back(
                 {static_cast<PartInfo::Kind>(row.Number(0)),
                  static_cast<uint32_t>(row.Number(1)),
@@ -129,8 +129,8 @@ class SqliteStore final : public Store {
     absl::StatusOr<std::string> bytes =
         absl::DataLossError(fmt::format("part {} is damaged", number));
     database_.Run("SELECT bytes, sum FROM parts WHERE key = ? AND number = ?",
-                  {key, number}, [&](const Database::Row& row) {
-                    if (SumOf(row.Bytes(0), number, 0) == row.Number(1))
+                  {key, number}, [&](const SqliteDatabase::Row& row) {
+                    if (Checksum(row.Bytes(0), number, 0) == row.Number(1))
                       bytes = std::string(row.Bytes(0));
                   });
     if (absl::Status status = database_.TakeStatus(); !status.ok())
@@ -147,7 +147,7 @@ class SqliteStore final : public Store {
         Update(*change.recording);
       } else if (change.deletion) {
         Delete(change.key);
-      } else if (database_.NumberOf("SELECT count(*) FROM marks WHERE key = ?",
+      } else if (database_.QueryNumber("SELECT count(*) FROM marks WHERE key = ?",
                                     {change.key}) > 0) {
         Update(change);
       }
@@ -158,7 +158,7 @@ class SqliteStore final : public Store {
   }
 
   // Folds the write-ahead log into the file, and removes it.
-  void Tidy() override {
+  void PrepareForShutdown() override {
     database_.Run("PRAGMA journal_mode = DELETE");
     // The journal that this took stays until the lock is let go, at the next
     // read.
@@ -198,7 +198,7 @@ class SqliteStore final : public Store {
   }
 
   void Update(const RecordingChange& change) {
-    const auto& [key, summary, session, progress, filed_under] = change.label;
+    const auto& [key, summary, session, progress, session_id] = change.metadata;
     if (change.deletion) {
       database_.Run("DELETE FROM recordings WHERE key = ?", {key});
       database_.Run("DELETE FROM parts WHERE key = ?", {key});
@@ -206,29 +206,29 @@ class SqliteStore final : public Store {
     }
     database_.Run(
         "REPLACE INTO recordings VALUES (?, ?, ?, ?, ?)",
-        {key, session, progress, SumOf(summary, 0, progress), summary});
+        {key, session, progress, Checksum(summary, 0, progress), summary});
     uint64_t number = change.first_part;
     for (const auto& [info, bytes] : change.parts) {
       database_.Run("REPLACE INTO parts VALUES (?, ?, ?, ?, ?, ?)",
                     {key, number, static_cast<int64_t>(info.kind),
-                     int64_t{info.tick}, SumOf(bytes, number, 0), bytes});
+                     int64_t{info.tick}, Checksum(bytes, number, 0), bytes});
       ++number;
     }
   }
 
   void ReadIntact(const char* sql, SessionKey key, auto& list) {
-    database_.Run(sql, {key}, [&](const Database::Row& row) {
+    database_.Run(sql, {key}, [&](const SqliteDatabase::Row& row) {
       const uint64_t number = row.Number(0);
-      const uint64_t position = row.Number(1);
-      if (SumOf(row.Bytes(2), number, position) == row.Number(3))
-        list.push_back({number, position, std::string(row.Bytes(2))});
+      const uint64_t total_ticks = row.Number(1);
+      if (Checksum(row.Bytes(2), number, total_ticks) == row.Number(3))
+        list.push_back({number, total_ticks, std::string(row.Bytes(2))});
     });
   }
 
   void Create(SessionKey key, const StoreChange::Creation& creation) {
     database_.Run(
         "INSERT INTO sessions (key, id, sum, scenario) VALUES (?, ?, ?, ?)",
-        {key, creation.id, SumOf(creation.scenario, 0, 0), creation.scenario});
+        {key, creation.id, Checksum(creation.scenario, 0, 0), creation.scenario});
     database_.Run("INSERT INTO marks VALUES (?, 0)", {key});
   }
 
@@ -242,25 +242,25 @@ class SqliteStore final : public Store {
   void Update(const StoreChange& change) {
     const SessionKey key = change.key;
     database_.Run("UPDATE marks SET mark = ? WHERE key = ?",
-                  {change.mark, key});
+                  {change.high_water_tick, key});
     if (!change.entries.empty())
       database_.Run("DELETE FROM entries WHERE key = ? AND number >= ?",
                     {key, change.entries[0].number});
     for (const JournalEntry& entry : change.entries) {
       database_.Run(
           "INSERT INTO entries VALUES (?, ?, ?, ?, ?)",
-          {key, entry.number, entry.position,
-           SumOf(entry.bytes, entry.number, entry.position), entry.bytes});
+          {key, entry.number, entry.total_ticks,
+           Checksum(entry.bytes, entry.number, entry.total_ticks), entry.bytes});
     }
     if (!change.checkpoint) return;
-    const auto& [entries, position, bytes] = *change.checkpoint;
-    if (change.last)
+    const auto& [entries, total_ticks, bytes] = *change.checkpoint;
+    if (change.is_final_checkpoint)
       database_.Run("DELETE FROM entries WHERE key = ? AND number > ?",
                     {key, entries});
     database_.Run(
         "INSERT INTO checkpoints (key, entries, position, sum, bytes) VALUES "
         "(?, ?, ?, ?, ?)",
-        {key, entries, position, SumOf(bytes, entries, position), bytes});
+        {key, entries, total_ticks, Checksum(bytes, entries, total_ticks), bytes});
     database_.Run(
         "DELETE FROM checkpoints WHERE age IN (SELECT age FROM checkpoints "
         "WHERE key = ? ORDER BY age DESC LIMIT -1 OFFSET ?)",
@@ -271,7 +271,7 @@ class SqliteStore final : public Store {
         {key});
   }
 
-  Database database_;
+  SqliteDatabase database_;
   int64_t checkpoints_;
 };
 

@@ -31,9 +31,9 @@ v1::CreateSessionRequest CrowdOf(int count, const std::string& id) {
 }
 
 // One worker, so that a session which kept it would stop all others.
-class HostTest : public ::testing::Test {
+class SessionManagerTest : public ::testing::Test {
  protected:
-  HostTest() { UseLimits({}); }
+  SessionManagerTest() { UseLimits({}); }
 
   void UseLimits(const Limits& limits) {
     host_.emplace(HostOptions{.workers = 1, .limits = limits});
@@ -104,14 +104,14 @@ class HostTest : public ::testing::Test {
   std::optional<Host> host_;
 };
 
-TEST_F(HostTest, ALongStepLetsOtherSessionsRun) {
+TEST_F(SessionManagerTest, ALongStepLetsOtherSessionsRun) {
   const Caller step = StartLongStep();
   ASSERT_EQ(Create("other"), StatusCode::kOk);
   EXPECT_EQ(Step("other", 10)->ReadAs<v1::StepResponse>()->tick(), 10);
   EXPECT_LT(TickOf("busy"), kLongStep);
 }
 
-TEST_F(HostTest, AStepStopsWhenItsCallerGoes) {
+TEST_F(SessionManagerTest, AStepStopsWhenItsCallerGoes) {
   const Caller step = StartLongStep();
   step->HangUp();
   step->AwaitMessage();
@@ -120,27 +120,27 @@ TEST_F(HostTest, AStepStopsWhenItsCallerGoes) {
   EXPECT_EQ(Step("busy", 1)->ReadAs<v1::StepResponse>()->tick(), tick + 1);
 }
 
-TEST_F(HostTest, DeleteInterruptsAStep) {
+TEST_F(SessionManagerTest, DeleteInterruptsAStep) {
   const Caller step = StartLongStep();
   EXPECT_EQ(Delete("busy"), StatusCode::kOk);
   EXPECT_EQ(CodeOf(step), StatusCode::kNotFound);
 }
 
-TEST_F(HostTest, ResetInterruptsAStep) {
+TEST_F(SessionManagerTest, ResetInterruptsAStep) {
   const Caller step = StartLongStep();
   Ask(For<v1::ResetSessionRequest>("busy"));
   EXPECT_EQ(CodeOf(step), StatusCode::kAborted);
   EXPECT_EQ(TickOf("busy"), 0);
 }
 
-TEST_F(HostTest, StopInterruptsAStepAndRefusesMore) {
+TEST_F(SessionManagerTest, StopInterruptsAStepAndRefusesMore) {
   const Caller step = StartLongStep();
   host_->Stop();
   EXPECT_EQ(CodeOf(step), StatusCode::kUnavailable);
   EXPECT_EQ(Create("late"), StatusCode::kUnavailable);
 }
 
-TEST_F(HostTest, StepsQueueInOrder) {
+TEST_F(SessionManagerTest, StepsQueueInOrder) {
   ASSERT_EQ(Create("a"), StatusCode::kOk);
   const Caller first = Step("a", 300);
   const Caller second = Step("a", 0);
@@ -148,7 +148,7 @@ TEST_F(HostTest, StepsQueueInOrder) {
   EXPECT_EQ(second->ReadAs<v1::StepResponse>()->tick(), 301);
 }
 
-TEST_F(HostTest, BoundsTheRequestsThatWaitForASession) {
+TEST_F(SessionManagerTest, BoundsTheRequestsThatWaitForASession) {
   UseLimits({.waiting_bytes = 64 * kKiB});
   const Caller step = StartLongStep();
   Caller last;
@@ -159,7 +159,7 @@ TEST_F(HostTest, BoundsTheRequestsThatWaitForASession) {
   EXPECT_EQ(Delete("busy"), StatusCode::kOk);
 }
 
-TEST_F(HostTest, BoundsSessions) {
+TEST_F(SessionManagerTest, BoundsSessions) {
   UseLimits({.sessions = 1});
   EXPECT_EQ(Create("a"), StatusCode::kOk);
   EXPECT_EQ(Create("a"), StatusCode::kAlreadyExists);
@@ -168,7 +168,7 @@ TEST_F(HostTest, BoundsSessions) {
   EXPECT_EQ(Create("b"), StatusCode::kOk);
 }
 
-TEST_F(HostTest, BoundsCharactersOverAllSessions) {
+TEST_F(SessionManagerTest, BoundsCharactersOverAllSessions) {
   UseLimits({.characters = 10});
   EXPECT_EQ(Create("a", 6), StatusCode::kOk);
   EXPECT_EQ(Create("b", 5), StatusCode::kResourceExhausted);
@@ -180,7 +180,7 @@ TEST_F(HostTest, BoundsCharactersOverAllSessions) {
   EXPECT_EQ(CodeOf(AddCharacter("b", "extra")), StatusCode::kOk);
 }
 
-TEST_F(HostTest, BoundsSubscribersAndWhatTheyWatch) {
+TEST_F(SessionManagerTest, BoundsSubscribersAndWhatTheyWatch) {
   for (const Limits& limits :
        {Limits{.subscribers = 1}, Limits{.watched_characters = 5}}) {
     UseLimits(limits);
@@ -195,7 +195,7 @@ TEST_F(HostTest, BoundsSubscribersAndWhatTheyWatch) {
   }
 }
 
-TEST_F(HostTest, RemembersOnlyRecentBatches) {
+TEST_F(SessionManagerTest, RemembersOnlyRecentBatches) {
   UseLimits({.batch_ids = 2});
   ASSERT_EQ(Create("a"), StatusCode::kOk);
   for (const char* name : {"x", "y", "z"}) {
@@ -207,29 +207,29 @@ TEST_F(HostTest, RemembersOnlyRecentBatches) {
   EXPECT_EQ(CodeOf(AddCharacter("a", "x", "x")), StatusCode::kAlreadyExists);
 }
 
-TEST(Runner, EndsItsStreamsWhenMemoryRunsOut) {
+TEST(SessionExecutor, EndsItsStreamsWhenMemoryRunsOut) {
   WorkerPool pool(1);
   const Quota plenty(100);
   const v1::CreateSessionRequest request = CrowdOf(3, "a");
   bool reported = false;
-  const auto runner = Runner::Create(
-      {.ledger = Ledger(LoadScenario(request.source()).world, request.clock(),
+  const auto executor = SessionExecutor::Create(
+      {.durable = DurableSessionState(LoadScenario(request.source()).world, request.clock(),
                         {}, /*kept=*/false, {"a", ""}),
        .characters = Claim(plenty),
        .limits = {},
        .storage = {},
        .recovery = {}},
-      pool, pool, {[&reported](const Runner&) { reported = true; }, nullptr});
+      pool, pool, {[&reported](const SessionExecutor&) { reported = true; }, nullptr});
 
   const auto reader = std::make_shared<FakeCaller>();
-  runner->Submit(0, reader->NewCall(), [&](Session& session, Call call, Claim) {
-    session.Subscribe(Accept({}, session.Describe(), std::move(call),
+  executor->Submit(0, reader->NewCall(), [&](Session& session, Call call, Claim) {
+    session.Subscribe(AcceptSubscription({}, session.Describe(), std::move(call),
                              Claim(plenty), Claim(plenty))
                           .value(),
                       0);
   });
   const auto unlucky = std::make_shared<FakeCaller>();
-  runner->Submit(0, unlucky->NewCall(),
+  executor->Submit(0, unlucky->NewCall(),
                  [](Session&, Call, Claim) { throw std::bad_alloc(); });
 
   EXPECT_TRUE(absl::IsInternal(unlucky->Read().status()));

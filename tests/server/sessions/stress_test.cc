@@ -36,7 +36,7 @@ void AwaitSleep(Host& host, const std::string& id) {
     ASSERT_LT(Now(), deadline);
 }
 
-void Direct(Host& host, const std::string& id, int round) {
+void RunRound(Host& host, const std::string& id, int round) {
   auto commands = For<v1::SendCommandsRequest>(id);
   v1::Attitude& attitude = *commands.add_commands()->mutable_set_attitude();
   attitude.set_from("g1");
@@ -74,7 +74,7 @@ std::string HashOf(Host& host, const std::string& id) {
       .state_hash();
 }
 
-void Train(Host& host, const std::string& id) {
+void ExerciseSession(Host& host, const std::string& id) {
   v1::CreateSessionRequest create;
   create.set_id(id);
   create.mutable_clock()->set_paused(true);
@@ -86,7 +86,7 @@ void Train(Host& host, const std::string& id) {
       CallOn<v1::CreateSessionResponse>(host, &Host::CreateSession, create)
           .ok());
   for (int round = 0; round < kRounds; ++round) {
-    Direct(host, id, round);
+    RunRound(host, id, round);
     EXPECT_GT(CountFrames(host, id + ".1"), 0);
     if (round % 4 == 0) AwaitSleep(host, id);
     EXPECT_FALSE(RenderMetrics(host.Gauges()).empty());
@@ -94,7 +94,7 @@ void Train(Host& host, const std::string& id) {
 }
 
 TEST(Stress, SessionsRecordSleepAndComeBackAlike) {
-  const std::string path = testing::TempDir() + std::to_string(NewKey());
+  const std::string path = testing::TempDir() + std::to_string(NewRandomKey());
   OpenedStore opened = OpenSqliteStore(path, 2).value();
   HostOptions options{.workers = 3,
                       .limits = {},
@@ -104,18 +104,18 @@ TEST(Stress, SessionsRecordSleepAndComeBackAlike) {
   const std::vector<std::string> ids = {"a", "b", "c", "d"};
   {
     Host host(options);
-    std::vector<std::jthread> trainers;
-    trainers.reserve(ids.size());
+    std::vector<std::jthread> threads;
+    threads.reserve(ids.size());
     for (const std::string& id : ids)
-      trainers.emplace_back([&host, id] { Train(host, id); });
+      threads.emplace_back([&host, id] { ExerciseSession(host, id); });
   }
 
-  opened.store->Tidy();
+  opened.store->PrepareForShutdown();
   opened.store = nullptr;
   opened = OpenSqliteStore(path, 2).value();
   options.store = opened.store.get();
   const absl::Cleanup remove = [&] {
-    opened.store->Tidy();
+    opened.store->PrepareForShutdown();
     std::filesystem::remove(path);
   };
   Host host(options);

@@ -11,14 +11,14 @@ using std::chrono::milliseconds;
 
 constexpr Instant kStart{std::chrono::hours(1)};
 
-int TicksDue(Pacer& pacer, Instant now) {
+int TicksDue(TickPacer& pacer, Instant now) {
   int ticks = 0;
   for (; pacer.next_tick() <= now; ++ticks) pacer.CountTick(now);
   return ticks;
 }
 
-TEST(Pacer, DoesNotDriftWhenWokenLate) {
-  Pacer pacer;
+TEST(TickPacer, DoesNotDriftWhenWokenLate) {
+  TickPacer pacer;
   pacer.Start(20, kStart);
   int ticks = 0;
   for (int ms = 125; ms <= 10'000; ms += 125) {
@@ -27,22 +27,22 @@ TEST(Pacer, DoesNotDriftWhenWokenLate) {
   EXPECT_EQ(ticks, 200);
 }
 
-TEST(Pacer, CatchesUpOnASecondAtMost) {
-  Pacer pacer;
+TEST(TickPacer, CatchesUpOnASecondAtMost) {
+  TickPacer pacer;
   pacer.Start(20, kStart);
   EXPECT_NEAR(TicksDue(pacer, kStart + std::chrono::minutes(5)), 20, 2);
 }
 
-TEST(Pacer, KeepsItsPhaseWhenTheRateChanges) {
-  Pacer pacer;
+TEST(TickPacer, KeepsItsPhaseWhenTheRateChanges) {
+  TickPacer pacer;
   pacer.Start(1, kStart);
   pacer.ChangeRate(10, kStart + milliseconds(600));
   EXPECT_EQ(pacer.next_tick(), kStart + milliseconds(640));
 }
 
-TEST(Pacer, IsOverloadedFromGivingUpTimeUntilItHasCaughtUp) {
+TEST(TickPacer, IsOverloadedFromGivingUpTimeUntilItHasCaughtUp) {
   const Instant start = Now();
-  Pacer pacer;
+  TickPacer pacer;
   pacer.Start(20, start);
   pacer.CountTick(start + std::chrono::seconds(1));
   EXPECT_FALSE(pacer.overloaded());
@@ -55,15 +55,15 @@ TEST(Pacer, IsOverloadedFromGivingUpTimeUntilItHasCaughtUp) {
   EXPECT_FALSE(pacer.overloaded());
 }
 
-TEST(Throttle, TakesASecondsWorthAtOnceAndThenItsRate) {
+TEST(CommandRateLimiter, TakesASecondsWorthAtOnceAndThenItsRate) {
   const Instant start = Now();
-  Throttle throttle(100);
-  EXPECT_TRUE(throttle.Take(60, start).ok());
-  EXPECT_FALSE(throttle.Take(41, start).ok());
-  EXPECT_TRUE(throttle.Take(40, start).ok());
+  CommandRateLimiter rate_limiter(100);
+  EXPECT_TRUE(rate_limiter.Consume(60, start).ok());
+  EXPECT_FALSE(rate_limiter.Consume(41, start).ok());
+  EXPECT_TRUE(rate_limiter.Consume(40, start).ok());
   const Instant later = start + std::chrono::milliseconds(100);
-  EXPECT_FALSE(throttle.Take(11, later).ok());
-  EXPECT_TRUE(throttle.Take(10, later).ok());
+  EXPECT_FALSE(rate_limiter.Consume(11, later).ok());
+  EXPECT_TRUE(rate_limiter.Consume(10, later).ok());
 }
 
 }  // namespace

@@ -11,7 +11,7 @@ namespace {
 
 using Commits = std::vector<std::vector<SessionKey>>;
 
-class NotingStore : public Store {
+class CommitLoggingStore : public Store {
  public:
   absl::StatusOr<StoredSession> Load(SessionKey /*key*/) override {
     return absl::NotFoundError("");
@@ -27,7 +27,7 @@ class NotingStore : public Store {
       commits.back().push_back(change.key);
     return std::vector<absl::Status>(changes.size());
   }
-  void Tidy() override {}
+  void PrepareForShutdown() override {}
 
   Commits commits;
 };
@@ -38,30 +38,30 @@ StoreChange ChangeOf(SessionKey key) {
   return change;
 }
 
-TEST(Writer, PatientChangesGoWithTheNextThatCannotWaitOrAtAStop) {
-  NotingStore store;
-  Writer writer(store);
-  const auto write_patiently = [&](SessionKey key) {
+TEST(StoreWriter, PatientChangesGoWithTheNextThatCannotWaitOrAtAStop) {
+  CommitLoggingStore store;
+  StoreWriter writer(store);
+  const auto write_with_delay = [&](SessionKey key) {
     writer.Write(
         ChangeOf(key), [](const absl::Status&) {}, std::chrono::hours(1));
   };
   Commits expected;
   for (SessionKey key = 0; key < 300; key += 3) {
-    write_patiently(key);
-    write_patiently(key + 1);
-    ASSERT_TRUE(writer.WriteNow(ChangeOf(key + 2)).ok());
+    write_with_delay(key);
+    write_with_delay(key + 1);
+    ASSERT_TRUE(writer.WriteAndWait(ChangeOf(key + 2)).ok());
     expected.push_back({key, key + 1, key + 2});
   }
-  write_patiently(300);
+  write_with_delay(300);
   writer.Stop();
   expected.push_back({300});
   EXPECT_EQ(store.commits, expected);
 }
 
-TEST(Writer, APatientChangeIsWrittenWhenItsTimeIsUp) {
-  NotingStore store;
-  Writer writer(store);
-  ASSERT_TRUE(Await([&](Writer::Done done) {
+TEST(StoreWriter, APatientChangeIsWrittenWhenItsTimeIsUp) {
+  CommitLoggingStore store;
+  StoreWriter writer(store);
+  ASSERT_TRUE(Await([&](StoreWriter::Done done) {
                 writer.Write(ChangeOf(7), std::move(done),
                              std::chrono::milliseconds(5));
               }).ok());

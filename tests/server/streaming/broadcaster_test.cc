@@ -19,23 +19,23 @@ using ::testing::IsEmpty;
 using Reader = std::shared_ptr<FakeCaller>;
 
 // Plays the session's part, with a world that the test moves by hand.
-class FeedTest : public ::testing::Test {
+class BroadcasterTest : public ::testing::Test {
  protected:
-  FeedTest() {
+  BroadcasterTest() {
     session_.set_epoch(1);
     session_.set_tick_rate(20);
     Populate(1);
     UseLimits({});
   }
 
-  ~FeedTest() override {
+  ~BroadcasterTest() override {
     for (const Reader& reader : readers_) reader->HangUp();
     pool_.Stop();
   }
 
   void UseLimits(const Limits& limits) {
-    feed_ =
-        std::make_shared<Feed>(pool_, limits, [this] { asked_.set_value(); });
+    broadcaster_ =
+        std::make_shared<Broadcaster>(pool_, limits, [this] { asked_.set_value(); });
   }
 
   void Populate(int count) {
@@ -46,19 +46,19 @@ class FeedTest : public ::testing::Test {
   }
 
   void Publish(bool at_rest = false, bool opening = false) {
-    Update update;
+    SessionUpdate update;
     update.session = session_;
     update.snapshot = world_;
     update.revision = world_.tick + 1;
     update.at_rest = at_rest;
     update.expiry = expiry_;
-    if (opening) update.setting = std::make_unique<const Setting>(setting_);
-    feed_->Publish(std::move(update));
-    Settle();
+    if (opening) update.opening_state = std::make_unique<const OpeningState>(opening_state_);
+    broadcaster_->Publish(std::move(update));
+    WaitUntilIdle();
   }
 
   // Waits for the feed's work, so that a reader who reads later is truly late.
-  void Settle() {
+  void WaitUntilIdle() {
     for (bool idle = false; !idle;) {
       std::promise<bool> turn;
       std::future<bool> nothing_waits = turn.get_future();
@@ -76,14 +76,14 @@ class FeedTest : public ::testing::Test {
       session_.set_last_event(session_.last_event() + 1);
       event.set_sequence(session_.last_event());
     }
-    feed_->Record(std::move(batch), 0);
+    broadcaster_->AddEvents(std::move(batch), 0);
     Publish();
   }
 
   // The opening is left unread.
   Reader Join(const v1::View& view = {}, uint64_t first_event = 1) {
     Reader reader = readers_.emplace_back(std::make_shared<FakeCaller>());
-    feed_->Add({.call = reader->NewCall(),
+    broadcaster_->Add({.call = reader->NewCall(),
                 .view = view,
                 .first_event = first_event,
                 .claims = {}});
@@ -102,8 +102,8 @@ class FeedTest : public ::testing::Test {
   void End() {
     v1::StreamEnd end;
     end.set_reason(v1::StreamEnd::REASON_DELETED);
-    feed_->End(end);
-    Settle();
+    broadcaster_->End(end);
+    WaitUntilIdle();
   }
 
   struct Received {
@@ -129,16 +129,16 @@ class FeedTest : public ::testing::Test {
   }
 
   WorkerPool pool_{1};
-  std::shared_ptr<Feed> feed_;
+  std::shared_ptr<Broadcaster> broadcaster_;
   std::promise<void> asked_;
   std::vector<Reader> readers_;
   v1::Session session_;
   Snapshot world_;
-  Setting setting_{.scene = std::make_shared<v1::Scene>(), .attitudes = {}};
+  OpeningState opening_state_{.scene = std::make_shared<v1::Scene>(), .attitudes = {}};
   Instant expiry_ = Instant::max();
 };
 
-TEST_F(FeedTest, KeepsABurstOfTicksForItsReader) {
+TEST_F(BroadcasterTest, KeepsABurstOfTicksForItsReader) {
   const Reader reader = Watch();
   for (int i = 0; i < 500; ++i) Tick();
   for (int tick = 1; tick <= 500; ++tick) {
@@ -146,7 +146,7 @@ TEST_F(FeedTest, KeepsABurstOfTicksForItsReader) {
   }
 }
 
-TEST_F(FeedTest, ThinsToTheRateButShowsRestAndEnd) {
+TEST_F(BroadcasterTest, ThinsToTheRateButShowsRestAndEnd) {
   const Reader reader = Watch(AtRate(4));
   for (int i = 0; i < 12; ++i) Tick(1);
   Publish(/*at_rest=*/true);
@@ -157,13 +157,13 @@ TEST_F(FeedTest, ThinsToTheRateButShowsRestAndEnd) {
   EXPECT_EQ(received.events.size(), 17);
 }
 
-TEST_F(FeedTest, SendsEventsEarlyRatherThanLosingThem) {
+TEST_F(BroadcasterTest, SendsEventsEarlyRatherThanLosingThem) {
   const Reader reader = Watch(AtRate(0.001));
   Tick(20'000);
   EXPECT_EQ(reader->Next().frame().events_size(), 20'000);
 }
 
-TEST_F(FeedTest, AStalledReaderSkipsSnapshotsButNoEvents) {
+TEST_F(BroadcasterTest, AStalledReaderSkipsSnapshotsButNoEvents) {
   UseLimits({.backlog_bytes = 1, .resume_bytes = 1});
   const Reader stalled = Join();
   const Reader keen = Watch();
@@ -178,7 +178,7 @@ TEST_F(FeedTest, AStalledReaderSkipsSnapshotsButNoEvents) {
   for (int i = 0; i < 100; ++i) EXPECT_EQ(received.events[i], i + 1);
 }
 
-TEST_F(FeedTest, ASlowReaderSkipsTicksThatHaveExpired) {
+TEST_F(BroadcasterTest, ASlowReaderSkipsTicksThatHaveExpired) {
   const Reader slow = Join();
   expiry_ = Now();
   for (int i = 0; i < 10; ++i) Tick();
@@ -186,7 +186,7 @@ TEST_F(FeedTest, ASlowReaderSkipsTicksThatHaveExpired) {
   EXPECT_THAT(ReadToEnd(*slow).ticks, ElementsAre(0, 10));
 }
 
-TEST_F(FeedTest, ReportsAGapAndOpensAgain) {
+TEST_F(BroadcasterTest, ReportsAGapAndOpensAgain) {
   UseLimits({.unread_event_bytes = 1});
   const Reader reader = Join();
   for (int i = 0; i < 10; ++i) Tick(3);
@@ -206,21 +206,21 @@ TEST_F(FeedTest, ReportsAGapAndOpensAgain) {
   EXPECT_EQ(frame.events(0).sequence(), 28);
 }
 
-TEST_F(FeedTest, ABurstLargerThanTheWindowArrivesWhole) {
+TEST_F(BroadcasterTest, ABurstLargerThanTheWindowArrivesWhole) {
   UseLimits({.resume_bytes = 1, .unread_event_bytes = 1});
   const Reader reader = Watch();
   Tick(5000);
   EXPECT_EQ(reader->Next().frame().events_size(), 5000);
 }
 
-TEST_F(FeedTest, ResumesAfterAnEvent) {
+TEST_F(BroadcasterTest, ResumesAfterAnEvent) {
   Tick(5);
   const Reader reader = Join({}, /*first_event=*/4);
   End();
   EXPECT_THAT(ReadToEnd(*reader).events, ElementsAre(4, 5));
 }
 
-TEST_F(FeedTest, EqualViewsShareOneEncoding) {
+TEST_F(BroadcasterTest, EqualViewsShareOneEncoding) {
   v1::View standard;
   standard.set_detail(v1::DETAIL_STANDARD);
   v1::View pose;
@@ -234,7 +234,7 @@ TEST_F(FeedTest, EqualViewsShareOneEncoding) {
   EXPECT_NE(*other->Read().value(), *payload);
 }
 
-TEST_F(FeedTest, TellsWhoEntersAndLeavesAnArea) {
+TEST_F(BroadcasterTest, TellsWhoEntersAndLeavesAnArea) {
   v1::View view;
   view.mutable_area()->mutable_max()->set_x(5);
   const Reader reader = Join(view);
@@ -254,12 +254,12 @@ TEST_F(FeedTest, TellsWhoEntersAndLeavesAnArea) {
   EXPECT_THAT(frame_at(5).entered_view(), ElementsAre("guest0"));
 }
 
-TEST_F(FeedTest, SplitsWhatIsTooLargeForOneMessage) {
+TEST_F(BroadcasterTest, SplitsWhatIsTooLargeForOneMessage) {
   constexpr int kCount = 40'000;
   Populate(kCount);
   for (CharacterSnapshot& character : world_.characters) {
     character.id.resize(128, '.');
-    setting_.attitudes.emplace_back().set_from(character.id);
+    opening_state_.attitudes.emplace_back().set_from(character.id);
   }
   const Reader reader = Join();
   v1::Opening opening;
@@ -277,7 +277,7 @@ TEST_F(FeedTest, SplitsWhatIsTooLargeForOneMessage) {
   EXPECT_EQ(frame.characters_size(), kCount);
 }
 
-TEST_F(FeedTest, NamesAShutDoorInOnePartOfAFrame) {
+TEST_F(BroadcasterTest, NamesAShutDoorInOnePartOfAFrame) {
   world_.closed_doors = {"gate"};
   const Reader reader = Watch();
   std::vector<v1::Event> events(3);
@@ -286,7 +286,7 @@ TEST_F(FeedTest, NamesAShutDoorInOnePartOfAFrame) {
     event.set_sequence(session_.last_event());
     event.set_actor(std::string(kMaxMessageBytes / 2, 'a'));
   }
-  feed_->Record(std::move(events), 0);
+  broadcaster_->AddEvents(std::move(events), 0);
   Tick();
   const v1::Frame first = reader->Next().frame();
   ASSERT_TRUE(first.more());
@@ -294,7 +294,7 @@ TEST_F(FeedTest, NamesAShutDoorInOnePartOfAFrame) {
   EXPECT_THAT(reader->Next().frame().closed_doors(), IsEmpty());
 }
 
-TEST_F(FeedTest, ForgetsAReaderThatHangsUp) {
+TEST_F(BroadcasterTest, ForgetsAReaderThatHangsUp) {
   const Reader idle = Watch();
   const Reader stalled = Join();
   stalled->AwaitMessage();
@@ -302,7 +302,7 @@ TEST_F(FeedTest, ForgetsAReaderThatHangsUp) {
     reader->HangUp();
     EXPECT_TRUE(absl::IsCancelled(reader->Read().status()));
   }
-  EXPECT_EQ(feed_->subscribers(), 0);
+  EXPECT_EQ(broadcaster_->subscribers(), 0);
 }
 
 }  // namespace
