@@ -94,15 +94,15 @@ absl::Status TokenStore::Load(const std::string& path) {
     entries.push_back(*std::move(entry));
   }
   if (entries.empty()) return absl::InvalidArgumentError("it has no token");
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   entries_ = std::make_shared<const std::vector<Entry>>(std::move(entries));
   return absl::OkStatus();
 }
 
 absl::StatusOr<Grant> TokenStore::Find(std::string_view authorization) const {
-  std::unique_lock lock(mutex_);
+  MutexLock lock(mutex_);
   const std::shared_ptr<const std::vector<Entry>> entries = entries_;
-  lock.unlock();
+  lock.Unlock();
   if (entries == nullptr) return Grant{Role::kAdministrator, ""};
 
   const std::vector<std::string_view> words = WordsOf(authorization);
@@ -147,7 +147,7 @@ absl::StatusOr<v1::CreateTokenResponse> TokenStore::CreateToken(
   v1::CreateTokenResponse response;
   response.set_expires(std::time(nullptr) +
                        (request.lifetime() == 0 ? kDay : request.lifetime()));
-  if (const std::lock_guard lock(mutex_); entries_ == nullptr) return response;
+  if (const MutexLock lock(mutex_); entries_ == nullptr) return response;
   if (!grant.issuer)
     return absl::PermissionDeniedError(
         "only a token of the server's file can make others");

@@ -2,7 +2,6 @@
 #define MILIEU_SERVER_ACCESS_TOKEN_STORE_H_
 
 #include <memory>
-#include <mutex>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -11,6 +10,7 @@
 #include "absl/status/statusor.h"
 #include "milieu/v1/access.pb.h"
 #include "server/access/grant.h"
+#include "server/base/mutex.h"
 
 namespace milieu::server {
 
@@ -40,8 +40,8 @@ class TokenStore {
   static absl::StatusOr<Entry> ParseEntry(
       const std::vector<std::string_view>& words);
 
-  mutable std::mutex mutex_;
-  std::shared_ptr<const std::vector<Entry>> entries_;
+  mutable Mutex mutex_;
+  std::shared_ptr<const std::vector<Entry>> entries_ ABSL_GUARDED_BY(mutex_);
 };
 
 }  // namespace milieu::server

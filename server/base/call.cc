@@ -47,7 +47,7 @@ bool ContinuesUtf8(char c) {
 void ResponseWriter::Cancel() {
   Task task;
   {
-    const std::lock_guard lock(mutex_);
+    const MutexLock lock(mutex_);
     cancelled_ = true;
     task = std::exchange(on_cancel_, nullptr);
   }
@@ -56,7 +56,7 @@ void ResponseWriter::Cancel() {
 
 void ResponseWriter::WhenCancelled(Task task) {
   {
-    const std::lock_guard lock(mutex_);
+    const MutexLock lock(mutex_);
     on_cancel_ = std::move(task);
   }
   if (cancelled_) Cancel();

@@ -4,7 +4,6 @@
 #include <atomic>
 #include <functional>
 #include <memory>
-#include <mutex>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -14,6 +13,7 @@
 #include "absl/status/statusor.h"
 #include "server/base/codec.h"
 #include "server/base/task.h"
+#include "server/base/mutex.h"
 
 namespace milieu::server {
 
@@ -48,9 +48,9 @@ class ResponseWriter {
   void WhenCancelled(Task task);
 
  private:
-  std::mutex mutex_;
+  Mutex mutex_;
   std::atomic<bool> cancelled_ = false;
-  Task on_cancel_;
+  Task on_cancel_ ABSL_GUARDED_BY(mutex_);
   Listener listener_;
 };
 

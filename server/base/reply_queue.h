@@ -3,11 +3,11 @@
 
 #include <deque>
 #include <memory>
-#include <mutex>
 #include <optional>
 #include <utility>
 
 #include "server/base/call.h"
+#include "server/base/mutex.h"
 
 namespace milieu::server {
 
@@ -26,13 +26,13 @@ class ReplyQueue : public std::enable_shared_from_this<ReplyQueue> {
 
  private:
   void End(absl::StatusOr<Payload> last);
-  void WriteNext(std::unique_lock<std::mutex> lock);
+  void WriteNext() ABSL_LOCKS_EXCLUDED(mutex_);
 
   const Encoding encoding_;
-  std::mutex mutex_;
-  std::deque<Payload> waiting_;
-  std::optional<absl::StatusOr<Payload>> last_;
-  bool writing_ = false;  // Whoever sets it may use the call.
+  Mutex mutex_;
+  std::deque<Payload> waiting_ ABSL_GUARDED_BY(mutex_);
+  std::optional<absl::StatusOr<Payload>> last_ ABSL_GUARDED_BY(mutex_);
+  bool writing_ ABSL_GUARDED_BY(mutex_) = false;  // Whoever sets it may use the call.
   Call call_;
 };
 

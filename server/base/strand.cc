@@ -9,11 +9,11 @@ void Strand::Post(Task task) {
 }
 
 void Strand::Dispatch(Task task) {
-  std::unique_lock lock(mutex_);
+  MutexLock lock(mutex_);
   if (std::exchange(scheduled_, true)) return tasks_.push_back(std::move(task));
-  lock.unlock();
+  lock.Unlock();
   RunGuarded(std::move(task));
-  lock.lock();
+  lock.Lock();
   scheduled_ = !tasks_.empty();
   if (scheduled_) Schedule();
 }
@@ -26,7 +26,7 @@ void Strand::PostAt(Instant when, Task task) {
 }
 
 bool Strand::Enqueue(Task task) {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   tasks_.push_back(std::move(task));
   return !std::exchange(scheduled_, true);
 }
@@ -37,13 +37,13 @@ void Strand::Schedule() {
 
 void Strand::RunSlice() {
   const Instant end = Now() + kTimeSlice;
-  std::unique_lock lock(mutex_);
+  MutexLock lock(mutex_);
   while (!tasks_.empty()) {
     Task task = std::move(tasks_.front());
     tasks_.pop_front();
-    lock.unlock();
+    lock.Unlock();
     RunGuarded(std::move(task));
-    lock.lock();
+    lock.Lock();
     if (!tasks_.empty() && Now() >= end) {
       Schedule();
       return;

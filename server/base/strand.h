@@ -3,10 +3,10 @@
 
 #include <deque>
 #include <memory>
-#include <mutex>
 
 #include "server/base/task.h"
 #include "server/base/worker_pool.h"
+#include "server/base/mutex.h"
 
 namespace milieu::server {
 
@@ -30,9 +30,9 @@ class Strand : public std::enable_shared_from_this<Strand> {
   void RunSlice();
 
   WorkerPool& pool_;
-  std::mutex mutex_;
-  std::deque<Task> tasks_;
-  bool scheduled_ = false;
+  Mutex mutex_;
+  std::deque<Task> tasks_ ABSL_GUARDED_BY(mutex_);
+  bool scheduled_ ABSL_GUARDED_BY(mutex_) = false;
 };
 
 }  // namespace milieu::server

@@ -27,36 +27,36 @@ WorkerPool::~WorkerPool() { Stop(); }
 
 void WorkerPool::Post(Task task) {
   {
-    const std::lock_guard lock(mutex_);
+    const MutexLock lock(mutex_);
     ready_.push_back(std::move(task));
   }
-  changed_.notify_one();
+  changed_.NotifyOne();
 }
 
 void WorkerPool::PostAt(Instant when, Task task) {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   const auto added = timed_.emplace(when, std::move(task));
   // Every idle thread must know of the earliest timer: any may be the last one
   // left when it falls due.
-  if (added == timed_.begin()) changed_.notify_all();
+  if (added == timed_.begin()) changed_.NotifyAll();
 }
 
 size_t WorkerPool::waiting() const {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   return ready_.size();
 }
 
 void WorkerPool::Stop() {
   {
-    const std::lock_guard lock(mutex_);
+    const MutexLock lock(mutex_);
     stopping_ = true;
   }
-  changed_.notify_all();
+  changed_.NotifyAll();
   threads_.clear();
 }
 
 Task WorkerPool::Take() {
-  std::unique_lock lock(mutex_);
+  MutexLock lock(mutex_);
   while (true) {
     const Instant now = Now();
     while (!stopping_ && !timed_.empty() && timed_.begin()->first <= now) {
@@ -69,11 +69,11 @@ Task WorkerPool::Take() {
     }
     if (stopping_) return nullptr;
     if (timed_.empty()) {
-      changed_.wait(lock);
+      changed_.Wait(lock);
     } else {
       // A copy, since another thread may remove the timer during the wait.
       const Instant earliest = timed_.begin()->first;
-      changed_.wait_until(lock, earliest);
+      changed_.WaitUntil(lock, earliest);
     }
   }
 }

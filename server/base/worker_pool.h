@@ -1,14 +1,13 @@
 #ifndef MILIEU_SERVER_BASE_WORKER_POOL_H_
 #define MILIEU_SERVER_BASE_WORKER_POOL_H_
 
-#include <condition_variable>
 #include <deque>
 #include <map>
-#include <mutex>
 #include <thread>
 #include <vector>
 
 #include "server/base/task.h"
+#include "server/base/mutex.h"
 
 namespace milieu::server {
 
@@ -35,11 +34,11 @@ class WorkerPool {
   // Waits for a task. Empty when the thread should end.
   Task Take();
 
-  mutable std::mutex mutex_;
-  std::condition_variable changed_;
-  std::deque<Task> ready_;
-  std::multimap<Instant, Task> timed_;
-  bool stopping_ = false;
+  mutable Mutex mutex_;
+  ConditionVariable changed_;
+  std::deque<Task> ready_ ABSL_GUARDED_BY(mutex_);
+  std::multimap<Instant, Task> timed_ ABSL_GUARDED_BY(mutex_);
+  bool stopping_ ABSL_GUARDED_BY(mutex_) = false;
   std::vector<std::jthread> threads_;
 };
 

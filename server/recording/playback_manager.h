@@ -4,13 +4,13 @@
 #include <cstdint>
 #include <map>
 #include <memory>
-#include <mutex>
 #include <string>
 
 #include "server/base/limits.h"
 #include "server/base/quota.h"
 #include "server/recording/recording_catalog.h"
 #include "server/recording/playback_stream.h"
+#include "server/base/mutex.h"
 
 namespace milieu::server {
 
@@ -36,10 +36,10 @@ class PlaybackManager {
   WorkerPool& pool_;
   const size_t max_playbacks_;
 
-  mutable std::mutex mutex_;
-  bool stopped_ = false;
-  uint64_t next_id_ = 0;
-  std::map<uint64_t, std::shared_ptr<PlaybackStream>> playbacks_;
+  mutable Mutex mutex_;
+  bool stopped_ ABSL_GUARDED_BY(mutex_) = false;
+  uint64_t next_id_ ABSL_GUARDED_BY(mutex_) = 0;
+  std::map<uint64_t, std::shared_ptr<PlaybackStream>> playbacks_ ABSL_GUARDED_BY(mutex_);
 };
 
 }  // namespace milieu::server

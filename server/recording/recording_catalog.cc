@@ -28,13 +28,13 @@ void RecordingCatalog::LoadStored(const StoreContents& contents) {
         std::ranges::count(contents.sessions, stored->session_key()) == 0) {
       CloseInterrupted(*stored);
     }
-    const std::lock_guard lock(mutex_);
+    const MutexLock lock(mutex_);
     recordings_.emplace(*id, stored);
   }
 }
 
 void RecordingCatalog::DetachAll(const std::string& session) {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   for (auto next = recordings_.lower_bound({session});
        next != recordings_.end() && next->first.session == session;
        next = recordings_.erase(next)) {
@@ -73,7 +73,7 @@ std::shared_ptr<StoredRecording> RecordingCatalog::NewRecording(SessionKey sessi
 
 absl::StatusOr<std::string> RecordingCatalog::Register(const std::shared_ptr<StoredRecording>& stored,
                                            const std::string& session) {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   if (recordings_.size() >= max_recordings_)
     return absl::ResourceExhaustedError(fmt::format(
         "the server holds at most {} recordings; delete one", max_recordings_));
@@ -92,14 +92,14 @@ void RecordingCatalog::Discard(const std::shared_ptr<StoredRecording>& stored) {
 }
 
 void RecordingCatalog::Unregister(const std::shared_ptr<StoredRecording>& stored) {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   std::erase_if(recordings_,
                 [&](const auto& entry) { return entry.second == stored; });
 }
 
 absl::StatusOr<std::shared_ptr<StoredRecording>> RecordingCatalog::Find(
     const std::string& id, std::string_view field) const {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   const auto found =
       recordings_.find(RecordingId::Parse(id).value_or(RecordingId()));
   if (found != recordings_.end() && found->second->Describe().id() == id)
@@ -110,7 +110,7 @@ absl::StatusOr<std::shared_ptr<StoredRecording>> RecordingCatalog::Find(
 
 std::vector<std::shared_ptr<StoredRecording>> RecordingCatalog::OpenRecordingsOf(const std::string& id,
                                                    SessionKey session) const {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   std::vector<std::shared_ptr<StoredRecording>> open;
   for (auto next = recordings_.lower_bound({id});
        next != recordings_.end() && next->first.session == id; ++next) {
@@ -136,7 +136,7 @@ void RecordingCatalog::ListRecordings(const v1::ListRecordingsRequest& request,
       std::max(RecordingId::Parse(request.page_token()).value_or(RecordingId()),
                {session});
   v1::ListRecordingsResponse response;
-  std::unique_lock lock(mutex_);
+  MutexLock lock(mutex_);
   for (auto next = recordings_.upper_bound(after);
        next != recordings_.end() &&
        (session.empty() || next->first.session == session);
@@ -149,7 +149,7 @@ void RecordingCatalog::ListRecordings(const v1::ListRecordingsRequest& request,
         !recording.id().empty())
       *response.add_recordings() = std::move(recording);
   }
-  lock.unlock();
+  lock.Unlock();
   call.Answer(response);
 }
 
@@ -168,7 +168,7 @@ void RecordingCatalog::DeleteRecording(const v1::DeleteRecordingRequest& request
 }
 
 size_t RecordingCatalog::count() const {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   return recordings_.size();
 }
 

@@ -4,7 +4,6 @@
 #include <cstdint>
 #include <map>
 #include <memory>
-#include <mutex>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -15,6 +14,7 @@
 #include "server/base/ids.h"
 #include "server/base/limits.h"
 #include "server/recording/stored_recording.h"
+#include "server/base/mutex.h"
 
 namespace milieu::server {
 
@@ -72,8 +72,8 @@ class RecordingCatalog {
   StoreWriter& writer_;
   const size_t max_recordings_;
   const Quota bytes_;
-  mutable std::mutex mutex_;
-  std::map<RecordingId, std::shared_ptr<StoredRecording>> recordings_;
+  mutable Mutex mutex_;
+  std::map<RecordingId, std::shared_ptr<StoredRecording>> recordings_ ABSL_GUARDED_BY(mutex_);
 };
 
 // Ends an open recording that cannot go on, as far as the store allows.

@@ -93,7 +93,7 @@ absl::StatusOr<std::unique_ptr<RecordingTransfers::Upload>> RecordingTransfers::
     return std::unique_ptr<Upload>(new Upload{
         catalog_, catalog_.NewRecording(0), std::move(claim), request.session()});
   }
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   auto found = uploads_.extract(request.upload());
   if (found.empty())
     return absl::NotFoundError(
@@ -124,7 +124,7 @@ absl::StatusOr<v1::ImportRecordingResponse> RecordingTransfers::Handle(
   // A new one each time, so that a piece that comes twice is refused.
   response.set_upload(fmt::format("{}{:x}", prefix_, NewRandomKey()));
   upload.last_piece_time = Now();
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   uploads_.emplace(response.upload(), *std::move(taken));
   return response;
 }
@@ -143,7 +143,7 @@ absl::StatusOr<v1::Recording> RecordingTransfers::Complete(Upload& upload) {
 }
 
 void RecordingTransfers::DropStaleUploads() {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   std::erase_if(uploads_, [](const auto& entry) {
     return Now() - entry.second->last_piece_time > kUploadTimeout;
   });

@@ -4,7 +4,6 @@
 #include <functional>
 #include <map>
 #include <memory>
-#include <mutex>
 #include <string>
 #include <utility>
 
@@ -12,6 +11,7 @@
 #include "server/base/task.h"
 #include "server/recording/recording_file.h"
 #include "server/recording/recording_catalog.h"
+#include "server/base/mutex.h"
 
 namespace milieu::server {
 
@@ -58,9 +58,9 @@ class RecordingTransfers {
   std::string prefix_;
   ImportForwarder forwarder_;
   const Quota upload_quota_{8};
-  std::mutex mutex_;
+  Mutex mutex_;
   std::map<std::string, std::unique_ptr<Upload>>
-      uploads_;  // Between their pieces.
+      uploads_ ABSL_GUARDED_BY(mutex_);  // Between their pieces.
 };
 
 }  // namespace milieu::server

@@ -30,7 +30,7 @@ StoredRecording::StoredRecording(StoreWriter& writer, Claim bytes, RecordingInde
 
 void StoredRecording::Append(std::vector<PackedPart> parts, v1::Recording summary,
                   uint64_t progress, StoreWriter::Done done) {
-  std::unique_lock lock(mutex_);
+  MutexLock lock(mutex_);
   std::vector<PartInfo> added;
   summary.set_size(summary_.size());
   for (const PackedPart& part : parts) {
@@ -48,7 +48,7 @@ void StoredRecording::Append(std::vector<PackedPart> parts, v1::Recording summar
                     bytes_.limit() / kMiB));
   }
   if (!refusal.ok()) {
-    lock.unlock();
+    lock.Unlock();
     done(refusal);
     return;
   }
@@ -62,7 +62,7 @@ void StoredRecording::Append(std::vector<PackedPart> parts, v1::Recording summar
                 [self = shared_from_this(), added = std::move(added),
                  summary = std::move(summary), progress,
                  done = std::move(done)](const absl::Status& status) mutable {
-                  std::unique_lock lock(self->mutex_);
+                  MutexLock lock(self->mutex_);
                   if (status.ok()) {
                     self->index_.insert(self->index_.end(), added.begin(),
                                         added.end());
@@ -70,7 +70,7 @@ void StoredRecording::Append(std::vector<PackedPart> parts, v1::Recording summar
                     self->progress_ = progress;
                   }
                   self->bytes_.Force(self->summary_.size());
-                  lock.unlock();
+                  lock.Unlock();
                   done(status);
                 });
 }
@@ -90,18 +90,18 @@ void StoredRecording::Close(const std::string& end_reason, StoreWriter::Done don
 }
 
 void StoredRecording::Delete(StoreWriter::Done done) {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   ++deletions_;
   StoreChange change;
   change.recording = {{key_, "", 0, 0}, 0, {}, /*deletion=*/true};
   writer_.Write(std::move(change),
                 [self = shared_from_this(),
                  done = std::move(done)](const absl::Status& status) mutable {
-                  std::unique_lock lock(self->mutex_);
+                  MutexLock lock(self->mutex_);
                   --self->deletions_;
                   self->deleted_ |= status.ok();
                   if (status.ok()) self->bytes_.Release();
-                  lock.unlock();
+                  lock.Unlock();
                   done(status);
                 });
 }
@@ -112,7 +112,7 @@ void StoredRecording::Abandon() {
 }
 
 void StoredRecording::Detach() {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   deleted_ = true;
 }
 
@@ -120,7 +120,7 @@ absl::StatusOr<std::string> StoredRecording::ReadPacked(size_t number) const {
   absl::StatusOr<std::string> packed =
       writer_.WithStore([&](Store& store) { return store.ReadPart(key_, number); });
   if (packed.ok()) return packed;
-  if (const std::lock_guard lock(mutex_); deleted_ || deletions_ > 0)
+  if (const MutexLock lock(mutex_); deleted_ || deletions_ > 0)
     return DeletedError();
   return absl::Status(absl::IsUnavailable(packed.status())
                           ? absl::StatusCode::kUnavailable
@@ -136,28 +136,28 @@ absl::StatusOr<v1::RecordingPart> StoredRecording::Read(size_t number) const {
 }
 
 v1::Recording StoredRecording::Describe() const {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   return summary_;
 }
 
 uint64_t StoredRecording::progress() const {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   return progress_;
 }
 
 size_t StoredRecording::parts() const {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   return index_.size();
 }
 
 std::optional<PartInfo> StoredRecording::Info(size_t number) const {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   return number < index_.size() ? std::optional(index_[number]) : std::nullopt;
 }
 
 std::optional<size_t> StoredRecording::LastBefore(PartInfo::Kind kind,
                                        uint64_t tick) const {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   for (size_t number = index_.size(); number-- > 0;) {
     if (index_[number].kind == kind && index_[number].tick < tick)
       return number;
@@ -166,7 +166,7 @@ std::optional<size_t> StoredRecording::LastBefore(PartInfo::Kind kind,
 }
 
 bool StoredRecording::deleted() const {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   return deleted_;
 }
 

@@ -3,7 +3,6 @@
 
 #include <cstdint>
 #include <memory>
-#include <mutex>
 #include <optional>
 #include <string>
 #include <vector>
@@ -12,6 +11,7 @@
 #include "milieu/v1/recording_file.pb.h"
 #include "server/base/quota.h"
 #include "server/store/store_writer.h"
+#include "server/base/mutex.h"
 
 namespace milieu::server {
 
@@ -57,13 +57,13 @@ class StoredRecording : public std::enable_shared_from_this<StoredRecording> {
   const RecordingKey key_;
   const SessionKey session_key_;
 
-  mutable std::mutex mutex_;
-  Claim bytes_;
-  v1::Recording summary_;
-  uint64_t progress_;
-  std::vector<PartInfo> index_;
-  int deletions_ = 0;  // In flight.
-  bool deleted_ = false;
+  mutable Mutex mutex_;
+  Claim bytes_ ABSL_GUARDED_BY(mutex_);
+  v1::Recording summary_ ABSL_GUARDED_BY(mutex_);
+  uint64_t progress_ ABSL_GUARDED_BY(mutex_);
+  std::vector<PartInfo> index_ ABSL_GUARDED_BY(mutex_);
+  int deletions_ ABSL_GUARDED_BY(mutex_) = 0;  // In flight.
+  bool deleted_ ABSL_GUARDED_BY(mutex_) = false;
 };
 
 }  // namespace milieu::server

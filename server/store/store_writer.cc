@@ -40,20 +40,20 @@ absl::Status Await(absl::FunctionRef<void(StoreWriter::Done)> start) {
 }
 
 void StoreWriter::Stop() {
-  std::unique_lock lock(mutex_);
+  MutexLock lock(mutex_);
   stopping_ = true;
-  changed_.notify_one();
-  lock.unlock();
+  changed_.NotifyOne();
+  lock.Unlock();
   if (thread_.joinable()) thread_.join();
 }
 
 void StoreWriter::Write(StoreChange change, Done done, Instant::duration max_delay) {
   const Instant due = Now() + max_delay;
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   jobs_.push_back({std::move(change), std::move(done)});
   if (due >= due_) return;
   due_ = due;
-  changed_.notify_one();
+  changed_.NotifyOne();
 }
 
 absl::Status StoreWriter::WriteAndWait(StoreChange change) {
@@ -61,13 +61,13 @@ absl::Status StoreWriter::WriteAndWait(StoreChange change) {
 }
 
 size_t StoreWriter::waiting() const {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   return jobs_.size();
 }
 
 absl::Status StoreWriter::health() const {
   constexpr std::chrono::seconds kMemory{5};
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   return Now() - written_ < kMemory ? latest_ : absl::OkStatus();
 }
 
@@ -75,15 +75,15 @@ void StoreWriter::Run() {
   std::vector<StoreChange> changes;
   std::vector<Done> dones;
   while (true) {
-    std::unique_lock lock(mutex_);
-    changed_.wait(lock, [this] { return stopping_ || !jobs_.empty(); });
+    MutexLock lock(mutex_);
+    while (!stopping_ && jobs_.empty()) changed_.Wait(lock);
     if (jobs_.empty()) return;
     // A copy, since a job may come during the wait.
     for (Instant due = due_; !stopping_ && Now() < due; due = due_)
-      changed_.wait_until(lock, due);
+      changed_.WaitUntil(lock, due);
     due_ = Instant::max();
     std::deque<Job> jobs = std::exchange(jobs_, {});
-    lock.unlock();
+    lock.Unlock();
     for (Job& job : jobs) {
       if (!changes.empty() && IsLarge(changes.back()) != IsLarge(job.change))
         Commit(changes, dones);
@@ -104,10 +104,10 @@ void StoreWriter::Commit(std::vector<StoreChange>& changes,
   for (const absl::Status& outcome : outcomes) {
     if (!absl::IsAborted(outcome)) status.Update(outcome);
   }
-  std::unique_lock lock(mutex_);
+  MutexLock lock(mutex_);
   written_ = Now();
   const bool was_ok = std::exchange(latest_, status).ok();
-  lock.unlock();
+  lock.Unlock();
   if (was_ok && !status.ok())
     Log(LogLevel::kError, "the store cannot be written", {status});
   if (!was_ok && status.ok())

@@ -1,9 +1,7 @@
 #ifndef MILIEU_SERVER_STORE_STORE_WRITER_H_
 #define MILIEU_SERVER_STORE_STORE_WRITER_H_
 
-#include <condition_variable>
 #include <deque>
-#include <mutex>
 #include <thread>
 #include <vector>
 
@@ -12,6 +10,7 @@
 #include "absl/status/status.h"
 #include "server/base/task.h"
 #include "server/store/store.h"
+#include "server/base/mutex.h"
 
 namespace milieu::server {
 
@@ -37,9 +36,9 @@ class StoreWriter {
   absl::Status WriteAndWait(StoreChange change);
   // Gives what use(store) does, between two commits.
   template <typename Use>
-  auto WithStore(Use use) {
-    std::unique_lock lock(store_mutex_, std::defer_lock);
-    if (!store_.concurrent()) lock.lock();
+  auto WithStore(Use use) ABSL_LOCKS_EXCLUDED(store_mutex_) {
+    if (store_.concurrent()) return use(store_);
+    const MutexLock lock(store_mutex_);
     return use(store_);
   }
 
@@ -57,15 +56,15 @@ class StoreWriter {
   void Run();
   void Commit(std::vector<StoreChange>& changes, std::vector<Done>& dones);
 
-  std::mutex store_mutex_;
+  Mutex store_mutex_;
   Store& store_;
-  mutable std::mutex mutex_;
-  absl::Status latest_;
-  Instant written_;
-  std::condition_variable changed_;
-  std::deque<Job> jobs_;
-  Instant due_ = Instant::max();  // Of the least patient job.
-  bool stopping_ = false;
+  mutable Mutex mutex_;
+  absl::Status latest_ ABSL_GUARDED_BY(mutex_);
+  Instant written_ ABSL_GUARDED_BY(mutex_);
+  ConditionVariable changed_;
+  std::deque<Job> jobs_ ABSL_GUARDED_BY(mutex_);
+  Instant due_ ABSL_GUARDED_BY(mutex_) = Instant::max();  // Of the least patient job.
+  bool stopping_ ABSL_GUARDED_BY(mutex_) = false;
   std::jthread thread_;
 };
 

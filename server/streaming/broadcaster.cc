@@ -35,7 +35,7 @@ void Broadcaster::Add(Subscription subscription) {
   ++subscribers_;
   const double rate = subscription.view.rate();
   {
-    const std::lock_guard lock(mutex_);
+    const MutexLock lock(mutex_);
     ++rates_[rate];
   }
   Post([this, subscription = std::move(subscription)]() mutable {
@@ -96,7 +96,7 @@ void Broadcaster::ClearEvents() {
 }
 
 bool Broadcaster::WantsFrameAt(uint32_t last, uint32_t tick, double tick_rate) const {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   return std::ranges::any_of(rates_, [&](const auto& entry) {
     return PeriodOf(last, tick_rate, entry.first) !=
            PeriodOf(tick, tick_rate, entry.first);
@@ -156,7 +156,7 @@ void Broadcaster::Remove(uint64_t id) {
   v1::SubscribeResponse last;
   if (const auto& end = subscriber.end()) *last.mutable_end() = *end;
   {
-    const std::lock_guard lock(mutex_);
+    const MutexLock lock(mutex_);
     const double rate = subscriber.rate();
     if (--rates_[rate] == 0) rates_.erase(rate);
   }

@@ -6,7 +6,6 @@
 #include <cstdint>
 #include <map>
 #include <memory>
-#include <mutex>
 #include <vector>
 
 #include "milieu/v1/subscription.pb.h"
@@ -16,6 +15,7 @@
 #include "server/base/worker_pool.h"
 #include "server/streaming/subscriber.h"
 #include "server/streaming/session_update.h"
+#include "server/base/mutex.h"
 
 namespace milieu::server {
 
@@ -71,8 +71,8 @@ class Broadcaster : public std::enable_shared_from_this<Broadcaster> {
   const std::shared_ptr<Strand> strand_;
   std::atomic<size_t> subscribers_ = 0;
   std::atomic<size_t> queued_bytes_ = 0;
-  mutable std::mutex mutex_;
-  std::map<double, size_t> rates_;  // How many subscribers have each.
+  mutable Mutex mutex_;
+  std::map<double, size_t> rates_ ABSL_GUARDED_BY(mutex_);  // How many subscribers have each.
 
   // Only on the strand.
   Task request_opening_;

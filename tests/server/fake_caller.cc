@@ -7,46 +7,47 @@
 namespace milieu::server {
 
 void FakeCaller::AwaitMessage() {
-  std::unique_lock lock(mutex_);
-  if (!arrived_.wait_for(lock, std::chrono::seconds(30),
-                         [this] { return !unread_.empty(); })) {
-    throw std::runtime_error("no message came");
+  MutexLock lock(mutex_);
+  const Instant deadline = Now() + std::chrono::seconds(30);
+  while (unread_.empty()) {
+    if (Now() >= deadline) throw std::runtime_error("no message came");
+    arrived_.WaitUntil(lock, deadline);
   }
 }
 
 absl::StatusOr<Payload> FakeCaller::Read() {
   AwaitMessage();
-  std::unique_lock lock(mutex_);
+  MutexLock lock(mutex_);
   absl::StatusOr<Payload> message = std::move(unread_.front());
   unread_.pop_front();
   Task written = std::exchange(written_, nullptr);
-  lock.unlock();
+  lock.Unlock();
   if (written) written();
   return message;
 }
 
 void FakeCaller::HangUp() {
   Cancel();
-  std::unique_lock lock(mutex_);
+  MutexLock lock(mutex_);
   Task written = std::exchange(written_, nullptr);
   if (!written) return;
   unread_.clear();
-  lock.unlock();
+  lock.Unlock();
   written();
 }
 
 void FakeCaller::Write(Payload message, Task written) {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   if (cancelled()) return written();
   written_ = std::move(written);
   unread_.emplace_back(std::move(message));
-  arrived_.notify_all();
+  arrived_.NotifyAll();
 }
 
 void FakeCaller::Finish(absl::StatusOr<Payload> last) {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   unread_.push_back(std::move(last));
-  arrived_.notify_all();
+  arrived_.NotifyAll();
 }
 
 }  // namespace milieu::server

@@ -1,15 +1,14 @@
 #ifndef MILIEU_TESTS_SERVER_FAKE_CALLER_H_
 #define MILIEU_TESTS_SERVER_FAKE_CALLER_H_
 
-#include <condition_variable>
 #include <deque>
 #include <memory>
-#include <mutex>
 #include <optional>
 
 #include "absl/status/statusor.h"
 #include "milieu/v1/subscription.pb.h"
 #include "server/base/call.h"
+#include "server/base/mutex.h"
 
 namespace milieu::server {
 
@@ -44,10 +43,10 @@ class FakeCaller : public ResponseWriter,
   void Finish(absl::StatusOr<Payload> last) override;
 
  private:
-  std::mutex mutex_;
-  std::condition_variable arrived_;
-  std::deque<absl::StatusOr<Payload>> unread_;
-  Task written_;
+  Mutex mutex_;
+  ConditionVariable arrived_;
+  std::deque<absl::StatusOr<Payload>> unread_ ABSL_GUARDED_BY(mutex_);
+  Task written_ ABSL_GUARDED_BY(mutex_);
 };
 
 // A request that names only its session.

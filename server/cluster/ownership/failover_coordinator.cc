@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <functional>
 #include <future>
-#include <mutex>
 #include <thread>
 #include <utility>
 #include <vector>
@@ -56,12 +55,13 @@ void FailoverCoordinator::RunRound() {
   if (ownership_table_.closed()) return;
   ForEach(ownership_table_.UnusedIds(),
           [this](const std::string& id) { ownership_table_.ReleaseIfUnused(id); });
-  ids_to_check_.merge(ownership_table_.TakeLostIds());
+  for (const std::string& id : ownership_table_.TakeLostIds()) CheckLater(id);
   if (changed_.exchange(false) || Now() > last_search_ + kSearchInterval) {
     if (!FindOrphans()) changed_ = true;
   }
-  std::mutex mutex;
+  MutexLock lock(mutex_);
   const std::set<std::string> ids = std::exchange(ids_to_check_, {});
+  lock.Unlock();
   ForEach({ids.begin(), ids.end()}, [&](const std::string& id) {
     const absl::Status status = AdoptOrphan(id);
     if (status.ok() || status == OwnedElsewhereError()) return;
@@ -69,9 +69,13 @@ void FailoverCoordinator::RunRound() {
       return Log(LogLevel::kError, "a session cannot be taken over",
                  {{"session", id}, status});
     }
-    const std::lock_guard lock(mutex);
-    ids_to_check_.insert(id);
+    CheckLater(id);
   });
+}
+
+void FailoverCoordinator::CheckLater(const std::string& id) {
+  const MutexLock lock(mutex_);
+  ids_to_check_.insert(id);
 }
 
 absl::Status FailoverCoordinator::AdoptOrphan(const std::string& id) {
@@ -113,7 +117,7 @@ bool FailoverCoordinator::FindOrphans() {
   if (!ids.ok()) return false;
   for (const std::string& id : *ids) {
     if (ChooseMember(members, id) == peers_.membership().id() && !ownership_table_.Contains(id))
-      ids_to_check_.insert(id);
+      CheckLater(id);
   }
   last_search_ = Now();
   return true;

@@ -8,6 +8,7 @@
 #include "server/base/worker_pool.h"
 #include "server/cluster/ownership/ownership_table.h"
 #include "server/cluster/transport/peer_client.h"
+#include "server/base/mutex.h"
 
 namespace milieu::server {
 
@@ -32,6 +33,8 @@ class FailoverCoordinator {
  private:
   void RunRound();
   bool FindOrphans();
+  // Queues `id` for AdoptOrphan().
+  void CheckLater(const std::string& id);
   // Has some server take an id that may have none: this one, if it has room.
   absl::Status AdoptOrphan(const std::string& id);
   bool OfferToOthers(const std::string& id) const;
@@ -43,8 +46,10 @@ class FailoverCoordinator {
   const PeerClient& peers_;
 
   std::atomic<bool> changed_ = true;
+  Mutex mutex_;
+  std::set<std::string> ids_to_check_ ABSL_GUARDED_BY(mutex_);
+
   // Only on the thread.
-  std::set<std::string> ids_to_check_;
   Instant last_search_;
   WorkerPool thread_{1};
 };

@@ -16,7 +16,7 @@ absl::Status MovingError() {
 }  // namespace
 
 OwnershipTable::Handle OwnershipTable::Use(const std::string& id, bool pin) {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   const auto found = entries_.find(id);
   if (found == entries_.end() || found->second->state != State::kOwned ||
       !membership_.valid()) {
@@ -27,19 +27,19 @@ OwnershipTable::Handle OwnershipTable::Use(const std::string& id, bool pin) {
   if (!pin) return entry;
   ++entry->pins;
   return {entry.get(), [this, entry](const Entry*) {
-            const std::lock_guard unpinning(mutex_);
+            const MutexLock unpinning(mutex_);
             --entry->pins;
-            unpinned_.notify_all();
+            unpinned_.NotifyAll();
           }};
 }
 
 bool OwnershipTable::IsStillOwned(const Handle& handle) const {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   return handle->state == State::kOwned;
 }
 
 bool OwnershipTable::Contains(const std::string& id) const {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   return entries_.contains(id);
 }
 
@@ -61,9 +61,9 @@ std::optional<absl::Status> OwnershipTable::EarlyAcquireResult(const std::string
 }
 
 absl::Status OwnershipTable::Acquire(const std::string& id) {
-  std::unique_lock lock(mutex_);
+  MutexLock lock(mutex_);
   if (const auto outcome = EarlyAcquireResult(id)) return *outcome;
-  lock.unlock();
+  lock.Unlock();
   const absl::StatusOr<OwnershipRecord> ownership = log_.ReadOwnership(id);
   if (!ownership.ok()) return ownership.status();
   const absl::StatusOr<std::string> owner = LiveOwnerOf(*ownership);
@@ -72,17 +72,17 @@ absl::Status OwnershipTable::Acquire(const std::string& id) {
   if (!owner->empty() && !ownership->record.owner().empty())
     return OwnedElsewhereError();
 
-  lock.lock();
+  lock.Lock();
   if (const auto outcome = EarlyAcquireResult(id)) return *outcome;
   const auto entry = entries_[id] = std::make_shared<Entry>();
-  lock.unlock();
+  lock.Unlock();
   absl::Status status = absl::ResourceExhaustedError("out of memory");
   RunGuarded([&] { status = LoadFromStore(*ownership); });
-  lock.lock();
+  lock.Lock();
   if (entry->lost) status.Update(NotStartedError("it was lost as it came"));
   entry->state = status.ok() ? State::kOwned : State::kReleasing;
   entry->last_used = Now();
-  lock.unlock();
+  lock.Unlock();
   if (status.ok()) return status;
   UnloadSession(id, *entry, MovingError());
   // Unless that is written, the log may name this server as the owner.
@@ -106,24 +106,24 @@ absl::Status OwnershipTable::LoadFromStore(const OwnershipRecord& ownership) {
 }
 
 absl::Status OwnershipTable::Release(const std::string& id, const std::string& heir) {
-  std::unique_lock lock(mutex_);
+  MutexLock lock(mutex_);
   const auto found = entries_.find(id);
   if (found == entries_.end()) return NotStartedError("it is moving");
   const std::shared_ptr<Entry> entry = found->second;
-  unpinned_.wait(lock, [&] { return entry->pins == 0; });
+  while (entry->pins != 0) unpinned_.Wait(lock);
   if (entry->state != State::kOwned) return NotStartedError("it is moving");
   entry->state = State::kReleasing;
-  lock.unlock();
+  lock.Unlock();
   return FinishRelease(id, *entry, heir);
 }
 
 void OwnershipTable::ReleaseIfUnused(const std::string& id) {
-  std::unique_lock lock(mutex_);
+  MutexLock lock(mutex_);
   const auto found = entries_.find(id);
   if (found == entries_.end() || !IsUnused(id, *found->second)) return;
   const std::shared_ptr<Entry> entry = found->second;
   entry->state = State::kReleasing;
-  lock.unlock();
+  lock.Unlock();
   FinishRelease(id, *entry, "").IgnoreError();
 }
 
@@ -137,7 +137,7 @@ absl::Status OwnershipTable::FinishRelease(const std::string& id, const Entry& e
 
 void OwnershipTable::Lose(const std::string& id, const absl::Status& why) {
   store_.Forget(id);
-  std::unique_lock lock(mutex_);
+  MutexLock lock(mutex_);
   const auto found = entries_.find(id);
   if (found == entries_.end()) return;
   const std::shared_ptr<Entry> entry = found->second;
@@ -145,7 +145,7 @@ void OwnershipTable::Lose(const std::string& id, const absl::Status& why) {
   // Whoever is bringing or giving it does the rest.
   if (entry->state != State::kOwned) return;
   entry->state = State::kReleasing;
-  lock.unlock();
+  lock.Unlock();
   Log(LogLevel::kWarning, "lost a session", {{"session", id}, why});
   const absl::Status refusal = absl::UnavailableError(
       "the session has stopped here (" + std::string(why.message()) +
@@ -164,17 +164,17 @@ void OwnershipTable::LoseAll(const absl::Status& why) {
 }
 
 void OwnershipTable::Close() {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   closed_ = true;
 }
 
 bool OwnershipTable::closed() const {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   return closed_;
 }
 
 std::vector<std::string> OwnershipTable::Ids() const {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   std::vector<std::string> ids;
   ids.reserve(entries_.size());
   for (const auto& [id, entry] : entries_) ids.push_back(id);
@@ -188,7 +188,7 @@ bool OwnershipTable::IsUnused(const std::string& id, const Entry& entry) const {
 }
 
 std::vector<std::string> OwnershipTable::UnusedIds() const {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   std::vector<std::string> ids;
   for (const auto& [id, entry] : entries_) {
     if (IsUnused(id, *entry)) ids.push_back(id);
@@ -197,15 +197,15 @@ std::vector<std::string> OwnershipTable::UnusedIds() const {
 }
 
 std::set<std::string> OwnershipTable::TakeLostIds() {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   return std::exchange(lost_ids_, {});
 }
 
 void OwnershipTable::UnloadSession(const std::string& id, const Entry& entry,
                      const absl::Status& why) {
-  std::unique_lock lock(mutex_);
-  unpinned_.wait(lock, [&] { return entry.pins == 0; });
-  lock.unlock();
+  MutexLock lock(mutex_);
+  while (entry.pins != 0) unpinned_.Wait(lock);
+  lock.Unlock();
   Await([&](StoreWriter::Done done) {
     host_.Release(id, why, [done = std::move(done)]() mutable {
       done(absl::OkStatus());
@@ -214,7 +214,7 @@ void OwnershipTable::UnloadSession(const std::string& id, const Entry& entry,
 }
 
 void OwnershipTable::Erase(const std::string& id, bool lost) {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   if (lost) lost_ids_.insert(id);
   entries_.erase(id);
 }

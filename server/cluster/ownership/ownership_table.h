@@ -1,11 +1,9 @@
 #ifndef MILIEU_SERVER_CLUSTER_OWNERSHIP_OWNERSHIP_TABLE_H_
 #define MILIEU_SERVER_CLUSTER_OWNERSHIP_OWNERSHIP_TABLE_H_
 
-#include <condition_variable>
 #include <cstdint>
 #include <map>
 #include <memory>
-#include <mutex>
 #include <optional>
 #include <set>
 #include <string>
@@ -15,6 +13,7 @@
 #include "server/cluster/transport/callback_responder.h"
 #include "server/sessions/manager/session_manager.h"
 #include "server/store/nats/nats_store.h"
+#include "server/base/mutex.h"
 
 namespace milieu::server {
 
@@ -31,10 +30,10 @@ class OwnershipTable {
     enum class State : uint8_t { kAcquiring, kOwned, kReleasing };
 
     // Only under the mutex of the holdings, which alone may change them.
-    State state = State::kAcquiring;
-    bool lost = false;
-    int pins = 0;
-    Instant last_used = Now();
+    State state ABSL_GUARDED_BY(&OwnershipTable::mutex_) = State::kAcquiring;
+    bool lost ABSL_GUARDED_BY(&OwnershipTable::mutex_) = false;
+    int pins ABSL_GUARDED_BY(&OwnershipTable::mutex_) = 0;
+    Instant last_used ABSL_GUARDED_BY(&OwnershipTable::mutex_) = Now();
   };
   using Handle = std::shared_ptr<const Entry>;
 
@@ -73,8 +72,8 @@ class OwnershipTable {
 
  private:
   // These two need the mutex. The first is OK if the id is held already.
-  std::optional<absl::Status> EarlyAcquireResult(const std::string& id) const;
-  bool IsUnused(const std::string& id, const Entry& entry) const;
+  std::optional<absl::Status> EarlyAcquireResult(const std::string& id) const ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
+  bool IsUnused(const std::string& id, const Entry& entry) const ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
 
   absl::Status LoadFromStore(const OwnershipRecord& ownership);
   absl::Status FinishRelease(const std::string& id, const Entry& entry,
@@ -90,11 +89,11 @@ class OwnershipTable {
   Host& host_;
   WorkerPool& pool_;
 
-  mutable std::mutex mutex_;
-  std::condition_variable unpinned_;
-  bool closed_ = false;
-  std::map<std::string, std::shared_ptr<Entry>> entries_;
-  std::set<std::string> lost_ids_;
+  mutable Mutex mutex_;
+  ConditionVariable unpinned_;
+  bool closed_ ABSL_GUARDED_BY(mutex_) = false;
+  std::map<std::string, std::shared_ptr<Entry>> entries_ ABSL_GUARDED_BY(mutex_);
+  std::set<std::string> lost_ids_ ABSL_GUARDED_BY(mutex_);
 };
 
 }  // namespace milieu::server

@@ -72,9 +72,9 @@ class RelayManager::Relay : public std::enable_shared_from_this<Relay> {
 
   void Close(const v1::StreamEnd& end, const absl::Status& refusal) {
     if (std::exchange(closed_, true)) return;
-    std::unique_lock lock(relays_.mutex_);
+    MutexLock lock(relays_.mutex_);
     relays_.relays_.erase(session_id_);
-    lock.unlock();
+    lock.Unlock();
     if (broadcaster_) broadcaster_->End(end);
     if (upstream_) std::exchange(upstream_, nullptr)->Cancel();
     RefusePending(refusal);
@@ -264,9 +264,9 @@ class RelayManager::Relay : public std::enable_shared_from_this<Relay> {
 };
 
 void RelayManager::Subscribe(v1::SubscribeRequest request, Call call) {
-  std::unique_lock lock(mutex_);
+  MutexLock lock(mutex_);
   if (stopped_) {
-    lock.unlock();
+    lock.Unlock();
     return call.Fail(ServerStoppingError());
   }
   std::shared_ptr<Relay>& relay = relays_[request.session()];
@@ -276,7 +276,7 @@ void RelayManager::Subscribe(v1::SubscribeRequest request, Call call) {
 }
 
 void RelayManager::Stop() {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   stopped_ = true;
   for (const auto& [session, relay] : relays_) {
     relay->Post([](Relay& self) {
@@ -286,7 +286,7 @@ void RelayManager::Stop() {
 }
 
 size_t RelayManager::count() const {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   return relays_.size();
 }
 

@@ -4,7 +4,6 @@
 #include <functional>
 #include <map>
 #include <memory>
-#include <mutex>
 #include <string>
 #include <utility>
 
@@ -12,6 +11,7 @@
 #include "server/base/worker_pool.h"
 #include "server/cluster/ownership/membership.h"
 #include "server/sessions/manager/session_manager.h"
+#include "server/base/mutex.h"
 
 namespace milieu::server {
 
@@ -37,9 +37,9 @@ class RelayManager {
   Host& host_;
   const Membership& membership_;
   const Route route_;
-  mutable std::mutex mutex_;
-  bool stopped_ = false;
-  std::map<std::string, std::shared_ptr<Relay>> relays_;
+  mutable Mutex mutex_;
+  bool stopped_ ABSL_GUARDED_BY(mutex_) = false;
+  std::map<std::string, std::shared_ptr<Relay>> relays_ ABSL_GUARDED_BY(mutex_);
   WorkerPool pool_{2};
 };
 

@@ -93,11 +93,11 @@ void RequestRouter::Route(const RoutedCallPtr& routed) {
                                 "this server cannot reach its store, NATS"));
   }
   if (deps_.ownership_table.Contains(id)) return Retry(routed, NotStartedError("it is moving"));
-  std::unique_lock lock(mutex_);
+  MutexLock lock(mutex_);
   if (const auto found = owner_cache_.find(id);
       found != owner_cache_.end() && !routed->forwarded()) {
     const std::string owner = found->second;
-    lock.unlock();
+    lock.Unlock();
     return Forward(routed, owner);
   }
   lookup_pool_.Post([this, routed] { Locate(routed); });
@@ -161,10 +161,10 @@ void RequestRouter::Locate(const RoutedCallPtr& routed) {
     });
   }
   if (routed->forwarded()) return Retry(routed, OwnedElsewhereError());
-  std::unique_lock lock(mutex_);
+  MutexLock lock(mutex_);
   if (owner_cache_.size() >= kMaxCachedOwners) owner_cache_.clear();
   owner_cache_[id] = *owner;
-  lock.unlock();
+  lock.Unlock();
   Forward(routed, *owner);
 }
 
@@ -179,7 +179,7 @@ void RequestRouter::Forward(const RoutedCallPtr& routed, const std::string& memb
       [this, routed](absl::StatusOr<Payload> outcome) {
         // A request that founds an id must find the least loaded server anew.
         if (!outcome.ok() || As<v1::DeleteSessionRequest>(routed->request())) {
-          const std::lock_guard lock(mutex_);
+          const MutexLock lock(mutex_);
           owner_cache_.erase(routed->session());
         }
         FinishOrRetry(routed, std::move(outcome));

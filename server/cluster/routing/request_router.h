@@ -3,7 +3,6 @@
 
 #include <map>
 #include <memory>
-#include <mutex>
 #include <string>
 
 #include "server/base/quota.h"
@@ -15,6 +14,7 @@
 #include "server/cluster/relay/relay_manager.h"
 #include "server/cluster/ownership/failover_coordinator.h"
 #include "server/dispatch/service.h"
+#include "server/base/mutex.h"
 
 namespace milieu::server {
 
@@ -68,8 +68,8 @@ class RequestRouter {
 
   const Dependencies deps_;
   const Quota routed_bytes_{1024 * kMiB};
-  std::mutex mutex_;
-  std::map<std::string, std::string> owner_cache_;  // As last seen, by session id.
+  Mutex mutex_;
+  std::map<std::string, std::string> owner_cache_ ABSL_GUARDED_BY(mutex_);  // As last seen, by session id.
   WorkerPool lookup_pool_{8};
   // Apart from those, since their work waits long for a server that has died.
   WorkerPool fan_out_pool_{4};

@@ -39,40 +39,40 @@ void RoutedCall::Attempt(absl::FunctionRef<void(Call)> start, CallbackResponder:
   const std::shared_ptr<RoutedCall> self = shared_from_this();
   const auto responder = std::make_shared<CallbackResponder>(
       [self](Payload message, Task written) {
-        std::unique_lock lock(self->mutex_);
+        MutexLock lock(self->mutex_);
         self->answered_ = true;
-        lock.unlock();
+        lock.Unlock();
         self->call_.Write(std::move(message), std::move(written));
       },
       [self, ended = std::move(ended)](absl::StatusOr<Payload> last) mutable {
-        std::unique_lock lock(self->mutex_);
+        MutexLock lock(self->mutex_);
         ++self->attempts_ended_;
         self->attempt_ = nullptr;
-        lock.unlock();
+        lock.Unlock();
         ended(std::move(last));
       });
-  std::unique_lock lock(mutex_);
+  MutexLock lock(mutex_);
   const int ended_before = attempts_ended_;
-  lock.unlock();
+  lock.Unlock();
   start(Call(responder, encoding()));
 
-  lock.lock();
+  lock.Lock();
   if (attempts_ended_ != ended_before) return;
   attempt_ = responder;
   const bool must_cancel = cancelled_ || input_bytes_ > kMaxInputBytes;
   for (size_t i = 0; !must_cancel && i < inputs_.size(); ++i)
     responder->Receive(inputs_[i]);
-  lock.unlock();
+  lock.Unlock();
   if (must_cancel) responder->Cancel();
 }
 
 bool RoutedCall::can_retry() const {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   return !answered_ && input_bytes_ <= kMaxInputBytes;
 }
 
 void RoutedCall::Receive(std::optional<std::string_view> input) {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   if (attempt_) attempt_->Receive(input);
   if (attempt_ && answered_) return inputs_.clear();
   input_bytes_ += input.value_or("").size() + kInputOverhead;
@@ -80,10 +80,10 @@ void RoutedCall::Receive(std::optional<std::string_view> input) {
 }
 
 void RoutedCall::Cancel() {
-  std::unique_lock lock(mutex_);
+  MutexLock lock(mutex_);
   cancelled_ = true;
   const std::shared_ptr<CallbackResponder> responder = attempt_;
-  lock.unlock();
+  lock.Unlock();
   if (responder) responder->Cancel();
 }
 

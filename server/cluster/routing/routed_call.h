@@ -3,7 +3,6 @@
 
 #include <atomic>
 #include <memory>
-#include <mutex>
 #include <optional>
 #include <string>
 #include <utility>
@@ -14,6 +13,7 @@
 #include "server/base/quota.h"
 #include "server/cluster/routing/request_traits.h"
 #include "server/cluster/transport/callback_responder.h"
+#include "server/base/mutex.h"
 
 namespace milieu::server {
 
@@ -62,14 +62,14 @@ class RoutedCall : public std::enable_shared_from_this<RoutedCall> {
   Call call_;
   std::atomic<bool> maybe_started_ = false;
 
-  mutable std::mutex mutex_;
-  int attempts_ended_ = 0;
-  std::shared_ptr<CallbackResponder> attempt_;
-  bool cancelled_ = false;
-  bool answered_ = false;
+  mutable Mutex mutex_;
+  int attempts_ended_ ABSL_GUARDED_BY(mutex_) = 0;
+  std::shared_ptr<CallbackResponder> attempt_ ABSL_GUARDED_BY(mutex_);
+  bool cancelled_ ABSL_GUARDED_BY(mutex_) = false;
+  bool answered_ ABSL_GUARDED_BY(mutex_) = false;
   // All that followed the request, until an attempt has answered.
-  std::vector<std::optional<std::string>> inputs_;
-  size_t input_bytes_ = 0;
+  std::vector<std::optional<std::string>> inputs_ ABSL_GUARDED_BY(mutex_);
+  size_t input_bytes_ ABSL_GUARDED_BY(mutex_) = 0;
 };
 
 }  // namespace milieu::server

@@ -7,7 +7,7 @@
 namespace milieu::server {
 
 absl::Status Host::Readiness() {
-  if (const std::lock_guard lock(mutex_); stopped_) return ServerStoppingError();
+  if (const MutexLock lock(mutex_); stopped_) return ServerStoppingError();
   const absl::Status health = writer_.health();
   return health.ok() ? health
                      : absl::UnavailableError("the store cannot be written");

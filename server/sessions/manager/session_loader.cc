@@ -69,15 +69,15 @@ void Host::Release(const std::string& id, const absl::Status& why, Task done) {
     writer_.Write(
         {}, [done = std::move(done)](const absl::Status&) mutable { done(); });
   };
-  std::unique_lock lock(mutex_);
+  MutexLock lock(mutex_);
   const auto found = sessions_.extract(id);
-  lock.unlock();
+  lock.Unlock();
   if (found.empty()) return evict();
   found.mapped()->Close(v1::StreamEnd::REASON_SHUTDOWN, why, std::move(evict));
 }
 
 bool Host::Has(const std::string& id) {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   return sessions_.contains(id) || reserved_.contains(id);
 }
 
@@ -85,7 +85,7 @@ std::optional<size_t> Host::Load() {
   // What a session costs beside its characters, roughly.
   constexpr size_t kCharactersPerSession = 20;
   const Quota& characters = founder_.characters();
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   const size_t sessions = sessions_.size() + reserved_.size();
   if (sessions >= options_.limits.sessions ||
       characters.used() >= characters.limit()) {
@@ -101,7 +101,7 @@ void Host::TidyStore() {
 std::future<void> Host::Stop() {
   std::map<std::string, std::shared_ptr<SessionExecutor>> sessions;
   {
-    const std::lock_guard lock(mutex_);
+    const MutexLock lock(mutex_);
     stopped_ = true;
     sessions.swap(sessions_);
   }

@@ -82,7 +82,7 @@ void Host::Create(const Request& request, Call call,
     const absl::StatusOr<std::string> id = ReserveId(request.id());
     if (!id.ok()) return id.status();
     const absl::Cleanup release = [&] {
-      const std::lock_guard lock(mutex_);
+      const MutexLock lock(mutex_);
       reserved_.erase(*id);
     };
     absl::StatusOr<Origin> made = origin();
@@ -157,7 +157,7 @@ void Host::ListSessions(const v1::ListSessionsRequest& request, Call call) {
       request.page_size() == 0 ? kMaxSessionsPerPage : request.page_size();
   v1::ListSessionsResponse response;
   {
-    const std::lock_guard lock(mutex_);
+    const MutexLock lock(mutex_);
     auto next = sessions_.upper_bound(request.page_token());
     for (; next != sessions_.end() && room > 0; ++next, --room) {
       *response.add_sessions() = next->second->Describe();
@@ -262,7 +262,7 @@ void Host::DropStaleUploads() {
 }
 
 std::vector<std::shared_ptr<SessionExecutor>> Host::Runners() {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   std::vector<std::shared_ptr<SessionExecutor>> runners;
   runners.reserve(sessions_.size());
   for (const auto& [id, executor] : sessions_) runners.push_back(executor);
@@ -271,12 +271,12 @@ std::vector<std::shared_ptr<SessionExecutor>> Host::Runners() {
 
 std::shared_ptr<SessionExecutor> Host::Find(const std::string& id, Call& call,
                                    const char* field) {
-  std::unique_lock lock(mutex_);
+  MutexLock lock(mutex_);
   if (const auto found = sessions_.find(id); found != sessions_.end()) {
     return found->second;
   }
   const bool stopped = stopped_;
-  lock.unlock();
+  lock.Unlock();
   call.Fail(stopped ? ServerStoppingError()
                     : absl::NotFoundError(fmt::format(
                           "{}: there is no session \"{}\"", field, id)));
@@ -302,7 +302,7 @@ void Host::QueueLoad(size_t request_bytes, Call call,
 }
 
 absl::StatusOr<std::string> Host::ReserveId(std::string wanted) {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   const auto taken = [&] {
     return sessions_.contains(wanted) || reserved_.contains(wanted);
   };
@@ -326,7 +326,7 @@ absl::StatusOr<std::string> Host::ReserveId(std::string wanted) {
 }
 
 absl::Status Host::Admit(const std::shared_ptr<SessionExecutor>& executor) {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   if (stopped_) return ServerStoppingError();
   sessions_.emplace(executor->id(), executor);
   executor->Start();
@@ -334,7 +334,7 @@ absl::Status Host::Admit(const std::shared_ptr<SessionExecutor>& executor) {
 }
 
 void Host::Forget(const SessionExecutor& executor) {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   const auto found = sessions_.find(executor.id());
   // The id may already belong to a successor.
   if (found != sessions_.end() && found->second.get() == &executor) {

@@ -7,7 +7,6 @@
 #include <future>
 #include <map>
 #include <memory>
-#include <mutex>
 #include <optional>
 #include <set>
 #include <string>
@@ -166,7 +165,7 @@ class Host {
   PlaybackManager projector_;
   const SessionFactory founder_;
 
-  std::mutex mutex_;
+  Mutex mutex_;
   bool stopped_ = false;
   std::set<std::string> reserved_;
   std::map<std::string, std::shared_ptr<SessionExecutor>> sessions_;

@@ -20,7 +20,7 @@ void ParticipantInbox::Add(std::string_view message) {
     status = absl::InvalidArgumentError(
         "after the first message, each must be a `pose`, a `batch` or `leave`");
   if (status.ok()) status = validate_(request);
-  std::unique_lock lock(mutex_);
+  MutexLock lock(mutex_);
   if (contents_.end) return;
   std::vector<v1::ParticipateRequest>& requests = contents_.requests;
   if (!status.ok()) {
@@ -34,23 +34,23 @@ void ParticipantInbox::Add(std::string_view message) {
   } else {
     requests.push_back(std::move(request));
   }
-  NotifyInput(std::move(lock));
-}
-
-void ParticipantInbox::Close(absl::Status why) {
-  std::unique_lock lock(mutex_);
-  if (!contents_.end) contents_.end = std::move(why);
-  NotifyInput(std::move(lock));
-}
-
-void ParticipantInbox::NotifyInput(std::unique_lock<std::mutex> lock) {
   if (std::exchange(notified_, true)) return;
-  lock.unlock();
+  lock.Unlock();
   notify_();
 }
 
+void ParticipantInbox::Close(absl::Status why) {
+  MutexLock lock(mutex_);
+  if (!contents_.end) contents_.end = std::move(why);
+  if (std::exchange(notified_, true)) return;
+  lock.Unlock();
+  notify_();
+}
+
+
+
 ParticipantInbox::Contents ParticipantInbox::Take(bool all) {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   notified_ = false;
   bytes_ = 0;
   Contents taken{std::exchange(contents_.requests, {}), contents_.end};

@@ -3,7 +3,6 @@
 
 #include <cstddef>
 #include <functional>
-#include <mutex>
 #include <optional>
 #include <string_view>
 #include <utility>
@@ -12,6 +11,7 @@
 #include "absl/status/status.h"
 #include "milieu/v1/service.pb.h"
 #include "server/base/codec.h"
+#include "server/base/mutex.h"
 
 namespace milieu::server {
 
@@ -39,15 +39,15 @@ class ParticipantInbox {
   Contents Take(bool all);
 
  private:
-  void NotifyInput(std::unique_lock<std::mutex> lock);
+  
 
   const Encoding encoding_;
   const Validator validate_;
   const std::function<void()> notify_;
-  std::mutex mutex_;
-  Contents contents_;
-  size_t bytes_ = 0;
-  bool notified_ = false;
+  Mutex mutex_;
+  Contents contents_ ABSL_GUARDED_BY(mutex_);
+  size_t bytes_ ABSL_GUARDED_BY(mutex_) = 0;
+  bool notified_ ABSL_GUARDED_BY(mutex_) = false;
 };
 
 }  // namespace milieu::server

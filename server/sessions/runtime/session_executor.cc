@@ -144,7 +144,7 @@ void SessionExecutor::SleepIfIdle(Instant::duration idle_time) {
       self->sleeping_characters_.emplace(self->session_->TakeCharacters());
       self->session_ = nullptr;
       self->broadcaster_->ClearEvents();
-      const std::lock_guard lock(self->mutex_);
+      const MutexLock lock(self->mutex_);
       self->description_.set_asleep(true);
     });
   });
@@ -165,7 +165,7 @@ void SessionExecutor::PublishOpening(uint64_t echo) {
 void SessionExecutor::Close(v1::StreamEnd::Reason reason, const absl::Status& refusal,
                    Task closed) {
   {
-    const std::lock_guard lock(mutex_);
+    const MutexLock lock(mutex_);
     refusal_.Update(refusal);
   }
   v1::StreamEnd end;
@@ -190,7 +190,7 @@ void SessionExecutor::Close(v1::StreamEnd::Reason reason, const absl::Status& re
 }
 
 v1::Session SessionExecutor::Describe() const {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   v1::Session session = description_;
   session.set_subscribers(broadcaster_->subscribers());
   return session;
@@ -220,12 +220,12 @@ void SessionExecutor::ScheduleSlice() {
 }
 
 void SessionExecutor::UpdateDescription() {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   session_->Describe(description_);
 }
 
 absl::Status SessionExecutor::refusal() const {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   return refusal_;
 }
 

@@ -3,7 +3,6 @@
 
 #include <cstddef>
 #include <memory>
-#include <mutex>
 #include <optional>
 #include <string>
 #include <vector>
@@ -16,6 +15,7 @@
 #include "server/base/worker_pool.h"
 #include "server/sessions/runtime/session.h"
 #include "server/streaming/broadcaster.h"
+#include "server/base/mutex.h"
 
 namespace milieu::server {
 
@@ -96,9 +96,9 @@ class SessionExecutor : public std::enable_shared_from_this<SessionExecutor> {
   const Quota waiting_bytes_;
   std::shared_ptr<Broadcaster> broadcaster_;
 
-  mutable std::mutex mutex_;
-  v1::Session description_;
-  absl::Status refusal_;  // OK until the session is closed.
+  mutable Mutex mutex_;
+  v1::Session description_ ABSL_GUARDED_BY(mutex_);
+  absl::Status refusal_ ABSL_GUARDED_BY(mutex_);  // OK until the session is closed.
 
   // Only on the strand.
   Hooks hooks_;

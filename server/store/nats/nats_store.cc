@@ -32,6 +32,7 @@ absl::StatusOr<StoreContents> NatsStore::Acquire(const OwnershipRecord& ownershi
   const auto owned = std::make_shared<OwnedLog>();
   owned->id = ownership.id;
   owned->folder = *std::move(folder);
+  const MutexLock write_lock(owned->write_mutex);
   owned->sequence = ownership.sequence;
   Record record;
   record.set_owner(options_.owner);
@@ -45,7 +46,7 @@ absl::StatusOr<StoreContents> NatsStore::Acquire(const OwnershipRecord& ownershi
     contents.sessions.insert(contents.sessions.begin(), session.key());
   for (const auto& recording : owned->folder.recordings())
     contents.recordings.push_back(IndexOf(recording));
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   owned_logs_[ownership.id] = owned;
   IndexKeys(owned);
   return contents;
@@ -53,12 +54,12 @@ absl::StatusOr<StoreContents> NatsStore::Acquire(const OwnershipRecord& ownershi
 
 absl::Status NatsStore::Release(const std::string& id,
                                 const std::string& heir) {
-  std::unique_lock lock(mutex_);
+  MutexLock lock(mutex_);
   const auto found = owned_logs_.find(id);
   if (found == owned_logs_.end()) return NotOwnedError();
   const std::shared_ptr<OwnedLog> owned = found->second;
-  lock.unlock();
-  const std::lock_guard write_mutex(owned->write_mutex);
+  lock.Unlock();
+  const MutexLock write_lock(owned->write_mutex);
   if (!Drop(*owned)) return NotOwnedError();
   Record record;
   record.set_heir(heir);
@@ -69,33 +70,33 @@ absl::Status NatsStore::Release(const std::string& id,
 }
 
 void NatsStore::Forget(const std::string& id) {
-  std::unique_lock lock(mutex_);
+  MutexLock lock(mutex_);
   const auto found = owned_logs_.find(id);
   if (found == owned_logs_.end()) return;
   const std::shared_ptr<OwnedLog> owned = found->second;
-  lock.unlock();
+  lock.Unlock();
   Drop(*owned);
 }
 
 bool NatsStore::IsEmptyFor(const std::string& id) const {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   const auto found = owned_logs_.find(id);
   return found == owned_logs_.end() || IsEmpty(found->second->folder);
 }
 
 stored::v1::Recording NatsStore::TakePendingImport(RecordingKey key) {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   auto found = pending_imports_.extract(key);
   return found.empty() ? stored::v1::Recording() : std::move(found.mapped());
 }
 
 RecordingIndex NatsStore::AddPendingImport(const stored::v1::Recording& index) {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   return IndexOf(pending_imports_[index.key()] = index);
 }
 
 absl::StatusOr<StoredSession> NatsStore::Load(SessionKey key) {
-  std::unique_lock lock(mutex_);
+  MutexLock lock(mutex_);
   const auto found = by_key_.find(key);
   const stored::v1::Session* known =
       found == by_key_.end() ? nullptr
@@ -103,7 +104,7 @@ absl::StatusOr<StoredSession> NatsStore::Load(SessionKey key) {
   if (known == nullptr) return absl::UnavailableError(NotOwnedError().message());
   const stored::v1::Session stored_session = *known;
   const std::string id = found->second->id;
-  lock.unlock();
+  lock.Unlock();
   absl::StatusOr<StoredSession> session = ReadSession(log_, stored_session);
   if (session.ok()) session->id = id;
   return session;
@@ -111,7 +112,7 @@ absl::StatusOr<StoredSession> NatsStore::Load(SessionKey key) {
 
 absl::StatusOr<std::string> NatsStore::ReadPart(RecordingKey key,
                                                 uint64_t number) {
-  std::unique_lock lock(mutex_);
+  MutexLock lock(mutex_);
   const auto found = by_key_.find(key);
   const stored::v1::Recording* recording =
       found == by_key_.end()
@@ -121,7 +122,7 @@ absl::StatusOr<std::string> NatsStore::ReadPart(RecordingKey key,
   if (number >= static_cast<uint64_t>(recording->parts_size()))
     return absl::DataLossError("a part of it is missing");
   const Blob blob = recording->parts(static_cast<int>(number)).bytes();
-  lock.unlock();
+  lock.Unlock();
   return log_.GetBlob(blob);
 }
 
@@ -167,7 +168,7 @@ std::shared_ptr<NatsStore::OwnedLog> NatsStore::LogFor(
     const auto found = map.find(key);
     return found == map.end() ? nullptr : found->second;
   };
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   if (change.creation) return find(owned_logs_, change.creation->id);
   if (!change.recording) return find(by_key_, change.key);
   const RecordingMetadata& metadata = change.recording->metadata;
@@ -178,7 +179,7 @@ std::shared_ptr<NatsStore::OwnedLog> NatsStore::LogFor(
 absl::Status NatsStore::WritePendingImport(const RecordingChange& change,
                                      Instant deadline) {
   if (change.deletion) {
-    const std::lock_guard lock(mutex_);
+    const MutexLock lock(mutex_);
     if (pending_imports_.erase(change.metadata.key) == 0) return NotOwnedError();
     log_.CollectGarbage({.chunks = {}, .keys = {change.metadata.key}});
     return absl::OkStatus();
@@ -186,7 +187,7 @@ absl::Status NatsStore::WritePendingImport(const RecordingChange& change,
   ChangeTranslator translator(log_, deadline);
   Change translated;
   translator.Translate(change, translated);
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   stored::v1::Recording& recording = pending_imports_[change.metadata.key];
   if (translator.status().ok()) ApplyToRecording(translated, recording);
   return translator.status();
@@ -194,7 +195,7 @@ absl::Status NatsStore::WritePendingImport(const RecordingChange& change,
 
 absl::Status NatsStore::Commit(OwnedLog& owned, const Changes& changes,
                                Instant deadline) {
-  const std::lock_guard write_mutex(owned.write_mutex);
+  const MutexLock write_lock(owned.write_mutex);
   Record record;
   record.set_owner(options_.owner);
   ChangeTranslator translator(log_, deadline);
@@ -206,7 +207,7 @@ absl::Status NatsStore::Commit(OwnedLog& owned, const Changes& changes,
   bool full_folder =
       ++owned.records_since_folder >= NatsLog::kMaxRecordsBetweenFolders ||
       record.ByteSizeLong() > log_.max_record_bytes();
-  std::unique_lock lock(mutex_);
+  MutexLock lock(mutex_);
   const auto held = owned_logs_.find(owned.id);
   if (held == owned_logs_.end() || held->second.get() != &owned) return NotOwnedError();
   for (const Change& change : record.changes()) {
@@ -221,7 +222,7 @@ absl::Status NatsStore::Commit(OwnedLog& owned, const Changes& changes,
     if (change.session().has_scenario())
       by_key_[change.session().key()] = held->second;
   }
-  lock.unlock();
+  lock.Unlock();
   return Append(owned, record, full_folder, std::move(garbage), deadline);
 }
 
@@ -259,7 +260,7 @@ absl::Status NatsStore::MoveEntriesToSegment(OwnedLog& owned, Instant deadline) 
     const auto blob =
         log_.PutBlob(session.key(), moved.SerializeAsString(), deadline);
     if (!blob.ok()) return blob.status();
-    const std::lock_guard lock(mutex_);
+    const MutexLock lock(mutex_);
     stored::v1::Segment& segment = *session.add_segments();
     segment.set_first(moved.entries().begin()->number());
     segment.set_last(moved.entries().rbegin()->number());
@@ -278,7 +279,7 @@ void NatsStore::IndexKeys(const std::shared_ptr<OwnedLog>& owned) {
 
 // False if it had been dropped already.
 bool NatsStore::Drop(const OwnedLog& owned) {
-  const std::lock_guard lock(mutex_);
+  const MutexLock lock(mutex_);
   const auto found = owned_logs_.find(owned.id);
   if (found == owned_logs_.end() || found->second.get() != &owned) return false;
   for (const auto& session : owned.folder.sessions())

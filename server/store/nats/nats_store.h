@@ -5,13 +5,13 @@
 #include <functional>
 #include <map>
 #include <memory>
-#include <mutex>
 #include <string>
 #include <vector>
 
 #include "server/base/worker_pool.h"
 #include "server/store/nats/nats_log.h"
 #include "server/store/store.h"
+#include "server/base/mutex.h"
 
 namespace milieu::server {
 
@@ -59,10 +59,10 @@ class NatsStore final : public Store {
   struct OwnedLog {
     std::string id;
     stored::v1::Folder folder;  // Changes only under both mutexes.
-    std::mutex write_mutex;         // Also for those below.
-    uint64_t sequence = 0;
-    int records_since_folder = 0;
-    stored::v1::Blob folder_blob;
+    Mutex write_mutex;         // Also for those below.
+    uint64_t sequence ABSL_GUARDED_BY(write_mutex) = 0;
+    int records_since_folder ABSL_GUARDED_BY(write_mutex) = 0;
+    stored::v1::Blob folder_blob ABSL_GUARDED_BY(write_mutex);
   };
   using Changes = std::vector<const StoreChange*>;
 
@@ -70,18 +70,18 @@ class NatsStore final : public Store {
   absl::Status WritePendingImport(const RecordingChange& change, Instant deadline);
   absl::Status Commit(OwnedLog& owned, const Changes& changes, Instant deadline);
   absl::Status Append(OwnedLog& owned, stored::v1::Record& record, bool full_folder,
-                      Garbage garbage, Instant deadline);
-  absl::Status MoveEntriesToSegment(OwnedLog& owned, Instant deadline);
-  void IndexKeys(const std::shared_ptr<OwnedLog>& owned);
+                      Garbage garbage, Instant deadline) ABSL_EXCLUSIVE_LOCKS_REQUIRED(owned.write_mutex);
+  absl::Status MoveEntriesToSegment(OwnedLog& owned, Instant deadline) ABSL_EXCLUSIVE_LOCKS_REQUIRED(owned.write_mutex);
+  void IndexKeys(const std::shared_ptr<OwnedLog>& owned) ABSL_EXCLUSIVE_LOCKS_REQUIRED(mutex_);
   bool Drop(const OwnedLog& owned);
 
   NatsLog& log_;
   const Options options_;
-  mutable std::mutex mutex_;
-  std::map<std::string, std::shared_ptr<OwnedLog>> owned_logs_;
+  mutable Mutex mutex_;
+  std::map<std::string, std::shared_ptr<OwnedLog>> owned_logs_ ABSL_GUARDED_BY(mutex_);
   // By the keys of their sessions and recordings.
-  std::map<int64_t, std::shared_ptr<OwnedLog>> by_key_;
-  std::map<RecordingKey, stored::v1::Recording> pending_imports_;
+  std::map<int64_t, std::shared_ptr<OwnedLog>> by_key_ ABSL_GUARDED_BY(mutex_);
+  std::map<RecordingKey, stored::v1::Recording> pending_imports_ ABSL_GUARDED_BY(mutex_);
   WorkerPool writers_;
 };
 
