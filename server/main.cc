@@ -32,7 +32,7 @@
 #include "server/gateway/gateway.h"
 #include "server/gateway/http_server.h"
 #include "server/rpc/grpc_server.h"
-#include "server/sessions/manager/session_manager.h"
+#include "server/sessions/manager/backend.h"
 #include "server/store/sqlite/sqlite_store.h"
 
 namespace milieu::server {
@@ -198,12 +198,12 @@ Ports PreparePorts(const Flags& flags) {
 
 // Until a signal comes. `cluster` may be null.
 [[noreturn]] void Serve(const Flags& flags, const sigset_t& signals,
-                        Ports ports, TokenStore& tokens, Host& host,
+                        Ports ports, TokenStore& tokens, Backend& backend,
                         const Service& service, Cluster* cluster) {
   const HealthProbes probes = cluster != nullptr
                             ? cluster->probes()
-                            : HealthProbes{[&] { return host.Readiness(); },
-                                     [&] { return host.Gauges(); }};
+                            : HealthProbes{[&] { return backend.Readiness(); },
+                                     [&] { return backend.Gauges(); }};
   const std::vector<Method> methods = BindMethods(
       service, tokens, cluster != nullptr ? cluster->forwarder() : nullptr);
   const std::vector<StatusPage> status_pages = BindStatusPages(probes, tokens);
@@ -234,14 +234,14 @@ Ports PreparePorts(const Flags& flags) {
     cluster->Leave(last_write);
   }
   const Instant deadline = Now() + kStreamGrace;
-  const std::future<void> stored = host.Stop();
+  const std::future<void> stored = backend.Stop();
   const std::future<void> grpc_stopped =
       std::async(std::launch::async, [&] { grpc->Stop(deadline); });
   http->Stop(deadline);
   grpc_stopped.wait_until(deadline + kGrpcCancelTime);
   if (cluster != nullptr || !flags.store.empty()) {
     stored.wait_until(last_write);
-    host.TidyStore();
+    backend.TidyStore();
   }
   // Destructors would wait for any scenario that is still being loaded.
   std::_Exit(EXIT_SUCCESS);
@@ -267,22 +267,22 @@ int ReportError(const std::exception& error) {
     Require(tokens.Load(flags.tokens), "the tokens in " + flags.tokens);
   const std::unique_ptr<Cluster> cluster = ConnectCluster(flags);
   OpenedStore file = OpenFileStore(flags);
-  Host host({.workers = flags.workers,
+  Backend backend({.workers = flags.workers,
              .limits = flags.limits,
              .caps = flags.caps,
              .store = cluster ? &cluster->store() : file.store.get(),
              .checkpoint_interval = Milliseconds(flags.checkpoint_interval),
              .sleep_after = Milliseconds(flags.sleep_after)});
-  const Service service(host, tokens);
+  const Service service(backend, tokens);
   if (file.store) {
     const size_t stored = file.contents.sessions.size();
-    host.Adopt(std::exchange(file.contents, {})).IgnoreError();
+    backend.loader().Load(std::exchange(file.contents, {})).IgnoreError();
     Log(LogLevel::kInfo, "recovered the sessions", {{"stored", stored}});
   }
-  if (!cluster) Serve(flags, signals, ports, tokens, host, service, nullptr);
+  if (!cluster) Serve(flags, signals, ports, tokens, backend, service, nullptr);
   try {
-    Require(cluster->Join(host, service), kNatsStore);
-    Serve(flags, signals, ports, tokens, host, service, cluster.get());
+    Require(cluster->Join(backend, service), kNatsStore);
+    Serve(flags, signals, ports, tokens, backend, service, cluster.get());
   } catch (const std::exception& error) {
     // Its threads run on, so nothing may be destroyed.
     cluster->Leave(Now() + kFinalWriteTime);

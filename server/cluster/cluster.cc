@@ -23,17 +23,17 @@ struct Cluster::Connections {
 
 // What needs the host.
 struct Cluster::Services {
-  Services(Connections& connections, Host& own_host, const Service& service)
-      : host(own_host),
-        ownership_table(connections.log, connections.store, connections.membership, host, ownership_pool),
+  Services(Connections& connections, Backend& own_backend, const Service& service)
+      : backend(own_backend),
+        ownership_table(connections.log, connections.store, connections.membership, backend, ownership_pool),
         peers(connections.membership, connections.transport, call_handler()),
         failover(connections.log, ownership_table, peers),
-        relays(host, connections.membership,
+        relays(backend.streams(), connections.membership,
                [this](const peer::v1::RelayRequest& request, Call call) {
                  router.FromClient(FullGrant(), CopyOf(request),
                                    std::move(call));
                }),
-        router({service, host, connections.log, connections.store, ownership_table, connections.transport,
+        router({service, backend, connections.log, connections.store, ownership_table, connections.transport,
                 peers, failover, relays, ownership_pool}) {}
 
   PeerTransport::CallHandler call_handler() {
@@ -42,7 +42,7 @@ struct Cluster::Services {
     };
   }
 
-  Host& host;
+  Backend& backend;
   WorkerPool ownership_pool{8};
   OwnershipTable ownership_table;
   PeerClient peers;
@@ -84,11 +84,11 @@ absl::StatusOr<std::unique_ptr<Cluster>> Cluster::Connect(
 
 Store& Cluster::store() { return connections_->store; }
 
-absl::Status Cluster::Join(Host& host, const Service& service) {
-  services_ = std::make_unique<Services>(*connections_, host, service);
+absl::Status Cluster::Join(Backend& backend, const Service& service) {
+  services_ = std::make_unique<Services>(*connections_, backend, service);
   Services& own = *services_;
   if (!Membership::HostsSessions(connections_->id)) own.ownership_table.Close();
-  host.transfers().UseCluster(RequestRouter::UploadPrefix(connections_->id),
+  backend.transfers().UseCluster(RequestRouter::UploadPrefix(connections_->id),
                             std::bind_front(&Cluster::RegisterImport, this));
   absl::Status status = connections_->transport.Listen(own.call_handler());
   if (!status.ok()) return status;
@@ -117,11 +117,11 @@ HealthProbes Cluster::probes() {
   const auto readiness = [this] {
     if (leaving_) return ServerStoppingError();
     return connections_->membership.valid()
-               ? services_->host.Readiness()
+               ? services_->backend.Readiness()
                : absl::UnavailableError("NATS cannot be reached");
   };
   const auto gauges = [this] {
-    std::vector<Gauge> all = services_->host.Gauges();
+    std::vector<Gauge> all = services_->backend.Gauges();
     all.push_back({"cluster_servers", "Servers that hold a lease",
                    connections_->membership.last_count()});
     all.push_back({"relays", "Sessions of other servers that are streamed here",

@@ -7,7 +7,7 @@
 
 #include "absl/status/statusor.h"
 #include "server/dispatch/dispatcher.h"
-#include "server/sessions/manager/session_manager.h"
+#include "server/sessions/manager/backend.h"
 #include "server/store/nats/nats_client.h"
 
 namespace milieu::server {
@@ -31,7 +31,7 @@ class Cluster {
   // For the host.
   Store& store();
   // Returns once its share of the sessions without a server is running.
-  absl::Status Join(Host& host, const Service& service);
+  absl::Status Join(Backend& backend, const Service& service);
 
   RequestForwarder forwarder();
   // They include the host's.

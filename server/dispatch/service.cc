@@ -1,102 +1,107 @@
 #include "server/dispatch/service.h"
 
-#include <type_traits>
+#include <cstddef>
+#include <functional>
+#include <string>
 #include <utility>
-
 #include "milieu/v1/service.pb.h"
 #include "server/access/token_store.h"
-#include "server/sessions/manager/session_manager.h"
-#include "server/sessions/request_checks.h"
+#include "server/sessions/manager/backend.h"
 #include "server/sessions/manager/scenario_handlers.h"
+#include "server/sessions/request_checks.h"
 #include "sim/scenario/faults.h"
 
 namespace milieu::server {
+namespace {
+
+// Exports or imports one piece of a recording. This waits for the store, so it runs on the load queue.
+template <typename Typed>
+void QueueTransfer(Backend* backend, Typed request, Call call) {
+  const size_t bytes = request.ByteSizeLong();
+  backend->load_queue().Submit(bytes, std::move(call), [backend, request = std::move(request)](Call call) {
+    call.Reply(backend->transfers().Handle(request));
+  });
+}
+
+}  // namespace
 
 template <typename Typed>
-void Service::AddWithGrant(
-    std::function<void(const Grant&, Typed, Call)> execute) {
+void Service::AddWithGrant(std::function<void(const Grant&, Typed, Call)> execute) {
   handlers_[Typed::descriptor()] = {
       [](const Request& request) {
         Faults faults;
         Check(static_cast<const Typed&>(request), faults);
         return faults.ToStatus();
       },
-      [execute = std::move(execute)](const Grant& grant, Request& request,
-                                     Call call) {
-        execute(grant, std::move(static_cast<Typed&>(request)),
-                std::move(call));
+      [execute = std::move(execute)](const Grant& grant, Request& request, Call call) {
+        execute(grant, std::move(static_cast<Typed&>(request)), std::move(call));
       }};
 }
 
 template <typename Typed>
 void Service::Add(std::function<void(Typed, Call)> execute) {
-  AddWithGrant<Typed>(
-      [execute = std::move(execute)](const Grant&, Typed request, Call call) {
-        execute(std::move(request), std::move(call));
-      });
+  AddWithGrant<Typed>([execute = std::move(execute)](const Grant&, Typed request, Call call) {
+    execute(std::move(request), std::move(call));
+  });
 }
 
-template <typename Typed>
-void Service::Add(Host& host, void (Host::*method)(Typed, Call)) {
-  Add<std::decay_t<Typed>>(std::bind_front(method, &host));
+template <typename Object, typename Typed>
+void Service::Add(Object& object, void (Object::*method)(Typed, Call)) {
+  Add<std::decay_t<Typed>>(std::bind_front(method, &object));
 }
 
-Service::Service(Host& host, const TokenStore& tokens) {
-  Add(host, &Host::CreateSession);
-  Add(host, &Host::ListSessions);
-  Add(host, &Host::DeleteSession);
-  Add(host, &Host::Step);
-  Add(host, &Host::Subscribe);
-  AddWithGrant<v1::ParticipateRequest>(
-      [&host](const Grant& grant, const v1::ParticipateRequest& request,
-              Call call) {
-        host.Participate(request, std::move(call),
-                         [grant](const v1::ParticipateRequest& later) {
-                           return grant.Allows(later);
-                         });
-      });
-  Add(host, &Host::ValidateScenario);
-  Add(host, &Host::AskSession<v1::GetSessionRequest>);
-  Add(host, &Host::AskSession<v1::ResetSessionRequest>);
-  Add(host, &Host::AskSession<v1::SetClockRequest>);
-  Add(host, &Host::AskSession<v1::SendCommandsRequest>);
-  Add(host, &Host::AskSession<v1::InspectCharacterRequest>);
-  Add(host, &Host::AskSession<v1::GetDebriefRequest>);
+template <typename Object, typename Typed>
+void Service::Add(const Object& object, void (Object::*method)(Typed, Call) const) {
+  Add<std::decay_t<Typed>>(std::bind_front(method, &object));
+}
+
+Service::Service(Backend& backend, const TokenStore& tokens) {
+  SessionManager& sessions = backend.sessions();
+  Add(sessions, &SessionManager::CreateSession);
+  Add(sessions, &SessionManager::ForkSession);
+  Add(sessions, &SessionManager::DeleteSession);
+  Add(sessions, &SessionManager::Step);
+  Add(sessions, &SessionManager::SubmitRequest<v1::GetSessionRequest>);
+  Add(sessions, &SessionManager::SubmitRequest<v1::ResetSessionRequest>);
+  Add(sessions, &SessionManager::SubmitRequest<v1::SetClockRequest>);
+  Add(sessions, &SessionManager::SubmitRequest<v1::SendCommandsRequest>);
+  Add(sessions, &SessionManager::SubmitRequest<v1::InspectCharacterRequest>);
+  Add(sessions, &SessionManager::SubmitRequest<v1::GetDebriefRequest>);
+  Add(sessions, &SessionManager::SubmitRecordingRequest<v1::StartRecordingRequest, v1::StartRecordingResponse>);
+  Add(sessions, &SessionManager::SubmitRecordingRequest<v1::StopRecordingRequest, v1::StopRecordingResponse>);
+  Add(backend.registry(), &SessionRegistry::ListSessions);
+
+  Add(backend.streams(), &StreamManager::Subscribe);
+  AddWithGrant<v1::ParticipateRequest>([&backend](const Grant& grant, const v1::ParticipateRequest& request, Call call) {
+    backend.streams().Participate(request, std::move(call), [grant](const v1::ParticipateRequest& later) { return grant.Allows(later); });
+  });
+
+  Add<v1::ValidateScenarioRequest>(std::bind_front(AnswerValidateScenario, std::cref(backend.options()), std::ref(backend.load_queue())));
   Add<v1::ListScenariosRequest>(AnswerListScenarios);
   Add<v1::GetScenarioRequest>(AnswerGetScenario);
-  Add(host, &Host::ForkSession);
-  Add(host,
-      &Host::AskStudio<v1::StartRecordingRequest, v1::StartRecordingResponse>);
-  Add(host,
-      &Host::AskStudio<v1::StopRecordingRequest, v1::StopRecordingResponse>);
-  Add(host, &Host::Transfer<v1::ExportRecordingRequest>);
-  Add(host, &Host::Transfer<v1::ImportRecordingRequest>);
-  RecordingCatalog* catalog = &host.catalog();
-  Add<v1::GetRecordingRequest>(
-      std::bind_front(&RecordingCatalog::GetRecording, catalog));
-  Add<v1::ListRecordingsRequest>(
-      std::bind_front(&RecordingCatalog::ListRecordings, catalog));
-  Add<v1::DeleteRecordingRequest>(
-      std::bind_front(&RecordingCatalog::DeleteRecording, catalog));
-  AddWithGrant<v1::CreateTokenRequest>(
-      [&tokens](const Grant& grant, const v1::CreateTokenRequest& request,
-                 Call call) {
-        call.Reply(tokens.CreateToken(grant, request));
-      });
+
+  Add(backend.catalog(), &RecordingCatalog::GetRecording);
+  Add(backend.catalog(), &RecordingCatalog::ListRecordings);
+  Add(backend.catalog(), &RecordingCatalog::DeleteRecording);
+  Add<v1::ExportRecordingRequest>(std::bind_front(QueueTransfer<v1::ExportRecordingRequest>, &backend));
+  Add<v1::ImportRecordingRequest>(std::bind_front(QueueTransfer<v1::ImportRecordingRequest>, &backend));
+
+  AddWithGrant<v1::CreateTokenRequest>([&tokens](const Grant& grant, const v1::CreateTokenRequest& request, Call call) {
+    call.Reply(tokens.CreateToken(grant, request));
+  });
 }
 
 absl::Status Service::Validate(const Grant& grant, Request& request) const {
   const auto handler = handlers_.find(request.GetDescriptor());
   if (handler == handlers_.end())
-    return absl::UnimplementedError("no method takes " + request.GetTypeName());
+    return absl::UnimplementedError("no method takes " + std::string(request.GetTypeName()));
   if (absl::Status status = grant.Allows(request); !status.ok()) return status;
   grant.SetSenderName(request);
   return handler->second.check(request);
 }
 
 void Service::Execute(const Grant& grant, Request& request, Call call) const {
-  handlers_.at(request.GetDescriptor())
-      .execute(grant, request, std::move(call));
+  handlers_.at(request.GetDescriptor()).execute(grant, request, std::move(call));
 }
 
 }  // namespace milieu::server

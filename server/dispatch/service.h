@@ -11,7 +11,7 @@
 
 namespace milieu::server {
 
-class Host;
+class Backend;
 class TokenStore;
 
 // What the methods do on this server. Every method has a request type of its
@@ -21,7 +21,7 @@ class Service {
   using Request = google::protobuf::Message;
 
   // Both must outlive it.
-  Service(Host& host, const TokenStore& tokens);
+  Service(Backend& backend, const TokenStore& tokens);
 
   // Whether `grant` allows `request`, which it signs, and its fields are right.
   absl::Status Validate(const Grant& grant, Request& request) const;
@@ -38,8 +38,10 @@ class Service {
   void AddWithGrant(std::function<void(const Grant&, Typed, Call)> execute);
   template <typename Typed>
   void Add(std::function<void(Typed, Call)> execute);
-  template <typename Typed>
-  void Add(Host& host, void (Host::*method)(Typed, Call));
+  template <typename Object, typename Typed>
+  void Add(Object& object, void (Object::*method)(Typed, Call));
+  template <typename Object, typename Typed>
+  void Add(const Object& object, void (Object::*method)(Typed, Call) const);
 
   std::map<const google::protobuf::Descriptor*, Handler> handlers_;
 };

@@ -1,10 +1,12 @@
 milieu_library(sessions
   SOURCES
     manager/backend.cc
+    manager/load_queue.cc
     manager/scenario_handlers.cc
     manager/session_factory.cc
     manager/session_loader.cc
     manager/session_manager.cc
+    manager/session_registry.cc
     manager/stream_manager.cc
     persistence/durable_session_state.cc
     persistence/journal.cc

@@ -245,4 +245,10 @@ void Check(const v1::CreateTokenRequest& request, Faults& faults) {
   if (!request.name().empty()) CheckId(request.name(), "name", faults);
 }
 
+absl::Status CheckScenarioSize(const v1::ScenarioSource& source, size_t max_bytes) {
+  const size_t bytes = source.has_text() ? source.text().size() : source.scenario().ByteSizeLong();
+  if (bytes <= max_bytes) return absl::OkStatus();
+  return absl::ResourceExhaustedError(fmt::format("source: takes {} bytes, and this server takes at most {}", bytes, max_bytes));
+}
+
 }  // namespace milieu::server

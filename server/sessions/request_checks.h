@@ -6,6 +6,7 @@
 
 #include "milieu/v1/service.pb.h"
 #include "sim/scenario/faults.h"
+#include "absl/status/status.h"
 
 namespace milieu::server {
 
@@ -38,6 +39,9 @@ void Check(const v1::DeleteRecordingRequest& request, Faults& faults);
 void Check(const v1::ExportRecordingRequest& request, Faults& faults);
 void Check(const v1::ImportRecordingRequest& request, Faults& faults);
 void Check(const v1::CreateTokenRequest& request, Faults& faults);
+
+// Returns RESOURCE_EXHAUSTED if the scenario is larger than `max_bytes`.
+absl::Status CheckScenarioSize(const v1::ScenarioSource& source, size_t max_bytes);
 
 }  // namespace milieu::server
 

@@ -59,33 +59,32 @@ void Play(const std::string& id, FuzzInput& input) {
   if (input.Below(2) == 1)
     request.mutable_view()->mutable_area()->mutable_max()->set_x(9);
   const auto reader = std::make_shared<FakeCaller>();
-  FuzzBackend().Subscribe(request, reader->NewCall());
+  FuzzBackend().streams().Subscribe(request, reader->NewCall());
   while (!reader->Next().has_end()) {
   }
 }
 
 void RunOne(FuzzInput input) {
   const google::protobuf::LogSilencer quiet;
-  Host& host = FuzzBackend();
+  Backend& backend = FuzzBackend();
   bool same_scenario = false;
   v1::ImportRecordingRequest import;
   import.set_data(AlteredFile(input, same_scenario));
   import.set_last(true);
   // Real parts are small, and a forged size would only be taken at its word.
   if (!RecordingFileReader(kMiB).Add(import.data()).ok()) return;
-  const auto imported = CallOn<v1::ImportRecordingResponse>(
-      host, &Host::Transfer<v1::ImportRecordingRequest>, import);
+  const auto imported = backend.transfers().Handle(import);
   if (!imported.ok()) return AbortUnless(absl::IsInvalidArgument(imported.status()));
 
   const std::string& id = imported->recording().id();
   Play(id, input);
   if (same_scenario && input.Below(4) == 3)
-    BuildInitialWorld(*host.catalog().Find(id).value(), input.Below(12), {})
+    BuildInitialWorld(*backend.catalog().Find(id).value(), input.Below(12), {})
         .IgnoreError();
   v1::DeleteRecordingRequest deletion;
   deletion.set_recording(id);
   AbortUnless(CallOn<v1::DeleteRecordingResponse>(
-             host.catalog(), &RecordingCatalog::DeleteRecording, deletion)
+             backend.catalog(), &RecordingCatalog::DeleteRecording, deletion)
              .ok());
 }
 

@@ -57,12 +57,12 @@ Request For(const std::string& session) {
   return request;
 }
 
-// Calls a method of `host`, and waits for its first message.
-template <typename Response, typename Host, typename Method, typename Request>
-absl::StatusOr<Response> CallOn(Host& host, Method method,
+// Calls a method of `object`, and waits for its first message.
+template <typename Response, typename Object, typename Method, typename Request>
+absl::StatusOr<Response> CallOn(Object& object, Method method,
                                 const Request& request) {
   const auto caller = std::make_shared<FakeCaller>();
-  (host.*method)(request, caller->NewCall());
+  (object.*method)(request, caller->NewCall());
   return caller->ReadAs<Response>();
 }
 

@@ -11,7 +11,7 @@
 
 #include "server/cluster/ownership/membership.h"
 #include "server/cluster/transport/callback_responder.h"
-#include "server/sessions/manager/session_manager.h"
+#include "server/sessions/manager/backend.h"
 #include "server/store/nats/nats_store.h"
 #include "server/base/mutex.h"
 
@@ -37,9 +37,9 @@ class OwnershipTable {
   };
   using Handle = std::shared_ptr<const Entry>;
 
-  OwnershipTable(NatsLog& log, NatsStore& store, const Membership& membership, Host& host,
+  OwnershipTable(NatsLog& log, NatsStore& store, const Membership& membership, Backend& backend,
            WorkerPool& pool)
-      : log_(log), store_(store), membership_(membership), host_(host), pool_(pool) {}
+      : log_(log), store_(store), membership_(membership), backend_(backend), pool_(pool) {}
 
   // Null unless requests for the id may be performed here and now. With `pin`,
   // the id does not go while the hold is kept, as a session that is being
@@ -63,7 +63,7 @@ class OwnershipTable {
   void Close();
 
   bool closed() const;
-  bool full() const { return !host_.Load(); }
+  bool full() const { return !backend_.EstimateLoad(); }
   std::vector<std::string> Ids() const;
   // Those that have been without session, recording or request for a while.
   std::vector<std::string> UnusedIds() const;
@@ -86,7 +86,7 @@ class OwnershipTable {
   NatsLog& log_;
   NatsStore& store_;
   const Membership& membership_;
-  Host& host_;
+  Backend& backend_;
   WorkerPool& pool_;
 
   mutable Mutex mutex_;

@@ -62,7 +62,7 @@ class RelayManager::Relay : public std::enable_shared_from_this<Relay> {
     }
     awaiting_next_opening_.push_back(std::move(subscriber));
     if (broadcaster_) return RequestOpening();
-    broadcaster_ = relays_.host_.NewBroadcaster([weak = weak_from_this()] {
+    broadcaster_ = relays_.streams_.NewBroadcaster([weak = weak_from_this()] {
       if (const auto self = weak.lock())
         self->Post([](Relay& relay) { relay.RequestOpening(); });
     });
@@ -173,7 +173,7 @@ class RelayManager::Relay : public std::enable_shared_from_this<Relay> {
       echo_ = 0;
       for (auto& [request, call] : std::exchange(awaiting_opening_, {})) {
         if (auto accepted =
-                relays_.host_.Accept(request, session_state_, std::move(call)))
+                relays_.streams_.Accept(request, session_state_, std::move(call)))
           broadcaster_->Add(*std::move(accepted));
       }
     }

@@ -10,7 +10,7 @@
 #include "milieu/peer/v1/peer.pb.h"
 #include "server/base/worker_pool.h"
 #include "server/cluster/ownership/membership.h"
-#include "server/sessions/manager/session_manager.h"
+#include "server/sessions/manager/stream_manager.h"
 #include "server/base/mutex.h"
 
 namespace milieu::server {
@@ -23,8 +23,8 @@ class RelayManager {
   // Takes a request to the session's owner.
   using Route = std::function<void(const peer::v1::RelayRequest&, Call)>;
 
-  RelayManager(Host& host, const Membership& membership, Route route)
-      : host_(host), membership_(membership), route_(std::move(route)) {}
+  RelayManager(StreamManager& streams, const Membership& membership, Route route)
+      : streams_(streams), membership_(membership), route_(std::move(route)) {}
 
   void Subscribe(v1::SubscribeRequest request, Call call);
   // Ends every stream, and refuses more.
@@ -34,7 +34,7 @@ class RelayManager {
  private:
   class Relay;
 
-  Host& host_;
+  StreamManager& streams_;
   const Membership& membership_;
   const Route route_;
   mutable Mutex mutex_;

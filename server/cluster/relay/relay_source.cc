@@ -33,7 +33,7 @@ Payload EncodeRelayedUpdate(SessionKey key, const SessionUpdate& update, const E
 
 }  // namespace
 
-void ServeRelay(Host& host, const peer::v1::RelayRequest& request, Call call) {
+void ServeRelay(StreamManager& streams, const peer::v1::RelayRequest& request, Call call) {
   v1::SubscribeRequest subscription;
   subscription.set_session(request.session());
   subscription.mutable_after_event()->set_value(request.after_event());
@@ -44,7 +44,7 @@ void ServeRelay(Host& host, const peer::v1::RelayRequest& request, Call call) {
     if (input && Decode(*input, Encoding::kBinary, later).ok())
       (*reopen)(later.echo());
   });
-  *reopen = host.Relay(
+  *reopen = streams.SubscribeRelay(
       subscription,
       [](SessionKey key) -> RelayEncoder { return std::bind_front(EncodeRelayedUpdate, key); },
       request.echo(), std::move(call));

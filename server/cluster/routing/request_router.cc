@@ -210,7 +210,7 @@ void RequestRouter::Execute(const Grant& grant, const Request& request, Call cal
 // `request` lives until the call has ended.
 void RequestRouter::AnswerPeer(const Request& request, Call call) {
   if (const auto* relay = As<peer::v1::RelayRequest>(request))
-    return ServeRelay(deps_.host, *relay, std::move(call));
+    return ServeRelay(deps_.host.streams(), *relay, std::move(call));
   if (As<peer::v1::LoadRequest>(request)) {
     const std::optional<size_t> load = deps_.host.Load();
     peer::v1::LoadResponse response;

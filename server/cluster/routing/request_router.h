@@ -25,7 +25,7 @@ class RequestRouter {
  public:
   struct Dependencies {
     const Service& service;
-    Host& host;
+    Backend& backend;
     NatsLog& log;
     NatsStore& store;
     OwnershipTable& ownership_table;

@@ -4,7 +4,7 @@
 
 #include "milieu/v1/service.pb.h"
 #include "server/base/ids.h"
-#include "server/sessions/manager/session_manager.h"
+#include "server/sessions/manager/session_registry.h"
 
 namespace milieu::server {
 

@@ -9,10 +9,14 @@
 #include "server/base/limits.h"
 #include "sim/load.h"
 #include "sim/scenario/builtins.h"
+#include <utility>
+#include "server/sessions/request_checks.h"
 
 namespace milieu::server {
+namespace {
 
-void AnswerValidateScenario(const v1::ValidateScenarioRequest& request,
+// Blocks while the scenario loads.
+void LoadAndAnswer(const v1::ValidateScenarioRequest& request,
                             const ScenarioCaps& caps, Call call) {
   WorldOptions options;
   options.caps = caps;
@@ -27,6 +31,18 @@ void AnswerValidateScenario(const v1::ValidateScenarioRequest& request,
   if (loaded.world) *response.mutable_scene() = loaded.world->scene();
   if (response.ByteSizeLong() > kMaxMessageBytes) response.clear_scene();
   call.Answer(response);
+}
+
+}  // namespace
+
+void AnswerValidateScenario(const BackendOptions& options, LoadQueue& load_queue, v1::ValidateScenarioRequest request, Call call) {
+  if (const absl::Status status = CheckScenarioSize(request.source(), options.limits.scenario_bytes); !status.ok()) {
+    return call.Fail(status);
+  }
+  const size_t bytes = request.ByteSizeLong();
+  load_queue.Submit(bytes, std::move(call), [caps = options.caps, request = std::move(request)](Call call) {
+    LoadAndAnswer(request, caps, std::move(call));
+  });
 }
 
 void AnswerListScenarios(const v1::ListScenariosRequest& /*request*/,

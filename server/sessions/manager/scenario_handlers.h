@@ -3,16 +3,20 @@
 
 #include "milieu/v1/service.pb.h"
 #include "server/base/call.h"
-#include "sim/scenario/caps.h"
+#include "server/sessions/manager/backend_options.h"
+#include "server/sessions/manager/load_queue.h"
 
 namespace milieu::server {
 
-// The service's methods that need no session.
+// These functions implement the RPCs about scenarios, which need no session. None of them blocks.
 
-// Takes as long as loading the scenario does.
-void AnswerValidateScenario(const v1::ValidateScenarioRequest& request,
-                            const ScenarioCaps& caps, Call call);
+// Loads the scenario on `load_queue`, and answers with its faults and its scene.
+void AnswerValidateScenario(const BackendOptions& options, LoadQueue& load_queue, v1::ValidateScenarioRequest request, Call call);
+
+// Answers with the name and description of every built-in scenario.
 void AnswerListScenarios(const v1::ListScenariosRequest& request, Call call);
+
+// Answers with the text of a built-in scenario.
 void AnswerGetScenario(const v1::GetScenarioRequest& request, Call call);
 
 }  // namespace milieu::server

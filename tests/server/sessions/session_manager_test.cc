@@ -10,6 +10,7 @@
 
 #include "sim/load.h"
 #include "tests/server/fake_caller.h"
+#include "server/sessions/manager/backend.h"
 
 namespace milieu::server {
 namespace {
@@ -36,19 +37,19 @@ class SessionManagerTest : public ::testing::Test {
   SessionManagerTest() { UseLimits({}); }
 
   void UseLimits(const Limits& limits) {
-    host_.emplace(HostOptions{.workers = 1, .limits = limits});
+    backend_.emplace(BackendOptions{.workers = 1, .limits = limits});
   }
 
   template <typename Method, typename Request>
   Caller Start(Method method, const Request& request) {
     auto caller = std::make_shared<FakeCaller>();
-    (*host_.*method)(request, caller->NewCall());
+    (backend_->sessions().*method)(request, caller->NewCall());
     return caller;
   }
 
   template <typename Request>
   Caller Ask(const Request& request) {
-    return Start(&Host::AskSession<Request>, request);
+    return Start(&SessionManager::SubmitRequest<Request>, request);
   }
 
   static StatusCode CodeOf(const Caller& caller) {
@@ -56,22 +57,24 @@ class SessionManagerTest : public ::testing::Test {
   }
 
   StatusCode Create(const std::string& id, int count = 3) {
-    return CodeOf(Start(&Host::CreateSession, CrowdOf(count, id)));
+    return CodeOf(Start(&SessionManager::CreateSession, CrowdOf(count, id)));
   }
 
   StatusCode Delete(const std::string& id) {
     return CodeOf(
-        Start(&Host::DeleteSession, For<v1::DeleteSessionRequest>(id)));
+        Start(&SessionManager::DeleteSession, For<v1::DeleteSessionRequest>(id)));
   }
 
   Caller Step(const std::string& id, uint32_t ticks) {
     auto request = For<v1::StepRequest>(id);
     request.set_ticks(ticks);
-    return Start(&Host::Step, request);
+    return Start(&SessionManager::Step, request);
   }
 
   Caller Subscribe(const std::string& id) {
-    return Start(&Host::Subscribe, For<v1::SubscribeRequest>(id));
+    auto caller = std::make_shared<FakeCaller>();
+    backend_->streams().Subscribe(For<v1::SubscribeRequest>(id), caller->NewCall());
+    return caller;
   }
 
   uint32_t TickOf(const std::string& id) {
@@ -101,7 +104,7 @@ class SessionManagerTest : public ::testing::Test {
     return step;
   }
 
-  std::optional<Host> host_;
+  std::optional<Backend> backend_;
 };
 
 TEST_F(SessionManagerTest, ALongStepLetsOtherSessionsRun) {
@@ -135,7 +138,7 @@ TEST_F(SessionManagerTest, ResetInterruptsAStep) {
 
 TEST_F(SessionManagerTest, StopInterruptsAStepAndRefusesMore) {
   const Caller step = StartLongStep();
-  host_->Stop();
+  backend_->Stop();
   EXPECT_EQ(CodeOf(step), StatusCode::kUnavailable);
   EXPECT_EQ(Create("late"), StatusCode::kUnavailable);
 }

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "absl/cleanup/cleanup.h"
-#include "server/sessions/manager/session_manager.h"
+#include "server/sessions/manager/backend.h"
 #include "server/store/sqlite/sqlite_store.h"
 #include "tests/server/fake_caller.h"
 
@@ -21,10 +21,10 @@ using std::chrono::milliseconds;
 constexpr int kRounds = 12;
 constexpr uint32_t kTicks = 15;
 
-void AwaitSleep(Host& host, const std::string& id) {
+void AwaitSleep(Backend& backend, const std::string& id) {
   const auto asleep = [&] {
     const auto list = CallOn<v1::ListSessionsResponse>(
-                          host, &Host::ListSessions, v1::ListSessionsRequest())
+                          backend.registry(), &SessionRegistry::ListSessions, v1::ListSessionsRequest())
                           .value();
     return std::ranges::any_of(list.sessions(),
                                [&](const v1::Session& session) {
@@ -36,7 +36,7 @@ void AwaitSleep(Host& host, const std::string& id) {
     ASSERT_LT(Now(), deadline);
 }
 
-void RunRound(Host& host, const std::string& id, int round) {
+void RunRound(Backend& backend, const std::string& id, int round) {
   auto commands = For<v1::SendCommandsRequest>(id);
   v1::Attitude& attitude = *commands.add_commands()->mutable_set_attitude();
   attitude.set_from("g1");
@@ -45,20 +45,20 @@ void RunRound(Host& host, const std::string& id, int round) {
   auto step = For<v1::StepRequest>(id);
   step.set_ticks(kTicks);
   const auto viewer = std::make_shared<FakeCaller>();
-  host.Subscribe(For<v1::SubscribeRequest>(id), viewer->NewCall());
+  backend.streams().Subscribe(For<v1::SubscribeRequest>(id), viewer->NewCall());
   EXPECT_TRUE(CallOn<v1::SendCommandsResponse>(
-                  host, &Host::AskSession<v1::SendCommandsRequest>, commands)
+                  backend.sessions(), &SessionManager::SubmitRequest<v1::SendCommandsRequest>, commands)
                   .ok());
-  EXPECT_TRUE(CallOn<v1::StepResponse>(host, &Host::Step, step).ok());
+  EXPECT_TRUE(CallOn<v1::StepResponse>(backend.sessions(), &SessionManager::Step, step).ok());
   EXPECT_TRUE(viewer->Next().has_opening());
   viewer->HangUp();
 }
 
-uint32_t CountFrames(Host& host, const std::string& recording) {
+uint32_t CountFrames(Backend& backend, const std::string& recording) {
   auto request = For<v1::SubscribeRequest>(recording);
   request.mutable_playback()->mutable_speed();
   const auto reader = std::make_shared<FakeCaller>();
-  host.Subscribe(request, reader->NewCall());
+  backend.streams().Subscribe(request, reader->NewCall());
   uint32_t frames = 0;
   for (v1::SubscribeResponse message; !message.has_end();
        message = reader->Next())
@@ -66,15 +66,15 @@ uint32_t CountFrames(Host& host, const std::string& recording) {
   return frames;
 }
 
-std::string HashOf(Host& host, const std::string& id) {
+std::string HashOf(Backend& backend, const std::string& id) {
   return CallOn<v1::GetSessionResponse>(
-             host, &Host::AskSession<v1::GetSessionRequest>,
+             backend.sessions(), &SessionManager::SubmitRequest<v1::GetSessionRequest>,
              For<v1::GetSessionRequest>(id))
       .value()
       .state_hash();
 }
 
-void ExerciseSession(Host& host, const std::string& id) {
+void ExerciseSession(Backend& backend, const std::string& id) {
   v1::CreateSessionRequest create;
   create.set_id(id);
   create.mutable_clock()->set_paused(true);
@@ -83,31 +83,31 @@ void ExerciseSession(Host& host, const std::string& id) {
       "floor: {walkable: 'POLYGON ((0 0, 9 0, 9 9, 0 9, 0 0))'}\ncrowds: [{id: "
       "g, count: 8}]");
   ASSERT_TRUE(
-      CallOn<v1::CreateSessionResponse>(host, &Host::CreateSession, create)
+      CallOn<v1::CreateSessionResponse>(backend.sessions(), &SessionManager::CreateSession, create)
           .ok());
   for (int round = 0; round < kRounds; ++round) {
-    RunRound(host, id, round);
-    EXPECT_GT(CountFrames(host, id + ".1"), 0);
-    if (round % 4 == 0) AwaitSleep(host, id);
-    EXPECT_FALSE(RenderMetrics(host.Gauges()).empty());
+    RunRound(backend, id, round);
+    EXPECT_GT(CountFrames(backend, id + ".1"), 0);
+    if (round % 4 == 0) AwaitSleep(backend, id);
+    EXPECT_FALSE(RenderMetrics(backend.Gauges()).empty());
   }
 }
 
 TEST(Stress, SessionsRecordSleepAndComeBackAlike) {
   const std::string path = testing::TempDir() + std::to_string(NewRandomKey());
   OpenedStore opened = OpenSqliteStore(path, 2).value();
-  HostOptions options{.workers = 3,
+  BackendOptions options{.workers = 3,
                       .limits = {},
                       .store = opened.store.get(),
                       .checkpoint_interval = milliseconds(2),
                       .sleep_after = milliseconds(2)};
   const std::vector<std::string> ids = {"a", "b", "c", "d"};
   {
-    Host host(options);
+    Backend backend(options);
     std::vector<std::jthread> threads;
     threads.reserve(ids.size());
     for (const std::string& id : ids)
-      threads.emplace_back([&host, id] { ExerciseSession(host, id); });
+      threads.emplace_back([&backend, id] { ExerciseSession(backend, id); });
   }
 
   opened.store->PrepareForShutdown();
@@ -118,19 +118,19 @@ TEST(Stress, SessionsRecordSleepAndComeBackAlike) {
     opened.store->PrepareForShutdown();
     std::filesystem::remove(path);
   };
-  Host host(options);
-  ASSERT_TRUE(host.Adopt(opened.contents).ok());
+  Backend backend(options);
+  ASSERT_TRUE(backend.loader().Load(opened.contents).ok());
   for (const std::string& id : ids) {
-    EXPECT_EQ(CountFrames(host, id + ".1"), 1 + kRounds * kTicks);
+    EXPECT_EQ(CountFrames(backend, id + ".1"), 1 + kRounds * kTicks);
     v1::ForkSessionRequest fork;
     fork.set_source(id + ".1");
     fork.mutable_clock()->set_paused(true);
     const std::string made =
-        CallOn<v1::ForkSessionResponse>(host, &Host::ForkSession, fork)
+        CallOn<v1::ForkSessionResponse>(backend.sessions(), &SessionManager::ForkSession, fork)
             .value()
             .session()
             .id();
-    EXPECT_EQ(HashOf(host, made), HashOf(host, ids[0]));
+    EXPECT_EQ(HashOf(backend, made), HashOf(backend, ids[0]));
   }
 }
 
