@@ -2,8 +2,65 @@
 
 #include <algorithm>
 #include <array>
+#include <iterator>
+#include <memory>
+#include <utility>
 
 namespace milieu {
+namespace {
+
+// Moves the items out of a repeated field, and leaves the field empty.
+template <typename Item>
+std::vector<Item> TakeRepeatedField(google::protobuf::RepeatedPtrField<Item>& field) {
+  std::vector<Item> items(std::make_move_iterator(field.begin()), std::make_move_iterator(field.end()));
+  field.Clear();
+  return items;
+}
+
+// Clears each field of `state` that has a member in the result, so that what is left are the module fields. This needs neither reflection nor a copy.
+CharacterSnapshot TakeCharacterState(v1::CharacterState& state) {
+  CharacterSnapshot character{.id = state.id(),
+          .number = state.number(),
+          .x = state.position().x(),
+          .y = state.position().y(),
+          .heading = state.heading(),
+          .velocity_x = static_cast<float>(state.velocity().x()),
+          .velocity_y = static_cast<float>(state.velocity().y()),
+          .radius = state.radius(),
+          .activity = state.activity(),
+          .gaze_character = state.gaze().character(),
+          .gaze_offset = static_cast<float>(state.gaze().offset()),
+          .conversation = state.conversation(),
+          .emotion = state.emotion(),
+          .holder = state.holder()};
+  state.clear_id();
+  state.clear_number();
+  state.clear_position();
+  state.clear_heading();
+  state.clear_velocity();
+  state.clear_radius();
+  state.clear_activity();
+  state.clear_gaze();
+  state.clear_conversation();
+  state.clear_emotion();
+  state.clear_holder();
+  state.clear_feelings();
+  if (state.ByteSizeLong() > 0)
+    character.module_fields = std::make_shared<v1::CharacterState>(state);
+  return character;
+}
+
+ConversationSnapshot FromConversationState(const v1::ConversationState& state) {
+  return {.id = state.id(),
+          .members = {state.members().begin(), state.members().end()},
+          .x = state.centre().x(),
+          .y = state.centre().y(),
+          .radius = static_cast<float>(state.radius()),
+          .speaker = state.speaker(),
+          .kind = state.kind()};
+}
+
+}  // namespace
 
 void ToProto(const CharacterSnapshot& character, v1::Detail detail,
              v1::CharacterState& state) {
@@ -25,6 +82,7 @@ void ToProto(const CharacterSnapshot& character, v1::Detail detail,
   }
   if (!character.conversation.empty())
     state.set_conversation(character.conversation);
+  if (character.module_fields) state.MergeFrom(*character.module_fields);
 }
 
 void ToProto(const ConversationSnapshot& conversation,
@@ -37,6 +95,35 @@ void ToProto(const ConversationSnapshot& conversation,
   state.set_radius(conversation.radius);
   state.set_speaker(conversation.speaker);
   state.set_kind(conversation.kind);
+}
+
+Snapshot FromProto(v1::Frame frame) {
+  Snapshot snapshot;
+  snapshot.tick = frame.tick();
+  snapshot.time = frame.time();
+  snapshot.characters.reserve(frame.characters_size());
+  for (v1::CharacterState& state : *frame.mutable_characters())
+    snapshot.characters.push_back(TakeCharacterState(state));
+  for (const v1::ConversationState& state : frame.conversations())
+    snapshot.conversations.push_back(FromConversationState(state));
+  snapshot.closed_doors = TakeRepeatedField(*frame.mutable_closed_doors());
+  snapshot.noises = TakeRepeatedField(*frame.mutable_noises());
+  snapshot.hazards = TakeRepeatedField(*frame.mutable_hazards());
+  snapshot.dramas = TakeRepeatedField(*frame.mutable_dramas());
+  frame.clear_tick();
+  frame.clear_time();
+  frame.clear_characters();
+  frame.clear_conversations();
+
+  // These fields describe one subscriber's stream, and not the world.
+  frame.clear_events();
+  frame.clear_more();
+  frame.clear_entered_view();
+  frame.clear_left_view();
+
+  // A move would keep the memory of the cleared lists alive.
+  snapshot.module_fields = frame;
+  return snapshot;
 }
 
 float Snapshot::Level(const CharacterSnapshot& character,

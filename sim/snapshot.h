@@ -2,6 +2,7 @@
 #define MILIEU_SIM_SNAPSHOT_H_
 
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -30,6 +31,8 @@ struct CharacterSnapshot {
   float showiness = 1;  // How much of a level shows in the face.
   // Where its levels start in Snapshot::levels.
   size_t first_level = 0;
+  // The fields of v1::CharacterState that have no member above, as simulation modules set them. They are sent at DETAIL_STANDARD. Null for a character that has none. Copies of a snapshot share the message, so it must not change once the snapshot is complete.
+  std::shared_ptr<v1::CharacterState> module_fields{};
 };
 
 // An emotion that somebody has had.
@@ -61,6 +64,8 @@ struct Snapshot {
   std::vector<v1::DramaState> dramas;
   std::vector<EmotionSnapshot> emotions;
   std::vector<float> levels;  // For each character, one for each of `emotions`.
+  // The fields of v1::Frame that have no member above, as simulation modules set them. They are sent whole in every frame at DETAIL_STANDARD, whatever the view's area.
+  v1::Frame module_fields{};
 
   // 0 for an emotion that nobody has had.
   float Level(const CharacterSnapshot& character,
@@ -75,6 +80,9 @@ void ToProto(const CharacterSnapshot& character, v1::Detail detail,
              v1::CharacterState& state);
 void ToProto(const ConversationSnapshot& conversation,
              v1::ConversationState& state);
+
+// Converts a frame that was built at DETAIL_STANDARD back into a snapshot. Fields that have no member of their own, including unknown ones, are kept in the `module_fields` of the snapshot and of its characters. Feelings are dropped, as is all that belongs to one subscriber's stream, such as events.
+Snapshot FromProto(v1::Frame frame);
 
 }  // namespace milieu
 

@@ -181,14 +181,14 @@ absl::Status PlaybackStream::Advance(Task again) {
       return absl::OkStatus();
     }
     last_frame_time_ = std::max(due, Now() - kMaxCatchUp);
-    PublishFrame(*next_frame_);
+    PublishFrame(*std::move(next_frame_));
     next_frame_.reset();
   }
   again();
   return absl::OkStatus();
 }
 
-void PlaybackStream::PublishFrame(const v1::RecordedFrame& frame) {
+void PlaybackStream::PublishFrame(v1::RecordedFrame frame) {
   session_.set_tick(frame.frame().tick());
   session_.set_time(frame.frame().time());
   session_.set_characters(frame.frame().characters_size());
@@ -196,7 +196,7 @@ void PlaybackStream::PublishFrame(const v1::RecordedFrame& frame) {
   session_.set_last_event(last_event_);
   SessionUpdate update;
   update.session = session_;
-  update.snapshot = ToSnapshot(frame);
+  update.snapshot = ToSnapshot(std::move(frame));
   update.revision = ++revision_;
   if (revision_ == 1)
     update.opening_state = std::make_unique<const OpeningState>(

@@ -41,7 +41,7 @@ class PlaybackStream : public std::enable_shared_from_this<PlaybackStream> {
   // Gives the subscriber the next frame or the end, and calls `again` then or
   // when the frame is due.
   absl::Status Advance(Task again);
-  void PublishFrame(const v1::RecordedFrame& frame);
+  void PublishFrame(v1::RecordedFrame frame);
   void SetEnd(v1::StreamEnd::Reason reason, const char* message);
   void Finish(const absl::Status& status);
 

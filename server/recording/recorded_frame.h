@@ -6,12 +6,13 @@
 
 namespace milieu::server {
 
-// A snapshot that has been there and back gives the same frame for every view.
+// Converts a snapshot to the form that recordings store and relays carry. ToSnapshot() of the result yields the same frame as the original for every view.
 void ToRecordedFrame(const Snapshot& snapshot, v1::RecordedFrame& recorded);
-// Only for a frame that IsWhole().
-Snapshot ToSnapshot(const v1::RecordedFrame& recorded);
 
-// Whether its lists fit each other, and its expressions are known.
+// The inverse of ToRecordedFrame(). `recorded` must be IsWellFormed().
+Snapshot ToSnapshot(v1::RecordedFrame recorded);
+
+// Whether the frame's per-character lists have matching lengths, and all of its facial expressions are known.
 bool IsWellFormed(const v1::RecordedFrame& recorded);
 
 }  // namespace milieu::server

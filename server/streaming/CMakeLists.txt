@@ -6,6 +6,7 @@ milieu_library(streaming
     delta_encoder.cc
     encoding_cache.cc
     event_log.cc
+    frame_builder.cc
     subscriber.cc
   PUBLIC milieu::server_base milieu::sim
-  PRIVATE fmt::fmt)
+  PRIVATE absl::function_ref fmt::fmt)

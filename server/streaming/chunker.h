@@ -2,78 +2,118 @@
 #define MILIEU_SERVER_STREAMING_CHUNKER_H_
 
 #include <cstddef>
+#include <cstdint>
+#include <string>
 #include <utility>
 #include <vector>
-
+#include "google/protobuf/descriptor.h"
+#include "google/protobuf/message.h"
 #include "milieu/v1/subscription.pb.h"
 #include "server/base/codec.h"
 #include "server/base/limits.h"
 
 namespace milieu::server {
 
-// Spreads the lists of an opening or a frame over messages.
+// Splits an opening or a frame over as many messages as its size needs. `Part` is v1::Opening or v1::Frame. The caller adds list items to the current part, and the chunker encodes and empties the part whenever it is full.
 template <typename Part>
 class Chunker {
  public:
+  // `part` is the opening or the frame inside `message`.
   Chunker(v1::SubscribeResponse& message, Part& part, Encoding encoding)
-      : message_(message), part_(part), encoding_(encoding) {}
+      : message_(&message), part_(part), encoding_(encoding) {}
 
-  // The part to add an item to. Give the size of an item that may be large.
+  // Makes a chunker that never splits or encodes `part`, which therefore ends up complete. Do not call delta() or Finish() on it.
+  explicit Chunker(Part& part) : part_(part) {}
+
+  // Returns the part to add the next item to, after starting a new message if the current one is full. Pass the item's size if it may be large.
   Part& Next(size_t bytes = 0) {
     if (bytes_ > 0 && bytes_ + bytes > ChunkBytes()) {
       part_.set_more(true);
-      done_.push_back(Encode(message_, encoding_));
-      ClearLists(part_);
+      done_.push_back(Encode(*message_, encoding_));
+      StartNextPart(part_);
       bytes_ = 0;
     }
     return part_;
   }
 
-  void Added(size_t bytes) { bytes_ += bytes + kItemOverhead; }
+  // Counts an item that has been added to the current part.
+  void AddedBytes(size_t bytes) {
+    if (message_ != nullptr) bytes_ += bytes + kItemOverhead;
+  }
+  template <typename Item>
+  void Added(const Item& item) {
+    if (message_ != nullptr) AddedBytes(item.ByteSizeLong());
+  }
 
-  // Next() and Added() in one, for an item whose size is known.
+  // Calls Next() and AddedBytes() for an item whose size is known in advance.
   Part& RoomFor(size_t bytes) {
     Next(bytes);
-    Added(bytes);
+    AddedBytes(bytes);
     return part_;
   }
 
-  // The delta that goes with the current part.
-  v1::Delta& delta() { return *message_.mutable_delta(); }
+  // Adds every field of `source`, including unknown ones, to the message of the same type that `locate` finds in a part. Lists of messages and of strings are split between parts, and all other fields go into the first of those parts.
+  template <typename Source, typename Locate>
+  void AddAllFields(Source source, Locate locate) {
+    using google::protobuf::FieldDescriptor;
+    const google::protobuf::Reflection& reflection = *source.GetReflection();
+    std::vector<const FieldDescriptor*> lists;
+    reflection.ListFields(source, &lists);
+    std::erase_if(lists, [](const FieldDescriptor* field) {
+      return !field->is_repeated() || field->is_packable();
+    });
+    Source items;
+    reflection.SwapFields(&source, &items, lists);
+    locate(RoomFor(source.ByteSizeLong()))->MergeFrom(source);
+    for (const FieldDescriptor* list : lists) {
+      for (int i = 0; i < reflection.FieldSize(items, list); ++i) {
+        if (list->message_type() != nullptr) {
+          const auto& item = reflection.GetRepeatedMessage(items, list, i);
+          reflection.AddMessage(locate(RoomFor(item.ByteSizeLong())), list)->CopyFrom(item);
+        } else {
+          const std::string item = reflection.GetRepeatedString(items, list, i);
+          reflection.AddString(locate(RoomFor(item.size())), list, item);
+        }
+      }
+    }
+  }
 
+  // The delta in the same message as the current part.
+  v1::Delta& delta() { return *message_->mutable_delta(); }
+
+  // Encodes the last part, and returns all of the messages in order.
   std::vector<Payload> Finish() {
     part_.set_more(false);
-    done_.push_back(Encode(message_, encoding_));
+    done_.push_back(Encode(*message_, encoding_));
     return std::move(done_);
   }
 
  private:
-  // The most that a list spends on an item's tag and length.
+  // The most bytes that a list item's tag and length take.
   static constexpr size_t kItemOverhead = 5;
 
-  // In binary bytes. Leaves room for the item that crosses the line, and for
-  // JSON to be ten times as long.
+  // The size in binary encoding at which a part is full. It leaves room for the item that crosses the limit, and for JSON to be ten times as long.
   size_t ChunkBytes() const {
-    return encoding_ == Encoding::kJson ? 256 * kKiB
-                                        : kMaxMessageBytes - 256 * kKiB;
+    return encoding_ == Encoding::kJson ? 256 * kKiB : kMaxMessageBytes - 256 * kKiB;
   }
 
-  static void ClearLists(v1::Opening& opening) { opening.Clear(); }
-  void ClearLists(v1::Frame& frame) {
+  // Clears a part that has been encoded, except for the fields that every part repeats.
+  static void StartNextPart(v1::Opening& opening) { opening.Clear(); }
+  void StartNextPart(v1::Frame& frame) {
     const auto [tick, time] = std::pair(frame.tick(), frame.time());
     frame.Clear();
     frame.set_tick(tick);
     frame.set_time(time);
-    if (!message_.has_delta()) return;
+    if (!message_->has_delta()) return;
     const uint32_t steps_per_unit = delta().steps_per_unit();
     delta().Clear();
     delta().set_steps_per_unit(steps_per_unit);
   }
 
-  v1::SubscribeResponse& message_;
+  v1::SubscribeResponse* message_ = nullptr;  // Null if the part is never split.
   Part& part_;
-  Encoding encoding_;
-  size_t bytes_ = 0;
+  Encoding encoding_ = Encoding::kBinary;
+  size_t bytes_ = 0;  // The estimated size of the current part.
   std::vector<Payload> done_;
 };
 

@@ -65,6 +65,8 @@ inline size_t MemoryOf(const SessionUpdate& update) {
             conversation.members.size() * sizeof(std::string);
   }
   list_bytes += update.snapshot.dramas.size() * kDramaBytes;
+  // Characters' module fields are left out, to avoid a pass over the crowd.
+  list_bytes += update.snapshot.module_fields.ByteSizeLong();
   return sizeof(SessionUpdate) + list_bytes + update.snapshot.levels.size() * sizeof(float) +
          update.snapshot.hazards.size() *
              (sizeof(v1::Hazard) + sizeof(v1::Hazard::Danger)) +

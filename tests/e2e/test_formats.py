@@ -106,7 +106,7 @@ DramaState.elapsed""".split()
 
 
 def test_every_number_of_a_stream_is_known_to_the_axes():
-    """A new length or angle belongs in server/streaming/axes_converter.cc, and then here."""
+    """Lists each number. server/streaming/axes_converter.h says how to name one."""
     seen, numbers = set(), set()
     pending = [subscription_pb2.SubscribeResponse.DESCRIPTOR]
     while pending:

@@ -10,4 +10,5 @@ milieu_test(server_test
     sessions/tick_pacer_test.cc
     store/store_writer_test.cc
     streaming/broadcaster_test.cc
-  PRIVATE milieu::fake_caller milieu::sessions)
+    streaming/frame_builder_test.cc
+  PRIVATE milieu::cluster milieu::fake_caller milieu::sessions)

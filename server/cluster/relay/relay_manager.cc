@@ -136,7 +136,7 @@ class RelayManager::Relay : public std::enable_shared_from_this<Relay> {
     AddNewEvents(relayed);
     SessionUpdate update;
     update.session = session_state_;
-    update.snapshot = ToSnapshot(relayed.frame());
+    update.snapshot = ToSnapshot(std::move(*relayed.mutable_frame()));
     update.revision = revision_ += changed ? 1 : 0;
     update.at_rest = relayed.at_rest();
     update.expiry = ExpiryOf(session_state_);

@@ -7,12 +7,11 @@
 #include "server/recording/recorded_frame.h"
 
 namespace milieu::server {
-namespace {
 
-using peer::v1::Relayed;
 
 Payload EncodeRelayedUpdate(SessionKey key, const SessionUpdate& update, const EventLog& events,
               uint64_t begin, uint64_t end, bool opens) {
+  using peer::v1::Relayed;
   Relayed relayed;
   relayed.set_key(key);
   *relayed.mutable_session() = update.session;
@@ -30,8 +29,6 @@ Payload EncodeRelayedUpdate(SessionKey key, const SessionUpdate& update, const E
   }
   return Encode(relayed, Encoding::kBinary);
 }
-
-}  // namespace
 
 void ServeRelay(StreamManager& streams, const peer::v1::RelayRequest& request, Call call) {
   v1::SubscribeRequest subscription;

@@ -6,6 +6,9 @@
 
 namespace milieu::server {
 
+// The RelayEncoder of the session with this `key`. It encodes an update as a peer::v1::Relayed message, with the events in [begin, end).
+Payload EncodeRelayedUpdate(SessionKey key, const SessionUpdate& update, const EventLog& events, uint64_t begin, uint64_t end, bool opens);
+
 // On a session's owner: streams every update of it to another server.
 void ServeRelay(StreamManager& streams, const peer::v1::RelayRequest& request, Call call);
 
