@@ -1,6 +1,6 @@
 #include "server/access/grant.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>

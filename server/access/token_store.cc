@@ -1,6 +1,6 @@
 #include "server/access/token_store.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <openssl/crypto.h>
 #include <openssl/sha.h>
 

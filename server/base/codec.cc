@@ -1,6 +1,6 @@
 #include "server/base/codec.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <stdexcept>
 #include <utility>
@@ -39,7 +39,7 @@ absl::Status Decode(std::string_view bytes, Encoding encoding,
   if (status.ok()) return absl::OkStatus();
   return absl::InvalidArgumentError(
       fmt::format("the request is not a {} in JSON: {}", message.GetTypeName(),
-                  status.message().ToString()));
+                  std::string(status.message())));
 }
 
 }  // namespace milieu::server

@@ -1,6 +1,6 @@
 #include "server/base/log.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <google/protobuf/stubs/logging.h>
 #include <spdlog/sinks/stdout_color_sinks.h>
 #include <spdlog/spdlog.h>

@@ -1,6 +1,6 @@
 #include "server/dispatch/dispatcher.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <memory>
 #include <utility>
@@ -46,7 +46,7 @@ std::vector<Method> BindMethods(const Service& service, const TokenStore& tokens
                            std::string_view authorization,
                            std::string_view request, Call call) {
       RunGuarded([&] {
-        CountCall(method.name());
+        CountCall(std::string(method.name()));
         const absl::StatusOr<Grant> grant = tokens.Find(authorization);
         if (grant.ok()) {
           Start(method, service, forwarder, *grant, request, std::move(call));

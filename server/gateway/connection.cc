@@ -2,7 +2,7 @@
 
 #include "server/gateway/connection.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <poll.h>
 
 #include <boost/asio/steady_timer.hpp>

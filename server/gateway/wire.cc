@@ -1,6 +1,6 @@
 #include "server/gateway/wire.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cstdint>

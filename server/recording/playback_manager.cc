@@ -1,6 +1,6 @@
 #include "server/recording/playback_manager.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #include "server/recording/recording_catalog.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <limits>

@@ -1,6 +1,6 @@
 #include "server/recording/recording_file.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <limits>
 

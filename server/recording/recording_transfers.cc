@@ -1,6 +1,6 @@
 #include "server/recording/recording_transfers.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <chrono>
 #include <utility>

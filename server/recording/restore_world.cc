@@ -1,6 +1,6 @@
 #include "server/recording/restore_world.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace milieu::server {
 

@@ -1,6 +1,6 @@
 #include "server/recording/stored_recording.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #include "server/sessions/request_checks.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <cstddef>
@@ -69,7 +69,7 @@ void CheckEnum(const std::string& field, int value,
   if (type.FindValueByNumber(value) != nullptr) return;
   std::string known;
   for (int i = 0; i < type.value_count(); ++i) {
-    known += (i == 0 ? "" : ", ") + type.value(i)->name();
+    known += (i == 0 ? "" : ", ") + std::string(type.value(i)->name());
   }
   faults.Add(field, fmt::format("must be one of {}, not {}", known, value));
 }

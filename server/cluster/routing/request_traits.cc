@@ -1,6 +1,6 @@
 #include "server/cluster/routing/request_traits.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "milieu/v1/service.pb.h"
 #include "server/base/ids.h"

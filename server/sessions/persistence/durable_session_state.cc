@@ -1,6 +1,6 @@
 #include "server/sessions/persistence/durable_session_state.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <xxhash.h>
 
 #include <algorithm>

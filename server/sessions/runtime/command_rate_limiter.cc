@@ -1,6 +1,6 @@
 #include "server/sessions/runtime/command_rate_limiter.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>

@@ -1,6 +1,6 @@
 #include "server/sessions/runtime/session.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>

@@ -1,6 +1,6 @@
 #include "server/sessions/runtime/session_executor.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <exception>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "server/store/nats/nats_client.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nats/nats.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "server/store/nats/nats_log.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <xxhash.h>
 #include <zstd.h>
 
