@@ -21,7 +21,8 @@ namespace milieu::server {
 namespace {
 
 constexpr int kMaxWorkers = 1024;
-// Even on few cores, so that one long tick or reset does not hold up the rest.
+// The default has this many workers even on few cores, so that one long tick or
+// reset does not hold up the other sessions.
 constexpr int kMinDefaultWorkers = 4;
 
 constexpr const char* kExamples = R"(Examples:
@@ -81,7 +82,8 @@ CLI::Option* AddSeconds(CLI::App& app, const char* flag, double& seconds,
       ->capture_default_str();
 }
 
-// No error quotes the text, which may hold a password.
+// Parses the value of --store. No error message quotes the value, which may
+// contain a password.
 void ReadStore(const std::string& text, Flags& flags) {
   if (!text.empty() && text.find("://") == std::string::npos) {
     flags.store = text;
@@ -106,7 +108,7 @@ void AddCluster(CLI::App& app, Flags& flags) {
   NatsOptions& nats = flags.nats;
   AddSeconds(app, "--lease", flags.lease, 2,
              "Seconds until a silent server's sessions are taken over. The "
-             "first server to start decides for all")
+             "first server to start sets it for the cluster")
       ->group(group);
   app.add_flag("--relay-only", flags.relay_only,
                "Serve clients, and leave all sessions to the other servers")
@@ -133,9 +135,10 @@ void AddCluster(CLI::App& app, Flags& flags) {
       ->group(group);
   CLI::Option* certificate =
       AddFile(app, "--nats-certificate", nats.certificate,
-              "Show NATS this certificate in PEM")
+              "Present this PEM certificate to NATS")
           ->group(group);
-  certificate->needs(AddFile(app, "--nats-key", nats.key, "Its private key")
+  certificate->needs(AddFile(app, "--nats-key", nats.key,
+                             "The private key of --nats-certificate")
                          ->needs(certificate)
                          ->group(group));
 }
@@ -149,9 +152,9 @@ void AddStore(CLI::App& app, Flags& flags) {
       ->type_name("FILE|nats://HOST:PORT,...");
   AddSeconds(app, "--checkpoint-interval", flags.checkpoint_interval, 0.01,
              "Seconds between a stored session's checkpoints");
-  app.add_option(
-         "--keep-checkpoints", flags.keep_checkpoints,
-         "How many each session keeps, with the journal since the oldest")
+  app.add_option("--keep-checkpoints", flags.keep_checkpoints,
+                 "Checkpoints that each session keeps, with the journal since "
+                 "the oldest")
       ->type_name("N")
       ->check(CLI::Range(1, 1000).description(""))
       ->capture_default_str();
@@ -168,9 +171,9 @@ void AddAccess(CLI::App& app, Flags& flags) {
   CLI::Option* certificate =
       AddFile(app, "--tls-certificate", flags.tls_certificate,
               "Speak TLS on both ports, with this chain in PEM");
-  certificate->needs(
-      AddFile(app, "--tls-key", flags.tls_key, "Its private key in PEM")
-          ->needs(certificate));
+  certificate->needs(AddFile(app, "--tls-key", flags.tls_key,
+                             "The private key of --tls-certificate, in PEM")
+                         ->needs(certificate));
   app.add_option("--allow-origin", flags.origins,
                  "Let pages of these origins call the server")
       ->type_name("URL")
@@ -199,7 +202,7 @@ void AddLog(CLI::App& app, Flags& flags) {
            flags.log_level = static_cast<LogLevel>(
                std::ranges::find(levels, name) - levels.begin());
          },
-         "The least that is logged")
+         "The lowest level that is logged")
       ->check(CLI::IsMember(levels))
       ->type_name("")
       ->default_str("info");
@@ -235,12 +238,14 @@ void AddLimits(CLI::App& app, Limits& limits, ScenarioCaps& caps) {
   add("--max-nesting", caps.nesting, "Levels of lists and maps in a scenario",
       256);
   add("--max-alias-mib", caps.expansion,
-      "MiB that YAML's aliases may add to one", 4096, kMiB);
+      "MiB that YAML's aliases may add to a scenario", 4096, kMiB);
   add("--max-vertices", caps.vertices, "Vertices of a floor", kMaxVertices);
   add("--max-extent", caps.extent, "Metres across a floor",
       static_cast<int64_t>(kMaxFloorExtent));
 }
 
+// Lets an environment variable stand in for each flag, such as
+// MILIEU_SERVER_MAX_SESSIONS for --max-sessions.
 void ReadEnvironmentToo(CLI::App& app) {
   for (CLI::Option* option : app.get_options()) {
     if (option == app.get_help_ptr() || option == app.get_version_ptr())

@@ -38,12 +38,14 @@
 namespace milieu::server {
 namespace {
 
-// How long readers get to take the end of their streams, and how much longer
-// gRPC gets to cut off those who did not.
+// At shutdown, clients get kStreamGrace to read the ends of their streams. gRPC
+// then gets kGrpcCancelTime to cancel the remaining calls.
 constexpr std::chrono::seconds kStreamGrace{2};
 constexpr std::chrono::seconds kGrpcCancelTime{1};
+// The extra time that handovers and final checkpoints get at shutdown.
 constexpr std::chrono::seconds kFinalWriteTime{20};
 
+// An error in the flags, for which the server exits with kBadUsage.
 struct BadUsage : std::runtime_error {
   using runtime_error::runtime_error;
 };
@@ -54,20 +56,22 @@ bool HasTerminal() {
   return terminal >= 0;
 }
 
-// Must come before any thread starts, since threads inherit the mask.
+// Blocks the signals that the server waits for, and returns them. Call it
+// before any thread starts, because threads inherit the mask.
 sigset_t BlockSignals(const Flags& flags) {
   sigset_t signals;
   sigemptyset(&signals);
   sigaddset(&signals, SIGINT);
   sigaddset(&signals, SIGTERM);
-  // From a terminal that closes, SIGHUP means to end. From a service manager it
-  // means to reload, even if there is nothing to read.
+  // SIGHUP from a closing terminal should end the server. From a service
+  // manager it means reload, even if there is no token file to read.
   if (!flags.tokens.empty() || !HasTerminal()) sigaddset(&signals, SIGHUP);
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
   return signals;
 }
 
-// The usual soft limit of 1,024 would be fewer than the subscribers allowed.
+// Raises the limit on open files. The usual soft limit of 1,024 is lower than
+// the number of subscribers allowed.
 void AllowManyConnections() {
   rlimit files{};
   if (getrlimit(RLIMIT_NOFILE, &files) != 0) return;
@@ -84,6 +88,8 @@ Result ListenOrThrow(absl::StatusOr<Result> result, std::string_view flag,
       ToString(address), std::string(result.status().message()), flag));
 }
 
+// Resolves the address of a listening flag. Refuses or warns about an address
+// beyond loopback that is not protected.
 Address Resolve(std::string_view flag, const Address& wanted,
                 const Flags& flags) {
   Address address = ListenOrThrow(ResolveForListening(wanted), flag, wanted);
@@ -107,7 +113,8 @@ Address Resolve(std::string_view flag, const Address& wanted,
   return address;
 }
 
-// `what` is as in "the store FILE".
+// Throws if `status` is an error. `what` names the resource, as in "the store
+// FILE".
 void Require(const absl::Status& status, const std::string& what) {
   if (!status.ok())
     throw std::runtime_error(
@@ -136,8 +143,9 @@ void ReloadTokens(const Flags& flags, TokenStore& tokens) {
   }
 }
 
-// Returns the next of `signals`. Until then it keeps gRPC's health up to date,
-// and hands back free memory, of which glibc would keep each arena's peak.
+// Waits for one of `signals`, and returns it. Meanwhile keeps gRPC's health
+// status up to date, and returns free memory to the system, because glibc would
+// keep each arena at its peak size.
 int AwaitSignal(const sigset_t& signals, const HealthProbes& probes,
                 GrpcServer& grpc) {
   constexpr timespec kInterval{.tv_sec = 0, .tv_nsec = 500'000'000};
@@ -175,7 +183,7 @@ OpenedStore OpenFileStore(const Flags& flags) {
                  "the store " + flags.store);
 }
 
-// Where to listen, and for whom.
+// The resolved listening addresses and their TLS configuration.
 struct Ports {
   Address grpc;
   Address http;
@@ -196,14 +204,15 @@ Ports PreparePorts(const Flags& flags) {
   return ports;
 }
 
-// Until a signal comes. `cluster` may be null.
+// Serves requests until SIGINT or SIGTERM, and then shuts down and exits.
+// `cluster` may be null.
 [[noreturn]] void Serve(const Flags& flags, const sigset_t& signals,
                         Ports ports, TokenStore& tokens, Backend& backend,
                         const Service& service, Cluster* cluster) {
-  const HealthProbes probes = cluster != nullptr
-                            ? cluster->probes()
-                            : HealthProbes{[&] { return backend.Readiness(); },
-                                     [&] { return backend.Gauges(); }};
+  const HealthProbes probes =
+      cluster != nullptr ? cluster->probes()
+                         : HealthProbes{[&] { return backend.Readiness(); },
+                                        [&] { return backend.Gauges(); }};
   const std::vector<Method> methods = BindMethods(
       service, tokens, cluster != nullptr ? cluster->forwarder() : nullptr);
   const std::vector<StatusPage> status_pages = BindStatusPages(probes, tokens);
@@ -227,7 +236,8 @@ Ports PreparePorts(const Flags& flags) {
   Log(LogLevel::kInfo, "stopping",
       {{"signal", signal == SIGINT ? "SIGINT" : "SIGTERM"}});
 
-  // A session that is late loses nothing: its journal is replayed.
+  // A session that misses this deadline loses nothing, because its journal is
+  // replayed at the next start.
   const Instant last_write = Now() + kStreamGrace + kFinalWriteTime;
   if (cluster != nullptr) {
     grpc->SetServing(false);
@@ -241,9 +251,10 @@ Ports PreparePorts(const Flags& flags) {
   grpc_stopped.wait_until(deadline + kGrpcCancelTime);
   if (cluster != nullptr || !flags.store.empty()) {
     stored.wait_until(last_write);
-    backend.TidyStore();
+    backend.PrepareStoreForShutdown();
   }
-  // Destructors would wait for any scenario that is still being loaded.
+  // Exit without running destructors, which would wait for any scenario that is
+  // still loading.
   std::_Exit(EXIT_SUCCESS);
 }
 
@@ -257,7 +268,7 @@ int ReportError(const std::exception& error) {
   SetUpLog(flags.json_log, flags.log_level);
   const sigset_t signals = BlockSignals(flags);
   std::signal(SIGPIPE, SIG_IGN);
-  // A limit on the size of files counts as a full disk.
+  // Exceeding a limit on file sizes should fail a write, as a full disk does.
   std::signal(SIGXFSZ, SIG_IGN);
   AllowManyConnections();
 
@@ -267,12 +278,13 @@ int ReportError(const std::exception& error) {
     Require(tokens.Load(flags.tokens), "the tokens in " + flags.tokens);
   const std::unique_ptr<Cluster> cluster = ConnectCluster(flags);
   OpenedStore file = OpenFileStore(flags);
-  Backend backend({.workers = flags.workers,
-             .limits = flags.limits,
-             .caps = flags.caps,
-             .store = cluster ? &cluster->store() : file.store.get(),
-             .checkpoint_interval = Milliseconds(flags.checkpoint_interval),
-             .sleep_after = Milliseconds(flags.sleep_after)});
+  Backend backend(
+      {.workers = flags.workers,
+       .limits = flags.limits,
+       .caps = flags.caps,
+       .store = cluster ? &cluster->store() : file.store.get(),
+       .checkpoint_interval = Milliseconds(flags.checkpoint_interval),
+       .sleep_after = Milliseconds(flags.sleep_after)});
   const Service service(backend, tokens);
   if (file.store) {
     const size_t stored = file.contents.sessions.size();
@@ -284,7 +296,8 @@ int ReportError(const std::exception& error) {
     Require(cluster->Join(backend, service), kNatsStore);
     Serve(flags, signals, ports, tokens, backend, service, cluster.get());
   } catch (const std::exception& error) {
-    // Its threads run on, so nothing may be destroyed.
+    // The cluster's threads are still running, so exit without destroying
+    // anything.
     cluster->Leave(Now() + kFinalWriteTime);
     std::_Exit(ReportError(error));
   }

@@ -11,28 +11,32 @@ namespace {
 
 // Moves the items out of a repeated field, and leaves the field empty.
 template <typename Item>
-std::vector<Item> TakeRepeatedField(google::protobuf::RepeatedPtrField<Item>& field) {
-  std::vector<Item> items(std::make_move_iterator(field.begin()), std::make_move_iterator(field.end()));
+std::vector<Item> TakeRepeatedField(
+    google::protobuf::RepeatedPtrField<Item>& field) {
+  std::vector<Item> items(std::make_move_iterator(field.begin()),
+                          std::make_move_iterator(field.end()));
   field.Clear();
   return items;
 }
 
-// Clears each field of `state` that has a member in the result, so that what is left are the module fields. This needs neither reflection nor a copy.
+// Clears each field of `state` that has a member in the result, so that what is
+// left are the module fields. This needs neither reflection nor a copy.
 CharacterSnapshot TakeCharacterState(v1::CharacterState& state) {
-  CharacterSnapshot character{.id = state.id(),
-          .number = state.number(),
-          .x = state.position().x(),
-          .y = state.position().y(),
-          .heading = state.heading(),
-          .velocity_x = static_cast<float>(state.velocity().x()),
-          .velocity_y = static_cast<float>(state.velocity().y()),
-          .radius = state.radius(),
-          .activity = state.activity(),
-          .gaze_character = state.gaze().character(),
-          .gaze_offset = static_cast<float>(state.gaze().offset()),
-          .conversation = state.conversation(),
-          .emotion = state.emotion(),
-          .holder = state.holder()};
+  CharacterSnapshot character{
+      .id = state.id(),
+      .number = state.number(),
+      .x = state.position().x(),
+      .y = state.position().y(),
+      .heading = state.heading(),
+      .velocity_x = static_cast<float>(state.velocity().x()),
+      .velocity_y = static_cast<float>(state.velocity().y()),
+      .radius = state.radius(),
+      .activity = state.activity(),
+      .gaze_character = state.gaze().character(),
+      .gaze_offset = static_cast<float>(state.gaze().offset()),
+      .conversation = state.conversation(),
+      .emotion = state.emotion(),
+      .holder = state.holder()};
   state.clear_id();
   state.clear_number();
   state.clear_position();
@@ -144,7 +148,7 @@ void ToProto(const Snapshot& snapshot, const CharacterSnapshot& character,
     v1::Feelings::Level& entry = *feelings.add_levels();
     entry.set_emotion(snapshot.emotions[i].id);
     entry.set_level(level);
-    // The emergency paper's equations 4 and 12.
+    // This follows equations 4 and 12 of the emergency paper.
     float& weight = weights[snapshot.emotions[i].expression];
     weight = std::max(weight, std::min(1.0F, level * character.showiness));
   }

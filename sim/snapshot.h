@@ -25,23 +25,28 @@ struct CharacterSnapshot {
   std::string gaze_character;  // Empty when looking straight ahead.
   float gaze_offset = 0;
   std::string conversation;
-  std::string emotion;  // The dominant one, or empty.
+  std::string emotion;  // The id of the dominant emotion, or empty.
+  // The name of the participant who controls the character, or empty.
   std::string holder;
   float energy = 1;
-  float showiness = 1;  // How much of a level shows in the face.
-  // Where its levels start in Snapshot::levels.
+  // The weight of a facial expression per unit of its emotion's level.
+  float showiness = 1;
+  // The index in Snapshot::levels of this character's first emotion level.
   size_t first_level = 0;
-  // The fields of v1::CharacterState that have no member above, as simulation modules set them. They are sent at DETAIL_STANDARD. Null for a character that has none. Copies of a snapshot share the message, so it must not change once the snapshot is complete.
+  // The fields of v1::CharacterState that have no member above, as simulation
+  // modules set them. They are sent at DETAIL_STANDARD. Null for a character
+  // that has none. Copies of a snapshot share the message, so it must not
+  // change once the snapshot is complete.
   std::shared_ptr<v1::CharacterState> module_fields{};
 };
 
-// An emotion that somebody has had.
+// An emotion that at least one character has felt.
 struct EmotionSnapshot {
   std::string id;
   v1::Expression expression = v1::EXPRESSION_NONE;
 };
 
-// Units are those of v1::ConversationState.
+// One conversation at one tick. Units are those of v1::ConversationState.
 struct ConversationSnapshot {
   std::string id;
   std::vector<std::string> members;
@@ -52,7 +57,7 @@ struct ConversationSnapshot {
   v1::Conversation::Kind kind = v1::Conversation::KIND_CASUAL;
 };
 
-// A copy of what can be seen of a world, safe to read on any thread.
+// A copy of a world's visible state at one tick. Any thread may read it.
 struct Snapshot {
   uint32_t tick = 0;
   double time = 0;
@@ -63,15 +68,21 @@ struct Snapshot {
   std::vector<v1::Hazard> hazards;
   std::vector<v1::DramaState> dramas;
   std::vector<EmotionSnapshot> emotions;
-  std::vector<float> levels;  // For each character, one for each of `emotions`.
-  // The fields of v1::Frame that have no member above, as simulation modules set them. They are sent whole in every frame at DETAIL_STANDARD, whatever the view's area.
+  // The emotion levels: for each character, one value for each of `emotions`.
+  std::vector<float> levels;
+  // The fields of v1::Frame that have no member above, as simulation modules
+  // set them. They are sent whole in every frame at DETAIL_STANDARD, whatever
+  // the view's area.
   v1::Frame module_fields{};
 
-  // 0 for an emotion that nobody has had.
+  // Returns the character's level of an emotion, or 0 if the emotion is not in
+  // `emotions`.
   float Level(const CharacterSnapshot& character,
               std::string_view emotion) const;
 };
 
+// Fills in a character's energy, its emotion levels and the facial expressions
+// that they produce.
 void ToProto(const Snapshot& snapshot, const CharacterSnapshot& character,
              v1::Feelings& feelings);
 
@@ -81,7 +92,10 @@ void ToProto(const CharacterSnapshot& character, v1::Detail detail,
 void ToProto(const ConversationSnapshot& conversation,
              v1::ConversationState& state);
 
-// Converts a frame that was built at DETAIL_STANDARD back into a snapshot. Fields that have no member of their own, including unknown ones, are kept in the `module_fields` of the snapshot and of its characters. Feelings are dropped, as is all that belongs to one subscriber's stream, such as events.
+// Converts a frame that was built at DETAIL_STANDARD back into a snapshot.
+// Fields that have no member of their own, including unknown ones, are kept in
+// the `module_fields` of the snapshot and of its characters. Feelings are
+// dropped, as is all that belongs to one subscriber's stream, such as events.
 Snapshot FromProto(v1::Frame frame);
 
 }  // namespace milieu

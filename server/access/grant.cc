@@ -15,13 +15,15 @@ namespace {
 using google::protobuf::DynamicCastToGenerated;
 using google::protobuf::Message;
 
+// The access that a request requires.
 struct Requirement {
   Role role = Role::kAdministrator;
-  // Unset if it concerns no session that is not open to the caller already, and
-  // empty if it concerns the whole server.
+  // The session that the request concerns. It is empty if the request concerns
+  // the whole server, and unset if no session needs to be checked.
   std::optional<std::string> session = "";
 };
 
+// Returns the lowest role that may send all of `commands`.
 Role RoleFor(const google::protobuf::RepeatedPtrField<v1::Command>& commands) {
   const auto is_participant_command = [](const v1::Command& command) {
     return command.has_take_character() || command.has_release_character() ||
@@ -29,10 +31,13 @@ Role RoleFor(const google::protobuf::RepeatedPtrField<v1::Command>& commands) {
            command.has_say() || command.has_set_attitude() ||
            command.has_shift_attitude();
   };
-  return std::ranges::all_of(commands, is_participant_command) ? Role::kParticipant
-                                                   : Role::kDirector;
+  return std::ranges::all_of(commands, is_participant_command)
+             ? Role::kParticipant
+             : Role::kDirector;
 }
 
+// If `request` has one of the listed types, returns the session id that it
+// concerns.
 template <typename... Requests>
 std::optional<std::string> SessionIfAnyOf(const Message& request) {
   std::optional<std::string> session;
@@ -48,7 +53,8 @@ std::optional<std::string> SessionIfAnyOf(const Message& request) {
   return session;
 }
 
-// A request that is not listed is for an administrator of the whole server.
+// A request type that is not listed here requires an administrator of the whole
+// server.
 Requirement RequirementOf(const Message& request) {
   if (const auto* batch =
           DynamicCastToGenerated<v1::SendCommandsRequest>(&request))
@@ -94,10 +100,10 @@ Requirement RequirementOf(const Message& request) {
 absl::Status Grant::Allows(const Message& request) const {
   const Requirement required = RequirementOf(request);
   if (role < required.role) {
-    return absl::PermissionDeniedError(
-        fmt::format("this takes the role {}, and the token has the role {}",
-                    kRoleNames[static_cast<size_t>(required.role)],
-                    kRoleNames[static_cast<size_t>(role)]));
+    return absl::PermissionDeniedError(fmt::format(
+        "this request takes the role {}, and the token has the role {}",
+        kRoleNames[static_cast<size_t>(required.role)],
+        kRoleNames[static_cast<size_t>(role)]));
   }
   if (!session.empty() && required.session && *required.session != session)
     return absl::PermissionDeniedError(

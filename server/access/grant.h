@@ -15,26 +15,32 @@ class Message;
 
 namespace milieu::server {
 
-// Each may do all that those before it may.
+// A token's level of access. Each role includes the rights of the roles before
+// it.
 enum class Role : uint8_t { kViewer, kParticipant, kDirector, kAdministrator };
+// The roles' names in token files and tokens, in the order of Role.
 inline constexpr std::array<std::string_view, 4> kRoleNames = {
     "viewer", "participant", "director", "administrator"};
 
-using Digest = std::array<unsigned char, 32>;  // SHA-256
+using Digest = std::array<unsigned char, 32>;  // A SHA-256 hash.
 
-// What a token allows.
+// The permissions that a token carries.
 struct Grant {
-  // OK, or PERMISSION_DENIED with the reason. `request` is any message that a
-  // caller sends to the service.
+  // Returns OK if the grant permits `request`, or else PERMISSION_DENIED with
+  // the reason. `request` is any message that a caller sends to the service.
   absl::Status Allows(const google::protobuf::Message& request) const;
 
-  // Puts its name, if it has one, on a request that carries the sender's.
+  // If the grant has a name, overwrites the sender's name in `request` with it:
+  // a batch's `actor`, or the `name` of a join.
   void SetSenderName(google::protobuf::Message& request) const;
 
   Role role = Role::kViewer;
-  std::string session;  // The only one that it is for, or empty for all.
+  // The only session that the token may use, or empty for all.
+  std::string session;
+  // The name that the token's user must act under, or empty for any.
   std::string name{};
-  // Of the token, if that is one of the file's and so may make others.
+  // The token's digest, which signs the tokens that it issues. Set only for a
+  // token from the server's file, because no other token may issue tokens.
   std::optional<Digest> issuer{};
 };
 

@@ -12,8 +12,9 @@
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_split.h"
 
-// ROLE.SESSION.EXPIRES.NAME.SIGNATURE, the last two in web-safe Base64. No
-// token of the file has a full stop.
+// A signed token has the form ROLE.SESSION.EXPIRES.NAME.SIGNATURE, with the
+// last two in web-safe Base64. Tokens from the server's file never contain a
+// full stop.
 namespace milieu::server {
 namespace {
 
@@ -52,7 +53,8 @@ std::string SignedToken::ToToken(const Digest& issuer) const {
 }
 
 bool SignedToken::IsSignedBy(std::string_view token, const Digest& issuer) {
-  const std::string expected = Signed(token.substr(0, token.rfind('.')), issuer);
+  const std::string expected =
+      Signed(token.substr(0, token.rfind('.')), issuer);
   return expected.size() == token.size() &&
          CRYPTO_memcmp(expected.data(), token.data(), token.size()) == 0;
 }

@@ -10,14 +10,16 @@
 
 namespace milieu::server {
 
-// A token that another has made. It spells out what it allows and is signed
-// with its maker's digest, so any server that knows the maker takes it, and
-// none has to store it.
+// A token that CreateToken issues. It spells out its own permissions and is
+// signed with the digest of the issuing token. Any server that knows the issuer
+// therefore accepts it, and no server has to store it.
 struct SignedToken {
-  // Unset unless `token` has that form.
+  // Parses a token without checking its signature. Returns nullopt if the text
+  // is malformed.
   static std::optional<SignedToken> Parse(std::string_view token);
+  // Returns the token's text, signed with `issuer`.
   std::string ToToken(const Digest& issuer) const;
-  // In constant time.
+  // Checks the token's signature, in constant time.
   static bool IsSignedBy(std::string_view token, const Digest& issuer);
 
   Grant grant;

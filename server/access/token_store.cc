@@ -70,8 +70,8 @@ absl::StatusOr<TokenStore::Entry> TokenStore::ParseEntry(
         "a session's id is letters, digits, - and _");
   const Digest digest = DigestOf(words[1]);
   return Entry{digest,
-             {static_cast<Role>(role - kRoleNames.begin()),
-              std::string(session), "", digest}};
+               {static_cast<Role>(role - kRoleNames.begin()),
+                std::string(session), "", digest}};
 }
 
 absl::Status TokenStore::Load(const std::string& path) {
@@ -93,7 +93,8 @@ absl::Status TokenStore::Load(const std::string& path) {
           "line {}: {}", number, std::string(entry.status().message())));
     entries.push_back(*std::move(entry));
   }
-  if (entries.empty()) return absl::InvalidArgumentError("it has no token");
+  if (entries.empty())
+    return absl::InvalidArgumentError("the file has no token");
   const MutexLock lock(mutex_);
   entries_ = std::make_shared<const std::vector<Entry>>(std::move(entries));
   return absl::OkStatus();
@@ -111,7 +112,8 @@ absl::StatusOr<Grant> TokenStore::Find(std::string_view authorization) const {
     return absl::UnauthenticatedError("this server asks for a token");
   if (words[1].find('.') != std::string_view::npos)
     return FindSignedToken(words[1], *entries);
-  // Digests hide the lengths, and every one is compared.
+  // To resist timing attacks, compare digests, which hide the tokens' lengths,
+  // and always compare all of them.
   const Digest digest = DigestOf(words[1]);
   const Grant* found = nullptr;
   for (const Entry& entry : *entries) {
@@ -122,12 +124,13 @@ absl::StatusOr<Grant> TokenStore::Find(std::string_view authorization) const {
   return *found;
 }
 
-absl::StatusOr<Grant> TokenStore::FindSignedToken(std::string_view token,
-                                              const std::vector<Entry>& entries) {
+absl::StatusOr<Grant> TokenStore::FindSignedToken(
+    std::string_view token, const std::vector<Entry>& entries) {
   const std::optional<SignedToken> signed_token = SignedToken::Parse(token);
-  if (!signed_token || token.size() > kMaxTokenBytes) return UnknownTokenError();
-  // Whoever has a token of the file can sign anything, and its line may have
-  // changed.
+  if (!signed_token || token.size() > kMaxTokenBytes)
+    return UnknownTokenError();
+  // The issuer's rights are checked on every use, because the holder of a token
+  // from the file can sign anything, and the token's line may have changed.
   const auto is_issuer = [&](const Entry& entry) {
     const Grant& issuer = entry.grant;
     return issuer.role >= std::max(Role::kDirector, signed_token->grant.role) &&
@@ -150,7 +153,7 @@ absl::StatusOr<v1::CreateTokenResponse> TokenStore::CreateToken(
   if (const MutexLock lock(mutex_); entries_ == nullptr) return response;
   if (!grant.issuer)
     return absl::PermissionDeniedError(
-        "only a token of the server's file can make others");
+        "only a token from the server's token file can create other tokens");
   const auto role = static_cast<Role>(request.role() - v1::ACCESS_ROLE_VIEWER);
   response.set_token(
       SignedToken{{role, request.session(), request.name()}, response.expires()}

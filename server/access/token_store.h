@@ -14,33 +14,39 @@
 
 namespace milieu::server {
 
-// The tokens that the server takes. Until some have been loaded, everybody is
-// an administrator. Safe to use from any thread. No error ever quotes a token.
+// Authenticates callers by their tokens. Until a token file has been loaded,
+// every caller is an administrator. No error message quotes a token.
+// Thread-safe.
 class TokenStore {
  public:
-  // Replaces the tokens by those of a file, or leaves them on an error.
+  // Replaces the tokens with those in a file. After an error the old tokens
+  // stay in force.
   absl::Status Load(const std::string& path);
 
-  // `authorization` is the header's value, "Bearer TOKEN", or empty.
+  // Returns a caller's permissions, or UNAUTHENTICATED. `authorization` is the
+  // value of that header: "Bearer TOKEN", or empty.
   absl::StatusOr<Grant> Find(std::string_view authorization) const;
 
-  // `request` is one that `grant` allows.
+  // Issues a SignedToken on behalf of the caller with `grant`, which must allow
+  // `request`.
   absl::StatusOr<v1::CreateTokenResponse> CreateToken(
       const Grant& grant, const v1::CreateTokenRequest& request) const;
 
  private:
+  // One token from the file.
   struct Entry {
     Digest digest;
     Grant grant;
   };
 
-  static absl::StatusOr<Grant> FindSignedToken(std::string_view token,
-                                              const std::vector<Entry>& entries);
+  static absl::StatusOr<Grant> FindSignedToken(
+      std::string_view token, const std::vector<Entry>& entries);
   static Digest DigestOf(std::string_view token);
   static absl::StatusOr<Entry> ParseEntry(
       const std::vector<std::string_view>& words);
 
   mutable Mutex mutex_;
+  // Null until a token file has been loaded.
   std::shared_ptr<const std::vector<Entry>> entries_ ABSL_GUARDED_BY(mutex_);
 };
 

@@ -18,6 +18,7 @@
 namespace milieu::server {
 namespace {
 
+// Binds a throwaway socket to `address`, and returns the error if that fails.
 std::error_code TryBinding(const addrinfo& address) {
   const int probe = socket(address.ai_family, SOCK_STREAM, 0);
   if (probe < 0) return {errno, std::generic_category()};

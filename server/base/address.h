@@ -10,21 +10,24 @@
 
 namespace milieu::server {
 
+// A host and a TCP port.
 struct Address {
   std::string host;   // A name or an IP address, without brackets.
-  uint16_t port = 0;  // 0 stands for any that is free.
+  uint16_t port = 0;  // 0 means any free port.
 };
 
-// Reads "HOST:PORT", where an IPv6 host stands in brackets.
+// Parses "HOST:PORT", with an IPv6 host in brackets. Returns nullopt if the
+// text is malformed.
 std::optional<Address> ParseAddress(std::string_view text);
 std::string ToString(const Address& address);
 
 // Whether `host` can only mean this machine, judged without asking DNS.
 bool IsLoopback(const std::string& host);
 
-// Gives `address` with one numeric host, IPv4 if there is a choice, or says why
-// nothing can listen there. gRPC does not tell its caller why, and is content
-// if it gets just one of a name's addresses.
+// Resolves the host of `address` to one numeric address, IPv4 if there is a
+// choice, and checks that the port can be bound. gRPC needs this check: it does
+// not report why a bind failed, and it accepts binding only some of a name's
+// addresses.
 absl::StatusOr<Address> ResolveForListening(const Address& address);
 
 }  // namespace milieu::server

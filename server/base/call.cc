@@ -15,8 +15,8 @@ namespace {
 
 constexpr size_t kMaxTrailerBytes = 6000;
 
-// How many bytes of `message` fit, given that gRPC writes all but printable
-// ASCII as %XX.
+// Returns how many leading bytes of `message` fit in kMaxTrailerBytes. gRPC
+// writes each byte that is not printable ASCII as %XX.
 size_t FittingPrefix(std::string_view message) {
   size_t bytes = 0;
   for (size_t i = 0; i < message.size(); ++i) {
@@ -27,7 +27,8 @@ size_t FittingPrefix(std::string_view message) {
   return message.size();
 }
 
-// Each follows a line break, but a last line "and N more" stands for N.
+// Counts the faults in `lines`. Each line break starts one fault, except that a
+// last line "and N more" stands for N.
 int64_t CountFaults(std::string_view lines) {
   constexpr std::string_view kSummary = "\nand ";
   int64_t in_last_line = 1;
@@ -68,7 +69,7 @@ Call::Call(std::shared_ptr<ResponseWriter> writer, Encoding encoding)
 Call::~Call() {
   if (!open()) return;
   Fail(absl::InternalError(
-      "the server could not complete the request; its log says why"));
+      "the server could not complete the request; see the server's log"));
 }
 
 void Call::Write(Payload message, Task written) {

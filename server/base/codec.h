@@ -11,19 +11,23 @@
 
 namespace milieu::server {
 
+// How messages are written: in the binary form of Protocol Buffers, or as JSON.
 enum class Encoding : uint8_t { kBinary, kJson };
 
-// An encoded message, shared by all who are sent it.
+// An encoded message. All of its recipients share the same bytes.
 using Payload = std::shared_ptr<const std::string>;
 
-// JSON spells out zeros and empty lists, for clients that have no schema.
+// Encodes a message. JSON includes zeros and empty lists, for clients that have
+// no schema.
 Payload Encode(const google::protobuf::Message& message, Encoding encoding);
 
-// INVALID_ARGUMENT if `bytes` hold no such message. In JSON an unknown field is
-// an error, since it is most likely misspelt, and no text at all means `{}`.
+// Parses `bytes` into `message`, or returns INVALID_ARGUMENT. In JSON an
+// unknown field is an error, because it is most likely misspelt, and empty text
+// means `{}`.
 absl::Status Decode(std::string_view bytes, Encoding encoding,
                     google::protobuf::Message& message);
 
+// Whether `message` has one of the given message types.
 template <typename... Types>
 bool IsAnyOf(const google::protobuf::Message& message) {
   return ((message.GetDescriptor() == Types::descriptor()) || ...);

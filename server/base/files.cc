@@ -16,7 +16,7 @@ absl::StatusOr<std::string> ReadFile(const std::string& path) {
   while (file.read(piece.data(), piece.size()).gcount() > 0) {
     bytes.append(piece.data(), file.gcount());
     if (bytes.size() > 64 * kMiB)
-      return absl::InvalidArgumentError("it is over 64 MiB long");
+      return absl::InvalidArgumentError("the file is over 64 MiB long");
   }
   if (!file.eof())
     return absl::NotFoundError(std::generic_category().message(errno));

@@ -7,8 +7,8 @@
 
 namespace milieu::server {
 
-// A file of settings, of up to 64 MiB. An error gives the cause, without the
-// path.
+// Reads a whole configuration file of up to 64 MiB. An error message gives the
+// cause but not the path.
 absl::StatusOr<std::string> ReadFile(const std::string& path);
 
 }  // namespace milieu::server

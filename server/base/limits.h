@@ -8,36 +8,43 @@ namespace milieu::server {
 inline constexpr size_t kKiB = 1024;
 inline constexpr size_t kMiB = 1024 * kKiB;
 
-// What gRPC clients accept unless they are told otherwise.
+// The largest message that gRPC clients accept by default.
 inline constexpr size_t kMaxMessageBytes = 4 * kMiB;
 
-// What one server takes on. Past a limit it answers RESOURCE_EXHAUSTED.
+// The capacity of one server. A request that would exceed a limit is refused
+// with RESOURCE_EXHAUSTED.
 struct Limits {
   size_t sessions = 4096;
   size_t characters = 4'000'000;  // In all sessions together.
   size_t subscribers = 10'000;    // Of all sessions together.
-  // Summed over subscriptions, since each may hold a frame of its own.
+  // The sessions' populations summed over all subscriptions, because each
+  // subscription may hold a frame of its own.
   size_t watched_characters = 10'000'000;
-  // Scenarios that are loading or waiting to.
+  // The total size of the scenarios that are loading or waiting to load.
   size_t loading_bytes = 256 * kMiB;
-  // Requests that wait for one session.
+  // The total size of the requests that are queued for one session.
   size_t waiting_bytes = 16 * kMiB;
   size_t scenario_bytes = kMaxMessageBytes;
-  size_t command_rate = 1'000'000;  // Per second, for one session.
-  size_t steps = 100'000;           // Ticks in one call.
+  size_t command_rate = 1'000'000;  // Commands per second per session.
+  size_t steps = 100'000;           // Ticks in one Step call.
   size_t recordings = 10'000;
   size_t recording_bytes = 16'384 * kMiB;  // Of all recordings together.
   size_t playbacks = 256;
 
-  // The rest is per session, and past it the oldest is forgotten.
+  // The limits from here on apply to each session. When one is exceeded, the
+  // oldest data is dropped.
+  //
+  // The number of batch ids that are remembered in order to detect retries.
 
   size_t batch_ids = 10'000;
-  // Snapshots that a subscriber has yet to get.
+  // The size of the snapshots that some subscriber has yet to receive.
   size_t backlog_bytes = 16 * kMiB;
-  // Events kept for those who may resume, and for open streams that are behind.
+  // The size of the events that are kept for subscribers that may resume.
   size_t resume_bytes = 2 * kMiB;
+  // The size of the events that are kept for open streams that are behind.
   size_t unread_event_bytes = 16 * kMiB;
-  // Added to both, since a whole crowd may change its mind in one tick.
+  // Added to both event limits for each character, because a whole crowd may
+  // emit events in one tick.
   size_t event_bytes_per_character = 512;
 };
 

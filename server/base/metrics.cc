@@ -44,7 +44,7 @@ struct Metrics {
 };
 
 Metrics& TheMetrics() {
-  // Never destroyed, since threads outlive main().
+  // The metrics are never destroyed, because threads outlive main().
   static Metrics& metrics = *new Metrics;
   return metrics;
 }

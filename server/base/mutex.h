@@ -9,7 +9,9 @@
 
 namespace milieu::server {
 
-// A std::mutex that Clang's thread-safety analysis can follow. Lock it with a MutexLock. The server avoids absl::Mutex because Debian's build of it is not instrumented for ThreadSanitizer.
+// A std::mutex that Clang's thread-safety analysis can follow. Lock it with a
+// MutexLock. The server avoids absl::Mutex because Debian's build of it is not
+// instrumented for ThreadSanitizer.
 class ABSL_LOCKABLE Mutex {
  private:
   friend class MutexLock;
@@ -17,7 +19,8 @@ class ABSL_LOCKABLE Mutex {
   std::mutex mutex_;
 };
 
-// Holds a Mutex from construction to destruction. A lock that is not const can also be released and taken again in between.
+// Holds a Mutex from construction to destruction. A lock that is not const can
+// also be released and taken again in between.
 class ABSL_SCOPED_LOCKABLE MutexLock {
  public:
   explicit MutexLock(Mutex& mutex) ABSL_EXCLUSIVE_LOCK_FUNCTION(mutex)
@@ -35,7 +38,9 @@ class ABSL_SCOPED_LOCKABLE MutexLock {
   std::unique_lock<std::mutex> lock_;
 };
 
-// A std::condition_variable for MutexLock. A wait can end spuriously, so call it in a loop. There is no overload with a predicate, because the analysis cannot see that a lambda runs under the lock.
+// A std::condition_variable for MutexLock. A wait can end spuriously, so call
+// it in a loop. There is no overload with a predicate, because the analysis
+// cannot see that a lambda runs under the lock.
 class ConditionVariable {
  public:
   void Wait(MutexLock& lock) { condition_.wait(lock.lock_); }

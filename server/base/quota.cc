@@ -6,7 +6,7 @@
 
 namespace milieu::server {
 
-// Polls, since only a stopping server waits, and claims must stay cheap.
+// This polls, because only a stopping server waits and claims must stay cheap.
 void Quota::AwaitUnclaimed(Instant deadline) const {
   while (*used_ > 0 && Now() < deadline) {
     std::this_thread::sleep_for(std::chrono::milliseconds(2));

@@ -9,8 +9,9 @@
 
 namespace milieu::server {
 
-// A bounded amount of something, shared between threads. Copies are handles to
-// the same amount.
+// A limit on the total use of a resource, such as bytes or open streams. Users
+// reserve parts of it with Claims. Copies of a Quota share one counter.
+// Thread-safe.
 class Quota {
  public:
   explicit Quota(size_t limit)
@@ -28,7 +29,8 @@ class Quota {
   std::shared_ptr<std::atomic<size_t>> used_;
 };
 
-// A part of a quota, at first empty, that is given back on destruction.
+// A reservation of part of a Quota. It starts at 0, and is released on
+// destruction.
 class Claim {
  public:
   explicit Claim(Quota quota);
@@ -36,9 +38,11 @@ class Claim {
   Claim& operator=(Claim&&) = delete;
   ~Claim() { Release(); }
 
-  // False, with nothing changed, if the quota has too little left.
+  // Changes the reserved amount. Returns false and changes nothing if the quota
+  // has too little left.
   [[nodiscard]] bool Resize(size_t amount);
-  // The same for what is there already, even beyond the limit.
+  // Changes the reserved amount even if that exceeds the limit. Use it to
+  // account for a resource that is already in use.
   void Force(size_t amount);
   void Release();
 

@@ -37,9 +37,8 @@ void ReplyQueue::WriteNext() {
     Payload next = std::move(waiting_.front());
     waiting_.pop_front();
     lock.Unlock();
-    call_.Write(std::move(next), [self = shared_from_this()] {
-      self->WriteNext();
-    });
+    call_.Write(std::move(next),
+                [self = shared_from_this()] { self->WriteNext(); });
   } else if (last_) {
     const absl::StatusOr<Payload> last = *last_;
     lock.Unlock();

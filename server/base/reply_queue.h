@@ -11,28 +11,32 @@
 
 namespace milieu::server {
 
-// Writes a call's messages in order, as fast as the caller reads them. Must be
-// owned by a shared_ptr. Safe to use from any thread.
+// Queues a streaming call's replies, and writes them in order as fast as the
+// caller reads. Must be owned by a shared_ptr. Thread-safe.
 class ReplyQueue : public std::enable_shared_from_this<ReplyQueue> {
  public:
   explicit ReplyQueue(Call call)
       : encoding_(call.encoding()), call_(std::move(call)) {}
 
-  // False, with nothing sent, if the caller has left too many unread.
+  // Queues a message. Returns false and queues nothing if the caller has left
+  // too many unread.
   [[nodiscard]] bool Send(const google::protobuf::Message& message);
-  // Each ends the call, after all that has been sent. What follows is ignored.
+  // These end the call once all queued messages have been written. Anything
+  // that is sent afterwards is ignored.
   void Answer(const google::protobuf::Message& last);
   void Fail(const absl::Status& error);
 
  private:
   void End(absl::StatusOr<Payload> last);
+  // Writes the next queued message or ends the call, or else clears `writing_`.
   void WriteNext() ABSL_LOCKS_EXCLUDED(mutex_);
 
   const Encoding encoding_;
   Mutex mutex_;
   std::deque<Payload> waiting_ ABSL_GUARDED_BY(mutex_);
   std::optional<absl::StatusOr<Payload>> last_ ABSL_GUARDED_BY(mutex_);
-  bool writing_ ABSL_GUARDED_BY(mutex_) = false;  // Whoever sets it may use the call.
+  // The thread that sets this flag may use `call_`.
+  bool writing_ ABSL_GUARDED_BY(mutex_) = false;
   Call call_;
 };
 

@@ -5,9 +5,9 @@
 
 namespace milieu::server {
 
-// Both in PEM.
+// The certificate chain and the private key that the server presents, in PEM.
 struct TlsIdentity {
-  std::string certificates;  // The server's own first.
+  std::string certificates;  // The server's own certificate comes first.
   std::string key;
 };
 

@@ -36,8 +36,8 @@ void WorkerPool::Post(Task task) {
 void WorkerPool::PostAt(Instant when, Task task) {
   const MutexLock lock(mutex_);
   const auto added = timed_.emplace(when, std::move(task));
-  // Every idle thread must know of the earliest timer: any may be the last one
-  // left when it falls due.
+  // Every idle thread must learn of the earliest timer, because any of them may
+  // be the only idle one when the timer is due.
   if (added == timed_.begin()) changed_.NotifyAll();
 }
 
@@ -71,7 +71,8 @@ Task WorkerPool::Take() {
     if (timed_.empty()) {
       changed_.Wait(lock);
     } else {
-      // A copy, since another thread may remove the timer during the wait.
+      // The time is copied, because another thread may remove the timer during
+      // the wait.
       const Instant earliest = timed_.begin()->first;
       changed_.WaitUntil(lock, earliest);
     }

@@ -6,32 +6,33 @@
 #include <thread>
 #include <vector>
 
-#include "server/base/task.h"
 #include "server/base/mutex.h"
+#include "server/base/task.h"
 
 namespace milieu::server {
 
 // Runs `task`, and logs an exception instead of letting it end the process.
 void RunGuarded(Task task);
 
-// Threads that run tasks in order of arrival. Those who post keep the queue
-// bounded. Safe to use from any thread.
+// A thread pool that runs tasks in order of arrival. The queue has no limit, so
+// callers must bound what they post. Thread-safe.
 class WorkerPool {
  public:
   explicit WorkerPool(int threads);
   ~WorkerPool();
 
   void Post(Task task);
+  // Like Post(), but the task joins the queue at the time `when`.
   void PostAt(Instant when, Task task);
-  // Tasks that are ready, and have no thread yet.
+  // The number of tasks that are ready to run and have no thread yet.
   size_t waiting() const;
 
-  // Runs the tasks that are ready and all that they post, then joins the
-  // threads. Tasks that are timed or come later never run.
+  // Runs the ready tasks and all tasks that they post, and then joins the
+  // threads. Timed tasks, and tasks that are posted later, never run.
   void Stop();
 
  private:
-  // Waits for a task. Empty when the thread should end.
+  // Waits for the next task. Returns null when the thread should exit.
   Task Take();
 
   mutable Mutex mutex_;

@@ -8,10 +8,10 @@
 
 namespace milieu::server {
 
-// What the host needs.
+// The parts that exist before the Backend, which needs their store.
 struct Cluster::Connections {
   Connections(std::unique_ptr<NatsClient> connection, Instant::duration lease,
-        const ClusterOptions& options, Cluster& cluster);
+              const ClusterOptions& options, Cluster& cluster);
 
   const std::string id;
   const std::unique_ptr<NatsClient> nats;
@@ -21,11 +21,13 @@ struct Cluster::Connections {
   PeerTransport transport{*nats, id};
 };
 
-// What needs the host.
+// The parts that are created in Join(), because they need the Backend.
 struct Cluster::Services {
-  Services(Connections& connections, Backend& own_backend, const Service& service)
+  Services(Connections& connections, Backend& own_backend,
+           const Service& service)
       : backend(own_backend),
-        ownership_table(connections.log, connections.store, connections.membership, backend, ownership_pool),
+        ownership_table(connections.log, connections.store,
+                        connections.membership, backend, ownership_pool),
         peers(connections.membership, connections.transport, call_handler()),
         failover(connections.log, ownership_table, peers),
         relays(backend.streams(), connections.membership,
@@ -33,8 +35,9 @@ struct Cluster::Services {
                  router.FromClient(FullGrant(), CopyOf(request),
                                    std::move(call));
                }),
-        router({service, backend, connections.log, connections.store, ownership_table, connections.transport,
-                peers, failover, relays, ownership_pool}) {}
+        router({service, backend, connections.log, connections.store,
+                ownership_table, connections.transport, peers, failover, relays,
+                ownership_pool}) {}
 
   PeerTransport::CallHandler call_handler() {
     return [this](const peer::v1::Start& start, Call call) {
@@ -51,8 +54,10 @@ struct Cluster::Services {
   RequestRouter router;
 };
 
-Cluster::Connections::Connections(std::unique_ptr<NatsClient> connection, Instant::duration lease,
-                      const ClusterOptions& options, Cluster& cluster)
+Cluster::Connections::Connections(std::unique_ptr<NatsClient> connection,
+                                  Instant::duration lease,
+                                  const ClusterOptions& options,
+                                  Cluster& cluster)
     : id(Membership::NewId(options.relay_only)),
       nats(std::move(connection)),
       store(log, {.owner = id,
@@ -70,13 +75,14 @@ Cluster::~Cluster() = default;
 
 absl::StatusOr<std::unique_ptr<Cluster>> Cluster::Connect(
     const ClusterOptions& options) {
-  absl::StatusOr<std::unique_ptr<NatsClient>> nats = NatsClient::Connect(options.nats);
+  absl::StatusOr<std::unique_ptr<NatsClient>> nats =
+      NatsClient::Connect(options.nats);
   if (!nats.ok()) return nats.status();
   const auto lease = Membership::Prepare(**nats, options.lease);
   if (!lease.ok()) return lease.status();
   std::unique_ptr<Cluster> cluster(new Cluster());
-  cluster->connections_ =
-      std::make_unique<Connections>(*std::move(nats), *lease, options, *cluster);
+  cluster->connections_ = std::make_unique<Connections>(
+      *std::move(nats), *lease, options, *cluster);
   if (absl::Status status = cluster->connections_->log.Open(); !status.ok())
     return status;
   return cluster;
@@ -88,8 +94,9 @@ absl::Status Cluster::Join(Backend& backend, const Service& service) {
   services_ = std::make_unique<Services>(*connections_, backend, service);
   Services& own = *services_;
   if (!Membership::HostsSessions(connections_->id)) own.ownership_table.Close();
-  backend.transfers().UseCluster(RequestRouter::UploadPrefix(connections_->id),
-                            std::bind_front(&Cluster::RegisterImport, this));
+  backend.transfers().UseCluster(
+      RequestRouter::UploadPrefix(connections_->id),
+      std::bind_front(&Cluster::RegisterImport, this));
   absl::Status status = connections_->transport.Listen(own.call_handler());
   if (!status.ok()) return status;
   status = connections_->membership.Join(
@@ -98,7 +105,8 @@ absl::Status Cluster::Join(Backend& backend, const Service& service) {
              own.ownership_table.LoseAll(absl::UnavailableError(
                  "the server's lease in NATS has run out"));
            },
-       .renewed = [&own](bool changed) { own.failover.ScheduleRound(changed); }});
+       .renewed =
+           [&own](bool changed) { own.failover.ScheduleRound(changed); }});
   if (!status.ok()) return status;
   own.failover.RunRoundAndWait();
   const auto lease = std::chrono::duration_cast<std::chrono::milliseconds>(
@@ -139,16 +147,16 @@ void Cluster::Leave(Instant deadline) {
   connections_->transport.Stop();
 }
 
-absl::StatusOr<v1::Recording> Cluster::RegisterImport(RecordingKey key,
-                                              const std::string& session,
-                                              const v1::Recording& summary) {
+absl::StatusOr<v1::Recording> Cluster::RegisterImport(
+    RecordingKey key, const std::string& session,
+    const v1::Recording& summary) {
   auto request = std::make_unique<peer::v1::ShelveRequest>();
   request->set_session(session);
   *request->mutable_index() = connections_->store.TakePendingImport(key);
   *request->mutable_summary() = summary;
   PendingReply reply;
   services_->router.FromClient(FullGrant(), std::move(request),
-                                 reply.NewCall());
+                               reply.NewCall());
   v1::Recording recording;
   if (absl::Status status = reply.Await(&recording); !status.ok())
     return status;

@@ -12,33 +12,39 @@
 
 namespace milieu::server {
 
+// How this server takes part in a cluster.
 struct ClusterOptions {
   NatsOptions nats;
-  // Only for a new cluster: an older one keeps its own.
+  // The duration of a server's lease. It applies only to a new cluster, because
+  // an existing cluster keeps its own.
   Instant::duration lease{};
   int keep_checkpoints = 2;
+  // Whether this server only serves clients, and owns no sessions.
   bool relay_only = false;
 };
 
-// This server as one of many that share a store in NATS. Its threads run until
-// the process ends, so once it has joined it must not be destroyed.
+// Makes this server a member of a cluster that shares a store in NATS. Its
+// threads run until the process ends, so it must not be destroyed after Join().
 class Cluster {
  public:
   static absl::StatusOr<std::unique_ptr<Cluster>> Connect(
       const ClusterOptions& options);
   ~Cluster();
 
-  // For the host.
+  // The store to construct the Backend with.
   Store& store();
-  // Returns once its share of the sessions without a server is running.
+  // Joins the cluster. Blocks until this server has started its share of the
+  // sessions that have no owner.
   absl::Status Join(Backend& backend, const Service& service);
 
+  // Returns the function that routes clients' requests. Call it after Join().
   RequestForwarder forwarder();
-  // They include the host's.
+  // Returns health probes that cover both the cluster and the backend.
   HealthProbes probes();
 
-  // Hands the sessions over, as far as `deadline` allows. Requests are served
-  // meanwhile. After it, the host may stop.
+  // Hands this server's sessions to other servers until `deadline`, and then
+  // leaves the cluster. Requests are served meanwhile. Stop the backend
+  // afterwards.
   void Leave(Instant deadline);
 
  private:
@@ -47,9 +53,10 @@ class Cluster {
 
   Cluster();
 
+  // Registers a complete upload on the server that owns `session`. Blocks.
   absl::StatusOr<v1::Recording> RegisterImport(RecordingKey key,
-                                       const std::string& session,
-                                       const v1::Recording& summary);
+                                               const std::string& session,
+                                               const v1::Recording& summary);
 
   std::atomic<bool> leaving_ = false;
   std::unique_ptr<Connections> connections_;

@@ -16,8 +16,8 @@ namespace {
 using google::protobuf::MethodDescriptor;
 
 void Start(const MethodDescriptor& method, const Service& service,
-           const RequestForwarder& forwarder, const Grant& grant, std::string_view bytes,
-           Call call) {
+           const RequestForwarder& forwarder, const Grant& grant,
+           std::string_view bytes, Call call) {
   std::unique_ptr<Service::Request> request(
       google::protobuf::MessageFactory::generated_factory()
           ->GetPrototype(method.input_type())
@@ -35,7 +35,8 @@ void Start(const MethodDescriptor& method, const Service& service,
 
 }  // namespace
 
-std::vector<Method> BindMethods(const Service& service, const TokenStore& tokens,
+std::vector<Method> BindMethods(const Service& service,
+                                const TokenStore& tokens,
                                 const RequestForwarder& forwarder) {
   const google::protobuf::ServiceDescriptor& described =
       *v1::CreateSessionRequest::descriptor()->file()->service(0);
@@ -64,11 +65,13 @@ std::vector<Method> BindMethods(const Service& service, const TokenStore& tokens
   return methods;
 }
 
-std::vector<StatusPage> BindStatusPages(const HealthProbes& probes, const TokenStore& tokens) {
+std::vector<StatusPage> BindStatusPages(const HealthProbes& probes,
+                                        const TokenStore& tokens) {
   using Text = absl::StatusOr<std::string>;
   const auto metrics = [probes,
                         &tokens](std::string_view authorization) -> Text {
-    // They say as much as a list of the sessions does.
+    // The metrics reveal as much as the list of sessions, so they need the same
+    // access.
     const absl::StatusOr<Grant> grant = tokens.Find(authorization);
     absl::Status allowed =
         grant.ok() ? grant->Allows(v1::ListSessionsRequest()) : grant.status();

@@ -15,41 +15,49 @@ namespace milieu::server {
 
 class TokenStore;
 
-// One method of the service, as every transport sees it.
+// One RPC of the service, in a form that every transport can call.
 struct Method {
   std::string path;  // "/milieu.v1.MilieuService/Step"
   bool server_streaming = false;
-  bool client_streaming = false;  // Whether more messages may follow the request.
-  // Decodes, checks and starts a request. Never blocks or throws, and is done
-  // with the texts when it returns. `authorization` is the header of that name.
+  // Whether more messages may follow the request.
+  bool client_streaming = false;
+  // Authenticates, decodes, validates and starts a request. It never blocks or
+  // throws, and does not keep the string views. `authorization` is the value of
+  // the header of that name.
   std::function<void(std::string_view authorization, std::string_view request,
                      Call call)>
       start;
 };
 
-// Sees to a request that has passed, wherever it belongs.
+// Takes over a validated request, and has it executed on whichever server of a
+// cluster is responsible for it.
 using RequestForwarder = std::function<void(
     const Grant&, std::unique_ptr<Service::Request> request, Call call)>;
 
-// The methods in the service's descriptor, for those whom `tokens` lets in.
-// Both must outlive them.
-std::vector<Method> BindMethods(const Service& service, const TokenStore& tokens,
+// Returns a Method for each RPC in the service's descriptor. Callers are
+// authenticated with `tokens`. Requests go to `forwarder` if it is set, and
+// otherwise to `service`. `service` and `tokens` must outlive the methods.
+std::vector<Method> BindMethods(const Service& service,
+                                const TokenStore& tokens,
                                 const RequestForwarder& forwarder = nullptr);
 
-// A page of plain text for those who run the server.
+// A plain-text HTTP page for operators, such as /metrics.
 struct StatusPage {
   std::string path;
   std::function<absl::StatusOr<std::string>(std::string_view authorization)>
       render;
 };
 
+// The sources of the status pages' content.
 struct HealthProbes {
-  // OK, or why requests had better go elsewhere.
+  // Returns OK, or the reason why requests should go to another server.
   std::function<absl::Status()> readiness;
   std::function<std::vector<Gauge>()> gauges;
 };
 
-std::vector<StatusPage> BindStatusPages(const HealthProbes& probes, const TokenStore& tokens);
+// Returns the pages /metrics, /readyz and /healthz. `tokens` must outlive them.
+std::vector<StatusPage> BindStatusPages(const HealthProbes& probes,
+                                        const TokenStore& tokens);
 
 }  // namespace milieu::server
 

@@ -14,18 +14,20 @@ namespace milieu::server {
 class Backend;
 class TokenStore;
 
-// What the methods do on this server. Every method has a request type of its
-// own, which therefore identifies it. Safe to use from any thread.
+// Maps each RPC to its checks and its handler on this server. Every RPC has its
+// own request type, so the type identifies the RPC. Thread-safe.
 class Service {
  public:
   using Request = google::protobuf::Message;
 
-  // Both must outlive it.
+  // Both arguments must outlive the service.
   Service(Backend& backend, const TokenStore& tokens);
 
-  // Whether `grant` allows `request`, which it signs, and its fields are right.
+  // Checks that `grant` allows `request`, writes the grant's name into the
+  // request, and checks the request's fields.
   absl::Status Validate(const Grant& grant, Request& request) const;
-  // Takes a request that has passed, and may empty it. Never blocks.
+  // Runs the handler of a request that has passed Validate(), and may move from
+  // the request. Never blocks.
   void Execute(const Grant& grant, Request& request, Call call) const;
 
  private:
@@ -34,6 +36,7 @@ class Service {
     std::function<void(const Grant&, Request&, Call)> execute;
   };
 
+  // These register the handler for requests of the type `Typed`.
   template <typename Typed>
   void AddWithGrant(std::function<void(const Grant&, Typed, Call)> execute);
   template <typename Typed>

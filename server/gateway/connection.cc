@@ -1,4 +1,5 @@
-// The only file that makes Beast's templates, which are slow to compile.
+// Only this file instantiates Beast's HTTP and WebSocket templates, which are
+// slow to compile.
 
 #include "server/gateway/connection.h"
 
@@ -30,17 +31,20 @@ namespace http = boost::beast::http;
 namespace websocket = boost::beast::websocket;
 using asio::ip::tcp;
 using Error = OptionalTlsSocket::Error;
-// One type for all completions, so that Beast's templates are made only once.
+// All completions have this one type, so that Beast's templates are
+// instantiated only once.
 using Completion = OptionalTlsSocket::Completion;
 
 constexpr size_t kMaxHeaderBytes = 32 * kKiB;
 constexpr size_t kMaxBodyBytes = kMaxMessageBytes + kEnvelopeBytes;
-// For a request to arrive, and for a whole reply to be taken.
+// The time allowed for a request to arrive, and for the client to read a whole
+// response.
 constexpr std::chrono::seconds kIoTimeout{60};
 constexpr std::chrono::milliseconds kHangUpCheck{250};
 
-// One client's socket: HTTP requests in turn, or a WebSocket. All but the
-// peers' methods run on the socket's strand.
+// One client's socket, which carries either a series of HTTP requests or a
+// WebSocket. Any thread may call the overridden methods. All others run on the
+// socket's strand.
 class Connection final : public HttpConnection,
                          public WebSocketConnection,
                          public std::enable_shared_from_this<Connection> {
@@ -64,7 +68,9 @@ class Connection final : public HttpConnection,
     });
   }
 
-  void OnHangUp(Callback on_hang_up) override { on_hang_up_ = std::move(on_hang_up); }
+  void OnHangUp(Callback on_hang_up) override {
+    on_hang_up_ = std::move(on_hang_up);
+  }
 
   void OnMessage(std::function<void(std::string_view)> on_message) override {
     on_message_ = std::move(on_message);
@@ -112,7 +118,8 @@ class Connection final : public HttpConnection,
                [self = shared_from_this(), work = std::move(work)] { work(); });
   }
 
-  // Completions that hang up on an error. The first then goes on regardless.
+  // These make completions that close the connection on an error. Always() then
+  // calls `next` in any case, and Then() only if the socket is still open.
   Completion Always(Callback next) {
     return [self = shared_from_this(), next = std::move(next)](Error error,
                                                                size_t) {
@@ -163,6 +170,8 @@ class Connection final : public HttpConnection,
                      IfWellFormed([this] { HandleRequest(); }));
   }
 
+  // Makes the completion of a read. It calls `next`, answers a malformed
+  // request with an error, or closes the connection.
   Completion IfWellFormed(Callback next) {
     return [self = shared_from_this(), next = std::move(next)](Error error,
                                                                size_t) {
@@ -207,22 +216,23 @@ class Connection final : public HttpConnection,
     }
   }
 
-  // Nothing reads while a request is being answered. What comes meanwhile is
-  // the next request or TLS's farewell, and the socket then stays readable.
+  // Detects a client that disconnects while its request is being answered, when
+  // no read is pending. The socket stays readable once the next request or
+  // TLS's close notice has arrived, so from then on it is polled.
   void WatchForHangUp() {
-    socket().async_wait(
-        tcp::socket::wait_read, [self = shared_from_this()](Error error) {
-          if (error || self->active_request_.empty() || !self->socket().is_open())
-            return;
-          pollfd state{.fd = self->socket().native_handle(),
-                       .events = POLLRDHUP,
-                       .revents = 0};
-          if (poll(&state, 1, 0) > 0) return self->HangUp();
-          self->watch_timer_.expires_after(kHangUpCheck);
-          self->watch_timer_.async_wait([self](Error error) {
-            if (!error && !self->active_request_.empty()) self->WatchForHangUp();
-          });
-        });
+    socket().async_wait(tcp::socket::wait_read, [self = shared_from_this()](
+                                                    Error error) {
+      if (error || self->active_request_.empty() || !self->socket().is_open())
+        return;
+      pollfd state{.fd = self->socket().native_handle(),
+                   .events = POLLRDHUP,
+                   .revents = 0};
+      if (poll(&state, 1, 0) > 0) return self->HangUp();
+      self->watch_timer_.expires_after(kHangUpCheck);
+      self->watch_timer_.async_wait([self](Error error) {
+        if (!error && !self->active_request_.empty()) self->WatchForHangUp();
+      });
+    });
   }
 
   std::string Head(const HttpResponse& response,
@@ -261,7 +271,8 @@ class Connection final : public HttpConnection,
           }));
   }
 
-  // Closing with bytes unread could make the client lose the reply.
+  // Discards input until the client closes. Closing with unread bytes could
+  // make the client lose the response.
   void Linger() {
     buffer_.clear();
     socket().async_read_some(buffer_.prepare(kMaxHeaderBytes),
@@ -282,7 +293,7 @@ class Connection final : public HttpConnection,
   void HandleWebSocket() {
     ClearDeadline();
     handler_.OnWebSocket(request_, Message(), stream_.got_text(),
-                      shared_from_this());
+                         shared_from_this());
     ReadMessages();
   }
 
@@ -311,7 +322,7 @@ class Connection final : public HttpConnection,
   asio::steady_timer watch_timer_;
   const HttpHandler& handler_;
   Claim claim_;
-  Claim active_request_;  // From a request to the end of its answer.
+  Claim active_request_;  // Held from a request to the end of its response.
 
   boost::beast::flat_buffer buffer_;
   std::unique_ptr<http::request_parser<http::string_body>> parser_;
@@ -326,7 +337,8 @@ class Connection final : public HttpConnection,
 }  // namespace
 
 void ServeConnection(tcp::socket socket, TlsContext* tls,
-                     const HttpHandler& handler, Claim claim, Claim active_request) {
+                     const HttpHandler& handler, Claim claim,
+                     Claim active_request) {
   std::make_shared<Connection>(std::move(socket), tls, handler,
                                std::move(claim), std::move(active_request))
       ->Start();

@@ -9,11 +9,13 @@
 
 namespace milieu::server {
 
-// Serves a client until it goes, on the socket's executor, which is a strand.
-// `tls` is null for none. The connection holds `claim` throughout, and one of
-// `active_request` from each request to the end of its answer.
+// Serves one client until it disconnects, on the socket's executor, which must
+// be a strand. `tls` is null for plain HTTP. The connection holds `claim`
+// throughout, and one unit of `active_request` from each request to the end of
+// its response.
 void ServeConnection(boost::asio::ip::tcp::socket socket, TlsContext* tls,
-                     const HttpHandler& handler, Claim claim, Claim active_request);
+                     const HttpHandler& handler, Claim claim,
+                     Claim active_request);
 
 }  // namespace milieu::server
 

@@ -18,6 +18,7 @@ constexpr int kNotFound = 404;
 constexpr int kMethodNotAllowed = 405;
 constexpr int kUnsupportedMediaType = 415;
 
+// How calls with one content type are encoded and framed.
 struct Protocol {
   std::string_view content_type;
   Encoding encoding;
@@ -42,7 +43,8 @@ const Protocol* FindProtocol(const HttpRequest& request) {
   return found == kProtocols.end() ? nullptr : found;
 }
 
-// An error for which HTTP has a better status than Connect's table.
+// Returns an error response with an HTTP status that Connect's table of codes
+// cannot express.
 HttpResponse HttpError(int http_status, const std::string& message) {
   HttpResponse response = ErrorResponse(absl::UnimplementedError(message));
   response.status = http_status;
@@ -60,25 +62,28 @@ void StartCall(const Method& method, const HttpRequest& request,
                const std::shared_ptr<HttpConnection>& client) {
   const Protocol* protocol = FindProtocol(request);
   const std::string compression = request.Header("content-encoding");
-  if (method.server_streaming && (protocol == nullptr || protocol->ending == nullptr)) {
+  if (method.server_streaming &&
+      (protocol == nullptr || protocol->ending == nullptr)) {
     client->Respond(HttpError(
         kUnsupportedMediaType,
         "Content-Type: this method streams, so use application/grpc-web+proto, "
         "application/connect+json or a WebSocket"));
   } else if (protocol == nullptr) {
-    client->Respond(HttpError(kUnsupportedMediaType,
-                          "Content-Type: must be application/json, "
-                          "application/proto or application/grpc-web+proto"));
+    client->Respond(
+        HttpError(kUnsupportedMediaType,
+                  "Content-Type: must be application/json, "
+                  "application/proto or application/grpc-web+proto"));
   } else if (!compression.empty() && compression != "identity") {
     client->Respond(ErrorResponse(absl::UnimplementedError(
         "Content-Encoding: send the request without compression")));
   } else if (protocol->ending == nullptr) {
-    method.start(request.Header("authorization"), request.body,
-                 Call(NewUnaryWriter(client, std::string(protocol->content_type)),
-                      protocol->encoding));
+    method.start(
+        request.Header("authorization"), request.body,
+        Call(NewUnaryWriter(client, std::string(protocol->content_type)),
+             protocol->encoding));
   } else {
     Call call(NewEnvelopeWriter(client, std::string(protocol->content_type),
-                             protocol->ending),
+                                protocol->ending),
               protocol->encoding);
     if (const auto message = OpenEnvelope(request.body); message.ok()) {
       method.start(request.Header("authorization"), *message, std::move(call));
@@ -88,7 +93,8 @@ void StartCall(const Method& method, const HttpRequest& request,
   }
 }
 
-// A browser cannot give a WebSocket a header.
+// Returns a WebSocket's authorization. The token may be in the query, because a
+// browser cannot set headers on a WebSocket.
 std::string WebSocketAuthorization(const HttpRequest& request) {
   for (absl::string_view field : absl::StrSplit(request.query, '&')) {
     if (absl::ConsumePrefix(&field, "token="))
@@ -129,7 +135,8 @@ std::optional<HttpResponse> Gateway::RefuseWebSocket(
 }
 
 void Gateway::OnWebSocket(const HttpRequest& request, std::string_view message,
-                       bool text, std::shared_ptr<WebSocketConnection> client) const {
+                          bool text,
+                          std::shared_ptr<WebSocketConnection> client) const {
   FindMethod(request.path)
       ->start(WebSocketAuthorization(request), message,
               Call(NewWebSocketWriter(client, text),
@@ -149,7 +156,8 @@ HttpResponse Gateway::NoSuchMethod() const {
 
 HttpResponse Gateway::ServePage(const HttpRequest& request) const {
   const std::string_view path = request.path;
-  if (const auto page = std::ranges::find(status_pages_, path, &StatusPage::path);
+  if (const auto page =
+          std::ranges::find(status_pages_, path, &StatusPage::path);
       page != status_pages_.end()) {
     const absl::StatusOr<std::string> text =
         page->render(request.Header("authorization"));

@@ -18,8 +18,9 @@ namespace milieu::server {
 // WebSocket. It knows no method by name.
 class Gateway final : public HttpHandler {
  public:
-  // What the spans refer to must outlive the gateway.
-  Gateway(std::span<const Method> methods, std::span<const StatusPage> status_pages,
+  // The data that the spans refer to must outlive the gateway.
+  Gateway(std::span<const Method> methods,
+          std::span<const StatusPage> status_pages,
           std::span<const WebAsset> assets, OriginPolicy origins)
       : methods_(methods),
         status_pages_(status_pages),
@@ -30,13 +31,16 @@ class Gateway final : public HttpHandler {
                  std::shared_ptr<HttpConnection> client) const override;
   std::optional<HttpResponse> RefuseWebSocket(
       const HttpRequest& request) const override;
-  void OnWebSocket(const HttpRequest& request, std::string_view message, bool text,
-                std::shared_ptr<WebSocketConnection> client) const override;
+  void OnWebSocket(const HttpRequest& request, std::string_view message,
+                   bool text,
+                   std::shared_ptr<WebSocketConnection> client) const override;
 
  private:
-  // Null if there is none.
+  // Returns the method with this path, or null.
   const Method* FindMethod(std::string_view path) const;
   HttpResponse NoSuchMethod() const;
+  // Answers a GET or HEAD request with a status page or a file of the web
+  // viewer.
   HttpResponse ServePage(const HttpRequest& request) const;
 
   std::span<const Method> methods_;

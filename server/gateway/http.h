@@ -10,16 +10,17 @@
 
 namespace milieu::server {
 
-// HTTP and WebSocket as the gateway sees them, free of Beast.
+// The gateway's interfaces for HTTP and WebSocket. They do not depend on Beast.
 
 struct HttpRequest {
   std::string method;
   std::string path;                            // Without the query.
   std::string query;                           // Without the "?".
-  std::map<std::string, std::string> headers;  // By names in lower case.
+  std::map<std::string, std::string> headers;  // The names are in lower case.
   std::string body;
 
-  // Empty if there is no such header.
+  // Returns a header's value, or an empty string if the header is missing.
+  // `name` must be in lower case.
   std::string Header(const std::string& name) const {
     const auto found = headers.find(name);
     return found == headers.end() ? "" : found->second;
@@ -32,50 +33,58 @@ struct HttpResponse {
   std::string body;
 };
 
-// The other end of a request or a WebSocket. Any thread may call it, but not
-// while a `sent` is outstanding. A `sent` runs even if the peer has gone.
+// The connection to the client of one request or WebSocket. Any thread may call
+// it, but not while a `sent` callback is outstanding. A `sent` callback runs
+// even if the client has disconnected.
 class ClientConnection {
  public:
   using Callback = std::function<void()>;
 
   virtual ~ClientConnection() = default;
 
-  // `on_hang_up` runs if the peer hangs up before it has been answered. Must be
-  // called before the handler returns.
+  // Sets a callback for when the client disconnects before it has been
+  // answered. Must be called before the handler returns.
   virtual void OnHangUp(Callback on_hang_up) = 0;
 };
 
+// Sends the response to one HTTP request.
 class HttpConnection : public ClientConnection {
  public:
+  // Sends a complete response.
   virtual void Respond(HttpResponse response) = 0;
-  // Sends the next part of a body, and the head only the first time. The part
-  // that comes without a `sent` is the last.
+  // Sends the next part of a streamed body. The status and headers are sent
+  // only with the first part. A null `sent` marks the last part.
   virtual void Stream(HttpResponse part, Callback sent) = 0;
 };
 
+// Sends and receives the messages of one WebSocket.
 class WebSocketConnection : public ClientConnection {
  public:
-  // The message that comes without a `sent` is the last.
+  // Sends a text or binary message. A null `sent` marks the last message, after
+  // which the WebSocket closes.
   virtual void Send(std::shared_ptr<const std::string> message, bool text,
                     Callback sent) = 0;
-  // `on_message` gets each message after the first. Must be called before the
+  // Sets a callback for each message after the first. Must be called before the
   // handler returns.
   virtual void OnMessage(std::function<void(std::string_view)> on_message) = 0;
 };
 
-// What a server does with requests. Called on several threads; must not block.
+// Handles the requests that an HttpServer receives. Its methods are called on
+// several threads, and must not block.
 class HttpHandler {
  public:
   virtual ~HttpHandler() = default;
 
   virtual void OnRequest(const HttpRequest& request,
                          std::shared_ptr<HttpConnection> client) const = 0;
-  // The reply to a request that may not become a WebSocket.
+  // Returns the error response if a request may not be upgraded to a WebSocket,
+  // or else nullopt.
   virtual std::optional<HttpResponse> RefuseWebSocket(
       const HttpRequest& request) const = 0;
-  // Takes a WebSocket's first message.
-  virtual void OnWebSocket(const HttpRequest& request, std::string_view message,
-                        bool text, std::shared_ptr<WebSocketConnection> client) const = 0;
+  // Handles a WebSocket's first message.
+  virtual void OnWebSocket(
+      const HttpRequest& request, std::string_view message, bool text,
+      std::shared_ptr<WebSocketConnection> client) const = 0;
 };
 
 }  // namespace milieu::server

@@ -28,7 +28,7 @@ class AsioHttpServer final : public HttpServer {
  public:
   // Throws if it cannot listen.
   AsioHttpServer(const Address& address, const HttpHandler& handler,
-           std::shared_ptr<TlsContext> tls)
+                 std::shared_ptr<TlsContext> tls)
       : handler_(handler),
         tls_(std::move(tls)),
         acceptor_(asio::make_strand(io_),
@@ -57,8 +57,8 @@ class AsioHttpServer final : public HttpServer {
                            [this](Error error, tcp::socket socket) {
                              if (!acceptor_.is_open()) return;
                              if (error) {
-                               // Most likely out of file descriptors, which
-                               // takes time to pass.
+                               // The process is most likely out of file
+                               // descriptors, so wait before retrying.
                                retry_.expires_after(kAcceptRetry);
                                retry_.async_wait([this](Error) { Accept(); });
                                return;
@@ -77,7 +77,8 @@ class AsioHttpServer final : public HttpServer {
   const Quota connections_{kMaxConnections};
   const Quota active_requests_{kMaxConnections};
   asio::io_context io_;
-  // A stream that waits for its next message gives the context no other work.
+  // Keeps the threads running, because a stream that waits for its next message
+  // gives the context no work.
   asio::executor_work_guard<asio::io_context::executor_type> keep_running_{
       io_.get_executor()};
   tcp::acceptor acceptor_;

@@ -12,20 +12,20 @@
 
 namespace milieu::server {
 
-// Speaks HTTP/1.1 and WebSocket on threads of its own, with bounds on sizes,
+// Serves HTTP/1.1 and WebSocket on its own threads, with limits on sizes,
 // waiting times and the number of connections.
 class HttpServer {
  public:
-  // `address` must be numeric, and `handler` must outlive the server. `tls` is
-  // null for none.
+  // Starts listening. `address` must be numeric, and `handler` must outlive the
+  // server. `tls` is null for plain HTTP.
   static absl::StatusOr<std::unique_ptr<HttpServer>> Start(
       const Address& address, const HttpHandler& handler,
       std::shared_ptr<TlsContext> tls);
-  // The handler must have let go of its peers.
+  // The handler must have released all of its ClientConnections by now.
   virtual ~HttpServer() = default;
 
-  // Takes no more connections, and waits until every request under way has had
-  // its answer, or until `deadline`.
+  // Stops accepting connections, and blocks until every active request has been
+  // answered or `deadline` has passed.
   virtual void Stop(Instant deadline) = 0;
 
   virtual uint16_t port() const = 0;

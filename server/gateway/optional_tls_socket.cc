@@ -17,7 +17,8 @@ absl::StatusOr<std::shared_ptr<TlsContext>> NewTlsContext(
   auto tls = std::make_shared<TlsContext>();
   asio::ssl::context& context = tls->context;
   SSL_CTX_set_min_proto_version(context.native_handle(), TLS1_2_VERSION);
-  // Or OpenSSL would ask for one on the terminal.
+  // Without this callback, OpenSSL would ask for the key's password on the
+  // terminal.
   context.set_password_callback(
       [](size_t, asio::ssl::context::password_purpose) {
         return std::string();
@@ -25,12 +26,12 @@ absl::StatusOr<std::shared_ptr<TlsContext>> NewTlsContext(
   OptionalTlsSocket::Error error;
   if (context.use_certificate_chain(asio::buffer(identity.certificates), error))
     return absl::InvalidArgumentError(
-        "the certificate is not one in PEM, or its key is too weak");
+        "the certificate is not in PEM, or its key is too weak");
   if (context.use_private_key(asio::buffer(identity.key),
                               asio::ssl::context::pem, error) ||
       SSL_CTX_check_private_key(context.native_handle()) != 1)
     return absl::InvalidArgumentError(
-        "the key is not the certificate's, in PEM and without a password");
+        "the key must match the certificate, be in PEM and have no password");
   return tls;
 }
 
@@ -58,7 +59,7 @@ void OptionalTlsSocket::Read(asio::mutable_buffer buffer, Completion done) {
 }
 
 void OptionalTlsSocket::Write(const std::vector<asio::const_buffer>& buffers,
-                 Completion done) {
+                              Completion done) {
   if (tls_) return tls_->stream.async_write_some(buffers, std::move(done));
   socket_.async_write_some(buffers, std::move(done));
 }

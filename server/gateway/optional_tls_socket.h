@@ -14,23 +14,24 @@
 
 namespace milieu::server {
 
-// A socket with or without TLS, as one type, so that Beast's templates are made
-// only once. Its handlers run on the socket's executor.
+// A TCP socket with or without TLS. One type serves both cases, so that Beast's
+// templates are instantiated only once. Its handlers run on the socket's
+// executor.
 class OptionalTlsSocket {
  public:
   using Socket = boost::asio::ip::tcp::socket;
   using Error = boost::system::error_code;
   using Completion = std::function<void(Error, size_t)>;
-  // NOLINTNEXTLINE(readability-identifier-naming): Asio's name, as are those
-  // below.
+  // Asio requires this name and the lower-case ones below.
+  // NOLINTNEXTLINE(readability-identifier-naming)
   using executor_type = Socket::executor_type;
 
-  // `tls` is null for none, and must outlive the link.
+  // `tls` is null for a plain socket, and otherwise must outlive the socket.
   OptionalTlsSocket(Socket socket, TlsContext* tls);
   ~OptionalTlsSocket();
 
   Socket& socket() { return socket_; }
-  // Comes first.
+  // Performs the TLS handshake, if any. Call it before reading or writing.
   void Handshake(const Completion& done);
 
   // NOLINTBEGIN(readability-identifier-naming)
@@ -55,10 +56,10 @@ class OptionalTlsSocket {
     Write(all, Copyable(std::forward<Handler>(handler)));
   }
 
-  // How Beast ends a WebSocket.
+  // Beast calls these two functions to close a WebSocket.
   template <typename Handler>
-  friend void async_teardown(boost::beast::role_type role, OptionalTlsSocket& tls_socket,
-                             Handler&& handler) {
+  friend void async_teardown(boost::beast::role_type role,
+                             OptionalTlsSocket& tls_socket, Handler&& handler) {
     boost::beast::websocket::async_teardown(role, tls_socket.socket_,
                                             std::forward<Handler>(handler));
   }
@@ -71,6 +72,7 @@ class OptionalTlsSocket {
  private:
   struct Tls;
 
+  // Wraps a move-only handler, so that it fits in a std::function.
   template <typename Handler>
   static Completion Copyable(Handler&& handler) {
     return [shared = std::make_shared<std::decay_t<Handler>>(

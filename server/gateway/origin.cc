@@ -15,12 +15,15 @@ bool NamesThisMachine(const std::string& host_header) {
   return address && IsLoopback(address->host);
 }
 
+// Adds the CORS headers for one origin to every response.
 class CorsConnection final : public HttpConnection {
  public:
   CorsConnection(std::shared_ptr<HttpConnection> client, std::string origin)
       : client_(std::move(client)), origin_(std::move(origin)) {}
 
-  void OnHangUp(Callback on_hang_up) override { client_->OnHangUp(std::move(on_hang_up)); }
+  void OnHangUp(Callback on_hang_up) override {
+    client_->OnHangUp(std::move(on_hang_up));
+  }
   void Respond(HttpResponse response) override {
     client_->Respond(WithHeaders(std::move(response)));
   }

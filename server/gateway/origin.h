@@ -12,24 +12,30 @@
 
 namespace milieu::server {
 
-// Which web pages may make a browser call the server.
+// Decides which web pages may make a browser call the server.
 struct OriginPolicy {
-  // PERMISSION_DENIED for a request that another site's page made a browser
-  // send: one from a foreign origin or, if the server listens on loopback, one
-  // to a name that is not this machine's (DNS rebinding).
+  // Returns PERMISSION_DENIED for a request that another site's page made a
+  // browser send. That is a request from an origin that is not allowed or, if
+  // the server listens on loopback, a request to a host name that is not this
+  // machine's (DNS rebinding).
   absl::Status Check(const HttpRequest& request) const;
-  // `client`, with the headers that let an allowed page read what it is sent.
-  std::shared_ptr<HttpConnection> WithCorsHeaders(const HttpRequest& request,
-                                  std::shared_ptr<HttpConnection> client) const;
+  // If the request's origin is in `allowed`, wraps `client` so that responses
+  // carry the CORS headers that let the page read them. Otherwise returns
+  // `client`.
+  std::shared_ptr<HttpConnection> WithCorsHeaders(
+      const HttpRequest& request, std::shared_ptr<HttpConnection> client) const;
 
+  // Whether the server listens on a loopback address.
   bool on_loopback = true;
-  std::vector<std::string> allowed;  // As ParseOrigin() gives them.
+  // The other origins that may call, as ParseOrigin() returns them.
+  std::vector<std::string> allowed;
 };
 
-// As a browser would write it; unset unless it is SCHEME://HOST[:PORT].
+// Normalizes an origin to the form that a browser sends. Returns nullopt unless
+// `text` is SCHEME://HOST[:PORT].
 std::optional<std::string> ParseOrigin(std::string_view text);
 
-// The reply to a browser that asks whether it may send a request.
+// Returns the response to a CORS preflight request.
 HttpResponse Preflight(const HttpRequest& request);
 
 }  // namespace milieu::server

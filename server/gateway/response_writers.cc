@@ -21,12 +21,12 @@ class UnaryWriter final : public ResponseWriter {
   UnaryWriter(std::shared_ptr<HttpConnection> client, std::string content_type)
       : client_(std::move(client)), content_type_(std::move(content_type)) {}
 
-  // The gateway gives this outlet no method that streams.
+  // The gateway never uses this writer for a streaming method.
   void Write(Payload /*message*/, Task /*written*/) override { std::abort(); }
 
   void Finish(absl::StatusOr<Payload> last) override {
     client_->Respond(last.ok() ? Ok(content_type_, **last)
-                             : ErrorResponse(last.status()));
+                               : ErrorResponse(last.status()));
   }
 
  private:
@@ -36,20 +36,21 @@ class UnaryWriter final : public ResponseWriter {
 
 class EnvelopeWriter final : public ResponseWriter {
  public:
-  EnvelopeWriter(std::shared_ptr<HttpConnection> client, std::string content_type,
-            Ending ending)
+  EnvelopeWriter(std::shared_ptr<HttpConnection> client,
+                 std::string content_type, Ending ending)
       : client_(std::move(client)),
         content_type_(std::move(content_type)),
         ending_(ending) {}
 
   void Write(Payload message, Task written) override {
     client_->Stream(Ok(content_type_, WrapInEnvelope(*message)),
-                  Copyable(std::move(written)));
+                    Copyable(std::move(written)));
   }
 
   void Finish(absl::StatusOr<Payload> last) override {
     const std::string message = last.ok() ? WrapInEnvelope(**last) : "";
-    client_->Stream(Ok(content_type_, message + ending_(last.status())), nullptr);
+    client_->Stream(Ok(content_type_, message + ending_(last.status())),
+                    nullptr);
   }
 
  private:
@@ -84,7 +85,7 @@ class WebSocketWriter final : public ResponseWriter {
 
 template <typename Kind, typename ClientKind, typename... Arguments>
 std::shared_ptr<ResponseWriter> Make(const std::shared_ptr<ClientKind>& client,
-                             Arguments... arguments) {
+                                     Arguments... arguments) {
   const auto writer = std::make_shared<Kind>(client, std::move(arguments)...);
   client->OnHangUp([weak = std::weak_ptr(writer)] {
     if (const auto alive = weak.lock()) alive->Cancel();
@@ -94,19 +95,19 @@ std::shared_ptr<ResponseWriter> Make(const std::shared_ptr<ClientKind>& client,
 
 }  // namespace
 
-std::shared_ptr<ResponseWriter> NewUnaryWriter(const std::shared_ptr<HttpConnection>& client,
-                                    std::string content_type) {
+std::shared_ptr<ResponseWriter> NewUnaryWriter(
+    const std::shared_ptr<HttpConnection>& client, std::string content_type) {
   return Make<UnaryWriter>(client, std::move(content_type));
 }
 
-std::shared_ptr<ResponseWriter> NewEnvelopeWriter(const std::shared_ptr<HttpConnection>& client,
-                                       std::string content_type,
-                                       Ending ending) {
+std::shared_ptr<ResponseWriter> NewEnvelopeWriter(
+    const std::shared_ptr<HttpConnection>& client, std::string content_type,
+    Ending ending) {
   return Make<EnvelopeWriter>(client, std::move(content_type), ending);
 }
 
-std::shared_ptr<ResponseWriter> NewWebSocketWriter(const std::shared_ptr<WebSocketConnection>& client,
-                                     bool text) {
+std::shared_ptr<ResponseWriter> NewWebSocketWriter(
+    const std::shared_ptr<WebSocketConnection>& client, bool text) {
   std::shared_ptr<ResponseWriter> writer = Make<WebSocketWriter>(client, text);
   client->OnMessage([weak = std::weak_ptr(writer)](std::string_view message) {
     if (const auto alive = weak.lock()) alive->Receive(message);

@@ -10,20 +10,26 @@
 
 namespace milieu::server {
 
-// Each makes the outlet of one protocol, cancelled when the peer hangs up.
+// Each function creates the ResponseWriter of one protocol. The call is
+// cancelled when the client disconnects.
 
-// Connect's unary form: the reply or the error is the body.
-std::shared_ptr<ResponseWriter> NewUnaryWriter(const std::shared_ptr<HttpConnection>& client,
-                                    std::string content_type);
+// Creates a writer for Connect's unary form, in which the response or the error
+// is the HTTP body.
+std::shared_ptr<ResponseWriter> NewUnaryWriter(
+    const std::shared_ptr<HttpConnection>& client, std::string content_type);
 
-// gRPC-Web and Connect's streams: envelopes, the last made by `ending`.
+// Returns the envelope that ends a stream with this status.
 using Ending = std::string (*)(const absl::Status&);
-std::shared_ptr<ResponseWriter> NewEnvelopeWriter(const std::shared_ptr<HttpConnection>& client,
-                                       std::string content_type, Ending ending);
+// Creates a writer for gRPC-Web or a Connect stream. Each message goes in an
+// envelope, and `ending` makes the last envelope.
+std::shared_ptr<ResponseWriter> NewEnvelopeWriter(
+    const std::shared_ptr<HttpConnection>& client, std::string content_type,
+    Ending ending);
 
-// A WebSocket message for each reply, and one in JSON for an error.
-std::shared_ptr<ResponseWriter> NewWebSocketWriter(const std::shared_ptr<WebSocketConnection>& client,
-                                     bool text);
+// Creates a writer that sends each response as one WebSocket message, and an
+// error as a text message in JSON.
+std::shared_ptr<ResponseWriter> NewWebSocketWriter(
+    const std::shared_ptr<WebSocketConnection>& client, bool text);
 
 }  // namespace milieu::server
 

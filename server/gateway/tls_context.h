@@ -8,10 +8,11 @@
 
 namespace milieu::server {
 
-// What the HTTP port's TLS connections share.
+// The TLS configuration that all connections to the HTTP port share.
 struct TlsContext;
 
-// INVALID_ARGUMENT, with the cause, for an identity that cannot serve.
+// Returns INVALID_ARGUMENT with the cause if the certificate or the key cannot
+// be used.
 absl::StatusOr<std::shared_ptr<TlsContext>> NewTlsContext(
     const TlsIdentity& identity);
 

@@ -86,7 +86,9 @@ std::string EndOfStreamJson(const absl::Status& status) {
                      : fmt::format(R"({{"error":{}}})", ErrorJson(status));
 }
 
-std::string WrapInEnvelope(std::string_view message) { return Envelope(0, message); }
+std::string WrapInEnvelope(std::string_view message) {
+  return Envelope(0, message);
+}
 
 absl::StatusOr<std::string_view> OpenEnvelope(std::string_view body) {
   if (body.size() >= kEnvelopeBytes) {

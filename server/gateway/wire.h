@@ -11,23 +11,27 @@
 
 namespace milieu::server {
 
-// How Connect and gRPC-Web write messages and errors.
+// These functions write and parse the wire formats of Connect and gRPC-Web.
 
-// The flags and length before each message of a stream.
+// The size of the flags and length that precede each message of a stream.
 inline constexpr size_t kEnvelopeBytes = 5;
 
-// {"code":"not_found","message":"..."}
+// Returns an error in Connect's JSON: {"code":"not_found","message":"..."}.
 std::string ErrorJson(const absl::Status& error);
-// That, under the HTTP status that Connect gives the code.
+// Returns a response whose body is ErrorJson(), with the HTTP status that
+// Connect assigns to the error's code.
 HttpResponse ErrorResponse(const absl::Status& error);
-// {"error":{"code":...}}, or {} for OK.
+// Returns the JSON that ends a Connect stream: {"error":{"code":...}}, or {}
+// for OK.
 std::string EndOfStreamJson(const absl::Status& status);
 
+// Returns `message` preceded by its flags and length.
 std::string WrapInEnvelope(std::string_view message);
-// The message of a body that holds exactly one envelope.
+// Returns the message in a body, which must be exactly one uncompressed
+// envelope.
 absl::StatusOr<std::string_view> OpenEnvelope(std::string_view body);
 
-// The envelopes that end a stream.
+// These return the envelope that ends a stream with `status`.
 std::string GrpcWebEnding(const absl::Status& status);
 std::string ConnectEnding(const absl::Status& status);
 

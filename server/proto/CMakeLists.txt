@@ -1,4 +1,4 @@
-# What servers keep in NATS and say to each other. No client sees it.
+# The messages that servers store in NATS and send to each other. Clients never see them.
 add_library(milieu_server_proto STATIC milieu/peer/v1/peer.proto milieu/stored/v1/stored.proto)
 add_library(milieu::server_proto ALIAS milieu_server_proto)
 protobuf_generate(TARGET milieu_server_proto LANGUAGE cpp IMPORT_DIRS ${PROJECT_SOURCE_DIR}/proto)

@@ -12,12 +12,14 @@
 
 namespace milieu::server {
 
-// A world's attitudes, kept up to date from its events.
+// Keeps a copy of a world's attitudes up to date from the world's events.
 class AttitudeTracker {
  public:
   void Set(const v1::Attitude& attitude);
+  // Applies an attitude change, or drops the attitudes from and to a character
+  // that has left. Ignores other events.
   void ApplyEvent(const v1::Event& event);
-  // Those that are not 0, in order of ids.
+  // Returns the attitudes that are not 0, sorted by the characters' ids.
   std::vector<v1::Attitude> List() const;
 
  private:
@@ -26,6 +28,8 @@ class AttitudeTracker {
   void Forget(const std::string& character);
 
   std::map<Pair, double> values_;  // By (from, to).
+  // The keys of `values_` as (to, from), to find the attitudes towards a
+  // character.
   std::set<Pair> reversed_;
 };
 

@@ -31,7 +31,7 @@ absl::StatusOr<PackedPart> Pack(const v1::RecordingPart& part) {
 
 absl::StatusOr<v1::RecordingPart> Unpack(std::string_view bytes,
                                          size_t max_bytes) {
-  // Its errors are numbers too large for any part.
+  // This function reports errors as sizes that are larger than any part.
   const auto size = ZSTD_getFrameContentSize(bytes.data(), bytes.size());
   if (size <= max_bytes) {
     std::string plain(size, 0);
@@ -41,7 +41,7 @@ absl::StatusOr<v1::RecordingPart> Unpack(std::string_view bytes,
         part.ParseFromString(plain))
       return part;
   }
-  return absl::DataLossError("it cannot be unpacked");
+  return absl::DataLossError("a part of the recording cannot be unpacked");
 }
 
 PartInfo InfoOf(const v1::RecordingPart& part, size_t packed_bytes) {

@@ -12,19 +12,23 @@
 
 namespace milieu::server {
 
-// Packed or not. A checkpoint of about a million characters fills it.
+// The largest size of a part, both compressed and uncompressed. A checkpoint of
+// about a million characters reaches it.
 inline constexpr size_t kMaxPartBytes = 900 * kMiB;
 
-// One Zstandard frame with its size and checksum. RESOURCE_EXHAUSTED if it is
-// too large.
+// Compresses a part into one Zstandard frame that includes its size and a
+// checksum. Returns RESOURCE_EXHAUSTED if the part is too large.
 absl::StatusOr<PackedPart> Pack(const v1::RecordingPart& part);
-// DATA_LOSS unless `bytes` are such a frame, of a part of at most `max_bytes`.
+// The inverse of Pack(). Returns DATA_LOSS if `bytes` are damaged, or would
+// expand to more than `max_bytes`.
 absl::StatusOr<v1::RecordingPart> Unpack(std::string_view bytes,
                                          size_t max_bytes = kMaxPartBytes);
 
+// Returns a part's entry for the recording's index.
 PartInfo InfoOf(const v1::RecordingPart& part, size_t packed_bytes);
 
-// Of a recording that begins with `session` as it is.
+// Returns the summary of a recording that begins at the session's current tick,
+// with `rate` frames per simulated second.
 v1::Recording SummaryOf(const v1::Session& session, double rate);
 
 }  // namespace milieu::server

@@ -7,7 +7,7 @@
 namespace milieu::server {
 
 void PlaybackManager::Play(const v1::SubscribeRequest& request, Call call,
-                     Claim watched) {
+                           Claim watched) {
   const auto stored = catalog_.Find(request.session(), "session");
   if (!stored.ok()) return call.Fail(stored.status());
   MutexLock lock(mutex_);

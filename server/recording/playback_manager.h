@@ -7,26 +7,29 @@
 #include <string>
 
 #include "server/base/limits.h"
-#include "server/base/quota.h"
-#include "server/recording/recording_catalog.h"
-#include "server/recording/playback_stream.h"
 #include "server/base/mutex.h"
+#include "server/base/quota.h"
+#include "server/recording/playback_stream.h"
+#include "server/recording/recording_catalog.h"
 
 namespace milieu::server {
 
-// All playbacks of a server. It must outlive the tasks of `pool`. Safe to use
-// from any thread.
+// Starts, counts and stops this server's playbacks. It must outlive the tasks
+// of `pool`. Thread-safe.
 class PlaybackManager {
  public:
-  PlaybackManager(const RecordingCatalog& catalog, WorkerPool& pool, const Limits& limits)
+  PlaybackManager(const RecordingCatalog& catalog, WorkerPool& pool,
+                  const Limits& limits)
       : catalog_(catalog), pool_(pool), max_playbacks_(limits.playbacks) {}
 
-  // As Player::Start(). Returns without waiting.
+  // Starts playing the recording that `request` names, and does not block.
+  // `watched` is an empty claim on the quota for Limits::watched_characters.
   void Play(const v1::SubscribeRequest& request, Call call, Claim watched);
-  // Ends them all, and refuses more.
+  // Ends all playbacks, and refuses new ones.
   void Stop();
 
-  // Ends those of the recordings under a session's id, as at a shutdown.
+  // Ends the playbacks of the recordings under a session id, with
+  // REASON_SHUTDOWN.
   void Interrupt(const std::string& session);
 
   size_t count() const;
@@ -39,7 +42,8 @@ class PlaybackManager {
   mutable Mutex mutex_;
   bool stopped_ ABSL_GUARDED_BY(mutex_) = false;
   uint64_t next_id_ ABSL_GUARDED_BY(mutex_) = 0;
-  std::map<uint64_t, std::shared_ptr<PlaybackStream>> playbacks_ ABSL_GUARDED_BY(mutex_);
+  std::map<uint64_t, std::shared_ptr<PlaybackStream>> playbacks_
+      ABSL_GUARDED_BY(mutex_);
 };
 
 }  // namespace milieu::server

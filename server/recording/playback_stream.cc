@@ -12,14 +12,17 @@
 namespace milieu::server {
 namespace {
 
-// A reader that is further behind gets no burst of frames to make up for it.
+// A subscriber that falls further behind than this gets no burst of frames to
+// make up the time.
 constexpr std::chrono::milliseconds kMaxCatchUp{250};
 constexpr double kMaxWait = 1e7;  // s
 
 }  // namespace
 
-PlaybackStream::PlaybackStream(WorkerPool& pool, std::shared_ptr<const StoredRecording> stored,
-               v1::SubscribeRequest request, Call call, Task done)
+PlaybackStream::PlaybackStream(WorkerPool& pool,
+                               std::shared_ptr<const StoredRecording> stored,
+                               v1::SubscribeRequest request, Call call,
+                               Task done)
     : strand_(std::make_shared<Strand>(pool)),
       stored_(std::move(stored)),
       request_(std::move(request)),
@@ -87,7 +90,8 @@ absl::Status PlaybackStream::Seek() {
   session_.clear_subscribers();
   session_.clear_overloaded();
 
-  // From the frame before, since the events after that belong to the first.
+  // Start at the part with the previous frame, because the events after that
+  // frame belong to the first frame that is played.
   const uint32_t tick =
       std::min(request_.playback().tick(), stored_->Describe().last_tick());
   next_part_ = stored_->LastBefore(PartInfo::Kind::kFrames, tick).value_or(1);
@@ -98,8 +102,9 @@ absl::Status PlaybackStream::Seek() {
     if (!next_frame_)
       return absl::DataLossError("the recording lacks its last frame");
   } while (next_frame_->frame().tick() < tick);
-  initial_attitudes_ =
-      std::exchange(attitudes_, std::nullopt).value_or(AttitudeTracker()).List();
+  initial_attitudes_ = std::exchange(attitudes_, std::nullopt)
+                           .value_or(AttitudeTracker())
+                           .List();
   return absl::OkStatus();
 }
 
@@ -161,7 +166,7 @@ void PlaybackStream::WriteNext() {
 absl::Status PlaybackStream::Advance(Task again) {
   if (frames_ > 0 && frames_ == request_.playback().frames()) {
     SetEnd(v1::StreamEnd::REASON_FINISHED,
-            "the frames that were asked for have been sent");
+           "the frames that were asked for have been sent");
   } else if (absl::Status status = next_frame_ ? absl::OkStatus() : ReadFrame();
              !status.ok()) {
     return status;
@@ -203,14 +208,15 @@ void PlaybackStream::PublishFrame(v1::RecordedFrame frame) {
         OpeningState{scene_, std::move(initial_attitudes_)});
   history_.updates.Add(std::move(update));
   history_.updates.Trim(history_.updates.end(), Now());
-  history_.encodings.Trim(history_.updates.begin(), history_.updates.begin(), 0);
+  history_.encodings.Trim(history_.updates.begin(), history_.updates.begin(),
+                          0);
   if (subscriber_)
     history_.events.Trim(
         0, std::min(subscriber_->next_event(), history_.events.end()));
 }
 
-// Events that no frame has come for stay unsent, or a reader that goes on from
-// the next tick would get them twice.
+// Events after the last frame that was sent are dropped. Otherwise a subscriber
+// that resumes from the next tick would get them twice.
 void PlaybackStream::SetEnd(v1::StreamEnd::Reason reason, const char* message) {
   if (history_.end) return;
   history_.events.DropFrom(session_.last_event() + 1);

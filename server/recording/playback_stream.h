@@ -15,32 +15,41 @@
 
 namespace milieu::server {
 
-// Plays a recording to one subscriber, at the pace of the slower of its speed
-// and the reader. Must be owned by a shared_ptr. Safe to use from any thread.
+// Streams a recording to one subscriber at the requested speed, or more slowly
+// if the subscriber cannot keep up. Must be owned by a shared_ptr. Thread-safe.
 class PlaybackStream : public std::enable_shared_from_this<PlaybackStream> {
  public:
-  // Its tasks on `pool` wait for the store. `done` runs just before the call
-  // ends.
-  PlaybackStream(WorkerPool& pool, std::shared_ptr<const StoredRecording> stored,
-         v1::SubscribeRequest request, Call call, Task done);
+  // The playback's tasks on `pool` block on the store. `done` runs just before
+  // the call ends.
+  PlaybackStream(WorkerPool& pool,
+                 std::shared_ptr<const StoredRecording> stored,
+                 v1::SubscribeRequest request, Call call, Task done);
 
-  // `watched` is an empty claim of Limits::watched_characters.
+  // Starts the playback. `watched` is an empty claim on the quota for
+  // Limits::watched_characters.
   void Start(Claim watched);
+  // Ends the stream early, with this reason and message.
   void End(v1::StreamEnd::Reason reason, const char* message);
 
+  // The id of the recording.
   const std::string& recording() const { return request_.session(); }
 
  private:
+  // Runs `work` on the strand, unless the call has ended. An exception ends the
+  // call.
   void Post(Task work);
-  // Up to the first frame, which it leaves in `next_frame_`.
+  // Reads up to the first frame that the request asks for, and leaves that
+  // frame in `next_frame_`.
   absl::Status Seek();
-  // Leaves the next frame in `next_frame_`, unless the recording ends before.
+  // Reads the next frame into `next_frame_`, which stays empty if the recording
+  // has no more.
   absl::Status ReadFrame();
-  // Writes one message, or waits for the time of the next frame.
+  // Writes one message, or schedules itself for when the next frame is due.
   void WriteNext();
-  // Gives the subscriber the next frame or the end, and calls `again` then or
-  // when the frame is due.
+  // Adds the next frame or the stream's end to the history, and calls `again`.
+  // If the frame is not due yet, only schedules `again` for that time.
   absl::Status Advance(Task again);
+  // Adds a frame to the history as an update.
   void PublishFrame(v1::RecordedFrame frame);
   void SetEnd(v1::StreamEnd::Reason reason, const char* message);
   void Finish(const absl::Status& status);
@@ -50,8 +59,8 @@ class PlaybackStream : public std::enable_shared_from_this<PlaybackStream> {
   const v1::SubscribeRequest request_;
   const double speed_;
 
-  // Only on the strand.
-  Call call_;  // Until the subscriber has it.
+  // The members below are used only on the strand.
+  Call call_;  // Moved into `subscriber_` when that is created.
   Task done_;
   StreamHistory history_{
       .updates = Backlog(0), .events = {}, .encodings = {}, .end = {}};
@@ -60,17 +69,19 @@ class PlaybackStream : public std::enable_shared_from_this<PlaybackStream> {
 
   v1::Session session_;
   std::shared_ptr<const v1::Scene> scene_;
-  std::optional<AttitudeTracker> attitudes_;  // Only while seeking.
+  std::optional<AttitudeTracker> attitudes_;  // Set only during Seek().
   std::vector<v1::Attitude> initial_attitudes_;
   size_t next_part_ = 0;
+  // The part that is being read, and the index of its next item.
   v1::RecordedStretch stretch_;
   int next_item_ = 0;
   uint64_t last_event_ = 0;
   std::optional<v1::RecordedFrame> next_frame_;
 
   uint64_t revision_ = 0;
+  // The last revision that was counted in `frames_`.
   uint64_t counted_revision_ = 0;
-  uint32_t frames_ = 0;  // That have been sent.
+  uint32_t frames_ = 0;  // The number of frames sent.
   Instant last_frame_time_;
 };
 

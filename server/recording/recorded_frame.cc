@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <utility>
+
 #include "server/streaming/frame_builder.h"
 
 namespace milieu::server {

@@ -6,13 +6,16 @@
 
 namespace milieu::server {
 
-// Converts a snapshot to the form that recordings store and relays carry. ToSnapshot() of the result yields the same frame as the original for every view.
+// Converts a snapshot to the form that recordings store and relays carry.
+// ToSnapshot() of the result yields the same frame as the original for every
+// view.
 void ToRecordedFrame(const Snapshot& snapshot, v1::RecordedFrame& recorded);
 
 // The inverse of ToRecordedFrame(). `recorded` must be IsWellFormed().
 Snapshot ToSnapshot(v1::RecordedFrame recorded);
 
-// Whether the frame's per-character lists have matching lengths, and all of its facial expressions are known.
+// Whether the frame's per-character lists have matching lengths, and all of its
+// facial expressions are known.
 bool IsWellFormed(const v1::RecordedFrame& recorded);
 
 }  // namespace milieu::server

@@ -4,16 +4,16 @@
 #include <utility>
 
 #include "server/base/log.h"
-#include "server/recording/recorded_frame.h"
 #include "server/recording/parts.h"
+#include "server/recording/recorded_frame.h"
 
 namespace milieu::server {
 namespace {
 
 constexpr std::chrono::seconds kWriteInterval{1};
 constexpr std::chrono::milliseconds kRetry{250};
-// In memory, which is some four times the size in a part. A seek reads up to
-// two.
+// A stretch is packed when its chunks take this much memory, which is about
+// four times their size in a part. A seek reads up to two stretches.
 constexpr size_t kStretchBytes = 4 * kMiB;
 constexpr size_t kItemBytes = 256;
 
@@ -138,7 +138,7 @@ void Recorder::Write() {
   if (writing_) return;
   PackStretch();
   if (!fatal_error_.ok()) {
-    // It ends with what is durable.
+    // The recording ends with what is already durable.
     unwritten_.clear();
     summary_ = stored_->Describe();
     summary_.set_end_reason(std::string(fatal_error_.message()));
@@ -147,12 +147,12 @@ void Recorder::Write() {
   writing_ = true;
   current_write_callbacks_.swap(next_write_callbacks_);
   stored_->Append(unwritten_, summary_, progress_,
-                [self = shared_from_this(), parts = unwritten_.size(),
-                 bytes = unwritten_bytes_](const absl::Status& status) {
-                  self->strand_->Post([self, status, parts, bytes] {
-                    self->AfterWrite(status, parts, bytes);
+                  [self = shared_from_this(), parts = unwritten_.size(),
+                   bytes = unwritten_bytes_](const absl::Status& status) {
+                    self->strand_->Post([self, status, parts, bytes] {
+                      self->AfterWrite(status, parts, bytes);
+                    });
                   });
-                });
 }
 
 void Recorder::AfterWrite(const absl::Status& status, size_t parts,
@@ -172,7 +172,8 @@ void Recorder::AfterWrite(const absl::Status& status, size_t parts,
     unwritten_bytes_ -= bytes;
     pending_bytes_ -= bytes;
   }
-  for (StoreWriter::Done& done : std::exchange(current_write_callbacks_, {})) done(status);
+  for (StoreWriter::Done& done : std::exchange(current_write_callbacks_, {}))
+    done(status);
   if (!next_write_callbacks_.empty() || (!failing_ && !unwritten_.empty())) {
     Write();
   } else if (unwritten_bytes_ > 0) {

@@ -17,51 +17,65 @@
 
 namespace milieu::server {
 
-// What one tick or request adds to a recording, in this order.
+// The data that one tick or request adds to a recording. The fields are
+// recorded in the order in which they are listed.
 struct RecordingChunk {
   std::optional<v1::RecordingHeader> header;
   std::optional<v1::RecordedCheckpoint> checkpoint;
   std::optional<v1::RecordedStretch::Batch> batch;
   std::vector<v1::Event> events;
   std::optional<Snapshot> snapshot;
+  // How many characters had left by an exit when `snapshot` was taken.
   uint32_t exited = 0;
-  uint64_t progress = 0;  // The session's entries and ticks so far.
+  // The session's journal entries plus its ticks so far.
+  uint64_t progress = 0;
 };
 
-// Packs footage into parts and writes them, later and in order on a pool. After
-// an error of the store it tries again. Must be owned by a shared_ptr. Safe to
-// use from any thread.
+// Packs RecordingChunks into compressed parts and appends them to one
+// StoredRecording, in order and in the background. It retries when the store
+// fails. Must be owned by a shared_ptr. Thread-safe.
 class Recorder : public std::enable_shared_from_this<Recorder> {
  public:
-  // The rest is as before the first footage.
-  Recorder(WorkerPool& pool, std::shared_ptr<StoredRecording> stored, v1::Recording summary,
-           std::vector<v1::Attitude> attitudes, uint64_t last_event);
+  // `summary`, `attitudes` and `last_event` describe the state before the first
+  // chunk.
+  Recorder(WorkerPool& pool, std::shared_ptr<StoredRecording> stored,
+           v1::Recording summary, std::vector<v1::Attitude> attitudes,
+           uint64_t last_event);
 
   void Add(RecordingChunk chunk);
-  // `done` runs, on any thread, once all that was added is durable or has
-  // failed.
+  // Writes all chunks added so far. `done` runs on any thread, once they are
+  // durable or the write has failed.
   void Flush(StoreWriter::Done done);
-  // The same, and nothing more is taken.
+  // Like Flush(), and also marks the recording as ended. Later chunks are
+  // ignored.
   void End(std::string end_reason, StoreWriter::Done done);
 
   const std::shared_ptr<StoredRecording>& stored() const { return stored_; }
-  // Also when it has run out of room, or has been deleted.
+  // Whether the recording takes no more chunks, because End() was called, it
+  // ran out of space, or it was deleted.
   bool ended() const { return ended_ || stored_->deleted(); }
-  // Whether all that it was given is durable, or given up.
+  // Whether every chunk is durable or has been abandoned.
   bool fully_stored() const { return pending_bytes_ == 0; }
+  // The estimated memory of the chunks that are not yet durable.
   size_t pending_bytes() const { return pending_bytes_; }
+  // Whether the last write failed and will be retried.
   bool failing() const { return failing_; }
 
  private:
-  // Counts `bytes` as held until what `work` leaves has been written.
+  // Runs `work` on the strand. `bytes` count as pending until the data that
+  // `work` produces has been written.
   void Post(size_t bytes, Task work);
+  // Converts a chunk into parts, and into items of the current stretch.
   void Consume(RecordingChunk chunk);
   v1::RecordedStretch::Item& AddItem();
+  // Compresses a part, and adds it to `unwritten_`.
   void PackPart(const v1::RecordingPart& part);
+  // Packs the current stretch, if it has any items, and starts a new one.
   void PackStretch();
   void Write();
   void AfterWrite(const absl::Status& status, size_t parts, size_t bytes);
   void ScheduleWrite(Instant::duration delay);
+  // Ends the recording early. It keeps only what is already durable.
   void EndWithError(const absl::Status& why);
 
   const std::shared_ptr<Strand> strand_;
@@ -70,7 +84,7 @@ class Recorder : public std::enable_shared_from_this<Recorder> {
   std::atomic<bool> ended_ = false;
   std::atomic<bool> failing_ = false;
 
-  // Only on the strand.
+  // The members below are used only on the strand.
   v1::Recording summary_;
   std::vector<v1::Attitude> initial_attitudes_;
   AttitudeTracker attitudes_;
@@ -79,12 +93,16 @@ class Recorder : public std::enable_shared_from_this<Recorder> {
   v1::RecordingPart stretch_;
   size_t stretch_bytes_ = 0;
   std::vector<PackedPart> unwritten_;
-  size_t unwritten_bytes_ = 0;  // Of `pending_bytes_`.
+  // The share of `pending_bytes_` that has reached the strand.
+  size_t unwritten_bytes_ = 0;
+  // OK, or the error that ended the recording early.
   absl::Status fatal_error_;
   bool writing_ = false;
   bool write_planned_ = false;
-  std::vector<StoreWriter::Done> next_write_callbacks_;   // For the next write.
-  std::vector<StoreWriter::Done> current_write_callbacks_;  // The one in hand.
+  // The Flush() callbacks that wait for the next write, and for the write in
+  // flight.
+  std::vector<StoreWriter::Done> next_write_callbacks_;
+  std::vector<StoreWriter::Done> current_write_callbacks_;
 };
 
 }  // namespace milieu::server

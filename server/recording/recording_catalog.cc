@@ -21,7 +21,7 @@ void RecordingCatalog::LoadStored(const StoreContents& contents) {
     const std::shared_ptr<StoredRecording> stored = FromIndex(recording);
     const auto id = RecordingId::Parse(stored->Describe().id());
     if (!id) {
-      Discard(stored);  // An import that was cut off.
+      Discard(stored);  // This is an import that was interrupted.
       continue;
     }
     if (stored->Describe().open() &&
@@ -42,9 +42,9 @@ void RecordingCatalog::DetachAll(const std::string& session) {
   }
 }
 
-absl::StatusOr<v1::Recording> RecordingCatalog::RegisterImport(const std::shared_ptr<StoredRecording>& stored,
-                                              const std::string& session,
-                                              v1::Recording summary) {
+absl::StatusOr<v1::Recording> RecordingCatalog::RegisterImport(
+    const std::shared_ptr<StoredRecording>& stored, const std::string& session,
+    v1::Recording summary) {
   const absl::StatusOr<std::string> id = Register(stored, session);
   if (id.ok()) summary.set_id(*id);
   absl::Status status =
@@ -63,16 +63,20 @@ void CloseInterrupted(StoredRecording& stored) {
   }).IgnoreError();
 }
 
-std::shared_ptr<StoredRecording> RecordingCatalog::FromIndex(RecordingIndex index) {
-  return std::make_shared<StoredRecording>(writer_, Claim(bytes_), std::move(index));
+std::shared_ptr<StoredRecording> RecordingCatalog::FromIndex(
+    RecordingIndex index) {
+  return std::make_shared<StoredRecording>(writer_, Claim(bytes_),
+                                           std::move(index));
 }
 
-std::shared_ptr<StoredRecording> RecordingCatalog::NewRecording(SessionKey session) {
+std::shared_ptr<StoredRecording> RecordingCatalog::NewRecording(
+    SessionKey session) {
   return FromIndex({{NewRandomKey(), "", session, 0}, {}});
 }
 
-absl::StatusOr<std::string> RecordingCatalog::Register(const std::shared_ptr<StoredRecording>& stored,
-                                           const std::string& session) {
+absl::StatusOr<std::string> RecordingCatalog::Register(
+    const std::shared_ptr<StoredRecording>& stored,
+    const std::string& session) {
   const MutexLock lock(mutex_);
   if (recordings_.size() >= max_recordings_)
     return absl::ResourceExhaustedError(fmt::format(
@@ -91,7 +95,8 @@ void RecordingCatalog::Discard(const std::shared_ptr<StoredRecording>& stored) {
   stored->Abandon();
 }
 
-void RecordingCatalog::Unregister(const std::shared_ptr<StoredRecording>& stored) {
+void RecordingCatalog::Unregister(
+    const std::shared_ptr<StoredRecording>& stored) {
   const MutexLock lock(mutex_);
   std::erase_if(recordings_,
                 [&](const auto& entry) { return entry.second == stored; });
@@ -108,20 +113,22 @@ absl::StatusOr<std::shared_ptr<StoredRecording>> RecordingCatalog::Find(
       fmt::format("{}: there is no recording \"{}\"", field, id));
 }
 
-std::vector<std::shared_ptr<StoredRecording>> RecordingCatalog::OpenRecordingsOf(const std::string& id,
-                                                   SessionKey session) const {
+std::vector<std::shared_ptr<StoredRecording>>
+RecordingCatalog::OpenRecordingsOf(const std::string& id,
+                                   SessionKey session) const {
   const MutexLock lock(mutex_);
   std::vector<std::shared_ptr<StoredRecording>> open;
   for (auto next = recordings_.lower_bound({id});
        next != recordings_.end() && next->first.session == id; ++next) {
-    if (next->second->session_key() == session && next->second->Describe().open())
+    if (next->second->session_key() == session &&
+        next->second->Describe().open())
       open.push_back(next->second);
   }
   return open;
 }
 
 void RecordingCatalog::GetRecording(const v1::GetRecordingRequest& request,
-                           Call call) const {
+                                    Call call) const {
   const auto stored = Find(request.recording());
   if (!stored.ok()) return call.Fail(stored.status());
   v1::GetRecordingResponse response;
@@ -130,8 +137,8 @@ void RecordingCatalog::GetRecording(const v1::GetRecordingRequest& request,
 }
 
 void RecordingCatalog::ListRecordings(const v1::ListRecordingsRequest& request,
-                             Call call) const {
-  const std::string& session = request.session_key();
+                                      Call call) const {
+  const std::string& session = request.session();
   const RecordingId after =
       std::max(RecordingId::Parse(request.page_token()).value_or(RecordingId()),
                {session});
@@ -153,12 +160,12 @@ void RecordingCatalog::ListRecordings(const v1::ListRecordingsRequest& request,
   call.Answer(response);
 }
 
-void RecordingCatalog::DeleteRecording(const v1::DeleteRecordingRequest& request,
-                              Call call) {
+void RecordingCatalog::DeleteRecording(
+    const v1::DeleteRecordingRequest& request, Call call) {
   const auto stored = Find(request.recording());
   if (!stored.ok()) return call.Fail(stored.status());
-  (*stored)->Delete([this, stored = *stored,
-                   call = std::move(call)](const absl::Status& status) mutable {
+  (*stored)->Delete([this, stored = *stored, call = std::move(call)](
+                        const absl::Status& status) mutable {
     if (!status.ok()) return call.Fail(status);
     Unregister(stored);
     Log(LogLevel::kInfo, "deleted a recording",

@@ -13,50 +13,58 @@
 #include "server/base/call.h"
 #include "server/base/ids.h"
 #include "server/base/limits.h"
-#include "server/recording/stored_recording.h"
 #include "server/base/mutex.h"
+#include "server/recording/stored_recording.h"
 
 namespace milieu::server {
 
 inline constexpr int kRecordingsPerPage = 1000;
 
-// All recordings of a server. Safe to use from any thread. The methods that
-// take a call are the service's, and return without waiting.
+// The table of this server's recordings by id. The methods that take a Call
+// implement the RPCs of the same names, and do not block. Thread-safe.
 class RecordingCatalog {
  public:
-  // `writer` must outlive the library and its reels.
+  // `writer` must outlive the catalog and its recordings.
   RecordingCatalog(StoreWriter& writer, const Limits& limits)
       : writer_(writer),
         max_recordings_(limits.recordings),
         bytes_(limits.recording_bytes) {}
 
-  // Takes in what is stored. Those that are open are ended, unless their
-  // session is among `contents`.
+  // Registers the recordings in `contents`. An open recording is ended unless
+  // its session is in `contents` too.
   void LoadStored(const StoreContents& contents);
-  // Disowns all under a session's id.
+  // Unregisters all recordings under a session id, and leaves them in the store
+  // for another server.
   void DetachAll(const std::string& session);
-  // Enters one that has all of its parts, and waits for the store.
-  absl::StatusOr<v1::Recording> RegisterImport(const std::shared_ptr<StoredRecording>& stored,
-                                       const std::string& session,
-                                       v1::Recording summary);
-  // A reel of what another server has stored, which nobody can find.
+  // Registers an imported recording whose parts are all stored, and stores
+  // `summary` with the new id. Blocks until that is durable. On an error the
+  // recording is discarded.
+  absl::StatusOr<v1::Recording> RegisterImport(
+      const std::shared_ptr<StoredRecording>& stored,
+      const std::string& session, v1::Recording summary);
+  // Creates an unregistered StoredRecording for parts that are already in the
+  // store.
   std::shared_ptr<StoredRecording> FromIndex(RecordingIndex index);
 
-  // An empty one that nobody can find.
+  // Creates an empty, unregistered StoredRecording.
   std::shared_ptr<StoredRecording> NewRecording(SessionKey session);
-  // Gives it the session's next id, which it is found by once its summary has
-  // it.
-  absl::StatusOr<std::string> Register(const std::shared_ptr<StoredRecording>& stored,
-                                    const std::string& session);
-  // Undoes both, as far as the store allows.
+  // Registers a recording under the session's next free recording id, and
+  // returns that id. Find() returns the recording only once a summary with the
+  // id is durable.
+  absl::StatusOr<std::string> Register(
+      const std::shared_ptr<StoredRecording>& stored,
+      const std::string& session);
+  // Unregisters a recording, and tries once to delete it from the store.
   void Discard(const std::shared_ptr<StoredRecording>& stored);
 
-  // `field` names the id in an error.
+  // Returns the recording with this id, or a NOT_FOUND error that names the
+  // request's `field`.
   absl::StatusOr<std::shared_ptr<StoredRecording>> Find(
       const std::string& id, std::string_view field = "recording") const;
-  // In the order in which they began.
-  std::vector<std::shared_ptr<StoredRecording>> OpenRecordingsOf(const std::string& id,
-                                            SessionKey session) const;
+  // Returns the open recordings of the session with this id and key, oldest
+  // first.
+  std::vector<std::shared_ptr<StoredRecording>> OpenRecordingsOf(
+      const std::string& id, SessionKey session) const;
 
   void GetRecording(const v1::GetRecordingRequest& request, Call call) const;
   void ListRecordings(const v1::ListRecordingsRequest& request,
@@ -64,6 +72,7 @@ class RecordingCatalog {
   void DeleteRecording(const v1::DeleteRecordingRequest& request, Call call);
 
   size_t count() const;
+  // The total size of all recordings.
   size_t bytes() const { return bytes_.used(); }
 
  private:
@@ -73,10 +82,12 @@ class RecordingCatalog {
   const size_t max_recordings_;
   const Quota bytes_;
   mutable Mutex mutex_;
-  std::map<RecordingId, std::shared_ptr<StoredRecording>> recordings_ ABSL_GUARDED_BY(mutex_);
+  std::map<RecordingId, std::shared_ptr<StoredRecording>> recordings_
+      ABSL_GUARDED_BY(mutex_);
 };
 
-// Ends an open recording that cannot go on, as far as the store allows.
+// Marks an open recording as ended, because it cannot be resumed after a
+// restart. Blocks, and ignores an error of the store.
 void CloseInterrupted(StoredRecording& stored);
 
 }  // namespace milieu::server

@@ -13,14 +13,17 @@
 namespace milieu::server {
 namespace {
 
-// Simulated seconds, and so the most that a fork has to run.
+// The simulated seconds between checkpoints, and so the most that a fork has to
+// replay.
 constexpr double kCheckpointInterval = 20;
 
-// Of footage that is not yet durable. Past the first, ticks wait.
+// Limits on the recorded data that is not yet durable. Above the first, ticks
+// wait. Above the second, requests are refused.
 constexpr size_t kCongestedBytes = 16 * kMiB;
 constexpr size_t kMaxPendingBytes = 1024 * kMiB;
 
-// From the last to the first, since each ends the one before it.
+// Flushes the recorders from newest to oldest, because the first write of a
+// recording ends the recording before it.
 void FlushAll(std::vector<std::shared_ptr<Recorder>> recorders,
               StoreWriter::Done done) {
   while (!recorders.empty() && recorders.back()->fully_stored())
@@ -35,7 +38,8 @@ void FlushAll(std::vector<std::shared_ptr<Recorder>> recorders,
   });
 }
 
-// After its first write: the error of one that there was no room for.
+// Returns RESOURCE_EXHAUSTED if there was no space for a new recording. Call it
+// after the recording's first write.
 absl::Status CapacityErrorOf(const StoredRecording& stored) {
   const v1::Recording begun = stored.Describe();
   return begun.id().empty() ? absl::ResourceExhaustedError(begun.end_reason())
@@ -43,16 +47,19 @@ absl::Status CapacityErrorOf(const StoredRecording& stored) {
 }
 
 bool EndsWithFrame(const StoredRecording& stored) {
-  const absl::StatusOr<v1::RecordingPart> last = stored.Read(stored.parts() - 1);
+  const absl::StatusOr<v1::RecordingPart> last =
+      stored.Read(stored.parts() - 1);
   return last.ok() && !last->stretch().items().empty() &&
          last->stretch().items().rbegin()->has_frame();
 }
 
 }  // namespace
 
-absl::Status RecordingController::Begin(const RecordingInput& now, v1::RecordingHeader header,
-                           double rate) {
-  const std::shared_ptr<StoredRecording> stored = catalog_->NewRecording(session_key_);
+absl::Status RecordingController::Begin(const RecordingInput& now,
+                                        v1::RecordingHeader header,
+                                        double rate) {
+  const std::shared_ptr<StoredRecording> stored =
+      catalog_->NewRecording(session_key_);
   const absl::StatusOr<std::string> id =
       catalog_->Register(stored, header.session().id());
   if (!id.ok()) return id.status();
@@ -74,8 +81,9 @@ absl::Status RecordingController::Begin(const RecordingInput& now, v1::Recording
   return absl::OkStatus();
 }
 
-void RecordingController::Start(const RecordingInput& now, v1::RecordingHeader header, double rate,
-                   Done done) {
+void RecordingController::Start(const RecordingInput& now,
+                                v1::RecordingHeader header, double rate,
+                                Done done) {
   if (const absl::Status status = Begin(now, std::move(header), rate);
       !status.ok())
     return done(status);
@@ -94,11 +102,12 @@ void RecordingController::EndForReset(RecordingChunk last) {
   before_reset_ = std::exchange(current_, nullptr);
 }
 
-void RecordingController::StartAfterReset(const RecordingInput& now, v1::RecordingHeader header) {
+void RecordingController::StartAfterReset(const RecordingInput& now,
+                                          v1::RecordingHeader header) {
   const auto end = [before_reset = std::exchange(before_reset_, nullptr)] {
     before_reset->End("the session was reset", [](const absl::Status&) {});
   };
-  // In a recovery, the next one may be in the store already.
+  // During a recovery, the next recording may be in the store already.
   if (active() || !to_resume_.empty()) return end();
   const auto warn = [id = header.session().id()](const absl::Status& why) {
     Log(LogLevel::kWarning, "a session is not recorded after its reset",
@@ -109,7 +118,8 @@ void RecordingController::StartAfterReset(const RecordingInput& now, v1::Recordi
     warn(status);
     return end();
   }
-  // The last one stays open until then, which tells a recovery to begin this
+  // The previous recording stays open until this one is durable. If the server
+  // crashes in between, the open recording tells the recovery to start this
   // one.
   current_->Flush([catalog = catalog_, stored = current_->stored(), end,
                    warn](const absl::Status& status) {
@@ -122,8 +132,9 @@ void RecordingController::StartAfterReset(const RecordingInput& now, v1::Recordi
   });
 }
 
-void RecordingController::AttachRecorder(std::shared_ptr<StoredRecording> stored, const v1::Recording& summary,
-                 const RecordingInput& now) {
+void RecordingController::AttachRecorder(
+    std::shared_ptr<StoredRecording> stored, const v1::Recording& summary,
+    const RecordingInput& now) {
   std::erase_if(previous_recorders_, [](const auto& recorder) {
     return recorder->ended() && recorder->fully_stored();
   });
@@ -169,7 +180,8 @@ void RecordingController::AddFrame(const World& world, RecordingChunk& chunk) {
   chunk.exited = world.exited();
 }
 
-void RecordingController::AddCheckpoint(const World& world, RecordingChunk& chunk) {
+void RecordingController::AddCheckpoint(const World& world,
+                                        RecordingChunk& chunk) {
   v1::RecordedCheckpoint& checkpoint = chunk.checkpoint.emplace();
   checkpoint.set_tick(world.tick());
   checkpoint.set_world(world.Save());
@@ -185,7 +197,8 @@ RecordingChunk RecordingController::FinalChunk(const World& world) const {
   return chunk;
 }
 
-void RecordingController::Stop(RecordingChunk last, std::string end_reason, Done done) {
+void RecordingController::Stop(RecordingChunk last, std::string end_reason,
+                               Done done) {
   current_->Add(std::move(last));
   current_->End(std::move(end_reason), [stored = current_->stored(),
                                         done = std::move(done)](
@@ -232,9 +245,11 @@ void RecordingController::ResumeRecordings(const RecordingInput& now) {
       continue;
     }
     if (active()) stop("it was stopped");
-    AttachRecorder(stored, stored->Describe(), {now.world, now.progress, now.last_event});
+    AttachRecorder(stored, stored->Describe(),
+                   {now.world, now.progress, now.last_event});
     frame_pending_ = !EndsWithFrame(*stored);
-    checkpoint_due_ = 0;  // This may be another release.
+    // Checkpoint at once, since the release may have changed.
+    checkpoint_due_ = 0;
   }
   while (active() && current_->pending_bytes() > kCongestedBytes) {
     if (current_->failing()) return stop("the store could not be written");
@@ -244,23 +259,27 @@ void RecordingController::ResumeRecordings(const RecordingInput& now) {
 
 void RecordingController::EndRecovery() {
   recovering_ = false;
-  for (const auto& stored : std::exchange(to_resume_, {})) CloseInterrupted(*stored);
+  for (const auto& stored : std::exchange(to_resume_, {}))
+    CloseInterrupted(*stored);
 }
 
 size_t RecordingController::pending_bytes() const {
   size_t bytes = current_ == nullptr ? 0 : current_->pending_bytes();
-  for (const auto& recorder : previous_recorders_) bytes += recorder->pending_bytes();
+  for (const auto& recorder : previous_recorders_)
+    bytes += recorder->pending_bytes();
   return bytes;
 }
 
-bool RecordingController::congested() const { return pending_bytes() > kCongestedBytes; }
+bool RecordingController::congested() const {
+  return pending_bytes() > kCongestedBytes;
+}
 
 absl::Status RecordingController::CheckCapacity() const {
   const bool failing = current_ != nullptr && current_->failing();
   if (pending_bytes() <= (failing ? kCongestedBytes : kMaxPendingBytes))
     return absl::OkStatus();
   return absl::ResourceExhaustedError(
-      "session: too much of its recording is waiting for the store; try again");
+      "session: too much recorded data is waiting for the store; try again");
 }
 
 }  // namespace milieu::server

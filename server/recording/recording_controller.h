@@ -11,73 +11,92 @@
 
 #include "absl/status/statusor.h"
 #include "milieu/v1/service.pb.h"
-#include "server/recording/recording_catalog.h"
 #include "server/recording/recorder.h"
+#include "server/recording/recording_catalog.h"
 #include "sim/world.h"
 
 namespace milieu::server {
 
-// A session after a tick or a request.
+// The state of a session right after a tick or a request, as a
+// RecordingController needs it.
 struct RecordingInput {
   const World& world;
-  uint64_t progress;  // Its entries and ticks so far.
+  uint64_t progress;  // The session's journal entries plus its ticks so far.
   uint64_t last_event;
-  // What brought it about, if anything.
+  // The events that the tick or request produced.
   std::span<const v1::Event> events{};
+  // The batch of commands that was just applied, if any.
   const v1::SendCommandsRequest* batch = nullptr;
+  // Whether a tick was just run.
   bool ticked = false;
 };
 
-// Decides what goes into one session's recordings. Only for the session's own
-// thread; its callbacks run on any.
+// Starts and stops one session's recordings, and decides which frames, commands
+// and checkpoints go into them. Use it only on the session's strand. Its
+// callbacks may run on any thread.
 class RecordingController {
  public:
+  // Receives the recording's summary, or an error.
   using Done = absl::AnyInvocable<void(const absl::StatusOr<v1::Recording>&)>;
 
-  // One that cannot record.
+  // Makes a controller that cannot record.
   RecordingController() = default;
-  RecordingController(RecordingCatalog& catalog, WorkerPool& pool, SessionKey session)
+  RecordingController(RecordingCatalog& catalog, WorkerPool& pool,
+                      SessionKey session)
       : catalog_(&catalog), pool_(&pool), session_key_(session) {}
 
-  // Only while recording() is empty. `header` needs no scene.
+  // Starts a recording with `rate` frames per simulated second, or every tick
+  // if `rate` is 0. Call it only while recording() is empty. The scene in
+  // `header` is filled in here.
   void Start(const RecordingInput& now, v1::RecordingHeader header, double rate,
              Done done);
+  // Records what a tick or a request has changed. Call it after each one.
   void Observe(const RecordingInput& now);
-  // What Stop() needs of a world that is about to change.
+  // Returns the last chunk for Stop() or EndForReset(). It has a frame if the
+  // world has changed since the last recorded one. Call it before the world is
+  // reset.
   RecordingChunk FinalChunk(const World& world) const;
-  // Only while recording() is not empty.
+  // Adds the chunk `last` and ends the recording. Call it only while
+  // recording() is not empty.
   void Stop(RecordingChunk last, std::string end_reason, Done done);
-  // For a reset, in place of Stop(): Retire() comes before Note(), and is
-  // followed by Succeed(), which begins the next recording.
+  // A reset ends the recording and starts the next. Call EndForReset() in place
+  // of Stop(), then Observe(), and then StartAfterReset().
   void EndForReset(RecordingChunk last);
   void StartAfterReset(const RecordingInput& now, v1::RecordingHeader header);
   // Deletes the recording that has just been started.
   void Discard();
-  // `done` runs once the recordings cover all that has been noted.
+  // Calls `done` once the store has all that has been observed.
   void Flush(StoreWriter::Done done);
 
-  // For a recovery: the open recordings go on when Note() gets to where they
-  // stand, and those that it has not got to by EndRecovery() are ended. Note()
-  // may block until then.
+  // These enclose the replay of a session's journal. During the replay, each
+  // open recording resumes when Observe() reaches its stored progress, and
+  // Observe() may block. EndRecovery() ends the open recordings that were not
+  // reached.
   void BeginRecovery(const std::string& id);
   void EndRecovery();
 
-  // The id of the one being made, or empty.
+  // The id of the recording in progress, or empty.
   std::string recording() const { return active() ? id_ : ""; }
-  // Whether ticks should wait.
+  // Whether so much data is waiting for the store that ticks should wait.
   bool congested() const;
-  // The refusal, if any, of a request that would add to what is waiting.
+  // Returns RESOURCE_EXHAUSTED if so much data is waiting for the store that
+  // requests must be refused.
   absl::Status CheckCapacity() const;
-  // Whether nothing is waiting to be written.
+  // Whether no recorded data is waiting to be written.
   bool fully_stored() const { return pending_bytes() == 0; }
 
  private:
   bool active() const { return current_ != nullptr && !current_->ended(); }
   size_t pending_bytes() const;
+  // Registers a new recording, and adds its header, first checkpoint and first
+  // frame.
   absl::Status Begin(const RecordingInput& now, v1::RecordingHeader header,
                      double rate);
-  void AttachRecorder(std::shared_ptr<StoredRecording> stored, const v1::Recording& summary,
-           const RecordingInput& now);
+  // Creates a Recorder for `stored`, and makes it the current one.
+  void AttachRecorder(std::shared_ptr<StoredRecording> stored,
+                      const v1::Recording& summary, const RecordingInput& now);
+  // During a recovery, resumes the recordings that `now` has reached, and waits
+  // while too much data is pending.
   void ResumeRecordings(const RecordingInput& now);
   static void AddFrame(const World& world, RecordingChunk& chunk);
   void AddCheckpoint(const World& world, RecordingChunk& chunk);
@@ -88,15 +107,20 @@ class RecordingController {
   uint64_t progress_ = 0;
 
   std::shared_ptr<Recorder> current_;
+  // Set between EndForReset() and StartAfterReset().
   std::shared_ptr<Recorder> before_reset_;
   std::string id_;
   double rate_ = 0;
+  // The tick of the last recorded frame.
   uint32_t frame_tick_ = 0;
-  bool frame_pending_ = false;  // Whether something has happened since that frame.
-  uint64_t checkpoint_due_ = 0;  // A tick.
+  // Whether the world has changed since the last recorded frame.
+  bool frame_pending_ = false;
+  uint64_t checkpoint_due_ = 0;  // The tick of the next checkpoint.
 
-  std::vector<std::shared_ptr<Recorder>> previous_recorders_;  // Until they have settled.
+  // The recorders of earlier recordings, kept until their data is stored.
+  std::vector<std::shared_ptr<Recorder>> previous_recorders_;
   bool recovering_ = false;
+  // The open recordings that a recovery has yet to reach, oldest first.
   std::deque<std::shared_ptr<StoredRecording>> to_resume_;
 };
 

@@ -11,7 +11,8 @@
 namespace milieu::server {
 namespace {
 
-// As in PNG, its ends show whether the file has been treated as text.
+// As in PNG, the first and last bytes reveal whether the file has been mangled
+// as text.
 constexpr std::string_view kMagic = "\x89Milieu\n";
 constexpr uint32_t kFormat = 1;
 constexpr size_t kNumberBytes = 4;  // Little-endian.
@@ -52,7 +53,8 @@ std::string WithLengthPrefix(std::string_view packed) {
   return BytesOf(packed.size()).append(packed);
 }
 
-absl::StatusOr<std::vector<PackedPart>> RecordingFileReader::Add(std::string_view bytes) {
+absl::StatusOr<std::vector<PackedPart>> RecordingFileReader::Add(
+    std::string_view bytes) {
   unparsed_ += bytes;
   std::string_view rest = unparsed_;
   std::vector<PackedPart> parts;
@@ -68,12 +70,13 @@ absl::StatusOr<std::vector<PackedPart>> RecordingFileReader::Add(std::string_vie
   };
   for (; rest.size() >= kNumberBytes; ++parts_) {
     const size_t length = NumberAt(rest);
-    if (length > max_part_bytes_) return damaged("it is too long");
+    if (length > max_part_bytes_) return damaged("the part is too long");
     if (rest.size() < kNumberBytes + length) break;
     const std::string_view packed = rest.substr(kNumberBytes, length);
     const absl::StatusOr<v1::RecordingPart> part =
         Unpack(packed, max_part_bytes_);
-    if (const char* why = part.ok() ? Check(*part) : "it cannot be unpacked")
+    if (const char* why =
+            part.ok() ? Check(*part) : "the part cannot be unpacked")
       return damaged(why);
     if (!part->has_end())
       parts.push_back({InfoOf(*part, length), std::string(packed)});
@@ -86,7 +89,7 @@ absl::StatusOr<std::vector<PackedPart>> RecordingFileReader::Add(std::string_vie
 const char* RecordingFileReader::Check(const v1::RecordingPart& part) {
   if (end_ || part.has_header() != (parts_ == 0) ||
       (parts_ == 1 && !part.has_checkpoint()))
-    return "it is out of order";
+    return "the part is out of order";
   if (part.has_header()) {
     session_ = part.header().session();
     tick_ = session_.tick();
@@ -94,34 +97,34 @@ const char* RecordingFileReader::Check(const v1::RecordingPart& part) {
     return rate >= kTickRateRange.min && rate <= kTickRateRange.max &&
                    session_.scenario().size() <= kMaxNameBytes
                ? nullptr
-               : "its session is impossible";
+               : "the session's tick rate or scenario name is out of range";
   }
   if (part.has_checkpoint()) {
     const uint32_t tick = part.checkpoint().tick();
     return (parts_ > 1 || tick == tick_) && AdvanceTo(tick)
                ? nullptr
-               : "its tick is out of order";
+               : "the checkpoint's tick is out of order";
   }
   if (part.has_stretch()) return Check(part.stretch());
-  if (!part.has_end()) return "it is of no known kind";
+  if (!part.has_end()) return "the part is of no known kind";
   end_ = part.end();
-  return last_frame_ ? nullptr : "no frame comes before it";
+  return last_frame_ ? nullptr : "the recording ends before its first frame";
 }
 
 const char* RecordingFileReader::Check(const v1::RecordedStretch& stretch) {
   uint64_t event = stretch.last_event();
   if (event != last_event_.value_or(event) ||
       event > std::numeric_limits<int64_t>::max())
-    return "its events are out of order";
+    return "the events are out of order";
   for (const v1::RecordedStretch::Item& item : stretch.items()) {
     if (item.has_event() && item.event().sequence() != ++event)
-      return "its events are out of order";
+      return "the events are out of order";
     if (item.has_batch() && !AdvanceTo(item.batch().tick()))
-      return "its commands are out of order";
+      return "the commands are out of order";
     if (!item.has_frame()) continue;
-    if (!IsWellFormed(item.frame())) return "a frame's lists do not fit each other";
+    if (!IsWellFormed(item.frame())) return "a frame's lists do not match";
     if (!AdvanceTo(item.frame().frame().tick()))
-      return "its frames are out of order";
+      return "the frames are out of order";
     last_frame_ = tick_;
   }
   last_event_ = event;

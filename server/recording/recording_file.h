@@ -10,28 +10,35 @@
 #include "absl/status/statusor.h"
 #include "server/recording/parts.h"
 
-// A recording as one file: its start, and then each part after its length.
+// Returns the bytes that a recording file starts with: a magic number and the
+// format's version. The parts follow, each written by WithLengthPrefix().
 namespace milieu::server {
 
 std::string FilePreamble();
+// Returns a packed part preceded by its length, as it appears in a file.
 std::string WithLengthPrefix(std::string_view packed);
 
-// Takes a file apart as it comes, and lets through only what is safe to play.
-// Its errors are INVALID_ARGUMENT, or FAILED_PRECONDITION for a newer format.
+// Parses a recording file piece by piece, and accepts only parts that are safe
+// to play. Its errors are INVALID_ARGUMENT, or FAILED_PRECONDITION for a newer
+// format.
 class RecordingFileReader {
  public:
   explicit RecordingFileReader(size_t max_part_bytes = kMaxPartBytes)
       : max_part_bytes_(max_part_bytes) {}
 
-  // The parts that `bytes` complete.
+  // Takes the next piece of the file, and returns the parts that the piece
+  // completes.
   absl::StatusOr<std::vector<PackedPart>> Add(std::string_view bytes);
-  // Once the file has ended: what it holds, under the id that it had.
+  // Checks that the file is complete, and returns the recording's summary with
+  // the id that the recording had when it was exported.
   absl::StatusOr<v1::Recording> Finish() const;
 
  private:
-  // What is wrong, or null.
+  // These check the next part. They return a description of its fault, or null.
   const char* Check(const v1::RecordingPart& part);
   const char* Check(const v1::RecordedStretch& stretch);
+  // Sets the current tick. Returns false if `tick` is earlier than the previous
+  // one.
   bool AdvanceTo(uint32_t tick);
 
   size_t max_part_bytes_;

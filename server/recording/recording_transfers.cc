@@ -15,7 +15,7 @@ namespace {
 constexpr size_t kPieceBytes = kMiB;
 constexpr std::chrono::seconds kUploadTimeout{60};
 
-// Where an export stands.
+// The position of an export, which travels in the page token.
 struct ExportCursor {
   bool Read(const std::string& token) {
     const std::vector<std::string> words = absl::StrSplit(token, '.');
@@ -29,9 +29,10 @@ struct ExportCursor {
   }
 
   RecordingKey key = 0;
-  size_t parts = 0;  // That there were at its start.
+  size_t parts = 0;  // The number of parts when the export began.
   size_t part = 0;
-  size_t offset = 0;  // In that part, with its length.
+  // The byte offset in that part, counting its length prefix.
+  size_t offset = 0;
 };
 
 }  // namespace
@@ -52,7 +53,7 @@ absl::StatusOr<v1::ExportRecordingResponse> RecordingTransfers::Handle(
         "page_token: must be the next_page_token of an earlier reply for this "
         "recording");
   }
-  // Leaves room for the end.
+  // This leaves room for the file's final part.
   constexpr size_t kMaxDataBytes = kPieceBytes - 4 * kKiB;
   while (cursor.part < cursor.parts && data.size() < kMaxDataBytes) {
     const absl::StatusOr<std::string> packed = stored.ReadPacked(cursor.part);
@@ -83,15 +84,16 @@ RecordingTransfers::Upload::~Upload() {
   if (stored != nullptr) catalog.Discard(stored);
 }
 
-absl::StatusOr<std::unique_ptr<RecordingTransfers::Upload>> RecordingTransfers::TakeUpload(
-    const v1::ImportRecordingRequest& request) {
+absl::StatusOr<std::unique_ptr<RecordingTransfers::Upload>>
+RecordingTransfers::TakeUpload(const v1::ImportRecordingRequest& request) {
   if (request.upload().empty()) {
     Claim claim(upload_quota_);
     if (!claim.Resize(1))
       return absl::ResourceExhaustedError(
           fmt::format("{} imports are under way; try again", claim.limit()));
-    return std::unique_ptr<Upload>(new Upload{
-        catalog_, catalog_.NewRecording(0), std::move(claim), request.session()});
+    return std::unique_ptr<Upload>(
+        new Upload{catalog_, catalog_.NewRecording(0), std::move(claim),
+                   request.session()});
   }
   const MutexLock lock(mutex_);
   auto found = uploads_.extract(request.upload());
@@ -106,10 +108,12 @@ absl::StatusOr<v1::ImportRecordingResponse> RecordingTransfers::Handle(
   absl::StatusOr<std::unique_ptr<Upload>> taken = TakeUpload(request);
   if (!taken.ok()) return taken.status();
   Upload& upload = **taken;
-  absl::StatusOr<std::vector<PackedPart>> parts = upload.reader.Add(request.data());
+  absl::StatusOr<std::vector<PackedPart>> parts =
+      upload.reader.Add(request.data());
   if (!parts.ok()) return parts.status();
   if (!parts->empty()) {
-    absl::Status status = upload.stored->AppendAndWait(*std::move(parts), {}, 0);
+    absl::Status status =
+        upload.stored->AppendAndWait(*std::move(parts), {}, 0);
     if (absl::IsOutOfRange(status))
       return absl::ResourceExhaustedError(status.message());
     if (!status.ok()) return status;
@@ -121,7 +125,7 @@ absl::StatusOr<v1::ImportRecordingResponse> RecordingTransfers::Handle(
     *response.mutable_recording() = *std::move(recording);
     return response;
   }
-  // A new one each time, so that a piece that comes twice is refused.
+  // Each piece gets a new token, so that a piece that is sent twice is refused.
   response.set_upload(fmt::format("{}{:x}", prefix_, NewRandomKey()));
   upload.last_piece_time = Now();
   const MutexLock lock(mutex_);
@@ -136,10 +140,12 @@ absl::StatusOr<v1::Recording> RecordingTransfers::Complete(Upload& upload) {
     upload.session =
         RecordingId::Parse(summary->id()).value_or(RecordingId()).session;
   if (upload.session.empty())
-    return absl::InvalidArgumentError("session: the file names none; give one");
-  const std::shared_ptr<StoredRecording> stored = std::exchange(upload.stored, nullptr);
+    return absl::InvalidArgumentError(
+        "session: the file names no session; give one");
+  const std::shared_ptr<StoredRecording> stored =
+      std::exchange(upload.stored, nullptr);
   return forwarder_ ? forwarder_(stored->key(), upload.session, *summary)
-                  : catalog_.RegisterImport(stored, upload.session, *summary);
+                    : catalog_.RegisterImport(stored, upload.session, *summary);
 }
 
 void RecordingTransfers::DropStaleUploads() {

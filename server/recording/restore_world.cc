@@ -4,8 +4,9 @@
 
 namespace milieu::server {
 
-absl::Status RestoreWorldAtTick(const StoredRecording& stored, uint32_t tick, World& world) {
-  // Five times what lies between two checkpoints, in seconds.
+absl::Status RestoreWorldAtTick(const StoredRecording& stored, uint32_t tick,
+                                World& world) {
+  // This is five times the interval between checkpoints, in simulated seconds.
   constexpr double kMaxReplaySeconds = 100;
   const v1::Recording recording = stored.Describe();
   const std::optional<size_t> start =
@@ -31,8 +32,8 @@ absl::Status RestoreWorldAtTick(const StoredRecording& stored, uint32_t tick, Wo
       world.TakeEvents();
     }
   };
-  for (size_t number = *start + 1; number < stored.parts() && world.tick() < tick;
-       ++number) {
+  for (size_t number = *start + 1;
+       number < stored.parts() && world.tick() < tick; ++number) {
     if (stored.Info(number).value_or(PartInfo()).kind ==
         PartInfo::Kind::kCheckpoint)
       break;
@@ -41,7 +42,8 @@ absl::Status RestoreWorldAtTick(const StoredRecording& stored, uint32_t tick, Wo
       if (item.has_frame()) run_to(item.frame().frame().tick());
       if (!item.has_batch()) continue;
       run_to(item.batch().tick());
-      // Another release may refuse it, if its story has gone another way.
+      // A different release may refuse the batch, if its simulation has
+      // diverged.
       if (world.tick() < tick)
         world.Apply(item.batch().commands(), item.batch().actor())
             .IgnoreError();

@@ -9,9 +9,12 @@
 
 namespace milieu::server {
 
-// Makes a world of the recording's scenario what it was right after `tick`,
-// from the checkpoint before and the commands since. Waits for the store.
-absl::Status RestoreWorldAtTick(const StoredRecording& stored, uint32_t tick, World& world);
+// Puts `world` into the state that the recorded session had right after `tick`,
+// by restoring the previous checkpoint and replaying the commands since.
+// `world` must have been built from the recording's scenario. Blocks on the
+// store.
+absl::Status RestoreWorldAtTick(const StoredRecording& stored, uint32_t tick,
+                                World& world);
 
 }  // namespace milieu::server
 

@@ -16,7 +16,8 @@ absl::Status DeletedError() {
 
 }  // namespace
 
-StoredRecording::StoredRecording(StoreWriter& writer, Claim bytes, RecordingIndex index)
+StoredRecording::StoredRecording(StoreWriter& writer, Claim bytes,
+                                 RecordingIndex index)
     : writer_(writer),
       key_(index.metadata.key),
       session_key_(index.metadata.session_key),
@@ -24,12 +25,13 @@ StoredRecording::StoredRecording(StoreWriter& writer, Claim bytes, RecordingInde
       progress_(index.metadata.progress),
       index_(std::move(index.parts)) {
   summary_.ParseFromString(index.metadata.summary);
-  // One that is over a lowered limit is kept all the same.
+  // A stored recording is kept even if the limit has since been lowered.
   bytes_.Force(summary_.size());
 }
 
-void StoredRecording::Append(std::vector<PackedPart> parts, v1::Recording summary,
-                  uint64_t progress, StoreWriter::Done done) {
+void StoredRecording::Append(std::vector<PackedPart> parts,
+                             v1::Recording summary, uint64_t progress,
+                             StoreWriter::Done done) {
   MutexLock lock(mutex_);
   std::vector<PartInfo> added;
   summary.set_size(summary_.size());
@@ -53,11 +55,12 @@ void StoredRecording::Append(std::vector<PackedPart> parts, v1::Recording summar
     return;
   }
   StoreChange change;
-  change.recording = {{key_, summary.SerializeAsString(), session_key_, progress,
-                       SessionIdPrefix(summary.id())},
+  change.recording = {{key_, summary.SerializeAsString(), session_key_,
+                       progress, SessionIdPrefix(summary.id())},
                       index_.size(),
                       std::move(parts)};
-  // Under the lock, so that it cannot follow a deletion.
+  // The write is queued under the lock, so that it cannot come after a
+  // deletion.
   writer_.Write(std::move(change),
                 [self = shared_from_this(), added = std::move(added),
                  summary = std::move(summary), progress,
@@ -75,14 +78,16 @@ void StoredRecording::Append(std::vector<PackedPart> parts, v1::Recording summar
                 });
 }
 
-absl::Status StoredRecording::AppendAndWait(std::vector<PackedPart> parts, v1::Recording summary,
-                             uint64_t progress) {
+absl::Status StoredRecording::AppendAndWait(std::vector<PackedPart> parts,
+                                            v1::Recording summary,
+                                            uint64_t progress) {
   return Await([&](StoreWriter::Done done) {
     Append(std::move(parts), std::move(summary), progress, std::move(done));
   });
 }
 
-void StoredRecording::Close(const std::string& end_reason, StoreWriter::Done done) {
+void StoredRecording::Close(const std::string& end_reason,
+                            StoreWriter::Done done) {
   v1::Recording summary = Describe();
   summary.set_open(false);
   summary.set_end_reason(end_reason);
@@ -117,8 +122,8 @@ void StoredRecording::Detach() {
 }
 
 absl::StatusOr<std::string> StoredRecording::ReadPacked(size_t number) const {
-  absl::StatusOr<std::string> packed =
-      writer_.WithStore([&](Store& store) { return store.ReadPart(key_, number); });
+  absl::StatusOr<std::string> packed = writer_.WithStore(
+      [&](Store& store) { return store.ReadPart(key_, number); });
   if (packed.ok()) return packed;
   if (const MutexLock lock(mutex_); deleted_ || deletions_ > 0)
     return DeletedError();
@@ -156,7 +161,7 @@ std::optional<PartInfo> StoredRecording::Info(size_t number) const {
 }
 
 std::optional<size_t> StoredRecording::LastBefore(PartInfo::Kind kind,
-                                       uint64_t tick) const {
+                                                  uint64_t tick) const {
   const MutexLock lock(mutex_);
   for (size_t number = index_.size(); number-- > 0;) {
     if (index_[number].kind == kind && index_[number].tick < tick)

@@ -9,46 +9,58 @@
 
 #include "absl/status/statusor.h"
 #include "milieu/v1/recording_file.pb.h"
+#include "server/base/mutex.h"
 #include "server/base/quota.h"
 #include "server/store/store_writer.h"
-#include "server/base/mutex.h"
 
 namespace milieu::server {
 
-// One recording in a store, as far as it is durable. Must be owned by a
-// shared_ptr. Safe to use from any thread, with one Append() at a time.
+// A handle to one recording in the store. It describes only what is durable.
+// Must be owned by a shared_ptr. Thread-safe, but only one Append() may be in
+// flight at a time.
 class StoredRecording : public std::enable_shared_from_this<StoredRecording> {
  public:
-  // `bytes` is of the room for all recordings.
+  // `bytes` is a claim on the quota for the total size of all recordings.
   StoredRecording(StoreWriter& writer, Claim bytes, RecordingIndex index);
 
-  // Adds parts and replaces the summary. An error leaves all as it was, and is
-  // OUT_OF_RANGE if the recordings have no room left, and NOT_FOUND if this one
-  // has been deleted.
-  void Append(std::vector<PackedPart> parts, v1::Recording summary, uint64_t progress,
-              StoreWriter::Done done);
-  absl::Status AppendAndWait(std::vector<PackedPart> parts, v1::Recording summary,
-                         uint64_t progress);
-  // For an open one that has no recorder. It tries only once.
+  // Appends parts, and replaces the summary and the progress. An error changes
+  // nothing. It is OUT_OF_RANGE if the recordings' quota is used up, and
+  // NOT_FOUND if this recording has been deleted.
+  void Append(std::vector<PackedPart> parts, v1::Recording summary,
+              uint64_t progress, StoreWriter::Done done);
+  // Like Append(), but blocks until the write has finished.
+  absl::Status AppendAndWait(std::vector<PackedPart> parts,
+                             v1::Recording summary, uint64_t progress);
+  // Marks an open recording that has no Recorder as ended. A failed write is
+  // not retried.
   void Close(const std::string& end_reason, StoreWriter::Done done);
+  // Deletes the recording from the store.
   void Delete(StoreWriter::Done done);
-  // The same, but it counts as deleted whether or not the store can be written.
+  // Like Delete(), but the recording counts as deleted even if the store cannot
+  // be written.
   void Abandon();
-  // It counts as deleted here, and stays in the store for another server.
+  // Makes the recording count as deleted on this server, and leaves it in the
+  // store for another server.
   void Detach();
 
-  // These wait for the store.
+  // These read the part with this index, compressed or parsed. They block on
+  // the store.
   absl::StatusOr<std::string> ReadPacked(size_t number) const;
   absl::StatusOr<v1::RecordingPart> Read(size_t number) const;
 
-  // Without an id until it has one in the store.
+  // Returns the recording's summary. Its id is empty until a summary with an id
+  // is durable.
   v1::Recording Describe() const;
   RecordingKey key() const { return key_; }
   SessionKey session_key() const { return session_key_; }
+  // How far the recording covers its session: journal entries plus ticks.
   uint64_t progress() const;
+  // The number of durable parts.
   size_t parts() const;
+  // Returns the index entry of a part, or nullopt if there is no such part.
   std::optional<PartInfo> Info(size_t number) const;
-  // The number of the last part of this kind whose tick is less than `tick`.
+  // Returns the index of the last part of this kind whose tick is less than
+  // `tick`.
   std::optional<size_t> LastBefore(PartInfo::Kind kind, uint64_t tick) const;
   bool deleted() const;
 
@@ -62,7 +74,8 @@ class StoredRecording : public std::enable_shared_from_this<StoredRecording> {
   v1::Recording summary_ ABSL_GUARDED_BY(mutex_);
   uint64_t progress_ ABSL_GUARDED_BY(mutex_);
   std::vector<PartInfo> index_ ABSL_GUARDED_BY(mutex_);
-  int deletions_ ABSL_GUARDED_BY(mutex_) = 0;  // In flight.
+  // The number of deletions in flight.
+  int deletions_ ABSL_GUARDED_BY(mutex_) = 0;
   bool deleted_ ABSL_GUARDED_BY(mutex_) = false;
 };
 

@@ -21,16 +21,17 @@
 namespace milieu::server {
 namespace {
 
-// Lets clients ping once a second for ever, with room for jitter.
+// Clients may ping once a second indefinitely. The margin allows for jitter.
 constexpr int kMinPingIntervalMs = 500;
-// Between our pings, and for the answer: a peer that has vanished loses its
-// streams.
+// The interval between the server's pings, and the time allowed for an answer.
+// A client that has vanished then loses its streams.
 constexpr int kKeepaliveMs = 60'000;
 constexpr size_t kMaxOpenCalls = 100'000;
-// gRPC waits for idle clients to confirm that it is closing, which many do not.
+// How long a shutdown waits for idle clients to confirm it, which many never
+// do.
 constexpr std::chrono::milliseconds kShutdownGrace{100};
 
-// Refers to the payload's bytes without copying them.
+// Returns a buffer that refers to the payload's bytes without copying them.
 grpc::ByteBuffer ToBuffer(Payload payload) {
   auto* owner = new Payload(std::move(payload));
   const grpc::Slice slice(
@@ -50,7 +51,8 @@ std::string AuthorizationOf(const grpc::CallbackServerContext& context) {
              : std::string(found->second.data(), found->second.size());
 }
 
-// `Base` is gRPC's reactor for the kind of call.
+// Connects one gRPC call to a Method, and writes the call's response. `Base` is
+// gRPC's reactor for the kind of call.
 template <typename Base>
 class Reactor : public Base, public ResponseWriter {
  public:
@@ -60,7 +62,7 @@ class Reactor : public Base, public ResponseWriter {
         authorization_(AuthorizationOf(*context)),
         claim_(open_calls) {}
 
-  // Has the reactor live until gRPC is done with it.
+  // Keeps the reactor alive until gRPC calls OnDone(), and returns it.
   static auto* KeepAlive(const auto& reactor) {
     reactor->until_done_ = reactor;
     return reactor.get();
@@ -121,7 +123,8 @@ class Reactor : public Base, public ResponseWriter {
   Task written_;
 };
 
-using SingleRequestReactor = Reactor<grpc::ServerWriteReactor<grpc::ByteBuffer>>;
+using SingleRequestReactor =
+    Reactor<grpc::ServerWriteReactor<grpc::ByteBuffer>>;
 
 class BidiReactor final
     : public Reactor<
@@ -159,7 +162,7 @@ class RawService final : public grpc::Service {
       AddMethod(new grpc::internal::RpcServiceMethod(
           method.path.c_str(),
           method.client_streaming ? grpc::internal::RpcMethod::BIDI_STREAMING
-                         : grpc::internal::RpcMethod::SERVER_STREAMING,
+                                  : grpc::internal::RpcMethod::SERVER_STREAMING,
           nullptr));
       MarkMethodRawCallback(index++, NewHandler(method, open_calls));
     }
@@ -183,7 +186,8 @@ class RawService final : public grpc::Service {
         [&method, open_calls](grpc::CallbackServerContext* context,
                               const ByteBuffer* request) {
           auto* reactor = SingleRequestReactor::KeepAlive(
-              std::make_shared<SingleRequestReactor>(method, open_calls, context));
+              std::make_shared<SingleRequestReactor>(method, open_calls,
+                                                     context));
           reactor->Start(request);
           return reactor;
         });

@@ -20,7 +20,7 @@ class Service;
 
 namespace milieu::server {
 
-// Offers the methods over gRPC, with reflection and health checks.
+// Serves the service's methods over gRPC, with reflection and health checks.
 class GrpcServer {
  public:
   // `methods` must outlive the server.
@@ -29,10 +29,10 @@ class GrpcServer {
       const std::optional<TlsIdentity>& tls);
   ~GrpcServer();
 
-  // What health checks are to say.
+  // Sets the status that gRPC's health service reports.
   void SetServing(bool serving);
-  // Waits for the open calls until `deadline`, cancels the rest, and returns
-  // when all have been finished.
+  // Waits for the open calls until `deadline`, and cancels those that remain.
+  // Returns when all calls have finished.
   void Stop(Instant deadline);
 
   uint16_t port() const { return port_; }

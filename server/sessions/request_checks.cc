@@ -39,8 +39,8 @@ void CheckSessionId(const std::string& field, const std::string& id,
                     Faults& faults) {
   if (RecordingId::Parse(id)) {
     faults.Add(field,
-               "must be a session's id, and this is a recording's; fork it to "
-               "have a session");
+               "must be a session's id, not a recording's; fork the recording "
+               "to get a session");
   } else if (!IsSessionId(id)) {
     faults.Add(field, fmt::format("must be a session's id: 1 to {} of the "
                                   "letters a-z and A-Z, digits, - and _",
@@ -55,7 +55,7 @@ void CheckRecordingId(const std::string& id, Faults& faults) {
                "number, as in demo.1");
 }
 
-// For a request that starts a session.
+// Checks the fields that the requests to create and to fork a session share.
 void CheckStart(const auto& request, Faults& faults) {
   if (!request.id().empty()) CheckSessionId("id", request.id(), faults);
   if (const double speed = request.clock().speed(); speed != 0) {
@@ -245,10 +245,14 @@ void Check(const v1::CreateTokenRequest& request, Faults& faults) {
   if (!request.name().empty()) CheckId(request.name(), "name", faults);
 }
 
-absl::Status CheckScenarioSize(const v1::ScenarioSource& source, size_t max_bytes) {
-  const size_t bytes = source.has_text() ? source.text().size() : source.scenario().ByteSizeLong();
+absl::Status CheckScenarioSize(const v1::ScenarioSource& source,
+                               size_t max_bytes) {
+  const size_t bytes = source.has_text() ? source.text().size()
+                                         : source.scenario().ByteSizeLong();
   if (bytes <= max_bytes) return absl::OkStatus();
-  return absl::ResourceExhaustedError(fmt::format("source: takes {} bytes, and this server takes at most {}", bytes, max_bytes));
+  return absl::ResourceExhaustedError(
+      fmt::format("source: takes {} bytes, and this server takes at most {}",
+                  bytes, max_bytes));
 }
 
 }  // namespace milieu::server

@@ -4,16 +4,17 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "absl/status/status.h"
 #include "milieu/v1/service.pb.h"
 #include "sim/scenario/faults.h"
-#include "absl/status/status.h"
 
 namespace milieu::server {
 
 inline constexpr uint32_t kMaxSessionsPerPage = 1000;
 inline constexpr size_t kMaxBatchIdBytes = 128;
 
-// Each adds the faults that can be seen without a session or a world.
+// Each Check() adds to `faults` the errors in a request that can be found
+// without a session or a world.
 void Check(const v1::CreateSessionRequest& request, Faults& faults);
 void Check(const v1::GetSessionRequest& request, Faults& faults);
 void Check(const v1::ListSessionsRequest& request, Faults& faults);
@@ -24,7 +25,7 @@ void Check(const v1::StepRequest& request, Faults& faults);
 void Check(const v1::SendCommandsRequest& request, Faults& faults);
 void Check(const v1::InspectCharacterRequest& request, Faults& faults);
 void Check(const v1::GetDebriefRequest& request, Faults& faults);
-// For the first message of a stream.
+// Checks only the first message of a Participate stream.
 void Check(const v1::ParticipateRequest& request, Faults& faults);
 void Check(const v1::SubscribeRequest& request, Faults& faults);
 void Check(const v1::ValidateScenarioRequest& request, Faults& faults);
@@ -41,7 +42,8 @@ void Check(const v1::ImportRecordingRequest& request, Faults& faults);
 void Check(const v1::CreateTokenRequest& request, Faults& faults);
 
 // Returns RESOURCE_EXHAUSTED if the scenario is larger than `max_bytes`.
-absl::Status CheckScenarioSize(const v1::ScenarioSource& source, size_t max_bytes);
+absl::Status CheckScenarioSize(const v1::ScenarioSource& source,
+                               size_t max_bytes);
 
 }  // namespace milieu::server
 

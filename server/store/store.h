@@ -1,7 +1,8 @@
 #ifndef MILIEU_SERVER_STORE_STORE_H_
 #define MILIEU_SERVER_STORE_STORE_H_
 
-// What a storage back end keeps. It never looks into the bytes.
+// The interface of a storage back end, and the data that it keeps. A store
+// never parses the bytes that it is given.
 
 #include <cstdint>
 #include <optional>
@@ -14,69 +15,80 @@
 
 namespace milieu::server {
 
-// Tells a session from an earlier or later one of the same id.
+// A random number that distinguishes a session from earlier and later sessions
+// with the same id.
 using SessionKey = int64_t;
 
-// A request that changes a session. Its `total_ticks` counts the ticks that the
-// session had taken by then, across resets.
+// A stored request that changes a session. `total_ticks` is how many ticks the
+// session had run, across resets, when the request was applied.
 struct JournalEntry {
-  uint64_t number = 0;  // From 1, without gaps.
+  uint64_t number = 0;  // Entries are numbered from 1, without gaps.
   uint64_t total_ticks = 0;
   std::string bytes;
 };
 
-// A session's state once so many entries have been applied and ticks taken.
+// A session's serialized state after `entries` journal entries and
+// `total_ticks` ticks.
 struct Checkpoint {
   uint64_t entries = 0;
   uint64_t total_ticks = 0;
   std::string bytes;
 };
 
+// A random number that identifies a recording in the store.
 using RecordingKey = int64_t;
 
-// What the index of a recording says of one part.
+// The entry for one part in a recording's index.
 struct PartInfo {
-  // An interlude is a stretch without a frame.
+  // kFrames is a stretch with at least one frame, and kNoFrames one with none.
   enum class Kind : uint8_t { kHeader, kCheckpoint, kFrames, kNoFrames };
 
   Kind kind = Kind::kHeader;
-  uint32_t tick = 0;  // Of a checkpoint, or of the last frame.
+  uint32_t tick = 0;  // The tick of the checkpoint or of the last frame.
   uint64_t size = 0;  // In bytes.
 };
 
+// A compressed v1::RecordingPart with its index entry.
 struct PackedPart {
   PartInfo info;
   std::string bytes;
 };
 
-// All of a recording that is rewritten as it grows.
+// The fields of a stored recording that are rewritten as the recording grows.
 struct RecordingMetadata {
   RecordingKey key = 0;
+  // A serialized v1::Recording.
   std::string summary;
-  // The session that it is of, and how many entries and ticks of it it covers.
+  // The recorded session.
   SessionKey session_key = 0;
+  // How far the recording covers the session: its journal entries plus its
+  // ticks.
   uint64_t progress = 0;
-  // The session id that it is filed under; empty while it is being imported.
-  // Only a change needs it.
+  // The session id that the recording is stored under. It is empty during an
+  // import, and is needed only in a RecordingChange.
   std::string session_id{};
 };
 
+// A stored recording without the bytes of its parts.
 struct RecordingIndex {
-  RecordingMetadata metadata;  // A damaged summary is empty.
+  RecordingMetadata metadata;  // Its `summary` is empty if damaged.
   std::vector<PartInfo> parts;
 };
 
 // Creates, extends or deletes a recording.
 struct RecordingChange {
   RecordingMetadata metadata;
-  uint64_t first_part = 0;  // The number of parts[0], from 0.
+  uint64_t first_part = 0;  // The index of parts[0] in the recording.
   std::vector<PackedPart> parts;
+  // Whether to delete the recording.
   bool deletion = false;
 };
 
-// One change to a stored session. Any but its creation does nothing if the
-// session is gone.
+// One atomic change to a stored session or recording. If the session has been
+// deleted, a change without `creation` does nothing.
 struct StoreChange {
+  // The parts of a new session that never change. `scenario` is a serialized
+  // v1::Scenario.
   struct Creation {
     std::string id;
     std::string scenario;
@@ -84,20 +96,28 @@ struct StoreChange {
 
   SessionKey key = 0;
   std::optional<Creation> creation;
-  // These replace any stored ones from their first number on.
+  // New journal entries. They replace any stored entries from the first one's
+  // number on.
   std::vector<JournalEntry> entries;
-  // The position that nothing beyond may be shown of.
+  // The high-water tick, counted across resets. Later ticks must not be run or
+  // sent to clients until a higher value is durable. A recovery runs the
+  // session up to this tick.
   uint64_t high_water_tick = 0;
-  // Lets the store drop older ones, and the entries that only those need.
+  // A new checkpoint. The store may then drop older checkpoints, and the
+  // entries that only those need.
   std::optional<Checkpoint> checkpoint;
-  // Whether entries after that checkpoint have been refused, and are to go.
+  // Whether the session stops at `checkpoint`. Any later entries were refused
+  // to their senders, and the store must delete them.
   bool is_final_checkpoint = false;
+  // Whether to delete the session.
   bool deletion = false;
-  // If set, the change is only this.
+  // If set, the change concerns this recording, and all other fields are
+  // ignored.
   std::optional<RecordingChange> recording;
 };
 
-// Whatever has been damaged is left out.
+// All that a store has of one session. Damaged scenarios, checkpoints and
+// entries are left out.
 struct StoredSession {
   SessionKey key = 0;
   std::string id;
@@ -105,35 +125,40 @@ struct StoredSession {
   uint64_t high_water_tick = 0;
   std::vector<Checkpoint> checkpoints;  // The newest first.
   std::vector<JournalEntry> entries;    // In order.
-  uint64_t last_entry = 0;              // The highest number, damaged or not.
+  // The highest entry number, counting damaged entries too.
+  uint64_t last_entry = 0;
 };
 
-// What a server is to bring back.
+// The sessions and recordings that a server has to load from a store.
 struct StoreContents {
   std::vector<SessionKey> sessions;  // The newest first.
   std::vector<RecordingIndex> recordings;
 };
 
-// Random, so that no other session or recording has had it.
+// Returns a random 63-bit number, for use as a key that has never been used.
 int64_t NewRandomKey();
 
-// One thread at a time may use a store, unless it is concurrent().
+// Durable storage for sessions and recordings. Only one thread at a time may
+// use a store, unless concurrent() is true.
 class Store {
  public:
   virtual ~Store() = default;
 
   virtual absl::StatusOr<StoredSession> Load(SessionKey key) = 0;
-  // DATA_LOSS if it is missing or damaged.
+  // Returns the packed bytes of a recording's part, or DATA_LOSS if the part is
+  // missing or damaged.
   virtual absl::StatusOr<std::string> ReadPart(RecordingKey key,
                                                uint64_t number) = 0;
-  // Gives a status for each change, which is durable if that is OK. Those of
-  // one session are made in order, and all or none. ABORTED says that what it
-  // concerns is not ours, and DEADLINE_EXCEEDED that it may have been made.
+  // Applies `changes`, and returns a status for each. A change is durable if
+  // its status is OK. The changes of one session are applied in order, and all
+  // or none. ABORTED means that this server does not own the session or
+  // recording, and DEADLINE_EXCEEDED that the change may have been applied.
   virtual std::vector<absl::Status> Write(
       std::span<const StoreChange> changes) = 0;
-  // Whether others may read while one thread writes.
+  // Whether other threads may read while one thread writes.
   virtual bool concurrent() const { return false; }
-  // Before a stop: leaves it as plain as can be, so that it is easy to copy.
+  // Finishes background work and removes auxiliary files, so that the store is
+  // easy to copy after the server has stopped.
   virtual void PrepareForShutdown() = 0;
 };
 

@@ -10,12 +10,15 @@
 namespace milieu::server {
 namespace {
 
-// What does not fit must not take commands down with it.
+// Whether a change carries a checkpoint or parts of a recording. Such changes
+// get commits of their own, so that commands do not fail when a large change
+// does not fit in the store.
 bool IsLarge(const StoreChange& change) {
   return change.checkpoint ||
          (change.recording && !change.recording->parts.empty());
 }
 
+// Rewords a store's error for the client whose request caused the write.
 absl::Status ToClientError(const absl::Status& status) {
   if (status.ok()) return status;
   const std::string cause(status.message());
@@ -47,7 +50,8 @@ void StoreWriter::Stop() {
   if (thread_.joinable()) thread_.join();
 }
 
-void StoreWriter::Write(StoreChange change, Done done, Instant::duration max_delay) {
+void StoreWriter::Write(StoreChange change, Done done,
+                        Instant::duration max_delay) {
   const Instant due = Now() + max_delay;
   const MutexLock lock(mutex_);
   jobs_.push_back({std::move(change), std::move(done)});
@@ -78,7 +82,7 @@ void StoreWriter::Run() {
     MutexLock lock(mutex_);
     while (!stopping_ && jobs_.empty()) changed_.Wait(lock);
     if (jobs_.empty()) return;
-    // A copy, since a job may come during the wait.
+    // The time is copied, because a new job may change it during the wait.
     for (Instant due = due_; !stopping_ && Now() < due; due = due_)
       changed_.WaitUntil(lock, due);
     due_ = Instant::max();
@@ -95,7 +99,7 @@ void StoreWriter::Run() {
 }
 
 void StoreWriter::Commit(std::vector<StoreChange>& changes,
-                    std::vector<Done>& dones) {
+                         std::vector<Done>& dones) {
   const Instant start = Now();
   const std::vector<absl::Status> outcomes =
       WithStore([&](Store& store) { return store.Write(changes); });
@@ -113,7 +117,8 @@ void StoreWriter::Commit(std::vector<StoreChange>& changes,
   if (!was_ok && status.ok())
     Log(LogLevel::kInfo, "the store can be written again");
   changes.clear();
-  for (size_t i = 0; i < dones.size(); ++i) dones[i](ToClientError(outcomes[i]));
+  for (size_t i = 0; i < dones.size(); ++i)
+    dones[i](ToClientError(outcomes[i]));
   dones.clear();
 }
 

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <string_view>
 #include <vector>
+
 #include "absl/functional/function_ref.h"
 
 namespace milieu::server {
@@ -13,14 +14,23 @@ namespace {
 using google::protobuf::FieldDescriptor;
 using google::protobuf::Message;
 
-// A float or double field is in metres or m/s if its name ends in one of these words, as `reach` and `seat_height` do.
-constexpr std::array<std::string_view, 11> kLengthWords = {"depth", "distance", "elevation", "height", "length", "push", "radius", "reach", "recoil", "speed", "width"};
+// A float or double field is in metres or m/s if its name ends in one of these
+// words, as `reach` and `seat_height` do.
+constexpr std::array<std::string_view, 11> kLengthWords = {
+    "depth",  "distance", "elevation", "height", "length", "push",
+    "radius", "reach",    "recoil",    "speed",  "width"};
 
 // The fields that AxesConverter::ConvertCoreFields() converts.
-constexpr std::array<int, 5> kCoreFields = {v1::CharacterState::kPositionFieldNumber, v1::CharacterState::kHeadingFieldNumber, v1::CharacterState::kRadiusFieldNumber, v1::CharacterState::kVelocityFieldNumber, v1::CharacterState::kGazeFieldNumber};
+constexpr std::array<int, 5> kCoreFields = {
+    v1::CharacterState::kPositionFieldNumber,
+    v1::CharacterState::kHeadingFieldNumber,
+    v1::CharacterState::kRadiusFieldNumber,
+    v1::CharacterState::kVelocityFieldNumber,
+    v1::CharacterState::kGazeFieldNumber};
 
 bool IsFloatingPoint(const FieldDescriptor& field) {
-  return field.type() == FieldDescriptor::TYPE_FLOAT || field.type() == FieldDescriptor::TYPE_DOUBLE;
+  return field.type() == FieldDescriptor::TYPE_FLOAT ||
+         field.type() == FieldDescriptor::TYPE_DOUBLE;
 }
 
 bool IsLength(const FieldDescriptor& field) {
@@ -30,18 +40,21 @@ bool IsLength(const FieldDescriptor& field) {
   return std::ranges::find(kLengthWords, last_word) != kLengthWords.end();
 }
 
-// Adding 0 turns -0 into 0, which takes no bytes and prints plainly.
+// Adding 0 turns -0 into 0, which takes no bytes on the wire and prints without
+// a sign.
 double Scaled(double value, double factor) { return value * factor + 0.0; }
 
 // Replaces each value of a float or double field by convert(value).
-void TransformNumbers(const FieldDescriptor& field, Message& message, absl::FunctionRef<double(double)> convert) {
+void TransformNumbers(const FieldDescriptor& field, Message& message,
+                      absl::FunctionRef<double(double)> convert) {
   const google::protobuf::Reflection& reflection = *message.GetReflection();
   const bool is_float = field.type() == FieldDescriptor::TYPE_FLOAT;
   if (field.is_repeated()) {
     for (int i = 0; i < reflection.FieldSize(message, &field); ++i) {
       if (is_float) {
         const double value = reflection.GetRepeatedFloat(message, &field, i);
-        reflection.SetRepeatedFloat(&message, &field, i, static_cast<float>(convert(value)));
+        reflection.SetRepeatedFloat(&message, &field, i,
+                                    static_cast<float>(convert(value)));
       } else {
         const double value = reflection.GetRepeatedDouble(message, &field, i);
         reflection.SetRepeatedDouble(&message, &field, i, convert(value));
@@ -56,11 +69,14 @@ void TransformNumbers(const FieldDescriptor& field, Message& message, absl::Func
   }
 }
 
-// Returns the message's number named `heading`, or null. A plain field counts even at 0, which Protocol Buffers reports as unset.
+// Returns the message's number named `heading`, or null. A plain field counts
+// even at 0, which Protocol Buffers reports as unset.
 const FieldDescriptor* FindHeading(const Message& message) {
-  const FieldDescriptor* field = message.GetDescriptor()->FindFieldByName("heading");
+  const FieldDescriptor* field =
+      message.GetDescriptor()->FindFieldByName("heading");
   if (field == nullptr || !IsFloatingPoint(*field)) return nullptr;
-  const bool absent = field->has_presence() && !message.GetReflection()->HasField(message, field);
+  const bool absent = field->has_presence() &&
+                      !message.GetReflection()->HasField(message, field);
   return absent ? nullptr : field;
 }
 
@@ -108,7 +124,8 @@ void AxesConverter::Convert(Message& message) const {
   message.GetReflection()->ListFields(message, &fields);
   for (const FieldDescriptor* field : fields) ConvertField(*field, message);
   if (const FieldDescriptor* heading = FindHeading(message)) {
-    TransformNumbers(*heading, message, [this](double degrees) { return Heading(degrees); });
+    TransformNumbers(*heading, message,
+                     [this](double degrees) { return Heading(degrees); });
   }
 
   if (auto* box = DynamicCastToGenerated<v1::Box>(&message)) {
@@ -150,11 +167,13 @@ v1::Box AxesConverter::ToMilieuAxes(const v1::Box& box) const {
   return restored;
 }
 
-void AxesConverter::ConvertField(const FieldDescriptor& field, Message& message) const {
+void AxesConverter::ConvertField(const FieldDescriptor& field,
+                                 Message& message) const {
   const google::protobuf::Reflection& reflection = *message.GetReflection();
   if (field.message_type() == nullptr) {
     if (!IsLength(field)) return;
-    TransformNumbers(field, message, [this](double length) { return Scaled(length, scale_); });
+    TransformNumbers(field, message,
+                     [this](double length) { return Scaled(length, scale_); });
   } else if (field.is_repeated()) {
     for (int i = 0; i < reflection.FieldSize(message, &field); ++i)
       Convert(*reflection.MutableRepeatedMessage(&message, &field, i));

@@ -5,7 +5,7 @@
 namespace milieu::server {
 namespace {
 
-// However large the world, a reader may be this many updates behind.
+// A subscriber may be this many updates behind, however large the world is.
 constexpr size_t kMinUpdatesKept = 3;
 
 }  // namespace
@@ -16,8 +16,9 @@ void Backlog::Add(SessionUpdate update) {
 }
 
 void Backlog::Trim(uint64_t first_needed, Instant now) {
-  while (size() > 1 && (begin_ < first_needed || updates_.front().expiry <= now ||
-                        (bytes_ > max_bytes_ && size() > kMinUpdatesKept))) {
+  while (size() > 1 &&
+         (begin_ < first_needed || updates_.front().expiry <= now ||
+          (bytes_ > max_bytes_ && size() > kMinUpdatesKept))) {
     DropOldest();
   }
 }

@@ -10,19 +10,21 @@
 
 namespace milieu::server {
 
-// The recent updates that some subscriber has yet to see. They are numbered in
-// order, and each subscriber keeps only the number of its next.
+// A session's recent updates that some subscriber has yet to receive. The
+// updates are numbered in order, so a subscriber stores only the number of its
+// next one.
 class Backlog {
  public:
   explicit Backlog(size_t max_bytes) : max_bytes_(max_bytes) {}
 
   void Add(SessionUpdate update);
-  // Forgets the updates before `first_needed`, and the oldest while they have expired
-  // or take too much room. The newest stays.
+  // Drops the updates before `first_needed`. Then drops the oldest ones for as
+  // long as they have expired or the backlog is too large. Always keeps the
+  // newest update.
   void Trim(uint64_t first_needed, Instant now);
   void Clear();
 
-  // The numbers held are begin() up to but excluding end().
+  // The backlog holds the updates with numbers in [begin(), end()).
   uint64_t begin() const { return begin_; }
   uint64_t end() const { return begin_ + updates_.size(); }
   size_t size() const { return updates_.size(); }

@@ -9,12 +9,14 @@
 namespace milieu::server {
 namespace {
 
-// So many characters or events take less to encode than to hand to a thread.
+// Encoding up to this many characters or events costs less than handing them to
+// another thread.
 constexpr size_t kMaxInlineItems = 16;
 
 }  // namespace
 
-Broadcaster::Broadcaster(WorkerPool& pool, const Limits& limits, Task request_opening)
+Broadcaster::Broadcaster(WorkerPool& pool, const Limits& limits,
+                         Task request_opening)
     : limits_(limits),
       strand_(std::make_shared<Strand>(pool)),
       request_opening_(std::move(request_opening)),
@@ -28,7 +30,8 @@ void Broadcaster::Post(Work work, bool run_inline) {
   Task task = [self = shared_from_this(), work = std::move(work)]() mutable {
     work();
   };
-  run_inline ? strand_->Dispatch(std::move(task)) : strand_->Post(std::move(task));
+  run_inline ? strand_->Dispatch(std::move(task))
+             : strand_->Post(std::move(task));
 }
 
 void Broadcaster::Add(Subscription subscription) {
@@ -67,7 +70,7 @@ void Broadcaster::AddEvents(std::vector<v1::Event> events, size_t population) {
 void Broadcaster::Publish(SessionUpdate update) {
   queued_bytes_ += MemoryOf(update);
   const bool run_inline = !update.opening_state && subscribers_ <= 2 &&
-                      update.snapshot.characters.size() <= kMaxInlineItems;
+                          update.snapshot.characters.size() <= kMaxInlineItems;
   Post(
       [this, update = std::move(update)]() mutable {
         queued_bytes_ -= MemoryOf(update);
@@ -83,7 +86,7 @@ void Broadcaster::End(v1::StreamEnd end) {
   Post([this, end = std::move(end)] {
     if (history_.end) return;
     history_.end = end;
-    // A server that is stopping has no time to send a backlog.
+    // A stopping server has no time to send a backlog.
     if (end.reason() == v1::StreamEnd::REASON_SHUTDOWN) {
       history_.updates.Trim(history_.updates.end(), Now());
     }
@@ -95,7 +98,8 @@ void Broadcaster::ClearEvents() {
   Post([this] { history_.events = {}; });
 }
 
-bool Broadcaster::WantsFrameAt(uint32_t last, uint32_t tick, double tick_rate) const {
+bool Broadcaster::WantsFrameAt(uint32_t last, uint32_t tick,
+                               double tick_rate) const {
   const MutexLock lock(mutex_);
   return std::ranges::any_of(rates_, [&](const auto& entry) {
     return PeriodOf(last, tick_rate, entry.first) !=
@@ -149,7 +153,8 @@ bool Broadcaster::WriteNext(uint64_t id, Stream& stream) {
   return true;
 }
 
-// The reader hears of the end last, so that it finds its place free again.
+// The call is ended last, so that a client that reconnects at once finds its
+// share of the quotas released.
 void Broadcaster::Remove(uint64_t id) {
   Subscriber& subscriber = streams_.at(id).subscriber;
   Call call = std::move(subscriber.call());
@@ -186,8 +191,8 @@ void Broadcaster::TrimEvents(size_t population) {
 
 void Broadcaster::TrimUpdates() {
   Backlog& updates = history_.updates;
-  // A reader that has fallen out of the backlog will skip to the newest update,
-  // so a stalled one holds nothing here.
+  // A subscriber that has fallen out of the backlog will skip to the newest
+  // update, so a stalled subscriber keeps no update alive.
   uint64_t unread = updates.end();
   for (const auto& [id, stream] : streams_) {
     const uint64_t next = stream.subscriber.next_update();
@@ -196,17 +201,18 @@ void Broadcaster::TrimUpdates() {
   updates.Trim(unread, Now());
   if (streams_.empty()) updates.Clear();
   history_.encodings.Trim(updates.begin(),
-                        std::max(updates.begin() + 1, updates.end()) - 1,
-                        limits_.backlog_bytes);
+                          std::max(updates.begin() + 1, updates.end()) - 1,
+                          limits_.backlog_bytes);
 
   // The backlog must also shrink when no further update comes.
   if (updates.size() > 1 && !std::exchange(trim_planned_, true)) {
-    strand_->PostAt(Now() + std::chrono::seconds(1), [broadcaster = weak_from_this()] {
-      if (const auto self = broadcaster.lock()) {
-        self->trim_planned_ = false;
-        self->TrimUpdates();
-      }
-    });
+    strand_->PostAt(Now() + std::chrono::seconds(1),
+                    [broadcaster = weak_from_this()] {
+                      if (const auto self = broadcaster.lock()) {
+                        self->trim_planned_ = false;
+                        self->TrimUpdates();
+                      }
+                    });
   }
 }
 

@@ -6,6 +6,7 @@
 #include <string>
 #include <utility>
 #include <vector>
+
 #include "google/protobuf/descriptor.h"
 #include "google/protobuf/message.h"
 #include "milieu/v1/subscription.pb.h"
@@ -14,7 +15,9 @@
 
 namespace milieu::server {
 
-// Splits an opening or a frame over as many messages as its size needs. `Part` is v1::Opening or v1::Frame. The caller adds list items to the current part, and the chunker encodes and empties the part whenever it is full.
+// Splits an opening or a frame over as many messages as its size needs. `Part`
+// is v1::Opening or v1::Frame. The caller adds list items to the current part,
+// and the chunker encodes and empties the part whenever it is full.
 template <typename Part>
 class Chunker {
  public:
@@ -22,10 +25,12 @@ class Chunker {
   Chunker(v1::SubscribeResponse& message, Part& part, Encoding encoding)
       : message_(&message), part_(part), encoding_(encoding) {}
 
-  // Makes a chunker that never splits or encodes `part`, which therefore ends up complete. Do not call delta() or Finish() on it.
+  // Makes a chunker that never splits or encodes `part`, which therefore ends
+  // up complete. Do not call delta() or Finish() on it.
   explicit Chunker(Part& part) : part_(part) {}
 
-  // Returns the part to add the next item to, after starting a new message if the current one is full. Pass the item's size if it may be large.
+  // Returns the part to add the next item to, after starting a new message if
+  // the current one is full. Pass the item's size if it may be large.
   Part& Next(size_t bytes = 0) {
     if (bytes_ > 0 && bytes_ + bytes > ChunkBytes()) {
       part_.set_more(true);
@@ -52,7 +57,10 @@ class Chunker {
     return part_;
   }
 
-  // Adds every field of `source`, including unknown ones, to the message of the same type that `locate` finds in a part. Lists of messages and of strings are split between parts, and all other fields go into the first of those parts.
+  // Adds every field of `source`, including unknown ones, to the message of the
+  // same type that `locate` finds in a part. Lists of messages and of strings
+  // are split between parts, and all other fields go into the first of those
+  // parts.
   template <typename Source, typename Locate>
   void AddAllFields(Source source, Locate locate) {
     using google::protobuf::FieldDescriptor;
@@ -69,7 +77,8 @@ class Chunker {
       for (int i = 0; i < reflection.FieldSize(items, list); ++i) {
         if (list->message_type() != nullptr) {
           const auto& item = reflection.GetRepeatedMessage(items, list, i);
-          reflection.AddMessage(locate(RoomFor(item.ByteSizeLong())), list)->CopyFrom(item);
+          reflection.AddMessage(locate(RoomFor(item.ByteSizeLong())), list)
+              ->CopyFrom(item);
         } else {
           const std::string item = reflection.GetRepeatedString(items, list, i);
           reflection.AddString(locate(RoomFor(item.size())), list, item);
@@ -92,12 +101,15 @@ class Chunker {
   // The most bytes that a list item's tag and length take.
   static constexpr size_t kItemOverhead = 5;
 
-  // The size in binary encoding at which a part is full. It leaves room for the item that crosses the limit, and for JSON to be ten times as long.
+  // The size in binary encoding at which a part is full. It leaves room for the
+  // item that crosses the limit, and for JSON to be ten times as long.
   size_t ChunkBytes() const {
-    return encoding_ == Encoding::kJson ? 256 * kKiB : kMaxMessageBytes - 256 * kKiB;
+    return encoding_ == Encoding::kJson ? 256 * kKiB
+                                        : kMaxMessageBytes - 256 * kKiB;
   }
 
-  // Clears a part that has been encoded, except for the fields that every part repeats.
+  // Clears a part that has been encoded, except for the fields that every part
+  // repeats.
   static void StartNextPart(v1::Opening& opening) { opening.Clear(); }
   void StartNextPart(v1::Frame& frame) {
     const auto [tick, time] = std::pair(frame.tick(), frame.time());
@@ -110,7 +122,8 @@ class Chunker {
     delta().set_steps_per_unit(steps_per_unit);
   }
 
-  v1::SubscribeResponse* message_ = nullptr;  // Null if the part is never split.
+  v1::SubscribeResponse* message_ =
+      nullptr;  // Null if the part is never split.
   Part& part_;
   Encoding encoding_ = Encoding::kBinary;
   size_t bytes_ = 0;  // The estimated size of the current part.

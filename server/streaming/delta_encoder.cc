@@ -10,18 +10,20 @@ namespace {
 
 constexpr double kStepsPerMetre = 100;
 
-// Into -179 to 180, from -539 to 540.
+// Wraps an angle from the range [-539, 540] into [-179, 180].
 int64_t WrapDegrees(int64_t degrees) { return 180 - (540 - degrees) % 360; }
 
 }  // namespace
 
-DeltaEncoder::DeltaEncoder(const DeltaState& before, DeltaState& now, double units_per_metre)
+DeltaEncoder::DeltaEncoder(const DeltaState& before, DeltaState& now,
+                           double units_per_metre)
     : before_(before),
       now_(now),
       steps_per_unit_(std::lround(kStepsPerMetre / units_per_metre)) {}
 
 bool DeltaEncoder::Compare(v1::CharacterState& character, v1::Delta& delta) {
-  const DeltaState::Character& now = now_.characters.emplace_back(Round(character));
+  const DeltaState::Character& now =
+      now_.characters.emplace_back(Round(character));
   const std::vector<DeltaState::Character>& earlier = before_.characters;
   while (next_before_ < earlier.size() &&
          earlier[next_before_].number < now.number) {
@@ -29,7 +31,9 @@ bool DeltaEncoder::Compare(v1::CharacterState& character, v1::Delta& delta) {
   }
   if (next_before_ == earlier.size()) return true;
   const DeltaState::Character& before = earlier[next_before_];
-  if (before.number != now.number || before.other_fields_hash != now.other_fields_hash) return true;
+  if (before.number != now.number ||
+      before.other_fields_hash != now.other_fields_hash)
+    return true;
   if (before.motion == now.motion) return false;
 
   const auto change = [&](size_t i) {
@@ -79,12 +83,12 @@ std::vector<std::string> DeltaEncoder::GoneConversations() const {
 }
 
 DeltaState::Character DeltaEncoder::Round(v1::CharacterState& character) {
-  DeltaState::Character state{.number = character.number(),
-                         .motion = {Steps(character.position().x()),
-                                    Steps(character.position().y()),
-                                    WrapDegrees(std::lround(character.heading())),
-                                    Steps(character.velocity().x()),
-                                    Steps(character.velocity().y())}};
+  DeltaState::Character state{
+      .number = character.number(),
+      .motion = {
+          Steps(character.position().x()), Steps(character.position().y()),
+          WrapDegrees(std::lround(character.heading())),
+          Steps(character.velocity().x()), Steps(character.velocity().y())}};
   const auto set_motion = [&](const std::array<int64_t, 5>& motion) {
     character.mutable_position()->set_x(Length(motion[0]));
     character.mutable_position()->set_y(Length(motion[1]));
@@ -93,7 +97,8 @@ DeltaState::Character DeltaEncoder::Round(v1::CharacterState& character) {
     character.mutable_velocity()->set_x(Length(motion[3]));
     character.mutable_velocity()->set_y(Length(motion[4]));
   };
-  // By way of its bytes, so that no field can be forgotten.
+  // The hash is taken over the serialized message, so that it covers every
+  // field, including those of modules.
   set_motion({});
   character.SerializeToString(&scratch_);
   state.other_fields_hash = std::hash<std::string>()(scratch_);

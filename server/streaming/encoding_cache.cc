@@ -5,7 +5,7 @@
 namespace milieu::server {
 namespace {
 
-// Equal for views whose frames look the same.
+// Returns a key that is equal for views that produce the same frames.
 std::string ViewKey(v1::View view) {
   view.clear_rate();
   if (view.detail() == v1::DETAIL_STANDARD) view.clear_detail();
@@ -18,7 +18,8 @@ size_t MemoryOf(const EncodedMessages& encoded) {
   for (const Payload& message : encoded.messages) bytes += message->size();
   if (encoded.view_state) {
     bytes += encoded.view_state->ids.size() * sizeof(std::string) +
-             encoded.view_state->delta_state.characters.size() * sizeof(DeltaState::Character);
+             encoded.view_state->delta_state.characters.size() *
+                 sizeof(DeltaState::Character);
   }
   return bytes;
 }
@@ -35,28 +36,31 @@ const EncodedMessages& EncodingCache::Cached(const Key& key, Make make) {
   return found->second;
 }
 
-const EncodedMessages& EncodingCache::Opening(uint64_t number, const SessionUpdate& update,
-                                Encoding encoding, v1::Axes axes) {
+const EncodedMessages& EncodingCache::Opening(uint64_t number,
+                                              const SessionUpdate& update,
+                                              Encoding encoding,
+                                              v1::Axes axes) {
   const Key key{.update = number,
                 .encoding = encoding,
                 .axes = axes,
                 .opening = true,
                 .view = {}};
-  return Cached(key,
-                [&] { return EncodeOpening(update, encoding, axes); });
+  return Cached(key, [&] { return EncodeOpening(update, encoding, axes); });
 }
 
-const EncodedMessages& EncodingCache::Frame(uint64_t number, const SessionUpdate& update,
-                              const EventLog& events, const FrameRequest& request) {
-  const Key key{
-      .update = number,
-      .encoding = request.encoding,
-      .axes = request.format.axes(),
-      .deltas = request.format.deltas(),
-      .events_begin = request.events_begin,
-      .events_end = request.events_end,
-      .revision_before = request.before != nullptr ? request.before->revision : 0,
-      .view = ViewKey(request.view)};
+const EncodedMessages& EncodingCache::Frame(uint64_t number,
+                                            const SessionUpdate& update,
+                                            const EventLog& events,
+                                            const FrameRequest& request) {
+  const Key key{.update = number,
+                .encoding = request.encoding,
+                .axes = request.format.axes(),
+                .deltas = request.format.deltas(),
+                .events_begin = request.events_begin,
+                .events_end = request.events_end,
+                .revision_before =
+                    request.before != nullptr ? request.before->revision : 0,
+                .view = ViewKey(request.view)};
   return Cached(key, [&] { return EncodeFrame(update, events, request); });
 }
 

@@ -1,23 +1,30 @@
 #ifndef MILIEU_SERVER_STREAMING_ENCODING_CACHE_H_
 #define MILIEU_SERVER_STREAMING_ENCODING_CACHE_H_
 
+#include <compare>
 #include <cstddef>
 #include <cstdint>
 #include <map>
 #include <string>
-#include <compare>
+
 #include "server/streaming/frame_builder.h"
 
 namespace milieu::server {
 
-// Encodes each opening and frame once for all subscribers that need the same bytes. Not thread-safe.
+// Encodes each opening and frame once for all subscribers that need the same
+// bytes. Not thread-safe.
 class EncodingCache {
  public:
-  // These return the cached result of EncodeOpening() and EncodeFrame(). `number` is the position of `update` in the backlog.
-  const EncodedMessages& Opening(uint64_t number, const SessionUpdate& update, Encoding encoding, v1::Axes axes);
-  const EncodedMessages& Frame(uint64_t number, const SessionUpdate& update, const EventLog& events, const FrameRequest& request);
+  // These return the cached result of EncodeOpening() and EncodeFrame().
+  // `number` is the position of `update` in the backlog.
+  const EncodedMessages& Opening(uint64_t number, const SessionUpdate& update,
+                                 Encoding encoding, v1::Axes axes);
+  const EncodedMessages& Frame(uint64_t number, const SessionUpdate& update,
+                               const EventLog& events,
+                               const FrameRequest& request);
 
-  // Drops the results for updates before `oldest`. While the cache is larger than `max_bytes`, also drops those for updates before `newest`.
+  // Drops the results for updates before `oldest`. While the cache is larger
+  // than `max_bytes`, also drops those for updates before `newest`.
   void Trim(uint64_t oldest, uint64_t newest, size_t max_bytes);
 
  private:
@@ -36,7 +43,8 @@ class EncodingCache {
     std::strong_ordering operator<=>(const Key&) const = default;
   };
 
-  // Returns the entry for `key`, and calls `make` to create it if it is missing.
+  // Returns the entry for `key`, and calls `make` to create it if it is
+  // missing.
   template <typename Make>
   const EncodedMessages& Cached(const Key& key, Make make);
 

@@ -10,21 +10,26 @@
 
 namespace milieu::server {
 
-// A session's latest events by sequence number, kept encoded to save room.
+// A session's most recent events by sequence number. They are kept serialized
+// to save memory.
 class EventLog {
  public:
-  // An event that does not follow the last one starts the log afresh.
+  // Appends an event. If its sequence number is not end(), the log is cleared
+  // first.
   void Add(const v1::Event& event);
-  // Forgets the oldest events before `keep` until `max_bytes` are enough.
+  // Drops the oldest events until the log fits in `max_bytes`, but keeps all
+  // from the sequence number `keep` on.
   void Trim(size_t max_bytes, uint64_t keep);
-  // Starts afresh, unless `next` follows the last one.
+  // Makes `next` the next sequence number. Clears the log unless `next` is
+  // already end().
   void SkipTo(uint64_t next);
-  // Forgets the newest, from `first` on.
+  // Drops the events from the sequence number `first` on.
   void DropFrom(uint64_t first);
 
-  // The numbers held are begin() up to but excluding end().
+  // The log holds the events with sequence numbers in [begin(), end()).
   uint64_t begin() const { return begin_; }
   uint64_t end() const { return begin_ + events_.size(); }
+  // Parses the event with this sequence number, which must be in the log.
   void Read(uint64_t sequence, v1::Event& event) const;
   const std::deque<std::string>& encoded() const { return events_; }
 

@@ -10,6 +10,7 @@
 #include <string>
 #include <utility>
 #include <vector>
+
 #include "google/protobuf/arena.h"
 #include "milieu/v1/subscription.pb.h"
 #include "server/streaming/axes_converter.h"
@@ -24,23 +25,35 @@ bool IsInView(const v1::View& view, const Located& thing) {
   if (!view.has_area()) return true;
   const v1::Vec2& min = view.area().min();
   const v1::Vec2& max = view.area().max();
-  return thing.x >= min.x() && thing.x <= max.x() && thing.y >= min.y() && thing.y <= max.y();
+  return thing.x >= min.x() && thing.x <= max.x() && thing.y >= min.y() &&
+         thing.y <= max.y();
 }
 
-std::vector<std::string> IdsOnlyInFirst(const ViewState& first, const ViewState& second) {
+std::vector<std::string> IdsOnlyInFirst(const ViewState& first,
+                                        const ViewState& second) {
   std::vector<std::string> ids;
   std::ranges::set_difference(first.ids, second.ids, std::back_inserter(ids));
   return ids;
 }
 
-// Builds one frame from a snapshot. Every frame that the server streams, records or relays is built here.
+// Builds one frame from a snapshot. Every frame that the server streams,
+// records or relays is built here.
 class FrameBuilder {
  public:
-  // `before` is what the view showed in the last frame, and `now` receives what it shows in this one. The frame is written to `chunks`.
-  FrameBuilder(const Snapshot& snapshot, const v1::View& view, const v1::Format& format, const ViewState& before, ViewState& now, Chunker<v1::Frame>& chunks)
-      : snapshot_(snapshot), view_(view), axes_(format.axes()), before_(before), now_(now), chunks_(chunks) {
+  // `before` is what the view showed in the last frame, and `now` receives what
+  // it shows in this one. The frame is written to `chunks`.
+  FrameBuilder(const Snapshot& snapshot, const v1::View& view,
+               const v1::Format& format, const ViewState& before,
+               ViewState& now, Chunker<v1::Frame>& chunks)
+      : snapshot_(snapshot),
+        view_(view),
+        axes_(format.axes()),
+        before_(before),
+        now_(now),
+        chunks_(chunks) {
     if (!format.deltas()) return;
-    deltas_.emplace(before_.delta_state, now_.delta_state, axes_.units_per_metre());
+    deltas_.emplace(before_.delta_state, now_.delta_state,
+                    axes_.units_per_metre());
     chunks_.delta().set_steps_per_unit(deltas_->steps_per_unit());
   }
 
@@ -67,7 +80,8 @@ class FrameBuilder {
       v1::Event& event = *chunks_.Next().add_events();
       events.Read(i, event);
       if (event.has_behavior()) {
-        event.mutable_behavior()->set_bml(WriteBml(event.behavior(), view_.bml()));
+        event.mutable_behavior()->set_bml(
+            WriteBml(event.behavior(), view_.bml()));
       }
       axes_.Convert(event);
       chunks_.Added(event);
@@ -75,19 +89,23 @@ class FrameBuilder {
   }
 
  private:
-  // Runs before any list is added, because clients take only lists from the later parts of a split frame.
+  // Runs before any list is added, because clients take only lists from the
+  // later parts of a split frame.
   void AddModuleFields() {
     if (snapshot_.module_fields.ByteSizeLong() == 0) return;
     v1::Frame fields = snapshot_.module_fields;
     axes_.Convert(fields);
-    chunks_.AddAllFields(std::move(fields), [](v1::Frame& part) { return &part; });
+    chunks_.AddAllFields(std::move(fields),
+                         [](v1::Frame& part) { return &part; });
   }
 
-  void Describe(const CharacterSnapshot& character, v1::CharacterState& state) const {
+  void Describe(const CharacterSnapshot& character,
+                v1::CharacterState& state) const {
     ToProto(character, view_.detail(), state);
     axes_.ConvertCoreFields(state);
     if (character.module_fields) axes_.ConvertModuleFields(state);
-    if (view_.feelings()) ToProto(snapshot_, character, *state.mutable_feelings());
+    if (view_.feelings())
+      ToProto(snapshot_, character, *state.mutable_feelings());
   }
 
   void AddCharacters() {
@@ -99,7 +117,8 @@ class FrameBuilder {
     }
   }
 
-  // Adds in full the characters that are new or have changed in more than their motion. The others' motion goes into the delta.
+  // Adds in full the characters that are new or have changed in more than their
+  // motion. The others' motion goes into the delta.
   void AddChangedCharacters(DeltaEncoder& deltas) {
     constexpr size_t kMaxBytesOfMove = 14;
     std::vector<const CharacterSnapshot*> visible;
@@ -162,7 +181,8 @@ class FrameBuilder {
       chunks_.RoomFor(id.size()).add_left_view(id);
   }
 
-  // Lists in the delta the characters and conversations that the last frame showed and this one does not.
+  // Lists in the delta the characters and conversations that the last frame
+  // showed and this one does not.
   void AddGone(const DeltaEncoder& deltas) {
     for (const uint32_t number : deltas.GoneCharacters()) {
       chunks_.RoomFor(0);
@@ -185,42 +205,52 @@ class FrameBuilder {
 
 }  // namespace
 
-EncodedMessages EncodeOpening(const SessionUpdate& update, Encoding encoding, v1::Axes axes) {
+EncodedMessages EncodeOpening(const SessionUpdate& update, Encoding encoding,
+                              v1::Axes axes) {
   v1::Scene scene = *update.opening_state->scene;
   AxesConverter(axes).Convert(scene);
   v1::SubscribeResponse message;
   v1::Opening& opening = *message.mutable_opening();
   *opening.mutable_session() = update.session;
   Chunker chunks(message, opening, encoding);
-  chunks.AddAllFields(std::move(scene), [](v1::Opening& part) { return part.mutable_scene(); });
+  chunks.AddAllFields(std::move(scene),
+                      [](v1::Opening& part) { return part.mutable_scene(); });
   for (const v1::Attitude& attitude : update.opening_state->attitudes) {
     *chunks.RoomFor(attitude.ByteSizeLong()).add_attitudes() = attitude;
   }
   return {.messages = chunks.Finish(), .view_state = nullptr};
 }
 
-EncodedMessages EncodeFrame(const SessionUpdate& update, const EventLog& events, const FrameRequest& request) {
+EncodedMessages EncodeFrame(const SessionUpdate& update, const EventLog& events,
+                            const FrameRequest& request) {
   // The arena starts on the stack, so a small frame is built without the heap.
   alignas(8) std::array<char, 8192> first_block;
   google::protobuf::Arena arena(first_block.data(), first_block.size());
-  v1::SubscribeResponse& message = *v1::SubscribeResponse::default_instance().New(&arena);
+  v1::SubscribeResponse& message =
+      *v1::SubscribeResponse::default_instance().New(&arena);
   Chunker chunks(message, *message.mutable_frame(), request.encoding);
 
   const ViewState nothing;
   const auto now = std::make_shared<ViewState>();
   now->revision = update.revision;
-  FrameBuilder builder(update.snapshot, request.view, request.format, request.before != nullptr ? *request.before : nothing, *now, chunks);
+  FrameBuilder builder(update.snapshot, request.view, request.format,
+                       request.before != nullptr ? *request.before : nothing,
+                       *now, chunks);
   builder.AddSnapshot();
   builder.AddEvents(events, request.events_begin, request.events_end);
-  const bool needs_view_state = request.format.deltas() || request.view.has_area();
-  return {.messages = chunks.Finish(), .view_state = needs_view_state ? now : nullptr};
+  const bool needs_view_state =
+      request.format.deltas() || request.view.has_area();
+  return {.messages = chunks.Finish(),
+          .view_state = needs_view_state ? now : nullptr};
 }
 
 void BuildWholeFrame(const Snapshot& snapshot, v1::Frame& frame) {
   Chunker<v1::Frame> unsplit(frame);
   const ViewState before;
   ViewState now;
-  FrameBuilder(snapshot, v1::View::default_instance(), v1::Format::default_instance(), before, now, unsplit).AddSnapshot();
+  FrameBuilder(snapshot, v1::View::default_instance(),
+               v1::Format::default_instance(), before, now, unsplit)
+      .AddSnapshot();
 }
 
 }  // namespace milieu::server

@@ -5,6 +5,7 @@
 #include <memory>
 #include <string>
 #include <vector>
+
 #include "milieu/v1/format.pb.h"
 #include "milieu/v1/frame.pb.h"
 #include "server/base/codec.h"
@@ -15,10 +16,12 @@
 
 namespace milieu::server {
 
-// What a subscriber's view showed at one revision of the world. The next frame is compared with it.
+// What a subscriber's view showed at one revision of the world. The next frame
+// is compared with it.
 struct ViewState {
   uint64_t revision = 0;
-  // The sorted ids of the characters in view. Filled only if the view has an area.
+  // The sorted ids of the characters in view. Filled only if the view has an
+  // area.
   std::vector<std::string> ids;
   // Filled only if the format has deltas.
   DeltaState delta_state;
@@ -27,11 +30,13 @@ struct ViewState {
 // An encoded opening or frame, in as many messages as its size needs.
 struct EncodedMessages {
   std::vector<Payload> messages;
-  // What the frame showed. Null unless the view has an area or the format has deltas.
+  // What the frame showed. Null unless the view has an area or the format has
+  // deltas.
   std::shared_ptr<const ViewState> view_state;
 };
 
-// Everything besides the update that decides the bytes of a subscriber's next frame.
+// Everything besides the update that decides the bytes of a subscriber's next
+// frame.
 struct FrameRequest {
   const v1::View& view;  // The view's area is in Milieu's axes.
   const v1::Format& format;
@@ -43,13 +48,20 @@ struct FrameRequest {
   const ViewState* before;
 };
 
-// Builds and encodes the opening of a stream. `update` must have an `opening_state`.
-EncodedMessages EncodeOpening(const SessionUpdate& update, Encoding encoding, v1::Axes axes);
+// Builds and encodes the opening of a stream. `update` must have an
+// `opening_state`.
+EncodedMessages EncodeOpening(const SessionUpdate& update, Encoding encoding,
+                              v1::Axes axes);
 
-// Builds and encodes one frame for a subscriber of a live session, a playback or a relay.
-EncodedMessages EncodeFrame(const SessionUpdate& update, const EventLog& events, const FrameRequest& request);
+// Builds and encodes one frame for a subscriber of a live session, a playback
+// or a relay.
+EncodedMessages EncodeFrame(const SessionUpdate& update, const EventLog& events,
+                            const FrameRequest& request);
 
-// Builds the frame that recordings store and that a session's owner sends to relays: the whole world at DETAIL_STANDARD in Milieu's axes, without events or feelings, and never split. It uses the same code as EncodeFrame(), and FromProto() in sim/snapshot.h is its inverse.
+// Builds the frame that recordings store and that a session's owner sends to
+// relays: the whole world at DETAIL_STANDARD in Milieu's axes, without events
+// or feelings, and never split. It uses the same code as EncodeFrame(), and
+// FromProto() in sim/snapshot.h is its inverse.
 void BuildWholeFrame(const Snapshot& snapshot, v1::Frame& frame);
 
 }  // namespace milieu::server

@@ -16,58 +16,66 @@
 
 namespace milieu::server {
 
-// The state that frames do not repeat.
+// The state that an opening carries and frames do not repeat.
 struct OpeningState {
   std::shared_ptr<const v1::Scene> scene;
+  // Every attitude that is not 0.
   std::vector<v1::Attitude> attitudes;
-  // What relays gave when they asked for it, so that they know it to be fresh.
+  // The random tokens from the relays' requests for this state. A relay that
+  // finds its own token knows that the state is newer than its request.
   std::vector<uint64_t> echoes{};
 };
 
-// What a session hands to its feed after a tick or another change.
+// What a session publishes to its Broadcaster after a tick or another change.
 struct SessionUpdate {
   v1::Session session;
   Snapshot snapshot;
-  // From 1, and rises whenever the world changes.
+  // Starts at 1, and rises whenever the world changes.
   uint64_t revision = 0;
-  // Whether the world stays like this, so that every view should show it.
+  // Whether the world will stay in this state, so that every subscriber should
+  // get a frame whatever its rate.
   bool at_rest = false;
-  // Null unless someone needs an opening.
+  // Null unless a subscriber needs an opening.
   std::unique_ptr<const OpeningState> opening_state;
-  // When a reader that has not got this far should skip to the present.
+  // After this time, a subscriber that has not reached the update skips to the
+  // newest one.
   Instant expiry;
 };
 
-// How long a tick waits for a reader. A viewer of a running clock wants the
-// present, and one of a stepped session wants every tick.
+// Returns the expiry time of an update that is published now. It is short for a
+// running session, whose viewers want the present, and long for a paused one,
+// whose viewers want every tick that is stepped.
 inline Instant ExpiryOf(const v1::Session& session) {
   return Now() + std::chrono::seconds(session.clock().paused() ? 30 : 2);
 }
 
-// Numbers the periods of 1/rate seconds, each of which gets one frame. They
-// count from tick 0, so that views of equal rate get the same ticks.
+// Returns the index of the period of 1/`rate` simulated seconds that contains
+// `tick`. Each period gets one frame, and rate 0 means every tick. Periods
+// count from tick 0, so views of equal rate get the same ticks.
 inline double PeriodOf(uint32_t tick, double tick_rate, double rate) {
   if (rate == 0) return tick;
   constexpr double kRounding = 1e-6;
   return std::floor((tick + kRounding) * rate / tick_rate);
 }
 
-// Roughly the memory that `update` takes.
+// Estimates the memory that `update` takes, in bytes.
 inline size_t MemoryOf(const SessionUpdate& update) {
-  constexpr size_t kDramaBytes = 2048;  // To measure one takes too long.
+  constexpr size_t kDramaBytes = 2048;  // Measuring a drama is too slow.
   const size_t attitudes =
       update.opening_state ? update.opening_state->attitudes.size() : 0;
-  size_t list_bytes = update.snapshot.noises.size() *
-                (sizeof(v1::Noise) + sizeof(v1::Vec2) + sizeof(std::string));
+  size_t list_bytes =
+      update.snapshot.noises.size() *
+      (sizeof(v1::Noise) + sizeof(v1::Vec2) + sizeof(std::string));
   for (const ConversationSnapshot& conversation :
        update.snapshot.conversations) {
     list_bytes += sizeof(conversation) +
-            conversation.members.size() * sizeof(std::string);
+                  conversation.members.size() * sizeof(std::string);
   }
   list_bytes += update.snapshot.dramas.size() * kDramaBytes;
   // Characters' module fields are left out, to avoid a pass over the crowd.
   list_bytes += update.snapshot.module_fields.ByteSizeLong();
-  return sizeof(SessionUpdate) + list_bytes + update.snapshot.levels.size() * sizeof(float) +
+  return sizeof(SessionUpdate) + list_bytes +
+         update.snapshot.levels.size() * sizeof(float) +
          update.snapshot.hazards.size() *
              (sizeof(v1::Hazard) + sizeof(v1::Hazard::Danger)) +
          update.snapshot.characters.size() * sizeof(CharacterSnapshot) +

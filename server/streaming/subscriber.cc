@@ -10,15 +10,15 @@
 namespace milieu::server {
 namespace {
 
-// So many unsent events get a frame whatever the rate, lest they be forgotten.
+// When this many events are unsent, a frame is sent whatever the view's rate,
+// so that the events are not dropped from the log.
 constexpr uint64_t kMaxEventsBetweenFrames = 10'000;
 
 }  // namespace
 
-std::optional<Subscription> AcceptSubscription(const v1::SubscribeRequest& request,
-                                   const v1::Session& session, Call call,
-                                   Claim subscribers,
-                                   Claim watched_characters) {
+std::optional<Subscription> AcceptSubscription(
+    const v1::SubscribeRequest& request, const v1::Session& session, Call call,
+    Claim subscribers, Claim watched_characters) {
   const uint64_t after = request.has_after_event()
                              ? request.after_event().value()
                              : session.last_event();
@@ -57,7 +57,8 @@ Subscriber::Subscriber(Subscription subscription, StreamHistory& history)
       next_update_(history.updates.end()),
       next_event_(subscription.first_event) {
   if (view_.has_area())
-    *view_.mutable_area() = AxesConverter(format_.axes()).ToMilieuAxes(view_.area());
+    *view_.mutable_area() =
+        AxesConverter(format_.axes()).ToMilieuAxes(view_.area());
 }
 
 Payload Subscriber::NextMessage() {
@@ -81,8 +82,10 @@ void Subscriber::ProcessUpdate(uint64_t number) {
   }
 
   if (needs_opening_) {
-    // An opening makes up only for the events that came before it.
-    if (!update.opening_state || session.last_event() + 1 < history_.events.begin()) {
+    // An opening replaces only the events before it, so it is of no use if
+    // later events have been dropped too.
+    if (!update.opening_state ||
+        session.last_event() + 1 < history_.events.begin()) {
       return;
     }
     SendOpening(number);
@@ -105,14 +108,15 @@ void Subscriber::SendOpening(uint64_t number) {
   if (MissedEvents()) SendGap();
   if (!relay_)
     Send(history_.encodings.Opening(number, update, call_.encoding(),
-                                  format_.axes()));
+                                    format_.axes()));
   session_ = update.session;
   view_state_ = nullptr;
   needs_opening_ = false;
   SendFrame(number, update.session.last_event(), /*opens=*/true);
 }
 
-// Sends what the view's rate held back, since no further frame will come.
+// Sends the state and events that the view's rate held back, because no further
+// frame will come.
 void Subscriber::SendFinalFrame() {
   if (MissedEvents()) {
     SendGap();

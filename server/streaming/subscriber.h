@@ -17,74 +17,87 @@
 
 namespace milieu::server {
 
-// What all subscribers of a session read from.
+// The data that all subscribers of one session or playback read from.
 struct StreamHistory {
   Backlog updates;
   EventLog events;
   EncodingCache encodings;
-  // Set when the session is gone.
+  // Set once the session or playback has ended.
   std::optional<v1::StreamEnd> end;
 };
 
-// Encodes an update for another server, with the events from `begin` up to but
-// excluding `end`.
+// Encodes an update for a relay on another server, with the events in [begin,
+// end). `opens` is true if the update starts or restarts the stream.
 using RelayEncoder =
     std::function<Payload(const SessionUpdate& update, const EventLog& events,
                           uint64_t begin, uint64_t end, bool opens)>;
 
-// An accepted request for a stream.
+// A request to subscribe that has passed the checks and the limits.
 struct Subscription {
   Call call;
   v1::View view;
   v1::Format format{};
-  // The first event to send; unset for the oldest that is still held.
+  // The sequence number of the first event to send. If unset, the stream starts
+  // with the oldest event that is still stored.
   std::optional<uint64_t> first_event;
-  // Held for as long as the stream is open.
+  // The stream's shares of the server's quotas, released when the stream
+  // closes.
   std::vector<Claim> claims;
-  // If set, it gets every update in that form, and nothing else but the end.
+  // If set, the subscriber is a relay. It receives every update in this
+  // encoding, and no other message except the stream's end.
   RelayEncoder relay{};
 };
 
-// Fails `call` and gives nothing if `session` cannot be subscribed to like
-// this. Both claims are empty, and are of the limits of the same names.
-std::optional<Subscription> AcceptSubscription(const v1::SubscribeRequest& request,
-                                   const v1::Session& session, Call call,
-                                   Claim subscribers, Claim watched_characters);
+// Checks a request against `session` and the server's limits. On an error,
+// fails `call` and returns nullopt. The two claims must be empty, and belong to
+// the quotas for Limits::subscribers and Limits::watched_characters.
+std::optional<Subscription> AcceptSubscription(
+    const v1::SubscribeRequest& request, const v1::Session& session, Call call,
+    Claim subscribers, Claim watched_characters);
 
-// One reader's place in a history, and the choice of what to send it next.
+// Tracks one subscriber's position in a StreamHistory, and decides which
+// message to send to it next. Not thread-safe.
 class Subscriber {
  public:
-  // Starts with the next update that has a setting.
+  // The stream starts with the next update that has an `opening_state`.
   Subscriber(Subscription subscription, StreamHistory& history);
 
-  // The next message; null if the reader is up to date or has only end() to
-  // come. Nothing is encoded before the reader can take it.
+  // Returns the next message, or null if the subscriber is up to date or only
+  // end() remains. Messages are encoded only when the subscriber can take them.
   Payload NextMessage();
 
-  // The stream's last message, once all before it has been chosen.
+  // The stream's last message. It is set once all earlier messages have been
+  // chosen.
   const std::optional<v1::StreamEnd>& end() const { return end_; }
-  // Whether it has nothing to send until its history changes.
+  // Whether there is nothing to send until the history changes.
   bool caught_up() const {
     return outbox_.empty() && !end_ && !history_.end && !needs_opening_ &&
            next_update_ >= history_.updates.end();
   }
-  // Whether it can go on only from an update that has a setting.
+  // Whether the stream can continue only from an update that has an
+  // `opening_state`.
   bool needs_opening() const { return needs_opening_; }
+  // The backlog number of the next update to process.
   uint64_t next_update() const { return next_update_; }
   double rate() const { return view_.rate(); }
+  // The sequence number of the next event to send.
   uint64_t next_event() const {
     return next_event_.value_or(history_.events.begin());
   }
   Call& call() { return call_; }
 
  private:
+  // Queues the messages, if any, that the update with this number calls for.
   void ProcessUpdate(uint64_t number);
+  // Queues a gap notice if events were missed, an opening and the first frame.
   void SendOpening(uint64_t number);
   void SendFinalFrame();
+  // Whether events that this subscriber needs have been dropped from the log.
   bool MissedEvents() const;
   bool WantsFrame(const SessionUpdate& update) const;
   void SendGap();
   void SendFrame(uint64_t number, uint64_t last_event, bool opens = false);
+  // Queues `session` if its state, speed, recording or overload has changed.
   void SendSessionChange(const v1::Session& session);
   void Send(const EncodedMessages& encoded);
 
@@ -98,13 +111,13 @@ class Subscriber {
   uint64_t next_update_;
   std::optional<uint64_t> next_event_;
   bool needs_opening_ = true;
-  // As the reader last saw them.
+  // The session, tick, revision and view as the subscriber last saw them.
   v1::Session session_;
   uint32_t tick_ = 0;
   uint64_t revision_ = 0;
   std::shared_ptr<const ViewState> view_state_;
 
-  // The messages of one update at most.
+  // The messages that are ready to send, from at most one update.
   std::deque<Payload> outbox_;
   std::optional<v1::StreamEnd> end_;
 };

@@ -239,7 +239,7 @@ def test_refusals_name_their_cause(stub):
             "INVALID_ARGUMENT",
             "options.rate",
         ),
-        ("Step", {"session": "s.1"}, "INVALID_ARGUMENT", "fork it"),
+        ("Step", {"session": "s.1"}, "INVALID_ARGUMENT", "fork the recording"),
         ("ForkSession", {"source": "s", "tick": 0}, "INVALID_ARGUMENT", "tick"),
         ("ForkSession", {"source": "s.9"}, "NOT_FOUND", "source"),
         ("ForkSession", {"source": "s.1", "id": "s"}, "ALREADY_EXISTS", "id"),

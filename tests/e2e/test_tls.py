@@ -110,8 +110,11 @@ def test_an_identity_that_cannot_serve_is_named(run_server, tmp_path):
     certificate, key = make_identity(tmp_path, "one")
     for files, word in [
         ((tmp_path / "missing", key), "No such file"),
-        ((key, certificate), "not one in PEM"),
-        ((certificate, make_identity(tmp_path, "two")[1]), "not the certificate's"),
+        ((key, certificate), "not in PEM"),
+        (
+            (certificate, make_identity(tmp_path, "two")[1]),
+            "must match the certificate",
+        ),
     ]:
         result = run_server("--tls-certificate", files[0], "--tls-key", files[1])
         assert result.returncode == 1 and word in result.stderr

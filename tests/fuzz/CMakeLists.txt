@@ -1,6 +1,6 @@
 milieu_library(fuzz_support SOURCES fuzz_input.cc PUBLIC protobuf::libprotobuf)
 
-# Without a sanitizer they are only compiled, so that they keep up with the code.
+# Without a sanitizer the fuzzers are compiled but not linked, so that they keep up with the code.
 function(milieu_fuzzer name)
   milieu_library(${name}_fuzzer SOURCES ${name}_fuzzer.cc PRIVATE milieu::fuzz_support ${ARGN})
   if(MILIEU_SANITIZER STREQUAL "address")

@@ -1,5 +1,5 @@
-// A batch is refused and changes nothing, or leaves a world that runs, stays
-// finite and can be saved.
+// Checks that any batch of commands is either refused without changing the
+// world, or leaves a world that runs, has finite positions and can be saved.
 
 #include <cmath>
 
@@ -31,15 +31,16 @@ void Send(FuzzInput& input, World& world) {
     for (size_t changes = 1 + input.Below(8); changes > 0; --changes)
       input.Mutate(command, FuzzWords());
   }
-  // As on the wire, which carries only UTF-8.
+  // Skip requests that could not be sent, because the wire format allows only
+  // UTF-8.
   if (!request.ParseFromString(request.SerializeAsString())) return;
   Faults faults;
   server::Check(request, faults);
   if (!faults.ok()) return;
   const std::string before = world.Hash();
   const absl::Status status = world.Apply(request.commands(), request.actor());
-  AbortUnless(status.ok() ||
-         (IsUtf8(std::string(status.message())) && world.Hash() == before));
+  AbortUnless(status.ok() || (IsUtf8(std::string(status.message())) &&
+                              world.Hash() == before));
 }
 
 void RunOne(FuzzInput input) {

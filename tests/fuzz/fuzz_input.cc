@@ -58,7 +58,7 @@ void FuzzInput::Mutate(Message& message, std::span<const std::string> words) {
   if (type.field_count() == 0 || empty()) return;
   const FieldDescriptor* field =
       type.field(static_cast<int>(Below(type.field_count())));
-  // Mostly stays with the choice of a oneof, so as to get deep into it.
+  // Usually keep a oneof's current case, so that mutations reach deep into it.
   if (const auto* oneof = field->containing_oneof();
       oneof != nullptr && reflection.HasOneof(message, oneof) && Below(16) < 15)
     field = reflection.GetOneofFieldDescriptor(message, oneof);
@@ -71,7 +71,8 @@ void FuzzInput::Mutate(Message& message, std::span<const std::string> words) {
   using Reflection = google::protobuf::Reflection;
   switch (field->cpp_type()) {
     case FieldDescriptor::CPPTYPE_MESSAGE: {
-      if (!list) return Mutate(*reflection.MutableMessage(&message, field), words);
+      if (!list)
+        return Mutate(*reflection.MutableMessage(&message, field), words);
       const int size = reflection.FieldSize(message, field);
       const int index = static_cast<int>(Below(size + 1));
       return Mutate(index == size ? *reflection.AddMessage(&message, field)

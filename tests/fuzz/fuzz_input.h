@@ -12,19 +12,23 @@
 
 namespace milieu {
 
-// Turns a fuzzer's input into choices. Once it is used up, each is the first.
+// Turns a fuzzer's input bytes into choices. Once the input is used up, every
+// choice is the first option.
 class FuzzInput {
  public:
   FuzzInput(const uint8_t* data, size_t size)
       : rest_(reinterpret_cast<const char*>(data), size) {}
 
   bool empty() const { return rest_.empty(); }
-  size_t Below(size_t count);  // Up to 65,536.
+  // Returns a number in [0, count), for a `count` of up to 65,536.
+  size_t Below(size_t count);
+  // Consumes and returns up to `max_bytes` bytes.
   std::string_view Bytes(size_t max_bytes);
   std::string_view Rest() { return Bytes(rest_.size()); }
-  // One of `words`, or now and then any text.
+  // Returns one of `words`, or occasionally arbitrary text.
   std::string Word(std::span<const std::string> words);
-  // Mostly small, and now and then extreme.
+  // Returns a number that is usually small, and occasionally extreme or not
+  // finite.
   double Number();
 
   // Sets, adds or clears one value anywhere in `message`.
@@ -37,7 +41,7 @@ class FuzzInput {
   std::string_view rest_;
 };
 
-// A failure is a finding.
+// Aborts unless the condition holds, which the fuzzer reports as a finding.
 inline void AbortUnless(bool holds) {
   if (!holds) std::abort();
 }

@@ -6,7 +6,7 @@
 
 namespace milieu {
 
-// A small world with some of everything.
+// A small scenario that uses most features.
 inline constexpr const char* kFuzzScenario = R"yaml(
 floor: {walkable: "POLYGON ((0 0, 15 0, 15 12, 0 12, 0 0), (7 0.5, 7.2 0.5, 7.2 5, 7 5, 7 0.5))"}
 places:
@@ -33,6 +33,8 @@ dramas:
       beats: [{id: start, minibeats: [gather], ending: over}]
 )yaml";
 
+// Returns the ids in kFuzzScenario and a few other meaningful words, for string
+// fields.
 inline const std::vector<std::string>& FuzzWords() {
   static const std::vector<std::string> kWords = {
       "ann",  "bo",   "cy",    "di",     "ed",   "new",      "",     "s",

@@ -1,5 +1,6 @@
-// Any request gets an answer, through the real methods but for those that would
-// make or remove the session. Beast has parsed the HTTP by then.
+// Checks that the gateway answers any request. It uses the real methods, except
+// those that would create or delete a session or start its clock. The requests
+// are already parsed, so Beast is not covered.
 
 #include <google/protobuf/descriptor.h>
 
@@ -15,10 +16,12 @@
 namespace milieu::server {
 namespace {
 
-// Hangs up at the first message that is not the last.
+// A client that disconnects at the first message that is not the last.
 class FakeClient final : public HttpConnection, public WebSocketConnection {
  public:
-  void OnHangUp(Callback on_hang_up) override { on_hang_up_ = std::move(on_hang_up); }
+  void OnHangUp(Callback on_hang_up) override {
+    on_hang_up_ = std::move(on_hang_up);
+  }
   void OnMessage(std::function<void(std::string_view)> on_message) override {
     on_message_ = std::move(on_message);
   }
@@ -33,7 +36,7 @@ class FakeClient final : public HttpConnection, public WebSocketConnection {
   }
   void AwaitEnd() {
     AbortUnless(ended_.get_future().wait_for(std::chrono::seconds(20)) ==
-           std::future_status::ready);
+                std::future_status::ready);
   }
 
  private:
@@ -63,12 +66,13 @@ struct Server {
   std::vector<Method> methods = BindMethods(service, tokens);
   std::vector<StatusPage> status_pages =
       BindStatusPages({[] { return FuzzBackend().Readiness(); },
-                   [] { return FuzzBackend().Gauges(); }},
-                  tokens);
+                       [] { return FuzzBackend().Gauges(); }},
+                      tokens);
 };
 
-// A request of the method's own type, with a few bytes altered now and then.
-std::string BodyFor(const std::string& path, Encoding encoding, FuzzInput& input) {
+// Returns an encoded request of the method's own type, with random fields.
+std::string BodyFor(const std::string& path, Encoding encoding,
+                    FuzzInput& input) {
   const auto* method =
       v1::StepRequest::descriptor()->file()->service(0)->FindMethodByName(
           path.substr(path.rfind('/') + 1));
@@ -86,6 +90,7 @@ std::string BodyFor(const std::string& path, Encoding encoding, FuzzInput& input
   return body;
 }
 
+// Returns `bytes`, occasionally with a few of them replaced.
 std::string Altered(std::string bytes, FuzzInput& input) {
   if (input.Below(4) < 3) return bytes;
   const size_t start = input.Below(bytes.size());
@@ -134,15 +139,16 @@ void RunOne(FuzzInput input) {
     AbortUnless(!SignedToken::IsSignedBy(token, {}));
   const auto client = std::make_shared<FakeClient>();
   if (input.Below(4) < 3) {
-    request.body = Altered(
-        type.find_first_of("+-") == std::string::npos ? body : WrapInEnvelope(body),
-        input);
+    request.body = Altered(type.find_first_of("+-") == std::string::npos
+                               ? body
+                               : WrapInEnvelope(body),
+                           input);
     gateway.OnRequest(request, client);
   } else if (gateway.RefuseWebSocket(request)) {
     return;
   } else {
-    gateway.OnWebSocket(request, Altered(body, input), encoding == Encoding::kJson,
-                     client);
+    gateway.OnWebSocket(request, Altered(body, input),
+                        encoding == Encoding::kJson, client);
     client->Say(Altered(BodyFor(request.path, encoding, input), input));
   }
   client->AwaitEnd();

@@ -1,7 +1,7 @@
-// A file is refused, or plays to its end and can be asked for a fork. The input
-// says how to alter a real one, since a checksum guards each part. What is
-// inside a checkpoint is not altered: docs/recordings.md says why it has to be
-// trusted.
+// Checks that any recording file is either refused, or plays to its end and
+// survives a request to fork. The input describes changes to a real file,
+// because a checksum guards each part. The contents of checkpoints are not
+// changed; docs/recordings.md explains why they have to be trusted.
 
 #include <vector>
 
@@ -15,7 +15,8 @@ const std::vector<v1::RecordingPart>& RealParts() {
     const std::shared_ptr<StoredRecording> stored =
         FuzzBackend().catalog().Find("s.1").value();
     std::vector<v1::RecordingPart> parts(stored->parts() + 1);
-    for (size_t i = 0; i < stored->parts(); ++i) parts[i] = stored->Read(i).value();
+    for (size_t i = 0; i < stored->parts(); ++i)
+      parts[i] = stored->Read(i).value();
     *parts.back().mutable_end() = stored->Describe();
     return parts;
   }();
@@ -71,10 +72,12 @@ void RunOne(FuzzInput input) {
   v1::ImportRecordingRequest import;
   import.set_data(AlteredFile(input, same_scenario));
   import.set_last(true);
-  // Real parts are small, and a forged size would only be taken at its word.
+  // Real parts are small. Skip a file with a forged size, which would only
+  // cause a large allocation.
   if (!RecordingFileReader(kMiB).Add(import.data()).ok()) return;
   const auto imported = backend.transfers().Handle(import);
-  if (!imported.ok()) return AbortUnless(absl::IsInvalidArgument(imported.status()));
+  if (!imported.ok())
+    return AbortUnless(absl::IsInvalidArgument(imported.status()));
 
   const std::string& id = imported->recording().id();
   Play(id, input);
@@ -83,9 +86,10 @@ void RunOne(FuzzInput input) {
         .IgnoreError();
   v1::DeleteRecordingRequest deletion;
   deletion.set_recording(id);
-  AbortUnless(CallOn<v1::DeleteRecordingResponse>(
-             backend.catalog(), &RecordingCatalog::DeleteRecording, deletion)
-             .ok());
+  AbortUnless(
+      CallOn<v1::DeleteRecordingResponse>(
+          backend.catalog(), &RecordingCatalog::DeleteRecording, deletion)
+          .ok());
 }
 
 }  // namespace

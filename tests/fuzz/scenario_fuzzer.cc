@@ -1,4 +1,5 @@
-// Any text is refused with a message in UTF-8, or gives a world that runs.
+// Checks that any text is either refused with a message in UTF-8, or gives a
+// world that runs.
 
 #include "sim/load.h"
 #include "sim/scenario/document.h"
@@ -9,7 +10,8 @@
 namespace milieu {
 namespace {
 
-// Large crowds would take all of the time.
+// Whether the scenario has so many characters that it would slow the fuzzer
+// down.
 bool IsCrowded(const std::string& text) {
   Faults faults;
   v1::Scenario scenario;

@@ -12,8 +12,9 @@
 
 namespace milieu::server {
 
-// A caller with no buffer: a write completes only when the test reads it, so a
-// caller that is not read is a stalled one. Waiting for too long throws.
+// A ResponseWriter for tests. It has no buffer: a write completes only when the
+// test reads the message, so a caller that is not read acts as a stalled
+// client. Waiting for over 30 s throws.
 class FakeCaller : public ResponseWriter,
                    public std::enable_shared_from_this<FakeCaller> {
  public:
@@ -23,7 +24,9 @@ class FakeCaller : public ResponseWriter,
 
   // Waits until there is a message or an error, and leaves it unread.
   void AwaitMessage();
+  // Waits for the next message or error, and consumes it.
   absl::StatusOr<Payload> Read();
+  // Cancels the call, as a client that disconnects would.
   void HangUp();
 
   template <typename Response>
@@ -35,6 +38,7 @@ class FakeCaller : public ResponseWriter,
     return response;
   }
 
+  // Reads the next message of a subscription.
   v1::SubscribeResponse Next() {
     return ReadAs<v1::SubscribeResponse>().value();
   }
@@ -49,7 +53,7 @@ class FakeCaller : public ResponseWriter,
   Task written_ ABSL_GUARDED_BY(mutex_);
 };
 
-// A request that names only its session.
+// Returns a request in which only `session` is set.
 template <typename Request>
 Request For(const std::string& session) {
   Request request;

@@ -12,10 +12,10 @@
 namespace milieu::server {
 namespace {
 
-// Between searches that nothing has prompted.
+// The time between searches for orphans while the membership does not change.
 constexpr std::chrono::seconds kSearchInterval{30};
 constexpr std::chrono::seconds kAdoptionTimeout{10};
-// Few, so that each session pauses only for its own move.
+// Only a few sessions move at once, so that each pauses only for its own move.
 constexpr int kConcurrentMoves = 4;
 
 void ForEach(const std::vector<std::string>& ids,
@@ -26,10 +26,11 @@ void ForEach(const std::vector<std::string>& ids,
   pool.Stop();
 }
 
-// Rendezvous hashing: servers that see the same members agree without a word.
-// Servers that disagree only do more work, or wait for the next search.
+// Picks the server for an id by rendezvous hashing, so servers that see the
+// same members agree without communicating. If they disagree, they only do
+// extra work or wait for the next search.
 const std::string& ChooseMember(const std::vector<std::string>& members,
-                          const std::string& id) {
+                                const std::string& id) {
   return *std::ranges::max_element(members, {}, [&](const std::string& member) {
     return std::hash<std::string>()(member + id);
   });
@@ -53,8 +54,9 @@ void FailoverCoordinator::RunRoundAndWait() {
 
 void FailoverCoordinator::RunRound() {
   if (ownership_table_.closed()) return;
-  ForEach(ownership_table_.UnusedIds(),
-          [this](const std::string& id) { ownership_table_.ReleaseIfUnused(id); });
+  ForEach(ownership_table_.UnusedIds(), [this](const std::string& id) {
+    ownership_table_.ReleaseIfUnused(id);
+  });
   for (const std::string& id : ownership_table_.TakeLostIds()) CheckLater(id);
   if (changed_.exchange(false) || Now() > last_search_ + kSearchInterval) {
     if (!FindOrphans()) changed_ = true;
@@ -82,12 +84,15 @@ absl::Status FailoverCoordinator::AdoptOrphan(const std::string& id) {
   const absl::StatusOr<OwnershipRecord> ownership = log_.ReadOwnership(id);
   if (!ownership.ok() || !ownership->exists()) return ownership.status();
   if (!ownership->record.owner().empty()) {
-    const absl::StatusOr<std::string> owner = ownership_table_.LiveOwnerOf(*ownership);
+    const absl::StatusOr<std::string> owner =
+        ownership_table_.LiveOwnerOf(*ownership);
     if (!owner.ok() || !owner->empty()) return owner.status();
   }
-  // Only this server can end what stands in its name.
+  // If the record names this server, only this server can clear the record, so
+  // the id is not offered first.
   const bool ours = ownership->owner_or_heir() == peers_.membership().id();
-  if (!ours && ownership_table_.full() && OfferToOthers(id)) return absl::OkStatus();
+  if (!ours && ownership_table_.full() && OfferToOthers(id))
+    return absl::OkStatus();
   absl::Status status = ownership_table_.Acquire(id);
   if (absl::IsResourceExhausted(status) && OfferToOthers(id))
     return absl::OkStatus();
@@ -95,14 +100,16 @@ absl::Status FailoverCoordinator::AdoptOrphan(const std::string& id) {
 }
 
 bool FailoverCoordinator::OfferToOthers(const std::string& id) const {
-  return std::ranges::any_of(peers_.Loads(), [&](const PeerClient::Load& other) {
-    return other.member != peers_.membership().id() &&
-           Offer(id, other.member, Now() + kAdoptionTimeout).ok();
-  });
+  return std::ranges::any_of(
+      peers_.Loads(), [&](const PeerClient::Load& other) {
+        return other.member != peers_.membership().id() &&
+               Offer(id, other.member, Now() + kAdoptionTimeout).ok();
+      });
 }
 
-absl::Status FailoverCoordinator::Offer(const std::string& id, const std::string& member,
-                            Instant deadline) const {
+absl::Status FailoverCoordinator::Offer(const std::string& id,
+                                        const std::string& member,
+                                        Instant deadline) const {
   peer::v1::AdoptRequest request;
   request.set_session(id);
   return peers_.Send(member, request).Await(nullptr, deadline);
@@ -116,23 +123,24 @@ bool FailoverCoordinator::FindOrphans() {
   const auto ids = log_.Ids();
   if (!ids.ok()) return false;
   for (const std::string& id : *ids) {
-    if (ChooseMember(members, id) == peers_.membership().id() && !ownership_table_.Contains(id))
+    if (ChooseMember(members, id) == peers_.membership().id() &&
+        !ownership_table_.Contains(id))
       CheckLater(id);
   }
   last_search_ = Now();
   return true;
 }
 
-void FailoverCoordinator::HandOver(const std::string& id, const std::string& heir,
-                       Instant deadline) {
+void FailoverCoordinator::HandOver(const std::string& id,
+                                   const std::string& heir, Instant deadline) {
   if (!ownership_table_.Release(id, heir).ok() || heir.empty()) return;
-  // Otherwise a request or a search finds it.
+  // If the offer fails, a later request or search finds the session.
   Offer(id, heir, deadline).IgnoreError();
 }
 
 void FailoverCoordinator::HandOverAll(Instant deadline) {
   ownership_table_.Close();
-  // Some may still be coming.
+  // Repeat, because some ids may still be in the middle of being acquired.
   for (std::vector<std::string> ids;
        !(ids = ownership_table_.Ids()).empty() && Now() < deadline;
        std::this_thread::sleep_for(std::chrono::milliseconds(1))) {

@@ -5,38 +5,48 @@
 #include <set>
 #include <string>
 
+#include "server/base/mutex.h"
 #include "server/base/worker_pool.h"
 #include "server/cluster/ownership/ownership_table.h"
 #include "server/cluster/transport/peer_client.h"
-#include "server/base/mutex.h"
 
 namespace milieu::server {
 
-// Moves sessions that no request asks for: takes its share of those that have
-// lost their server, and hands this server's over. Safe to use from any thread.
+// Moves sessions without waiting for a request. It adopts this server's share
+// of the sessions whose owner has died, and hands this server's sessions to
+// others. Thread-safe.
 class FailoverCoordinator {
  public:
-  FailoverCoordinator(NatsLog& log, OwnershipTable& ownership_table, const PeerClient& peers)
+  FailoverCoordinator(NatsLog& log, OwnershipTable& ownership_table,
+                      const PeerClient& peers)
       : log_(log), ownership_table_(ownership_table), peers_(peers) {}
 
-  // Now and then. It does not wait. `changed` says that a server has come or
-  // gone.
+  // Schedules a round in the background. Call it periodically. `changed` says
+  // that a server has joined or left.
   void ScheduleRound(bool changed);
-  // The same as one such round, but waits.
+  // Runs a round, and blocks until the round has finished.
   void RunRoundAndWait();
 
-  // Both wait until the heirs run them, or `deadline` has passed.
+  // These hand one id to the server `heir`, or every id to the least loaded
+  // servers. They block until the new owners run the sessions or `deadline` has
+  // passed.
   void HandOver(const std::string& id, const std::string& heir,
                 Instant deadline);
   void HandOverAll(Instant deadline);
 
  private:
+  // Releases unused ids, and adopts the ids that may have lost their owner.
   void RunRound();
+  // Queues the ids that rendezvous hashing assigns to this server and that it
+  // does not own. Returns false if the members or the ids could not be listed.
   bool FindOrphans();
   // Queues `id` for AdoptOrphan().
   void CheckLater(const std::string& id);
-  // Has some server take an id that may have none: this one, if it has room.
+  // Makes sure that an id has a live owner. If the id has none, this server
+  // acquires it, or offers it to the others when this server is full.
   absl::Status AdoptOrphan(const std::string& id);
+  // Offers an id to the other servers, least loaded first. Returns whether one
+  // adopted it.
   bool OfferToOthers(const std::string& id) const;
   absl::Status Offer(const std::string& id, const std::string& member,
                      Instant deadline) const;
@@ -45,11 +55,12 @@ class FailoverCoordinator {
   OwnershipTable& ownership_table_;
   const PeerClient& peers_;
 
+  // Whether the next round must search for orphans.
   std::atomic<bool> changed_ = true;
   Mutex mutex_;
   std::set<std::string> ids_to_check_ ABSL_GUARDED_BY(mutex_);
 
-  // Only on the thread.
+  // Used only on `thread_`.
   Instant last_search_;
   WorkerPool thread_{1};
 };

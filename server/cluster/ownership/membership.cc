@@ -17,13 +17,14 @@ constexpr std::chrono::milliseconds kRenewalInterval{500};
 
 }  // namespace
 
-absl::StatusOr<Instant::duration> Membership::Prepare(const NatsClient& nats,
-                                                   Instant::duration wanted) {
+absl::StatusOr<Instant::duration> Membership::Prepare(
+    const NatsClient& nats, Instant::duration wanted) {
   return nats.EnsureStream(kLeases, 1, wanted);
 }
 
 std::string Membership::NewId(bool relay_only) {
-  return fmt::format("{}{:016x}", relay_only ? kRelayPrefix : "", NewRandomKey());
+  return fmt::format("{}{:016x}", relay_only ? kRelayPrefix : "",
+                     NewRandomKey());
 }
 
 bool Membership::HostsSessions(const std::string& member) {
@@ -48,7 +49,8 @@ absl::Status Membership::Join(Hooks hooks) {
 void Membership::Leave() {
   thread_ = {};
   valid_until_ = Instant();
-  nats_.Purge(kLeases, id_).IgnoreError();  // Else it expires.
+  // If this fails, the lease expires by itself.
+  nats_.Purge(kLeases, id_).IgnoreError();
 }
 
 absl::StatusOr<bool> Membership::IsAlive(const std::string& member) const {
@@ -62,7 +64,8 @@ absl::StatusOr<std::vector<std::string>> Membership::List() const {
 }
 
 absl::StatusOr<Instant> Membership::Renew() {
-  // It counts from before NATS has it, and ends early, for clocks that differ.
+  // The validity is counted from before NATS has the message, and ends early to
+  // allow for clocks that run at different rates.
   const Instant until = Now() + lease_ * 9 / 10;
   const absl::StatusOr<uint64_t> renewed =
       nats_.Append(kLeases, id_, "", sequence_);
@@ -74,7 +77,8 @@ absl::StatusOr<Instant> Membership::Renew() {
     const absl::StatusOr<NatsClient::Message> last = nats_.Last(kLeases, id_);
     // The answer to an earlier renewal was lost.
     if (last.ok()) sequence_ = last->sequence;
-    // Others take it to be dead, whatever its clock says.
+    // The lease has expired in NATS, so the other servers regard this one as
+    // dead, whatever its own clock says.
     if (absl::IsNotFound(last.status())) {
       sequence_.reset();
       valid_until_ = Instant();
@@ -84,6 +88,7 @@ absl::StatusOr<Instant> Membership::Renew() {
 }
 
 void Membership::Run(const std::stop_token& stop, const Hooks& hooks) {
+  // The mutex guards no data. It is only for a sleep that `stop` can interrupt.
   std::mutex mutex;
   std::condition_variable_any sleeper;
   std::vector<std::string> known;
@@ -92,7 +97,7 @@ void Membership::Run(const std::stop_token& stop, const Hooks& hooks) {
     const absl::StatusOr<Instant> until = Renew();
     if (!valid() && !std::exchange(lapsed, true)) {
       Log(LogLevel::kError,
-          "the lease has run out, so all sessions are let go");
+          "the lease has run out, so this server gives up all of its sessions");
       known.clear();
       hooks.lapsed();
     }

@@ -43,7 +43,8 @@ bool OwnershipTable::Contains(const std::string& id) const {
   return entries_.contains(id);
 }
 
-absl::StatusOr<std::string> OwnershipTable::LiveOwnerOf(const OwnershipRecord& ownership) const {
+absl::StatusOr<std::string> OwnershipTable::LiveOwnerOf(
+    const OwnershipRecord& ownership) const {
   const std::string& owner = ownership.owner_or_heir();
   if (owner.empty() || owner == membership_.id()) return "";
   const absl::StatusOr<bool> alive = membership_.IsAlive(owner);
@@ -51,13 +52,15 @@ absl::StatusOr<std::string> OwnershipTable::LiveOwnerOf(const OwnershipRecord& o
   return *alive ? owner : "";
 }
 
-std::optional<absl::Status> OwnershipTable::EarlyAcquireResult(const std::string& id) const {
+std::optional<absl::Status> OwnershipTable::EarlyAcquireResult(
+    const std::string& id) const {
   if (closed_) return NotStartedError("no server takes sessions");
   if (!membership_.valid()) return NotStartedError("NATS cannot be reached");
   const auto found = entries_.find(id);
   if (found == entries_.end()) return std::nullopt;
-  return found->second->state == State::kOwned ? absl::OkStatus()
-                                              : NotStartedError("it is moving");
+  return found->second->state == State::kOwned
+             ? absl::OkStatus()
+             : NotStartedError("the session is moving");
 }
 
 absl::Status OwnershipTable::Acquire(const std::string& id) {
@@ -68,7 +71,8 @@ absl::Status OwnershipTable::Acquire(const std::string& id) {
   if (!ownership.ok()) return ownership.status();
   const absl::StatusOr<std::string> owner = LiveOwnerOf(*ownership);
   if (!owner.ok()) return owner.status();
-  // An heir may never have heard of it, so any server may go first.
+  // Only a live owner blocks the acquisition. An heir may never have been told
+  // of the id, so any server may take the id first.
   if (!owner->empty() && !ownership->record.owner().empty())
     return OwnedElsewhereError();
 
@@ -79,13 +83,16 @@ absl::Status OwnershipTable::Acquire(const std::string& id) {
   absl::Status status = absl::ResourceExhaustedError("out of memory");
   RunGuarded([&] { status = LoadFromStore(*ownership); });
   lock.Lock();
-  if (entry->lost) status.Update(NotStartedError("it was lost as it came"));
+  if (entry->lost)
+    status.Update(NotStartedError(
+        "the session moved to another server while it was loading"));
   entry->state = status.ok() ? State::kOwned : State::kReleasing;
   entry->last_used = Now();
   lock.Unlock();
   if (status.ok()) return status;
   UnloadSession(id, *entry, MovingError());
-  // Unless that is written, the log may name this server as the owner.
+  // If this release is not written, the log may still name this server as the
+  // owner.
   const bool released = store_.Release(id, "").ok();
   Erase(id, /*lost=*/IsNotStarted(status) || absl::IsUnavailable(status) ||
                 (!released && absl::IsResourceExhausted(status)));
@@ -99,19 +106,21 @@ absl::Status OwnershipTable::LoadFromStore(const OwnershipRecord& ownership) {
     return NotStartedError(std::string(contents.status().message()));
   }
   if (!contents.ok()) return contents.status();
-  absl::Status status = host_.Adopt(*contents);
+  absl::Status status = backend_.loader().Load(*contents);
   if (status.ok() && !contents->sessions.empty())
     Log(LogLevel::kInfo, "took a session over", {{"session", ownership.id}});
   return status;
 }
 
-absl::Status OwnershipTable::Release(const std::string& id, const std::string& heir) {
+absl::Status OwnershipTable::Release(const std::string& id,
+                                     const std::string& heir) {
   MutexLock lock(mutex_);
   const auto found = entries_.find(id);
-  if (found == entries_.end()) return NotStartedError("it is moving");
+  if (found == entries_.end()) return NotStartedError("the session is moving");
   const std::shared_ptr<Entry> entry = found->second;
   while (entry->pins != 0) unpinned_.Wait(lock);
-  if (entry->state != State::kOwned) return NotStartedError("it is moving");
+  if (entry->state != State::kOwned)
+    return NotStartedError("the session is moving");
   entry->state = State::kReleasing;
   lock.Unlock();
   return FinishRelease(id, *entry, heir);
@@ -127,8 +136,9 @@ void OwnershipTable::ReleaseIfUnused(const std::string& id) {
   FinishRelease(id, *entry, "").IgnoreError();
 }
 
-absl::Status OwnershipTable::FinishRelease(const std::string& id, const Entry& entry,
-                             const std::string& heir) {
+absl::Status OwnershipTable::FinishRelease(const std::string& id,
+                                           const Entry& entry,
+                                           const std::string& heir) {
   UnloadSession(id, entry, MovingError());
   absl::Status status = store_.Release(id, heir);
   Erase(id, /*lost=*/!status.ok());
@@ -142,7 +152,7 @@ void OwnershipTable::Lose(const std::string& id, const absl::Status& why) {
   if (found == entries_.end()) return;
   const std::shared_ptr<Entry> entry = found->second;
   entry->lost = true;
-  // Whoever is bringing or giving it does the rest.
+  // If the id is being acquired or released, the thread that does so cleans up.
   if (entry->state != State::kOwned) return;
   entry->state = State::kReleasing;
   lock.Unlock();
@@ -150,8 +160,8 @@ void OwnershipTable::Lose(const std::string& id, const absl::Status& why) {
   const absl::Status refusal = absl::UnavailableError(
       "the session has stopped here (" + std::string(why.message()) +
       "), so the request may or may not have taken effect");
-  // At once, so that no tick follows a write of unknown outcome.
-  host_.Release(id, refusal, [this, id, entry, refusal] {
+  // Unload at once, so that no tick follows a write whose outcome is unknown.
+  backend_.loader().Unload(id, refusal, [this, id, entry, refusal] {
     pool_.Post([this, id, entry, refusal] {
       UnloadSession(id, *entry, refusal);
       Erase(id, /*lost=*/true);
@@ -202,12 +212,12 @@ std::set<std::string> OwnershipTable::TakeLostIds() {
 }
 
 void OwnershipTable::UnloadSession(const std::string& id, const Entry& entry,
-                     const absl::Status& why) {
+                                   const absl::Status& why) {
   MutexLock lock(mutex_);
   while (entry.pins != 0) unpinned_.Wait(lock);
   lock.Unlock();
   Await([&](StoreWriter::Done done) {
-    host_.Release(id, why, [done = std::move(done)]() mutable {
+    backend_.loader().Unload(id, why, [done = std::move(done)]() mutable {
       done(absl::OkStatus());
     });
   }).IgnoreError();

@@ -15,7 +15,7 @@ namespace {
 using peer::v1::Relayed;
 using std::chrono::milliseconds;
 
-// Beyond a lease: how long subscribers wait for a session to come back.
+// Subscribers wait for a lost session for one lease plus this long.
 constexpr std::chrono::seconds kRelayTimeout{20};
 
 v1::StreamEnd EndOf(v1::StreamEnd::Reason reason, const absl::Status& why) {
@@ -25,17 +25,19 @@ v1::StreamEnd EndOf(v1::StreamEnd::Reason reason, const absl::Status& why) {
   return end;
 }
 
+// Returns a value that changes with each reset, tick and event of a session.
 auto ProgressOf(const v1::Session& session) {
   return std::tuple(session.epoch(), session.tick(), session.last_event());
 }
 
 }  // namespace
 
-// One session. All but Post() is only for its strand.
+// The relay of one session. All methods except Post() must run on its strand.
 class RelayManager::Relay : public std::enable_shared_from_this<Relay> {
  public:
-  // A subscriber is let in with an opening that the owner has made after it
-  // came, so it sees all that was acknowledged to it before.
+  // A subscriber that waits for an opening. It needs one that the owner made
+  // after the subscriber arrived, so that it sees every change that had been
+  // acknowledged to it.
   struct PendingSubscriber {
     v1::SubscribeRequest request;
     Call call;
@@ -78,14 +80,19 @@ class RelayManager::Relay : public std::enable_shared_from_this<Relay> {
     if (broadcaster_) broadcaster_->End(end);
     if (upstream_) std::exchange(upstream_, nullptr)->Cancel();
     RefusePending(refusal);
-    // They came later, perhaps for a new session of the same id.
-    for (PendingSubscriber& subscriber : std::exchange(awaiting_next_opening_, {}))
+    // These subscribers arrived after the last request, and may be meant for a
+    // new session with the same id.
+    for (PendingSubscriber& subscriber :
+         std::exchange(awaiting_next_opening_, {}))
       Add(std::move(subscriber));
   }
 
  private:
+  // Returns a request for a new opening, on behalf of all subscribers that are
+  // waiting.
   peer::v1::RelayRequest NewRequest() {
-    for (PendingSubscriber& subscriber : std::exchange(awaiting_next_opening_, {}))
+    for (PendingSubscriber& subscriber :
+         std::exchange(awaiting_next_opening_, {}))
       awaiting_opening_.push_back(std::move(subscriber));
     peer::v1::RelayRequest request;
     request.set_session(session_id_);
@@ -95,6 +102,7 @@ class RelayManager::Relay : public std::enable_shared_from_this<Relay> {
     return request;
   }
 
+  // Opens the stream from the session's owner.
   void Connect() {
     if (closed_) return;
     const std::shared_ptr<Relay> self = shared_from_this();
@@ -107,8 +115,9 @@ class RelayManager::Relay : public std::enable_shared_from_this<Relay> {
           });
         },
         [self](absl::StatusOr<Payload> last) {
-          self->Post(
-              [last = std::move(last)](Relay& relay) { relay.OnUpstreamEnd(last); });
+          self->Post([last = std::move(last)](Relay& relay) {
+            relay.OnUpstreamEnd(last);
+          });
         });
     resuming_ = true;
     relays_.route_(NewRequest(), Call(upstream_, Encoding::kBinary));
@@ -127,10 +136,12 @@ class RelayManager::Relay : public std::enable_shared_from_this<Relay> {
     if (key_.value_or(relayed.key()) != relayed.key()) return CloseAsReplaced();
     key_ = relayed.key();
     lost_since_.reset();
-    // Each owner counts revisions by itself.
-    const bool changed = std::exchange(resuming_, false)
-                             ? ProgressOf(relayed.session()) != ProgressOf(session_state_)
-                             : relayed.revision() != owner_revision_;
+    // Revisions cannot be compared across a reconnection, because each owner
+    // counts its own.
+    const bool changed =
+        std::exchange(resuming_, false)
+            ? ProgressOf(relayed.session()) != ProgressOf(session_state_)
+            : relayed.revision() != owner_revision_;
     owner_revision_ = relayed.revision();
     session_state_ = relayed.session();
     AddNewEvents(relayed);
@@ -156,7 +167,8 @@ class RelayManager::Relay : public std::enable_shared_from_this<Relay> {
     broadcaster_->AddEvents(std::move(new_events), session_state_.characters());
   }
 
-  // Newcomers get the session that has the id now.
+  // Closes the relay because another session now has the id. Subscribers that
+  // are still waiting move to a relay of the new session.
   void CloseAsReplaced() {
     for (PendingSubscriber& subscriber : std::exchange(awaiting_opening_, {}))
       awaiting_next_opening_.push_back(std::move(subscriber));
@@ -172,16 +184,18 @@ class RelayManager::Relay : public std::enable_shared_from_this<Relay> {
     if (std::ranges::count(opening_state.echoes(), echo_) > 0) {
       echo_ = 0;
       for (auto& [request, call] : std::exchange(awaiting_opening_, {})) {
-        if (auto accepted =
-                relays_.streams_.Accept(request, session_state_, std::move(call)))
+        if (auto accepted = relays_.streams_.Accept(request, session_state_,
+                                                    std::move(call)))
           broadcaster_->Add(*std::move(accepted));
       }
     }
     return std::make_unique<const OpeningState>(OpeningState{
-        scene_, {opening_state.attitudes().begin(), opening_state.attitudes().end()}});
+        scene_,
+        {opening_state.attitudes().begin(), opening_state.attitudes().end()}});
   }
 
-  // To the owner, a feed that cannot keep up is a slow reader.
+  // Acknowledges an update once the broadcaster is not congested. The owner
+  // then treats a relay that cannot keep up as a slow subscriber.
   void AcknowledgeSoon(Task written) {
     if (closed_ || !broadcaster_->congested()) return written();
     Post(
@@ -191,6 +205,8 @@ class RelayManager::Relay : public std::enable_shared_from_this<Relay> {
         milliseconds(1));
   }
 
+  // Handles the end of the owner's stream: closes the relay, or reconnects if
+  // the session may come back.
   void OnUpstreamEnd(const absl::StatusOr<Payload>& last) {
     upstream_ = nullptr;
     if (closed_) return;
@@ -204,16 +220,19 @@ class RelayManager::Relay : public std::enable_shared_from_this<Relay> {
     if (absl::IsNotFound(status))
       return Close(EndOf(v1::StreamEnd::REASON_DELETED, status), status);
     if (absl::IsCancelled(status))
-      status = absl::UnavailableError("it broke off");
-    // Only those who have a stream wait for longer than any other call.
+      status = absl::UnavailableError(
+          "the stream from the session's server broke off");
+    // Subscribers without a stream fail now, like any other call. Only those
+    // with an open stream wait for the session to come back.
     if (!status.ok()) RefusePending(status);
     if (!lost_since_) lost_since_ = Now();
     const Membership& membership = relays_.membership_;
-    const bool may_return = membership.valid() &&
-                         Now() < *lost_since_ + membership.lease() + kRelayTimeout;
+    const bool may_return =
+        membership.valid() &&
+        Now() < *lost_since_ + membership.lease() + kRelayTimeout;
     if (may_return && !unused())
       return Post([](Relay& relay) { relay.Connect(); }, milliseconds(10));
-    status.SessionUpdate(absl::UnavailableError("the session has not come back"));
+    status.Update(absl::UnavailableError("the session has not come back"));
     Close(EndOf(v1::StreamEnd::REASON_SHUTDOWN, status), status);
   }
 
@@ -223,14 +242,18 @@ class RelayManager::Relay : public std::enable_shared_from_this<Relay> {
   }
 
   bool unused() const {
-    return broadcaster_->subscribers() == 0 && awaiting_opening_.empty() && awaiting_next_opening_.empty();
+    return broadcaster_->subscribers() == 0 && awaiting_opening_.empty() &&
+           awaiting_next_opening_.empty();
   }
 
+  // Closes the relay if nobody uses it, repeats an unanswered request for an
+  // opening, and schedules its own next run.
   void CheckPeriodically() {
     constexpr milliseconds kInterval{500};
     if (closed_) return;
     if (unused()) return Close({}, absl::CancelledError());
-    // The owner may have skipped the opening, as for any slow reader.
+    // Repeat the request, because the owner may have skipped the opening, as it
+    // does for any slow subscriber.
     if (echo_ != 0 && upstream_ && !resuming_ &&
         Now() > opening_requested_at_ + 2 * kInterval) {
       peer::v1::RelayRequest again;
@@ -247,18 +270,22 @@ class RelayManager::Relay : public std::enable_shared_from_this<Relay> {
   std::shared_ptr<Broadcaster> broadcaster_;
   std::shared_ptr<CallbackResponder> upstream_;
   bool closed_ = false;
-  bool resuming_ = false;  // Until `upstream_` has brought something.
+  // True until `upstream_` has delivered its first message.
+  bool resuming_ = false;
   std::optional<Instant> lost_since_;
 
-  std::vector<PendingSubscriber> awaiting_opening_;   // For the opening with `echo_`.
-  std::vector<PendingSubscriber> awaiting_next_opening_;  // For the one after.
+  // The subscribers that wait for the opening with `echo_`.
+  std::vector<PendingSubscriber> awaiting_opening_;
+  // The subscribers that arrived after that opening was requested.
+  std::vector<PendingSubscriber> awaiting_next_opening_;
+  // The token of the outstanding request for an opening, or 0 if there is none.
   uint64_t echo_ = 0;
   Instant opening_requested_at_;
 
   std::shared_ptr<const v1::Scene> scene_;
   std::optional<SessionKey> key_;
   v1::Session session_state_;
-  uint64_t last_event_ = 0;  // The newest event in the feed.
+  uint64_t last_event_ = 0;  // The newest event in the broadcaster.
   uint64_t owner_revision_ = 0;
   uint64_t revision_ = 0;
 };
@@ -271,8 +298,10 @@ void RelayManager::Subscribe(v1::SubscribeRequest request, Call call) {
   }
   std::shared_ptr<Relay>& relay = relays_[request.session()];
   if (!relay) relay = std::make_shared<Relay>(*this, request.session());
-  relay->Post([subscriber = Relay::PendingSubscriber{std::move(request), std::move(call)}](
-                  Relay& self) mutable { self.Add(std::move(subscriber)); });
+  relay->Post([subscriber = Relay::PendingSubscriber{
+                   std::move(request), std::move(call)}](Relay& self) mutable {
+    self.Add(std::move(subscriber));
+  });
 }
 
 void RelayManager::Stop() {
@@ -280,7 +309,8 @@ void RelayManager::Stop() {
   stopped_ = true;
   for (const auto& [session, relay] : relays_) {
     relay->Post([](Relay& self) {
-      self.Close(EndOf(v1::StreamEnd::REASON_SHUTDOWN, ServerStoppingError()), ServerStoppingError());
+      self.Close(EndOf(v1::StreamEnd::REASON_SHUTDOWN, ServerStoppingError()),
+                 ServerStoppingError());
     });
   }
 }

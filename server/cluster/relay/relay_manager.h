@@ -8,27 +8,31 @@
 #include <utility>
 
 #include "milieu/peer/v1/peer.pb.h"
+#include "server/base/mutex.h"
 #include "server/base/worker_pool.h"
 #include "server/cluster/ownership/membership.h"
 #include "server/sessions/manager/stream_manager.h"
-#include "server/base/mutex.h"
 
 namespace milieu::server {
 
-// The sessions of other servers that this one's clients subscribe to. Each is
-// taken once and put into a feed of its own, which outlasts a change of owner.
-// Safe to use from any thread.
+// Serves this server's subscribers of sessions that other servers own. Each
+// such session is streamed from its owner once, into a local Broadcaster that
+// outlasts a change of owner. Thread-safe.
 class RelayManager {
  public:
-  // Takes a request to the session's owner.
+  // Sends a request to the session's owner.
   using Route = std::function<void(const peer::v1::RelayRequest&, Call)>;
 
-  RelayManager(StreamManager& streams, const Membership& membership, Route route)
+  RelayManager(StreamManager& streams, const Membership& membership,
+               Route route)
       : streams_(streams), membership_(membership), route_(std::move(route)) {}
 
+  // Adds a subscriber to the session's relay, and starts the relay if there is
+  // none.
   void Subscribe(v1::SubscribeRequest request, Call call);
-  // Ends every stream, and refuses more.
+  // Ends every relayed stream, and refuses new ones.
   void Stop();
+  // The number of sessions that are being relayed.
   size_t count() const;
 
  private:

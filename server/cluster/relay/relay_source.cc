@@ -8,9 +8,9 @@
 
 namespace milieu::server {
 
-
-Payload EncodeRelayedUpdate(SessionKey key, const SessionUpdate& update, const EventLog& events,
-              uint64_t begin, uint64_t end, bool opens) {
+Payload EncodeRelayedUpdate(SessionKey key, const SessionUpdate& update,
+                            const EventLog& events, uint64_t begin,
+                            uint64_t end, bool opens) {
   using peer::v1::Relayed;
   Relayed relayed;
   relayed.set_key(key);
@@ -30,11 +30,13 @@ Payload EncodeRelayedUpdate(SessionKey key, const SessionUpdate& update, const E
   return Encode(relayed, Encoding::kBinary);
 }
 
-void ServeRelay(StreamManager& streams, const peer::v1::RelayRequest& request, Call call) {
+void ServeRelay(StreamManager& streams, const peer::v1::RelayRequest& request,
+                Call call) {
   v1::SubscribeRequest subscription;
   subscription.set_session(request.session());
   subscription.mutable_after_event()->set_value(request.after_event());
-  // No input comes before the start has returned.
+  // `reopen` is set before it is needed, because no input arrives until this
+  // handler has returned.
   const auto reopen = std::make_shared<std::function<void(uint64_t)>>();
   call.Listen([reopen](std::optional<std::string_view> input) {
     peer::v1::RelayRequest later;
@@ -43,7 +45,9 @@ void ServeRelay(StreamManager& streams, const peer::v1::RelayRequest& request, C
   });
   *reopen = streams.SubscribeRelay(
       subscription,
-      [](SessionKey key) -> RelayEncoder { return std::bind_front(EncodeRelayedUpdate, key); },
+      [](SessionKey key) -> RelayEncoder {
+        return std::bind_front(EncodeRelayedUpdate, key);
+      },
       request.echo(), std::move(call));
 }
 

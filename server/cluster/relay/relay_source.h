@@ -6,11 +6,16 @@
 
 namespace milieu::server {
 
-// The RelayEncoder of the session with this `key`. It encodes an update as a peer::v1::Relayed message, with the events in [begin, end).
-Payload EncodeRelayedUpdate(SessionKey key, const SessionUpdate& update, const EventLog& events, uint64_t begin, uint64_t end, bool opens);
+// The RelayEncoder of the session with this `key`. It encodes an update as a
+// peer::v1::Relayed message, with the events in [begin, end).
+Payload EncodeRelayedUpdate(SessionKey key, const SessionUpdate& update,
+                            const EventLog& events, uint64_t begin,
+                            uint64_t end, bool opens);
 
-// On a session's owner: streams every update of it to another server.
-void ServeRelay(StreamManager& streams, const peer::v1::RelayRequest& request, Call call);
+// Answers a RelayRequest on the session's owner, by streaming every update of
+// the session to the requesting server.
+void ServeRelay(StreamManager& streams, const peer::v1::RelayRequest& request,
+                Call call);
 
 }  // namespace milieu::server
 

@@ -11,7 +11,8 @@
 namespace milieu::server {
 namespace {
 
-// `items` gives a response's list, and `order` the key of an id.
+// `items` returns a response's list, and `order` returns the sort key for an
+// id.
 template <typename Response, typename Items, typename Order>
 absl::StatusOr<Response> Merge(const PeerClient& peers, const Request& request,
                                size_t page_size, Items items, Order order) {

@@ -5,8 +5,9 @@
 #include "milieu/v1/service.pb.h"
 #include "server/cluster/transport/peer_client.h"
 
-// A page of what all servers have together. It fails if one does not answer,
-// rather than leave its part out.
+// These ask every server for a page of its list, and merge the answers into one
+// page. They block, and fail if any server does not answer, so that a page is
+// never silently incomplete.
 namespace milieu::server {
 
 absl::StatusOr<v1::ListSessionsResponse> MergeLists(

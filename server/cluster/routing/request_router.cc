@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "server/cluster/routing/merged_lists.h"
 #include "server/cluster/relay/relay_source.h"
+#include "server/cluster/routing/merged_lists.h"
 
 namespace milieu::server {
 namespace {
@@ -15,16 +15,21 @@ using std::chrono::milliseconds;
 
 // How long a request waits for a session that is moving or has lost its server.
 constexpr std::chrono::seconds kRoutingTimeout{3};
-constexpr size_t kRoutedCallOverhead = 4 * kKiB;  // Beside its request.
+// The memory that a RoutedCall takes beyond its request.
+constexpr size_t kRoutedCallOverhead = 4 * kKiB;
 constexpr size_t kMaxCachedOwners = 200'000;
 
-// For an error that came before the request was begun.
+// Turns UNAVAILABLE into a retryable error. Use it only for errors that occur
+// before the request has been started.
 absl::Status ToRetryable(const absl::Status& status) {
-  return absl::IsUnavailable(status) ? NotStartedError(std::string(status.message()))
-                                     : status;
+  return absl::IsUnavailable(status)
+             ? NotStartedError(std::string(status.message()))
+             : status;
 }
 
-// A batch that had no id is a duplicate only of the router's own attempts.
+// Wraps `call` so that its response never has `duplicate` set. A batch that the
+// client sent without an id can be a duplicate only of the router's own
+// attempts.
 Call HidingDuplicate(Call call) {
   const Encoding encoding = call.encoding();
   auto end = [call = std::move(call)](absl::StatusOr<Payload> last) mutable {
@@ -34,7 +39,8 @@ Call HidingDuplicate(Call call) {
     response.clear_duplicate();
     call.Answer(response);
   };
-  return {std::make_shared<CallbackResponder>(nullptr, std::move(end)), encoding};
+  return {std::make_shared<CallbackResponder>(nullptr, std::move(end)),
+          encoding};
 }
 
 }  // namespace
@@ -43,8 +49,8 @@ std::string RequestRouter::UploadPrefix(const std::string& member) {
   return member + "-";
 }
 
-void RequestRouter::FromClient(const Grant& grant, std::unique_ptr<Request> request,
-                        Call call) {
+void RequestRouter::FromClient(const Grant& grant,
+                               std::unique_ptr<Request> request, Call call) {
   const auto* batch = As<v1::SendCommandsRequest>(*request);
   const bool lacks_batch_id = batch != nullptr && batch->batch_id().empty();
   FillInIds(*request);
@@ -61,10 +67,12 @@ void RequestRouter::FromClient(const Grant& grant, std::unique_ptr<Request> requ
 void RequestRouter::FromPeer(const peer::v1::Start& start, Call call) {
   std::unique_ptr<Request> request = RequestOf(start);
   if (!request)
-    return call.Fail(absl::UnimplementedError(
-        "the session's server is of an earlier release, without this method"));
+    return call.Fail(
+        absl::UnimplementedError("the session's server runs an earlier "
+                                 "release, which lacks this method"));
   const Grant grant = GrantOf(start);
-  // The other server may be of a release that allows more.
+  // Validate again, because the other server may run a release that allows
+  // more.
   const absl::Status status = IsFromPeer(*request)
                                   ? absl::OkStatus()
                                   : deps_.service.Validate(grant, *request);
@@ -73,26 +81,29 @@ void RequestRouter::FromPeer(const peer::v1::Start& start, Call call) {
 }
 
 void RequestRouter::Accept(const Grant& grant, std::unique_ptr<Request> request,
-                    Call call, bool forwarded) {
+                           Call call, bool forwarded) {
   Claim claim(routed_bytes_);
   if (!claim.Resize(request->ByteSizeLong() + kRoutedCallOverhead))
     return call.Fail(
         absl::ResourceExhaustedError("too many calls are open; try again"));
   Route(RoutedCall::Create(grant, std::move(request), std::move(call),
-                      std::move(claim), forwarded));
+                           std::move(claim), forwarded));
 }
 
 void RequestRouter::Route(const RoutedCallPtr& routed) {
   const std::string& id = routed->session();
   if (routed->cancelled()) return routed->Fail(absl::CancelledError());
   if (id.empty()) return RouteWithoutId(routed);
-  if (OwnershipTable::Handle handle = deps_.ownership_table.Use(id, CreatesSessionId(routed->request())))
+  if (OwnershipTable::Handle handle =
+          deps_.ownership_table.Use(id, CreatesSessionId(routed->request())))
     return ExecuteHere(routed, std::move(handle));
   if (!deps_.peers.membership().valid()) {
-    return FinishOrRetry(routed, absl::UnavailableError(
-                                "this server cannot reach its store, NATS"));
+    return FinishOrRetry(
+        routed,
+        absl::UnavailableError("this server cannot reach its store, NATS"));
   }
-  if (deps_.ownership_table.Contains(id)) return Retry(routed, NotStartedError("it is moving"));
+  if (deps_.ownership_table.Contains(id))
+    return Retry(routed, NotStartedError("the session is moving"));
   MutexLock lock(mutex_);
   if (const auto found = owner_cache_.find(id);
       found != owner_cache_.end() && !routed->forwarded()) {
@@ -138,25 +149,30 @@ void RequestRouter::Locate(const RoutedCallPtr& routed) {
     return Retry(routed, NotStartedError("NATS does not answer"));
   const absl::StatusOr<OwnershipRecord> ownership = deps_.log.ReadOwnership(id);
   absl::StatusOr<std::string> owner =
-      ownership.ok() ? deps_.ownership_table.LiveOwnerOf(*ownership) : ownership.status();
+      ownership.ok() ? deps_.ownership_table.LiveOwnerOf(*ownership)
+                     : ownership.status();
   if (!owner.ok()) return FinishOrRetry(routed, ToRetryable(owner.status()));
-  // The host has the right words for what does not exist.
+  // The id does not exist. The local handler will give the usual NOT_FOUND
+  // error.
   if (!ownership->exists() && !CreatesSessionId(routed->request()))
     return ExecuteHere(routed, nullptr);
   const bool unowned = !ownership->exists() || owner->empty();
   if (unowned) owner = "";
-  // Others take an id that is in this server's name to be owned.
+  // If the record names this server, the other servers regard the id as owned,
+  // so this server must acquire it.
   const bool ours = ownership->owner_or_heir() == deps_.peers.membership().id();
   if (unowned && !ours && !routed->forwarded()) {
     const std::vector<PeerClient::Load> loads = deps_.peers.Loads();
     if (!loads.empty() && loads[0].member != deps_.peers.membership().id())
       return Forward(routed, loads[0].member);
     if (loads.empty() && deps_.ownership_table.closed())
-      return Retry(routed, NotStartedError("no server has room for it"));
+      return Retry(routed,
+                   NotStartedError("no server has room for the session"));
   }
   if (owner->empty()) {
     return deps_.ownership_pool.Post([this, routed] {
-      const absl::Status status = deps_.ownership_table.Acquire(routed->session());
+      const absl::Status status =
+          deps_.ownership_table.Acquire(routed->session());
       status.ok() ? Route(routed) : FinishOrRetry(routed, ToRetryable(status));
     });
   }
@@ -168,7 +184,8 @@ void RequestRouter::Locate(const RoutedCallPtr& routed) {
   Forward(routed, *owner);
 }
 
-void RequestRouter::Forward(const RoutedCallPtr& routed, const std::string& member) {
+void RequestRouter::Forward(const RoutedCallPtr& routed,
+                            const std::string& member) {
   routed->Attempt(
       [&](Call call) {
         deps_.transport.Forward(
@@ -177,7 +194,8 @@ void RequestRouter::Forward(const RoutedCallPtr& routed, const std::string& memb
             std::move(call));
       },
       [this, routed](absl::StatusOr<Payload> outcome) {
-        // A request that founds an id must find the least loaded server anew.
+        // Forget the owner, so that a request that creates the id again goes to
+        // the least loaded server.
         if (!outcome.ok() || As<v1::DeleteSessionRequest>(routed->request())) {
           const MutexLock lock(mutex_);
           owner_cache_.erase(routed->session());
@@ -186,66 +204,74 @@ void RequestRouter::Forward(const RoutedCallPtr& routed, const std::string& memb
       });
 }
 
-void RequestRouter::ExecuteHere(const RoutedCallPtr& routed, OwnershipTable::Handle handle) {
+void RequestRouter::ExecuteHere(const RoutedCallPtr& routed,
+                                OwnershipTable::Handle handle) {
   if (handle && As<v1::ForkSessionRequest>(routed->request()))
     return lookup_pool_.Post([this, routed, handle] { Fork(routed, handle); });
   routed->Attempt(
       [&](Call call) {
         Execute(routed->grant(), routed->request(), std::move(call));
       },
-      [this, routed, handle = std::move(handle)](absl::StatusOr<Payload> outcome) {
+      [this, routed,
+       handle = std::move(handle)](absl::StatusOr<Payload> outcome) {
         if (absl::IsNotFound(outcome.status()) && handle &&
             !deps_.ownership_table.IsStillOwned(handle)) {
-          outcome = NotStartedError("it is moving");
+          outcome = NotStartedError("the session is moving");
         }
         FinishOrRetry(routed, std::move(outcome));
       });
 }
 
-void RequestRouter::Execute(const Grant& grant, const Request& request, Call call) {
+void RequestRouter::Execute(const Grant& grant, const Request& request,
+                            Call call) {
   if (IsFromPeer(request)) return AnswerPeer(request, std::move(call));
   deps_.service.Execute(grant, *CopyOf(request), std::move(call));
 }
 
-// `request` lives until the call has ended.
+// `request` stays alive until the call has ended.
 void RequestRouter::AnswerPeer(const Request& request, Call call) {
   if (const auto* relay = As<peer::v1::RelayRequest>(request))
-    return ServeRelay(deps_.host.streams(), *relay, std::move(call));
+    return ServeRelay(deps_.backend.streams(), *relay, std::move(call));
   if (As<peer::v1::LoadRequest>(request)) {
-    const std::optional<size_t> load = deps_.host.Load();
+    const std::optional<size_t> load = deps_.backend.EstimateLoad();
     peer::v1::LoadResponse response;
     response.set_accepts(load && !deps_.ownership_table.closed());
     response.set_load(load.value_or(0));
     return call.Answer(response);
   }
   if (const auto* shelve = As<peer::v1::ShelveRequest>(request)) {
-    // Not among the movers, which may be waiting for its pin.
+    // This must not run on the ownership pool, whose threads may be waiting for
+    // this request's pin.
     return lookup_pool_.Post([this, shelve, call = std::move(call)]() mutable {
-      RecordingCatalog& catalog = deps_.host.catalog();
+      RecordingCatalog& catalog = deps_.backend.catalog();
       const absl::StatusOr<v1::Recording> shelved = catalog.RegisterImport(
           catalog.FromIndex(deps_.store.AddPendingImport(shelve->index())),
           shelve->session(), shelve->summary());
-      // Its parts have been discarded, so it must not be tried again.
+      // The import's parts have been discarded, so the request must not be
+      // retried.
       call.Reply(absl::IsNotFound(shelved.status())
                      ? absl::UnavailableError("the import was cut off")
                      : shelved);
     });
   }
   if (const auto* yield = As<peer::v1::YieldRequest>(request)) {
-    if (deps_.host.Has(yield->session()))
+    if (deps_.backend.registry().Contains(yield->session()))
       return call.Fail(IdTakenError(yield->session()));
-    return deps_.ownership_pool.Post([this, yield, call = std::move(call)]() mutable {
-      deps_.ownership_table.Release(yield->session(), yield->heir()).IgnoreError();
-      call.Answer(peer::v1::YieldRequest());
-    });
+    return deps_.ownership_pool.Post(
+        [this, yield, call = std::move(call)]() mutable {
+          deps_.ownership_table.Release(yield->session(), yield->heir())
+              .IgnoreError();
+          call.Answer(peer::v1::YieldRequest());
+        });
   }
-  // Routing has done all that an AdoptRequest asks.
+  // Routing an AdoptRequest here has acquired the id, so nothing is left to do.
   call.Answer(peer::v1::AdoptRequest());
 }
 
-// A fork is made where its source is, and then moves to the least loaded
+// A fork is created on its source's server, and then moves to the least loaded
 // server.
-void RequestRouter::Fork(const RoutedCallPtr& routed, const OwnershipTable::Handle& source) {
+void RequestRouter::Fork(const RoutedCallPtr& routed,
+                         const OwnershipTable::Handle& source) {
   const std::string id = As<v1::ForkSessionRequest>(routed->request())->id();
   absl::StatusOr<OwnershipTable::Handle> handle = AcquireForFork(id);
   if (!handle.ok()) return FinishOrRetry(routed, ToRetryable(handle.status()));
@@ -258,12 +284,13 @@ void RequestRouter::Fork(const RoutedCallPtr& routed, const OwnershipTable::Hand
         handle = nullptr;
         if (absl::IsNotFound(outcome.status()) &&
             !deps_.ownership_table.IsStillOwned(source)) {
-          outcome = NotStartedError("it is moving");
+          outcome = NotStartedError("the session is moving");
         }
         if (!outcome.ok()) return FinishOrRetry(routed, std::move(outcome));
         fan_out_pool_.Post([this, routed, id, outcome = std::move(outcome)] {
           const std::vector<PeerClient::Load> loads = deps_.peers.Loads();
-          if (!loads.empty() && loads[0].member != deps_.peers.membership().id())
+          if (!loads.empty() &&
+              loads[0].member != deps_.peers.membership().id())
             deps_.failover.HandOver(id, loads[0].member,
                                     Now() + kRoutingTimeout);
           routed->End(outcome);
@@ -271,10 +298,12 @@ void RequestRouter::Fork(const RoutedCallPtr& routed, const OwnershipTable::Hand
       });
 }
 
-absl::StatusOr<OwnershipTable::Handle> RequestRouter::AcquireForFork(const std::string& id) {
+absl::StatusOr<OwnershipTable::Handle> RequestRouter::AcquireForFork(
+    const std::string& id) {
   absl::Status status = deps_.ownership_table.Acquire(id);
   if (status == OwnedElsewhereError()) {
-    const absl::StatusOr<OwnershipRecord> ownership = deps_.log.ReadOwnership(id);
+    const absl::StatusOr<OwnershipRecord> ownership =
+        deps_.log.ReadOwnership(id);
     if (!ownership.ok()) return ownership.status();
     peer::v1::YieldRequest request;
     request.set_session(id);
@@ -284,12 +313,14 @@ absl::StatusOr<OwnershipTable::Handle> RequestRouter::AcquireForFork(const std::
     if (status.ok()) status = deps_.ownership_table.Acquire(id);
   }
   if (!status.ok()) return status;
-  if (OwnershipTable::Handle handle = deps_.ownership_table.Use(id, /*pin=*/true)) return handle;
-  return NotStartedError("its new id is moving");
+  if (OwnershipTable::Handle handle =
+          deps_.ownership_table.Use(id, /*pin=*/true))
+    return handle;
+  return NotStartedError("the fork's id is moving");
 }
 
 void RequestRouter::FinishOrRetry(const RoutedCallPtr& routed,
-                      absl::StatusOr<Payload> outcome) {
+                                  absl::StatusOr<Payload> outcome) {
   const absl::Status& status = outcome.status();
   if (IsNotStarted(status) ||
       (absl::IsUnavailable(status) && IsIdempotent(routed->request()))) {
@@ -298,14 +329,16 @@ void RequestRouter::FinishOrRetry(const RoutedCallPtr& routed,
   routed->End(std::move(outcome));
 }
 
-void RequestRouter::Retry(const RoutedCallPtr& routed, const absl::Status& why) {
+void RequestRouter::Retry(const RoutedCallPtr& routed,
+                          const absl::Status& why) {
   if (routed->forwarded() && routed->can_retry()) return routed->End(why);
   if (!IsNotStarted(why)) routed->MarkMaybeStarted();
   const Instant::duration age = routed->age();
   if (routed->can_retry() && age < kRoutingTimeout) {
     const auto pause = std::clamp<Instant::duration>(age / 4, milliseconds(5),
                                                      milliseconds(250));
-    return lookup_pool_.PostAt(Now() + pause, [this, routed] { Route(routed); });
+    return lookup_pool_.PostAt(Now() + pause,
+                               [this, routed] { Route(routed); });
   }
   if (!routed->can_retry() && As<v1::SubscribeRequest>(routed->request())) {
     v1::SubscribeResponse last;
@@ -320,7 +353,8 @@ void RequestRouter::Retry(const RoutedCallPtr& routed, const absl::Status& why) 
           ? "a part of the cluster"
           : fmt::format("session \"{}\"", routed->session()),
       std::string(why.message()),
-      routed->maybe_started() ? ", and the request may have taken effect" : "")));
+      routed->maybe_started() ? ", and the request may have taken effect"
+                              : "")));
 }
 
 }  // namespace milieu::server

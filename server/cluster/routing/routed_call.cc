@@ -11,7 +11,7 @@ constexpr size_t kInputOverhead = 256;
 }  // namespace
 
 RoutedCall::RoutedCall(Grant grant, std::unique_ptr<Request> request, Call call,
-               Claim claim, bool forwarded)
+                       Claim claim, bool forwarded)
     : grant_(std::move(grant)),
       request_(std::move(request)),
       session_(SessionIdOf(*request_)),
@@ -20,11 +20,12 @@ RoutedCall::RoutedCall(Grant grant, std::unique_ptr<Request> request, Call call,
       call_(std::move(call)) {}
 
 std::shared_ptr<RoutedCall> RoutedCall::Create(Grant grant,
-                                       std::unique_ptr<Request> request,
-                                       Call call, Claim claim, bool forwarded) {
-  std::shared_ptr<RoutedCall> routed(new RoutedCall(std::move(grant),
-                                            std::move(request), std::move(call),
-                                            std::move(claim), forwarded));
+                                               std::unique_ptr<Request> request,
+                                               Call call, Claim claim,
+                                               bool forwarded) {
+  std::shared_ptr<RoutedCall> routed(
+      new RoutedCall(std::move(grant), std::move(request), std::move(call),
+                     std::move(claim), forwarded));
   const std::weak_ptr<RoutedCall> weak = routed;
   routed->call_.Listen([weak](std::optional<std::string_view> input) {
     if (const auto self = weak.lock()) self->Receive(input);
@@ -35,7 +36,8 @@ std::shared_ptr<RoutedCall> RoutedCall::Create(Grant grant,
   return routed;
 }
 
-void RoutedCall::Attempt(absl::FunctionRef<void(Call)> start, CallbackResponder::FinishCallback ended) {
+void RoutedCall::Attempt(absl::FunctionRef<void(Call)> start,
+                         CallbackResponder::FinishCallback ended) {
   const std::shared_ptr<RoutedCall> self = shared_from_this();
   const auto responder = std::make_shared<CallbackResponder>(
       [self](Payload message, Task written) {

@@ -10,45 +10,55 @@
 
 #include "absl/functional/function_ref.h"
 #include "server/base/call.h"
+#include "server/base/mutex.h"
 #include "server/base/quota.h"
 #include "server/cluster/routing/request_traits.h"
 #include "server/cluster/transport/callback_responder.h"
-#include "server/base/mutex.h"
 
 namespace milieu::server {
 
-// A request on its way to whoever can answer it. It may take several attempts,
-// one at a time, of which the caller sees only the last.
+// A call that is being routed to the server that can answer it. Routing may
+// take several attempts, one at a time, and the caller sees only the last one's
+// outcome. Thread-safe.
 class RoutedCall : public std::enable_shared_from_this<RoutedCall> {
  public:
-  // `call` must be in its start. `claim` is its room among the errands.
+  // Call this before the handler of `call` returns, because it sets the call's
+  // listener. `claim` is the call's share of the router's memory limit.
   static std::shared_ptr<RoutedCall> Create(Grant grant,
-                                        std::unique_ptr<Request> request,
-                                        Call call, Claim claim, bool forwarded);
+                                            std::unique_ptr<Request> request,
+                                            Call call, Claim claim,
+                                            bool forwarded);
 
-  // Gives `start` a call that passes all on to the caller but its outcome,
-  // which goes to `ended`. That must call End(), or make another attempt.
-  void Attempt(absl::FunctionRef<void(Call)> start, CallbackResponder::FinishCallback ended);
-  void End(absl::StatusOr<Payload> outcome) { call_.Propagate(std::move(outcome)); }
+  // Makes one attempt by calling `start` with a new Call. That Call's streamed
+  // messages go to the caller, and its outcome goes to `ended`, which must call
+  // End() or make another attempt.
+  void Attempt(absl::FunctionRef<void(Call)> start,
+               CallbackResponder::FinishCallback ended);
+  // Ends the caller's call with an attempt's outcome.
+  void End(absl::StatusOr<Payload> outcome) {
+    call_.Propagate(std::move(outcome));
+  }
   void Fail(const absl::Status& error) { call_.Fail(error); }
 
   const Grant& grant() const { return grant_; }
   const Request& request() const { return *request_; }
+  // The session id that decides the route, or empty.
   const std::string& session() const { return session_; }
   Encoding encoding() const { return call_.encoding(); }
-  // Whether it came from another server, which makes the attempts.
+  // Whether the request came from another server, which then does the retrying.
   bool forwarded() const { return forwarded_; }
   Instant::duration age() const { return Now() - began_; }
   bool cancelled() const { return call_.cancelled(); }
-  // Whether another attempt would be just like a first.
+  // Whether another attempt is possible: no message has been sent to the
+  // caller, and all of the caller's input is still buffered.
   bool can_retry() const;
-  // Whether an attempt may have had an effect.
+  // Whether an earlier attempt may have had an effect.
   bool maybe_started() const { return maybe_started_; }
   void MarkMaybeStarted() { maybe_started_ = true; }
 
  private:
-  RoutedCall(Grant grant, std::unique_ptr<Request> request, Call call, Claim claim,
-         bool forwarded);
+  RoutedCall(Grant grant, std::unique_ptr<Request> request, Call call,
+             Claim claim, bool forwarded);
 
   void Receive(std::optional<std::string_view> input);
   void Cancel();
@@ -66,8 +76,10 @@ class RoutedCall : public std::enable_shared_from_this<RoutedCall> {
   int attempts_ended_ ABSL_GUARDED_BY(mutex_) = 0;
   std::shared_ptr<CallbackResponder> attempt_ ABSL_GUARDED_BY(mutex_);
   bool cancelled_ ABSL_GUARDED_BY(mutex_) = false;
+  // Whether a streamed message has been sent to the caller.
   bool answered_ ABSL_GUARDED_BY(mutex_) = false;
-  // All that followed the request, until an attempt has answered.
+  // The caller's messages after the request. They are kept for a retry until an
+  // attempt has answered.
   std::vector<std::optional<std::string>> inputs_ ABSL_GUARDED_BY(mutex_);
   size_t input_bytes_ ABSL_GUARDED_BY(mutex_) = 0;
 };

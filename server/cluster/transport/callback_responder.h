@@ -10,7 +10,8 @@
 
 namespace milieu::server {
 
-// An outlet within the server, which hands all to two functions.
+// A ResponseWriter for calls within the server. It passes the response to two
+// callbacks.
 class CallbackResponder final : public ResponseWriter {
  public:
   using WriteCallback = absl::AnyInvocable<void(Payload message, Task written)>;
@@ -24,7 +25,8 @@ class CallbackResponder final : public ResponseWriter {
     write_(std::move(message), std::move(written));
   }
 
-  // Lets go of both functions, which may keep the tap's owner alive.
+  // Also destroys both callbacks, because they may keep this object's owner
+  // alive.
   void Finish(absl::StatusOr<Payload> last) override {
     const WriteCallback write = std::exchange(write_, nullptr);
     std::exchange(end_, nullptr)(std::move(last));
@@ -35,8 +37,9 @@ class CallbackResponder final : public ResponseWriter {
   FinishCallback end_;
 };
 
-// Between servers: the request was not begun, so it may be tried again. No
-// method has an error of this code.
+// The error that says that a request was not started, and so can safely be
+// retried. It is used only within the cluster. Its code is UNKNOWN, which no
+// RPC returns.
 inline absl::Status NotStartedError(const std::string& why) {
   return absl::UnknownError(why);
 }

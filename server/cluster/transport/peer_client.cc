@@ -9,16 +9,17 @@ namespace milieu::server {
 Call PendingReply::NewCall() {
   std::promise<absl::StatusOr<Payload>> promise;
   outcome_ = promise.get_future();
-  return {std::make_shared<CallbackResponder>(nullptr,
-                                [promise = std::move(promise)](
-                                    absl::StatusOr<Payload> last) mutable {
-                                  promise.set_value(std::move(last));
-                                }),
-          Encoding::kBinary};
+  return {
+      std::make_shared<CallbackResponder>(
+          nullptr,
+          [promise = std::move(promise)](absl::StatusOr<Payload> last) mutable {
+            promise.set_value(std::move(last));
+          }),
+      Encoding::kBinary};
 }
 
 absl::Status PendingReply::Await(google::protobuf::Message* response,
-                          Instant deadline) {
+                                 Instant deadline) {
   if (outcome_.wait_until(deadline) != std::future_status::ready)
     return absl::UnavailableError("another server does not answer");
   const absl::StatusOr<Payload> last = outcome_.get();
@@ -26,7 +27,8 @@ absl::Status PendingReply::Await(google::protobuf::Message* response,
   return Decode(**last, Encoding::kBinary, *response);
 }
 
-PendingReply PeerClient::Send(const std::string& member, const Request& request) const {
+PendingReply PeerClient::Send(const std::string& member,
+                              const Request& request) const {
   PendingReply reply;
   peer::v1::Start start = ToStart(FullGrant(), request, Encoding::kBinary);
   if (member == membership_.id()) {

@@ -9,18 +9,20 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "server/cluster/transport/peer_transport.h"
 #include "server/cluster/ownership/membership.h"
 #include "server/cluster/routing/request_traits.h"
+#include "server/cluster/transport/peer_transport.h"
 
 namespace milieu::server {
 
-// A call whose reply is waited for. It must be in binary, and not a stream.
+// Lets a thread block on the reply to a unary call in binary encoding.
 class PendingReply {
  public:
+  // Returns the call whose reply Await() waits for.
   Call NewCall();
 
-  // UNAVAILABLE if it has not come by then. `response` may be null.
+  // Waits for the reply, and parses it into `response` unless that is null.
+  // Returns UNAVAILABLE if no reply has come by `deadline`.
   absl::Status Await(google::protobuf::Message* response,
                      Instant deadline = Now() + std::chrono::minutes(10));
 
@@ -28,21 +30,28 @@ class PendingReply {
   std::future<absl::StatusOr<Payload>> outcome_;
 };
 
-// Questions to servers of the cluster, which may be this one. Its methods wait.
+// Sends this server's own unary requests to members of the cluster, including
+// itself. Thread-safe.
 class PeerClient {
  public:
+  // A server's id, with the result of its Backend::EstimateLoad().
   struct Load {
     std::string member;
     uint64_t load = 0;
   };
 
-  // `local_handler` is what other servers' calls go to.
-  PeerClient(const Membership& membership, PeerTransport& transport, PeerTransport::CallHandler local_handler)
-      : membership_(membership), transport_(transport), local_handler_(std::move(local_handler)) {}
+  // `local_handler` receives the requests that are addressed to this server.
+  PeerClient(const Membership& membership, PeerTransport& transport,
+             PeerTransport::CallHandler local_handler)
+      : membership_(membership),
+        transport_(transport),
+        local_handler_(std::move(local_handler)) {}
 
+  // Sends a request with an administrator's rights.
   PendingReply Send(const std::string& member, const Request& request) const;
-  // Of those that answer at once and take sessions: the least first, and equal
-  // ones in any order.
+  // Returns the loads of the servers that accept sessions and answer within 300
+  // ms. The least loaded server comes first, and equal ones are in random
+  // order. Blocks.
   std::vector<Load> Loads() const;
 
   const Membership& membership() const { return membership_; }

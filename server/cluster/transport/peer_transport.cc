@@ -16,7 +16,8 @@ using peer::v1::Packet;
 constexpr std::chrono::milliseconds kPingInterval{500};
 constexpr std::chrono::seconds kLinkTimeout{3};
 constexpr size_t kMaxNoteBytes = size_t{1} << 30;
-constexpr size_t kOverhead = 256;  // What a message takes beside its bytes.
+// The memory that a message takes beyond its bytes.
+constexpr size_t kOverhead = 256;
 
 absl::Status LinkBrokenError() {
   return absl::UnavailableError("the link to another server broke");
@@ -42,8 +43,9 @@ absl::Status PeerTransport::Listen(CallHandler handler) {
         Claim claim(waiting_bytes_);
         Packet packet;
         if (uint64_t link = 0; absl::SimpleAtoi(std::string(ticket), &link)) {
-          thread_.Post(
-              [this, link] { Break(link, NotStartedError("its server is gone")); });
+          thread_.Post([this, link] {
+            Break(link, NotStartedError("the session's server is gone"));
+          });
         } else if (claim.Resize(data.size() + kOverhead) &&
                    packet.ParseFromArray(data.data(),
                                          static_cast<int>(data.size()))) {
@@ -53,7 +55,8 @@ absl::Status PeerTransport::Listen(CallHandler handler) {
       });
 }
 
-void PeerTransport::Forward(const std::string& member, peer::v1::Start start, Call call) {
+void PeerTransport::Forward(const std::string& member, peer::v1::Start start,
+                            Call call) {
   const uint64_t id = ++last_call_;
   call.Listen([this, id](std::optional<std::string_view> input) {
     Note note = NoteFor(id);
@@ -71,7 +74,9 @@ void PeerTransport::Forward(const std::string& member, peer::v1::Start start, Ca
       return entry.second.outgoing_calls && entry.second.peer == member;
     });
     if (link == links_.end())
-      link = links_.emplace(NewRandomKey(), Link{member, /*outgoing_calls=*/true}).first;
+      link =
+          links_.emplace(NewRandomKey(), Link{member, /*outgoing_calls=*/true})
+              .first;
     call.WhenCancelled([this, id] {
       Note note = NoteFor(id);
       note.set_cancel(true);
@@ -115,7 +120,8 @@ void PeerTransport::OnPacket(const Packet& packet) {
 }
 
 void PeerTransport::OnNoteFromCaller(uint64_t link, Note& note) {
-  if (note.has_start()) return StartIncomingCall(link, note.call(), note.start());
+  if (note.has_start())
+    return StartIncomingCall(link, note.call(), note.start());
   std::map<uint64_t, IncomingCall>& incoming = links_.at(link).incoming;
   const auto found = incoming.find(note.call());
   if (found == incoming.end()) return;
@@ -139,7 +145,8 @@ void PeerTransport::OnNoteFromCallee(Note& note) {
   }
 }
 
-void PeerTransport::StartIncomingCall(uint64_t link, uint64_t call, const peer::v1::Start& start) {
+void PeerTransport::StartIncomingCall(uint64_t link, uint64_t call,
+                                      const peer::v1::Start& start) {
   const auto find = [this, link, call]() -> IncomingCall* {
     const auto found = links_.find(link);
     return found == links_.end() ? nullptr : &found->second.incoming.at(call);
@@ -148,7 +155,8 @@ void PeerTransport::StartIncomingCall(uint64_t link, uint64_t call, const peer::
     thread_.Post([=, this, message = std::move(message),
                   written = std::move(written)]() mutable {
       IncomingCall* incoming = find();
-      if (incoming == nullptr || incoming->responder->cancelled()) return written();
+      if (incoming == nullptr || incoming->responder->cancelled())
+        return written();
       incoming->written = std::move(written);
       Note note = NoteFor(call);
       note.set_output(*message);
@@ -172,7 +180,8 @@ void PeerTransport::StartIncomingCall(uint64_t link, uint64_t call, const peer::
   };
   const auto responder = std::make_shared<CallbackResponder>(write, end);
   links_.at(link).incoming.emplace(call, IncomingCall{responder});
-  handler_(start, Call(responder, start.json() ? Encoding::kJson : Encoding::kBinary));
+  handler_(start,
+           Call(responder, start.json() ? Encoding::kJson : Encoding::kBinary));
 }
 
 void PeerTransport::Deliver(uint64_t call, std::string output) {
@@ -203,7 +212,8 @@ void PeerTransport::End(uint64_t call, absl::StatusOr<Payload> last) {
 
 void PeerTransport::SendForOutgoingCall(const Note& note) {
   const auto found = outgoing_calls_.find(note.call());
-  if (found != outgoing_calls_.end()) Send(found->second.link, note.SerializeAsString());
+  if (found != outgoing_calls_.end())
+    Send(found->second.link, note.SerializeAsString());
 }
 
 void PeerTransport::Send(uint64_t link, const std::string& bytes) {
@@ -219,7 +229,8 @@ void PeerTransport::Send(uint64_t link, const std::string& bytes) {
     packet.set_opens(found->second.outgoing_calls && packet.number() == 1);
     packet.set_piece(bytes.substr(start, piece));
     packet.set_more((start += piece) < bytes.size());
-    // If the first comes back, nothing of this link has been begun.
+    // The first packet carries a ticket. If NATS returns the ticket as
+    // undeliverable, no call on this link has been started.
     const std::string ticket = packet.opens() ? std::to_string(link) : "";
     if (!nats_.Send(found->second.peer, packet.SerializeAsString(), ticket)
              .ok())

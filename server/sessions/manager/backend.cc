@@ -10,6 +10,7 @@
 #include <string>
 #include <utility>
 #include <vector>
+
 #include "server/store/sqlite/sqlite_store.h"
 
 namespace milieu::server {
@@ -18,7 +19,8 @@ namespace {
 std::unique_ptr<Store> OpenTemporaryStore() {
   absl::StatusOr<OpenedStore> store = OpenSqliteStore("", 1);
   if (!store.ok())
-    throw std::runtime_error("cannot create a temporary store: " + std::string(store.status().message()));
+    throw std::runtime_error("cannot create a temporary store: " +
+                             std::string(store.status().message()));
   return std::move(store->store);
 }
 
@@ -26,7 +28,8 @@ std::unique_ptr<Store> OpenTemporaryStore() {
 
 Backend::Backend(const BackendOptions& options)
     : options_(options),
-      temporary_store_(options.store == nullptr ? OpenTemporaryStore() : nullptr),
+      temporary_store_(options.store == nullptr ? OpenTemporaryStore()
+                                                : nullptr),
       writer_(options.store == nullptr ? *temporary_store_ : *options.store),
       catalog_(writer_, options.limits),
       transfers_(catalog_),
@@ -34,11 +37,14 @@ Backend::Backend(const BackendOptions& options)
       load_queue_(pools_.loaders, options.limits.loading_bytes),
       playbacks_(catalog_, pools_.readers, options.limits),
       factory_(options.limits,
-               {.writer = options.store == nullptr ? nullptr : &writer_, .checkpoint_interval = options.checkpoint_interval, .background = &pools_.encoders},
+               {.writer = options.store == nullptr ? nullptr : &writer_,
+                .checkpoint_interval = options.checkpoint_interval,
+                .background = &pools_.encoders},
                catalog_),
       registry_(options.limits.sessions),
       loader_(factory_, registry_, catalog_, playbacks_, writer_, pools_),
-      sessions_(options_, factory_, registry_, loader_, load_queue_, catalog_, writer_),
+      sessions_(options_, factory_, registry_, loader_, load_queue_, catalog_,
+                writer_),
       streams_(options_.limits, registry_, playbacks_, pools_.encoders) {
   RunMaintenance();
 }
@@ -52,42 +58,57 @@ Backend::~Backend() {
 
 void Backend::RunMaintenance() {
   using std::chrono::milliseconds;
-  const milliseconds idle_time = options_.store == nullptr ? milliseconds(0) : options_.sleep_after;
+  const milliseconds idle_time =
+      options_.store == nullptr ? milliseconds(0) : options_.sleep_after;
   milliseconds interval = std::chrono::seconds(2);
   if (idle_time.count() > 0) {
-    for (const auto& executor : registry_.All()) executor->SleepIfIdle(idle_time);
+    for (const auto& executor : registry_.All())
+      executor->SleepIfIdle(idle_time);
     interval = std::clamp(idle_time / 4, milliseconds(5), interval);
   }
   transfers_.DropStaleUploads();
-  // Maintenance runs on the workers, so that it slows down when they are busy and its tasks never pile up.
+  // Maintenance runs on the workers, so that it slows down when they are busy
+  // and its tasks never pile up.
   pools_.workers.PostAt(Now() + interval, [this] { RunMaintenance(); });
 }
 
 absl::Status Backend::Readiness() const {
   if (registry_.closed()) return ServerStoppingError();
   const absl::Status health = writer_.health();
-  return health.ok() ? health : absl::UnavailableError("the store cannot be written");
+  return health.ok() ? health
+                     : absl::UnavailableError("the store cannot be written");
 }
 
 std::vector<Gauge> Backend::Gauges() const {
   std::vector<v1::Session> sessions;
-  for (const auto& executor : registry_.All()) sessions.push_back(executor->Describe());
-  const auto count = [&](auto predicate) -> size_t { return std::ranges::count_if(sessions, predicate); };
-  return {
-      {"sessions", "Sessions", sessions.size()},
-      {"running_sessions", "Sessions whose clock runs",
-       count([](const v1::Session& session) { return session.state() == v1::Session::STATE_RUNNING; })},
-      {"overloaded_sessions", "Sessions that run slower than their clock", count(&v1::Session::overloaded)},
-      {"sleeping_sessions", "Sessions that are stored and not in memory", count(&v1::Session::asleep)},
-      {"characters", "Characters that count towards the limit", factory_.characters().used()},
-      {"subscribers", "Subscribers and participants of sessions", streams_.stream_count()},
-      {"playbacks", "Subscribers of recordings", playbacks_.count()},
-      {"recordings", "Recordings", catalog_.count()},
-      {"recording_bytes", "Total size of the recordings", catalog_.bytes()},
-      {"loader_queue", "Scenarios and transfers that wait for a thread", pools_.loaders.waiting()},
-      {"worker_queue", "Sessions that wait for a thread", pools_.workers.waiting()},
-      {"encoder_queue", "Broadcasters and recorders that wait for a thread", pools_.encoders.waiting()},
-      {"store_queue", "Changes that wait for a commit", writer_.waiting()}};
+  for (const auto& executor : registry_.All())
+    sessions.push_back(executor->Describe());
+  const auto count = [&](auto predicate) -> size_t {
+    return std::ranges::count_if(sessions, predicate);
+  };
+  return {{"sessions", "Sessions", sessions.size()},
+          {"running_sessions", "Sessions whose clock runs",
+           count([](const v1::Session& session) {
+             return session.state() == v1::Session::STATE_RUNNING;
+           })},
+          {"overloaded_sessions", "Sessions that run slower than their clock",
+           count(&v1::Session::overloaded)},
+          {"sleeping_sessions", "Sessions that are stored and not in memory",
+           count(&v1::Session::asleep)},
+          {"characters", "Characters that count towards the limit",
+           factory_.characters().used()},
+          {"subscribers", "Subscribers and participants of sessions",
+           streams_.stream_count()},
+          {"playbacks", "Subscribers of recordings", playbacks_.count()},
+          {"recordings", "Recordings", catalog_.count()},
+          {"recording_bytes", "Total size of the recordings", catalog_.bytes()},
+          {"loader_queue", "Scenarios and transfers that wait for a thread",
+           pools_.loaders.waiting()},
+          {"worker_queue", "Sessions that wait for a thread",
+           pools_.workers.waiting()},
+          {"encoder_queue", "Broadcasters and recorders that wait for a thread",
+           pools_.encoders.waiting()},
+          {"store_queue", "Changes that wait for a commit", writer_.waiting()}};
 }
 
 std::optional<size_t> Backend::EstimateLoad() const {
@@ -95,7 +116,8 @@ std::optional<size_t> Backend::EstimateLoad() const {
   constexpr size_t kCharactersPerSession = 20;
   const Quota& characters = factory_.characters();
   const size_t sessions = registry_.size();
-  if (sessions >= options_.limits.sessions || characters.used() >= characters.limit()) {
+  if (sessions >= options_.limits.sessions ||
+      characters.used() >= characters.limit()) {
     return std::nullopt;
   }
   return characters.used() + kCharactersPerSession * sessions;
@@ -105,12 +127,14 @@ std::future<void> Backend::Stop() {
   const SessionRegistry::Executors executors = registry_.Close();
   playbacks_.Stop();
   // The promise is fulfilled when the last session drops its reference.
-  const std::shared_ptr<std::promise<void>> closed(new std::promise<void>, [](std::promise<void>* promise) {
-    promise->set_value();
-    delete promise;
-  });
+  const std::shared_ptr<std::promise<void>> closed(
+      new std::promise<void>, [](std::promise<void>* promise) {
+        promise->set_value();
+        delete promise;
+      });
   for (const auto& executor : executors)
-    executor->Close(v1::StreamEnd::REASON_SHUTDOWN, ServerStoppingError(), [closed] {});
+    executor->Close(v1::StreamEnd::REASON_SHUTDOWN, ServerStoppingError(),
+                    [closed] {});
   return closed->get_future();
 }
 

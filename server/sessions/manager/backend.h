@@ -6,6 +6,7 @@
 #include <memory>
 #include <optional>
 #include <vector>
+
 #include "absl/status/status.h"
 #include "server/base/metrics.h"
 #include "server/recording/playback_manager.h"
@@ -23,7 +24,10 @@
 
 namespace milieu::server {
 
-// Owns everything that lies behind the service's methods on one server: the thread pools, the store's writer, the sessions and the recordings. It connects these parts, reports their health and stops them, and handles no request itself. Thread-safe.
+// Owns everything that lies behind the service's methods on one server: the
+// thread pools, the store's writer, the sessions and the recordings. It
+// connects these parts, reports their health and stops them, and handles no
+// request itself. Thread-safe.
 class Backend {
  public:
   // Throws if `options` has no store and a temporary one cannot be created.
@@ -43,16 +47,20 @@ class Backend {
   absl::Status Readiness() const;
   // Returns the current values of the server's Prometheus gauges.
   std::vector<Gauge> Gauges() const;
-  // Estimates how busy the server is, roughly in characters, so that a cluster can place new sessions. Returns nullopt if there is no room for another session.
+  // Estimates how busy the server is, roughly in characters, so that a cluster
+  // can place new sessions. Returns nullopt if there is no room for another
+  // session.
   std::optional<size_t> EstimateLoad() const;
 
-  // Ends every session and playback, and refuses all later requests for one. The future is ready once the sessions' final checkpoints are written.
+  // Ends every session and playback, and refuses all later requests for one.
+  // The future is ready once the sessions' final checkpoints are written.
   std::future<void> Stop();
   // Calls Store::PrepareForShutdown(). Use it after Stop().
   void PrepareStoreForShutdown();
 
  private:
-  // Puts idle sessions to sleep and drops stale uploads, and then schedules its own next run.
+  // Puts idle sessions to sleep and drops stale uploads, and then schedules its
+  // own next run.
   void RunMaintenance();
 
   const BackendOptions options_;

@@ -4,20 +4,20 @@
 
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "server/base/limits.h"
+#include "server/sessions/request_checks.h"
 #include "sim/load.h"
 #include "sim/scenario/builtins.h"
-#include <utility>
-#include "server/sessions/request_checks.h"
 
 namespace milieu::server {
 namespace {
 
 // Blocks while the scenario loads.
 void LoadAndAnswer(const v1::ValidateScenarioRequest& request,
-                            const ScenarioCaps& caps, Call call) {
+                   const ScenarioCaps& caps, Call call) {
   WorldOptions options;
   options.caps = caps;
   const LoadedScenario loaded = LoadScenario(request.source(), options);
@@ -35,14 +35,20 @@ void LoadAndAnswer(const v1::ValidateScenarioRequest& request,
 
 }  // namespace
 
-void AnswerValidateScenario(const BackendOptions& options, LoadQueue& load_queue, v1::ValidateScenarioRequest request, Call call) {
-  if (const absl::Status status = CheckScenarioSize(request.source(), options.limits.scenario_bytes); !status.ok()) {
+void AnswerValidateScenario(const BackendOptions& options,
+                            LoadQueue& load_queue,
+                            v1::ValidateScenarioRequest request, Call call) {
+  if (const absl::Status status =
+          CheckScenarioSize(request.source(), options.limits.scenario_bytes);
+      !status.ok()) {
     return call.Fail(status);
   }
   const size_t bytes = request.ByteSizeLong();
-  load_queue.Submit(bytes, std::move(call), [caps = options.caps, request = std::move(request)](Call call) {
-    LoadAndAnswer(request, caps, std::move(call));
-  });
+  load_queue.Submit(
+      bytes, std::move(call),
+      [caps = options.caps, request = std::move(request)](Call call) {
+        LoadAndAnswer(request, caps, std::move(call));
+      });
 }
 
 void AnswerListScenarios(const v1::ListScenariosRequest& /*request*/,

@@ -8,10 +8,14 @@
 
 namespace milieu::server {
 
-// These functions implement the RPCs about scenarios, which need no session. None of them blocks.
+// These functions implement the RPCs about scenarios, which need no session.
+// None of them blocks.
 
-// Loads the scenario on `load_queue`, and answers with its faults and its scene.
-void AnswerValidateScenario(const BackendOptions& options, LoadQueue& load_queue, v1::ValidateScenarioRequest request, Call call);
+// Loads the scenario on `load_queue`, and answers with its faults and its
+// scene.
+void AnswerValidateScenario(const BackendOptions& options,
+                            LoadQueue& load_queue,
+                            v1::ValidateScenarioRequest request, Call call);
 
 // Answers with the name and description of every built-in scenario.
 void AnswerListScenarios(const v1::ListScenariosRequest& request, Call call);

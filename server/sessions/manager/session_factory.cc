@@ -12,7 +12,7 @@ namespace milieu::server {
 namespace {
 
 absl::StatusOr<InitialWorld> Build(v1::Scenario scenario,
-                             const WorldOptions& options) {
+                                   const WorldOptions& options) {
   absl::StatusOr<std::unique_ptr<World>> world =
       World::Create(scenario, options);
   if (!world.ok()) return world.status();
@@ -20,15 +20,18 @@ absl::StatusOr<InitialWorld> Build(v1::Scenario scenario,
   return InitialWorld{std::move(scenario), *std::move(world), population};
 }
 
-// Whatever the server's caps have become since it was accepted.
+// Builds the world of a serialized scenario. The server's caps are not applied,
+// because they may have been lowered since the scenario was accepted.
 absl::StatusOr<InitialWorld> Rebuild(const std::string& bytes) {
   v1::Scenario scenario;
   if (bytes.empty() || !scenario.ParseFromString(bytes))
-    return absl::DataLossError("its scenario is damaged");
+    return absl::DataLossError("the session's scenario is damaged");
   return Build(std::move(scenario), {});
 }
 
-// Starts the grace periods, since the holders are not in the fork.
+// Releases each user-controlled character as if its connection had dropped,
+// which starts its grace period. The participants are not connected to the
+// fork.
 void DropHolds(World& world) {
   const Snapshot snapshot = world.Capture();
   for (const CharacterSnapshot& character : snapshot.characters) {
@@ -50,8 +53,8 @@ absl::Status TooManyCharactersError(const char* field, const Claim& claim) {
       field, claim.limit()));
 }
 
-absl::StatusOr<InitialWorld> BuildInitialWorld(const v1::CreateSessionRequest& request,
-                                const ScenarioCaps& caps) {
+absl::StatusOr<InitialWorld> BuildInitialWorld(
+    const v1::CreateSessionRequest& request, const ScenarioCaps& caps) {
   WorldOptions options;
   options.caps = caps;
   if (request.has_seed()) options.seed = request.seed().value();
@@ -59,12 +62,12 @@ absl::StatusOr<InitialWorld> BuildInitialWorld(const v1::CreateSessionRequest& r
   if (!loaded.status.ok()) return loaded.status;
   loaded.scenario.mutable_seed()->set_value(loaded.world->seed());
   const size_t population = loaded.world->population();
-  return InitialWorld{std::move(loaded.scenario), std::move(loaded.world), population,
-                std::move(loaded.faults)};
+  return InitialWorld{std::move(loaded.scenario), std::move(loaded.world),
+                      population, std::move(loaded.faults)};
 }
 
 absl::StatusOr<InitialWorld> BuildInitialWorld(const std::string& scenario,
-                                const std::string& saved) {
+                                               const std::string& saved) {
   absl::StatusOr<InitialWorld> initial = Rebuild(scenario);
   absl::Status status =
       initial.ok() ? initial->world->Restore(saved) : initial.status();
@@ -73,30 +76,35 @@ absl::StatusOr<InitialWorld> BuildInitialWorld(const std::string& scenario,
   return initial;
 }
 
-absl::StatusOr<InitialWorld> BuildInitialWorld(const StoredRecording& stored, std::optional<uint32_t> tick,
-                                const ScenarioCaps& caps) {
+absl::StatusOr<InitialWorld> BuildInitialWorld(const StoredRecording& stored,
+                                               std::optional<uint32_t> tick,
+                                               const ScenarioCaps& caps) {
   const absl::StatusOr<v1::RecordingPart> header = stored.Read(0);
   if (!header.ok()) return header.status();
   WorldOptions options;
   options.caps = caps;
-  absl::StatusOr<InitialWorld> initial = Build(header->header().scenario(), options);
+  absl::StatusOr<InitialWorld> initial =
+      Build(header->header().scenario(), options);
   absl::Status status =
-      initial.ok() ? RestoreWorldAtTick(stored, tick.value_or(stored.Describe().last_tick()),
-                           *initial->world)
-                  : initial.status();
+      initial.ok() ? RestoreWorldAtTick(
+                         stored, tick.value_or(stored.Describe().last_tick()),
+                         *initial->world)
+                   : initial.status();
   if (!status.ok()) return status;
   DropHolds(*initial->world);
   return initial;
 }
 
 SessionSetup SessionFactory::NewSetup(const std::string& id, SessionKey key,
-                             InitialWorld initial, const v1::Clock& clock) const {
+                                      InitialWorld initial,
+                                      const v1::Clock& clock) const {
   StorageOptions storage = storage_;
   storage.key = key;
-  return {.durable = DurableSessionState(std::move(initial.world), clock, limits_,
-                           /*kept=*/storage.writer != nullptr,
-                           {id, initial.scenario.SerializeAsString()},
-                           RecordingController(catalog_, *storage.background, key)),
+  return {.durable = DurableSessionState(
+              std::move(initial.world), clock, limits_,
+              /*kept=*/storage.writer != nullptr,
+              {id, initial.scenario.SerializeAsString()},
+              RecordingController(catalog_, *storage.background, key)),
           .characters = Claim(characters_),
           .limits = limits_,
           .storage = storage,
@@ -117,10 +125,10 @@ absl::StatusOr<SessionSetup> SessionFactory::Create(
   absl::Status status;
   if (record != nullptr) {
     status = Await([&](StoreWriter::Done done) {
-      setup.durable.StartRecording(record->rate(),
-                         [done = std::move(done)](const auto& begun) mutable {
-                           done(begun.status());
-                         });
+      setup.durable.StartRecording(
+          record->rate(), [done = std::move(done)](const auto& begun) mutable {
+            done(begun.status());
+          });
     });
   }
   if (status.ok() && storage_.writer != nullptr) {
@@ -135,19 +143,21 @@ absl::StatusOr<SessionSetup> SessionFactory::Create(
   return status;
 }
 
-absl::StatusOr<SessionSetup> SessionFactory::Recover(const StoredSession& stored,
-                                            Claim& characters) const {
+absl::StatusOr<SessionSetup> SessionFactory::Recover(
+    const StoredSession& stored, Claim& characters) const {
   absl::StatusOr<InitialWorld> initial = Rebuild(stored.scenario);
   if (!initial.ok()) return initial.status();
   if (!characters.Resize(
           std::max(characters.amount(), initial->initial_population)))
     return TooManyCharactersError("scenario", characters);
   SessionSetup setup = NewSetup(stored.id, stored.key, *std::move(initial), {});
-  const absl::StatusOr<DurableSessionState::Recovery> recovery = setup.durable.Recover(stored);
+  const absl::StatusOr<DurableSessionState::Recovery> recovery =
+      setup.durable.Recover(stored);
   if (!recovery.ok()) return recovery.status();
   setup.recovery = *recovery;
   if (!recovery->checkpoint_is_current) {
-    // What follows must not be replayed on top of another build's ticks.
+    // Write a checkpoint now, so that later entries are never replayed on top
+    // of ticks that another build ran.
     absl::Status status = Await([&](StoreWriter::Done done) {
       setup.durable.recording_controller().Flush(std::move(done));
     });
@@ -160,8 +170,8 @@ absl::StatusOr<SessionSetup> SessionFactory::Recover(const StoredSession& stored
     if (!status.ok() && recovery->other_build) return status;
     setup.recovery.checkpoint_is_current = status.ok();
   }
-  setup.characters.Force(
-      std::max<size_t>(characters.amount(), setup.durable.world().population()));
+  setup.characters.Force(std::max<size_t>(characters.amount(),
+                                          setup.durable.world().population()));
   characters.Release();
   return setup;
 }

@@ -14,48 +14,60 @@
 
 namespace milieu::server {
 
-// A world that is to be hosted, with the scenario that it is of.
+// The world that a new session starts with, and its scenario.
 struct InitialWorld {
   v1::Scenario scenario;
   std::unique_ptr<World> world;
+  // The number of characters at tick 0, which a reset brings back.
   size_t initial_population = 0;
   std::vector<v1::Fault> warnings{};
 };
 
-// Each takes as long as building the world.
-absl::StatusOr<InitialWorld> BuildInitialWorld(const v1::CreateSessionRequest& request,
-                                const ScenarioCaps& caps);
-// `saved` is of World::Save(), and `scenario` in Protocol Buffers.
+// Builds the world of a CreateSession request. Like the overloads below, it
+// blocks for as long as that takes.
+absl::StatusOr<InitialWorld> BuildInitialWorld(
+    const v1::CreateSessionRequest& request, const ScenarioCaps& caps);
+// Builds the world for a fork of a live session. `scenario` is a serialized
+// v1::Scenario, and `saved` comes from World::Save().
 absl::StatusOr<InitialWorld> BuildInitialWorld(const std::string& scenario,
-                                const std::string& saved);
-absl::StatusOr<InitialWorld> BuildInitialWorld(const StoredRecording& stored, std::optional<uint32_t> tick,
-                                const ScenarioCaps& caps);
+                                               const std::string& saved);
+// Builds the world for a fork of a recording, at `tick` or else at the
+// recording's last tick.
+absl::StatusOr<InitialWorld> BuildInitialWorld(const StoredRecording& stored,
+                                               std::optional<uint32_t> tick,
+                                               const ScenarioCaps& caps);
 
-// Makes the plans of new and stored sessions. Its methods wait for the store.
-// Safe to use from any thread.
+// Prepares the SessionSetup of a new or a stored session. Its methods block on
+// the store. Thread-safe.
 class SessionFactory {
  public:
-  // `storage` needs no key.
-  SessionFactory(const Limits& limits, const StorageOptions& storage, RecordingCatalog& catalog)
+  // The `key` in `storage` is ignored, because each session gets its own.
+  SessionFactory(const Limits& limits, const StorageOptions& storage,
+                 RecordingCatalog& catalog)
       : limits_(limits),
         storage_(storage),
         catalog_(catalog),
         characters_(limits.characters) {}
 
-  // It is in the store, and so is its recording if `record` is set.
-  absl::StatusOr<SessionSetup> Create(const std::string& id, InitialWorld initial,
-                                    const v1::Clock& clock,
-                                    const v1::RecordingOptions* record) const;
-  // `characters` is what the session has kept of characters(). An error leaves
-  // it there.
+  // Prepares a new session, and writes it to the store if there is one. If
+  // `record` is not null, also starts a recording.
+  absl::StatusOr<SessionSetup> Create(const std::string& id,
+                                      InitialWorld initial,
+                                      const v1::Clock& clock,
+                                      const v1::RecordingOptions* record) const;
+  // Rebuilds a stored session from its checkpoint and journal. `characters` is
+  // the session's existing claim on characters(), which may be empty. On
+  // success the claim's amount moves into the result, and on an error it stays
+  // in `characters`.
   absl::StatusOr<SessionSetup> Recover(const StoredSession& stored,
-                                     Claim& characters) const;
+                                       Claim& characters) const;
 
+  // The quota for the characters of all sessions together.
   const Quota& characters() const { return characters_; }
 
  private:
-  SessionSetup NewSetup(const std::string& id, SessionKey key, InitialWorld initial,
-                      const v1::Clock& clock) const;
+  SessionSetup NewSetup(const std::string& id, SessionKey key,
+                        InitialWorld initial, const v1::Clock& clock) const;
 
   const Limits limits_;
   const StorageOptions storage_;

@@ -3,6 +3,7 @@
 
 #include <memory>
 #include <utility>
+
 #include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
 #include "milieu/v1/service.pb.h"
@@ -15,12 +16,24 @@
 
 namespace milieu::server {
 
-// Implements the RPCs that create, fork and delete sessions, and passes the other unary requests for a session to its executor. Each method takes a request that has passed its Check(), and returns without blocking. Thread-safe.
+// Implements the RPCs that create, fork and delete sessions, and passes the
+// other unary requests for a session to its executor. Each method takes a
+// request that has passed its Check(), and returns without blocking.
+// Thread-safe.
 class SessionManager {
  public:
   // All arguments must outlive the manager.
-  SessionManager(const BackendOptions& options, const SessionFactory& factory, SessionRegistry& registry, SessionLoader& loader, LoadQueue& load_queue, RecordingCatalog& catalog, StoreWriter& writer)
-      : options_(options), factory_(factory), registry_(registry), loader_(loader), load_queue_(load_queue), catalog_(catalog), writer_(writer) {}
+  SessionManager(const BackendOptions& options, const SessionFactory& factory,
+                 SessionRegistry& registry, SessionLoader& loader,
+                 LoadQueue& load_queue, RecordingCatalog& catalog,
+                 StoreWriter& writer)
+      : options_(options),
+        factory_(factory),
+        registry_(registry),
+        loader_(loader),
+        load_queue_(load_queue),
+        catalog_(catalog),
+        writer_(writer) {}
 
   void CreateSession(v1::CreateSessionRequest request, Call call);
   void ForkSession(v1::ForkSessionRequest request, Call call);
@@ -39,19 +52,24 @@ class SessionManager {
   template <typename Request, typename Response>
   void SubmitRecordingRequest(Request request, Call call) {
     if (const auto executor = registry_.FindOrFail(request.session(), call)) {
-      executor->template SubmitRecordingRequest<Request, Response>(std::move(request), std::move(call));
+      executor->template SubmitRecordingRequest<Request, Response>(
+          std::move(request), std::move(call));
     }
   }
 
  private:
-  // Creates, stores and registers the session that a create or fork request asks for. Blocks while `build_world` runs and the store is written.
+  // Creates, stores and registers the session that a create or fork request
+  // asks for. Blocks while `build_world` runs and the store is written.
   template <typename Response, typename Request>
-  void Create(const Request& request, Call call, absl::FunctionRef<absl::StatusOr<InitialWorld>()> build_world);
+  void Create(const Request& request, Call call,
+              absl::FunctionRef<absl::StatusOr<InitialWorld>()> build_world);
 
   // Deletes a session from the store, and then calls DeleteFromMemory().
-  void DeleteFromStore(const std::shared_ptr<SessionExecutor>& executor, Call call);
+  void DeleteFromStore(const std::shared_ptr<SessionExecutor>& executor,
+                       Call call);
   // Unregisters and closes a session, and then answers the DeleteSession call.
-  void DeleteFromMemory(const std::shared_ptr<SessionExecutor>& executor, Call call);
+  void DeleteFromMemory(const std::shared_ptr<SessionExecutor>& executor,
+                        Call call);
 
   const BackendOptions& options_;
   const SessionFactory& factory_;

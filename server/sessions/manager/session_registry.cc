@@ -1,11 +1,13 @@
 #include "server/sessions/manager/session_registry.h"
 
+#include <fmt/format.h>
+
 #include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <string>
 #include <utility>
-#include <fmt/format.h>
+
 #include "server/sessions/request_checks.h"
 
 namespace milieu::server {
@@ -15,7 +17,8 @@ std::string NewSessionId() {
 }
 
 absl::Status IdTakenError(const std::string& id) {
-  return absl::AlreadyExistsError(fmt::format("id: there is already a session \"{}\"", id));
+  return absl::AlreadyExistsError(
+      fmt::format("id: there is already a session \"{}\"", id));
 }
 
 absl::StatusOr<std::string> SessionRegistry::Reserve(std::string wanted) {
@@ -33,7 +36,8 @@ absl::StatusOr<std::string> SessionRegistry::Reserve(std::string wanted) {
     if (!sessions_.contains(id)) ++count;
   }
   if (count >= max_sessions_) {
-    return absl::ResourceExhaustedError(fmt::format("the server holds at most {} sessions; delete one", max_sessions_));
+    return absl::ResourceExhaustedError(fmt::format(
+        "the server holds at most {} sessions; delete one", max_sessions_));
   }
   reserved_.insert(wanted);
   return wanted;
@@ -44,7 +48,8 @@ void SessionRegistry::Unreserve(const std::string& id) {
   reserved_.erase(id);
 }
 
-absl::Status SessionRegistry::Add(const std::shared_ptr<SessionExecutor>& executor) {
+absl::Status SessionRegistry::Add(
+    const std::shared_ptr<SessionExecutor>& executor) {
   const MutexLock lock(mutex_);
   if (closed_) return ServerStoppingError();
   sessions_.emplace(executor->id(), executor);
@@ -60,7 +65,8 @@ void SessionRegistry::Remove(const SessionExecutor& executor) {
   }
 }
 
-std::shared_ptr<SessionExecutor> SessionRegistry::Extract(const std::string& id) {
+std::shared_ptr<SessionExecutor> SessionRegistry::Extract(
+    const std::string& id) {
   const MutexLock lock(mutex_);
   const auto found = sessions_.extract(id);
   return found.empty() ? nullptr : std::move(found.mapped());
@@ -71,19 +77,23 @@ SessionRegistry::Executors SessionRegistry::Close() {
   closed_ = true;
   Executors executors;
   executors.reserve(sessions_.size());
-  for (auto& [id, executor] : sessions_) executors.push_back(std::move(executor));
+  for (auto& [id, executor] : sessions_)
+    executors.push_back(std::move(executor));
   sessions_.clear();
   return executors;
 }
 
-std::shared_ptr<SessionExecutor> SessionRegistry::FindOrFail(const std::string& id, Call& call, const char* field) const {
+std::shared_ptr<SessionExecutor> SessionRegistry::FindOrFail(
+    const std::string& id, Call& call, const char* field) const {
   MutexLock lock(mutex_);
   if (const auto found = sessions_.find(id); found != sessions_.end()) {
     return found->second;
   }
   const bool closed = closed_;
   lock.Unlock();
-  call.Fail(closed ? ServerStoppingError() : absl::NotFoundError(fmt::format("{}: there is no session \"{}\"", field, id)));
+  call.Fail(closed ? ServerStoppingError()
+                   : absl::NotFoundError(fmt::format(
+                         "{}: there is no session \"{}\"", field, id)));
   return nullptr;
 }
 
@@ -95,8 +105,10 @@ SessionRegistry::Executors SessionRegistry::All() const {
   return executors;
 }
 
-void SessionRegistry::ListSessions(const v1::ListSessionsRequest& request, Call call) const {
-  uint32_t room = request.page_size() == 0 ? kMaxSessionsPerPage : request.page_size();
+void SessionRegistry::ListSessions(const v1::ListSessionsRequest& request,
+                                   Call call) const {
+  uint32_t room =
+      request.page_size() == 0 ? kMaxSessionsPerPage : request.page_size();
   v1::ListSessionsResponse response;
   {
     const MutexLock lock(mutex_);

@@ -5,12 +5,14 @@
 
 namespace milieu::server {
 
-// The backend's threads. Each kind of work has its own pool, so that slow work cannot delay ticks.
+// The backend's threads. Each kind of work has its own pool, so that slow work
+// cannot delay ticks.
 struct ThreadPools {
   // `threads` is the size of `workers`, and also of `encoders`.
   explicit ThreadPools(int threads) : workers(threads), encoders(threads) {}
 
-  // Finishes the ready tasks and joins all threads. Each pool posts work to the later ones, so they stop in this order.
+  // Finishes the ready tasks and joins all threads. Each pool posts work to the
+  // later ones, so they stop in this order.
   void Stop() {
     loaders.Stop();
     readers.Stop();
@@ -18,7 +20,8 @@ struct ThreadPools {
     encoders.Stop();
   }
 
-  // Builds worlds and transfers recordings. The pool is small, because each thread may hold a world that no limit has counted yet.
+  // Builds worlds and transfers recordings. The pool is small, because each
+  // thread may hold a world that no limit has counted yet.
   WorkerPool loaders{4};
   // Plays recordings back.
   WorkerPool readers{2};

@@ -14,16 +14,16 @@
 namespace milieu::server {
 namespace {
 
-// Commands carry the tick after the current one, which must still have a
-// number.
+// A session finishes at this tick, because a reply to commands names the
+// following tick, which must fit in 32 bits.
 constexpr uint32_t kLastTick = std::numeric_limits<uint32_t>::max() - 1;
 
-// An entry is one of these, and then the request in Protocol Buffers.
+// A journal entry is one of these tags, followed by the serialized request.
 constexpr char kCommands = 'c';
 constexpr char kReset = 'r';
 constexpr char kClock = 'k';
 
-// A checkpoint. A change to this list needs a new format of the store.
+// The contents of a checkpoint. Changing these fields needs a new store format.
 struct CheckpointData {
   uint64_t build = 0;
   uint32_t epoch = 0;
@@ -42,7 +42,8 @@ struct CheckpointData {
   }
 };
 
-// Only the same program is sure to replay a journal to the same bits.
+// Returns a hash of the running executable. Only the same executable is certain
+// to replay a journal bit for bit.
 uint64_t ThisBuild() {
   static const uint64_t kBuild = [] {
     std::ostringstream program;
@@ -54,8 +55,9 @@ uint64_t ThisBuild() {
 
 }  // namespace
 
-DurableSessionState::DurableSessionState(std::unique_ptr<World> world, v1::Clock clock,
-               const Limits& limits, bool has_store, Source source, RecordingController recording_controller)
+DurableSessionState::DurableSessionState(
+    std::unique_ptr<World> world, v1::Clock clock, const Limits& limits,
+    bool has_store, Source source, RecordingController recording_controller)
     : world_(std::move(world)),
       clock_(std::move(clock)),
       limits_(limits),
@@ -106,9 +108,10 @@ v1::RecordingHeader DurableSessionState::Header() const {
   return header;
 }
 
-void DurableSessionState::StartRecording(double rate, RecordingController::Done done) {
-  recording_controller_.Start({*world_, progress_, last_event_, events_}, Header(), rate,
-                std::move(done));
+void DurableSessionState::StartRecording(double rate,
+                                         RecordingController::Done done) {
+  recording_controller_.Start({*world_, progress_, last_event_, events_},
+                              Header(), rate, std::move(done));
 }
 
 absl::StatusOr<v1::SendCommandsResponse> DurableSessionState::Apply(
@@ -133,8 +136,8 @@ absl::StatusOr<v1::SendCommandsResponse> DurableSessionState::ApplyBatch(
   for (const v1::Command& command : request.commands()) {
     const v1::TakeCharacter& take = command.take_character();
     if (take.connected())
-      stream_holders_[take.has_avatar() ? take.avatar().id() : take.character()] =
-          request.actor();
+      stream_holders_[take.has_avatar() ? take.avatar().id()
+                                        : take.character()] = request.actor();
     if (command.has_release_character())
       stream_holders_.erase(command.release_character().character());
     if (command.has_remove_character())
@@ -145,7 +148,8 @@ absl::StatusOr<v1::SendCommandsResponse> DurableSessionState::ApplyBatch(
   return response;
 }
 
-absl::Status DurableSessionState::Apply(const v1::ResetSessionRequest& request) {
+absl::Status DurableSessionState::Apply(
+    const v1::ResetSessionRequest& request) {
   RecordingChunk last = recording_controller_.FinalChunk(*world_);
   absl::Status status = world_->Reset(
       request.has_seed() ? request.seed().value() : world_->seed());
@@ -153,7 +157,8 @@ absl::Status DurableSessionState::Apply(const v1::ResetSessionRequest& request) 
     ++epoch_;
     stream_holders_.clear();
   }
-  const bool recorded = status.ok() && !recording_controller_.recording().empty();
+  const bool recorded =
+      status.ok() && !recording_controller_.recording().empty();
   const size_t earlier = events_.size();
   if (recorded) recording_controller_.EndForReset(std::move(last));
   AdvanceProgress();
@@ -175,22 +180,26 @@ void DurableSessionState::Tick() {
   AdvanceProgress(nullptr, /*ticked=*/true);
 }
 
-void DurableSessionState::AdvanceProgress(const v1::SendCommandsRequest* batch, bool ticked) {
+void DurableSessionState::AdvanceProgress(const v1::SendCommandsRequest* batch,
+                                          bool ticked) {
   const size_t earlier = events_.size();
   NumberEvents();
   recording_controller_.Observe({*world_, ++progress_, last_event_,
-                std::span(events_).subspan(earlier), batch, ticked});
+                                 std::span(events_).subspan(earlier), batch,
+                                 ticked});
 }
 
 void DurableSessionState::NumberEvents() {
   std::vector<v1::Event> events = world_->TakeEvents();
   if (events.empty()) return;
-  // Less than a live session holds, since every checkpoint carries them.
+  // Keep half as much as a Broadcaster does, because every checkpoint carries
+  // these events.
   if (has_store_)
-    recent_events_.Trim((limits_.resume_bytes +
-                  world_->population() * limits_.event_bytes_per_character) /
-                     2,
-                 recent_events_.end());
+    recent_events_.Trim(
+        (limits_.resume_bytes +
+         world_->population() * limits_.event_bytes_per_character) /
+            2,
+        recent_events_.end());
   for (v1::Event& event : events) {
     event.set_sequence(++last_event_);
     if (has_store_) recent_events_.Add(event);
@@ -198,17 +207,21 @@ void DurableSessionState::NumberEvents() {
   }
 }
 
-std::string DurableSessionState::ToJournalEntry(const v1::SendCommandsRequest& request) {
+std::string DurableSessionState::ToJournalEntry(
+    const v1::SendCommandsRequest& request) {
   return kCommands + request.SerializeAsString();
 }
-std::string DurableSessionState::ToJournalEntry(const v1::ResetSessionRequest& request) {
+std::string DurableSessionState::ToJournalEntry(
+    const v1::ResetSessionRequest& request) {
   return kReset + request.SerializeAsString();
 }
-std::string DurableSessionState::ToJournalEntry(const v1::SetClockRequest& request) {
+std::string DurableSessionState::ToJournalEntry(
+    const v1::SetClockRequest& request) {
   return kClock + request.SerializeAsString();
 }
 
-// A request that was refused when it came is refused again.
+// Applies a stored entry. A request that failed originally fails again in the
+// same way, so its error is ignored.
 absl::Status DurableSessionState::Replay(const std::string& entry) {
   const auto read = [&](char kind, auto& request) {
     return entry[0] == kind && request.ParseFromString(entry.substr(1));
@@ -221,7 +234,7 @@ absl::Status DurableSessionState::Replay(const std::string& entry) {
     Apply(clock);
   } else {
     return absl::DataLossError(
-        "its journal has an entry that this release cannot read");
+        "the session's journal has an entry that this release cannot read");
   }
   return absl::OkStatus();
 }
@@ -240,7 +253,8 @@ DurableSessionState::Serializer DurableSessionState::Save() const {
     saved.characters.push_back(character);
     saved.holders.push_back(holder);
   }
-  saved.events.assign(recent_events_.encoded().begin(), recent_events_.encoded().end());
+  saved.events.assign(recent_events_.encoded().begin(),
+                      recent_events_.encoded().end());
   saved.world = world_->Save();
   return [saved = std::move(saved)]() mutable {
     Archive archive;
@@ -249,15 +263,17 @@ DurableSessionState::Serializer DurableSessionState::Save() const {
   };
 }
 
-// Changes nothing on an error.
-absl::Status DurableSessionState::Restore(const std::string& bytes, uint64_t& build) {
+// Restores a checkpoint, and sets `build` to the build that wrote it. An error
+// changes nothing.
+absl::Status DurableSessionState::Restore(const std::string& bytes,
+                                          uint64_t& build) {
   CheckpointData saved;
   Archive archive(bytes);
   archive(saved);
   if (!archive.complete() ||
       saved.batch_ids.size() != saved.batch_ticks.size() ||
       saved.characters.size() != saved.holders.size())
-    return absl::DataLossError("its checkpoint is damaged");
+    return absl::DataLossError("the session's checkpoint is damaged");
   if (absl::Status status = world_->Restore(saved.world); !status.ok())
     return status;
   build = saved.build;
@@ -276,11 +292,13 @@ absl::Status DurableSessionState::Restore(const std::string& bytes, uint64_t& bu
   return absl::OkStatus();
 }
 
-absl::StatusOr<DurableSessionState::Recovery> DurableSessionState::Recover(const StoredSession& stored) {
-  // More than another build can have numbered in the same stretch.
+absl::StatusOr<DurableSessionState::Recovery> DurableSessionState::Recover(
+    const StoredSession& stored) {
+  // When another build replays the journal, event numbers skip ahead by this
+  // much. That is more than the earlier build can have used for the same ticks.
   constexpr uint64_t kEventsSkipped = uint64_t{1} << 32;
   absl::Status status =
-      absl::DataLossError("all of its checkpoints are damaged");
+      absl::DataLossError("all of the session's checkpoints are damaged");
   uint64_t build = 0;
   const auto checkpoint = std::ranges::find_if(
       stored.checkpoints, [&](const Checkpoint& candidate) {
@@ -295,8 +313,11 @@ absl::StatusOr<DurableSessionState::Recovery> DurableSessionState::Recover(const
       stored.last_entry > at.entries || stored.high_water_tick > at.total_ticks;
   progress_ = at.entries + at.total_ticks;
   recording_controller_.BeginRecovery(stored.id);
-  const absl::Cleanup end_recovery = [this] { recording_controller_.EndRecovery(); };
-  // A recording must not go on with a story that may be another.
+  const absl::Cleanup end_recovery = [this] {
+    recording_controller_.EndRecovery();
+  };
+  // Another build's replay may diverge, so the open recordings must not
+  // continue.
   if (replayed && at.other_build) recording_controller_.EndRecovery();
   recording_controller_.Observe({*world_, progress_, last_event_});
 
@@ -305,7 +326,7 @@ absl::StatusOr<DurableSessionState::Recovery> DurableSessionState::Recover(const
       Tick();
       events_.clear();
     }
-    // Another build may finish sooner.
+    // Another build may reach the session's end at an earlier tick.
     at.total_ticks = std::max(at.total_ticks, total_ticks);
     progress_ = at.entries + at.total_ticks;
     recording_controller_.Observe({*world_, progress_, last_event_});
@@ -317,8 +338,8 @@ absl::StatusOr<DurableSessionState::Recovery> DurableSessionState::Recover(const
     ++at.entries;
   }
   if (at.entries < stored.last_entry)
-    return absl::DataLossError(
-        fmt::format("entry {} of its journal is damaged", at.entries + 1));
+    return absl::DataLossError(fmt::format(
+        "entry {} of the session's journal is damaged", at.entries + 1));
   run_to(stored.high_water_tick);
 
   if (replayed && at.other_build) {

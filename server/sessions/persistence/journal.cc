@@ -12,27 +12,30 @@ namespace {
 using std::chrono::milliseconds;
 
 constexpr milliseconds kRetry{250};
-constexpr size_t kEntryOverhead =
-    256;  // What a request takes besides its bytes.
-// Ticks. A mark is renewed about once a second: sooner would cost writes, and
-// later would lengthen a recovery, which runs on to it.
+// The memory that a request takes beyond its encoded size.
+constexpr size_t kEntryOverhead = 256;
+// The range of `max_reserved_ticks_`. It adapts so that the high-water tick is
+// renewed about once a second. More often would cost writes, and less often
+// would lengthen a recovery, which runs up to that tick.
 constexpr uint64_t kMinReservedTicks = 64;
 constexpr uint64_t kMaxReservedTicks = 1 << 18;
 
-// How long the renewal of a mark that is `left` ticks away can wait for those
-// of other sessions.
-Instant::duration MaxDelayFor(const Journal::TickDemand& demand, uint64_t left) {
+// Returns how long a renewal may wait to share a commit with other sessions,
+// when the high-water tick is `left` ticks away.
+Instant::duration MaxDelayFor(const Journal::TickDemand& demand,
+                              uint64_t left) {
   constexpr double kMaxDelay = 0.1;  // s
   constexpr double kShareOfRemainingTime = 0.125;
   if (demand.paused || demand.ticks_per_second == 0) return {};
   return std::chrono::round<Instant::duration>(std::chrono::duration<double>(
       std::min(kMaxDelay, kShareOfRemainingTime * static_cast<double>(left) /
-                             demand.ticks_per_second)));
+                              demand.ticks_per_second)));
 }
 
 }  // namespace
 
-void Journal::Resume(uint64_t entries, uint64_t total_ticks, bool checkpointed) {
+void Journal::Resume(uint64_t entries, uint64_t total_ticks,
+                     bool checkpointed) {
   if (checkpointed) checkpoint_progress_ = entries + total_ticks;
   entries_ = entries;
   total_ticks_ = high_water_tick_ = requested_high_water_tick_ = total_ticks;
@@ -74,14 +77,15 @@ void Journal::WriteRequests() {
     demand.paused = request.pauses.value_or(demand.paused);
     if (request.bytes.empty()) continue;
     bytes_since_checkpoint_ += request.bytes.size() + kEntryOverhead;
-    change.entries.push_back({entries_ + change.entries.size() + 1, total_ticks_,
-                              std::move(request.bytes)});
+    change.entries.push_back({entries_ + change.entries.size() + 1,
+                              total_ticks_, std::move(request.bytes)});
   }
   change.high_water_tick = total_ticks_ + TicksToReserve(demand);
   const size_t count = change.entries.size();
   Write(std::move(change), [this, count](const absl::Status& status) {
     if (status.ok()) entries_ += count;
-    // What they submit in turn has to wait until all of them are through.
+    // Requests that these callbacks submit must wait until all of the callbacks
+    // have run.
     for (Request& request : writing_) request.complete(status);
     writing_.clear();
     hooks_.written(absl::OkStatus());
@@ -93,13 +97,15 @@ void Journal::RenewHighWaterTick() {
   const TickDemand demand = hooks_.demand();
   const uint64_t ahead = TicksToReserve(demand);
   const uint64_t left = high_water_tick_ - total_ticks_;
-  // At rest the mark stands where the session does, which is where it comes
-  // back.
-  if (ahead == 0 ? requested_high_water_tick_ == total_ticks_ : left > ahead / 2 || left >= ahead)
+  // While the session is at rest, the high-water tick equals the current tick,
+  // so that a recovery stops there.
+  if (ahead == 0 ? requested_high_water_tick_ == total_ticks_
+                 : left > ahead / 2 || left >= ahead)
     return;
   const Instant::duration lasted = Now() - std::exchange(last_renewal_, Now());
   if (lasted < milliseconds(400) && ahead >= max_reserved_ticks_)
-    max_reserved_ticks_ = std::clamp(2 * max_reserved_ticks_, kMinReservedTicks, kMaxReservedTicks);
+    max_reserved_ticks_ = std::clamp(2 * max_reserved_ticks_, kMinReservedTicks,
+                                     kMaxReservedTicks);
   if (lasted > milliseconds(2000)) max_reserved_ticks_ /= 2;
   StoreChange change;
   change.high_water_tick = total_ticks_ + TicksToReserve(demand);
@@ -124,7 +130,8 @@ void Journal::Write(StoreChange change,
       [this, post = hooks_.post,
        done = std::move(done)](const absl::Status& status) mutable {
         post([this, status, done = std::move(done)]() mutable {
-          if (--writes_ == 0 && status.ok()) high_water_tick_ = requested_high_water_tick_;
+          if (--writes_ == 0 && status.ok())
+            high_water_tick_ = requested_high_water_tick_;
           done(status);
         });
       },
@@ -147,10 +154,12 @@ bool Journal::CheckpointIsDue() const {
 StoreWriter::Done Journal::BeginCheckpoint(Serializer serialize) {
   checkpointing_ = true;
   bytes_since_checkpoint_ = 0;
-  // Only what is posted may touch the journal, which may be gone by then.
+  // Only tasks that go through `post` may touch the journal, because the
+  // journal may have been destroyed by then.
   Task finish = [this, post = hooks_.post, serialize = std::move(serialize),
                  entries = entries_, total_ticks = total_ticks_]() mutable {
-    post([this, checkpoint = Checkpoint{entries, total_ticks, serialize()}]() mutable {
+    post([this, checkpoint =
+                    Checkpoint{entries, total_ticks, serialize()}]() mutable {
       WriteCheckpoint(std::move(checkpoint));
     });
   };
@@ -180,7 +189,8 @@ void Journal::WriteCheckpoint(std::optional<Checkpoint> checkpoint) {
   Write(std::move(change), end);
 }
 
-StoreWriter::Done Journal::BeginLastCheckpoint(Serializer serialize, Task done) {
+StoreWriter::Done Journal::BeginLastCheckpoint(Serializer serialize,
+                                               Task done) {
   StoreChange change;
   change.key = storage_.key;
   change.high_water_tick = total_ticks_;

@@ -11,16 +11,19 @@
 
 namespace milieu::server {
 
-// The ids of the latest batches of commands, so that a retry applies once.
+// Remembers the ids of the most recent command batches, so that a retried batch
+// is applied only once.
 class RecentBatches {
  public:
   explicit RecentBatches(size_t capacity) : capacity_(capacity) {}
 
-  // The tick that the batch was answered with.
+  // Returns the tick in the batch's original reply, or nullopt for an unknown
+  // id.
   std::optional<uint32_t> Find(const std::string& id) const;
+  // Remembers a batch, and forgets the oldest one if the capacity is exceeded.
   // Ignores an empty id.
   void Add(const std::string& id, uint32_t tick);
-  // The oldest first.
+  // The remembered ids, oldest first.
   const std::deque<std::string>& ids() const { return oldest_first_; }
 
  private:

@@ -8,18 +8,21 @@
 
 namespace milieu::server {
 
-// Holds a session to so many commands a second, in bursts of a second's worth
-// or of one batch.
+// Limits a session to `rate` commands per second. It allows a burst of one
+// second's worth, or a single batch of any size.
 class CommandRateLimiter {
  public:
   explicit CommandRateLimiter(size_t rate) : rate_(rate) {}
 
-  // RESOURCE_EXHAUSTED, and nothing is counted, if it is too soon for them.
+  // Counts `commands` against the limit. If they come too soon, returns
+  // RESOURCE_EXHAUSTED and counts nothing.
   absl::Status Consume(size_t commands, Instant now);
 
  private:
   size_t rate_;
-  Instant busy_until_;  // When those so far would have come at that rate.
+  // The time by which the accepted commands would have arrived at exactly
+  // `rate_`.
+  Instant busy_until_;
 };
 
 }  // namespace milieu::server

@@ -6,7 +6,7 @@ namespace milieu::server {
 namespace {
 
 constexpr size_t kMaxBytes = 2 * kMaxMessageBytes;
-// What a request takes besides its bytes.
+// The memory that a request takes beyond its encoded size.
 constexpr size_t kBatchOverhead = kKiB;
 
 }  // namespace
@@ -46,8 +46,6 @@ void ParticipantInbox::Close(absl::Status why) {
   lock.Unlock();
   notify_();
 }
-
-
 
 ParticipantInbox::Contents ParticipantInbox::Take(bool all) {
   const MutexLock lock(mutex_);

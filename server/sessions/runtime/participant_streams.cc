@@ -16,28 +16,31 @@ v1::Command ReleaseCommand(const std::string& character, bool dropped) {
 
 }  // namespace
 
-void ParticipantStreams::Add(const v1::ParticipateRequest::Join& join, Call call,
-                       std::shared_ptr<ParticipantInbox> inbox, Claim claim) {
+void ParticipantStreams::Add(const v1::ParticipateRequest::Join& join,
+                             Call call, std::shared_ptr<ParticipantInbox> inbox,
+                             Claim claim) {
   call.WhenCancelled([inbox] { inbox->Close(absl::CancelledError()); });
   const v1::TakeCharacter& take = join.take();
   const auto stream = std::make_shared<Stream>(
       Stream{join, take.has_avatar() ? take.avatar().id() : take.character(),
              std::move(inbox), std::make_shared<ReplyQueue>(std::move(call)),
              std::move(claim)});
-  // The loss of the earlier connection may not have shown yet.
+  // The participant may be reconnecting before the server has noticed that its
+  // earlier connection is lost.
   for (const StreamPtr& earlier : streams_) {
     if (earlier->character == stream->character &&
         earlier->join.name() == join.name())
       Disconnect(earlier, /*dropped=*/true,
-           absl::AbortedError("another stream has taken the character"));
+                 absl::AbortedError("another stream has taken the character"));
   }
   streams_.push_back(stream);
   TakeCharacter(stream);
   ProcessInput(stream, /*all=*/true);
 }
 
-void ParticipantStreams::SendCommand(const std::string& actor, const v1::Command& command,
-                         Done done) const {
+void ParticipantStreams::SendCommand(const std::string& actor,
+                                     const v1::Command& command,
+                                     Done done) const {
   v1::SendCommandsRequest request;
   request.set_session(session_);
   request.set_actor(actor);
@@ -58,13 +61,15 @@ void ParticipantStreams::TakeCharacter(const StreamPtr& stream) {
     v1::ParticipateResponse response;
     response.mutable_joined()->set_character(stream->character);
     response.mutable_joined()->set_tick(outcome->tick());
-    // One who reads nothing learns of it at its next batch.
+    // A full queue is ignored here. A participant that reads nothing is
+    // disconnected at its next batch.
     static_cast<void>(stream->replies->Send(response));
   });
 }
 
 void ParticipantStreams::ProcessInput(bool all) {
-  std::erase_if(streams_, [](const StreamPtr& stream) { return stream->disconnected; });
+  std::erase_if(streams_,
+                [](const StreamPtr& stream) { return stream->disconnected; });
   for (const StreamPtr& stream : streams_) ProcessInput(stream, all);
 }
 
@@ -81,17 +86,17 @@ void ParticipantStreams::ProcessInput(const StreamPtr& stream, bool all) const {
       *command.mutable_set_pose() = request.pose();
       command.mutable_set_pose()->set_character(stream->character);
       SendCommand(stream->join.name(), command,
-            [this, stream](const Outcome& outcome) {
-              if (!outcome.ok())
-                Disconnect(stream, /*dropped=*/true, outcome.status());
-            });
+                  [this, stream](const Outcome& outcome) {
+                    if (!outcome.ok())
+                      Disconnect(stream, /*dropped=*/true, outcome.status());
+                  });
     }
   }
   if (contents.end) Disconnect(stream, /*dropped=*/true, *contents.end);
 }
 
 void ParticipantStreams::SendBatch(const StreamPtr& stream,
-                           v1::ParticipateRequest::Batch batch) const {
+                                   v1::ParticipateRequest::Batch batch) const {
   v1::SendCommandsRequest request;
   request.set_session(session_);
   request.set_actor(stream->join.name());
@@ -110,29 +115,31 @@ void ParticipantStreams::SendBatch(const StreamPtr& stream,
     reply.set_message(ShortenMessage(std::string(outcome.status().message())));
     if (!stream->replies->Send(response))
       Disconnect(stream, /*dropped=*/true,
-           absl::ResourceExhaustedError("too many replies are unread"));
+                 absl::ResourceExhaustedError("too many replies are unread"));
   };
-  absl::Status refusal = faults.ok()
-                             ? rate_limiter_.Consume(request.commands_size(), Now())
-                             : faults.ToStatus();
+  absl::Status refusal =
+      faults.ok() ? rate_limiter_.Consume(request.commands_size(), Now())
+                  : faults.ToStatus();
   send_(std::move(request), answer, std::move(refusal));
 }
 
 void ParticipantStreams::Disconnect(const StreamPtr& stream, bool dropped,
-                        const absl::Status& error) const {
+                                    const absl::Status& error) const {
   if (std::exchange(stream->disconnected, true)) return;
   stream->claim.Release();
-  // But for the store, the release is refused only if the hold is gone already.
-  SendCommand(stream->join.name(), ReleaseCommand(stream->character, dropped),
-        [stream, dropped, error](const Outcome& outcome) {
-          v1::ParticipateResponse response;
-          response.mutable_ended()->set_released(!dropped && outcome.ok());
-          if (error.ok()) {
-            stream->replies->Answer(response);
-          } else {
-            stream->replies->Fail(error);
-          }
-        });
+  // Unless the store fails, the release is refused only if the participant has
+  // already lost the character.
+  SendCommand(
+      stream->join.name(), ReleaseCommand(stream->character, dropped),
+      [stream, dropped, error](const Outcome& outcome) {
+        v1::ParticipateResponse response;
+        response.mutable_ended()->set_released(!dropped && outcome.ok());
+        if (error.ok()) {
+          stream->replies->Answer(response);
+        } else {
+          stream->replies->Fail(error);
+        }
+      });
 }
 
 void ParticipantStreams::Rejoin() {
@@ -142,8 +149,9 @@ void ParticipantStreams::Rejoin() {
 }
 
 void ParticipantStreams::DropHold(const std::string& character,
-                        const std::string& holder) const {
-  SendCommand(holder, ReleaseCommand(character, /*dropped=*/true), [](const Outcome&) {});
+                                  const std::string& holder) const {
+  SendCommand(holder, ReleaseCommand(character, /*dropped=*/true),
+              [](const Outcome&) {});
 }
 
 bool ParticipantStreams::empty() const {

@@ -11,58 +11,73 @@
 #include "milieu/v1/service.pb.h"
 #include "server/base/quota.h"
 #include "server/base/reply_queue.h"
-#include "server/sessions/runtime/participant_inbox.h"
 #include "server/sessions/runtime/command_rate_limiter.h"
+#include "server/sessions/runtime/participant_inbox.h"
 
 namespace milieu::server {
 
-// A session's Participate streams. All that they do to the world is by
-// commands, like anybody else's. Only for the session's own thread.
+// Manages one session's Participate streams. It turns their messages into
+// ordinary commands, and never touches the world directly. Use it only on the
+// session's strand.
 class ParticipantStreams {
  public:
   using Outcome = absl::StatusOr<v1::SendCommandsResponse>;
   using Done = std::function<void(const Outcome&)>;
-  // As Session::Change().
+  // Submits a batch of commands, as Session::SubmitChange() does.
   using SendFunction =
       std::function<void(v1::SendCommandsRequest, Done, absl::Status refusal)>;
 
-  ParticipantStreams(std::string session, CommandRateLimiter& rate_limiter, SendFunction send)
+  ParticipantStreams(std::string session, CommandRateLimiter& rate_limiter,
+                     SendFunction send)
       : session_(std::move(session)),
         rate_limiter_(rate_limiter),
         send_(std::move(send)) {}
 
+  // Adds a stream and takes control of its character. It replaces an earlier
+  // stream with the same character and name. `claim` is held until the stream
+  // ends.
   void Add(const v1::ParticipateRequest::Join& join, Call call,
            std::shared_ptr<ParticipantInbox> inbox, Claim claim);
-  // Sends what has come. Unless `all`, each one's last pose waits.
+  // Submits the messages in every stream's inbox. Unless `all` is true, each
+  // stream's newest pose stays in its inbox.
   void ProcessInput(bool all);
-  // Takes their characters again, in a world that has started over.
+  // Takes control of each stream's character again, after the world has been
+  // reset.
   void Rejoin();
-  // Starts the grace period of a hold whose stream was lost with the server.
+  // Releases a character whose stream was lost when the server stopped, which
+  // starts its grace period.
   void DropHold(const std::string& character, const std::string& holder) const;
+  // Fails every stream with `why`.
   void End(const absl::Status& why);
+  // Whether no stream is connected.
   bool empty() const;
 
  private:
+  // One participant's connection.
   struct Stream {
     v1::ParticipateRequest::Join join;
     std::string character;
     std::shared_ptr<ParticipantInbox> inbox;
     std::shared_ptr<ReplyQueue> replies;
     Claim claim;
-    bool disconnected = false;  // Nothing more is taken from it.
+    bool disconnected = false;  // Once set, further input is ignored.
   };
   using StreamPtr = std::shared_ptr<Stream>;
 
   void SendCommand(const std::string& actor, const v1::Command& command,
-             Done done) const;
+                   Done done) const;
   void TakeCharacter(const StreamPtr& stream);
   void ProcessInput(const StreamPtr& stream, bool all) const;
-  void SendBatch(const StreamPtr& stream, v1::ParticipateRequest::Batch batch) const;
+  void SendBatch(const StreamPtr& stream,
+                 v1::ParticipateRequest::Batch batch) const;
+  // Releases the stream's character, and then ends the call with `error`, which
+  // may be OK. `dropped` starts a grace period in place of an immediate
+  // release.
   void Disconnect(const StreamPtr& stream, bool dropped,
-            const absl::Status& error) const;
+                  const absl::Status& error) const;
 
   std::string session_;
-  CommandRateLimiter& rate_limiter_;  // For batches alone.
+  CommandRateLimiter& rate_limiter_;  // Applies to batches, and not to poses.
   SendFunction send_;
   std::vector<StreamPtr> streams_;  // In order of joining.
 };

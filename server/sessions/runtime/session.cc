@@ -17,10 +17,11 @@ namespace {
 
 constexpr size_t kAttitudesPerPage = 10'000;
 
-// Ticks that are closer together than this are taken in groups.
+// Ticks that are closer together than this are run in groups.
 constexpr std::chrono::milliseconds kMinWait{1};
 
-// Clocks start together, so that many sessions share each wake-up of a thread.
+// Returns the next multiple of 10 ms. Clocks start at such times, so that many
+// sessions share each wake-up of a thread.
 Instant NextAlignedStart() {
   using Beats = std::chrono::duration<int64_t, std::centi>;
   return std::chrono::ceil<Beats>(Now());
@@ -37,12 +38,13 @@ Session::Session(SessionSetup setup, std::shared_ptr<Broadcaster> broadcaster,
       initial_population_(setup.initial_population),
       characters_(std::move(setup.characters)),
       rate_limiter_(setup.limits.command_rate),
-      participants_(id_, rate_limiter_,
-                    [this](v1::SendCommandsRequest request,
-                           ParticipantStreams::Done done, absl::Status refusal) {
-                      SubmitChange(std::move(request), std::move(done),
-                             std::move(refusal));
-                    }) {
+      participants_(
+          id_, rate_limiter_,
+          [this](v1::SendCommandsRequest request, ParticipantStreams::Done done,
+                 absl::Status refusal) {
+            SubmitChange(std::move(request), std::move(done),
+                         std::move(refusal));
+          }) {
   if (setup.storage.writer != nullptr) {
     journal_ = std::make_unique<Journal>(
         setup.storage, setup.limits.waiting_bytes,
@@ -80,11 +82,12 @@ absl::StatusOr<v1::GetSessionResponse> Session::Handle(
 
 absl::StatusOr<v1::ResetSessionResponse> Session::Apply(
     const v1::ResetSessionRequest& request) {
-  // Lets every view catch up with the events of the epoch that ends.
+  // Let every subscriber receive the last events of the epoch that is ending.
   if (state() == v1::Session::STATE_RUNNING || stepping()) {
     Publish(/*at_rest=*/true);
   }
-  if (absl::Status status = durable_.Apply(request); !status.ok()) return status;
+  if (absl::Status status = durable_.Apply(request); !status.ok())
+    return status;
 
   AbortSteps(absl::AbortedError("the session was reset during the step"));
   pacer_.Start(TicksPerSecond(), NextAlignedStart());
@@ -117,9 +120,12 @@ absl::StatusOr<v1::SetClockResponse> Session::Apply(
   return response;
 }
 
-// The server's room is no part of the ledger, so it is settled beforehand.
+// The server's limits are not part of the durable state, so they are checked
+// before a request is journalled. A replay never checks them.
 absl::Status Session::Validate(const v1::SendCommandsRequest& request) {
-  if (absl::Status room = durable_.recording_controller().CheckCapacity(); !room.ok()) return room;
+  if (absl::Status room = durable_.recording_controller().CheckCapacity();
+      !room.ok())
+    return room;
   const size_t added =
       std::ranges::count_if(request.commands(), [](const v1::Command& command) {
         return command.has_add_character() ||
@@ -165,24 +171,26 @@ absl::StatusOr<v1::GetDebriefResponse> Session::Handle(
 }
 
 void Session::HandleRecording(const v1::StartRecordingRequest& request,
-                     RecordingController::Done done) {
+                              RecordingController::Done done) {
   if (const std::string recording = durable_.recording_controller().recording();
       !recording.empty()) {
-    return done(absl::FailedPreconditionError(fmt::format(
-        "session: it is being recorded already, as \"{}\"", recording)));
+    return done(absl::FailedPreconditionError(
+        fmt::format("session: the session is being recorded already, as \"{}\"",
+                    recording)));
   }
   durable_.StartRecording(request.options().rate(), std::move(done));
   Publish();
 }
 
 void Session::HandleRecording(const v1::StopRecordingRequest& /*request*/,
-                     RecordingController::Done done) {
+                              RecordingController::Done done) {
   RecordingController& recording_controller = durable_.recording_controller();
   if (recording_controller.recording().empty()) {
     return done(absl::FailedPreconditionError(
         fmt::format("session: \"{}\" is not being recorded", id_)));
   }
-  recording_controller.Stop(recording_controller.FinalChunk(world()), "it was stopped", std::move(done));
+  recording_controller.Stop(recording_controller.FinalChunk(world()),
+                            "it was stopped", std::move(done));
   Publish();
 }
 
@@ -217,9 +225,12 @@ void Session::Advance(Instant until) {
 }
 
 bool Session::TakeTick() {
-  if (durable_.finished() || durable_.recording_controller().congested()) return false;
-  // A running clock does not wait for the feed: its readers then miss ticks.
-  if (paused() ? !stepping() || broadcaster_->congested() : Now() < pacer_.next_tick())
+  if (durable_.finished() || durable_.recording_controller().congested())
+    return false;
+  // A running clock does not wait for a congested broadcaster. Its subscribers
+  // miss ticks instead.
+  if (paused() ? !stepping() || broadcaster_->congested()
+               : Now() < pacer_.next_tick())
     return false;
   if (!std::exchange(poses_applied_, true)) {
     participants_.ProcessInput(/*all=*/true);
@@ -239,8 +250,8 @@ bool Session::TakeTick() {
   const bool was_overloaded = overloaded_;
   UpdateOverload();
   if (journal_) journal_->CountTick();
-  // Sources and cues add characters with no request to refuse. They count
-  // towards the server's limit for as long as it has room.
+  // Sources and cues add characters without a request that could be refused.
+  // These characters count towards the server's limit as long as there is room.
   if (world().population() > initial_population_)
     static_cast<void>(characters_.Resize(world().population()));
   const bool eventful = PublishEvents() || overloaded_ != was_overloaded;
@@ -269,8 +280,8 @@ Journal::TickDemand Session::Demand() const {
   return demand;
 }
 
-// A tick that has been kept waiting goes before the next requests, or a stream
-// of them would hold the clock for ever.
+// A tick that was waiting for the write runs before the next requests.
+// Otherwise a steady flow of requests would stop the clock for ever.
 void Session::AfterWrite(const absl::Status& status) {
   if (!status.ok()) AbortSteps(status);
   TakeTick();
@@ -282,11 +293,12 @@ void Session::Persist() {
   journal_->Flush();
 }
 
-// A recovery can add to a recording only what follows the checkpoint, so the
-// recording goes first.
+// The recording is flushed before the checkpoint is written, because a recovery
+// can add to a recording only what follows the checkpoint.
 void Session::Checkpoint() {
   const Instant start = Now();
-  durable_.recording_controller().Flush(journal_->BeginCheckpoint(durable_.Save()));
+  durable_.recording_controller().Flush(
+      journal_->BeginCheckpoint(durable_.Save()));
   Observe(Timing::kCheckpoint, Now() - start);
 }
 
@@ -297,7 +309,8 @@ bool Session::idle() const {
 
 bool Session::TryEvict() {
   if (journal_->MayCheckpoint()) Checkpoint();
-  return journal_->fully_stored() && durable_.recording_controller().fully_stored();
+  return journal_->fully_stored() &&
+         durable_.recording_controller().fully_stored();
 }
 
 void Session::Close(const absl::Status& why, bool will_resume, Task done) {
@@ -311,9 +324,12 @@ void Session::Close(const absl::Status& why, bool will_resume, Task done) {
         journal_->BeginLastCheckpoint(durable_.Save(), std::move(done)));
   }
   if (!will_resume && !recording_controller.recording().empty()) {
-    // The world of a session that has failed is not fit to be read.
-    recording_controller.Stop(absl::IsInternal(why) ? RecordingChunk() : recording_controller.FinalChunk(world()),
-                std::string(why.message()), [](const auto&) {});
+    // The world of a failed session may be inconsistent, so no last frame is
+    // taken from it.
+    recording_controller.Stop(absl::IsInternal(why)
+                                  ? RecordingChunk()
+                                  : recording_controller.FinalChunk(world()),
+                              std::string(why.message()), [](const auto&) {});
   }
   recording_controller.Flush(
       [done = std::move(done)](const absl::Status&) mutable { done(); });
@@ -322,7 +338,7 @@ void Session::Close(const absl::Status& why, bool will_resume, Task done) {
 void Session::AnswerSteps() {
   while (!steps_.empty() &&
          (!stepping() || state() == v1::Session::STATE_FINISHED)) {
-    // The last tick of a step that was given up did not go out as one at rest.
+    // The last tick of an unfinished step was not published as being at rest.
     if (steps_.front().ticks_left > 0) Publish(/*at_rest=*/true);
     v1::StepResponse response;
     response.set_tick(world().tick());
@@ -404,8 +420,8 @@ void Session::Publish(bool at_rest) {
   if (opening) {
     update.opening_state = std::make_unique<const OpeningState>(
         OpeningState{.scene = scene_,
-                .attitudes = world().Attitudes(),
-                .echoes = std::move(echoes)});
+                     .attitudes = world().Attitudes(),
+                     .echoes = std::move(echoes)});
   }
   broadcaster_->Publish(std::move(update));
 }

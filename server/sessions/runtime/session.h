@@ -16,24 +16,26 @@
 #include "server/base/limits.h"
 #include "server/base/quota.h"
 #include "server/base/task.h"
-#include "server/sessions/persistence/journal.h"
 #include "server/sessions/persistence/durable_session_state.h"
-#include "server/sessions/runtime/tick_pacer.h"
+#include "server/sessions/persistence/journal.h"
+#include "server/sessions/runtime/command_rate_limiter.h"
 #include "server/sessions/runtime/participant_streams.h"
 #include "server/sessions/runtime/session_setup.h"
-#include "server/sessions/runtime/command_rate_limiter.h"
+#include "server/sessions/runtime/tick_pacer.h"
 #include "server/streaming/broadcaster.h"
 
 namespace milieu::server {
 
-// A hosted world with its clock. One thread at a time may use it, and requests
-// must have passed their Check().
+// One running simulation with its clock, journal, participants and subscribers.
+// Only one thread at a time may use it, which its SessionExecutor ensures.
+// Requests must have passed their Check().
 class Session {
  public:
-  // `post` gives a task a turn on that thread.
+  // `post` runs a task on the session's strand.
   Session(SessionSetup setup, std::shared_ptr<Broadcaster> broadcaster,
           std::function<void(Task)> post);
 
+  // Each Handle() answers a request that changes nothing.
   absl::StatusOr<v1::GetSessionResponse> Handle(
       const v1::GetSessionRequest& request) const;
   absl::StatusOr<v1::InspectCharacterResponse> Handle(
@@ -41,14 +43,16 @@ class Session {
   absl::StatusOr<v1::GetDebriefResponse> Handle(
       const v1::GetDebriefRequest& request) const;
 
-  // For commands, resets and changes of the clock, which take effect in order
-  // and only once they are durable. Calls `done` with the response or the
-  // error, which may be a `refusal` that only waited for its turn.
+  // Submits commands, a reset or a clock change. Changes take effect in order,
+  // and only once they are durable. `done` receives the response or the error.
+  // If `refusal` is an error, the request is not applied, and `done` receives
+  // that error after the earlier changes have completed.
   template <typename Request, typename Done>
   void SubmitChange(Request request, Done done,
-              absl::Status refusal = absl::OkStatus());
+                    absl::Status refusal = absl::OkStatus());
 
-  // The refusal, if any, of a request that a client has sent too soon.
+  // Counts a request against the command rate limit, and returns an error if
+  // the limit is exceeded. Only batches of commands are limited.
   absl::Status CheckRate(const v1::SendCommandsRequest& request) {
     return rate_limiter_.Consume(request.commands_size(), Now());
   }
@@ -56,57 +60,72 @@ class Session {
     return absl::OkStatus();
   }
 
-  // `done` runs on any thread, once it is durable.
-  void HandleRecording(const v1::StartRecordingRequest& request, RecordingController::Done done);
-  void HandleRecording(const v1::StopRecordingRequest& request, RecordingController::Done done);
+  // These start and stop a recording. `done` runs on any thread, once the
+  // change is durable.
+  void HandleRecording(const v1::StartRecordingRequest& request,
+                       RecordingController::Done done);
+  void HandleRecording(const v1::StopRecordingRequest& request,
+                       RecordingController::Done done);
+  // The session's serialized v1::Scenario.
   const std::string& scenario() const { return durable_.source().scenario; }
   const World& world() const { return durable_.world(); }
 
-  // Only queues the ticks; Advance() takes them. `claim` is held until then.
+  // Queues the ticks of a Step call, which Advance() then runs. `claim` is held
+  // until the call is answered.
   void Step(const v1::StepRequest& request, Call call, Claim claim);
-  // `echo` is 0, or comes back in Setting::echoes.
+  // Adds a subscriber, and publishes an opening for it.
   void Subscribe(Subscription subscription, uint64_t echo);
+  // Publishes an update with an OpeningState. Unless `echo` is 0, it is
+  // included in OpeningState::echoes.
   void PublishOpening(uint64_t echo = 0);
   ParticipantStreams& participants() { return participants_; }
-  // Poses wait for the next tick, unless the clock stands still.
+  // Submits the participants' buffered messages. While the clock runs, each
+  // one's newest pose waits for the next tick.
   void ProcessParticipantInput() {
     participants_.ProcessInput(state() != v1::Session::STATE_RUNNING);
   }
 
-  // Takes the ticks that are due or asked for, until `until` has passed or a
-  // step is complete.
+  // Runs the ticks that are due or requested, until the time `until` has passed
+  // or a step is complete.
   void Advance(Instant until);
-  // Answers the steps that Advance() has completed or whose callers have gone.
+  // Answers the Step calls that are complete or cancelled.
   void AnswerSteps();
-  // At the end of every turn: hands the store what it needs.
+  // Starts any checkpoint or journal write that is due. Call it after every
+  // other use of the session.
   void Persist();
-  // When Advance() next has work; unset if only a request or the store can give
-  // it any.
+  // Returns when Advance() should next be called, or nullopt if only a request
+  // or a finished write can create work.
   std::optional<Instant> NextWork() const;
 
-  // Whether its clock stands still, and nobody is waiting for it or watching.
+  // Whether the clock is stopped, and the session has no pending steps,
+  // subscribers or participants.
   bool idle() const;
-  // True if the store has all of it, so that it may be destroyed. Otherwise it
-  // sees to that.
+  // Returns true if the session is fully stored and can be unloaded. Otherwise
+  // starts a checkpoint if possible, and returns false.
   bool TryEvict();
+  // Gives up the session's claim on the character quota, before the session is
+  // unloaded.
   Claim TakeCharacters() { return std::move(characters_); }
 
-  // Fails all that waits. If it is to come back, it leaves a checkpoint. Then
-  // `done` runs, on any thread.
+  // Fails all waiting calls with `why`. With `will_resume`, writes a final
+  // checkpoint; otherwise ends any recording. `done` then runs on any thread.
   void Close(const absl::Status& why, bool will_resume, Task done);
 
   v1::Session Describe() const;
-  // The same into an earlier description, to spare a tick the allocations.
+  // Like Describe(), but reuses an earlier description to avoid allocations in
+  // every tick.
   void Describe(v1::Session& session) const;
 
  private:
+  // A Step call that has not been answered.
   struct PendingStep {
     uint32_t ticks_left;
     Call call;
     Claim claim;
   };
 
-  // Whether a request is refused without being written.
+  // Returns the error, if any, with which a request is refused before it is
+  // written to the journal.
   absl::Status Validate(const v1::SendCommandsRequest& request);
   absl::Status Validate(const v1::ResetSessionRequest& /*request*/) const {
     return durable_.recording_controller().CheckCapacity();
@@ -114,6 +133,8 @@ class Session {
   static absl::Status Validate(const google::protobuf::Message& /*request*/) {
     return absl::OkStatus();
   }
+  // Returns whether a request pauses or resumes the clock, or nullopt if it
+  // does neither.
   static std::optional<bool> Pauses(const v1::SetClockRequest& request);
   static std::optional<bool> Pauses(
       const google::protobuf::Message& /*request*/) {
@@ -128,24 +149,30 @@ class Session {
 
   bool paused() const { return durable_.clock().paused(); }
   v1::Session::State state() const { return durable_.state(); }
+  // Whether the oldest Step call still needs ticks and has not been cancelled.
   bool stepping() const;
   double TicksPerSecond() const;
   Journal::TickDemand Demand() const;
+  // The journal calls this after each write. An error fails the pending steps.
   void AfterWrite(const absl::Status& status);
   void AbortSteps(const absl::Status& why);
+  // Runs one tick if one is due and allowed. Returns whether it did.
   bool TakeTick();
   void UpdateOverload();
   void Checkpoint();
-  // Gives whether there were events.
+  // Raises the revision, and passes new events to the broadcaster. Returns
+  // whether there were any.
   bool PublishEvents();
-  // `at_rest` makes every view show a world that will in fact move on.
+  // Publishes the current state to the subscribers. `at_rest` forces a frame
+  // for every view, even though the world will move on.
   void Publish(bool at_rest = false);
 
   const std::string id_;
   DurableSessionState durable_;
   const std::shared_ptr<const v1::Scene> scene_;
   const std::shared_ptr<Broadcaster> broadcaster_;
-  // A reset brings these back, so the claim never falls below them.
+  // The number of characters after a reset. The claim `characters_` never falls
+  // below it.
   const size_t initial_population_;
   Claim characters_;
 
@@ -155,10 +182,11 @@ class Session {
   std::deque<PendingStep> steps_;
   std::unique_ptr<Journal> journal_;  // Null without a store.
   ParticipantStreams participants_;
-  bool poses_applied_ = false;  // Whether the next tick has had its poses.
+  // Whether the participants' poses for the next tick have been submitted.
+  bool poses_applied_ = false;
   uint64_t revision_ = 0;
 
-  // What a congested feed has yet to be given.
+  // What has yet to be published, because the broadcaster was congested.
   bool update_pending_ = false;
   bool opening_pending_ = false;
   std::vector<uint64_t> pending_echoes_;
@@ -175,7 +203,7 @@ void Session::SubmitChange(Request request, Done done, absl::Status refusal) {
   const bool immediate = !journal_ || (!refusal.ok() && journal_->idle());
   entry.complete = [this, request = std::move(request), done = std::move(done),
                     refusal](const absl::Status& written) mutable {
-    refusal.SessionUpdate(written);
+    refusal.Update(written);
     done(refusal.ok() ? Apply(request) : refusal);
   };
   if (immediate) {

@@ -10,12 +10,13 @@
 namespace milieu::server {
 namespace {
 
-// What a call takes besides its message.
+// The memory that a call takes beyond its message.
 constexpr size_t kCallOverhead = 4 * kKiB;
 
 }  // namespace
 
-SessionExecutor::SessionExecutor(const SessionSetup& setup, WorkerPool& workers, Hooks hooks)
+SessionExecutor::SessionExecutor(const SessionSetup& setup, WorkerPool& workers,
+                                 Hooks hooks)
     : id_(setup.durable.source().id),
       key_(setup.storage.key),
       strand_(std::make_shared<Strand>(workers)),
@@ -40,12 +41,16 @@ void SessionExecutor::RunOnSession(Work work) {
   }
 }
 
-std::shared_ptr<SessionExecutor> SessionExecutor::Create(SessionSetup setup, WorkerPool& workers,
-                                       WorkerPool& encoders, Hooks hooks) {
-  std::shared_ptr<SessionExecutor> executor(new SessionExecutor(setup, workers, std::move(hooks)));
+std::shared_ptr<SessionExecutor> SessionExecutor::Create(SessionSetup setup,
+                                                         WorkerPool& workers,
+                                                         WorkerPool& encoders,
+                                                         Hooks hooks) {
+  std::shared_ptr<SessionExecutor> executor(
+      new SessionExecutor(setup, workers, std::move(hooks)));
   executor->broadcaster_ = std::make_shared<Broadcaster>(
       encoders, setup.limits, [weak = executor->weak_from_this()] {
-        if (const std::shared_ptr<SessionExecutor> self = weak.lock()) self->PublishOpening(0);
+        if (const std::shared_ptr<SessionExecutor> self = weak.lock())
+          self->PublishOpening(0);
       });
   executor->Install(std::move(setup));
   return executor;
@@ -67,8 +72,9 @@ void SessionExecutor::Install(SessionSetup setup) {
 }
 
 void SessionExecutor::Start() {
-  strand_->Post(
-      [self = shared_from_this()] { self->RunOnSession([&] { self->RunSlice(); }); });
+  strand_->Post([self = shared_from_this()] {
+    self->RunOnSession([&] { self->RunSlice(); });
+  });
 }
 
 void SessionExecutor::Submit(size_t request_bytes, Call call, Job job) {
@@ -118,7 +124,8 @@ void SessionExecutor::WhenAwake(WakeCallback request) {
       });
 }
 
-void SessionExecutor::FinishWake(absl::StatusOr<SessionSetup> setup, Claim characters) {
+void SessionExecutor::FinishWake(absl::StatusOr<SessionSetup> setup,
+                                 Claim characters) {
   absl::Status status = refusal();
   status.Update(setup.status());
   if (status.ok()) {
@@ -162,8 +169,8 @@ void SessionExecutor::PublishOpening(uint64_t echo) {
   });
 }
 
-void SessionExecutor::Close(v1::StreamEnd::Reason reason, const absl::Status& refusal,
-                   Task closed) {
+void SessionExecutor::Close(v1::StreamEnd::Reason reason,
+                            const absl::Status& refusal, Task closed) {
   {
     const MutexLock lock(mutex_);
     refusal_.Update(refusal);
@@ -175,7 +182,8 @@ void SessionExecutor::Close(v1::StreamEnd::Reason reason, const absl::Status& re
 
   strand_->Post([self = shared_from_this(), reason,
                  closed = std::move(closed)]() mutable {
-    // Runs once both the session and its last write have let go of it.
+    // The deleter runs `closed` once both this task and the session's last
+    // write have dropped the pointer.
     const std::shared_ptr<void> finish(
         nullptr, [closed = std::make_shared<Task>(std::move(closed))](void*) {
           if (*closed) (*closed)();

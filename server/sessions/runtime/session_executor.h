@@ -10,81 +10,99 @@
 #include "absl/functional/any_invocable.h"
 #include "absl/status/status.h"
 #include "server/base/call.h"
+#include "server/base/mutex.h"
 #include "server/base/quota.h"
 #include "server/base/strand.h"
 #include "server/base/worker_pool.h"
 #include "server/sessions/runtime/session.h"
 #include "server/streaming/broadcaster.h"
-#include "server/base/mutex.h"
 
 namespace milieu::server {
 
-// Gives a session its turns on the shared workers. Requests are handled in
-// order, between slices of ticks. Safe to use from any thread.
+// Runs one Session on a strand of the shared worker pool. Requests are handled
+// in order, between time slices of ticks. It also unloads a stored session that
+// is idle, and reloads the session on the next request. Thread-safe.
 class SessionExecutor : public std::enable_shared_from_this<SessionExecutor> {
  public:
-  // `claim` is the request's room in the queue.
+  // Handles one request on the session's strand. `claim` is the request's share
+  // of the session's queue limit.
   using Job = absl::AnyInvocable<void(Session&, Call call, Claim claim)>;
-  // Takes the plan, or an error and the claim back.
-  using ReloadCallback = absl::AnyInvocable<void(absl::StatusOr<SessionSetup>, Claim)>;
+  // Receives a reloaded session's setup. After an error it receives the claim
+  // on the session's characters back.
+  using ReloadCallback =
+      absl::AnyInvocable<void(absl::StatusOr<SessionSetup>, Claim)>;
 
-  // Neither may block.
+  // Callbacks to the executor's owner. Neither may block.
   struct Hooks {
-    // The session has failed, and will take no more requests.
+    // Called when the session has failed, and will take no more requests.
     absl::AnyInvocable<void(const SessionExecutor&)> failed;
-    // Brings the session back from the store, on the claim that it has kept.
+    // Reloads a sleeping session from the store. The claim is the session's
+    // share of the character quota.
     absl::AnyInvocable<void(SessionKey, Claim, ReloadCallback)> reload;
   };
 
-  static std::shared_ptr<SessionExecutor> Create(SessionSetup setup, WorkerPool& workers,
-                                        WorkerPool& encoders, Hooks hooks);
+  static std::shared_ptr<SessionExecutor> Create(SessionSetup setup,
+                                                 WorkerPool& workers,
+                                                 WorkerPool& encoders,
+                                                 Hooks hooks);
 
-  // Lets the clock run.
+  // Starts running ticks.
   void Start();
 
-  // Queues `job`, or refuses `call` if too much is waiting.
+  // Queues `job`, or fails `call` if too many requests are waiting.
   void Submit(size_t request_bytes, Call call, Job job);
-  // The same for a request that the session answers by itself.
+  // Submits a request to Session::Handle(), or else to Session::SubmitChange().
   template <typename Request>
   void SubmitRequest(Request request, Call call);
-  // And for one that starts or stops a recording.
+  // Submits a request to Session::HandleRecording().
   template <typename Request, typename Response>
   void SubmitRecordingRequest(Request request, Call call);
 
-  // Gives the session a turn to look into its participants' inboxes.
+  // Tells the session that a participant's inbox has new input.
   void NotifyInput();
-  // As Session::PublishOpening().
+  // Calls Session::PublishOpening() on the strand.
   void PublishOpening(uint64_t echo);
 
-  // Runs `then` once it is awake, or has failed to wake.
+  // Reloads the session if it is asleep. `then` runs once the session is awake
+  // or the reload has failed.
   void Wake(Task then);
-  // For a stored session, now and then: frees its memory if it has been idle
-  // for `idle_time`. The next request brings it back.
+  // Unloads the session from memory if it has been idle for `idle_time` and is
+  // fully stored. The next request reloads it. Call it periodically, and only
+  // if the server has a store.
   void SleepIfIdle(Instant::duration idle_time);
 
-  // Ends the streams now, and all other calls with `refusal`. `closed` runs
-  // when the world has been freed, and at a shutdown stored.
+  // Ends the session. Its streams end with `reason`, and all other calls fail
+  // with `refusal`. `closed` runs once the world has been freed and, for
+  // REASON_SHUTDOWN, stored.
   void Close(v1::StreamEnd::Reason reason, const absl::Status& refusal,
              Task closed = nullptr);
 
   const std::string& id() const { return id_; }
   SessionKey key() const { return key_; }
-  // As of the latest request or slice; never waits for one.
+  // Returns the session's state as of the latest request or time slice, without
+  // waiting for the strand.
   v1::Session Describe() const;
 
  private:
+  // Receives OK once the session is awake, or else the reason why it cannot be
+  // used.
   using WakeCallback = absl::AnyInvocable<void(const absl::Status&)>;
 
   SessionExecutor(const SessionSetup& setup, WorkerPool& workers, Hooks hooks);
 
+  // Constructs `session_`.
   void Install(SessionSetup setup);
-  // Runs `request` now, or once the session is awake or has failed to wake.
+  // Runs `request` now if the session is in memory or closed. Otherwise starts
+  // a reload, and runs `request` when the reload ends.
   void WhenAwake(WakeCallback request);
   void FinishWake(absl::StatusOr<SessionSetup> setup, Claim characters);
-  // Runs `work` on the strand's thread and plans the next slice. An exception
-  // ends the session, since it may leave the world half changed.
+  // Runs `work` if the session is in memory and open, then lets the session
+  // write to the store, and schedules the next time slice. Call it on the
+  // strand. An exception ends the session, because the world may be half
+  // changed.
   template <typename Work>
   void RunOnSession(Work work);
+  // Runs the ticks that are due, for up to kTimeSlice.
   void RunSlice();
   void ScheduleSlice();
   void UpdateDescription();
@@ -98,15 +116,18 @@ class SessionExecutor : public std::enable_shared_from_this<SessionExecutor> {
 
   mutable Mutex mutex_;
   v1::Session description_ ABSL_GUARDED_BY(mutex_);
-  absl::Status refusal_ ABSL_GUARDED_BY(mutex_);  // OK until the session is closed.
+  // OK until the session is closed, and then the error for all requests.
+  absl::Status refusal_ ABSL_GUARDED_BY(mutex_);
 
-  // Only on the strand.
+  // The members below are used only on the strand.
   Hooks hooks_;
-  std::unique_ptr<Session>
-      session_;  // Null while it sleeps, and once it is closed.
+  // Null while the session sleeps, and once it is closed.
+  std::unique_ptr<Session> session_;
   Instant last_used_ = Now();
-  std::optional<Claim>
-      sleeping_characters_;  // Its characters, unless it is awake or waking.
+  // The session's claim on the character quota. Set only while the session
+  // sleeps and no reload has started.
+  std::optional<Claim> sleeping_characters_;
+  // The requests that wait for a reload.
   std::vector<WakeCallback> waiting_;
   std::optional<Instant> next_slice_;
 };
@@ -129,7 +150,8 @@ void SessionExecutor::SubmitRequest(Request request, Call call) {
                  std::move(request),
                  [this, call = std::move(call),
                   claim = std::move(claim)](const auto& response) mutable {
-                   // A caller who lists the sessions next must see the change.
+                   // Update the description before replying, so that a caller
+                   // that lists the sessions next sees the change.
                    UpdateDescription();
                    call.Reply(response);
                  },
@@ -150,7 +172,7 @@ void SessionExecutor::SubmitRecordingRequest(Request request, Call call) {
                    const absl::StatusOr<v1::Recording>& recording) mutable {
                  Response response;
                  if (recording.ok()) *response.mutable_recording() = *recording;
-                 // On the strand, where the description has changed by then.
+                 // Reply on the strand, after the description has been updated.
                  self->strand_->Post([self, call = std::move(call),
                                       status = recording.status(),
                                       response]() mutable {

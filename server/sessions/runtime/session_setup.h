@@ -6,23 +6,26 @@
 #include "absl/status/status.h"
 #include "server/base/limits.h"
 #include "server/base/quota.h"
-#include "server/sessions/persistence/journal.h"
 #include "server/sessions/persistence/durable_session_state.h"
+#include "server/sessions/persistence/journal.h"
 
 namespace milieu::server {
 
-// What a session starts from.
+// Everything that is needed to construct a Session.
 struct SessionSetup {
   DurableSessionState durable;
-  // Of the server's characters; covers the world as it is and after a reset.
+  // A claim on the server's character quota. It covers both the current
+  // population and the population after a reset.
   Claim characters;
   Limits limits;
   StorageOptions storage;
   DurableSessionState::Recovery recovery;
-  size_t initial_population = 0;  // That a reset brings back.
+  // The number of characters that a reset brings back.
+  size_t initial_population = 0;
 };
 
-// The error for characters that `claim` could not be resized for.
+// The RESOURCE_EXHAUSTED error for when `claim` cannot grow to cover more
+// characters. `field` names the request's field.
 absl::Status TooManyCharactersError(const char* field, const Claim& claim);
 
 }  // namespace milieu::server

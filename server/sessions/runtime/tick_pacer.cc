@@ -6,7 +6,8 @@ namespace milieu::server {
 
 using Seconds = std::chrono::duration<double>;
 
-// Fast clocks take their ticks in groups, and so are always a little late.
+// A session that is late by less than this has caught up. Fast clocks run their
+// ticks in groups, and so are always slightly late.
 constexpr std::chrono::milliseconds kCaughtUp{50};
 
 void TickPacer::Start(double rate, Instant now) {

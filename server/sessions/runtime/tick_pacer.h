@@ -7,22 +7,24 @@
 
 namespace milieu::server {
 
-// Says when a running session's ticks fall due.
+// Computes the real times at which a running session's ticks are due.
 class TickPacer {
  public:
-  // A session that is further behind than this gives up the rest of the time.
+  // A session that falls further behind than this skips the rest of the lost
+  // time.
   static constexpr std::chrono::seconds kMaxCatchUp{1};
 
-  // Rates are in ticks per real second. The first tick is due a period from
-  // `now`.
+  // Starts the clock at `rate` ticks per real second. The first tick is due one
+  // period after `now`.
   void Start(double rate, Instant now);
-  // Keeps the part of a period that has passed, so that frequent changes do not
-  // hold up time.
+  // Changes the rate. The elapsed fraction of the current period is kept, so
+  // that frequent changes do not stall the clock.
   void ChangeRate(double rate, Instant now);
+  // Notes that a tick started at `now`, and moves next_tick() on.
   void CountTick(Instant now);
 
   Instant next_tick() const { return next_tick_; }
-  // From when it gives up time until it has caught up.
+  // True from when the session first skips lost time until it has caught up.
   bool overloaded() const { return overloaded_; }
 
  private:

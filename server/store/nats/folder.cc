@@ -11,7 +11,7 @@ void EraseIf(List& list, Predicate predicate) {
   list.erase(std::remove_if(list.begin(), list.end(), predicate), list.end());
 }
 
-// Both ends are included.
+// Drops the journal entries whose numbers are outside [first, last].
 void KeepEntries(uint64_t first, uint64_t last, stored::v1::Session& session,
                  Garbage& garbage) {
   EraseIf(*session.mutable_entries(), [&](const stored::v1::Entry& entry) {
@@ -27,8 +27,8 @@ void KeepEntries(uint64_t first, uint64_t last, stored::v1::Session& session,
   });
 }
 
-void ApplyToSession(const stored::v1::Change& change, stored::v1::Session& session,
-            Garbage& garbage) {
+void ApplyToSession(const stored::v1::Change& change,
+                    stored::v1::Session& session, Garbage& garbage) {
   const stored::v1::Session& update = change.session();
   session.set_mark(update.mark());
   if (!update.entries().empty())
@@ -51,7 +51,7 @@ void ApplyToSession(const stored::v1::Change& change, stored::v1::Session& sessi
 }  // namespace
 
 void ApplyToRecording(const stored::v1::Change& change,
-            stored::v1::Recording& recording) {
+                      stored::v1::Recording& recording) {
   auto& parts = *recording.mutable_parts();
   while (static_cast<uint64_t>(parts.size()) > change.first_part())
     parts.RemoveLast();

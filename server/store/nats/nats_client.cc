@@ -18,14 +18,15 @@ namespace milieu::server {
 namespace {
 
 constexpr int64_t kWaitMs = 1000;
-// It covers the streams, and all that is in them.
+// The format's version, which covers the streams and everything in them.
 constexpr int kFormat = 1;
 constexpr const char* kDescription = "Milieu, format ";
 
 template <typename Handle>
 using Owned = std::unique_ptr<Handle, void (*)(Handle*)>;
 
-// To be called right after the failure, on the same thread.
+// Converts a result of the NATS library. Call it right after the failure and on
+// the same thread, because it reads the library's last error.
 absl::Status StatusOf(natsStatus status, jsErrCode code = {}) {
   if (status == NATS_OK) return absl::OkStatus();
   if (status == NATS_NOT_FOUND && code != JSStreamNotFoundErr)
@@ -34,7 +35,7 @@ absl::Status StatusOf(natsStatus status, jsErrCode code = {}) {
   const char* detail = nats_GetLastError(&last);
   std::string text =
       last == status && detail != nullptr ? detail : natsStatus_GetText(status);
-  // The library puts its own file and line first.
+  // The library starts the text with its own file name and line number.
   if (const size_t end = text.find("): "); end != std::string::npos)
     text.erase(0, end + 3);
   return {code == JSStreamWrongLastSequenceErr ? absl::StatusCode::kAborted
@@ -42,8 +43,10 @@ absl::Status StatusOf(natsStatus status, jsErrCode code = {}) {
           "NATS: " + text};
 }
 
-// NATS may have been started just now, beside this server.
-natsStatus ConnectWithRetry(natsOptions* settings, natsConnection** connection) {
+// Retries for 5 s, because NATS may have been started together with this
+// server.
+natsStatus ConnectWithRetry(natsOptions* settings,
+                            natsConnection** connection) {
   const Instant deadline = Now() + std::chrono::seconds(5);
   natsStatus status = natsConnection_Connect(connection, settings);
   if (status == NATS_NO_SERVER) Log(LogLevel::kInfo, "waiting for NATS");
@@ -101,27 +104,31 @@ absl::Status Configure(const NatsOptions& wanted, std::atomic<bool>& connected,
   return status;
 }
 
-absl::StatusOr<std::chrono::nanoseconds> CheckStreamFormat(const jsStreamConfig& stream) {
+// Checks that an existing stream is Milieu's and has a known format. Returns
+// the age at which its messages expire.
+absl::StatusOr<std::chrono::nanoseconds> CheckStreamFormat(
+    const jsStreamConfig& stream) {
   absl::string_view rest =
       stream.Description == nullptr ? "" : stream.Description;
   int format = 0;
   if (!absl::ConsumePrefix(&rest, kDescription) ||
       !absl::SimpleAtoi(rest, &format)) {
     return absl::FailedPreconditionError(fmt::format(
-        "the stream {} is another program's; choose another --nats-name",
+        "the stream {} belongs to another program; choose another --nats-name",
         stream.Name));
   }
   if (format > kFormat) {
-    return absl::FailedPreconditionError(
-        fmt::format("it has format {}, and this release reads up to format {}; "
-                    "use a newer release",
-                    format, kFormat));
+    return absl::FailedPreconditionError(fmt::format(
+        "the store has format {}, and this release reads up to format {}; "
+        "use a newer release",
+        format, kFormat));
   }
   return std::chrono::nanoseconds(stream.MaxAge);
 }
 
-absl::StatusOr<NatsClient::Message> ToMessage(natsMsg* message, natsStatus status,
-                                   jsErrCode code) {
+absl::StatusOr<NatsClient::Message> ToMessage(natsMsg* message,
+                                              natsStatus status,
+                                              jsErrCode code) {
   if (status != NATS_OK) return StatusOf(status, code);
   const Owned<natsMsg> owned(message, natsMsg_Destroy);
   const size_t size = natsMsg_GetDataLength(message);
@@ -137,7 +144,8 @@ struct NatsClient::Handles {
   jsCtx* streams = nullptr;
   natsSubscription* subscription = nullptr;
   Listener listener;
-  // To ask the library would be to wait for a try at connecting.
+  // A copy of the connection's state. Asking the library would block while it
+  // tries to reconnect.
   std::atomic<bool> connected = true;
   size_t max_payload = 0;
 };
@@ -149,7 +157,8 @@ NatsClient::~NatsClient() {
   natsSubscription_Destroy(handles_->subscription);
   jsCtx_Destroy(handles_->streams);
   natsConnection_Destroy(handles_->connection);
-  // Its callbacks must be over before what they refer to goes.
+  // The library's callbacks must finish before the data that they use is
+  // destroyed.
   nats_CloseAndWait(kWaitMs);
 }
 
@@ -161,7 +170,8 @@ absl::StatusOr<std::unique_ptr<NatsClient>> NatsClient::Connect(
   std::unique_ptr<NatsClient> nats(new NatsClient(options));
   Handles& handles = *nats->handles_;
   if (status.ok()) status = Configure(options, handles.connected, settings);
-  if (status.ok()) status = StatusOf(ConnectWithRetry(settings, &handles.connection));
+  if (status.ok())
+    status = StatusOf(ConnectWithRetry(settings, &handles.connection));
   jsOptions defaults;
   jsOptions_Init(&defaults);
   defaults.Wait = kWaitMs;
@@ -202,7 +212,7 @@ absl::StatusOr<std::chrono::nanoseconds> NatsClient::EnsureStream(
     const Owned<jsStreamInfo> owned(info, jsStreamInfo_Destroy);
     if (status == NATS_OK) return CheckStreamFormat(*info->Config);
     if (code == JSStreamReplicasNotSupportedErr && config.Replicas > 1) {
-      config.Replicas = 1;  // A single node.
+      config.Replicas = 1;  // NATS is a single node.
       continue;
     }
     if (status == NATS_NO_RESPONDERS && Now() > start + seconds(3))
@@ -216,10 +226,9 @@ absl::StatusOr<std::chrono::nanoseconds> NatsClient::EnsureStream(
   }
 }
 
-absl::StatusOr<uint64_t> NatsClient::Append(const std::string& kind,
-                                      const std::string& topic,
-                                      std::string_view data,
-                                      std::optional<uint64_t> after) const {
+absl::StatusOr<uint64_t> NatsClient::Append(
+    const std::string& kind, const std::string& topic, std::string_view data,
+    std::optional<uint64_t> after) const {
   if (absl::Status status = CheckConnected(); !status.ok()) return status;
   jsPubOptions options;
   jsPubOptions_Init(&options);
@@ -234,8 +243,8 @@ absl::StatusOr<uint64_t> NatsClient::Append(const std::string& kind,
   return Owned<jsPubAck>(answer, jsPubAck_Destroy)->Sequence;
 }
 
-absl::StatusOr<NatsClient::Message> NatsClient::Last(const std::string& kind,
-                                         const std::string& topic) const {
+absl::StatusOr<NatsClient::Message> NatsClient::Last(
+    const std::string& kind, const std::string& topic) const {
   if (absl::Status status = CheckConnected(); !status.ok()) return status;
   natsMsg* message = nullptr;
   jsErrCode code{};
@@ -246,7 +255,7 @@ absl::StatusOr<NatsClient::Message> NatsClient::Last(const std::string& kind,
 }
 
 absl::StatusOr<NatsClient::Message> NatsClient::Read(const std::string& kind,
-                                         uint64_t sequence) const {
+                                                     uint64_t sequence) const {
   if (absl::Status status = CheckConnected(); !status.ok()) return status;
   natsMsg* message = nullptr;
   jsErrCode code{};
@@ -278,14 +287,16 @@ absl::StatusOr<std::vector<std::string>> NatsClient::Topics(
   return topics;
 }
 
-absl::Status NatsClient::Remove(const std::string& kind, uint64_t sequence) const {
+absl::Status NatsClient::Remove(const std::string& kind,
+                                uint64_t sequence) const {
   if (absl::Status status = CheckConnected(); !status.ok()) return status;
   return StatusOf(js_DeleteMsg(handles_->streams, StreamOf(kind).c_str(),
                                sequence, nullptr, nullptr));
 }
 
-absl::Status NatsClient::Purge(const std::string& kind, const std::string& topic,
-                         uint64_t before) const {
+absl::Status NatsClient::Purge(const std::string& kind,
+                               const std::string& topic,
+                               uint64_t before) const {
   if (absl::Status status = CheckConnected(); !status.ok()) return status;
   const std::string subject = SubjectOf(kind, topic);
   jsOptions options;
@@ -298,7 +309,7 @@ absl::Status NatsClient::Purge(const std::string& kind, const std::string& topic
 }
 
 absl::Status NatsClient::Send(const std::string& to, std::string_view data,
-                        const std::string& ticket) const {
+                              const std::string& ticket) const {
   if (absl::Status status = CheckConnected(); !status.ok()) return status;
   const std::string subject = SubjectOf("peer", to + ".in");
   const int size = static_cast<int>(data.size());
@@ -314,8 +325,8 @@ absl::Status NatsClient::Send(const std::string& to, std::string_view data,
 absl::Status NatsClient::Listen(const std::string& address, Listener listener) {
   address_ = address;
   handles_->listener = std::move(listener);
-  const auto on_message = [](natsConnection*, natsSubscription*, natsMsg* message,
-                       void* closure) {
+  const auto on_message = [](natsConnection*, natsSubscription*,
+                             natsMsg* message, void* closure) {
     const Owned<natsMsg> owned(message, natsMsg_Destroy);
     const Listener& listener = *static_cast<const Listener*>(closure);
     const std::string_view subject = natsMsg_GetSubject(message);
@@ -325,15 +336,17 @@ absl::Status NatsClient::Listen(const std::string& address, Listener listener) {
               static_cast<size_t>(natsMsg_GetDataLength(message))},
              {});
   };
-  const absl::Status status = StatusOf(natsConnection_Subscribe(
-      &handles_->subscription, handles_->connection,
-      SubjectOf("peer", address + ".*").c_str(), on_message, &handles_->listener));
+  const absl::Status status = StatusOf(
+      natsConnection_Subscribe(&handles_->subscription, handles_->connection,
+                               SubjectOf("peer", address + ".*").c_str(),
+                               on_message, &handles_->listener));
   return status.ok() ? StatusOf(natsConnection_Flush(handles_->connection))
                      : status;
 }
 
 size_t NatsClient::max_message_bytes() const {
-  // A stored message is read back in Base64, with headers.
+  // The margin is needed because a stored message is read back in Base64, with
+  // headers.
   return std::clamp(handles_->max_payload / 2, 4 * kKiB, 512 * kKiB);
 }
 
@@ -342,11 +355,12 @@ std::string NatsClient::StreamOf(const std::string& kind) const {
 }
 
 std::string NatsClient::SubjectOf(const std::string& kind,
-                            const std::string& topic) const {
+                                  const std::string& topic) const {
   return fmt::format("{}.{}.{}", options_.name, kind, topic);
 }
 
-// The library would keep what is sent meanwhile, and send it when it is stale.
+// Calls fail while the connection is down. Otherwise the library would buffer
+// the messages, and send them when they are stale.
 absl::Status NatsClient::CheckConnected() const {
   return handles_->connected ? absl::OkStatus()
                              : absl::UnavailableError("NATS cannot be reached");

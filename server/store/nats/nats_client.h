@@ -15,23 +15,27 @@
 
 namespace milieu::server {
 
+// How to connect to NATS, and how to name and replicate the streams there.
 struct NatsOptions {
   std::vector<std::string> servers;  // URLs, which may hold passwords.
-  // Starts every subject and stream, so that clusters can share NATS.
+  // The prefix of every subject and stream, so that several clusters can share
+  // one NATS.
   std::string name = "milieu";
   int replicas = 3;
-  // Files; each may be empty.
+  // The paths of the files for authentication and TLS. Each may be empty.
   std::string credentials;
   std::string ca_certificates;
   std::string certificate;
   std::string key;
 };
 
-// The process's one connection to NATS, which mends itself. A stream of one
-// `kind` has a subject for each `topic`. Calls wait up to a second, and
-// UNAVAILABLE does not mean that nothing was done. Safe to use from any thread.
+// The process's only connection to NATS. It reconnects by itself. Data lives in
+// JetStream streams: there is one stream for each `kind`, with one subject for
+// each `topic`. Calls block for about a second at most, and an operation that
+// returns UNAVAILABLE may still have taken effect. Thread-safe.
 class NatsClient {
  public:
+  // A stored message, with its sequence number in the stream.
   struct Message {
     uint64_t sequence = 0;
     std::string data;
@@ -41,41 +45,50 @@ class NatsClient {
       const NatsOptions& options);
   ~NatsClient();
 
-  // Creates the stream unless it exists, and gives the age at which its
-  // messages go. Limits of 0 are none. It waits for a cluster that is starting.
+  // Creates a stream unless it exists, and returns the age at which the
+  // stream's messages expire. A limit of 0 means no limit. Waits up to 30 s for
+  // a NATS cluster that is starting.
   absl::StatusOr<std::chrono::nanoseconds> EnsureStream(
       const std::string& kind, int64_t max_per_topic,
       std::chrono::nanoseconds max_age) const;
 
-  // Gives the new sequence number. With `after`, ABORTED unless that is the
-  // topic's last, or 0 for none.
+  // Appends a message to a topic, and returns its sequence number. If `after`
+  // is set, returns ABORTED unless `after` is the sequence number of the
+  // topic's last message, or 0 for an empty topic.
   absl::StatusOr<uint64_t> Append(
       const std::string& kind, const std::string& topic, std::string_view data,
       std::optional<uint64_t> after = std::nullopt) const;
-  // Both ask the stream's leader, since other replicas may lag. NOT_FOUND if
-  // there is no such message.
+  // These read a topic's last message, or a message by its sequence number, and
+  // return NOT_FOUND if there is none. Both ask the stream's leader, because
+  // other replicas may lag.
   absl::StatusOr<Message> Last(const std::string& kind,
                                const std::string& topic) const;
   absl::StatusOr<Message> Read(const std::string& kind,
                                uint64_t sequence) const;
-  // Sorted. NATS lists at most 100,000.
+  // Returns the topics that have messages, sorted. NATS lists at most 100,000.
   absl::StatusOr<std::vector<std::string>> Topics(
       const std::string& kind) const;
+  // Deletes one message.
   absl::Status Remove(const std::string& kind, uint64_t sequence) const;
-  // Removes a topic's messages before a sequence number, or with 0 all.
+  // Deletes a topic's messages before the sequence number `before`, or all of
+  // them if `before` is 0.
   absl::Status Purge(const std::string& kind, const std::string& topic,
                      uint64_t before = 0) const;
 
-  // Plain messages between servers arrive in order, or not at all. If `ticket`
-  // is not empty and nobody listens at `to`, the listener gets it back.
+  // Sends a message to the server with the address `to`, without storing it.
+  // Messages arrive in order or not at all. If `ticket` is not empty and nobody
+  // listens at `to`, this client's own listener is called with `ticket`.
   absl::Status Send(const std::string& to, std::string_view data,
                     const std::string& ticket) const;
+  // Receives either a message's `data`, or the `ticket` of a message that could
+  // not be delivered.
   using Listener =
       std::function<void(std::string_view data, std::string_view ticket)>;
-  // Only once, and before any Send().
+  // Starts receiving the messages that are sent to `address`. Call it only
+  // once, and before any Send().
   absl::Status Listen(const std::string& address, Listener listener);
 
-  // What is safe to put in one message.
+  // The most bytes that one message can safely carry.
   size_t max_message_bytes() const;
 
  private:

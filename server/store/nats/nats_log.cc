@@ -21,10 +21,12 @@ using stored::v1::Record;
 constexpr const char* kLog = "log";
 constexpr const char* kBlobs = "blob";
 constexpr uint32_t kRecordFormat = 1;
-// Past it, garbage is left lying so that its queue stays bounded.
+// When this many deletions are queued, further garbage is left in NATS, so that
+// the queue stays bounded.
 constexpr size_t kMaxCollections = 100'000;
 
-// False once the deadline has passed.
+// Sleeps briefly before a retry. Returns false at once if the deadline has
+// passed.
 bool WaitToRetry(Instant deadline) {
   if (Now() >= deadline) return false;
   std::this_thread::sleep_for(std::chrono::milliseconds(25));
@@ -33,10 +35,11 @@ bool WaitToRetry(Instant deadline) {
 
 absl::Status Parse(const std::string& bytes, Record& record) {
   if (!record.ParseFromString(bytes) || record.format() == 0)
-    return absl::DataLossError("its log in NATS is damaged");
+    return absl::DataLossError("the session's log in NATS is damaged");
   if (record.format() <= kRecordFormat) return absl::OkStatus();
   return absl::FailedPreconditionError(
-      fmt::format("it has format {}, and this release reads up to format {}; "
+      fmt::format("the session's log has format {}, and this release reads up "
+                  "to format {}; "
                   "use a newer release",
                   record.format(), kRecordFormat));
 }
@@ -53,7 +56,8 @@ absl::StatusOr<std::vector<std::string>> NatsLog::Ids() const {
   return nats_.Topics(kLog);
 }
 
-absl::StatusOr<OwnershipRecord> NatsLog::ReadOwnership(const std::string& id) const {
+absl::StatusOr<OwnershipRecord> NatsLog::ReadOwnership(
+    const std::string& id) const {
   OwnershipRecord ownership{.id = id, .sequence = 0, .record = {}};
   const absl::StatusOr<NatsClient::Message> last = nats_.Last(kLog, id);
   if (absl::IsNotFound(last.status())) return ownership;
@@ -64,8 +68,8 @@ absl::StatusOr<OwnershipRecord> NatsLog::ReadOwnership(const std::string& id) co
   return ownership;
 }
 
-absl::StatusOr<stored::v1::Folder> NatsLog::Read(const OwnershipRecord& ownership,
-                                                 Garbage& garbage) const {
+absl::StatusOr<stored::v1::Folder> NatsLog::Read(
+    const OwnershipRecord& ownership, Garbage& garbage) const {
   stored::v1::Folder folder;
   if (ownership.sequence == 0) return folder;
   std::vector<Record> records = {ownership.record};
@@ -80,10 +84,11 @@ absl::StatusOr<stored::v1::Folder> NatsLog::Read(const OwnershipRecord& ownershi
     const auto bytes = GetBlob(records.back().folder_blob());
     if (!bytes.ok()) return bytes.status();
     if (!folder.ParseFromString(*bytes))
-      return absl::DataLossError("its log in NATS is damaged");
+      return absl::DataLossError("the session's log in NATS is damaged");
     garbage.Add(records.back().folder_blob());
   }
-  // Their writer may not have lived to collect their garbage.
+  // The changes' garbage is collected again, because their writer may have died
+  // before collecting it.
   for (const Record& record : std::ranges::reverse_view(records)) {
     for (const stored::v1::Change& change : record.changes())
       Apply(change, folder, garbage);
@@ -104,11 +109,13 @@ absl::StatusOr<uint64_t> NatsLog::Append(const std::string& id, uint64_t after,
     if (sequence.ok()) return sequence;
     failure = sequence.status();
     if (!absl::IsAborted(failure)) continue;
-    // It may be an earlier try of ours, whose answer was lost.
+    // The conflicting record may be an earlier attempt of ours whose answer was
+    // lost.
     const absl::StatusOr<OwnershipRecord> last = ReadOwnership(id);
     if (last.ok() && last->record.nonce() == record.nonce())
       return last->sequence;
-    // A new leader may not show the newest at once.
+    // A new stream leader may not show the newest record at once, so only a
+    // later record or an empty log proves a conflict.
     if (last.ok() && (last->sequence > after || last->sequence == 0))
       return absl::AbortedError("another server has taken the session over");
   } while (WaitToRetry(deadline));
@@ -120,7 +127,7 @@ size_t NatsLog::max_record_bytes() const {
 }
 
 absl::StatusOr<Blob> NatsLog::PutBlob(int64_t key, std::string_view bytes,
-                                  Instant deadline) const {
+                                      Instant deadline) const {
   std::string packed(ZSTD_compressBound(bytes.size()), '\0');
   const size_t size = ZSTD_compress(packed.data(), packed.size(), bytes.data(),
                                     bytes.size(), /*compressionLevel=*/1);
@@ -156,12 +163,12 @@ absl::StatusOr<std::string> NatsLog::GetBlob(const Blob& blob) const {
       return bytes;
     }
   }
-  return absl::DataLossError("a part of it in NATS is damaged");
+  return absl::DataLossError("a blob in NATS is damaged");
 }
 
 absl::StatusOr<std::string> NatsLog::ReadMessage(const char* kind,
                                                  uint64_t sequence) const {
-  // A new leader may not show the newest at once.
+  // Retry, because a new stream leader may not show the newest message at once.
   const Instant deadline = Now() + std::chrono::seconds(1);
   absl::StatusOr<NatsClient::Message> message;
   do {
@@ -169,7 +176,7 @@ absl::StatusOr<std::string> NatsLog::ReadMessage(const char* kind,
     if (message.ok()) return std::move(message->data);
   } while (WaitToRetry(deadline));
   return absl::IsNotFound(message.status())
-             ? absl::DataLossError("a part of it is missing from NATS")
+             ? absl::DataLossError("a stored message is missing from NATS")
              : message.status();
 }
 

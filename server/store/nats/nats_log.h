@@ -15,58 +15,71 @@
 
 namespace milieu::server {
 
-// The newest record of a session id, which says whose it is.
+// The newest record in a session id's log, which says which server owns the id.
 struct OwnershipRecord {
-  // The server that has it, or is meant to; may be empty.
+  // The id of the server that owns the session id, or else of the server that
+  // is meant to take it over. May be empty.
   const std::string& owner_or_heir() const {
     return record.owner().empty() ? record.heir() : record.owner();
   }
-  // Whether anything is or may soon be kept under the id.
+  // Whether the id has an owner, or anything is stored under it.
   bool exists() const {
     return !record.owner().empty() || record.has_folder_blob() ||
            !IsEmpty(record.folder());
   }
 
   std::string id;
-  uint64_t sequence = 0;  // 0 if there is no record.
+  // The record's sequence number, or 0 if the log is empty.
+  uint64_t sequence = 0;
   stored::v1::Record record;
 };
 
-// A log for each session id, and the blobs that they refer to. Methods that
-// take a deadline try again until then. Safe to use from any thread.
+// Reads and writes the data in NATS: a log of records for each session id, and
+// the blobs that the records refer to. A method that takes a deadline retries
+// until then. Thread-safe.
 class NatsLog {
  public:
-  // NATS keeps a few more records than this, so a writer must put the whole
-  // folder into one at least so often.
+  // A writer must put the whole folder into at least one of this many
+  // consecutive records, because NATS keeps only a few more than that.
   static constexpr int kMaxRecordsBetweenFolders = 128;
 
-  // `nats` must outlive it.
+  // `nats` must outlive the log.
   explicit NatsLog(const NatsClient& nats) : nats_(nats) {}
+  // Creates the streams for logs and blobs, unless they exist.
   absl::Status Open() const;
 
+  // Returns the session ids that have a log.
   absl::StatusOr<std::vector<std::string>> Ids() const;
+  // Reads the newest record of a session id.
   absl::StatusOr<OwnershipRecord> ReadOwnership(const std::string& id) const;
-  // `garbage` gets what the next whole folder makes needless.
+  // Rebuilds an id's folder from the last full copy and the changes since, up
+  // to `ownership`. `garbage` receives the blobs that can be deleted once
+  // another full copy has been written.
   absl::StatusOr<stored::v1::Folder> Read(const OwnershipRecord& ownership,
                                           Garbage& garbage) const;
 
-  // Writes `record` if the last is still `after`, and gives its sequence
-  // number. ABORTED if another has come between, and DEADLINE_EXCEEDED if NATS
-  // has not answered. In both cases it may have been written.
+  // Appends `record` if the log's last record still has the sequence number
+  // `after`, and returns the new sequence number. Returns ABORTED if another
+  // record came first, and DEADLINE_EXCEEDED if NATS did not answer. In both
+  // cases `record` may have been written.
   absl::StatusOr<uint64_t> Append(const std::string& id, uint64_t after,
                                   stored::v1::Record& record,
                                   Instant deadline) const;
+  // The largest size that a record should have. Larger data goes into blobs.
   size_t max_record_bytes() const;
 
+  // Compresses `bytes` and stores them in chunks, under the key of their
+  // session or recording.
   absl::StatusOr<stored::v1::Blob> PutBlob(int64_t key, std::string_view bytes,
-                                       Instant deadline) const;
-  // DATA_LOSS if it is missing or damaged.
+                                           Instant deadline) const;
+  // Reads a blob. Returns DATA_LOSS if the blob is missing or damaged.
   absl::StatusOr<std::string> GetBlob(const stored::v1::Blob& blob) const;
 
-  // These work in the background, and try once.
+  // These delete blobs, and an id's records up to the sequence number
+  // `through`. They work in the background, and do not retry.
   void CollectGarbage(Garbage garbage);
   void Erase(const std::string& id, uint64_t through);
-  // Waits for them.
+  // Waits for the background deletions. No later ones are run.
   void WaitForCollection() { collector_.Stop(); }
 
  private:

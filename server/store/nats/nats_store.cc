@@ -13,7 +13,8 @@ using stored::v1::Blob;
 using stored::v1::Change;
 using stored::v1::Record;
 
-// So many logs are written at once, since each write is mostly a wait.
+// This many logs are written concurrently, because a write mostly waits for
+// NATS.
 constexpr int kWriters = 16;
 
 absl::Status NotOwnedError() {
@@ -25,7 +26,8 @@ absl::Status NotOwnedError() {
 NatsStore::NatsStore(NatsLog& log, Options options)
     : log_(log), options_(std::move(options)), writers_(kWriters) {}
 
-absl::StatusOr<StoreContents> NatsStore::Acquire(const OwnershipRecord& ownership) {
+absl::StatusOr<StoreContents> NatsStore::Acquire(
+    const OwnershipRecord& ownership) {
   Garbage garbage;
   absl::StatusOr<stored::v1::Folder> folder = log_.Read(ownership, garbage);
   if (!folder.ok()) return folder.status();
@@ -36,8 +38,8 @@ absl::StatusOr<StoreContents> NatsStore::Acquire(const OwnershipRecord& ownershi
   owned->sequence = ownership.sequence;
   Record record;
   record.set_owner(options_.owner);
-  if (absl::Status status = Append(*owned, record, /*full_folder=*/true, garbage,
-                                   Now() + options_.write_timeout);
+  if (absl::Status status = Append(*owned, record, /*full_folder=*/true,
+                                   garbage, Now() + options_.write_timeout);
       !status.ok()) {
     return status;
   }
@@ -63,8 +65,8 @@ absl::Status NatsStore::Release(const std::string& id,
   if (!Drop(*owned)) return NotOwnedError();
   Record record;
   record.set_heir(heir);
-  absl::Status status =
-      Append(*owned, record, /*full_folder=*/true, {}, Now() + options_.write_timeout);
+  absl::Status status = Append(*owned, record, /*full_folder=*/true, {},
+                               Now() + options_.write_timeout);
   if (status.ok() && IsEmpty(owned->folder)) log_.Erase(id, owned->sequence);
   return status;
 }
@@ -101,7 +103,8 @@ absl::StatusOr<StoredSession> NatsStore::Load(SessionKey key) {
   const stored::v1::Session* known =
       found == by_key_.end() ? nullptr
                              : FindByKey(found->second->folder.sessions(), key);
-  if (known == nullptr) return absl::UnavailableError(NotOwnedError().message());
+  if (known == nullptr)
+    return absl::UnavailableError(NotOwnedError().message());
   const stored::v1::Session stored_session = *known;
   const std::string id = found->second->id;
   lock.Unlock();
@@ -118,9 +121,10 @@ absl::StatusOr<std::string> NatsStore::ReadPart(RecordingKey key,
       found == by_key_.end()
           ? nullptr
           : FindByKey(found->second->folder.recordings(), key);
-  if (recording == nullptr) return absl::UnavailableError(NotOwnedError().message());
+  if (recording == nullptr)
+    return absl::UnavailableError(NotOwnedError().message());
   if (number >= static_cast<uint64_t>(recording->parts_size()))
-    return absl::DataLossError("a part of it is missing");
+    return absl::DataLossError("a part of the recording is missing");
   const Blob blob = recording->parts(static_cast<int>(number)).bytes();
   lock.Unlock();
   return log_.GetBlob(blob);
@@ -145,7 +149,8 @@ std::vector<absl::Status> NatsStore::Write(
     const auto& [owned, own] = group;
     absl::Status status = absl::ResourceExhaustedError("out of memory");
     RunGuarded([&] { status = Commit(*owned, own, deadline); });
-    // Nothing may follow a write that may or may not have been made.
+    // A failed write ends the ownership, because no write may follow one whose
+    // outcome is unknown.
     if (!status.ok() && Drop(*owned)) options_.lost(owned->id, status);
     for (const StoreChange* change : own)
       outcomes[change - changes.data()] = status;
@@ -177,10 +182,11 @@ std::shared_ptr<NatsStore::OwnedLog> NatsStore::LogFor(
 }
 
 absl::Status NatsStore::WritePendingImport(const RecordingChange& change,
-                                     Instant deadline) {
+                                           Instant deadline) {
   if (change.deletion) {
     const MutexLock lock(mutex_);
-    if (pending_imports_.erase(change.metadata.key) == 0) return NotOwnedError();
+    if (pending_imports_.erase(change.metadata.key) == 0)
+      return NotOwnedError();
     log_.CollectGarbage({.chunks = {}, .keys = {change.metadata.key}});
     return absl::OkStatus();
   }
@@ -209,7 +215,8 @@ absl::Status NatsStore::Commit(OwnedLog& owned, const Changes& changes,
       record.ByteSizeLong() > log_.max_record_bytes();
   MutexLock lock(mutex_);
   const auto held = owned_logs_.find(owned.id);
-  if (held == owned_logs_.end() || held->second.get() != &owned) return NotOwnedError();
+  if (held == owned_logs_.end() || held->second.get() != &owned)
+    return NotOwnedError();
   for (const Change& change : record.changes()) {
     if (auto imported = pending_imports_.extract(change.recording().key())) {
       *owned.folder.add_recordings() = std::move(imported.mapped());
@@ -226,10 +233,12 @@ absl::Status NatsStore::Commit(OwnedLog& owned, const Changes& changes,
   return Append(owned, record, full_folder, std::move(garbage), deadline);
 }
 
-absl::Status NatsStore::Append(OwnedLog& owned, Record& record, bool full_folder,
-                               Garbage garbage, Instant deadline) {
+absl::Status NatsStore::Append(OwnedLog& owned, Record& record,
+                               bool full_folder, Garbage garbage,
+                               Instant deadline) {
   if (full_folder) {
-    if (absl::Status status = MoveEntriesToSegment(owned, deadline); !status.ok())
+    if (absl::Status status = MoveEntriesToSegment(owned, deadline);
+        !status.ok())
       return status;
     record.clear_changes();
     garbage.Add(std::exchange(owned.folder_blob, {}));
@@ -243,16 +252,17 @@ absl::Status NatsStore::Append(OwnedLog& owned, Record& record, bool full_folder
       *record.mutable_folder_blob() = owned.folder_blob = *blob;
     }
   }
-  const auto sequence =
-      log_.Append(owned.id, owned.sequence, record, deadline);
+  const auto sequence = log_.Append(owned.id, owned.sequence, record, deadline);
   if (!sequence.ok()) return sequence.status();
   owned.sequence = *sequence;
   log_.CollectGarbage(std::move(garbage));
   return absl::OkStatus();
 }
 
-// So that a long journal is not written again with each whole folder.
-absl::Status NatsStore::MoveEntriesToSegment(OwnedLog& owned, Instant deadline) {
+// Moves long journals into blobs, so that they are not written again with each
+// full copy of the folder.
+absl::Status NatsStore::MoveEntriesToSegment(OwnedLog& owned,
+                                             Instant deadline) {
   for (stored::v1::Session& session : *owned.folder.mutable_sessions()) {
     stored::v1::Session moved;
     *moved.mutable_entries() = session.entries();
@@ -277,7 +287,7 @@ void NatsStore::IndexKeys(const std::shared_ptr<OwnedLog>& owned) {
     by_key_[recording.key()] = owned;
 }
 
-// False if it had been dropped already.
+// Removes a log from the tables. Returns false if it had been removed already.
 bool NatsStore::Drop(const OwnedLog& owned) {
   const MutexLock lock(mutex_);
   const auto found = owned_logs_.find(owned.id);

@@ -10,7 +10,7 @@ using stored::v1::Blob;
 using stored::v1::Change;
 
 void ChangeTranslator::Translate(const StoreChange& from, int checkpoints,
-                           Change& change) {
+                                 Change& change) {
   if (from.recording) return Translate(*from.recording, change);
   if (from.deletion) return change.set_deletion(from.key);
   stored::v1::Session& session = *change.mutable_session();
@@ -59,8 +59,8 @@ Blob ChangeTranslator::Put(int64_t key, const std::string& bytes) {
 
 RecordingIndex IndexOf(const stored::v1::Recording& recording) {
   RecordingIndex index{{recording.key(), recording.summary(),
-                             recording.session(), recording.progress()},
-                            {}};
+                        recording.session(), recording.progress()},
+                       {}};
   for (const stored::v1::Part& part : recording.parts()) {
     index.parts.push_back(
         {static_cast<PartInfo::Kind>(part.kind()), part.tick(), part.size()});
@@ -68,12 +68,13 @@ RecordingIndex IndexOf(const stored::v1::Recording& recording) {
   return index;
 }
 
-absl::StatusOr<StoredSession> ReadSession(const NatsLog& log,
-                                          const stored::v1::Session& stored_session) {
-  // What is damaged is left out, but what cannot be reached is an error.
+absl::StatusOr<StoredSession> ReadSession(
+    const NatsLog& log, const stored::v1::Session& stored_session) {
+  // A damaged blob is left out, but a blob that cannot be reached is an error.
   absl::Status status;
   const auto get = [&](const Blob& blob) {
-    absl::StatusOr<std::string> bytes = status.ok() ? log.GetBlob(blob) : status;
+    absl::StatusOr<std::string> bytes =
+        status.ok() ? log.GetBlob(blob) : status;
     if (!absl::IsDataLoss(bytes.status())) status = bytes.status();
     return bytes;
   };
@@ -81,7 +82,8 @@ absl::StatusOr<StoredSession> ReadSession(const NatsLog& log,
   session.key = stored_session.key();
   session.high_water_tick = stored_session.mark();
   session.scenario = get(stored_session.scenario()).value_or("");
-  for (const auto& checkpoint : std::ranges::reverse_view(stored_session.checkpoints())) {
+  for (const auto& checkpoint :
+       std::ranges::reverse_view(stored_session.checkpoints())) {
     session.last_entry = std::max(session.last_entry, checkpoint.entries());
     if (absl::StatusOr<std::string> bytes = get(checkpoint.bytes());
         bytes.ok()) {

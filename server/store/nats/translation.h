@@ -1,7 +1,7 @@
 #ifndef MILIEU_SERVER_STORE_NATS_TRANSLATION_H_
 #define MILIEU_SERVER_STORE_NATS_TRANSLATION_H_
 
-// What the store's users know, to and from the records of a NATS log.
+// Converts between the types in store.h and the messages in a NATS log.
 
 #include <cstdint>
 #include <string>
@@ -13,14 +13,17 @@
 
 namespace milieu::server {
 
-// Turns changes into those of a log, and stores their blobs.
+// Converts changes to their form in a NATS log, and writes their large data to
+// blobs. Check status() afterwards.
 class ChangeTranslator {
  public:
   ChangeTranslator(const NatsLog& log, Instant deadline)
       : log_(log), deadline_(deadline) {}
 
+  // The first error in writing a blob, or OK.
   const absl::Status& status() const { return status_; }
 
+  // `checkpoints` is how many checkpoints the session keeps.
   void Translate(const StoreChange& from, int checkpoints,
                  stored::v1::Change& change);
   void Translate(const RecordingChange& from, stored::v1::Change& change);
@@ -33,11 +36,13 @@ class ChangeTranslator {
   absl::Status status_;
 };
 
+// Returns the metadata and the list of parts of a recording in a folder.
 RecordingIndex IndexOf(const stored::v1::Recording& recording);
 
-// Fetches a session's blobs. Its id is left empty.
-absl::StatusOr<StoredSession> ReadSession(const NatsLog& log,
-                                          const stored::v1::Session& stored_session);
+// Reads a session's scenario, checkpoints and journal from their blobs. The
+// result's `id` is left empty.
+absl::StatusOr<StoredSession> ReadSession(
+    const NatsLog& log, const stored::v1::Session& stored_session);
 
 }  // namespace milieu::server
 

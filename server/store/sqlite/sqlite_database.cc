@@ -5,7 +5,8 @@
 namespace milieu::server {
 namespace {
 
-int Bind(sqlite3_stmt* statement, int index, const SqliteDatabase::Value& value) {
+int Bind(sqlite3_stmt* statement, int index,
+         const SqliteDatabase::Value& value) {
   if (const auto* bytes = std::get_if<std::string_view>(&value))
     return sqlite3_bind_blob64(statement, index,
                                bytes->empty() ? "" : bytes->data(),
@@ -27,7 +28,8 @@ std::string_view SqliteDatabase::Row::Bytes(int column) const {
 
 SqliteDatabase::SqliteDatabase(const std::string& path) {
   sqlite3* connection = nullptr;
-  // Otherwise ":memory:" and "file:..." would not be files.
+  // The prefix "./" keeps SQLite from giving ":memory:" and "file:..." a
+  // special meaning.
   const int result = sqlite3_open(
       (path.empty() || path.starts_with('/') ? path : "./" + path).c_str(),
       &connection);
@@ -46,18 +48,20 @@ void SqliteDatabase::RecordResult(int result) {
 }
 
 void SqliteDatabase::Run(const char* sql, std::initializer_list<Value> values,
-                   absl::FunctionRef<void(const Row&)> read) {
+                         absl::FunctionRef<void(const Row&)> read) {
   if (!status_.ok()) return;
   auto& prepared =
       statements_.try_emplace(sql, nullptr, sqlite3_finalize).first->second;
   if (prepared == nullptr) {
     sqlite3_stmt* statement = nullptr;
-    RecordResult(sqlite3_prepare_v2(connection_.get(), sql, -1, &statement, nullptr));
+    RecordResult(
+        sqlite3_prepare_v2(connection_.get(), sql, -1, &statement, nullptr));
     if (!status_.ok()) return;
     prepared.reset(statement);
   }
   int index = 0;
-  for (const Value& value : values) RecordResult(Bind(prepared.get(), ++index, value));
+  for (const Value& value : values)
+    RecordResult(Bind(prepared.get(), ++index, value));
   for (int result = SQLITE_ROW; result == SQLITE_ROW && status_.ok();) {
     result = sqlite3_step(prepared.get());
     RecordResult(result);
@@ -68,7 +72,7 @@ void SqliteDatabase::Run(const char* sql, std::initializer_list<Value> values,
 }
 
 int64_t SqliteDatabase::QueryNumber(const char* sql,
-                           std::initializer_list<Value> values) {
+                                    std::initializer_list<Value> values) {
   int64_t number = 0;
   Run(sql, values, [&](const Row& row) { number = row.Number(0); });
   return number;

@@ -16,13 +16,16 @@
 
 namespace milieu::server {
 
-// A connection to an SQLite file. The first error sticks and makes later
-// statements do nothing, so a transaction needs checking only at its end.
+// A connection to an SQLite file. After the first error, later statements do
+// nothing until TakeStatus() is called, so a transaction needs only one check
+// at its end.
 class SqliteDatabase {
  public:
-  // Text goes in as a blob, and only ever as a bound value.
+  // A statement's parameter. Text is bound as a blob, and is never spliced into
+  // the SQL.
   using Value = std::variant<int64_t, uint64_t, std::string_view>;
 
+  // The current row of a query's result, valid only during the callback.
   class Row {
    public:
     explicit Row(sqlite3_stmt* statement) : statement_(statement) {}
@@ -35,21 +38,26 @@ class SqliteDatabase {
     sqlite3_stmt* statement_;
   };
 
-  // An empty path stands for a temporary file.
+  // An empty path opens a temporary file.
   explicit SqliteDatabase(const std::string& path);
 
-  // `sql` is one statement, and a literal: it is prepared once.
+  // Runs one statement, and calls `read` for each row of the result. `sql` must
+  // be a literal, because prepared statements are cached by its address.
   void Run(
       const char* sql, std::initializer_list<Value> values = {},
       absl::FunctionRef<void(const Row&)> read = [](const Row&) {});
-  // The first column of the last row, or 0.
-  int64_t QueryNumber(const char* sql, std::initializer_list<Value> values = {});
+  // Runs a query, and returns the first column of its last row, or 0 if it has
+  // no rows.
+  int64_t QueryNumber(const char* sql,
+                      std::initializer_list<Value> values = {});
 
-  // Gives the error, if any, rolls back an open transaction after one, and
-  // starts afresh. UNAVAILABLE means locked, and RESOURCE_EXHAUSTED full.
+  // Returns and clears the first error, if any. After an error it also rolls
+  // back an open transaction. UNAVAILABLE means that the file is locked, and
+  // RESOURCE_EXHAUSTED that it is full.
   absl::Status TakeStatus();
 
  private:
+  // Stores an SQLite result code in `status_` if it is the first error.
   void RecordResult(int result);
 
   std::unique_ptr<sqlite3, int (*)(sqlite3*)> connection_{nullptr,

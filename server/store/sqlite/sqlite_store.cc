@@ -11,22 +11,26 @@
 namespace milieu::server {
 namespace {
 
-// As in the pragmas that set them. The format covers the tables, and the bytes
-// of entries, checkpoints and parts.
+// These must match the pragmas application_id and user_version below. The
+// format covers the tables, and the bytes of entries, checkpoints and parts.
 constexpr int64_t kApplication = 0x4d696c75;  // "Milu"
 constexpr int64_t kFormat = 2;
 
-// SQLite has no checksums of its own.
-int64_t Checksum(std::string_view bytes, uint64_t number, uint64_t total_ticks) {
-  return static_cast<int64_t>(XXH3_64bits_withSeed(bytes.data(), bytes.size(),
-                                                   (number << 32) + total_ticks));
+// Returns the checksum of a row. SQLite has no checksums of its own.
+int64_t Checksum(std::string_view bytes, uint64_t number,
+                 uint64_t total_ticks) {
+  return static_cast<int64_t>(XXH3_64bits_withSeed(
+      bytes.data(), bytes.size(), (number << 32) + total_ticks));
 }
 
+// A Store in one SQLite file.
 class SqliteStore final : public Store {
  public:
   SqliteStore(const std::string& path, int checkpoints)
       : database_(path), checkpoints_(checkpoints) {}
 
+  // Checks the file, and creates or upgrades its tables. Unless `durable`,
+  // commits are not synced to disk.
   absl::Status Open(bool durable) {
     database_.Run("PRAGMA locking_mode = EXCLUSIVE");
     const int64_t application = database_.QueryNumber("PRAGMA application_id");
@@ -37,18 +41,18 @@ class SqliteStore final : public Store {
       return status;
     if (!empty && application != kApplication)
       return absl::FailedPreconditionError(
-          "it is a database of another program");
+          "the file is a database of another program");
     if (!empty && format > kFormat) {
-      return absl::FailedPreconditionError(
-          fmt::format("it has format {}, and this release reads up to format "
-                      "{}; use a newer release",
-                      format, kFormat));
+      return absl::FailedPreconditionError(fmt::format(
+          "the store has format {}, and this release reads up to format "
+          "{}; use a newer release",
+          format, kFormat));
     }
     database_.Run("PRAGMA journal_mode = WAL");
     database_.Run("PRAGMA journal_size_limit = 67108864");
     database_.Run(durable ? "PRAGMA synchronous = FULL"
                           : "PRAGMA synchronous = OFF");
-    // Zeroing what is deleted would write it all once more.
+    // Zeroing deleted data would write all of it a second time.
     database_.Run("PRAGMA secure_delete = FAST");
     database_.Run("BEGIN EXCLUSIVE");
     if (empty) CreateTables();
@@ -89,9 +93,9 @@ class SqliteStore final : public Store {
         key, session.entries);
     session.last_entry = std::max(
         database_.QueryNumber("SELECT max(number) FROM entries WHERE key = ?",
-                           {key}),
-        database_.QueryNumber("SELECT max(entries) FROM checkpoints WHERE key = ?",
-                           {key}));
+                              {key}),
+        database_.QueryNumber(
+            "SELECT max(entries) FROM checkpoints WHERE key = ?", {key}));
     if (absl::Status status = database_.TakeStatus(); !status.ok())
       return status;
     return session;
@@ -104,7 +108,7 @@ class SqliteStore final : public Store {
         [&](const SqliteDatabase::Row& row) {
           RecordingMetadata& metadata = recordings.emplace_back().metadata;
           metadata = {row.Number(0), std::string(row.Bytes(1)), row.Number(2),
-                   static_cast<uint64_t>(row.Number(3))};
+                      static_cast<uint64_t>(row.Number(3))};
           if (Checksum(metadata.summary, 0, metadata.progress) != row.Number(4))
             metadata.summary.clear();
         });
@@ -147,8 +151,9 @@ class SqliteStore final : public Store {
         Update(*change.recording);
       } else if (change.deletion) {
         Delete(change.key);
-      } else if (database_.QueryNumber("SELECT count(*) FROM marks WHERE key = ?",
-                                    {change.key}) > 0) {
+      } else if (database_.QueryNumber(
+                     "SELECT count(*) FROM marks WHERE key = ?", {change.key}) >
+                 0) {
         Update(change);
       }
     }
@@ -157,19 +162,20 @@ class SqliteStore final : public Store {
     return outcomes;
   }
 
-  // Folds the write-ahead log into the file, and removes it.
+  // Merges the write-ahead log into the file, and removes the log.
   void PrepareForShutdown() override {
     database_.Run("PRAGMA journal_mode = DELETE");
-    // The journal that this took stays until the lock is let go, at the next
-    // read.
+    // The rollback journal that this statement created stays until the lock is
+    // released, which happens at the next read.
     database_.Run("PRAGMA locking_mode = NORMAL");
     database_.Run("PRAGMA user_version");
-    database_.TakeStatus()
-        .IgnoreError();  // The log then stays, and is as good.
+    // After an error the write-ahead log stays, and no data is lost.
+    database_.TakeStatus().IgnoreError();
   }
 
  private:
-  // Marks stand apart, since changing a row rewrites its blobs.
+  // The high-water ticks have their own table, `marks`, because updating a row
+  // rewrites its blobs.
   void CreateTables() {
     database_.Run("PRAGMA application_id = 0x4d696c75");
     database_.Run(
@@ -186,7 +192,7 @@ class SqliteStore final : public Store {
         "CREATE INDEX checkpoints_by_key ON checkpoints (key, age, entries)");
   }
 
-  // From format 1 to 2.
+  // Upgrades the store from format 1 to format 2.
   void AddRecordingTables() {
     database_.Run("PRAGMA user_version = 2");
     database_.Run(
@@ -216,6 +222,7 @@ class SqliteStore final : public Store {
     }
   }
 
+  // Appends to `list` the rows of a query whose checksums match.
   void ReadIntact(const char* sql, SessionKey key, auto& list) {
     database_.Run(sql, {key}, [&](const SqliteDatabase::Row& row) {
       const uint64_t number = row.Number(0);
@@ -228,7 +235,8 @@ class SqliteStore final : public Store {
   void Create(SessionKey key, const StoreChange::Creation& creation) {
     database_.Run(
         "INSERT INTO sessions (key, id, sum, scenario) VALUES (?, ?, ?, ?)",
-        {key, creation.id, Checksum(creation.scenario, 0, 0), creation.scenario});
+        {key, creation.id, Checksum(creation.scenario, 0, 0),
+         creation.scenario});
     database_.Run("INSERT INTO marks VALUES (?, 0)", {key});
   }
 
@@ -247,10 +255,10 @@ class SqliteStore final : public Store {
       database_.Run("DELETE FROM entries WHERE key = ? AND number >= ?",
                     {key, change.entries[0].number});
     for (const JournalEntry& entry : change.entries) {
-      database_.Run(
-          "INSERT INTO entries VALUES (?, ?, ?, ?, ?)",
-          {key, entry.number, entry.total_ticks,
-           Checksum(entry.bytes, entry.number, entry.total_ticks), entry.bytes});
+      database_.Run("INSERT INTO entries VALUES (?, ?, ?, ?, ?)",
+                    {key, entry.number, entry.total_ticks,
+                     Checksum(entry.bytes, entry.number, entry.total_ticks),
+                     entry.bytes});
     }
     if (!change.checkpoint) return;
     const auto& [entries, total_ticks, bytes] = *change.checkpoint;
@@ -260,7 +268,8 @@ class SqliteStore final : public Store {
     database_.Run(
         "INSERT INTO checkpoints (key, entries, position, sum, bytes) VALUES "
         "(?, ?, ?, ?, ?)",
-        {key, entries, total_ticks, Checksum(bytes, entries, total_ticks), bytes});
+        {key, entries, total_ticks, Checksum(bytes, entries, total_ticks),
+         bytes});
     database_.Run(
         "DELETE FROM checkpoints WHERE age IN (SELECT age FROM checkpoints "
         "WHERE key = ? ORDER BY age DESC LIMIT -1 OFFSET ?)",
@@ -282,7 +291,8 @@ absl::StatusOr<OpenedStore> OpenSqliteStore(const std::string& path,
   auto store = std::make_unique<SqliteStore>(path, checkpoints);
   absl::Status status = store->Open(/*durable=*/!path.empty());
   if (absl::IsUnavailable(status))
-    return absl::UnavailableError("another server or program is using it");
+    return absl::UnavailableError(
+        "another server or program is using the file");
   if (!status.ok()) return status;
   auto sessions = store->List();
   if (!sessions.ok()) return sessions.status();

@@ -9,15 +9,17 @@
 
 namespace milieu::server {
 
+// A store that has just been opened, with a list of what it holds.
 struct OpenedStore {
   std::unique_ptr<Store> store;
   StoreContents contents;
 };
 
-// Opens or creates the file, and keeps other processes out of it. Each session
-// keeps its newest `checkpoints`. A file that is not a store, or is of a newer
-// format, is refused and left as it is. An empty `path` gives a temporary file
-// that goes with the process.
+// Opens or creates an SQLite store, and locks other processes out of the file.
+// Each session keeps as many of its newest checkpoints as `checkpoints` says. A
+// file that is not a store, or has a newer format, is refused and left
+// unchanged. An empty `path` opens a temporary file that is deleted when the
+// process ends.
 absl::StatusOr<OpenedStore> OpenSqliteStore(const std::string& path,
                                             int checkpoints);
 

@@ -8,9 +8,9 @@
 #include <string>
 #include <utility>
 
+#include "server/sessions/manager/backend.h"
 #include "sim/load.h"
 #include "tests/server/fake_caller.h"
-#include "server/sessions/manager/backend.h"
 
 namespace milieu::server {
 namespace {
@@ -31,7 +31,8 @@ v1::CreateSessionRequest CrowdOf(int count, const std::string& id) {
   return request;
 }
 
-// One worker, so that a session which kept it would stop all others.
+// The backend has one worker, so a session that never yielded it would stall
+// all others.
 class SessionManagerTest : public ::testing::Test {
  protected:
   SessionManagerTest() { UseLimits({}); }
@@ -61,8 +62,8 @@ class SessionManagerTest : public ::testing::Test {
   }
 
   StatusCode Delete(const std::string& id) {
-    return CodeOf(
-        Start(&SessionManager::DeleteSession, For<v1::DeleteSessionRequest>(id)));
+    return CodeOf(Start(&SessionManager::DeleteSession,
+                        For<v1::DeleteSessionRequest>(id)));
   }
 
   Caller Step(const std::string& id, uint32_t ticks) {
@@ -73,7 +74,8 @@ class SessionManagerTest : public ::testing::Test {
 
   Caller Subscribe(const std::string& id) {
     auto caller = std::make_shared<FakeCaller>();
-    backend_->streams().Subscribe(For<v1::SubscribeRequest>(id), caller->NewCall());
+    backend_->streams().Subscribe(For<v1::SubscribeRequest>(id),
+                                  caller->NewCall());
     return caller;
   }
 
@@ -216,24 +218,28 @@ TEST(SessionExecutor, EndsItsStreamsWhenMemoryRunsOut) {
   const v1::CreateSessionRequest request = CrowdOf(3, "a");
   bool reported = false;
   const auto executor = SessionExecutor::Create(
-      {.durable = DurableSessionState(LoadScenario(request.source()).world, request.clock(),
-                        {}, /*kept=*/false, {"a", ""}),
+      {.durable =
+           DurableSessionState(LoadScenario(request.source()).world,
+                               request.clock(), {}, /*kept=*/false, {"a", ""}),
        .characters = Claim(plenty),
        .limits = {},
        .storage = {},
        .recovery = {}},
-      pool, pool, {[&reported](const SessionExecutor&) { reported = true; }, nullptr});
+      pool, pool,
+      {[&reported](const SessionExecutor&) { reported = true; }, nullptr});
 
   const auto reader = std::make_shared<FakeCaller>();
-  executor->Submit(0, reader->NewCall(), [&](Session& session, Call call, Claim) {
-    session.Subscribe(AcceptSubscription({}, session.Describe(), std::move(call),
-                             Claim(plenty), Claim(plenty))
-                          .value(),
-                      0);
-  });
+  executor->Submit(
+      0, reader->NewCall(), [&](Session& session, Call call, Claim) {
+        session.Subscribe(
+            AcceptSubscription({}, session.Describe(), std::move(call),
+                               Claim(plenty), Claim(plenty))
+                .value(),
+            0);
+      });
   const auto unlucky = std::make_shared<FakeCaller>();
   executor->Submit(0, unlucky->NewCall(),
-                 [](Session&, Call, Claim) { throw std::bad_alloc(); });
+                   [](Session&, Call, Claim) { throw std::bad_alloc(); });
 
   EXPECT_TRUE(absl::IsInternal(unlucky->Read().status()));
   EXPECT_TRUE(reader->Next().has_opening());

@@ -1,4 +1,4 @@
-// Many callers at once on a real store, above all for ThreadSanitizer.
+// Runs many callers at once against a real store, mainly for ThreadSanitizer.
 
 #include <gtest/gtest.h>
 
@@ -24,7 +24,8 @@ constexpr uint32_t kTicks = 15;
 void AwaitSleep(Backend& backend, const std::string& id) {
   const auto asleep = [&] {
     const auto list = CallOn<v1::ListSessionsResponse>(
-                          backend.registry(), &SessionRegistry::ListSessions, v1::ListSessionsRequest())
+                          backend.registry(), &SessionRegistry::ListSessions,
+                          v1::ListSessionsRequest())
                           .value();
     return std::ranges::any_of(list.sessions(),
                                [&](const v1::Session& session) {
@@ -47,9 +48,13 @@ void RunRound(Backend& backend, const std::string& id, int round) {
   const auto viewer = std::make_shared<FakeCaller>();
   backend.streams().Subscribe(For<v1::SubscribeRequest>(id), viewer->NewCall());
   EXPECT_TRUE(CallOn<v1::SendCommandsResponse>(
-                  backend.sessions(), &SessionManager::SubmitRequest<v1::SendCommandsRequest>, commands)
+                  backend.sessions(),
+                  &SessionManager::SubmitRequest<v1::SendCommandsRequest>,
+                  commands)
                   .ok());
-  EXPECT_TRUE(CallOn<v1::StepResponse>(backend.sessions(), &SessionManager::Step, step).ok());
+  EXPECT_TRUE(
+      CallOn<v1::StepResponse>(backend.sessions(), &SessionManager::Step, step)
+          .ok());
   EXPECT_TRUE(viewer->Next().has_opening());
   viewer->HangUp();
 }
@@ -68,7 +73,8 @@ uint32_t CountFrames(Backend& backend, const std::string& recording) {
 
 std::string HashOf(Backend& backend, const std::string& id) {
   return CallOn<v1::GetSessionResponse>(
-             backend.sessions(), &SessionManager::SubmitRequest<v1::GetSessionRequest>,
+             backend.sessions(),
+             &SessionManager::SubmitRequest<v1::GetSessionRequest>,
              For<v1::GetSessionRequest>(id))
       .value()
       .state_hash();
@@ -82,9 +88,9 @@ void ExerciseSession(Backend& backend, const std::string& id) {
   create.mutable_source()->set_text(
       "floor: {walkable: 'POLYGON ((0 0, 9 0, 9 9, 0 9, 0 0))'}\ncrowds: [{id: "
       "g, count: 8}]");
-  ASSERT_TRUE(
-      CallOn<v1::CreateSessionResponse>(backend.sessions(), &SessionManager::CreateSession, create)
-          .ok());
+  ASSERT_TRUE(CallOn<v1::CreateSessionResponse>(
+                  backend.sessions(), &SessionManager::CreateSession, create)
+                  .ok());
   for (int round = 0; round < kRounds; ++round) {
     RunRound(backend, id, round);
     EXPECT_GT(CountFrames(backend, id + ".1"), 0);
@@ -97,10 +103,10 @@ TEST(Stress, SessionsRecordSleepAndComeBackAlike) {
   const std::string path = testing::TempDir() + std::to_string(NewRandomKey());
   OpenedStore opened = OpenSqliteStore(path, 2).value();
   BackendOptions options{.workers = 3,
-                      .limits = {},
-                      .store = opened.store.get(),
-                      .checkpoint_interval = milliseconds(2),
-                      .sleep_after = milliseconds(2)};
+                         .limits = {},
+                         .store = opened.store.get(),
+                         .checkpoint_interval = milliseconds(2),
+                         .sleep_after = milliseconds(2)};
   const std::vector<std::string> ids = {"a", "b", "c", "d"};
   {
     Backend backend(options);
@@ -126,7 +132,8 @@ TEST(Stress, SessionsRecordSleepAndComeBackAlike) {
     fork.set_source(id + ".1");
     fork.mutable_clock()->set_paused(true);
     const std::string made =
-        CallOn<v1::ForkSessionResponse>(backend.sessions(), &SessionManager::ForkSession, fork)
+        CallOn<v1::ForkSessionResponse>(backend.sessions(),
+                                        &SessionManager::ForkSession, fork)
             .value()
             .session()
             .id();

@@ -18,7 +18,7 @@ using ::testing::ElementsAre;
 using ::testing::IsEmpty;
 using Reader = std::shared_ptr<FakeCaller>;
 
-// Plays the session's part, with a world that the test moves by hand.
+// Stands in for a session, with a snapshot that the test changes directly.
 class BroadcasterTest : public ::testing::Test {
  protected:
   BroadcasterTest() {
@@ -34,8 +34,8 @@ class BroadcasterTest : public ::testing::Test {
   }
 
   void UseLimits(const Limits& limits) {
-    broadcaster_ =
-        std::make_shared<Broadcaster>(pool_, limits, [this] { asked_.set_value(); });
+    broadcaster_ = std::make_shared<Broadcaster>(
+        pool_, limits, [this] { asked_.set_value(); });
   }
 
   void Populate(int count) {
@@ -52,12 +52,15 @@ class BroadcasterTest : public ::testing::Test {
     update.revision = world_.tick + 1;
     update.at_rest = at_rest;
     update.expiry = expiry_;
-    if (opening) update.opening_state = std::make_unique<const OpeningState>(opening_state_);
+    if (opening)
+      update.opening_state =
+          std::make_unique<const OpeningState>(opening_state_);
     broadcaster_->Publish(std::move(update));
     WaitUntilIdle();
   }
 
-  // Waits for the feed's work, so that a reader who reads later is truly late.
+  // Waits until the broadcaster has no more work, so that a subscriber that
+  // reads afterwards is really behind.
   void WaitUntilIdle() {
     for (bool idle = false; !idle;) {
       std::promise<bool> turn;
@@ -80,18 +83,18 @@ class BroadcasterTest : public ::testing::Test {
     Publish();
   }
 
-  // The opening is left unread.
+  // Adds a subscriber, and leaves its opening unread.
   Reader Join(const v1::View& view = {}, uint64_t first_event = 1) {
     Reader reader = readers_.emplace_back(std::make_shared<FakeCaller>());
     broadcaster_->Add({.call = reader->NewCall(),
-                .view = view,
-                .first_event = first_event,
-                .claims = {}});
+                       .view = view,
+                       .first_event = first_event,
+                       .claims = {}});
     Publish(/*at_rest=*/false, /*opening=*/true);
     return reader;
   }
 
-  // Reads the opening and the first frame.
+  // Adds a subscriber, and reads its opening and first frame.
   Reader Watch(const v1::View& view = {}) {
     Reader reader = Join(view);
     EXPECT_TRUE(reader->Next().has_opening());
@@ -134,7 +137,8 @@ class BroadcasterTest : public ::testing::Test {
   std::vector<Reader> readers_;
   v1::Session session_;
   Snapshot world_;
-  OpeningState opening_state_{.scene = std::make_shared<v1::Scene>(), .attitudes = {}};
+  OpeningState opening_state_{.scene = std::make_shared<v1::Scene>(),
+                              .attitudes = {}};
   Instant expiry_ = Instant::max();
 };
 

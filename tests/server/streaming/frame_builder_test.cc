@@ -1,10 +1,14 @@
+#include "server/streaming/frame_builder.h"
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
 #include <cstdint>
 #include <memory>
 #include <string>
 #include <utility>
 #include <vector>
-#include <gmock/gmock.h>
-#include <gtest/gtest.h>
+
 #include "google/protobuf/descriptor.pb.h"
 #include "google/protobuf/dynamic_message.h"
 #include "google/protobuf/text_format.h"
@@ -13,17 +17,18 @@
 #include "server/recording/recorder.h"
 #include "server/sessions/manager/backend.h"
 #include "server/streaming/axes_converter.h"
-#include "server/streaming/frame_builder.h"
 #include "tests/server/fake_caller.h"
 
 namespace milieu::server {
 namespace {
 
-// A field number that no message has. It stands for a field that a simulation module adds and that the server has never heard of.
+// A field number that no message has. It stands for a field that a simulation
+// module adds and that the server has never heard of.
 constexpr int kModuleField = 9999;
 
 void SetModuleField(google::protobuf::Message& message, uint64_t value) {
-  message.GetReflection()->MutableUnknownFields(&message)->AddVarint(kModuleField, value);
+  message.GetReflection()->MutableUnknownFields(&message)->AddVarint(
+      kModuleField, value);
 }
 
 // Returns every value that the message has for kModuleField.
@@ -31,12 +36,14 @@ std::vector<uint64_t> ModuleValues(const google::protobuf::Message& message) {
   const auto& fields = message.GetReflection()->GetUnknownFields(message);
   std::vector<uint64_t> values;
   for (int i = 0; i < fields.field_count(); ++i) {
-    if (fields.field(i).number() == kModuleField) values.push_back(fields.field(i).varint());
+    if (fields.field(i).number() == kModuleField)
+      values.push_back(fields.field(i).varint());
   }
   return values;
 }
 
-// Returns an update with two characters. The frame's module field is 7 and the first character's is `value`. The second character has none.
+// Returns an update with two characters. The frame's module field is 7 and the
+// first character's is `value`. The second character has none.
 SessionUpdate UpdateWithModuleFields(uint64_t value = 8) {
   SessionUpdate update;
   update.snapshot.characters.resize(2);
@@ -62,7 +69,8 @@ class ModuleFieldsTest : public testing::Test {
  protected:
   // Returns the messages of a subscriber's next frame.
   std::vector<v1::SubscribeResponse> NextMessages(const SessionUpdate& update) {
-    const EncodedMessages encoded = EncodeFrame(update, {}, {view_, format_, Encoding::kBinary, 1, 1, before_.get()});
+    const EncodedMessages encoded = EncodeFrame(
+        update, {}, {view_, format_, Encoding::kBinary, 1, 1, before_.get()});
     before_ = encoded.view_state;
     std::vector<v1::SubscribeResponse> messages;
     for (const Payload& payload : encoded.messages) {
@@ -72,7 +80,9 @@ class ModuleFieldsTest : public testing::Test {
     return messages;
   }
 
-  v1::Frame NextFrame(const SessionUpdate& update) { return NextMessages(update).at(0).frame(); }
+  v1::Frame NextFrame(const SessionUpdate& update) {
+    return NextMessages(update).at(0).frame();
+  }
 
   v1::View view_;
   v1::Format format_;
@@ -127,7 +137,8 @@ TEST_F(ModuleFieldsTest, ListsAreConvertedAndSplit) {
   const std::vector<v1::SubscribeResponse> messages = NextMessages(update);
   EXPECT_THAT(ModuleValues(messages.at(0).frame()), testing::ElementsAre(7));
   v1::Frame merged;
-  for (const v1::SubscribeResponse& message : messages) merged.MergeFrom(message.frame());
+  for (const v1::SubscribeResponse& message : messages)
+    merged.MergeFrom(message.frame());
   ExpectModuleFields(merged);
   EXPECT_EQ(merged.closed_doors_size(), 5);
   ASSERT_EQ(merged.noises_size(), 5);
@@ -148,7 +159,8 @@ TEST_F(ModuleFieldsTest, ACharactersCoreFieldsAreConvertedOnce) {
 
 TEST_F(ModuleFieldsTest, SurviveARelay) {
   peer::v1::Relayed relayed;
-  ASSERT_TRUE(relayed.ParseFromString(*EncodeRelayedUpdate(1, UpdateWithModuleFields(), {}, 1, 1, /*opens=*/false)));
+  ASSERT_TRUE(relayed.ParseFromString(*EncodeRelayedUpdate(
+      1, UpdateWithModuleFields(), {}, 1, 1, /*opens=*/false)));
   SessionUpdate update;
   update.snapshot = ToSnapshot(relayed.frame());
   ExpectModuleFields(NextFrame(update));
@@ -161,16 +173,20 @@ TEST_F(ModuleFieldsTest, SurviveARecordingAndItsPlayback) {
   v1::Recording summary;
   summary.set_id(backend.catalog().Register(stored, "s").value());
   summary.set_open(true);
-  const auto recorder = std::make_shared<Recorder>(pool, stored, summary, std::vector<v1::Attitude>(), 0);
+  const auto recorder = std::make_shared<Recorder>(
+      pool, stored, summary, std::vector<v1::Attitude>(), 0);
   RecordingChunk chunk;
   chunk.header.emplace().mutable_session()->set_tick_rate(20);
   chunk.checkpoint.emplace();
   chunk.snapshot = UpdateWithModuleFields().snapshot;
   recorder->Add(std::move(chunk));
-  ASSERT_TRUE(Await([&](StoreWriter::Done done) { recorder->End("", std::move(done)); }).ok());
+  ASSERT_TRUE(Await([&](StoreWriter::Done done) {
+                recorder->End("", std::move(done));
+              }).ok());
 
   const auto reader = std::make_shared<FakeCaller>();
-  backend.streams().Subscribe(For<v1::SubscribeRequest>(summary.id()), reader->NewCall());
+  backend.streams().Subscribe(For<v1::SubscribeRequest>(summary.id()),
+                              reader->NewCall());
   EXPECT_TRUE(reader->Next().has_opening());
   ExpectModuleFields(reader->Next().frame());
   EXPECT_TRUE(reader->Next().has_end());
@@ -179,11 +195,30 @@ TEST_F(ModuleFieldsTest, SurviveARecordingAndItsPlayback) {
 TEST(FromProto, KeepsNoModuleFieldsOfAPlainFrame) {
   v1::Frame frame;
   ASSERT_TRUE(google::protobuf::TextFormat::ParseFromString(
-      R"pb(tick: 3 time: 0.15
-         characters { id: "ann" number: 1 position { x: 1 y: 2 } heading: 3 velocity { x: 4 y: 5 } radius: 0.25 activity: ACTIVITY_TRAVEL gaze { character: "bo" offset: 6 } conversation: "chat" emotion: "fear" holder: "user" }
-         closed_doors: "gate"
-         conversations { id: "chat" members: "ann" centre { x: 1 y: 2 } }
-         noises { id: "band" } hazards { id: "fire" } dramas { id: "row" })pb",
+      R"pb(tick: 3
+           time: 0.15
+           characters {
+             id: "ann"
+             number: 1
+             position { x: 1 y: 2 }
+             heading: 3
+             velocity { x: 4 y: 5 }
+             radius: 0.25
+             activity: ACTIVITY_TRAVEL
+             gaze { character: "bo" offset: 6 }
+             conversation: "chat"
+             emotion: "fear"
+             holder: "user"
+           }
+           closed_doors: "gate"
+           conversations {
+             id: "chat"
+             members: "ann"
+             centre { x: 1 y: 2 }
+           }
+           noises { id: "band" }
+           hazards { id: "fire" }
+           dramas { id: "row" })pb",
       &frame));
   const std::string world_only = frame.SerializeAsString();
   frame.set_more(true);
@@ -204,25 +239,36 @@ TEST(EncodeOpening, KeepsAFieldOfTheSceneThatItDoesNotKnow) {
   const auto scene = std::make_shared<v1::Scene>();
   SetModuleField(*scene, 7);
   SessionUpdate update;
-  update.opening_state = std::make_unique<const OpeningState>(OpeningState{scene, {}});
+  update.opening_state =
+      std::make_unique<const OpeningState>(OpeningState{scene, {}});
   v1::SubscribeResponse message;
-  message.ParseFromString(*EncodeOpening(update, Encoding::kBinary, v1::AXES_UNITY).messages.at(0));
+  message.ParseFromString(
+      *EncodeOpening(update, Encoding::kBinary, v1::AXES_UNITY).messages.at(0));
   EXPECT_THAT(ModuleValues(message.opening().scene()), testing::ElementsAre(7));
 }
 
 TEST(AxesConverter, FindsNewLengthsAndHeadingsByName) {
   google::protobuf::FileDescriptorProto file;
   ASSERT_TRUE(google::protobuf::TextFormat::ParseFromString(
-      R"pb(name: "seat.proto" syntax: "proto3"
-         message_type { name: "Seat"
-           field { name: "back_height" number: 1 type: TYPE_FLOAT }
-           field { name: "width" number: 2 type: TYPE_DOUBLE label: LABEL_REPEATED }
-           field { name: "heading" number: 3 type: TYPE_DOUBLE }
-           field { name: "comfort" number: 4 type: TYPE_DOUBLE } })pb",
+      R"pb(name: "seat.proto"
+           syntax: "proto3"
+           message_type {
+             name: "Seat"
+             field { name: "back_height" number: 1 type: TYPE_FLOAT }
+             field {
+               name: "width"
+               number: 2
+               type: TYPE_DOUBLE
+               label: LABEL_REPEATED
+             }
+             field { name: "heading" number: 3 type: TYPE_DOUBLE }
+             field { name: "comfort" number: 4 type: TYPE_DOUBLE }
+           })pb",
       &file));
   google::protobuf::DescriptorPool pool;
   google::protobuf::DynamicMessageFactory factory;
-  const auto* prototype = factory.GetPrototype(pool.BuildFile(file)->message_type(0));
+  const auto* prototype =
+      factory.GetPrototype(pool.BuildFile(file)->message_type(0));
   const auto convert = [&](v1::Axes axes, const std::string& text) {
     const std::unique_ptr<google::protobuf::Message> seat(prototype->New());
     google::protobuf::TextFormat::ParseFromString(text, seat.get());
@@ -231,7 +277,9 @@ TEST(AxesConverter, FindsNewLengthsAndHeadingsByName) {
     google::protobuf::TextFormat::PrintToString(*seat, &converted);
     return converted;
   };
-  EXPECT_EQ(convert(v1::AXES_UNREAL, "back_height: 0.5 width: 2 heading: 30 comfort: 1"), "back_height: 50\nwidth: 200\nheading: -30\ncomfort: 1\n");
+  EXPECT_EQ(convert(v1::AXES_UNREAL,
+                    "back_height: 0.5 width: 2 heading: 30 comfort: 1"),
+            "back_height: 50\nwidth: 200\nheading: -30\ncomfort: 1\n");
   EXPECT_EQ(convert(v1::AXES_UNITY, ""), "heading: 90\n");
 }
 
