@@ -33,9 +33,8 @@ struct Limits {
 
   // The limits from here on apply to each session. When one is exceeded, the
   // oldest data is dropped.
-  //
-  // The number of batch ids that are remembered in order to detect retries.
 
+  // The number of batch ids that are remembered in order to detect retries.
   size_t batch_ids = 10'000;
   // The size of the snapshots that some subscriber has yet to receive.
   size_t backlog_bytes = 16 * kMiB;
