@@ -1,5 +1,5 @@
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <malloc.h>
 #include <pthread.h>
 #include <sys/resource.h>
@@ -22,7 +22,7 @@
 #include <vector>
 
 #include "client/web/assets.h"
-#include "server/access/keyring.h"
+#include "server/access/token_store.h"
 #include "server/base/address.h"
 #include "server/base/files.h"
 #include "server/base/log.h"
@@ -32,18 +32,20 @@
 #include "server/gateway/gateway.h"
 #include "server/gateway/http_server.h"
 #include "server/rpc/grpc_server.h"
-#include "server/sessions/host.h"
-#include "server/store/sqlite_store.h"
+#include "server/sessions/manager/backend.h"
+#include "server/store/sqlite/sqlite_store.h"
 
 namespace milieu::server {
 namespace {
 
-// How long readers get to take the end of their streams, and how much longer
-// gRPC gets to cut off those who did not.
-constexpr std::chrono::seconds kGrace{2};
-constexpr std::chrono::seconds kCutOff{1};
-constexpr std::chrono::seconds kLastWrites{20};
+// At shutdown, clients get kStreamGrace to read the ends of their streams. gRPC
+// then gets kGrpcCancelTime to cancel the remaining calls.
+constexpr std::chrono::seconds kStreamGrace{2};
+constexpr std::chrono::seconds kGrpcCancelTime{1};
+// The extra time that handovers and final checkpoints get at shutdown.
+constexpr std::chrono::seconds kFinalWriteTime{20};
 
+// An error in the flags, for which the server exits with kBadUsage.
 struct BadUsage : std::runtime_error {
   using runtime_error::runtime_error;
 };
@@ -54,20 +56,22 @@ bool HasTerminal() {
   return terminal >= 0;
 }
 
-// Must come before any thread starts, since threads inherit the mask.
+// Blocks the signals that the server waits for, and returns them. Call it
+// before any thread starts, because threads inherit the mask.
 sigset_t BlockSignals(const Flags& flags) {
   sigset_t signals;
   sigemptyset(&signals);
   sigaddset(&signals, SIGINT);
   sigaddset(&signals, SIGTERM);
-  // From a terminal that closes, SIGHUP means to end. From a service manager it
-  // means to reload, even if there is nothing to read.
+  // SIGHUP from a closing terminal should end the server. From a service
+  // manager it means reload, even if there is no token file to read.
   if (!flags.tokens.empty() || !HasTerminal()) sigaddset(&signals, SIGHUP);
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
   return signals;
 }
 
-// The usual soft limit of 1,024 would be fewer than the subscribers allowed.
+// Raises the limit on open files. The usual soft limit of 1,024 is lower than
+// the number of subscribers allowed.
 void AllowManyConnections() {
   rlimit files{};
   if (getrlimit(RLIMIT_NOFILE, &files) != 0) return;
@@ -84,6 +88,8 @@ Result ListenOrThrow(absl::StatusOr<Result> result, std::string_view flag,
       ToString(address), std::string(result.status().message()), flag));
 }
 
+// Resolves the address of a listening flag. Refuses or warns about an address
+// beyond loopback that is not protected.
 Address Resolve(std::string_view flag, const Address& wanted,
                 const Flags& flags) {
   Address address = ListenOrThrow(ResolveForListening(wanted), flag, wanted);
@@ -107,7 +113,8 @@ Address Resolve(std::string_view flag, const Address& wanted,
   return address;
 }
 
-// `what` is as in "the store FILE".
+// Throws if `status` is an error. `what` names the resource, as in "the store
+// FILE".
 void Require(const absl::Status& status, const std::string& what) {
   if (!status.ok())
     throw std::runtime_error(
@@ -124,10 +131,10 @@ std::chrono::milliseconds Milliseconds(double seconds) {
   return std::chrono::milliseconds(std::llround(std::ceil(1000 * seconds)));
 }
 
-void ReloadTokens(const Flags& flags, Keyring& keyring) {
+void ReloadTokens(const Flags& flags, TokenStore& tokens) {
   if (flags.tokens.empty()) {
     Log(LogLevel::kInfo, "there are no tokens to read again");
-  } else if (const absl::Status status = keyring.Load(flags.tokens);
+  } else if (const absl::Status status = tokens.Load(flags.tokens);
              status.ok()) {
     Log(LogLevel::kInfo, "read the tokens again");
   } else {
@@ -136,17 +143,18 @@ void ReloadTokens(const Flags& flags, Keyring& keyring) {
   }
 }
 
-// Returns the next of `signals`. Until then it keeps gRPC's health up to date,
-// and hands back free memory, of which glibc would keep each arena's peak.
-int AwaitSignal(const sigset_t& signals, const Vitals& vitals,
+// Waits for one of `signals`, and returns it. Meanwhile keeps gRPC's health
+// status up to date, and returns free memory to the system, because glibc would
+// keep each arena at its peak size.
+int AwaitSignal(const sigset_t& signals, const HealthProbes& probes,
                 GrpcServer& grpc) {
   constexpr timespec kInterval{.tv_sec = 0, .tv_nsec = 500'000'000};
   constexpr int kIntervalsPerTrim = 10;
-  std::optional<bool> told;
+  std::optional<bool> reported;
   for (int interval = 1;; interval = interval % kIntervalsPerTrim + 1) {
     if (interval == kIntervalsPerTrim) malloc_trim(0);
-    if (const bool ready = vitals.readiness().ok();
-        std::exchange(told, ready) != ready)
+    if (const bool ready = probes.readiness().ok();
+        std::exchange(reported, ready) != ready)
       grpc.SetServing(ready);
     if (const int signal = sigtimedwait(&signals, nullptr, &kInterval);
         signal > 0)
@@ -169,13 +177,13 @@ std::unique_ptr<Cluster> ConnectCluster(const Flags& flags) {
                  kNatsStore);
 }
 
-OpenedStore OpenFile(const Flags& flags) {
+OpenedStore OpenFileStore(const Flags& flags) {
   if (flags.store.empty()) return {};
   return Require(OpenSqliteStore(flags.store, flags.keep_checkpoints),
                  "the store " + flags.store);
 }
 
-// Where to listen, and for whom.
+// The resolved listening addresses and their TLS configuration.
 struct Ports {
   Address grpc;
   Address http;
@@ -196,22 +204,23 @@ Ports PreparePorts(const Flags& flags) {
   return ports;
 }
 
-// Until a signal comes. `cluster` may be null.
+// Serves requests until SIGINT or SIGTERM, and then shuts down and exits.
+// `cluster` may be null.
 [[noreturn]] void Serve(const Flags& flags, const sigset_t& signals,
-                        Ports ports, Keyring& keyring, Host& host,
+                        Ports ports, TokenStore& tokens, Backend& backend,
                         const Service& service, Cluster* cluster) {
-  const Vitals vitals = cluster != nullptr
-                            ? cluster->vitals()
-                            : Vitals{[&] { return host.Readiness(); },
-                                     [&] { return host.Gauges(); }};
+  const HealthProbes probes =
+      cluster != nullptr ? cluster->probes()
+                         : HealthProbes{[&] { return backend.Readiness(); },
+                                        [&] { return backend.Gauges(); }};
   const std::vector<Method> methods = BindMethods(
-      service, keyring, cluster != nullptr ? cluster->detour() : nullptr);
-  const std::vector<Report> reports = BindReports(vitals, keyring);
+      service, tokens, cluster != nullptr ? cluster->forwarder() : nullptr);
+  const std::vector<StatusPage> status_pages = BindStatusPages(probes, tokens);
 
   const auto grpc =
       ListenOrThrow(GrpcServer::Start(ports.grpc, methods, ports.identity),
                     "--grpc", ports.grpc);
-  const Gateway gateway(methods, reports, WebAssets(),
+  const Gateway gateway(methods, status_pages, WebAssets(),
                         {IsLoopback(ports.http.host), flags.origins});
   const auto http = ListenOrThrow(
       HttpServer::Start(ports.http, gateway, ports.tls), "--http", ports.http);
@@ -222,32 +231,34 @@ Ports PreparePorts(const Flags& flags) {
   std::fflush(stdout);
 
   int signal = 0;
-  while ((signal = AwaitSignal(signals, vitals, *grpc)) == SIGHUP)
-    ReloadTokens(flags, keyring);
+  while ((signal = AwaitSignal(signals, probes, *grpc)) == SIGHUP)
+    ReloadTokens(flags, tokens);
   Log(LogLevel::kInfo, "stopping",
       {{"signal", signal == SIGINT ? "SIGINT" : "SIGTERM"}});
 
-  // A session that is late loses nothing: its journal is replayed.
-  const Instant last_write = Now() + kGrace + kLastWrites;
+  // A session that misses this deadline loses nothing, because its journal is
+  // replayed at the next start.
+  const Instant last_write = Now() + kStreamGrace + kFinalWriteTime;
   if (cluster != nullptr) {
     grpc->SetServing(false);
     cluster->Leave(last_write);
   }
-  const Instant deadline = Now() + kGrace;
-  const std::future<void> stored = host.Stop();
+  const Instant deadline = Now() + kStreamGrace;
+  const std::future<void> stored = backend.Stop();
   const std::future<void> grpc_stopped =
       std::async(std::launch::async, [&] { grpc->Stop(deadline); });
   http->Stop(deadline);
-  grpc_stopped.wait_until(deadline + kCutOff);
+  grpc_stopped.wait_until(deadline + kGrpcCancelTime);
   if (cluster != nullptr || !flags.store.empty()) {
     stored.wait_until(last_write);
-    host.TidyStore();
+    backend.PrepareStoreForShutdown();
   }
-  // Destructors would wait for any scenario that is still being loaded.
+  // Exit without running destructors, which would wait for any scenario that is
+  // still loading.
   std::_Exit(EXIT_SUCCESS);
 }
 
-int Complain(const std::exception& error) {
+int ReportError(const std::exception& error) {
   std::fprintf(stderr, "milieu-server: %s\n", error.what());
   return dynamic_cast<const BadUsage*>(&error) == nullptr ? EXIT_FAILURE
                                                           : kBadUsage;
@@ -257,36 +268,38 @@ int Complain(const std::exception& error) {
   SetUpLog(flags.json_log, flags.log_level);
   const sigset_t signals = BlockSignals(flags);
   std::signal(SIGPIPE, SIG_IGN);
-  // A limit on the size of files counts as a full disk.
+  // Exceeding a limit on file sizes should fail a write, as a full disk does.
   std::signal(SIGXFSZ, SIG_IGN);
   AllowManyConnections();
 
   const Ports ports = PreparePorts(flags);
-  Keyring keyring;
+  TokenStore tokens;
   if (!flags.tokens.empty())
-    Require(keyring.Load(flags.tokens), "the tokens in " + flags.tokens);
+    Require(tokens.Load(flags.tokens), "the tokens in " + flags.tokens);
   const std::unique_ptr<Cluster> cluster = ConnectCluster(flags);
-  OpenedStore file = OpenFile(flags);
-  Host host({.workers = flags.workers,
-             .limits = flags.limits,
-             .caps = flags.caps,
-             .store = cluster ? &cluster->store() : file.store.get(),
-             .checkpoint_interval = Milliseconds(flags.checkpoint_interval),
-             .sleep_after = Milliseconds(flags.sleep_after)});
-  const Service service(host, keyring);
+  OpenedStore file = OpenFileStore(flags);
+  Backend backend(
+      {.workers = flags.workers,
+       .limits = flags.limits,
+       .caps = flags.caps,
+       .store = cluster ? &cluster->store() : file.store.get(),
+       .checkpoint_interval = Milliseconds(flags.checkpoint_interval),
+       .sleep_after = Milliseconds(flags.sleep_after)});
+  const Service service(backend, tokens);
   if (file.store) {
     const size_t stored = file.contents.sessions.size();
-    host.Adopt(std::exchange(file.contents, {})).IgnoreError();
+    backend.loader().Load(std::exchange(file.contents, {})).IgnoreError();
     Log(LogLevel::kInfo, "recovered the sessions", {{"stored", stored}});
   }
-  if (!cluster) Serve(flags, signals, ports, keyring, host, service, nullptr);
+  if (!cluster) Serve(flags, signals, ports, tokens, backend, service, nullptr);
   try {
-    Require(cluster->Join(host, service), kNatsStore);
-    Serve(flags, signals, ports, keyring, host, service, cluster.get());
+    Require(cluster->Join(backend, service), kNatsStore);
+    Serve(flags, signals, ports, tokens, backend, service, cluster.get());
   } catch (const std::exception& error) {
-    // Its threads run on, so nothing may be destroyed.
-    cluster->Leave(Now() + kLastWrites);
-    std::_Exit(Complain(error));
+    // The cluster's threads are still running, so exit without destroying
+    // anything.
+    cluster->Leave(Now() + kFinalWriteTime);
+    std::_Exit(ReportError(error));
   }
 }
 
@@ -299,6 +312,6 @@ int main(int argc, char** argv) {
     if (const int* status = std::get_if<int>(&flags)) return *status;
     milieu::server::Start(std::get<milieu::server::Flags>(flags));
   } catch (const std::exception& error) {
-    return milieu::server::Complain(error);
+    return milieu::server::ReportError(error);
   }
 }

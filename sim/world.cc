@@ -140,7 +140,7 @@ absl::StatusOr<v1::InnerState> World::Inspect(
   shared.grid.Sort(shared.bodies.position, shared.bodies.present);
   ConversationSystem& conversations =
       state.Get<ConversationActivity>().system();
-  conversations.Survey();
+  conversations.UpdateOSpaces();
   return InnerStateOf(conversations, slot);
 }
 
@@ -149,7 +149,7 @@ absl::StatusOr<v1::Debrief> World::Debrief(const std::string& drama) const {
       parts_->state->Get<DramaActivity>().instances();
   std::vector<std::string> ids;
   for (const DramaInstance& instance : instances) {
-    ids.push_back(instance.play().drama->id());
+    ids.push_back(instance.script().drama->id());
     if (ids.back() == drama || (drama.empty() && instances.size() == 1))
       return instance.Debrief();
   }
@@ -202,7 +202,7 @@ bool World::finished() const {
 bool World::concluded() const {
   return std::ranges::any_of(parts_->state->Get<DramaActivity>().instances(),
                              [](const DramaInstance& instance) {
-                               return instance.play().drama->final() &&
+                               return instance.script().drama->final() &&
                                       instance.over();
                              });
 }

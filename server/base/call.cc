@@ -1,6 +1,6 @@
 #include "server/base/call.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>
@@ -15,8 +15,8 @@ namespace {
 
 constexpr size_t kMaxTrailerBytes = 6000;
 
-// How many bytes of `message` fit, given that gRPC writes all but printable
-// ASCII as %XX.
+// Returns how many leading bytes of `message` fit in kMaxTrailerBytes. gRPC
+// writes each byte that is not printable ASCII as %XX.
 size_t FittingPrefix(std::string_view message) {
   size_t bytes = 0;
   for (size_t i = 0; i < message.size(); ++i) {
@@ -27,7 +27,8 @@ size_t FittingPrefix(std::string_view message) {
   return message.size();
 }
 
-// Each follows a line break, but a last line "and N more" stands for N.
+// Counts the faults in `lines`. Each line break starts one fault, except that a
+// last line "and N more" stands for N.
 int64_t CountFaults(std::string_view lines) {
   constexpr std::string_view kSummary = "\nand ";
   int64_t in_last_line = 1;
@@ -44,45 +45,45 @@ bool ContinuesUtf8(char c) {
 
 }  // namespace
 
-void Outlet::Cancel() {
+void ResponseWriter::Cancel() {
   Task task;
   {
-    const std::lock_guard lock(mutex_);
+    const MutexLock lock(mutex_);
     cancelled_ = true;
     task = std::exchange(on_cancel_, nullptr);
   }
   if (task) task();
 }
 
-void Outlet::WhenCancelled(Task task) {
+void ResponseWriter::WhenCancelled(Task task) {
   {
-    const std::lock_guard lock(mutex_);
+    const MutexLock lock(mutex_);
     on_cancel_ = std::move(task);
   }
   if (cancelled_) Cancel();
 }
 
-Call::Call(std::shared_ptr<Outlet> outlet, Encoding encoding)
-    : outlet_(std::move(outlet)), encoding_(encoding) {}
+Call::Call(std::shared_ptr<ResponseWriter> writer, Encoding encoding)
+    : writer_(std::move(writer)), encoding_(encoding) {}
 
 Call::~Call() {
   if (!open()) return;
   Fail(absl::InternalError(
-      "the server could not complete the request; its log says why"));
+      "the server could not complete the request; see the server's log"));
 }
 
 void Call::Write(Payload message, Task written) {
-  outlet_->Write(std::move(message), std::move(written));
+  writer_->Write(std::move(message), std::move(written));
 }
 
-void Call::WhenCancelled(Task task) { outlet_->WhenCancelled(std::move(task)); }
+void Call::WhenCancelled(Task task) { writer_->WhenCancelled(std::move(task)); }
 
 void Call::Answer(const google::protobuf::Message& response) {
   Answer(Encode(response, encoding_));
 }
 
 void Call::Answer(Payload response) {
-  std::exchange(outlet_, nullptr)->Finish(std::move(response));
+  std::exchange(writer_, nullptr)->Finish(std::move(response));
 }
 
 void Call::Fail(const absl::Status& error) {
@@ -90,7 +91,7 @@ void Call::Fail(const absl::Status& error) {
   absl::Status shortened(
       error.code(),
       ShortenMessage({error.message().data(), error.message().size()}));
-  std::exchange(outlet_, nullptr)->Finish(std::move(shortened));
+  std::exchange(writer_, nullptr)->Finish(std::move(shortened));
 }
 
 std::string ShortenMessage(std::string_view message) {

@@ -11,35 +11,40 @@
 
 namespace milieu::server {
 
-class Host;
-class Keyring;
+class Backend;
+class TokenStore;
 
-// What the methods do on this server. Every method has a request type of its
-// own, which therefore identifies it. Safe to use from any thread.
+// Maps each RPC to its checks and its handler on this server. Every RPC has its
+// own request type, so the type identifies the RPC. Thread-safe.
 class Service {
  public:
   using Request = google::protobuf::Message;
 
-  // Both must outlive it.
-  Service(Host& host, const Keyring& keyring);
+  // Both arguments must outlive the service.
+  Service(Backend& backend, const TokenStore& tokens);
 
-  // Whether `grant` allows `request`, which it signs, and its fields are right.
-  absl::Status Vet(const Grant& grant, Request& request) const;
-  // Takes a request that has passed, and may empty it. Never blocks.
-  void Perform(const Grant& grant, Request& request, Call call) const;
+  // Checks that `grant` allows `request`, writes the grant's name into the
+  // request, and checks the request's fields.
+  absl::Status Validate(const Grant& grant, Request& request) const;
+  // Runs the handler of a request that has passed Validate(), and may move from
+  // the request. Never blocks.
+  void Execute(const Grant& grant, Request& request, Call call) const;
 
  private:
   struct Handler {
     std::function<absl::Status(const Request&)> check;
-    std::function<void(const Grant&, Request&, Call)> perform;
+    std::function<void(const Grant&, Request&, Call)> execute;
   };
 
+  // These register the handler for requests of the type `Typed`.
   template <typename Typed>
-  void AddWithGrant(std::function<void(const Grant&, Typed, Call)> perform);
+  void AddWithGrant(std::function<void(const Grant&, Typed, Call)> execute);
   template <typename Typed>
-  void Add(std::function<void(Typed, Call)> perform);
-  template <typename Typed>
-  void Add(Host& host, void (Host::*method)(Typed, Call));
+  void Add(std::function<void(Typed, Call)> execute);
+  template <typename Object, typename Typed>
+  void Add(Object& object, void (Object::*method)(Typed, Call));
+  template <typename Object, typename Typed>
+  void Add(const Object& object, void (Object::*method)(Typed, Call) const);
 
   std::map<const google::protobuf::Descriptor*, Handler> handlers_;
 };

@@ -1,8 +1,9 @@
-// The only file that makes Beast's templates, which are slow to compile.
+// Only this file instantiates Beast's HTTP and WebSocket templates, which are
+// slow to compile.
 
 #include "server/gateway/connection.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <poll.h>
 
 #include <boost/asio/steady_timer.hpp>
@@ -19,7 +20,7 @@
 #include "absl/strings/ascii.h"
 #include "server/base/limits.h"
 #include "server/base/worker_pool.h"
-#include "server/gateway/link.h"
+#include "server/gateway/optional_tls_socket.h"
 #include "server/gateway/wire.h"
 
 namespace milieu::server {
@@ -29,30 +30,33 @@ namespace asio = boost::asio;
 namespace http = boost::beast::http;
 namespace websocket = boost::beast::websocket;
 using asio::ip::tcp;
-using Error = Link::Error;
-// One type for all completions, so that Beast's templates are made only once.
-using Completion = Link::Completion;
+using Error = OptionalTlsSocket::Error;
+// All completions have this one type, so that Beast's templates are
+// instantiated only once.
+using Completion = OptionalTlsSocket::Completion;
 
 constexpr size_t kMaxHeaderBytes = 32 * kKiB;
 constexpr size_t kMaxBodyBytes = kMaxMessageBytes + kEnvelopeBytes;
-// For a request to arrive, and for a whole reply to be taken.
-constexpr std::chrono::seconds kPatience{60};
+// The time allowed for a request to arrive, and for the client to read a whole
+// response.
+constexpr std::chrono::seconds kIoTimeout{60};
 constexpr std::chrono::milliseconds kHangUpCheck{250};
 
-// One client's socket: HTTP requests in turn, or a WebSocket. All but the
-// peers' methods run on the socket's strand.
-class Connection final : public HttpPeer,
-                         public SocketPeer,
+// One client's socket, which carries either a series of HTTP requests or a
+// WebSocket. Any thread may call the overridden methods. All others run on the
+// socket's strand.
+class Connection final : public HttpConnection,
+                         public WebSocketConnection,
                          public std::enable_shared_from_this<Connection> {
  public:
   Connection(tcp::socket socket, TlsContext* tls, const HttpHandler& handler,
-             Claim place, Claim under_way)
+             Claim claim, Claim active_request)
       : stream_(std::move(socket), tls),
         timer_(stream_.get_executor()),
         watch_timer_(stream_.get_executor()),
         handler_(handler),
-        place_(std::move(place)),
-        under_way_(std::move(under_way)) {}
+        claim_(std::move(claim)),
+        active_request_(std::move(active_request)) {}
 
   void Start() {
     Post([this] {
@@ -60,14 +64,16 @@ class Connection final : public HttpPeer,
       std::ignore = socket().set_option(tcp::no_delay(true), ignored);
       std::ignore = socket().set_option(tcp::socket::keep_alive(true), ignored);
       SetDeadline();
-      link().Greet(Then([this] { ReadHead(); }));
+      tls_socket().Handshake(Then([this] { ReadHead(); }));
     });
   }
 
-  void OnHangUp(Callback gone) override { gone_ = std::move(gone); }
+  void OnHangUp(Callback on_hang_up) override {
+    on_hang_up_ = std::move(on_hang_up);
+  }
 
-  void OnMessage(std::function<void(std::string_view)> heard) override {
-    heard_ = std::move(heard);
+  void OnMessage(std::function<void(std::string_view)> on_message) override {
+    on_message_ = std::move(on_message);
   }
 
   void Respond(HttpResponse response) override {
@@ -98,21 +104,22 @@ class Connection final : public HttpPeer,
       stream_.text(text);
       stream_.async_write(asio::buffer(*message), Always([this, message, sent] {
                             if (sent) return sent();
-                            CloseSocket();
+                            CloseWebSocket();
                           }));
     });
   }
 
  private:
-  Link& link() { return stream_.next_layer(); }
-  tcp::socket& socket() { return link().socket(); }
+  OptionalTlsSocket& tls_socket() { return stream_.next_layer(); }
+  tcp::socket& socket() { return tls_socket().socket(); }
 
   void Post(Callback work) {
     asio::post(stream_.get_executor(),
                [self = shared_from_this(), work = std::move(work)] { work(); });
   }
 
-  // Completions that hang up on an error. The first then goes on regardless.
+  // These make completions that close the connection on an error. Always() then
+  // calls `next` in any case, and Then() only if the socket is still open.
   Completion Always(Callback next) {
     return [self = shared_from_this(), next = std::move(next)](Error error,
                                                                size_t) {
@@ -130,11 +137,11 @@ class Connection final : public HttpPeer,
     Error ignored;
     std::ignore = socket().close(ignored);
     timer_.cancel();
-    if (gone_) std::exchange(gone_, nullptr)();
+    if (on_hang_up_) std::exchange(on_hang_up_, nullptr)();
   }
 
   void SetDeadline() {
-    timer_.expires_after(kPatience);
+    timer_.expires_after(kIoTimeout);
     timer_.async_wait([weak = weak_from_this()](Error error) {
       const std::shared_ptr<Connection> self = weak.lock();
       if (self && !error && self->timer_.expiry() <= Now()) self->HangUp();
@@ -150,7 +157,7 @@ class Connection final : public HttpPeer,
     parser_->body_limit(kMaxBodyBytes);
     SetDeadline();
     http::async_read_header(
-        link(), buffer_, *parser_, IfWellFormed([this] {
+        tls_socket(), buffer_, *parser_, IfWellFormed([this] {
           if (parser_->get()[http::field::expect] != "100-continue") {
             return ReadBody();
           }
@@ -159,10 +166,12 @@ class Connection final : public HttpPeer,
   }
 
   void ReadBody() {
-    http::async_read(link(), buffer_, *parser_,
+    http::async_read(tls_socket(), buffer_, *parser_,
                      IfWellFormed([this] { HandleRequest(); }));
   }
 
+  // Makes the completion of a read. It calls `next`, answers a malformed
+  // request with an error, or closes the connection.
   Completion IfWellFormed(Callback next) {
     return [self = shared_from_this(), next = std::move(next)](Error error,
                                                                size_t) {
@@ -194,35 +203,36 @@ class Connection final : public HttpPeer,
     }
     request_.body = std::move(message.body());
     keep_alive_ = message.keep_alive();
-    if (!under_way_.Resize(1)) return HangUp();
+    if (!active_request_.Resize(1)) return HangUp();
 
     if (!websocket::is_upgrade(message)) {
       ClearDeadline();
       WatchForHangUp();
       handler_.OnRequest(request_, shared_from_this());
-    } else if (auto refusal = handler_.RefuseSocket(request_)) {
+    } else if (auto refusal = handler_.RefuseWebSocket(request_)) {
       Respond(*std::move(refusal));
     } else {
-      AcceptSocket();
+      AcceptWebSocket();
     }
   }
 
-  // Nothing reads while a request is being answered. What comes meanwhile is
-  // the next request or TLS's farewell, and the socket then stays readable.
+  // Detects a client that disconnects while its request is being answered, when
+  // no read is pending. The socket stays readable once the next request or
+  // TLS's close notice has arrived, so from then on it is polled.
   void WatchForHangUp() {
-    socket().async_wait(
-        tcp::socket::wait_read, [self = shared_from_this()](Error error) {
-          if (error || self->under_way_.empty() || !self->socket().is_open())
-            return;
-          pollfd state{.fd = self->socket().native_handle(),
-                       .events = POLLRDHUP,
-                       .revents = 0};
-          if (poll(&state, 1, 0) > 0) return self->HangUp();
-          self->watch_timer_.expires_after(kHangUpCheck);
-          self->watch_timer_.async_wait([self](Error error) {
-            if (!error && !self->under_way_.empty()) self->WatchForHangUp();
-          });
-        });
+    socket().async_wait(tcp::socket::wait_read, [self = shared_from_this()](
+                                                    Error error) {
+      if (error || self->active_request_.empty() || !self->socket().is_open())
+        return;
+      pollfd state{.fd = self->socket().native_handle(),
+                   .events = POLLRDHUP,
+                   .revents = 0};
+      if (poll(&state, 1, 0) > 0) return self->HangUp();
+      self->watch_timer_.expires_after(kHangUpCheck);
+      self->watch_timer_.async_wait([self](Error error) {
+        if (!error && !self->active_request_.empty()) self->WatchForHangUp();
+      });
+    });
   }
 
   std::string Head(const HttpResponse& response,
@@ -243,14 +253,14 @@ class Connection final : public HttpPeer,
 
   void Write(std::string bytes, Completion done) {
     outgoing_ = std::move(bytes);
-    asio::async_write(link(), asio::buffer(outgoing_), std::move(done));
+    asio::async_write(tls_socket(), asio::buffer(outgoing_), std::move(done));
   }
 
   void WriteLast(std::string bytes) {
-    gone_ = nullptr;
+    on_hang_up_ = nullptr;
     SetDeadline();
     Write(std::move(bytes), Then([this] {
-            under_way_.Release();
+            active_request_.Release();
             outgoing_ = std::string();
             Error ignored;
             std::ignore = socket().cancel(ignored);
@@ -261,28 +271,29 @@ class Connection final : public HttpPeer,
           }));
   }
 
-  // Closing with bytes unread could make the client lose the reply.
+  // Discards input until the client closes. Closing with unread bytes could
+  // make the client lose the response.
   void Linger() {
     buffer_.clear();
     socket().async_read_some(buffer_.prepare(kMaxHeaderBytes),
                              Then([this] { Linger(); }));
   }
 
-  void AcceptSocket() {
+  void AcceptWebSocket() {
     buffer_.clear();
     stream_.read_message_max(kMaxMessageBytes);
     stream_.auto_fragment(false);
     const Completion accepted = Then([this] {
-      stream_.async_read(buffer_, Then([this] { HandleSocket(); }));
+      stream_.async_read(buffer_, Then([this] { HandleWebSocket(); }));
     });
     stream_.async_accept(parser_->get(),
                          [accepted](Error error) { accepted(error, 0); });
   }
 
-  void HandleSocket() {
+  void HandleWebSocket() {
     ClearDeadline();
-    handler_.OnSocket(request_, Message(), stream_.got_text(),
-                      shared_from_this());
+    handler_.OnWebSocket(request_, Message(), stream_.got_text(),
+                         shared_from_this());
     ReadMessages();
   }
 
@@ -294,24 +305,24 @@ class Connection final : public HttpPeer,
   void ReadMessages() {
     buffer_.clear();
     stream_.async_read(buffer_, Then([this] {
-                         if (heard_) heard_(Message());
+                         if (on_message_) on_message_(Message());
                          ReadMessages();
                        }));
   }
 
-  void CloseSocket() {
-    gone_ = nullptr;
+  void CloseWebSocket() {
+    on_hang_up_ = nullptr;
     if (!socket().is_open()) return;
     stream_.async_close(websocket::close_code::normal,
                         [self = shared_from_this()](Error) { self->HangUp(); });
   }
 
-  websocket::stream<Link, /*deflateSupported=*/false> stream_;
+  websocket::stream<OptionalTlsSocket, /*deflateSupported=*/false> stream_;
   asio::steady_timer timer_;
   asio::steady_timer watch_timer_;
   const HttpHandler& handler_;
-  Claim place_;
-  Claim under_way_;  // From a request to the end of its answer.
+  Claim claim_;
+  Claim active_request_;  // Held from a request to the end of its response.
 
   boost::beast::flat_buffer buffer_;
   std::unique_ptr<http::request_parser<http::string_body>> parser_;
@@ -319,16 +330,17 @@ class Connection final : public HttpPeer,
   std::string outgoing_;
   bool keep_alive_ = false;
   bool streaming_ = false;
-  Callback gone_;
-  std::function<void(std::string_view)> heard_;
+  Callback on_hang_up_;
+  std::function<void(std::string_view)> on_message_;
 };
 
 }  // namespace
 
 void ServeConnection(tcp::socket socket, TlsContext* tls,
-                     const HttpHandler& handler, Claim place, Claim under_way) {
+                     const HttpHandler& handler, Claim claim,
+                     Claim active_request) {
   std::make_shared<Connection>(std::move(socket), tls, handler,
-                               std::move(place), std::move(under_way))
+                               std::move(claim), std::move(active_request))
       ->Start();
 }
 

@@ -21,16 +21,17 @@
 namespace milieu::server {
 namespace {
 
-// Lets clients ping once a second for ever, with room for jitter.
+// Clients may ping once a second indefinitely. The margin allows for jitter.
 constexpr int kMinPingIntervalMs = 500;
-// Between our pings, and for the answer: a peer that has vanished loses its
-// streams.
+// The interval between the server's pings, and the time allowed for an answer.
+// A client that has vanished then loses its streams.
 constexpr int kKeepaliveMs = 60'000;
 constexpr size_t kMaxOpenCalls = 100'000;
-// gRPC waits for idle clients to confirm that it is closing, which many do not.
-constexpr std::chrono::milliseconds kFarewell{100};
+// How long a shutdown waits for idle clients to confirm it, which many never
+// do.
+constexpr std::chrono::milliseconds kShutdownGrace{100};
 
-// Refers to the payload's bytes without copying them.
+// Returns a buffer that refers to the payload's bytes without copying them.
 grpc::ByteBuffer ToBuffer(Payload payload) {
   auto* owner = new Payload(std::move(payload));
   const grpc::Slice slice(
@@ -50,18 +51,19 @@ std::string AuthorizationOf(const grpc::CallbackServerContext& context) {
              : std::string(found->second.data(), found->second.size());
 }
 
-// `Base` is gRPC's reactor for the kind of call.
+// Connects one gRPC call to a Method, and writes the call's response. `Base` is
+// gRPC's reactor for the kind of call.
 template <typename Base>
-class Reactor : public Base, public Outlet {
+class Reactor : public Base, public ResponseWriter {
  public:
   Reactor(const Method& method, const Quota& open_calls,
           const grpc::CallbackServerContext* context)
       : method_(method),
         authorization_(AuthorizationOf(*context)),
-        place_(open_calls) {}
+        claim_(open_calls) {}
 
-  // Has the reactor live until gRPC is done with it.
-  static auto* Keep(const auto& reactor) {
+  // Keeps the reactor alive until gRPC calls OnDone(), and returns it.
+  static auto* KeepAlive(const auto& reactor) {
     reactor->until_done_ = reactor;
     return reactor.get();
   }
@@ -69,7 +71,7 @@ class Reactor : public Base, public Outlet {
   void Start(const grpc::ByteBuffer* request) {
     Call call(until_done_, Encoding::kBinary);
     grpc::Slice bytes;
-    if (!place_.Resize(1)) {
+    if (!claim_.Resize(1)) {
       call.Fail(
           absl::ResourceExhaustedError("too many calls are open; try again"));
     } else if (request != nullptr && request->DumpToSingleSlice(&bytes).ok()) {
@@ -114,16 +116,17 @@ class Reactor : public Base, public Outlet {
 
   const Method& method_;
   const std::string authorization_;
-  Claim place_;
+  Claim claim_;
   std::atomic<bool> finished_ = false;
   std::shared_ptr<Reactor> until_done_;
   grpc::ByteBuffer buffer_;
   Task written_;
 };
 
-using OneRequest = Reactor<grpc::ServerWriteReactor<grpc::ByteBuffer>>;
+using SingleRequestReactor =
+    Reactor<grpc::ServerWriteReactor<grpc::ByteBuffer>>;
 
-class ManyRequests final
+class BidiReactor final
     : public Reactor<
           grpc::ServerBidiReactor<grpc::ByteBuffer, grpc::ByteBuffer>> {
  public:
@@ -158,8 +161,8 @@ class RawService final : public grpc::Service {
     for (const Method& method : methods) {
       AddMethod(new grpc::internal::RpcServiceMethod(
           method.path.c_str(),
-          method.listens ? grpc::internal::RpcMethod::BIDI_STREAMING
-                         : grpc::internal::RpcMethod::SERVER_STREAMING,
+          method.client_streaming ? grpc::internal::RpcMethod::BIDI_STREAMING
+                                  : grpc::internal::RpcMethod::SERVER_STREAMING,
           nullptr));
       MarkMethodRawCallback(index++, NewHandler(method, open_calls));
     }
@@ -169,11 +172,11 @@ class RawService final : public grpc::Service {
   static grpc::internal::MethodHandler* NewHandler(const Method& method,
                                                    const Quota& open_calls) {
     using grpc::ByteBuffer;
-    if (method.listens) {
+    if (method.client_streaming) {
       return new grpc::internal::CallbackBidiHandler<ByteBuffer, ByteBuffer>(
           [&method, open_calls](grpc::CallbackServerContext* context) {
-            auto* reactor = ManyRequests::Keep(
-                std::make_shared<ManyRequests>(method, open_calls, context));
+            auto* reactor = BidiReactor::KeepAlive(
+                std::make_shared<BidiReactor>(method, open_calls, context));
             reactor->Read();
             return reactor;
           });
@@ -182,8 +185,9 @@ class RawService final : public grpc::Service {
                                                               ByteBuffer>(
         [&method, open_calls](grpc::CallbackServerContext* context,
                               const ByteBuffer* request) {
-          auto* reactor = OneRequest::Keep(
-              std::make_shared<OneRequest>(method, open_calls, context));
+          auto* reactor = SingleRequestReactor::KeepAlive(
+              std::make_shared<SingleRequestReactor>(method, open_calls,
+                                                     context));
           reactor->Start(request);
           return reactor;
         });
@@ -252,7 +256,7 @@ void GrpcServer::SetServing(bool serving) {
 void GrpcServer::Stop(Instant deadline) {
   server_->GetHealthCheckService()->Shutdown();
   open_calls_.AwaitUnclaimed(deadline);
-  server_->Shutdown(std::chrono::system_clock::now() + kFarewell);
+  server_->Shutdown(std::chrono::system_clock::now() + kShutdownGrace);
 }
 
 }  // namespace milieu::server

@@ -6,27 +6,29 @@
 #include <deque>
 
 #include "server/base/task.h"
-#include "server/streaming/update.h"
+#include "server/streaming/session_update.h"
 
 namespace milieu::server {
 
-// The recent updates that some subscriber has yet to see. They are numbered in
-// order, and each subscriber keeps only the number of its next.
+// A session's recent updates that some subscriber has yet to receive. The
+// updates are numbered in order, so a subscriber stores only the number of its
+// next one.
 class Backlog {
  public:
   explicit Backlog(size_t max_bytes) : max_bytes_(max_bytes) {}
 
-  void Add(Update update);
-  // Forgets the updates before `wanted`, and the oldest while they have expired
-  // or take too much room. The newest stays.
-  void Trim(uint64_t wanted, Instant now);
+  void Add(SessionUpdate update);
+  // Drops the updates before `first_needed`. Then drops the oldest ones for as
+  // long as they have expired or the backlog is too large. Always keeps the
+  // newest update.
+  void Trim(uint64_t first_needed, Instant now);
   void Clear();
 
-  // The numbers held are begin() up to but excluding end().
+  // The backlog holds the updates with numbers in [begin(), end()).
   uint64_t begin() const { return begin_; }
   uint64_t end() const { return begin_ + updates_.size(); }
   size_t size() const { return updates_.size(); }
-  const Update& operator[](uint64_t number) const {
+  const SessionUpdate& operator[](uint64_t number) const {
     return updates_[number - begin_];
   }
 
@@ -36,7 +38,7 @@ class Backlog {
   size_t max_bytes_;
   size_t bytes_ = 0;
   uint64_t begin_ = 0;
-  std::deque<Update> updates_;
+  std::deque<SessionUpdate> updates_;
 };
 
 }  // namespace milieu::server

@@ -18,8 +18,8 @@ void Feelings::Activate(int emotion) {
     profiles.push_back(DefaultProfile(profiles.size()));
 }
 
-void Feelings::Introduce(Slot slot, size_t slots, const v1::Affect* affect,
-                         uint64_t seed, uint32_t number) {
+void Feelings::AddCharacter(Slot slot, size_t slots, const v1::Affect* affect,
+                            uint64_t seed, uint32_t number) {
   for (std::vector<PerceivedEmotion>& perceived : perceived_) {
     if (slot < perceived.size()) perceived[slot] = {};
   }
@@ -39,7 +39,7 @@ void Feelings::Introduce(Slot slot, size_t slots, const v1::Affect* affect,
   affect_traits.has_personality = given.has_personality();
   affect_traits.personality =
       Personality::Draw(given.personality(), seed, number);
-  affect_traits.showiness = affect_traits.personality.Showiness();
+  affect_traits.showiness = affect_traits.personality.ExpressionFactor();
   affect_traits.fear_exponent = affect_traits.personality.FearExponent();
   affect_traits.energy = draw(given.energy(), 1);
   affect_traits.knows_exits =

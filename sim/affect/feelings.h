@@ -49,8 +49,9 @@ struct AffectTraits {
   float shown_weight = 0;
   // The number of the character's named group, such as a family; 0 for none.
   uint32_t group = 0;
-  // Cached Personality::Showiness(): the expressed level per unit of level.
-  float showiness = Personality().Showiness();
+  // Cached Personality::ExpressionFactor(): the expressed level per unit of
+  // level.
+  float showiness = Personality().ExpressionFactor();
   float fear_exponent = 1;  // Cached Personality::FearExponent().
   float energy = 1;         // The energy left for running, in 0..1.
 
@@ -94,8 +95,8 @@ class Feelings {
   // Draws the traits and profiles of a new character. `slots` is the world's
   // number of slots, and `affect` is null for the defaults. `seed` and the
   // character's `number` select the random stream.
-  void Introduce(Slot slot, size_t slots, const v1::Affect* affect,
-                 uint64_t seed, uint32_t number);
+  void AddCharacter(Slot slot, size_t slots, const v1::Affect* affect,
+                    uint64_t seed, uint32_t number);
 
   // Requires !empty().
   AffectTraits& affect_traits(Slot slot) { return affect_traits_[slot]; }

@@ -51,7 +51,7 @@ Personality Personality::Draw(const v1::Personality& personality, uint64_t seed,
 }
 
 // The emergency paper's section 5.
-float Personality::Showiness() const {
+float Personality::ExpressionFactor() const {
   const TypeWeights types(*this);
   const auto effect = [](float trait, float if_low) {
     return trait < params::kHighTrait ? if_low : params::kHighTraitEffect;

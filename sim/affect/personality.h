@@ -21,7 +21,7 @@ struct Personality {
   // The factor from an emotion's level to its expressed level: f(PS) in the
   // emergency paper's equation 4. The paper gives this factor and the exponents
   // for three personality types, and we blend them by the traits.
-  float Showiness() const;
+  float ExpressionFactor() const;
   // The exponent of fear: alpha, beta and gamma in the emergency paper's
   // equation 8. The exponents of hope (equation 9) are its inverse.
   float FearExponent() const;

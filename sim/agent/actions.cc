@@ -59,14 +59,14 @@ bool Faces(const SharedState& shared, Slot slot, Slot target) {
 
 }  // namespace
 
-float TimeToSay(const std::string& text) {
+float SpeechDuration(const std::string& text) {
   return std::max(params::kMinSpeechTime,
                   params::kSpeechOverhead +
                       static_cast<float>(text.size()) / params::kSpeechRate);
 }
 
-bool CanPair(const SharedState& shared, Slot slot, Slot target,
-             const v1::ActionKind& action) {
+bool CanStartPairedAction(const SharedState& shared, Slot slot, Slot target,
+                          const v1::ActionKind& action) {
   return InReach(shared, slot, target, action) && Faces(shared, slot, target) &&
          (shared.IsUserControlled(target) || Faces(shared, target, slot));
 }
@@ -121,7 +121,7 @@ void ShiftAttitude(SharedState& shared, Slot from, Slot to, float by,
       (before == 0 && shared.attitudes.size() >= Attitudes::kCapacity))
     return;
   ChangeAttitude(shared, from, to, after, events);
-  shared.due[from] |= SharedState::kReappraise;
+  shared.due[from] |= SharedState::kAttitudesChanged;
 }
 
 void ShiftEmotion(SharedState& shared, Slot slot, int emotion, float by) {
@@ -130,20 +130,20 @@ void ShiftEmotion(SharedState& shared, Slot slot, int emotion, float by) {
   level = std::clamp(level + by, 0.0F, 1.0F);
 }
 
-void Attend(SharedState& shared, Slot slot, Slot other, float seconds,
-            bool turns) {
+void SetAttention(SharedState& shared, Slot slot, Slot other, float seconds,
+                  bool turns) {
   shared.minds.set_attention(slot,
                              {shared.registry.HandleOf(other),
                               shared.tick + shared.Ticks(seconds), turns});
   shared.Wake(slot);
 }
 
-void Report(SharedState& shared, UserAction user_action) {
+void ReportUserAction(SharedState& shared, UserAction user_action) {
   // Only a session that is sent commands and never stepped could have more.
   constexpr size_t kMaxUserActions = 10'000;
   constexpr size_t kMaxBytes = 256;
   if (shared.user_actions.size() >= kMaxUserActions) return;
-  CutTo(kMaxBytes, user_action.words);
+  TruncateUtf8(kMaxBytes, user_action.words);
   shared.user_actions.push_back(std::move(user_action));
 }
 

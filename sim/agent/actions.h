@@ -17,13 +17,13 @@ namespace milieu {
 // Estimates the seconds that it takes to say `text`. It counts UTF-8 bytes,
 // which gives about 15 Latin letters a second, and about one syllable's time
 // for each character of other scripts.
-float TimeToSay(const std::string& text);
+float SpeechDuration(const std::string& text);
 
 // Whether a paired action can begin: `slot` can touch `target`, and the two
 // face each other. A user-controlled target cannot be made to turn, so it need
 // not face `slot`.
-bool CanPair(const SharedState& shared, Slot slot, Slot target,
-             const v1::ActionKind& action);
+bool CanStartPairedAction(const SharedState& shared, Slot slot, Slot target,
+                          const v1::ActionKind& action);
 
 // Emits an action of `slot` that lasts `duration` seconds, and applies the
 // action's push and recoil. `target` may be kNoSlot. Returns the behaviour's
@@ -51,11 +51,11 @@ void ShiftEmotion(SharedState& shared, Slot slot, int emotion, float by);
 
 // Makes `slot` look at `other` for `seconds`. If `turns` is true, its body
 // turns to face `other` too.
-void Attend(SharedState& shared, Slot slot, Slot other, float seconds,
-            bool turns);
+void SetAttention(SharedState& shared, Slot slot, Slot other, float seconds,
+                  bool turns);
 
 // Queues a user's action, which the dramas read in the next tick.
-void Report(SharedState& shared, UserAction user_action);
+void ReportUserAction(SharedState& shared, UserAction user_action);
 
 }  // namespace milieu
 

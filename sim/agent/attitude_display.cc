@@ -24,7 +24,7 @@ void ChangeAttitude(SharedState& shared, Slot from, Slot to, double value,
 }
 
 AttitudeTarget FindAttitudeTarget(const SharedState& shared, Slot slot,
-                                  float range, const Look& current) {
+                                  float range, const GazeTarget& current) {
   const Vec2 position = shared.bodies.position[slot];
   AttitudeTarget attitude_target;
   float strongest = 0;
@@ -34,7 +34,7 @@ AttitudeTarget FindAttitudeTarget(const SharedState& shared, Slot slot,
     const float reach =
         other == current.at.slot ? range * params::kGazeHysteresis : range;
     const float distance = Distance(position, there);
-    if (std::abs(attitude) < kIndifference || distance > reach) return;
+    if (std::abs(attitude) < kAttitudeThreshold || distance > reach) return;
     const float strength = std::abs(attitude) * reach / (range + distance);
     if (strength <= strongest || !shared.walls().CanSee(position, there))
       return;
@@ -44,8 +44,9 @@ AttitudeTarget FindAttitudeTarget(const SharedState& shared, Slot slot,
   return attitude_target;
 }
 
-Look LookFor(const SharedState& shared, Slot slot,
-             const AttitudeTarget& attitude_target, const Look& current) {
+GazeTarget GazeForAttitude(const SharedState& shared, Slot slot,
+                           const AttitudeTarget& attitude_target,
+                           const GazeTarget& current) {
   if (attitude_target.other == kNoSlot) return {};
   const Handle other = shared.registry.HandleOf(attitude_target.other);
   if (attitude_target.attitude > 0) return {other, 0};
@@ -56,11 +57,11 @@ Look LookFor(const SharedState& shared, Slot slot,
           left ? params::kGazeAversionAngle : -params::kGazeAversionAngle};
 }
 
-void PayAttention(const SharedState& shared, Slot slot, Vec2 last_facing,
-                  Intent& intent) {
+void ApplyAttention(const SharedState& shared, Slot slot, Vec2 last_facing,
+                    Intent& intent) {
   const Attention& attention = shared.minds.attention(slot);
   if (shared.IsEscaping(slot) || shared.IsUserControlled(slot) ||
-      !shared.registry.Holds(attention.on))
+      !shared.registry.IsPresent(attention.on))
     return;
   intent.look = {attention.on, 0};
   if (!attention.turns) return;

@@ -35,18 +35,19 @@ struct AttitudeTarget {
 // has the strongest attitude. Nearer characters count for more, and so does the
 // `current` gaze target.
 AttitudeTarget FindAttitudeTarget(const SharedState& shared, Slot slot,
-                                  float range, const Look& current);
+                                  float range, const GazeTarget& current);
 
 // Returns the gaze that shows an attitude: at a liked character, past a
 // disliked one, or straight ahead if there is no target.
-Look LookFor(const SharedState& shared, Slot slot,
-             const AttitudeTarget& attitude_target, const Look& current);
+GazeTarget GazeForAttitude(const SharedState& shared, Slot slot,
+                           const AttitudeTarget& attitude_target,
+                           const GazeTarget& current);
 
 // Overrides the gaze in `intent`, and perhaps its facing, with the character's
 // Attention. Does nothing while the character escapes or a user controls it.
 // `last_facing` is the facing last sent to renderers.
-void PayAttention(const SharedState& shared, Slot slot, Vec2 last_facing,
-                  Intent& intent);
+void ApplyAttention(const SharedState& shared, Slot slot, Vec2 last_facing,
+                    Intent& intent);
 
 }  // namespace milieu
 

@@ -49,7 +49,7 @@ class CharacterRegistry {
   uint32_t number(Slot slot) const { return numbers_[slot]; }
   Handle HandleOf(Slot slot) const { return {slot, numbers_[slot]}; }
   // Whether the character that `handle` refers to is still in the world.
-  bool Holds(Handle handle) const {
+  bool IsPresent(Handle handle) const {
     return handle.slot != kNoSlot && numbers_[handle.slot] == handle.number;
   }
 

@@ -11,7 +11,7 @@ v1::Behavior* EventQueue::AddBehavior(const std::string& character) {
   return behavior;
 }
 
-void EventQueue::Absorb(EventQueue& other) {
+void EventQueue::MoveFrom(EventQueue& other) {
   for (v1::Event& event : other.events_) {
     if (event.has_behavior())
       event.mutable_behavior()->set_id(behavior_count_ + event.behavior().id());

@@ -34,7 +34,7 @@ class EventQueue {
 
   // Moves the events of `other` to the end of this queue, and renumbers their
   // behaviours.
-  void Absorb(EventQueue& other);
+  void MoveFrom(EventQueue& other);
   // Sets the tick and time of the events added since the last call, and the
   // `actor` of those that have none.
   void Stamp(uint32_t tick, double time, const std::string& actor = {});

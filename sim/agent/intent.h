@@ -9,11 +9,11 @@
 namespace milieu {
 
 // Where a character's gaze points.
-struct Look {
+struct GazeTarget {
   Handle at;  // The character looked at. An empty handle means straight ahead.
   float offset = 0;  // Degrees to the left of that character.
 
-  bool operator==(const Look&) const = default;
+  bool operator==(const GazeTarget&) const = default;
   void Serialize(Archive& archive) { archive(at, offset); }
 };
 
@@ -26,7 +26,7 @@ struct Intent {
   Vec2 facing;
   // Whether to keep `facing` for the whole walk, stepping sideways or back.
   bool sidestep = false;
-  Look look;
+  GazeTarget look;
   // Changes of the last two fields are not sent to renderers.
   Vec2 pull;  // A velocity, in m/s, that draws the walk off its route.
   // In 0..1. The body uses the greater of this and the character's own urgency.

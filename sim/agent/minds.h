@@ -76,7 +76,7 @@ class Minds {
   const Destination& destination(Slot slot) const {
     return basic_intents_[slot].destination;
   }
-  const Look& look(Slot slot) const { return extra_intents_[slot].look; }
+  const GazeTarget& look(Slot slot) const { return extra_intents_[slot].look; }
 
   // Saved worlds up to format 3 have the activities' claims in this part. They
   // are restored into `arbiter`.
@@ -92,7 +92,7 @@ class Minds {
   struct ExtraIntent {
     Vec2 facing;
     bool sidestep;
-    Look look;
+    GazeTarget look;
     Vec2 pull;
     float urgency;
 

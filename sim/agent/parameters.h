@@ -10,10 +10,10 @@ namespace milieu {
 
 // An attitude whose magnitude is below this counts as neither liking nor
 // dislike.
-inline constexpr float kIndifference = 0.15F;
+inline constexpr float kAttitudeThreshold = 0.15F;
 
 // The default time for which an emoticon shows, in s.
-inline constexpr float kEmoticonTime = 1.8F;
+inline constexpr float kDefaultEmoticonTime = 1.8F;
 
 namespace agent_parameters {
 

@@ -33,12 +33,13 @@ namespace milieu {
 struct SharedState {
   // The bits of `due`: the work that is pending for a character.
   enum Due : uint8_t {
-    kThink = 1,        // Its activity must update its intent.
-    kEmitMove = 2,     // Its walk or facing must be sent to renderers.
-    kEmitGaze = 4,     // Its gaze must be sent to renderers.
-    kEmitFace = 8,     // Its facial expression must be sent to renderers.
-    kReappraise = 16,  // Its conversation must read its changed attitudes.
-    kEmitPose = 32,    // Its resting pose differs from the reported one.
+    kThink = 1,     // Its activity must update its intent.
+    kEmitMove = 2,  // Its walk or facing must be sent to renderers.
+    kEmitGaze = 4,  // Its gaze must be sent to renderers.
+    kEmitFace = 8,  // Its facial expression must be sent to renderers.
+    kAttitudesChanged =
+        16,          // Its conversation must read its changed attitudes.
+    kEmitPose = 32,  // Its resting pose differs from the reported one.
   };
 
   SharedState(const Site& site, const std::vector<Emotion>& emotions,
@@ -130,7 +131,7 @@ struct SharedState {
   // What bystanders perceive of this tick's dramas. Derived, and so not saved.
   std::vector<DramaStimulus> drama_stimuli;
   // A spatial index of the bodies' positions at the start of this tick.
-  Grid grid{kSight};
+  Grid grid{kNeighbourRange};
 };
 
 }  // namespace milieu

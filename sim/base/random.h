@@ -11,32 +11,32 @@ namespace milieu {
 // What a random number is used for. Each purpose has its own stream of numbers.
 // The values affect the results of every run, so add new ones only at the end.
 enum class Purpose : uint32_t {
-  kPlacement,    // Where a crowd's members start.
-  kSpeed,        // A new character's walking speed.
-  kRadius,       // A new character's body radius.
-  kHeading,      // A new character's heading.
-  kPrecedence,   // A body's tie-break for the right of way.
-  kSpot,         // A spot to walk to.
-  kUrgency,      // A new character's urgency.
-  kDelay,        // A new character's delay before it starts.
-  kExitChoice,   // Whether a character reconsiders its exit.
-  kSource,       // The characters that a source spawns.
-  kTraits,       // A character's conversational traits.
-  kPause,        // The pause between two conversations.
-  kCircle,       // A conversation's spacing, and where its speakers point.
-  kTurn,         // Turn-taking in a conversation.
-  kChemistry,    // How close two particular characters stand.
-  kStance,       // How far a conversation's member turns aside.
-  kWhim,         // A character's liking for a particular group.
-  kListening,    // How long a joiner listens at first.
-  kRegrouping,   // Whether a conversation splits or regroups.
-  kPlanning,     // When a member next reconsiders where to stand.
-  kGaze,         // Where a character looks, and for how long.
-  kPersonality,  // A character's personality traits.
-  kAffect,       // A character's emotional parameters.
-  kSearch,       // The search for an exit in an emergency.
-  kStory,        // The course of a drama.
-  kCuriosity,    // Whether and how a bystander watches.
+  kPlacement,        // Where a crowd's members start.
+  kSpeed,            // A new character's walking speed.
+  kRadius,           // A new character's body radius.
+  kHeading,          // A new character's heading.
+  kPrecedence,       // A body's tie-break for the right of way.
+  kSpot,             // A spot to walk to.
+  kUrgency,          // A new character's urgency.
+  kDelay,            // A new character's delay before it starts.
+  kExitChoice,       // Whether a character reconsiders its exit.
+  kSource,           // The characters that a source spawns.
+  kTraits,           // A character's conversational traits.
+  kPause,            // The pause between two conversations.
+  kCircle,           // A conversation's spacing, and where its speakers point.
+  kTurn,             // Turn-taking in a conversation.
+  kPairSpacing,      // How close two particular characters stand.
+  kStance,           // How far a conversation's member turns aside.
+  kGroupPreference,  // A character's liking for a particular group.
+  kListening,        // How long a joiner listens at first.
+  kRegrouping,       // Whether a conversation splits or regroups.
+  kPlanning,         // When a member next reconsiders where to stand.
+  kGaze,             // Where a character looks, and for how long.
+  kPersonality,      // A character's personality traits.
+  kAffect,           // A character's emotional parameters.
+  kSearch,           // The search for an exit in an emergency.
+  kStory,            // The course of a drama.
+  kCuriosity,        // Whether and how a bystander watches.
 };
 
 // Makes a Purpose that a module can declare in its own folder, such as

@@ -57,6 +57,7 @@ void CheckCharacters(ScenarioChecker& checker) {
     const std::string& id = character.id();
     const std::string field = fmt::format("characters[{}]", i);
     CheckCharacter(character, field, checker.faults());
+    checker.RequireGoal(character.goal(), field + ".goal");
     if (IsValidId(id) &&
         checker.CheckUnique(
             id, "characters", i,
@@ -109,6 +110,7 @@ void CheckCrowds(ScenarioChecker& checker) {
       checker.RequirePlace(crowd.area(), field + ".area");
     }
     CheckDescription(crowd, field, checker.faults());
+    checker.RequireGoal(crowd.goal(), field + ".goal");
   }
 }
 
@@ -143,6 +145,7 @@ void CheckSources(ScenarioChecker& checker) {
     if (!source.area().empty() && !LooksLikeArea(source.area()))
       checker.RequirePlace(source.area(), field + ".area");
     CheckSourceFields(source, field, checker.faults());
+    checker.RequireGoal(source.goal(), field + ".goal");
   }
 }
 

@@ -32,8 +32,8 @@ void PlacePopulation(const CompiledScenario& compiled, uint64_t seed,
       compiled.character_list.Unpack(population.arena).characters();
   population.listed.reserve(listed.size());
   for (int i = 0; i < listed.size() && !faults.full(); ++i) {
-    auto spawn =
-        placer.Cast(listed[i], i + 1, fmt::format("characters[{}]", i));
+    auto spawn = placer.PlaceCharacter(listed[i], i + 1,
+                                       fmt::format("characters[{}]", i));
     if (spawn) population.listed.push_back(*std::move(spawn));
   }
   population.size = population.listed.size();

@@ -20,8 +20,8 @@ void CaptureCharacter(const State& state, Slot slot,
   character.velocity_y = body.velocity.y;
   character.radius = body.radius;
   character.activity = static_cast<v1::Activity>(mind.activity);
-  if (const Look& look = shared.minds.look(slot);
-      shared.registry.Holds(look.at)) {
+  if (const GazeTarget& look = shared.minds.look(slot);
+      shared.registry.IsPresent(look.at)) {
     character.gaze_character = shared.registry.id(look.at.slot);
     character.gaze_offset = look.offset;
   }

@@ -52,7 +52,7 @@ void Think(State& state, Slot slot, EventQueue& events) {
   activity.Think(slot, after, events);
   const Intent before = shared.minds.intent(slot);
   if (shared.minds.attention(slot).until > shared.tick)
-    PayAttention(shared, slot, before.facing, after);
+    ApplyAttention(shared, slot, before.facing, after);
   shared.minds.set_intent(slot, after);
 
   // A walk that ends by itself is reported by CheckLocomotion(), not here.
@@ -245,7 +245,7 @@ void TickRunner::ForEachDue(State& state, uint8_t due, Work work) {
          rest = rest.subspan(1))
       work(rest[0], rest, chunk_events_[chunk.index]);
   });
-  for (EventQueue& events : chunk_events_) state.events.Absorb(events);
+  for (EventQueue& events : chunk_events_) state.events.MoveFrom(events);
 }
 
 }  // namespace milieu

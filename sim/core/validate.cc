@@ -53,7 +53,7 @@ void CheckTimeline(ScenarioChecker& checker) {
     // A cue may name a character that is not there at the start.
     for (const auto& [id, field] :
          ValidateCommand(timeline[i].command(), cue + ".command", faults)) {
-      if (!checker.characters().MayCome(id))
+      if (!checker.characters().MayAppearLater(id))
         checker.RequireCharacter(id, field);
     }
     CheckText(timeline[i].actor(), kMaxIdBytes, cue + ".actor", faults);

@@ -9,7 +9,7 @@ namespace milieu {
 
 // Bodies whose centres are further apart than this do not affect each other in
 // a locomotion model.
-inline constexpr float kSight = 2;  // m
+inline constexpr float kNeighbourRange = 2;  // m
 // A neighbour is a contact if the gap between the two bodies is below this.
 // Contacts are avoided on every step.
 inline constexpr float kContactReach = 0.3F;  // m

@@ -57,8 +57,8 @@ struct BodyBatch {
   size_t first = 0;  // The BodyColumns index of the first body.
   size_t size = 0;
   float dt = 0;  // s
-  // Whether `runs` covers all neighbours within kSight, and not only the
-  // contacts.
+  // Whether `runs` covers all neighbours within kNeighbourRange, and not only
+  // the contacts.
   bool full_search = true;
 
   // Each body's neighbour candidates, as BodyColumns indices.

@@ -12,7 +12,7 @@ namespace milieu::biocrowds_parameters {
 // The longest integration step.
 inline constexpr float kMaxStep = 0.05F;  // s
 // A body can own the markers within this distance of its centre.
-inline constexpr float kMarkerReach = kSight / 2;  // m
+inline constexpr float kMarkerReach = kNeighbourRange / 2;  // m
 // The number of lattice squares per metre. Each square has one marker.
 inline constexpr int kMarkersPerMetre = 4;
 // The least x and y of a marker within its square, as a share of the side.

@@ -55,7 +55,7 @@ struct alignas(32) Body {
   bool dodging = false;
   // Whether the body must wait for its turn at a door in this tick. The move
   // clears it.
-  bool held = false;
+  bool waiting_at_door = false;
 
   // Whether the body ignores other bodies, which must get out of its way.
   bool unyielding = false;

@@ -99,7 +99,7 @@ HWY_INLINE Records RecordsToRead(const MoveContext& context, size_t first,
   for (size_t lane = 0; lane < count; ++lane) {
     Body& body = bodies[slots[lane]];
     records[lane] = &body.radius;
-    if (body.dodging || body.held) [[unlikely]]
+    if (body.dodging || body.waiting_at_door) [[unlikely]]
       CopyWithOverrides(context, first + lane, records[lane] = scratch[lane]);
   }
   std::fill(records.begin() + count, records.end(), records[count - 1]);

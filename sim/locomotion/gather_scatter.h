@@ -40,7 +40,7 @@ void GatherBatch(const MoveContext& context, size_t first, ColumnWindow& window,
 
 // Writes a model's results back to the bodies of the batch that starts at
 // `first`, and moves them as far as the walls allow. The `last` step of a tick
-// clears Body::dodging and Body::held.
+// clears Body::dodging and Body::waiting_at_door.
 void ScatterBatch(const MoveContext& context, size_t first,
                   const BodyColumns& columns, const BodyBatch& batch,
                   bool last);

@@ -9,8 +9,8 @@ namespace milieu {
 
 // Makes every body in the path of an unyielding body leave that path early, by
 // setting Body::dodging and Bodies::dodge. The locomotion models cannot do
-// this, because they see only as far as kSight and expect both bodies to yield
-// a little.
+// this, because they see only as far as kNeighbourRange and expect both bodies
+// to yield a little.
 void GiveWayToUnyielding(const Walls& walls, const Grid& grid, Bodies& bodies);
 
 }  // namespace milieu

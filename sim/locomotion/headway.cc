@@ -72,8 +72,8 @@ class TimeGap {
   Floats lane_;
 };
 
-// Visits all neighbours within kSight, adds the contacts, and updates the
-// CachedSteering.
+// Visits all neighbours within kNeighbourRange, adds the contacts, and updates
+// the CachedSteering.
 HWY_INLINE void SearchNeighbours(const BodyColumns& columns, BodyBatch& batch,
                                  const Walkers& self, const TimeGap& time_gap,
                                  Floats eagerness, Contacts& contacts) {
@@ -98,7 +98,7 @@ HWY_INLINE void SearchNeighbours(const BodyColumns& columns, BodyBatch& batch,
     const Vecs velocity =
         Read(columns.vx + other.index, columns.vy + other.index);
     const Floats nearness = hn::IfThenElseZero(
-        other.seen, All(1) - other.distance * All(1 / kSight));
+        other.seen, All(1) - other.distance * All(1 / kNeighbourRange));
     const Floats alignment = Dot(desired_direction, self.desired_direction);
     const Floats oncoming = Positive(hn::Neg(alignment));
     const Floats standing = hn::IfThenElseZero(alignment == All(0), All(1));

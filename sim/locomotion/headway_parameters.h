@@ -12,7 +12,7 @@ struct HeadwayParameters {
 
   // The longest integration step.
   float max_step = 0.05F;  // s
-  // The time between two searches for all neighbours within kSight.
+  // The time between two searches for all neighbours within kNeighbourRange.
   float full_search_interval = 0.2F;  // s
   // Neighbours with a smaller gap are left out of the cached speed limit. They
   // remain contacts until the next full search, and so limit the speed on every

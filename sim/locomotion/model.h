@@ -12,8 +12,8 @@ struct LocomotionModel {
   // The longest integration step, in seconds. A longer tick is divided into
   // equal steps.
   float max_step;
-  // Seconds between two searches for all neighbours within kSight, or 0 for
-  // every step. The steps in between search only within kContactReach.
+  // Seconds between two searches for all neighbours within kNeighbourRange, or
+  // 0 for every step. The steps in between search only within kContactReach.
   float full_search_interval;
 };
 

@@ -70,7 +70,7 @@ void Mover::AdvanceBand(const Step& step, const MoveContext& context,
   BodyBatch& batch = own_batch;
   ColumnWindow& window = own_window;
   const Grid& grid = context.grid;
-  const float reach = step.full_search ? kSight
+  const float reach = step.full_search ? kNeighbourRange
                                        : 2 * context.bodies.largest_radius +
                                              kContactReach + 0.01F;
   const size_t end = band.above.begin();

@@ -20,7 +20,8 @@ class Mover {
   explicit Mover(const LocomotionModel& model) : model_(model) {}
 
   // Advances the bodies by tick number `tick`, which lasts `dt` seconds.
-  // `start` must index their current positions, with a row height of kSight.
+  // `start` must index their current positions, with a row height of
+  // kNeighbourRange.
   void Move(uint32_t tick, float dt, const Walls& walls, const Grid& start,
             Bodies& bodies, Workers& workers);
 
@@ -50,7 +51,7 @@ class Mover {
   const LocomotionModel& model_;
   std::vector<Band> bands_;
   // Indexes the bodies for the steps of a tick after the first.
-  Grid substep_grid_{kSight};
+  Grid substep_grid_{kNeighbourRange};
 };
 
 }  // namespace milieu

@@ -16,7 +16,7 @@
 #include "sim/navigation/destination.h"
 #include "sim/navigation/doors.h"
 #include "sim/navigation/keep_outs.h"
-#include "sim/navigation/router.h"
+#include "sim/navigation/path_planner.h"
 #include "sim/navigation/site.h"
 #include "sim/space/grid.h"
 

@@ -41,7 +41,8 @@ HWY_INLINE Vecs FromOthers(const BodyColumns& columns, BodyBatch& batch,
                                         columns.direction_y + other.index);
     const Vecs velocity =
         Read(columns.vx + other.index, columns.vy + other.index);
-    const Floats gap = hn::IfThenElse(other.seen, other.gap, All(kSight));
+    const Floats gap =
+        hn::IfThenElse(other.seen, other.gap, All(kNeighbourRange));
     const Floats overlap = Positive(hn::Neg(gap));
     const Floats alignment = Dot(desired_direction, self.desired_direction);
     const Mask in_front =

@@ -70,10 +70,10 @@ struct Neighbours {
   Floats gap;   // Between the bodies; negative if they overlap.
 };
 
-// Calls visit(Neighbours) for every body within kSight of each walker. A first
-// loop computes all distances, because in a single loop each visit would wait
-// for a square root and a division. The results go in `batch.notes`, which
-// Contacts uses only afterwards.
+// Calls visit(Neighbours) for every body within kNeighbourRange of each walker.
+// A first loop computes all distances, because in a single loop each visit
+// would wait for a square root and a division. The results go in `batch.notes`,
+// which Contacts uses only afterwards.
 template <typename Visit>
 HWY_INLINE void ForEachNeighbour(const BodyColumns& columns, BodyBatch& batch,
                                  const Walkers& self, Visit visit) {
@@ -88,7 +88,8 @@ HWY_INLINE void ForEachNeighbour(const BodyColumns& columns, BodyBatch& batch,
     Vecs offset = Read(columns.x + index, columns.y + index) - self.position;
     offset.x += All(index < self.index ? -kTieBreakOffset : kTieBreakOffset);
     const Floats distance_squared = Dot(offset, offset);
-    const Mask seen = hn::And(in_run, distance_squared < All(kSight * kSight));
+    const Mask seen = hn::And(
+        in_run, distance_squared < All(kNeighbourRange * kNeighbourRange));
     const Floats distance = hn::Sqrt(distance_squared);
     hn::Store(offset.x, FloatTag(), end + kX * kLanes);
     hn::Store(offset.y, FloatTag(), end + kY * kLanes);

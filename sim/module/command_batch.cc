@@ -92,8 +92,8 @@ absl::StatusOr<SpawnDesc> CommandBatch::PrepareSpawn(
       packing_.Add(shared.bodies.position[slot],
                    shared.bodies.body[slot].radius);
   }
-  std::optional<SpawnDesc> spawn =
-      placer_.Cast(character, shared.registry.appeared() + ++spawned_, field);
+  std::optional<SpawnDesc> spawn = placer_.PlaceCharacter(
+      character, shared.registry.appeared() + ++spawned_, field);
   if (!spawn && faults_.ok())
     faults_.Add(field + ".position", "must be a point on the floor");
   if (!faults_.ok()) return faults_.ToStatus();

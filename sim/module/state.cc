@@ -49,8 +49,8 @@ Slot State::Add(const SpawnDesc& spawn) {
   // reported. A character that starts walking at once needs no such record.
   if (spawn.goal.empty() || spawn.goal.start_tick > shared.tick)
     shared.reported_poses.Set(slot, {spawn.position, spawn.heading});
-  shared.feelings.Introduce(slot, shared.registry.slots(), spawn.affect,
-                            shared.seed, shared.registry.number(slot));
+  shared.feelings.AddCharacter(slot, shared.registry.slots(), spawn.affect,
+                               shared.seed, shared.registry.number(slot));
   for (const auto& [name, module] : modules) module->OnSpawn(slot, spawn);
   return slot;
 }

@@ -10,7 +10,7 @@ namespace {
 
 std::optional<Vec2> ApproachPoint(Vec2 from, Vec2 point, float radius,
                                   const Walls& walls) {
-  const std::optional<Vec2> spot = walls.MakeRoom(point, radius);
+  const std::optional<Vec2> spot = walls.PushClearOfWalls(point, radius);
   if (spot && walls.CanWalk(from, *spot, radius - Walls::kTolerance))
     return spot;
   return std::nullopt;

@@ -5,7 +5,7 @@
 #include <mutex>
 #include <vector>
 
-#include "sim/navigation/router.h"
+#include "sim/navigation/path_planner.h"
 #include "sim/space/region.h"
 #include "sim/space/walls.h"
 

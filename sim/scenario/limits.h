@@ -130,12 +130,12 @@ inline constexpr int kMaxMinibeats = 1000;
 // a minibeat.
 inline constexpr int kMaxSteps = 64;
 // The most role slots in a beat or minibeat.
-inline constexpr int kMaxSlots = 6;
+inline constexpr int kMaxRoleSlots = 6;
 // The most ways to assign roles to the slots of one beat or minibeat.
 inline constexpr int kMaxBindings = 1000;
 // The most emoticons that one script may declare, and the most actions that a
 // scenario's scripts may declare together.
-inline constexpr int kMaxOwnWords = 1000;
+inline constexpr int kMaxScriptVocabularySize = 1000;
 // The most actions, and the most emoticons, in a scenario's vocabulary,
 // including the built-in ones.
 inline constexpr int kMaxVocabularySize = 2000;

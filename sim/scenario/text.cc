@@ -152,7 +152,7 @@ bool IsPrintable(std::string_view text) {
   return AllCodePoints(text, [](char32_t code) { return !IsControl(code); });
 }
 
-void CutTo(size_t bytes, std::string& text) {
+void TruncateUtf8(size_t bytes, std::string& text) {
   if (text.size() <= bytes) return;
   while (bytes > 0 && (text[bytes] & 0xc0) == 0x80) --bytes;
   text.resize(bytes);

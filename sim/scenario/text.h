@@ -22,7 +22,7 @@ bool IsPrintable(std::string_view text);
 
 // Truncates UTF-8 `text` to at most `bytes` bytes, without splitting a code
 // point.
-void CutTo(size_t bytes, std::string& text);
+void TruncateUtf8(size_t bytes, std::string& text);
 
 // Returns a user's text in a form that fits one line of a message: long text is
 // truncated, and control characters and invalid bytes are escaped.

@@ -41,7 +41,7 @@ bool Packing::Fits(Vec2 centre, float radius, float gap) const {
 std::optional<Vec2> Packing::NearestFreeSpot(Vec2 wanted, float radius,
                                              float range,
                                              const Walls& walls) const {
-  const std::optional<Vec2> start = walls.MakeRoom(wanted, radius);
+  const std::optional<Vec2> start = walls.PushClearOfWalls(wanted, radius);
   if (start && Fits(*start, radius)) return start;
   const Vec2 centre = start.value_or(wanted);
   // Try the points of a sunflower spiral. They thin out with distance, which

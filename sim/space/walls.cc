@@ -266,7 +266,7 @@ Vec2 Walls::PushOut(Vec2 p, float radius, int rounds) const {
   return p;
 }
 
-std::optional<Vec2> Walls::MakeRoom(Vec2 p, float radius) const {
+std::optional<Vec2> Walls::PushClearOfWalls(Vec2 p, float radius) const {
   if (!MayBeNear(p, radius)) return p;
   // A tiny first push takes a point that lies exactly on a wall off that wall.
   const Vec2 start = PushOut(p, 0.003F, 4);

@@ -114,7 +114,7 @@ class Walls {
 
   // Returns `p`, moved away from the walls until a disc of `radius` fits there.
   // Returns nothing if that fails or would cross a wall.
-  std::optional<Vec2> MakeRoom(Vec2 p, float radius) const;
+  std::optional<Vec2> PushClearOfWalls(Vec2 p, float radius) const;
 
   // Returns where a disc ends up that tries to move by `step`, sliding along
   // walls. The disc never passes through a wall, however long the step.

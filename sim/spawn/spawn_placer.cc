@@ -67,9 +67,8 @@ bool CanFollow(const Site& site, Vec2 from, float radius,
   return FirstUnreachable(site, from, radius, itinerary) == kAllReachable;
 }
 
-std::optional<SpawnDesc> SpawnPlacer::Cast(const v1::Character& character,
-                                           uint32_t number,
-                                           const std::string& field) {
+std::optional<SpawnDesc> SpawnPlacer::PlaceCharacter(
+    const v1::Character& character, uint32_t number, const std::string& field) {
   const Site& site = compiled_.site;
   const Vec2 wanted = compiled_.ToLocal(character.position());
   if (!site.OnFloor(wanted)) {

@@ -35,8 +35,9 @@ class SpawnPlacer {
   // Draws the traits of `character` and places it at the free spot nearest to
   // its position. `number` is the number that the character will get. Reports
   // faults under `field`, and returns nullopt if there is no such spot.
-  std::optional<SpawnDesc> Cast(const v1::Character& character, uint32_t number,
-                                const std::string& field);
+  std::optional<SpawnDesc> PlaceCharacter(const v1::Character& character,
+                                          uint32_t number,
+                                          const std::string& field);
 
   // Reports the points of `goal` that are off the floor. Returns true if all
   // its points are on the floor.

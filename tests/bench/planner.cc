@@ -19,27 +19,27 @@ namespace {
 constexpr uint32_t kStories = 200;
 constexpr int kLongestStory = 100;  // Minibeats.
 
-Story Beginning(const CompiledScript& play, Random& random) {
+Story Beginning(const CompiledScript& script, Random& random) {
   Story story;
-  story.play = &play;
-  story.progress.played.resize(play.minibeats.size());
-  story.progress.visits.resize(play.beats.size());
-  const size_t pairs = play.roles() * play.roles();
+  story.script = &script;
+  story.progress.played.resize(script.minibeats.size());
+  story.progress.visits.resize(script.beats.size());
+  const size_t pairs = script.roles() * script.roles();
   for (size_t i = 0; i < pairs; ++i)
     story.facts.attitudes.push_back(random.Uniform(-1, 1));
-  story.facts.emotions.resize(play.roles() * play.emotions.size());
+  story.facts.emotions.resize(script.roles() * script.emotions.size());
   story.facts.distances.resize(pairs, 1.5F);
   story.facts.gazes.resize(pairs);
-  story.facts.conduct.resize(play.roles());
-  story.facts.held.resize(play.roles());
+  story.facts.conduct.resize(script.roles());
+  story.facts.user_controlled.resize(script.roles());
   return story;
 }
 
-std::vector<double> TimeReplans(const CompiledScript& play) {
+std::vector<double> TimeReplans(const CompiledScript& script) {
   std::vector<double> milliseconds;
   for (uint32_t seed = 1; seed <= kStories; ++seed) {
     Random random(seed, 0, 0, Purpose::kStory);
-    Story story = Beginning(play, random);
+    Story story = Beginning(script, random);
     for (int i = 0; i < kLongestStory; ++i) {
       Plan plan;
       Measurement one;
@@ -47,7 +47,7 @@ std::vector<double> TimeReplans(const CompiledScript& play) {
       if (plan.first.ends()) break;
       milliseconds.push_back(one.cpu_ns * 1e-6);
       story.Enter(plan.first);
-      story.Imagine();
+      story.SimulateMinibeat();
     }
   }
   std::ranges::sort(milliseconds);

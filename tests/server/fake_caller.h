@@ -1,21 +1,21 @@
 #ifndef MILIEU_TESTS_SERVER_FAKE_CALLER_H_
 #define MILIEU_TESTS_SERVER_FAKE_CALLER_H_
 
-#include <condition_variable>
 #include <deque>
 #include <memory>
-#include <mutex>
 #include <optional>
 
 #include "absl/status/statusor.h"
 #include "milieu/v1/subscription.pb.h"
 #include "server/base/call.h"
+#include "server/base/mutex.h"
 
 namespace milieu::server {
 
-// A caller with no buffer: a write completes only when the test reads it, so a
-// caller that is not read is a stalled one. Waiting for too long throws.
-class FakeCaller : public Outlet,
+// A ResponseWriter for tests. It has no buffer: a write completes only when the
+// test reads the message, so a caller that is not read acts as a stalled
+// client. Waiting for over 30 s throws.
+class FakeCaller : public ResponseWriter,
                    public std::enable_shared_from_this<FakeCaller> {
  public:
   Call NewCall(Encoding encoding = Encoding::kBinary) {
@@ -24,7 +24,9 @@ class FakeCaller : public Outlet,
 
   // Waits until there is a message or an error, and leaves it unread.
   void AwaitMessage();
+  // Waits for the next message or error, and consumes it.
   absl::StatusOr<Payload> Read();
+  // Cancels the call, as a client that disconnects would.
   void HangUp();
 
   template <typename Response>
@@ -36,6 +38,7 @@ class FakeCaller : public Outlet,
     return response;
   }
 
+  // Reads the next message of a subscription.
   v1::SubscribeResponse Next() {
     return ReadAs<v1::SubscribeResponse>().value();
   }
@@ -44,13 +47,13 @@ class FakeCaller : public Outlet,
   void Finish(absl::StatusOr<Payload> last) override;
 
  private:
-  std::mutex mutex_;
-  std::condition_variable arrived_;
-  std::deque<absl::StatusOr<Payload>> unread_;
-  Task written_;
+  Mutex mutex_;
+  ConditionVariable arrived_;
+  std::deque<absl::StatusOr<Payload>> unread_ ABSL_GUARDED_BY(mutex_);
+  Task written_ ABSL_GUARDED_BY(mutex_);
 };
 
-// A request that names only its session.
+// Returns a request in which only `session` is set.
 template <typename Request>
 Request For(const std::string& session) {
   Request request;
@@ -58,12 +61,12 @@ Request For(const std::string& session) {
   return request;
 }
 
-// Calls a method of `host`, and waits for its first message.
-template <typename Response, typename Host, typename Method, typename Request>
-absl::StatusOr<Response> CallOn(Host& host, Method method,
+// Calls a method of `object`, and waits for its first message.
+template <typename Response, typename Object, typename Method, typename Request>
+absl::StatusOr<Response> CallOn(Object& object, Method method,
                                 const Request& request) {
   const auto caller = std::make_shared<FakeCaller>();
-  (host.*method)(request, caller->NewCall());
+  (object.*method)(request, caller->NewCall());
   return caller->ReadAs<Response>();
 }
 

@@ -8,13 +8,13 @@
 namespace milieu {
 
 void CharactersModule::CheckCuesOnFloor(Faults& faults) const {
-  ForEachCue(state_.compiled.scenario,
-             [&](const v1::Command& command, const std::string& field) {
-               if (!command.has_add_character() || faults.full()) return;
-               Packing empty;
-               SpawnPlacer(state_.compiled, shared_.seed, 0, empty, faults)
-                   .Cast(command.add_character(), 0, field + ".add_character");
-             });
+  ForEachCue(state_.compiled.scenario, [&](const v1::Command& command,
+                                           const std::string& field) {
+    if (!command.has_add_character() || faults.full()) return;
+    Packing empty;
+    SpawnPlacer(state_.compiled, shared_.seed, 0, empty, faults)
+        .PlaceCharacter(command.add_character(), 0, field + ".add_character");
+  });
 }
 
 void CommandHandler<v1::Command::kAddCharacter>::Validate(

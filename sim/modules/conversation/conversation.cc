@@ -42,7 +42,7 @@ v1::Activity ConversationActivity::KindFor(Slot slot) const {
 void ConversationActivity::Advance(EventQueue& events) {
   if (conversations_.empty()) return;
   SharedState& shared = conversations_.shared();
-  conversations_.Survey();
+  conversations_.UpdateOSpaces();
   conversations_.ForEachGroupInGrid([&](GroupIndex index) {
     const OSpace& space = conversations_.o_space(index);
     // Members who are still gathering from afar do not form a circle yet.
@@ -202,7 +202,8 @@ void ConversationActivity::PlanPosition(Slot slot, Intent& intent) const {
     intent.facing = facing;
 }
 
-Look ConversationActivity::ChooseLook(Slot slot, const Look& current) const {
+GazeTarget ConversationActivity::ChooseLook(Slot slot,
+                                            const GazeTarget& current) const {
   const SharedState& shared = conversations_.shared();
   const SocialState& self = conversations_[slot];
   const Group& group = conversations_.group(self.group);
@@ -218,13 +219,14 @@ Look ConversationActivity::ChooseLook(Slot slot, const Look& current) const {
       speaks ? talk.addressee : shared.registry.HandleOf(talk.turn.speaker);
   const Belief* belief = self.BeliefIn(other.slot);
   if (belief == nullptr)
-    return speaks && shared.registry.Holds(other) ? Look{other, 0} : current;
-  if (belief->attitude < -params::kLookAwayDislikeFactor * kIndifference) {
+    return speaks && shared.registry.IsPresent(other) ? GazeTarget{other, 0}
+                                                      : current;
+  if (belief->attitude < -params::kLookAwayDislikeFactor * kAttitudeThreshold) {
     const Vec2 direction =
         Unit(shared.bodies.position[other.slot] - shared.bodies.position[slot],
              {1, 0});
-    return LookFor(shared, slot, {other.slot, belief->attitude, direction},
-                   current);
+    return GazeForAttitude(shared, slot,
+                           {other.slot, belief->attitude, direction}, current);
   }
   Random random(shared.seed, shared.registry.number(slot),
                 talk.turns + (group.number << 16), Purpose::kGaze);

@@ -68,7 +68,7 @@ class ConversationActivity : public ActivityModule {
   // Returns where a character at a circle looks. Listeners mostly watch the
   // speaker, and the speaker watches its addressee. Glances aside depend on
   // attitudes and are drawn anew for each turn.
-  Look ChooseLook(Slot slot, const Look& current) const;
+  GazeTarget ChooseLook(Slot slot, const GazeTarget& current) const;
 
   ConversationSystem conversations_;
 };

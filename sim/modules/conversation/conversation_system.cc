@@ -335,7 +335,7 @@ void ConversationSystem::ScheduleReplanning(Group& group) const {
   }
 }
 
-void ConversationSystem::Survey() {
+void ConversationSystem::UpdateOSpaces() {
   o_spaces_.resize(groups_.size());
   centres_.resize(groups_.size());
   talking_.resize(groups_.size());

@@ -173,11 +173,11 @@ class ConversationSystem {
 
   // Recomputes o_space() and grid() from the members' positions. Neither is
   // saved, so call this before using them in a tick.
-  void Survey();
-  // A group's o-space as of the last Survey().
+  void UpdateOSpaces();
+  // A group's o-space as of the last UpdateOSpaces().
   const OSpace& o_space(GroupIndex index) const { return o_spaces_[index]; }
-  // The centres of the talking groups as of the last Survey(). The grid's slots
-  // are group indices.
+  // The centres of the talking groups as of the last UpdateOSpaces(). The
+  // grid's slots are group indices.
   const Grid& grid() const { return grid_; }
 
   // The noise sources that the scenario and commands have placed.

@@ -62,7 +62,7 @@ v1::InnerState InnerStateOf(const ConversationSystem& conversations,
   const SocialState* self = conversations.Find(slot);
   if (self == nullptr) return state;
   for (const Belief& belief : self->beliefs) {
-    if (registry.Holds(belief.other))
+    if (registry.IsPresent(belief.other))
       state.add_believed_members(registry.id(belief.other.slot));
   }
   if (self->group != kNoGroup) {

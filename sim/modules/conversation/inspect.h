@@ -7,7 +7,7 @@
 namespace milieu {
 
 // Returns the beliefs, forces and interests that explain why a character stands
-// or moves as it does. Call ConversationSystem::Survey() first.
+// or moves as it does. Call ConversationSystem::UpdateOSpaces() first.
 v1::InnerState InnerStateOf(const ConversationSystem& conversations, Slot slot);
 
 }  // namespace milieu

@@ -169,8 +169,8 @@ void AdvanceLifeCycle(ConversationSystem& conversations, Slot slot,
   SocialState& self = conversations[slot];
   shared.minds[slot].anchored =
       self.group != kNoGroup && (self.committed || !self.traits.mingles);
-  if ((shared.due[slot] & SharedState::kReappraise) != 0) {
-    shared.due[slot] &= ~SharedState::kReappraise;
+  if ((shared.due[slot] & SharedState::kAttitudesChanged) != 0) {
+    shared.due[slot] &= ~SharedState::kAttitudesChanged;
     conversations.RefreshAttitudes(slot);
   }
   if (!self.beliefs.empty())

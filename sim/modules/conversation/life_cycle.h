@@ -3,7 +3,7 @@
 
 // A character's cycle from alone to approaching, listening, member, leaving and
 // alone again, and the splitting and merging of groups. These functions run on
-// one thread, after ConversationSystem::Survey().
+// one thread, after ConversationSystem::UpdateOSpaces().
 
 #include "sim/agent/event_queue.h"
 #include "sim/modules/conversation/conversation_system.h"

@@ -383,7 +383,7 @@ inline constexpr float kArmsCrossedAttitude = -0.3F;
 // Gaze.
 
 // A member looks away from a partner whom it dislikes by more than this
-// multiple of kIndifference.
+// multiple of kAttitudeThreshold.
 inline constexpr int kLookAwayDislikeFactor = 2;
 // The chance per turn that the speaker glances aside, at an attitude of 0.
 inline constexpr float kSpeakerGlanceChance = 0.45F;

@@ -57,7 +57,7 @@ void ConversationSystem::ResumeConversation(Slot slot, EventQueue& events) {
   Slots ready{slot};
   bool others_waiting = false;
   for (const Handle member : self.suspended->members) {
-    if (member.slot == slot || !shared_.registry.Holds(member)) continue;
+    if (member.slot == slot || !shared_.registry.IsPresent(member)) continue;
     const SocialState& other = (*this)[member.slot];
     if (other.suspended == nullptr ||
         other.suspended->settings != self.suspended->settings)

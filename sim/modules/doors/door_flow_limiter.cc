@@ -52,7 +52,7 @@ void DoorFlowLimiter::StopWaitingBodies(const Grid& grid,
     const float admitted =
         std::max(0.0F, credits_[i] + 1 + door.max_flow * params::kStartUpTime);
     for (auto k = static_cast<size_t>(admitted); k < queue_.size(); ++k)
-      bodies.body[queue_[k].second].held = true;
+      bodies.body[queue_[k].second].waiting_at_door = true;
   }
 }
 

@@ -17,7 +17,7 @@ constexpr size_t kMaxTextBytes = 1024;
 }  // namespace
 
 void DebriefRecord::AddMoment(Moment moment) {
-  CutTo(kMaxTextBytes, moment.text);
+  TruncateUtf8(kMaxTextBytes, moment.text);
   if (moments_.size() == kMaxEntries) moments_.pop_front();
   moments_.push_back(std::move(moment));
 }

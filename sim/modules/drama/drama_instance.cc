@@ -30,7 +30,7 @@ DramaInstance::DramaInstance(const CompiledScript& script, int index,
       start_pending_(!script.drama->on_command()),
       start_tick_(shared.Ticks(script.drama->start())),
       cast_ids_(CastOf(*script.drama)) {
-  story_.play = &script;
+  story_.script = &script;
 }
 
 void DramaInstance::Restart(std::vector<std::string> cast_ids,
@@ -93,8 +93,8 @@ bool DramaInstance::TryToStart(EventQueue& events) {
   home_ = CastCentre();
   start_pending_ = false;
   ++start_count_;
-  story_.progress.played.assign(play().minibeats.size(), 0);
-  story_.progress.visits.assign(play().beats.size(), 0);
+  story_.progress.played.assign(script().minibeats.size(), 0);
+  story_.progress.visits.assign(script().beats.size(), 0);
   story_.facts.conduct.assign(cast_ids_.size(), {});
   gaze_ticks_.assign(cast_ids_.size() * cast_ids_.size(), 0);
   minibeat_ticks_ = 0;
@@ -148,7 +148,7 @@ void DramaInstance::RecordUserAction(const UserAction& user_action,
                                      RoleRef role) {
   constexpr size_t kMaxRememberedActions = 64;
   const CharacterRegistry& registry = shared_->registry;
-  const std::string other = registry.Holds(user_action.other)
+  const std::string other = registry.IsPresent(user_action.other)
                                 ? registry.id(user_action.other.slot)
                                 : "";
   Conduct& conduct = story_.facts.conduct[role];
@@ -194,11 +194,11 @@ void DramaInstance::GatherFacts() {
   for (auto* table :
        {&facts.attitudes, &facts.emotions, &facts.distances, &facts.gazes})
     table->clear();
-  facts.held.clear();
+  facts.user_controlled.clear();
   for (const CastMember& member : cast_) {
     const Slot slot = member.who.slot;
-    facts.held.push_back(shared_->IsUserControlled(slot) ? 1 : 0);
-    for (const int emotion : play().emotions)
+    facts.user_controlled.push_back(shared_->IsUserControlled(slot) ? 1 : 0);
+    for (const int emotion : script().emotions)
       facts.emotions.push_back(shared_->feelings.Level(emotion, slot));
     for (const CastMember& other : cast_) {
       facts.attitudes.push_back(
@@ -248,7 +248,7 @@ void DramaInstance::StartNextMinibeat(EventQueue& events) {
   Random random(shared_->seed, index_ + start_count_ * kMaxDramas,
                 shared_->tick, Purpose::kStory);
   Plan plan;
-  if (play().drama->director() == v1::Drama::DIRECTOR_RANDOM_WALK) {
+  if (script().drama->director() == v1::Drama::DIRECTOR_RANDOM_WALK) {
     plan.first = TransitionSampler(/*guided=*/false).Draw(story_, random);
   } else {
     plan = PlanAhead(story_, random);
@@ -282,8 +282,8 @@ void DramaInstance::StartNextMinibeat(EventQueue& events) {
   if (event != nullptr) {
     v1::MinibeatStarted& started = *event->mutable_minibeat();
     started.set_name(proto.id());
-    started.set_drama(play().drama->id());
-    started.set_beat(play().beats[story_.progress.beat].proto->id());
+    started.set_drama(script().drama->id());
+    started.set_beat(script().beats[story_.progress.beat].proto->id());
     started.set_description(description);
     started.set_tension(minibeat().tension);
     for (int i = 0; i < proto.slots_size(); ++i)
@@ -295,15 +295,15 @@ void DramaInstance::StartNextMinibeat(EventQueue& events) {
 }
 
 void DramaInstance::End(EventQueue& events) {
-  const v1::Beat& beat = *play().beats[story_.progress.beat].proto;
+  const v1::Beat& beat = *script().beats[story_.progress.beat].proto;
   const std::string description =
-      FillInNames(beat.description(), play().proto(), beat.slots(),
+      FillInNames(beat.description(), script().proto(), beat.slots(),
                   story_.progress.beat_binding, cast_ids_);
   record_.AddSample(shared_->tick, story_.facts.emotions);
   RecordMoment(Moment::KIND_ENDING, beat.ending(), description);
   if (v1::Event* event = events.AddEvent()) {
     event->mutable_ending()->set_name(beat.ending());
-    event->mutable_ending()->set_drama(play().drama->id());
+    event->mutable_ending()->set_drama(script().drama->id());
     event->mutable_ending()->set_description(description);
   }
   SetPhase(v1::DramaState::PHASE_ENDED, events);
@@ -322,7 +322,7 @@ Vec2 DramaInstance::CastCentre() const {
 }
 
 void DramaInstance::PublishStimulus() const {
-  const v1::Script& proto = play().proto();
+  const v1::Script& proto = script().proto();
   DramaStimulus stimulus;
   stimulus.drama = index_;
   stimulus.centre = CastCentre();
@@ -350,21 +350,21 @@ void DramaInstance::PublishStimulus() const {
 
 std::string DramaInstance::MinibeatDescription() const {
   const v1::Minibeat& proto = *minibeat().proto;
-  return FillInNames(proto.description(), play().proto(), proto.slots(),
+  return FillInNames(proto.description(), script().proto(), proto.slots(),
                      story_.progress.binding, cast_ids_);
 }
 
 v1::DramaState DramaInstance::Describe() const {
   v1::DramaState state;
-  state.set_id(play().drama->id());
+  state.set_id(script().drama->id());
   state.set_phase(phase_);
   if (phase_ == v1::DramaState::PHASE_WAITING) return state;
   for (size_t role = 0; role < cast_ids_.size(); ++role)
-    SetCastEntry(play().proto().roles(static_cast<int>(role)), cast_ids_[role],
-                 *state.add_cast());
+    SetCastEntry(script().proto().roles(static_cast<int>(role)),
+                 cast_ids_[role], *state.add_cast());
   if (under_way()) shared_->Write(CastCentre(), *state.mutable_centre());
   if (story_.progress.minibeat == Progress::kNone) return state;
-  const v1::Beat& beat = *play().beats[story_.progress.beat].proto;
+  const v1::Beat& beat = *script().beats[story_.progress.beat].proto;
   state.set_beat(beat.id());
   state.set_minibeat(minibeat().proto->id());
   state.set_description(MinibeatDescription());
@@ -378,7 +378,7 @@ v1::Debrief DramaInstance::Debrief() const {
   v1::Debrief debrief;
   *debrief.mutable_state() = Describe();
   for (const std::string& character : cast_ids_) {
-    for (const int emotion : play().emotions) {
+    for (const int emotion : script().emotions) {
       v1::Debrief::Curve& curve = *debrief.add_curves();
       curve.set_character(character);
       curve.set_emotion(shared_->feelings.emotions()[emotion].id);

@@ -31,7 +31,7 @@ class DramaInstance {
   void Advance(EventQueue& events);
 
   // The compiled script that this drama follows.
-  const CompiledScript& play() const { return *story_.play; }
+  const CompiledScript& script() const { return *story_.script; }
   // Whether the drama has started and is not over. It may be interrupted.
   bool under_way() const {
     return phase_ == v1::DramaState::PHASE_PLAYING ||
@@ -54,7 +54,7 @@ class DramaInstance {
  private:
   // The current minibeat. The story must have entered one.
   const CompiledScript::Minibeat& minibeat() const {
-    return play().minibeats[story_.progress.minibeat];
+    return script().minibeats[story_.progress.minibeat];
   }
   // A temporary object that steers the cast in the current minibeat.
   Staging staging() {
@@ -62,7 +62,7 @@ class DramaInstance {
   }
   // A temporary object that runs the current minibeat's steps.
   StepRunner steps(EventQueue& events) {
-    return {play(), streams_, cast_, *shared_, events};
+    return {script(), streams_, cast_, *shared_, events};
   }
   // The current minibeat's description, with character ids filled in.
   std::string MinibeatDescription() const;

@@ -20,7 +20,7 @@ class AvoidedZones {
     const Vec2 position = shared.bodies.position[slot];
     shared.attitudes.ForEachOf(slot, [&](Slot other, double value) {
       const Vec2 there = shared.bodies.position[other];
-      if (value > -kIndifference ||
+      if (value > -kAttitudeThreshold ||
           Distance(position, there) > params::kAvoidanceRange ||
           !shared.walls().CanSee(position, there)) {
         return;
@@ -32,7 +32,7 @@ class AvoidedZones {
       const Vec2 there = shared.bodies.position[avatar];
       const auto attitude =
           static_cast<float>(shared.attitudes.Get(slot, avatar));
-      if (attitude > -kIndifference &&
+      if (attitude > -kAttitudeThreshold &&
           Distance(position, there) < params::kAvoidanceRange &&
           shared.walls().CanSee(position, there))
         zones_.push_back(
@@ -79,8 +79,8 @@ float CrowdingCost(const SharedState& shared, Slot slot, Vec2 spot) {
 
 // Turns the body towards a liked character, or away from a disliked one. Only
 // the head follows small changes of bearing.
-void TurnForAttitude(const AttitudeTarget& attitude_target, const Look& look,
-                     Vec2 heading, Intent& intent) {
+void TurnForAttitude(const AttitudeTarget& attitude_target,
+                     const GazeTarget& look, Vec2 heading, Intent& intent) {
   const Vec2 current = intent.facing == Vec2{} ? heading : intent.facing;
   if (attitude_target.attitude > 0) {
     if (Dot(current, attitude_target.direction) < params::kTurnCosine)
@@ -105,7 +105,7 @@ void IdleActivity::Think(Slot slot, Intent& intent, EventQueue& /*events*/) {
     intent.destination = {};
   AttitudeTarget attitude_target =
       FindAttitudeTarget(shared_, slot, params::kNoticeRange, intent.look);
-  intent.look = LookFor(shared_, slot, attitude_target, intent.look);
+  intent.look = GazeForAttitude(shared_, slot, attitude_target, intent.look);
   // A character does not back away while it turns to another, as it does for a
   // paired action.
   const Attention& attention = shared_.minds.attention(slot);
@@ -154,7 +154,7 @@ void IdleActivity::KeepDistance(Slot slot, Intent& intent) const {
     for (const float distance : params::kSpotDistances) {
       // A spot too near a wall is moved and not dropped, which matters in a
       // corridor.
-      const auto spot = shared_.walls().MakeRoom(
+      const auto spot = shared_.walls().PushClearOfWalls(
           position + direction * distance, body.radius + params::kWallGap);
       if (!spot) continue;
       float cost =

@@ -101,12 +101,12 @@ void ItineraryFollower::Think(Slot slot, Intent& intent, EventQueue& events) {
   intent.desired_speed =
       shared_.minds[slot].speed * shared_.minds.mood(slot).desired_speed;
 
-  if (shared_.attitudes.size() == 0 && intent.look == Look{}) return;
+  if (shared_.attitudes.size() == 0 && intent.look == GazeTarget{}) return;
   AttitudeTarget attitude_target =
       FindAttitudeTarget(shared_, slot, params::kGlanceRange, intent.look);
   if (Dot(attitude_target.direction, shared_.bodies.body[slot].heading) < 0)
     attitude_target = {};
-  intent.look = LookFor(shared_, slot, attitude_target, intent.look);
+  intent.look = GazeForAttitude(shared_, slot, attitude_target, intent.look);
 }
 
 void ItineraryFollower::FollowItinerary(Slot slot, bool leg_done) {

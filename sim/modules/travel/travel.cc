@@ -14,13 +14,13 @@ TravelActivity::TravelActivity(State& state)
       follower_(shared_) {}
 
 void TravelActivity::CheckScenario(ScenarioChecker& checker) {
-  ForEachDescription(checker.scenario(),
-                     [&](const auto& description, const std::string& field) {
-                       checker.RequireGoal(description.goal(), field + ".goal");
-                     });
   ForEachCue(checker.scenario(), [&](const v1::Command& command,
                                      const std::string& field) {
     checker.RequireGoal(command.set_goal().goal(), field + ".set_goal.goal");
+    checker.RequireGoal(command.add_character().goal(),
+                        field + ".add_character.goal");
+    checker.RequireGoal(command.take_character().avatar().goal(),
+                        field + ".take_character.avatar.goal");
   });
 }
 

@@ -50,13 +50,14 @@ void AttractGlances(SharedState& shared, Slot avatar, Slot gaze_target) {
             Dot(Unit(position - there), shared.bodies.body[other].heading) <
                 user_control_parameters::kMinGlanceCosine)
           return;
-        Attend(shared, other, avatar,
-               shared.RandomFor(other, Purpose::kGaze)
-                   .Uniform(user_control_parameters::kMinGlanceTime,
-                            other == gaze_target
-                                ? user_control_parameters::kMaxEyeContactTime
-                                : user_control_parameters::kMaxGlanceTime),
-               /*turns=*/false);
+        SetAttention(
+            shared, other, avatar,
+            shared.RandomFor(other, Purpose::kGaze)
+                .Uniform(user_control_parameters::kMinGlanceTime,
+                         other == gaze_target
+                             ? user_control_parameters::kMaxEyeContactTime
+                             : user_control_parameters::kMaxGlanceTime),
+            /*turns=*/false);
       });
 }
 
@@ -64,27 +65,28 @@ void ReactToAction(SharedState& shared, Slot slot, Slot target,
                    const v1::ActionKind& action, float weight,
                    EventQueue& events) {
   const auto tone = static_cast<float>(action.tone());
-  ForEachWitness(
-      shared, slot, user_control_parameters::kWitnessRange,
-      [&](Slot other, Vec2) {
-        if (other == target || shared.IsInDrama(other)) return;
-        Attend(shared, other, slot,
-               user_control_parameters::kWitnessAttentionTime, /*turns=*/false);
-        if (tone <= user_control_parameters::kOffensiveTone)
-          ShiftAttitude(shared, other, slot,
-                        user_control_parameters::kWitnessShare *
-                            user_control_parameters::kAttitudePerTone * tone *
-                            weight,
-                        events);
-      });
+  ForEachWitness(shared, slot, user_control_parameters::kWitnessRange,
+                 [&](Slot other, Vec2) {
+                   if (other == target || shared.IsInDrama(other)) return;
+                   SetAttention(shared, other, slot,
+                                user_control_parameters::kWitnessAttentionTime,
+                                /*turns=*/false);
+                   if (tone <= user_control_parameters::kOffensiveTone)
+                     ShiftAttitude(
+                         shared, other, slot,
+                         user_control_parameters::kWitnessShare *
+                             user_control_parameters::kAttitudePerTone * tone *
+                             weight,
+                         events);
+                 });
   if (target == kNoSlot || shared.IsUserControlled(target) ||
       !shared.walls().CanSee(shared.bodies.position[slot],
                              shared.bodies.position[target]))
     return;
-  Attend(shared, target, slot,
-         static_cast<float>(action.duration()) +
-             user_control_parameters::kTargetAttentionTime,
-         /*turns=*/true);
+  SetAttention(shared, target, slot,
+               static_cast<float>(action.duration()) +
+                   user_control_parameters::kTargetAttentionTime,
+               /*turns=*/true);
   ShiftAttitude(shared, target, slot,
                 user_control_parameters::kAttitudePerTone * tone * weight,
                 events);
@@ -106,8 +108,9 @@ void ReactToAction(SharedState& shared, Slot slot, Slot target,
 void ReactToIntrusion(SharedState& shared, Slot avatar, Slot other,
                       EventQueue& events) {
   if (shared.IsUserControlled(other)) return;
-  Attend(shared, other, avatar,
-         user_control_parameters::kIntrusionAttentionTime, /*turns=*/false);
+  SetAttention(shared, other, avatar,
+               user_control_parameters::kIntrusionAttentionTime,
+               /*turns=*/false);
   if (shared.attitudes.Get(other, avatar) >=
       user_control_parameters::kWelcomeAttitude)
     return;

@@ -113,7 +113,8 @@ void UserControlActivity::UpdateAvatarList() {
   }
 }
 
-void UserControlActivity::Hear(Slot slot, const std::string& actor) {
+void UserControlActivity::RestartGracePeriod(Slot slot,
+                                             const std::string& actor) {
   if (shared_.IsUserControlled(slot) && HoldOf(slot).participant == actor)
     HoldOf(slot).last_input_tick = shared_.tick;
 }
@@ -125,7 +126,7 @@ void UserControlActivity::SetPose(Slot slot, const v1::Pose& pose) {
       shared_.site.ToLocal(Point(pose.position().x(), pose.position().y()));
   const float radius = shared_.bodies.body[slot].radius;
   const std::optional<Vec2> spot = shared_.site.OnFloor(wanted)
-                                       ? walls.MakeRoom(wanted, radius)
+                                       ? walls.PushClearOfWalls(wanted, radius)
                                        : std::nullopt;
   Hold& hold = HoldOf(slot);
   hold.position =
@@ -151,11 +152,11 @@ void UserControlActivity::Perform(Slot slot, const v1::Perform& perform,
                                                  : shared_.minds.look(slot).at;
   if (!perform.target().empty())
     target = registry.HandleOf(registry.Find(perform.target()));
-  if (!registry.Holds(target)) target = {};
-  Hear(slot, actor);
+  if (!registry.IsPresent(target)) target = {};
+  RestartGracePeriod(slot, actor);
   if (perform.has_emoticon()) {
-    ShowEmoticon(shared_, slot, target.slot, perform.emoticon(), kEmoticonTime,
-                 events);
+    ShowEmoticon(shared_, slot, target.slot, perform.emoticon(),
+                 kDefaultEmoticonTime, events);
     return;
   }
   const Attempt attempt{
@@ -178,20 +179,22 @@ void UserControlActivity::Perform(Slot slot, const v1::Perform& perform,
 
 bool UserControlActivity::AdvanceAttempt(const Attempt& attempt,
                                          EventQueue& events) {
-  if (!shared_.registry.Holds(attempt.who)) return true;
-  if (!shared_.registry.Holds(attempt.target) ||
+  if (!shared_.registry.IsPresent(attempt.who)) return true;
+  if (!shared_.registry.IsPresent(attempt.target) ||
       shared_.tick >= attempt.deadline) {
     FinishAttempt(attempt, /*missed=*/true, events);
     return true;
   }
   const Slot slot = attempt.who.slot;
   const Slot target = attempt.target.slot;
-  Attend(shared_, slot, target, user_control_parameters::kPairingAttentionTime,
-         /*turns=*/true);
-  Attend(shared_, target, slot, user_control_parameters::kPairingAttentionTime,
-         /*turns=*/true);
-  if (!CanPair(shared_, slot, target,
-               shared_.vocabulary.actions[attempt.action]))
+  SetAttention(shared_, slot, target,
+               user_control_parameters::kPairingAttentionTime,
+               /*turns=*/true);
+  SetAttention(shared_, target, slot,
+               user_control_parameters::kPairingAttentionTime,
+               /*turns=*/true);
+  if (!CanStartPairedAction(shared_, slot, target,
+                            shared_.vocabulary.actions[attempt.action]))
     return false;
   FinishAttempt(attempt, /*missed=*/false, events);
   return true;
@@ -201,8 +204,9 @@ void UserControlActivity::FinishAttempt(const Attempt& attempt, bool missed,
                                         EventQueue& events) {
   const v1::ActionKind& action = shared_.vocabulary.actions[attempt.action];
   const Slot slot = attempt.who.slot;
-  const Slot target =
-      shared_.registry.Holds(attempt.target) ? attempt.target.slot : kNoSlot;
+  const Slot target = shared_.registry.IsPresent(attempt.target)
+                          ? attempt.target.slot
+                          : kNoSlot;
   if (v1::Event* event = events.AddEvent()) {
     event->set_actor(attempt.actor);
     event->mutable_acted()->set_character(shared_.registry.id(slot));
@@ -214,8 +218,8 @@ void UserControlActivity::FinishAttempt(const Attempt& attempt, bool missed,
   if (missed) {
     // Dramas count a provoking action even if it misses.
     if (action.tone() < 0)
-      Report(shared_, {UserAction::Kind::kAttempt, attempt.who, attempt.target,
-                       attempt.action, ""});
+      ReportUserAction(shared_, {UserAction::Kind::kAttempt, attempt.who,
+                                 attempt.target, attempt.action, ""});
     return;
   }
   float weight = 1;
@@ -230,8 +234,8 @@ void UserControlActivity::FinishAttempt(const Attempt& attempt, bool missed,
   DoAction(shared_, slot, target, action, static_cast<float>(action.duration()),
            events);
   ReactToAction(shared_, slot, target, action, weight, events);
-  Report(shared_, {UserAction::Kind::kAction, attempt.who, attempt.target,
-                   attempt.action, ""});
+  ReportUserAction(shared_, {UserAction::Kind::kAction, attempt.who,
+                             attempt.target, attempt.action, ""});
 }
 
 Handle UserControlActivity::FindGazeTarget(const Hold& hold) const {
@@ -268,15 +272,15 @@ void UserControlActivity::DetectIntrusions(Hold& hold, EventQueue& events) {
            bodies.body[hold.slot].radius - bodies.body[other].radius;
   };
   std::erase_if(hold.neighbours, [&](const Neighbour& neighbour) {
-    return !shared_.registry.Holds(neighbour.who) ||
+    return !shared_.registry.IsPresent(neighbour.who) ||
            gap(neighbour.who.slot) >
                user_control_parameters::kPersonalSpace +
                    user_control_parameters::kPersonalSpaceHysteresis;
   });
   for (const Neighbour& neighbour : hold.neighbours) {
     if (neighbour.intruded)
-      Report(shared_,
-             {UserAction::Kind::kLingering, self, neighbour.who, 0, ""});
+      ReportUserAction(
+          shared_, {UserAction::Kind::kLingering, self, neighbour.who, 0, ""});
   }
   shared_.grid.ForEachNear(
       position, user_control_parameters::kPersonalSpace + 2 * kRadiusRange.max,
@@ -305,7 +309,8 @@ void UserControlActivity::DetectIntrusions(Hold& hold, EventQueue& events) {
               shared_.registry.id(hold.slot));
           event->mutable_intruded()->set_other(shared_.registry.id(slot));
         }
-        Report(shared_, {UserAction::Kind::kIntrusion, self, other, 0, ""});
+        ReportUserAction(shared_,
+                         {UserAction::Kind::kIntrusion, self, other, 0, ""});
         ReactToIntrusion(shared_, hold.slot, slot, events);
       });
 }

@@ -94,7 +94,7 @@ class UserControlActivity : public ActivityModule {
                EventQueue& events);
   // Restarts the grace period if `actor` controls the character, and otherwise
   // does nothing.
-  void Hear(Slot slot, const std::string& actor);
+  void RestartGracePeriod(Slot slot, const std::string& actor);
 
   // Sets each user-controlled body's predicted path, so that others avoid it.
   void BeforeMove() override;

@@ -81,10 +81,10 @@ void WatchingActivity::AttractBystanders(const DramaStimulus& stimulus) {
         if (shared_.minds.attention(slot).until <= shared_.tick &&
             random.Chance(watching_parameters::kGlanceChance *
                           stimulus.tension))
-          Attend(shared_, slot, stimulus.focus.slot,
-                 random.Uniform(watching_parameters::kMinGlanceTime,
-                                watching_parameters::kMaxGlanceTime),
-                 /*turns=*/false);
+          SetAttention(shared_, slot, stimulus.focus.slot,
+                       random.Uniform(watching_parameters::kMinGlanceTime,
+                                      watching_parameters::kMaxGlanceTime),
+                       /*turns=*/false);
         // This draw ignores the tick, so a character's curiosity never changes.
         const bool curious = Random(shared_.seed, shared_.registry.number(slot),
                                     0, Purpose::kCuriosity)

@@ -75,7 +75,7 @@ bool CharacterIds::Contains(std::string_view id) const {
   return crowd && scenario_.crowds(*crowd).count() == 0;
 }
 
-bool CharacterIds::MayCome(std::string_view id) const {
+bool CharacterIds::MayAppearLater(std::string_view id) const {
   return expected_.contains(id) ||
          std::ranges::any_of(
              scenario_.sources(), [&](const v1::Source& source) {

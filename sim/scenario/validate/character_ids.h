@@ -37,7 +37,7 @@ class CharacterIds {
   // this object.
   void Expect(std::string_view id) { expected_.insert(id); }
   // Returns whether a cue or a source may add a character with this id.
-  bool MayCome(std::string_view id) const;
+  bool MayAppearLater(std::string_view id) const;
 
   // Returns advice for the end of a message about the unknown `id`. The advice
   // starts with "; ".

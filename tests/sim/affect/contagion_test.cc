@@ -97,7 +97,7 @@ TEST(Contagion, StopsAtWallsShutDoorsAndItsReach) {
 }
 
 TEST(Contagion, TheEmergencyRuleAddsWhatIsExpressedInTheSector) {
-  const double expressed = 0.9 * Personality().Showiness();
+  const double expressed = 0.9 * Personality().ExpressionFactor();
   EXPECT_NEAR(Caught(EmotionalPair("rule: emergency", "")),
               2 * 0.25 * expressed / (1 + std::exp(1)), 1e-3);
   EXPECT_GT(
@@ -137,7 +137,7 @@ TEST(Personality, TheTypesHaveThePapersValues) {
     v1::Personality personality;
     personality.set_type(type);
     const Personality drawn = Personality::Draw(personality, 1, 1);
-    return std::pair(drawn.Showiness(), drawn.FearExponent());
+    return std::pair(drawn.ExpressionFactor(), drawn.FearExponent());
   };
   EXPECT_EQ(type(v1::Personality::TYPE_NEUROTIC), std::pair(1.25F, 0.5F));
   EXPECT_EQ(type(v1::Personality::TYPE_CONSCIENTIOUS), std::pair(0.75F, 1.0F));

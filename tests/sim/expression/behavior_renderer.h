@@ -7,7 +7,7 @@
 #include "milieu/v1/event.pb.h"
 #include "sim/base/vec2.h"
 #include "sim/navigation/doors.h"
-#include "sim/navigation/router.h"
+#include "sim/navigation/path_planner.h"
 #include "sim/navigation/site.h"
 #include "sim/snapshot.h"
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "sim/base/random.h"
-#include "sim/navigation/router.h"
+#include "sim/navigation/path_planner.h"
 #include "sim/space/grid.h"
 
 namespace milieu {
@@ -205,7 +205,7 @@ TEST(PathPlanner, FindsTheSameWalkableRouteByFieldAndBySearch) {
   const PathPlanner planner(floor, FindCorners(floor, {}), walls);
   const Region exit({{{10, 10}, {10.4F, 10}, {10.4F, 10.4F}, {10, 10.4F}}});
   for (int i = 0; i < 200; ++i) {
-    const Vec2 start = walls.MakeRoom(*floor.RandomPoint(random), 0.2F)
+    const Vec2 start = walls.PushClearOfWalls(*floor.RandomPoint(random), 0.2F)
                            .value_or(Vec2{-10.2F, -10.2F});
     Path path;
     const float searched =

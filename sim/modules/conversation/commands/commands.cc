@@ -305,14 +305,15 @@ PreparedCommand CommandHandler<v1::Command::kSay>::Prepare(
         command.addressee().empty()
             ? Handle{}
             : registry.HandleOf(state.SlotOf(command.addressee()));
-    state.Get<UserControlActivity>().Hear(slot, actor);
+    state.Get<UserControlActivity>().RestartGracePeriod(slot, actor);
     if (state.shared.IsInDrama(slot)) {
-      Report(state.shared, {UserAction::Kind::kSpeech, registry.HandleOf(slot),
-                            addressee, 0, command.text()});
+      ReportUserAction(state.shared,
+                       {UserAction::Kind::kSpeech, registry.HandleOf(slot),
+                        addressee, 0, command.text()});
     }
     const float duration = command.duration() > 0
                                ? static_cast<float>(command.duration())
-                               : TimeToSay(command.text());
+                               : SpeechDuration(command.text());
     Say(ConversationsOf(state), Line{slot, addressee, command.text(), duration},
         command.interrupt(), state.events);
   };

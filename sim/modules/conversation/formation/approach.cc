@@ -92,8 +92,8 @@ Approach PlanApproach(const ConversationSystem& conversations, Slot slot) {
       Repulsion(conversations, group, gap, self.traits.proxemics.For(0, 0));
   approach.spot = gap + approach.repulsion;
   if (!shared.site.OnFloor(approach.spot) ||
-      !shared.walls().MakeRoom(approach.spot,
-                               shared.bodies.body[slot].radius)) {
+      !shared.walls().PushClearOfWalls(approach.spot,
+                                       shared.bodies.body[slot].radius)) {
     approach.spot = shared.bodies.position[group.members[0]];
   }
   const GroupCandidate candidate =

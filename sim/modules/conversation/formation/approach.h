@@ -2,7 +2,7 @@
 #define MILIEU_SIM_MODULES_CONVERSATION_FORMATION_APPROACH_H_
 
 // Walking to a group and away from it (Karimaghalou, Bernardet and DiPaola
-// 2014, section 2.1.1). Call ConversationSystem::Survey() first.
+// 2014, section 2.1.1). Call ConversationSystem::UpdateOSpaces() first.
 
 #include "sim/modules/conversation/conversation_system.h"
 

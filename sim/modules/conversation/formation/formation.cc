@@ -53,13 +53,13 @@ float Spacing(const ConversationSystem& conversations, Slot a, Slot b,
   const auto [low, high] =
       std::minmax({shared.registry.number(a), shared.registry.number(b)});
   const float random_affinity =
-      Random(shared.seed, low, high, Purpose::kChemistry)
+      Random(shared.seed, low, high, Purpose::kPairSpacing)
           .Uniform(-unevenness, unevenness);
   const auto [attitude, returned_attitude] =
       MutualAttitudes(conversations, a, b);
   const float worst = std::min(attitude, returned_attitude);
   const float affinity =
-      worst < -kIndifference
+      worst < -kAttitudeThreshold
           ? params::kDislikeAffinityFactor * worst
           : (attitude + returned_attitude) / 2 + random_affinity;
   return std::clamp(1 - params::kGapPerAffinity * affinity,
@@ -111,7 +111,7 @@ CirclePlacement PlaceInCircle(const ConversationSystem& conversations,
       const auto [attitude, returned_attitude] =
           MutualAttitudes(conversations, ring[i].slot, ring[j].slot);
       const float worst = std::min(attitude, returned_attitude);
-      if (worst >= -kIndifference) continue;
+      if (worst >= -kAttitudeThreshold) continue;
       has_dislike = true;
       scale = std::max(scale, ComfortDistance(worst) /
                                   Distance(ring[i].ideal, ring[j].ideal));

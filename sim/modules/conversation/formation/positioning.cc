@@ -50,7 +50,7 @@ void ForceField::PerceivePartners(const ConversationSystem& conversations,
       params::kPartnerRangeBase + params::kPartnerRangeFactor * group.distance;
   absl::InlinedVector<const Belief*, 8> present;
   for (const Belief& belief : self.beliefs) {
-    if (shared_.registry.Holds(belief.other) &&
+    if (shared_.registry.IsPresent(belief.other) &&
         Distance(position_, shared_.bodies.position[belief.other.slot]) <
             range) {
       present.push_back(&belief);

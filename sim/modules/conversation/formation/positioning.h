@@ -29,8 +29,8 @@ struct Forces {
 // character perceives at the time of construction.
 class ForceField {
  public:
-  // `slot` must stand at its group's circle. Call ConversationSystem::Survey()
-  // first.
+  // `slot` must stand at its group's circle. Call
+  // ConversationSystem::UpdateOSpaces() first.
   ForceField(const ConversationSystem& conversations, Slot slot);
 
   // Returns the forces that the character would feel at `p`.

@@ -77,11 +77,11 @@ Zone Proxemics::For(float attitude, float returned_attitude) const {
   };
   Zone zone{blend(&Zone::nearest), blend(&Zone::preferred),
             blend(&Zone::farthest)};
-  if (attitude < -kIndifference)
+  if (attitude < -kAttitudeThreshold)
     zone.nearest = std::max(
         zone.nearest, ComfortDistance(attitude) - params::kDislikeTolerance);
   if (const float worst = std::min(attitude, returned_attitude);
-      worst < -kIndifference) {
+      worst < -kAttitudeThreshold) {
     zone.preferred = std::max(zone.preferred, ComfortDistance(worst));
     zone.farthest = std::max(zone.farthest,
                              params::kDislikeFarthestFactor * zone.preferred);

@@ -70,7 +70,8 @@ float Preference(const ConversationSystem& conversations, Slot slot,
                  size_t others, uint32_t key) {
   const SharedState& shared = conversations.shared();
   const float random_factor =
-      Random(shared.seed, shared.registry.number(slot), key, Purpose::kWhim)
+      Random(shared.seed, shared.registry.number(slot), key,
+             Purpose::kGroupPreference)
           .Uniform(mingling_params::kMinRandomPreference, 1);
   return random_factor * (others <= mingling_params::kSmallGroupSize
                               ? 1

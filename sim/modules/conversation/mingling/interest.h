@@ -45,7 +45,7 @@ using GroupCandidates = absl::InlinedVector<GroupCandidate, 12>;
 GroupCandidate EvaluateGroup(const ConversationSystem& conversations, Slot slot,
                              GroupIndex index);
 // Evaluates the nearest few talking groups within a character's range of sight,
-// other than its own. Call ConversationSystem::Survey() first.
+// other than its own. Call ConversationSystem::UpdateOSpaces() first.
 GroupCandidates NearestGroups(const ConversationSystem& conversations,
                               Slot slot);
 // Evaluates the nearest few characters within range who mingle, are alone and
@@ -54,8 +54,8 @@ GroupCandidates NearestLoners(const ConversationSystem& conversations,
                               Slot slot);
 
 // Returns the value of Decay() below which a character leaves its group
-// (Karimaghalou and others 2014, equation 9). Call ConversationSystem::Survey()
-// first.
+// (Karimaghalou and others 2014, equation 9). Call
+// ConversationSystem::UpdateOSpaces() first.
 float LeavingThreshold(const ConversationSystem& conversations, Slot slot);
 
 }  // namespace milieu

@@ -71,7 +71,7 @@ void NoticeSignal(ConversationSystem& conversations, Slot actor,
       const SocialState& observer = conversations[slot];
       const Belief* belief = observer.BeliefIn(actor);
       if (slot == actor || observer.stage == SocialState::Stage::kApproaching ||
-          (belief != nullptr && shared.registry.Holds(belief->other))) {
+          (belief != nullptr && shared.registry.IsPresent(belief->other))) {
         continue;
       }
       if (voice.At(shared.bodies.position[slot]) >
@@ -98,7 +98,7 @@ void UpdateDoubts(ConversationSystem& conversations, Slot slot, float interval,
   SocialState& self = conversations[slot];
   for (auto* belief = self.beliefs.begin(); belief != self.beliefs.end();) {
     const Slot other = belief->other.slot;
-    if (!shared.registry.Holds(belief->other)) {
+    if (!shared.registry.IsPresent(belief->other)) {
       belief = self.beliefs.erase(belief);
       continue;
     }

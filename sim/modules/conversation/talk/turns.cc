@@ -72,7 +72,7 @@ void EmitSpeech(const SharedState& shared, const Line& line,
   speech.set_text(line.text);
   speech.set_conversation(conversation);
   speech.set_interrupting(interrupting);
-  if (shared.registry.Holds(line.addressee))
+  if (shared.registry.IsPresent(line.addressee))
     speech.set_addressee(shared.registry.id(line.addressee.slot));
 }
 
@@ -149,7 +149,7 @@ class TurnTaker {
     }
     if (line.speaker == talk_.turn.speaker)
       StopSpeech(conversations_, talk_.turn, events_);
-    if (!shared_.registry.Holds(line.addressee))
+    if (!shared_.registry.IsPresent(line.addressee))
       line.addressee = ChooseAddressee(line.speaker);
     talk_.overlapped = talk_.turn;
     talk_.turn.speaker = line.speaker;

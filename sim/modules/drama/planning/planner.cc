@@ -43,7 +43,7 @@ float RolloutCost(const v1::Script& script, const Plan& plan,
 }  // namespace
 
 Plan PlanAhead(const Story& story, Random& random) {
-  const CompiledScript& script = *story.play;
+  const CompiledScript& script = *story.script;
   const int horizon = script.proto().has_length()
                           ? drama_parameters::kHorizonWithLength
                           : drama_parameters::kHorizonWithoutLength;
@@ -74,7 +74,7 @@ Plan PlanAhead(const Story& story, Random& random) {
           script.minibeats[choice.minibeat_transition->to];
       arc.push_back({rollout.progress.elapsed + minibeat.expected_duration / 2,
                      minibeat.tension});
-      rollout.Imagine();
+      rollout.SimulateMinibeat();
     } while (++plan.minibeats < horizon &&
              sampler.work() < 2 * drama_parameters::kMaxPlannerWork);
     plan.length = rollout.progress.elapsed;

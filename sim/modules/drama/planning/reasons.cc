@@ -29,7 +29,7 @@ std::string DescribeFact(const CompiledScript::Condition& condition,
       return fmt::format("{}'s attitude to {} is {:.2f}", who, other, value);
     case v1::Condition::kEmotion:
       return fmt::format("{}'s {} is {:.2f}", who,
-                         emotions[story.play->emotions[condition.index]].id,
+                         emotions[story.script->emotions[condition.index]].id,
                          value);
     case v1::Condition::kDistance:
       return fmt::format("{} is {:.1f} m from {}", who, value, other);
@@ -50,7 +50,7 @@ std::string DescribeFact(const CompiledScript::Condition& condition,
       return fmt::format("{} user holds {}", value > 0 ? "a" : "no", who);
     case v1::Condition::kPlayed:
       return fmt::format("{} has {}been played",
-                         story.play->proto().minibeats(condition.index).id(),
+                         story.script->proto().minibeats(condition.index).id(),
                          value > 0 ? "" : "not ");
     default:
       return fmt::format("{:.0f} s have passed", value);
@@ -99,7 +99,7 @@ std::string ReasonFor(const Plan& plan, const Story& story,
                       const Vocabulary& vocabulary,
                       const std::vector<Emotion>& emotions) {
   const Choice& choice = plan.first;
-  const CompiledScript& script = *story.play;
+  const CompiledScript& script = *story.script;
   std::vector<std::string> parts;
   // Each fact's text, and what the fact adds to the logarithm of the weight.
   std::vector<std::pair<std::string, float>> facts;

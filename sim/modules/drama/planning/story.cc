@@ -61,13 +61,13 @@ float TargetTension(const v1::Script& script, float share) {
 float Story::Measure(const CompiledScript::Condition& condition,
                      const Binding& binding) const {
   const size_t who = ResolveRole(condition.who, binding);
-  const size_t pair =
-      who * facts.held.size() + ResolveRole(condition.other, binding);
+  const size_t pair = who * facts.user_controlled.size() +
+                      ResolveRole(condition.other, binding);
   switch (condition.measure) {
     case v1::Condition::kAttitude:
       return facts.attitudes[pair];
     case v1::Condition::kEmotion:
-      return facts.emotions[who * play->emotions.size() + condition.index];
+      return facts.emotions[who * script->emotions.size() + condition.index];
     case v1::Condition::kDistance:
       return facts.distances[pair];
     case v1::Condition::kGaze:
@@ -82,7 +82,7 @@ float Story::Measure(const CompiledScript::Condition& condition,
     case v1::Condition::kIntrusions:
       return facts.conduct[who].intrusions;
     case v1::Condition::kHeld:
-      return facts.held[who];
+      return facts.user_controlled[who];
     case v1::Condition::kPlayed:
       return static_cast<float>(progress.played[condition.index]);
     default:
@@ -109,15 +109,16 @@ void Story::Enter(const Choice& choice) {
   ++progress.played[progress.minibeat];
 }
 
-void Story::Imagine() {
-  const CompiledScript::Minibeat& minibeat = play->minibeats[progress.minibeat];
+void Story::SimulateMinibeat() {
+  const CompiledScript::Minibeat& minibeat =
+      script->minibeats[progress.minibeat];
   progress.elapsed += minibeat.expected_duration;
   for (const CompiledScript::Effect& effect : minibeat.all_effects) {
     const size_t who = ResolveRole(effect.who, progress.binding);
     const bool emotion = effect.other == kNoRole;
     float& value =
-        emotion ? facts.emotions[who * play->emotions.size() + effect.emotion]
-                : facts.attitudes[who * facts.held.size() +
+        emotion ? facts.emotions[who * script->emotions.size() + effect.emotion]
+                : facts.attitudes[who * facts.user_controlled.size() +
                                   ResolveRole(effect.other, progress.binding)];
     value = std::clamp(value + effect.by, emotion ? 0.0F : -1.0F, 1.0F);
   }
@@ -150,7 +151,7 @@ float TransitionSampler::WeighTransition(
 
 float TransitionSampler::TimingFactor(const Story& story,
                                       const CompiledScript::Beat& beat) const {
-  const v1::Script& script = story.play->proto();
+  const v1::Script& script = story.script->proto();
   if (!script.has_length()) return 1;
   const float elapsed = story.progress.elapsed;
   if (beat.ends() && elapsed < script.length().min())
@@ -167,9 +168,9 @@ float TransitionSampler::TimingFactor(const Story& story,
 bool TransitionSampler::ShouldLeaveBeat(const Story& story,
                                         Random& random) const {
   const Progress& progress = story.progress;
-  const CompiledScript::Beat& beat = story.play->beats[progress.beat];
+  const CompiledScript::Beat& beat = story.script->beats[progress.beat];
   if (progress.minibeats_in_beat < beat.min_minibeats) return false;
-  const v1::Script& script = story.play->proto();
+  const v1::Script& script = story.script->proto();
   if (guided_ && script.has_length() &&
       progress.elapsed + beat.ending_time_from_end >
           drama_parameters::kHurryLengthShare * script.length().max())
@@ -182,7 +183,7 @@ bool TransitionSampler::DrawMinibeat(const Story& story,
                                      const CompiledScript::Beat& beat,
                                      bool opening, Random& random,
                                      Choice& choice) {
-  const v1::Script& script = story.play->proto();
+  const v1::Script& script = story.script->proto();
   const auto length =
       static_cast<float>(script.length().min() + script.length().max()) / 2;
   const bool follows_arc = guided_ && length > 0;
@@ -196,7 +197,7 @@ bool TransitionSampler::DrawMinibeat(const Story& story,
         transition.to == story.progress.minibeat)
       continue;
     const CompiledScript::Minibeat& minibeat =
-        story.play->minibeats[transition.to];
+        story.script->minibeats[transition.to];
     float weight = WeighTransition(story, transition, choice.beat_binding);
     if (weight == 0) continue;
     if (guided_)
@@ -217,7 +218,7 @@ bool TransitionSampler::DrawMinibeat(const Story& story,
       binding_count += 1;
       float binding_weight = WeighConditions(story, minibeat.when, binding);
       for (const RoleRef doer : minibeat.paired_action_roles) {
-        if (story.facts.held[ResolveRole(doer, binding)] != 0)
+        if (story.facts.user_controlled[ResolveRole(doer, binding)] != 0)
           binding_weight *= drama_parameters::kUserPairedActionFactor;
       }
       if (binding_weight > 0)
@@ -240,7 +241,7 @@ bool TransitionSampler::DrawMinibeat(const Story& story,
 bool TransitionSampler::DrawBeat(const Story& story, Random& random,
                                  Choice& choice) {
   const Progress& progress = story.progress;
-  const CompiledScript& script = *story.play;
+  const CompiledScript& script = *story.script;
   beats_.clear();
   for (const CompiledScript::Transition& transition :
        progress.beat == Progress::kNone ? script.openings
@@ -282,7 +283,7 @@ Choice TransitionSampler::Draw(const Story& story, Random& random) {
   const Progress& progress = story.progress;
   const CompiledScript::Beat* beat = progress.beat == Progress::kNone
                                          ? nullptr
-                                         : &story.play->beats[progress.beat];
+                                         : &story.script->beats[progress.beat];
   const bool leaving = beat == nullptr || ShouldLeaveBeat(story, random);
   Choice choice{nullptr, progress.beat_binding};
   const auto stay = [&] {

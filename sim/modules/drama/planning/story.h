@@ -59,7 +59,7 @@ struct Facts {
   std::vector<float> gazes;
   std::vector<Conduct> conduct;  // By role.
   // By role: 1 if a user controls the character, and otherwise 0.
-  std::vector<uint8_t> held;
+  std::vector<uint8_t> user_controlled;
 };
 
 // The next minibeat, and the transitions that lead to it.
@@ -91,9 +91,9 @@ struct Story {
   void Enter(const Choice& choice);
   // Advances to the end of the current minibeat, assuming that it takes its
   // expected duration and that all of its effects apply.
-  void Imagine();
+  void SimulateMinibeat();
 
-  const CompiledScript* play = nullptr;  // The script that the story follows.
+  const CompiledScript* script = nullptr;  // The script that the story follows.
   Progress progress;
   Facts facts;
 };

@@ -176,7 +176,8 @@ class ScriptCompiler {
       for (const std::string& id : proto.after())
         step.after |= uint64_t{1} << IndexOf(steps, id);
       if (!proto.during().empty()) step.during = IndexOf(steps, proto.during());
-      step.duration = proto.has_say() ? TimeToSay(proto.say()) : kEmoticonTime;
+      step.duration =
+          proto.has_say() ? SpeechDuration(proto.say()) : kDefaultEmoticonTime;
       if (proto.has_action()) {
         step.action =
             &vocabulary_.actions[vocabulary_.FindAction(proto.action())];

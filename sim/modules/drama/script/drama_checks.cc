@@ -51,7 +51,8 @@ void CheckCast(const v1::Drama& drama, const CharacterIds& cast,
   RequireDistinctCharacters(characters, field, faults);
   for (int i = 0; i < drama.script().roles_size() && !faults.full(); ++i) {
     const std::string& role = drama.script().roles(i);
-    if (cast.Contains(characters[i]) || cast.MayCome(characters[i])) continue;
+    if (cast.Contains(characters[i]) || cast.MayAppearLater(characters[i]))
+      continue;
     if (drama.cast().count(role) > 0) {
       faults.Add(field + ".cast." + Excerpt(role),
                  "there is no character " + Quoted(characters[i]) +
@@ -82,10 +83,10 @@ void CheckScriptActions(const v1::Scenario& scenario, Faults& faults) {
                      "one of the two");
     }
   }
-  if (definitions.size() > kMaxOwnWords)
+  if (definitions.size() > kMaxScriptVocabularySize)
     faults.Add("dramas",
                fmt::format("the scripts add {} actions; give at most {}",
-                           definitions.size(), kMaxOwnWords));
+                           definitions.size(), kMaxScriptVocabularySize));
 }
 
 }  // namespace

@@ -51,11 +51,13 @@ class ScriptChecker {
     minibeats_ = CheckUniqueIds(script_.minibeats(), field + ".minibeats");
     beats_ = CheckUniqueIds(script_.beats(), field + ".beats");
     CheckDescriptionText(script_.description(), field + ".description");
-    if (CheckCount(script_.emoticons(), 0, kMaxOwnWords, field + ".emoticons"))
+    if (CheckCount(script_.emoticons(), 0, kMaxScriptVocabularySize,
+                   field + ".emoticons"))
       CheckUniqueIds(script_.emoticons(), field + ".emoticons");
-    if (CheckCount(script_.actions(), 0, kMaxOwnWords, field + ".actions"))
+    if (CheckCount(script_.actions(), 0, kMaxScriptVocabularySize,
+                   field + ".actions"))
       CheckUniqueIds(script_.actions(), field + ".actions");
-    CheckEach(script_.actions(), kMaxOwnWords, field + ".actions");
+    CheckEach(script_.actions(), kMaxScriptVocabularySize, field + ".actions");
     CheckEach(script_.minibeats(), kMaxMinibeats, field + ".minibeats");
     CheckEach(script_.beats(), kMaxBeats, field + ".beats");
     CheckTransitions(script_.openings(), "beat", beats_, field + ".openings");
@@ -149,7 +151,7 @@ class ScriptChecker {
   // `bindings` is the number of ways in which `slots` can be filled.
   void CheckSlots(const RoleSlots& slots, size_t bindings,
                   const std::string& field) {
-    if (!CheckCount(slots, 0, kMaxSlots, field)) return;
+    if (!CheckCount(slots, 0, kMaxRoleSlots, field)) return;
     CheckUniqueIds(slots, field);
     for (int i = 0; i < slots.size(); ++i) {
       const std::string path = fmt::format("{}[{}]", field, i);
@@ -357,8 +359,8 @@ class ScriptChecker {
     if (minibeat.has_formation())
       Check(minibeat.formation(), field + ".formation");
     if (minibeat.steps_size() > kMaxSteps ||
-        minibeat.slots_size() > kMaxSlots) {
-      CheckCount(minibeat.slots(), 0, kMaxSlots, field + ".slots");
+        minibeat.slots_size() > kMaxRoleSlots) {
+      CheckCount(minibeat.slots(), 0, kMaxRoleSlots, field + ".slots");
       return;
     }
     CheckNames(minibeat, minibeat.slots(), field);
@@ -395,7 +397,8 @@ class ScriptChecker {
     CheckDescriptionText(beat.description(), field + ".description");
     CheckSlots(beat.slots(), BindingsOf(script_, beat.slots(), {}).size(),
                field + ".slots");
-    if (beat.slots_size() <= kMaxSlots) CheckNames(beat, beat.slots(), field);
+    if (beat.slots_size() <= kMaxRoleSlots)
+      CheckNames(beat, beat.slots(), field);
     CheckEach(beat.when(), kMaxConditions, field + ".when");
     if (beat.minibeats().empty())
       faults_.Add(field + ".minibeats", "is missing; name at least one");

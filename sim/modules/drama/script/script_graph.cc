@@ -81,7 +81,7 @@ std::vector<Binding> BindingsOf(const v1::Script& script,
                                 const RoleSlots& slots,
                                 const std::vector<std::string>& taken) {
   std::vector<Binding> bindings(1);
-  for (int slot = 0; slot < std::min(slots.size(), kMaxSlots); ++slot) {
+  for (int slot = 0; slot < std::min(slots.size(), kMaxRoleSlots); ++slot) {
     std::vector<Binding> longer;
     for (int role = 0; role < std::min(script.roles_size(), kMaxRoles);
          ++role) {

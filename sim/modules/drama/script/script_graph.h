@@ -18,7 +18,7 @@ namespace milieu {
 
 // For each role slot of a beat or minibeat, the index of the role that fills
 // it.
-using Binding = std::array<uint8_t, kMaxSlots>;
+using Binding = std::array<uint8_t, kMaxRoleSlots>;
 // The role slots of a beat or minibeat: names that are bound to roles at run
 // time.
 using RoleSlots = google::protobuf::RepeatedPtrField<v1::RoleSlot>;

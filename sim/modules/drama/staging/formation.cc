@@ -175,7 +175,8 @@ class FormationFitter {
     if (walls.CanWalk(anchor, spot, 0) &&
         walls.Nearest(spot, clearance).distance >= clearance)
       return spot;
-    const Vec2 start = walls.MakeRoom(anchor, clearance).value_or(anchor);
+    const Vec2 start =
+        walls.PushClearOfWalls(anchor, clearance).value_or(anchor);
     return walls.Slide(
         start, spot - start,
         std::min(clearance, walls.Nearest(start, clearance).distance));

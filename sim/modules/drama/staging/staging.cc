@@ -361,7 +361,7 @@ void Staging::GoTo(RoleRef role, Vec2 spot, Vec2 facing,
                              drama_parameters::kSpeedSharePerMetre * distance);
 }
 
-Look Staging::LookOf(RoleRef role, RoleRef focus) const {
+GazeTarget Staging::LookOf(RoleRef role, RoleRef focus) const {
   const CastMember& member = cast_[role];
   RoleRef gaze_target =
       member.partner != kNoRole ? member.partner : member.addressee;
@@ -369,12 +369,12 @@ Look Staging::LookOf(RoleRef role, RoleRef focus) const {
   if (gaze_target == kNoRole) return {};
   // A character does not look over its shoulder at somebody behind it.
   const Vec2 direction = Unit(PositionOf(gaze_target) - PositionOf(role));
-  const Look look{cast_[gaze_target].who, 0};
+  const GazeTarget look{cast_[gaze_target].who, 0};
   return Dot(direction, BodyOf(role).heading) <
                  (look == member.intent.look
                       ? drama_parameters::kKeepLookCosine
                       : drama_parameters::kStartLookCosine)
-             ? Look{}
+             ? GazeTarget{}
              : look;
 }
 

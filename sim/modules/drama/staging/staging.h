@@ -111,7 +111,7 @@ class Staging {
   void GoTo(RoleRef role, Vec2 spot, Vec2 facing, const v1::Steering& manner);
   // Whom the role looks at: its partner, or else its addressee, or else
   // `focus`. It looks at nobody who is behind it.
-  Look LookOf(RoleRef role, RoleRef focus) const;
+  GazeTarget LookOf(RoleRef role, RoleRef focus) const;
 
   const CompiledScript::Minibeat& minibeat_;
   const Binding& binding_;

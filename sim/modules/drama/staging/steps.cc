@@ -133,8 +133,8 @@ bool StepRunner::PairUp(const StepRun& run) {
 }
 
 bool StepRunner::PairIsReady(const StepRun& run) const {
-  return CanPair(shared_, SlotOf(RoleOf(run)), SlotOf(TargetOf(run)),
-                 *StepOf(run).action);
+  return CanStartPairedAction(shared_, SlotOf(RoleOf(run)),
+                              SlotOf(TargetOf(run)), *StepOf(run).action);
 }
 
 bool StepRunner::PromptAnswered(const StepRun& run) const {
@@ -211,7 +211,7 @@ void StepRunner::Interrupt(bool all) {
       continue;
     run.status = Status::kDone;
     const Handle who = cast_[RoleOf(run)].who;
-    if (run.behavior == 0 || !shared_.registry.Holds(who)) continue;
+    if (run.behavior == 0 || !shared_.registry.IsPresent(who)) continue;
     if (v1::Behavior* behavior =
             events_.AddBehavior(shared_.registry.id(who.slot)))
       behavior->mutable_stop()->set_behavior(run.behavior);
