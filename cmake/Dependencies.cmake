@@ -6,12 +6,19 @@ if(MILIEU_BUILD_PROGRAMS)
   find_package(OpenSSL REQUIRED)
   find_package(SQLite3 REQUIRED)
   find_package(Boost REQUIRED)
-  # Its CMake package names a static library that Debian lacks.
-  pkg_check_modules(NATS REQUIRED IMPORTED_TARGET libnats)
+  # Its CMake package names a static library that Debian lacks. conda-forge has no
+  # build of it, so it is optional.
+  pkg_check_modules(NATS IMPORTED_TARGET libnats)
+  if(NOT NATS_FOUND)
+    message(STATUS "Without libnats, the server will refuse --store nats://")
+  endif()
   find_package(prometheus-cpp CONFIG REQUIRED)
 endif()
 
 if(MILIEU_BUILD_TESTS)
+  if(NOT NATS_FOUND)
+    message(FATAL_ERROR "The tests need libnats. Install it, or set MILIEU_BUILD_TESTS=OFF")
+  endif()
   find_package(GTest CONFIG REQUIRED)
   include(GoogleTest)
 endif()

@@ -172,9 +172,15 @@ std::unique_ptr<Cluster> ConnectCluster(const Flags& flags) {
       nats.servers[0].find('@') == std::string::npos)
     Log(LogLevel::kWarning,
         "NATS takes no credentials, so whoever can reach it needs no token");
-  return Require(Cluster::Connect({nats, Milliseconds(flags.lease),
-                                   flags.keep_checkpoints, flags.relay_only}),
-                 kNatsStore);
+#ifdef MILIEU_HAS_NATS
+  return Require(
+      ConnectToNatsCluster({nats, Milliseconds(flags.lease),
+                            flags.keep_checkpoints, flags.relay_only}),
+      kNatsStore);
+#else
+  throw BadUsage(
+      "--store: this server was built without libnats, so it cannot use NATS");
+#endif
 }
 
 OpenedStore OpenFileStore(const Flags& flags) {

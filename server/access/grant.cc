@@ -12,7 +12,6 @@
 namespace milieu::server {
 namespace {
 
-using google::protobuf::DynamicCastToGenerated;
 using google::protobuf::Message;
 
 // The access that a request requires.
@@ -49,7 +48,7 @@ std::optional<std::string> SessionIfAnyOf(const Message& request) {
       session = SessionIdPrefix(typed->recording());
     }
   };
-  (note(DynamicCastToGenerated<Requests>(&request)), ...);
+  (note(dynamic_cast<const Requests*>(&request)), ...);
   return session;
 }
 
@@ -57,15 +56,14 @@ std::optional<std::string> SessionIfAnyOf(const Message& request) {
 // server.
 Requirement RequirementOf(const Message& request) {
   if (const auto* batch =
-          DynamicCastToGenerated<v1::SendCommandsRequest>(&request))
+          dynamic_cast<const v1::SendCommandsRequest*>(&request))
     return {RoleFor(batch->commands()), batch->session()};
   if (const auto* part =
-          DynamicCastToGenerated<v1::ParticipateRequest>(&request)) {
+          dynamic_cast<const v1::ParticipateRequest*>(&request)) {
     if (part->has_join()) return {Role::kParticipant, part->join().session()};
     return {RoleFor(part->batch().commands()), std::nullopt};
   }
-  if (const auto* token =
-          DynamicCastToGenerated<v1::CreateTokenRequest>(&request))
+  if (const auto* token = dynamic_cast<const v1::CreateTokenRequest*>(&request))
     return {token->role() == v1::ACCESS_ROLE_ADMINISTRATOR
                 ? Role::kAdministrator
                 : Role::kDirector,
@@ -113,9 +111,9 @@ absl::Status Grant::Allows(const Message& request) const {
 
 void Grant::SetSenderName(Message& request) const {
   if (name.empty()) return;
-  if (auto* batch = DynamicCastToGenerated<v1::SendCommandsRequest>(&request))
+  if (auto* batch = dynamic_cast<v1::SendCommandsRequest*>(&request))
     batch->set_actor(name);
-  auto* part = DynamicCastToGenerated<v1::ParticipateRequest>(&request);
+  auto* part = dynamic_cast<v1::ParticipateRequest*>(&request);
   if (part != nullptr && part->has_join()) part->mutable_join()->set_name(name);
 }
 

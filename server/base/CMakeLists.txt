@@ -5,6 +5,7 @@ milieu_library(server_base
     codec.cc
     files.cc
     ids.cc
+    library_log.cc
     log.cc
     metrics.cc
     quota.cc
@@ -13,3 +14,6 @@ milieu_library(server_base
     worker_pool.cc
   PUBLIC protobuf::libprotobuf absl::any_invocable absl::statusor Threads::Threads
   PRIVATE milieu::scenario absl::strings fmt::fmt prometheus-cpp::core spdlog::spdlog)
+if(TARGET absl::log_initialize)
+  target_link_libraries(milieu_server_base PRIVATE absl::log_initialize absl::log_sink_registry)
+endif()

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "google/protobuf/util/json_util.h"
+#include "sim/scenario/json_options.h"
 
 namespace milieu::server {
 
@@ -14,7 +15,7 @@ Payload Encode(const google::protobuf::Message& message, Encoding encoding) {
     return std::make_shared<const std::string>(message.SerializeAsString());
   }
   google::protobuf::util::JsonPrintOptions options;
-  options.always_print_primitive_fields = true;
+  PrintDefaultValues(options);
   std::string json;
   const auto status =
       google::protobuf::util::MessageToJsonString(message, &json, options);

@@ -1,13 +1,13 @@
 #include "server/base/log.h"
 
 #include <fmt/format.h>
-#include <google/protobuf/stubs/logging.h>
 #include <spdlog/sinks/stdout_color_sinks.h>
 #include <spdlog/spdlog.h>
 
 #include <array>
 
 #include "absl/strings/ascii.h"
+#include "server/base/library_log.h"
 #include "sim/scenario/text.h"
 
 namespace milieu::server {
@@ -45,10 +45,7 @@ void SetUpLog(bool json, LogLevel least) {
   spdlog::set_pattern(json ? R"({"time":"%Y-%m-%dT%T.%eZ","level":"%l",%v})"
                            : "%Y-%m-%dT%T.%eZ %^%l%$ %v",
                       spdlog::pattern_time_type::utc);
-  google::protobuf::SetLogHandler([](google::protobuf::LogLevel, const char*,
-                                     int, const std::string& text) {
-    Log(LogLevel::kWarning, "Protocol Buffers reports", {{"error", text}});
-  });
+  CaptureLibraryLog();
 }
 
 void Log(LogLevel level, const char* message,

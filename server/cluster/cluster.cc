@@ -1,5 +1,7 @@
 #include "server/cluster/cluster.h"
 
+#include <atomic>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -7,11 +9,37 @@
 #include "server/cluster/routing/request_router.h"
 
 namespace milieu::server {
+namespace {
+
+class NatsCluster final : public Cluster {
+ public:
+  static absl::StatusOr<std::unique_ptr<Cluster>> Connect(
+      const ClusterOptions& options);
+
+  Store& store() override;
+  absl::Status Join(Backend& backend, const Service& service) override;
+  RequestForwarder forwarder() override;
+  HealthProbes probes() override;
+  void Leave(Instant deadline) override;
+
+ private:
+  struct Connections;
+  struct Services;
+
+  // Registers a complete upload on the server that owns `session`. Blocks.
+  absl::StatusOr<v1::Recording> RegisterImport(RecordingKey key,
+                                               const std::string& session,
+                                               const v1::Recording& summary);
+
+  std::atomic<bool> leaving_ = false;
+  std::unique_ptr<Connections> connections_;
+  std::unique_ptr<Services> services_;
+};
 
 // The parts that exist before the Backend, which needs their store.
-struct Cluster::Connections {
+struct NatsCluster::Connections {
   Connections(std::unique_ptr<NatsClient> connection, Instant::duration lease,
-              const ClusterOptions& options, Cluster& cluster);
+              const ClusterOptions& options, NatsCluster& cluster);
 
   const std::string id;
   const std::unique_ptr<NatsClient> nats;
@@ -22,7 +50,7 @@ struct Cluster::Connections {
 };
 
 // The parts that are created in Join(), because they need the Backend.
-struct Cluster::Services {
+struct NatsCluster::Services {
   Services(Connections& connections, Backend& own_backend,
            const Service& service)
       : backend(own_backend),
@@ -54,10 +82,10 @@ struct Cluster::Services {
   RequestRouter router;
 };
 
-Cluster::Connections::Connections(std::unique_ptr<NatsClient> connection,
-                                  Instant::duration lease,
-                                  const ClusterOptions& options,
-                                  Cluster& cluster)
+NatsCluster::Connections::Connections(std::unique_ptr<NatsClient> connection,
+                                      Instant::duration lease,
+                                      const ClusterOptions& options,
+                                      NatsCluster& cluster)
     : id(Membership::NewId(options.relay_only)),
       nats(std::move(connection)),
       store(log, {.owner = id,
@@ -70,17 +98,14 @@ Cluster::Connections::Connections(std::unique_ptr<NatsClient> connection,
                       }}),
       membership(*nats, id, lease) {}
 
-Cluster::Cluster() = default;
-Cluster::~Cluster() = default;
-
-absl::StatusOr<std::unique_ptr<Cluster>> Cluster::Connect(
+absl::StatusOr<std::unique_ptr<Cluster>> NatsCluster::Connect(
     const ClusterOptions& options) {
   absl::StatusOr<std::unique_ptr<NatsClient>> nats =
       NatsClient::Connect(options.nats);
   if (!nats.ok()) return nats.status();
   const auto lease = Membership::Prepare(**nats, options.lease);
   if (!lease.ok()) return lease.status();
-  std::unique_ptr<Cluster> cluster(new Cluster());
+  auto cluster = std::make_unique<NatsCluster>();
   cluster->connections_ = std::make_unique<Connections>(
       *std::move(nats), *lease, options, *cluster);
   if (absl::Status status = cluster->connections_->log.Open(); !status.ok())
@@ -88,15 +113,15 @@ absl::StatusOr<std::unique_ptr<Cluster>> Cluster::Connect(
   return cluster;
 }
 
-Store& Cluster::store() { return connections_->store; }
+Store& NatsCluster::store() { return connections_->store; }
 
-absl::Status Cluster::Join(Backend& backend, const Service& service) {
+absl::Status NatsCluster::Join(Backend& backend, const Service& service) {
   services_ = std::make_unique<Services>(*connections_, backend, service);
   Services& own = *services_;
   if (!Membership::HostsSessions(connections_->id)) own.ownership_table.Close();
   backend.transfers().UseCluster(
       RequestRouter::UploadPrefix(connections_->id),
-      std::bind_front(&Cluster::RegisterImport, this));
+      std::bind_front(&NatsCluster::RegisterImport, this));
   absl::Status status = connections_->transport.Listen(own.call_handler());
   if (!status.ok()) return status;
   status = connections_->membership.Join(
@@ -117,11 +142,11 @@ absl::Status Cluster::Join(Backend& backend, const Service& service) {
   return absl::OkStatus();
 }
 
-RequestForwarder Cluster::forwarder() {
+RequestForwarder NatsCluster::forwarder() {
   return std::bind_front(&RequestRouter::FromClient, &services_->router);
 }
 
-HealthProbes Cluster::probes() {
+HealthProbes NatsCluster::probes() {
   const auto readiness = [this] {
     if (leaving_) return ServerStoppingError();
     return connections_->membership.valid()
@@ -139,7 +164,7 @@ HealthProbes Cluster::probes() {
   return {readiness, gauges};
 }
 
-void Cluster::Leave(Instant deadline) {
+void NatsCluster::Leave(Instant deadline) {
   leaving_ = true;
   services_->failover.HandOverAll(deadline);
   connections_->membership.Leave();
@@ -147,7 +172,7 @@ void Cluster::Leave(Instant deadline) {
   connections_->transport.Stop();
 }
 
-absl::StatusOr<v1::Recording> Cluster::RegisterImport(
+absl::StatusOr<v1::Recording> NatsCluster::RegisterImport(
     RecordingKey key, const std::string& session,
     const v1::Recording& summary) {
   auto request = std::make_unique<peer::v1::ShelveRequest>();
@@ -161,6 +186,13 @@ absl::StatusOr<v1::Recording> Cluster::RegisterImport(
   if (absl::Status status = reply.Await(&recording); !status.ok())
     return status;
   return recording;
+}
+
+}  // namespace
+
+absl::StatusOr<std::unique_ptr<Cluster>> ConnectToNatsCluster(
+    const ClusterOptions& options) {
+  return NatsCluster::Connect(options);
 }
 
 }  // namespace milieu::server

@@ -1,9 +1,7 @@
 #ifndef MILIEU_SERVER_CLUSTER_CLUSTER_H_
 #define MILIEU_SERVER_CLUSTER_CLUSTER_H_
 
-#include <atomic>
 #include <memory>
-#include <string>
 
 #include "absl/status/statusor.h"
 #include "server/dispatch/dispatcher.h"
@@ -27,41 +25,28 @@ struct ClusterOptions {
 // threads run until the process ends, so it must not be destroyed after Join().
 class Cluster {
  public:
-  static absl::StatusOr<std::unique_ptr<Cluster>> Connect(
-      const ClusterOptions& options);
-  ~Cluster();
+  virtual ~Cluster() = default;
 
   // The store to construct the Backend with.
-  Store& store();
+  virtual Store& store() = 0;
   // Joins the cluster. Blocks until this server has started its share of the
   // sessions that have no owner.
-  absl::Status Join(Backend& backend, const Service& service);
+  virtual absl::Status Join(Backend& backend, const Service& service) = 0;
 
   // Returns the function that routes clients' requests. Call it after Join().
-  RequestForwarder forwarder();
+  virtual RequestForwarder forwarder() = 0;
   // Returns health probes that cover both the cluster and the backend.
-  HealthProbes probes();
+  virtual HealthProbes probes() = 0;
 
   // Hands this server's sessions to other servers until `deadline`, and then
   // leaves the cluster. Requests are served meanwhile. Stop the backend
   // afterwards.
-  void Leave(Instant deadline);
-
- private:
-  struct Connections;
-  struct Services;
-
-  Cluster();
-
-  // Registers a complete upload on the server that owns `session`. Blocks.
-  absl::StatusOr<v1::Recording> RegisterImport(RecordingKey key,
-                                               const std::string& session,
-                                               const v1::Recording& summary);
-
-  std::atomic<bool> leaving_ = false;
-  std::unique_ptr<Connections> connections_;
-  std::unique_ptr<Services> services_;
+  virtual void Leave(Instant deadline) = 0;
 };
+
+// Connects to NATS. It is defined only in a build that has found libnats.
+absl::StatusOr<std::unique_ptr<Cluster>> ConnectToNatsCluster(
+    const ClusterOptions& options);
 
 }  // namespace milieu::server
 

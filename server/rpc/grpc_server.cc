@@ -212,9 +212,12 @@ absl::StatusOr<std::unique_ptr<GrpcServer>> GrpcServer::Start(
     const std::optional<TlsIdentity>& tls) {
   // Debian's Abseil leaves this check on, which slows each of gRPC's locks.
   absl::SetMutexDeadlockDetectionMode(absl::OnDeadlockCycle::kIgnore);
+  // Later versions log through Abseil, which SetUpLog() has captured.
+#if !defined(GRPC_CPP_VERSION_MINOR) || GRPC_CPP_VERSION_MINOR < 65
   gpr_set_log_function([](gpr_log_func_args* line) {
     Log(LogLevel::kWarning, "gRPC reports", {{"error", line->message}});
   });
+#endif
   grpc::EnableDefaultHealthCheckService(true);
   grpc::reflection::InitProtoReflectionServerBuilderPlugin();
   google::protobuf::LinkMessageReflection<

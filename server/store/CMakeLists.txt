@@ -7,6 +7,9 @@ milieu_library(store
   PUBLIC milieu::server_base absl::any_invocable absl::function_ref absl::status absl::statusor Threads::Threads
   PRIVATE PkgConfig::XXHASH SQLite::SQLite3 fmt::fmt)
 
+if(NOT NATS_FOUND)
+  return()
+endif()
 milieu_library(nats_store
   SOURCES
     nats/folder.cc

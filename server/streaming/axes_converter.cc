@@ -112,11 +112,10 @@ AxesConverter::AxesConverter(v1::Axes axes) {
 }
 
 void AxesConverter::Convert(Message& message) const {
-  using google::protobuf::DynamicCastToGenerated;
   if (identity_) return;
-  if (auto* point = DynamicCastToGenerated<v1::Vec2>(&message))
+  if (auto* point = dynamic_cast<v1::Vec2*>(&message))
     return ConvertPoint(*point);
-  if (auto* character = DynamicCastToGenerated<v1::CharacterState>(&message)) {
+  if (auto* character = dynamic_cast<v1::CharacterState*>(&message)) {
     ConvertCoreFields(*character);
     return ConvertModuleFields(*character);
   }
@@ -128,11 +127,11 @@ void AxesConverter::Convert(Message& message) const {
                      [this](double degrees) { return Heading(degrees); });
   }
 
-  if (auto* box = DynamicCastToGenerated<v1::Box>(&message)) {
+  if (auto* box = dynamic_cast<v1::Box*>(&message)) {
     OrderCorners(*box);
-  } else if (auto* gaze = DynamicCastToGenerated<v1::Gaze>(&message)) {
+  } else if (auto* gaze = dynamic_cast<v1::Gaze*>(&message)) {
     gaze->set_offset(Scaled(gaze->offset(), turn_sign_));
-  } else if (auto* move = DynamicCastToGenerated<v1::Locomotion>(&message);
+  } else if (auto* move = dynamic_cast<v1::Locomotion*>(&message);
              move != nullptr && move->has_facing()) {
     move->mutable_facing()->set_value(Heading(move->facing().value()));
   }

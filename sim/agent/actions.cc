@@ -6,6 +6,7 @@
 
 #include "sim/agent/attitude_display.h"
 #include "sim/agent/parameters.h"
+#include "sim/locomotion/avoidance_parameters.h"
 #include "sim/scenario/text.h"
 
 namespace milieu {
@@ -18,8 +19,8 @@ namespace params = agent_parameters;
 void PushBody(SharedState& shared, Slot slot, Vec2 direction, double metres) {
   if (metres <= 0 || shared.IsUserControlled(slot)) return;
   Body& body = shared.bodies.body[slot];
-  body.velocity =
-      direction * std::sqrt(2 * kBraking * static_cast<float>(metres));
+  body.velocity = direction * std::sqrt(2 * avoidance_parameters::kMaxBraking *
+                                        static_cast<float>(metres));
   // The move is reported as a step from here, even if the body was walking.
   shared.reported_poses.Set(slot, {shared.bodies.position[slot], body.heading});
   shared.due[slot] |= SharedState::kEmitPose;

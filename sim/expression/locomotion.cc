@@ -4,6 +4,7 @@
 
 #include "sim/base/maths.h"
 #include "sim/expression/parameters.h"
+#include "sim/locomotion/avoidance_parameters.h"
 
 namespace milieu {
 namespace {
@@ -33,9 +34,11 @@ ReportedPose PredictRest(const SharedState& shared, Slot slot) {
       shared.bodies.position[slot],
       avatar || body.facing == Vec2{} ? body.heading : body.facing};
   // Each tick brakes first and then moves, which saves half a tick's distance.
-  const float time = avatar
-                         ? params::kAvatarLookAhead
-                         : (Length(body.velocity) / kBraking - shared.dt) / 2;
+  const float time =
+      avatar ? params::kAvatarLookAhead
+             : (Length(body.velocity) / avoidance_parameters::kMaxBraking -
+                shared.dt) /
+                   2;
   if (time > 0 && body.velocity != Vec2{}) {
     rest.position =
         shared.walls().Slide(rest.position, body.velocity * time, body.radius);
@@ -98,7 +101,9 @@ void WriteRest(const SharedState& shared, Slot slot, const ReportedPose& before,
     move.set_speed(speed);
   } else {
     move.set_manner(v1::Locomotion::MANNER_STEP);
-    move.set_speed(distance / std::max(params::kMinStepTime, speed / kBraking));
+    move.set_speed(distance /
+                   std::max(params::kMinStepTime,
+                            speed / avoidance_parameters::kMaxBraking));
   }
 }
 

@@ -7,6 +7,8 @@
 #include <cmath>
 #include <iterator>
 
+#include "sim/scenario/json_options.h"
+
 // Protobuf's JSON printer is too slow for the frames of a large crowd, so this
 // file has its own. Protobuf's is used only for types with a special JSON form.
 namespace milieu::cli {
@@ -114,16 +116,6 @@ bool NeedsProtobufPrinter(const Descriptor& type) {
       return true;
   }
   return std::string(type.file()->package()) == "google.protobuf";
-}
-
-// Makes Protobuf's printer write fields that have their default value. The
-// option for that has another name in newer versions of Protobuf.
-void PrintDefaultValues(auto& options) {
-  if constexpr (requires { options.always_print_fields_with_no_presence; }) {
-    options.always_print_fields_with_no_presence = true;
-  } else {
-    options.always_print_primitive_fields = true;
-  }
 }
 
 void AppendJsonMessage(const Message& message, std::string& json) {

@@ -8,8 +8,6 @@
 
 namespace milieu::server {
 
-using google::protobuf::DynamicCastToGenerated;
-
 std::string SessionIdOf(const Request& request) {
   if (const auto* part = As<v1::ParticipateRequest>(request))
     return part->join().session();
@@ -48,9 +46,9 @@ void FillInIds(Request& request) {
     if (founding != nullptr && founding->id().empty())
       founding->set_id(NewSessionId());
   };
-  name(DynamicCastToGenerated<v1::CreateSessionRequest>(&request));
-  name(DynamicCastToGenerated<v1::ForkSessionRequest>(&request));
-  auto* batch = DynamicCastToGenerated<v1::SendCommandsRequest>(&request);
+  name(dynamic_cast<v1::CreateSessionRequest*>(&request));
+  name(dynamic_cast<v1::ForkSessionRequest*>(&request));
+  auto* batch = dynamic_cast<v1::SendCommandsRequest*>(&request);
   if (batch != nullptr && batch->batch_id().empty())
     batch->set_batch_id(fmt::format("{:x}", NewRandomKey()));
 }

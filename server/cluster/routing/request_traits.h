@@ -19,7 +19,7 @@ using Request = Service::Request;
 // type.
 template <typename Typed>
 const Typed* As(const Request& request) {
-  return google::protobuf::DynamicCastToGenerated<Typed>(&request);
+  return dynamic_cast<const Typed*>(&request);
 }
 
 // Returns the session id whose owner must answer the request, or an empty

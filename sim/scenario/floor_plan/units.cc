@@ -106,8 +106,7 @@ std::string WhyNotUnit(v1::Floor::Unit unit,
 // Converts every Vec2 in `message` to metres. It uses reflection, so that a new
 // point field cannot be forgotten.
 void ConvertPoints(Message& message, const Projection& projection) {
-  if (auto* point =
-          google::protobuf::DynamicCastToGenerated<v1::Vec2>(&message)) {
+  if (auto* point = dynamic_cast<v1::Vec2*>(&message)) {
     const Point metres = projection.ToMetres({point->x(), point->y()});
     point->set_x(metres.x());
     point->set_y(metres.y());

@@ -131,7 +131,7 @@ class Reader {
                shorthand.scalar_field == nullptr) {
       for (int i = 0; i < 2; ++i)
         ReadItem(*node.children[i], *type.field(i), message,
-                 path + "." + type.field(i)->name());
+                 path + "." + std::string(type.field(i)->name()));
     } else if (node.is_map()) {
       ReadEntries(node, message, path);
     } else if (shorthand.forms.empty()) {
@@ -249,7 +249,7 @@ class Reader {
       const FieldDescriptor* field = FindField(type, key.text);
       if (field == nullptr) field = GuessField(map, key, type, path);
       if (field == nullptr || IsAbsent(key, value, *field)) continue;
-      const std::string field_path = Join(path, field->name());
+      const std::string field_path = Join(path, std::string(field->name()));
       if (const size_t last = SkipSplitWkt(map, i, field_path); last != i) {
         i = last;
       } else if (CheckNotYetSet(key, *field, seen, field_path)) {

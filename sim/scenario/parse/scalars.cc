@@ -70,9 +70,9 @@ std::optional<std::string> ParseString(const std::string& text,
 // Returns an enum value's name in lower case and without the enum's prefix. The
 // prefix is the part of the first value's name before UNSPECIFIED.
 std::string ShortName(const EnumDescriptor& type, int index) {
-  const std::string& first = type.value(0)->name();
+  const std::string first(type.value(0)->name());
   const std::string prefix = first.substr(0, first.rfind('_') + 1);
-  const std::string& name = type.value(index)->name();
+  const std::string name(type.value(index)->name());
   return absl::AsciiStrToLower(
       name.substr(name.starts_with(prefix) ? prefix.size() : 0));
 }
