@@ -14,6 +14,7 @@ def project(tmp_path):
 
     def configure(libraries):
         lines = ["cmake_minimum_required(VERSION 3.25)", "project(Trial CXX)"]
+        lines.append(f'include("{ROOT}/cmake/PrecompiledHeaders.cmake")')
         lines.append(f'include("{ROOT}/cmake/Targets.cmake")')
         for folder, links in libraries.items():
             path = tmp_path / folder
