@@ -15,7 +15,7 @@ dependencies:
   - fmt
   - geos
   - libabseil
-  - libboost-headers
+  - libboost-devel
   - libgrpc
   - libhwy
   - libprotobuf

@@ -5,7 +5,7 @@ if(MILIEU_BUILD_PROGRAMS)
   find_package(CLI11 CONFIG REQUIRED)
   find_package(OpenSSL REQUIRED)
   find_package(SQLite3 REQUIRED)
-  find_package(Boost REQUIRED)
+  find_package(Boost CONFIG REQUIRED)
   # Its CMake package names a static library that Debian lacks. conda-forge has no
   # build of it, so it is optional.
   pkg_check_modules(NATS IMPORTED_TARGET libnats)

@@ -47,8 +47,8 @@ class RealizerDriver {
   // Adds and removes characters to match `frame`. Called before the frame's
   // behaviours.
   virtual void SyncCharacters(const v1::Frame& /*frame*/) {}
-  // Keeps the realizer's characters close to their poses in `frame`. Called
-  // after the frame's behaviours.
+  // Keeps the characters in the animating program close to their poses in
+  // `frame`. Called after the frame's behaviours.
   virtual void CorrectPoses(const v1::Frame& /*frame*/,
                             const ActiveBehaviors& /*active_behaviors*/) {}
   // Called when the session's clock has stopped at `frame`.

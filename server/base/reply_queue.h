@@ -21,9 +21,10 @@ class ReplyQueue : public std::enable_shared_from_this<ReplyQueue> {
   // Queues a message. Returns false and queues nothing if the caller has left
   // too many unread.
   [[nodiscard]] bool Send(const google::protobuf::Message& message);
-  // These end the call once all queued messages have been written. Anything
-  // that is sent afterwards is ignored.
+  // Ends the call with `last`, once all queued messages have been written.
+  // Anything that is sent afterwards is ignored.
   void Answer(const google::protobuf::Message& last);
+  // Like Answer(), but the caller gets `error` after the queued messages.
   void Fail(const absl::Status& error);
 
  private:

@@ -24,7 +24,7 @@ CharacterList::CharacterList(v1::Scenario& scenario) {
 
 const v1::Scenario& CharacterList::Unpack(
     google::protobuf::Arena& arena) const {
-  auto& listed = *google::protobuf::Arena::CreateMessage<v1::Scenario>(&arena);
+  auto& listed = *v1::Scenario::default_instance().New(&arena);
   if (packed_.empty()) return listed;
   std::string plain(ZSTD_getFrameContentSize(packed_.data(), packed_.size()),
                     0);

@@ -32,8 +32,8 @@ class EventQueue {
   // are later moved into another queue.
   uint64_t last_behavior() const { return behavior_count_; }
 
-  // Moves the events of `other` to the end of this queue, and renumbers their
-  // behaviours.
+  // Moves the events of `other` to the end of this queue, and gives their
+  // behaviours ids that continue this queue's sequence.
   void MoveFrom(EventQueue& other);
   // Sets the tick and time of the events added since the last call, and the
   // `actor` of those that have none.

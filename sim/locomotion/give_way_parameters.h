@@ -1,8 +1,8 @@
 #ifndef MILIEU_SIM_LOCOMOTION_GIVE_WAY_PARAMETERS_H_
 #define MILIEU_SIM_LOCOMOTION_GIVE_WAY_PARAMETERS_H_
 
-// Parameters for how bodies leave the path of an unyielding body. All are our
-// own choice.
+// Parameters for how bodies leave the path of an unyielding body: one that
+// never gives way, such as a user's. All are our own choice.
 
 namespace milieu::give_way_parameters {
 
@@ -30,8 +30,8 @@ inline constexpr float kMinClosingSpeed = 0.1F;  // m/s
 
 // The dodge.
 
-// A side has room if the walls let a body get this far clear of the unyielding
-// one.
+// A body may step to the left or right of the path only if the walls there let
+// it get this far clear of the body that will not give way.
 inline constexpr float kMinSideGap = 0.03F;  // m
 // The sideways speed for each metre that a body still has to move aside.
 inline constexpr float kDodgeSpeedPerMetre = 4;  // 1/s

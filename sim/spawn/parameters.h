@@ -39,8 +39,8 @@ inline constexpr float kLatticeCellArea = 0.866F;
 inline constexpr float kLatticeRowSpacing = 0.867F;
 // The spacing is multiplied by this factor until the lattice holds the crowd.
 inline constexpr float kLatticeShrinkFactor = 0.93F;
-// The distance of the first lattice row and column from the edge of the area's
-// bounding box, in body radii.
+// For a dense crowd that is placed on a lattice: the distance of the first row
+// and column from the edge of the area's bounding box, in body radii.
 inline constexpr float kLatticeMargin = 1.01F;
 
 // All crowds.

@@ -93,7 +93,7 @@ def test_a_quarrel_reaches_a_jms_consumer_whole_and_harmless(hosted, stub, broke
     assert relayed == hosted("watch", "s.1", *flags).stdout.splitlines()
     assert len(relayed) > 100 and words in said
 
-    # The stand-in is given no blocks and no time, so only the corrections have moved it.
+    # The stand-in gets no blocks and no time, so only corrections have moved it.
     run_commands(scene, messages)
     for id, (x, z) in positions(scene).items():
         at = ending[id].position

@@ -73,6 +73,7 @@ class RoutedCall : public std::enable_shared_from_this<RoutedCall> {
   std::atomic<bool> maybe_started_ = false;
 
   mutable Mutex mutex_;
+  // How many calls of Attempt() have had an outcome, good or bad.
   int attempts_ended_ ABSL_GUARDED_BY(mutex_) = 0;
   std::shared_ptr<CallbackResponder> attempt_ ABSL_GUARDED_BY(mutex_);
   bool cancelled_ ABSL_GUARDED_BY(mutex_) = false;

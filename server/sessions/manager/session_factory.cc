@@ -102,7 +102,7 @@ SessionSetup SessionFactory::NewSetup(const std::string& id, SessionKey key,
   storage.key = key;
   return {.durable = DurableSessionState(
               std::move(initial.world), clock, limits_,
-              /*kept=*/storage.writer != nullptr,
+              /*has_store=*/storage.writer != nullptr,
               {id, initial.scenario.SerializeAsString()},
               RecordingController(catalog_, *storage.background, key)),
           .characters = Claim(characters_),

@@ -75,9 +75,10 @@ class NatsLog {
   // Reads a blob. Returns DATA_LOSS if the blob is missing or damaged.
   absl::StatusOr<std::string> GetBlob(const stored::v1::Blob& blob) const;
 
-  // These delete blobs, and an id's records up to the sequence number
-  // `through`. They work in the background, and do not retry.
+  // Deletes blobs in the background, and does not retry.
   void CollectGarbage(Garbage garbage);
+  // Deletes an id's records up to the sequence number `through` in the
+  // background, and does not retry.
   void Erase(const std::string& id, uint64_t through);
   // Waits for the background deletions. No later ones are run.
   void WaitForCollection() { collector_.Stop(); }

@@ -27,7 +27,7 @@ struct OSpace {
   float radius = 0;  // m
 };
 
-// Returns the o-space of `members` at their current positions.
+// Returns the circle that `members` stand around at their current positions.
 OSpace OSpaceOf(std::span<const Slot> members, const Bodies& bodies);
 
 // Holds the groups, the characters' social state and the noise sources, and

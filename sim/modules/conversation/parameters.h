@@ -365,11 +365,11 @@ inline constexpr float kGestureInterval = 1.6F;
 inline constexpr float kMinGestureDuration = 0.5F;
 // The duration of a gesture, in seconds, unless the turn ends sooner.
 inline constexpr float kMaxGestureDuration = 1.2F;
-// The chance that a gesture in casual talk is something other than a plain
-// beat.
+// The chance that a gesture in casual talk is something other than a beat (a
+// small rhythmic movement of the hand).
 inline constexpr float kCasualExpressiveGestureChance = 0.3F;
 // The chance that a gesture in a debate or in giving directions is something
-// other than a plain beat.
+// other than a beat gesture.
 inline constexpr float kOtherExpressiveGestureChance = 0.7F;
 // Metres from the speaker to the target of a pointing gesture.
 inline constexpr int kPointingDistance = 10;

@@ -220,7 +220,7 @@ TEST(SessionExecutor, EndsItsStreamsWhenMemoryRunsOut) {
   const auto executor = SessionExecutor::Create(
       {.durable =
            DurableSessionState(LoadScenario(request.source()).world,
-                               request.clock(), {}, /*kept=*/false, {"a", ""}),
+                               request.clock(), {}, /*has_store=*/false, {"a", ""}),
        .characters = Claim(plenty),
        .limits = {},
        .storage = {},

@@ -10,7 +10,7 @@ namespace milieu {
 
 // A joiner's plan for walking to its group.
 struct Approach {
-  Vec2 spot;                // Where the joiner will stop, outside the o-space.
+  Vec2 spot;                // Where the joiner will stop, outside the circle.
   float desired_speed = 0;  // m/s
   // The pull towards the group (Karimaghalou and others 2014, equation 7, with
   // alpha = 1). It is only reported, for inspection.

@@ -73,7 +73,7 @@ inline constexpr float kSwitchAppealRatio = 1.2F;
 
 // Seconds between a joiner's plans of where to enter the circle.
 inline constexpr float kApproachReplanInterval = 0.6F;
-// Metres outside the o-space at which a joiner stops.
+// Metres outside the group's circle (its o-space) at which a joiner stops.
 inline constexpr float kEntryMargin = 0.25F;
 // How many evenly spaced entry spots around a circle a joiner compares.
 inline constexpr int kEntryCandidates = 12;
