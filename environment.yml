@@ -23,7 +23,7 @@ dependencies:
   - openssl
   - prometheus-cpp
   - pugixml
-  - spdlog
+  - spdlog>=1.15  # Older builds bundle a copy of fmt that clashes with ours.
   - xxhash
   - yaml
   - zlib

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <tuple>
 #include <utility>
 
 #include "server/base/ids.h"
@@ -24,7 +25,7 @@ StoredRecording::StoredRecording(StoreWriter& writer, Claim bytes,
       bytes_(std::move(bytes)),
       progress_(index.metadata.progress),
       index_(std::move(index.parts)) {
-  summary_.ParseFromString(index.metadata.summary);
+  std::ignore = summary_.ParseFromString(index.metadata.summary);
   // A stored recording is kept even if the limit has since been lowered.
   bytes_.Force(summary_.size());
 }

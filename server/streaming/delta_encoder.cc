@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <tuple>
 #include <utility>
 
 namespace milieu::server {
@@ -56,7 +57,7 @@ bool DeltaEncoder::Compare(v1::ConversationState& conversation) {
   centre.set_y(Length(Steps(centre.y())));
   conversation.set_radius(
       static_cast<float>(Length(Steps(conversation.radius()))));
-  conversation.SerializeToString(&scratch_);
+  std::ignore = conversation.SerializeToString(&scratch_);
   const size_t hash = std::hash<std::string>()(scratch_);
   now_.conversations.emplace(conversation.id(), hash);
   const auto before = before_.conversations.find(conversation.id());
@@ -100,7 +101,7 @@ DeltaState::Character DeltaEncoder::Round(v1::CharacterState& character) {
   // The hash is taken over the serialized message, so that it covers every
   // field, including those of modules.
   set_motion({});
-  character.SerializeToString(&scratch_);
+  std::ignore = character.SerializeToString(&scratch_);
   state.other_fields_hash = std::hash<std::string>()(scratch_);
   set_motion(state.motion);
   return state;

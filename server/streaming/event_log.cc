@@ -1,5 +1,7 @@
 #include "server/streaming/event_log.h"
 
+#include <tuple>
+
 namespace milieu::server {
 namespace {
 
@@ -35,7 +37,7 @@ void EventLog::Trim(size_t max_bytes, uint64_t keep) {
 }
 
 void EventLog::Read(uint64_t sequence, v1::Event& event) const {
-  event.ParseFromString(events_[sequence - begin_]);
+  std::ignore = event.ParseFromString(events_[sequence - begin_]);
 }
 
 }  // namespace milieu::server

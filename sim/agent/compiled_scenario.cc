@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <string>
+#include <tuple>
 #include <utility>
 
 #include "sim/geometry/measure.h"
@@ -60,7 +61,7 @@ uint64_t FingerprintOf(v1::Scenario& scenario) {
     google::protobuf::io::CodedOutputStream stream(&sink);
     // Otherwise map entries are written in any order.
     stream.SetSerializationDeterministic(true);
-    scenario.SerializeToCodedStream(&stream);
+    std::ignore = scenario.SerializeToCodedStream(&stream);
   }
   return XXH3_64bits(bytes.data(), bytes.size());
 }

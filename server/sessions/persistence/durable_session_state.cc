@@ -7,6 +7,7 @@
 #include <fstream>
 #include <limits>
 #include <sstream>
+#include <tuple>
 
 #include "absl/cleanup/cleanup.h"
 #include "sim/base/archive.h"
@@ -104,7 +105,7 @@ v1::Session::State DurableSessionState::state() const {
 v1::RecordingHeader DurableSessionState::Header() const {
   v1::RecordingHeader header;
   Describe(*header.mutable_session());
-  header.mutable_scenario()->ParseFromString(source_.scenario);
+  std::ignore = header.mutable_scenario()->ParseFromString(source_.scenario);
   return header;
 }
 
@@ -279,7 +280,7 @@ absl::Status DurableSessionState::Restore(const std::string& bytes,
   build = saved.build;
   epoch_ = saved.epoch;
   last_event_ = saved.last_event;
-  clock_.ParseFromString(saved.clock);
+  std::ignore = clock_.ParseFromString(saved.clock);
   for (size_t i = 0; i < saved.batch_ids.size(); ++i)
     batches_.Add(saved.batch_ids[i], saved.batch_ticks[i]);
   for (size_t i = 0; i < saved.characters.size(); ++i)

@@ -3,6 +3,7 @@
 
 #include <memory>
 #include <string>
+#include <tuple>
 
 #include "sim/modules/conversation/conversation_system.h"
 #include "sim/scenario/limits.h"
@@ -48,7 +49,7 @@ void ConversationSystem::Interrupt(Slot slot, EventQueue& events) {
 void ConversationSystem::ResumeConversation(Slot slot, EventQueue& events) {
   SocialState& self = (*this)[slot];
   v1::Conversation settings;
-  settings.ParseFromString(self.suspended->settings);
+  std::ignore = settings.ParseFromString(self.suspended->settings);
   if (const GroupIndex index = FindGroup(settings.id()); index != kNoGroup) {
     if (groups_[index].size() < kMaxConversationSize)
       AddJoiner(slot, index, /*committed=*/true);

@@ -147,7 +147,11 @@ bool TryStore(const std::string& text, const FieldDescriptor& field,
       return store(ParseEnum(text, *field.enum_type()),
                    &Reflection::SetEnumValue, &Reflection::AddEnumValue);
     case FieldDescriptor::CPPTYPE_STRING:
-      return store(ParseString(text, field), &Reflection::SetString,
+      // Newer Protobuf overloads SetString(), so its address needs a type.
+      return store(ParseString(text, field),
+                   static_cast<void (Reflection::*)(
+                       Message*, const FieldDescriptor*, std::string) const>(
+                       &Reflection::SetString),
                    &Reflection::AddString);
     case FieldDescriptor::CPPTYPE_MESSAGE:
       break;
