@@ -102,7 +102,7 @@ NEITHER = """Clock.speed Session.time Session.tick_rate Session.duration Frame.t
 ActionKind.duration ActionKind.tone Attitude.value Level.level Blend.weight Event.time
 Feelings.energy ActionUnit.amount Behavior.delay Behavior.duration Noise.level
 Earthquake.magnitude Earthquake.shaking MinibeatStarted.tension DramaState.tension
-DramaState.elapsed""".split()
+DramaState.elapsed Behavior.elapsed""".split()
 
 
 def test_every_number_of_a_stream_is_known_to_the_axes():

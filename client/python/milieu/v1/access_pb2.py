@@ -13,17 +13,17 @@ _sym_db = _symbol_database.Default()
 
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x16milieu/v1/access.proto\x12\tmilieu.v1\"j\n\x12\x43reateTokenRequest\x12\x0f\n\x07session\x18\x01 \x01(\t\x12#\n\x04role\x18\x02 \x01(\x0e\x32\x15.milieu.v1.AccessRole\x12\x10\n\x08lifetime\x18\x03 \x01(\r\x12\x0c\n\x04name\x18\x04 \x01(\t\"5\n\x13\x43reateTokenResponse\x12\r\n\x05token\x18\x01 \x01(\t\x12\x0f\n\x07\x65xpires\x18\x02 \x01(\x03*\x97\x01\n\nAccessRole\x12\x1b\n\x17\x41\x43\x43\x45SS_ROLE_UNSPECIFIED\x10\x00\x12\x16\n\x12\x41\x43\x43\x45SS_ROLE_VIEWER\x10\x01\x12\x1b\n\x17\x41\x43\x43\x45SS_ROLE_PARTICIPANT\x10\x02\x12\x18\n\x14\x41\x43\x43\x45SS_ROLE_DIRECTOR\x10\x03\x12\x1d\n\x19\x41\x43\x43\x45SS_ROLE_ADMINISTRATOR\x10\x04\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x16milieu/v1/access.proto\x12\tmilieu.v1\"}\n\x12\x43reateTokenRequest\x12\x0f\n\x07session\x18\x01 \x01(\t\x12#\n\x04role\x18\x02 \x01(\x0e\x32\x15.milieu.v1.AccessRole\x12\x10\n\x08lifetime\x18\x03 \x01(\r\x12\x0c\n\x04name\x18\x04 \x01(\t\x12\x11\n\tcharacter\x18\x05 \x01(\t\"5\n\x13\x43reateTokenResponse\x12\r\n\x05token\x18\x01 \x01(\t\x12\x0f\n\x07\x65xpires\x18\x02 \x01(\x03*\x97\x01\n\nAccessRole\x12\x1b\n\x17\x41\x43\x43\x45SS_ROLE_UNSPECIFIED\x10\x00\x12\x16\n\x12\x41\x43\x43\x45SS_ROLE_VIEWER\x10\x01\x12\x1b\n\x17\x41\x43\x43\x45SS_ROLE_PARTICIPANT\x10\x02\x12\x18\n\x14\x41\x43\x43\x45SS_ROLE_DIRECTOR\x10\x03\x12\x1d\n\x19\x41\x43\x43\x45SS_ROLE_ADMINISTRATOR\x10\x04\x62\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'milieu.v1.access_pb2', globals())
 if _descriptor._USE_C_DESCRIPTORS == False:
 
   DESCRIPTOR._options = None
-  _ACCESSROLE._serialized_start=201
-  _ACCESSROLE._serialized_end=352
+  _ACCESSROLE._serialized_start=220
+  _ACCESSROLE._serialized_end=371
   _CREATETOKENREQUEST._serialized_start=37
-  _CREATETOKENREQUEST._serialized_end=143
-  _CREATETOKENRESPONSE._serialized_start=145
-  _CREATETOKENRESPONSE._serialized_end=198
+  _CREATETOKENREQUEST._serialized_end=162
+  _CREATETOKENRESPONSE._serialized_start=164
+  _CREATETOKENRESPONSE._serialized_end=217
 # @@protoc_insertion_point(module_scope)

@@ -11,16 +11,18 @@ ACCESS_ROLE_VIEWER: AccessRole
 DESCRIPTOR: _descriptor.FileDescriptor
 
 class CreateTokenRequest(_message.Message):
-    __slots__ = ["lifetime", "name", "role", "session"]
+    __slots__ = ["character", "lifetime", "name", "role", "session"]
+    CHARACTER_FIELD_NUMBER: _ClassVar[int]
     LIFETIME_FIELD_NUMBER: _ClassVar[int]
     NAME_FIELD_NUMBER: _ClassVar[int]
     ROLE_FIELD_NUMBER: _ClassVar[int]
     SESSION_FIELD_NUMBER: _ClassVar[int]
+    character: str
     lifetime: int
     name: str
     role: AccessRole
     session: str
-    def __init__(self, session: _Optional[str] = ..., role: _Optional[_Union[AccessRole, str]] = ..., lifetime: _Optional[int] = ..., name: _Optional[str] = ...) -> None: ...
+    def __init__(self, session: _Optional[str] = ..., role: _Optional[_Union[AccessRole, str]] = ..., lifetime: _Optional[int] = ..., name: _Optional[str] = ..., character: _Optional[str] = ...) -> None: ...
 
 class CreateTokenResponse(_message.Message):
     __slots__ = ["expires", "token"]

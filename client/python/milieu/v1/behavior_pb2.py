@@ -17,43 +17,43 @@ from milieu.v1 import geometry_pb2 as milieu_dot_v1_dot_geometry__pb2
 from milieu.v1 import script_pb2 as milieu_dot_v1_dot_script__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x18milieu/v1/behavior.proto\x12\tmilieu.v1\x1a\x1egoogle/protobuf/wrappers.proto\x1a\x17milieu/v1/emotion.proto\x1a\x18milieu/v1/geometry.proto\x1a\x16milieu/v1/script.proto\"\xfa\x03\n\x08\x42\x65havior\x12\n\n\x02id\x18\x01 \x01(\x04\x12\x11\n\tcharacter\x18\x02 \x01(\t\x12\r\n\x05\x64\x65lay\x18\x03 \x01(\x01\x12\x10\n\x08\x64uration\x18\x04 \x01(\x01\x12\x0b\n\x03\x62ml\x18\x05 \x01(\t\x12+\n\nlocomotion\x18\n \x01(\x0b\x32\x15.milieu.v1.LocomotionH\x00\x12\x1f\n\x04gaze\x18\x0b \x01(\x0b\x32\x0f.milieu.v1.GazeH\x00\x12#\n\x06speech\x18\x0c \x01(\x0b\x32\x11.milieu.v1.SpeechH\x00\x12\'\n\x08\x66\x65\x65\x64\x62\x61\x63k\x18\r \x01(\x0b\x32\x13.milieu.v1.FeedbackH\x00\x12\x1f\n\x04head\x18\x0e \x01(\x0b\x32\x0f.milieu.v1.HeadH\x00\x12%\n\x07gesture\x18\x0f \x01(\x0b\x32\x12.milieu.v1.GestureH\x00\x12%\n\x07posture\x18\x10 \x01(\x0b\x32\x12.milieu.v1.PostureH\x00\x12\x1f\n\x04stop\x18\x11 \x01(\x0b\x32\x0f.milieu.v1.StopH\x00\x12\x1f\n\x04\x66\x61\x63\x65\x18\x12 \x01(\x0b\x32\x0f.milieu.v1.FaceH\x00\x12#\n\x06\x61\x63tion\x18\x13 \x01(\x0b\x32\x11.milieu.v1.ActionH\x00\x12\'\n\x08\x65moticon\x18\x14 \x01(\x0b\x32\x13.milieu.v1.EmoticonH\x00\x42\x06\n\x04kind\"\x9d\x02\n\nLocomotion\x12,\n\x06manner\x18\x01 \x01(\x0e\x32\x1c.milieu.v1.Locomotion.Manner\x12\x1f\n\x06target\x18\x02 \x01(\x0b\x32\x0f.milieu.v1.Vec2\x12\r\n\x05place\x18\x03 \x01(\t\x12\r\n\x05speed\x18\x04 \x01(\x01\x12,\n\x06\x66\x61\x63ing\x18\x05 \x01(\x0b\x32\x1c.google.protobuf.DoubleValue\"t\n\x06Manner\x12\x16\n\x12MANNER_UNSPECIFIED\x10\x00\x12\x0f\n\x0bMANNER_WALK\x10\x01\x12\x0e\n\nMANNER_RUN\x10\x02\x12\x0f\n\x0bMANNER_STEP\x10\x03\x12\x0f\n\x0bMANNER_TURN\x10\x04\x12\x0f\n\x0bMANNER_STOP\x10\x05\"W\n\x04Gaze\x12\x13\n\tcharacter\x18\x01 \x01(\tH\x00\x12 \n\x05point\x18\x02 \x01(\x0b\x32\x0f.milieu.v1.Vec2H\x00\x12\x0e\n\x06offset\x18\x03 \x01(\x01\x42\x08\n\x06target\"U\n\x06Speech\x12\x0c\n\x04text\x18\x01 \x01(\t\x12\x11\n\taddressee\x18\x02 \x01(\t\x12\x14\n\x0c\x63onversation\x18\x03 \x01(\t\x12\x14\n\x0cinterrupting\x18\x04 \x01(\x08\"/\n\x08\x46\x65\x65\x64\x62\x61\x63k\x12\x10\n\x08positive\x18\x01 \x01(\x08\x12\x11\n\taddressee\x18\x02 \x01(\t\"\x91\x01\n\x04Head\x12*\n\x08movement\x18\x01 \x01(\x0e\x32\x18.milieu.v1.Head.Movement\x12\x11\n\taddressee\x18\x02 \x01(\t\"J\n\x08Movement\x12\x18\n\x14MOVEMENT_UNSPECIFIED\x10\x00\x12\x10\n\x0cMOVEMENT_NOD\x10\x01\x12\x12\n\x0eMOVEMENT_SHAKE\x10\x02\"8\n\x07Gesture\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x1f\n\x06target\x18\x02 \x01(\x0b\x32\x0f.milieu.v1.Vec2\"\x17\n\x07Posture\x12\x0c\n\x04name\x18\x01 \x01(\t\"\x18\n\x04Stop\x12\x10\n\x08\x62\x65havior\x18\x01 \x01(\x04\"\x8a\x01\n\x04\x46\x61\x63\x65\x12)\n\nexpression\x18\x01 \x01(\x0e\x32\x15.milieu.v1.Expression\x12)\n\x05units\x18\x02 \x03(\x0b\x32\x1a.milieu.v1.Face.ActionUnit\x1a,\n\nActionUnit\x12\x0e\n\x06number\x18\x01 \x01(\r\x12\x0e\n\x06\x61mount\x18\x02 \x01(\x01\"T\n\x06\x41\x63tion\x12\x0c\n\x04name\x18\x01 \x01(\t\x12,\n\x06stream\x18\x02 \x01(\x0e\x32\x1c.milieu.v1.ActionKind.Stream\x12\x0e\n\x06target\x18\x03 \x01(\t\"(\n\x08\x45moticon\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x0e\n\x06target\x18\x02 \x01(\t*?\n\nBmlDialect\x12\x1b\n\x17\x42ML_DIALECT_UNSPECIFIED\x10\x00\x12\x14\n\x10\x42ML_DIALECT_BML1\x10\x01\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x18milieu/v1/behavior.proto\x12\tmilieu.v1\x1a\x1egoogle/protobuf/wrappers.proto\x1a\x17milieu/v1/emotion.proto\x1a\x18milieu/v1/geometry.proto\x1a\x16milieu/v1/script.proto\"\x8b\x04\n\x08\x42\x65havior\x12\n\n\x02id\x18\x01 \x01(\x04\x12\x11\n\tcharacter\x18\x02 \x01(\t\x12\r\n\x05\x64\x65lay\x18\x03 \x01(\x01\x12\x10\n\x08\x64uration\x18\x04 \x01(\x01\x12\x0b\n\x03\x62ml\x18\x05 \x01(\t\x12\x0f\n\x07\x65lapsed\x18\x06 \x01(\x01\x12+\n\nlocomotion\x18\n \x01(\x0b\x32\x15.milieu.v1.LocomotionH\x00\x12\x1f\n\x04gaze\x18\x0b \x01(\x0b\x32\x0f.milieu.v1.GazeH\x00\x12#\n\x06speech\x18\x0c \x01(\x0b\x32\x11.milieu.v1.SpeechH\x00\x12\'\n\x08\x66\x65\x65\x64\x62\x61\x63k\x18\r \x01(\x0b\x32\x13.milieu.v1.FeedbackH\x00\x12\x1f\n\x04head\x18\x0e \x01(\x0b\x32\x0f.milieu.v1.HeadH\x00\x12%\n\x07gesture\x18\x0f \x01(\x0b\x32\x12.milieu.v1.GestureH\x00\x12%\n\x07posture\x18\x10 \x01(\x0b\x32\x12.milieu.v1.PostureH\x00\x12\x1f\n\x04stop\x18\x11 \x01(\x0b\x32\x0f.milieu.v1.StopH\x00\x12\x1f\n\x04\x66\x61\x63\x65\x18\x12 \x01(\x0b\x32\x0f.milieu.v1.FaceH\x00\x12#\n\x06\x61\x63tion\x18\x13 \x01(\x0b\x32\x11.milieu.v1.ActionH\x00\x12\'\n\x08\x65moticon\x18\x14 \x01(\x0b\x32\x13.milieu.v1.EmoticonH\x00\x42\x06\n\x04kind\"\x9d\x02\n\nLocomotion\x12,\n\x06manner\x18\x01 \x01(\x0e\x32\x1c.milieu.v1.Locomotion.Manner\x12\x1f\n\x06target\x18\x02 \x01(\x0b\x32\x0f.milieu.v1.Vec2\x12\r\n\x05place\x18\x03 \x01(\t\x12\r\n\x05speed\x18\x04 \x01(\x01\x12,\n\x06\x66\x61\x63ing\x18\x05 \x01(\x0b\x32\x1c.google.protobuf.DoubleValue\"t\n\x06Manner\x12\x16\n\x12MANNER_UNSPECIFIED\x10\x00\x12\x0f\n\x0bMANNER_WALK\x10\x01\x12\x0e\n\nMANNER_RUN\x10\x02\x12\x0f\n\x0bMANNER_STEP\x10\x03\x12\x0f\n\x0bMANNER_TURN\x10\x04\x12\x0f\n\x0bMANNER_STOP\x10\x05\"W\n\x04Gaze\x12\x13\n\tcharacter\x18\x01 \x01(\tH\x00\x12 \n\x05point\x18\x02 \x01(\x0b\x32\x0f.milieu.v1.Vec2H\x00\x12\x0e\n\x06offset\x18\x03 \x01(\x01\x42\x08\n\x06target\"U\n\x06Speech\x12\x0c\n\x04text\x18\x01 \x01(\t\x12\x11\n\taddressee\x18\x02 \x01(\t\x12\x14\n\x0c\x63onversation\x18\x03 \x01(\t\x12\x14\n\x0cinterrupting\x18\x04 \x01(\x08\"/\n\x08\x46\x65\x65\x64\x62\x61\x63k\x12\x10\n\x08positive\x18\x01 \x01(\x08\x12\x11\n\taddressee\x18\x02 \x01(\t\"\x91\x01\n\x04Head\x12*\n\x08movement\x18\x01 \x01(\x0e\x32\x18.milieu.v1.Head.Movement\x12\x11\n\taddressee\x18\x02 \x01(\t\"J\n\x08Movement\x12\x18\n\x14MOVEMENT_UNSPECIFIED\x10\x00\x12\x10\n\x0cMOVEMENT_NOD\x10\x01\x12\x12\n\x0eMOVEMENT_SHAKE\x10\x02\"8\n\x07Gesture\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x1f\n\x06target\x18\x02 \x01(\x0b\x32\x0f.milieu.v1.Vec2\"\x17\n\x07Posture\x12\x0c\n\x04name\x18\x01 \x01(\t\"\x18\n\x04Stop\x12\x10\n\x08\x62\x65havior\x18\x01 \x01(\x04\"\x8a\x01\n\x04\x46\x61\x63\x65\x12)\n\nexpression\x18\x01 \x01(\x0e\x32\x15.milieu.v1.Expression\x12)\n\x05units\x18\x02 \x03(\x0b\x32\x1a.milieu.v1.Face.ActionUnit\x1a,\n\nActionUnit\x12\x0e\n\x06number\x18\x01 \x01(\r\x12\x0e\n\x06\x61mount\x18\x02 \x01(\x01\"T\n\x06\x41\x63tion\x12\x0c\n\x04name\x18\x01 \x01(\t\x12,\n\x06stream\x18\x02 \x01(\x0e\x32\x1c.milieu.v1.ActionKind.Stream\x12\x0e\n\x06target\x18\x03 \x01(\t\"(\n\x08\x45moticon\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x0e\n\x06target\x18\x02 \x01(\t*?\n\nBmlDialect\x12\x1b\n\x17\x42ML_DIALECT_UNSPECIFIED\x10\x00\x12\x14\n\x10\x42ML_DIALECT_BML1\x10\x01\x62\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'milieu.v1.behavior_pb2', globals())
 if _descriptor._USE_C_DESCRIPTORS == False:
 
   DESCRIPTOR._options = None
-  _BMLDIALECT._serialized_start=1694
-  _BMLDIALECT._serialized_end=1757
+  _BMLDIALECT._serialized_start=1711
+  _BMLDIALECT._serialized_end=1774
   _BEHAVIOR._serialized_start=147
-  _BEHAVIOR._serialized_end=653
-  _LOCOMOTION._serialized_start=656
-  _LOCOMOTION._serialized_end=941
-  _LOCOMOTION_MANNER._serialized_start=825
-  _LOCOMOTION_MANNER._serialized_end=941
-  _GAZE._serialized_start=943
-  _GAZE._serialized_end=1030
-  _SPEECH._serialized_start=1032
-  _SPEECH._serialized_end=1117
-  _FEEDBACK._serialized_start=1119
-  _FEEDBACK._serialized_end=1166
-  _HEAD._serialized_start=1169
-  _HEAD._serialized_end=1314
-  _HEAD_MOVEMENT._serialized_start=1240
-  _HEAD_MOVEMENT._serialized_end=1314
-  _GESTURE._serialized_start=1316
-  _GESTURE._serialized_end=1372
-  _POSTURE._serialized_start=1374
-  _POSTURE._serialized_end=1397
-  _STOP._serialized_start=1399
-  _STOP._serialized_end=1423
-  _FACE._serialized_start=1426
-  _FACE._serialized_end=1564
-  _FACE_ACTIONUNIT._serialized_start=1520
-  _FACE_ACTIONUNIT._serialized_end=1564
-  _ACTION._serialized_start=1566
-  _ACTION._serialized_end=1650
-  _EMOTICON._serialized_start=1652
-  _EMOTICON._serialized_end=1692
+  _BEHAVIOR._serialized_end=670
+  _LOCOMOTION._serialized_start=673
+  _LOCOMOTION._serialized_end=958
+  _LOCOMOTION_MANNER._serialized_start=842
+  _LOCOMOTION_MANNER._serialized_end=958
+  _GAZE._serialized_start=960
+  _GAZE._serialized_end=1047
+  _SPEECH._serialized_start=1049
+  _SPEECH._serialized_end=1134
+  _FEEDBACK._serialized_start=1136
+  _FEEDBACK._serialized_end=1183
+  _HEAD._serialized_start=1186
+  _HEAD._serialized_end=1331
+  _HEAD_MOVEMENT._serialized_start=1257
+  _HEAD_MOVEMENT._serialized_end=1331
+  _GESTURE._serialized_start=1333
+  _GESTURE._serialized_end=1389
+  _POSTURE._serialized_start=1391
+  _POSTURE._serialized_end=1414
+  _STOP._serialized_start=1416
+  _STOP._serialized_end=1440
+  _FACE._serialized_start=1443
+  _FACE._serialized_end=1581
+  _FACE_ACTIONUNIT._serialized_start=1537
+  _FACE_ACTIONUNIT._serialized_end=1581
+  _ACTION._serialized_start=1583
+  _ACTION._serialized_end=1667
+  _EMOTICON._serialized_start=1669
+  _EMOTICON._serialized_end=1709
 # @@protoc_insertion_point(module_scope)

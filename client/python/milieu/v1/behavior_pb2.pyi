@@ -23,12 +23,13 @@ class Action(_message.Message):
     def __init__(self, name: _Optional[str] = ..., stream: _Optional[_Union[_script_pb2.ActionKind.Stream, str]] = ..., target: _Optional[str] = ...) -> None: ...
 
 class Behavior(_message.Message):
-    __slots__ = ["action", "bml", "character", "delay", "duration", "emoticon", "face", "feedback", "gaze", "gesture", "head", "id", "locomotion", "posture", "speech", "stop"]
+    __slots__ = ["action", "bml", "character", "delay", "duration", "elapsed", "emoticon", "face", "feedback", "gaze", "gesture", "head", "id", "locomotion", "posture", "speech", "stop"]
     ACTION_FIELD_NUMBER: _ClassVar[int]
     BML_FIELD_NUMBER: _ClassVar[int]
     CHARACTER_FIELD_NUMBER: _ClassVar[int]
     DELAY_FIELD_NUMBER: _ClassVar[int]
     DURATION_FIELD_NUMBER: _ClassVar[int]
+    ELAPSED_FIELD_NUMBER: _ClassVar[int]
     EMOTICON_FIELD_NUMBER: _ClassVar[int]
     FACE_FIELD_NUMBER: _ClassVar[int]
     FEEDBACK_FIELD_NUMBER: _ClassVar[int]
@@ -45,6 +46,7 @@ class Behavior(_message.Message):
     character: str
     delay: float
     duration: float
+    elapsed: float
     emoticon: Emoticon
     face: Face
     feedback: Feedback
@@ -56,7 +58,7 @@ class Behavior(_message.Message):
     posture: Posture
     speech: Speech
     stop: Stop
-    def __init__(self, id: _Optional[int] = ..., character: _Optional[str] = ..., delay: _Optional[float] = ..., duration: _Optional[float] = ..., bml: _Optional[str] = ..., locomotion: _Optional[_Union[Locomotion, _Mapping]] = ..., gaze: _Optional[_Union[Gaze, _Mapping]] = ..., speech: _Optional[_Union[Speech, _Mapping]] = ..., feedback: _Optional[_Union[Feedback, _Mapping]] = ..., head: _Optional[_Union[Head, _Mapping]] = ..., gesture: _Optional[_Union[Gesture, _Mapping]] = ..., posture: _Optional[_Union[Posture, _Mapping]] = ..., stop: _Optional[_Union[Stop, _Mapping]] = ..., face: _Optional[_Union[Face, _Mapping]] = ..., action: _Optional[_Union[Action, _Mapping]] = ..., emoticon: _Optional[_Union[Emoticon, _Mapping]] = ...) -> None: ...
+    def __init__(self, id: _Optional[int] = ..., character: _Optional[str] = ..., delay: _Optional[float] = ..., duration: _Optional[float] = ..., bml: _Optional[str] = ..., elapsed: _Optional[float] = ..., locomotion: _Optional[_Union[Locomotion, _Mapping]] = ..., gaze: _Optional[_Union[Gaze, _Mapping]] = ..., speech: _Optional[_Union[Speech, _Mapping]] = ..., feedback: _Optional[_Union[Feedback, _Mapping]] = ..., head: _Optional[_Union[Head, _Mapping]] = ..., gesture: _Optional[_Union[Gesture, _Mapping]] = ..., posture: _Optional[_Union[Posture, _Mapping]] = ..., stop: _Optional[_Union[Stop, _Mapping]] = ..., face: _Optional[_Union[Face, _Mapping]] = ..., action: _Optional[_Union[Action, _Mapping]] = ..., emoticon: _Optional[_Union[Emoticon, _Mapping]] = ...) -> None: ...
 
 class Emoticon(_message.Message):
     __slots__ = ["name", "target"]

@@ -79,7 +79,7 @@ class Debrief(_message.Message):
     def __init__(self, state: _Optional[_Union[DramaState, _Mapping]] = ..., timeline: _Optional[_Iterable[_Union[Debrief.Moment, _Mapping]]] = ..., intrusions: _Optional[_Iterable[_Union[Debrief.Intrusion, _Mapping]]] = ..., times: _Optional[_Iterable[float]] = ..., curves: _Optional[_Iterable[_Union[Debrief.Curve, _Mapping]]] = ...) -> None: ...
 
 class Drama(_message.Message):
-    __slots__ = ["builtin", "cast", "director", "file", "final", "id", "on_command", "script", "start"]
+    __slots__ = ["builtin", "cast", "director", "file", "final", "id", "on_command", "same_script_as", "script", "start"]
     class Director(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
         __slots__ = []
     class CastEntry(_message.Message):
@@ -99,6 +99,7 @@ class Drama(_message.Message):
     FINAL_FIELD_NUMBER: _ClassVar[int]
     ID_FIELD_NUMBER: _ClassVar[int]
     ON_COMMAND_FIELD_NUMBER: _ClassVar[int]
+    SAME_SCRIPT_AS_FIELD_NUMBER: _ClassVar[int]
     SCRIPT_FIELD_NUMBER: _ClassVar[int]
     START_FIELD_NUMBER: _ClassVar[int]
     builtin: str
@@ -108,9 +109,10 @@ class Drama(_message.Message):
     final: bool
     id: str
     on_command: bool
+    same_script_as: str
     script: _script_pb2.Script
     start: float
-    def __init__(self, id: _Optional[str] = ..., script: _Optional[_Union[_script_pb2.Script, _Mapping]] = ..., file: _Optional[str] = ..., builtin: _Optional[str] = ..., cast: _Optional[_Mapping[str, str]] = ..., start: _Optional[float] = ..., on_command: bool = ..., final: bool = ..., director: _Optional[_Union[Drama.Director, str]] = ...) -> None: ...
+    def __init__(self, id: _Optional[str] = ..., script: _Optional[_Union[_script_pb2.Script, _Mapping]] = ..., file: _Optional[str] = ..., builtin: _Optional[str] = ..., same_script_as: _Optional[str] = ..., cast: _Optional[_Mapping[str, str]] = ..., start: _Optional[float] = ..., on_command: bool = ..., final: bool = ..., director: _Optional[_Union[Drama.Director, str]] = ...) -> None: ...
 
 class DramaEnded(_message.Message):
     __slots__ = ["description", "drama", "name"]

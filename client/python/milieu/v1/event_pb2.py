@@ -20,7 +20,7 @@ from milieu.v1 import geometry_pb2 as milieu_dot_v1_dot_geometry__pb2
 from milieu.v1 import social_pb2 as milieu_dot_v1_dot_social__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x15milieu/v1/event.proto\x12\tmilieu.v1\x1a\x18milieu/v1/behavior.proto\x1a\x19milieu/v1/character.proto\x1a\x17milieu/v1/control.proto\x1a\x15milieu/v1/drama.proto\x1a\x17milieu/v1/emotion.proto\x1a\x18milieu/v1/geometry.proto\x1a\x16milieu/v1/social.proto\"\xaf\t\n\x05\x45vent\x12\x10\n\x08sequence\x18\x01 \x01(\x04\x12\x0c\n\x04tick\x18\x02 \x01(\r\x12\x0c\n\x04time\x18\x03 \x01(\x01\x12\r\n\x05\x61\x63tor\x18\x04 \x01(\t\x12\'\n\x08\x62\x65havior\x18\n \x01(\x0b\x32\x13.milieu.v1.BehaviorH\x00\x12/\n\x10\x61ttitude_changed\x18\x0b \x01(\x0b\x32\x13.milieu.v1.AttitudeH\x00\x12*\n\x05\x61\x64\x64\x65\x64\x18\x0c \x01(\x0b\x32\x19.milieu.v1.CharacterAddedH\x00\x12.\n\x07removed\x18\r \x01(\x0b\x32\x1b.milieu.v1.CharacterRemovedH\x00\x12,\n\x06\x65xited\x18\x0e \x01(\x0b\x32\x1a.milieu.v1.CharacterExitedH\x00\x12.\n\x07\x61rrived\x18\x0f \x01(\x0b\x32\x1b.milieu.v1.CharacterArrivedH\x00\x12*\n\x05stuck\x18\x10 \x01(\x0b\x32\x19.milieu.v1.CharacterStuckH\x00\x12\'\n\x06joined\x18\x11 \x01(\x0b\x32\x15.milieu.v1.MembershipH\x00\x12%\n\x04left\x18\x12 \x01(\x0b\x32\x15.milieu.v1.MembershipH\x00\x12.\n\x0c\x64oor_changed\x18\x13 \x01(\x0b\x32\x16.milieu.v1.DoorChangedH\x00\x12)\n\x07\x63rossed\x18\x14 \x01(\x0b\x32\x16.milieu.v1.LineCrossedH\x00\x12*\n\ncue_failed\x18\x15 \x01(\x0b\x32\x14.milieu.v1.CueFailedH\x00\x12\x32\n\x0e\x62\x65lief_changed\x18\x16 \x01(\x0b\x32\x18.milieu.v1.BeliefChangedH\x00\x12)\n\rnoise_changed\x18\x17 \x01(\x0b\x32\x10.milieu.v1.NoiseH\x00\x12\x34\n\x0f\x65motion_changed\x18\x18 \x01(\x0b\x32\x19.milieu.v1.EmotionChangedH\x00\x12+\n\x0ehazard_started\x18\x19 \x01(\x0b\x32\x11.milieu.v1.HazardH\x00\x12.\n\x0chazard_ended\x18\x1a \x01(\x0b\x32\x16.milieu.v1.HazardEndedH\x00\x12(\n\x04safe\x18\x1b \x01(\x0b\x32\x18.milieu.v1.CharacterSafeH\x00\x12.\n\x08minibeat\x18\x1c \x01(\x0b\x32\x1a.milieu.v1.MinibeatStartedH\x00\x12\'\n\x06\x65nding\x18\x1d \x01(\x0b\x32\x15.milieu.v1.DramaEndedH\x00\x12.\n\rdrama_changed\x18\x1e \x01(\x0b\x32\x15.milieu.v1.DramaStateH\x00\x12#\n\x06prompt\x18\x1f \x01(\x0b\x32\x11.milieu.v1.PromptH\x00\x12\x34\n\x0f\x63ontrol_changed\x18  \x01(\x0b\x32\x19.milieu.v1.ControlChangedH\x00\x12!\n\x05\x61\x63ted\x18! \x01(\x0b\x32\x10.milieu.v1.ActedH\x00\x12\'\n\x08intruded\x18\" \x01(\x0b\x32\x13.milieu.v1.IntrudedH\x00\x42\x06\n\x04kind\"F\n\x0e\x43haracterAdded\x12\x11\n\tcharacter\x18\x01 \x01(\t\x12!\n\x08position\x18\x02 \x01(\x0b\x32\x0f.milieu.v1.Vec2\"%\n\x10\x43haracterRemoved\x12\x11\n\tcharacter\x18\x01 \x01(\t\"3\n\x0f\x43haracterExited\x12\x11\n\tcharacter\x18\x01 \x01(\t\x12\r\n\x05place\x18\x02 \x01(\t\"4\n\x10\x43haracterArrived\x12\x11\n\tcharacter\x18\x01 \x01(\t\x12\r\n\x05place\x18\x02 \x01(\t\"X\n\x0e\x43haracterStuck\x12\x11\n\tcharacter\x18\x01 \x01(\t\x12!\n\x08position\x18\x02 \x01(\x0b\x32\x0f.milieu.v1.Vec2\x12\x10\n\x08no_route\x18\x03 \x01(\x08\"5\n\nMembership\x12\x11\n\tcharacter\x18\x01 \x01(\t\x12\x14\n\x0c\x63onversation\x18\x02 \x01(\t\"@\n\x0bLineCrossed\x12\x11\n\tcharacter\x18\x01 \x01(\t\x12\x0c\n\x04line\x18\x02 \x01(\t\x12\x10\n\x08leftward\x18\x03 \x01(\x08\"+\n\tCueFailed\x12\r\n\x05index\x18\x01 \x01(\r\x12\x0f\n\x07message\x18\x02 \x01(\t\"A\n\rBeliefChanged\x12\x11\n\tcharacter\x18\x01 \x01(\t\x12\r\n\x05other\x18\x02 \x01(\t\x12\x0e\n\x06member\x18\x03 \x01(\x08\"4\n\x0e\x45motionChanged\x12\x11\n\tcharacter\x18\x01 \x01(\t\x12\x0f\n\x07\x65motion\x18\x02 \x01(\t\"1\n\rCharacterSafe\x12\x11\n\tcharacter\x18\x01 \x01(\t\x12\r\n\x05place\x18\x02 \x01(\t\"+\n\x0b\x44oorChanged\x12\x0c\n\x04\x64oor\x18\x01 \x01(\t\x12\x0e\n\x06\x63losed\x18\x02 \x01(\x08\"\x1d\n\x0bHazardEnded\x12\x0e\n\x06hazard\x18\x01 \x01(\tb\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x15milieu/v1/event.proto\x12\tmilieu.v1\x1a\x18milieu/v1/behavior.proto\x1a\x19milieu/v1/character.proto\x1a\x17milieu/v1/control.proto\x1a\x15milieu/v1/drama.proto\x1a\x17milieu/v1/emotion.proto\x1a\x18milieu/v1/geometry.proto\x1a\x16milieu/v1/social.proto\"\xbe\t\n\x05\x45vent\x12\x10\n\x08sequence\x18\x01 \x01(\x04\x12\x0c\n\x04tick\x18\x02 \x01(\r\x12\x0c\n\x04time\x18\x03 \x01(\x01\x12\r\n\x05\x61\x63tor\x18\x04 \x01(\t\x12\r\n\x05\x65poch\x18\x05 \x01(\r\x12\'\n\x08\x62\x65havior\x18\n \x01(\x0b\x32\x13.milieu.v1.BehaviorH\x00\x12/\n\x10\x61ttitude_changed\x18\x0b \x01(\x0b\x32\x13.milieu.v1.AttitudeH\x00\x12*\n\x05\x61\x64\x64\x65\x64\x18\x0c \x01(\x0b\x32\x19.milieu.v1.CharacterAddedH\x00\x12.\n\x07removed\x18\r \x01(\x0b\x32\x1b.milieu.v1.CharacterRemovedH\x00\x12,\n\x06\x65xited\x18\x0e \x01(\x0b\x32\x1a.milieu.v1.CharacterExitedH\x00\x12.\n\x07\x61rrived\x18\x0f \x01(\x0b\x32\x1b.milieu.v1.CharacterArrivedH\x00\x12*\n\x05stuck\x18\x10 \x01(\x0b\x32\x19.milieu.v1.CharacterStuckH\x00\x12\'\n\x06joined\x18\x11 \x01(\x0b\x32\x15.milieu.v1.MembershipH\x00\x12%\n\x04left\x18\x12 \x01(\x0b\x32\x15.milieu.v1.MembershipH\x00\x12.\n\x0c\x64oor_changed\x18\x13 \x01(\x0b\x32\x16.milieu.v1.DoorChangedH\x00\x12)\n\x07\x63rossed\x18\x14 \x01(\x0b\x32\x16.milieu.v1.LineCrossedH\x00\x12*\n\ncue_failed\x18\x15 \x01(\x0b\x32\x14.milieu.v1.CueFailedH\x00\x12\x32\n\x0e\x62\x65lief_changed\x18\x16 \x01(\x0b\x32\x18.milieu.v1.BeliefChangedH\x00\x12)\n\rnoise_changed\x18\x17 \x01(\x0b\x32\x10.milieu.v1.NoiseH\x00\x12\x34\n\x0f\x65motion_changed\x18\x18 \x01(\x0b\x32\x19.milieu.v1.EmotionChangedH\x00\x12+\n\x0ehazard_started\x18\x19 \x01(\x0b\x32\x11.milieu.v1.HazardH\x00\x12.\n\x0chazard_ended\x18\x1a \x01(\x0b\x32\x16.milieu.v1.HazardEndedH\x00\x12(\n\x04safe\x18\x1b \x01(\x0b\x32\x18.milieu.v1.CharacterSafeH\x00\x12.\n\x08minibeat\x18\x1c \x01(\x0b\x32\x1a.milieu.v1.MinibeatStartedH\x00\x12\'\n\x06\x65nding\x18\x1d \x01(\x0b\x32\x15.milieu.v1.DramaEndedH\x00\x12.\n\rdrama_changed\x18\x1e \x01(\x0b\x32\x15.milieu.v1.DramaStateH\x00\x12#\n\x06prompt\x18\x1f \x01(\x0b\x32\x11.milieu.v1.PromptH\x00\x12\x34\n\x0f\x63ontrol_changed\x18  \x01(\x0b\x32\x19.milieu.v1.ControlChangedH\x00\x12!\n\x05\x61\x63ted\x18! \x01(\x0b\x32\x10.milieu.v1.ActedH\x00\x12\'\n\x08intruded\x18\" \x01(\x0b\x32\x13.milieu.v1.IntrudedH\x00\x42\x06\n\x04kind\"F\n\x0e\x43haracterAdded\x12\x11\n\tcharacter\x18\x01 \x01(\t\x12!\n\x08position\x18\x02 \x01(\x0b\x32\x0f.milieu.v1.Vec2\"%\n\x10\x43haracterRemoved\x12\x11\n\tcharacter\x18\x01 \x01(\t\"3\n\x0f\x43haracterExited\x12\x11\n\tcharacter\x18\x01 \x01(\t\x12\r\n\x05place\x18\x02 \x01(\t\"4\n\x10\x43haracterArrived\x12\x11\n\tcharacter\x18\x01 \x01(\t\x12\r\n\x05place\x18\x02 \x01(\t\"X\n\x0e\x43haracterStuck\x12\x11\n\tcharacter\x18\x01 \x01(\t\x12!\n\x08position\x18\x02 \x01(\x0b\x32\x0f.milieu.v1.Vec2\x12\x10\n\x08no_route\x18\x03 \x01(\x08\"5\n\nMembership\x12\x11\n\tcharacter\x18\x01 \x01(\t\x12\x14\n\x0c\x63onversation\x18\x02 \x01(\t\"@\n\x0bLineCrossed\x12\x11\n\tcharacter\x18\x01 \x01(\t\x12\x0c\n\x04line\x18\x02 \x01(\t\x12\x10\n\x08leftward\x18\x03 \x01(\x08\"+\n\tCueFailed\x12\r\n\x05index\x18\x01 \x01(\r\x12\x0f\n\x07message\x18\x02 \x01(\t\"A\n\rBeliefChanged\x12\x11\n\tcharacter\x18\x01 \x01(\t\x12\r\n\x05other\x18\x02 \x01(\t\x12\x0e\n\x06member\x18\x03 \x01(\x08\"4\n\x0e\x45motionChanged\x12\x11\n\tcharacter\x18\x01 \x01(\t\x12\x0f\n\x07\x65motion\x18\x02 \x01(\t\"1\n\rCharacterSafe\x12\x11\n\tcharacter\x18\x01 \x01(\t\x12\r\n\x05place\x18\x02 \x01(\t\"+\n\x0b\x44oorChanged\x12\x0c\n\x04\x64oor\x18\x01 \x01(\t\x12\x0e\n\x06\x63losed\x18\x02 \x01(\x08\"\x1d\n\x0bHazardEnded\x12\x0e\n\x06hazard\x18\x01 \x01(\tb\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'milieu.v1.event_pb2', globals())
@@ -28,31 +28,31 @@ if _descriptor._USE_C_DESCRIPTORS == False:
 
   DESCRIPTOR._options = None
   _EVENT._serialized_start=213
-  _EVENT._serialized_end=1412
-  _CHARACTERADDED._serialized_start=1414
-  _CHARACTERADDED._serialized_end=1484
-  _CHARACTERREMOVED._serialized_start=1486
-  _CHARACTERREMOVED._serialized_end=1523
-  _CHARACTEREXITED._serialized_start=1525
-  _CHARACTEREXITED._serialized_end=1576
-  _CHARACTERARRIVED._serialized_start=1578
-  _CHARACTERARRIVED._serialized_end=1630
-  _CHARACTERSTUCK._serialized_start=1632
-  _CHARACTERSTUCK._serialized_end=1720
-  _MEMBERSHIP._serialized_start=1722
-  _MEMBERSHIP._serialized_end=1775
-  _LINECROSSED._serialized_start=1777
-  _LINECROSSED._serialized_end=1841
-  _CUEFAILED._serialized_start=1843
-  _CUEFAILED._serialized_end=1886
-  _BELIEFCHANGED._serialized_start=1888
-  _BELIEFCHANGED._serialized_end=1953
-  _EMOTIONCHANGED._serialized_start=1955
-  _EMOTIONCHANGED._serialized_end=2007
-  _CHARACTERSAFE._serialized_start=2009
-  _CHARACTERSAFE._serialized_end=2058
-  _DOORCHANGED._serialized_start=2060
-  _DOORCHANGED._serialized_end=2103
-  _HAZARDENDED._serialized_start=2105
-  _HAZARDENDED._serialized_end=2134
+  _EVENT._serialized_end=1427
+  _CHARACTERADDED._serialized_start=1429
+  _CHARACTERADDED._serialized_end=1499
+  _CHARACTERREMOVED._serialized_start=1501
+  _CHARACTERREMOVED._serialized_end=1538
+  _CHARACTEREXITED._serialized_start=1540
+  _CHARACTEREXITED._serialized_end=1591
+  _CHARACTERARRIVED._serialized_start=1593
+  _CHARACTERARRIVED._serialized_end=1645
+  _CHARACTERSTUCK._serialized_start=1647
+  _CHARACTERSTUCK._serialized_end=1735
+  _MEMBERSHIP._serialized_start=1737
+  _MEMBERSHIP._serialized_end=1790
+  _LINECROSSED._serialized_start=1792
+  _LINECROSSED._serialized_end=1856
+  _CUEFAILED._serialized_start=1858
+  _CUEFAILED._serialized_end=1901
+  _BELIEFCHANGED._serialized_start=1903
+  _BELIEFCHANGED._serialized_end=1968
+  _EMOTIONCHANGED._serialized_start=1970
+  _EMOTIONCHANGED._serialized_end=2022
+  _CHARACTERSAFE._serialized_start=2024
+  _CHARACTERSAFE._serialized_end=2073
+  _DOORCHANGED._serialized_start=2075
+  _DOORCHANGED._serialized_end=2118
+  _HAZARDENDED._serialized_start=2120
+  _HAZARDENDED._serialized_end=2149
 # @@protoc_insertion_point(module_scope)

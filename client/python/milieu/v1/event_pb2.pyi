@@ -94,7 +94,7 @@ class EmotionChanged(_message.Message):
     def __init__(self, character: _Optional[str] = ..., emotion: _Optional[str] = ...) -> None: ...
 
 class Event(_message.Message):
-    __slots__ = ["acted", "actor", "added", "arrived", "attitude_changed", "behavior", "belief_changed", "control_changed", "crossed", "cue_failed", "door_changed", "drama_changed", "emotion_changed", "ending", "exited", "hazard_ended", "hazard_started", "intruded", "joined", "left", "minibeat", "noise_changed", "prompt", "removed", "safe", "sequence", "stuck", "tick", "time"]
+    __slots__ = ["acted", "actor", "added", "arrived", "attitude_changed", "behavior", "belief_changed", "control_changed", "crossed", "cue_failed", "door_changed", "drama_changed", "emotion_changed", "ending", "epoch", "exited", "hazard_ended", "hazard_started", "intruded", "joined", "left", "minibeat", "noise_changed", "prompt", "removed", "safe", "sequence", "stuck", "tick", "time"]
     ACTED_FIELD_NUMBER: _ClassVar[int]
     ACTOR_FIELD_NUMBER: _ClassVar[int]
     ADDED_FIELD_NUMBER: _ClassVar[int]
@@ -109,6 +109,7 @@ class Event(_message.Message):
     DRAMA_CHANGED_FIELD_NUMBER: _ClassVar[int]
     EMOTION_CHANGED_FIELD_NUMBER: _ClassVar[int]
     ENDING_FIELD_NUMBER: _ClassVar[int]
+    EPOCH_FIELD_NUMBER: _ClassVar[int]
     EXITED_FIELD_NUMBER: _ClassVar[int]
     HAZARD_ENDED_FIELD_NUMBER: _ClassVar[int]
     HAZARD_STARTED_FIELD_NUMBER: _ClassVar[int]
@@ -138,6 +139,7 @@ class Event(_message.Message):
     drama_changed: _drama_pb2.DramaState
     emotion_changed: EmotionChanged
     ending: _drama_pb2.DramaEnded
+    epoch: int
     exited: CharacterExited
     hazard_ended: HazardEnded
     hazard_started: _emotion_pb2.Hazard
@@ -153,7 +155,7 @@ class Event(_message.Message):
     stuck: CharacterStuck
     tick: int
     time: float
-    def __init__(self, sequence: _Optional[int] = ..., tick: _Optional[int] = ..., time: _Optional[float] = ..., actor: _Optional[str] = ..., behavior: _Optional[_Union[_behavior_pb2.Behavior, _Mapping]] = ..., attitude_changed: _Optional[_Union[_character_pb2.Attitude, _Mapping]] = ..., added: _Optional[_Union[CharacterAdded, _Mapping]] = ..., removed: _Optional[_Union[CharacterRemoved, _Mapping]] = ..., exited: _Optional[_Union[CharacterExited, _Mapping]] = ..., arrived: _Optional[_Union[CharacterArrived, _Mapping]] = ..., stuck: _Optional[_Union[CharacterStuck, _Mapping]] = ..., joined: _Optional[_Union[Membership, _Mapping]] = ..., left: _Optional[_Union[Membership, _Mapping]] = ..., door_changed: _Optional[_Union[DoorChanged, _Mapping]] = ..., crossed: _Optional[_Union[LineCrossed, _Mapping]] = ..., cue_failed: _Optional[_Union[CueFailed, _Mapping]] = ..., belief_changed: _Optional[_Union[BeliefChanged, _Mapping]] = ..., noise_changed: _Optional[_Union[_social_pb2.Noise, _Mapping]] = ..., emotion_changed: _Optional[_Union[EmotionChanged, _Mapping]] = ..., hazard_started: _Optional[_Union[_emotion_pb2.Hazard, _Mapping]] = ..., hazard_ended: _Optional[_Union[HazardEnded, _Mapping]] = ..., safe: _Optional[_Union[CharacterSafe, _Mapping]] = ..., minibeat: _Optional[_Union[_drama_pb2.MinibeatStarted, _Mapping]] = ..., ending: _Optional[_Union[_drama_pb2.DramaEnded, _Mapping]] = ..., drama_changed: _Optional[_Union[_drama_pb2.DramaState, _Mapping]] = ..., prompt: _Optional[_Union[_drama_pb2.Prompt, _Mapping]] = ..., control_changed: _Optional[_Union[_control_pb2.ControlChanged, _Mapping]] = ..., acted: _Optional[_Union[_control_pb2.Acted, _Mapping]] = ..., intruded: _Optional[_Union[_control_pb2.Intruded, _Mapping]] = ...) -> None: ...
+    def __init__(self, sequence: _Optional[int] = ..., tick: _Optional[int] = ..., time: _Optional[float] = ..., actor: _Optional[str] = ..., epoch: _Optional[int] = ..., behavior: _Optional[_Union[_behavior_pb2.Behavior, _Mapping]] = ..., attitude_changed: _Optional[_Union[_character_pb2.Attitude, _Mapping]] = ..., added: _Optional[_Union[CharacterAdded, _Mapping]] = ..., removed: _Optional[_Union[CharacterRemoved, _Mapping]] = ..., exited: _Optional[_Union[CharacterExited, _Mapping]] = ..., arrived: _Optional[_Union[CharacterArrived, _Mapping]] = ..., stuck: _Optional[_Union[CharacterStuck, _Mapping]] = ..., joined: _Optional[_Union[Membership, _Mapping]] = ..., left: _Optional[_Union[Membership, _Mapping]] = ..., door_changed: _Optional[_Union[DoorChanged, _Mapping]] = ..., crossed: _Optional[_Union[LineCrossed, _Mapping]] = ..., cue_failed: _Optional[_Union[CueFailed, _Mapping]] = ..., belief_changed: _Optional[_Union[BeliefChanged, _Mapping]] = ..., noise_changed: _Optional[_Union[_social_pb2.Noise, _Mapping]] = ..., emotion_changed: _Optional[_Union[EmotionChanged, _Mapping]] = ..., hazard_started: _Optional[_Union[_emotion_pb2.Hazard, _Mapping]] = ..., hazard_ended: _Optional[_Union[HazardEnded, _Mapping]] = ..., safe: _Optional[_Union[CharacterSafe, _Mapping]] = ..., minibeat: _Optional[_Union[_drama_pb2.MinibeatStarted, _Mapping]] = ..., ending: _Optional[_Union[_drama_pb2.DramaEnded, _Mapping]] = ..., drama_changed: _Optional[_Union[_drama_pb2.DramaState, _Mapping]] = ..., prompt: _Optional[_Union[_drama_pb2.Prompt, _Mapping]] = ..., control_changed: _Optional[_Union[_control_pb2.ControlChanged, _Mapping]] = ..., acted: _Optional[_Union[_control_pb2.Acted, _Mapping]] = ..., intruded: _Optional[_Union[_control_pb2.Intruded, _Mapping]] = ...) -> None: ...
 
 class HazardEnded(_message.Message):
     __slots__ = ["hazard"]

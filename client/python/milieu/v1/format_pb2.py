@@ -13,17 +13,17 @@ _sym_db = _symbol_database.Default()
 
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x16milieu/v1/format.proto\x12\tmilieu.v1\"7\n\x06\x46ormat\x12\x1d\n\x04\x61xes\x18\x01 \x01(\x0e\x32\x0f.milieu.v1.Axes\x12\x0e\n\x06\x64\x65ltas\x18\x02 \x01(\x08\"\xa8\x01\n\x05\x44\x65lta\x12\x16\n\x0esteps_per_unit\x18\x01 \x01(\r\x12\x0e\n\x06movers\x18\x02 \x03(\x11\x12\t\n\x01x\x18\x03 \x03(\x11\x12\t\n\x01y\x18\x04 \x03(\x11\x12\x0f\n\x07heading\x18\x05 \x03(\x11\x12\x12\n\nvelocity_x\x18\x06 \x03(\x11\x12\x12\n\nvelocity_y\x18\x07 \x03(\x11\x12\x0c\n\x04gone\x18\x08 \x03(\r\x12\x1a\n\x12gone_conversations\x18\t \x03(\t*`\n\x04\x41xes\x12\x14\n\x10\x41XES_UNSPECIFIED\x10\x00\x12\x0e\n\nAXES_UNITY\x10\x01\x12\x0f\n\x0b\x41XES_UNREAL\x10\x02\x12\x0e\n\nAXES_GODOT\x10\x03\x12\x11\n\rAXES_THREE_JS\x10\x04\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x16milieu/v1/format.proto\x12\tmilieu.v1\"R\n\x06\x46ormat\x12\x1d\n\x04\x61xes\x18\x01 \x01(\x0e\x32\x0f.milieu.v1.Axes\x12\x0e\n\x06\x64\x65ltas\x18\x02 \x01(\x08\x12\x19\n\x11max_message_bytes\x18\x03 \x01(\r\"\xa8\x01\n\x05\x44\x65lta\x12\x16\n\x0esteps_per_unit\x18\x01 \x01(\r\x12\x0e\n\x06movers\x18\x02 \x03(\x11\x12\t\n\x01x\x18\x03 \x03(\x11\x12\t\n\x01y\x18\x04 \x03(\x11\x12\x0f\n\x07heading\x18\x05 \x03(\x11\x12\x12\n\nvelocity_x\x18\x06 \x03(\x11\x12\x12\n\nvelocity_y\x18\x07 \x03(\x11\x12\x0c\n\x04gone\x18\x08 \x03(\r\x12\x1a\n\x12gone_conversations\x18\t \x03(\t*`\n\x04\x41xes\x12\x14\n\x10\x41XES_UNSPECIFIED\x10\x00\x12\x0e\n\nAXES_UNITY\x10\x01\x12\x0f\n\x0b\x41XES_UNREAL\x10\x02\x12\x0e\n\nAXES_GODOT\x10\x03\x12\x11\n\rAXES_THREE_JS\x10\x04\x62\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'milieu.v1.format_pb2', globals())
 if _descriptor._USE_C_DESCRIPTORS == False:
 
   DESCRIPTOR._options = None
-  _AXES._serialized_start=265
-  _AXES._serialized_end=361
+  _AXES._serialized_start=292
+  _AXES._serialized_end=388
   _FORMAT._serialized_start=37
-  _FORMAT._serialized_end=92
-  _DELTA._serialized_start=95
-  _DELTA._serialized_end=263
+  _FORMAT._serialized_end=119
+  _DELTA._serialized_start=122
+  _DELTA._serialized_end=290
 # @@protoc_insertion_point(module_scope)

@@ -34,12 +34,14 @@ class Delta(_message.Message):
     def __init__(self, steps_per_unit: _Optional[int] = ..., movers: _Optional[_Iterable[int]] = ..., x: _Optional[_Iterable[int]] = ..., y: _Optional[_Iterable[int]] = ..., heading: _Optional[_Iterable[int]] = ..., velocity_x: _Optional[_Iterable[int]] = ..., velocity_y: _Optional[_Iterable[int]] = ..., gone: _Optional[_Iterable[int]] = ..., gone_conversations: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class Format(_message.Message):
-    __slots__ = ["axes", "deltas"]
+    __slots__ = ["axes", "deltas", "max_message_bytes"]
     AXES_FIELD_NUMBER: _ClassVar[int]
     DELTAS_FIELD_NUMBER: _ClassVar[int]
+    MAX_MESSAGE_BYTES_FIELD_NUMBER: _ClassVar[int]
     axes: Axes
     deltas: bool
-    def __init__(self, axes: _Optional[_Union[Axes, str]] = ..., deltas: bool = ...) -> None: ...
+    max_message_bytes: int
+    def __init__(self, axes: _Optional[_Union[Axes, str]] = ..., deltas: bool = ..., max_message_bytes: _Optional[int] = ...) -> None: ...
 
 class Axes(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = []

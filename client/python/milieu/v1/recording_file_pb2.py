@@ -21,7 +21,7 @@ from milieu.v1 import scenario_pb2 as milieu_dot_v1_dot_scenario__pb2
 from milieu.v1 import session_pb2 as milieu_dot_v1_dot_session__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1emilieu/v1/recording_file.proto\x12\tmilieu.v1\x1a\x19milieu/v1/character.proto\x1a\x17milieu/v1/command.proto\x1a\x17milieu/v1/emotion.proto\x1a\x15milieu/v1/event.proto\x1a\x15milieu/v1/frame.proto\x1a\x19milieu/v1/recording.proto\x1a\x18milieu/v1/scenario.proto\x1a\x17milieu/v1/session.proto\"\xce\x01\n\rRecordingPart\x12,\n\x06header\x18\x01 \x01(\x0b\x32\x1a.milieu.v1.RecordingHeaderH\x00\x12\x33\n\ncheckpoint\x18\x02 \x01(\x0b\x32\x1d.milieu.v1.RecordedCheckpointH\x00\x12-\n\x07stretch\x18\x03 \x01(\x0b\x32\x1a.milieu.v1.RecordedStretchH\x00\x12#\n\x03\x65nd\x18\x04 \x01(\x0b\x32\x14.milieu.v1.RecordingH\x00\x42\x06\n\x04kind\"~\n\x0fRecordingHeader\x12#\n\x07session\x18\x01 \x01(\x0b\x32\x12.milieu.v1.Session\x12%\n\x08scenario\x18\x02 \x01(\x0b\x32\x13.milieu.v1.Scenario\x12\x1f\n\x05scene\x18\x03 \x01(\x0b\x32\x10.milieu.v1.Scene\"1\n\x12RecordedCheckpoint\x12\x0c\n\x04tick\x18\x01 \x01(\r\x12\r\n\x05world\x18\x02 \x01(\x0c\"\xdb\x02\n\x0fRecordedStretch\x12&\n\tattitudes\x18\x01 \x03(\x0b\x32\x13.milieu.v1.Attitude\x12\x12\n\nlast_event\x18\x02 \x01(\x04\x12.\n\x05items\x18\x03 \x03(\x0b\x32\x1f.milieu.v1.RecordedStretch.Item\x1aJ\n\x05\x42\x61tch\x12\x0c\n\x04tick\x18\x01 \x01(\r\x12\r\n\x05\x61\x63tor\x18\x02 \x01(\t\x12$\n\x08\x63ommands\x18\x03 \x03(\x0b\x32\x12.milieu.v1.Command\x1a\x8f\x01\n\x04Item\x12\x31\n\x05\x62\x61tch\x18\x01 \x01(\x0b\x32 .milieu.v1.RecordedStretch.BatchH\x00\x12!\n\x05\x65vent\x18\x02 \x01(\x0b\x32\x10.milieu.v1.EventH\x00\x12)\n\x05\x66rame\x18\x03 \x01(\x0b\x32\x18.milieu.v1.RecordedFrameH\x00\x42\x06\n\x04kind\"\xe9\x01\n\rRecordedFrame\x12\x1f\n\x05\x66rame\x18\x01 \x01(\x0b\x32\x10.milieu.v1.Frame\x12\x32\n\x08\x65motions\x18\x02 \x03(\x0b\x32 .milieu.v1.RecordedFrame.Emotion\x12\x0e\n\x06levels\x18\x03 \x03(\x02\x12\x0e\n\x06\x65nergy\x18\x04 \x03(\x02\x12\x11\n\tshowiness\x18\x05 \x03(\x02\x12\x0e\n\x06\x65xited\x18\x06 \x01(\r\x1a@\n\x07\x45motion\x12\n\n\x02id\x18\x01 \x01(\t\x12)\n\nexpression\x18\x02 \x01(\x0e\x32\x15.milieu.v1.Expressionb\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1emilieu/v1/recording_file.proto\x12\tmilieu.v1\x1a\x19milieu/v1/character.proto\x1a\x17milieu/v1/command.proto\x1a\x17milieu/v1/emotion.proto\x1a\x15milieu/v1/event.proto\x1a\x15milieu/v1/frame.proto\x1a\x19milieu/v1/recording.proto\x1a\x18milieu/v1/scenario.proto\x1a\x17milieu/v1/session.proto\"\xce\x01\n\rRecordingPart\x12,\n\x06header\x18\x01 \x01(\x0b\x32\x1a.milieu.v1.RecordingHeaderH\x00\x12\x33\n\ncheckpoint\x18\x02 \x01(\x0b\x32\x1d.milieu.v1.RecordedCheckpointH\x00\x12-\n\x07stretch\x18\x03 \x01(\x0b\x32\x1a.milieu.v1.RecordedStretchH\x00\x12#\n\x03\x65nd\x18\x04 \x01(\x0b\x32\x14.milieu.v1.RecordingH\x00\x42\x06\n\x04kind\"~\n\x0fRecordingHeader\x12#\n\x07session\x18\x01 \x01(\x0b\x32\x12.milieu.v1.Session\x12%\n\x08scenario\x18\x02 \x01(\x0b\x32\x13.milieu.v1.Scenario\x12\x1f\n\x05scene\x18\x03 \x01(\x0b\x32\x10.milieu.v1.Scene\"]\n\x12RecordedCheckpoint\x12\x0c\n\x04tick\x18\x01 \x01(\r\x12\r\n\x05world\x18\x02 \x01(\x0c\x12\x11\n\tbehaviors\x18\x03 \x03(\x0c\x12\x17\n\x0flists_behaviors\x18\x04 \x01(\x08\"\xdb\x02\n\x0fRecordedStretch\x12&\n\tattitudes\x18\x01 \x03(\x0b\x32\x13.milieu.v1.Attitude\x12\x12\n\nlast_event\x18\x02 \x01(\x04\x12.\n\x05items\x18\x03 \x03(\x0b\x32\x1f.milieu.v1.RecordedStretch.Item\x1aJ\n\x05\x42\x61tch\x12\x0c\n\x04tick\x18\x01 \x01(\r\x12\r\n\x05\x61\x63tor\x18\x02 \x01(\t\x12$\n\x08\x63ommands\x18\x03 \x03(\x0b\x32\x12.milieu.v1.Command\x1a\x8f\x01\n\x04Item\x12\x31\n\x05\x62\x61tch\x18\x01 \x01(\x0b\x32 .milieu.v1.RecordedStretch.BatchH\x00\x12!\n\x05\x65vent\x18\x02 \x01(\x0b\x32\x10.milieu.v1.EventH\x00\x12)\n\x05\x66rame\x18\x03 \x01(\x0b\x32\x18.milieu.v1.RecordedFrameH\x00\x42\x06\n\x04kind\"\xe9\x01\n\rRecordedFrame\x12\x1f\n\x05\x66rame\x18\x01 \x01(\x0b\x32\x10.milieu.v1.Frame\x12\x32\n\x08\x65motions\x18\x02 \x03(\x0b\x32 .milieu.v1.RecordedFrame.Emotion\x12\x0e\n\x06levels\x18\x03 \x03(\x02\x12\x0e\n\x06\x65nergy\x18\x04 \x03(\x02\x12\x11\n\tshowiness\x18\x05 \x03(\x02\x12\x0e\n\x06\x65xited\x18\x06 \x01(\r\x1a@\n\x07\x45motion\x12\n\n\x02id\x18\x01 \x01(\t\x12)\n\nexpression\x18\x02 \x01(\x0e\x32\x15.milieu.v1.Expressionb\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'milieu.v1.recording_file_pb2', globals())
@@ -33,15 +33,15 @@ if _descriptor._USE_C_DESCRIPTORS == False:
   _RECORDINGHEADER._serialized_start=455
   _RECORDINGHEADER._serialized_end=581
   _RECORDEDCHECKPOINT._serialized_start=583
-  _RECORDEDCHECKPOINT._serialized_end=632
-  _RECORDEDSTRETCH._serialized_start=635
-  _RECORDEDSTRETCH._serialized_end=982
-  _RECORDEDSTRETCH_BATCH._serialized_start=762
-  _RECORDEDSTRETCH_BATCH._serialized_end=836
-  _RECORDEDSTRETCH_ITEM._serialized_start=839
-  _RECORDEDSTRETCH_ITEM._serialized_end=982
-  _RECORDEDFRAME._serialized_start=985
-  _RECORDEDFRAME._serialized_end=1218
-  _RECORDEDFRAME_EMOTION._serialized_start=1154
-  _RECORDEDFRAME_EMOTION._serialized_end=1218
+  _RECORDEDCHECKPOINT._serialized_end=676
+  _RECORDEDSTRETCH._serialized_start=679
+  _RECORDEDSTRETCH._serialized_end=1026
+  _RECORDEDSTRETCH_BATCH._serialized_start=806
+  _RECORDEDSTRETCH_BATCH._serialized_end=880
+  _RECORDEDSTRETCH_ITEM._serialized_start=883
+  _RECORDEDSTRETCH_ITEM._serialized_end=1026
+  _RECORDEDFRAME._serialized_start=1029
+  _RECORDEDFRAME._serialized_end=1262
+  _RECORDEDFRAME_EMOTION._serialized_start=1198
+  _RECORDEDFRAME_EMOTION._serialized_end=1262
 # @@protoc_insertion_point(module_scope)

@@ -14,12 +14,16 @@ from typing import ClassVar as _ClassVar, Iterable as _Iterable, Mapping as _Map
 DESCRIPTOR: _descriptor.FileDescriptor
 
 class RecordedCheckpoint(_message.Message):
-    __slots__ = ["tick", "world"]
+    __slots__ = ["behaviors", "lists_behaviors", "tick", "world"]
+    BEHAVIORS_FIELD_NUMBER: _ClassVar[int]
+    LISTS_BEHAVIORS_FIELD_NUMBER: _ClassVar[int]
     TICK_FIELD_NUMBER: _ClassVar[int]
     WORLD_FIELD_NUMBER: _ClassVar[int]
+    behaviors: _containers.RepeatedScalarFieldContainer[bytes]
+    lists_behaviors: bool
     tick: int
     world: bytes
-    def __init__(self, tick: _Optional[int] = ..., world: _Optional[bytes] = ...) -> None: ...
+    def __init__(self, tick: _Optional[int] = ..., world: _Optional[bytes] = ..., behaviors: _Optional[_Iterable[bytes]] = ..., lists_behaviors: bool = ...) -> None: ...
 
 class RecordedFrame(_message.Message):
     __slots__ = ["emotions", "energy", "exited", "frame", "levels", "showiness"]

@@ -14,7 +14,7 @@ _sym_db = _symbol_database.Default()
 from google.protobuf import wrappers_pb2 as google_dot_protobuf_dot_wrappers__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x19milieu/v1/recording.proto\x12\tmilieu.v1\x1a\x1egoogle/protobuf/wrappers.proto\"\xbe\x01\n\tRecording\x12\n\n\x02id\x18\x01 \x01(\t\x12\x10\n\x08scenario\x18\x02 \x01(\t\x12\x0c\n\x04seed\x18\x03 \x01(\x04\x12\x11\n\ttick_rate\x18\x04 \x01(\x01\x12\x0c\n\x04rate\x18\x05 \x01(\x01\x12\x12\n\nfirst_tick\x18\x06 \x01(\r\x12\x11\n\tlast_tick\x18\x07 \x01(\r\x12\x0c\n\x04open\x18\x08 \x01(\x08\x12\x12\n\nend_reason\x18\t \x01(\t\x12\x0c\n\x04size\x18\n \x01(\x04\x12\r\n\x05\x62\x65gan\x18\x0b \x01(\x03\" \n\x10RecordingOptions\x12\x0c\n\x04rate\x18\x01 \x01(\x01\"U\n\x08Playback\x12\x0c\n\x04tick\x18\x01 \x01(\r\x12+\n\x05speed\x18\x02 \x01(\x0b\x32\x1c.google.protobuf.DoubleValue\x12\x0e\n\x06\x66rames\x18\x03 \x01(\r\"V\n\x15StartRecordingRequest\x12\x0f\n\x07session\x18\x01 \x01(\t\x12,\n\x07options\x18\x02 \x01(\x0b\x32\x1b.milieu.v1.RecordingOptions\"A\n\x16StartRecordingResponse\x12\'\n\trecording\x18\x01 \x01(\x0b\x32\x14.milieu.v1.Recording\"\'\n\x14StopRecordingRequest\x12\x0f\n\x07session\x18\x01 \x01(\t\"@\n\x15StopRecordingResponse\x12\'\n\trecording\x18\x01 \x01(\x0b\x32\x14.milieu.v1.Recording\"(\n\x13GetRecordingRequest\x12\x11\n\trecording\x18\x01 \x01(\t\"?\n\x14GetRecordingResponse\x12\'\n\trecording\x18\x01 \x01(\x0b\x32\x14.milieu.v1.Recording\"<\n\x15ListRecordingsRequest\x12\x0f\n\x07session\x18\x01 \x01(\t\x12\x12\n\npage_token\x18\x02 \x01(\t\"[\n\x16ListRecordingsResponse\x12(\n\nrecordings\x18\x01 \x03(\x0b\x32\x14.milieu.v1.Recording\x12\x17\n\x0fnext_page_token\x18\x02 \x01(\t\"+\n\x16\x44\x65leteRecordingRequest\x12\x11\n\trecording\x18\x01 \x01(\t\"\x19\n\x17\x44\x65leteRecordingResponse\"?\n\x16\x45xportRecordingRequest\x12\x11\n\trecording\x18\x01 \x01(\t\x12\x12\n\npage_token\x18\x02 \x01(\t\"@\n\x17\x45xportRecordingResponse\x12\x0c\n\x04\x64\x61ta\x18\x01 \x01(\x0c\x12\x17\n\x0fnext_page_token\x18\x02 \x01(\t\"U\n\x16ImportRecordingRequest\x12\x0e\n\x06upload\x18\x01 \x01(\t\x12\x0c\n\x04\x64\x61ta\x18\x02 \x01(\x0c\x12\x0c\n\x04last\x18\x03 \x01(\x08\x12\x0f\n\x07session\x18\x04 \x01(\t\"R\n\x17ImportRecordingResponse\x12\x0e\n\x06upload\x18\x01 \x01(\t\x12\'\n\trecording\x18\x02 \x01(\x0b\x32\x14.milieu.v1.Recordingb\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x19milieu/v1/recording.proto\x12\tmilieu.v1\x1a\x1egoogle/protobuf/wrappers.proto\"\xcf\x01\n\tRecording\x12\n\n\x02id\x18\x01 \x01(\t\x12\x10\n\x08scenario\x18\x02 \x01(\t\x12\x0c\n\x04seed\x18\x03 \x01(\x04\x12\x11\n\ttick_rate\x18\x04 \x01(\x01\x12\x0c\n\x04rate\x18\x05 \x01(\x01\x12\x12\n\nfirst_tick\x18\x06 \x01(\r\x12\x11\n\tlast_tick\x18\x07 \x01(\r\x12\x0c\n\x04open\x18\x08 \x01(\x08\x12\x12\n\nend_reason\x18\t \x01(\t\x12\x0c\n\x04size\x18\n \x01(\x04\x12\r\n\x05\x62\x65gan\x18\x0b \x01(\x03\x12\x0f\n\x07problem\x18\x0c \x01(\t\" \n\x10RecordingOptions\x12\x0c\n\x04rate\x18\x01 \x01(\x01\"U\n\x08Playback\x12\x0c\n\x04tick\x18\x01 \x01(\r\x12+\n\x05speed\x18\x02 \x01(\x0b\x32\x1c.google.protobuf.DoubleValue\x12\x0e\n\x06\x66rames\x18\x03 \x01(\r\"V\n\x15StartRecordingRequest\x12\x0f\n\x07session\x18\x01 \x01(\t\x12,\n\x07options\x18\x02 \x01(\x0b\x32\x1b.milieu.v1.RecordingOptions\"A\n\x16StartRecordingResponse\x12\'\n\trecording\x18\x01 \x01(\x0b\x32\x14.milieu.v1.Recording\"\'\n\x14StopRecordingRequest\x12\x0f\n\x07session\x18\x01 \x01(\t\"@\n\x15StopRecordingResponse\x12\'\n\trecording\x18\x01 \x01(\x0b\x32\x14.milieu.v1.Recording\"(\n\x13GetRecordingRequest\x12\x11\n\trecording\x18\x01 \x01(\t\"?\n\x14GetRecordingResponse\x12\'\n\trecording\x18\x01 \x01(\x0b\x32\x14.milieu.v1.Recording\"<\n\x15ListRecordingsRequest\x12\x0f\n\x07session\x18\x01 \x01(\t\x12\x12\n\npage_token\x18\x02 \x01(\t\"[\n\x16ListRecordingsResponse\x12(\n\nrecordings\x18\x01 \x03(\x0b\x32\x14.milieu.v1.Recording\x12\x17\n\x0fnext_page_token\x18\x02 \x01(\t\"+\n\x16\x44\x65leteRecordingRequest\x12\x11\n\trecording\x18\x01 \x01(\t\"\x19\n\x17\x44\x65leteRecordingResponse\"?\n\x16\x45xportRecordingRequest\x12\x11\n\trecording\x18\x01 \x01(\t\x12\x12\n\npage_token\x18\x02 \x01(\t\"@\n\x17\x45xportRecordingResponse\x12\x0c\n\x04\x64\x61ta\x18\x01 \x01(\x0c\x12\x17\n\x0fnext_page_token\x18\x02 \x01(\t\"U\n\x16ImportRecordingRequest\x12\x0e\n\x06upload\x18\x01 \x01(\t\x12\x0c\n\x04\x64\x61ta\x18\x02 \x01(\x0c\x12\x0c\n\x04last\x18\x03 \x01(\x08\x12\x0f\n\x07session\x18\x04 \x01(\t\"R\n\x17ImportRecordingResponse\x12\x0e\n\x06upload\x18\x01 \x01(\t\x12\'\n\trecording\x18\x02 \x01(\x0b\x32\x14.milieu.v1.Recordingb\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'milieu.v1.recording_pb2', globals())
@@ -22,37 +22,37 @@ if _descriptor._USE_C_DESCRIPTORS == False:
 
   DESCRIPTOR._options = None
   _RECORDING._serialized_start=73
-  _RECORDING._serialized_end=263
-  _RECORDINGOPTIONS._serialized_start=265
-  _RECORDINGOPTIONS._serialized_end=297
-  _PLAYBACK._serialized_start=299
-  _PLAYBACK._serialized_end=384
-  _STARTRECORDINGREQUEST._serialized_start=386
-  _STARTRECORDINGREQUEST._serialized_end=472
-  _STARTRECORDINGRESPONSE._serialized_start=474
-  _STARTRECORDINGRESPONSE._serialized_end=539
-  _STOPRECORDINGREQUEST._serialized_start=541
-  _STOPRECORDINGREQUEST._serialized_end=580
-  _STOPRECORDINGRESPONSE._serialized_start=582
-  _STOPRECORDINGRESPONSE._serialized_end=646
-  _GETRECORDINGREQUEST._serialized_start=648
-  _GETRECORDINGREQUEST._serialized_end=688
-  _GETRECORDINGRESPONSE._serialized_start=690
-  _GETRECORDINGRESPONSE._serialized_end=753
-  _LISTRECORDINGSREQUEST._serialized_start=755
-  _LISTRECORDINGSREQUEST._serialized_end=815
-  _LISTRECORDINGSRESPONSE._serialized_start=817
-  _LISTRECORDINGSRESPONSE._serialized_end=908
-  _DELETERECORDINGREQUEST._serialized_start=910
-  _DELETERECORDINGREQUEST._serialized_end=953
-  _DELETERECORDINGRESPONSE._serialized_start=955
-  _DELETERECORDINGRESPONSE._serialized_end=980
-  _EXPORTRECORDINGREQUEST._serialized_start=982
-  _EXPORTRECORDINGREQUEST._serialized_end=1045
-  _EXPORTRECORDINGRESPONSE._serialized_start=1047
-  _EXPORTRECORDINGRESPONSE._serialized_end=1111
-  _IMPORTRECORDINGREQUEST._serialized_start=1113
-  _IMPORTRECORDINGREQUEST._serialized_end=1198
-  _IMPORTRECORDINGRESPONSE._serialized_start=1200
-  _IMPORTRECORDINGRESPONSE._serialized_end=1282
+  _RECORDING._serialized_end=280
+  _RECORDINGOPTIONS._serialized_start=282
+  _RECORDINGOPTIONS._serialized_end=314
+  _PLAYBACK._serialized_start=316
+  _PLAYBACK._serialized_end=401
+  _STARTRECORDINGREQUEST._serialized_start=403
+  _STARTRECORDINGREQUEST._serialized_end=489
+  _STARTRECORDINGRESPONSE._serialized_start=491
+  _STARTRECORDINGRESPONSE._serialized_end=556
+  _STOPRECORDINGREQUEST._serialized_start=558
+  _STOPRECORDINGREQUEST._serialized_end=597
+  _STOPRECORDINGRESPONSE._serialized_start=599
+  _STOPRECORDINGRESPONSE._serialized_end=663
+  _GETRECORDINGREQUEST._serialized_start=665
+  _GETRECORDINGREQUEST._serialized_end=705
+  _GETRECORDINGRESPONSE._serialized_start=707
+  _GETRECORDINGRESPONSE._serialized_end=770
+  _LISTRECORDINGSREQUEST._serialized_start=772
+  _LISTRECORDINGSREQUEST._serialized_end=832
+  _LISTRECORDINGSRESPONSE._serialized_start=834
+  _LISTRECORDINGSRESPONSE._serialized_end=925
+  _DELETERECORDINGREQUEST._serialized_start=927
+  _DELETERECORDINGREQUEST._serialized_end=970
+  _DELETERECORDINGRESPONSE._serialized_start=972
+  _DELETERECORDINGRESPONSE._serialized_end=997
+  _EXPORTRECORDINGREQUEST._serialized_start=999
+  _EXPORTRECORDINGREQUEST._serialized_end=1062
+  _EXPORTRECORDINGRESPONSE._serialized_start=1064
+  _EXPORTRECORDINGRESPONSE._serialized_end=1128
+  _IMPORTRECORDINGREQUEST._serialized_start=1130
+  _IMPORTRECORDINGREQUEST._serialized_end=1215
+  _IMPORTRECORDINGRESPONSE._serialized_start=1217
+  _IMPORTRECORDINGRESPONSE._serialized_end=1299
 # @@protoc_insertion_point(module_scope)

@@ -91,13 +91,14 @@ class Playback(_message.Message):
     def __init__(self, tick: _Optional[int] = ..., speed: _Optional[_Union[_wrappers_pb2.DoubleValue, _Mapping]] = ..., frames: _Optional[int] = ...) -> None: ...
 
 class Recording(_message.Message):
-    __slots__ = ["began", "end_reason", "first_tick", "id", "last_tick", "open", "rate", "scenario", "seed", "size", "tick_rate"]
+    __slots__ = ["began", "end_reason", "first_tick", "id", "last_tick", "open", "problem", "rate", "scenario", "seed", "size", "tick_rate"]
     BEGAN_FIELD_NUMBER: _ClassVar[int]
     END_REASON_FIELD_NUMBER: _ClassVar[int]
     FIRST_TICK_FIELD_NUMBER: _ClassVar[int]
     ID_FIELD_NUMBER: _ClassVar[int]
     LAST_TICK_FIELD_NUMBER: _ClassVar[int]
     OPEN_FIELD_NUMBER: _ClassVar[int]
+    PROBLEM_FIELD_NUMBER: _ClassVar[int]
     RATE_FIELD_NUMBER: _ClassVar[int]
     SCENARIO_FIELD_NUMBER: _ClassVar[int]
     SEED_FIELD_NUMBER: _ClassVar[int]
@@ -109,12 +110,13 @@ class Recording(_message.Message):
     id: str
     last_tick: int
     open: bool
+    problem: str
     rate: float
     scenario: str
     seed: int
     size: int
     tick_rate: float
-    def __init__(self, id: _Optional[str] = ..., scenario: _Optional[str] = ..., seed: _Optional[int] = ..., tick_rate: _Optional[float] = ..., rate: _Optional[float] = ..., first_tick: _Optional[int] = ..., last_tick: _Optional[int] = ..., open: bool = ..., end_reason: _Optional[str] = ..., size: _Optional[int] = ..., began: _Optional[int] = ...) -> None: ...
+    def __init__(self, id: _Optional[str] = ..., scenario: _Optional[str] = ..., seed: _Optional[int] = ..., tick_rate: _Optional[float] = ..., rate: _Optional[float] = ..., first_tick: _Optional[int] = ..., last_tick: _Optional[int] = ..., open: bool = ..., end_reason: _Optional[str] = ..., size: _Optional[int] = ..., began: _Optional[int] = ..., problem: _Optional[str] = ...) -> None: ...
 
 class RecordingOptions(_message.Message):
     __slots__ = ["rate"]

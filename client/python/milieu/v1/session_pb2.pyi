@@ -14,7 +14,7 @@ class Clock(_message.Message):
     def __init__(self, paused: bool = ..., speed: _Optional[float] = ...) -> None: ...
 
 class Session(_message.Message):
-    __slots__ = ["asleep", "characters", "clock", "duration", "epoch", "exited", "id", "last_event", "overloaded", "recording", "scenario", "seed", "state", "subscribers", "tick", "tick_rate", "time"]
+    __slots__ = ["asleep", "characters", "clock", "duration", "epoch", "exited", "id", "last_event", "overloaded", "problem", "recording", "recovering", "scenario", "seed", "state", "subscribers", "tick", "tick_rate", "time"]
     class State(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
         __slots__ = []
     ASLEEP_FIELD_NUMBER: _ClassVar[int]
@@ -26,9 +26,12 @@ class Session(_message.Message):
     ID_FIELD_NUMBER: _ClassVar[int]
     LAST_EVENT_FIELD_NUMBER: _ClassVar[int]
     OVERLOADED_FIELD_NUMBER: _ClassVar[int]
+    PROBLEM_FIELD_NUMBER: _ClassVar[int]
     RECORDING_FIELD_NUMBER: _ClassVar[int]
+    RECOVERING_FIELD_NUMBER: _ClassVar[int]
     SCENARIO_FIELD_NUMBER: _ClassVar[int]
     SEED_FIELD_NUMBER: _ClassVar[int]
+    STATE_FAILED: Session.State
     STATE_FIELD_NUMBER: _ClassVar[int]
     STATE_FINISHED: Session.State
     STATE_PAUSED: Session.State
@@ -47,7 +50,9 @@ class Session(_message.Message):
     id: str
     last_event: int
     overloaded: bool
+    problem: str
     recording: str
+    recovering: bool
     scenario: str
     seed: int
     state: Session.State
@@ -55,4 +60,4 @@ class Session(_message.Message):
     tick: int
     tick_rate: float
     time: float
-    def __init__(self, id: _Optional[str] = ..., scenario: _Optional[str] = ..., seed: _Optional[int] = ..., state: _Optional[_Union[Session.State, str]] = ..., clock: _Optional[_Union[Clock, _Mapping]] = ..., tick: _Optional[int] = ..., time: _Optional[float] = ..., tick_rate: _Optional[float] = ..., duration: _Optional[float] = ..., epoch: _Optional[int] = ..., characters: _Optional[int] = ..., exited: _Optional[int] = ..., subscribers: _Optional[int] = ..., last_event: _Optional[int] = ..., recording: _Optional[str] = ..., overloaded: bool = ..., asleep: bool = ...) -> None: ...
+    def __init__(self, id: _Optional[str] = ..., scenario: _Optional[str] = ..., seed: _Optional[int] = ..., state: _Optional[_Union[Session.State, str]] = ..., clock: _Optional[_Union[Clock, _Mapping]] = ..., tick: _Optional[int] = ..., time: _Optional[float] = ..., tick_rate: _Optional[float] = ..., duration: _Optional[float] = ..., epoch: _Optional[int] = ..., characters: _Optional[int] = ..., exited: _Optional[int] = ..., subscribers: _Optional[int] = ..., last_event: _Optional[int] = ..., recording: _Optional[str] = ..., overloaded: bool = ..., asleep: bool = ..., recovering: bool = ..., problem: _Optional[str] = ...) -> None: ...

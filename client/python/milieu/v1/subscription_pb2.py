@@ -12,6 +12,7 @@ _sym_db = _symbol_database.Default()
 
 
 from google.protobuf import wrappers_pb2 as google_dot_protobuf_dot_wrappers__pb2
+from milieu.v1 import behavior_pb2 as milieu_dot_v1_dot_behavior__pb2
 from milieu.v1 import character_pb2 as milieu_dot_v1_dot_character__pb2
 from milieu.v1 import format_pb2 as milieu_dot_v1_dot_format__pb2
 from milieu.v1 import frame_pb2 as milieu_dot_v1_dot_frame__pb2
@@ -19,23 +20,23 @@ from milieu.v1 import recording_pb2 as milieu_dot_v1_dot_recording__pb2
 from milieu.v1 import session_pb2 as milieu_dot_v1_dot_session__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1cmilieu/v1/subscription.proto\x12\tmilieu.v1\x1a\x1egoogle/protobuf/wrappers.proto\x1a\x19milieu/v1/character.proto\x1a\x16milieu/v1/format.proto\x1a\x15milieu/v1/frame.proto\x1a\x19milieu/v1/recording.proto\x1a\x17milieu/v1/session.proto\"\xbf\x01\n\x10SubscribeRequest\x12\x0f\n\x07session\x18\x01 \x01(\t\x12\x1d\n\x04view\x18\x02 \x01(\x0b\x32\x0f.milieu.v1.View\x12\x31\n\x0b\x61\x66ter_event\x18\x03 \x01(\x0b\x32\x1c.google.protobuf.UInt64Value\x12%\n\x08playback\x18\x04 \x01(\x0b\x32\x13.milieu.v1.Playback\x12!\n\x06\x66ormat\x18\x05 \x01(\x0b\x32\x11.milieu.v1.Format\"\xf6\x01\n\x11SubscribeResponse\x12%\n\x07opening\x18\x01 \x01(\x0b\x32\x12.milieu.v1.OpeningH\x00\x12!\n\x05\x66rame\x18\x02 \x01(\x0b\x32\x10.milieu.v1.FrameH\x00\x12%\n\x07session\x18\x03 \x01(\x0b\x32\x12.milieu.v1.SessionH\x00\x12\"\n\x03gap\x18\x04 \x01(\x0b\x32\x13.milieu.v1.EventGapH\x00\x12#\n\x03\x65nd\x18\x05 \x01(\x0b\x32\x14.milieu.v1.StreamEndH\x00\x12\x1f\n\x05\x64\x65lta\x18\x06 \x01(\x0b\x32\x10.milieu.v1.DeltaB\x06\n\x04kind\"\x85\x01\n\x07Opening\x12#\n\x07session\x18\x01 \x01(\x0b\x32\x12.milieu.v1.Session\x12\x1f\n\x05scene\x18\x02 \x01(\x0b\x32\x10.milieu.v1.Scene\x12&\n\tattitudes\x18\x03 \x03(\x0b\x32\x13.milieu.v1.Attitude\x12\x0c\n\x04more\x18\x04 \x01(\x08\"\'\n\x08\x45ventGap\x12\r\n\x05\x66irst\x18\x01 \x01(\x04\x12\x0c\n\x04last\x18\x02 \x01(\x04\"\xbc\x01\n\tStreamEnd\x12+\n\x06reason\x18\x01 \x01(\x0e\x32\x1b.milieu.v1.StreamEnd.Reason\x12\x0f\n\x07message\x18\x02 \x01(\t\"q\n\x06Reason\x12\x16\n\x12REASON_UNSPECIFIED\x10\x00\x12\x13\n\x0fREASON_FINISHED\x10\x01\x12\x12\n\x0eREASON_DELETED\x10\x02\x12\x13\n\x0fREASON_SHUTDOWN\x10\x03\x12\x11\n\rREASON_FAILED\x10\x04\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1cmilieu/v1/subscription.proto\x12\tmilieu.v1\x1a\x1egoogle/protobuf/wrappers.proto\x1a\x18milieu/v1/behavior.proto\x1a\x19milieu/v1/character.proto\x1a\x16milieu/v1/format.proto\x1a\x15milieu/v1/frame.proto\x1a\x19milieu/v1/recording.proto\x1a\x17milieu/v1/session.proto\"\xbf\x01\n\x10SubscribeRequest\x12\x0f\n\x07session\x18\x01 \x01(\t\x12\x1d\n\x04view\x18\x02 \x01(\x0b\x32\x0f.milieu.v1.View\x12\x31\n\x0b\x61\x66ter_event\x18\x03 \x01(\x0b\x32\x1c.google.protobuf.UInt64Value\x12%\n\x08playback\x18\x04 \x01(\x0b\x32\x13.milieu.v1.Playback\x12!\n\x06\x66ormat\x18\x05 \x01(\x0b\x32\x11.milieu.v1.Format\"\xf6\x01\n\x11SubscribeResponse\x12%\n\x07opening\x18\x01 \x01(\x0b\x32\x12.milieu.v1.OpeningH\x00\x12!\n\x05\x66rame\x18\x02 \x01(\x0b\x32\x10.milieu.v1.FrameH\x00\x12%\n\x07session\x18\x03 \x01(\x0b\x32\x12.milieu.v1.SessionH\x00\x12\"\n\x03gap\x18\x04 \x01(\x0b\x32\x13.milieu.v1.EventGapH\x00\x12#\n\x03\x65nd\x18\x05 \x01(\x0b\x32\x14.milieu.v1.StreamEndH\x00\x12\x1f\n\x05\x64\x65lta\x18\x06 \x01(\x0b\x32\x10.milieu.v1.DeltaB\x06\n\x04kind\"\xad\x01\n\x07Opening\x12#\n\x07session\x18\x01 \x01(\x0b\x32\x12.milieu.v1.Session\x12\x1f\n\x05scene\x18\x02 \x01(\x0b\x32\x10.milieu.v1.Scene\x12&\n\tattitudes\x18\x03 \x03(\x0b\x32\x13.milieu.v1.Attitude\x12\x0c\n\x04more\x18\x04 \x01(\x08\x12&\n\tbehaviors\x18\x05 \x03(\x0b\x32\x13.milieu.v1.Behavior\"\'\n\x08\x45ventGap\x12\r\n\x05\x66irst\x18\x01 \x01(\x04\x12\x0c\n\x04last\x18\x02 \x01(\x04\"\xbc\x01\n\tStreamEnd\x12+\n\x06reason\x18\x01 \x01(\x0e\x32\x1b.milieu.v1.StreamEnd.Reason\x12\x0f\n\x07message\x18\x02 \x01(\t\"q\n\x06Reason\x12\x16\n\x12REASON_UNSPECIFIED\x10\x00\x12\x13\n\x0fREASON_FINISHED\x10\x01\x12\x12\n\x0eREASON_DELETED\x10\x02\x12\x13\n\x0fREASON_SHUTDOWN\x10\x03\x12\x11\n\rREASON_FAILED\x10\x04\x62\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'milieu.v1.subscription_pb2', globals())
 if _descriptor._USE_C_DESCRIPTORS == False:
 
   DESCRIPTOR._options = None
-  _SUBSCRIBEREQUEST._serialized_start=202
-  _SUBSCRIBEREQUEST._serialized_end=393
-  _SUBSCRIBERESPONSE._serialized_start=396
-  _SUBSCRIBERESPONSE._serialized_end=642
-  _OPENING._serialized_start=645
-  _OPENING._serialized_end=778
-  _EVENTGAP._serialized_start=780
-  _EVENTGAP._serialized_end=819
-  _STREAMEND._serialized_start=822
-  _STREAMEND._serialized_end=1010
-  _STREAMEND_REASON._serialized_start=897
-  _STREAMEND_REASON._serialized_end=1010
+  _SUBSCRIBEREQUEST._serialized_start=228
+  _SUBSCRIBEREQUEST._serialized_end=419
+  _SUBSCRIBERESPONSE._serialized_start=422
+  _SUBSCRIBERESPONSE._serialized_end=668
+  _OPENING._serialized_start=671
+  _OPENING._serialized_end=844
+  _EVENTGAP._serialized_start=846
+  _EVENTGAP._serialized_end=885
+  _STREAMEND._serialized_start=888
+  _STREAMEND._serialized_end=1076
+  _STREAMEND_REASON._serialized_start=963
+  _STREAMEND_REASON._serialized_end=1076
 # @@protoc_insertion_point(module_scope)

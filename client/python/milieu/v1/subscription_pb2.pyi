@@ -1,4 +1,5 @@
 from google.protobuf import wrappers_pb2 as _wrappers_pb2
+from milieu.v1 import behavior_pb2 as _behavior_pb2
 from milieu.v1 import character_pb2 as _character_pb2
 from milieu.v1 import format_pb2 as _format_pb2
 from milieu.v1 import frame_pb2 as _frame_pb2
@@ -21,16 +22,18 @@ class EventGap(_message.Message):
     def __init__(self, first: _Optional[int] = ..., last: _Optional[int] = ...) -> None: ...
 
 class Opening(_message.Message):
-    __slots__ = ["attitudes", "more", "scene", "session"]
+    __slots__ = ["attitudes", "behaviors", "more", "scene", "session"]
     ATTITUDES_FIELD_NUMBER: _ClassVar[int]
+    BEHAVIORS_FIELD_NUMBER: _ClassVar[int]
     MORE_FIELD_NUMBER: _ClassVar[int]
     SCENE_FIELD_NUMBER: _ClassVar[int]
     SESSION_FIELD_NUMBER: _ClassVar[int]
     attitudes: _containers.RepeatedCompositeFieldContainer[_character_pb2.Attitude]
+    behaviors: _containers.RepeatedCompositeFieldContainer[_behavior_pb2.Behavior]
     more: bool
     scene: _frame_pb2.Scene
     session: _session_pb2.Session
-    def __init__(self, session: _Optional[_Union[_session_pb2.Session, _Mapping]] = ..., scene: _Optional[_Union[_frame_pb2.Scene, _Mapping]] = ..., attitudes: _Optional[_Iterable[_Union[_character_pb2.Attitude, _Mapping]]] = ..., more: bool = ...) -> None: ...
+    def __init__(self, session: _Optional[_Union[_session_pb2.Session, _Mapping]] = ..., scene: _Optional[_Union[_frame_pb2.Scene, _Mapping]] = ..., attitudes: _Optional[_Iterable[_Union[_character_pb2.Attitude, _Mapping]]] = ..., more: bool = ..., behaviors: _Optional[_Iterable[_Union[_behavior_pb2.Behavior, _Mapping]]] = ...) -> None: ...
 
 class StreamEnd(_message.Message):
     __slots__ = ["message", "reason"]
