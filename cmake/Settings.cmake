@@ -19,6 +19,7 @@ add_compile_options(-ffp-contract=off -fno-math-errno)
 if(MILIEU_SANITIZER)
   # Abseil was built by g++, whose mangling Clang has since departed from.
   add_compile_options(-O1 -gline-tables-only -DNDEBUG -fclang-abi-compat=17)
+  add_compile_definitions(MILIEU_SANITIZED)
 endif()
 if(MILIEU_SANITIZER STREQUAL "address")
   # Edge counters cost little, so that one build serves the tests and the fuzzers.

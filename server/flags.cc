@@ -14,6 +14,7 @@
 #include "absl/strings/str_split.h"
 #include "absl/strings/strip.h"
 #include "server/base/ids.h"
+#include "server/base/memory_account.h"
 #include "server/gateway/origin.h"
 #include "sim/scenario/limits.h"
 
@@ -222,6 +223,14 @@ void AddLimits(CLI::App& app, Limits& limits, ScenarioCaps& caps) {
   add("--max-sessions", limits.sessions, "Sessions");
   add("--max-characters", limits.characters,
       "Characters, in all sessions together");
+  add("--max-session-mib", limits.session_bytes,
+      "MiB of one session's world; by default half of the memory",
+      1'000'000'000, kMiB);
+  add("--max-memory-mib", limits.memory_bytes,
+      "MiB of all worlds together; by default three quarters of the memory",
+      1'000'000'000, kMiB);
+  add("--max-avatars", limits.avatars,
+      "Avatars of one invitation in a session");
   add("--max-subscribers", limits.subscribers,
       "Subscribers and participants, of all sessions together");
   add("--max-watched", limits.watched_characters,
@@ -266,6 +275,9 @@ std::variant<Flags, int> ParseFlags(int argc, const char* const* argv) {
       std::max(static_cast<int>(std::thread::hardware_concurrency()),
                kMinDefaultWorkers);
 
+  const size_t memory = AvailableMemory();
+  flags.limits.session_bytes = memory / 2;
+  flags.limits.memory_bytes = memory / 4 * 3;
   CLI::App app("Hosts Milieu's simulation sessions.", "milieu-server");
   app.footer(kExamples);
   app.set_version_flag("--version", "milieu-server " MILIEU_VERSION);

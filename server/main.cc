@@ -28,12 +28,14 @@
 #include "server/base/log.h"
 #include "server/cluster/cluster.h"
 #include "server/dispatch/dispatcher.h"
+#include "server/dispatch/open_streams.h"
 #include "server/flags.h"
 #include "server/gateway/gateway.h"
 #include "server/gateway/http_server.h"
 #include "server/rpc/grpc_server.h"
 #include "server/sessions/manager/backend.h"
 #include "server/store/sqlite/sqlite_store.h"
+#include "sim/scenario/text.h"
 
 namespace milieu::server {
 namespace {
@@ -131,11 +133,13 @@ std::chrono::milliseconds Milliseconds(double seconds) {
   return std::chrono::milliseconds(std::llround(std::ceil(1000 * seconds)));
 }
 
-void ReloadTokens(const Flags& flags, TokenStore& tokens) {
+void ReloadTokens(const Flags& flags, TokenStore& tokens,
+                  OpenStreams& streams) {
   if (flags.tokens.empty()) {
     Log(LogLevel::kInfo, "there are no tokens to read again");
   } else if (const absl::Status status = tokens.Load(flags.tokens);
              status.ok()) {
+    streams.EndRevoked();
     Log(LogLevel::kInfo, "read the tokens again");
   } else {
     Log(LogLevel::kError, "the tokens stay as they were",
@@ -144,15 +148,16 @@ void ReloadTokens(const Flags& flags, TokenStore& tokens) {
 }
 
 // Waits for one of `signals`, and returns it. Meanwhile keeps gRPC's health
-// status up to date, and returns free memory to the system, because glibc would
-// keep each arena at its peak size.
+// status up to date, ends the streams of expired invitations, and returns free
+// memory to the system, because glibc would keep each arena at its peak size.
 int AwaitSignal(const sigset_t& signals, const HealthProbes& probes,
-                GrpcServer& grpc) {
+                GrpcServer& grpc, OpenStreams& streams) {
   constexpr timespec kInterval{.tv_sec = 0, .tv_nsec = 500'000'000};
   constexpr int kIntervalsPerTrim = 10;
   std::optional<bool> reported;
   for (int interval = 1;; interval = interval % kIntervalsPerTrim + 1) {
     if (interval == kIntervalsPerTrim) malloc_trim(0);
+    streams.EndExpired();
     if (const bool ready = probes.readiness().ok();
         std::exchange(reported, ready) != ready)
       grpc.SetServing(ready);
@@ -219,8 +224,10 @@ Ports PreparePorts(const Flags& flags) {
       cluster != nullptr ? cluster->probes()
                          : HealthProbes{[&] { return backend.Readiness(); },
                                         [&] { return backend.Gauges(); }};
-  const std::vector<Method> methods = BindMethods(
-      service, tokens, cluster != nullptr ? cluster->forwarder() : nullptr);
+  OpenStreams streams(tokens);
+  const std::vector<Method> methods =
+      BindMethods(service, tokens, streams,
+                  cluster != nullptr ? cluster->forwarder() : nullptr);
   const std::vector<StatusPage> status_pages = BindStatusPages(probes, tokens);
 
   const auto grpc =
@@ -237,8 +244,8 @@ Ports PreparePorts(const Flags& flags) {
   std::fflush(stdout);
 
   int signal = 0;
-  while ((signal = AwaitSignal(signals, probes, *grpc)) == SIGHUP)
-    ReloadTokens(flags, tokens);
+  while ((signal = AwaitSignal(signals, probes, *grpc, streams)) == SIGHUP)
+    ReloadTokens(flags, tokens, streams);
   Log(LogLevel::kInfo, "stopping",
       {{"signal", signal == SIGINT ? "SIGINT" : "SIGTERM"}});
 
@@ -265,7 +272,8 @@ Ports PreparePorts(const Flags& flags) {
 }
 
 int ReportError(const std::exception& error) {
-  std::fprintf(stderr, "milieu-server: %s\n", error.what());
+  std::fprintf(stderr, "milieu-server: %s\n",
+               EscapeControls(error.what()).c_str());
   return dynamic_cast<const BadUsage*>(&error) == nullptr ? EXIT_FAILURE
                                                           : kBadUsage;
 }
@@ -292,11 +300,7 @@ int ReportError(const std::exception& error) {
        .checkpoint_interval = Milliseconds(flags.checkpoint_interval),
        .sleep_after = Milliseconds(flags.sleep_after)});
   const Service service(backend, tokens);
-  if (file.store) {
-    const size_t stored = file.contents.sessions.size();
-    backend.loader().Load(std::exchange(file.contents, {})).IgnoreError();
-    Log(LogLevel::kInfo, "recovered the sessions", {{"stored", stored}});
-  }
+  if (file.store) backend.loader().LoadAll(std::exchange(file.sessions, {}));
   if (!cluster) Serve(flags, signals, ports, tokens, backend, service, nullptr);
   try {
     Require(cluster->Join(backend, service), kNatsStore);

@@ -13,6 +13,7 @@
 #include "sim/scenario/builtin/builtins.h"
 #include "sim/scenario/builtin/scripts.h"
 #include "sim/scenario/limits.h"
+#include "sim/scenario/linked_scenario.h"
 #include "sim/scenario/parse/document.h"
 #include "sim/scenario/parse/reader.h"
 #include "sim/scenario/text.h"
@@ -204,13 +205,14 @@ class Loader {
 
   void CreateWorld() {
     InlineFiles();
-    Faults ignored;  // World::Create() reports the same faults again.
-    CompleteDramas(loaded_.scenario, ignored);
+    if (options_.inline_scripts) InlineAllScripts(loaded_.scenario);
     Faults found;
     absl::StatusOr<std::unique_ptr<World>> world =
         World::Create(loaded_.scenario, options_, &found);
     if (world.ok()) {
       loaded_.world = *std::move(world);
+    } else if (!absl::IsInvalidArgument(world.status())) {
+      loaded_.status = world.status();
     } else if (found.ok()) {
       faults_.Add("", std::string(world.status().message()));
     }

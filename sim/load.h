@@ -19,12 +19,12 @@ using FileReader =
 
 // The result of LoadScenario().
 struct LoadedScenario {
-  // OK, NOT_FOUND for an unknown built-in scenario, or INVALID_ARGUMENT with
-  // one line for each error.
+  // OK, NOT_FOUND for an unknown built-in scenario, INVALID_ARGUMENT with one
+  // line for each error, or the error from WorldOptions::admit.
   absl::Status status;
   // The errors and warnings, with their positions, sorted by file and line.
   std::vector<v1::Fault> faults;
-  // The scenario with its files and built-in scripts inlined.
+  // The scenario with its files and scripts inlined.
   v1::Scenario scenario;
   // The scenario's world at tick 0, or null unless `status` is OK.
   std::unique_ptr<World> world;

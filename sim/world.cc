@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <limits>
 #include <utility>
 
 #include "sim/agent/compiled_scenario.h"
@@ -35,9 +36,9 @@ EventQueue::Wanted WantedBy(const WorldOptions& options) {
 
 // The members of World, kept out of the installed header.
 struct World::Parts {
-  Parts(const v1::Scenario& scenario, const Layout& layout,
+  Parts(LinkedScenario scenario, const Layout& layout,
         const WorldOptions& options, bool valid)
-      : compiled(scenario, layout, valid),
+      : compiled(std::move(scenario), layout, valid),
         tick_runner(compiled.locomotion, options.threads),
         wanted_events(WantedBy(options)) {}
 
@@ -60,16 +61,21 @@ absl::StatusOr<std::unique_ptr<World>> World::Create(
     const v1::Scenario& scenario, const WorldOptions& options, Faults* faults) {
   Faults own_faults;
   Faults& found = faults == nullptr ? own_faults : *faults;
-  std::optional<v1::Scenario> completed;
-  if (!scenario.dramas().empty())
-    CompleteDramas(completed.emplace(scenario), found);
-  const v1::Scenario& whole = completed ? *completed : scenario;
-  ValidateScenario(whole, found);
-  const std::optional<Layout> layout = ReadLayout(whole, found, options.caps);
+  LinkedScenario linked(scenario, found);
+  ValidateScenario(linked, found);
+  if (options.admit && found.ok()) {
+    size_t population = scenario.characters_size();
+    for (const v1::Crowd& crowd : scenario.crowds())
+      population += crowd.count();
+    if (absl::Status status = options.admit(population); !status.ok())
+      return status;
+  }
+  const std::optional<Layout> layout =
+      ReadLayout(linked.get(), found, options.caps);
   if (!layout) return found.ToStatus();
 
-  auto parts = std::make_unique<Parts>(whole, *layout, options, found.ok());
-
+  auto parts =
+      std::make_unique<Parts>(std::move(linked), *layout, options, found.ok());
   if (const size_t corners = parts->compiled.site.terrain().planner().corners();
       corners > kMaxCorners) {
     found.Add("floor",
@@ -78,7 +84,7 @@ absl::StatusOr<std::unique_ptr<World>> World::Create(
                           corners, kMaxCorners));
   } else {
     const uint64_t seed =
-        whole.has_seed() ? whole.seed().value() : kDefaultSeed;
+        scenario.has_seed() ? scenario.seed().value() : kDefaultSeed;
     parts->state = parts->NewState(options.seed.value_or(seed));
     Populate(*parts->state, found);
   }
@@ -101,7 +107,13 @@ absl::Status World::Check(const Commands& commands,
 }
 
 absl::Status World::Apply(const Commands& commands, std::string_view actor) {
-  const PreparedBatch batch(*parts_->state, commands, std::string(actor));
+  return Apply(commands, actor, {});
+}
+
+absl::Status World::Apply(const Commands& commands, std::string_view actor,
+                          const BatchRules& rules) {
+  const PreparedBatch batch(*parts_->state, commands, std::string(actor),
+                            rules.participant, rules.max_search_steps);
   if (!batch.status().ok()) return batch.status();
   batch.Apply(*parts_->state);
   parts_->state->events.Stamp(tick() + 1, (tick() + 1) / tick_rate(),
@@ -149,7 +161,7 @@ absl::StatusOr<v1::Debrief> World::Debrief(const std::string& drama) const {
       parts_->state->Get<DramaActivity>().instances();
   std::vector<std::string> ids;
   for (const DramaInstance& instance : instances) {
-    ids.push_back(instance.script().drama->id());
+    ids.push_back(instance.drama().id());
     if (ids.back() == drama || (drama.empty() && instances.size() == 1))
       return instance.Debrief();
   }
@@ -167,15 +179,31 @@ absl::StatusOr<v1::Debrief> World::Debrief(const std::string& drama) const {
 const v1::Scene& World::scene() const { return parts_->compiled.scene; }
 
 std::vector<v1::Attitude> World::Attitudes() const {
+  uint64_t cursor = 0;
+  return Attitudes(std::numeric_limits<size_t>::max(), cursor);
+}
+
+std::vector<v1::Attitude> World::Attitudes(size_t count,
+                                           uint64_t& cursor) const {
   const SharedState& shared = parts_->shared();
   std::vector<v1::Attitude> attitudes;
-  shared.attitudes.ForEach([&](Slot from, Slot to, double value) {
-    v1::Attitude& attitude = attitudes.emplace_back();
-    attitude.set_from(shared.registry.id(from));
-    attitude.set_to(shared.registry.id(to));
-    attitude.set_value(value);
-  });
+  cursor = shared.attitudes.ForSome(
+      cursor, count, [&](Slot from, Slot to, double value) {
+        v1::Attitude& attitude = attitudes.emplace_back();
+        attitude.set_from(shared.registry.id(from));
+        attitude.set_to(shared.registry.id(to));
+        attitude.set_value(value);
+      });
   return attitudes;
+}
+
+bool World::Contains(const std::string& character) const {
+  return parts_->shared().registry.Find(character) != kNoSlot;
+}
+
+uint32_t World::MaxArrivals() const {
+  return parts_->state->sources.MaxReleasedBy((tick() + 1) / tick_rate()) +
+         CharactersOfDueCues(*parts_->state);
 }
 
 std::vector<std::string> World::Stuck() const {
@@ -202,7 +230,7 @@ bool World::finished() const {
 bool World::concluded() const {
   return std::ranges::any_of(parts_->state->Get<DramaActivity>().instances(),
                              [](const DramaInstance& instance) {
-                               return instance.script().drama->final() &&
+                               return instance.drama().final() &&
                                       instance.over();
                              });
 }

@@ -2,6 +2,7 @@
 #define MILIEU_SIM_WORLD_H_
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -37,6 +38,22 @@ struct WorldOptions {
   bool behaviors = true;
   // Limits on the size of the scenario.
   ScenarioCaps caps{};
+  // If set, it is given the number of characters at tick 0 before any is
+  // placed. An error refuses the scenario.
+  std::function<absl::Status(size_t population)> admit{};
+  // Whether LoadScenario() gives each drama of LoadedScenario::scenario its own
+  // copy of a built-in or shared script. Worlds share scripts either way.
+  bool inline_scripts = true;
+};
+
+// Restrictions on one batch of commands.
+struct BatchRules {
+  // Whether the sender may act only for itself: it may send only a character
+  // that it holds to a goal, and may not change another holder's attitudes.
+  bool participant = false;
+  // The most nodes and links that the checks of the batch's routes may examine,
+  // or 0 for no limit. A batch that needs more gets RESOURCE_EXHAUSTED.
+  uint64_t max_search_steps = 0;
 };
 
 // A running simulation of one scenario. The same scenario, seed and commands
@@ -64,6 +81,8 @@ class World {
   // show the change at once. The resulting events carry `actor`, the sender's
   // name, and the number of the next tick.
   absl::Status Apply(const Commands& commands, std::string_view actor = {});
+  absl::Status Apply(const Commands& commands, std::string_view actor,
+                     const BatchRules& rules);
 
   // Advances the world by one tick.
   void Step();
@@ -89,6 +108,14 @@ class World {
   const v1::Scene& scene() const;
   // Returns every attitude that is not 0, in a repeatable order.
   std::vector<v1::Attitude> Attitudes() const;
+  // Returns up to `count` of Attitudes(), starting at `cursor`, which is 0 for
+  // the first. Then sets `cursor` to the next one, or to 0 if there is none.
+  std::vector<v1::Attitude> Attitudes(size_t count, uint64_t& cursor) const;
+  // Returns whether a character with this id is in the world.
+  bool Contains(const std::string& character) const;
+  // Returns an upper bound on how many characters the sources and cues add in
+  // the next tick.
+  uint32_t MaxArrivals() const;
   // Returns the ids of the characters that have a goal and are getting no
   // nearer to it.
   std::vector<std::string> Stuck() const;

@@ -8,6 +8,7 @@
 #include "milieu/v1/service.pb.h"
 #include "server/base/codec.h"
 #include "server/base/ids.h"
+#include "sim/scenario/text.h"
 
 namespace milieu::server {
 namespace {
@@ -28,11 +29,40 @@ Role RoleFor(const google::protobuf::RepeatedPtrField<v1::Command>& commands) {
     return command.has_take_character() || command.has_release_character() ||
            command.has_set_pose() || command.has_perform() ||
            command.has_say() || command.has_set_attitude() ||
-           command.has_shift_attitude();
+           command.has_shift_attitude() || command.has_set_goal();
   };
   return std::ranges::all_of(commands, is_participant_command)
              ? Role::kParticipant
              : Role::kDirector;
+}
+
+std::string TakenBy(const v1::TakeCharacter& take) {
+  return take.has_avatar() ? take.avatar().id() : take.character();
+}
+
+// Returns the character that a participant's command acts as.
+std::string SubjectOf(const v1::Command& command) {
+  // At most one of these is not empty.
+  return TakenBy(command.take_character()) +
+         command.release_character().character() +
+         command.set_pose().character() + command.perform().character() +
+         command.say().character() + command.set_goal().character() +
+         command.set_attitude().from() + command.shift_attitude().from();
+}
+
+bool ActsOnlyAs(const Message& request, const std::string& character) {
+  const auto all_act_as_it = [&](const auto& commands) {
+    return std::ranges::all_of(commands, [&](const v1::Command& command) {
+      return SubjectOf(command) == character;
+    });
+  };
+  if (const auto* batch =
+          dynamic_cast<const v1::SendCommandsRequest*>(&request))
+    return all_act_as_it(batch->commands());
+  const auto* part = dynamic_cast<const v1::ParticipateRequest*>(&request);
+  if (part == nullptr) return true;
+  return part->has_join() ? TakenBy(part->join().take()) == character
+                          : all_act_as_it(part->batch().commands());
 }
 
 // If `request` has one of the listed types, returns the session id that it
@@ -106,6 +136,9 @@ absl::Status Grant::Allows(const Message& request) const {
   if (!session.empty() && required.session && *required.session != session)
     return absl::PermissionDeniedError(
         fmt::format("the token is only for the session \"{}\"", session));
+  if (!character.empty() && !ActsOnlyAs(request, character))
+    return absl::PermissionDeniedError("the token is only for the character " +
+                                       Quoted(character));
   return absl::OkStatus();
 }
 

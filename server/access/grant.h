@@ -42,6 +42,12 @@ struct Grant {
   // The token's digest, which signs the tokens that it issues. Set only for a
   // token from the server's file, because no other token may issue tokens.
   std::optional<Digest> issuer{};
+  // The only character that the token may take and act as, or empty for any.
+  std::string character{};
+  // For an invitation, a number that identifies it, and the time at which it
+  // expires in seconds since 1970. Both are 0 for a token from the file.
+  uint64_t invitation = 0;
+  int64_t expires = 0;
 };
 
 }  // namespace milieu::server

@@ -23,7 +23,6 @@ struct SignedToken {
   static bool IsSignedBy(std::string_view token, const Digest& issuer);
 
   Grant grant;
-  int64_t expires = 0;  // In seconds since 1970.
 };
 
 }  // namespace milieu::server

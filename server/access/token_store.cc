@@ -5,6 +5,7 @@
 #include <openssl/sha.h>
 
 #include <algorithm>
+#include <cstring>
 #include <ctime>
 #include <set>
 #include <sstream>
@@ -100,6 +101,11 @@ absl::Status TokenStore::Load(const std::string& path) {
   return absl::OkStatus();
 }
 
+bool TokenStore::required() const {
+  const MutexLock lock(mutex_);
+  return entries_ != nullptr;
+}
+
 absl::StatusOr<Grant> TokenStore::Find(std::string_view authorization) const {
   MutexLock lock(mutex_);
   const std::shared_ptr<const std::vector<Entry>> entries = entries_;
@@ -139,9 +145,12 @@ absl::StatusOr<Grant> TokenStore::FindSignedToken(
            SignedToken::IsSignedBy(token, entry.digest);
   };
   if (std::ranges::none_of(entries, is_issuer)) return UnknownTokenError();
-  if (std::time(nullptr) >= signed_token->expires)
-    return absl::UnauthenticatedError("the token has expired");
-  return signed_token->grant;
+  if (std::time(nullptr) >= signed_token->grant.expires)
+    return TokenExpiredError();
+  Grant grant = signed_token->grant;
+  std::memcpy(&grant.invitation, DigestOf(token).data(),
+              sizeof(grant.invitation));
+  return grant;
 }
 
 absl::StatusOr<v1::CreateTokenResponse> TokenStore::CreateToken(
@@ -155,9 +164,12 @@ absl::StatusOr<v1::CreateTokenResponse> TokenStore::CreateToken(
     return absl::PermissionDeniedError(
         "only a token from the server's token file can create other tokens");
   const auto role = static_cast<Role>(request.role() - v1::ACCESS_ROLE_VIEWER);
-  response.set_token(
-      SignedToken{{role, request.session(), request.name()}, response.expires()}
-          .ToToken(*grant.issuer));
+  const SignedToken token{{.role = role,
+                           .session = request.session(),
+                           .name = request.name(),
+                           .character = request.character(),
+                           .expires = response.expires()}};
+  response.set_token(token.ToToken(*grant.issuer));
   return response;
 }
 

@@ -14,6 +14,10 @@
 
 namespace milieu::server {
 
+inline absl::Status TokenExpiredError() {
+  return absl::UnauthenticatedError("the token has expired");
+}
+
 // Authenticates callers by their tokens. Until a token file has been loaded,
 // every caller is an administrator. No error message quotes a token.
 // Thread-safe.
@@ -23,6 +27,8 @@ class TokenStore {
   // stay in force.
   absl::Status Load(const std::string& path);
 
+  // Whether callers need a token.
+  bool required() const;
   // Returns a caller's permissions, or UNAUTHENTICATED. `authorization` is the
   // value of that header: "Bearer TOKEN", or empty.
   absl::StatusOr<Grant> Find(std::string_view authorization) const;

@@ -17,6 +17,14 @@ struct Limits {
   size_t sessions = 4096;
   size_t characters = 4'000'000;  // In all sessions together.
   size_t subscribers = 10'000;    // Of all sessions together.
+  // The memory of one session's world. A session that outgrows it fails.
+  size_t session_bytes = 4096 * kMiB;
+  // The memory of all worlds together. No world is built beyond it.
+  size_t memory_bytes = 16'384 * kMiB;
+  // The avatars that one invitation may have in a session at a time.
+  size_t avatars = 32;
+  // The nodes and links that the route checks of one batch may examine.
+  size_t search_steps = 100'000'000;
   // The sessions' populations summed over all subscriptions, because each
   // subscription may hold a frame of its own.
   size_t watched_characters = 10'000'000;

@@ -25,16 +25,15 @@ spdlog::level::level_enum ToSpdlog(LogLevel level) {
 
 LogField::LogField(const char* name, std::string_view text)
     : name(name), json("\"") {
-  const bool utf8 = IsUtf8(text);
   for (const char letter : text) {
     if (letter == '"' || letter == '\\') json += '\\';
-    if (absl::ascii_iscntrl(letter) ||
-        (!utf8 && !absl::ascii_isascii(letter))) {
+    if (absl::ascii_iscntrl(letter)) {
       json += fmt::format("\\u{:04x}", static_cast<unsigned char>(letter));
     } else {
       json += letter;
     }
   }
+  json = EscapeControls(json);
   json += '"';
 }
 

@@ -24,7 +24,7 @@ bool Claim::Resize(size_t amount) {
   size_t wanted = 0;
   do {
     wanted = used - amount_ + amount;
-    if (wanted > quota_.limit_) return false;
+    if (amount > amount_ && wanted > quota_.limit_) return false;
   } while (!quota_.used_->compare_exchange_weak(used, wanted));
   amount_ = amount;
   return true;

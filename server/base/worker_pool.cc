@@ -1,5 +1,9 @@
 #include "server/base/worker_pool.h"
 
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <algorithm>
 #include <exception>
 #include <utility>
 
@@ -16,11 +20,44 @@ void RunGuarded(Task task) {
 }
 
 WorkerPool::WorkerPool(int threads) {
-  for (int i = 0; i < threads; ++i) {
-    threads_.emplace_back([this] {
-      while (Task task = Take()) RunGuarded(std::move(task));
-    });
+  const MutexLock lock(mutex_);
+  for (int i = 0; i < threads; ++i) AddWorker();
+}
+
+void WorkerPool::AddWorker() {
+  std::list<Worker> added(1);
+  added.back().thread = std::jthread([this, &worker = added.back()] {
+    while (Task task = Take(worker)) RunGuarded(std::move(task));
+  });
+  workers_.splice(workers_.end(), added);
+}
+
+void WorkerPool::ReplaceBusyThreads(Instant::duration long_task,
+                                    size_t max_replaced) {
+  constexpr int kLowPriority = 10;  // A "nice" value.
+  const MutexLock lock(mutex_);
+  if (stopping_) return;
+  workers_.remove_if([](const Worker& worker) { return worker.exited; });
+  if (!std::ranges::all_of(workers_, [](const Worker& worker) {
+        return worker.busy_since.has_value();
+      }))
+    return;
+  size_t replaced = std::ranges::count(workers_, true, &Worker::replaced);
+  const Instant now = Now();
+  for (Worker& worker : workers_) {
+    if (worker.replaced || replaced >= max_replaced ||
+        now - worker.busy_since.value_or(now) < long_task)
+      continue;
+    AddWorker();
+    worker.replaced = true;
+    ++replaced;
+    setpriority(PRIO_PROCESS, worker.system_id, kLowPriority);
   }
+}
+
+Instant::duration WorkerPool::stalled_for() const {
+  const MutexLock lock(mutex_);
+  return ready_.empty() ? Instant::duration() : Now() - last_progress_;
 }
 
 WorkerPool::~WorkerPool() { Stop(); }
@@ -28,6 +65,7 @@ WorkerPool::~WorkerPool() { Stop(); }
 void WorkerPool::Post(Task task) {
   {
     const MutexLock lock(mutex_);
+    if (ready_.empty()) last_progress_ = Now();
     ready_.push_back(std::move(task));
   }
   changed_.NotifyOne();
@@ -47,16 +85,20 @@ size_t WorkerPool::waiting() const {
 }
 
 void WorkerPool::Stop() {
-  {
-    const MutexLock lock(mutex_);
-    stopping_ = true;
-  }
+  MutexLock lock(mutex_);
+  stopping_ = true;
+  std::list<Worker> workers = std::exchange(workers_, {});
+  lock.Unlock();
   changed_.NotifyAll();
-  threads_.clear();
+  for (Worker& worker : workers) worker.thread.join();
 }
 
-Task WorkerPool::Take() {
+Task WorkerPool::Take(Worker& worker) {
   MutexLock lock(mutex_);
+  if (worker.system_id == 0) worker.system_id = gettid();
+  worker.busy_since.reset();
+  worker.exited = worker.replaced;
+  if (worker.exited) return nullptr;
   while (true) {
     const Instant now = Now();
     while (!stopping_ && !timed_.empty() && timed_.begin()->first <= now) {
@@ -65,6 +107,7 @@ Task WorkerPool::Take() {
     if (!ready_.empty()) {
       Task task = std::move(ready_.front());
       ready_.pop_front();
+      worker.busy_since = last_progress_ = now;
       return task;
     }
     if (stopping_) return nullptr;

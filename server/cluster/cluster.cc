@@ -133,7 +133,7 @@ absl::Status NatsCluster::Join(Backend& backend, const Service& service) {
        .renewed =
            [&own](bool changed) { own.failover.ScheduleRound(changed); }});
   if (!status.ok()) return status;
-  own.failover.RunRoundAndWait();
+  own.failover.RunRoundAndWait(Now() + std::chrono::seconds(2));
   const auto lease = std::chrono::duration_cast<std::chrono::milliseconds>(
       connections_->membership.lease());
   Log(LogLevel::kInfo, "joined the cluster",

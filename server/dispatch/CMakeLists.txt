@@ -1,4 +1,4 @@
 milieu_library(dispatch
-  SOURCES dispatcher.cc service.cc
+  SOURCES dispatcher.cc open_streams.cc service.cc
   PUBLIC milieu::access milieu::server_base
   PRIVATE milieu::sessions)

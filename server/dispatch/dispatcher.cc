@@ -9,6 +9,7 @@
 #include "milieu/v1/service.pb.h"
 #include "server/access/token_store.h"
 #include "server/base/worker_pool.h"
+#include "server/dispatch/open_streams.h"
 
 namespace milieu::server {
 namespace {
@@ -36,21 +37,24 @@ void Start(const MethodDescriptor& method, const Service& service,
 }  // namespace
 
 std::vector<Method> BindMethods(const Service& service,
-                                const TokenStore& tokens,
+                                const TokenStore& tokens, OpenStreams& streams,
                                 const RequestForwarder& forwarder) {
   const google::protobuf::ServiceDescriptor& described =
       *v1::CreateSessionRequest::descriptor()->file()->service(0);
   std::vector<Method> methods;
   for (int i = 0; i < described.method_count(); ++i) {
     const MethodDescriptor& method = *described.method(i);
-    const auto start = [&service, &tokens, &method, forwarder](
+    const auto start = [&service, &tokens, &streams, &method, forwarder](
                            std::string_view authorization,
                            std::string_view request, Call call) {
       RunGuarded([&] {
         CountCall(std::string(method.name()));
         const absl::StatusOr<Grant> grant = tokens.Find(authorization);
         if (grant.ok()) {
-          Start(method, service, forwarder, *grant, request, std::move(call));
+          Start(method, service, forwarder, *grant, request,
+                method.server_streaming()
+                    ? streams.Watch(authorization, *grant, std::move(call))
+                    : std::move(call));
         } else {
           call.Fail(grant.status());
         }
@@ -60,7 +64,10 @@ std::vector<Method> BindMethods(const Service& service,
         {.path = fmt::format("/{}/{}", described.full_name(), method.name()),
          .server_streaming = method.server_streaming(),
          .client_streaming = method.client_streaming(),
-         .start = start});
+         .start = start,
+         .authenticate = [&tokens](std::string_view authorization) {
+           return tokens.Find(authorization).status();
+         }});
   }
   return methods;
 }

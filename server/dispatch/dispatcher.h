@@ -14,6 +14,7 @@
 namespace milieu::server {
 
 class TokenStore;
+class OpenStreams;
 
 // One RPC of the service, in a form that every transport can call.
 struct Method {
@@ -27,6 +28,9 @@ struct Method {
   std::function<void(std::string_view authorization, std::string_view request,
                      Call call)>
       start;
+  // Returns UNAUTHENTICATED if start() would, so that a transport need not read
+  // the request of a caller without a valid token.
+  std::function<absl::Status(std::string_view authorization)> authenticate;
 };
 
 // Takes over a validated request, and has it executed on whichever server of a
@@ -36,9 +40,10 @@ using RequestForwarder = std::function<void(
 
 // Returns a Method for each RPC in the service's descriptor. Callers are
 // authenticated with `tokens`. Requests go to `forwarder` if it is set, and
-// otherwise to `service`. `service` and `tokens` must outlive the methods.
+// otherwise to `service`. `streams` watches the streaming calls. The first
+// three arguments must outlive the methods.
 std::vector<Method> BindMethods(const Service& service,
-                                const TokenStore& tokens,
+                                const TokenStore& tokens, OpenStreams& streams,
                                 const RequestForwarder& forwarder = nullptr);
 
 // A plain-text HTTP page for operators, such as /metrics.

@@ -15,6 +15,13 @@
 namespace milieu::server {
 namespace {
 
+Sender SenderOf(const Grant& grant) {
+  if (grant.role != Role::kParticipant) return {};
+  return {.participant = true,
+          .named = !grant.name.empty(),
+          .invitation = grant.invitation};
+}
+
 // Exports or imports one piece of a recording. This waits for the store, so it
 // runs on the load queue.
 template <typename Typed>
@@ -64,7 +71,8 @@ void Service::Add(const Object& object,
   Add<std::decay_t<Typed>>(std::bind_front(method, &object));
 }
 
-Service::Service(Backend& backend, const TokenStore& tokens) {
+Service::Service(Backend& backend, const TokenStore& tokens)
+    : backend_(backend) {
   SessionManager& sessions = backend.sessions();
   Add(sessions, &SessionManager::CreateSession);
   Add(sessions, &SessionManager::ForkSession);
@@ -73,7 +81,12 @@ Service::Service(Backend& backend, const TokenStore& tokens) {
   Add(sessions, &SessionManager::SubmitRequest<v1::GetSessionRequest>);
   Add(sessions, &SessionManager::SubmitRequest<v1::ResetSessionRequest>);
   Add(sessions, &SessionManager::SubmitRequest<v1::SetClockRequest>);
-  Add(sessions, &SessionManager::SubmitRequest<v1::SendCommandsRequest>);
+  AddWithGrant<v1::SendCommandsRequest>(
+      [&sessions](const Grant& grant, v1::SendCommandsRequest request,
+                  Call call) {
+        sessions.SubmitRequest(SentBatch{std::move(request), SenderOf(grant)},
+                               std::move(call));
+      });
   Add(sessions, &SessionManager::SubmitRequest<v1::InspectCharacterRequest>);
   Add(sessions, &SessionManager::SubmitRequest<v1::GetDebriefRequest>);
   Add(sessions,
@@ -82,22 +95,29 @@ Service::Service(Backend& backend, const TokenStore& tokens) {
   Add(sessions,
       &SessionManager::SubmitRecordingRequest<v1::StopRecordingRequest,
                                               v1::StopRecordingResponse>);
-  Add(backend.registry(), &SessionRegistry::ListSessions);
+  Add<v1::ListSessionsRequest>(
+      [&backend](v1::ListSessionsRequest request, Call call) {
+        backend.loader().sessions_described().Pass(
+            [&backend, request = std::move(request),
+             call = std::move(call)]() mutable {
+              backend.registry().ListSessions(request, std::move(call));
+            });
+      });
 
   Add(backend.streams(), &StreamManager::Subscribe);
   AddWithGrant<v1::ParticipateRequest>(
       [&backend](const Grant& grant, const v1::ParticipateRequest& request,
                  Call call) {
         backend.streams().Participate(
-            request, std::move(call),
+            request, SenderOf(grant), std::move(call),
             [grant](const v1::ParticipateRequest& later) {
               return grant.Allows(later);
             });
       });
 
-  Add<v1::ValidateScenarioRequest>(
-      std::bind_front(AnswerValidateScenario, std::cref(backend.options()),
-                      std::ref(backend.load_queue())));
+  Add<v1::ValidateScenarioRequest>(std::bind_front(
+      AnswerValidateScenario, std::cref(backend.options()),
+      std::cref(backend.factory()), std::ref(backend.load_queue())));
   Add<v1::ListScenariosRequest>(AnswerListScenarios);
   Add<v1::GetScenarioRequest>(AnswerGetScenario);
 
@@ -125,8 +145,18 @@ absl::Status Service::Validate(const Grant& grant, Request& request) const {
 }
 
 void Service::Execute(const Grant& grant, Request& request, Call call) const {
-  handlers_.at(request.GetDescriptor())
-      .execute(grant, request, std::move(call));
+  const Handler& handler = handlers_.at(request.GetDescriptor());
+  // A participant's stream must get its listener before this returns. It waits
+  // for its session, like any call.
+  if (IsAnyOf<v1::ParticipateRequest>(request))
+    return handler.execute(grant, request, std::move(call));
+  std::unique_ptr<Request> owned(request.New());
+  request.GetReflection()->Swap(owned.get(), &request);
+  backend_.loader().recordings_listed().Pass(
+      [&handler, grant, owned = std::move(owned),
+       call = std::move(call)]() mutable {
+        handler.execute(grant, *owned, std::move(call));
+      });
 }
 
 }  // namespace milieu::server

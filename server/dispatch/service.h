@@ -47,6 +47,7 @@ class Service {
   void Add(const Object& object, void (Object::*method)(Typed, Call) const);
 
   std::map<const google::protobuf::Descriptor*, Handler> handlers_;
+  Backend& backend_;
 };
 
 }  // namespace milieu::server

@@ -37,6 +37,12 @@ using Completion = OptionalTlsSocket::Completion;
 
 constexpr size_t kMaxHeaderBytes = 32 * kKiB;
 constexpr size_t kMaxBodyBytes = kMaxMessageBytes + kEnvelopeBytes;
+// The largest body or message that is read from a caller without a valid token.
+constexpr size_t kSmallBodyBytes = 16 * kKiB;
+// A WebSocket is pinged at this interval, and closed after kMaxSilence without
+// an answer or a message.
+constexpr std::chrono::seconds kPingInterval{10};
+constexpr std::chrono::seconds kMaxSilence{120};
 // The time allowed for a request to arrive, and for the client to read a whole
 // response.
 constexpr std::chrono::seconds kIoTimeout{60};
@@ -50,13 +56,15 @@ class Connection final : public HttpConnection,
                          public std::enable_shared_from_this<Connection> {
  public:
   Connection(tcp::socket socket, TlsContext* tls, const HttpHandler& handler,
-             Claim claim, Claim active_request)
+             Claim claim, Claim active_request, Claim body_bytes)
       : stream_(std::move(socket), tls),
         timer_(stream_.get_executor()),
         watch_timer_(stream_.get_executor()),
+        call_timer_(stream_.get_executor()),
         handler_(handler),
         claim_(std::move(claim)),
-        active_request_(std::move(active_request)) {}
+        active_request_(std::move(active_request)),
+        body_bytes_(std::move(body_bytes)) {}
 
   void Start() {
     Post([this] {
@@ -97,16 +105,33 @@ class Connection final : public HttpConnection,
     });
   }
 
+  void After(std::chrono::milliseconds delay, Callback expired) override {
+    call_timer_.expires_after(delay);
+    call_timer_.async_wait([expired = std::move(expired)](Error error) {
+      if (!error) expired();
+    });
+  }
+
   void Send(std::shared_ptr<const std::string> message, bool text,
             Callback sent) override {
     Post([this, message = std::move(message), text, sent = std::move(sent)] {
       if (!sent) SetDeadline();
-      stream_.text(text);
-      stream_.async_write(asio::buffer(*message), Always([this, message, sent] {
-                            if (sent) return sent();
-                            CloseWebSocket();
-                          }));
+      WriteMessage(message, text, sent ? sent : [this] { CloseWebSocket(); });
     });
+  }
+
+  void SendHeartbeats(std::chrono::seconds interval, std::string_view message,
+                      bool text) override {
+    if (closing_) return;
+    if (!writing_ && Now() - last_write_ >= interval)
+      WriteMessage(std::make_shared<const std::string>(message), text, [] {});
+    call_timer_.expires_at(writing_ ? Now() + interval
+                                    : last_write_ + interval);
+    call_timer_.async_wait(
+        [self = shared_from_this(), interval, message, text](Error error) {
+          if (!error && self->socket().is_open())
+            self->SendHeartbeats(interval, message, text);
+        });
   }
 
  private:
@@ -137,6 +162,8 @@ class Connection final : public HttpConnection,
     Error ignored;
     std::ignore = socket().close(ignored);
     timer_.cancel();
+    watch_timer_.cancel();
+    call_timer_.cancel();
     if (on_hang_up_) std::exchange(on_hang_up_, nullptr)();
   }
 
@@ -156,13 +183,38 @@ class Connection final : public HttpConnection,
     parser_->header_limit(kMaxHeaderBytes);
     parser_->body_limit(kMaxBodyBytes);
     SetDeadline();
-    http::async_read_header(
-        tls_socket(), buffer_, *parser_, IfWellFormed([this] {
-          if (parser_->get()[http::field::expect] != "100-continue") {
-            return ReadBody();
-          }
-          Write("HTTP/1.1 100 Continue\r\n\r\n", Then([this] { ReadBody(); }));
-        }));
+    http::async_read_header(tls_socket(), buffer_, *parser_,
+                            IfWellFormed([this] { HandleHead(); }));
+  }
+
+  // Reads the body, unless it is large and the request may not send it.
+  void HandleHead() {
+    const auto& message = parser_->get();
+    const std::string target(message.target());
+    request_.method = std::string(message.method_string());
+    request_.path = target.substr(0, target.find('?'));
+    if (request_.path != target)
+      request_.query = target.substr(request_.path.size() + 1);
+    for (const auto& field : message) {
+      request_
+          .headers[absl::AsciiStrToLower(std::string(field.name_string()))] =
+          std::string(field.value());
+    }
+    keep_alive_ = message.keep_alive();
+    const size_t bytes = parser_->chunked()
+                             ? kMaxBodyBytes
+                             : parser_->content_length().value_or(0);
+    if (bytes > kSmallBodyBytes && !handler_.MaySendMuch(request_)) {
+      keep_alive_ = false;
+      return HandleRequest();
+    }
+    if (bytes > kSmallBodyBytes && !body_bytes_.Resize(bytes)) {
+      keep_alive_ = false;
+      return Respond(ErrorResponse(absl::ResourceExhaustedError(
+          "too many large requests are arriving; try again")));
+    }
+    if (message[http::field::expect] != "100-continue") return ReadBody();
+    Write("HTTP/1.1 100 Continue\r\n\r\n", Then([this] { ReadBody(); }));
   }
 
   void ReadBody() {
@@ -191,18 +243,7 @@ class Connection final : public HttpConnection,
 
   void HandleRequest() {
     auto& message = parser_->get();
-    const std::string target(message.target());
-    request_.method = std::string(message.method_string());
-    request_.path = target.substr(0, target.find('?'));
-    if (request_.path != target)
-      request_.query = target.substr(request_.path.size() + 1);
-    for (const auto& field : message) {
-      request_
-          .headers[absl::AsciiStrToLower(std::string(field.name_string()))] =
-          std::string(field.value());
-    }
     request_.body = std::move(message.body());
-    keep_alive_ = message.keep_alive();
     if (!active_request_.Resize(1)) return HangUp();
 
     if (!websocket::is_upgrade(message)) {
@@ -214,6 +255,8 @@ class Connection final : public HttpConnection,
     } else {
       AcceptWebSocket();
     }
+    std::string().swap(request_.body);
+    body_bytes_.Release();
   }
 
   // Detects a client that disconnects while its request is being answered, when
@@ -258,6 +301,7 @@ class Connection final : public HttpConnection,
 
   void WriteLast(std::string bytes) {
     on_hang_up_ = nullptr;
+    call_timer_.cancel();
     SetDeadline();
     Write(std::move(bytes), Then([this] {
             active_request_.Release();
@@ -281,7 +325,12 @@ class Connection final : public HttpConnection,
 
   void AcceptWebSocket() {
     buffer_.clear();
-    stream_.read_message_max(kMaxMessageBytes);
+    stream_.read_message_max(handler_.MaySendMuch(request_) ? kMaxMessageBytes
+                                                            : kSmallBodyBytes);
+    stream_.control_callback(
+        [this](websocket::frame_type, boost::beast::string_view) {
+          last_read_ = Now();
+        });
     stream_.auto_fragment(false);
     const Completion accepted = Then([this] {
       stream_.async_read(buffer_, Then([this] { HandleWebSocket(); }));
@@ -295,6 +344,36 @@ class Connection final : public HttpConnection,
     handler_.OnWebSocket(request_, Message(), stream_.got_text(),
                          shared_from_this());
     ReadMessages();
+    PingPeriodically();
+  }
+
+  // The handler has one message in flight at most, but it may come while a
+  // heartbeat is being written.
+  void WriteMessage(const std::shared_ptr<const std::string>& message,
+                    bool text, const Callback& sent) {
+    if (std::exchange(writing_, true)) {
+      after_write_ = [=, this] { WriteMessage(message, text, sent); };
+      return;
+    }
+    stream_.text(text);
+    stream_.async_write(asio::buffer(*message), Always([this, message, sent] {
+                          writing_ = false;
+                          last_write_ = Now();
+                          sent();
+                          if (after_write_)
+                            std::exchange(after_write_, nullptr)();
+                        }));
+  }
+
+  void PingPeriodically() {
+    watch_timer_.expires_after(kPingInterval);
+    watch_timer_.async_wait([self = shared_from_this()](Error error) {
+      if (error || self->closing_ || !self->socket().is_open()) return;
+      if (Now() - self->last_read_ > kMaxSilence) return self->HangUp();
+      if (!std::exchange(self->pinging_, true))
+        self->stream_.async_ping({}, [self](Error) { self->pinging_ = false; });
+      self->PingPeriodically();
+    });
   }
 
   std::string_view Message() const {
@@ -303,7 +382,9 @@ class Connection final : public HttpConnection,
 
   // Reading also answers pings, and notices when the client closes.
   void ReadMessages() {
+    last_read_ = Now();
     buffer_.clear();
+    if (buffer_.capacity() > kSmallBodyBytes) buffer_.shrink_to_fit();
     stream_.async_read(buffer_, Then([this] {
                          if (on_message_) on_message_(Message());
                          ReadMessages();
@@ -311,6 +392,7 @@ class Connection final : public HttpConnection,
   }
 
   void CloseWebSocket() {
+    closing_ = true;
     on_hang_up_ = nullptr;
     if (!socket().is_open()) return;
     stream_.async_close(websocket::close_code::normal,
@@ -319,17 +401,26 @@ class Connection final : public HttpConnection,
 
   websocket::stream<OptionalTlsSocket, /*deflateSupported=*/false> stream_;
   asio::steady_timer timer_;
-  asio::steady_timer watch_timer_;
+  asio::steady_timer watch_timer_;  // Checks that the client is still there.
+  asio::steady_timer call_timer_;   // For a call's timeout, or its heartbeats.
   const HttpHandler& handler_;
   Claim claim_;
   Claim active_request_;  // Held from a request to the end of its response.
 
+  Claim body_bytes_;
   boost::beast::flat_buffer buffer_;
   std::unique_ptr<http::request_parser<http::string_body>> parser_;
   HttpRequest request_;
   std::string outgoing_;
   bool keep_alive_ = false;
   bool streaming_ = false;
+  // The state of a WebSocket.
+  bool writing_ = false;
+  bool pinging_ = false;
+  bool closing_ = false;
+  Instant last_read_;
+  Instant last_write_;
+  Callback after_write_;
   Callback on_hang_up_;
   std::function<void(std::string_view)> on_message_;
 };
@@ -338,9 +429,10 @@ class Connection final : public HttpConnection,
 
 void ServeConnection(tcp::socket socket, TlsContext* tls,
                      const HttpHandler& handler, Claim claim,
-                     Claim active_request) {
+                     Claim active_request, Claim body_bytes) {
   std::make_shared<Connection>(std::move(socket), tls, handler,
-                               std::move(claim), std::move(active_request))
+                               std::move(claim), std::move(active_request),
+                               std::move(body_bytes))
       ->Start();
 }
 

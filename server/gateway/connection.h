@@ -12,10 +12,10 @@ namespace milieu::server {
 // Serves one client until it disconnects, on the socket's executor, which must
 // be a strand. `tls` is null for plain HTTP. The connection holds `claim`
 // throughout, and one unit of `active_request` from each request to the end of
-// its response.
+// its response. It claims the size of a large body on `body_bytes`.
 void ServeConnection(boost::asio::ip::tcp::socket socket, TlsContext* tls,
                      const HttpHandler& handler, Claim claim,
-                     Claim active_request);
+                     Claim active_request, Claim body_bytes);
 
 }  // namespace milieu::server
 

@@ -6,8 +6,10 @@
 #include <utility>
 
 #include "absl/strings/ascii.h"
+#include "absl/strings/numbers.h"
 #include "absl/strings/str_split.h"
 #include "absl/strings/strip.h"
+#include "server/base/abortable_call.h"
 #include "server/gateway/response_writers.h"
 #include "server/gateway/wire.h"
 
@@ -22,10 +24,11 @@ constexpr int kUnsupportedMediaType = 415;
 struct Protocol {
   std::string_view content_type;
   Encoding encoding;
-  Ending ending;  // Null if messages come without envelopes.
+  Ending ending;        // Null if messages come without envelopes.
+  bool base64 = false;  // Whether the bodies are written in Base64.
 };
 
-constexpr std::array<Protocol, 7> kProtocols{{
+constexpr std::array<Protocol, 9> kProtocols{{
     {"application/json", Encoding::kJson, nullptr},
     {"application/proto", Encoding::kBinary, nullptr},
     {"application/connect+json", Encoding::kJson, ConnectEnding},
@@ -33,6 +36,8 @@ constexpr std::array<Protocol, 7> kProtocols{{
     {"application/grpc-web", Encoding::kBinary, GrpcWebEnding},
     {"application/grpc-web+json", Encoding::kJson, GrpcWebEnding},
     {"application/grpc-web+proto", Encoding::kBinary, GrpcWebEnding},
+    {"application/grpc-web-text", Encoding::kBinary, GrpcWebEnding, true},
+    {"application/grpc-web-text+proto", Encoding::kBinary, GrpcWebEnding, true},
 }};
 
 const Protocol* FindProtocol(const HttpRequest& request) {
@@ -58,6 +63,42 @@ HttpResponse OnlyAllow(const std::string& verbs) {
   return response;
 }
 
+// Starts a call that has come in one of the known protocols.
+void StartCallIn(const Protocol& protocol, const Method& method,
+                 const HttpRequest& request,
+                 const std::shared_ptr<HttpConnection>& client) {
+  const std::string type(protocol.content_type);
+  Call call(
+      protocol.ending == nullptr
+          ? NewUnaryWriter(client, type)
+          : NewEnvelopeWriter(client, type, protocol.ending, protocol.base64),
+      protocol.encoding);
+  const std::string authorization = request.Header("authorization");
+  absl::Status status = method.authenticate(authorization);
+  const absl::StatusOr<std::optional<std::chrono::milliseconds>> timeout =
+      TimeoutOf(request);
+  status.Update(timeout.status());
+  const absl::StatusOr<std::string> decoded =
+      protocol.base64 ? DecodeBase64Body(request.body) : std::string();
+  status.Update(decoded.status());
+  if (!status.ok()) return call.Fail(status);
+  absl::StatusOr<std::string_view> message =
+      std::string_view(protocol.base64 ? *decoded : request.body);
+  if (protocol.ending != nullptr) message = OpenEnvelope(*message);
+  if (!message.ok()) return call.Fail(message.status());
+  if (!timeout->has_value())
+    return method.start(authorization, *message, std::move(call));
+
+  const std::shared_ptr<AbortableCall> timed =
+      AbortableCall::Wrap(std::move(call));
+  client->After(**timeout, [weak = std::weak_ptr(timed)] {
+    if (const auto alive = weak.lock())
+      alive->Abort(
+          absl::DeadlineExceededError("the call's timeout has passed"));
+  });
+  method.start(authorization, *message, timed->HandlerCall());
+}
+
 void StartCall(const Method& method, const HttpRequest& request,
                const std::shared_ptr<HttpConnection>& client) {
   const Protocol* protocol = FindProtocol(request);
@@ -76,34 +117,38 @@ void StartCall(const Method& method, const HttpRequest& request,
   } else if (!compression.empty() && compression != "identity") {
     client->Respond(ErrorResponse(absl::UnimplementedError(
         "Content-Encoding: send the request without compression")));
-  } else if (protocol->ending == nullptr) {
-    method.start(
-        request.Header("authorization"), request.body,
-        Call(NewUnaryWriter(client, std::string(protocol->content_type)),
-             protocol->encoding));
   } else {
-    Call call(NewEnvelopeWriter(client, std::string(protocol->content_type),
-                                protocol->ending),
-              protocol->encoding);
-    if (const auto message = OpenEnvelope(request.body); message.ok()) {
-      method.start(request.Header("authorization"), *message, std::move(call));
-    } else {
-      call.Fail(message.status());
-    }
+    StartCallIn(*protocol, method, request, client);
   }
+}
+
+// Returns the value after `prefix`, such as "token=", in the request's query.
+std::optional<std::string> QueryValue(const HttpRequest& request,
+                                      absl::string_view prefix) {
+  for (absl::string_view field : absl::StrSplit(request.query, '&')) {
+    if (absl::ConsumePrefix(&field, prefix)) return std::string(field);
+  }
+  return std::nullopt;
 }
 
 // Returns a WebSocket's authorization. The token may be in the query, because a
 // browser cannot set headers on a WebSocket.
 std::string WebSocketAuthorization(const HttpRequest& request) {
-  for (absl::string_view field : absl::StrSplit(request.query, '&')) {
-    if (absl::ConsumePrefix(&field, "token="))
-      return "Bearer " + std::string(field);
-  }
-  return request.Header("authorization");
+  const std::optional<std::string> token = QueryValue(request, "token=");
+  return token ? "Bearer " + *token : request.Header("authorization");
 }
 
 }  // namespace
+
+bool Gateway::MaySendMuch(const HttpRequest& request) const {
+  const Method* method = FindMethod(request.path);
+  return method != nullptr && origins_.Check(request).ok() &&
+         method
+             ->authenticate(request.method == "GET"
+                                ? WebSocketAuthorization(request)
+                                : request.Header("authorization"))
+             .ok();
+}
 
 void Gateway::OnRequest(const HttpRequest& request,
                         std::shared_ptr<HttpConnection> client) const {
@@ -137,6 +182,12 @@ std::optional<HttpResponse> Gateway::RefuseWebSocket(
 void Gateway::OnWebSocket(const HttpRequest& request, std::string_view message,
                           bool text,
                           std::shared_ptr<WebSocketConnection> client) const {
+  constexpr int kMaxHeartbeatSeconds = 3600;
+  if (int seconds = 0; absl::SimpleAtoi(
+          QueryValue(request, "heartbeat=").value_or(""), &seconds))
+    client->SendHeartbeats(
+        std::chrono::seconds(std::clamp(seconds, 1, kMaxHeartbeatSeconds)),
+        text ? "{}" : "", text);
   FindMethod(request.path)
       ->start(WebSocketAuthorization(request), message,
               Call(NewWebSocketWriter(client, text),

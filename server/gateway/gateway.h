@@ -27,6 +27,7 @@ class Gateway final : public HttpHandler {
         assets_(assets),
         origins_(std::move(origins)) {}
 
+  bool MaySendMuch(const HttpRequest& request) const override;
   void OnRequest(const HttpRequest& request,
                  std::shared_ptr<HttpConnection> client) const override;
   std::optional<HttpResponse> RefuseWebSocket(

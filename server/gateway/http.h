@@ -1,6 +1,7 @@
 #ifndef MILIEU_SERVER_GATEWAY_HTTP_H_
 #define MILIEU_SERVER_GATEWAY_HTTP_H_
 
+#include <chrono>
 #include <functional>
 #include <map>
 #include <memory>
@@ -55,6 +56,9 @@ class HttpConnection : public ClientConnection {
   // Sends the next part of a streamed body. The status and headers are sent
   // only with the first part. A null `sent` marks the last part.
   virtual void Stream(HttpResponse part, Callback sent) = 0;
+  // Runs `expired` after `delay`, unless the response is complete by then. Must
+  // be called before the handler returns.
+  virtual void After(std::chrono::milliseconds delay, Callback expired) = 0;
 };
 
 // Sends and receives the messages of one WebSocket.
@@ -67,6 +71,11 @@ class WebSocketConnection : public ClientConnection {
   // Sets a callback for each message after the first. Must be called before the
   // handler returns.
   virtual void OnMessage(std::function<void(std::string_view)> on_message) = 0;
+  // Sends `message` now, and again whenever nothing has been sent for
+  // `interval`. `message` must be a literal. Must be called before the handler
+  // returns, and before Send().
+  virtual void SendHeartbeats(std::chrono::seconds interval,
+                              std::string_view message, bool text) = 0;
 };
 
 // Handles the requests that an HttpServer receives. Its methods are called on
@@ -75,6 +84,9 @@ class HttpHandler {
  public:
   virtual ~HttpHandler() = default;
 
+  // Whether a request's headers entitle it to send a large body or message. If
+  // not, OnRequest() may get it without its body.
+  virtual bool MaySendMuch(const HttpRequest& request) const = 0;
   virtual void OnRequest(const HttpRequest& request,
                          std::shared_ptr<HttpConnection> client) const = 0;
   // Returns the error response if a request may not be upgraded to a WebSocket,

@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "server/base/limits.h"
 #include "server/base/quota.h"
 #include "server/base/worker_pool.h"
 #include "server/gateway/connection.h"
@@ -68,7 +69,8 @@ class AsioHttpServer final : public HttpServer {
                              if (!claim.Resize(1)) return;
                              ServeConnection(std::move(socket), tls_.get(),
                                              handler_, std::move(claim),
-                                             Claim(active_requests_));
+                                             Claim(active_requests_),
+                                             Claim(body_bytes_));
                            });
   }
 
@@ -76,6 +78,7 @@ class AsioHttpServer final : public HttpServer {
   const std::shared_ptr<TlsContext> tls_;
   const Quota connections_{kMaxConnections};
   const Quota active_requests_{kMaxConnections};
+  const Quota body_bytes_{512 * kMiB};
   asio::io_context io_;
   // Keeps the threads running, because a stream that waits for its next message
   // gives the context no work.

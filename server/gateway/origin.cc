@@ -31,6 +31,10 @@ class CorsConnection final : public HttpConnection {
     client_->Stream(WithHeaders(std::move(part)), std::move(sent));
   }
 
+  void After(std::chrono::milliseconds delay, Callback expired) override {
+    client_->After(delay, std::move(expired));
+  }
+
  private:
   HttpResponse WithHeaders(HttpResponse response) const {
     response.headers["Access-Control-Allow-Origin"] = origin_;

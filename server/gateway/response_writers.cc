@@ -3,6 +3,7 @@
 #include <cstdlib>
 #include <utility>
 
+#include "absl/strings/escaping.h"
 #include "server/gateway/wire.h"
 
 namespace milieu::server {
@@ -37,26 +38,32 @@ class UnaryWriter final : public ResponseWriter {
 class EnvelopeWriter final : public ResponseWriter {
  public:
   EnvelopeWriter(std::shared_ptr<HttpConnection> client,
-                 std::string content_type, Ending ending)
+                 std::string content_type, Ending ending, bool base64)
       : client_(std::move(client)),
         content_type_(std::move(content_type)),
-        ending_(ending) {}
+        ending_(ending),
+        base64_(base64) {}
 
   void Write(Payload message, Task written) override {
-    client_->Stream(Ok(content_type_, WrapInEnvelope(*message)),
+    client_->Stream(Part(WrapInEnvelope(*message)),
                     Copyable(std::move(written)));
   }
 
   void Finish(absl::StatusOr<Payload> last) override {
     const std::string message = last.ok() ? WrapInEnvelope(**last) : "";
-    client_->Stream(Ok(content_type_, message + ending_(last.status())),
-                    nullptr);
+    client_->Stream(Part(message + ending_(last.status())), nullptr);
   }
 
  private:
+  HttpResponse Part(std::string bytes) const {
+    return Ok(content_type_,
+              base64_ ? absl::Base64Escape(bytes) : std::move(bytes));
+  }
+
   std::shared_ptr<HttpConnection> client_;
   std::string content_type_;
   Ending ending_;
+  bool base64_;
 };
 
 class WebSocketWriter final : public ResponseWriter {
@@ -102,8 +109,8 @@ std::shared_ptr<ResponseWriter> NewUnaryWriter(
 
 std::shared_ptr<ResponseWriter> NewEnvelopeWriter(
     const std::shared_ptr<HttpConnection>& client, std::string content_type,
-    Ending ending) {
-  return Make<EnvelopeWriter>(client, std::move(content_type), ending);
+    Ending ending, bool base64) {
+  return Make<EnvelopeWriter>(client, std::move(content_type), ending, base64);
 }
 
 std::shared_ptr<ResponseWriter> NewWebSocketWriter(

@@ -21,10 +21,11 @@ std::shared_ptr<ResponseWriter> NewUnaryWriter(
 // Returns the envelope that ends a stream with this status.
 using Ending = std::string (*)(const absl::Status&);
 // Creates a writer for gRPC-Web or a Connect stream. Each message goes in an
-// envelope, and `ending` makes the last envelope.
+// envelope, and `ending` makes the last envelope. With `base64`, each write is
+// encoded in Base64.
 std::shared_ptr<ResponseWriter> NewEnvelopeWriter(
     const std::shared_ptr<HttpConnection>& client, std::string content_type,
-    Ending ending);
+    Ending ending, bool base64);
 
 // Creates a writer that sends each response as one WebSocket message, and an
 // error as a text message in JSON.

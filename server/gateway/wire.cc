@@ -2,9 +2,13 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdint>
 
+#include "absl/strings/escaping.h"
+#include "absl/strings/numbers.h"
 #include "google/protobuf/wrappers.pb.h"
 #include "server/base/codec.h"
 
@@ -107,6 +111,45 @@ absl::StatusOr<std::string_view> OpenEnvelope(std::string_view body) {
   return absl::InvalidArgumentError(
       "the body must be one message, after a zero byte and its length in four "
       "bytes");
+}
+
+absl::StatusOr<std::string> DecodeBase64Body(std::string_view body) {
+  std::string bytes;
+  std::string piece;
+  while (!body.empty()) {
+    const size_t end =
+        std::min(body.find_first_not_of('=', body.find('=')), body.size());
+    if (!absl::Base64Unescape(absl::string_view(body.data(), end), &piece))
+      return absl::InvalidArgumentError("the body must be in Base64");
+    bytes += piece;
+    body.remove_prefix(end);
+  }
+  return bytes;
+}
+
+absl::StatusOr<std::optional<std::chrono::milliseconds>> TimeoutOf(
+    const HttpRequest& request) {
+  constexpr size_t kMaxDigits = 10;
+  constexpr double kMaxMilliseconds = 1e10;
+  constexpr std::string_view kUnits = "HMSmun";
+  constexpr std::array kMillisecondsPerUnit = {3.6e6, 6e4,  1e3,
+                                               1.0,   1e-3, 1e-6};
+  const std::string connect = request.Header("connect-timeout-ms");
+  const std::string text =
+      connect.empty() ? request.Header("grpc-timeout") : connect + "m";
+  if (text.empty()) return std::nullopt;
+  const size_t unit = kUnits.find(text.back());
+  uint64_t count = 0;
+  if (unit == std::string_view::npos || text.size() > kMaxDigits + 1 ||
+      !absl::SimpleAtoi(text.substr(0, text.size() - 1), &count)) {
+    return absl::InvalidArgumentError(
+        connect.empty()
+            ? "Grpc-Timeout: must be a number and a unit, as in 500m"
+            : "Connect-Timeout-Ms: must be a number of up to 10 digits");
+  }
+  return std::chrono::milliseconds(static_cast<int64_t>(std::min(
+      kMaxMilliseconds,
+      std::ceil(static_cast<double>(count) * kMillisecondsPerUnit[unit]))));
 }
 
 std::string GrpcWebEnding(const absl::Status& status) {

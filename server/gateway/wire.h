@@ -1,7 +1,9 @@
 #ifndef MILIEU_SERVER_GATEWAY_WIRE_H_
 #define MILIEU_SERVER_GATEWAY_WIRE_H_
 
+#include <chrono>
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -30,6 +32,14 @@ std::string WrapInEnvelope(std::string_view message);
 // Returns the message in a body, which must be exactly one uncompressed
 // envelope.
 absl::StatusOr<std::string_view> OpenEnvelope(std::string_view body);
+
+// Decodes a body of grpc-web-text, which may be several padded pieces of
+// Base64.
+absl::StatusOr<std::string> DecodeBase64Body(std::string_view body);
+
+// Returns the timeout in the header Connect-Timeout-Ms or Grpc-Timeout, if any.
+absl::StatusOr<std::optional<std::chrono::milliseconds>> TimeoutOf(
+    const HttpRequest& request);
 
 // These return the envelope that ends a stream with `status`.
 std::string GrpcWebEnding(const absl::Status& status);

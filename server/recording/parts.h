@@ -24,6 +24,10 @@ absl::StatusOr<PackedPart> Pack(const v1::RecordingPart& part);
 absl::StatusOr<v1::RecordingPart> Unpack(std::string_view bytes,
                                          size_t max_bytes = kMaxPartBytes);
 
+// Like Unpack(), but leaves out a checkpoint's world and a stretch's frames,
+// which take most of the time to parse.
+absl::StatusOr<v1::RecordingPart> UnpackWithoutFrames(std::string_view bytes);
+
 // Returns a part's entry for the recording's index.
 PartInfo InfoOf(const v1::RecordingPart& part, size_t packed_bytes);
 

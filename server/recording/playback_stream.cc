@@ -7,6 +7,7 @@
 #include <exception>
 #include <utility>
 
+#include "server/recording/parts.h"
 #include "server/recording/recorded_frame.h"
 
 namespace milieu::server {
@@ -94,7 +95,10 @@ absl::Status PlaybackStream::Seek() {
   // frame belong to the first frame that is played.
   const uint32_t tick =
       std::min(request_.playback().tick(), stored_->Describe().last_tick());
-  next_part_ = stored_->LastBefore(PartInfo::Kind::kFrames, tick).value_or(1);
+  next_part_ = stored_->LastBefore(PartInfo::Kind::kFrames, tick).value_or(2);
+  absl::StatusOr<BehaviorTracker> behaviors = ReadBehaviorsBefore(next_part_);
+  if (!behaviors.ok()) return behaviors.status();
+  behaviors_ = *std::move(behaviors);
   attitudes_.emplace();
   do {
     history_.events.Trim(0, history_.events.end());
@@ -108,6 +112,39 @@ absl::Status PlaybackStream::Seek() {
   return absl::OkStatus();
 }
 
+absl::StatusOr<BehaviorTracker> PlaybackStream::ReadBehaviorsBefore(
+    size_t end) const {
+  const auto is_checkpoint = [&](size_t number) {
+    return stored_->Info(number).value_or(PartInfo()).kind ==
+           PartInfo::Kind::kCheckpoint;
+  };
+  const auto read = [&](size_t number) -> absl::StatusOr<v1::RecordingPart> {
+    if (call_.cancelled()) return absl::CancelledError();
+    const absl::StatusOr<std::string> packed = stored_->ReadPacked(number);
+    return packed.ok() ? UnpackWithoutFrames(*packed) : packed.status();
+  };
+  size_t start = end - 1;
+  while (start > 1 && !is_checkpoint(start)) --start;
+  absl::StatusOr<v1::RecordingPart> part = read(start);
+  // Playing needs no checkpoint, so a damaged one is like one without the list.
+  if (!part.ok() && !absl::IsDataLoss(part.status())) return part.status();
+  BehaviorTracker behaviors;
+  if (part.ok() && part->checkpoint().lists_behaviors()) {
+    behaviors = BehaviorTracker(part->checkpoint().behaviors());
+  } else {
+    start = 1;
+  }
+  for (size_t number = start + 1; number < end; ++number) {
+    if (is_checkpoint(number) ||
+        absl::IsDataLoss((part = read(number)).status()))
+      continue;
+    if (!part.ok()) return part.status();
+    for (const v1::RecordedStretch::Item& item : part->stretch().items())
+      behaviors.Apply(item.event());
+  }
+  return behaviors;
+}
+
 absl::Status PlaybackStream::ReadFrame() {
   for (next_frame_.reset(); !next_frame_;) {
     if (next_item_ < stretch_.items_size()) {
@@ -115,6 +152,7 @@ absl::Status PlaybackStream::ReadFrame() {
       if (item.has_frame()) next_frame_ = std::move(*item.mutable_frame());
       if (!item.has_event()) continue;
       if (attitudes_) attitudes_->ApplyEvent(item.event());
+      if (behaviors_) behaviors_->Apply(item.event());
       history_.events.Add(item.event());
       last_event_ = item.event().sequence();
       continue;
@@ -203,9 +241,12 @@ void PlaybackStream::PublishFrame(v1::RecordedFrame frame) {
   update.session = session_;
   update.snapshot = ToSnapshot(std::move(frame));
   update.revision = ++revision_;
-  if (revision_ == 1)
+  if (behaviors_) {
     update.opening_state = std::make_unique<const OpeningState>(
-        OpeningState{scene_, std::move(initial_attitudes_)});
+        OpeningState{scene_, std::move(initial_attitudes_),
+                     behaviors_->List(session_.time())});
+    behaviors_.reset();
+  }
   history_.updates.Add(std::move(update));
   history_.updates.Trim(history_.updates.end(), Now());
   history_.encodings.Trim(history_.updates.begin(), history_.updates.begin(),

@@ -11,6 +11,7 @@
 #include "server/base/strand.h"
 #include "server/recording/attitude_tracker.h"
 #include "server/recording/stored_recording.h"
+#include "server/streaming/behavior_tracker.h"
 #include "server/streaming/subscriber.h"
 
 namespace milieu::server {
@@ -41,6 +42,8 @@ class PlaybackStream : public std::enable_shared_from_this<PlaybackStream> {
   // Reads up to the first frame that the request asks for, and leaves that
   // frame in `next_frame_`.
   absl::Status Seek();
+  // Returns the behaviours that are in force just before the part `end`.
+  absl::StatusOr<BehaviorTracker> ReadBehaviorsBefore(size_t end) const;
   // Reads the next frame into `next_frame_`, which stays empty if the recording
   // has no more.
   absl::Status ReadFrame();
@@ -71,6 +74,7 @@ class PlaybackStream : public std::enable_shared_from_this<PlaybackStream> {
   std::shared_ptr<const v1::Scene> scene_;
   std::optional<AttitudeTracker> attitudes_;  // Set only during Seek().
   std::vector<v1::Attitude> initial_attitudes_;
+  std::optional<BehaviorTracker> behaviors_;  // Set until the first frame.
   size_t next_part_ = 0;
   // The part that is being read, and the index of its next item.
   v1::RecordedStretch stretch_;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <set>
 #include <utility>
 
 #include "server/base/log.h"
@@ -11,21 +12,31 @@
 namespace milieu::server {
 
 void RecordingCatalog::LoadStored(const StoreContents& contents) {
-  for (const RecordingIndex& recording : contents.recordings) {
+  std::set<SessionKey> sessions;
+  for (const StoredSessionName& session : contents.sessions)
+    sessions.insert(session.key);
+  for (RecordingIndex recording : contents.recordings) {
     if (recording.metadata.summary.empty()) {
-      Log(LogLevel::kError,
-          "a damaged recording stays in the store, and is not listed",
-          {{"key", std::to_string(recording.metadata.key)}});
-      continue;
+      v1::Recording summary;
+      summary.set_id(
+          RecordingId{"damaged", static_cast<uint64_t>(recording.metadata.key)}
+              .ToString());
+      summary.set_problem(
+          "the recording's description or its list of parts is damaged");
+      Log(LogLevel::kError, "a recording is set aside",
+          {{"recording", summary.id()}, {"error", summary.problem()}});
+      recording.metadata.summary = summary.SerializeAsString();
+      recording.parts.clear();
     }
-    const std::shared_ptr<StoredRecording> stored = FromIndex(recording);
+    const std::shared_ptr<StoredRecording> stored =
+        FromIndex(std::move(recording));
     const auto id = RecordingId::Parse(stored->Describe().id());
     if (!id) {
       Discard(stored);  // This is an import that was interrupted.
       continue;
     }
     if (stored->Describe().open() &&
-        std::ranges::count(contents.sessions, stored->session_key()) == 0) {
+        !sessions.contains(stored->session_key())) {
       CloseInterrupted(*stored);
     }
     const MutexLock lock(mutex_);
@@ -98,6 +109,13 @@ void RecordingCatalog::Discard(const std::shared_ptr<StoredRecording>& stored) {
 void RecordingCatalog::Unregister(
     const std::shared_ptr<StoredRecording>& stored) {
   const MutexLock lock(mutex_);
+  const auto found = recordings_.find(
+      RecordingId::Parse(stored->Describe().id()).value_or(RecordingId()));
+  if (found != recordings_.end() && found->second == stored) {
+    recordings_.erase(found);
+    return;
+  }
+  // A recording does not know its id until that is durable.
   std::erase_if(recordings_,
                 [&](const auto& entry) { return entry.second == stored; });
 }

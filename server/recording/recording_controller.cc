@@ -74,7 +74,7 @@ absl::Status RecordingController::Begin(const RecordingInput& now,
   chunk.header = std::move(header);
   chunk.events.assign(now.events.begin(), now.events.end());
   chunk.progress = progress_ = now.progress;
-  AddCheckpoint(now.world, chunk);
+  AddCheckpoint(now, chunk);
   AddFrame(now.world, chunk);
   frame_pending_ = false;
   current_->Add(std::move(chunk));
@@ -161,7 +161,7 @@ void RecordingController::Observe(const RecordingInput& now) {
       *batch.mutable_commands() = now.batch->commands();
     }
     if (now.ticked && world.tick() >= checkpoint_due_)
-      AddCheckpoint(world, chunk);
+      AddCheckpoint(now, chunk);
     frame_pending_ =
         !now.ticked || (!world.finished() &&
                         PeriodOf(world.tick(), world.tick_rate(), rate_) ==
@@ -180,11 +180,15 @@ void RecordingController::AddFrame(const World& world, RecordingChunk& chunk) {
   chunk.exited = world.exited();
 }
 
-void RecordingController::AddCheckpoint(const World& world,
+void RecordingController::AddCheckpoint(const RecordingInput& now,
                                         RecordingChunk& chunk) {
+  const World& world = now.world;
   v1::RecordedCheckpoint& checkpoint = chunk.checkpoint.emplace();
   checkpoint.set_tick(world.tick());
   checkpoint.set_world(world.Save());
+  for (std::string& behavior : now.behaviors.List(world.time()))
+    checkpoint.add_behaviors(std::move(behavior));
+  checkpoint.set_lists_behaviors(true);
   checkpoint_due_ = world.tick() + static_cast<uint64_t>(kCheckpointInterval *
                                                          world.tick_rate());
 }
@@ -246,7 +250,7 @@ void RecordingController::ResumeRecordings(const RecordingInput& now) {
     }
     if (active()) stop("it was stopped");
     AttachRecorder(stored, stored->Describe(),
-                   {now.world, now.progress, now.last_event});
+                   {now.world, now.behaviors, now.progress, now.last_event});
     frame_pending_ = !EndsWithFrame(*stored);
     // Checkpoint at once, since the release may have changed.
     checkpoint_due_ = 0;

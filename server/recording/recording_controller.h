@@ -13,6 +13,7 @@
 #include "milieu/v1/service.pb.h"
 #include "server/recording/recorder.h"
 #include "server/recording/recording_catalog.h"
+#include "server/streaming/behavior_tracker.h"
 #include "sim/world.h"
 
 namespace milieu::server {
@@ -21,6 +22,7 @@ namespace milieu::server {
 // RecordingController needs it.
 struct RecordingInput {
   const World& world;
+  const BehaviorTracker& behaviors;
   uint64_t progress;  // The session's journal entries plus its ticks so far.
   uint64_t last_event;
   // The events that the tick or request produced.
@@ -99,7 +101,7 @@ class RecordingController {
   // while too much data is pending.
   void ResumeRecordings(const RecordingInput& now);
   static void AddFrame(const World& world, RecordingChunk& chunk);
-  void AddCheckpoint(const World& world, RecordingChunk& chunk);
+  void AddCheckpoint(const RecordingInput& now, RecordingChunk& chunk);
 
   RecordingCatalog* catalog_ = nullptr;
   WorkerPool* pool_ = nullptr;

@@ -42,6 +42,8 @@ absl::StatusOr<v1::ExportRecordingResponse> RecordingTransfers::Handle(
   const auto found = catalog_.Find(request.recording());
   if (!found.ok()) return found.status();
   const StoredRecording& stored = **found;
+  if (stored.parts() == 0)
+    return absl::DataLossError(stored.Describe().problem());
   ExportCursor cursor{stored.key(), stored.parts()};
   v1::ExportRecordingResponse response;
   std::string& data = *response.mutable_data();

@@ -126,8 +126,10 @@ absl::StatusOr<std::string> StoredRecording::ReadPacked(size_t number) const {
   absl::StatusOr<std::string> packed = writer_.WithStore(
       [&](Store& store) { return store.ReadPart(key_, number); });
   if (packed.ok()) return packed;
-  if (const MutexLock lock(mutex_); deleted_ || deletions_ > 0)
-    return DeletedError();
+  const MutexLock lock(mutex_);
+  if (deleted_ || deletions_ > 0) return DeletedError();
+  if (!absl::IsUnavailable(packed.status()))
+    problem_ = std::string(packed.status().message());
   return absl::Status(absl::IsUnavailable(packed.status())
                           ? absl::StatusCode::kUnavailable
                           : absl::StatusCode::kDataLoss,
@@ -143,7 +145,9 @@ absl::StatusOr<v1::RecordingPart> StoredRecording::Read(size_t number) const {
 
 v1::Recording StoredRecording::Describe() const {
   const MutexLock lock(mutex_);
-  return summary_;
+  v1::Recording summary = summary_;
+  if (!problem_.empty()) summary.set_problem(problem_);
+  return summary;
 }
 
 uint64_t StoredRecording::progress() const {

@@ -72,6 +72,8 @@ class StoredRecording : public std::enable_shared_from_this<StoredRecording> {
   mutable Mutex mutex_;
   Claim bytes_ ABSL_GUARDED_BY(mutex_);
   v1::Recording summary_ ABSL_GUARDED_BY(mutex_);
+  // The damage that a read has found, or empty.
+  mutable std::string problem_ ABSL_GUARDED_BY(mutex_);
   uint64_t progress_ ABSL_GUARDED_BY(mutex_);
   std::vector<PartInfo> index_ ABSL_GUARDED_BY(mutex_);
   // The number of deletions in flight.

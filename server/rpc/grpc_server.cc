@@ -51,34 +51,35 @@ std::string AuthorizationOf(const grpc::CallbackServerContext& context) {
              : std::string(found->second.data(), found->second.size());
 }
 
-// Connects one gRPC call to a Method, and writes the call's response. `Base` is
-// gRPC's reactor for the kind of call.
-template <typename Base>
-class Reactor : public Base, public ResponseWriter {
+// Connects one gRPC call to a Method, and writes the call's response. Every
+// call is treated as a two-way stream, because gRPC would otherwise buffer the
+// whole request before the token could be checked.
+class Reactor final
+    : public grpc::ServerBidiReactor<grpc::ByteBuffer, grpc::ByteBuffer>,
+      public ResponseWriter {
  public:
+  using Base = grpc::ServerBidiReactor<grpc::ByteBuffer, grpc::ByteBuffer>;
+
   Reactor(const Method& method, const Quota& open_calls,
           const grpc::CallbackServerContext* context)
       : method_(method),
         authorization_(AuthorizationOf(*context)),
         claim_(open_calls) {}
 
-  // Keeps the reactor alive until gRPC calls OnDone(), and returns it.
-  static auto* KeepAlive(const auto& reactor) {
+  // Starts the call, and keeps the reactor alive until gRPC calls OnDone().
+  static Reactor* Start(const std::shared_ptr<Reactor>& reactor) {
     reactor->until_done_ = reactor;
-    return reactor.get();
-  }
-
-  void Start(const grpc::ByteBuffer* request) {
-    Call call(until_done_, Encoding::kBinary);
-    grpc::Slice bytes;
-    if (!claim_.Resize(1)) {
-      call.Fail(
-          absl::ResourceExhaustedError("too many calls are open; try again"));
-    } else if (request != nullptr && request->DumpToSingleSlice(&bytes).ok()) {
-      method_.start(authorization_, ViewOf(bytes), std::move(call));
+    const absl::Status status =
+        reactor->claim_.Resize(1)
+            ? reactor->method_.authenticate(reactor->authorization_)
+            : absl::ResourceExhaustedError(
+                  "too many calls are open; try again");
+    if (status.ok()) {
+      reactor->StartRead(&reactor->incoming_);
     } else {
-      call.Fail(absl::InvalidArgumentError("the call carries no request"));
+      Call(reactor, Encoding::kBinary).Fail(status);
     }
+    return reactor.get();
   }
 
   void Write(Payload message, Task written) override {
@@ -99,9 +100,21 @@ class Reactor : public Base, public ResponseWriter {
     }
   }
 
-  bool finished() const { return finished_; }
-
  private:
+  void OnReadDone(bool ok) override {
+    grpc::Slice bytes;
+    const bool has_message = ok && incoming_.DumpToSingleSlice(&bytes).ok();
+    incoming_.Clear();
+    if (std::exchange(started_, true)) {
+      Receive(has_message ? std::optional(ViewOf(bytes)) : std::nullopt);
+    } else if (Call call(until_done_, Encoding::kBinary); has_message) {
+      method_.start(authorization_, ViewOf(bytes), std::move(call));
+    } else {
+      call.Fail(absl::InvalidArgumentError("the call carries no request"));
+    }
+    if (ok && method_.client_streaming && !finished_) StartRead(&incoming_);
+  }
+
   void OnWriteDone(bool ok) override {
     if (!ok) Cancel();
     buffer_.Clear();
@@ -121,48 +134,20 @@ class Reactor : public Base, public ResponseWriter {
   std::shared_ptr<Reactor> until_done_;
   grpc::ByteBuffer buffer_;
   Task written_;
-};
-
-using SingleRequestReactor =
-    Reactor<grpc::ServerWriteReactor<grpc::ByteBuffer>>;
-
-class BidiReactor final
-    : public Reactor<
-          grpc::ServerBidiReactor<grpc::ByteBuffer, grpc::ByteBuffer>> {
- public:
-  using Reactor::Reactor;
-
-  void Read() { StartRead(&incoming_); }
-
- private:
-  void OnReadDone(bool ok) override {
-    grpc::Slice bytes;
-    if (!std::exchange(started_, true)) {
-      Start(ok ? &incoming_ : nullptr);
-    } else if (ok && incoming_.DumpToSingleSlice(&bytes).ok()) {
-      Receive(ViewOf(bytes));
-    } else {
-      Receive(std::nullopt);
-    }
-    if (ok && !finished()) Read();
-  }
-
   grpc::ByteBuffer incoming_;
   bool started_ = false;
 };
 
 // Registers the methods as generated code would. gRPC's generic service would
-// hide them from reflection. On the wire a unary reply is a stream of one
-// message, so one reactor serves both kinds.
+// hide them from reflection. On the wire a unary request or reply is a stream
+// of one message, so one reactor serves all kinds.
 class RawService final : public grpc::Service {
  public:
   RawService(std::span<const Method> methods, const Quota& open_calls) {
     int index = 0;
     for (const Method& method : methods) {
       AddMethod(new grpc::internal::RpcServiceMethod(
-          method.path.c_str(),
-          method.client_streaming ? grpc::internal::RpcMethod::BIDI_STREAMING
-                                  : grpc::internal::RpcMethod::SERVER_STREAMING,
+          method.path.c_str(), grpc::internal::RpcMethod::BIDI_STREAMING,
           nullptr));
       MarkMethodRawCallback(index++, NewHandler(method, open_calls));
     }
@@ -172,24 +157,10 @@ class RawService final : public grpc::Service {
   static grpc::internal::MethodHandler* NewHandler(const Method& method,
                                                    const Quota& open_calls) {
     using grpc::ByteBuffer;
-    if (method.client_streaming) {
-      return new grpc::internal::CallbackBidiHandler<ByteBuffer, ByteBuffer>(
-          [&method, open_calls](grpc::CallbackServerContext* context) {
-            auto* reactor = BidiReactor::KeepAlive(
-                std::make_shared<BidiReactor>(method, open_calls, context));
-            reactor->Read();
-            return reactor;
-          });
-    }
-    return new grpc::internal::CallbackServerStreamingHandler<ByteBuffer,
-                                                              ByteBuffer>(
-        [&method, open_calls](grpc::CallbackServerContext* context,
-                              const ByteBuffer* request) {
-          auto* reactor = SingleRequestReactor::KeepAlive(
-              std::make_shared<SingleRequestReactor>(method, open_calls,
-                                                     context));
-          reactor->Start(request);
-          return reactor;
+    return new grpc::internal::CallbackBidiHandler<ByteBuffer, ByteBuffer>(
+        [&method, open_calls](grpc::CallbackServerContext* context) {
+          return Reactor::Start(
+              std::make_shared<Reactor>(method, open_calls, context));
         });
   }
 };

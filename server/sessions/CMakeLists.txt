@@ -8,7 +8,9 @@ milieu_library(sessions
     manager/session_manager.cc
     manager/session_registry.cc
     manager/stream_manager.cc
+    persistence/checkpoint_data.cc
     persistence/durable_session_state.cc
+    persistence/invitation_table.cc
     persistence/journal.cc
     persistence/recent_batches.cc
     request_checks.cc

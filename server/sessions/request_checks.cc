@@ -7,6 +7,7 @@
 #include <string>
 
 #include "server/base/ids.h"
+#include "server/base/limits.h"
 #include "sim/scenario/limits.h"
 #include "sim/scenario/validate/field_checks.h"
 
@@ -182,6 +183,9 @@ void Check(const v1::SubscribeRequest& request, Faults& faults) {
   }
   if (const double speed = request.playback().speed().value(); speed != 0)
     CheckRange("playback.speed", speed, kMinSpeed, kMaxSpeed, faults);
+  if (const uint32_t bytes = request.format().max_message_bytes(); bytes != 0)
+    CheckRange("format.max_message_bytes", bytes, 16 * kKiB, kMaxMessageBytes,
+               faults);
   const v1::View& view = request.view();
   CheckRange("view.rate", view.rate(), 0, kMaxViewRate, faults);
   CheckAreaAxis('x', view.area().min().x(), view.area().max().x(), faults);
@@ -243,6 +247,10 @@ void Check(const v1::CreateTokenRequest& request, Faults& faults) {
   CheckEnum("role", request.role(), *v1::AccessRole_descriptor(), faults);
   CheckRange("lifetime", request.lifetime(), 0, kMaxTokenLifetime, faults);
   if (!request.name().empty()) CheckId(request.name(), "name", faults);
+  if (request.character().empty()) return;
+  CheckId(request.character(), "character", faults);
+  if (request.role() != v1::ACCESS_ROLE_PARTICIPANT)
+    faults.Add("character", "is only for the role ACCESS_ROLE_PARTICIPANT");
 }
 
 absl::Status CheckScenarioSize(const v1::ScenarioSource& source,

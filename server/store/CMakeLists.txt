@@ -1,5 +1,6 @@
 milieu_library(store
   SOURCES
+    sqlite/disk_reserve.cc
     sqlite/sqlite_database.cc
     sqlite/sqlite_store.cc
     store.cc

@@ -10,6 +10,7 @@
 #include <string>
 #include <vector>
 
+#include "absl/functional/function_ref.h"
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
 
@@ -33,6 +34,19 @@ struct Checkpoint {
   uint64_t entries = 0;
   uint64_t total_ticks = 0;
   std::string bytes;
+  // Only in a StoreChange: whether Store::Stage() has stored the state, and
+  // left its own reference to it in `bytes`.
+  bool staged = false;
+};
+
+// A part of a large checkpoint that Store::Stage() writes ahead of it.
+struct CheckpointPiece {
+  int64_t stage = 0;  // A random number, the same for all of the pieces.
+  uint64_t number = 0;
+  // Empty to give the checkpoint up, which deletes its pieces.
+  std::string bytes;
+  // Whether the session is yet to be created.
+  bool new_session = false;
 };
 
 // A random number that identifies a recording in the store.
@@ -111,6 +125,8 @@ struct StoreChange {
   bool is_final_checkpoint = false;
   // Whether to delete the session.
   bool deletion = false;
+  // If set, all other fields but `key` are ignored.
+  std::optional<CheckpointPiece> piece;
   // If set, the change concerns this recording, and all other fields are
   // ignored.
   std::optional<RecordingChange> recording;
@@ -129,9 +145,15 @@ struct StoredSession {
   uint64_t last_entry = 0;
 };
 
+// The key and the id of a session in a store.
+struct StoredSessionName {
+  SessionKey key = 0;
+  std::string id;
+};
+
 // The sessions and recordings that a server has to load from a store.
 struct StoreContents {
-  std::vector<SessionKey> sessions;  // The newest first.
+  std::vector<StoredSessionName> sessions;  // The newest first.
   std::vector<RecordingIndex> recordings;
 };
 
@@ -155,6 +177,21 @@ class Store {
   // recording, and DEADLINE_EXCEEDED that the change may have been applied.
   virtual std::vector<absl::Status> Write(
       std::span<const StoreChange> changes) = 0;
+  // Returns the recordings of a store that belongs to one server. A store that
+  // servers share lists them by session id instead.
+  virtual std::vector<RecordingIndex> ListRecordings() { return {}; }
+
+  // Stores the bytes of a large checkpoint ahead of its commit, so that no
+  // other session waits for them, and marks it as `staged`. It may run on any
+  // thread at any time, and so a store that is not concurrent() must do its
+  // writing through `write`, which blocks.
+  using WriteFunction = absl::FunctionRef<absl::Status(StoreChange)>;
+  virtual absl::Status Stage(SessionKey /*key*/, bool /*new_session*/,
+                             Checkpoint& /*checkpoint*/,
+                             WriteFunction /*write*/) {
+    return absl::OkStatus();
+  }
+
   // Whether other threads may read while one thread writes.
   virtual bool concurrent() const { return false; }
   // Finishes background work and removes auxiliary files, so that the store is

@@ -4,6 +4,7 @@
 #include <string>
 #include <utility>
 
+#include "server/base/limits.h"
 #include "server/base/log.h"
 #include "server/base/metrics.h"
 
@@ -14,7 +15,7 @@ namespace {
 // get commits of their own, so that commands do not fail when a large change
 // does not fit in the store.
 bool IsLarge(const StoreChange& change) {
-  return change.checkpoint ||
+  return change.checkpoint || change.piece ||
          (change.recording && !change.recording->parts.empty());
 }
 
@@ -62,6 +63,15 @@ void StoreWriter::Write(StoreChange change, Done done,
 
 absl::Status StoreWriter::WriteAndWait(StoreChange change) {
   return Await([&](Done done) { Write(std::move(change), std::move(done)); });
+}
+
+absl::Status StoreWriter::Stage(SessionKey key, bool new_session,
+                                Checkpoint& checkpoint) {
+  constexpr size_t kMinStagedBytes = 512 * kKiB;
+  if (checkpoint.bytes.size() < kMinStagedBytes) return absl::OkStatus();
+  return store_.Stage(key, new_session, checkpoint, [this](StoreChange change) {
+    return WriteAndWait(std::move(change));
+  });
 }
 
 size_t StoreWriter::waiting() const {

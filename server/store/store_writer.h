@@ -38,6 +38,8 @@ class StoreWriter {
   void Write(StoreChange change, Done done, Instant::duration max_delay = {});
   // Like Write(), but blocks until the change is durable or has failed.
   absl::Status WriteAndWait(StoreChange change);
+  // Calls Store::Stage() if the checkpoint is large. Blocks.
+  absl::Status Stage(SessionKey key, bool new_session, Checkpoint& checkpoint);
   // Returns use(store). Unless the store is concurrent(), `use` runs between
   // two commits.
   template <typename Use>

@@ -15,6 +15,15 @@
 
 namespace milieu::server {
 
+// How large the messages of an opening or a frame may be.
+struct ChunkLimits {
+  Encoding encoding = Encoding::kBinary;
+  // The size in binary encoding at which a part is full.
+  size_t part_bytes = 0;
+  // The size that an encoded message should not exceed.
+  size_t message_bytes = 0;
+};
+
 // Splits an opening or a frame over as many messages as its size needs. `Part`
 // is v1::Opening or v1::Frame. The caller adds list items to the current part,
 // and the chunker encodes and empties the part whenever it is full.
@@ -22,8 +31,8 @@ template <typename Part>
 class Chunker {
  public:
   // `part` is the opening or the frame inside `message`.
-  Chunker(v1::SubscribeResponse& message, Part& part, Encoding encoding)
-      : message_(&message), part_(part), encoding_(encoding) {}
+  Chunker(v1::SubscribeResponse& message, Part& part, const ChunkLimits& limits)
+      : message_(&message), part_(part), limits_(limits) {}
 
   // Makes a chunker that never splits or encodes `part`, which therefore ends
   // up complete. Do not call delta() or Finish() on it.
@@ -32,18 +41,20 @@ class Chunker {
   // Returns the part to add the next item to, after starting a new message if
   // the current one is full. Pass the item's size if it may be large.
   Part& Next(size_t bytes = 0) {
-    if (bytes_ > 0 && bytes_ + bytes > ChunkBytes()) {
+    if (bytes_ > 0 && bytes_ + bytes > limits_.part_bytes) {
       part_.set_more(true);
-      done_.push_back(Encode(*message_, encoding_));
+      EncodePart();
       StartNextPart(part_);
-      bytes_ = 0;
+      bytes_ = items_ = 0;
     }
     return part_;
   }
 
   // Counts an item that has been added to the current part.
   void AddedBytes(size_t bytes) {
-    if (message_ != nullptr) bytes_ += bytes + kItemOverhead;
+    if (message_ == nullptr) return;
+    bytes_ += bytes + kItemOverhead;
+    ++items_;
   }
   template <typename Item>
   void Added(const Item& item) {
@@ -93,19 +104,20 @@ class Chunker {
   // Encodes the last part, and returns all of the messages in order.
   std::vector<Payload> Finish() {
     part_.set_more(false);
-    done_.push_back(Encode(*message_, encoding_));
+    EncodePart();
     return std::move(done_);
   }
+
+  // Whether a message was too large, and smaller parts would have helped.
+  bool overflowed() const { return overflowed_; }
 
  private:
   // The most bytes that a list item's tag and length take.
   static constexpr size_t kItemOverhead = 5;
 
-  // The size in binary encoding at which a part is full. It leaves room for the
-  // item that crosses the limit, and for JSON to be ten times as long.
-  size_t ChunkBytes() const {
-    return encoding_ == Encoding::kJson ? 256 * kKiB
-                                        : kMaxMessageBytes - 256 * kKiB;
+  void EncodePart() {
+    done_.push_back(Encode(*message_, limits_.encoding));
+    overflowed_ |= items_ > 1 && done_.back()->size() > limits_.message_bytes;
   }
 
   // Clears a part that has been encoded, except for the fields that every part
@@ -125,7 +137,9 @@ class Chunker {
   v1::SubscribeResponse* message_ =
       nullptr;  // Null if the part is never split.
   Part& part_;
-  Encoding encoding_ = Encoding::kBinary;
+  ChunkLimits limits_;
+  bool overflowed_ = false;
+  size_t items_ = 0;  // The number of items in the current part.
   size_t bytes_ = 0;  // The estimated size of the current part.
   std::vector<Payload> done_;
 };

@@ -39,13 +39,18 @@ const EncodedMessages& EncodingCache::Cached(const Key& key, Make make) {
 const EncodedMessages& EncodingCache::Opening(uint64_t number,
                                               const SessionUpdate& update,
                                               Encoding encoding,
-                                              v1::Axes axes) {
+                                              const v1::Format& format,
+                                              v1::BmlDialect bml) {
+  v1::View view;
+  view.set_bml(bml);
   const Key key{.update = number,
                 .encoding = encoding,
-                .axes = axes,
+                .axes = format.axes(),
+                .max_message_bytes = format.max_message_bytes(),
                 .opening = true,
-                .view = {}};
-  return Cached(key, [&] { return EncodeOpening(update, encoding, axes); });
+                .view = ViewKey(view)};
+  return Cached(key,
+                [&] { return EncodeOpening(update, encoding, format, bml); });
 }
 
 const EncodedMessages& EncodingCache::Frame(uint64_t number,
@@ -56,6 +61,7 @@ const EncodedMessages& EncodingCache::Frame(uint64_t number,
                 .encoding = request.encoding,
                 .axes = request.format.axes(),
                 .deltas = request.format.deltas(),
+                .max_message_bytes = request.format.max_message_bytes(),
                 .events_begin = request.events_begin,
                 .events_end = request.events_end,
                 .revision_before =

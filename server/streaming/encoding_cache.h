@@ -18,7 +18,8 @@ class EncodingCache {
   // These return the cached result of EncodeOpening() and EncodeFrame().
   // `number` is the position of `update` in the backlog.
   const EncodedMessages& Opening(uint64_t number, const SessionUpdate& update,
-                                 Encoding encoding, v1::Axes axes);
+                                 Encoding encoding, const v1::Format& format,
+                                 v1::BmlDialect bml);
   const EncodedMessages& Frame(uint64_t number, const SessionUpdate& update,
                                const EventLog& events,
                                const FrameRequest& request);
@@ -34,6 +35,7 @@ class EncodingCache {
     Encoding encoding = Encoding::kBinary;
     v1::Axes axes = v1::AXES_UNSPECIFIED;
     bool deltas = false;
+    uint32_t max_message_bytes = 0;
     bool opening = false;
     uint64_t events_begin = 0;
     uint64_t events_end = 0;

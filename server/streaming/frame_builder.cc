@@ -14,6 +14,7 @@
 #include "google/protobuf/arena.h"
 #include "milieu/v1/subscription.pb.h"
 #include "server/streaming/axes_converter.h"
+#include "server/streaming/behavior_tracker.h"
 #include "server/streaming/chunker.h"
 #include "sim/expression/bml.h"
 
@@ -203,45 +204,89 @@ class FrameBuilder {
   std::optional<DeltaEncoder> deltas_;  // Set if the format has deltas.
 };
 
+// Calls encode(limits, overflowed) with ever smaller parts, until no message
+// overflows. The first try leaves room for the item that fills a part, and for
+// JSON to be longer than the binary form.
+EncodedMessages EncodeWithin(const v1::Format& format, Encoding encoding,
+                             auto encode) {
+  const size_t max_bytes = format.max_message_bytes() == 0
+                               ? kMaxMessageBytes
+                               : format.max_message_bytes();
+  ChunkLimits limits{encoding,
+                     max_bytes / 16 * (encoding == Encoding::kJson ? 1 : 15),
+                     max_bytes};
+  for (;; limits.part_bytes /= 2) {
+    bool overflowed = false;
+    EncodedMessages encoded = encode(limits, overflowed);
+    if (!overflowed || limits.part_bytes == 0) return encoded;
+  }
+}
+
 }  // namespace
 
 EncodedMessages EncodeOpening(const SessionUpdate& update, Encoding encoding,
-                              v1::Axes axes) {
-  v1::Scene scene = *update.opening_state->scene;
-  AxesConverter(axes).Convert(scene);
-  v1::SubscribeResponse message;
-  v1::Opening& opening = *message.mutable_opening();
-  *opening.mutable_session() = update.session;
-  Chunker chunks(message, opening, encoding);
-  chunks.AddAllFields(std::move(scene),
-                      [](v1::Opening& part) { return part.mutable_scene(); });
-  for (const v1::Attitude& attitude : update.opening_state->attitudes) {
-    *chunks.RoomFor(attitude.ByteSizeLong()).add_attitudes() = attitude;
+                              const v1::Format& format, v1::BmlDialect bml) {
+  const OpeningState& state = *update.opening_state;
+  const AxesConverter axes(format.axes());
+  v1::Scene scene = *state.scene;
+  axes.Convert(scene);
+  std::vector<v1::Behavior> behaviors =
+      ToOpeningBehaviors(state.behaviors, update.snapshot.time);
+  for (v1::Behavior& behavior : behaviors) {
+    // BML cannot start in the middle, so it lasts for the time that remains.
+    v1::Behavior rest = behavior;
+    if (rest.duration() > 0)
+      rest.set_duration(std::max(1e-3, rest.duration() - rest.elapsed()));
+    behavior.set_bml(WriteBml(rest, bml));
+    axes.Convert(behavior);
   }
-  return {.messages = chunks.Finish(), .view_state = nullptr};
+  return EncodeWithin(
+      format, encoding, [&](const ChunkLimits& limits, bool& overflowed) {
+        v1::SubscribeResponse message;
+        v1::Opening& opening = *message.mutable_opening();
+        *opening.mutable_session() = update.session;
+        Chunker chunks(message, opening, limits);
+        chunks.AddAllFields(
+            scene, [](v1::Opening& part) { return part.mutable_scene(); });
+        for (const v1::Attitude& attitude : state.attitudes)
+          *chunks.RoomFor(attitude.ByteSizeLong()).add_attitudes() = attitude;
+        for (const v1::Behavior& behavior : behaviors)
+          *chunks.RoomFor(behavior.ByteSizeLong()).add_behaviors() = behavior;
+        EncodedMessages encoded{.messages = chunks.Finish(),
+                                .view_state = nullptr};
+        overflowed = chunks.overflowed();
+        return encoded;
+      });
 }
 
 EncodedMessages EncodeFrame(const SessionUpdate& update, const EventLog& events,
                             const FrameRequest& request) {
-  // The arena starts on the stack, so a small frame is built without the heap.
-  alignas(8) std::array<char, 8192> first_block;
-  google::protobuf::Arena arena(first_block.data(), first_block.size());
-  v1::SubscribeResponse& message =
-      *v1::SubscribeResponse::default_instance().New(&arena);
-  Chunker chunks(message, *message.mutable_frame(), request.encoding);
-
-  const ViewState nothing;
-  const auto now = std::make_shared<ViewState>();
-  now->revision = update.revision;
-  FrameBuilder builder(update.snapshot, request.view, request.format,
-                       request.before != nullptr ? *request.before : nothing,
-                       *now, chunks);
-  builder.AddSnapshot();
-  builder.AddEvents(events, request.events_begin, request.events_end);
-  const bool needs_view_state =
-      request.format.deltas() || request.view.has_area();
-  return {.messages = chunks.Finish(),
-          .view_state = needs_view_state ? now : nullptr};
+  return EncodeWithin(
+      request.format, request.encoding,
+      [&](const ChunkLimits& limits, bool& overflowed) {
+        // The arena starts on the stack, so a small frame is built without the
+        // heap.
+        alignas(8) std::array<char, 8192> first_block;
+        google::protobuf::Arena arena(first_block.data(), first_block.size());
+        v1::SubscribeResponse& message =
+            *v1::SubscribeResponse::default_instance().New(&arena);
+        Chunker chunks(message, *message.mutable_frame(), limits);
+        const ViewState nothing;
+        const auto now = std::make_shared<ViewState>();
+        now->revision = update.revision;
+        FrameBuilder builder(
+            update.snapshot, request.view, request.format,
+            request.before != nullptr ? *request.before : nothing, *now,
+            chunks);
+        builder.AddSnapshot();
+        builder.AddEvents(events, request.events_begin, request.events_end);
+        const bool needs_view_state =
+            request.format.deltas() || request.view.has_area();
+        EncodedMessages encoded{.messages = chunks.Finish(),
+                                .view_state = needs_view_state ? now : nullptr};
+        overflowed = chunks.overflowed();
+        return encoded;
+      });
 }
 
 void BuildWholeFrame(const Snapshot& snapshot, v1::Frame& frame) {

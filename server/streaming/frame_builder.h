@@ -51,7 +51,7 @@ struct FrameRequest {
 // Builds and encodes the opening of a stream. `update` must have an
 // `opening_state`.
 EncodedMessages EncodeOpening(const SessionUpdate& update, Encoding encoding,
-                              v1::Axes axes);
+                              const v1::Format& format, v1::BmlDialect bml);
 
 // Builds and encodes one frame for a subscriber of a live session, a playback
 // or a relay.

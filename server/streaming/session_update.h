@@ -21,6 +21,8 @@ struct OpeningState {
   std::shared_ptr<const v1::Scene> scene;
   // Every attitude that is not 0.
   std::vector<v1::Attitude> attitudes;
+  // The behaviours in force, from BehaviorTracker::List().
+  std::vector<std::string> behaviors;
   // The random tokens from the relays' requests for this state. A relay that
   // finds its own token knows that the state is newer than its request.
   std::vector<uint64_t> echoes{};
@@ -74,6 +76,9 @@ inline size_t MemoryOf(const SessionUpdate& update) {
   list_bytes += update.snapshot.dramas.size() * kDramaBytes;
   // Characters' module fields are left out, to avoid a pass over the crowd.
   list_bytes += update.snapshot.module_fields.ByteSizeLong();
+  constexpr size_t kBehaviorBytes = 128;
+  if (update.opening_state)
+    list_bytes += update.opening_state->behaviors.size() * kBehaviorBytes;
   return sizeof(SessionUpdate) + list_bytes +
          update.snapshot.levels.size() * sizeof(float) +
          update.snapshot.hazards.size() *

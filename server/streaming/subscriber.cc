@@ -107,8 +107,8 @@ void Subscriber::SendOpening(uint64_t number) {
   const SessionUpdate& update = history_.updates[number];
   if (MissedEvents()) SendGap();
   if (!relay_)
-    Send(history_.encodings.Opening(number, update, call_.encoding(),
-                                    format_.axes()));
+    Send(history_.encodings.Opening(number, update, call_.encoding(), format_,
+                                    view_.bml()));
   session_ = update.session;
   view_state_ = nullptr;
   needs_opening_ = false;

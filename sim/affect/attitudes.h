@@ -47,6 +47,19 @@ class Attitudes {
       visit(pair.first, pair.second, value);
   }
 
+  // Like ForEach(), for up to `count` attitudes from `cursor` on. Returns the
+  // cursor of the next attitude, or 0 if there is none. The first cursor is 0.
+  template <typename Visit>
+  uint64_t ForSome(uint64_t cursor, size_t count, Visit visit) const {
+    auto it = values_.lower_bound(
+        {static_cast<Slot>(cursor >> 32), static_cast<Slot>(cursor)});
+    for (; it != values_.end() && count > 0; ++it, --count)
+      visit(it->first.first, it->first.second, it->second);
+    return it == values_.end()
+               ? 0
+               : uint64_t{it->first.first} << 32 | it->first.second;
+  }
+
   void Serialize(Archive& archive);
 
  private:

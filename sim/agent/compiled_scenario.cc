@@ -51,38 +51,54 @@ const LocomotionModel& ModelOf(v1::LocomotionModel model) {
   }
 }
 
-// Hashes `scenario`. Clears its seed first, because the seed belongs to the
-// state.
-uint64_t FingerprintOf(v1::Scenario& scenario) {
+// Hashes the bytes that are written to it, without keeping them.
+class HashingStream : public google::protobuf::io::CopyingOutputStream {
+ public:
+  HashingStream() {
+    if (state_ == nullptr) throw std::bad_alloc();
+    XXH3_64bits_reset(state_.get());
+  }
+
+  bool Write(const void* bytes, int size) override {
+    return XXH3_64bits_update(state_.get(), bytes, size) == XXH_OK;
+  }
+  uint64_t hash() const { return XXH3_64bits_digest(state_.get()); }
+
+ private:
+  const std::unique_ptr<XXH3_state_t, decltype(&XXH3_freeState)> state_{
+      XXH3_createState(), XXH3_freeState};
+};
+
+// Converts `scenario` to metres, clears its seed, which belongs to the state,
+// and returns the hash of the result.
+uint64_t NormalizeAndHash(v1::Scenario& scenario,
+                          const Projection& projection) {
+  ConvertToMetres(scenario, projection);
   scenario.clear_seed();
-  std::string bytes;
+  HashingStream hasher;
   {
-    google::protobuf::io::StringOutputStream sink(&bytes);
+    google::protobuf::io::CopyingOutputStreamAdaptor sink(&hasher);
     google::protobuf::io::CodedOutputStream stream(&sink);
     // Otherwise map entries are written in any order.
     stream.SetSerializationDeterministic(true);
     std::ignore = scenario.SerializeToCodedStream(&stream);
   }
-  return XXH3_64bits(bytes.data(), bytes.size());
+  return hasher.hash();
 }
 
 }  // namespace
 
-CompiledScenario::CompiledScenario(const v1::Scenario& written,
-                                   const Layout& layout, bool valid)
-    : CompiledScenario(layout, valid, InMetres(written, layout.projection)) {}
-
-CompiledScenario::CompiledScenario(const Layout& layout, bool valid,
-                                   v1::Scenario in_metres)
-    : fingerprint(FingerprintOf(in_metres)),
-      character_list(in_metres),
-      scenario(std::move(in_metres)),
+CompiledScenario::CompiledScenario(LinkedScenario written, const Layout& layout,
+                                   bool valid)
+    : fingerprint(NormalizeAndHash(written.Edit(), layout.projection)),
+      character_list(written.Edit()),
+      linked(std::move(written)),
       tick_rate(scenario.tick_rate() > 0 ? scenario.tick_rate()
                                          : kTickRateRange.default_value),
       site(layout.floor),
       locomotion(ModelOf(scenario.locomotion())),
       emotions(EmotionsOf(scenario)),
-      vocabulary(scenario),
+      vocabulary(*linked.vocabulary()),
       valid(valid) {
   Write(layout.floor, *scene.mutable_floor());
   const Eigen::AlignedBox2d bounds = BoundsOf(layout.floor);

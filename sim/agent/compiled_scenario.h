@@ -16,6 +16,7 @@
 #include "sim/navigation/site.h"
 #include "sim/scenario/builtin/scripts.h"
 #include "sim/scenario/floor_plan/layout.h"
+#include "sim/scenario/linked_scenario.h"
 #include "sim/space/region.h"
 
 namespace milieu {
@@ -24,8 +25,7 @@ namespace milieu {
 // simulation uses.
 struct CompiledScenario {
   // `valid` is true if the checks so far have found no fault in the scenario.
-  CompiledScenario(const v1::Scenario& written, const Layout& layout,
-                   bool valid);
+  CompiledScenario(LinkedScenario written, const Layout& layout, bool valid);
 
   // Converts a point of `scenario`, in metres, to the site's local coordinates.
   Vec2 ToLocal(const v1::Vec2& point) const {
@@ -53,7 +53,8 @@ struct CompiledScenario {
   const CharacterList character_list;
   // The scenario with its points in metres, without its seed, and without its
   // characters, which are in `character_list`.
-  const v1::Scenario scenario;
+  const LinkedScenario linked;
+  const v1::Scenario& scenario = linked.get();
   const double tick_rate;  // Hz
   Site site;
   // The area of each of the scenario's crowds and sources, in their order.
@@ -63,14 +64,12 @@ struct CompiledScenario {
   const LocomotionModel& locomotion;
   const std::vector<Emotion> emotions;
   std::vector<Itinerary> emotion_goals;  // The goal of each of `emotions`.
-  const Vocabulary vocabulary;           // The actions and emoticons.
+  const Vocabulary& vocabulary;          // The actions and emoticons.
   // Whether the scenario had no faults when it was compiled.
   const bool valid;
   v1::Scene scene;  // The description of the world that clients receive.
 
  private:
-  CompiledScenario(const Layout& layout, bool valid, v1::Scenario in_metres);
-
   mutable std::map<std::type_index, std::shared_ptr<const void>> module_data_;
 };
 

@@ -2,11 +2,17 @@
 
 #include <cstdio>
 #include <cstdlib>
+#include <string>
+
+#include "sim/base/work_monitor.h"
 
 namespace milieu {
 
 void CheckFailed(const char* condition, const char* file, int line) {
-  std::fprintf(stderr, "%s:%d: broken invariant: %s\n", file, line, condition);
+  const std::string message = std::string(file) + ":" + std::to_string(line) +
+                              ": broken invariant: " + condition;
+  WorkMonitor::ReportBrokenInvariant(message);
+  std::fprintf(stderr, "%s\n", message.c_str());
   std::abort();
 }
 

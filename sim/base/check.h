@@ -3,7 +3,8 @@
 
 namespace milieu {
 
-// Prints the failed condition and its location, and aborts. For MILIEU_CHECK.
+// Prints the failed condition and its location, and aborts, unless a
+// WorkMonitor throws first. For MILIEU_CHECK.
 [[noreturn]] void CheckFailed(const char* condition, const char* file,
                               int line);
 

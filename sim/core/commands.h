@@ -25,9 +25,10 @@ class PreparedBatch {
   using Commands = google::protobuf::RepeatedPtrField<v1::Command>;
 
   // Checks `commands` without changing `state`. `commands` must outlive this
-  // object. `actor` is the name of the sender, or empty.
-  PreparedBatch(const State& state, const Commands& commands,
-                std::string actor);
+  // object. `actor` is the name of the sender, or empty. The last two arguments
+  // are as in BatchRules.
+  PreparedBatch(const State& state, const Commands& commands, std::string actor,
+                bool participant = false, uint64_t max_search_steps = 0);
 
   // OK, or the error of the first refused command. World::Check() lists the
   // error codes.

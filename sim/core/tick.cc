@@ -6,6 +6,7 @@
 
 #include "sim/agent/attitude_display.h"
 #include "sim/base/flags.h"
+#include "sim/base/work_monitor.h"
 #include "sim/core/parameters.h"
 #include "sim/core/timeline.h"
 #include "sim/expression/face.h"
@@ -144,6 +145,7 @@ void EndWalk(State& state, Slot slot) {
 }  // namespace
 
 void TickRunner::Tick(State& state) {
+  WorkMonitor::Poll();
   PlayCues(state);  // Users' commands have been applied between ticks.
   ++state.shared.tick;
   Perceive(state);

@@ -62,9 +62,10 @@ void CheckTimeline(ScenarioChecker& checker) {
 
 }  // namespace
 
-void ValidateScenario(const v1::Scenario& scenario, Faults& faults) {
+void ValidateScenario(const LinkedScenario& linked, Faults& faults) {
+  const v1::Scenario& scenario = linked.get();
   CheckSettings(scenario, faults);
-  ScenarioChecker checker(scenario, faults);
+  ScenarioChecker checker(linked, faults);
   CheckPopulation(checker);
   CheckLines(scenario.lines(), "lines", faults);
   CheckTimeline(checker);

@@ -1,14 +1,14 @@
 #ifndef MILIEU_SIM_CORE_VALIDATE_H_
 #define MILIEU_SIM_CORE_VALIDATE_H_
 
-#include "milieu/v1/scenario.pb.h"
 #include "sim/scenario/faults.h"
+#include "sim/scenario/linked_scenario.h"
 
 namespace milieu {
 
 // Reports every fault that can be found without the floor's geometry: numbers
 // out of range, malformed or repeated ids, and references to unknown ids.
-void ValidateScenario(const v1::Scenario& scenario, Faults& faults);
+void ValidateScenario(const LinkedScenario& linked, Faults& faults);
 
 }  // namespace milieu
 

@@ -1,6 +1,8 @@
 #include "sim/geometry/overlay.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <iterator>
 #include <numeric>
 #include <utility>
 
@@ -28,6 +30,27 @@ Eigen::AlignedBox2d PaddedBoundsOf(const Shape& shape) {
   const Eigen::AlignedBox2d box = BoundsOf(shape);
   const Point margin = Point::Constant(kSeamWidth);
   return {box.min() - margin, box.max() + margin};
+}
+
+// Whether no two polygons come near each other.
+bool AreApart(const Drawing& polygons) {
+  std::vector<Eigen::AlignedBox2d> boxes;
+  boxes.reserve(polygons.size());
+  for (const Polygon& polygon : polygons)
+    boxes.push_back(PaddedBoundsOf({polygon}));
+  std::ranges::sort(boxes, {}, [](const auto& box) { return box.min().x(); });
+  for (auto a = boxes.begin(); a != boxes.end(); ++a) {
+    for (auto b = a + 1; b != boxes.end() && b->min().x() <= a->max().x();
+         ++b) {
+      if (a->intersects(*b)) return false;
+    }
+  }
+  return true;
+}
+
+absl::StatusOr<Shape> Unite(const Geos& geos, const Shape& polygons) {
+  return geos.TakeResult(GEOSUnaryUnionPrec_r(
+      geos.context(), geos.FromShape(polygons).get(), kResolution));
 }
 
 // Indexes pieces for queries about the pairs that lie near each other.
@@ -143,10 +166,22 @@ absl::StatusOr<Shape> Merge(const std::vector<Shape>& pieces) {
   const Geos geos;
   // Merging the canonical form makes the result independent of the pieces'
   // order.
-  const Geos::Geometry sorted =
-      geos.FromShape(geos.ToShape(*geos.FromShape(all)));
-  return geos.TakeResult(
-      GEOSUnaryUnionPrec_r(geos.context(), sorted.get(), kResolution));
+  const Shape sorted = geos.ToShape(*geos.FromShape(all));
+  constexpr ptrdiff_t kGroup = 8;
+  if (std::ssize(sorted) < 2 * kGroup || !AreApart(sorted))
+    return Unite(geos, sorted);
+  // GEOS overlays every polygon again at each level of a tree. Polygons that
+  // lie apart, such as pillars, only need rounding, so small groups will do.
+  Drawing rounded;
+  for (auto next = sorted.begin(); next != sorted.end();) {
+    const auto end =
+        sorted.end() - next < 2 * kGroup ? sorted.end() : next + kGroup;
+    const absl::StatusOr<Shape> group = Unite(geos, {next, end});
+    if (!group.ok()) return group.status();
+    rounded.insert(rounded.end(), group->begin(), group->end());
+    next = end;
+  }
+  return geos.ToShape(*geos.FromShape(rounded));
 }
 
 absl::StatusOr<Shape> MergeWithoutSeams(std::vector<Shape> pieces) {

@@ -14,9 +14,11 @@
 
 namespace milieu {
 
-CommandBatch::CommandBatch(const State& state, std::string actor)
+CommandBatch::CommandBatch(const State& state, std::string actor,
+                           bool participant)
     : state_(state),
       actor_(std::move(actor)),
+      participant_(participant),
       placer_(state.compiled, state.shared.seed, state.shared.tick, packing_,
               faults_) {}
 

@@ -23,12 +23,14 @@ namespace milieu {
 // does not change until every command has passed.
 class CommandBatch {
  public:
-  // `actor` is the name of the batch's sender, or empty.
-  CommandBatch(const State& state, std::string actor);
+  // `actor` is the name of the batch's sender, or empty. `participant` is as in
+  // BatchRules.
+  CommandBatch(const State& state, std::string actor, bool participant);
 
   // The world's state before the batch.
   const State& state() const { return state_; }
   const std::string& actor() const { return actor_; }
+  bool from_participant() const { return participant_; }
 
   // Returns a module's own record of the batch's pending changes. There is one
   // record per type, constructed as Changes(state()) on first use.
@@ -78,6 +80,7 @@ class CommandBatch {
 
   const State& state_;
   const std::string actor_;
+  const bool participant_;
   Faults faults_;
   // All bodies. Filled when the batch first adds a character.
   Packing packing_;

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "absl/status/status.h"
+#include "milieu/v1/command.pb.h"
 #include "sim/agent/event_queue.h"
 #include "sim/agent/shared_state.h"
 #include "sim/base/archive.h"
@@ -94,6 +95,13 @@ class Module {
   virtual absl::Status PrepareSpawn(const v1::Character& /*character*/,
                                     const std::string& /*field*/,
                                     CommandBatch& /*batch*/) const {
+    return absl::OkStatus();
+  }
+  // Refuses a command of any kind that the batch's sender may not give. `path`
+  // is as in "commands[1]".
+  virtual absl::Status Authorize(const v1::Command& /*command*/,
+                                 const std::string& /*path*/,
+                                 CommandBatch& /*batch*/) const {
     return absl::OkStatus();
   }
   // Records in `batch` that a command will remove the character `id`.

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "sim/base/check.h"
+#include "sim/base/work_monitor.h"
 
 namespace milieu {
 
@@ -30,6 +31,7 @@ void State::Resize(size_t slots) {
 }
 
 Slot State::Add(const SpawnDesc& spawn) {
+  WorkMonitor::Poll();
   const Slot slot = shared.registry.Add(spawn.id);
   if (slot >= shared.minds.size()) Resize(slot + 1);
   shared.bodies.present[slot] = 1;

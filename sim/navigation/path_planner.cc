@@ -5,11 +5,16 @@
 #include <compare>
 #include <functional>
 
+#include "sim/base/work_monitor.h"
+
 namespace milieu {
 namespace {
 
 // The step in radius between two size classes, in metres.
 constexpr float kSizeStep = 0.02F;
+// Testing a line against the walls costs about as much as examining this many
+// links.
+constexpr uint64_t kStepsPerWallTest = 30;
 // The parent of a node that is reached straight from the start.
 constexpr uint32_t kStart = ~uint32_t{0};
 
@@ -56,6 +61,7 @@ int PathPlanner::SizeClass(float radius) {
 std::optional<float> PathPlanner::Plan(Vec2 from, const Target& target,
                                        float radius, Path& path) const {
   path.clear();
+  WorkMonitor::Poll();
   // A door may have shut on the disc.
   if (walls_.Nearest(from, radius).distance < radius - Walls::kTolerance)
     from = walls_.PushClearOfWalls(from, radius).value_or(from);
@@ -107,6 +113,7 @@ PathPlanner::DistanceField PathPlanner::BuildField(const VisibilityGraph& graph,
   std::vector<float> distances(next_hops.size(), kInfinity);
   Frontier frontier;
   for (uint32_t node = 0; node < next_hops.size(); ++node) {
+    WorkMonitor::Poll();
     const Vec2 position = graph.nodes()[node].position;
     if (const std::optional<Vec2> end =
             target.Approach(position, radius, walls_)) {
@@ -134,6 +141,7 @@ bool PathPlanner::FollowField(Vec2 from, const Target& target, float radius,
   const std::vector<VisibilityGraph::Node>& nodes =
       GraphFor(SizeClass(radius)).nodes();
   const auto& [next_hops, entry_nodes] = FieldFor(SizeClass(radius), target);
+  WorkMonitor::Poll(nodes.size());
   for (const bool tangent : {true, false}) {
     const std::optional<uint32_t> first =
         entry_nodes.Best(from, radius - Walls::kTolerance, tangent, walls_);
@@ -173,11 +181,13 @@ bool PathPlanner::Search(Vec2 from, const Target& target, float radius,
         {Distance(from, position) + target.LeastDistance(position), i, kStart});
   }
   frontier.Order();
+  WorkMonitor::Poll(nodes.size());
 
   while (const std::optional<QueueEntry> entry = frontier.Pop()) {
     Visit& visit = visits[entry->node];
     const Vec2 position = nodes[entry->node].position;
     if (visit.closed) continue;
+    WorkMonitor::Poll(kStepsPerWallTest + graph.LinksOf(entry->node).size());
     if (entry->parent == kStart) {
       if (!walls_.CanWalk(from, position, radius - Walls::kTolerance)) continue;
       visit = {Distance(from, position), kStart};

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "sim/base/maths.h"
+#include "sim/base/work_monitor.h"
 
 namespace milieu {
 
@@ -47,6 +48,7 @@ VisibilityGraph::VisibilityGraph(const Region& floor,
   links_.resize(nodes_.size());
   const float clearance = radius - Walls::kTolerance / 2;
   for (uint32_t i = 0; i < nodes_.size(); ++i) {
+    WorkMonitor::Poll();
     const Node& a = nodes_[i];
     for (uint32_t j = i + 1; j < nodes_.size(); ++j) {
       const Node& b = nodes_[j];

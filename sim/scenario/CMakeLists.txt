@@ -15,9 +15,10 @@ embed(builtin_scripts ${PROJECT_SOURCE_DIR}/scenarios/scripts/*.yaml)
 embed(builtin_vocabulary ${CMAKE_CURRENT_SOURCE_DIR}/builtin/vocabulary.yaml)
 
 milieu_library(scenario
-  SOURCES draw.cc faults.cc suggest.cc text.cc builtin/builtins.cc builtin/scripts.cc
+  SOURCES draw.cc faults.cc linked_scenario.cc suggest.cc text.cc builtin/builtins.cc builtin/scripts.cc
           floor_plan/areas.cc floor_plan/features.cc floor_plan/floor.cc floor_plan/layout.cc
-          floor_plan/units.cc parse/document.cc parse/geojson.cc parse/reader.cc parse/scalars.cc
+          floor_plan/units.cc parse/document.cc parse/geojson.cc parse/json.cc
+          parse/reader.cc parse/scalars.cc
           parse/syntax_error.cc validate/character_ids.cc validate/field_checks.cc
           validate/line_checks.cc validate/scenario_checker.cc ${embedded}
   PUBLIC milieu::base milieu::geometry milieu::proto absl::flat_hash_map absl::flat_hash_set

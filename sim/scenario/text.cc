@@ -81,18 +81,6 @@ CodePoint First(std::string_view bytes, const Encoding& encoding) {
   return {0x10000 + ((unit - 0xD800) << 10) + (low - 0xDC00), 4};
 }
 
-void AppendUtf8(char32_t code, std::string& text) {
-  if (code < 0x80) {
-    text += static_cast<char>(code);
-    return;
-  }
-  const int tail = 1 + int{code >= 0x800} + int{code >= 0x10000};
-  text += static_cast<char>(0xFF80U >> tail | code >> (6 * tail));
-  for (int i = tail - 1; i >= 0; --i) {
-    text += static_cast<char>(0x80 | (code >> (6 * i) & 0x3F));
-  }
-}
-
 // Detects the encoding from the byte-order mark, or else from the zero bytes
 // that a leading ASCII character has in a wide encoding.
 const Encoding& Detect(std::string_view bytes) {
@@ -118,6 +106,18 @@ bool AllCodePoints(std::string_view text, Predicate accept) {
 }
 
 }  // namespace
+
+void AppendUtf8(char32_t code, std::string& text) {
+  if (code < 0x80) {
+    text += static_cast<char>(code);
+    return;
+  }
+  const int tail = 1 + int{code >= 0x800} + int{code >= 0x10000};
+  text += static_cast<char>(0xFF80U >> tail | code >> (6 * tail));
+  for (int i = tail - 1; i >= 0; --i) {
+    text += static_cast<char>(0x80 | (code >> (6 * i) & 0x3F));
+  }
+}
 
 absl::StatusOr<std::string> DecodeText(std::string_view bytes) {
   const Encoding& encoding = Detect(bytes);
@@ -171,6 +171,32 @@ std::string Excerpt(std::string_view text) {
     }
   }
   return text.empty() ? excerpt : excerpt + "...";
+}
+
+std::string EscapeControls(std::string_view text) {
+  std::string escaped;
+  escaped.reserve(text.size());
+  while (true) {
+    const size_t plain =
+        std::ranges::find_if(
+            text,
+            [](unsigned char byte) {
+              return byte > '~' || (byte < ' ' && byte != '\n' && byte != '\t');
+            }) -
+        text.begin();
+    escaped += text.substr(0, plain);
+    text.remove_prefix(plain);
+    if (text.empty()) return escaped;
+    const CodePoint first = FirstUtf8(text);
+    if (first.size == 0 || IsControl(first.code)) {
+      escaped += fmt::format("\\u{:04x}", first.size == 0
+                                              ? static_cast<uint8_t>(text[0])
+                                              : uint32_t{first.code});
+    } else {
+      escaped += text.substr(0, first.size);
+    }
+    text.remove_prefix(std::max<size_t>(first.size, 1));
+  }
 }
 
 std::string Quoted(std::string_view text) { return '"' + Excerpt(text) + '"'; }

@@ -31,6 +31,14 @@ std::string Excerpt(std::string_view text);
 // Returns Excerpt(text) in double quotes.
 std::string Quoted(std::string_view text);
 
+// Replaces each control character other than a line feed or a tab by an escape
+// such as \u009b, and each invalid byte likewise. The result is safe to print
+// on a terminal, and JSON stays valid.
+std::string EscapeControls(std::string_view text);
+
+// Appends a code point to `text` in UTF-8.
+void AppendUtf8(char32_t code, std::string& text);
+
 }  // namespace milieu
 
 #endif  // MILIEU_SIM_SCENARIO_TEXT_H_

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "absl/container/flat_hash_map.h"
+#include "sim/base/work_monitor.h"
 #include "sim/spawn/parameters.h"
 #include "sim/spawn/spawn_placer.h"
 
@@ -87,6 +88,7 @@ class Scatterer {
                            spawn_parameters::kMaxCrowdGap);
     Packing placed;
     for (CrowdMember& member : members) {
+      WorkMonitor::Poll();
       for (int misses = 1;; ++misses) {
         const std::optional<Vec2> p = area_.RandomPoint(random_);
         if (!p || misses > spawn_parameters::kMissesBeforeLattice) return false;
@@ -152,6 +154,7 @@ class Scatterer {
     std::vector<Vec2> spots;
     if ((size.x / cell.x) * (size.y / cell.y) > kMaxPoints) return spots;
     for (int row = 0; static_cast<float>(row) * cell.y < size.y; ++row) {
+      WorkMonitor::Poll();
       for (int column = 0; static_cast<float>(column) * cell.x < size.x;
            ++column) {
         const Vec2 p =

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "sim/scenario/limits.h"
 #include "sim/spawn/parameters.h"
@@ -49,6 +50,21 @@ bool Sources::Pending() const {
     if (Due(i, kInfinity)) return true;
   }
   return false;
+}
+
+uint32_t Sources::MaxReleasedBy(double time) const {
+  double due = 0;
+  for (size_t i = 0; i < counts_.size(); ++i) {
+    if (!Due(i, time)) continue;
+    const v1::Source& source = compiled_.scenario.sources(static_cast<int>(i));
+    const double until = source.end() > 0 ? std::min(time, source.end()) : time;
+    double total =
+        std::floor((until - source.start() + 1e-6) * source.rate()) + 1;
+    if (source.count() > 0) total = std::min<double>(total, source.count());
+    due += total - static_cast<double>(counts_[i].released);
+  }
+  return static_cast<uint32_t>(
+      std::min<double>(due, spawn_parameters::kMaxReleasedPerTick));
 }
 
 std::vector<SpawnDesc> Sources::Release(const SharedState& shared) {

@@ -22,6 +22,9 @@ class Sources {
   std::vector<SpawnDesc> Release(const SharedState& shared);
   // Returns whether any source still has characters to release.
   bool Pending() const;
+  // Returns an upper bound on how many characters Release() returns if it is
+  // next called at `time`, in seconds.
+  uint32_t MaxReleasedBy(double time) const;
 
   void Serialize(Archive& archive) { archive(counts_); }
 

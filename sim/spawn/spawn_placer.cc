@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "sim/base/work_monitor.h"
 #include "sim/scenario/text.h"
 #include "sim/spawn/parameters.h"
 
@@ -71,6 +72,7 @@ std::optional<SpawnDesc> SpawnPlacer::PlaceCharacter(
     const v1::Character& character, uint32_t number, const std::string& field) {
   const Site& site = compiled_.site;
   const Vec2 wanted = compiled_.ToLocal(character.position());
+  WorkMonitor::Poll();
   if (!site.OnFloor(wanted)) {
     // Validation has reported a position that is missing or not a number.
     if (character.has_position() &&

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "sim/scenario/builtin/scripts.h"
+#include "sim/scenario/linked_scenario.h"
 #include "tests/bench/scenes.h"
 
 namespace milieu {
@@ -67,11 +68,11 @@ absl::Status BenchPlanner(const BenchOptions& /*options*/) {
     v1::Scenario scenario;
     scenario.add_dramas()->set_builtin(std::string(script.name));
     Faults faults;
-    CompleteDramas(scenario, faults);
+    const LinkedScenario linked(scenario, faults);
     if (!faults.ok()) return faults.ToStatus();
-    const Vocabulary vocabulary(scenario);
     const std::vector<double> times = TimeReplans(
-        CompiledScript(scenario.dramas(0), vocabulary, EmotionsOf(scenario)));
+        CompiledScript(linked.script(0)->get(), *linked.vocabulary(),
+                       EmotionsOf(linked.get())));
     fmt::print("{:16}{:10}{:10.3f}{:10.3f}{:10.3f}\n", script.name,
                times.size(),
                std::accumulate(times.begin(), times.end(), 0.0) /

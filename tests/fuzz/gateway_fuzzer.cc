@@ -9,6 +9,7 @@
 
 #include "server/access/signed_token.h"
 #include "server/access/token_store.h"
+#include "server/dispatch/open_streams.h"
 #include "server/gateway/gateway.h"
 #include "server/gateway/wire.h"
 #include "tests/fuzz/fuzz_backend.h"
@@ -25,6 +26,11 @@ class FakeClient final : public HttpConnection, public WebSocketConnection {
   void OnMessage(std::function<void(std::string_view)> on_message) override {
     on_message_ = std::move(on_message);
   }
+  void After(std::chrono::milliseconds delay, Callback expired) override {
+    if (delay.count() == 0) expired();
+  }
+  void SendHeartbeats(std::chrono::seconds /*interval*/,
+                      std::string_view /*message*/, bool /*text*/) override {}
   void Respond(HttpResponse /*response*/) override { Take(nullptr); }
   void Stream(HttpResponse /*part*/, Callback sent) override { Take(sent); }
   void Send(Payload /*message*/, bool /*text*/, Callback sent) override {
@@ -63,7 +69,8 @@ struct Server {
 
   TokenStore tokens;
   Service service{FuzzBackend(), tokens};
-  std::vector<Method> methods = BindMethods(service, tokens);
+  OpenStreams streams{tokens};
+  std::vector<Method> methods = BindMethods(service, tokens, streams);
   std::vector<StatusPage> status_pages =
       BindStatusPages({[] { return FuzzBackend().Readiness(); },
                        [] { return FuzzBackend().Gauges(); }},

@@ -43,13 +43,14 @@ void FailoverCoordinator::ScheduleRound(bool changed) {
   if (thread_.waiting() == 0) thread_.Post([this] { RunRound(); });
 }
 
-void FailoverCoordinator::RunRoundAndWait() {
+void FailoverCoordinator::RunRoundAndWait(Instant deadline) {
   std::promise<void> done;
-  thread_.Post([this, &done] {
+  const std::future<void> finished = done.get_future();
+  thread_.Post([this, done = std::move(done)]() mutable {
     RunGuarded([this] { RunRound(); });
     done.set_value();
   });
-  done.get_future().wait();
+  finished.wait_until(deadline);
 }
 
 void FailoverCoordinator::RunRound() {

@@ -24,8 +24,9 @@ class FailoverCoordinator {
   // Schedules a round in the background. Call it periodically. `changed` says
   // that a server has joined or left.
   void ScheduleRound(bool changed);
-  // Runs a round, and blocks until the round has finished.
-  void RunRoundAndWait();
+  // Runs a round, and blocks until the round has finished or `deadline` has
+  // passed.
+  void RunRoundAndWait(Instant deadline);
 
   // These hand one id to the server `heir`, or every id to the least loaded
   // servers. They block until the new owners run the sessions or `deadline` has

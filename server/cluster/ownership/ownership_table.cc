@@ -106,7 +106,7 @@ absl::Status OwnershipTable::LoadFromStore(const OwnershipRecord& ownership) {
     return NotStartedError(std::string(contents.status().message()));
   }
   if (!contents.ok()) return contents.status();
-  absl::Status status = backend_.loader().Load(*contents);
+  absl::Status status = backend_.loader().TakeOver(*contents);
   if (status.ok() && !contents->sessions.empty())
     Log(LogLevel::kInfo, "took a session over", {{"session", ownership.id}});
   return status;

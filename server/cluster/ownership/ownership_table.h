@@ -65,7 +65,7 @@ class OwnershipTable {
   absl::StatusOr<std::string> LiveOwnerOf(
       const OwnershipRecord& ownership) const;
   // Acquires an id that no other live server owns, and blocks until its session
-  // is running.
+  // is registered.
   absl::Status Acquire(const std::string& id);
   // Stores and unloads everything under the id, and gives up its ownership.
   // `heir` is the server that should take over, or empty. Blocks.

@@ -191,7 +191,8 @@ class RelayManager::Relay : public std::enable_shared_from_this<Relay> {
     }
     return std::make_unique<const OpeningState>(OpeningState{
         scene_,
-        {opening_state.attitudes().begin(), opening_state.attitudes().end()}});
+        {opening_state.attitudes().begin(), opening_state.attitudes().end()},
+        {opening_state.behaviors().begin(), opening_state.behaviors().end()}});
   }
 
   // Acknowledges an update once the broadcaster is not congested. The owner

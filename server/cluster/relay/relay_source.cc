@@ -21,10 +21,11 @@ Payload EncodeRelayedUpdate(SessionKey key, const SessionUpdate& update,
   relayed.set_at_rest(update.at_rest);
   relayed.set_opens(opens);
   if (update.opening_state) {
-    const auto& [scene, attitudes, echoes] = *update.opening_state;
+    const auto& [scene, attitudes, behaviors, echoes] = *update.opening_state;
     Relayed::Setting& opening_state = *relayed.mutable_setting();
     if (opens) *opening_state.mutable_scene() = *scene;
     opening_state.mutable_attitudes()->Add(attitudes.begin(), attitudes.end());
+    opening_state.mutable_behaviors()->Add(behaviors.begin(), behaviors.end());
     opening_state.mutable_echoes()->Add(echoes.begin(), echoes.end());
   }
   return Encode(relayed, Encoding::kBinary);

@@ -319,6 +319,34 @@ absl::StatusOr<OwnershipTable::Handle> RequestRouter::AcquireForFork(
   return NotStartedError("the fork's id is moving");
 }
 
+void RequestRouter::CreateElsewhere(const RoutedCallPtr& routed,
+                                    const absl::Status& refusal) {
+  constexpr size_t kMaxServersTried = 3;
+  const std::string& id = routed->session();
+  const absl::StatusOr<OwnershipRecord> ownership = deps_.log.ReadOwnership(id);
+  if (!ownership.ok() || ownership->record.owner().empty())
+    return routed->End(refusal);
+  const std::string& owner = ownership->record.owner();
+  std::vector<std::string>& full = routed->full_servers();
+  full.push_back(owner);
+  const std::vector<PeerClient::Load> loads = deps_.peers.Loads();
+  const auto next =
+      std::ranges::find_if(loads, [&](const PeerClient::Load& load) {
+        return std::ranges::count(full, load.member) == 0;
+      });
+  if (next == loads.end() || full.size() >= kMaxServersTried)
+    return routed->End(refusal);
+
+  peer::v1::YieldRequest request;
+  request.set_session(id);
+  request.set_heir(next->member);
+  if (!deps_.peers.Send(owner, request)
+           .Await(nullptr, Now() + kRoutingTimeout)
+           .ok())
+    return routed->End(refusal);
+  Forward(routed, next->member);
+}
+
 void RequestRouter::FinishOrRetry(const RoutedCallPtr& routed,
                                   absl::StatusOr<Payload> outcome) {
   const absl::Status& status = outcome.status();
@@ -326,6 +354,10 @@ void RequestRouter::FinishOrRetry(const RoutedCallPtr& routed,
       (absl::IsUnavailable(status) && IsIdempotent(routed->request()))) {
     return Retry(routed, status);
   }
+  if (absl::IsResourceExhausted(status) && !routed->forwarded() &&
+      As<v1::CreateSessionRequest>(routed->request()))
+    return fan_out_pool_.Post(
+        [this, routed, status] { CreateElsewhere(routed, status); });
   routed->End(std::move(outcome));
 }
 

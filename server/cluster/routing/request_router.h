@@ -82,6 +82,10 @@ class RequestRouter {
   // Acquires and pins the id of a new fork. If another server owns the id,
   // first asks that server to yield it. Blocks.
   absl::StatusOr<OwnershipTable::Handle> AcquireForFork(const std::string& id);
+  // Moves a CreateSession request that its server has had no room for to
+  // another server, or else ends it with `refusal`. Blocks.
+  void CreateElsewhere(const RoutedCallPtr& routed,
+                       const absl::Status& refusal);
   // Ends the call with an attempt's outcome, or retries if that is safe.
   void FinishOrRetry(const RoutedCallPtr& routed,
                      absl::StatusOr<Payload> outcome);

@@ -68,6 +68,8 @@ peer::v1::Start ToStart(const Grant& grant, const Request& request,
   start.set_role(static_cast<uint32_t>(grant.role));
   start.set_session(grant.session);
   start.set_name(grant.name);
+  start.set_character(grant.character);
+  start.set_invitation(grant.invitation);
   return start;
 }
 
@@ -86,8 +88,11 @@ std::unique_ptr<Request> RequestOf(const peer::v1::Start& start) {
 
 Grant GrantOf(const peer::v1::Start& start) {
   const bool known = start.role() < kRoleNames.size();
-  return {known ? static_cast<Role>(start.role()) : Role::kViewer,
-          start.session(), start.name()};
+  return {.role = known ? static_cast<Role>(start.role()) : Role::kViewer,
+          .session = start.session(),
+          .name = start.name(),
+          .character = start.character(),
+          .invitation = start.invitation()};
 }
 
 }  // namespace milieu::server

@@ -55,6 +55,9 @@ class RoutedCall : public std::enable_shared_from_this<RoutedCall> {
   // Whether an earlier attempt may have had an effect.
   bool maybe_started() const { return maybe_started_; }
   void MarkMaybeStarted() { maybe_started_ = true; }
+  // The servers that have had no room for the request's new session. Use it
+  // only between attempts.
+  std::vector<std::string>& full_servers() { return full_servers_; }
 
  private:
   RoutedCall(Grant grant, std::unique_ptr<Request> request, Call call,
@@ -71,6 +74,7 @@ class RoutedCall : public std::enable_shared_from_this<RoutedCall> {
   const Claim claim_;
   Call call_;
   std::atomic<bool> maybe_started_ = false;
+  std::vector<std::string> full_servers_;
 
   mutable Mutex mutex_;
   // How many calls of Attempt() have had an outcome, good or bad.

@@ -39,14 +39,17 @@ Backend::Backend(const BackendOptions& options)
       factory_(options.limits,
                {.writer = options.store == nullptr ? nullptr : &writer_,
                 .checkpoint_interval = options.checkpoint_interval,
-                .background = &pools_.encoders},
+                .background = &pools_.encoders,
+                .checkpointers = &pools_.checkpointers},
                catalog_),
       registry_(options.limits.sessions),
-      loader_(factory_, registry_, catalog_, playbacks_, writer_, pools_),
+      loader_(options_, factory_, registry_, catalog_, playbacks_, writer_,
+              pools_),
       sessions_(options_, factory_, registry_, loader_, load_queue_, catalog_,
                 writer_),
       streams_(options_.limits, registry_, playbacks_, pools_.encoders) {
   RunMaintenance();
+  pools_.ReplaceBusyThreads();
 }
 
 Backend::~Backend() {
@@ -74,6 +77,8 @@ void Backend::RunMaintenance() {
 
 absl::Status Backend::Readiness() const {
   if (registry_.closed()) return ServerStoppingError();
+  if (pools_.workers.stalled_for() > std::chrono::seconds(2))
+    return absl::UnavailableError("every worker is busy with a long task");
   const absl::Status health = writer_.health();
   return health.ok() ? health
                      : absl::UnavailableError("the store cannot be written");
@@ -86,29 +91,38 @@ std::vector<Gauge> Backend::Gauges() const {
   const auto count = [&](auto predicate) -> size_t {
     return std::ranges::count_if(sessions, predicate);
   };
-  return {{"sessions", "Sessions", sessions.size()},
-          {"running_sessions", "Sessions whose clock runs",
-           count([](const v1::Session& session) {
-             return session.state() == v1::Session::STATE_RUNNING;
-           })},
-          {"overloaded_sessions", "Sessions that run slower than their clock",
-           count(&v1::Session::overloaded)},
-          {"sleeping_sessions", "Sessions that are stored and not in memory",
-           count(&v1::Session::asleep)},
-          {"characters", "Characters that count towards the limit",
-           factory_.characters().used()},
-          {"subscribers", "Subscribers and participants of sessions",
-           streams_.stream_count()},
-          {"playbacks", "Subscribers of recordings", playbacks_.count()},
-          {"recordings", "Recordings", catalog_.count()},
-          {"recording_bytes", "Total size of the recordings", catalog_.bytes()},
-          {"loader_queue", "Scenarios and transfers that wait for a thread",
-           pools_.loaders.waiting()},
-          {"worker_queue", "Sessions that wait for a thread",
-           pools_.workers.waiting()},
-          {"encoder_queue", "Broadcasters and recorders that wait for a thread",
-           pools_.encoders.waiting()},
-          {"store_queue", "Changes that wait for a commit", writer_.waiting()}};
+  return {
+      {"sessions", "Sessions", sessions.size()},
+      {"running_sessions", "Sessions whose clock runs",
+       count([](const v1::Session& session) {
+         return session.state() == v1::Session::STATE_RUNNING;
+       })},
+      {"overloaded_sessions", "Sessions that run slower than their clock",
+       count(&v1::Session::overloaded)},
+      {"sleeping_sessions", "Sessions that are stored and not in memory",
+       count(&v1::Session::asleep)},
+      {"recovering_sessions", "Sessions that are being restored from the store",
+       count(&v1::Session::recovering)},
+      {"failed_sessions", "Sessions that have been set aside",
+       count([](const v1::Session& session) {
+         return session.state() == v1::Session::STATE_FAILED;
+       })},
+      {"session_bytes", "Memory of all worlds together",
+       factory_.memory().used()},
+      {"characters", "Characters that count towards the limit",
+       factory_.characters().used()},
+      {"subscribers", "Subscribers and participants of sessions",
+       streams_.stream_count()},
+      {"playbacks", "Subscribers of recordings", playbacks_.count()},
+      {"recordings", "Recordings", catalog_.count()},
+      {"recording_bytes", "Total size of the recordings", catalog_.bytes()},
+      {"loader_queue", "Scenarios and transfers that wait for a thread",
+       pools_.loaders.waiting()},
+      {"worker_queue", "Sessions that wait for a thread",
+       pools_.workers.waiting()},
+      {"encoder_queue", "Broadcasters and recorders that wait for a thread",
+       pools_.encoders.waiting()},
+      {"store_queue", "Changes that wait for a commit", writer_.waiting()}};
 }
 
 std::optional<size_t> Backend::EstimateLoad() const {
@@ -117,7 +131,8 @@ std::optional<size_t> Backend::EstimateLoad() const {
   const Quota& characters = factory_.characters();
   const size_t sessions = registry_.size();
   if (sessions >= options_.limits.sessions ||
-      characters.used() >= characters.limit()) {
+      characters.used() >= characters.limit() ||
+      factory_.memory().used() >= factory_.memory().limit()) {
     return std::nullopt;
   }
   return characters.used() + kCharactersPerSession * sessions;

@@ -40,6 +40,7 @@ class Backend {
   SessionLoader& loader() { return loader_; }
   StreamManager& streams() { return streams_; }
   LoadQueue& load_queue() { return load_queue_; }
+  const SessionFactory& factory() const { return factory_; }
   RecordingCatalog& catalog() { return catalog_; }
   RecordingTransfers& transfers() { return transfers_; }
 

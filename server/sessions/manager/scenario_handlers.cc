@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "server/base/limits.h"
+#include "server/base/work_guards.h"
 #include "server/sessions/request_checks.h"
 #include "sim/load.h"
 #include "sim/scenario/builtin/builtins.h"
@@ -16,26 +17,28 @@ namespace milieu::server {
 namespace {
 
 // Blocks while the scenario loads.
-void LoadAndAnswer(const v1::ValidateScenarioRequest& request,
-                   const ScenarioCaps& caps, Call call) {
+absl::StatusOr<v1::ValidateScenarioResponse> Validate(
+    const v1::ValidateScenarioRequest& request, const ScenarioCaps& caps,
+    MemoryAccount& memory) {
   WorldOptions options;
   options.caps = caps;
+  options.inline_scripts = false;
+  const MemoryGuard guard(memory, MemoryGuard::Work::kLoad);
   const LoadedScenario loaded = LoadScenario(request.source(), options);
-  if (!loaded.status.ok() && !absl::IsInvalidArgument(loaded.status)) {
-    call.Fail(loaded.status);
-    return;
-  }
+  if (!loaded.status.ok() && !absl::IsInvalidArgument(loaded.status))
+    return loaded.status;
   v1::ValidateScenarioResponse response;
   response.set_valid(loaded.status.ok());
   response.mutable_faults()->Add(loaded.faults.begin(), loaded.faults.end());
   if (loaded.world) *response.mutable_scene() = loaded.world->scene();
   if (response.ByteSizeLong() > kMaxMessageBytes) response.clear_scene();
-  call.Answer(response);
+  return response;
 }
 
 }  // namespace
 
 void AnswerValidateScenario(const BackendOptions& options,
+                            const SessionFactory& factory,
                             LoadQueue& load_queue,
                             v1::ValidateScenarioRequest request, Call call) {
   if (const absl::Status status =
@@ -46,8 +49,13 @@ void AnswerValidateScenario(const BackendOptions& options,
   const size_t bytes = request.ByteSizeLong();
   load_queue.Submit(
       bytes, std::move(call),
-      [caps = options.caps, request = std::move(request)](Call call) {
-        LoadAndAnswer(request, caps, std::move(call));
+      [&factory, caps = options.caps, request = std::move(request)](Call call) {
+        const auto check = [&] {
+          return call.cancelled() ? absl::CancelledError() : absl::OkStatus();
+        };
+        call.Reply(RunStoppable(check, [&] {
+          return Validate(request, caps, *factory.NewAccount());
+        }));
       });
 }
 

@@ -5,6 +5,7 @@
 #include "server/base/call.h"
 #include "server/sessions/manager/backend_options.h"
 #include "server/sessions/manager/load_queue.h"
+#include "server/sessions/manager/session_factory.h"
 
 namespace milieu::server {
 
@@ -14,6 +15,7 @@ namespace milieu::server {
 // Loads the scenario on `load_queue`, and answers with its faults and its
 // scene.
 void AnswerValidateScenario(const BackendOptions& options,
+                            const SessionFactory& factory,
                             LoadQueue& load_queue,
                             v1::ValidateScenarioRequest request, Call call);
 

@@ -5,28 +5,33 @@
 #include <algorithm>
 #include <utility>
 
+#include "server/base/work_guards.h"
 #include "server/recording/restore_world.h"
 #include "sim/load.h"
+#include "sim/scenario/linked_scenario.h"
 
 namespace milieu::server {
 namespace {
 
-absl::StatusOr<InitialWorld> Build(v1::Scenario scenario,
-                                   const WorldOptions& options) {
-  absl::StatusOr<std::unique_ptr<World>> world =
-      World::Create(scenario, options);
-  if (!world.ok()) return world.status();
-  const size_t population = (*world)->population();
-  return InitialWorld{std::move(scenario), *std::move(world), population};
+// Returns options that refuse a scenario for whose characters `claim` cannot
+// grow.
+WorldOptions OptionsFor(const ScenarioCaps& caps, Claim& claim) {
+  WorldOptions options;
+  options.caps = caps;
+  options.inline_scripts = false;
+  options.admit = [&claim](size_t population) {
+    return claim.Resize(std::max(claim.amount(), population))
+               ? absl::OkStatus()
+               : TooManyCharactersError("source", claim);
+  };
+  return options;
 }
 
-// Builds the world of a serialized scenario. The server's caps are not applied,
-// because they may have been lowered since the scenario was accepted.
-absl::StatusOr<InitialWorld> Rebuild(const std::string& bytes) {
+absl::StatusOr<v1::Scenario> ParseScenario(const std::string& bytes) {
   v1::Scenario scenario;
   if (bytes.empty() || !scenario.ParseFromString(bytes))
     return absl::DataLossError("the session's scenario is damaged");
-  return Build(std::move(scenario), {});
+  return scenario;
 }
 
 // Releases each user-controlled character as if its connection had dropped,
@@ -53,46 +58,89 @@ absl::Status TooManyCharactersError(const char* field, const Claim& claim) {
       field, claim.limit()));
 }
 
-absl::StatusOr<InitialWorld> BuildInitialWorld(
-    const v1::CreateSessionRequest& request, const ScenarioCaps& caps) {
-  WorldOptions options;
-  options.caps = caps;
+absl::StatusOr<InitialWorld> SessionFactory::Build(
+    const v1::CreateSessionRequest& request, const ScenarioCaps& caps) const {
+  InitialWorld initial{NewAccount(), Claim(characters_)};
+  WorldOptions options = OptionsFor(caps, initial.characters);
   if (request.has_seed()) options.seed = request.seed().value();
+  const MemoryGuard guard(*initial.memory, MemoryGuard::Work::kLoad);
   LoadedScenario loaded = LoadScenario(request.source(), options);
   if (!loaded.status.ok()) return loaded.status;
+  guard.CheckResult();
   loaded.scenario.mutable_seed()->set_value(loaded.world->seed());
-  const size_t population = loaded.world->population();
-  return InitialWorld{std::move(loaded.scenario), std::move(loaded.world),
-                      population, std::move(loaded.faults)};
-}
-
-absl::StatusOr<InitialWorld> BuildInitialWorld(const std::string& scenario,
-                                               const std::string& saved) {
-  absl::StatusOr<InitialWorld> initial = Rebuild(scenario);
-  absl::Status status =
-      initial.ok() ? initial->world->Restore(saved) : initial.status();
-  if (!status.ok()) return status;
-  DropHolds(*initial->world);
+  initial.scenario = std::move(loaded.scenario);
+  initial.world = std::move(loaded.world);
+  initial.initial_population = initial.world->population();
+  initial.warnings = std::move(loaded.faults);
   return initial;
 }
 
-absl::StatusOr<InitialWorld> BuildInitialWorld(const StoredRecording& stored,
-                                               std::optional<uint32_t> tick,
-                                               const ScenarioCaps& caps) {
+absl::StatusOr<InitialWorld> SessionFactory::BuildFrom(
+    v1::Scenario scenario, const ScenarioCaps& caps, Claim& claim,
+    absl::FunctionRef<absl::Status(World&)> restore) const {
+  NameBuiltinScripts(scenario);
+  InitialWorld initial{NewAccount(), Claim(characters_), std::move(scenario)};
+  const MemoryGuard guard(*initial.memory, MemoryGuard::Work::kLoad);
+  absl::StatusOr<std::unique_ptr<World>> world =
+      World::Create(initial.scenario, OptionsFor(caps, claim));
+  if (!world.ok()) return world.status();
+  initial.world = *std::move(world);
+  initial.initial_population = initial.world->population();
+  if (absl::Status status = restore(*initial.world); !status.ok())
+    return status;
+  guard.CheckResult();
+  return initial;
+}
+
+// The server's caps are not applied to a scenario that it has accepted, because
+// they may have been lowered since.
+absl::StatusOr<InitialWorld> SessionFactory::Build(
+    const ForkSource& source) const {
+  absl::StatusOr<v1::Scenario> scenario = ParseScenario(source.scenario);
+  if (!scenario.ok()) return scenario.status();
+  Claim claim(characters_);
+  absl::StatusOr<InitialWorld> initial =
+      BuildFrom(*std::move(scenario), {}, claim, [&](World& world) {
+        absl::Status status = world.Restore(source.world);
+        if (status.ok()) DropHolds(world);
+        return status;
+      });
+  if (initial.ok()) initial->behaviors = source.behaviors;
+  return initial;
+}
+
+absl::StatusOr<InitialWorld> SessionFactory::Build(
+    const StoredRecording& stored, std::optional<uint32_t> tick,
+    const ScenarioCaps& caps) const {
   const absl::StatusOr<v1::RecordingPart> header = stored.Read(0);
   if (!header.ok()) return header.status();
-  WorldOptions options;
-  options.caps = caps;
-  absl::StatusOr<InitialWorld> initial =
-      Build(header->header().scenario(), options);
-  absl::Status status =
-      initial.ok() ? RestoreWorldAtTick(
-                         stored, tick.value_or(stored.Describe().last_tick()),
-                         *initial->world)
-                   : initial.status();
-  if (!status.ok()) return status;
-  DropHolds(*initial->world);
-  return initial;
+  Claim claim(characters_);
+  return BuildFrom(header->header().scenario(), caps, claim, [&](World& world) {
+    absl::Status status = RestoreWorldAtTick(
+        stored, tick.value_or(stored.Describe().last_tick()), world);
+    if (status.ok()) DropHolds(world);
+    return status;
+  });
+}
+
+absl::Status SessionFactory::WriteCheckpoint(StoreChange change,
+                                             Checkpoint checkpoint) const {
+  StoreWriter& writer = *storage_.writer;
+  const SessionKey key = change.key;
+  const bool new_session = change.creation.has_value();
+  if (absl::Status status = writer.Stage(key, new_session, checkpoint);
+      !status.ok())
+    return status;
+  const bool staged = checkpoint.staged;
+  change.checkpoint = std::move(checkpoint);
+  absl::Status status = writer.WriteAndWait(std::move(change));
+  if (!status.ok() && staged && new_session) {
+    StoreChange undo;
+    undo.key = key;
+    undo.deletion = true;
+    writer.WriteAndWait(std::move(undo)).IgnoreError();
+  }
+  return status;
 }
 
 SessionSetup SessionFactory::NewSetup(const std::string& id, SessionKey key,
@@ -103,14 +151,14 @@ SessionSetup SessionFactory::NewSetup(const std::string& id, SessionKey key,
   return {.durable = DurableSessionState(
               std::move(initial.world), clock, limits_,
               /*has_store=*/storage.writer != nullptr,
-              {id, initial.scenario.SerializeAsString()},
-              RecordingController(catalog_, *storage.background, key)),
-          .characters = Claim(characters_),
+              {id, initial.scenario.SerializeAsString(),
+               initial.initial_population},
+              RecordingController(catalog_, *storage.background, key),
+              std::move(initial.memory), BehaviorTracker(initial.behaviors)),
+          .characters = std::move(initial.characters),
           .limits = limits_,
           .storage = storage,
-          .recovery = {.checkpoint_is_current = true},
-
-          .initial_population = initial.initial_population};
+          .recovery = {.checkpoint_is_current = true}};
 }
 
 absl::StatusOr<SessionSetup> SessionFactory::Create(
@@ -118,8 +166,8 @@ absl::StatusOr<SessionSetup> SessionFactory::Create(
     const v1::RecordingOptions* record) const {
   SessionSetup setup = NewSetup(id, NewRandomKey(), std::move(initial), clock);
   const World& world = setup.durable.world();
-  if (!setup.characters.Resize(
-          std::max<size_t>(setup.initial_population, world.population())))
+  if (!setup.characters.Resize(std::max<size_t>(
+          setup.durable.source().initial_population, world.population())))
     return TooManyCharactersError("source", setup.characters);
 
   absl::Status status;
@@ -134,9 +182,9 @@ absl::StatusOr<SessionSetup> SessionFactory::Create(
   if (status.ok() && storage_.writer != nullptr) {
     StoreChange change;
     change.key = setup.storage.key;
-    change.creation = {id, setup.durable.source().scenario};
-    change.checkpoint = {0, 0, setup.durable.Save()()};
-    status = storage_.writer->WriteAndWait(std::move(change));
+    change.creation = {id,
+                       setup.durable.StandaloneScenario().SerializeAsString()};
+    status = WriteCheckpoint(std::move(change), {0, 0, setup.durable.Save()()});
   }
   if (status.ok()) return setup;
   setup.durable.recording_controller().Discard();
@@ -145,11 +193,12 @@ absl::StatusOr<SessionSetup> SessionFactory::Create(
 
 absl::StatusOr<SessionSetup> SessionFactory::Recover(
     const StoredSession& stored, Claim& characters) const {
-  absl::StatusOr<InitialWorld> initial = Rebuild(stored.scenario);
+  absl::StatusOr<v1::Scenario> scenario = ParseScenario(stored.scenario);
+  if (!scenario.ok()) return scenario.status();
+  absl::StatusOr<InitialWorld> initial =
+      BuildFrom(*std::move(scenario), {}, characters,
+                [](World&) { return absl::OkStatus(); });
   if (!initial.ok()) return initial.status();
-  if (!characters.Resize(
-          std::max(characters.amount(), initial->initial_population)))
-    return TooManyCharactersError("scenario", characters);
   SessionSetup setup = NewSetup(stored.id, stored.key, *std::move(initial), {});
   const absl::StatusOr<DurableSessionState::Recovery> recovery =
       setup.durable.Recover(stored);
@@ -164,9 +213,10 @@ absl::StatusOr<SessionSetup> SessionFactory::Recover(
     StoreChange change;
     change.key = stored.key;
     change.high_water_tick = recovery->total_ticks;
-    change.checkpoint = {recovery->entries, recovery->total_ticks,
-                         setup.durable.Save()()};
-    if (status.ok()) status = storage_.writer->WriteAndWait(std::move(change));
+    if (status.ok())
+      status = WriteCheckpoint(
+          std::move(change),
+          {recovery->entries, recovery->total_ticks, setup.durable.Save()()});
     if (!status.ok() && recovery->other_build) return status;
     setup.recovery.checkpoint_is_current = status.ok();
   }

@@ -7,8 +7,10 @@
 #include <string>
 #include <vector>
 
+#include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
 #include "milieu/v1/service.pb.h"
+#include "server/base/memory_account.h"
 #include "server/recording/recording_catalog.h"
 #include "server/sessions/runtime/session_setup.h"
 
@@ -16,29 +18,26 @@ namespace milieu::server {
 
 // The world that a new session starts with, and its scenario.
 struct InitialWorld {
-  v1::Scenario scenario;
-  std::unique_ptr<World> world;
+  std::unique_ptr<MemoryAccount> memory;
+  Claim characters;
+  v1::Scenario scenario{};
+  std::unique_ptr<World> world{};
   // The number of characters at tick 0, which a reset brings back.
   size_t initial_population = 0;
   std::vector<v1::Fault> warnings{};
+  // The behaviours in force, from BehaviorTracker::List().
+  std::vector<std::string> behaviors{};
 };
 
-// Builds the world of a CreateSession request. Like the overloads below, it
-// blocks for as long as that takes.
-absl::StatusOr<InitialWorld> BuildInitialWorld(
-    const v1::CreateSessionRequest& request, const ScenarioCaps& caps);
-// Builds the world for a fork of a live session. `scenario` is a serialized
-// v1::Scenario, and `saved` comes from World::Save().
-absl::StatusOr<InitialWorld> BuildInitialWorld(const std::string& scenario,
-                                               const std::string& saved);
-// Builds the world for a fork of a recording, at `tick` or else at the
-// recording's last tick.
-absl::StatusOr<InitialWorld> BuildInitialWorld(const StoredRecording& stored,
-                                               std::optional<uint32_t> tick,
-                                               const ScenarioCaps& caps);
+// What a fork copies from a live session.
+struct ForkSource {
+  std::string scenario;  // A serialized v1::Scenario.
+  std::string world;     // From World::Save().
+  std::vector<std::string> behaviors;
+};
 
-// Prepares the SessionSetup of a new or a stored session. Its methods block on
-// the store. Thread-safe.
+// Prepares the SessionSetup of a new or a stored session. Its methods block,
+// and throw WorkStopped if a world needs too much memory. Thread-safe.
 class SessionFactory {
  public:
   // The `key` in `storage` is ignored, because each session gets its own.
@@ -47,7 +46,23 @@ class SessionFactory {
       : limits_(limits),
         storage_(storage),
         catalog_(catalog),
-        characters_(limits.characters) {}
+        characters_(limits.characters),
+        memory_(limits.memory_bytes) {}
+
+  // Builds the world of a CreateSession request.
+  absl::StatusOr<InitialWorld> Build(const v1::CreateSessionRequest& request,
+                                     const ScenarioCaps& caps) const;
+  // Builds the world for a fork of a live session.
+  absl::StatusOr<InitialWorld> Build(const ForkSource& source) const;
+  // Builds the world for a fork of a recording, at `tick` or else at the
+  // recording's last tick.
+  absl::StatusOr<InitialWorld> Build(const StoredRecording& stored,
+                                     std::optional<uint32_t> tick,
+                                     const ScenarioCaps& caps) const;
+  // Returns an empty account for a world.
+  std::unique_ptr<MemoryAccount> NewAccount() const {
+    return std::make_unique<MemoryAccount>(limits_.session_bytes, memory_);
+  }
 
   // Prepares a new session, and writes it to the store if there is one. If
   // `record` is not null, also starts a recording.
@@ -64,8 +79,17 @@ class SessionFactory {
 
   // The quota for the characters of all sessions together.
   const Quota& characters() const { return characters_; }
+  // The quota for the memory of all worlds together.
+  const Quota& memory() const { return memory_; }
 
  private:
+  // Builds a scenario's world at tick 0, and then calls `restore` on it. Before
+  // the work, it grows `claim` to cover the scenario's characters.
+  absl::StatusOr<InitialWorld> BuildFrom(
+      v1::Scenario scenario, const ScenarioCaps& caps, Claim& claim,
+      absl::FunctionRef<absl::Status(World&)> restore) const;
+  // Writes a checkpoint, with `change` as the rest of its commit.
+  absl::Status WriteCheckpoint(StoreChange change, Checkpoint checkpoint) const;
   SessionSetup NewSetup(const std::string& id, SessionKey key,
                         InitialWorld initial, const v1::Clock& clock) const;
 
@@ -73,6 +97,7 @@ class SessionFactory {
   const StorageOptions storage_;
   RecordingCatalog& catalog_;
   const Quota characters_;
+  const Quota memory_;
 };
 
 }  // namespace milieu::server

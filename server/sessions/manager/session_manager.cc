@@ -11,6 +11,7 @@
 
 #include "absl/cleanup/cleanup.h"
 #include "server/base/log.h"
+#include "server/base/work_guards.h"
 #include "server/sessions/request_checks.h"
 
 namespace milieu::server {
@@ -19,7 +20,11 @@ template <typename Response, typename Request>
 void SessionManager::Create(
     const Request& request, Call call,
     absl::FunctionRef<absl::StatusOr<InitialWorld>()> build_world) {
-  call.Reply([&]() -> absl::StatusOr<Response> {
+  const auto check = [&] {
+    if (registry_.closed()) return ServerStoppingError();
+    return call.cancelled() ? absl::CancelledError() : absl::OkStatus();
+  };
+  call.Reply(RunStoppable(check, [&]() -> absl::StatusOr<Response> {
     const absl::StatusOr<std::string> id = registry_.Reserve(request.id());
     if (!id.ok()) return id.status();
     const absl::Cleanup unreserve = [&] { registry_.Unreserve(*id); };
@@ -45,7 +50,7 @@ void SessionManager::Create(
          {"scenario", response.session().scenario()},
          {"characters", response.session().characters()}});
     return response;
-  }());
+  }));
 }
 
 void SessionManager::CreateSession(v1::CreateSessionRequest request,
@@ -59,7 +64,7 @@ void SessionManager::CreateSession(v1::CreateSessionRequest request,
   load_queue_.Submit(
       bytes, std::move(call), [this, request = std::move(request)](Call call) {
         Create<v1::CreateSessionResponse>(request, std::move(call), [&] {
-          return BuildInitialWorld(request, options_.caps);
+          return factory_.Build(request, options_.caps);
         });
       });
 }
@@ -76,7 +81,7 @@ void SessionManager::ForkSession(v1::ForkSessionRequest request, Call call) {
                                 ? std::optional(request.tick().value())
                                 : std::nullopt;
           Create<v1::ForkSessionResponse>(request, std::move(call), [&] {
-            return BuildInitialWorld(*recording, tick, options_.caps);
+            return factory_.Build(*recording, tick, options_.caps);
           });
         });
   }
@@ -84,15 +89,14 @@ void SessionManager::ForkSession(v1::ForkSessionRequest request, Call call) {
   if (!executor) return;
   auto save_and_fork = [this, request = std::move(request)](
                            Session& session, Call call, Claim /*claim*/) {
-    std::string saved = session.world().Save();
-    const size_t bytes = std::min(saved.size(), load_queue_.max_bytes());
+    ForkSource source{session.scenario(), session.world().Save(),
+                      session.ListBehaviors()};
+    const size_t bytes = std::min(source.world.size(), load_queue_.max_bytes());
     load_queue_.Submit(bytes, std::move(call),
-                       [this, request, scenario = session.scenario(),
-                        saved = std::move(saved)](Call call) {
+                       [this, request, source = std::move(source)](Call call) {
                          Create<v1::ForkSessionResponse>(
-                             request, std::move(call), [&] {
-                               return BuildInitialWorld(scenario, saved);
-                             });
+                             request, std::move(call),
+                             [&] { return factory_.Build(source); });
                        });
   };
   executor->Submit(0, std::move(call), std::move(save_and_fork));
@@ -104,7 +108,8 @@ void SessionManager::DeleteSession(const v1::DeleteSessionRequest& request,
   if (!executor) return;
   if (options_.store == nullptr)
     return DeleteFromMemory(executor, std::move(call));
-  if (catalog_.OpenRecordingsOf(executor->id(), executor->key()).empty())
+  if (!executor->Describe().asleep() ||
+      catalog_.OpenRecordingsOf(executor->id(), executor->key()).empty())
     return DeleteFromStore(executor, std::move(call));
   // An open recording needs a last frame, which only the loaded world can give.
   executor->Wake([this, executor, call = std::move(call)]() mutable {
@@ -141,9 +146,11 @@ void SessionManager::DeleteFromMemory(
         auto answer = [call = std::move(call)](const absl::Status&) mutable {
           call.Answer(v1::DeleteSessionResponse());
         };
-        if (open.empty() || !executor->Describe().asleep())
-          return answer(absl::OkStatus());
-        // The session could not be woken to end its recording, so end it here.
+        const v1::Session last = executor->Describe();
+        const bool was_loaded = !last.asleep() && !last.recovering() &&
+                                last.state() != v1::Session::STATE_FAILED;
+        if (open.empty() || was_loaded) return answer(absl::OkStatus());
+        // No world is there to end the recording, so end it here.
         open.back()->Close(why, std::move(answer));
       });
 }

@@ -2,6 +2,7 @@
 #define MILIEU_SERVER_SESSIONS_MANAGER_SESSION_MANAGER_H_
 
 #include <memory>
+#include <type_traits>
 #include <utility>
 
 #include "absl/functional/function_ref.h"
@@ -40,10 +41,14 @@ class SessionManager {
   void DeleteSession(const v1::DeleteSessionRequest& request, Call call);
   void Step(const v1::StepRequest& request, Call call);
 
-  // Passes a request to its session's Handle() or SubmitChange().
+  // Passes a request to its session's Handle() or SubmitChange(). A batch that
+  // is no SentBatch counts as an administrator's.
   template <typename Request>
   void SubmitRequest(Request request, Call call) {
-    if (const auto executor = registry_.FindOrFail(request.session(), call)) {
+    if constexpr (std::is_same_v<Request, v1::SendCommandsRequest>) {
+      SubmitRequest(SentBatch{std::move(request), {}}, std::move(call));
+    } else if (const auto executor =
+                   registry_.FindOrFail(request.session(), call)) {
       executor->SubmitRequest(std::move(request), std::move(call));
     }
   }

@@ -55,7 +55,7 @@ std::optional<Subscription> StreamManager::Accept(
 }
 
 void StreamManager::Participate(const v1::ParticipateRequest& request,
-                                Call call,
+                                const Sender& sender, Call call,
                                 ParticipantInbox::Validator validate) {
   const auto executor = registry_.FindOrFail(request.join().session(), call);
   if (!executor) return;
@@ -70,20 +70,21 @@ void StreamManager::Participate(const v1::ParticipateRequest& request,
       inbox->Close(absl::OkStatus());
     }
   });
-  executor->Submit(
-      request.ByteSizeLong(), std::move(call),
-      [this, request, inbox](Session& session, Call call, Claim /*claim*/) {
-        Claim stream(subscribers_);
-        if (stream.Resize(1)) {
-          session.participants().Add(request.join(), std::move(call), inbox,
-                                     std::move(stream));
-        } else {
-          call.Fail(absl::ResourceExhaustedError(
-              fmt::format("the server has at most {} subscribers and "
-                          "participants; close a stream",
-                          stream.limit())));
-        }
-      });
+  executor->Submit(request.ByteSizeLong(), std::move(call),
+                   [this, request, sender, inbox](Session& session, Call call,
+                                                  Claim /*claim*/) {
+                     Claim stream(subscribers_);
+                     if (stream.Resize(1)) {
+                       session.participants().Add(request.join(), sender,
+                                                  std::move(call), inbox,
+                                                  std::move(stream));
+                     } else {
+                       call.Fail(absl::ResourceExhaustedError(fmt::format(
+                           "the server has at most {} subscribers and "
+                           "participants; close a stream",
+                           stream.limit())));
+                     }
+                   });
 }
 
 }  // namespace milieu::server

@@ -38,8 +38,8 @@ class StreamManager {
 
   // Opens a participant's stream. `validate` checks each message that follows
   // `request`.
-  void Participate(const v1::ParticipateRequest& request, Call call,
-                   ParticipantInbox::Validator validate);
+  void Participate(const v1::ParticipateRequest& request, const Sender& sender,
+                   Call call, ParticipantInbox::Validator validate);
 
   // Subscribes another server to a session. `encoder_for` supplies the stream's
   // encoder, and `echo` comes back in the first OpeningState. Returns a

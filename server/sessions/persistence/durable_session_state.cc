@@ -4,13 +4,16 @@
 #include <xxhash.h>
 
 #include <algorithm>
+#include <exception>
 #include <fstream>
 #include <limits>
-#include <sstream>
 #include <tuple>
 
 #include "absl/cleanup/cleanup.h"
+#include "server/base/work_guards.h"
+#include "server/sessions/persistence/checkpoint_data.h"
 #include "sim/base/archive.h"
+#include "sim/scenario/linked_scenario.h"
 
 namespace milieu::server {
 namespace {
@@ -20,36 +23,33 @@ namespace {
 constexpr uint32_t kLastTick = std::numeric_limits<uint32_t>::max() - 1;
 
 // A journal entry is one of these tags, followed by the serialized request.
+// A batch has its Sender and its BatchLimits before the request.
+constexpr char kBatch = 'b';
+// A batch from SQLite format 2, whose id is not kept by actor.
 constexpr char kCommands = 'c';
 constexpr char kReset = 'r';
 constexpr char kClock = 'k';
 
-// The contents of a checkpoint. Changing these fields needs a new store format.
-struct CheckpointData {
-  uint64_t build = 0;
-  uint32_t epoch = 0;
-  uint64_t last_event = 0;
-  std::string clock;
-  std::vector<std::string> batch_ids;
-  std::vector<uint32_t> batch_ticks;
-  std::vector<std::string> characters;
-  std::vector<std::string> holders;
-  std::vector<std::string> events;
-  std::string world;
-
-  void Serialize(Archive& archive) {
-    archive(build, epoch, last_event, clock, batch_ids, batch_ticks, characters,
-            holders, events, world);
-  }
-};
+// Returns the key of a batch in RecentBatches, or "" if the batch has no id.
+// Invitations that fix no name may share one, and so count as different actors.
+// The byte 0xff cannot occur in an id or a name.
+std::string KeyOf(const SentBatch& batch) {
+  const auto& [request, sender] = batch;
+  if (request.batch_id().empty()) return "";
+  return fmt::format("{:x}\xff{}\xff{}", sender.named ? 0 : sender.invitation,
+                     request.actor(), request.batch_id());
+}
 
 // Returns a hash of the running executable. Only the same executable is certain
 // to replay a journal bit for bit.
 uint64_t ThisBuild() {
   static const uint64_t kBuild = [] {
-    std::ostringstream program;
-    program << std::ifstream("/proc/self/exe", std::ios::binary).rdbuf();
-    return XXH3_64bits(program.view().data(), program.view().size());
+    std::ifstream program("/proc/self/exe", std::ios::binary);
+    std::string block(64 * kKiB, '\0');
+    uint64_t hash = 0;
+    while (program.read(block.data(), std::ssize(block)).gcount() > 0)
+      hash = XXH3_64bits_withSeed(block.data(), program.gcount(), hash);
+    return hash;
   }();
   return kBuild;
 }
@@ -58,8 +58,13 @@ uint64_t ThisBuild() {
 
 DurableSessionState::DurableSessionState(
     std::unique_ptr<World> world, v1::Clock clock, const Limits& limits,
-    bool has_store, Source source, RecordingController recording_controller)
-    : world_(std::move(world)),
+    bool has_store, Source source, RecordingController recording_controller,
+    std::unique_ptr<MemoryAccount> memory, BehaviorTracker behaviors)
+    : memory_(memory ? std::move(memory)
+                     : std::make_unique<MemoryAccount>(
+                           limits.session_bytes, Quota(limits.memory_bytes))),
+      world_(std::move(world)),
+      behaviors_(std::move(behaviors)),
       clock_(std::move(clock)),
       limits_(limits),
       has_store_(has_store),
@@ -102,38 +107,66 @@ v1::Session::State DurableSessionState::state() const {
                          : v1::Session::STATE_RUNNING;
 }
 
+v1::Scenario DurableSessionState::StandaloneScenario() const {
+  v1::Scenario scenario;
+  std::ignore = scenario.ParseFromString(source_.scenario);
+  InlineBuiltinScripts(scenario);
+  return scenario;
+}
+
 v1::RecordingHeader DurableSessionState::Header() const {
   v1::RecordingHeader header;
   Describe(*header.mutable_session());
-  std::ignore = header.mutable_scenario()->ParseFromString(source_.scenario);
+  *header.mutable_scenario() = StandaloneScenario();
   return header;
 }
 
 void DurableSessionState::StartRecording(double rate,
                                          RecordingController::Done done) {
-  recording_controller_.Start({*world_, progress_, last_event_, events_},
-                              Header(), rate, std::move(done));
+  recording_controller_.Start(InputForRecording(events_), Header(), rate,
+                              std::move(done));
+}
+
+std::optional<uint32_t> DurableSessionState::FindApplied(
+    const SentBatch& batch) const {
+  if (const std::optional<uint32_t> tick = batches_.Find(KeyOf(batch)))
+    return tick;
+  // A store of format 2 has bare ids, which count for every actor.
+  return batches_.Find(batch.request.batch_id());
 }
 
 absl::StatusOr<v1::SendCommandsResponse> DurableSessionState::Apply(
-    const v1::SendCommandsRequest& request) {
-  absl::StatusOr<v1::SendCommandsResponse> response = ApplyBatch(request);
-  AdvanceProgress(response.ok() && !response->duplicate() ? &request : nullptr);
+    const SentBatch& batch) {
+  return Apply(batch, CurrentBatchLimits(), KeyOf(batch));
+}
+
+absl::StatusOr<v1::SendCommandsResponse> DurableSessionState::Apply(
+    const SentBatch& batch, const BatchLimits& limits, const std::string& key) {
+  absl::StatusOr<v1::SendCommandsResponse> response =
+      ApplyBatch(batch, limits, key);
+  AdvanceProgress(response.ok() && !response->duplicate() ? &batch.request
+                                                          : nullptr);
   return response;
 }
 
 absl::StatusOr<v1::SendCommandsResponse> DurableSessionState::ApplyBatch(
-    const v1::SendCommandsRequest& request) {
+    const SentBatch& batch, const BatchLimits& limits, const std::string& key) {
+  const v1::SendCommandsRequest& request = batch.request;
   v1::SendCommandsResponse response;
-  if (const std::optional<uint32_t> tick = batches_.Find(request.batch_id())) {
+  if (const std::optional<uint32_t> tick = FindApplied(batch)) {
     response.set_tick(*tick);
     response.set_duplicate(true);
     return response;
   }
   if (finished()) return FinishedError(request.session());
-  if (absl::Status status = world_->Apply(request.commands(), request.actor());
-      !status.ok())
-    return status;
+  absl::Status status = invitations_.Check(batch, *world_, limits.avatars);
+  if (status.ok()) {
+    const MemoryGuard guard(*memory_, MemoryGuard::Work::kRun);
+    status = world_->Apply(request.commands(), request.actor(),
+                           {batch.sender.participant, limits.search_steps});
+  }
+  if (!status.ok()) return status;
+  invitations_.Add(batch, *world_);
   for (const v1::Command& command : request.commands()) {
     const v1::TakeCharacter& take = command.take_character();
     if (take.connected())
@@ -145,18 +178,23 @@ absl::StatusOr<v1::SendCommandsResponse> DurableSessionState::ApplyBatch(
       stream_holders_.erase(command.remove_character().character());
   }
   response.set_tick(world_->tick() + 1);
-  batches_.Add(request.batch_id(), response.tick());
+  batches_.Add(key, response.tick());
   return response;
 }
 
 absl::Status DurableSessionState::Apply(
     const v1::ResetSessionRequest& request) {
   RecordingChunk last = recording_controller_.FinalChunk(*world_);
-  absl::Status status = world_->Reset(
-      request.has_seed() ? request.seed().value() : world_->seed());
+  absl::Status status = [&] {
+    const MemoryGuard guard(*memory_, MemoryGuard::Work::kReplace);
+    return world_->Reset(request.has_seed() ? request.seed().value()
+                                            : world_->seed());
+  }();
   if (status.ok()) {
     ++epoch_;
     stream_holders_.clear();
+    behaviors_ = {};
+    invitations_.Prune(*world_);
   }
   const bool recorded =
       status.ok() && !recording_controller_.recording().empty();
@@ -165,8 +203,7 @@ absl::Status DurableSessionState::Apply(
   AdvanceProgress();
   if (recorded)
     recording_controller_.StartAfterReset(
-        {*world_, progress_, last_event_, std::span(events_).subspan(earlier)},
-        Header());
+        InputForRecording(std::span(events_).subspan(earlier)), Header());
   return status;
 }
 
@@ -177,7 +214,12 @@ void DurableSessionState::Apply(const v1::SetClockRequest& request) {
 }
 
 void DurableSessionState::Tick() {
-  world_->Step();
+  constexpr uint32_t kTicksBetweenPrunes = 1024;
+  {
+    const MemoryGuard guard(*memory_, MemoryGuard::Work::kRun);
+    world_->Step();
+  }
+  if (world_->tick() % kTicksBetweenPrunes == 0) invitations_.Prune(*world_);
   AdvanceProgress(nullptr, /*ticked=*/true);
 }
 
@@ -185,7 +227,7 @@ void DurableSessionState::AdvanceProgress(const v1::SendCommandsRequest* batch,
                                           bool ticked) {
   const size_t earlier = events_.size();
   NumberEvents();
-  recording_controller_.Observe({*world_, ++progress_, last_event_,
+  recording_controller_.Observe({*world_, behaviors_, ++progress_, last_event_,
                                  std::span(events_).subspan(earlier), batch,
                                  ticked});
 }
@@ -203,14 +245,20 @@ void DurableSessionState::NumberEvents() {
         recent_events_.end());
   for (v1::Event& event : events) {
     event.set_sequence(++last_event_);
+    event.set_epoch(epoch_);
+    behaviors_.Apply(event);
     if (has_store_) recent_events_.Add(event);
     events_.push_back(std::move(event));
   }
 }
 
-std::string DurableSessionState::ToJournalEntry(
-    const v1::SendCommandsRequest& request) {
-  return kCommands + request.SerializeAsString();
+std::string DurableSessionState::ToJournalEntry(const SentBatch& batch) const {
+  Sender sender = batch.sender;
+  BatchLimits limits = CurrentBatchLimits();
+  std::string request = batch.request.SerializeAsString();
+  Archive archive;
+  archive(sender, limits, request);
+  return kBatch + archive.TakeBytes();
 }
 std::string DurableSessionState::ToJournalEntry(
     const v1::ResetSessionRequest& request) {
@@ -227,8 +275,18 @@ absl::Status DurableSessionState::Replay(const std::string& entry) {
   const auto read = [&](char kind, auto& request) {
     return entry[0] == kind && request.ParseFromString(entry.substr(1));
   };
-  if (v1::SendCommandsRequest commands; read(kCommands, commands)) {
-    Apply(commands).IgnoreError();
+  SentBatch batch;
+  BatchLimits limits;
+  const auto read_batch = [&] {
+    std::string request;
+    Archive archive(std::string_view(entry).substr(1));
+    archive(batch.sender, limits, request);
+    return archive.complete() && batch.request.ParseFromString(request);
+  };
+  if (entry[0] == kBatch && read_batch()) {
+    Apply(batch, limits, KeyOf(batch)).IgnoreError();
+  } else if (read(kCommands, batch.request)) {
+    Apply(batch, limits, batch.request.batch_id()).IgnoreError();
   } else if (v1::ResetSessionRequest reset; read(kReset, reset)) {
     Apply(reset).IgnoreError();
   } else if (v1::SetClockRequest clock; read(kClock, clock)) {
@@ -257,6 +315,12 @@ DurableSessionState::Serializer DurableSessionState::Save() const {
   saved.events.assign(recent_events_.encoded().begin(),
                       recent_events_.encoded().end());
   saved.world = world_->Save();
+  v1::Session description;
+  Describe(description);
+  saved.description = description.SerializeAsString();
+  saved.initial_population = source_.initial_population;
+  saved.behaviors = ListBehaviors();
+  saved.invitations = invitations_;
   return [saved = std::move(saved)]() mutable {
     Archive archive;
     archive(saved);
@@ -268,15 +332,21 @@ DurableSessionState::Serializer DurableSessionState::Save() const {
 // changes nothing.
 absl::Status DurableSessionState::Restore(const std::string& bytes,
                                           uint64_t& build) {
-  CheckpointData saved;
-  Archive archive(bytes);
-  archive(saved);
-  if (!archive.complete() ||
-      saved.batch_ids.size() != saved.batch_ticks.size() ||
-      saved.characters.size() != saved.holders.size())
+  std::optional<CheckpointData> parsed = CheckpointData::Parse(bytes);
+  if (!parsed)
     return absl::DataLossError("the session's checkpoint is damaged");
-  if (absl::Status status = world_->Restore(saved.world); !status.ok())
-    return status;
+  CheckpointData& saved = *parsed;
+  {
+    const MemoryGuard guard(*memory_, MemoryGuard::Work::kReplace);
+    if (absl::Status status = world_->Restore(saved.world); !status.ok())
+      return status;
+  }
+  // For a checkpoint that lists no behaviours, its recent events are the best
+  // source.
+  behaviors_ = BehaviorTracker(saved.description.empty() && saved.epoch == 1
+                                   ? saved.events
+                                   : saved.behaviors);
+  invitations_ = std::move(saved.invitations);
   build = saved.build;
   epoch_ = saved.epoch;
   last_event_ = saved.last_event;
@@ -314,13 +384,14 @@ absl::StatusOr<DurableSessionState::Recovery> DurableSessionState::Recover(
       stored.last_entry > at.entries || stored.high_water_tick > at.total_ticks;
   progress_ = at.entries + at.total_ticks;
   recording_controller_.BeginRecovery(stored.id);
+  // A recovery that is stopped leaves the recordings open for the next one.
   const absl::Cleanup end_recovery = [this] {
-    recording_controller_.EndRecovery();
+    if (std::uncaught_exceptions() == 0) recording_controller_.EndRecovery();
   };
   // Another build's replay may diverge, so the open recordings must not
   // continue.
   if (replayed && at.other_build) recording_controller_.EndRecovery();
-  recording_controller_.Observe({*world_, progress_, last_event_});
+  recording_controller_.Observe(InputForRecording());
 
   const auto run_to = [&](uint64_t total_ticks) {
     for (; at.total_ticks < total_ticks && !finished(); ++at.total_ticks) {
@@ -330,7 +401,7 @@ absl::StatusOr<DurableSessionState::Recovery> DurableSessionState::Recover(
     // Another build may reach the session's end at an earlier tick.
     at.total_ticks = std::max(at.total_ticks, total_ticks);
     progress_ = at.entries + at.total_ticks;
-    recording_controller_.Observe({*world_, progress_, last_event_});
+    recording_controller_.Observe(InputForRecording());
   };
   for (const JournalEntry& entry : stored.entries) {
     if (entry.number != at.entries + 1) continue;

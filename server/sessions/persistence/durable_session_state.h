@@ -11,9 +11,13 @@
 #include "absl/status/statusor.h"
 #include "milieu/v1/service.pb.h"
 #include "server/base/limits.h"
+#include "server/base/memory_account.h"
 #include "server/recording/recording_controller.h"
+#include "server/sessions/persistence/invitation_table.h"
 #include "server/sessions/persistence/recent_batches.h"
+#include "server/sessions/persistence/sent_batch.h"
 #include "server/store/store.h"
+#include "server/streaming/behavior_tracker.h"
 #include "server/streaming/event_log.h"
 #include "sim/world.h"
 
@@ -27,19 +31,25 @@ class DurableSessionState {
   // What identifies a session, and never changes.
   struct Source {
     std::string id;  // The session's id.
-    // A serialized v1::Scenario, with its references resolved.
+    // A serialized v1::Scenario, with its files inlined. It may name built-in
+    // scripts.
     std::string scenario;
+    // The number of characters at tick 0, which a reset brings back.
+    size_t initial_population = 0;
   };
 
   // With `has_store`, the state also keeps its most recent events, so that
-  // checkpoints can carry them.
+  // checkpoints can carry them. `memory` is the account of `world`, or null for
+  // a new one; the methods that change the world throw if it exceeds its limit.
+  // `behaviors` are those in force in `world`.
   DurableSessionState(std::unique_ptr<World> world, v1::Clock clock,
-                      const Limits& limits, bool has_store, Source source = {},
-                      RecordingController recording_controller = {});
+                      const Limits& limits, bool has_store, Source source,
+                      RecordingController recording_controller = {},
+                      std::unique_ptr<MemoryAccount> memory = nullptr,
+                      BehaviorTracker behaviors = {});
 
   // Each Apply() carries out one journal entry, and Tick() runs one tick.
-  absl::StatusOr<v1::SendCommandsResponse> Apply(
-      const v1::SendCommandsRequest& request);
+  absl::StatusOr<v1::SendCommandsResponse> Apply(const SentBatch& batch);
   absl::Status Apply(const v1::ResetSessionRequest& request);
   void Apply(const v1::SetClockRequest& request);
   void Tick();
@@ -61,6 +71,13 @@ class DurableSessionState {
   void Describe(v1::Session& session) const;
   const Source& source() const { return source_; }
   const World& world() const { return *world_; }
+  // Returns the scenario to keep in a store or a recording, which does not
+  // depend on this release's built-in scripts.
+  v1::Scenario StandaloneScenario() const;
+  // Returns the behaviours in force, as BehaviorTracker::List() does.
+  std::vector<std::string> ListBehaviors() const {
+    return behaviors_.List(world_->time());
+  }
   const v1::Clock& clock() const { return clock_; }
   bool finished() const;
   v1::Session::State state() const;
@@ -68,9 +85,9 @@ class DurableSessionState {
   // session.
   static absl::Status FinishedError(const std::string& session);
   uint64_t last_event() const { return last_event_; }
-  // Whether a batch with this id is among the recently applied ones.
-  bool HasApplied(const std::string& batch_id) const {
-    return batches_.Find(batch_id).has_value();
+  // Whether the batch's sender has recently had a batch with this id applied.
+  bool HasApplied(const SentBatch& batch) const {
+    return FindApplied(batch).has_value();
   }
   // The characters that are controlled over a Participate stream, each with its
   // participant's name.
@@ -79,7 +96,7 @@ class DurableSessionState {
   }
 
   // These serialize a request as a journal entry.
-  static std::string ToJournalEntry(const v1::SendCommandsRequest& request);
+  std::string ToJournalEntry(const SentBatch& batch) const;
   static std::string ToJournalEntry(const v1::ResetSessionRequest& request);
   static std::string ToJournalEntry(const v1::SetClockRequest& request);
   // Returns the bytes of a checkpoint. Any thread may call it, but only once.
@@ -103,8 +120,31 @@ class DurableSessionState {
   absl::StatusOr<Recovery> Recover(const StoredSession& stored);
 
  private:
-  absl::StatusOr<v1::SendCommandsResponse> ApplyBatch(
-      const v1::SendCommandsRequest& request);
+  // The limits that decide whether a batch is refused. The journal keeps them
+  // with the batch, so that a replay under other flags has the same outcome.
+  struct BatchLimits {
+    uint64_t search_steps = 0;  // As BatchRules::max_search_steps.
+    uint64_t avatars = 0;
+
+    void Serialize(Archive& archive) { archive(search_steps, avatars); }
+  };
+
+  BatchLimits CurrentBatchLimits() const {
+    return {limits_.search_steps, limits_.avatars};
+  }
+  // Returns the tick in the reply to an earlier copy of the batch, if any.
+  std::optional<uint32_t> FindApplied(const SentBatch& batch) const;
+  // `key` is what the batch is remembered by, or empty.
+  absl::StatusOr<v1::SendCommandsResponse> Apply(const SentBatch& batch,
+                                                 const BatchLimits& limits,
+                                                 const std::string& key);
+  absl::StatusOr<v1::SendCommandsResponse> ApplyBatch(const SentBatch& batch,
+                                                      const BatchLimits& limits,
+                                                      const std::string& key);
+  RecordingInput InputForRecording(
+      std::span<const v1::Event> events = {}) const {
+    return {*world_, behaviors_, progress_, last_event_, events};
+  }
   v1::RecordingHeader Header() const;
   // Takes the world's new events, gives them sequence numbers and appends them
   // to `events_`.
@@ -116,7 +156,10 @@ class DurableSessionState {
   absl::Status Restore(const std::string& bytes, uint64_t& build);
   absl::Status Replay(const std::string& entry);
 
+  std::unique_ptr<MemoryAccount> memory_;
   std::unique_ptr<World> world_;
+  BehaviorTracker behaviors_;
+  InvitationTable invitations_;
   v1::Clock clock_;
   Limits limits_;
   bool has_store_;

@@ -86,7 +86,11 @@ void Journal::WriteRequests() {
     if (status.ok()) entries_ += count;
     // Requests that these callbacks submit must wait until all of the callbacks
     // have run.
-    for (Request& request : writing_) request.complete(status);
+    for (Request& request : writing_) {
+      request.complete(status);
+      // If a later request throws, RefuseAll() must skip this one.
+      request.complete = nullptr;
+    }
     writing_.clear();
     hooks_.written(absl::OkStatus());
   });
@@ -140,7 +144,9 @@ void Journal::Write(StoreChange change,
 
 void Journal::RefuseAll(const absl::Status& why) {
   for (auto* requests : {&writing_, &waiting_}) {
-    for (Request& request : std::exchange(*requests, {})) request.complete(why);
+    for (Request& request : std::exchange(*requests, {})) {
+      if (request.complete) request.complete(why);
+    }
   }
 }
 
@@ -156,14 +162,21 @@ StoreWriter::Done Journal::BeginCheckpoint(Serializer serialize) {
   bytes_since_checkpoint_ = 0;
   // Only tasks that go through `post` may touch the journal, because the
   // journal may have been destroyed by then.
-  Task finish = [this, post = hooks_.post, serialize = std::move(serialize),
-                 entries = entries_, total_ticks = total_ticks_]() mutable {
-    post([this, checkpoint =
-                    Checkpoint{entries, total_ticks, serialize()}]() mutable {
+  Task finish = [this, post = hooks_.post, storage = storage_,
+                 serialize = std::move(serialize), entries = entries_,
+                 total_ticks = total_ticks_]() mutable {
+    std::optional<Checkpoint> checkpoint;
+    RunGuarded([&] {
+      Checkpoint made{entries, total_ticks,
+                      std::exchange(serialize, nullptr)()};
+      if (storage.writer->Stage(storage.key, /*new_session=*/false, made).ok())
+        checkpoint = std::move(made);
+    });
+    post([this, checkpoint = std::move(checkpoint)]() mutable {
       WriteCheckpoint(std::move(checkpoint));
     });
   };
-  return [this, post = hooks_.post, background = storage_.background,
+  return [this, post = hooks_.post, background = storage_.checkpointers,
           finish = std::move(finish)](const absl::Status& status) mutable {
     if (status.ok()) {
       background->Post(std::move(finish));

@@ -23,7 +23,9 @@ struct StorageOptions {
   StoreWriter* writer = nullptr;
   SessionKey key = 0;
   std::chrono::milliseconds checkpoint_interval{30'000};
-  WorkerPool* background = nullptr;  // Serializes checkpoints.
+  WorkerPool* background = nullptr;  // Encodes recordings.
+  // Serializes and stages checkpoints, and so waits for the store.
+  WorkerPool* checkpointers = nullptr;
 };
 
 // A session's write-ahead log. A request is applied only once it is durable,

@@ -17,17 +17,20 @@ v1::Command ReleaseCommand(const std::string& character, bool dropped) {
 }  // namespace
 
 void ParticipantStreams::Add(const v1::ParticipateRequest::Join& join,
-                             Call call, std::shared_ptr<ParticipantInbox> inbox,
+                             const Sender& sender, Call call,
+                             std::shared_ptr<ParticipantInbox> inbox,
                              Claim claim) {
   call.WhenCancelled([inbox] { inbox->Close(absl::CancelledError()); });
   const v1::TakeCharacter& take = join.take();
-  const auto stream = std::make_shared<Stream>(
-      Stream{join, take.has_avatar() ? take.avatar().id() : take.character(),
-             std::move(inbox), std::make_shared<ReplyQueue>(std::move(call)),
-             std::move(claim)});
+  const auto stream = std::make_shared<Stream>(Stream{
+      join, sender, take.has_avatar() ? take.avatar().id() : take.character(),
+      std::move(inbox), std::make_shared<ReplyQueue>(std::move(call)),
+      std::move(claim)});
   // The participant may be reconnecting before the server has noticed that its
   // earlier connection is lost.
+  const bool chose_name = sender.participant && !sender.named;
   for (const StreamPtr& earlier : streams_) {
+    if (chose_name && earlier->sender.named) continue;
     if (earlier->character == stream->character &&
         earlier->join.name() == join.name())
       Disconnect(earlier, /*dropped=*/true,
@@ -39,32 +42,34 @@ void ParticipantStreams::Add(const v1::ParticipateRequest::Join& join,
 }
 
 void ParticipantStreams::SendCommand(const std::string& actor,
+                                     const Sender& sender,
                                      const v1::Command& command,
                                      Done done) const {
   v1::SendCommandsRequest request;
   request.set_session(session_);
   request.set_actor(actor);
   *request.add_commands() = command;
-  send_(std::move(request), std::move(done), absl::OkStatus());
+  send_({std::move(request), sender}, std::move(done), absl::OkStatus());
 }
 
 void ParticipantStreams::TakeCharacter(const StreamPtr& stream) {
   v1::Command command;
   *command.mutable_take_character() = stream->join.take();
   command.mutable_take_character()->set_connected(true);
-  SendCommand(stream->join.name(), command, [stream](const Outcome& outcome) {
-    if (!outcome.ok()) {
-      stream->disconnected = true;
-      stream->replies->Fail(outcome.status());
-      return;
-    }
-    v1::ParticipateResponse response;
-    response.mutable_joined()->set_character(stream->character);
-    response.mutable_joined()->set_tick(outcome->tick());
-    // A full queue is ignored here. A participant that reads nothing is
-    // disconnected at its next batch.
-    static_cast<void>(stream->replies->Send(response));
-  });
+  SendCommand(stream->join.name(), stream->sender, command,
+              [stream](const Outcome& outcome) {
+                if (!outcome.ok()) {
+                  stream->disconnected = true;
+                  stream->replies->Fail(outcome.status());
+                  return;
+                }
+                v1::ParticipateResponse response;
+                response.mutable_joined()->set_character(stream->character);
+                response.mutable_joined()->set_tick(outcome->tick());
+                // A full queue is ignored here. A participant that reads
+                // nothing is disconnected at its next batch.
+                static_cast<void>(stream->replies->Send(response));
+              });
 }
 
 void ParticipantStreams::ProcessInput(bool all) {
@@ -85,7 +90,7 @@ void ParticipantStreams::ProcessInput(const StreamPtr& stream, bool all) const {
       v1::Command command;
       *command.mutable_set_pose() = request.pose();
       command.mutable_set_pose()->set_character(stream->character);
-      SendCommand(stream->join.name(), command,
+      SendCommand(stream->join.name(), stream->sender, command,
                   [this, stream](const Outcome& outcome) {
                     if (!outcome.ok())
                       Disconnect(stream, /*dropped=*/true, outcome.status());
@@ -120,7 +125,7 @@ void ParticipantStreams::SendBatch(const StreamPtr& stream,
   absl::Status refusal =
       faults.ok() ? rate_limiter_.Consume(request.commands_size(), Now())
                   : faults.ToStatus();
-  send_(std::move(request), answer, std::move(refusal));
+  send_({std::move(request), stream->sender}, answer, std::move(refusal));
 }
 
 void ParticipantStreams::Disconnect(const StreamPtr& stream, bool dropped,
@@ -130,7 +135,8 @@ void ParticipantStreams::Disconnect(const StreamPtr& stream, bool dropped,
   // Unless the store fails, the release is refused only if the participant has
   // already lost the character.
   SendCommand(
-      stream->join.name(), ReleaseCommand(stream->character, dropped),
+      stream->join.name(), stream->sender,
+      ReleaseCommand(stream->character, dropped),
       [stream, dropped, error](const Outcome& outcome) {
         v1::ParticipateResponse response;
         response.mutable_ended()->set_released(!dropped && outcome.ok());
@@ -150,7 +156,7 @@ void ParticipantStreams::Rejoin() {
 
 void ParticipantStreams::DropHold(const std::string& character,
                                   const std::string& holder) const {
-  SendCommand(holder, ReleaseCommand(character, /*dropped=*/true),
+  SendCommand(holder, {}, ReleaseCommand(character, /*dropped=*/true),
               [](const Outcome&) {});
 }
 

@@ -11,6 +11,7 @@
 #include "milieu/v1/service.pb.h"
 #include "server/base/quota.h"
 #include "server/base/reply_queue.h"
+#include "server/sessions/persistence/sent_batch.h"
 #include "server/sessions/runtime/command_rate_limiter.h"
 #include "server/sessions/runtime/participant_inbox.h"
 
@@ -25,7 +26,7 @@ class ParticipantStreams {
   using Done = std::function<void(const Outcome&)>;
   // Submits a batch of commands, as Session::SubmitChange() does.
   using SendFunction =
-      std::function<void(v1::SendCommandsRequest, Done, absl::Status refusal)>;
+      std::function<void(SentBatch, Done, absl::Status refusal)>;
 
   ParticipantStreams(std::string session, CommandRateLimiter& rate_limiter,
                      SendFunction send)
@@ -36,8 +37,8 @@ class ParticipantStreams {
   // Adds a stream and takes control of its character. It replaces an earlier
   // stream with the same character and name. `claim` is held until the stream
   // ends.
-  void Add(const v1::ParticipateRequest::Join& join, Call call,
-           std::shared_ptr<ParticipantInbox> inbox, Claim claim);
+  void Add(const v1::ParticipateRequest::Join& join, const Sender& sender,
+           Call call, std::shared_ptr<ParticipantInbox> inbox, Claim claim);
   // Submits the messages in every stream's inbox. Unless `all` is true, each
   // stream's newest pose stays in its inbox.
   void ProcessInput(bool all);
@@ -56,6 +57,7 @@ class ParticipantStreams {
   // One participant's connection.
   struct Stream {
     v1::ParticipateRequest::Join join;
+    Sender sender;
     std::string character;
     std::shared_ptr<ParticipantInbox> inbox;
     std::shared_ptr<ReplyQueue> replies;
@@ -64,8 +66,8 @@ class ParticipantStreams {
   };
   using StreamPtr = std::shared_ptr<Stream>;
 
-  void SendCommand(const std::string& actor, const v1::Command& command,
-                   Done done) const;
+  void SendCommand(const std::string& actor, const Sender& sender,
+                   const v1::Command& command, Done done) const;
   void TakeCharacter(const StreamPtr& stream);
   void ProcessInput(const StreamPtr& stream, bool all) const;
   void SendBatch(const StreamPtr& stream,

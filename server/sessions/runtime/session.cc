@@ -8,7 +8,9 @@
 #include <utility>
 #include <vector>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/numbers.h"
+#include "absl/strings/str_split.h"
 #include "server/base/log.h"
 #include "server/base/metrics.h"
 
@@ -19,6 +21,8 @@ constexpr size_t kAttitudesPerPage = 10'000;
 
 // Ticks that are closer together than this are run in groups.
 constexpr std::chrono::milliseconds kMinWait{1};
+// How often a stalled session looks for room again.
+constexpr std::chrono::milliseconds kStallWait{100};
 
 // Returns the next multiple of 10 ms. Clocks start at such times, so that many
 // sessions share each wake-up of a thread.
@@ -33,18 +37,15 @@ Session::Session(SessionSetup setup, std::shared_ptr<Broadcaster> broadcaster,
                  std::function<void(Task)> post)
     : id_(setup.durable.source().id),
       durable_(std::move(setup.durable)),
-      scene_(std::make_shared<const v1::Scene>(world().scene())),
       broadcaster_(std::move(broadcaster)),
-      initial_population_(setup.initial_population),
       characters_(std::move(setup.characters)),
       rate_limiter_(setup.limits.command_rate),
-      participants_(
-          id_, rate_limiter_,
-          [this](v1::SendCommandsRequest request, ParticipantStreams::Done done,
-                 absl::Status refusal) {
-            SubmitChange(std::move(request), std::move(done),
-                         std::move(refusal));
-          }) {
+      participants_(id_, rate_limiter_,
+                    [this](SentBatch request, ParticipantStreams::Done done,
+                           absl::Status refusal) {
+                      SubmitChange(std::move(request), std::move(done),
+                                   std::move(refusal));
+                    }) {
   if (setup.storage.writer != nullptr) {
     journal_ = std::make_unique<Journal>(
         setup.storage, setup.limits.waiting_bytes,
@@ -62,21 +63,28 @@ Session::Session(SessionSetup setup, std::shared_ptr<Broadcaster> broadcaster,
 
 absl::StatusOr<v1::GetSessionResponse> Session::Handle(
     const v1::GetSessionRequest& request) const {
-  uint32_t first = 0;
+  // A token is the cursor of World::Attitudes(), a dot and the hash. Hashing
+  // the world for each page would make reading all pages quadratic.
+  constexpr size_t kMaxHashDigits = 32;
+  const std::pair<std::string, std::string> token =
+      absl::StrSplit(request.page_token(), '.');
+  const std::string& hash = token.second;
+  uint64_t cursor = 0;
   if (!request.page_token().empty() &&
-      !absl::SimpleAtoi(request.page_token(), &first)) {
+      (!absl::SimpleAtoi(token.first, &cursor) || hash.empty() ||
+       hash.size() > kMaxHashDigits ||
+       !std::ranges::all_of(hash, absl::ascii_isxdigit))) {
     return absl::InvalidArgumentError(
         "page_token: must be the next_page_token of an earlier reply");
   }
   v1::GetSessionResponse response;
   *response.mutable_session() = Describe();
-  response.set_state_hash(world().Hash());
-  std::vector<v1::Attitude> attitudes = world().Attitudes();
-  const size_t end = std::min(first + kAttitudesPerPage, attitudes.size());
-  for (size_t i = first; i < end; ++i) {
-    *response.add_attitudes() = std::move(attitudes[i]);
-  }
-  if (end < attitudes.size()) response.set_next_page_token(std::to_string(end));
+  response.set_state_hash(hash.empty() ? world().Hash() : hash);
+  for (v1::Attitude& attitude : world().Attitudes(kAttitudesPerPage, cursor))
+    *response.add_attitudes() = std::move(attitude);
+  if (cursor != 0)
+    response.set_next_page_token(
+        fmt::format("{}.{}", cursor, response.state_hash()));
   return response;
 }
 
@@ -90,6 +98,8 @@ absl::StatusOr<v1::ResetSessionResponse> Session::Apply(
     return status;
 
   AbortSteps(absl::AbortedError("the session was reset during the step"));
+  stalled_ = false;
+  ClaimCharacters(0);
   pacer_.Start(TicksPerSecond(), NextAlignedStart());
   PublishEvents();
   PublishOpening();
@@ -122,29 +132,54 @@ absl::StatusOr<v1::SetClockResponse> Session::Apply(
 
 // The server's limits are not part of the durable state, so they are checked
 // before a request is journalled. A replay never checks them.
-absl::Status Session::Validate(const v1::SendCommandsRequest& request) {
+absl::Status Session::Validate(const SentBatch& batch) {
   if (absl::Status room = durable_.recording_controller().CheckCapacity();
       !room.ok())
     return room;
-  const size_t added =
-      std::ranges::count_if(request.commands(), [](const v1::Command& command) {
-        return command.has_add_character() ||
-               command.take_character().has_avatar();
-      });
-  if (added == 0 || durable_.finished() ||
-      durable_.HasApplied(request.batch_id()) ||
-      characters_.Resize(
-          std::max({initial_population_, world().population() + added,
-                    characters_.amount()})))
-    return absl::OkStatus();
+  const size_t added = CountAdditions(batch);
+  if (added == 0 || ClaimCharacters(added)) return absl::OkStatus();
   return TooManyCharactersError("commands", characters_);
 }
 
+size_t Session::CountAdditions(const SentBatch& batch) const {
+  const size_t added = std::ranges::count_if(
+      batch.request.commands(), [&](const v1::Command& command) {
+        const v1::TakeCharacter& take = command.take_character();
+        return command.has_add_character() ||
+               (take.has_avatar() && !world().Contains(take.avatar().id()));
+      });
+  return added == 0 || durable_.finished() || durable_.HasApplied(batch)
+             ? 0
+             : added;
+}
+
+bool Session::ClaimCharacters(size_t extra) {
+  const size_t needed =
+      std::max(durable_.source().initial_population,
+               world().population() + pending_characters_ + extra);
+  return needed == characters_.amount() || characters_.Resize(needed);
+}
+
+// Turning the arrivals away instead would make the run depend on the other
+// sessions, and so on more than its seed and commands.
+bool Session::AdmitArrivals() {
+  const uint32_t arrivals = world().MaxArrivals();
+  const bool stalled = arrivals > 0 && !ClaimCharacters(arrivals);
+  if (std::exchange(stalled_, stalled) != stalled && stalled) {
+    Log(LogLevel::kWarning, "a session waits for room for more characters",
+        {{"session", id_}});
+    Publish(/*at_rest=*/true);
+  }
+  if (!stalled) return true;
+  AbortSteps(TooManyCharactersError("session", characters_));
+  pacer_.Start(TicksPerSecond(), Now() + kStallWait);
+  return false;
+}
+
 absl::StatusOr<v1::SendCommandsResponse> Session::Apply(
-    const v1::SendCommandsRequest& request) {
-  absl::StatusOr<v1::SendCommandsResponse> response = durable_.Apply(request);
-  static_cast<void>(characters_.Resize(
-      std::max<size_t>(initial_population_, world().population())));
+    const SentBatch& batch) {
+  absl::StatusOr<v1::SendCommandsResponse> response = durable_.Apply(batch);
+  ClaimCharacters(0);
   if (!response.ok() || response->duplicate()) return response;
   PublishEvents();
   if (paused()) Publish();
@@ -236,7 +271,7 @@ bool Session::TakeTick() {
     participants_.ProcessInput(/*all=*/true);
     if (journal_) journal_->Flush();
   }
-  if (journal_ && !journal_->MayTick()) return false;
+  if ((journal_ && !journal_->MayTick()) || !AdmitArrivals()) return false;
   poses_applied_ = false;
   const Instant start = Now();
   if (paused()) {
@@ -250,10 +285,7 @@ bool Session::TakeTick() {
   const bool was_overloaded = overloaded_;
   UpdateOverload();
   if (journal_) journal_->CountTick();
-  // Sources and cues add characters without a request that could be refused.
-  // These characters count towards the server's limit as long as there is room.
-  if (world().population() > initial_population_)
-    static_cast<void>(characters_.Resize(world().population()));
+  ClaimCharacters(0);
   const bool eventful = PublishEvents() || overloaded_ != was_overloaded;
   const uint32_t tick = world().tick();
   if (eventful || state() != v1::Session::STATE_RUNNING ||
@@ -313,23 +345,21 @@ bool Session::TryEvict() {
          durable_.recording_controller().fully_stored();
 }
 
-void Session::Close(const absl::Status& why, bool will_resume, Task done) {
+void Session::Close(const absl::Status& why, bool will_resume, bool intact,
+                    Task done) {
   AbortSteps(why);
   participants_.End(why);
   const bool fully_stored = journal_ && journal_->fully_stored();
   if (journal_) journal_->RefuseAll(why);
   RecordingController& recording_controller = durable_.recording_controller();
-  if (journal_ && will_resume && !fully_stored) {
+  if (journal_ && will_resume && intact && !fully_stored) {
     return recording_controller.Flush(
         journal_->BeginLastCheckpoint(durable_.Save(), std::move(done)));
   }
   if (!will_resume && !recording_controller.recording().empty()) {
-    // The world of a failed session may be inconsistent, so no last frame is
-    // taken from it.
-    recording_controller.Stop(absl::IsInternal(why)
-                                  ? RecordingChunk()
-                                  : recording_controller.FinalChunk(world()),
-                              std::string(why.message()), [](const auto&) {});
+    recording_controller.Stop(
+        intact ? recording_controller.FinalChunk(world()) : RecordingChunk(),
+        std::string(why.message()), [](const auto&) {});
   }
   recording_controller.Flush(
       [done = std::move(done)](const absl::Status&) mutable { done(); });
@@ -383,6 +413,15 @@ void Session::Describe(v1::Session& session) const {
   session.set_overloaded(pacer_.overloaded() &&
                          state() == v1::Session::STATE_RUNNING);
   session.set_asleep(false);
+  session.set_recovering(false);
+  if (stalled_) {
+    session.set_problem(
+        fmt::format("the next tick may add characters, and the server holds at "
+                    "most {} in all",
+                    characters_.limit()));
+  } else {
+    session.clear_problem();
+  }
 }
 
 bool Session::stepping() const {
@@ -418,9 +457,11 @@ void Session::Publish(bool at_rest) {
                    (paused() && !stepping());
   update.expiry = ExpiryOf(update.session);
   if (opening) {
+    if (!scene_) scene_ = std::make_shared<const v1::Scene>(world().scene());
     update.opening_state = std::make_unique<const OpeningState>(
         OpeningState{.scene = scene_,
                      .attitudes = world().Attitudes(),
+                     .behaviors = durable_.ListBehaviors(),
                      .echoes = std::move(echoes)});
   }
   broadcaster_->Publish(std::move(update));

@@ -16,6 +16,7 @@
 #include "server/base/limits.h"
 #include "server/base/quota.h"
 #include "server/base/task.h"
+#include "server/base/work_guards.h"
 #include "server/sessions/persistence/durable_session_state.h"
 #include "server/sessions/persistence/journal.h"
 #include "server/sessions/runtime/command_rate_limiter.h"
@@ -53,8 +54,8 @@ class Session {
 
   // Counts a request against the command rate limit, and returns an error if
   // the limit is exceeded. Only batches of commands are limited.
-  absl::Status CheckRate(const v1::SendCommandsRequest& request) {
-    return rate_limiter_.Consume(request.commands_size(), Now());
+  absl::Status CheckRate(const SentBatch& batch) {
+    return rate_limiter_.Consume(batch.request.commands_size(), Now());
   }
   static absl::Status CheckRate(const google::protobuf::Message& /*request*/) {
     return absl::OkStatus();
@@ -69,6 +70,11 @@ class Session {
   // The session's serialized v1::Scenario.
   const std::string& scenario() const { return durable_.source().scenario; }
   const World& world() const { return durable_.world(); }
+  std::vector<std::string> ListBehaviors() const {
+    return durable_.ListBehaviors();
+  }
+  // The time at which a running clock's next tick is due.
+  Instant next_tick() const { return pacer_.next_tick(); }
 
   // Queues the ticks of a Step call, which Advance() then runs. `claim` is held
   // until the call is answered.
@@ -109,7 +115,8 @@ class Session {
 
   // Fails all waiting calls with `why`. With `will_resume`, writes a final
   // checkpoint; otherwise ends any recording. `done` then runs on any thread.
-  void Close(const absl::Status& why, bool will_resume, Task done);
+  // Unless the world is `intact`, nothing more is read from it.
+  void Close(const absl::Status& why, bool will_resume, bool intact, Task done);
 
   v1::Session Describe() const;
   // Like Describe(), but reuses an earlier description to avoid allocations in
@@ -126,26 +133,35 @@ class Session {
 
   // Returns the error, if any, with which a request is refused before it is
   // written to the journal.
-  absl::Status Validate(const v1::SendCommandsRequest& request);
+  absl::Status Validate(const SentBatch& batch);
   absl::Status Validate(const v1::ResetSessionRequest& /*request*/) const {
     return durable_.recording_controller().CheckCapacity();
   }
   static absl::Status Validate(const google::protobuf::Message& /*request*/) {
     return absl::OkStatus();
   }
+  // Returns the most characters that a request can add.
+  size_t CountAdditions(const SentBatch& batch) const;
+  static size_t CountAdditions(const google::protobuf::Message& /*request*/) {
+    return 0;
+  }
+  // Sets the claim on the server's characters to what the session needs, plus
+  // `extra`. Returns false if there is no room.
+  bool ClaimCharacters(size_t extra);
+  // Returns whether there is room for the characters that the next tick may
+  // add, and sets `stalled_`.
+  bool AdmitArrivals();
   // Returns whether a request pauses or resumes the clock, or nullopt if it
   // does neither.
   static std::optional<bool> Pauses(const v1::SetClockRequest& request);
-  static std::optional<bool> Pauses(
-      const google::protobuf::Message& /*request*/) {
+  static std::optional<bool> Pauses(const auto& /*request*/) {
     return std::nullopt;
   }
   absl::StatusOr<v1::ResetSessionResponse> Apply(
       const v1::ResetSessionRequest& request);
   absl::StatusOr<v1::SetClockResponse> Apply(
       const v1::SetClockRequest& request);
-  absl::StatusOr<v1::SendCommandsResponse> Apply(
-      const v1::SendCommandsRequest& request);
+  absl::StatusOr<v1::SendCommandsResponse> Apply(const SentBatch& batch);
 
   bool paused() const { return durable_.clock().paused(); }
   v1::Session::State state() const { return durable_.state(); }
@@ -169,13 +185,13 @@ class Session {
 
   const std::string id_;
   DurableSessionState durable_;
-  const std::shared_ptr<const v1::Scene> scene_;
+  std::shared_ptr<const v1::Scene> scene_;  // Null until the first opening.
   const std::shared_ptr<Broadcaster> broadcaster_;
-  // The number of characters after a reset. The claim `characters_` never falls
-  // below it.
-  const size_t initial_population_;
   Claim characters_;
-
+  // The characters that the batches in the journal's queue may add.
+  size_t pending_characters_ = 0;
+  // Whether the next tick waits for room for its characters.
+  bool stalled_ = false;
   TickPacer pacer_;
   bool overloaded_ = false;
   CommandRateLimiter rate_limiter_;
@@ -197,19 +213,24 @@ void Session::SubmitChange(Request request, Done done, absl::Status refusal) {
   if (refusal.ok()) refusal = Validate(request);
   Journal::Request entry;
   if (journal_ && refusal.ok()) {
-    entry.bytes = DurableSessionState::ToJournalEntry(request);
+    entry.bytes = durable_.ToJournalEntry(request);
     entry.pauses = Pauses(request);
   }
   const bool immediate = !journal_ || (!refusal.ok() && journal_->idle());
+  size_t added = refusal.ok() ? CountAdditions(request) : 0;
+  pending_characters_ += added;
   entry.complete = [this, request = std::move(request), done = std::move(done),
-                    refusal](const absl::Status& written) mutable {
+                    refusal, added](const absl::Status& written) mutable {
+    pending_characters_ -= std::exchange(added, 0);
     refusal.Update(written);
     done(refusal.ok() ? Apply(request) : refusal);
   };
-  if (immediate) {
+  if (!immediate) return journal_->Submit(std::move(entry));
+  try {
     entry.complete(absl::OkStatus());
-  } else {
-    journal_->Submit(std::move(entry));
+  } catch (const WorkStopped& stopped) {
+    entry.complete(stopped.status());
+    throw;
   }
 }
 

@@ -2,10 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <exception>
 #include <utility>
 
 #include "server/base/log.h"
+#include "server/base/work_guards.h"
 
 namespace milieu::server {
 namespace {
@@ -15,45 +17,140 @@ constexpr size_t kCallOverhead = 4 * kKiB;
 
 }  // namespace
 
-SessionExecutor::SessionExecutor(const SessionSetup& setup, WorkerPool& workers,
-                                 Hooks hooks)
-    : id_(setup.durable.source().id),
-      key_(setup.storage.key),
+SessionExecutor::SessionExecutor(StoredSessionName name, const Limits& limits,
+                                 WorkerPool& workers, Hooks hooks)
+    : id_(std::move(name.id)),
+      key_(name.key),
       strand_(std::make_shared<Strand>(workers)),
-      waiting_bytes_(setup.limits.waiting_bytes),
+      waiting_bytes_(limits.waiting_bytes),
       hooks_(std::move(hooks)) {}
 
 template <typename Work>
 void SessionExecutor::RunOnSession(Work work) {
   if (!session_ || !refusal().ok()) return;
   try {
+    const StopGuard guard([this] {
+      const Instant stop_after = stop_after_;
+      return stop_after != Instant::max() && Now() > stop_after
+                 ? refusal()
+                 : absl::OkStatus();
+    });
     work();
     if (!session_) return;
     session_->Persist();
     ScheduleSlice();
+  } catch (const std::bad_alloc&) {
+    Fail("the server ran out of memory");
   } catch (const std::exception& error) {
-    const std::string message =
-        fmt::format("session \"{}\" failed: {}", id_, error.what());
-    Log(LogLevel::kError, "a session failed",
-        {{"session", id_}, {"error", error.what()}});
-    hooks_.failed(*this);
-    Close(v1::StreamEnd::REASON_FAILED, absl::InternalError(message));
+    Fail(error.what());
   }
+}
+
+void SessionExecutor::Fail(const std::string& problem) {
+  intact_ = false;
+  if (!refusal().ok()) return;  // Close() has stopped the work.
+  if (hooks_.reload) return SetAside(problem);
+  Log(LogLevel::kError, "a session failed",
+      {{"session", id_}, {"error", problem}});
+  hooks_.failed(*this);
+  Close(v1::StreamEnd::REASON_FAILED,
+        absl::InternalError(
+            fmt::format("session \"{}\" failed: {}", id_, problem)));
+}
+
+void SessionExecutor::SetAside(const std::string& problem) {
+  Log(LogLevel::kError, "a session is set aside",
+      {{"session", id_}, {"error", problem}});
+  {
+    const MutexLock lock(mutex_);
+    description_.set_state(v1::Session::STATE_FAILED);
+    description_.set_problem(problem);
+    description_.clear_asleep();
+    description_.clear_recovering();
+    description_.clear_overloaded();
+    description_.clear_recording();
+  }
+  Close(v1::StreamEnd::REASON_FAILED,
+        absl::FailedPreconditionError(fmt::format(
+            "session: \"{}\" has been set aside, and can only be deleted: {}",
+            id_, problem)));
+}
+
+std::shared_ptr<SessionExecutor> SessionExecutor::New(StoredSessionName name,
+                                                      const Limits& limits,
+                                                      WorkerPool& workers,
+                                                      WorkerPool& encoders,
+                                                      Hooks hooks) {
+  std::shared_ptr<SessionExecutor> executor(
+      new SessionExecutor(std::move(name), limits, workers, std::move(hooks)));
+  executor->broadcaster_ = std::make_shared<Broadcaster>(
+      encoders, limits, [weak = executor->weak_from_this()] {
+        if (const std::shared_ptr<SessionExecutor> self = weak.lock())
+          self->PublishOpening(0);
+      });
+  return executor;
 }
 
 std::shared_ptr<SessionExecutor> SessionExecutor::Create(SessionSetup setup,
                                                          WorkerPool& workers,
                                                          WorkerPool& encoders,
                                                          Hooks hooks) {
-  std::shared_ptr<SessionExecutor> executor(
-      new SessionExecutor(setup, workers, std::move(hooks)));
-  executor->broadcaster_ = std::make_shared<Broadcaster>(
-      encoders, setup.limits, [weak = executor->weak_from_this()] {
-        if (const std::shared_ptr<SessionExecutor> self = weak.lock())
-          self->PublishOpening(0);
-      });
+  std::shared_ptr<SessionExecutor> executor =
+      New({setup.storage.key, setup.durable.source().id}, setup.limits, workers,
+          encoders, std::move(hooks));
   executor->Install(std::move(setup));
   return executor;
+}
+
+std::shared_ptr<SessionExecutor> SessionExecutor::CreateUnloaded(
+    const StoredSessionName& name, const Limits& limits, Claim characters,
+    WorkerPool& workers, WorkerPool& encoders, Hooks hooks) {
+  std::shared_ptr<SessionExecutor> executor =
+      New(name, limits, workers, encoders, std::move(hooks));
+  executor->sleeping_characters_.emplace(std::move(characters));
+  const MutexLock lock(executor->mutex_);
+  executor->description_.set_id(name.id);
+  executor->description_.set_recovering(true);
+  return executor;
+}
+
+void SessionExecutor::Resume(std::optional<SessionSummary> summary,
+                             bool may_sleep, WakeCallback done) {
+  strand_->Post([this, self = shared_from_this(), summary = std::move(summary),
+                 may_sleep, done = std::move(done)]() mutable {
+    if (summary && sleeping_characters_ && refusal().ok()) {
+      const bool asleep = may_sleep && summary->at_rest &&
+                          sleeping_characters_->Resize(summary->characters);
+      MutexLock lock(mutex_);
+      description_ = summary->description;
+      description_.set_asleep(asleep);
+      description_.set_recovering(!asleep);
+      lock.Unlock();
+      if (asleep) return done(absl::OkStatus());
+    }
+    // Without a summary, only the world can tell whether the session is idle.
+    const bool sleep_at_once =
+        may_sleep && !summary && !reloading_ && !session_;
+    Recover(std::chrono::seconds(1),
+            [this, sleep_at_once,
+             done = std::move(done)](const absl::Status& status) mutable {
+              if (status.ok() && sleep_at_once) SleepIfIdle({});
+              done(status);
+            });
+  });
+}
+
+void SessionExecutor::Recover(Instant::duration pause, WakeCallback done) {
+  constexpr Instant::duration kMaxPause = std::chrono::seconds(30);
+  WhenAwake([this, pause, next_pause = std::min(2 * pause, kMaxPause),
+             done = std::move(done)](const absl::Status& status) mutable {
+    if (done) done(status);
+    if (status.ok() || !refusal().ok()) return;
+    strand_->PostAt(Now() + pause, [weak = weak_from_this(), next_pause] {
+      if (const auto self = weak.lock(); self && self->Describe().recovering())
+        self->Recover(next_pause, nullptr);
+    });
+  });
 }
 
 void SessionExecutor::Install(SessionSetup setup) {
@@ -113,8 +210,10 @@ void SessionExecutor::WhenAwake(WakeCallback request) {
   if (!sleeping_characters_) return;
   Claim characters = *std::move(sleeping_characters_);
   sleeping_characters_.reset();
+  reloading_ = true;
   hooks_.reload(
       key_, std::move(characters),
+      [self = shared_from_this()] { return self->refusal(); },
       [self = shared_from_this()](absl::StatusOr<SessionSetup> setup,
                                   Claim characters) {
         self->strand_->Post([self, setup = std::move(setup),
@@ -126,17 +225,27 @@ void SessionExecutor::WhenAwake(WakeCallback request) {
 
 void SessionExecutor::FinishWake(absl::StatusOr<SessionSetup> setup,
                                  Claim characters) {
+  reloading_ = false;
   absl::Status status = refusal();
-  status.Update(setup.status());
-  if (status.ok()) {
+  if (!status.ok()) {
+    setup = status;  // Frees the world before the `closed` tasks run.
+    closings_.clear();
+  } else if (setup.ok()) {
     Install(*std::move(setup));
     RunOnSession([] {});
-  } else if (refusal().ok()) {
+  } else if (const std::string problem(setup.status().message());
+             absl::IsUnavailable(setup.status()) ||
+             absl::IsResourceExhausted(setup.status())) {
     Log(LogLevel::kError, "a session cannot be woken",
-        {{"session", id_}, status});
+        {{"session", id_}, setup.status()});
     sleeping_characters_.emplace(std::move(characters));
-    status = {status.code(), fmt::format("session: \"{}\" cannot be woken: {}",
-                                         id_, std::string(status.message()))};
+    status = {setup.status().code(),
+              fmt::format("session: \"{}\" cannot be woken: {}", id_, problem)};
+    const MutexLock lock(mutex_);
+    description_.set_problem(problem);
+  } else {
+    SetAside(problem);
+    status = refusal();
   }
   for (WakeCallback& request : std::exchange(waiting_, {})) request(status);
 }
@@ -175,6 +284,7 @@ void SessionExecutor::Close(v1::StreamEnd::Reason reason,
     const MutexLock lock(mutex_);
     refusal_.Update(refusal);
   }
+  stop_after_ = Now() + std::chrono::milliseconds(500);
   v1::StreamEnd end;
   end.set_reason(reason);
   end.set_message(std::string(refusal.message()));
@@ -191,9 +301,12 @@ void SessionExecutor::Close(v1::StreamEnd::Reason reason,
     if (self->session_)
       self->session_->Close(self->refusal(),
                             reason == v1::StreamEnd::REASON_SHUTDOWN,
-                            [finish] {});
+                            self->intact_, [finish] {});
     self->session_ = nullptr;
     self->sleeping_characters_.reset();
+    if (self->reloading_) self->closings_.push_back(finish);
+    for (WakeCallback& request : std::exchange(self->waiting_, {}))
+      request(self->refusal());
   });
 }
 
@@ -201,6 +314,10 @@ v1::Session SessionExecutor::Describe() const {
   const MutexLock lock(mutex_);
   v1::Session session = description_;
   session.set_subscribers(broadcaster_->subscribers());
+  // A session that is held up cannot report that itself.
+  if (session.state() == v1::Session::STATE_RUNNING &&
+      next_tick_ < Now() - 2 * TickPacer::kMaxCatchUp)
+    session.set_overloaded(true);
   return session;
 }
 
@@ -229,7 +346,9 @@ void SessionExecutor::ScheduleSlice() {
 
 void SessionExecutor::UpdateDescription() {
   const MutexLock lock(mutex_);
+  if (description_.state() == v1::Session::STATE_FAILED) return;
   session_->Describe(description_);
+  next_tick_ = session_->next_tick();
 }
 
 absl::Status SessionExecutor::refusal() const {

@@ -20,8 +20,6 @@ struct SessionSetup {
   Limits limits;
   StorageOptions storage;
   DurableSessionState::Recovery recovery;
-  // The number of characters that a reset brings back.
-  size_t initial_population = 0;
 };
 
 // The RESOURCE_EXHAUSTED error for when `claim` cannot grow to cover more

@@ -4,14 +4,19 @@
 #include <nats/nats.h>
 
 #include <algorithm>
+#include <array>
 #include <atomic>
+#include <condition_variable>
+#include <mutex>
 #include <thread>
 #include <utility>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/numbers.h"
 #include "absl/strings/strip.h"
 #include "server/base/limits.h"
 #include "server/base/log.h"
+#include "server/base/mutex.h"
 #include "server/base/task.h"
 
 namespace milieu::server {
@@ -64,13 +69,66 @@ void OnConnectionChange(natsConnection* /*connection*/, void* connected) {
       kConnected ? "NATS is back" : "lost NATS");
 }
 
-absl::Status Configure(const NatsOptions& wanted, std::atomic<bool>& connected,
-                       natsOptions* options) {
+// Decodes each % that is followed by two hexadecimal digits.
+std::string PercentDecode(const std::string& text) {
+  std::string decoded;
+  for (size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == '%' && i + 2 < text.size() &&
+        absl::ascii_isxdigit(text[i + 1]) &&
+        absl::ascii_isxdigit(text[i + 2])) {
+      decoded +=
+          static_cast<char>(std::stoi(text.substr(i + 1, 2), nullptr, 16));
+      i += 2;
+    } else {
+      decoded += text[i];
+    }
+  }
+  return decoded;
+}
+
+// Sets the servers. With `decode`, a user, password or token with percent
+// escapes is decoded and given apart from its URL, because libnats would not
+// decode it.
+natsStatus SetServers(std::vector<std::string> urls, bool decode,
+                      natsOptions* options) {
   std::vector<const char*> servers;
-  servers.reserve(wanted.servers.size());
-  for (const std::string& url : wanted.servers) servers.push_back(url.c_str());
-  absl::Status status = StatusOf(natsOptions_SetServers(
-      options, servers.data(), static_cast<int>(servers.size())));
+  servers.reserve(urls.size());
+  for (std::string& url : urls) {
+    const size_t start = url.find("://") + 3;
+    const size_t end = url.rfind('@');
+    const std::string login =
+        end == std::string::npos ? "" : url.substr(start, end - start);
+    if (decode && PercentDecode(login) != login) {
+      if (const size_t colon = login.find(':'); colon == std::string::npos) {
+        natsOptions_SetToken(options, PercentDecode(login).c_str());
+      } else {
+        natsOptions_SetUserInfo(options,
+                                PercentDecode(login.substr(0, colon)).c_str(),
+                                PercentDecode(login.substr(colon + 1)).c_str());
+      }
+      url.erase(start, end + 1 - start);
+    }
+    servers.push_back(url.c_str());
+  }
+  return natsOptions_SetServers(options, servers.data(),
+                                static_cast<int>(servers.size()));
+}
+
+// Whether JetStream's error says that the account or NATS has no room for a
+// stream. The numbers are from the list of errors of nats-server.
+bool IsAccountLimit(jsErrCode code) {
+  constexpr std::array kCodes = {10002, 10027, 10028, 10039,
+                                 10047, 10113, 10120};
+  return std::ranges::count(kCodes, static_cast<int>(code)) > 0;
+}
+
+absl::Status Configure(const NatsOptions& wanted, bool decode,
+                       std::atomic<bool>& connected, natsOptions* options) {
+  absl::Status status = StatusOf(SetServers(wanted.servers, decode, options));
+  // Before version 3.13, libnats ignores the scheme.
+  if (wanted.servers.front().starts_with("tls://") ||
+      !wanted.certificate.empty() || !wanted.ca_certificates.empty())
+    status.Update(StatusOf(natsOptions_SetSecure(options, true)));
   natsOptions_SetName(options, "milieu-server");
   natsOptions_SetMaxReconnect(options, -1);
   natsOptions_SetReconnectWait(options, 100);
@@ -93,7 +151,6 @@ absl::Status Configure(const NatsOptions& wanted, std::atomic<bool>& connected,
         options, wanted.credentials.c_str(), nullptr)));
   }
   if (!wanted.ca_certificates.empty()) {
-    natsOptions_SetSecure(options, true);
     status.Update(StatusOf(natsOptions_LoadCATrustedCertificates(
         options, wanted.ca_certificates.c_str())));
   }
@@ -139,49 +196,123 @@ absl::StatusOr<NatsClient::Message> ToMessage(natsMsg* message,
 
 }  // namespace
 
-struct NatsClient::Handles {
+// One connection of the library, with what depends on it.
+struct NatsClient::Link {
+  Link() = default;
+  Link(const Link&) = delete;
+  Link& operator=(const Link&) = delete;
+  ~Link() {
+    natsSubscription_Destroy(subscription);
+    jsCtx_Destroy(streams);
+    natsConnection_Destroy(connection);
+  }
+
+  absl::Status OpenJetStream() {
+    jsOptions defaults;
+    jsOptions_Init(&defaults);
+    defaults.Wait = kWaitMs;
+    return StatusOf(natsConnection_JetStream(&streams, connection, &defaults));
+  }
+
   natsConnection* connection = nullptr;
   jsCtx* streams = nullptr;
   natsSubscription* subscription = nullptr;
+};
+
+struct NatsClient::Handles {
+  Owned<natsOptions> settings{nullptr, natsOptions_Destroy};
   Listener listener;
   // A copy of the connection's state. Asking the library would block while it
   // tries to reconnect.
   std::atomic<bool> connected = true;
   size_t max_payload = 0;
+  Mutex mutex;
+  std::shared_ptr<Link> link ABSL_GUARDED_BY(mutex);
+  std::jthread reconnector;
 };
 
 NatsClient::NatsClient(NatsOptions options)
     : options_(std::move(options)), handles_(std::make_unique<Handles>()) {}
 
 NatsClient::~NatsClient() {
-  natsSubscription_Destroy(handles_->subscription);
-  jsCtx_Destroy(handles_->streams);
-  natsConnection_Destroy(handles_->connection);
+  handles_->reconnector = {};
+  SetLink(nullptr);
+  handles_->settings = nullptr;
   // The library's callbacks must finish before the data that they use is
   // destroyed.
   nats_CloseAndWait(kWaitMs);
 }
 
+std::shared_ptr<NatsClient::Link> NatsClient::link() const {
+  const MutexLock lock(handles_->mutex);
+  return handles_->link;
+}
+
+void NatsClient::SetLink(std::shared_ptr<Link> link) {
+  const MutexLock lock(handles_->mutex);
+  handles_->link.swap(link);
+}
+
 absl::StatusOr<std::unique_ptr<NatsClient>> NatsClient::Connect(
     const NatsOptions& options) {
-  natsOptions* settings = nullptr;
-  absl::Status status = StatusOf(natsOptions_Create(&settings));
-  const Owned<natsOptions> owned(settings, natsOptions_Destroy);
   std::unique_ptr<NatsClient> nats(new NatsClient(options));
   Handles& handles = *nats->handles_;
-  if (status.ok()) status = Configure(options, handles.connected, settings);
-  if (status.ok())
-    status = StatusOf(ConnectWithRetry(settings, &handles.connection));
-  jsOptions defaults;
-  jsOptions_Init(&defaults);
-  defaults.Wait = kWaitMs;
-  if (status.ok()) {
-    status = StatusOf(natsConnection_JetStream(&handles.streams,
-                                               handles.connection, &defaults));
+  const auto link = std::make_shared<Link>();
+  natsStatus connected = NATS_OK;
+  // A password that only looks percent-encoded is tried as it is written, too.
+  for (const bool decode : {true, false}) {
+    natsOptions* settings = nullptr;
+    absl::Status status = StatusOf(natsOptions_Create(&settings));
+    handles.settings.reset(settings);
+    if (status.ok())
+      status = Configure(options, decode, handles.connected, settings);
+    if (!status.ok()) return status;
+    connected = ConnectWithRetry(settings, &link->connection);
+    if (connected != NATS_CONNECTION_AUTH_FAILED ||
+        std::ranges::none_of(options.servers, [](const std::string& url) {
+          return PercentDecode(url) != url;
+        }))
+      break;
   }
+  if (connected == NATS_TIMEOUT) {
+    return absl::UnavailableError(
+        "NATS did not answer in time; if it has `handshake_first: true`, set "
+        "that to `auto`, "
+        "because this server waits for NATS's greeting before it starts TLS");
+  }
+  absl::Status status = StatusOf(connected);
+  if (status.ok()) status = link->OpenJetStream();
   if (!status.ok()) return status;
-  handles.max_payload = natsConnection_GetMaxPayload(handles.connection);
+  handles.max_payload = natsConnection_GetMaxPayload(link->connection);
+  nats->SetLink(link);
   return nats;
+}
+
+// libnats closes a connection for good after two refused logins or an error
+// that it does not know, whatever its settings.
+void NatsClient::ReplaceClosedConnections(const std::stop_token& stop) {
+  // The mutex guards no data. It is only for a sleep that `stop` can interrupt.
+  std::mutex mutex;
+  std::condition_variable_any sleeper;
+  std::unique_lock lock(mutex);
+  absl::Status reported;
+  while (!sleeper.wait_for(lock, stop, std::chrono::milliseconds(500),
+                           [&] { return stop.stop_requested(); })) {
+    if (!natsConnection_IsClosed(link()->connection)) continue;
+    handles_->connected = false;
+    const auto fresh = std::make_shared<Link>();
+    absl::Status status = StatusOf(
+        natsConnection_Connect(&fresh->connection, handles_->settings.get()));
+    if (status.ok()) status = fresh->OpenJetStream();
+    if (status.ok()) status = Subscribe(*fresh);
+    if (status.ok()) {
+      SetLink(fresh);
+      OnConnectionChange<true>(nullptr, &handles_->connected);
+    } else if (status != reported) {
+      Log(LogLevel::kError, "cannot connect to NATS again", {status});
+    }
+    reported = status;
+  }
 }
 
 absl::StatusOr<std::chrono::nanoseconds> NatsClient::EnsureStream(
@@ -206,14 +337,20 @@ absl::StatusOr<std::chrono::nanoseconds> NatsClient::EnsureStream(
     jsStreamInfo* info = nullptr;
     jsErrCode code{};
     natsStatus status =
-        js_GetStreamInfo(&info, handles_->streams, config.Name, nullptr, &code);
+        js_GetStreamInfo(&info, link()->streams, config.Name, nullptr, &code);
     if (status == NATS_NOT_FOUND)
-      status = js_AddStream(&info, handles_->streams, &config, nullptr, &code);
+      status = js_AddStream(&info, link()->streams, &config, nullptr, &code);
     const Owned<jsStreamInfo> owned(info, jsStreamInfo_Destroy);
     if (status == NATS_OK) return CheckStreamFormat(*info->Config);
     if (code == JSStreamReplicasNotSupportedErr && config.Replicas > 1) {
       config.Replicas = 1;  // NATS is a single node.
       continue;
+    }
+    if (IsAccountLimit(code)) {
+      return absl::ResourceExhaustedError(
+          fmt::format("{}; the account needs JetStream with file storage, room "
+                      "for 3 streams, and no `max_bytes_required`",
+                      std::string(StatusOf(status, code).message())));
     }
     if (status == NATS_NO_RESPONDERS && Now() > start + seconds(3))
       return absl::UnavailableError("NATS has no JetStream; start it with -js");
@@ -237,7 +374,7 @@ absl::StatusOr<uint64_t> NatsClient::Append(
   jsPubAck* answer = nullptr;
   jsErrCode code{};
   const natsStatus status =
-      js_Publish(&answer, handles_->streams, SubjectOf(kind, topic).c_str(),
+      js_Publish(&answer, link()->streams, SubjectOf(kind, topic).c_str(),
                  data.data(), static_cast<int>(data.size()), &options, &code);
   if (status != NATS_OK) return StatusOf(status, code);
   return Owned<jsPubAck>(answer, jsPubAck_Destroy)->Sequence;
@@ -249,7 +386,7 @@ absl::StatusOr<NatsClient::Message> NatsClient::Last(
   natsMsg* message = nullptr;
   jsErrCode code{};
   const natsStatus status =
-      js_GetLastMsg(&message, handles_->streams, StreamOf(kind).c_str(),
+      js_GetLastMsg(&message, link()->streams, StreamOf(kind).c_str(),
                     SubjectOf(kind, topic).c_str(), nullptr, &code);
   return ToMessage(message, status, code);
 }
@@ -260,7 +397,7 @@ absl::StatusOr<NatsClient::Message> NatsClient::Read(const std::string& kind,
   natsMsg* message = nullptr;
   jsErrCode code{};
   const natsStatus status =
-      js_GetMsg(&message, handles_->streams, StreamOf(kind).c_str(), sequence,
+      js_GetMsg(&message, link()->streams, StreamOf(kind).c_str(), sequence,
                 nullptr, &code);
   return ToMessage(message, status, code);
 }
@@ -276,7 +413,7 @@ absl::StatusOr<std::vector<std::string>> NatsClient::Topics(
   jsStreamInfo* info = nullptr;
   jsErrCode code{};
   const natsStatus status = js_GetStreamInfo(
-      &info, handles_->streams, StreamOf(kind).c_str(), &options, &code);
+      &info, link()->streams, StreamOf(kind).c_str(), &options, &code);
   if (status != NATS_OK) return StatusOf(status, code);
   const Owned<jsStreamInfo> owned(info, jsStreamInfo_Destroy);
   std::vector<std::string> topics;
@@ -290,7 +427,7 @@ absl::StatusOr<std::vector<std::string>> NatsClient::Topics(
 absl::Status NatsClient::Remove(const std::string& kind,
                                 uint64_t sequence) const {
   if (absl::Status status = CheckConnected(); !status.ok()) return status;
-  return StatusOf(js_DeleteMsg(handles_->streams, StreamOf(kind).c_str(),
+  return StatusOf(js_DeleteMsg(link()->streams, StreamOf(kind).c_str(),
                                sequence, nullptr, nullptr));
 }
 
@@ -304,7 +441,7 @@ absl::Status NatsClient::Purge(const std::string& kind,
   options.Wait = kWaitMs;
   options.Stream.Purge.Subject = subject.c_str();
   options.Stream.Purge.Sequence = before;
-  return StatusOf(js_PurgeStream(handles_->streams, StreamOf(kind).c_str(),
+  return StatusOf(js_PurgeStream(link()->streams, StreamOf(kind).c_str(),
                                  &options, nullptr));
 }
 
@@ -314,17 +451,26 @@ absl::Status NatsClient::Send(const std::string& to, std::string_view data,
   const std::string subject = SubjectOf("peer", to + ".in");
   const int size = static_cast<int>(data.size());
   if (ticket.empty()) {
-    return StatusOf(natsConnection_Publish(handles_->connection,
-                                           subject.c_str(), data.data(), size));
+    return StatusOf(natsConnection_Publish(link()->connection, subject.c_str(),
+                                           data.data(), size));
   }
   return StatusOf(natsConnection_PublishRequest(
-      handles_->connection, subject.c_str(),
+      link()->connection, subject.c_str(),
       SubjectOf("peer", address_ + "." + ticket).c_str(), data.data(), size));
 }
 
 absl::Status NatsClient::Listen(const std::string& address, Listener listener) {
   address_ = address;
   handles_->listener = std::move(listener);
+  absl::Status status = Subscribe(*link());
+  if (status.ok())
+    handles_->reconnector = std::jthread([this](const std::stop_token& stop) {
+      ReplaceClosedConnections(stop);
+    });
+  return status;
+}
+
+absl::Status NatsClient::Subscribe(Link& link) const {
   const auto on_message = [](natsConnection*, natsSubscription*,
                              natsMsg* message, void* closure) {
     const Owned<natsMsg> owned(message, natsMsg_Destroy);
@@ -337,11 +483,10 @@ absl::Status NatsClient::Listen(const std::string& address, Listener listener) {
              {});
   };
   const absl::Status status = StatusOf(
-      natsConnection_Subscribe(&handles_->subscription, handles_->connection,
-                               SubjectOf("peer", address + ".*").c_str(),
+      natsConnection_Subscribe(&link.subscription, link.connection,
+                               SubjectOf("peer", address_ + ".*").c_str(),
                                on_message, &handles_->listener));
-  return status.ok() ? StatusOf(natsConnection_Flush(handles_->connection))
-                     : status;
+  return status.ok() ? StatusOf(natsConnection_Flush(link.connection)) : status;
 }
 
 size_t NatsClient::max_message_bytes() const {

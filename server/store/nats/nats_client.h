@@ -7,6 +7,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <stop_token>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -93,9 +94,17 @@ class NatsClient {
 
  private:
   struct Handles;
+  struct Link;
 
   explicit NatsClient(NatsOptions options);
 
+  // The current connection.
+  std::shared_ptr<Link> link() const;
+  void SetLink(std::shared_ptr<Link> link);
+  // Subscribes the listener on a connection.
+  absl::Status Subscribe(Link& link) const;
+  // Runs on its own thread, from Listen() on.
+  void ReplaceClosedConnections(const std::stop_token& stop);
   std::string StreamOf(const std::string& kind) const;
   std::string SubjectOf(const std::string& kind,
                         const std::string& topic) const;

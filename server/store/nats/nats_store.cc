@@ -45,7 +45,8 @@ absl::StatusOr<StoreContents> NatsStore::Acquire(
   }
   StoreContents contents;
   for (const auto& session : owned->folder.sessions())
-    contents.sessions.insert(contents.sessions.begin(), session.key());
+    contents.sessions.insert(contents.sessions.begin(),
+                             {session.key(), ownership.id});
   for (const auto& recording : owned->folder.recordings())
     contents.recordings.push_back(IndexOf(recording));
   const MutexLock lock(mutex_);
@@ -165,6 +166,16 @@ std::vector<absl::Status> NatsStore::Write(
   }
   pending.wait();
   return outcomes;
+}
+
+absl::Status NatsStore::Stage(SessionKey key, bool /*new_session*/,
+                              Checkpoint& checkpoint, WriteFunction /*write*/) {
+  const absl::StatusOr<Blob> blob =
+      log_.PutBlob(key, checkpoint.bytes, Now() + options_.write_timeout);
+  if (!blob.ok()) return blob.status();
+  blob->SerializeAsString().swap(checkpoint.bytes);
+  checkpoint.staged = true;
+  return absl::OkStatus();
 }
 
 std::shared_ptr<NatsStore::OwnedLog> NatsStore::LogFor(

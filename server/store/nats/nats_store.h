@@ -59,6 +59,8 @@ class NatsStore final : public Store {
                                        uint64_t number) override;
   std::vector<absl::Status> Write(
       std::span<const StoreChange> changes) override;
+  absl::Status Stage(SessionKey key, bool new_session, Checkpoint& checkpoint,
+                     WriteFunction write) override;
   bool concurrent() const override { return true; }
   void PrepareForShutdown() override { log_.WaitForCollection(); }
 

@@ -28,7 +28,11 @@ void ChangeTranslator::Translate(const StoreChange& from, int checkpoints,
   stored::v1::Checkpoint& checkpoint = *session.add_checkpoints();
   checkpoint.set_entries(from.checkpoint->entries);
   checkpoint.set_position(from.checkpoint->total_ticks);
-  *checkpoint.mutable_bytes() = Put(from.key, from.checkpoint->bytes);
+  if (from.checkpoint->staged) {
+    checkpoint.mutable_bytes()->ParseFromString(from.checkpoint->bytes);
+  } else {
+    *checkpoint.mutable_bytes() = Put(from.key, from.checkpoint->bytes);
+  }
   change.set_keep_checkpoints(checkpoints);
   change.set_last(from.is_final_checkpoint);
 }

@@ -3,16 +3,17 @@
 
 #include <memory>
 #include <string>
+#include <vector>
 
 #include "absl/status/statusor.h"
 #include "server/store/store.h"
 
 namespace milieu::server {
 
-// A store that has just been opened, with a list of what it holds.
+// A store that has just been opened, with its sessions, the newest first.
 struct OpenedStore {
   std::unique_ptr<Store> store;
-  StoreContents contents;
+  std::vector<StoredSessionName> sessions;
 };
 
 // Opens or creates an SQLite store, and locks other processes out of the file.

@@ -29,7 +29,7 @@ void DramaActivity::CheckScenario(ScenarioChecker& checker) {
                  RequireDrama(command.stop_drama().drama(), scenario,
                               field + ".stop_drama.drama", faults);
              });
-  CheckDramas(scenario, checker.characters(), checker.vocabulary(), faults);
+  CheckDramas(checker.linked(), checker.characters(), faults);
 }
 
 void CommandHandler<v1::Command::kStartDrama>::Validate(

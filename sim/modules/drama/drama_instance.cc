@@ -23,13 +23,15 @@ void SetCastEntry(const std::string& role, const std::string& character,
 
 }  // namespace
 
-DramaInstance::DramaInstance(const CompiledScript& script, int index,
+DramaInstance::DramaInstance(const v1::Drama& drama,
+                             const CompiledScript& script, int index,
                              SharedState& shared)
-    : index_(index),
+    : drama_(&drama),
+      index_(index),
       shared_(&shared),
-      start_pending_(!script.drama->on_command()),
-      start_tick_(shared.Ticks(script.drama->start())),
-      cast_ids_(CastOf(*script.drama)) {
+      start_pending_(!drama.on_command()),
+      start_tick_(shared.Ticks(drama.start())),
+      cast_ids_(CastOf(drama)) {
   story_.script = &script;
 }
 
@@ -248,7 +250,7 @@ void DramaInstance::StartNextMinibeat(EventQueue& events) {
   Random random(shared_->seed, index_ + start_count_ * kMaxDramas,
                 shared_->tick, Purpose::kStory);
   Plan plan;
-  if (script().drama->director() == v1::Drama::DIRECTOR_RANDOM_WALK) {
+  if (drama_->director() == v1::Drama::DIRECTOR_RANDOM_WALK) {
     plan.first = TransitionSampler(/*guided=*/false).Draw(story_, random);
   } else {
     plan = PlanAhead(story_, random);
@@ -282,7 +284,7 @@ void DramaInstance::StartNextMinibeat(EventQueue& events) {
   if (event != nullptr) {
     v1::MinibeatStarted& started = *event->mutable_minibeat();
     started.set_name(proto.id());
-    started.set_drama(script().drama->id());
+    started.set_drama(drama_->id());
     started.set_beat(script().beats[story_.progress.beat].proto->id());
     started.set_description(description);
     started.set_tension(minibeat().tension);
@@ -303,7 +305,7 @@ void DramaInstance::End(EventQueue& events) {
   RecordMoment(Moment::KIND_ENDING, beat.ending(), description);
   if (v1::Event* event = events.AddEvent()) {
     event->mutable_ending()->set_name(beat.ending());
-    event->mutable_ending()->set_drama(script().drama->id());
+    event->mutable_ending()->set_drama(drama_->id());
     event->mutable_ending()->set_description(description);
   }
   SetPhase(v1::DramaState::PHASE_ENDED, events);
@@ -356,7 +358,7 @@ std::string DramaInstance::MinibeatDescription() const {
 
 v1::DramaState DramaInstance::Describe() const {
   v1::DramaState state;
-  state.set_id(script().drama->id());
+  state.set_id(drama_->id());
   state.set_phase(phase_);
   if (phase_ == v1::DramaState::PHASE_WAITING) return state;
   for (size_t role = 0; role < cast_ids_.size(); ++role)

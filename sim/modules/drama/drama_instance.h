@@ -18,9 +18,10 @@ namespace milieu {
 // Runs one drama of a world, from waiting for its cast to its ending.
 class DramaInstance {
  public:
-  // `script` must outlive the instance. `index` is the drama's position in the
-  // scenario.
-  DramaInstance(const CompiledScript& script, int index, SharedState& shared);
+  // `drama` and `script` must outlive the instance. `index` is the drama's
+  // position in the scenario.
+  DramaInstance(const v1::Drama& drama, const CompiledScript& script, int index,
+                SharedState& shared);
 
   // Abandons the current run, if any, and starts the drama from the beginning
   // as soon as the cast is free. `cast_ids` has one character id for each role.
@@ -30,6 +31,8 @@ class DramaInstance {
   // Starts or continues the drama. Call it once in every tick.
   void Advance(EventQueue& events);
 
+  // The scenario's entry for this drama.
+  const v1::Drama& drama() const { return *drama_; }
   // The compiled script that this drama follows.
   const CompiledScript& script() const { return *story_.script; }
   // Whether the drama has started and is not over. It may be interrupted.
@@ -101,6 +104,7 @@ class DramaInstance {
   // passers-by walk round.
   void PublishStimulus() const;
 
+  const v1::Drama* drama_;
   int index_;  // The drama's position in the scenario.
   SharedState* shared_;
   v1::DramaState::Phase phase_ = v1::DramaState::PHASE_WAITING;

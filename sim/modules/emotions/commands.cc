@@ -23,6 +23,22 @@ struct PendingAffectGroups {
   absl::flat_hash_set<std::string> added;
 };
 
+// Decides whether a batch's changes to circles and places search the neighbour
+// grid. Sorting it costs about as much as a few passes over all characters.
+struct PendingAreaChanges {
+  explicit PendingAreaChanges(const State& /*state*/) {}
+
+  // Counts one more change, and returns whether it should use the grid.
+  bool Add() {
+    constexpr int kPassesPerSort = 4;
+    return ++count > kPassesPerSort && !has_newcomers;
+  }
+
+  int count = 0;
+  // Whether an earlier command adds a character, which the grid would lack.
+  bool has_newcomers = false;
+};
+
 void ValidateChange(const v1::ChangeEmotion& change, const Range& range,
                     const std::string& field, CommandValidator& validator) {
   Faults& faults = validator.faults();
@@ -77,7 +93,31 @@ bool IsTarget(const State& state, const v1::ChangeEmotion& change, Slot slot) {
           conversations.group(self->group).id == change.group());
 }
 
-void ApplyChange(State& state, const v1::ChangeEmotion& change, bool shift) {
+// Returns, in order of slot, at least the characters of the neighbour grid that
+// are in the place or circle that `change` names.
+std::vector<Slot> SlotsAround(const State& state,
+                              const v1::ChangeEmotion& change) {
+  constexpr float kRoundingMargin = 0.1F;  // m
+  const SharedState& shared = state.shared;
+  Vec2 centre = state.compiled.ToLocal(change.circle().centre());
+  auto radius = static_cast<float>(change.circle().radius());
+  if (change.has_place()) {
+    const Box& bounds =
+        shared.site.places()[shared.site.FindPlace(change.place())]
+            .area.bounds();
+    centre = (bounds.min + bounds.max) / 2;
+    radius = Distance(centre, bounds.max);
+  }
+  std::vector<Slot> slots;
+  shared.grid.ForEachNear(
+      centre, radius + kRoundingMargin,
+      [&](Slot slot, Vec2 /*there*/) { slots.push_back(slot); });
+  std::ranges::sort(slots);
+  return slots;
+}
+
+void ApplyChange(State& state, const v1::ChangeEmotion& change, bool shift,
+                 bool use_grid) {
   SharedState& shared = state.shared;
   const int emotion = FindEmotion(shared.feelings.emotions(), change.emotion());
   shared.feelings.Activate(emotion);
@@ -91,10 +131,16 @@ void ApplyChange(State& state, const v1::ChangeEmotion& change, bool shift) {
     apply(state.SlotOf(change.character()));
     return;
   }
-  for (Slot slot = 0; slot < shared.bodies.size(); ++slot) {
+  const auto apply_if_target = [&](Slot slot) {
     if (shared.bodies.present[slot] != 0 && IsTarget(state, change, slot))
       apply(slot);
+  };
+  if (use_grid) {
+    for (const Slot slot : SlotsAround(state, change)) apply_if_target(slot);
+    return;
   }
+  for (Slot slot = 0; slot < shared.bodies.size(); ++slot)
+    apply_if_target(slot);
 }
 
 // Prepares a command that sets the level of an emotion, or that adds to the
@@ -123,7 +169,12 @@ PreparedCommand PrepareEmotionChange(const v1::ChangeEmotion& change,
                                                 field + ".emotion");
       !status.ok())
     return status;
-  return [&change, shift](State& state) { ApplyChange(state, change, shift); };
+  const bool use_grid = (change.has_place() || change.has_circle()) &&
+                        batch.Pending<PendingAreaChanges>().Add();
+  if (use_grid) batch.RequestNeighbourGrid();
+  return [&change, shift, use_grid](State& state) {
+    ApplyChange(state, change, shift, use_grid);
+  };
 }
 
 }  // namespace
@@ -156,6 +207,7 @@ void EmotionsModule::CheckScenario(ScenarioChecker& checker) {
 absl::Status EmotionsModule::PrepareSpawn(const v1::Character& character,
                                           const std::string& field,
                                           CommandBatch& batch) const {
+  batch.Pending<PendingAreaChanges>().has_newcomers = true;
   const v1::Affect& affect = character.affect();
   if (!affect.group().empty())
     batch.Pending<PendingAffectGroups>().added.insert(affect.group());

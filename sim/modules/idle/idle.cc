@@ -12,6 +12,25 @@ namespace {
 
 namespace params = idle_parameters;
 
+// Returns, in order of slot, at least those user-controlled characters that are
+// within kAvoidanceRange of `position`.
+absl::InlinedVector<Slot, 16> AvatarsAround(const SharedState& shared,
+                                            Vec2 position) {
+  constexpr size_t kFewAvatars = 128;
+  // A closing door may have moved a body since the grid was sorted.
+  constexpr float kMargin = 2;  // m
+  if (shared.avatars.size() <= kFewAvatars)
+    return {shared.avatars.begin(), shared.avatars.end()};
+  absl::InlinedVector<Slot, 16> found;
+  shared.grid.ForEachNear(position, params::kAvoidanceRange + kMargin,
+                          [&](Slot slot, Vec2 /*there*/) {
+                            if (shared.IsUserControlled(slot))
+                              found.push_back(slot);
+                          });
+  std::ranges::sort(found);
+  return found;
+}
+
 // The circles that a character wants to stay out of. There is one round each
 // nearby character that it dislikes or that a participant controls.
 class AvoidedZones {
@@ -28,7 +47,7 @@ class AvoidedZones {
       zones_.push_back({there, ComfortDistance(static_cast<float>(value))});
     });
     // Simulated characters leave each other room, but a user might not.
-    for (const Slot avatar : shared.avatars) {
+    for (const Slot avatar : AvatarsAround(shared, position)) {
       const Vec2 there = shared.bodies.position[avatar];
       const auto attitude =
           static_cast<float>(shared.attitudes.Get(slot, avatar));

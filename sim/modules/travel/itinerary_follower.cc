@@ -5,6 +5,7 @@
 
 #include "sim/agent/attitude_display.h"
 #include "sim/agent/spots.h"
+#include "sim/base/work_monitor.h"
 #include "sim/modules/travel/parameters.h"
 
 namespace milieu {
@@ -27,6 +28,7 @@ void ItineraryFollower::Serialize(Archive& archive) {
     Trip& trip = in_use(trips_[slot]) ? trips_.Edit(slot) : plain;
     archive(legs_[slot], trip.settling, trip.remaining);
     if (in_use(plain)) trips_.Edit(slot) = std::move(plain);
+    WorkMonitor::Poll();
   }
   archive(exit_choice_, any_exit_choice_);
 }
@@ -43,6 +45,7 @@ void ItineraryFollower::SetGoal(Slot slot, const Itinerary& itinerary) {
     legs_[slot] = itinerary.end;
   } else if (!itinerary.empty()) {
     trips_.Edit(slot).remaining = std::make_unique<Itinerary>(itinerary);
+    WorkMonitor::Poll();
   }
   any_exit_choice_ = any_exit_choice_ || itinerary.exits.size() > 1;
   // The same goal again must start a new walk, since the body may have moved

@@ -39,19 +39,21 @@ class PendingHolders {
   }
 
   // Fails if a participant other than `actor` holds the character. The error
-  // names the field `character` below `field`.
+  // names the field `member` below `field`.
   absl::Status RequireNoOtherHolder(const std::string& id,
                                     const std::string& actor,
-                                    const std::string& field) const {
+                                    const std::string& field,
+                                    const char* member = "character") const {
     const Holder holder = HolderOf(id);
     if (holder.participant.empty() || holder.lapsed ||
         holder.participant == actor)
       return absl::OkStatus();
     return absl::FailedPreconditionError(
-        fmt::format("{}.character: {} is held by {}", field, Quoted(id),
+        fmt::format("{}.{}: {} is held by {}", field, member, Quoted(id),
                     Quoted(holder.participant)));
   }
-  // Fails unless `actor` holds the character. The error names the same field.
+  // Fails unless `actor` holds the character. The error names the field
+  // `character` below `field`.
   absl::Status RequireHolder(const std::string& id, const std::string& actor,
                              const std::string& field) const {
     const Holder holder = HolderOf(id);
@@ -101,6 +103,40 @@ void UserControlActivity::CheckScenario(ScenarioChecker& checker) {
                RequireVocabulary(command.perform(), checker.vocabulary(),
                                  field + ".perform", checker.faults());
              });
+}
+
+absl::Status UserControlActivity::Authorize(const v1::Command& command,
+                                            const std::string& path,
+                                            CommandBatch& batch) const {
+  const std::string& actor = batch.actor();
+  const auto unless_held = [&](const std::string& id, const char* kind,
+                               const char* member = "character") {
+    return batch.Pending<PendingHolders>().RequireNoOtherHolder(
+        id, actor, path + kind, member);
+  };
+  if (command.has_say()) return unless_held(command.say().character(), ".say");
+  if (batch.from_participant()) {
+    if (command.has_set_goal())
+      return batch.Pending<PendingHolders>().RequireHolder(
+          command.set_goal().character(), actor, path + ".set_goal");
+    if (command.has_set_attitude())
+      return unless_held(command.set_attitude().from(), ".set_attitude",
+                         "from");
+    if (command.has_shift_attitude())
+      return unless_held(command.shift_attitude().from(), ".shift_attitude",
+                         "from");
+  }
+  // A command without a sender directs the scene, and acts as nobody.
+  if (actor.empty()) return absl::OkStatus();
+  if (command.has_set_goal())
+    return unless_held(command.set_goal().character(), ".set_goal");
+  if (command.has_join_conversation())
+    return unless_held(command.join_conversation().character(),
+                       ".join_conversation");
+  if (command.has_leave_conversation())
+    return unless_held(command.leave_conversation().character(),
+                       ".leave_conversation");
+  return absl::OkStatus();
 }
 
 void UserControlActivity::PrepareRemoval(const std::string& id,

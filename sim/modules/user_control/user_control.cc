@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <ranges>
 #include <utility>
 
 #include "sim/agent/actions.h"
@@ -29,8 +30,8 @@ void SetUnyielding(Bodies& bodies, Slot slot, bool unyielding) {
 
 const UserControlActivity::Hold* UserControlActivity::FindHold(
     Slot slot) const {
-  const auto found = std::ranges::lower_bound(holds_, slot, {}, &Hold::slot);
-  return found != holds_.end() && found->slot == slot ? &*found : nullptr;
+  const auto found = holds_.find(slot);
+  return found != holds_.end() ? &found->second : nullptr;
 }
 
 void UserControlActivity::EmitControlChanged(const Hold& hold,
@@ -48,10 +49,7 @@ void UserControlActivity::Take(Slot slot, const v1::TakeCharacter& take,
                                const std::string& participant,
                                EventQueue& events) {
   Body& body = shared_.bodies.body[slot];
-  if (FindHold(slot) == nullptr)
-    holds_.emplace(std::ranges::lower_bound(holds_, slot, {}, &Hold::slot))
-        ->slot = slot;
-  Hold& hold = HoldOf(slot);
+  Hold& hold = holds_[slot];
   const bool is_new = !shared_.IsUserControlled(slot);
   if (is_new) {
     const bool avatar =
@@ -66,7 +64,8 @@ void UserControlActivity::Take(Slot slot, const v1::TakeCharacter& take,
     shared_.arbiter.Claim(slot, Priority::kUserControl);
     shared_.Wake(slot);
     SetUnyielding(shared_.bodies, slot, true);
-    UpdateAvatarList();
+    shared_.avatars.insert(std::ranges::lower_bound(shared_.avatars, slot),
+                           slot);
   }
   if (is_new || take.connected() != hold.connected)
     EmitControlChanged(hold, v1::ControlChanged::CHANGE_TAKEN, events);
@@ -101,14 +100,14 @@ void UserControlActivity::EndControl(Hold& hold) {
 }
 
 void UserControlActivity::OnRemove(Slot slot, EventQueue& /*events*/) {
-  if (std::erase_if(holds_,
-                    [&](const Hold& hold) { return hold.slot == slot; }) > 0)
-    UpdateAvatarList();
+  if (holds_.erase(slot) == 0) return;
+  const auto listed = std::ranges::equal_range(shared_.avatars, slot);
+  shared_.avatars.erase(listed.begin(), listed.end());
 }
 
 void UserControlActivity::UpdateAvatarList() {
   shared_.avatars.clear();
-  for (const Hold& hold : holds_) {
+  for (const Hold& hold : std::views::values(holds_)) {
     if (!hold.lapsed) shared_.avatars.push_back(hold.slot);
   }
 }
@@ -317,7 +316,7 @@ void UserControlActivity::DetectIntrusions(Hold& hold, EventQueue& events) {
 
 void UserControlActivity::Advance(EventQueue& events) {
   bool any_lapsed = false;
-  for (Hold& hold : holds_) {
+  for (Hold& hold : std::views::values(holds_)) {
     if (hold.lapsed) continue;
     if (!hold.connected &&
         shared_.tick - hold.last_input_tick > hold.grace_ticks) {
@@ -336,8 +335,9 @@ void UserControlActivity::Advance(EventQueue& events) {
     AttractGlances(shared_, hold.slot, hold.gaze_target.slot);
   }
   if (any_lapsed) {
-    std::erase_if(holds_,
-                  [](const Hold& hold) { return hold.lapsed && !hold.avatar; });
+    std::erase_if(holds_, [](const auto& entry) {
+      return entry.second.lapsed && !entry.second.avatar;
+    });
     UpdateAvatarList();
   }
   std::erase_if(attempts_, [&](const Attempt& attempt) {
@@ -352,7 +352,7 @@ void UserControlActivity::Think(Slot slot, Intent& intent,
 }
 
 void UserControlActivity::BeforeMove() {
-  for (const Hold& hold : holds_) {
+  for (const Hold& hold : std::views::values(holds_)) {
     if (hold.lapsed || !FollowsPoses(hold.slot)) continue;
     Body& body = shared_.bodies.body[hold.slot];
     const float speed = Length(hold.velocity);
@@ -366,7 +366,7 @@ void UserControlActivity::BeforeMove() {
 
 void UserControlActivity::AfterMove() {
   Bodies& bodies = shared_.bodies;
-  for (Hold& hold : holds_) {
+  for (Hold& hold : std::views::values(holds_)) {
     if (hold.lapsed) continue;
     Body& body = bodies.body[hold.slot];
     if (!FollowsPoses(hold.slot)) {
@@ -404,12 +404,23 @@ void UserControlActivity::AfterMove() {
 
 void UserControlActivity::Serialize(Archive& archive) {
   if (archive.format() < 3) return;
-  archive(holds_, attempts_);
-  if (archive.restoring()) UpdateAvatarList();
+  const size_t count = archive.Length(holds_.size());
+  if (archive.restoring()) {
+    holds_.clear();
+    for (size_t i = 0; i < count; ++i) {
+      Hold hold;
+      archive(hold);
+      holds_[hold.slot] = hold;
+    }
+    UpdateAvatarList();
+  } else {
+    for (Hold& hold : std::views::values(holds_)) archive(hold);
+  }
+  archive(attempts_);
 }
 
 void UserControlActivity::WriteSnapshot(SnapshotWriter& writer) const {
-  for (const Hold& hold : holds_) {
+  for (const Hold& hold : std::views::values(holds_)) {
     if (!hold.lapsed) writer.character(hold.slot).holder = hold.participant;
   }
 }

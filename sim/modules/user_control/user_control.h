@@ -1,8 +1,8 @@
 #ifndef MILIEU_SIM_MODULES_USER_CONTROL_USER_CONTROL_H_
 #define MILIEU_SIM_MODULES_USER_CONTROL_USER_CONTROL_H_
 
-#include <algorithm>
 #include <cstdint>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -108,6 +108,8 @@ class UserControlActivity : public ActivityModule {
   void Advance(EventQueue& events) override;
   void OnRemove(Slot slot, EventQueue& events) override;
   void Serialize(Archive& archive) override;
+  absl::Status Authorize(const v1::Command& command, const std::string& path,
+                         CommandBatch& batch) const override;
   void PrepareRemoval(const std::string& id,
                       CommandBatch& batch) const override;
   void WriteSnapshot(SnapshotWriter& writer) const override;
@@ -134,9 +136,7 @@ class UserControlActivity : public ActivityModule {
     return shared_.arbiter.HighestClaim(slot) == Priority::kUserControl;
   }
   // The character's hold, which must exist.
-  Hold& HoldOf(Slot slot) {
-    return *std::ranges::lower_bound(holds_, slot, {}, &Hold::slot);
-  }
+  Hold& HoldOf(Slot slot) { return holds_.find(slot)->second; }
   void EmitControlChanged(const Hold& hold, v1::ControlChanged::Change change,
                           EventQueue& events) const;
   // Marks the hold as lapsed, and gives the character back to its other
@@ -157,7 +157,7 @@ class UserControlActivity : public ActivityModule {
   // makes others react.
   void FinishAttempt(const Attempt& attempt, bool missed, EventQueue& events);
 
-  std::vector<Hold> holds_;        // In order of slot.
+  std::map<Slot, Hold> holds_;
   std::vector<Attempt> attempts_;  // At most one for each character.
 };
 

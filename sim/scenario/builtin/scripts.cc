@@ -16,25 +16,18 @@
 namespace milieu {
 namespace {
 
-v1::Script Parse(std::string_view text) {
-  Faults faults;  // Tests check that built-in scripts have no faults.
-  v1::Script script;
-  if (const auto document = Document::Parse(text, faults))
-    ReadMessage(*document, script, faults);
-  return script;
-}
-
 struct ScriptCatalogue {
   ScriptCatalogue() {
     std::ranges::sort(files, {}, &Builtin::name);
     for (Builtin& file : files)
-      file.description = scripts.emplace_back(Parse(file.text)).description();
+      file.description = descriptions.emplace_back(
+          ParseBuiltinScript(file.text).description());
   }
 
   std::vector<Builtin> files = {
 #include "builtin_scripts.inc"  // Written by embed_scenarios.cmake.
   };
-  std::deque<v1::Script> scripts;
+  std::deque<std::string> descriptions;
 };
 
 // The scripts and the vocabulary are never destroyed, because threads may still
@@ -48,41 +41,21 @@ const v1::Script& BuiltinVocabulary() {
   static const std::vector<Builtin> kFile = {
 #include "builtin_vocabulary.inc"
   };
-  static const auto* const kVocabulary = new v1::Script(Parse(kFile[0].text));
+  static const auto* const kVocabulary =
+      new v1::Script(ParseBuiltinScript(kFile[0].text));
   return *kVocabulary;
-}
-
-void InlineBuiltin(v1::Drama& drama, const std::string& field, Faults& faults) {
-  const ScriptCatalogue& catalogue = GetScriptCatalogue();
-  std::vector<std::string_view> names;
-  for (size_t i = 0; i < catalogue.files.size(); ++i) {
-    if (catalogue.files[i].name == drama.builtin()) {
-      *drama.mutable_script() = catalogue.scripts[i];
-      return;
-    }
-    names.push_back(catalogue.files[i].name);
-  }
-  faults.Add(field,
-             fmt::format("there is no built-in script {}; there are {}",
-                         Quoted(drama.builtin()), fmt::join(names, ", ")));
 }
 
 }  // namespace
 
 std::span<const Builtin> BuiltinScripts() { return GetScriptCatalogue().files; }
 
-void CompleteDramas(v1::Scenario& scenario, Faults& faults) {
-  for (int i = 0; i < std::min(scenario.dramas_size(), kMaxDramas); ++i) {
-    v1::Drama& drama = *scenario.mutable_dramas(i);
-    if (drama.has_builtin())
-      InlineBuiltin(drama, fmt::format("dramas[{}].builtin", i), faults);
-    for (const v1::Emotion& emotion : drama.script().emotions()) {
-      if (scenario.emotions_size() <= kMaxEmotions &&
-          std::ranges::count(scenario.emotions(), emotion.id(),
-                             &v1::Emotion::id) == 0)
-        *scenario.add_emotions() = emotion;
-    }
-  }
+v1::Script ParseBuiltinScript(std::string_view text) {
+  Faults faults;  // Tests check that built-in scripts have no faults.
+  v1::Script script;
+  if (const auto document = Document::Parse(text, faults))
+    ReadMessage(*document, script, faults);
+  return script;
 }
 
 Vocabulary::Vocabulary(const v1::Scenario& scenario) {

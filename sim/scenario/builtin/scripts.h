@@ -16,10 +16,8 @@ namespace milieu {
 // Returns the built-in drama scripts (scenarios/scripts), sorted by name.
 std::span<const Builtin> BuiltinScripts();
 
-// Replaces each drama's `builtin` name by the script itself, and adds the
-// emotions that scripts declare to the scenario. A stored copy of the result
-// does not depend on the built-in scripts of a later release.
-void CompleteDramas(v1::Scenario& scenario, Faults& faults);
+// Parses the text of one of BuiltinScripts().
+v1::Script ParseBuiltinScript(std::string_view text);
 
 // The actions and emoticons that the characters of one scenario can use.
 struct Vocabulary {

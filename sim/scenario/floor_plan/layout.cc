@@ -7,6 +7,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "sim/base/work_monitor.h"
 #include "sim/geometry/clipper.h"
 #include "sim/geometry/measure.h"
 #include "sim/geometry/overlay.h"
@@ -116,6 +117,7 @@ std::optional<Layout> ReadLayout(const v1::Scenario& scenario, Faults& faults,
 
   std::unordered_map<std::string_view, int> place_by_id;
   for (int i = 0; i < scenario.places_size(); ++i) {
+    WorkMonitor::Poll();
     const v1::Place& place = scenario.places(i);
     place_by_id.emplace(place.id(), i);
     layout.places.push_back(
@@ -132,10 +134,12 @@ std::optional<Layout> ReadLayout(const v1::Scenario& scenario, Faults& faults,
     return LooksLikeArea(text) ? reader.Read(text, field) : Shape();
   };
   for (int i = 0; i < scenario.crowds_size(); ++i) {
+    WorkMonitor::Poll();
     layout.crowd_areas.push_back(
         area_of(scenario.crowds(i).area(), fmt::format("crowds[{}].area", i)));
   }
   for (int i = 0; i < scenario.sources_size(); ++i) {
+    WorkMonitor::Poll();
     layout.source_areas.push_back(area_of(scenario.sources(i).area(),
                                           fmt::format("sources[{}].area", i)));
   }

@@ -112,6 +112,8 @@ void ConvertPoints(Message& message, const Projection& projection) {
     point->set_y(metres.y());
     return;
   }
+  // A script has no points, and other worlds may share it.
+  if (message.GetDescriptor() == v1::Script::descriptor()) return;
   const google::protobuf::Reflection& reflection = *message.GetReflection();
   std::vector<const FieldDescriptor*> fields;
   reflection.ListFields(message, &fields);
@@ -153,9 +155,8 @@ std::optional<Projection> ChooseProjection(v1::Floor::Unit unit,
   return ProjectionFor(unit, bounds.center());
 }
 
-v1::Scenario InMetres(v1::Scenario scenario, const Projection& projection) {
+void ConvertToMetres(v1::Scenario& scenario, const Projection& projection) {
   if (!projection.is_identity()) ConvertPoints(scenario, projection);
-  return scenario;
 }
 
 }  // namespace milieu

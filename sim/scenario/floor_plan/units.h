@@ -19,9 +19,9 @@ std::optional<Projection> ChooseProjection(v1::Floor::Unit unit,
                                            std::string_view crs,
                                            Faults& faults);
 
-// Returns `scenario` with every point converted to metres. Areas stay as they
-// were written, because Layout holds their converted form.
-v1::Scenario InMetres(v1::Scenario scenario, const Projection& projection);
+// Converts every point of `scenario` to metres. Areas stay as they were
+// written, because Layout holds their converted form.
+void ConvertToMetres(v1::Scenario& scenario, const Projection& projection);
 
 }  // namespace milieu
 

@@ -11,6 +11,7 @@
 
 #include "absl/cleanup/cleanup.h"
 #include "absl/strings/ascii.h"
+#include "sim/scenario/parse/json.h"
 #include "sim/scenario/parse/syntax_error.h"
 #include "sim/scenario/text.h"
 
@@ -251,10 +252,14 @@ std::unique_ptr<Document> Document::Parse(std::string_view bytes,
     faults.Add("", std::string(text.status().message()));
     return nullptr;
   }
+  auto document = std::make_unique<Document>();
   if (absl::StripLeadingAsciiWhitespace(*text).substr(0, 1) == "{") {
+    document->root_ = ParseJson(*text, caps.nesting, document->nodes_);
+    if (document->root_ != nullptr) return document;
+    // YAML takes JSON with comments or trailing commas, and explains errors.
+    document->nodes_.clear();
     *text = JoinSurrogates(*text);
   }
-  auto document = std::make_unique<Document>();
   if (!Builder(*document, faults, caps).Build(*text)) return nullptr;
   return document;
 }

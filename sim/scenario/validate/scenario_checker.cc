@@ -34,11 +34,12 @@ void RequireEmotion(const v1::Scenario& scenario, const std::string& id,
                         (hint.empty() ? "; add it under `emotions`" : hint));
 }
 
-ScenarioChecker::ScenarioChecker(const v1::Scenario& scenario, Faults& faults)
-    : scenario_(scenario),
+ScenarioChecker::ScenarioChecker(const LinkedScenario& linked, Faults& faults)
+    : linked_(linked),
+      scenario_(linked.get()),
       faults_(faults),
-      characters_(scenario),
-      vocabulary_(scenario) {
+      characters_(scenario_) {
+  const v1::Scenario& scenario = scenario_;
   for (const v1::Cue& cue : scenario.timeline()) {
     characters_.Expect(cue.command().add_character().id());
     characters_.Expect(cue.command().take_character().avatar().id());

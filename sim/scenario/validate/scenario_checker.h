@@ -11,6 +11,7 @@
 #include "milieu/v1/scenario.pb.h"
 #include "sim/scenario/builtin/scripts.h"
 #include "sim/scenario/faults.h"
+#include "sim/scenario/linked_scenario.h"
 #include "sim/scenario/validate/character_ids.h"
 
 namespace milieu {
@@ -52,12 +53,13 @@ class ScenarioChecker {
  public:
   // The constructor also checks the scenario's places. Both arguments must
   // outlive the checker.
-  ScenarioChecker(const v1::Scenario& scenario, Faults& faults);
+  ScenarioChecker(const LinkedScenario& linked, Faults& faults);
 
   const v1::Scenario& scenario() const { return scenario_; }
   Faults& faults() { return faults_; }
   const CharacterIds& characters() const { return characters_; }
-  const Vocabulary& vocabulary() const { return vocabulary_; }
+  const Vocabulary& vocabulary() const { return *linked_.vocabulary(); }
+  const LinkedScenario& linked() const { return linked_; }
 
   // Reports the id of `list[index]` as a duplicate unless `first`, the index of
   // the first entry with that id, equals `index`. Returns true if it does.
@@ -79,10 +81,10 @@ class ScenarioChecker {
   // Returns advice for the end of a message about an unknown place.
   std::string PlaceHint(std::string_view id) const;
 
+  const LinkedScenario& linked_;
   const v1::Scenario& scenario_;
   Faults& faults_;
   CharacterIds characters_;
-  const Vocabulary vocabulary_;
   std::unordered_map<std::string_view, int> places_;  // Place indices, by id.
   std::vector<std::string> place_ids_;
   bool any_exit_ = false;  // Whether any place is an exit.

@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include <filesystem>
+#include <future>
 #include <memory>
 #include <string>
 #include <thread>
@@ -125,7 +126,10 @@ TEST(Stress, SessionsRecordSleepAndComeBackAlike) {
     std::filesystem::remove(path);
   };
   Backend backend(options);
-  ASSERT_TRUE(backend.loader().Load(opened.contents).ok());
+  backend.loader().LoadAll(opened.sessions);
+  std::promise<void> listed;
+  backend.loader().recordings_listed().Pass([&] { listed.set_value(); });
+  listed.get_future().wait();
   for (const std::string& id : ids) {
     EXPECT_EQ(CountFrames(backend, id + ".1"), 1 + kRounds * kTicks);
     v1::ForkSessionRequest fork;

@@ -21,7 +21,8 @@ constexpr double kNan = std::numeric_limits<double>::quiet_NaN();
 
 std::vector<std::string> FaultsOf(std::string_view text) {
   Reading reading(text);
-  ValidateScenario(reading.message, reading.faults);
+  ValidateScenario(LinkedScenario(reading.message, reading.faults),
+                   reading.faults);
   return Lines(reading.faults.list());
 }
 
@@ -121,7 +122,7 @@ TEST(Validate, CountsFaultsPastTheLimit) {
   v1::Scenario scenario;
   for (int i = 0; i < Faults::kMaxFaults + 7; ++i) scenario.add_places();
   Faults faults;
-  ValidateScenario(scenario, faults);
+  ValidateScenario(LinkedScenario(scenario, faults), faults);
   EXPECT_EQ(faults.list().size(), Faults::kMaxFaults);
   EXPECT_THAT(faults.ToStatus().ToString(), testing::EndsWith("\nand 7 more"));
 }

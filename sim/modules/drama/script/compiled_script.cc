@@ -268,10 +268,10 @@ class ScriptCompiler {
 
 }  // namespace
 
-CompiledScript::CompiledScript(const v1::Drama& drama,
+CompiledScript::CompiledScript(const v1::Script& source,
                                const Vocabulary& vocabulary,
                                const std::vector<Emotion>& all_emotions)
-    : drama(&drama) {
+    : source(&source) {
   ScriptCompiler(*this, vocabulary, all_emotions).Run();
 }
 

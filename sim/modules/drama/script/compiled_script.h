@@ -30,7 +30,7 @@ inline RoleRef ResolveRole(RoleRef ref, const Binding& binding) {
   return ref < kMaxRoles || ref == kNoRole ? ref : binding[ref - kMaxRoles];
 }
 
-// A drama's script with its names replaced by indices and its defaults filled
+// A script with its names replaced by indices and its defaults filled
 // in. Each nested `proto` points to the message that the part was compiled
 // from.
 struct CompiledScript {
@@ -146,17 +146,17 @@ struct CompiledScript {
     bool ends() const { return next.empty(); }
   };
 
-  // `drama` must have passed its checks. `drama` and `vocabulary` must outlive
-  // the compiled script.
-  CompiledScript(const v1::Drama& drama, const Vocabulary& vocabulary,
+  // `source` must have passed its checks. `source` and `vocabulary` must
+  // outlive the compiled script.
+  CompiledScript(const v1::Script& source, const Vocabulary& vocabulary,
                  const std::vector<Emotion>& all_emotions);
 
   // The script as the scenario gives it.
-  const v1::Script& proto() const { return drama->script(); }
+  const v1::Script& proto() const { return *source; }
   // The number of roles.
   size_t roles() const { return proto().roles_size(); }
 
-  const v1::Drama* drama;  // The scenario's entry that has the script.
+  const v1::Script* source;
   // The world's index of each emotion that a condition or effect names.
   std::vector<int> emotions;
   std::vector<Step> steps;  // Those of all minibeats and transitions.

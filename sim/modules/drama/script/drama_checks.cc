@@ -66,12 +66,23 @@ void CheckCast(const v1::Drama& drama, const CharacterIds& cast,
   }
 }
 
+void CheckSharedScript(const SharedScript& script, const LinkedScenario& linked,
+                       const std::string& field, Faults& faults) {
+  if (script.IsFaultlessIn(linked.context())) return;
+  const bool none_before = faults.list().empty();
+  CheckScript(script.get(), linked.get(), *linked.vocabulary(), field, faults);
+  if (none_before && faults.list().empty())
+    script.MarkFaultlessIn(linked.context());
+}
+
 // Checks the actions that scripts add. Two scripts may use the same id only if
 // their definitions are equal.
 void CheckScriptActions(const v1::Scenario& scenario, Faults& faults) {
   std::map<std::string, std::string> definitions;
+  std::set<const v1::Script*> seen;
   for (int i = 0; i < scenario.dramas_size(); ++i) {
     const v1::Script& script = scenario.dramas(i).script();
+    if (!seen.insert(&script).second) continue;
     for (int k = 0; k < script.actions_size(); ++k) {
       const std::string definition = script.actions(k).SerializeAsString();
       if (definitions.emplace(script.actions(k).id(), definition)
@@ -102,14 +113,16 @@ std::vector<std::string> CastOf(const v1::Drama& drama,
   return characters;
 }
 
-void CheckDramas(const v1::Scenario& scenario, const CharacterIds& cast,
-                 const Vocabulary& vocabulary, Faults& faults) {
+void CheckDramas(const LinkedScenario& linked, const CharacterIds& cast,
+                 Faults& faults) {
+  const v1::Scenario& scenario = linked.get();
   if (scenario.dramas_size() > kMaxDramas) {
     faults.Add("dramas", fmt::format("there are {}; give at most {}",
                                      scenario.dramas_size(), kMaxDramas));
     return;
   }
   std::set<std::string> ids;
+  std::set<const SharedScript*> checked;
   for (int i = 0; i < scenario.dramas_size() && !faults.full(); ++i) {
     const v1::Drama& drama = scenario.dramas(i);
     const std::string field = fmt::format("dramas[{}]", i);
@@ -126,10 +139,10 @@ void CheckDramas(const v1::Scenario& scenario, const CharacterIds& cast,
                  "cannot be read from here; put the file's text under "
                  "`script`, as the `milieu` command does");
     } else if (drama.has_script()) {
-      CheckScript(drama.script(), scenario, vocabulary, field + ".script",
-                  faults);
+      if (checked.insert(linked.script(i).get()).second)
+        CheckSharedScript(*linked.script(i), linked, field + ".script", faults);
       CheckCast(drama, cast, field, faults);
-    } else if (!drama.has_builtin()) {
+    } else if (drama.source_case() == v1::Drama::SOURCE_NOT_SET) {
       faults.Add(field,
                  "has no script; give one of `script`, `file` and `builtin`");
     }

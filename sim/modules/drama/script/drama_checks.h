@@ -8,16 +8,16 @@
 
 #include "milieu/v1/command.pb.h"
 #include "milieu/v1/scenario.pb.h"
-#include "sim/scenario/builtin/scripts.h"
 #include "sim/scenario/faults.h"
+#include "sim/scenario/linked_scenario.h"
 #include "sim/scenario/validate/character_ids.h"
 
 namespace milieu {
 
 // Reports the faults in the scenario's dramas, including their scripts and
-// casts. CompleteDramas() must have run first.
-void CheckDramas(const v1::Scenario& scenario, const CharacterIds& cast,
-                 const Vocabulary& vocabulary, Faults& faults);
+// casts.
+void CheckDramas(const LinkedScenario& linked, const CharacterIds& cast,
+                 Faults& faults);
 
 // Returns the character id for each role. The cast in `start` overrides the
 // drama's, and a role that neither names goes to the character with the role's

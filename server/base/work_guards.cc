@@ -1,0 +1,43 @@
+#include "server/base/work_guards.h"
+
+#include <fmt/format.h>
+
+#include "server/base/limits.h"
+
+namespace milieu::server {
+
+void StopGuard::OnPoll(uint64_t /*search_steps*/) {
+  constexpr uint32_t kPollsPerCheck = 16;
+  if (++polls_ % kPollsPerCheck != 0) return;
+  if (absl::Status status = check_(); !status.ok())
+    throw WorkStopped(std::move(status));
+}
+
+void StopGuard::OnBrokenInvariant([[maybe_unused]] const std::string& message) {
+  // The fuzzers must see the abort.
+#ifndef MILIEU_SANITIZED
+  throw WorkStopped(absl::InternalError(message));
+#endif
+}
+
+void MemoryGuard::OnPoll(uint64_t /*search_steps*/) {
+  CheckAccount(account_.limit() * (work_ == Work::kRun ? 1 : 2));
+  if (work_ != Work::kLoad) return;
+  if (const Quota& total = account_.UpdateTotal();
+      total.used() > total.limit()) {
+    throw WorkStopped(absl::ResourceExhaustedError(
+        fmt::format("the server's sessions take at most {} MiB together "
+                    "(--max-memory-mib); delete one",
+                    total.limit() / kMiB)));
+  }
+}
+
+void MemoryGuard::CheckAccount(size_t limit) const {
+  if (account_.bytes() <= limit) return;
+  throw SessionTooLarge(absl::ResourceExhaustedError(
+      fmt::format("the world needs more than the {} MiB that a session may "
+                  "take (--max-session-mib)",
+                  account_.limit() / kMiB)));
+}
+
+}  // namespace milieu::server
