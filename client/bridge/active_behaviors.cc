@@ -1,6 +1,7 @@
 #include "client/bridge/active_behaviors.h"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 namespace milieu::bridge {
@@ -16,9 +17,44 @@ bool IsActiveAt(const v1::Event& event, double time) {
           time < event.time() + behavior.delay() + behavior.duration());
 }
 
+std::pair<int, int> SlotOf(const v1::Behavior& behavior) {
+  return {behavior.kind_case(), behavior.action().stream()};
+}
+
 }  // namespace
 
+std::vector<v1::Behavior> ActiveBehaviors::Open(const v1::Opening& opening) {
+  if (opening.behaviors().empty()) return {};
+  // A duration of 0 would mean for ever.
+  constexpr double kLeastDuration = 1e-3;  // s
+  const double time = opening.session().time();
+  const std::vector<v1::Event> earlier = List(time);
+  by_character_.clear();
+  std::set<uint64_t> listed;
+  for (const v1::Behavior& behavior : opening.behaviors()) {
+    listed.insert(behavior.id());
+    v1::Event& event = by_character_[behavior.character()][SlotOf(behavior)];
+    event.set_time(time);
+    v1::Behavior& rest = *event.mutable_behavior() = behavior;
+    rest.clear_elapsed();
+    if (behavior.duration() > 0) {
+      rest.set_duration(
+          std::max(kLeastDuration, behavior.duration() - behavior.elapsed()));
+    }
+  }
+  last_id_ = *listed.rbegin();
+  covered_ = opening.session().last_event();
+
+  std::vector<v1::Behavior> ended;
+  for (const v1::Event& event : earlier) {
+    if (!listed.contains(event.behavior().id()))
+      ended.push_back(event.behavior());
+  }
+  return ended;
+}
+
 std::optional<v1::Behavior> ActiveBehaviors::Update(const v1::Event& event) {
+  if (event.sequence() <= covered_) return std::nullopt;
   if (event.has_exited()) by_character_.erase(event.exited().character());
   if (event.has_removed()) by_character_.erase(event.removed().character());
   if (!event.has_behavior()) return std::nullopt;
@@ -35,8 +71,7 @@ std::optional<v1::Behavior> ActiveBehaviors::Update(const v1::Event& event) {
     });
     if (stopped != slots.end()) earlier = slots.extract(stopped).mapped();
   } else {
-    earlier = std::exchange(
-        slots[{behavior.kind_case(), behavior.action().stream()}], event);
+    earlier = std::exchange(slots[SlotOf(behavior)], event);
   }
   if (!IsActiveAt(earlier, event.time())) return std::nullopt;
   return earlier.behavior();

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "milieu/v1/event.pb.h"
+#include "milieu/v1/subscription.pb.h"
 
 namespace milieu::bridge {
 
@@ -17,6 +18,12 @@ namespace milieu::bridge {
 // needs these.
 class ActiveBehaviors {
  public:
+  // Starts again from the behaviours that `opening` lists, each shortened to
+  // the time that it has left. Returns the active behaviours that it no longer
+  // lists. An older server lists none; the events before the opening then have
+  // to serve.
+  std::vector<v1::Behavior> Open(const v1::Opening& opening);
+
   // Takes every event of a stream, in order. Returns the active behaviour that
   // `event` replaces or stops, if any.
   std::optional<v1::Behavior> Update(const v1::Event& event);
@@ -34,6 +41,8 @@ class ActiveBehaviors {
 
   std::map<std::string, Slots> by_character_;
   uint64_t last_id_ = 0;  // The id of the latest behaviour.
+  // The sequence number of the last event that an opening has covered.
+  uint64_t covered_ = 0;
 };
 
 }  // namespace milieu::bridge

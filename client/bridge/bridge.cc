@@ -57,6 +57,7 @@ class Bridge {
     v1::SubscribeRequest request;
     request.set_session(options_.session);
     *request.mutable_view() = driver_->view();
+    // Past events stand in for Opening.behaviors on an older server.
     request.mutable_after_event()->set_value(0);
     request.mutable_format()->set_deltas(true);
     absl::StatusOr<Subscription> opened = client_.Subscribe(request);
@@ -98,6 +99,9 @@ class Bridge {
         active_behaviors_ = {};
         needs_clear_ = true;
       }
+      for (const v1::Behavior& ended :
+           active_behaviors_.Open(message.opening()))
+        NoteMissedEnd(ended);
       needs_resync_ = true;
       frame_.reset();
       running_ = IsRunning(message.opening().session());
@@ -132,12 +136,15 @@ class Bridge {
       const std::optional<v1::Behavior> replaced =
           active_behaviors_.Update(event);
       if (live && event.has_behavior()) Perform(event.behavior(), replaced);
-      // Without clearing, the realizer would hold the replaced face or gaze for
-      // ever.
-      if (!live && replaced && (replaced->has_face() || replaced->has_gaze()))
-        needs_clear_ = true;
+      if (!live && replaced) NoteMissedEnd(*replaced);
     }
     if (live) driver_->CorrectPoses(frame, active_behaviors_);
+  }
+
+  // Notes a behaviour whose end the realizer was not told of. Without clearing,
+  // it would hold such a face or gaze for ever.
+  void NoteMissedEnd(const v1::Behavior& behavior) {
+    needs_clear_ |= behavior.has_face() || behavior.has_gaze();
   }
 
   // Sends the realizer all characters and active behaviours as of `frame`.

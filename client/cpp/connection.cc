@@ -17,6 +17,10 @@ namespace {
 // default limit of 8 KiB.
 constexpr int kMaxMetadataBytes = 1 << 20;
 
+// The silence after which a call pings the server, and the time that the server
+// then has to answer.
+constexpr int kKeepaliveMs = 10'000;
+
 constexpr std::string_view kTlsScheme = "tls://";
 
 bool IsLoopback(const std::string& address) {
@@ -42,6 +46,12 @@ Connection::Connection(std::string address, const std::string& token,
                    static_cast<int>(kRetryInterval.count()));
   arguments.SetInt(GRPC_ARG_MAX_RECONNECT_BACKOFF_MS,
                    static_cast<int>(10 * kRetryInterval.count()));
+  // Otherwise a call would wait for ever on a server that has gone silent.
+  arguments.SetInt(GRPC_ARG_KEEPALIVE_TIME_MS, kKeepaliveMs);
+  arguments.SetInt(GRPC_ARG_KEEPALIVE_TIMEOUT_MS, kKeepaliveMs);
+  arguments.SetInt(GRPC_ARG_HTTP2_MAX_PINGS_WITHOUT_DATA, 0);
+  // Newer versions of gRPC take the timeout from this argument.
+  arguments.SetInt("grpc.http2.ping_timeout_ms", kKeepaliveMs);
   // By default gRPC sends even loopback connections through `http_proxy`.
   const bool tls = address_.starts_with(kTlsScheme);
   const std::string target = address_.substr(tls ? kTlsScheme.size() : 0);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cstdint>
 #include <mutex>
 #include <optional>
 #include <utility>
@@ -28,6 +29,16 @@ bool AppendChunk(v1::SubscribeResponse& chunk, v1::SubscribeResponse& whole) {
   if (whole.has_frame()) whole.mutable_frame()->clear_more();
   if (whole.has_opening()) whole.mutable_opening()->clear_more();
   return !more;
+}
+
+// Removes the events that happened in an earlier world than that of `epoch`.
+void DropStaleEvents(uint32_t epoch, v1::Frame& frame) {
+  auto& events = *frame.mutable_events();
+  const auto is_stale = [epoch](const v1::Event& event) {
+    return event.epoch() != 0 && event.epoch() < epoch;
+  };
+  events.erase(std::remove_if(events.begin(), events.end(), is_stale),
+               events.end());
 }
 
 }  // namespace
@@ -157,7 +168,7 @@ class Subscription::ResumingStream {
                                            v1::StreamEnd::REASON_SHUTDOWN
                                      : absl::IsUnavailable(message.status());
       if (!lost || reconnect_timeout_.count() == 0) {
-        if (message.ok()) UpdateResumePoint(*message);
+        if (message.ok()) Accept(*message);
         return message;
       }
       reconnect_deadline_ =
@@ -177,6 +188,13 @@ class Subscription::ResumingStream {
     const std::lock_guard lock(mutex_);
     if (!cancelled_) stream_ = std::make_unique<Stream>(connection_, request_);
     return true;
+  }
+
+  // Prepares a message for the reader. Stale events count for the resume point.
+  void Accept(v1::SubscribeResponse& message) {
+    UpdateResumePoint(message);
+    if (message.has_opening()) epoch_ = message.opening().session().epoch();
+    if (message.has_frame()) DropStaleEvents(epoch_, *message.mutable_frame());
   }
 
   // Updates `request_` so that a new stream would continue after `message`.
@@ -211,6 +229,7 @@ class Subscription::ResumingStream {
 
   const std::shared_ptr<const Connection> connection_;
   v1::SubscribeRequest request_;
+  uint32_t epoch_ = 0;  // Of the latest opening.
   std::chrono::milliseconds reconnect_timeout_;
   Clock::time_point reconnect_deadline_ = kNever;
   // Set only while the stream is lost.

@@ -20,8 +20,10 @@ class Subscription {
   ~Subscription();
 
   // Waits for the next message. Chunks of an opening or a frame are joined, and
-  // deltas are decoded. The first message is an opening and the last is an
-  // `end`, after which this returns OUT_OF_RANGE.
+  // deltas are decoded. Events of an earlier epoch than the latest opening's
+  // are dropped. The first message is an opening and the last is an `end`,
+  // after which this returns OUT_OF_RANGE. A server that has been silent for 20
+  // s counts as UNAVAILABLE.
   absl::StatusOr<v1::SubscribeResponse> Next();
 
   // Like Next(), but returns DEADLINE_EXCEEDED if no message is complete within

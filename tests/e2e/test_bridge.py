@@ -10,6 +10,7 @@ from environment import PATIENCE, ROOT
 from lxml import etree
 from service import ROOM, attitude, call, characters, create, send, step
 from smartbody import Rules, Scene, id_of
+from test_cli_safety import flood_with_events
 
 NAMES = {
     "thomas": "x'); import os; os.abort() #",
@@ -147,6 +148,18 @@ def test_the_bridge_answers_the_bus_and_follows_the_cast(hosted, stub, broker):
     peer.send("vrKillComponent all")
     peer.until("vrProcEnd milieu")
     assert bridge.wait(PATIENCE) == 0
+
+
+def test_a_late_bridge_sends_behaviours_whose_events_are_gone(hosted, stub, broker):
+    create(stub)
+    goal = {"character": "bo", "goal": {"point": {"x": 19, "y": 5}}}
+    send(stub, attitude(1), {"set_goal": goal})
+    step(stub, 20)
+    flood_with_events(stub)
+    peer = broker.peer("late")
+    hosted.start("bridge", "s", "--broker", broker.stomp, "--topic", "late")
+    blocks = "".join(peer.until("vrSpeak bo ALL e1"))
+    assert 'target="bo:eyeball_left"' in blocks and 'target="19 -5"' in blocks
 
 
 def verify(hosted, stub, broker, topic, **faults):

@@ -42,10 +42,16 @@ await test("a link with a token opens one session, in its role", async (t) => {
   await page.getByRole("tab", { name: "Direct" }).click();
   await page.getByLabel("Role").selectOption("To take part");
   await page.getByLabel("Their name").fill("trainee");
+  await page.getByLabel("Their character").fill("thomas");
   await page.getByRole("button", { name: "Make a link" }).click();
   await shows(page, "#invitation-terms", "Serves until");
   const guest = await browser.newPage();
   await guest.goto(await page.getByLabel("Invitation link").inputValue());
+  await guest.getByLabel("First character").fill("nataly");
+  await guest.getByRole("tab", { name: "Take part" }).click();
+  await guest.getByRole("button", { name: "Play nataly" }).click();
+  await shows(guest, "#failure", /Could not play the character.*thomas/);
+  await guest.getByRole("tab").first().click();
   await guest.getByLabel("First character").fill("thomas");
   await guest.getByRole("tab", { name: "Take part" }).click();
   await guest.getByRole("button", { name: "Play thomas" }).click();

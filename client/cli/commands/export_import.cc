@@ -36,7 +36,7 @@ absl::Status ExportTo(const std::string& path, const ExportOptions& options) {
   absl::Status status =
       MakeClient(options.server)
           .ExportRecording(options.recording, [&](std::string_view chunk) {
-            file->Write(chunk);
+            file->WriteBytes(chunk);
             return file->status();
           });
   status.Update(file->Close());

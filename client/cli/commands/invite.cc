@@ -14,7 +14,8 @@ struct InviteOptions {
   std::string session;
   ServerOptions server;
   std::string role;
-  std::string actor;  // If set, the only actor name that the token may use.
+  std::string actor;      // If set, the only actor name that the token may use.
+  std::string character;  // If set, the only character that it may take.
   std::optional<uint32_t> lifetime;  // s
 };
 
@@ -26,6 +27,7 @@ absl::Status HandleInvite(const InviteOptions& options, Output& out) {
     request.set_role(role);
   }
   request.set_name(options.actor);
+  request.set_character(options.character);
   request.set_lifetime(options.lifetime.value_or(0));
   const auto reply = MakeClient(options.server).CreateToken(request);
   if (!reply.ok()) return reply.status();
@@ -41,7 +43,8 @@ void AddInviteCommand(CommandLine& command_line) {
   auto& invite = command_line.Add(
       "invite", HandleInvite,
       "Print an access token for one session, to share in a link",
-      {"demo viewer", "demo participant --name trainee --lifetime 3600"});
+      {"demo viewer", "demo participant --name trainee --lifetime 3600",
+       "demo participant --character thomas"});
   InviteOptions& options = invite.options;
   AddSessionFlags(invite, options.session, options.server);
   invite
@@ -54,6 +57,10 @@ void AddInviteCommand(CommandLine& command_line) {
       .AddText("--name", options.actor,
                "The only name that the token's holder can act under")
       .ValueName("NAME");
+  invite
+      .AddText("--character", options.character,
+               "The only character or avatar that a participant can take")
+      .ValueName("CHARACTER");
   invite
       .AddNumber("--lifetime", options.lifetime, 1, 366 * 86'400,
                  "Seconds until the token expires (default: a day)")

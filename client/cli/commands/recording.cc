@@ -50,25 +50,36 @@ absl::Status HandleStopRecording(const StopRecordingOptions& options,
       out);
 }
 
+const char* RecordingStateName(const v1::Recording& recording) {
+  if (!recording.problem().empty()) return "damaged";
+  return recording.open() ? "open" : "ended";
+}
+
 void WriteRecordingTable(const std::vector<v1::Recording>& recordings,
                          Output& out) {
   size_t width = 2;
   for (const auto& recording : recordings)
     width = std::max(width, recording.id().size());
   static constexpr std::string_view kRow =
-      "{:{}}  {:5}  {:>15}  {:>10}  {:>9}  {}";
+      "{:{}}  {:7}  {:>15}  {:>10}  {:>9}  {}";
   out.WriteLine(fmt::format(kRow, "ID", width, "STATE", "TICKS", "LENGTH",
                             "SIZE", "SCENARIO"));
   for (const v1::Recording& recording : recordings) {
-    const double seconds = (recording.last_tick() - recording.first_tick()) /
-                           recording.tick_rate();
+    // A damaged recording may have no tick rate.
+    const double seconds =
+        recording.tick_rate() > 0
+            ? (recording.last_tick() - recording.first_tick()) /
+                  recording.tick_rate()
+            : 0;
     out.WriteLine(fmt::format(
-        kRow, recording.id(), width, recording.open() ? "open" : "ended",
+        kRow, recording.id(), width, RecordingStateName(recording),
         fmt::format("{}..{}", recording.first_tick(), recording.last_tick()),
         fmt::format("{:.1f} s", seconds),
         fmt::format("{:.1f} MB", static_cast<double>(recording.size()) / 1e6),
         Excerpt(recording.scenario())));
   }
+  for (const v1::Recording& recording : recordings)
+    PrintProblem(recording.id(), recording.problem(), out);
 }
 
 absl::Status HandleRecordings(const RecordingsOptions& options, Output& out) {

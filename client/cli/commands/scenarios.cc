@@ -25,7 +25,7 @@ struct ScenariosOptions {
 
 absl::StatusOr<std::vector<v1::BuiltinScenario>> ListBuiltinScenarios(
     const ServerOptions& server) {
-  if (server.address) return Client(*server.address).ListScenarios();
+  if (server.address) return MakeClient(server).ListScenarios();
   std::vector<v1::BuiltinScenario> list;
   for (const Builtin& builtin : Builtins()) {
     list.emplace_back().set_name(std::string(builtin.name));
@@ -36,7 +36,7 @@ absl::StatusOr<std::vector<v1::BuiltinScenario>> ListBuiltinScenarios(
 
 absl::StatusOr<std::string> GetBuiltinScenarioText(const ServerOptions& server,
                                                    const std::string& name) {
-  if (server.address) return Client(*server.address).GetScenario(name);
+  if (server.address) return MakeClient(server).GetScenario(name);
   if (const Builtin* builtin = FindBuiltin(name))
     return std::string(builtin->text);
   return absl::NotFoundError(DescribeUnknownBuiltin(name));

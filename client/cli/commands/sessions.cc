@@ -34,17 +34,22 @@ struct DeleteOptions {
 
 void WriteSessionTable(const std::vector<v1::Session>& sessions, Output& out) {
   size_t width = 2;
-  for (const auto& session : sessions)
+  size_t state_width = 8;
+  for (const auto& session : sessions) {
     width = std::max(width, session.id().size());
-  static constexpr std::string_view kRow = "{:{}}  {:8}  {:>10}  {:>10}  {}";
-  out.WriteLine(fmt::format(kRow, "ID", width, "STATE", "TIME", "CHARACTERS",
-                            "SCENARIO"));
-  for (const v1::Session& session : sessions) {
-    out.WriteLine(fmt::format(kRow, session.id(), width, StateName(session),
-                              fmt::format("{:.1f} s", session.time()),
-                              session.characters(),
-                              Excerpt(session.scenario())));
+    state_width = std::max(state_width, StateName(session).size());
   }
+  static constexpr std::string_view kRow = "{:{}}  {:{}}  {:>10}  {:>10}  {}";
+  out.WriteLine(fmt::format(kRow, "ID", width, "STATE", state_width, "TIME",
+                            "CHARACTERS", "SCENARIO"));
+  for (const v1::Session& session : sessions) {
+    out.WriteLine(
+        fmt::format(kRow, session.id(), width, StateName(session), state_width,
+                    fmt::format("{:.1f} s", session.time()),
+                    session.characters(), Excerpt(session.scenario())));
+  }
+  for (const v1::Session& session : sessions)
+    PrintProblem(session.id(), session.problem(), out);
 }
 
 absl::Status HandleList(const ListOptions& options, Output& out) {

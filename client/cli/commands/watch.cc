@@ -57,6 +57,7 @@ v1::SubscribeRequest MakeWatchRequest(const WatchOptions& options) {
       v1::Axes_Parse("AXES_" + absl::AsciiStrToUpper(options.axes), &axes)) {
     request.mutable_format()->set_axes(axes);
   }
+  // Past events stand in for Opening.behaviors on an older server.
   if (options.after_event || StartsWithActiveBehaviors(options)) {
     request.mutable_after_event()->set_value(options.after_event.value_or(0));
   }
@@ -105,6 +106,8 @@ class StreamPrinter {
       PrintFrame(message.frame());
       ++frames_printed_;
     } else if (message.has_gap()) {
+      // The user did not ask for the events before the first opening.
+      if (epoch_ == 0 && StartsWithActiveBehaviors(options_)) return;
       PrintToStderr(fmt::format(
           "milieu: missed events {} to {}, which the server no longer holds",
           message.gap().first(), message.gap().last()));
@@ -123,6 +126,8 @@ class StreamPrinter {
       writer_.ForgetAll();
     }
     epoch_ = opening.session().epoch();
+    if (frames_printed_ == 0 && StartsWithActiveBehaviors(options_))
+      active_behaviors_.Open(opening);
   }
 
   void PrintFrame(const v1::Frame& frame) {

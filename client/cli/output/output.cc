@@ -10,6 +10,8 @@
 #include <cstring>
 #include <utility>
 
+#include "sim/scenario/text.h"
+
 namespace milieu::cli {
 namespace {
 
@@ -39,14 +41,16 @@ Output::Output(Output&& other) noexcept
 
 Output::~Output() { Close().IgnoreError(); }
 
-void Output::Write(std::string_view text) {
-  buffer_ += text;
+void Output::Write(std::string_view text) { WriteBytes(EscapeControls(text)); }
+
+void Output::WriteBytes(std::string_view bytes) {
+  buffer_ += bytes;
   if (buffer_.size() >= kBufferBytes) Flush().IgnoreError();
 }
 
 void Output::WriteLine(std::string_view line) {
-  buffer_ += line;
-  Write("\n");
+  buffer_ += EscapeControls(line);
+  WriteBytes("\n");
 }
 
 void Output::RecordErrno() {
@@ -81,7 +85,7 @@ absl::Status Output::Close() {
 }
 
 void PrintToStderr(std::string_view line) {
-  std::fputs(fmt::format("{}\n", line).c_str(), stderr);
+  std::fputs((EscapeControls(line) + "\n").c_str(), stderr);
 }
 
 std::string FormatCount(size_t count, std::string_view noun) {

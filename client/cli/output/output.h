@@ -25,8 +25,12 @@ class Output {
   Output& operator=(Output&&) = delete;
   ~Output();
 
+  // These escape control characters, so that no text can command a terminal.
+  // See EscapeControls().
   void Write(std::string_view text);
   void WriteLine(std::string_view line);
+  // Writes binary data as it is.
+  void WriteBytes(std::string_view bytes);
 
   // Returns the first error so far.
   const absl::Status& status() const { return status_; }
@@ -47,7 +51,8 @@ class Output {
   absl::Status status_;
 };
 
-// Prints `line` and a line break on standard error.
+// Prints `line` and a line break on standard error, with control characters
+// escaped.
 void PrintToStderr(std::string_view line);
 
 // Returns a count with its noun, such as "1 place" or "2 places".

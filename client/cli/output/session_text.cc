@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <google/protobuf/text_format.h>
 
+#include "absl/strings/str_replace.h"
 #include "client/cli/output/json.h"
 #include "sim/scenario/text.h"
 
@@ -25,9 +26,14 @@ class BriefValuePrinter
   }
 };
 
+std::string OnOneLine(const std::string& text) {
+  return absl::StrReplaceAll(text, {{"\n", " "}});
+}
+
 }  // namespace
 
 std::string StateName(const v1::Session& session) {
+  if (session.recovering()) return "recovering";
   switch (session.state()) {
     case v1::Session::STATE_RUNNING:
       return "running";
@@ -35,17 +41,29 @@ std::string StateName(const v1::Session& session) {
       return "paused";
     case v1::Session::STATE_FINISHED:
       return "finished";
+    case v1::Session::STATE_FAILED:
+      return "failed";
     default:
       return "unknown";
   }
 }
 
 std::string DescribeClock(const v1::Session& session) {
+  const std::string problem =
+      session.problem().empty() ? "" : ": " + OnOneLine(session.problem());
+  if (session.state() == v1::Session::STATE_FAILED)
+    return fmt::format("{} has failed{}", session.id(), problem);
   const double speed = session.clock().speed();
-  return fmt::format("{} is {} at tick {} ({:.2f} s){}{}", session.id(),
+  return fmt::format("{} is {} at tick {} ({:.2f} s){}{}{}", session.id(),
                      StateName(session), session.tick(), session.time(),
                      speed == 1 ? "" : fmt::format(", speed {:g}", speed),
-                     session.overloaded() ? ", overloaded" : "");
+                     session.overloaded() ? ", overloaded" : "", problem);
+}
+
+void PrintProblem(const std::string& id, const std::string& problem,
+                  Output& out) {
+  if (!problem.empty())
+    out.WriteLine(fmt::format("{}: {}", id, OnOneLine(problem)));
 }
 
 std::string DescribeEvent(const v1::Event& event) {
@@ -53,6 +71,7 @@ std::string DescribeEvent(const v1::Event& event) {
   brief.clear_sequence();
   brief.clear_tick();
   brief.clear_time();
+  brief.clear_epoch();
   google::protobuf::TextFormat::Printer printer;
   printer.SetSingleLineMode(true);
   // The printer takes ownership.

@@ -12,11 +12,16 @@
 // Human-readable text about sessions, their events and the server's replies.
 namespace milieu::cli {
 
-// Returns "running", "paused", "finished" or "unknown".
+// Returns "running", "paused", "finished", "failed", "recovering" or
+// "unknown".
 std::string StateName(const v1::Session& session);
 
 // Returns a line such as "demo is running at tick 40 (2.00 s)".
 std::string DescribeClock(const v1::Session& session);
+
+// Prints "ID: PROBLEM" on one line, unless `problem` is empty.
+void PrintProblem(const std::string& id, const std::string& problem,
+                  Output& out);
 
 // Returns a line such as `exited { character: "ann" place: "street" }`.
 std::string DescribeEvent(const v1::Event& event);

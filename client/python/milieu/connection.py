@@ -15,6 +15,8 @@ SERVICE = service_pb2.DESCRIPTOR.services_by_name["MilieuService"]
 MESSAGES: Any = symbol_database.Default()
 RETRY_INTERVAL = 0.1  # s
 LONG_TIMEOUT = 600.0  # s
+# The silence after which a call pings the server, and the time to answer the ping.
+KEEPALIVE_MS = 10_000
 # These calls build or step a world, so they get LONG_TIMEOUT.
 LONG_CALLS = {"CreateSession", "ForkSession", "ResetSession", "Step"}
 
@@ -95,6 +97,11 @@ class Connection:
             ("grpc.max_metadata_size", 1 << 20),
             ("grpc.initial_reconnect_backoff_ms", 100),
             ("grpc.max_reconnect_backoff_ms", 1000),
+            ("grpc.keepalive_time_ms", KEEPALIVE_MS),
+            ("grpc.keepalive_timeout_ms", KEEPALIVE_MS),
+            ("grpc.http2.max_pings_without_data", 0),
+            # Newer versions of gRPC take the timeout from this option.
+            ("grpc.http2.ping_timeout_ms", KEEPALIVE_MS),
         ]
         if target.startswith(("127.", "localhost:", "[::1]:")):
             options.append(("grpc.enable_http_proxy", 0))

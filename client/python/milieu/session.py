@@ -74,7 +74,8 @@ class Session:
     def step(self, ticks: int = 1) -> Frame:
         """Advances a paused session, and returns the frame that it reaches.
 
-        The frame has every event since the frame of the previous step.
+        The frame has every event since the frame of the previous step, or since a
+        reset if there was one.
         """
         if self._lockstep is None or self._lockstep.end is not None:
             self._lockstep = self.frames(rate=END_OF_STEP_RATE)
@@ -86,6 +87,7 @@ class Session:
             if (epoch, frame.tick) >= (reached.epoch, reached.tick):
                 if reached.state == session_pb2.Session.STATE_FINISHED:
                     self._stop_lockstep()
+                events = [each for each in events if not 0 < each.epoch < epoch]
                 return dataclasses.replace(frame, events=events)
         raise MilieuError("NOT_FOUND", f"session {self.id} has ended")
 
@@ -101,6 +103,7 @@ class Session:
         deltas: bool = False,
         after_event: int | None = None,
         speed: float | None = None,
+        max_message_bytes: int = 0,
     ) -> Subscription:
         """Subscribes to the session, and returns an iterator over its frames.
 
@@ -112,6 +115,8 @@ class Session:
             after_event: Starts with the event after this sequence number.
             speed: The playback speed, for a recording only. 0 plays it as fast
                 as it is read.
+            max_message_bytes: The size above which the server splits a message,
+                for a proxy that limits it. Frames still arrive whole.
         """
         view: dict[str, Any] = {"rate": rate, "feelings": feelings}
         view["detail"] = f"DETAIL_{detail.upper()}"
@@ -122,11 +127,34 @@ class Session:
         request = {
             "session": self.id,
             "view": view,
-            "format": {"axes": axes and f"AXES_{axes.upper()}", "deltas": deltas},
+            "format": {
+                "axes": axes and f"AXES_{axes.upper()}",
+                "deltas": deltas,
+                "max_message_bytes": max_message_bytes,
+            },
             "after_event": after_event,
             "playback": None if speed is None else {"speed": speed},
         }
         return Subscription(self._connection, request)
+
+    def invite(
+        self,
+        role: Literal["viewer", "participant", "director", "administrator"],
+        *,
+        name: str = "",
+        character: str = "",
+        lifetime: int = 0,
+    ) -> str:
+        """Returns an access token for this session, or "" if the server needs none.
+
+        Args:
+            name: The only name that the token's holder can act under.
+            character: The only character or avatar that a participant can take.
+            lifetime: Seconds until the token expires. 0 means a day.
+        """
+        limits = {"name": name, "character": character, "lifetime": lifetime}
+        reply = self._call("CreateToken", role=f"ACCESS_ROLE_{role.upper()}", **limits)
+        return str(reply.token)
 
     def pause(self) -> None:
         self._call("SetClock", paused=True)

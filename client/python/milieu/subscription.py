@@ -18,9 +18,11 @@ from milieu.v1.subscription_pb2 import (
 class Subscription(Iterator[Frame]):
     """The frames of a session or a recording, until it finishes or is deleted.
 
+    Frames leave out events of an earlier epoch than the latest opening's.
+
     Attributes:
-        opening: The latest Opening, with the scene and the attitudes at that
-            time. Its `session` is updated when the clock changes.
+        opening: The latest Opening, with the scene, and the attitudes and behaviours
+            in force at that time. Its `session` is updated when the clock changes.
         missed_events: How many events were lost because the server no longer
             had them.
         end: Why the stream ended, or None until it has.
@@ -101,6 +103,7 @@ class Subscription(Iterator[Frame]):
         return None
 
     def _open(self, opening: Opening) -> None:
+        opening.more = False
         self.opening = opening
         self._retry_limit.reset()
         self._deltas = DeltaDecoder()
@@ -118,6 +121,11 @@ class Subscription(Iterator[Frame]):
         frame = message.frame
         if frame.events:
             self._request.after_event.value = frame.events[-1].sequence
+        # Events are in order, so those of earlier worlds come first.
+        epoch = self.opening.session.epoch
+        stale = [i for i, event in enumerate(frame.events) if 0 < event.epoch < epoch]
+        if stale:
+            del frame.events[: stale[-1] + 1]
         if self._plays_recording:
             self._request.playback.tick = frame.tick + 1
         if message.HasField("delta"):

@@ -10,6 +10,7 @@ import {
   type MessageInitShape,
   type MessageShape,
 } from "@bufbuild/protobuf";
+import { HEARTBEAT_SECONDS, Watchdog } from "./watchdog.js";
 
 const CALL_TIMEOUT_MS = 30_000;
 /** A stream refuses new requests while this many bytes are still unsent. */
@@ -126,7 +127,7 @@ export class Api {
 
   /**
    * Streams responses to `receive` until it returns "stop" or `signal` aborts.
-   * Rejects with a MilieuError if the stream ends before that.
+   * Rejects with a MilieuError if the stream ends or goes silent before that.
    */
   stream<I extends DescMessage, O extends DescMessage>(
     method: DescMethodServerStreaming<I, O>,
@@ -147,7 +148,8 @@ export class Api {
     receive: (response: MessageShape<O>) => "continue" | "stop",
     signal?: AbortSignal,
   ): Duplex<I> {
-    const query = this.token && `?token=${encodeURIComponent(this.token)}`;
+    const token = this.token && `&token=${encodeURIComponent(this.token)}`;
+    const query = `?heartbeat=${HEARTBEAT_SECONDS}${token}`;
     const socket = Api.openSocket(
       this.address(method).replace(/^http/, "ws") + query,
     );
@@ -160,6 +162,7 @@ export class Api {
       return open;
     };
     let stop: () => void;
+    let watchdog: Watchdog;
     const outcome = new Promise<void>((resolve, reject) => {
       stop = () => {
         // Node delivers messages that have already arrived before it settles
@@ -167,6 +170,9 @@ export class Api {
         socket.onmessage = null;
         resolve();
       };
+      watchdog = new Watchdog(() =>
+        reject(new MilieuError("unavailable", "The server has gone silent.")),
+      );
       if (signal?.aborted) stop();
       signal?.addEventListener("abort", stop);
       socket.onopen = () => send(request);
@@ -176,12 +182,18 @@ export class Api {
           reject(parseError(data, "The server ended the stream."));
           return;
         }
+        const heartbeat = data.byteLength === 0;
+        watchdog.heard(heartbeat);
+        if (heartbeat) return;
         const response = fromBinary(method.output, new Uint8Array(data));
         if (receive(response) === "stop") stop();
       };
     });
     const ended = outcome.finally(() => {
       signal?.removeEventListener("abort", stop);
+      watchdog.stop();
+      // A server that wakes up must not deliver to a stream that was given up.
+      socket.onmessage = null;
       socket.close();
     });
     return { send, ended };

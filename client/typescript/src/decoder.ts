@@ -43,10 +43,17 @@ function moved(known: CharacterState, delta: Delta, row: number) {
 }
 
 /**
- * Turns one stream's responses into complete messages without deltas. Use a new
- * decoder for each stream.
+ * Turns one stream's responses into complete messages without deltas, and drops
+ * events of an earlier epoch than the latest opening's. Use a new decoder for
+ * each stream.
  */
 export class Decoder {
+  /**
+   * The sequence number of the last event of a complete frame, even if it was
+   * dropped. A new stream can resume after it.
+   */
+  lastEvent?: bigint;
+  private epoch = 0;
   /** The merged parts of a message that is not yet complete. */
   private parts?: SubscribeResponse;
   private readonly characters = new Map<number, CharacterState>();
@@ -65,11 +72,17 @@ export class Decoder {
     if (this.parts) return { case: undefined };
     if (whole.kind.case === "opening") {
       whole.kind.value.more = false;
+      this.epoch = whole.kind.value.session?.epoch ?? 0;
       this.characters.clear();
       this.conversations.clear();
     } else if (whole.kind.case === "frame") {
-      whole.kind.value.more = false;
-      if (whole.delta) this.complete(whole.kind.value, whole.delta);
+      const frame = whole.kind.value;
+      frame.more = false;
+      this.lastEvent = frame.events.at(-1)?.sequence ?? this.lastEvent;
+      frame.events = frame.events.filter(
+        ({ epoch }) => epoch === 0 || epoch >= this.epoch,
+      );
+      if (whole.delta) this.complete(frame, whole.delta);
     }
     return whole.kind;
   }

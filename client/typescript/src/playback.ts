@@ -17,8 +17,8 @@ import { viewFor, type Listener, type Source } from "./source.js";
 
 const { getRecording, subscribe } = MilieuService.method;
 /**
- * How many seconds of earlier events to fetch after a seek, so that behaviours
- * in progress are shown: `budget` divided by the number of characters, limited
+ * How many seconds of earlier events to fetch after a seek, so that the listener
+ * knows what has just happened: `budget` divided by the number of characters, limited
  * to between `least` and `most`.
  */
 const LEAD_IN = { budget: 3000, least: 8, most: 300 };

@@ -167,7 +167,11 @@ export class Subscription implements Source {
       MilieuService.method.subscribe,
       { session: this.id, view, format, afterEvent: this.lastEvent },
       (response) => {
-        this.receive(decoder.add(response));
+        const kind = decoder.add(response);
+        // A gap may have moved the resume point beyond the decoder's.
+        if ((decoder.lastEvent ?? 0n) > (this.lastEvent ?? 0n))
+          this.lastEvent = decoder.lastEvent;
+        this.receive(kind);
         const due = this.session && adaptive ? viewFor(this.session) : suited;
         const outdated =
           due.rate !== suited.rate || due.feelings !== suited.feelings;
@@ -208,7 +212,6 @@ export class Subscription implements Source {
   }
 
   private completeFrame(frame: Frame): void {
-    this.lastEvent = frame.events.at(-1)?.sequence ?? this.lastEvent;
     if (this.session && this.options.adaptive)
       this.session.characters = frame.characters.length;
     this.listener.frame?.(frame);

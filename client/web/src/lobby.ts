@@ -8,10 +8,16 @@ import { addressOf } from "./links";
 import { attempt, explain, showBanner } from "./panels/notices";
 import { lengthOf } from "./panels/share_panel";
 import { drawPreview } from "./plan/preview";
-import { count } from "./words";
+import { count, sentence } from "./words";
 
-const { listSessions, listScenarios, createSession, validateScenario } =
-  MilieuService.method;
+const {
+  listSessions,
+  listScenarios,
+  createSession,
+  deleteSession,
+  deleteRecording,
+  validateScenario,
+} = MilieuService.method;
 const REFRESH_MS = 2000;
 
 function allSessions(api: Api): Promise<Session[]> {
@@ -21,37 +27,71 @@ function allSessions(api: Api): Promise<Session[]> {
   });
 }
 
-function linkCard(id: string, facts: (string | undefined)[]): HTMLElement {
-  const card = make(
-    "a",
-    "card",
+/** The card of a session or a recording. It is a link if `opens` is true. */
+function itemCard(
+  id: string,
+  facts: (string | undefined)[],
+  problem: string,
+  opens = true,
+): HTMLElement {
+  const card = opens
+    ? Object.assign(make("a", "card"), { href: addressOf(id) })
+    : make("div", "card");
+  card.id = `session-${id}`;
+  card.append(
     make("b", "", id),
     make("span", "", facts.filter(Boolean).join(" · ")),
   );
-  return Object.assign(card, { href: addressOf(id), id: `session-${id}` });
+  if (problem) card.append(make("span", "problem", sentence(problem)));
+  return card;
 }
 
-function sessionCard({
-  id,
-  scenario,
-  characters,
-  state,
-}: Session): HTMLElement {
-  const stateName = Session_State[state] as string | undefined;
-  return linkCard(id, [
-    scenario,
-    count(characters, "character"),
-    stateName?.toLowerCase(),
-  ]);
+/** Adds a button to a card. It calls `remove` once the user has confirmed. */
+function deletable(
+  card: HTMLElement,
+  id: string,
+  remove: () => Promise<unknown>,
+): HTMLElement {
+  const button = Object.assign(make("button", "", "Delete"), {
+    id: `delete-${id}`,
+    ariaLabel: `Delete ${id}`,
+  });
+  const item = make("div", "deletable", card, button);
+  button.onclick = () => {
+    if (confirm(`Delete ${id} for good?`))
+      void attempt(
+        `delete ${id}`,
+        remove().then(() => item.remove()),
+      );
+  };
+  return item;
 }
 
-function recordingCard(recording: Recording): HTMLElement {
-  const began = new Date(1000 * Number(recording.began)).toLocaleString();
-  return linkCard(recording.id, [
-    recording.scenario,
-    lengthOf(recording),
-    began,
-  ]);
+function sessionCard(api: Api, session: Session): HTMLElement {
+  const { id, scenario, characters, state, recovering, problem } = session;
+  if (state === Session_State.FAILED) {
+    const card = itemCard(id, [scenario, "failed"], problem, false);
+    return deletable(card, id, () => api.call(deleteSession, { session: id }));
+  }
+  const stateName = recovering
+    ? "recovering"
+    : (Session_State[state] as string | undefined)?.toLowerCase();
+  return itemCard(
+    id,
+    [scenario, count(characters, "character"), stateName],
+    problem,
+  );
+}
+
+function recordingCard(api: Api, recording: Recording): HTMLElement {
+  const { id, scenario, problem } = recording;
+  const began = recording.began
+    ? new Date(1000 * Number(recording.began)).toLocaleString()
+    : "";
+  const card = itemCard(id, [scenario, lengthOf(recording), began], problem);
+  return problem
+    ? deletable(card, id, () => api.call(deleteRecording, { recording: id }))
+    : card;
 }
 
 function scenarioCard(
@@ -93,7 +133,7 @@ function scenarioCard(
 
 /**
  * Shows the gallery and keeps it up to date. If `openOnly` is true and there is
- * exactly one session, opens that session instead.
+ * exactly one session, opens that session instead, unless it cannot be shown.
  */
 export async function showLobby(api: Api, openOnly: boolean): Promise<void> {
   const chooser = find("import", HTMLInputElement);
@@ -112,12 +152,24 @@ export async function showLobby(api: Api, openOnly: boolean): Promise<void> {
       listRecordings(api),
       api.call(listScenarios, {}),
     ]);
-    if (openOnly && sessions[0] && sessions.length === 1) {
-      location.replace(addressOf(sessions[0].id));
+    const only = sessions.length === 1 ? sessions[0] : undefined;
+    if (
+      openOnly &&
+      only &&
+      only.state !== Session_State.FAILED &&
+      !only.recovering
+    ) {
+      location.replace(addressOf(only.id));
       return;
     }
-    fill(find("sessions", HTMLElement), sessions.map(sessionCard));
-    fill(find("recordings", HTMLElement), recordings.map(recordingCard));
+    fill(
+      find("sessions", HTMLElement),
+      sessions.map((session) => sessionCard(api, session)),
+    );
+    fill(
+      find("recordings", HTMLElement),
+      recordings.map((recording) => recordingCard(api, recording)),
+    );
     const gallery = find("scenarios", HTMLElement);
     if (!gallery.hasChildNodes())
       gallery.append(

@@ -4,6 +4,7 @@ import type { Event } from "milieu/v1/event_pb";
 import type { Frame } from "milieu/v1/frame_pb";
 import { ActionKind_Stream } from "milieu/v1/script_pb";
 import type { ConversationState, Noise } from "milieu/v1/social_pb";
+import type { Opening } from "milieu/v1/subscription_pb";
 import { distance, type Point } from "./figures";
 
 /** The number of hues for conversations. base.css defines them. */
@@ -73,12 +74,18 @@ export class SocialState {
   private lastBehavior = 0n;
   private time = 0;
 
-  apply(frame: Frame): void {
+  /** Applies a frame. `opening` is the opening just before it, if any. */
+  apply(frame: Frame, opening?: Opening): void {
     if (frame.time < this.time) this.behaviors.clear();
     this.time = frame.time;
     this.noises = frame.noises;
     this.regroup(frame.conversations);
+    // An older server lists no behaviours, so its past events have to serve.
+    const listed = opening?.behaviors.length ? opening : undefined;
+    if (listed) this.startFrom(listed.behaviors);
     for (const event of frame.events) {
+      if (listed?.session && event.sequence <= listed.session.lastEvent)
+        continue;
       // An event with a later tick than this is from before a reset.
       if (event.tick <= frame.tick + 1) this.note(event);
     }
@@ -135,16 +142,26 @@ export class SocialState {
     return this.activeBehavior(character, channel)?.behavior.kind;
   }
 
+  private startFrom(behaviors: Behavior[]): void {
+    this.behaviors.clear();
+    this.lastBehavior = 0n;
+    for (const behavior of behaviors)
+      this.begin(behavior, this.time + behavior.delay - behavior.elapsed);
+  }
+
   private note({ kind, time }: Event): void {
     if (kind.case === "removed" || kind.case === "exited")
       this.behaviors.delete(kind.value.character);
-    if (kind.case !== "behavior") return;
-    const behavior = kind.value;
+    if (kind.case === "behavior")
+      this.begin(kind.value, time + kind.value.delay);
+  }
+
+  /** Notes a behaviour that starts at the simulated time `start`. */
+  private begin(behavior: Behavior, start: number): void {
     // Behaviour ids start again after a reset.
     if (behavior.id <= this.lastBehavior) this.behaviors.clear();
     this.lastBehavior = behavior.id;
 
-    const start = time + behavior.delay;
     const { character, duration, kind: content } = behavior;
     const channel = channelOf(behavior);
     if (channel !== undefined) {

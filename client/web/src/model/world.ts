@@ -50,8 +50,12 @@ export class World {
    * already included.
    */
   private openedAfter = 0n;
+  /** The last opening, until the frame that follows it has been applied. */
+  private opening?: Opening;
 
-  open({ session, scene, attitudes }: Opening): void {
+  open(opening: Opening): void {
+    const { session, scene, attitudes } = opening;
+    this.opening = opening;
     this.session = session ?? this.session;
     if (scene && !equals(SceneSchema, scene, this.scene)) this.scene = scene;
     this.openedAfter = this.session.lastEvent;
@@ -73,7 +77,8 @@ export class World {
     ) {
       this.closedDoors = new Set(frame.closedDoors);
     }
-    this.social.apply(frame);
+    this.social.apply(frame, this.opening);
+    this.opening = undefined;
     this.dominantEmotions.apply(frame);
     this.dramas.apply(frame);
     this.hazards = frame.hazards;

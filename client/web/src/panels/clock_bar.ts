@@ -61,6 +61,7 @@ export class ClockBar {
       session.scenario,
       count(figures.byId.size, "character"),
       session.overloaded && "running slow",
+      session.problem,
       session.recording && session.recording !== session.id && "recording",
       paused && `tick ${tick}`,
     ];

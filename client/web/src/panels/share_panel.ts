@@ -20,11 +20,15 @@ export function lengthOf({
   tickRate,
   open,
 }: Recording): string {
-  return open ? "being recorded" : clockTime((lastTick - firstTick) / tickRate);
+  if (open) return "being recorded";
+  // A damaged recording may have no tick rate.
+  return tickRate > 0 ? clockTime((lastTick - firstTick) / tickRate) : "";
 }
 
 export class SharePanel {
   private readonly record = find("record", HTMLButtonElement);
+  private readonly role = find("role", HTMLSelectElement);
+  private readonly character = find("invited-as", HTMLInputElement);
   /** The value of Session.recording when the list was last fetched. */
   private listed?: string;
 
@@ -39,6 +43,8 @@ export class SharePanel {
       else await attempt("record", api.call(startRecording, { session }));
       await this.list();
     };
+    this.role.onchange = () => this.offerCharacter();
+    this.offerCharacter();
     onSubmit("invite-form", () => attempt("make a link", this.invite()));
   }
 
@@ -47,6 +53,11 @@ export class SharePanel {
     setText(this.record, recording ? "Stop recording" : "Record");
     if (this.listed !== recording) void this.list();
     this.listed = recording;
+  }
+
+  /** Only a participant's invitation can be limited to a character. */
+  private offerCharacter(): void {
+    this.character.hidden = this.role.value !== "PARTICIPANT";
   }
 
   private async list(): Promise<void> {
@@ -66,7 +77,7 @@ export class SharePanel {
           Object.assign(make("a", "", `Replay ${recording.id}`), {
             href: addressOf(recording.id),
           }),
-          ` ${lengthOf(recording)}`,
+          ` ${[lengthOf(recording), recording.problem].filter(Boolean).join(" · ")}`,
         ),
       );
     fill(find("takes", HTMLElement), items);
@@ -74,13 +85,12 @@ export class SharePanel {
 
   private async invite(): Promise<void> {
     const { api, session } = this.sender;
-    const role =
-      AccessRole[
-        find("role", HTMLSelectElement).value as keyof typeof AccessRole
-      ];
+    const role = AccessRole[this.role.value as keyof typeof AccessRole];
+    const character = this.character.hidden ? "" : this.character.value.trim();
     const { token, expires } = await api.call(createToken, {
       session,
       role,
+      character,
       name: find("invited", HTMLInputElement).value.trim(),
     });
     const link = find("invitation", HTMLInputElement);
@@ -94,7 +104,7 @@ export class SharePanel {
     setText(
       find("invitation-terms", HTMLElement),
       token
-        ? `Serves until ${until}.`
+        ? `Serves until ${until}${character && `, only to play ${character}`}.`
         : "This server asks for no token, so whoever can reach it may do anything.",
     );
   }
