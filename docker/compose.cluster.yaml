@@ -14,7 +14,7 @@ x-server: &server
   restart: unless-stopped
 
 x-nats: &nats
-  image: nats:2.9
+  image: nats:2.10  # The first version with sync_interval.
   environment:
     NATS_PASSWORD: "${NATS_PASSWORD:?}"
   restart: unless-stopped

@@ -44,6 +44,7 @@ if(MILIEU_BUILD_PROGRAMS)
                 ${PROJECT_BINARY_DIR}/client/web/viewer-licences.txt
           DESTINATION ${documents})
   install(FILES milieu.service DESTINATION lib/systemd/system)
+  install(PROGRAMS milieu-service.sh TYPE BIN RENAME milieu-service)
 endif()
 
 set(CPACK_GENERATOR DEB)

@@ -18,7 +18,7 @@ readonly PACKAGING_PACKAGES=(dpkg-dev file)
 
 # To run the tests.
 readonly TEST_PACKAGES=(
-  activemq chromium curl default-jdk-headless fonts-dejavu-core git nats-server openssl
+  activemq chromium curl default-jdk-headless fonts-dejavu-core git haproxy nats-server openssl
   python3-grpcio python3-jsonschema python3-lxml python3-pip python3-protobuf python3-pytest
   python3-pytest-xdist python3-setuptools python3-websockets python3-wheel
   "${PACKAGING_PACKAGES[@]}" "${VALIDATION_PACKAGES[@]}"

@@ -38,6 +38,7 @@ def test_the_deb_serves_the_viewer_and_runs_gala(tmp_path):
     run("dpkg-deb", "--extract", deb, tmp_path)
     usr = tmp_path / "usr"
     for path in [
+        "bin/milieu-service",
         "lib/systemd/system/milieu.service",
         "share/doc/milieu/LICENSE",
         "share/doc/milieu/NOTICE",
