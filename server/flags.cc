@@ -14,7 +14,7 @@
 #include "absl/strings/str_split.h"
 #include "absl/strings/strip.h"
 #include "server/base/ids.h"
-#include "server/base/memory_account.h"
+#include "server/base/resources/memory_account.h"
 #include "server/gateway/origin.h"
 #include "sim/scenario/limits.h"
 

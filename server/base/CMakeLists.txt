@@ -8,12 +8,12 @@ milieu_library(server_base
     ids.cc
     library_log.cc
     log.cc
-    memory_account.cc
     metrics.cc
-    quota.cc
     reply_queue.cc
+    resources/memory_account.cc
+    resources/quota.cc
+    resources/work_guards.cc
     strand.cc
-    work_guards.cc
     worker_pool.cc
   PUBLIC milieu::base protobuf::libprotobuf absl::any_invocable absl::statusor Threads::Threads
   PRIVATE milieu::scenario absl::strings fmt::fmt prometheus-cpp::core spdlog::spdlog)

@@ -3,7 +3,7 @@
 
 #include <boost/asio/ip/tcp.hpp>
 
-#include "server/base/quota.h"
+#include "server/base/resources/quota.h"
 #include "server/gateway/http_server.h"
 #include "server/gateway/tls_context.h"
 

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "server/base/limits.h"
-#include "server/base/quota.h"
+#include "server/base/resources/quota.h"
 #include "server/base/worker_pool.h"
 #include "server/gateway/connection.h"
 

@@ -8,7 +8,7 @@
 
 #include "server/base/limits.h"
 #include "server/base/mutex.h"
-#include "server/base/quota.h"
+#include "server/base/resources/quota.h"
 #include "server/recording/playback_stream.h"
 #include "server/recording/recording_catalog.h"
 

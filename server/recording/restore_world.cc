@@ -5,7 +5,7 @@
 namespace milieu::server {
 
 absl::Status RestoreWorldAtTick(const StoredRecording& stored, uint32_t tick,
-                                World& world) {
+                                World& world, BehaviorTracker& behaviors) {
   // This is five times the interval between checkpoints, in simulated seconds.
   constexpr double kMaxReplaySeconds = 100;
   const v1::Recording recording = stored.Describe();
@@ -26,10 +26,11 @@ absl::Status RestoreWorldAtTick(const StoredRecording& stored, uint32_t tick,
     return absl::DataLossError(
         "the recording has no checkpoint near that tick");
 
+  behaviors = BehaviorTracker(part->checkpoint().behaviors());
   const auto run_to = [&](uint32_t until) {
     while (world.tick() < std::min(until, tick)) {
       world.Step();
-      world.TakeEvents();
+      for (const v1::Event& event : world.TakeEvents()) behaviors.Apply(event);
     }
   };
   for (size_t number = *start + 1;

@@ -10,7 +10,7 @@
 #include "absl/status/statusor.h"
 #include "milieu/v1/recording_file.pb.h"
 #include "server/base/mutex.h"
-#include "server/base/quota.h"
+#include "server/base/resources/quota.h"
 #include "server/store/store_writer.h"
 
 namespace milieu::server {

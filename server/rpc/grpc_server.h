@@ -8,7 +8,7 @@
 
 #include "absl/status/statusor.h"
 #include "server/base/address.h"
-#include "server/base/quota.h"
+#include "server/base/resources/quota.h"
 #include "server/base/task.h"
 #include "server/base/tls.h"
 #include "server/dispatch/dispatcher.h"

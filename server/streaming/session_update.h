@@ -22,7 +22,7 @@ struct OpeningState {
   // Every attitude that is not 0.
   std::vector<v1::Attitude> attitudes;
   // The behaviours in force, from BehaviorTracker::List().
-  std::vector<std::string> behaviors;
+  std::vector<std::string> behaviors{};
   // The random tokens from the relays' requests for this state. A relay that
   // finds its own token knows that the state is newer than its request.
   std::vector<uint64_t> echoes{};

@@ -10,7 +10,7 @@
 
 #include "milieu/v1/subscription.pb.h"
 #include "server/base/call.h"
-#include "server/base/quota.h"
+#include "server/base/resources/quota.h"
 #include "server/streaming/backlog.h"
 #include "server/streaming/encoding_cache.h"
 #include "server/streaming/event_log.h"

@@ -17,6 +17,8 @@ namespace {
 // Degrees with seven decimal places are about this imprecise, and a wall of 1
 // cm is still kept.
 constexpr double kSeamWidth = 0.009;
+// The number of polygons that UniteApart() gives to GEOS at a time.
+constexpr ptrdiff_t kGroupSize = 8;
 
 Drawing Flatten(const std::vector<Shape>& pieces) {
   Drawing all;
@@ -51,6 +53,33 @@ bool AreApart(const Drawing& polygons) {
 absl::StatusOr<Shape> Unite(const Geos& geos, const Shape& polygons) {
   return geos.TakeResult(GEOSUnaryUnionPrec_r(
       geos.context(), geos.FromShape(polygons).get(), kResolution));
+}
+
+// Unite() for at least two polygons that lie apart, such as pillars. They only
+// need rounding, so small groups will do.
+absl::StatusOr<Shape> UniteApart(const Geos& geos, const Shape& polygons) {
+  Drawing rounded;
+  for (auto next = polygons.begin(); next != polygons.end();) {
+    const auto end = polygons.end() - next < 2 * kGroupSize ? polygons.end()
+                                                            : next + kGroupSize;
+    const absl::StatusOr<Shape> group = Unite(geos, {next, end});
+    if (!group.ok()) return group.status();
+    rounded.insert(rounded.end(), group->begin(), group->end());
+    next = end;
+  }
+  return geos.ToShape(*geos.FromShape(rounded));
+}
+
+bool IsAxisAligned(const Polygon& polygon) {
+  const auto is_aligned = [](const Ring& ring) {
+    for (size_t i = 0; i < ring.size(); ++i) {
+      const Point edge = ring[(i + 1) % ring.size()] - ring[i];
+      if (edge.x() != 0 && edge.y() != 0) return false;
+    }
+    return true;
+  };
+  return is_aligned(polygon.outline) &&
+         std::ranges::all_of(polygon.holes, is_aligned);
 }
 
 // Indexes pieces for queries about the pairs that lie near each other.
@@ -167,21 +196,21 @@ absl::StatusOr<Shape> Merge(const std::vector<Shape>& pieces) {
   // Merging the canonical form makes the result independent of the pieces'
   // order.
   const Shape sorted = geos.ToShape(*geos.FromShape(all));
-  constexpr ptrdiff_t kGroup = 8;
-  if (std::ssize(sorted) < 2 * kGroup || !AreApart(sorted))
-    return Unite(geos, sorted);
-  // GEOS overlays every polygon again at each level of a tree. Polygons that
-  // lie apart, such as pillars, only need rounding, so small groups will do.
-  Drawing rounded;
-  for (auto next = sorted.begin(); next != sorted.end();) {
-    const auto end =
-        sorted.end() - next < 2 * kGroup ? sorted.end() : next + kGroup;
-    const absl::StatusOr<Shape> group = Unite(geos, {next, end});
-    if (!group.ok()) return group.status();
-    rounded.insert(rounded.end(), group->begin(), group->end());
-    next = end;
-  }
-  return geos.ToShape(*geos.FromShape(rounded));
+  // GEOS overlays every polygon again at each level of a tree. Two common cases
+  // need less, and give the same result.
+  if (std::ssize(sorted) <= 2 * kGroupSize) return Unite(geos, sorted);
+  if (AreApart(sorted)) return UniteApart(geos, sorted);
+  // The second is a floor with its doorways. An oblique edge would bend at each
+  // rounded crossing, so that the order of the overlays would matter.
+  if (!std::ranges::all_of(sorted, IsAxisAligned)) return Unite(geos, sorted);
+  Shape rest = sorted;
+  const auto largest = std::ranges::max_element(
+      rest, {}, [](const Polygon& each) { return SignedAreaOf(each.outline); });
+  const Geos::Geometry base = geos.FromShape({*largest});
+  rest.erase(largest);
+  if (!AreApart(rest)) return Unite(geos, sorted);
+  return geos.TakeResult(GEOSUnionPrec_r(
+      geos.context(), base.get(), geos.FromShape(rest).get(), kResolution));
 }
 
 absl::StatusOr<Shape> MergeWithoutSeams(std::vector<Shape> pieces) {

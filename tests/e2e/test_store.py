@@ -1,6 +1,7 @@
 """Sessions that outlive their server: crashes, restarts and failing disks."""
 
 import json
+import lzma
 import random
 import resource
 import shutil
@@ -265,6 +266,20 @@ def test_a_store_of_format_1_opens_whole(site):
     assert [each.value for each in crashed.attitudes] == [-0.75]
     stream = call(stub, "Subscribe", session="crashed", after_event=1)
     assert next(stream).opening.session.epoch == 2
+
+
+def test_a_store_of_format_3_opens_whole(site):
+    """Its "s" has checkpoints in pieces, and its "crashed" a journal to replay."""
+    packed = ROOT / "tests/e2e/fixtures/store-3.db.xz"
+    site.path.write_bytes(lzma.decompress(packed.read_bytes()))
+    stub = site.start()
+    session = get(stub).session
+    assert (session.characters, session.tick) == (2500, 2)
+    crashed = call(stub, "GetSession", session="crashed")
+    assert crashed.session.tick == 40
+    assert -0.75 in [each.value for each in crashed.attitudes]
+    again = {"session": "crashed", "batch_id": "1", "commands": [attitude(1)]}
+    assert call(stub, "SendCommands", actor="ada", **again).duplicate
 
 
 def test_the_command_line_waits_for_a_restart(site, milieu):

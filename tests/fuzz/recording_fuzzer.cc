@@ -82,7 +82,8 @@ void RunOne(FuzzInput input) {
   const std::string& id = imported->recording().id();
   Play(id, input);
   if (same_scenario && input.Below(4) == 3)
-    BuildInitialWorld(*backend.catalog().Find(id).value(), input.Below(12), {})
+    backend.factory()
+        .Build(*backend.catalog().Find(id).value(), input.Below(12), {})
         .IgnoreError();
   v1::DeleteRecordingRequest deletion;
   deletion.set_recording(id);

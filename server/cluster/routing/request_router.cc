@@ -162,7 +162,7 @@ void RequestRouter::Locate(const RoutedCallPtr& routed) {
   // so this server must acquire it.
   const bool ours = ownership->owner_or_heir() == deps_.peers.membership().id();
   if (unowned && !ours && !routed->forwarded()) {
-    const std::vector<PeerClient::Load> loads = deps_.peers.Loads();
+    const std::vector<PeerClient::Load> loads = CandidatesFor(*routed);
     if (!loads.empty() && loads[0].member != deps_.peers.membership().id())
       return Forward(routed, loads[0].member);
     if (loads.empty() && deps_.ownership_table.closed())
@@ -213,11 +213,12 @@ void RequestRouter::ExecuteHere(const RoutedCallPtr& routed,
         Execute(routed->grant(), routed->request(), std::move(call));
       },
       [this, routed,
-       handle = std::move(handle)](absl::StatusOr<Payload> outcome) {
+       handle = std::move(handle)](absl::StatusOr<Payload> outcome) mutable {
         if (absl::IsNotFound(outcome.status()) && handle &&
             !deps_.ownership_table.IsStillOwned(handle)) {
           outcome = NotStartedError("the session is moving");
         }
+        handle = nullptr;  // A later attempt may need the id to be released.
         FinishOrRetry(routed, std::move(outcome));
       });
 }
@@ -327,24 +328,27 @@ void RequestRouter::CreateElsewhere(const RoutedCallPtr& routed,
   if (!ownership.ok() || ownership->record.owner().empty())
     return routed->End(refusal);
   const std::string& owner = ownership->record.owner();
-  std::vector<std::string>& full = routed->full_servers();
-  full.push_back(owner);
-  const std::vector<PeerClient::Load> loads = deps_.peers.Loads();
-  const auto next =
-      std::ranges::find_if(loads, [&](const PeerClient::Load& load) {
-        return std::ranges::count(full, load.member) == 0;
-      });
-  if (next == loads.end() || full.size() >= kMaxServersTried)
+  routed->full_servers().push_back(owner);
+  if (routed->full_servers().size() >= kMaxServersTried ||
+      CandidatesFor(*routed).empty())
     return routed->End(refusal);
 
   peer::v1::YieldRequest request;
   request.set_session(id);
-  request.set_heir(next->member);
   if (!deps_.peers.Send(owner, request)
            .Await(nullptr, Now() + kRoutingTimeout)
            .ok())
     return routed->End(refusal);
-  Forward(routed, next->member);
+  Route(routed);
+}
+
+std::vector<PeerClient::Load> RequestRouter::CandidatesFor(
+    RoutedCall& routed) const {
+  std::vector<PeerClient::Load> loads = deps_.peers.Loads();
+  std::erase_if(loads, [&](const PeerClient::Load& load) {
+    return std::ranges::count(routed.full_servers(), load.member) > 0;
+  });
+  return loads;
 }
 
 void RequestRouter::FinishOrRetry(const RoutedCallPtr& routed,

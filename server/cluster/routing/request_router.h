@@ -6,7 +6,7 @@
 #include <string>
 
 #include "server/base/mutex.h"
-#include "server/base/quota.h"
+#include "server/base/resources/quota.h"
 #include "server/base/worker_pool.h"
 #include "server/cluster/ownership/failover_coordinator.h"
 #include "server/cluster/ownership/ownership_table.h"
@@ -82,6 +82,9 @@ class RequestRouter {
   // Acquires and pins the id of a new fork. If another server owns the id,
   // first asks that server to yield it. Blocks.
   absl::StatusOr<OwnershipTable::Handle> AcquireForFork(const std::string& id);
+  // Returns the servers that may take the request's session, least loaded
+  // first. Blocks.
+  std::vector<PeerClient::Load> CandidatesFor(RoutedCall& routed) const;
   // Moves a CreateSession request that its server has had no room for to
   // another server, or else ends it with `refusal`. Blocks.
   void CreateElsewhere(const RoutedCallPtr& routed,

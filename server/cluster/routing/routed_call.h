@@ -11,7 +11,7 @@
 #include "absl/functional/function_ref.h"
 #include "server/base/call.h"
 #include "server/base/mutex.h"
-#include "server/base/quota.h"
+#include "server/base/resources/quota.h"
 #include "server/cluster/routing/request_traits.h"
 #include "server/cluster/transport/callback_responder.h"
 

@@ -12,7 +12,7 @@
 
 #include "milieu/peer/v1/peer.pb.h"
 #include "server/base/call.h"
-#include "server/base/quota.h"
+#include "server/base/resources/quota.h"
 #include "server/base/worker_pool.h"
 #include "server/cluster/transport/callback_responder.h"
 #include "server/store/nats/nats_client.h"

@@ -5,7 +5,7 @@
 
 #include "absl/functional/any_invocable.h"
 #include "server/base/call.h"
-#include "server/base/quota.h"
+#include "server/base/resources/quota.h"
 #include "server/base/worker_pool.h"
 
 namespace milieu::server {

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "server/base/limits.h"
-#include "server/base/work_guards.h"
+#include "server/base/resources/work_guards.h"
 #include "server/sessions/request_checks.h"
 #include "sim/load.h"
 #include "sim/scenario/builtin/builtins.h"

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "server/base/work_guards.h"
+#include "server/base/resources/work_guards.h"
 #include "server/recording/restore_world.h"
 #include "sim/load.h"
 #include "sim/scenario/linked_scenario.h"
@@ -115,12 +115,17 @@ absl::StatusOr<InitialWorld> SessionFactory::Build(
   const absl::StatusOr<v1::RecordingPart> header = stored.Read(0);
   if (!header.ok()) return header.status();
   Claim claim(characters_);
-  return BuildFrom(header->header().scenario(), caps, claim, [&](World& world) {
-    absl::Status status = RestoreWorldAtTick(
-        stored, tick.value_or(stored.Describe().last_tick()), world);
-    if (status.ok()) DropHolds(world);
-    return status;
-  });
+  BehaviorTracker behaviors;
+  absl::StatusOr<InitialWorld> initial =
+      BuildFrom(header->header().scenario(), caps, claim, [&](World& world) {
+        absl::Status status = RestoreWorldAtTick(
+            stored, tick.value_or(stored.Describe().last_tick()), world,
+            behaviors);
+        if (status.ok()) DropHolds(world);
+        return status;
+      });
+  if (initial.ok()) initial->behaviors = behaviors.List(initial->world->time());
+  return initial;
 }
 
 absl::Status SessionFactory::WriteCheckpoint(StoreChange change,

@@ -10,7 +10,7 @@
 #include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
 #include "milieu/v1/service.pb.h"
-#include "server/base/memory_account.h"
+#include "server/base/resources/memory_account.h"
 #include "server/recording/recording_catalog.h"
 #include "server/sessions/runtime/session_setup.h"
 

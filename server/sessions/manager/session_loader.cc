@@ -11,7 +11,7 @@
 
 #include "server/base/ids.h"
 #include "server/base/log.h"
-#include "server/base/work_guards.h"
+#include "server/base/resources/work_guards.h"
 
 namespace milieu::server {
 

@@ -11,7 +11,7 @@
 
 #include "absl/cleanup/cleanup.h"
 #include "server/base/log.h"
-#include "server/base/work_guards.h"
+#include "server/base/resources/work_guards.h"
 #include "server/sessions/request_checks.h"
 
 namespace milieu::server {

@@ -11,7 +11,7 @@
 #include "milieu/v1/service.pb.h"
 #include "server/base/call.h"
 #include "server/base/limits.h"
-#include "server/base/quota.h"
+#include "server/base/resources/quota.h"
 #include "server/recording/playback_manager.h"
 #include "server/sessions/manager/session_registry.h"
 #include "server/streaming/broadcaster.h"

@@ -10,7 +10,7 @@
 #include <tuple>
 
 #include "absl/cleanup/cleanup.h"
-#include "server/base/work_guards.h"
+#include "server/base/resources/work_guards.h"
 #include "server/sessions/persistence/checkpoint_data.h"
 #include "sim/base/archive.h"
 #include "sim/scenario/linked_scenario.h"

@@ -11,7 +11,7 @@
 #include "absl/status/statusor.h"
 #include "milieu/v1/service.pb.h"
 #include "server/base/limits.h"
-#include "server/base/memory_account.h"
+#include "server/base/resources/memory_account.h"
 #include "server/recording/recording_controller.h"
 #include "server/sessions/persistence/invitation_table.h"
 #include "server/sessions/persistence/recent_batches.h"

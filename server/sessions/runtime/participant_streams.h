@@ -9,8 +9,8 @@
 
 #include "absl/status/statusor.h"
 #include "milieu/v1/service.pb.h"
-#include "server/base/quota.h"
 #include "server/base/reply_queue.h"
+#include "server/base/resources/quota.h"
 #include "server/sessions/persistence/sent_batch.h"
 #include "server/sessions/runtime/command_rate_limiter.h"
 #include "server/sessions/runtime/participant_inbox.h"

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "server/base/log.h"
-#include "server/base/work_guards.h"
+#include "server/base/resources/work_guards.h"
 
 namespace milieu::server {
 namespace {

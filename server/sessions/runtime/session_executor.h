@@ -13,7 +13,7 @@
 #include "absl/status/status.h"
 #include "server/base/call.h"
 #include "server/base/mutex.h"
-#include "server/base/quota.h"
+#include "server/base/resources/quota.h"
 #include "server/base/strand.h"
 #include "server/base/worker_pool.h"
 #include "server/sessions/persistence/checkpoint_data.h"

@@ -5,7 +5,7 @@
 
 #include "absl/status/status.h"
 #include "server/base/limits.h"
-#include "server/base/quota.h"
+#include "server/base/resources/quota.h"
 #include "server/sessions/persistence/durable_session_state.h"
 #include "server/sessions/persistence/journal.h"
 

@@ -274,6 +274,10 @@ absl::StatusOr<std::unique_ptr<NatsClient>> NatsClient::Connect(
         }))
       break;
   }
+  if (connected == NATS_SECURE_CONNECTION_WANTED)
+    return absl::UnavailableError(
+        "NATS does not offer TLS, which tls:// and the --nats-ca and "
+        "--nats-certificate flags demand");
   if (connected == NATS_TIMEOUT) {
     return absl::UnavailableError(
         "NATS did not answer in time; if it has `handshake_first: true`, set "

@@ -241,9 +241,11 @@ TEST(EncodeOpening, KeepsAFieldOfTheSceneThatItDoesNotKnow) {
   SessionUpdate update;
   update.opening_state =
       std::make_unique<const OpeningState>(OpeningState{scene, {}});
+  v1::Format format;
+  format.set_axes(v1::AXES_UNITY);
   v1::SubscribeResponse message;
   message.ParseFromString(
-      *EncodeOpening(update, Encoding::kBinary, v1::AXES_UNITY).messages.at(0));
+      *EncodeOpening(update, Encoding::kBinary, format, {}).messages.at(0));
   EXPECT_THAT(ModuleValues(message.opening().scene()), testing::ElementsAre(7));
 }
 

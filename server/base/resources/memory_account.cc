@@ -1,4 +1,4 @@
-#include "server/base/memory_account.h"
+#include "server/base/resources/memory_account.h"
 
 #include <malloc.h>
 #include <sys/resource.h>

@@ -1,5 +1,5 @@
-#ifndef MILIEU_SERVER_BASE_QUOTA_H_
-#define MILIEU_SERVER_BASE_QUOTA_H_
+#ifndef MILIEU_SERVER_BASE_RESOURCES_QUOTA_H_
+#define MILIEU_SERVER_BASE_RESOURCES_QUOTA_H_
 
 #include <atomic>
 #include <cstddef>
@@ -57,4 +57,4 @@ class Claim {
 
 }  // namespace milieu::server
 
-#endif  // MILIEU_SERVER_BASE_QUOTA_H_
+#endif  // MILIEU_SERVER_BASE_RESOURCES_QUOTA_H_

@@ -1,5 +1,5 @@
-#ifndef MILIEU_SERVER_BASE_WORK_GUARDS_H_
-#define MILIEU_SERVER_BASE_WORK_GUARDS_H_
+#ifndef MILIEU_SERVER_BASE_RESOURCES_WORK_GUARDS_H_
+#define MILIEU_SERVER_BASE_RESOURCES_WORK_GUARDS_H_
 
 #include <cstdint>
 #include <functional>
@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "absl/status/status.h"
-#include "server/base/memory_account.h"
+#include "server/base/resources/memory_account.h"
 #include "sim/base/work_monitor.h"
 
 namespace milieu::server {
@@ -44,7 +44,6 @@ class StopGuard final : public WorkMonitor {
   void OnBrokenInvariant(const std::string& message) override;
 
   const std::function<absl::Status()> check_;
-  uint32_t polls_ = 0;
 };
 
 // Charges this thread's allocations to an account, and stops the simulation's
@@ -93,4 +92,4 @@ auto RunStoppable(std::function<absl::Status()> check, auto work)
 
 }  // namespace milieu::server
 
-#endif  // MILIEU_SERVER_BASE_WORK_GUARDS_H_
+#endif  // MILIEU_SERVER_BASE_RESOURCES_WORK_GUARDS_H_

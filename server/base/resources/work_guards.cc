@@ -1,4 +1,4 @@
-#include "server/base/work_guards.h"
+#include "server/base/resources/work_guards.h"
 
 #include <fmt/format.h>
 
@@ -7,8 +7,6 @@
 namespace milieu::server {
 
 void StopGuard::OnPoll(uint64_t /*search_steps*/) {
-  constexpr uint32_t kPollsPerCheck = 16;
-  if (++polls_ % kPollsPerCheck != 0) return;
   if (absl::Status status = check_(); !status.ok())
     throw WorkStopped(std::move(status));
 }
@@ -25,19 +23,19 @@ void MemoryGuard::OnPoll(uint64_t /*search_steps*/) {
   if (work_ != Work::kLoad) return;
   if (const Quota& total = account_.UpdateTotal();
       total.used() > total.limit()) {
-    throw WorkStopped(absl::ResourceExhaustedError(
-        fmt::format("the server's sessions take at most {} MiB together "
-                    "(--max-memory-mib); delete one",
-                    total.limit() / kMiB)));
+    throw WorkStopped(absl::ResourceExhaustedError(fmt::format(
+        "the server's sessions take at most {} MiB of memory together "
+        "(--max-memory-mib); delete one",
+        total.limit() / kMiB)));
   }
 }
 
 void MemoryGuard::CheckAccount(size_t limit) const {
   if (account_.bytes() <= limit) return;
-  throw SessionTooLarge(absl::ResourceExhaustedError(
-      fmt::format("the world needs more than the {} MiB that a session may "
-                  "take (--max-session-mib)",
-                  account_.limit() / kMiB)));
+  throw SessionTooLarge(absl::ResourceExhaustedError(fmt::format(
+      "the world needs more than the {} MiB of memory that a session may "
+      "take (--max-session-mib)",
+      account_.limit() / kMiB)));
 }
 
 }  // namespace milieu::server

@@ -1,4 +1,4 @@
-#include "server/base/quota.h"
+#include "server/base/resources/quota.h"
 
 #include <chrono>
 #include <thread>

@@ -1,10 +1,10 @@
-#ifndef MILIEU_SERVER_BASE_MEMORY_ACCOUNT_H_
-#define MILIEU_SERVER_BASE_MEMORY_ACCOUNT_H_
+#ifndef MILIEU_SERVER_BASE_RESOURCES_MEMORY_ACCOUNT_H_
+#define MILIEU_SERVER_BASE_RESOURCES_MEMORY_ACCOUNT_H_
 
 #include <atomic>
 #include <cstddef>
 
-#include "server/base/quota.h"
+#include "server/base/resources/quota.h"
 
 namespace milieu::server {
 
@@ -52,4 +52,4 @@ size_t AvailableMemory();
 
 }  // namespace milieu::server
 
-#endif  // MILIEU_SERVER_BASE_MEMORY_ACCOUNT_H_
+#endif  // MILIEU_SERVER_BASE_RESOURCES_MEMORY_ACCOUNT_H_
