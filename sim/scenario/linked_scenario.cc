@@ -146,19 +146,30 @@ void InlineAllScripts(v1::Scenario& scenario) {
   scenario = linked.get();
 }
 
-void InlineBuiltinScripts(v1::Scenario& scenario) {
+std::string SerializeWithBuiltinScripts(v1::Scenario scenario) {
+  static const auto* const kSerialized = [] {
+    auto* serialized = new std::map<std::string, std::string>;
+    for (const auto& [name, script] : SharedBuiltinScripts())
+      serialized->emplace(name, script->get().SerializeAsString());
+    return serialized;
+  }();
   std::map<std::string, std::string> first_drama;  // By the script's name.
   for (v1::Drama& drama : *scenario.mutable_dramas()) {
-    const auto script = SharedBuiltinScripts().find(drama.builtin());
-    if (script == SharedBuiltinScripts().end()) continue;
+    const auto script = kSerialized->find(drama.builtin());
+    if (script == kSerialized->end()) continue;
     const auto [first, is_first] =
         first_drama.emplace(script->first, drama.id());
     if (is_first) {
-      *drama.mutable_script() = script->second->get();
+      // An unknown field is written as it is, which saves copying the message.
+      drama.clear_builtin();
+      v1::Drama::GetReflection()
+          ->MutableUnknownFields(&drama)
+          ->AddLengthDelimited(v1::Drama::kScriptFieldNumber, script->second);
     } else {
       drama.set_same_script_as(first->second);
     }
   }
+  return scenario.SerializeAsString();
 }
 
 void NameBuiltinScripts(v1::Scenario& scenario) {

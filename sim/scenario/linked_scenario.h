@@ -68,10 +68,10 @@ class LinkedScenario {
 // scripts declare.
 void InlineAllScripts(v1::Scenario& scenario);
 
-// Gives the first drama of each built-in script a copy of it, and makes later
-// ones refer to that drama. A stored copy of the result does not depend on the
-// built-in scripts of a later release.
-void InlineBuiltinScripts(v1::Scenario& scenario);
+// Serializes a scenario so that it does not depend on the built-in scripts of a
+// later release. The first drama of each such script gets a copy of it, and
+// later ones refer to that drama.
+std::string SerializeWithBuiltinScripts(v1::Scenario scenario);
 
 // Replaces each script that equals a built-in one by its name, to save memory.
 void NameBuiltinScripts(v1::Scenario& scenario);

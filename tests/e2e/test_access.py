@@ -68,7 +68,7 @@ PRELUDES = {
 }
 PARTICIPANTS_COMMANDS = {
     *("take_character", "release_character", "set_pose", "perform", "say"),
-    *("set_attitude", "shift_attitude"),
+    *("set_attitude", "shift_attitude", "set_goal"),
 }
 DRAMA = """
 dramas: [{id: row, builtin: quarrel, cast: {boy: ann, girl: bo, rival: cy1}}]

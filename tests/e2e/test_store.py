@@ -214,7 +214,8 @@ def test_a_ruined_session_stays_in_the_store_and_harms_no_other(site):
     site.stop()
     ruined = "(SELECT key FROM sessions WHERE CAST(id AS TEXT) = 'ruined')"
     site.sql(f"UPDATE checkpoints SET bytes = x'00' WHERE key = {ruined}")
-    assert ids(site.start()) == ["s"]
+    assert ids(site.start()) == ["ruined", "s"]
+    assert step(site.stub).tick == 1
     site.stop()
     assert site.sql("SELECT count(*) FROM sessions") == [(2,)]
 

@@ -18,6 +18,8 @@ constexpr std::chrono::seconds kLinkTimeout{3};
 constexpr size_t kMaxNoteBytes = size_t{1} << 30;
 // The memory that a message takes beyond its bytes.
 constexpr size_t kOverhead = 256;
+// Starts the ticket of a ping. Any other ticket is just the number of a link.
+constexpr char kPingTicket = 'p';
 
 absl::Status LinkBrokenError() {
   return absl::UnavailableError("the link to another server broke");
@@ -42,9 +44,13 @@ absl::Status PeerTransport::Listen(CallHandler handler) {
       id_, [this](std::string_view data, std::string_view ticket) {
         Claim claim(waiting_bytes_);
         Packet packet;
-        if (uint64_t link = 0; absl::SimpleAtoi(std::string(ticket), &link)) {
-          thread_.Post([this, link] {
-            Break(link, NotStartedError("the session's server is gone"));
+        const bool ping = ticket.starts_with(kPingTicket);
+        if (uint64_t link = 0;
+            absl::SimpleAtoi(std::string(ticket.substr(ping ? 1 : 0)), &link)) {
+          thread_.Post([this, link, ping] {
+            constexpr const char* kGone = "the session's server is gone";
+            Break(link, ping ? absl::UnavailableError(kGone)
+                             : NotStartedError(kGone));
           });
         } else if (claim.Resize(data.size() + kOverhead) &&
                    packet.ParseFromArray(data.data(),
@@ -230,8 +236,12 @@ void PeerTransport::Send(uint64_t link, const std::string& bytes) {
     packet.set_piece(bytes.substr(start, piece));
     packet.set_more((start += piece) < bytes.size());
     // The first packet carries a ticket. If NATS returns the ticket as
-    // undeliverable, no call on this link has been started.
-    const std::string ticket = packet.opens() ? std::to_string(link) : "";
+    // undeliverable, no call on this link has been started. Pings carry one
+    // too, which finds a server that has exited sooner than the timeout does.
+    std::string ticket =
+        packet.opens() || bytes.empty() ? std::to_string(link) : "";
+    if (!packet.opens() && bytes.empty())
+      ticket.insert(ticket.begin(), kPingTicket);
     if (!nats_.Send(found->second.peer, packet.SerializeAsString(), ticket)
              .ok())
       return Break(link, LinkBrokenError());

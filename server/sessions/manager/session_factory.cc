@@ -187,8 +187,7 @@ absl::StatusOr<SessionSetup> SessionFactory::Create(
   if (status.ok() && storage_.writer != nullptr) {
     StoreChange change;
     change.key = setup.storage.key;
-    change.creation = {id,
-                       setup.durable.StandaloneScenario().SerializeAsString()};
+    change.creation = {id, setup.durable.StandaloneScenario()};
     status = WriteCheckpoint(std::move(change), {0, 0, setup.durable.Save()()});
   }
   if (status.ok()) return setup;

@@ -107,17 +107,17 @@ v1::Session::State DurableSessionState::state() const {
                          : v1::Session::STATE_RUNNING;
 }
 
-v1::Scenario DurableSessionState::StandaloneScenario() const {
+std::string DurableSessionState::StandaloneScenario() const {
   v1::Scenario scenario;
   std::ignore = scenario.ParseFromString(source_.scenario);
-  InlineBuiltinScripts(scenario);
-  return scenario;
+  return SerializeWithBuiltinScripts(std::move(scenario));
 }
 
 v1::RecordingHeader DurableSessionState::Header() const {
   v1::RecordingHeader header;
   Describe(*header.mutable_session());
-  *header.mutable_scenario() = StandaloneScenario();
+  std::ignore =
+      header.mutable_scenario()->ParseFromString(StandaloneScenario());
   return header;
 }
 

@@ -71,9 +71,9 @@ class DurableSessionState {
   void Describe(v1::Session& session) const;
   const Source& source() const { return source_; }
   const World& world() const { return *world_; }
-  // Returns the scenario to keep in a store or a recording, which does not
-  // depend on this release's built-in scripts.
-  v1::Scenario StandaloneScenario() const;
+  // Returns the serialized scenario to keep in a store or a recording, which
+  // does not depend on this release's built-in scripts.
+  std::string StandaloneScenario() const;
   // Returns the behaviours in force, as BehaviorTracker::List() does.
   std::vector<std::string> ListBehaviors() const {
     return behaviors_.List(world_->time());
