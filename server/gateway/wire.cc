@@ -119,7 +119,7 @@ absl::StatusOr<std::string> DecodeBase64Body(std::string_view body) {
   while (!body.empty()) {
     const size_t end =
         std::min(body.find_first_not_of('=', body.find('=')), body.size());
-    if (!absl::Base64Unescape(absl::string_view(body.data(), end), &piece))
+    if (!absl::Base64Unescape(std::string(body.substr(0, end)), &piece))
       return absl::InvalidArgumentError("the body must be in Base64");
     bytes += piece;
     body.remove_prefix(end);

@@ -18,7 +18,7 @@ class InternTable {
   // unique_ptr. It runs without a lock, so it may take long.
   std::shared_ptr<const Value> Get(const std::string& key, auto make) {
     if (std::shared_ptr<const Value> known = Find(key)) return known;
-    const std::shared_ptr<const Value> made(
+    std::shared_ptr<const Value> made(
         make().release(), [this, key](const Value* value) {
           delete value;
           const std::lock_guard lock(mutex_);

@@ -218,9 +218,9 @@ TEST(SessionExecutor, EndsItsStreamsWhenMemoryRunsOut) {
   const v1::CreateSessionRequest request = CrowdOf(3, "a");
   bool reported = false;
   const auto executor = SessionExecutor::Create(
-      {.durable =
-           DurableSessionState(LoadScenario(request.source()).world,
-                               request.clock(), {}, /*has_store=*/false, {"a", ""}),
+      {.durable = DurableSessionState(LoadScenario(request.source()).world,
+                                      request.clock(), {}, /*has_store=*/false,
+                                      {"a", ""}),
        .characters = Claim(plenty),
        .limits = {},
        .storage = {},
