@@ -5,6 +5,7 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <cstdint>
+#include <cstdlib>
 #include <optional>
 #include <string>
 #include <thread>
@@ -265,6 +266,16 @@ void ReadEnvironmentToo(CLI::App& app) {
   }
 }
 
+// Throws the error of a variable whose value is invalid, which recent versions
+// of CLI11 silently skip.
+void CheckSkippedVariables(CLI::App& app) {
+  for (CLI::Option* option : app.get_options()) {
+    const char* const value = std::getenv(option->get_envname().c_str());
+    if (option->count() > 0 || value == nullptr || *value == '\0') continue;
+    option->add_result(value)->run_callback();
+  }
+}
+
 }  // namespace
 
 std::variant<Flags, int> ParseFlags(int argc, const char* const* argv) {
@@ -296,6 +307,7 @@ std::variant<Flags, int> ParseFlags(int argc, const char* const* argv) {
   ReadEnvironmentToo(app);
   try {
     app.parse(argc, argv);
+    CheckSkippedVariables(app);
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? 0 : kBadUsage;
   }

@@ -84,6 +84,16 @@ absl::StatusOr<Geos::Geometry> Parse(const Geos& geos, std::string_view text) {
                                                           {"GONM", "GON M"},
                                                           {"IONZ", "ION Z"},
                                                           {"IONM", "ION M"}});
+  // Recent versions of GEOS ignore letters that follow a type's name.
+  const std::string type = spaced.substr(
+      0, std::min<size_t>(
+             spaced.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ"), 40));
+  for (const std::string_view known :
+       {"POLYGON", "MULTIPOLYGON", "GEOMETRYCOLLECTION"}) {
+    if (type.starts_with(known) && type != known)
+      return Invalid(fmt::format(
+          "not valid WKT (unknown type {}); did you mean {}?", type, known));
+  }
   GEOSWKTReader* reader = GEOSWKTReader_create_r(geos.context());
   Geos::Geometry geometry =
       geos.Own(GEOSWKTReader_read_r(geos.context(), reader, spaced.c_str()));

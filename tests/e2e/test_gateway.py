@@ -229,7 +229,7 @@ def test_other_sites_cannot_drive_the_server(server):
     ]:
         assert post(server, "ListSessions", "{}", JSON | headers)[0] == status, headers
         assert fetch(server, "GET", "/", headers=headers)[0] == status, headers
-    with pytest.raises(websockets.InvalidStatusCode, match="403"):
+    with pytest.raises(websockets.InvalidHandshake, match="403"):
         over_socket(server, None, origin="http://other.example")
 
 
